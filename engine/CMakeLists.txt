@@ -1,0 +1,25 @@
+file(GLOB sources CONFIGURE_DEPENDS base/*.c text/*.c xml/*.c svg/*.c render/*.c)
+list(FILTER sources EXCLUDE REGEX "base/fault\\.c$")
+
+function(add_engine name)
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC include PRIVATE .)
+  target_compile_definitions(${name} PRIVATE LKS_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(${name} PUBLIC PkgConfig::engine_libraries Threads::Threads m)
+endfunction()
+
+# liblockstep, for embedding. It has no planted faults.
+add_engine(lockstep-engine)
+set_target_properties(lockstep-engine PROPERTIES OUTPUT_NAME lockstep POSITION_INDEPENDENT_CODE ON)
+install(TARGETS lockstep-engine)
+install(DIRECTORY include/lockstep TYPE INCLUDE)
+
+# The same sources with their fault hooks live, for the harness alone.
+add_engine(lockstep-engine-faults)
+target_sources(lockstep-engine-faults PRIVATE base/fault.c)
+target_include_directories(lockstep-engine-faults INTERFACE .)
+target_compile_definitions(lockstep-engine-faults PUBLIC LKS_PLANT_FAULTS)
+
+if(LOCKSTEP_TESTS)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,3 @@
+#include "base/fault.h"
+
+const char *lks_planted_fault;

@@ -1,0 +1,103 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static lks_status fail_with_errno(lks_error *error, const char *verb)
+{
+    return lks_fail(error, LKS_ERROR_IO, "cannot %s: %s", verb, strerror(errno));
+}
+
+static lks_status read_all(int file, size_t most_bytes, lks_buffer *contents, lks_error *error)
+{
+    /* The size refuses a large file at once; the count covers pipes, which have none. */
+    struct stat facts;
+    bool too_large = fstat(file, &facts) == 0 && (size_t)facts.st_size > most_bytes;
+    for (size_t total = 0; !too_large; too_large = total > most_bytes) {
+        char chunk[16384];
+        ssize_t count = read(file, chunk, sizeof chunk);
+        if (count == 0)
+            return lks_buffer_status(contents);
+        if (count < 0 && errno != EINTR)
+            return fail_with_errno(error, "read");
+        if (count > 0) {
+            lks_buffer_append(contents, chunk, (size_t)count);
+            total += (size_t)count;
+        }
+    }
+    return lks_fail(error, LKS_ERROR_LIMIT, "the file is over the limit of %zu bytes", most_bytes);
+}
+
+lks_status lks_file_read(const char *path, size_t most_bytes, lks_buffer *contents,
+                         lks_error *error)
+{
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return fail_with_errno(error, "read");
+    lks_status status = read_all(file, most_bytes, contents, error);
+    close(file);
+    return status;
+}
+
+static bool write_all(int file, const char *bytes, size_t byte_count)
+{
+    size_t written = 0;
+    while (written < byte_count) {
+        ssize_t count = write(file, bytes + written, byte_count - written);
+        if (count < 0 && errno != EINTR)
+            return false;
+        if (count > 0)
+            written += (size_t)count;
+    }
+    return true;
+}
+
+static int create_beside(const char *path, char temporary[PATH_MAX])
+{
+    enum {
+        MOST_ATTEMPTS = 100
+    };
+    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        int length = snprintf(temporary, PATH_MAX, "%s.%ld-%d~", path, (long)getpid(), attempt);
+        if (length >= PATH_MAX) {
+            errno = ENAMETOOLONG;
+            return -1;
+        }
+        int file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file >= 0 || errno != EEXIST)
+            return file;
+    }
+    return -1;
+}
+
+lks_status lks_file_replace(const char *path, const char *bytes, size_t byte_count,
+                            lks_error *error)
+{
+    /* A link that appears after this look is replaced by rename(), never followed. */
+    struct stat old;
+    bool exists = lstat(path, &old) == 0;
+    if (exists && S_ISLNK(old.st_mode))
+        return lks_fail(error, LKS_ERROR_IO, "cannot write: it is a symbolic link");
+    if (exists && !S_ISREG(old.st_mode))
+        return lks_fail(error, LKS_ERROR_IO, "cannot write: it is not a regular file");
+    if (exists && access(path, W_OK) != 0)
+        return fail_with_errno(error, "write");
+
+    char temporary[PATH_MAX];
+    int file = create_beside(path, temporary);
+    if (file < 0)
+        return fail_with_errno(error, "write");
+    bool written = (!exists || fchmod(file, old.st_mode & ALLPERMS) == 0) &&
+                   write_all(file, bytes, byte_count) && fsync(file) == 0;
+    written = close(file) == 0 && written;
+    if (written && rename(temporary, path) == 0)
+        return LKS_OK;
+    lks_status status = fail_with_errno(error, "write");
+    unlink(temporary);
+    return status;
+}

@@ -1,0 +1,11 @@
+/* The whole engine. docs/engine.md shows how the parts fit together. */
+#ifndef LOCKSTEP_LOCKSTEP_H
+#define LOCKSTEP_LOCKSTEP_H
+
+#include <lockstep/canvas.h>
+#include <lockstep/document.h>
+#include <lockstep/scene.h>
+#include <lockstep/text.h>
+#include <lockstep/tokens.h>
+
+#endif

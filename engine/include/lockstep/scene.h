@@ -1,0 +1,77 @@
+/* The SVG meaning of a document, retained and updated from its mutations. */
+#ifndef LOCKSTEP_SCENE_H
+#define LOCKSTEP_SCENE_H
+
+#include <lockstep/document.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct lks_scene lks_scene;
+
+typedef struct lks_point {
+    double x;
+    double y;
+} lks_point;
+
+/* Empty when left > right. */
+typedef struct lks_box {
+    double left;
+    double top;
+    double right;
+    double bottom;
+} lks_box;
+
+/* canvas pixel = page point * zoom + pan. The page is the root element's viewport, in CSS pixels.
+ */
+typedef struct lks_view {
+    double zoom;
+    lks_point pan;
+} lks_view;
+
+/* The document must outlive the scene, and lends it its allocator. */
+lks_status lks_scene_create(lks_document *document, lks_scene **scene);
+void lks_scene_destroy(lks_scene *scene);
+
+/* Call this with each change, before making the next. A scene that misses a change, or runs out of
+ * memory here, reloads itself from the document when it is next used. */
+lks_status lks_scene_apply(lks_scene *scene, const lks_change *change);
+
+lks_status lks_scene_page_size(lks_scene *scene, lks_point *size);
+
+/* The topmost painted leaf at a canvas point, or 0. A `use` is a leaf. */
+lks_status lks_scene_hit_test(lks_scene *scene, lks_view view, lks_point point, lks_node_id *leaf);
+
+/* A page box around an element's geometry, without stroke or effects. Empty if it is not drawn. */
+lks_status lks_scene_bounds(lks_scene *scene, lks_node_id element, lks_box *bounds);
+
+/* A well-formed value that is not valid SVG. The scene keeps its last valid meaning, if any. */
+typedef struct lks_invalid_value {
+    lks_node_id element;
+    const char *attribute;
+    const char *property; /* The declaration, when the attribute is "style"; otherwise NULL. */
+} lks_invalid_value;
+
+typedef void lks_invalid_value_visitor(void *context, const lks_invalid_value *value);
+
+/* Elements are visited in document order. */
+lks_status lks_scene_visit_invalid_values(lks_scene *scene, lks_invalid_value_visitor *visitor,
+                                          void *context);
+
+/* Show elements moved by a page distance without editing the document, as during a drag. This
+ * replaces the previous preview; no elements ends it. Elements that are dead or cannot move stay.
+ */
+lks_status lks_scene_preview_translation(lks_scene *scene, const lks_node_id *elements,
+                                         size_t element_count, lks_point distance);
+
+/* Move elements by a page distance, as one undo step, by adding to or updating a leading
+ * translate(). Pass the change to lks_scene_apply like any other. */
+lks_status lks_scene_translate(lks_scene *scene, const lks_node_id *elements, size_t element_count,
+                               lks_point distance, lks_change *change);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,66 @@
+#include "svg/declarations.h"
+
+/* A string that is never closed runs to the end. */
+static bool skip_string(lks_scan *scan)
+{
+    lks_scan content;
+    if (*scan->at != '"' && *scan->at != '\'')
+        return false;
+    if (!lks_scan_quoted(scan, &content))
+        scan->at = scan->end;
+    return true;
+}
+
+void lks_css_blank_comments(char *text, size_t byte_count)
+{
+    lks_scan scan = {text, text + byte_count};
+    while (!lks_scan_done(&scan)) {
+        char *start = text + (scan.at - text);
+        if (lks_scan_literal(&scan, "/*")) {
+            const char *close = lks_scan_find(scan, "*/");
+            scan.at = close != NULL ? close + strlen("*/") : scan.end;
+            memset(start, ' ', (size_t)(scan.at - start));
+        } else if (!skip_string(&scan)) {
+            scan.at++;
+        }
+    }
+}
+
+/* Up to the next ";" outside strings and parentheses, which is consumed. */
+static lks_scan scan_piece(lks_scan *scan)
+{
+    const char *start = scan->at;
+    size_t depth = 0;
+    while (!lks_scan_done(scan) && (*scan->at != ';' || depth > 0)) {
+        if (*scan->at == '(')
+            depth++;
+        else if (*scan->at == ')' && depth > 0)
+            depth--;
+        if (!skip_string(scan))
+            scan->at++;
+    }
+    lks_scan piece = {start, scan->at};
+    lks_scan_byte(scan, ';');
+    return piece;
+}
+
+bool lks_scan_declaration(lks_scan *scan, lks_declaration *declaration)
+{
+    while (!lks_scan_done(scan)) {
+        lks_scan piece = scan_piece(scan);
+        const char *colon = memchr(piece.at, ':', lks_scan_length(piece));
+        if (colon == NULL)
+            continue;
+        lks_scan value = {colon + 1, piece.end};
+        const char *bang = memrchr(value.at, '!', lks_scan_length(value));
+        declaration->is_important =
+            bang != NULL && lks_scan_equals_any_case(
+                                lks_scan_trimmed((lks_scan){bang + 1, value.end}), "important");
+        if (declaration->is_important)
+            value.end = bang;
+        declaration->name = lks_scan_trimmed((lks_scan){piece.at, colon});
+        declaration->value = lks_scan_trimmed(value);
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,19 @@
+/* A CSS declaration list, as in a style attribute. */
+#ifndef LKS_SVG_DECLARATIONS_H
+#define LKS_SVG_DECLARATIONS_H
+
+#include "base/scan.h"
+
+typedef struct lks_declaration {
+    lks_scan name;
+    lks_scan value; /* Trimmed, and without "!important". */
+    bool is_important;
+} lks_declaration;
+
+/* Overwrite comments with spaces, which keeps every offset. Do this first. */
+void lks_css_blank_comments(char *text, size_t byte_count);
+
+/* The next declaration; pieces without a colon are passed over. False at the end. */
+bool lks_scan_declaration(lks_scan *scan, lks_declaration *declaration);
+
+#endif

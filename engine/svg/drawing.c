@@ -1,0 +1,122 @@
+#include "svg/drawing.h"
+
+#include "base/hash.h"
+#include "svg/registry.h"
+#include "svg/shared.h"
+
+void lks_shape_release(const lks_shape *shape)
+{
+    lks_release(shape->path);
+    lks_release(shape->fill.gradient);
+    lks_release(shape->stroke.gradient);
+    lks_release(shape->dashes);
+}
+
+void lks_effects_release(const lks_effects *effects)
+{
+    lks_release(effects->filter);
+    lks_release(effects->clip);
+}
+
+static void finalize_drawing(void *block)
+{
+    const lks_drawing *drawing = block;
+    lks_shape_release(&drawing->shape);
+    lks_effects_release(&drawing->effects);
+    for (size_t i = 0; i < drawing->child_count; i++)
+        lks_release(drawing->children[i]);
+}
+
+static uint64_t hash_paint(uint64_t hash, const lks_paint *paint)
+{
+    if (!paint->is_painted)
+        return lks_hash_number(hash, 0);
+    lks_stop flat = {.opacity = paint->opacity, .color = paint->color};
+    hash = lks_hash_bytes(hash, &flat, sizeof flat);
+    return paint->gradient != NULL ? lks_shared_hash(hash, paint->gradient) : hash;
+}
+
+static uint64_t hash_shape(const lks_shape *shape, const lks_matrix *matrix)
+{
+    uint64_t hash = lks_hash_bytes(shape->path->hash + shape->is_even_odd, matrix, sizeof *matrix);
+    hash = hash_paint(hash_paint(hash, &shape->fill), &shape->stroke);
+    if (!shape->stroke.is_painted)
+        return hash;
+    return lks_shared_hash(lks_hash_bytes(hash, &shape->pen, sizeof shape->pen), shape->dashes);
+}
+
+static lks_box ink_of_shape(const lks_shape *shape, lks_matrix matrix)
+{
+    if (!shape->stroke.is_painted)
+        return shape->fill.is_painted ? lks_matrix_box(matrix, shape->path->bounds) : LKS_EMPTY_BOX;
+    /* A square cap's corner is sqrt 2 half-widths out, and a mitre's tip up to its limit. */
+    double half_widths = M_SQRT2;
+    if (shape->pen.join == LKS_JOIN_MITER)
+        half_widths = fmax(half_widths, shape->pen.miter_limit);
+    double reach = half_widths * shape->pen.width / 2;
+    return lks_matrix_box(matrix, lks_box_inflate(shape->path->bounds, reach, reach));
+}
+
+lks_drawing *lks_drawing_of_shape(const lks_allocator *allocator, lks_matrix matrix,
+                                  const lks_shape *shape)
+{
+    lks_drawing *drawing = lks_shared_create(allocator, sizeof *drawing, finalize_drawing);
+    if (drawing == NULL) {
+        lks_shape_release(shape);
+        return NULL;
+    }
+    drawing->matrix = matrix;
+    drawing->shape = *shape;
+    drawing->effects = LKS_NO_EFFECTS;
+    drawing->geometry = lks_matrix_box(matrix, shape->path->bounds);
+    drawing->ink = ink_of_shape(shape, matrix);
+    drawing->hash = hash_shape(shape, &matrix);
+    return drawing;
+}
+
+uint64_t lks_effects_hash(const lks_effects *effects)
+{
+    uint64_t hash = effects->clip != NULL ? effects->clip->hash : 0;
+    hash = lks_hash_bytes(hash, &effects->opacity, sizeof effects->opacity);
+    return lks_shared_hash(hash, effects->filter);
+}
+
+lks_drawing *lks_drawing_of_group(const lks_allocator *allocator, lks_matrix matrix,
+                                  const lks_effects *effects, lks_drawing *const *children,
+                                  size_t child_count)
+{
+    lks_drawing *group = lks_shared_create(
+        allocator, sizeof *group + child_count * sizeof(lks_drawing *), finalize_drawing);
+    if (group == NULL) {
+        lks_effects_release(effects);
+        for (size_t i = 0; i < child_count; i++)
+            lks_release(children[i]);
+        return NULL;
+    }
+    group->matrix = matrix;
+    group->effects = *effects;
+    group->geometry = LKS_EMPTY_BOX;
+    group->ink = LKS_EMPTY_BOX;
+    group->hash = lks_hash_bytes(lks_effects_hash(effects), &matrix, sizeof matrix);
+    group->child_count = child_count;
+    for (size_t i = 0; i < child_count; i++) {
+        group->children[i] = children[i];
+        group->geometry = lks_box_union(group->geometry, children[i]->geometry);
+        group->ink = lks_box_union(group->ink, children[i]->ink);
+        group->hash = lks_hash_number(group->hash, children[i]->hash);
+    }
+    if (effects->filter != NULL)
+        group->ink = lks_matrix_box(matrix, effects->filter->region);
+    return group;
+}
+
+lks_box lks_drawing_box_in(const lks_drawing *drawing, lks_matrix page_to_space)
+{
+    if (drawing->shape.path != NULL)
+        return lks_matrix_box(lks_matrix_multiply(page_to_space, drawing->matrix),
+                              drawing->shape.path->bounds);
+    lks_box box = LKS_EMPTY_BOX;
+    for (size_t i = 0; i < drawing->child_count; i++)
+        box = lks_box_union(box, lks_drawing_box_in(drawing->children[i], page_to_space));
+    return box;
+}

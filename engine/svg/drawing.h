@@ -1,0 +1,106 @@
+/* A drawing is what an element looks like with everything resolved: no ids, units or inheritance.
+ *
+ * Drawings are shared blocks and never change. An edit makes new ones along the path from the root
+ * and reuses the rest. So a frame needs only the root to have a snapshot, and what two roots do not
+ * share is the damage between them. */
+#ifndef LKS_SVG_DRAWING_H
+#define LKS_SVG_DRAWING_H
+
+#include "svg/color.h"
+#include "svg/path.h"
+
+/* Gradients, pens and filters are hashed as bytes: they hold no pointers and no padding. */
+
+typedef struct lks_stop {
+    double offset;
+    double opacity;
+    lks_color color;
+    uint32_t unused;
+} lks_stop;
+
+typedef struct lks_gradient {
+    lks_matrix to_user;
+    lks_point start; /* The focus, if radial. */
+    lks_point end;
+    double start_radius;
+    double end_radius; /* 0 if linear. */
+    uint64_t spread;
+    uint64_t stop_count;
+    lks_stop stops[];
+} lks_gradient;
+
+typedef struct lks_paint {
+    bool is_painted;
+    lks_color color;
+    double opacity;
+    const lks_gradient *gradient; /* Shared; NULL for a plain colour. */
+} lks_paint;
+
+typedef struct lks_pen {
+    double width;
+    double miter_limit;
+    double dash_offset;
+    int32_t cap;
+    int32_t join;
+} lks_pen;
+
+typedef struct lks_shape {
+    const lks_path *path;
+    lks_paint fill;
+    lks_paint stroke;
+    lks_pen pen;
+    const double *dashes; /* Shared; NULL for a solid line. */
+    bool is_even_odd;
+} lks_shape;
+
+typedef struct lks_filter {
+    lks_box region; /* In user space, like the deviation. */
+    lks_point deviation;
+    uint32_t blurs_alpha_only;
+    uint32_t is_linear_rgb;
+} lks_filter;
+
+typedef struct lks_drawing lks_drawing;
+
+/* Applied in this order. */
+typedef struct lks_effects {
+    const lks_filter *filter; /* Shared. */
+    const lks_drawing *clip;  /* Its coverage is the mask. */
+    double opacity;
+} lks_effects;
+
+#define LKS_NO_EFFECTS ((lks_effects){.opacity = 1})
+
+struct lks_drawing {
+    lks_node_id leaf;  /* What a hit here selects; 0 to ask the children. */
+    lks_matrix matrix; /* From user space to the page. */
+    lks_box geometry;  /* On the page. */
+    lks_box ink;       /* On the page: nothing is painted outside it. */
+    uint64_t hash;     /* Of all that decides its pixels. */
+    lks_shape shape;   /* Its path is NULL in a group. */
+    lks_effects effects;
+    size_t child_count;
+    lks_drawing *children[];
+};
+
+void lks_shape_release(const lks_shape *shape);
+void lks_effects_release(const lks_effects *effects);
+
+/* Both take the references that they are given, even when they return NULL for lack of memory. */
+lks_drawing *lks_drawing_of_shape(const lks_allocator *allocator, lks_matrix matrix,
+                                  const lks_shape *shape);
+lks_drawing *lks_drawing_of_group(const lks_allocator *allocator, lks_matrix matrix,
+                                  const lks_effects *effects, lks_drawing *const *children,
+                                  size_t child_count);
+
+static inline bool lks_effects_need_layer(const lks_effects *effects)
+{
+    return effects->filter != NULL || effects->clip != NULL || effects->opacity < 1;
+}
+
+uint64_t lks_effects_hash(const lks_effects *effects);
+
+/* The geometry's box in some other space: SVG's object bounding box. */
+lks_box lks_drawing_box_in(const lks_drawing *drawing, lks_matrix page_to_space);
+
+#endif

@@ -1,0 +1,97 @@
+/* Questions about the scene: what is where, and what is invalid. */
+#include "base/status.h"
+#include "svg/context.h"
+#include "svg/scene.h"
+#include "svg/trace.h"
+
+typedef struct hit_probe {
+    cairo_t *cairo;
+    lks_matrix to_device; /* Puts the point at the origin. */
+    lks_point on_page;
+} hit_probe;
+
+static bool hits_shape(const hit_probe *probe, const lks_drawing *drawing)
+{
+    const lks_shape *shape = &drawing->shape;
+    lks_matrix to_device = lks_matrix_multiply(probe->to_device, drawing->matrix);
+    lks_trace_outline(probe->cairo, shape, to_device);
+    if (shape->fill.is_painted && cairo_in_fill(probe->cairo, 0, 0))
+        return true;
+    return shape->stroke.is_painted && lks_trace_pen(probe->cairo, shape, to_device) &&
+           cairo_in_stroke(probe->cairo, 0, 0);
+}
+
+/* On a hit, `*leaf` is the outermost leaf above it. */
+static bool hits(const hit_probe *probe, const lks_drawing *drawing, lks_node_id *leaf)
+{
+    lks_node_id unused;
+    const lks_drawing *clip = drawing->effects.clip;
+    if (!lks_box_contains(drawing->ink, probe->on_page) || (clip && !hits(probe, clip, &unused)))
+        return false;
+    bool is_hit = drawing->shape.path != NULL && hits_shape(probe, drawing);
+    for (size_t i = drawing->child_count; i-- > 0 && !is_hit;)
+        is_hit = hits(probe, drawing->children[i], leaf);
+    if (is_hit && drawing->leaf != 0)
+        *leaf = drawing->leaf;
+    return is_hit;
+}
+
+lks_status lks_scene_hit_test(lks_scene *scene, lks_view view, lks_point point, lks_node_id *leaf)
+{
+    lks_matrix to_page;
+    if (!lks_matrix_invert(lks_matrix_of_view(view), &to_page))
+        return LKS_ERROR_ARGUMENT;
+    const lks_drawing *page;
+    LKS_TRY(lks_scene_drawing(scene, &page));
+    *leaf = 0;
+    if (page == NULL)
+        return LKS_OK;
+
+    cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_A8, 0, 0);
+    view.pan = (lks_point){view.pan.x - point.x, view.pan.y - point.y};
+    hit_probe probe = {cairo_create(nowhere), lks_matrix_of_view(view),
+                       lks_matrix_point(to_page, point)};
+    hits(&probe, page, leaf);
+    bool ran_out = cairo_status(probe.cairo) == CAIRO_STATUS_NO_MEMORY;
+    cairo_destroy(probe.cairo);
+    cairo_surface_destroy(nowhere);
+    return ran_out ? LKS_ERROR_MEMORY : LKS_OK;
+}
+
+lks_status lks_scene_bounds(lks_scene *scene, lks_node_id element, lks_box *bounds)
+{
+    const lks_drawing *page;
+    LKS_TRY(lks_scene_drawing(scene, &page));
+    const lks_element *found = lks_scene_element(scene, element);
+    if (found == NULL)
+        return LKS_ERROR_ARGUMENT;
+    *bounds = found->drawing != NULL ? found->drawing->geometry : LKS_EMPTY_BOX;
+    return LKS_OK;
+}
+
+lks_status lks_scene_page_size(lks_scene *scene, lks_point *size)
+{
+    LKS_TRY(lks_scene_catch_up(scene));
+    *size = lks_context_inside(scene->top->first_child).page;
+    return LKS_OK;
+}
+
+lks_status lks_scene_visit_invalid_values(lks_scene *scene, lks_invalid_value_visitor *visitor,
+                                          void *context)
+{
+    LKS_TRY(lks_scene_catch_up(scene));
+    for (const lks_element *element = scene->top; element != NULL;
+         element = lks_element_following(element, scene->top)) {
+        for (size_t i = 0; element->tag != LKS_SVG_UNKNOWN && i < element->settings.count; i++) {
+            const lks_setting *setting = &element->settings.items[i];
+            if (!setting->is_invalid)
+                continue;
+            const char *name = lks_keys[setting->key].name;
+            bool is_inline = setting->source == LKS_SOURCE_INLINE_STYLE;
+            lks_invalid_value value = {element->id, is_inline ? "style" : name,
+                                       is_inline ? name : NULL};
+            visitor(context, &value);
+        }
+    }
+    return LKS_OK;
+}

@@ -1,0 +1,317 @@
+/* Mutations in, invalidation out. Drawings are made again later, when somebody needs them. */
+#include "svg/scene.h"
+
+#include "base/fault.h"
+#include "svg/shared.h"
+#include "xml/document.h"
+
+static const char svg_namespace[] = "http://www.w3.org/2000/svg";
+static const char xlink_namespace[] = "http://www.w3.org/1999/xlink";
+
+lks_element *lks_scene_element(const lks_scene *scene, lks_node_id id)
+{
+    size_t slot = lks_id_slot(id);
+    lks_element *element = slot < scene->elements.count ? scene->elements.items[slot] : NULL;
+    return element != NULL && element->id == id ? element : NULL;
+}
+
+/* Whoever draws an ancestor by reference draws this element too. */
+static void notify_upwards(const lks_element *element)
+{
+    for (; element != NULL; element = LKS_FAULT("stale-definition") ? NULL : element->parent)
+        lks_names_notify(element);
+}
+
+void lks_scene_touch(lks_element *element)
+{
+    lks_element_invalidate(element, LKS_STALE_SUBTREE);
+    notify_upwards(element);
+    /* A definition inherits from where it stands, not from where it is used. */
+    for (lks_element *below = element; (below = lks_element_following(below, element)) != NULL;)
+        lks_names_notify(below);
+}
+
+static const char *local_part(const char *name)
+{
+    const char *colon = strchr(name, ':');
+    return colon != NULL ? colon + 1 : name;
+}
+
+/* Many real files forget the declarations, so an unbound prefix is taken at its word. */
+static bool is_in_namespace(const lks_scene *scene, lks_node_id id, const char *name,
+                            const char *usual_prefix, const char *wanted)
+{
+    const char *bound = lks_document_namespace(scene->document, id, name);
+    if (bound != NULL)
+        return strcmp(bound, wanted) == 0;
+    return local_part(name) == name || strncmp(name, usual_prefix, strlen(usual_prefix)) == 0;
+}
+
+static void resolve_tag(const lks_scene *scene, lks_element *element, const char *name)
+{
+    bool is_svg = is_in_namespace(scene, element->id, name, "svg:", svg_namespace);
+    element->local_tag = lks_find_tag(local_part(name));
+    element->tag = is_svg ? element->local_tag : LKS_SVG_UNKNOWN;
+    element->is_primitive = is_svg && strncmp(local_part(name), "fe", 2) == 0;
+}
+
+/* A plain href beats xlink:href, whichever comes first. */
+static lks_status read_href(lks_scene *scene, lks_element *element)
+{
+    const char *address = NULL;
+    lks_attribute attribute;
+    for (size_t i = 0; lks_document_attribute(scene->document, element->id, i, &attribute); i++) {
+        if (strcmp(attribute.name, "href") == 0) {
+            address = attribute.value;
+            break;
+        }
+        if (strcmp(local_part(attribute.name), "href") == 0 &&
+            is_in_namespace(scene, element->id, attribute.name, "xlink:", xlink_namespace))
+            address = attribute.value;
+    }
+    return lks_element_set(scene->allocator, element, LKS_KEY_HREF, address);
+}
+
+/* `*matters` tells whether the element's meaning may have changed. */
+static lks_status read_attribute(lks_scene *scene, lks_element *element, const char *name,
+                                 const char *value, bool *matters)
+{
+    *matters = false;
+    if (strcmp(name, "id") == 0)
+        return lks_names_assign(&scene->names, element, value);
+    if (element->local_tag == LKS_SVG_UNKNOWN)
+        return LKS_OK;
+    *matters = true;
+    if (strcmp(name, "style") == 0)
+        return lks_element_set_style(scene->allocator, element, value);
+    if (strcmp(local_part(name), "href") == 0)
+        return read_href(scene, element);
+    lks_key key = lks_find_attribute(element->local_tag, name);
+    *matters = key != LKS_KEY_COUNT;
+    return *matters ? lks_element_set(scene->allocator, element, key, value) : LKS_OK;
+}
+
+static lks_status read_attributes(lks_scene *scene, lks_element *element)
+{
+    lks_attribute attribute;
+    bool unused;
+    for (size_t i = 0; lks_document_attribute(scene->document, element->id, i, &attribute); i++)
+        LKS_TRY(read_attribute(scene, element, attribute.name, attribute.value, &unused));
+    return LKS_OK;
+}
+
+/* The prefixes in scope have changed. */
+static lks_status resolve_namespaces(lks_scene *scene, lks_element *top)
+{
+    for (lks_element *element = top; element; element = lks_element_following(element, top)) {
+        /* Later mutations of the same change may remove what is still here. */
+        lks_node node;
+        if (!lks_document_node(scene->document, element->id, &node) ||
+            node.kind != LKS_NODE_ELEMENT)
+            continue;
+        resolve_tag(scene, element, node.name);
+        if (element->local_tag != LKS_SVG_UNKNOWN)
+            LKS_TRY(read_href(scene, element));
+        if (element->tag == LKS_SVG_UNKNOWN)
+            LKS_TRY(read_attributes(scene, element));
+    }
+    lks_scene_touch(top);
+    return LKS_OK;
+}
+
+static void unlink_element(lks_element *element)
+{
+    lks_scene_touch(element);
+    lks_element *parent = element->parent;
+    *(element->previous != NULL ? &element->previous->next : &parent->first_child) = element->next;
+    if (element->next != NULL)
+        element->next->previous = element->previous;
+    element->parent = NULL;
+}
+
+static void link_element(lks_element *parent, lks_element *previous, lks_element *element)
+{
+    lks_element **forward = previous != NULL ? &previous->next : &parent->first_child;
+    element->parent = parent;
+    element->previous = previous;
+    element->next = *forward;
+    if (element->next != NULL)
+        element->next->previous = element;
+    *forward = element;
+}
+
+static void destroy_subtree(lks_scene *scene, lks_element *element)
+{
+    while (element->first_child != NULL) {
+        lks_element *child = element->first_child;
+        element->first_child = child->next;
+        destroy_subtree(scene, child);
+    }
+    lks_names_unwatch(&scene->names, element);
+    lks_names_assign(&scene->names, element, NULL);
+    lks_settings_free(scene->allocator, &element->settings);
+    lks_release(element->drawing);
+    scene->elements.items[lks_id_slot(element->id)] = NULL;
+    lks_free(scene->allocator, element);
+}
+
+static lks_status create_element(lks_scene *scene, lks_node_id id, lks_node_kind kind,
+                                 const char *name, lks_element **element)
+{
+    while (scene->elements.count <= lks_id_slot(id))
+        LKS_TRY(LKS_PUSH(scene->allocator, &scene->elements, NULL));
+    *element = LKS_NEW(scene->allocator, lks_element);
+    if (*element == NULL)
+        return LKS_ERROR_MEMORY;
+    **element = (lks_element){.id = id, .tag = LKS_SVG_ENTITY, .staleness = LKS_STALE_SUBTREE};
+    if (kind == LKS_NODE_ELEMENT)
+        resolve_tag(scene, *element, name);
+    scene->elements.items[lks_id_slot(id)] = *element;
+    return LKS_OK;
+}
+
+static bool is_mirrored(lks_node_kind kind)
+{
+    return kind == LKS_NODE_ELEMENT || kind == LKS_NODE_ENTITY;
+}
+
+static lks_status insert_element(lks_scene *scene, const lks_mutation *mutation)
+{
+    lks_node node = {.previous_sibling = mutation->previous_sibling};
+    lks_element *previous = NULL;
+    while (previous == NULL && node.previous_sibling != 0) {
+        previous = lks_scene_element(scene, node.previous_sibling);
+        lks_document_node(scene->document, node.previous_sibling, &node);
+    }
+
+    lks_element *element = lks_scene_element(scene, mutation->node);
+    bool has_moved = element != NULL;
+    if (has_moved) {
+        unlink_element(element);
+        lks_element_drop_drawings(element);
+    } else {
+        LKS_TRY(
+            create_element(scene, mutation->node, mutation->node_kind, mutation->name, &element));
+    }
+    link_element(lks_scene_element(scene, mutation->parent), previous, element);
+    if (has_moved)
+        return resolve_namespaces(scene, element);
+    lks_scene_touch(element);
+    return LKS_OK;
+}
+
+static lks_status change_attribute(lks_scene *scene, lks_element *element,
+                                   const lks_mutation *mutation)
+{
+    if (strncmp(mutation->name, "xmlns", strlen("xmlns")) == 0)
+        return resolve_namespaces(scene, element);
+    if (mutation->value == NULL && LKS_FAULT("sticky-attribute"))
+        return LKS_OK;
+    bool matters;
+    LKS_TRY(read_attribute(scene, element, mutation->name, mutation->value, &matters));
+    if (matters)
+        lks_scene_touch(element);
+    return LKS_OK;
+}
+
+static lks_status apply_mutation(lks_scene *scene, const lks_mutation *mutation)
+{
+    if (!is_mirrored(mutation->node_kind))
+        return LKS_OK;
+    if (mutation->kind == LKS_MUTATION_NODE_INSERTED)
+        return insert_element(scene, mutation);
+    lks_element *element = lks_scene_element(scene, mutation->node);
+    if (element == NULL)
+        return LKS_ERROR_ARGUMENT;
+    if (mutation->kind == LKS_MUTATION_ATTRIBUTE_SET ||
+        mutation->kind == LKS_MUTATION_ATTRIBUTE_REMOVED)
+        return change_attribute(scene, element, mutation);
+    if (mutation->kind == LKS_MUTATION_NODE_REMOVED) {
+        unlink_element(element);
+        destroy_subtree(scene, element);
+    }
+    return LKS_OK;
+}
+
+lks_status lks_scene_apply(lks_scene *scene, const lks_change *change)
+{
+    if (change->delta_count == 0 || change->version == scene->version)
+        return LKS_OK;
+    bool is_next = scene->version != 0 && change->version == scene->version + 1 &&
+                   change->version == lks_text_version(scene->document->text);
+    scene->version = 0;
+    if (!is_next)
+        return LKS_ERROR_STALE;
+    for (size_t i = 0; i < change->mutation_count; i++)
+        LKS_TRY(apply_mutation(scene, &change->mutations[i]));
+    scene->version = change->version;
+    return LKS_OK;
+}
+
+static lks_status load_children(lks_scene *scene, lks_element *parent, lks_node_id first_child)
+{
+    lks_element *previous = NULL;
+    lks_node node;
+    for (lks_node_id id = first_child; lks_document_node(scene->document, id, &node);
+         id = node.next_sibling) {
+        if (!is_mirrored(node.kind))
+            continue;
+        lks_element *element;
+        LKS_TRY(create_element(scene, id, node.kind, node.name, &element));
+        link_element(parent, previous, element);
+        LKS_TRY(read_attributes(scene, element));
+        LKS_TRY(load_children(scene, element, node.first_child));
+        previous = element;
+    }
+    return LKS_OK;
+}
+
+static void clear(lks_scene *scene)
+{
+    if (scene->top != NULL)
+        destroy_subtree(scene, scene->top);
+    scene->top = NULL;
+    scene->version = 0;
+}
+
+lks_status lks_scene_catch_up(lks_scene *scene)
+{
+    uint64_t version = lks_text_version(scene->document->text);
+    if (scene->version == version)
+        return LKS_OK;
+    clear(scene);
+    lks_node top;
+    lks_node_id top_id = lks_document_top(scene->document);
+    lks_document_node(scene->document, top_id, &top);
+    LKS_TRY(create_element(scene, top_id, top.kind, top.name, &scene->top));
+    LKS_TRY(load_children(scene, scene->top, top.first_child));
+    scene->version = version;
+    return LKS_OK;
+}
+
+lks_status lks_scene_create(lks_document *document, lks_scene **scene)
+{
+    lks_scene *created = LKS_NEW(document->allocator, lks_scene);
+    if (created == NULL)
+        return LKS_ERROR_MEMORY;
+    created->document = document;
+    created->allocator = document->allocator;
+    created->names.allocator = document->allocator;
+    lks_status status = lks_scene_catch_up(created);
+    if (status == LKS_OK)
+        *scene = created;
+    else
+        lks_scene_destroy(created);
+    return status;
+}
+
+void lks_scene_destroy(lks_scene *scene)
+{
+    if (scene == NULL)
+        return;
+    clear(scene);
+    lks_map_free(&scene->names);
+    lks_free(scene->allocator, scene->elements.items);
+    lks_free(scene->allocator, scene->previewed.items);
+    lks_free(scene->allocator, scene);
+}

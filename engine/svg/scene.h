@@ -1,0 +1,28 @@
+#ifndef LKS_SVG_SCENE_H
+#define LKS_SVG_SCENE_H
+
+#include "svg/names.h"
+
+struct lks_scene {
+    lks_document *document;
+    const lks_allocator *allocator;
+    uint64_t version;                   /* Of the text that it shows; 0 if it must reload. */
+    lks_element *top;                   /* Stands for the document node. */
+    LKS_VECTOR(lks_element *) elements; /* By the slot of their id. */
+    LKS_VECTOR(lks_node_id) previewed;
+    lks_map names;
+};
+
+/* NULL for a dead node, or one that is neither an element nor an entity reference. */
+lks_element *lks_scene_element(const lks_scene *scene, lks_node_id id);
+
+/* Reload if a change was missed. Every public call starts with this. */
+lks_status lks_scene_catch_up(lks_scene *scene);
+
+/* Invalidate whatever depends on an element's values. */
+void lks_scene_touch(lks_element *element);
+
+/* The up-to-date drawing of the whole page, borrowed; NULL if nothing is drawn. */
+lks_status lks_scene_drawing(lks_scene *scene, const lks_drawing **drawing);
+
+#endif

@@ -1,0 +1,116 @@
+#include "xml/characters.h"
+
+#include "base/status.h"
+#include "base/utf8.h"
+
+enum {
+    PAST_UNICODE = 0x110000
+};
+
+bool lks_xml_is_character(uint32_t character)
+{
+    if (character < 0x20)
+        return character == '\t' || character == '\n' || character == '\r';
+    bool is_surrogate = character >= 0xD800 && character <= 0xDFFF;
+    return !is_surrogate && character != 0xFFFE && character != 0xFFFF && character < PAST_UNICODE;
+}
+
+const char *lks_xml_find_forbidden(lks_scan text)
+{
+    enum {
+        LEAD_OF_NONCHARACTERS = 0xEF
+    };
+    for (const char *at = text.at; at < text.end; at++) {
+        uint32_t character = (unsigned char)*at;
+        if (character >= 0x20 && character != LEAD_OF_NONCHARACTERS)
+            continue;
+        lks_utf8_decode(at, (size_t)(text.end - at), &character);
+        if (!lks_xml_is_character(character))
+            return at;
+    }
+    return NULL;
+}
+
+/* The length of the name character at the cursor, or 0. */
+static size_t name_character_length(const lks_scan *scan, bool is_first)
+{
+    char byte = lks_scan_peek(scan);
+    if (lks_is_letter(byte) || byte == ':' || byte == '_')
+        return 1;
+    if ((unsigned char)byte < 0x80)
+        return !is_first && (lks_is_digit(byte) || byte == '-' || byte == '.') ? 1 : 0;
+    uint32_t character = 0;
+    size_t length = lks_utf8_decode(scan->at, lks_scan_length(*scan), &character);
+    return lks_xml_is_wide_name_character(character, is_first) ? length : 0;
+}
+
+bool lks_xml_scan_name_token(lks_scan *scan)
+{
+    const char *start = scan->at;
+    for (size_t length; (length = name_character_length(scan, false)) > 0;)
+        scan->at += length;
+    return scan->at != start;
+}
+
+bool lks_xml_scan_name(lks_scan *scan, lks_scan *name)
+{
+    const char *start = scan->at;
+    if (name_character_length(scan, true) == 0)
+        return false;
+    lks_xml_scan_name_token(scan);
+    if (name != NULL)
+        *name = (lks_scan){start, scan->at};
+    return true;
+}
+
+bool lks_xml_is_name(const char *string)
+{
+    lks_scan scan = lks_scan_string(string);
+    return lks_xml_scan_name(&scan, NULL) && lks_scan_done(&scan);
+}
+
+static bool scan_character_number(lks_scan *scan, uint32_t *character)
+{
+    int base = lks_scan_byte(scan, 'x') ? 16 : 10;
+    const char *digits = scan->at;
+    *character = 0;
+    for (int digit; (digit = lks_hex_value(lks_scan_peek(scan))) >= 0 && digit < base; scan->at++) {
+        if (*character < PAST_UNICODE)
+            *character = *character * (uint32_t)base + (uint32_t)digit;
+    }
+    return scan->at != digits;
+}
+
+static uint32_t predefined_character(lks_scan name)
+{
+    static const struct {
+        const char *name;
+        uint32_t character;
+    } predefined[] = {{"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}};
+    for (size_t i = 0; i < LKS_COUNT(predefined); i++) {
+        if (lks_scan_equals(name, predefined[i].name))
+            return predefined[i].character;
+    }
+    return 0;
+}
+
+bool lks_xml_scan_reference(lks_scan *scan, lks_reference *reference)
+{
+    lks_scan rest = *scan;
+    *reference = (lks_reference){.name = {rest.at, rest.at}, .is_character = true};
+    if (!lks_scan_byte(&rest, '&'))
+        return false;
+    if (lks_scan_byte(&rest, '#')) {
+        if (!scan_character_number(&rest, &reference->character))
+            return false;
+    } else {
+        if (!lks_xml_scan_name(&rest, &reference->name))
+            return false;
+        reference->character = predefined_character(reference->name);
+        reference->is_character = reference->character != 0;
+    }
+    if (!lks_scan_byte(&rest, ';'))
+        return false;
+    *scan = rest;
+    return true;
+}

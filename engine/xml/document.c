@@ -1,0 +1,185 @@
+/* A document's life: opening, editing its text, undo, and saving. */
+#include "base/file.h"
+#include "base/span.h"
+#include "xml/regions.h"
+
+enum {
+    MEBIBYTE = 1 << 20,
+    DEEPEST_ALLOWED = 2048 /* Reconciling and drawing recurse on the depth. */
+};
+
+static size_t or_default(size_t chosen, size_t fallback)
+{
+    return chosen != 0 ? chosen : fallback;
+}
+
+lks_limits lks_limits_with_defaults(lks_limits limits)
+{
+    return (lks_limits){
+        .source_bytes =
+            lks_min(or_default(limits.source_bytes, (size_t)64 * MEBIBYTE), LKS_TEXT_MAX_BYTES / 2),
+        .edit_bytes = or_default(limits.edit_bytes, (size_t)16 * MEBIBYTE),
+        .nodes = or_default(limits.nodes, 1000000),
+        .attributes = or_default(limits.attributes, 1000),
+        .depth = lks_min(or_default(limits.depth, 256), DEEPEST_ALLOWED),
+        .entity_bytes = or_default(limits.entity_bytes, (size_t)8 * MEBIBYTE),
+        .undo_steps = or_default(limits.undo_steps, 1000),
+    };
+}
+
+lks_status lks_document_conclude(lks_document *document, lks_status status)
+{
+    if (status != LKS_OK && document->error.message[0] == '\0')
+        lks_fail(&document->error, status, "%s", lks_status_describe(status));
+    return status;
+}
+
+const lks_error *lks_document_error(const lks_document *document)
+{
+    return &document->error;
+}
+
+/* Loading is an edit like any other: it pastes the text into an empty document. */
+static lks_status load(lks_document *document, lks_scan file, bool is_utf8_text)
+{
+    if (lks_scan_length(file) > document->limits.source_bytes)
+        return lks_fail(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes of source",
+                        document->limits.source_bytes);
+    LKS_TRY(lks_tree_init(&document->tree, document->allocator));
+    LKS_TRY(lks_text_create(document->allocator, &document->text));
+
+    lks_buffer decoded = {.allocator = document->allocator};
+    lks_edit everything = {{0, 0}, file.at, lks_scan_length(file)};
+    lks_status status;
+    if (is_utf8_text) {
+        status = lks_require_utf8(file, &document->error);
+    } else {
+        status = lks_decode_xml(file, &document->encoding, &decoded, &document->error);
+        everything = (lks_edit){{0, 0}, lks_buffer_string(&decoded), decoded.size};
+    }
+    if (status == LKS_OK) {
+        lks_request request = {.origin = LKS_ORIGIN_LOAD, .edits = &everything, .edit_count = 1};
+        lks_change unused;
+        status = lks_transact(document, &request, &unused);
+    }
+    lks_buffer_free(&decoded);
+    return status;
+}
+
+lks_status lks_document_open(const char *bytes, size_t byte_count,
+                             const lks_document_options *options, lks_document **document,
+                             lks_error *error)
+{
+    static const lks_document_options defaults;
+    options = options != NULL ? options : &defaults;
+    bytes = byte_count > 0 ? bytes : "";
+    lks_document *opened = LKS_NEW(options->allocator, lks_document);
+    if (opened == NULL)
+        return lks_fail(error, LKS_ERROR_MEMORY, "%s", lks_status_describe(LKS_ERROR_MEMORY));
+    opened->allocator = options->allocator;
+    opened->limits = lks_limits_with_defaults(options->limits);
+    opened->history.allocator = options->allocator;
+    opened->history.most_steps = opened->limits.undo_steps;
+
+    lks_status status = load(opened, (lks_scan){bytes, bytes + byte_count}, options->is_utf8_text);
+    if (lks_document_conclude(opened, status) == LKS_OK) {
+        *document = opened;
+        return LKS_OK;
+    }
+    if (error != NULL)
+        *error = opened->error;
+    lks_document_destroy(opened);
+    return status;
+}
+
+void lks_document_destroy(lks_document *document)
+{
+    if (document == NULL)
+        return;
+    lks_plan_destroy(document->latest_plan);
+    lks_history_free(&document->history);
+    lks_regions_free(document->allocator, &document->regions);
+    lks_tree_free(&document->tree);
+    lks_text_destroy(document->text);
+    lks_free(document->allocator, document);
+}
+
+static lks_status edit(lks_document *document, const lks_intent *intent, lks_change *change)
+{
+    if (intent->version != lks_text_version(document->text))
+        return LKS_ERROR_STALE;
+    if (intent->edit.byte_count > document->limits.edit_bytes)
+        return lks_fail(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes in an edit",
+                        document->limits.edit_bytes);
+    lks_request request = {
+        .origin = intent->continues_typing ? LKS_ORIGIN_TYPING : LKS_ORIGIN_EDIT,
+        .edits = &intent->edit,
+        .edit_count = lks_text_already_has(document->text, &intent->edit) ? 0 : 1,
+    };
+    return lks_transact(document, &request, change);
+}
+
+lks_status lks_document_edit(lks_document *document, const lks_intent *intent, lks_change *change)
+{
+    document->error.message[0] = '\0';
+    return lks_document_conclude(document, edit(document, intent, change));
+}
+
+static lks_status travel(lks_document *document, bool backwards, lks_change *change)
+{
+    lks_history *history = &document->history;
+    lks_undo_step *step = backwards ? history->latest : lks_history_next(history);
+    lks_request request = {.origin = LKS_ORIGIN_HISTORY};
+    if (step != NULL) {
+        request.edits = backwards ? step->backward : step->forward;
+        request.edit_count = step->edit_count;
+    }
+    document->error.message[0] = '\0';
+    LKS_TRY(lks_document_conclude(document, lks_transact(document, &request, change)));
+    if (step != NULL)
+        history->latest = backwards ? step->older : step;
+    return LKS_OK;
+}
+
+lks_status lks_document_undo(lks_document *document, lks_change *change)
+{
+    return travel(document, true, change);
+}
+
+lks_status lks_document_redo(lks_document *document, lks_change *change)
+{
+    return travel(document, false, change);
+}
+
+static lks_status encode(lks_document *document, lks_buffer *file)
+{
+    document->error.message[0] = '\0';
+    lks_buffer source = {.allocator = document->allocator};
+    lks_text_append_to(document->text, (lks_span){0, lks_text_size(document->text)}, &source);
+    lks_status status = lks_buffer_status(&source);
+    if (status == LKS_OK)
+        status = lks_encode((lks_scan){source.bytes, source.bytes + source.size},
+                            &document->encoding, file, &document->error);
+    lks_buffer_free(&source);
+    return status;
+}
+
+lks_status lks_document_encode(lks_document *document, lks_writer *writer, void *context)
+{
+    lks_buffer file = {.allocator = document->allocator};
+    lks_status status = encode(document, &file);
+    if (status == LKS_OK && !writer(context, lks_buffer_string(&file), file.size))
+        status = LKS_ERROR_IO;
+    lks_buffer_free(&file);
+    return lks_document_conclude(document, status);
+}
+
+lks_status lks_document_save(lks_document *document, const char *path)
+{
+    lks_buffer file = {.allocator = document->allocator};
+    lks_status status = encode(document, &file);
+    if (status == LKS_OK)
+        status = lks_file_replace(path, lks_buffer_string(&file), file.size, &document->error);
+    lks_buffer_free(&file);
+    return lks_document_conclude(document, status);
+}

@@ -1,0 +1,42 @@
+#ifndef LKS_XML_DOCUMENT_H
+#define LKS_XML_DOCUMENT_H
+
+#include "base/encoding.h"
+#include "text/history.h"
+#include "xml/reader.h"
+#include "xml/tree.h"
+
+/* A place where the source differs from the good text. */
+typedef struct lks_region {
+    lks_span good;
+    lks_span source;
+    char *last_good;
+    lks_xml_problem problem;
+} lks_region;
+
+typedef LKS_VECTOR(lks_region) lks_regions;
+
+typedef struct lks_plan lks_plan;
+
+struct lks_document {
+    const lks_allocator *allocator;
+    lks_limits limits;
+    lks_encoding encoding;
+    lks_text *text;
+    lks_tree tree;
+    lks_regions regions;
+    lks_history history;
+    lks_plan *latest_plan; /* Owns what the latest change points to. */
+    lks_error error;
+};
+
+lks_limits lks_limits_with_defaults(lks_limits limits);
+
+/* Give a failure that has no message yet the general one for its status. Public calls clear the
+ * message first and return through this. */
+lks_status lks_document_conclude(lks_document *document, lks_status status);
+
+/* Where a span of the good text is in the source. False if it overlaps a dirty region. */
+bool lks_document_source_span(const lks_document *document, lks_span good, lks_span *source);
+
+#endif

@@ -1,0 +1,218 @@
+/* A node's identity is its id and nothing else. Reparsed nodes replace the old ones outright, and
+ * take over the ids of those they stand for; the mutations tell the difference between the two. */
+#include "base/fault.h"
+#include "xml/match.h"
+#include "xml/plan.h"
+
+typedef LKS_VECTOR(lks_xml_node *) node_list;
+
+static lks_status reconcile_children(lks_plan *plan, const lks_site *old, lks_xml_node *fresh,
+                                     lks_node_id parent);
+
+static lks_status emit(lks_plan *plan, lks_mutation mutation)
+{
+    /* Nobody can have seen the tree before it was loaded. */
+    if (plan->request.origin == LKS_ORIGIN_LOAD)
+        return LKS_OK;
+    return LKS_PUSH(plan->allocator, &plan->mutations, mutation);
+}
+
+static lks_status emit_attribute(lks_plan *plan, lks_node_id element, size_t index,
+                                 const char *name, const char *value)
+{
+    lks_mutation_kind kind =
+        value != NULL ? LKS_MUTATION_ATTRIBUTE_SET : LKS_MUTATION_ATTRIBUTE_REMOVED;
+    return emit(plan, (lks_mutation){.kind = kind,
+                                     .node_kind = LKS_NODE_ELEMENT,
+                                     .node = element,
+                                     .index = index,
+                                     .name = name,
+                                     .value = value});
+}
+
+static lks_status diff_attributes(lks_plan *plan, lks_node_id element, const lks_markup *old,
+                                  const lks_markup *fresh)
+{
+    for (size_t i = 0; i < old->attribute_count; i++) {
+        const char *name = old->attributes[i].name;
+        if (lks_markup_find(fresh, name) == NULL && !LKS_FAULT("silent-removal"))
+            LKS_TRY(emit_attribute(plan, element, i, name, NULL));
+    }
+
+    /* An attribute needs no mutation if it is unchanged and the first of the old ones that are
+     * neither removed nor placed yet: it has then already slid to its index. */
+    size_t waiting = 0;
+    for (size_t i = 0; i < fresh->attribute_count; i++) {
+        const lks_xml_attribute *attribute = &fresh->attributes[i];
+        const lks_xml_attribute *successor = NULL;
+        for (; waiting < old->attribute_count; waiting++) {
+            successor = lks_markup_find(fresh, old->attributes[waiting].name);
+            if (successor != NULL && successor >= attribute)
+                break;
+        }
+        bool is_unchanged = waiting < old->attribute_count && successor == attribute &&
+                            strcmp(old->attributes[waiting].value, attribute->value) == 0;
+        if (!is_unchanged)
+            LKS_TRY(emit_attribute(plan, element, i, attribute->name, attribute->value));
+    }
+    return LKS_OK;
+}
+
+static lks_mutation mutation_of(lks_mutation_kind kind, const lks_xml_node *node)
+{
+    return (lks_mutation){.kind = kind,
+                          .node_kind = node->kind,
+                          .node = node->id,
+                          .name = node->markup->name,
+                          .value = node->markup->value};
+}
+
+static lks_status update_node(lks_plan *plan, lks_xml_node *old, lks_xml_node *fresh)
+{
+    if (strcmp(old->markup->value, fresh->markup->value) != 0)
+        LKS_TRY(emit(plan, mutation_of(LKS_MUTATION_VALUE_CHANGED, fresh)));
+    LKS_TRY(diff_attributes(plan, old->id, old->markup, fresh->markup));
+    lks_site children = {.first = old->first_child, .last = old->last_child};
+    return reconcile_children(plan, &children, fresh, old->id);
+}
+
+/* For a new node, or a moved one, which has its id already. */
+static lks_status insert_node(lks_plan *plan, lks_xml_node *fresh, lks_node_id parent,
+                              lks_node_id previous)
+{
+    lks_tree *tree = &plan->document->tree;
+    lks_xml_node *moved = lks_tree_node(tree, fresh->id);
+    if (moved == NULL)
+        LKS_TRY(lks_tree_claim_id(tree, &plan->claims, &fresh->id));
+    lks_mutation insertion = mutation_of(LKS_MUTATION_NODE_INSERTED, fresh);
+    insertion.parent = parent;
+    insertion.previous_sibling = previous;
+    LKS_TRY(emit(plan, insertion));
+    if (moved != NULL)
+        return update_node(plan, moved, fresh);
+
+    for (size_t i = 0; i < fresh->markup->attribute_count; i++) {
+        const lks_xml_attribute *attribute = &fresh->markup->attributes[i];
+        LKS_TRY(emit_attribute(plan, fresh->id, i, attribute->name, attribute->value));
+    }
+    for (lks_xml_node *child = fresh->first_child; child != NULL; child = child->next)
+        LKS_TRY(insert_node(plan, child, fresh->id, child->previous ? child->previous->id : 0));
+    return LKS_OK;
+}
+
+static bool is_moving(const lks_plan *plan, lks_node_id id)
+{
+    for (size_t i = 0; i < plan->request.move_count; i++) {
+        if (plan->request.moves[i].node->id == id)
+            return true;
+    }
+    return false;
+}
+
+static lks_status list_siblings(lks_plan *plan, lks_xml_node *first, const lks_xml_node *last,
+                                node_list *list)
+{
+    for (lks_xml_node *node = first; node != NULL; node = node != last ? node->next : NULL) {
+        if (!is_moving(plan, node->id))
+            LKS_TRY(LKS_PUSH(plan->allocator, list, node));
+    }
+    return LKS_OK;
+}
+
+static lks_status emit_removals(lks_plan *plan, const node_list *old, const node_list *fresh)
+{
+    size_t next_match = 0;
+    for (size_t i = 0; i < old->count; i++) {
+        while (next_match < fresh->count && fresh->items[next_match]->id == 0)
+            next_match++;
+        if (next_match < fresh->count && fresh->items[next_match]->id == old->items[i]->id)
+            next_match++;
+        else
+            LKS_TRY(emit(plan, mutation_of(LKS_MUTATION_NODE_REMOVED, old->items[i])));
+    }
+    return LKS_OK;
+}
+
+static lks_status match_children(lks_plan *plan, const lks_site *old, lks_xml_node *fresh)
+{
+    node_list old_nodes = {0};
+    node_list fresh_nodes = {0};
+    lks_status status = list_siblings(plan, old->first, old->last, &old_nodes);
+    if (status == LKS_OK)
+        status = list_siblings(plan, fresh->first_child, fresh->last_child, &fresh_nodes);
+    if (status == LKS_OK) {
+        if (!LKS_FAULT("forgetful-reparse"))
+            lks_match_siblings(old_nodes.items, old_nodes.count, fresh_nodes.items,
+                               fresh_nodes.count);
+        status = emit_removals(plan, &old_nodes, &fresh_nodes);
+    }
+    lks_free(plan->allocator, old_nodes.items);
+    lks_free(plan->allocator, fresh_nodes.items);
+    return status;
+}
+
+/* The children of `fresh` replace the run `old`, under the node `parent`. */
+static lks_status reconcile_children(lks_plan *plan, const lks_site *old, lks_xml_node *fresh,
+                                     lks_node_id parent)
+{
+    if (old->first != NULL)
+        LKS_TRY(match_children(plan, old, fresh));
+    lks_node_id previous = old->previous != NULL ? old->previous->id : 0;
+    for (lks_xml_node *child = fresh->first_child; child != NULL; child = child->next) {
+        if (child->id == 0 || is_moving(plan, child->id))
+            LKS_TRY(insert_node(plan, child, parent, previous));
+        else
+            LKS_TRY(update_node(plan, lks_tree_node(&plan->document->tree, child->id), child));
+        previous = child->id;
+    }
+    return LKS_OK;
+}
+
+static void identify_moved_nodes(const lks_plan *plan, const lks_window *window)
+{
+    size_t offset = window->draft.start_byte;
+    lks_piece *piece = &window->holder->opening;
+    for (; (piece = lks_piece_following(piece, window->holder)) != NULL; offset += piece->length) {
+        for (size_t i = 0; i < plan->request.move_count; i++) {
+            if (plan->request.moves[i].draft_offset == offset)
+                lks_piece_node(piece)->id = plan->request.moves[i].node->id;
+        }
+    }
+}
+
+static lks_status reconcile_window(lks_plan *plan, lks_window *window)
+{
+    const lks_site *site = &window->site;
+    if (site->scope == LKS_SCOPE_OPENING_TAG)
+        return diff_attributes(plan, site->first->id, site->first->markup, window->markup);
+    if (site->scope == LKS_SCOPE_ATTRIBUTE_VALUE) {
+        const lks_xml_attribute *old = &site->first->markup->attributes[site->attribute_index];
+        if (strcmp(old->value, window->value) == 0)
+            return LKS_OK;
+        return emit_attribute(plan, site->first->id, site->attribute_index, old->name,
+                              window->value);
+    }
+
+    if (plan->request.move_count > 0)
+        identify_moved_nodes(plan, window);
+    LKS_TRY(reconcile_children(plan, site, window->holder, site->parent->id));
+    if (site->scope == LKS_SCOPE_TEXT_NODE)
+        return LKS_OK;
+    return emit(plan, mutation_of(LKS_MUTATION_SUBTREE_REPLACED, site->parent));
+}
+
+lks_status lks_plan_reconcile(lks_plan *plan)
+{
+    /* A move that happens to mend a dirty region has reshaped its surroundings, and its node may no
+     * longer be what was moved. It then counts as a removal and an insertion. */
+    for (size_t i = 0; i < plan->windows.count; i++) {
+        if (plan->windows.items[i].is_accepted && plan->windows.items[i].has_region)
+            plan->request.move_count = 0;
+    }
+    plan->claims = plan->document->tree.claims;
+    for (size_t i = 0; i < plan->windows.count; i++) {
+        if (plan->windows.items[i].is_accepted)
+            LKS_TRY(reconcile_window(plan, &plan->windows.items[i]));
+    }
+    return LKS_OK;
+}

@@ -1,0 +1,218 @@
+/* The tokenizer finds where things end. Whether their insides and their order are legal is for the
+ * parser to say, with one exception: what cannot be delimited at all becomes an error token. */
+#include "xml/tokenizer.h"
+
+#include "xml/characters.h"
+
+enum state {
+    IN_CONTENT,
+    AT_TAG_NAME,
+    IN_TAG
+};
+
+/* Remembering that a terminator never comes keeps a file full of openers linear. */
+enum missing_terminator {
+    MISSING_COMMENT_END = 1U << 0U,
+    MISSING_CDATA_END = 1U << 1U,
+    MISSING_INSTRUCTION_END = 1U << 2U,
+    MISSING_DOCTYPE_END = 1U << 3U
+};
+
+typedef struct lexer {
+    lks_tokenizer *tokenizer;
+    lks_scan scan;
+    const char *problem;
+} lexer;
+
+lks_tokenizer lks_tokenizer_start(const char *bytes, size_t byte_count)
+{
+    return (lks_tokenizer){bytes, bytes, bytes + byte_count, IN_CONTENT, 0};
+}
+
+bool lks_tokenizer_saw_end(const lks_tokenizer *tokenizer)
+{
+    return tokenizer->cursor == tokenizer->end || tokenizer->missing_terminators != 0;
+}
+
+static const char *next_or_end(lks_scan scan, char byte)
+{
+    const char *found = memchr(scan.at, byte, lks_scan_length(scan));
+    return found != NULL ? found : scan.end;
+}
+
+/* The error token runs to the next "<" after its own first byte. */
+static lks_token_kind recover(lexer *lex, const char *problem)
+{
+    lex->scan.at = next_or_end((lks_scan){lex->tokenizer->cursor + 1, lex->scan.end}, '<');
+    lex->tokenizer->state = IN_CONTENT;
+    lex->problem = problem;
+    return LKS_TOKEN_ERROR;
+}
+
+static bool skip_past(lks_scan *scan, const char *terminator)
+{
+    const char *found = lks_scan_find(*scan, terminator);
+    if (found != NULL)
+        scan->at = found + strlen(terminator);
+    return found != NULL;
+}
+
+static bool skip_past_once(lexer *lex, const char *terminator, unsigned missing)
+{
+    if ((lex->tokenizer->missing_terminators & missing) == 0 && skip_past(&lex->scan, terminator))
+        return true;
+    lex->tokenizer->missing_terminators |= missing;
+    return false;
+}
+
+static lks_token_kind lex_comment(lexer *lex)
+{
+    if (!skip_past_once(lex, "--", MISSING_COMMENT_END))
+        return recover(lex, "the comment is never closed");
+    if (lks_scan_done(&lex->scan))
+        lex->tokenizer->missing_terminators |= MISSING_COMMENT_END;
+    if (!lks_scan_byte(&lex->scan, '>'))
+        return recover(lex, "a comment may not contain \"--\"");
+    return LKS_TOKEN_COMMENT;
+}
+
+static lks_token_kind lex_instruction(lexer *lex)
+{
+    lks_scan target;
+    if (!lks_xml_scan_name(&lex->scan, &target))
+        return recover(lex, "expected a name after \"<?\"");
+    if (!skip_past_once(lex, "?>", MISSING_INSTRUCTION_END))
+        return recover(lex, "the processing instruction is never closed");
+    return lks_scan_equals(target, "xml") ? LKS_TOKEN_DECLARATION : LKS_TOKEN_INSTRUCTION;
+}
+
+/* A ">" inside the internal subset, a literal, a comment or an instruction does not end it. */
+static bool skip_doctype(lks_scan *scan)
+{
+    bool in_subset = false;
+    while (!lks_scan_done(scan)) {
+        char byte = *scan->at;
+        lks_scan literal;
+        bool is_closed = true;
+        if (byte == '"' || byte == '\'') {
+            is_closed = lks_scan_quoted(scan, &literal);
+        } else if (lks_scan_literal(scan, "<!--")) {
+            is_closed = skip_past(scan, "-->");
+        } else if (lks_scan_literal(scan, "<?")) {
+            is_closed = skip_past(scan, "?>");
+        } else {
+            scan->at++;
+            if (byte == '>' && !in_subset)
+                return true;
+            in_subset = byte == '[' || (in_subset && byte != ']');
+        }
+        if (!is_closed)
+            return false;
+    }
+    return false;
+}
+
+static lks_token_kind lex_doctype(lexer *lex)
+{
+    unsigned *missing = &lex->tokenizer->missing_terminators;
+    if ((*missing & MISSING_DOCTYPE_END) == 0 && skip_doctype(&lex->scan))
+        return LKS_TOKEN_DOCTYPE;
+    *missing |= MISSING_DOCTYPE_END;
+    return recover(lex, "the DOCTYPE is never closed");
+}
+
+/* After "<". */
+static lks_token_kind lex_markup(lexer *lex)
+{
+    lks_scan *scan = &lex->scan;
+    if (lks_scan_byte(scan, '?'))
+        return lex_instruction(lex);
+    if (lks_scan_byte(scan, '!')) {
+        if (lks_scan_literal(scan, "--"))
+            return lex_comment(lex);
+        if (lks_scan_literal(scan, "DOCTYPE"))
+            return lex_doctype(lex);
+        if (!lks_scan_literal(scan, "[CDATA["))
+            return recover(lex, "expected a comment, CDATA or DOCTYPE after \"<!\"");
+        if (!skip_past_once(lex, "]]>", MISSING_CDATA_END))
+            return recover(lex, "the CDATA section is never closed");
+        return LKS_TOKEN_CDATA;
+    }
+    lks_scan_byte(scan, '/');
+    lks_scan ahead = *scan;
+    if (!lks_xml_scan_name(&ahead, NULL))
+        return recover(lex, "expected a tag name after \"<\"");
+    lex->tokenizer->state = AT_TAG_NAME;
+    return LKS_TOKEN_TAG_OPEN;
+}
+
+static lks_token_kind lex_content(lexer *lex)
+{
+    lks_scan *scan = &lex->scan;
+    if (lks_scan_byte(scan, '<'))
+        return lex_markup(lex);
+    if (*scan->at == '&') {
+        lks_reference reference;
+        if (!lks_xml_scan_reference(scan, &reference))
+            return recover(lex, "\"&\" must start a reference such as \"&amp;\"");
+        return LKS_TOKEN_REFERENCE;
+    }
+    while (!lks_scan_done(scan) && *scan->at != '<' && *scan->at != '&')
+        scan->at++;
+    return LKS_TOKEN_TEXT;
+}
+
+static lks_token_kind lex_value(lexer *lex)
+{
+    char quote = *lex->scan.at++;
+    const char *close = next_or_end(lex->scan, quote);
+    if (close == lex->scan.end || next_or_end((lks_scan){lex->scan.at, close}, '<') != close)
+        return recover(lex, "the attribute value has no closing quote before the next \"<\"");
+    lex->scan.at = close + 1;
+    return LKS_TOKEN_ATTRIBUTE_VALUE;
+}
+
+static lks_token_kind lex_in_tag(lexer *lex)
+{
+    lks_scan *scan = &lex->scan;
+    const char *start = scan->at;
+    while (lks_is_space(lks_scan_peek(scan)) || lks_scan_peek(scan) == '=')
+        scan->at++;
+    if (scan->at != start)
+        return LKS_TOKEN_WHITESPACE;
+    if (*start == '"' || *start == '\'')
+        return lex_value(lex);
+    if (lks_xml_scan_name(scan, NULL))
+        return LKS_TOKEN_ATTRIBUTE_NAME;
+
+    lex->tokenizer->state = IN_CONTENT;
+    if (lks_scan_byte(scan, '>'))
+        return LKS_TOKEN_TAG_CLOSE;
+    if (lks_scan_literal(scan, "/>"))
+        return LKS_TOKEN_TAG_SELF_CLOSE;
+    /* A tag that lacks its ">" must not take the next one down with it. */
+    if (*start == '<')
+        return lex_content(lex);
+    return recover(lex, "unexpected character in a tag");
+}
+
+bool lks_tokenizer_next(lks_tokenizer *tokenizer, lks_token *token)
+{
+    lexer lex = {tokenizer, {tokenizer->cursor, tokenizer->end}, NULL};
+    if (lks_scan_done(&lex.scan))
+        return false;
+    if (tokenizer->state == IN_CONTENT) {
+        token->kind = lex_content(&lex);
+    } else if (tokenizer->state == IN_TAG) {
+        token->kind = lex_in_tag(&lex);
+    } else {
+        lks_xml_scan_name(&lex.scan, NULL);
+        tokenizer->state = IN_TAG;
+        token->kind = LKS_TOKEN_TAG_NAME;
+    }
+    token->span = (lks_span){(size_t)(tokenizer->cursor - tokenizer->start),
+                             (size_t)(lex.scan.at - tokenizer->start)};
+    token->problem = lex.problem;
+    tokenizer->cursor = lex.scan.at;
+    return true;
+}

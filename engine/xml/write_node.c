@@ -1,0 +1,226 @@
+#include "base/encoding.h"
+#include "base/span.h"
+#include "xml/escape.h"
+#include "xml/format.h"
+#include "xml/parser.h"
+
+static lks_status refuse_argument(lks_writeback *writeback, const char *reason)
+{
+    return lks_fail(&writeback->document->error, LKS_ERROR_ARGUMENT, "%s", reason);
+}
+
+/* Rewriting a span would throw away what the user is still typing inside it. */
+static lks_status require_clean(const lks_writeback *writeback, lks_span span)
+{
+    const lks_regions *regions = &writeback->document->regions;
+    for (size_t i = 0; i < regions->count; i++) {
+        if (lks_span_overlaps(regions->items[i].source, span))
+            return LKS_ERROR_DIRTY;
+    }
+    return LKS_OK;
+}
+
+static lks_status find_detachable(lks_writeback *writeback, lks_node_id id, lks_writable *target)
+{
+    LKS_TRY(lks_writeback_target(writeback, id, target));
+    lks_node_kind kind = target->node->kind;
+    if (target->node->parent->kind == LKS_NODE_DOCUMENT && kind != LKS_NODE_COMMENT &&
+        kind != LKS_NODE_INSTRUCTION)
+        return LKS_ERROR_READ_ONLY;
+    return require_clean(writeback, target->spans.whole);
+}
+
+lks_status lks_writeback_remove(lks_writeback *writeback, lks_node_id id)
+{
+    lks_writable target;
+    LKS_TRY(find_detachable(writeback, id, &target));
+    return lks_writeback_replace(writeback, target.spans.whole);
+}
+
+/* Where new content goes, and what must be written around it. */
+typedef struct destination {
+    lks_span span;
+    lks_span indentation;      /* Source to repeat, so that the content gets a line of its own. */
+    bool indents_what_follows; /* The content takes over a sibling's place on its line. */
+    const char *expanded_name; /* Of a self-closing parent that must be opened up. */
+} destination;
+
+static destination all_content_of(const lks_writable *element)
+{
+    size_t start = element->spans.opening.end_byte;
+    if (element->node->closing.length > 0)
+        return (destination){.span = {start, element->spans.closing.start_byte}};
+    return (destination){.span = {start - strlen("/>"), start},
+                         .expanded_name = element->node->markup->name};
+}
+
+static bool is_blank_text(const lks_xml_node *node)
+{
+    lks_scan content = lks_scan_trimmed(lks_scan_string(node->markup->value));
+    return node->kind == LKS_NODE_TEXT && lks_scan_done(&content);
+}
+
+static lks_status find_destination(lks_writeback *writeback, const lks_operation *operation,
+                                   destination *place)
+{
+    lks_writable parent;
+    lks_writable sibling;
+    LKS_TRY(lks_writeback_target(writeback, operation->parent, &parent));
+    if (parent.node->kind != LKS_NODE_ELEMENT)
+        return refuse_argument(writeback, "the parent is not an element");
+    if (operation->before != 0) {
+        LKS_TRY(lks_writeback_target(writeback, operation->before, &sibling));
+        if (sibling.node->parent != parent.node)
+            return refuse_argument(writeback, "`before` is not a child of the parent");
+        size_t start = sibling.spans.whole.start_byte;
+        *place = (destination){.span = {start, start}, .indents_what_follows = true};
+        return lks_format_indentation(writeback, &sibling, &place->indentation);
+    }
+
+    *place = all_content_of(&parent);
+    if (place->expanded_name != NULL)
+        return LKS_OK;
+    /* Append after the last real child, leaving the end tag its own indentation. */
+    place->span.start_byte = place->span.end_byte;
+    const lks_xml_node *last = parent.node->last_child;
+    if (last != NULL && is_blank_text(last))
+        last = last->previous;
+    if (last == NULL || lks_writeback_target(writeback, last->id, &sibling) != LKS_OK)
+        return LKS_OK;
+    place->span = (lks_span){sibling.spans.whole.end_byte, sibling.spans.whole.end_byte};
+    return lks_format_indentation(writeback, &sibling, &place->indentation);
+}
+
+static void open_destination(lks_writeback *writeback, const destination *place)
+{
+    if (place->expanded_name != NULL)
+        lks_buffer_append_byte(&writeback->bytes, '>');
+    if (!place->indents_what_follows)
+        lks_text_append_to(writeback->document->text, place->indentation, &writeback->bytes);
+}
+
+static lks_status close_destination(lks_writeback *writeback, const destination *place)
+{
+    if (place->indents_what_follows)
+        lks_text_append_to(writeback->document->text, place->indentation, &writeback->bytes);
+    if (place->expanded_name != NULL)
+        lks_buffer_printf(&writeback->bytes, "</%s>", place->expanded_name);
+    return lks_writeback_replace(writeback, place->span);
+}
+
+static lks_status require_one_element(lks_document *document, lks_scan markup)
+{
+    LKS_TRY(lks_require_utf8(markup, &document->error));
+    lks_reader reader = {.allocator = document->allocator,
+                         .limits = &document->limits,
+                         .dtd = &document->tree.dtd,
+                         .origin = markup.at};
+    lks_xml_node *holder;
+    lks_status status = lks_xml_parse_content(&reader, markup, 0, &holder);
+    if (status != LKS_OK)
+        return lks_fail(&document->error, status, "%s", reader.problem.message);
+    const lks_xml_node *node = holder->first_child;
+    if (node == NULL || node->next != NULL || node->kind != LKS_NODE_ELEMENT)
+        status = lks_fail(&document->error, LKS_ERROR_MALFORMED, "expected exactly one element");
+    lks_xml_node_destroy(document->allocator, holder);
+    return status;
+}
+
+lks_status lks_writeback_insert(lks_writeback *writeback, const lks_operation *operation)
+{
+    destination place;
+    LKS_TRY(require_one_element(writeback->document, lks_scan_string(operation->value)));
+    LKS_TRY(find_destination(writeback, operation, &place));
+    open_destination(writeback, &place);
+    lks_buffer_append_string(&writeback->bytes, operation->value);
+    return close_destination(writeback, &place);
+}
+
+static bool is_in_place(const lks_xml_node *node, const lks_operation *operation)
+{
+    if (node->parent->id != operation->parent)
+        return false;
+    const lks_xml_node *next = node->next;
+    if (next != NULL && next->id != operation->before && is_blank_text(next))
+        next = next->next;
+    return operation->before == node->id || operation->before == (next != NULL ? next->id : 0);
+}
+
+lks_status lks_writeback_move(lks_writeback *writeback, const lks_operation *operation)
+{
+    lks_writable target;
+    destination place;
+    LKS_TRY(find_detachable(writeback, operation->node, &target));
+    LKS_TRY(find_destination(writeback, operation, &place));
+    if (target.node->kind == LKS_NODE_TEXT)
+        return refuse_argument(writeback, "text cannot be moved: it would merge with other text");
+    if (is_in_place(target.node, operation))
+        return LKS_OK;
+    if (lks_span_overlaps(target.spans.whole, place.span))
+        return refuse_argument(writeback, "a node cannot move into itself");
+
+    /* Its indentation leaves with it. */
+    lks_span vacated;
+    LKS_TRY(lks_format_indentation(writeback, &target, &vacated));
+    vacated.end_byte = target.spans.whole.end_byte;
+    LKS_TRY(lks_writeback_replace(writeback, vacated));
+
+    size_t written_start = writeback->bytes.size;
+    open_destination(writeback, &place);
+    size_t moved_offset = writeback->bytes.size - written_start;
+    lks_text_append_to(writeback->document->text, target.spans.whole, &writeback->bytes);
+    LKS_TRY(close_destination(writeback, &place));
+    lks_pending_edit *arrival = &writeback->edits.items[writeback->edits.count - 1];
+    arrival->moved_node = target.node;
+    arrival->moved_offset = moved_offset;
+    return LKS_OK;
+}
+
+/* Comments, CDATA sections and instructions keep their delimiters. */
+static lks_status set_verbatim_text(lks_writeback *writeback, const lks_writable *target,
+                                    lks_scan text)
+{
+    lks_span span = target->spans.whole;
+    lks_node_kind kind = target->node->kind;
+    if (kind == LKS_NODE_COMMENT) {
+        LKS_TRY(lks_xml_require_verbatim(text, "--"));
+        if (!lks_scan_done(&text) && text.end[-1] == '-')
+            return LKS_ERROR_ENCODING;
+        span = (lks_span){span.start_byte + strlen("<!--"), span.end_byte - strlen("-->")};
+    } else if (kind == LKS_NODE_CDATA) {
+        LKS_TRY(lks_xml_require_verbatim(text, "]]>"));
+        span = (lks_span){span.start_byte + strlen("<![CDATA["), span.end_byte - strlen("]]>")};
+    } else if (kind == LKS_NODE_INSTRUCTION) {
+        LKS_TRY(lks_xml_require_verbatim(text, "?>"));
+        if (lks_is_space(lks_scan_peek(&text)))
+            return LKS_ERROR_ENCODING;
+        span.start_byte += strlen("<?") + strlen(target->node->markup->name);
+        span.end_byte -= strlen("?>");
+        lks_buffer_append_byte(&writeback->bytes, ' ');
+    } else {
+        return refuse_argument(writeback, "this kind of node has no text");
+    }
+    lks_buffer_append(&writeback->bytes, text.at, lks_scan_length(text));
+    return lks_writeback_replace(writeback, span);
+}
+
+lks_status lks_writeback_set_text(lks_writeback *writeback, lks_node_id id, const char *text)
+{
+    lks_writable target;
+    LKS_TRY(lks_writeback_target(writeback, id, &target));
+    const lks_xml_node *node = target.node;
+    if (node->kind != LKS_NODE_ELEMENT && node->kind != LKS_NODE_TEXT)
+        return set_verbatim_text(writeback, &target, lks_scan_string(text));
+
+    destination place = {.span = target.spans.whole};
+    if (node->kind == LKS_NODE_ELEMENT)
+        place = all_content_of(&target);
+    bool is_unchanged = node->kind == LKS_NODE_TEXT ? strcmp(node->markup->value, text) == 0
+                                                    : node->first_child == NULL && text[0] == '\0';
+    LKS_TRY(require_clean(writeback, target.spans.whole));
+    if (is_unchanged)
+        return LKS_OK;
+    open_destination(writeback, &place);
+    LKS_TRY(lks_xml_escape_text(lks_scan_string(text), &writeback->bytes));
+    return close_destination(writeback, &place);
+}

@@ -1,0 +1,147 @@
+#include "xml/writeback.h"
+
+#include <stdlib.h>
+
+#include "base/span.h"
+
+lks_writeback lks_writeback_begin(lks_document *document)
+{
+    document->error.message[0] = '\0';
+    return (lks_writeback){.document = document,
+                           .bytes.allocator = document->allocator,
+                           .source.allocator = document->allocator};
+}
+
+lks_status lks_writeback_read(lks_writeback *writeback, lks_span span, lks_scan *text)
+{
+    lks_buffer_truncate(&writeback->source, 0);
+    lks_text_append_to(writeback->document->text, span, &writeback->source);
+    text->at = lks_buffer_string(&writeback->source);
+    text->end = text->at + writeback->source.size;
+    return lks_buffer_status(&writeback->source);
+}
+
+lks_status lks_writeback_target(lks_writeback *writeback, lks_node_id id, lks_writable *target)
+{
+    lks_document *document = writeback->document;
+    target->node = lks_tree_node(&document->tree, id);
+    if (target->node == NULL)
+        return lks_fail(&document->error, LKS_ERROR_ARGUMENT, "the node does not exist");
+    if (target->node->opening.length == 0)
+        return LKS_ERROR_READ_ONLY;
+    return lks_document_spans(document, id, &target->spans) ? LKS_OK : LKS_ERROR_DIRTY;
+}
+
+lks_status lks_writeback_replace(lks_writeback *writeback, lks_span span)
+{
+    LKS_TRY(lks_buffer_status(&writeback->bytes));
+    size_t count = writeback->edits.count;
+    size_t start = count > 0 ? writeback->edits.items[count - 1].written.end_byte : 0;
+    lks_pending_edit edit = {
+        .span = span, .written = {start, writeback->bytes.size}, .order = count};
+    return LKS_PUSH(writeback->document->allocator, &writeback->edits, edit);
+}
+
+static int compare_sizes(size_t a, size_t b)
+{
+    return (a > b) - (a < b);
+}
+
+static int compare_edits(const void *left, const void *right)
+{
+    const lks_pending_edit *a = left;
+    const lks_pending_edit *b = right;
+    if (a->span.start_byte != b->span.start_byte)
+        return compare_sizes(a->span.start_byte, b->span.start_byte);
+    if (a->span.end_byte != b->span.end_byte)
+        return compare_sizes(a->span.end_byte, b->span.end_byte);
+    return compare_sizes(a->order, b->order);
+}
+
+typedef struct ordered_edits {
+    LKS_VECTOR(lks_edit) edits;
+    LKS_VECTOR(lks_move) moves;
+} ordered_edits;
+
+static lks_status put_in_order(lks_writeback *writeback, ordered_edits *ordered)
+{
+    lks_document *document = writeback->document;
+    if (writeback->edits.count > 1)
+        qsort(writeback->edits.items, writeback->edits.count, sizeof *writeback->edits.items,
+              compare_edits);
+    size_t previous_end = 0;
+    size_t growth = 0;
+    for (size_t i = 0; i < writeback->edits.count; i++) {
+        const lks_pending_edit *pending = &writeback->edits.items[i];
+        lks_edit edit = {pending->span,
+                         lks_buffer_string(&writeback->bytes) + pending->written.start_byte,
+                         lks_span_length(pending->written)};
+        if (edit.span.start_byte < previous_end)
+            return lks_fail(&document->error, LKS_ERROR_ARGUMENT,
+                            "two operations rewrite the same bytes");
+        previous_end = edit.span.end_byte;
+        if (lks_text_already_has(document->text, &edit))
+            continue;
+        LKS_TRY(LKS_PUSH(document->allocator, &ordered->edits, edit));
+        if (pending->moved_node != NULL) {
+            lks_move move = {pending->moved_node,
+                             edit.span.start_byte + growth + pending->moved_offset};
+            LKS_TRY(LKS_PUSH(document->allocator, &ordered->moves, move));
+        }
+        growth += edit.byte_count - lks_span_length(edit.span);
+    }
+    return LKS_OK;
+}
+
+lks_status lks_writeback_end(lks_writeback *writeback, lks_status status, lks_change *change)
+{
+    lks_document *document = writeback->document;
+    ordered_edits ordered = {0};
+    if (status == LKS_OK && writeback->bytes.size > document->limits.edit_bytes)
+        status = lks_fail(&document->error, LKS_ERROR_LIMIT,
+                          "over the limit of %zu bytes in an edit", document->limits.edit_bytes);
+    if (status == LKS_OK)
+        status = put_in_order(writeback, &ordered);
+    if (status == LKS_OK) {
+        lks_request request = {LKS_ORIGIN_DOM, ordered.edits.items, ordered.edits.count,
+                               ordered.moves.items, ordered.moves.count};
+        status = lks_transact(document, &request, change);
+    }
+    lks_free(document->allocator, ordered.edits.items);
+    lks_free(document->allocator, ordered.moves.items);
+    lks_free(document->allocator, writeback->edits.items);
+    lks_buffer_free(&writeback->bytes);
+    lks_buffer_free(&writeback->source);
+    return lks_document_conclude(document, status);
+}
+
+static lks_status add_operation(lks_writeback *writeback, const lks_operation *operation)
+{
+    bool has_name = operation->name != NULL;
+    bool has_value = operation->value != NULL;
+    if (operation->kind == LKS_OPERATION_SET_ATTRIBUTE && has_name && has_value)
+        return lks_writeback_set_attribute(writeback, operation->node, operation->name,
+                                           operation->value);
+    if (operation->kind == LKS_OPERATION_REMOVE_ATTRIBUTE && has_name)
+        return lks_writeback_remove_attribute(writeback, operation->node, operation->name);
+    if (operation->kind == LKS_OPERATION_SET_TEXT && has_value)
+        return lks_writeback_set_text(writeback, operation->node, operation->value);
+    if (operation->kind == LKS_OPERATION_INSERT && has_value)
+        return lks_writeback_insert(writeback, operation);
+    if (operation->kind == LKS_OPERATION_MOVE)
+        return lks_writeback_move(writeback, operation);
+    if (operation->kind == LKS_OPERATION_REMOVE)
+        return lks_writeback_remove(writeback, operation->node);
+    return lks_fail(&writeback->document->error, LKS_ERROR_ARGUMENT,
+                    "the operation is unknown, or lacks its name or value");
+}
+
+lks_status lks_document_write(lks_document *document, const lks_operation *operations,
+                              size_t operation_count, lks_change *change)
+{
+    lks_writeback writeback = lks_writeback_begin(document);
+    lks_status status = LKS_OK;
+    for (size_t i = 0; i < operation_count && status == LKS_OK; i++)
+        status = add_operation(&writeback, &operations[i]);
+    return lks_writeback_end(&writeback, status, change);
+}
