@@ -1,0 +1,135 @@
+/* anchors: every node and attribute span resolves to the bytes that a fresh parse gives it, and
+ * looking up an offset finds the node that is there. */
+#include "check/invariants.h"
+
+static lks_verdict span_violation(lks_checker *checker, size_t node, const char *part,
+                                  lks_span expected, lks_span actual)
+{
+    enum {
+        SHOWN_BYTES = 60
+    };
+    const lks_buffer *source = &checker->after.source;
+    lks_buffer *sides[] = {&checker->failure.expected, &checker->failure.actual};
+    const lks_span spans[] = {expected, actual};
+    for (size_t i = 0; i < 2; i++) {
+        lks_buffer_printf(sides[i], "[%zu, %zu) ", spans[i].start_byte, spans[i].end_byte);
+        if (spans[i].start_byte <= spans[i].end_byte && spans[i].end_byte <= source->size)
+            lks_buffer_append_visible(sides[i], lks_buffer_part(source, spans[i]).at,
+                                      lks_span_length(spans[i]), SHOWN_BYTES);
+    }
+    lks_violation(checker, "wrong span for %s of ", part);
+    lks_snapshot_describe(&checker->after.live, node, &checker->failure.message);
+    return LKS_FAILED;
+}
+
+static lks_verdict check_attributes(lks_checker *checker, size_t index)
+{
+    const lks_moment *now = &checker->after;
+    const lks_snapshot_node *node = &now->live.nodes.items[index];
+    size_t start = node->spans.whole.start_byte;
+    size_t first_expected = now->expected.nodes.items[index].first_attribute;
+    for (size_t i = 0; i < node->attribute_count; i++) {
+        const lks_snapshot_attribute *expected =
+            &now->expected.attributes.items[first_expected + i];
+        const lks_snapshot_attribute *live = &now->live.attributes.items[node->first_attribute + i];
+        if (!lks_span_equals(expected->span, live->span))
+            return span_violation(checker, index, "an attribute",
+                                  lks_span_shift(expected->span, start),
+                                  lks_span_shift(live->span, start));
+        if (!lks_span_equals(expected->value_span, live->value_span))
+            return span_violation(checker, index, "a value",
+                                  lks_span_shift(expected->value_span, start),
+                                  lks_span_shift(live->value_span, start));
+    }
+    return LKS_HELD;
+}
+
+/* False for a node whose own markup is dirty, or comes from an entity. */
+static bool spans_in_source(const lks_moment *now, const lks_snapshot_node *node,
+                            lks_node_spans *spans)
+{
+    if (!node->has_spans || !lks_clean_source_span(now, node->spans.opening, &spans->opening))
+        return false;
+    spans->closing = (lks_span){spans->opening.end_byte, spans->opening.end_byte};
+    if (lks_span_length(node->spans.closing) > 0 &&
+        !lks_clean_source_span(now, node->spans.closing, &spans->closing))
+        return false;
+    spans->whole = lks_span_hull(spans->opening, spans->closing);
+    return true;
+}
+
+static lks_verdict check_node(lks_checker *checker, size_t index)
+{
+    const lks_moment *now = &checker->after;
+    const lks_snapshot_node *live = &now->live.nodes.items[index];
+    lks_node_spans spans;
+    bool has_spans = spans_in_source(now, &now->expected.nodes.items[index], &spans);
+    if (has_spans != live->has_spans) {
+        lks_violation(checker, has_spans ? "no span for " : "a span, though it is dirty, for ");
+        lks_snapshot_describe(&now->live, index, &checker->failure.message);
+        return LKS_FAILED;
+    }
+    if (!has_spans)
+        return LKS_HELD;
+    if (!lks_span_equals(spans.opening, live->spans.opening))
+        return span_violation(checker, index, "the start", spans.opening, live->spans.opening);
+    if (!lks_span_equals(spans.closing, live->spans.closing))
+        return span_violation(checker, index, "the end tag", spans.closing, live->spans.closing);
+    if (!lks_span_equals(spans.whole, live->spans.whole))
+        return span_violation(checker, index, "the whole", spans.whole, live->spans.whole);
+    return check_attributes(checker, index);
+}
+
+static size_t deepest_node_at(const lks_snapshot *tree, size_t offset)
+{
+    size_t found = 0;
+    for (size_t i = 1; i < tree->nodes.items[found].end;) {
+        const lks_snapshot_node *node = &tree->nodes.items[i];
+        if (node->has_spans && lks_span_overlaps(node->spans.whole, (lks_span){offset, offset + 1}))
+            found = i++;
+        else
+            i = node->end;
+    }
+    return found;
+}
+
+static lks_verdict check_lookup(lks_checker *checker, size_t offset)
+{
+    const lks_moment *now = &checker->after;
+    if (offset >= now->source.size)
+        return LKS_HELD;
+    for (size_t i = 0; i < now->gaps.count; i++) {
+        if (lks_span_overlaps(now->gaps.items[i].source, (lks_span){offset, offset + 1}))
+            return LKS_HELD;
+    }
+    size_t expected = deepest_node_at(&now->expected, lks_good_range(now, offset).end_byte);
+    lks_node_id found = checker->target->node_at(checker->editor, offset);
+    if (found == now->live.nodes.items[expected].id)
+        return LKS_HELD;
+    lks_snapshot_describe(&now->live, expected, &checker->failure.expected);
+    lks_describe_id(&now->live, found, &checker->failure.actual);
+    return lks_violation(checker, "the wrong node is found at byte %zu", offset);
+}
+
+lks_verdict lks_check_anchors(lks_checker *checker)
+{
+    for (size_t i = 1; i < checker->after.live.nodes.count; i++) {
+        if (check_node(checker, i) == LKS_FAILED)
+            return LKS_FAILED;
+    }
+
+    /* On both sides of the last edit, where a mistake is likeliest, and far from it. */
+    const lks_change *change = &checker->outcome.change;
+    size_t size = checker->after.source.size;
+    lks_span edited = {0, 0};
+    if (change->delta_count > 0)
+        edited = lks_span_hull(lks_range_after_step(checker, change->deltas[0].span.start_byte),
+                               lks_range_after_step(checker, change->deltas[0].span.end_byte));
+    const size_t offsets[] = {edited.start_byte - 1, edited.start_byte, edited.end_byte - 1,
+                              edited.end_byte,       size / 2,          size - 1};
+    for (size_t i = 0; i < LKS_COUNT(offsets); i++) {
+        if (check_lookup(checker, offsets[i]) == LKS_FAILED)
+            return LKS_FAILED;
+    }
+    return LKS_HELD;
+}

@@ -1,0 +1,194 @@
+#include "base/hash.h"
+#include "check/invariants.h"
+#include "check/oracle.h"
+
+static const struct {
+    const char *name;
+    lks_check *check;
+} invariants[LKS_INVARIANT_COUNT] = {
+    [LKS_INVARIANT_SOURCE] = {"source", lks_check_source},
+    [LKS_INVARIANT_TREE] = {"tree", lks_check_tree},
+    [LKS_INVARIANT_ANCHORS] = {"anchors", lks_check_anchors},
+    [LKS_INVARIANT_SCOPE] = {"scope", lks_check_scope},
+    [LKS_INVARIANT_IDENTITY] = {"identity", lks_check_identity},
+    [LKS_INVARIANT_MUTATIONS] = {"mutations", lks_check_mutations},
+    [LKS_INVARIANT_FORMATTING] = {"formatting", lks_check_formatting},
+    [LKS_INVARIANT_GESTURE] = {"gesture", lks_check_gesture},
+    [LKS_INVARIANT_SELECTION] = {"selection", lks_check_selection},
+    [LKS_INVARIANT_HIT_TEST] = {"hit-test", lks_check_hit_test},
+    [LKS_INVARIANT_RENDER] = {"render", lks_check_render},
+    [LKS_INVARIANT_IDLE] = {"idle", lks_check_idle},
+    [LKS_INVARIANT_HISTORY] = {"history", lks_check_history},
+    [LKS_INVARIANT_SAVE] = {"save", lks_check_save},
+};
+
+const char *lks_invariant_name(lks_invariant invariant)
+{
+    return invariants[invariant].name;
+}
+
+void lks_tally_add(lks_tally *total, const lks_tally *part)
+{
+    total->steps += part->steps;
+    total->refusals += part->refusals;
+    for (size_t i = 0; i < LKS_COUNT(total->scopes); i++)
+        total->scopes[i] += part->scopes[i];
+    for (size_t i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        total->checked[i] += part->checked[i];
+        total->skipped[i] += part->skipped[i];
+    }
+}
+
+lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal)
+{
+    return ordinal < tree->elements.count ? tree->nodes.items[tree->elements.items[ordinal]].id : 0;
+}
+
+static void observe(lks_checker *checker)
+{
+    const lks_target *target = checker->target;
+    lks_moment *now = &checker->after;
+    checker->is_settled =
+        !checker->is_render_held && target->settle(checker->editor, target->frame_budget);
+    checker->state = target->read_state(checker->editor);
+    checker->canvas = checker->state.canvas;
+    now->view = checker->state.view;
+    now->selection.count = 0;
+    for (size_t i = 0; i < checker->state.selection_count; i++)
+        LKS_ADD(&now->selection, checker->state.selection[i]);
+    target->read_tree(checker->editor, &now->live);
+}
+
+static void extend_digest(lks_checker *checker)
+{
+    const lks_moment *now = &checker->after;
+    uint64_t hash =
+        lks_hash_bytes(checker->digest, lks_buffer_string(&now->source), now->source.size);
+    hash = lks_hash_bytes(hash, lks_buffer_string(&now->good), now->good.size);
+    hash = lks_hash_bytes(hash, &now->view, sizeof now->view);
+    hash = lks_hash_number(hash, checker->outcome.change.scope);
+    for (size_t i = 0; i < now->selection.count; i++)
+        hash = lks_hash_number(hash, lks_snapshot_ordinal(&now->live, now->selection.items[i]));
+    if (checker->is_settled)
+        hash = lks_hash_bytes(hash, checker->target->pixels(checker->editor),
+                              (size_t)checker->canvas.x * (size_t)checker->canvas.y *
+                                  sizeof(uint32_t));
+    checker->digest = hash;
+}
+
+static bool check_all(lks_checker *checker)
+{
+    observe(checker);
+    for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        lks_verdict verdict = invariants[i].check(checker);
+        checker->tally.checked[i] += verdict == LKS_HELD || verdict == LKS_FAILED ? 1 : 0;
+        checker->tally.skipped[i] += verdict == LKS_SKIPPED ? 1 : 0;
+        if (verdict == LKS_FAILED) {
+            checker->failure.invariant = invariants[i].name;
+            return false;
+        }
+        /* The rest need the good text, which stands only once the tree has been found right. */
+        if (i == LKS_INVARIANT_TREE) {
+            lks_predict_pointer(checker);
+            lks_update_reference(checker);
+        }
+    }
+    extend_digest(checker);
+    return true;
+}
+
+static void release_fresh(const lks_checker *checker, lks_moment *moment, const lks_moment *other)
+{
+    if (moment->fresh != NULL && moment->fresh != other->fresh)
+        checker->target->close(moment->fresh);
+    moment->fresh = NULL;
+}
+
+bool lks_checker_step(lks_checker *checker, const lks_input *input)
+{
+    lks_moment reused = checker->before;
+    checker->before = checker->after;
+    checker->after = reused;
+    release_fresh(checker, &checker->after, &checker->before);
+
+    if (input->kind == LKS_DO_HOLD_RENDER || input->kind == LKS_DO_SETTLE)
+        checker->is_render_held = input->kind == LKS_DO_HOLD_RENDER;
+    checker->input = input;
+    checker->outcome = checker->target->perform(checker->editor, input);
+    checker->tally.steps++;
+    checker->tally.refusals += checker->outcome.refusal != LKS_OK ? 1 : 0;
+    checker->tally.scopes[checker->outcome.change.scope]++;
+    return check_all(checker);
+}
+
+static lks_moment empty_moment(void)
+{
+    lks_moment moment = {.source = LKS_BUFFER, .good = LKS_BUFFER, .meaning = LKS_BUFFER};
+    lks_oracle_empty(&moment.expected);
+    return moment;
+}
+
+lks_checker *lks_checker_open(const lks_target *target, const lks_script *script, lks_error *error)
+{
+    lks_editor *editor = target->open(script, error);
+    if (editor == NULL)
+        return NULL;
+    lks_checker *checker = lks_sure_zeroed(1, sizeof *checker);
+    *checker = (lks_checker){.target = target,
+                             .script = script,
+                             .editor = editor,
+                             .before = empty_moment(),
+                             .after = empty_moment(),
+                             .dead_ids.allocator = &lks_sure,
+                             .scratch = LKS_BUFFER,
+                             .failure = {NULL, LKS_BUFFER, LKS_BUFFER, LKS_BUFFER}};
+    lks_scan document = lks_buffer_scan(&script->document);
+    if (script->is_text) {
+        lks_buffer_add(&checker->after.source, document);
+    } else if (lks_decode_xml(document, &checker->encoding, &checker->after.source, error)) {
+        lks_checker_close(checker);
+        return NULL;
+    }
+    check_all(checker);
+    return checker;
+}
+
+static void free_moment(lks_moment *moment)
+{
+    lks_buffer_free(&moment->source);
+    lks_buffer_free(&moment->good);
+    lks_buffer_free(&moment->meaning);
+    lks_snapshot_free(&moment->expected);
+    lks_snapshot_free(&moment->live);
+    lks_snapshot_free(&moment->fresh_tree);
+    lks_kept_values_free(&moment->invalid_values);
+    free(moment->gaps.items);
+    free(moment->selection.items);
+}
+
+void lks_checker_close(lks_checker *checker)
+{
+    if (checker == NULL)
+        return;
+    release_fresh(checker, &checker->before, &checker->after);
+    release_fresh(checker, &checker->after, &checker->before);
+    checker->target->close(checker->editor);
+    free_moment(&checker->before);
+    free_moment(&checker->after);
+    for (size_t i = 0; i < checker->history.count; i++) {
+        lks_buffer_free(&checker->history.items[i].before);
+        lks_buffer_free(&checker->history.items[i].after);
+    }
+    free(checker->history.items);
+    free(checker->units.items);
+    free(checker->grab.nodes.items);
+    free(checker->expected_selection.items);
+    lks_mirror_destroy(checker->mirror);
+    lks_map_free(&checker->dead_ids);
+    lks_buffer_free(&checker->scratch);
+    lks_snapshot_free(&checker->scratch_tree);
+    lks_buffer_free(&checker->failure.message);
+    lks_buffer_free(&checker->failure.expected);
+    lks_buffer_free(&checker->failure.actual);
+    free(checker);
+}

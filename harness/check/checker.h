@@ -1,0 +1,166 @@
+/* Performs inputs on an editor and checks every invariant after each.
+ *
+ * The checker keeps its own account of what should be true: a plain buffer, the last good text, a
+ * mirror tree, a selection, a history. Each invariant compares the editor with that account, or
+ * with a fresh load, and never with anything that the editor derived from the thing being checked.
+ */
+#ifndef LKS_CHECK_CHECKER_H
+#define LKS_CHECK_CHECKER_H
+
+#include "base/encoding.h"
+#include "base/map.h"
+#include "check/mirror.h"
+#include "target/target.h"
+
+typedef enum lks_invariant {
+    LKS_INVARIANT_SOURCE,
+    LKS_INVARIANT_TREE,
+    LKS_INVARIANT_ANCHORS,
+    LKS_INVARIANT_SCOPE,
+    LKS_INVARIANT_IDENTITY,
+    LKS_INVARIANT_MUTATIONS,
+    LKS_INVARIANT_FORMATTING,
+    LKS_INVARIANT_GESTURE,
+    LKS_INVARIANT_SELECTION,
+    LKS_INVARIANT_HIT_TEST,
+    LKS_INVARIANT_RENDER,
+    LKS_INVARIANT_IDLE,
+    LKS_INVARIANT_HISTORY,
+    LKS_INVARIANT_SAVE,
+    LKS_INVARIANT_COUNT
+} lks_invariant;
+
+const char *lks_invariant_name(lks_invariant invariant);
+
+typedef struct lks_failure {
+    const char *invariant; /* NULL while everything holds. */
+    lks_buffer message;
+    lks_buffer expected;
+    lks_buffer actual;
+} lks_failure;
+
+/* Plain counters, so that they can be added up and sent between processes. */
+typedef struct lks_tally {
+    uint64_t steps;
+    uint64_t refusals;
+    uint64_t scopes[LKS_SCOPE_DOCUMENT + 1];
+    uint64_t checked[LKS_INVARIANT_COUNT];
+    uint64_t skipped[LKS_INVARIANT_COUNT];
+} lks_tally;
+
+void lks_tally_add(lks_tally *total, const lks_tally *part);
+
+/* A dirty region: where it is in the source, and what stands in for it in the good text. */
+typedef struct lks_gap {
+    lks_span source;
+    lks_span good;
+} lks_gap;
+
+/* An invalid SVG value, and the text of its last valid meaning. */
+typedef struct lks_kept_value {
+    lks_node_id element;
+    char attribute[32];
+    char property[32];
+    char *last_valid; /* NULL if it never had one. */
+} lks_kept_value;
+
+typedef LKS_VECTOR(lks_kept_value) lks_kept_values;
+
+/* The state between two steps. */
+typedef struct lks_moment {
+    lks_buffer source; /* The harness's own. */
+    LKS_VECTOR(lks_gap) gaps;
+    lks_buffer good;
+    lks_snapshot expected; /* What Expat makes of `good`. */
+    lks_snapshot live;
+    lks_node_ids selection;
+    lks_view view;
+
+    lks_kept_values invalid_values;
+    lks_buffer meaning; /* `good`, with invalid values put back to their last valid text. */
+    lks_editor *fresh;  /* A load of `meaning`; two moments may share one. */
+    lks_snapshot fresh_tree;
+    bool fresh_shows_drag;
+} lks_moment;
+
+/* A part of the previous good text that a step had reason to reparse. */
+typedef struct lks_unit_of_work {
+    lks_scope scope;
+    lks_span span;
+    size_t node; /* Of a value, a tag or a text node. */
+    bool has_edit;
+    bool has_gap;
+    bool is_widened; /* What came out was no longer one value, tag or text node. */
+} lks_unit_of_work;
+
+/* What the pointer should be doing. */
+typedef struct lks_grab {
+    bool is_pressed;
+    bool has_moved;
+    bool was_dropped; /* This step released a drag. */
+    lks_node_ids nodes;
+    lks_node_id clicked;
+    lks_point origin; /* On the page. */
+    lks_pixel pointer;
+} lks_grab;
+
+/* One undo step, as the difference between two sources. */
+typedef struct lks_recorded_step {
+    size_t start;
+    lks_buffer before;
+    lks_buffer after;
+} lks_recorded_step;
+
+typedef struct lks_checker {
+    const lks_target *target;
+    const lks_script *script; /* For its document and settings. */
+    lks_editor *editor;
+    lks_encoding encoding;
+    lks_pixel canvas;
+
+    /* The latest step. The first check is of the load itself, with no input. */
+    const lks_input *input;
+    lks_outcome outcome;
+    lks_editor_state state;
+    lks_moment before;
+    lks_moment after;
+    lks_scope predicted_scope;
+    LKS_VECTOR(lks_unit_of_work) units;
+    bool is_render_held;
+    bool is_settled;
+
+    lks_mirror *mirror;
+    lks_map dead_ids;
+    lks_grab grab;
+    lks_node_ids expected_selection;
+    LKS_VECTOR(lks_recorded_step) history;
+    size_t undoable_count;
+    bool is_typing;
+
+    lks_buffer scratch;
+    lks_snapshot scratch_tree;
+    lks_tally tally;
+    uint64_t digest; /* Of every state so far. */
+    lks_failure failure;
+} lks_checker;
+
+/* Open the script's document and check it as loaded. NULL, with `error` set, if it does not open.
+ * The script must outlive the checker. */
+lks_checker *lks_checker_open(const lks_target *target, const lks_script *script, lks_error *error);
+void lks_checker_close(lks_checker *checker);
+
+/* False once an invariant has failed; take no more steps then. */
+bool lks_checker_step(lks_checker *checker, const lks_input *input);
+
+/* False, with the failure set, if an expectation of a script does not hold now. `scope` and
+ * `was_refused` sum up the steps of the action before it. */
+bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks_scope scope,
+                        bool was_refused);
+
+/* The editor's id for the element at an ordinal. */
+lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal);
+
+/* From premultiplied 0xAARRGGBB to straight red, green, blue and alpha. */
+void lks_unpremultiply(uint32_t pixel, uint8_t rgba[4]);
+
+#endif

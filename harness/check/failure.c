@@ -1,0 +1,52 @@
+#include "base/utf8.h"
+#include "check/invariants.h"
+
+lks_verdict lks_violation(lks_checker *checker, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    lks_buffer_vprintf(&checker->failure.message, format, arguments);
+    va_end(arguments);
+    return LKS_FAILED;
+}
+
+static void add_excerpt(lks_buffer *excerpt, lks_scan text, size_t offset)
+{
+    enum {
+        BYTES_BEFORE = 30,
+        SHOWN_BYTES = 90
+    };
+    size_t start = offset - lks_min(offset, BYTES_BEFORE);
+    while (start > 0 && lks_utf8_is_continuation(text.at[start]))
+        start--;
+    if (start > 0)
+        lks_buffer_append_string(excerpt, "...");
+    lks_buffer_append_visible(excerpt, text.at + start, lks_scan_length(text) - start, SHOWN_BYTES);
+}
+
+lks_verdict lks_text_violation(lks_checker *checker, const char *message, lks_scan expected,
+                               lks_scan actual)
+{
+    size_t offset = lks_difference(expected, actual).span.start_byte;
+    add_excerpt(&checker->failure.expected, expected, offset);
+    add_excerpt(&checker->failure.actual, actual, offset);
+    return lks_violation(checker, "%s, from byte %zu", message, offset);
+}
+
+lks_verdict lks_tree_violation(lks_checker *checker, const char *message,
+                               const lks_snapshot *expected, const lks_snapshot *actual,
+                               size_t node)
+{
+    lks_snapshot_describe(expected, node, &checker->failure.expected);
+    lks_snapshot_describe(actual, node, &checker->failure.actual);
+    return lks_violation(checker, "%s", message);
+}
+
+void lks_describe_id(const lks_snapshot *tree, lks_node_id id, lks_buffer *text)
+{
+    size_t node = lks_snapshot_find(tree, id);
+    if (id != 0 && node == LKS_NOWHERE)
+        lks_buffer_append_string(text, "a dead node");
+    else
+        lks_snapshot_describe(tree, node, text);
+}

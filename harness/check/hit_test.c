@@ -1,0 +1,71 @@
+/* hit-test: probe points hit what they hit in a fresh load.
+ *
+ * The probes depend on the state alone, not on the step's number, so a failure survives shrinking.
+ */
+#include "check/invariants.h"
+
+enum {
+    GRID_SIDE = 3,
+    MOST_CHANGED_ELEMENTS = 3
+};
+
+static lks_verdict probe(lks_checker *checker, lks_pixel at)
+{
+    lks_node_id expected = lks_fresh_hit(checker, &checker->after, at);
+    lks_node_id actual = checker->target->hit_test(checker->editor, at);
+    if (actual == expected)
+        return LKS_HELD;
+    lks_describe_id(&checker->after.live, expected, &checker->failure.expected);
+    lks_describe_id(&checker->after.live, actual, &checker->failure.actual);
+    return lks_violation(checker, "point %d, %d hits something else than in a fresh load", at.x,
+                         at.y);
+}
+
+/* The middle of an element, as a moment's fresh load has it. */
+static lks_verdict probe_element(lks_checker *checker, const lks_moment *moment, lks_node_id id)
+{
+    size_t ordinal = lks_snapshot_ordinal(&moment->live, id);
+    if (moment->fresh == NULL || ordinal == LKS_NOWHERE)
+        return LKS_HELD;
+    lks_box box =
+        checker->target->bounds(moment->fresh, lks_element_id(&moment->fresh_tree, ordinal));
+    lks_point middle = {(box.left + box.right) / 2, (box.top + box.bottom) / 2};
+    if (!(middle.x >= 0 && middle.x < checker->canvas.x && middle.y >= 0 &&
+          middle.y < checker->canvas.y))
+        return LKS_HELD;
+    return probe(checker, (lks_pixel){(int)middle.x, (int)middle.y});
+}
+
+/* Where changed elements were, and where they are. */
+static lks_verdict probe_changes(lks_checker *checker)
+{
+    const lks_change *change = &checker->outcome.change;
+    lks_node_id latest = 0;
+    size_t probed = 0;
+    for (size_t i = 0; i < change->mutation_count && probed < MOST_CHANGED_ELEMENTS; i++) {
+        const lks_mutation *mutation = &change->mutations[i];
+        if (mutation->node_kind != LKS_NODE_ELEMENT || mutation->node == latest)
+            continue;
+        latest = mutation->node;
+        probed++;
+        if (probe_element(checker, &checker->before, latest) == LKS_FAILED ||
+            probe_element(checker, &checker->after, latest) == LKS_FAILED)
+            return LKS_FAILED;
+    }
+    return LKS_HELD;
+}
+
+lks_verdict lks_check_hit_test(lks_checker *checker)
+{
+    if (checker->after.fresh == NULL)
+        return LKS_SKIPPED;
+    for (int i = 0; i < GRID_SIDE * GRID_SIDE; i++) {
+        lks_pixel at = {checker->canvas.x * (2 * (i % GRID_SIDE) + 1) / (2 * GRID_SIDE),
+                        checker->canvas.y * (2 * (i / GRID_SIDE) + 1) / (2 * GRID_SIDE)};
+        if (probe(checker, at) == LKS_FAILED)
+            return LKS_FAILED;
+    }
+    if (probe(checker, checker->grab.pointer) == LKS_FAILED)
+        return LKS_FAILED;
+    return probe_changes(checker);
+}

@@ -1,0 +1,154 @@
+/* identity: nodes outside the edited scope keep their ids, and removed ids stay dead. */
+#include "check/invariants.h"
+
+typedef struct dead_id {
+    lks_map_entry entry;
+    lks_node_id id;
+} dead_id;
+
+static lks_verdict lost_id(lks_checker *checker, size_t node)
+{
+    lks_violation(checker, "a node that the edit did not replace has a new id: ");
+    lks_snapshot_describe(&checker->after.live, node, &checker->failure.message);
+    return LKS_FAILED;
+}
+
+/* The first node whose id differs between two trees of one size, or LKS_NOWHERE. */
+static size_t first_new_id(const lks_snapshot *old, const lks_snapshot *now)
+{
+    for (size_t i = 0; i < now->nodes.count; i++) {
+        if (old->nodes.items[i].id != now->nodes.items[i].id)
+            return i;
+    }
+    return LKS_NOWHERE;
+}
+
+static bool was_reparsed(const lks_checker *checker, const lks_span *runs, lks_span span)
+{
+    for (size_t i = 0; i < checker->units.count; i++) {
+        if (checker->units.items[i].is_widened && lks_span_contains(runs[i], span))
+            return true;
+    }
+    return false;
+}
+
+/* An old node's counterpart starts and ends with the same two bytes, under its parent's. */
+static void find_counterparts(const lks_checker *checker, size_t *counterparts)
+{
+    const lks_snapshot *old = &checker->before.expected;
+    const lks_snapshot *now = &checker->after.expected;
+    lks_span *runs = lks_sure_zeroed(checker->units.count, sizeof *runs);
+    for (size_t i = 0; i < checker->units.count; i++)
+        runs[i] = lks_run_around(old, checker->units.items[i].span);
+
+    size_t candidate = 1;
+    for (size_t i = 1; i < old->nodes.count; i++) {
+        const lks_snapshot_node *node = &old->nodes.items[i];
+        lks_span span = node->spans.whole;
+        counterparts[i] = LKS_NOWHERE;
+        if (!node->has_spans || was_reparsed(checker, runs, span))
+            continue;
+        lks_span carried = {lks_carry_byte(checker, span.start_byte),
+                            lks_carry_byte(checker, span.end_byte - 1) + 1};
+        while (carried.start_byte != LKS_NOWHERE && candidate + 1 < now->nodes.count &&
+               now->nodes.items[candidate].spans.whole.start_byte < carried.start_byte)
+            candidate++;
+        const lks_snapshot_node *found = &now->nodes.items[candidate];
+        if (lks_span_equals(found->spans.whole, carried) && found->kind == node->kind &&
+            found->parent == counterparts[node->parent])
+            counterparts[i] = candidate;
+    }
+    free(runs);
+}
+
+/* Text belongs to the run of any element next to it. */
+static bool is_beside_change(const lks_snapshot *old, const size_t *counterparts, size_t text)
+{
+    size_t parent = old->nodes.items[text].parent;
+    size_t previous = text - 1;
+    while (previous != parent && old->nodes.items[previous].parent != parent)
+        previous = old->nodes.items[previous].parent;
+    bool has_next = text + 1 < old->nodes.items[parent].end;
+    return counterparts[previous] == LKS_NOWHERE ||
+           (has_next && counterparts[text + 1] == LKS_NOWHERE);
+}
+
+static lks_verdict check_outside_subtree(lks_checker *checker)
+{
+    const lks_snapshot *old = &checker->before.live;
+    size_t *counterparts = lks_sure_zeroed(old->nodes.count, sizeof *counterparts);
+    find_counterparts(checker, counterparts);
+    lks_verdict verdict = LKS_HELD;
+    for (size_t i = 0; i < old->nodes.count && verdict == LKS_HELD; i++) {
+        const lks_snapshot_node *node = &old->nodes.items[i];
+        if (counterparts[i] != LKS_NOWHERE &&
+            checker->after.live.nodes.items[counterparts[i]].id != node->id &&
+            !(node->kind == LKS_NODE_TEXT && is_beside_change(old, counterparts, i)))
+            verdict = lost_id(checker, counterparts[i]);
+    }
+    free(counterparts);
+    return verdict;
+}
+
+static int compare_ids(const void *a, const void *b)
+{
+    lks_node_id left = *(const lks_node_id *)a;
+    lks_node_id right = *(const lks_node_id *)b;
+    return (left > right) - (left < right);
+}
+
+static lks_scan key_of(const lks_node_id *id)
+{
+    return (lks_scan){(const char *)id, (const char *)(id + 1)};
+}
+
+static lks_verdict check_the_dead(lks_checker *checker)
+{
+    const lks_snapshot *old = &checker->before.live;
+    const lks_snapshot *now = &checker->after.live;
+    size_t count = now->nodes.count;
+    lks_node_id *alive = lks_sure_zeroed(count, sizeof *alive);
+    for (size_t i = 0; i < count; i++)
+        alive[i] = now->nodes.items[i].id;
+    qsort(alive, count, sizeof *alive, compare_ids);
+
+    lks_verdict verdict = LKS_HELD;
+    for (size_t i = 0; i < count && verdict == LKS_HELD; i++) {
+        bool is_shared = i > 0 && alive[i] == alive[i - 1];
+        if (!is_shared && lks_map_find(&checker->dead_ids, key_of(&alive[i])) == NULL)
+            continue;
+        verdict =
+            lks_violation(checker, is_shared ? "two nodes share an id: " : "a dead id is back: ");
+        lks_describe_id(now, alive[i], &checker->failure.message);
+    }
+    for (size_t i = 0; i < old->nodes.count && verdict == LKS_HELD; i++) {
+        if (bsearch(&old->nodes.items[i].id, alive, count, sizeof *alive, compare_ids) != NULL)
+            continue;
+        dead_id *dead = lks_sure_zeroed(1, sizeof *dead);
+        dead->id = old->nodes.items[i].id;
+        dead->entry.key = key_of(&dead->id);
+        lks_map_add(&checker->dead_ids, &dead->entry);
+    }
+    free(alive);
+    return verdict;
+}
+
+lks_verdict lks_check_identity(lks_checker *checker)
+{
+    if (checker->input == NULL)
+        return check_the_dead(checker);
+    const lks_snapshot *old = &checker->before.live;
+    const lks_snapshot *now = &checker->after.live;
+    bool must_keep_all = checker->predicted_scope <= LKS_SCOPE_TEXT_NODE ||
+                         lks_buffer_equals(&checker->before.good, &checker->after.good);
+    if (must_keep_all && old->nodes.count != now->nodes.count)
+        return lks_violation(checker, "an edit inside one node changed the number of nodes");
+    if (must_keep_all) {
+        size_t node = first_new_id(old, now);
+        return node == LKS_NOWHERE ? LKS_HELD : lost_id(checker, node);
+    }
+    if (checker->predicted_scope == LKS_SCOPE_ELEMENT_SUBTREE &&
+        check_outside_subtree(checker) == LKS_FAILED)
+        return LKS_FAILED;
+    return check_the_dead(checker);
+}

@@ -1,0 +1,14 @@
+/* idle: the render worker settles within its budget, which is counted in frames and not in time. */
+#include "check/invariants.h"
+
+lks_verdict lks_check_idle(lks_checker *checker)
+{
+    if (checker->is_render_held)
+        return LKS_SKIPPED;
+    if (checker->is_settled)
+        return LKS_HELD;
+    lks_buffer_printf(&checker->failure.expected, "idle after at most %zu frames",
+                      checker->target->frame_budget);
+    lks_buffer_append_string(&checker->failure.actual, "still painting, or unable to");
+    return lks_violation(checker, "the render worker did not settle");
+}

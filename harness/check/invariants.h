@@ -1,0 +1,82 @@
+/* What the files of single invariants share. They run in order, and each may rely on those before
+ * it having held. */
+#ifndef LKS_CHECK_INVARIANTS_H
+#define LKS_CHECK_INVARIANTS_H
+
+#include "check/checker.h"
+
+typedef enum lks_verdict {
+    LKS_HELD,
+    LKS_FAILED,
+    LKS_SKIPPED,       /* It applies, but could not be judged. Counted and reported. */
+    LKS_NOT_APPLICABLE /* Such as `gesture` after a keystroke. */
+} lks_verdict;
+
+typedef lks_verdict lks_check(lks_checker *checker);
+
+lks_check lks_check_source, lks_check_tree, lks_check_anchors, lks_check_scope, lks_check_identity,
+    lks_check_mutations, lks_check_formatting, lks_check_gesture, lks_check_selection,
+    lks_check_hit_test, lks_check_render, lks_check_idle, lks_check_history, lks_check_save;
+
+/* failure.c: each returns LKS_FAILED. */
+
+lks_verdict lks_violation(lks_checker *checker, const char *format, ...) LKS_PRINTF(2);
+
+/* Shows the two texts around their first difference. */
+lks_verdict lks_text_violation(lks_checker *checker, const char *message, lks_scan expected,
+                               lks_scan actual);
+lks_verdict lks_tree_violation(lks_checker *checker, const char *message,
+                               const lks_snapshot *expected, const lks_snapshot *actual,
+                               size_t node);
+
+/* "nothing" for 0. */
+void lks_describe_id(const lks_snapshot *tree, lks_node_id id, lks_buffer *text);
+
+/* offsets.c: between the source and the good text, and across the step. Where text was replaced or
+ * is dirty, an offset has a range of counterparts. */
+
+lks_span lks_good_range(const lks_moment *moment, size_t source_offset);
+lks_span lks_source_range(const lks_moment *moment, size_t good_offset);
+lks_span lks_range_before_step(const lks_checker *checker, size_t source_offset);
+lks_span lks_range_after_step(const lks_checker *checker, size_t source_offset);
+
+/* The widest span that a span can correspond to. */
+lks_span lks_widest_in_good(const lks_moment *moment, lks_span source);
+lks_span lks_widest_after_step(const lks_checker *checker, lks_span good_before);
+
+/* False if the span overlaps a gap. */
+bool lks_clean_source_span(const lks_moment *moment, lks_span good, lks_span *source);
+
+/* Where a byte of the previous good text is in the new one; LKS_NOWHERE if edited or dirty. */
+size_t lks_carry_byte(const lks_checker *checker, size_t good_before);
+
+/* scope.c: a span of a tree, widened to whole siblings and the text next to them. */
+lks_span lks_run_around(const lks_snapshot *tree, lks_span span);
+
+/* pointer.c */
+
+/* Work out the grab and the selection that the step should have left. */
+void lks_predict_pointer(lks_checker *checker);
+bool lks_ids_contain(const lks_node_ids *ids, lks_node_id id);
+
+typedef LKS_VECTOR(size_t) lks_indices;
+
+/* The indices in `tree` of those `ids` that are not inside another of them, in order. */
+lks_indices lks_outermost(const lks_snapshot *tree, const lks_node_ids *ids);
+
+/* reference.c */
+
+/* Give `after` its invalid values, meaning and fresh load. */
+void lks_update_reference(lks_checker *checker);
+
+/* Sorted, with no last valid text. Ids are carried from `own_tree` to `live_tree` by ordinal. */
+lks_kept_values lks_list_invalid_values(const lks_checker *checker, lks_editor *editor,
+                                        const lks_snapshot *own_tree,
+                                        const lks_snapshot *live_tree);
+int lks_compare_kept_values(const void *a, const void *b);
+void lks_kept_values_free(lks_kept_values *values);
+
+/* The live id of what a moment's fresh load has at a point. */
+lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_moment *moment, lks_pixel at);
+
+#endif

@@ -1,0 +1,105 @@
+#include "check/refusals.h"
+
+#include "check/oracle.h"
+
+static const char *obstacle_to_writing(const lks_moment *moment, size_t node)
+{
+    if (moment->expected.nodes.items[node].parent == 0)
+        return "it is the root";
+    if (!moment->expected.nodes.items[node].has_spans)
+        return "it comes from an entity";
+    return moment->live.nodes.items[node].has_spans ? NULL : "its markup is malformed";
+}
+
+const char *lks_obstacle_to_dragging(const lks_moment *moment, size_t node)
+{
+    for (size_t i = 0; i < moment->invalid_values.count; i++) {
+        const lks_kept_value *value = &moment->invalid_values.items[i];
+        if (value->element == moment->live.nodes.items[node].id &&
+            strcmp(value->attribute, "transform") == 0)
+            return "its transform is invalid";
+    }
+    return obstacle_to_writing(moment, node);
+}
+
+static lks_verdict wrongly_applied(lks_checker *checker, size_t node, const char *obstacle)
+{
+    lks_violation(checker, "the gesture was applied although %s: ", obstacle);
+    lks_snapshot_describe(&checker->before.live, node, &checker->failure.message);
+    return LKS_FAILED;
+}
+
+static lks_verdict wrongly_refused(lks_checker *checker)
+{
+    return lks_violation(checker, "a gesture on clean markup was refused: %s",
+                         lks_status_describe(checker->outcome.refusal));
+}
+
+lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *dragged)
+{
+    lks_status refusal = checker->outcome.refusal;
+    bool has_reason = refusal == LKS_ERROR_LIMIT;
+    for (size_t i = 0; i < dragged->count; i++) {
+        size_t node = dragged->items[i];
+        const char *obstacle = lks_obstacle_to_dragging(&checker->before, node);
+        /* What is not drawn may simply be left where it is. */
+        lks_box box =
+            checker->target->bounds(checker->editor, checker->before.live.nodes.items[node].id);
+        if (obstacle != NULL && box.left <= box.right && checker->outcome.change.delta_count > 0)
+            return wrongly_applied(checker, node, obstacle);
+        has_reason = has_reason || obstacle != NULL;
+    }
+    return refusal == LKS_OK || has_reason ? LKS_HELD : wrongly_refused(checker);
+}
+
+static bool has_gap_near(const lks_moment *moment, lks_span span,
+                         bool (*is_near)(lks_span, lks_span))
+{
+    for (size_t i = 0; i < moment->gaps.count; i++) {
+        if (is_near(moment->gaps.items[i].good, span))
+            return true;
+    }
+    return false;
+}
+
+/* Removing an element joins the text on either side. That may be dirty, or may spell "]]>". */
+static bool has_reason_to_keep(lks_checker *checker, const lks_indices *removed)
+{
+    const lks_moment *before = &checker->before;
+    lks_buffer_set(&checker->scratch, lks_buffer_scan(&before->good));
+    for (size_t i = removed->count; i-- > 0;) {
+        lks_span span = before->expected.nodes.items[removed->items[i]].spans.whole;
+        if (obstacle_to_writing(before, removed->items[i]) != NULL ||
+            has_gap_near(before, lks_run_around(&before->expected, span), lks_span_overlaps))
+            return true;
+        lks_buffer_splice(&checker->scratch, (lks_edit){span, "", 0});
+    }
+    for (size_t i = 1; i < removed->count; i++) {
+        /* So may an empty stretch between two that are removed together. */
+        size_t end = before->expected.nodes.items[removed->items[i - 1]].spans.whole.end_byte;
+        if (has_gap_near(before, (lks_span){end, end}, lks_span_equals))
+            return true;
+    }
+    return !lks_oracle_parse(lks_buffer_scan(&checker->scratch), NULL, NULL);
+}
+
+lks_verdict lks_check_delete_refusal(lks_checker *checker)
+{
+    const lks_moment *before = &checker->before;
+    lks_indices removed = lks_outermost(&before->live, &before->selection);
+    lks_verdict verdict = LKS_HELD;
+    if (checker->outcome.refusal != LKS_OK && !has_reason_to_keep(checker, &removed))
+        verdict = wrongly_refused(checker);
+    for (size_t i = 0; i < removed.count && checker->outcome.refusal == LKS_OK; i++) {
+        size_t node = removed.items[i];
+        const char *obstacle = obstacle_to_writing(before, node);
+        if (has_gap_near(before, before->expected.nodes.items[node].spans.whole, lks_span_overlaps))
+            obstacle = "it holds malformed markup";
+        if (obstacle != NULL) {
+            verdict = wrongly_applied(checker, node, obstacle);
+            break;
+        }
+    }
+    free(removed.items);
+    return verdict;
+}

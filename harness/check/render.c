@@ -1,0 +1,90 @@
+/* render: the settled, incrementally repainted picture equals a fresh load's, byte for byte, and
+ * the same values are reported invalid. */
+#include "check/invariants.h"
+
+void lks_unpremultiply(uint32_t pixel, uint8_t rgba[4])
+{
+    uint32_t alpha = pixel >> 24U;
+    for (unsigned c = 0; c < 3; c++) {
+        uint32_t channel = pixel >> (16 - 8 * c) & UINT8_MAX;
+        rgba[c] =
+            alpha == 0 ? 0 : (uint8_t)lks_min((channel * UINT8_MAX + alpha / 2) / alpha, UINT8_MAX);
+    }
+    rgba[3] = (uint8_t)alpha;
+}
+
+static void describe_pixel(uint32_t pixel, lks_buffer *text)
+{
+    uint8_t rgba[4];
+    lks_unpremultiply(pixel, rgba);
+    lks_buffer_printf(text, "#%02x%02x%02x%02x", rgba[0], rgba[1], rgba[2], rgba[3]);
+}
+
+static lks_verdict compare_pictures(lks_checker *checker, const uint32_t *expected,
+                                    const uint32_t *actual)
+{
+    size_t width = (size_t)checker->canvas.x;
+    size_t count = width * (size_t)checker->canvas.y;
+    if (memcmp(expected, actual, count * sizeof *actual) == 0)
+        return LKS_HELD;
+    size_t first = 0;
+    size_t differing = 0;
+    for (size_t i = count; i-- > 0;) {
+        if (expected[i] != actual[i]) {
+            first = i;
+            differing++;
+        }
+    }
+    describe_pixel(expected[first], &checker->failure.expected);
+    describe_pixel(actual[first], &checker->failure.actual);
+    return lks_violation(checker, "%zu pixels differ from a fresh load, the first at %zu, %zu",
+                         differing, first % width, first / width);
+}
+
+static void describe_value(const lks_checker *checker, const lks_kept_values *values, size_t index,
+                           lks_buffer *text)
+{
+    if (index < values->count) {
+        const lks_kept_value *value = &values->items[index];
+        lks_buffer_printf(text, "invalid %s of ",
+                          value->property[0] ? value->property : value->attribute);
+    }
+    lks_describe_id(&checker->after.live, index < values->count ? values->items[index].element : 0,
+                    text);
+}
+
+static lks_verdict compare_invalid_values(lks_checker *checker)
+{
+    const lks_snapshot *tree = &checker->after.live;
+    const lks_kept_values *expected = &checker->after.invalid_values;
+    lks_kept_values actual = lks_list_invalid_values(checker, checker->editor, tree, tree);
+    size_t same = 0;
+    while (same < lks_min(expected->count, actual.count) &&
+           lks_compare_kept_values(&expected->items[same], &actual.items[same]) == 0)
+        same++;
+    lks_verdict verdict = LKS_HELD;
+    if (same < lks_max(expected->count, actual.count)) {
+        describe_value(checker, expected, same, &checker->failure.expected);
+        describe_value(checker, &actual, same, &checker->failure.actual);
+        verdict = lks_violation(checker, "other values are reported invalid than in a fresh load");
+    }
+    lks_kept_values_free(&actual);
+    return verdict;
+}
+
+lks_verdict lks_check_render(lks_checker *checker)
+{
+    const lks_target *target = checker->target;
+    if (checker->after.fresh == NULL)
+        return LKS_SKIPPED;
+    if (compare_invalid_values(checker) == LKS_FAILED)
+        return LKS_FAILED;
+    if (!checker->is_settled)
+        return LKS_SKIPPED;
+    const uint32_t *expected = target->pixels(checker->after.fresh);
+    const uint32_t *actual = target->pixels(checker->editor);
+    if (expected == NULL || actual == NULL)
+        return lks_violation(checker, "%s could not be painted",
+                             expected == NULL ? "a fresh load" : "the canvas");
+    return compare_pictures(checker, expected, actual);
+}

@@ -1,0 +1,96 @@
+/* tree: Expat accepts the source exactly when no XML diagnostic stands, and the trees are equal.
+ *
+ * While a diagnostic stands, the tree must equal Expat's for the good text: the source with each
+ * dirty region put back. The editor says where the regions are, and `scope` judges their width.
+ * What they are put back to must be what the harness itself had there. */
+#include "check/invariants.h"
+#include "check/oracle.h"
+
+static lks_span previous_good_range(const lks_checker *checker, size_t source_offset)
+{
+    return lks_widest_in_good(&checker->before, lks_range_before_step(checker, source_offset));
+}
+
+static bool was_last_good(const lks_checker *checker, const lks_dirty_region *region)
+{
+    if (checker->input == NULL)
+        return region->last_good_byte_count == 0;
+    const lks_buffer *good = &checker->before.good;
+    lks_span starts = previous_good_range(checker, region->span.start_byte);
+    lks_span ends = previous_good_range(checker, region->span.end_byte);
+    lks_scan claimed = {region->last_good, region->last_good + region->last_good_byte_count};
+    for (size_t start = starts.start_byte; start <= starts.end_byte; start++) {
+        size_t end = start + region->last_good_byte_count;
+        if (end >= ends.start_byte && end <= ends.end_byte &&
+            lks_scan_same(claimed, lks_buffer_part(good, (lks_span){start, end})))
+            return true;
+    }
+    return false;
+}
+
+static lks_verdict make_good_text(lks_checker *checker)
+{
+    lks_moment *now = &checker->after;
+    size_t copied = 0;
+    now->gaps.count = 0;
+    lks_buffer_truncate(&now->good, 0);
+    for (size_t i = 0; i < checker->state.dirty_count; i++) {
+        const lks_dirty_region *region = &checker->state.dirty_regions[i];
+        lks_span span = region->span;
+        if (span.start_byte < copied || span.start_byte > span.end_byte ||
+            span.end_byte > now->source.size)
+            return lks_violation(checker, "dirty region [%zu, %zu) is out of range or out of order",
+                                 span.start_byte, span.end_byte);
+        if (!was_last_good(checker, region))
+            return lks_violation(checker, "dirty region [%zu, %zu) has lost its last good bytes",
+                                 span.start_byte, span.end_byte);
+        lks_buffer_add(&now->good,
+                       lks_buffer_part(&now->source, (lks_span){copied, span.start_byte}));
+        lks_gap gap = {span, {now->good.size, now->good.size + region->last_good_byte_count}};
+        LKS_ADD(&now->gaps, gap);
+        lks_buffer_append(&now->good, region->last_good, region->last_good_byte_count);
+        copied = span.end_byte;
+    }
+    lks_buffer_add(&now->good, lks_buffer_part(&now->source, (lks_span){copied, now->source.size}));
+    return LKS_HELD;
+}
+
+static lks_verdict parse_good_text(lks_checker *checker)
+{
+    lks_moment *now = &checker->after;
+    bool is_dirty = now->gaps.count > 0;
+    if (is_dirty && now->good.size == 0) {
+        lks_oracle_empty(&now->expected);
+        return LKS_HELD;
+    }
+    if (now->good.size > 0 && lks_buffer_equals(&now->good, &checker->before.good)) {
+        lks_snapshot_copy(&now->expected, &checker->before.expected);
+        return LKS_HELD;
+    }
+    lks_error error;
+    if (lks_oracle_parse(lks_buffer_scan(&now->good), &now->expected, &error))
+        return LKS_HELD;
+    lks_buffer_printf(&checker->failure.expected, "a diagnostic: %s at %zu:%zu", error.message,
+                      error.position.line, error.position.column);
+    lks_buffer_append_string(&checker->failure.actual, "none there");
+    return lks_violation(checker, "Expat rejects the source%s",
+                         is_dirty ? " outside its dirty regions" : ", but no diagnostic stands");
+}
+
+lks_verdict lks_check_tree(lks_checker *checker)
+{
+    lks_moment *now = &checker->after;
+    if (checker->state.dirty_count > 0 &&
+        lks_oracle_parse(lks_buffer_scan(&now->source), NULL, NULL)) {
+        lks_buffer_append_string(&checker->failure.expected, "no diagnostic");
+        lks_buffer_append_string(&checker->failure.actual, checker->state.dirty_regions[0].message);
+        return lks_violation(checker, "Expat accepts the source, but a diagnostic stands");
+    }
+    if (make_good_text(checker) == LKS_FAILED || parse_good_text(checker) == LKS_FAILED)
+        return LKS_FAILED;
+    size_t node = lks_snapshot_first_difference(&now->expected, &now->live);
+    if (node == LKS_NOWHERE)
+        return LKS_HELD;
+    return lks_tree_violation(checker, "the live tree differs from Expat's", &now->expected,
+                              &now->live, node);
+}

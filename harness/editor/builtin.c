@@ -1,0 +1,249 @@
+/* The target interface, over the editor's parts. */
+#include "base/fault.h"
+#include "editor/editor.h"
+#include "render/canvas.h"
+#include "svg/geometry.h"
+
+enum {
+    UNDO_STEPS = 1000
+};
+
+static void close_editor(lks_editor *editor)
+{
+    if (editor == NULL)
+        return;
+    lks_worker_stop(editor);
+    lks_canvas_destroy(editor->canvas);
+    lks_canvas_destroy(editor->reference_canvas);
+    lks_scene_destroy(editor->scene);
+    lks_document_destroy(editor->document);
+    lks_buffer_free(&editor->pane.text);
+    free(editor->tool.selection.items);
+    free(editor->tool.grabbed.items);
+    free(editor->dirty_regions.items);
+    free(editor->save_path);
+    free(editor);
+}
+
+static lks_editor *load(lks_scan bytes, bool is_text, lks_error *error)
+{
+    lks_editor *editor = lks_sure_zeroed(1, sizeof *editor);
+    lks_document_options options = {.limits.undo_steps = UNDO_STEPS, .is_utf8_text = is_text};
+    lks_status status =
+        lks_document_open(bytes.at, lks_scan_length(bytes), &options, &editor->document, error);
+    if (status == LKS_OK && (status = lks_scene_create(editor->document, &editor->scene)) != LKS_OK)
+        lks_fail(error, status, "%s", lks_status_describe(status));
+    if (status == LKS_OK)
+        return editor;
+    close_editor(editor);
+    return NULL;
+}
+
+static bool start_sdl(lks_error *error)
+{
+    if (SDL_WasInit(SDL_INIT_EVENTS) != 0)
+        return true;
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    if (SDL_Init(SDL_INIT_EVENTS) != 0) {
+        lks_fail(error, LKS_ERROR_IO, "cannot start SDL: %s", SDL_GetError());
+        return false;
+    }
+    atexit(SDL_Quit);
+    return true;
+}
+
+static lks_editor *open_editor(const lks_script *script, lks_error *error)
+{
+    const lks_fault *fault = lks_find_fault(script->settings.fault);
+    if (fault == NULL && script->settings.fault[0] != '\0') {
+        lks_fail(error, LKS_ERROR_ARGUMENT, "field \"fault\": not a name from `lockstep faults`");
+        return NULL;
+    }
+    lks_planted_fault = fault != NULL ? fault->name : NULL;
+    lks_editor *editor =
+        start_sdl(error) ? load(lks_buffer_scan(&script->document), script->is_text, error) : NULL;
+    if (editor == NULL)
+        return NULL;
+
+    lks_viewport_fit(editor, &script->settings);
+    lks_pixel size = editor->size;
+    lks_status status = lks_canvas_create(NULL, size.x, size.y, &editor->canvas);
+    if (status == LKS_OK)
+        status = lks_canvas_create(NULL, size.x, size.y, &editor->reference_canvas);
+    if (status != LKS_OK) {
+        lks_fail(error, status, "cannot make the canvas: %s", lks_status_describe(status));
+        close_editor(editor);
+        return NULL;
+    }
+    lks_pane_open(editor);
+    lks_worker_start(editor);
+    return editor;
+}
+
+static void add_subtree(const lks_document *document, lks_node_id id, const lks_node *node,
+                        lks_snapshot *tree)
+{
+    lks_snapshot_node *added = lks_snapshot_open(tree, node->kind, lks_scan_string(node->name),
+                                                 lks_scan_string(node->value));
+    added->id = id;
+    added->has_spans = lks_document_spans(document, id, &added->spans);
+    lks_attribute attribute;
+    for (size_t i = 0; lks_document_attribute(document, id, i, &attribute); i++) {
+        lks_snapshot_attribute *copy =
+            lks_snapshot_add_attribute(tree, attribute.name, attribute.value);
+        copy->span = attribute.span_in_tag;
+        copy->value_span = attribute.value_span_in_tag;
+    }
+    lks_node child;
+    for (id = node->first_child; lks_document_node(document, id, &child); id = child.next_sibling)
+        add_subtree(document, id, &child, tree);
+    lks_snapshot_close(tree);
+}
+
+static void read_tree(lks_editor *editor, lks_snapshot *tree)
+{
+    lks_node top;
+    lks_node_id id = lks_document_top(editor->document);
+    lks_document_node(editor->document, id, &top);
+    lks_snapshot_clear(tree);
+    add_subtree(editor->document, id, &top, tree);
+}
+
+/* The fresh load's elements correspond to the editor's by their order. */
+static void copy_preview(lks_editor *editor, lks_editor *fresh)
+{
+    lks_snapshot live_tree = {0};
+    lks_snapshot fresh_tree = {0};
+    lks_node_ids counterparts = {0};
+    read_tree(editor, &live_tree);
+    read_tree(fresh, &fresh_tree);
+    for (size_t i = 0; i < editor->tool.grabbed.count; i++) {
+        size_t ordinal = lks_snapshot_ordinal(&live_tree, editor->tool.grabbed.items[i]);
+        if (ordinal < fresh_tree.elements.count)
+            LKS_ADD(&counterparts, fresh_tree.nodes.items[fresh_tree.elements.items[ordinal]].id);
+    }
+    lks_scene_preview_translation(fresh->scene, counterparts.items, counterparts.count,
+                                  lks_tool_distance(editor));
+    free(counterparts.items);
+    lks_snapshot_free(&live_tree);
+    lks_snapshot_free(&fresh_tree);
+}
+
+static lks_editor *load_fresh(lks_editor *editor, lks_scan source, bool shows_drag)
+{
+    lks_editor *fresh = load(source, true, NULL);
+    if (fresh == NULL)
+        return NULL;
+    fresh->original = editor;
+    if (shows_drag && editor->tool.has_moved)
+        copy_preview(editor, fresh);
+    return fresh;
+}
+
+static lks_outcome perform(lks_editor *editor, const lks_input *input)
+{
+    editor->outcome = (lks_outcome){0};
+    lks_post_input(input);
+    lks_editor_drain_events(editor);
+    return editor->outcome;
+}
+
+static void read_source(lks_editor *editor, lks_buffer *source)
+{
+    const lks_text *text = lks_document_text(editor->document);
+    size_t size = lks_text_size(text);
+    lks_text_read(text, (lks_span){0, size}, lks_buffer_extend(source, size));
+}
+
+static void read_pane(lks_editor *editor, lks_buffer *text)
+{
+    lks_buffer_add(text, lks_buffer_scan(&editor->pane.text));
+}
+
+static void trace_anchors(lks_editor *editor, lks_buffer *trace)
+{
+    lks_text_trace_anchors(lks_document_text(editor->document), lks_buffer_write, trace);
+}
+
+static lks_status encode(lks_editor *editor, lks_buffer *file)
+{
+    return lks_document_encode(editor->document, lks_buffer_write, file);
+}
+
+static lks_editor_state read_state(lks_editor *editor)
+{
+    editor->dirty_regions.count = 0;
+    for (lks_dirty_region region;
+         lks_document_dirty_region(editor->document, editor->dirty_regions.count, &region);)
+        LKS_ADD(&editor->dirty_regions, region);
+    return (lks_editor_state){.canvas = editor->size,
+                              .view = editor->view,
+                              .selection = editor->tool.selection.items,
+                              .selection_count = editor->tool.selection.count,
+                              .dirty_regions = editor->dirty_regions.items,
+                              .dirty_count = editor->dirty_regions.count};
+}
+
+static lks_node_id node_at(lks_editor *editor, size_t offset)
+{
+    return lks_document_node_at(editor->document, offset);
+}
+
+static void visit_invalid_values(lks_editor *editor, lks_invalid_value_visitor *visitor,
+                                 void *context)
+{
+    lks_scene_visit_invalid_values(editor->scene, visitor, context);
+}
+
+static lks_view view_of(const lks_editor *editor)
+{
+    return editor->original != NULL ? editor->original->view : editor->view;
+}
+
+static lks_node_id hit_test(lks_editor *editor, lks_pixel at)
+{
+    lks_view view = view_of(editor);
+    if (LKS_FAULT("unpanned-hit") && editor->original == NULL)
+        view.pan = (lks_point){0, 0};
+    return lks_viewport_hit_test(editor->scene, view, at);
+}
+
+static lks_box bounds(lks_editor *editor, lks_node_id element)
+{
+    lks_box box = LKS_EMPTY_BOX;
+    lks_scene_bounds(editor->scene, element, &box);
+    return lks_matrix_box(lks_matrix_of_view(view_of(editor)), box);
+}
+
+static const uint32_t *pixels(lks_editor *editor)
+{
+    if (editor->original == NULL)
+        return lks_canvas_pixels(editor->canvas);
+    lks_canvas *canvas = editor->original->reference_canvas;
+    if (lks_canvas_render_by_keys(canvas, editor->scene, view_of(editor)) != LKS_OK)
+        return NULL;
+    return lks_canvas_pixels(canvas);
+}
+
+const lks_target lks_builtin_target = {
+    .name = "builtin",
+    .undo_steps = UNDO_STEPS,
+    /* The frame that was in flight, and one for all that has happened since. */
+    .frame_budget = 2,
+    .open = open_editor,
+    .load_fresh = load_fresh,
+    .close = close_editor,
+    .perform = perform,
+    .settle = lks_worker_settle,
+    .read_source = read_source,
+    .read_pane = read_pane,
+    .trace_anchors = trace_anchors,
+    .encode = encode,
+    .read_state = read_state,
+    .node_at = node_at,
+    .read_tree = read_tree,
+    .visit_invalid_values = visit_invalid_values,
+    .hit_test = hit_test,
+    .bounds = bounds,
+    .pixels = pixels,
+};

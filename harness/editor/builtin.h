@@ -1,0 +1,22 @@
+/* The built-in target: a two-way editor on the engine, driven by SDL events, with no display. */
+#ifndef LKS_EDITOR_BUILTIN_H
+#define LKS_EDITOR_BUILTIN_H
+
+#include "target/target.h"
+
+/* SDL has one event queue, so use it from one thread. */
+extern const lks_target lks_builtin_target;
+
+typedef struct lks_fault {
+    const char *name;
+    const char *invariant; /* The one that catches it. */
+    const char *description;
+} lks_fault;
+
+extern const lks_fault lks_faults[];
+extern const size_t lks_fault_count;
+
+/* NULL for an unknown name. */
+const lks_fault *lks_find_fault(const char *name);
+
+#endif

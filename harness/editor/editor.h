@@ -1,0 +1,111 @@
+/* The parts of the built-in editor. None of them splices source: the pane sends intents and mirrors
+ * deltas, and the select tool makes DOM calls. */
+#ifndef LKS_EDITOR_EDITOR_H
+#define LKS_EDITOR_EDITOR_H
+
+#include <SDL.h>
+
+#include <lockstep/lockstep.h>
+
+#include "editor/builtin.h"
+
+typedef struct lks_pane {
+    lks_buffer text;
+    uint64_t version;
+    lks_anchor *mark; /* The selected text runs from here to the caret. */
+    lks_anchor *caret;
+    bool is_typing; /* The latest undo step is this run of keys. */
+} lks_pane;
+
+typedef struct lks_select_tool {
+    lks_node_ids selection;
+    bool is_pressed;
+    bool has_moved;
+    lks_node_ids grabbed;
+    lks_node_id clicked; /* Becomes the whole selection if the pointer never moves. */
+    lks_point origin;    /* On the page, so that it holds through a zoom or a pan. */
+    lks_pixel pointer;
+} lks_select_tool;
+
+/* The thread paints only when it is told to, so the script decides every race. */
+typedef struct lks_render_worker {
+    SDL_Thread *thread;
+    SDL_sem *has_work;
+    SDL_sem *is_done;
+    lks_frame *frame; /* In flight. */
+    uint64_t frame_version;
+    lks_status status;
+    bool is_held;
+} lks_render_worker;
+
+struct lks_editor {
+    lks_document *document;
+    lks_scene *scene;
+    lks_editor *original; /* Set in a fresh load, which has nothing below. */
+
+    lks_pixel size;
+    lks_view view;
+    lks_canvas *canvas;
+    lks_canvas *reference_canvas;
+    lks_pane pane;
+    lks_select_tool tool;
+    lks_render_worker worker;
+    Uint16 modifiers;
+    char *save_path;
+    lks_outcome outcome;
+    LKS_VECTOR(lks_dirty_region) dirty_regions;
+};
+
+/* What SDL has no event for: widgets, a pinch, and the script's hold on the renderer. */
+typedef enum lks_user_event {
+    LKS_EVENT_SELECT_TEXT,  /* data1: const lks_span* */
+    LKS_EVENT_SELECT_NODES, /* data1: const lks_node_ids* */
+    LKS_EVENT_PINCH, /* data1: const double*, the factor, about the pointer's place in data2 */
+    LKS_EVENT_CHOOSE_FILE, /* data1: const char* */
+    LKS_EVENT_HOLD_RENDER,
+    LKS_EVENT_RESUME_RENDER
+} lks_user_event;
+
+/* events.c: queue the events that a person's hands would cause. They borrow from `input`. */
+void lks_post_input(const lks_input *input);
+
+/* dispatch.c */
+void lks_editor_drain_events(lks_editor *editor);
+
+/* Pass the result of an engine call on to the pane, the scene and the tool. */
+void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *change);
+
+/* viewport.c */
+void lks_viewport_fit(lks_editor *editor, const lks_script_settings *settings);
+void lks_viewport_zoom(lks_view *view, lks_pixel at, double factor);
+lks_point lks_viewport_to_page(lks_view view, lks_pixel at);
+lks_node_id lks_viewport_hit_test(lks_scene *scene, lks_view view, lks_pixel at);
+
+/* pane.c */
+void lks_pane_open(lks_editor *editor);
+void lks_pane_select(lks_editor *editor, lks_span span);
+void lks_pane_insert(lks_editor *editor, const char *text, bool is_key);
+void lks_pane_backspace(lks_editor *editor);
+void lks_pane_mirror(lks_pane *pane, const lks_change *change);
+
+/* select_tool.c */
+void lks_tool_select(lks_editor *editor, const lks_node_ids *nodes);
+void lks_tool_press(lks_editor *editor, lks_pixel at);
+void lks_tool_move(lks_editor *editor, lks_pixel at);
+void lks_tool_release(lks_editor *editor);
+void lks_tool_cancel(lks_editor *editor);
+void lks_tool_delete(lks_editor *editor);
+lks_point lks_tool_distance(const lks_editor *editor);
+
+/* After the document or the view has changed. */
+void lks_tool_refresh(lks_editor *editor);
+
+/* render_worker.c */
+void lks_worker_start(lks_editor *editor);
+void lks_worker_stop(lks_editor *editor);
+
+/* Put a frame in flight, if there is damage and none is. */
+void lks_worker_request_frame(lks_editor *editor);
+bool lks_worker_settle(lks_editor *editor, size_t most_frames);
+
+#endif

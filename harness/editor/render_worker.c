@@ -1,0 +1,64 @@
+#include "base/fault.h"
+#include "editor/editor.h"
+
+static int paint_frames(void *context)
+{
+    lks_render_worker *worker = context;
+    while (SDL_SemWait(worker->has_work) == 0 && worker->frame != NULL) {
+        worker->status = lks_frame_paint(worker->frame);
+        SDL_SemPost(worker->is_done);
+    }
+    return 0;
+}
+
+void lks_worker_start(lks_editor *editor)
+{
+    lks_render_worker *worker = &editor->worker;
+    worker->has_work = lks_surely(SDL_CreateSemaphore(0));
+    worker->is_done = lks_surely(SDL_CreateSemaphore(0));
+    worker->thread = lks_surely(SDL_CreateThread(paint_frames, "render", worker));
+}
+
+static void finish_frame(lks_editor *editor)
+{
+    lks_canvas_finish_frame(editor->canvas, editor->worker.frame);
+    editor->worker.frame = NULL;
+}
+
+void lks_worker_stop(lks_editor *editor)
+{
+    lks_render_worker *worker = &editor->worker;
+    if (worker->thread == NULL)
+        return;
+    if (worker->frame != NULL)
+        finish_frame(editor);
+    SDL_SemPost(worker->has_work);
+    SDL_WaitThread(worker->thread, NULL);
+    SDL_DestroySemaphore(worker->has_work);
+    SDL_DestroySemaphore(worker->is_done);
+}
+
+void lks_worker_request_frame(lks_editor *editor)
+{
+    lks_render_worker *worker = &editor->worker;
+    if (worker->frame != NULL)
+        return;
+    worker->status =
+        lks_canvas_begin_frame(editor->canvas, editor->scene, editor->view, &worker->frame);
+    worker->frame_version = editor->pane.version;
+}
+
+bool lks_worker_settle(lks_editor *editor, size_t most_frames)
+{
+    lks_render_worker *worker = &editor->worker;
+    lks_worker_request_frame(editor);
+    for (size_t i = 0; i < most_frames && worker->frame != NULL && !worker->is_held; i++) {
+        SDL_SemPost(worker->has_work);
+        SDL_SemWait(worker->is_done);
+        if (LKS_FAULT("dropped-frame") && worker->frame_version != editor->pane.version)
+            continue;
+        finish_frame(editor);
+        lks_worker_request_frame(editor);
+    }
+    return worker->frame == NULL && worker->status == LKS_OK;
+}

@@ -1,0 +1,156 @@
+#include "generate/moves.h"
+
+static int within(double coordinate, int size)
+{
+    if (!(coordinate > 0))
+        return 0;
+    return coordinate < size - 1 ? (int)coordinate : size - 1;
+}
+
+static lks_pixel pick_in_box(lks_generator *generator, lks_box box)
+{
+    lks_pixel canvas = generator->now->canvas;
+    int x = lks_random_between(generator->random, within(box.left, canvas.x),
+                               within(box.right, canvas.x));
+    int y = lks_random_between(generator->random, within(box.top, canvas.y),
+                               within(box.bottom, canvas.y));
+    return (lks_pixel){x, y};
+}
+
+static lks_pixel pick_anywhere(lks_generator *generator)
+{
+    lks_pixel canvas = generator->now->canvas;
+    return pick_in_box(generator, (lks_box){0, 0, canvas.x, canvas.y});
+}
+
+/* Usually on something, and sometimes where the pointer last was, to find stale hits. */
+static lks_pixel pick_point(lks_generator *generator)
+{
+    enum {
+        ATTEMPTS = 12
+    };
+    const lks_situation *now = generator->now;
+    if (lks_random_percent(generator->random, 25))
+        return generator->pointer;
+    bool aims = now->element_count > 0 && lks_random_percent(generator->random, 90);
+    generator->pointer = pick_anywhere(generator);
+    for (int i = 0; aims && i < ATTEMPTS && !now->is_painted(now->context, generator->pointer);
+         i++) {
+        lks_box box =
+            now->element_box(now->context, lks_random_below(generator->random, now->element_count));
+        generator->pointer = box.left <= box.right && box.top <= box.bottom
+                                 ? pick_in_box(generator, box)
+                                 : pick_anywhere(generator);
+    }
+    return generator->pointer;
+}
+
+static lks_pixel pick_distance(lks_generator *generator)
+{
+    static const int reaches[] = {2, 12, 12, 40, 40, 90};
+    int reach = LKS_PICK(generator->random, reaches);
+    int x = lks_random_between(generator->random, -reach, reach);
+    int y = lks_random_between(generator->random, -reach, reach);
+    size_t axis = lks_random_below(generator->random, 6);
+    return (lks_pixel){axis == 0 ? 0 : x, axis == 1 ? 0 : y};
+}
+
+static lks_pixel move_pointer(lks_generator *generator, lks_pixel by)
+{
+    generator->pointer = (lks_pixel){generator->pointer.x + by.x, generator->pointer.y + by.y};
+    return generator->pointer;
+}
+
+/* NULL if none turns up. */
+static char *pick_id(lks_generator *generator)
+{
+    enum {
+        ATTEMPTS = 6
+    };
+    const lks_situation *now = generator->now;
+    for (int i = 0; i < ATTEMPTS && now->element_count > 0; i++) {
+        const char *id =
+            now->element_id(now->context, lks_random_below(generator->random, now->element_count));
+        if (id != NULL && id[0] != '\0')
+            return lks_sure_string(id);
+    }
+    return NULL;
+}
+
+/* Now and then by id, as scripts that people write do. */
+static void aim(lks_generator *generator, lks_action *action)
+{
+    if (lks_random_percent(generator->random, 12))
+        action->id = pick_id(generator);
+    if (action->id == NULL)
+        action->at = pick_point(generator);
+}
+
+bool lks_make_click(lks_generator *generator, lks_action *action)
+{
+    *action = (lks_action){.kind = LKS_DO_CLICK, .flag = lks_random_percent(generator->random, 40)};
+    aim(generator, action);
+    return true;
+}
+
+bool lks_make_select(lks_generator *generator, lks_action *action)
+{
+    *action = (lks_action){.kind = LKS_DO_SELECT};
+    for (int wanted = lks_random_between(generator->random, 1, 3); wanted > 0; wanted--) {
+        char *id = pick_id(generator);
+        if (id != NULL)
+            LKS_ADD(&action->ids, id);
+    }
+    return true;
+}
+
+bool lks_make_drag(lks_generator *generator, lks_action *action)
+{
+    *action = (lks_action){.kind = LKS_DO_DRAG, .by = pick_distance(generator)};
+    aim(generator, action);
+    move_pointer(generator, action->by);
+    return true;
+}
+
+bool lks_make_press(lks_generator *generator, lks_action *action)
+{
+    *action = (lks_action){.kind = LKS_DO_PRESS, .at = pick_point(generator)};
+    return true;
+}
+
+bool lks_make_move(lks_generator *generator, lks_action *action)
+{
+    *action =
+        (lks_action){.kind = LKS_DO_MOVE, .at = move_pointer(generator, pick_distance(generator))};
+    return true;
+}
+
+bool lks_make_zoom(lks_generator *generator, lks_action *action)
+{
+    static const double inwards[] = {1.1, 1.25, 1.5, 2, 3};
+    static const double outwards[] = {0.9, 0.8, 0.75, 0.5, 0.3};
+    /* Lean back towards where it began, or long runs would end up looking at nothing. */
+    bool is_close = generator->now->zoom > generator->first_zoom;
+    bool zooms_in = lks_random_percent(generator->random, is_close ? 25 : 80);
+    size_t choice = lks_random_below(generator->random, LKS_COUNT(inwards));
+    *action = (lks_action){.kind = LKS_DO_ZOOM,
+                           .at = pick_point(generator),
+                           .factor = zooms_in ? inwards[choice] : outwards[choice]};
+    return true;
+}
+
+bool lks_make_pan(lks_generator *generator, lks_action *action)
+{
+    *action = (lks_action){.kind = LKS_DO_PAN, .by = pick_distance(generator)};
+    const lks_situation *now = generator->now;
+    if (now->element_count == 0 || !lks_random_percent(generator->random, 50))
+        return true;
+    /* Half the time, bring the drawing's middle back into view. */
+    lks_box all = now->element_box(now->context, 0);
+    if (all.left <= all.right) {
+        lks_pixel canvas = now->canvas;
+        action->by = (lks_pixel){canvas.x / 2 - within((all.left + all.right) / 2, canvas.x),
+                                 canvas.y / 2 - within((all.top + all.bottom) / 2, canvas.y)};
+    }
+    return true;
+}

@@ -1,0 +1,110 @@
+#include "base/utf8.h"
+#include "generate/grammar.h"
+#include "generate/moves.h"
+
+lks_scan lks_source_part(const lks_generator *generator, lks_span span)
+{
+    const char *start = generator->now->source.at;
+    return (lks_scan){start + span.start_byte, start + span.end_byte};
+}
+
+size_t lks_character_start(const lks_generator *generator, size_t offset)
+{
+    lks_scan source = generator->now->source;
+    if (offset >= lks_scan_length(source))
+        return lks_scan_length(source);
+    while (lks_utf8_is_continuation(source.at[offset]))
+        offset--;
+    return offset;
+}
+
+static bool has_values(const lks_generator *generator, const lks_outline_attribute *attribute)
+{
+    lks_scan name = lks_source_part(generator, attribute->name);
+    char *rule = lks_sure_format("@%.*s", (int)lks_scan_length(name), name.at);
+    bool is_known = lks_grammar_rule(lks_scan_string(rule)) != NULL;
+    free(rule);
+    return is_known;
+}
+
+const lks_outline_attribute *lks_pick_attribute(lks_generator *generator)
+{
+    /* Real files are mostly metadata, so look a few times for something that is drawn. */
+    enum {
+        ATTEMPTS = 4
+    };
+    const lks_outline *outline = &generator->outline;
+    const lks_outline_attribute *attribute = NULL;
+    for (int i = 0; i < ATTEMPTS && outline->attributes.count > 0; i++) {
+        size_t index = lks_random_below(generator->random, outline->attributes.count);
+        attribute = &outline->attributes.items[index];
+        if (has_values(generator, attribute))
+            break;
+    }
+    return attribute;
+}
+
+const lks_outline_element *lks_pick_element(lks_generator *generator, bool may_be_root)
+{
+    enum {
+        ATTEMPTS = 3
+    };
+    const lks_outline *outline = &generator->outline;
+    size_t first = may_be_root ? 0 : 1;
+    const lks_outline_element *element = NULL;
+    for (int i = 0; i < ATTEMPTS && outline->elements.count > first; i++) {
+        size_t index = first + lks_random_below(generator->random, outline->elements.count - first);
+        element = &outline->elements.items[index];
+        if (lks_scan_find(lks_source_part(generator, element->name), ":") == NULL)
+            break;
+    }
+    return element;
+}
+
+static size_t count_characters(lks_scan text)
+{
+    size_t count = 0;
+    for (; !lks_scan_done(&text); text.at++)
+        count += lks_utf8_is_continuation(*text.at) ? 0 : 1;
+    return count;
+}
+
+/* Each key is a checked step, so long text is typed out only now and then. */
+static bool chooses_keys(lks_generator *generator, size_t key_count)
+{
+    enum {
+        SHORT = 6,
+        LONG = 60
+    };
+    return key_count > 0 && key_count <= LONG &&
+           lks_random_percent(generator->random, key_count <= SHORT ? 60 : 10);
+}
+
+bool lks_make_edit(lks_generator *generator, lks_span span, char *text, lks_action *action)
+{
+    size_t removed = count_characters(lks_source_part(generator, span));
+    size_t added = count_characters(lks_scan_string(text));
+    if (removed == 0 && chooses_keys(generator, added)) {
+        *action =
+            (lks_action){.kind = LKS_DO_TYPE, .offset = {true, span.start_byte}, .text = text};
+    } else if (removed > 0 && generator->next_debt.text == NULL &&
+               chooses_keys(generator, removed + added)) {
+        *action = (lks_action){
+            .kind = LKS_DO_BACKSPACE, .offset = {true, span.end_byte}, .count = {true, removed}};
+        if (added > 0)
+            generator->next_debt = (lks_debt){{span.start_byte, span.start_byte}, text};
+        else
+            free(text);
+    } else {
+        *action = (lks_action){.kind = LKS_DO_REPLACE, .range = span, .text = text};
+    }
+    return true;
+}
+
+bool lks_make_phrase_edit(lks_generator *generator, lks_span span, const char *pattern,
+                          lks_action *action)
+{
+    lks_buffer text = LKS_BUFFER;
+    lks_phrase(&generator->phraser, pattern, &text);
+    return lks_make_edit(generator, span, text.bytes, action);
+}

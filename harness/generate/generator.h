@@ -1,0 +1,56 @@
+/* Seeded actions for any document. Each is chosen from the state that the one before it left, and
+ * is concrete: a script of them replays without the generator. */
+#ifndef LKS_GENERATE_GENERATOR_H
+#define LKS_GENERATE_GENERATOR_H
+
+#include "generate/outline.h"
+#include "generate/phrases.h"
+#include "script/action.h"
+
+/* What a user could see. */
+typedef struct lks_situation {
+    lks_scan source;
+    lks_pixel canvas;
+    double zoom;
+    bool is_pressed;
+    bool is_render_held;
+    bool has_selection;
+    size_t dirty_count;
+    lks_edit revert; /* Would put the first dirty region back to its last good bytes. */
+
+    size_t element_count;
+    void *context;
+    const char *(*element_id)(void *context, size_t ordinal); /* NULL if it has none. */
+    lks_box (*element_box)(void *context, size_t ordinal);    /* On the canvas. */
+    bool (*is_painted)(void *context, lks_pixel at);
+} lks_situation;
+
+/* An edit that is owed: the repair of a break, or the second half of a pair. */
+typedef struct lks_debt {
+    lks_span span;
+    char *text;
+} lks_debt;
+
+typedef struct lks_generator {
+    lks_random *random;
+    lks_phraser phraser;
+    lks_outline outline;
+    const lks_situation *now;
+    double first_zoom;
+    lks_pixel pointer;
+    lks_action_kind previous_kind;
+    unsigned dirty_streak;
+    LKS_VECTOR(lks_debt) debts;
+    lks_debt next_debt; /* Owed once the action just made has run; its span counts from then. */
+} lks_generator;
+
+lks_generator lks_generator_make(lks_random *random, lks_pixel canvas, double zoom);
+void lks_generator_free(lks_generator *generator);
+
+/* The caller owns the action. */
+lks_action lks_generator_next(lks_generator *generator, const lks_situation *situation);
+
+/* Report every change to the source, in order. */
+void lks_generator_observe(lks_generator *generator, const lks_edit *delta);
+
+#endif

@@ -1,0 +1,35 @@
+/* Where things are in a source, well-formed or not: the places that edits aim at. */
+#ifndef LKS_GENERATE_OUTLINE_H
+#define LKS_GENERATE_OUTLINE_H
+
+#include <lockstep/tokens.h>
+
+#include "support/sure.h"
+
+typedef struct lks_outline_attribute {
+    lks_span name;
+    lks_span value; /* Between the quotes. */
+} lks_outline_attribute;
+
+typedef struct lks_outline_element {
+    lks_span whole;
+    lks_span name;
+    lks_span closing_name; /* Empty without an end tag. */
+    size_t attributes_end;
+    size_t content_start; /* Just after the start tag. */
+    size_t parent;        /* SIZE_MAX for none. */
+} lks_outline_element;
+
+typedef struct lks_outline {
+    LKS_VECTOR(lks_token) tokens;
+    LKS_VECTOR(lks_outline_attribute) attributes;
+    LKS_VECTOR(lks_outline_element) elements;
+    size_t first_body_token; /* The body runs from the first tag to the last. */
+    size_t body_token_count;
+} lks_outline;
+
+/* Replaces what the outline held. */
+void lks_outline_scan(lks_outline *outline, lks_scan source);
+void lks_outline_free(lks_outline *outline);
+
+#endif

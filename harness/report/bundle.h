@@ -1,0 +1,35 @@
+/* A bundle: one folder that holds a failure and replays anywhere. See docs/bundles.md. */
+#ifndef LKS_REPORT_BUNDLE_H
+#define LKS_REPORT_BUNDLE_H
+
+#include "run/session.h"
+
+/* Where a failure came from. */
+typedef struct lks_provenance {
+    char *origin; /* The document of a stress run, or a script. */
+    char invariant[16];
+    char *message;
+    uint64_t step; /* In the original script. */
+    bool is_seeded;
+    uint64_t seed;
+    uint64_t run;
+} lks_provenance;
+
+typedef struct lks_bundle {
+    lks_provenance provenance;
+    lks_script original;
+    lks_script shrunk;
+} lks_bundle;
+
+/* Write or rewrite the folder, and append an account of the failure to `story`. */
+bool lks_bundle_write(const lks_target *target, const lks_bundle *bundle, const char *folder,
+                      lks_buffer *story, lks_buffer *problem);
+
+/* Free the bundle either way. */
+bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem);
+void lks_bundle_free(lks_bundle *bundle);
+
+/* A few lines for a terminal: the invariant, what differed, and the script if it is short. */
+void lks_tell_failure(const lks_session *session, lks_buffer *story);
+
+#endif

@@ -1,0 +1,26 @@
+/* The evidence for a bundle. Runs are deterministic, so none is gathered until a script is known to
+ * fail; it is then played once more with this watching. */
+#ifndef LKS_REPORT_RECORDING_H
+#define LKS_REPORT_RECORDING_H
+
+#include "report/pictures.h"
+#include "run/session.h"
+
+typedef struct lks_frame_pair {
+    lks_picture live;
+    lks_picture reference;
+} lks_frame_pair;
+
+typedef struct lks_recording {
+    lks_session session;
+    lks_buffer anchor_trace;
+    lks_buffer scope_log;
+    lks_frame_pair last_settled; /* Before the failing step, unless that was the load. */
+    lks_frame_pair failing;
+} lks_recording;
+
+/* The recording must not move, and the script must outlive it. */
+void lks_record(const lks_target *target, const lks_script *script, lks_recording *recording);
+void lks_recording_free(lks_recording *recording);
+
+#endif

@@ -1,0 +1,49 @@
+/* What the shrinker's passes share. Each proposes smaller scripts, and says whether one was taken.
+ */
+#ifndef LKS_RUN_SHRINKER_H
+#define LKS_RUN_SHRINKER_H
+
+#include "run/rebase.h"
+#include "run/session.h"
+
+typedef struct lks_traced_delta {
+    size_t action;
+    lks_span span;
+    char *bytes;
+    size_t byte_count;
+} lks_traced_delta;
+
+typedef struct lks_traced_state {
+    lks_view view;
+    bool is_well_formed;
+} lks_traced_state;
+
+/* What a script did when it last ran. */
+typedef struct lks_trace {
+    lks_buffer loaded; /* The source before any action. */
+    LKS_VECTOR(lks_traced_delta) deltas;
+    LKS_VECTOR(lks_traced_state) states; /* Before each action. */
+} lks_trace;
+
+typedef struct lks_shrinker {
+    const lks_target *target;
+    lks_script *best;
+    lks_trace trace; /* Of `best`. */
+    const char *invariant;
+    uint64_t work_left;
+} lks_shrinker;
+
+/* Takes the candidate, which becomes the best if it fails in the same way. */
+bool lks_shrinker_try(lks_shrinker *shrinker, lks_script candidate);
+
+/* Give `candidate`, which has none, the best script's actions except those in `dropped`, with their
+ * offsets carried through `rebase`, which it takes. */
+void lks_shrinker_add_actions(const lks_shrinker *shrinker, lks_rebase rebase, lks_span dropped,
+                              lks_script *candidate);
+
+bool lks_shrink_history(lks_shrinker *shrinker);
+bool lks_shrink_actions(lks_shrinker *shrinker);
+bool lks_shrink_parameters(lks_shrinker *shrinker);
+bool lks_shrink_document(lks_shrinker *shrinker);
+
+#endif

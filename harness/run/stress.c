@@ -1,0 +1,118 @@
+#include "run/stress.h"
+
+#include "base/utf8.h"
+#include "generate/generator.h"
+
+static const char *element_id(void *context, size_t ordinal)
+{
+    const lks_snapshot *tree = &((const lks_checker *)context)->after.live;
+    return lks_snapshot_value_of(tree, tree->elements.items[ordinal], "id");
+}
+
+static lks_box element_box(void *context, size_t ordinal)
+{
+    const lks_checker *checker = context;
+    return checker->target->bounds(checker->editor, lks_element_id(&checker->after.live, ordinal));
+}
+
+static bool is_painted(void *context, lks_pixel at)
+{
+    const lks_checker *checker = context;
+    return checker->target->hit_test(checker->editor, at) != 0;
+}
+
+static lks_situation situation_of(lks_checker *checker)
+{
+    const lks_moment *now = &checker->after;
+    lks_situation situation = {.source = lks_buffer_scan(&now->source),
+                               .canvas = checker->canvas,
+                               .zoom = now->view.zoom,
+                               .is_pressed = checker->grab.is_pressed,
+                               .is_render_held = checker->is_render_held,
+                               .has_selection = now->selection.count > 0,
+                               .dirty_count = now->gaps.count,
+                               .element_count = now->live.elements.count,
+                               .context = checker,
+                               .element_id = element_id,
+                               .element_box = element_box,
+                               .is_painted = is_painted};
+    if (now->gaps.count > 0) {
+        const lks_gap *gap = &now->gaps.items[0];
+        situation.revert = (lks_edit){gap->source, lks_buffer_part(&now->good, gap->good).at,
+                                      lks_span_length(gap->good)};
+    }
+    return situation;
+}
+
+typedef struct relay {
+    lks_generator *generator;
+    lks_step_observer *observer;
+    void *context;
+} relay;
+
+static void relay_step(void *context, const lks_session *session)
+{
+    const relay *to = context;
+    const lks_change *change = &session->checker->outcome.change;
+    for (size_t i = 0; i < change->delta_count; i++)
+        lks_generator_observe(to->generator, &change->deltas[i]);
+    if (to->observer != NULL)
+        to->observer(to->context, session);
+}
+
+/* Make the last action say only what was done of it, so that the script replays this very run. */
+static void cut_short(lks_script *script, size_t steps_taken)
+{
+    lks_action *action = &script->actions.items[script->actions.count - 1];
+    if (action->kind == LKS_DO_BACKSPACE) {
+        action->count.value = steps_taken;
+    } else if (action->kind == LKS_DO_TYPE) {
+        char *end = action->text;
+        for (size_t i = 0; i < steps_taken; i++) {
+            do
+                end++;
+            while (lks_utf8_is_continuation(*end));
+        }
+        *end = '\0';
+    } else {
+        /* A drag by id, which got as far as selecting. */
+        lks_action selection = {.kind = LKS_DO_SELECT};
+        LKS_ADD(&selection.ids, action->id);
+        *action = selection;
+    }
+}
+
+void lks_stress(lks_session *session, lks_script *script, lks_random *random)
+{
+    if (!lks_session_open(session))
+        return;
+    lks_checker *checker = session->checker;
+    lks_generator generator = lks_generator_make(random, checker->canvas, checker->after.view.zoom);
+    relay to = {&generator, session->observer, session->context};
+    session->observer = relay_step;
+    session->context = &to;
+
+    /* The last step is kept for a render that is still held. */
+    uint64_t step_count = session->most_steps;
+    uint64_t steps_before_action = 0;
+    bool goes_on = true;
+    while (goes_on && checker->tally.steps + (checker->is_render_held ? 1 : 0) < step_count) {
+        lks_situation situation = situation_of(checker);
+        lks_action action = lks_generator_next(&generator, &situation);
+        if (action.kind == LKS_DO_HOLD_RENDER && checker->tally.steps + 1 == step_count)
+            action.kind = LKS_DO_SETTLE;
+        LKS_ADD(&script->actions, action);
+        steps_before_action = checker->tally.steps;
+        session->most_steps = step_count - (checker->is_render_held ? 1 : 0);
+        goes_on = lks_session_act(session, &script->actions.items[script->actions.count - 1]);
+    }
+    if (session->state == LKS_SESSION_OUT_OF_STEPS) {
+        cut_short(script, checker->tally.steps - steps_before_action);
+        session->state = LKS_SESSION_RUNNING;
+    }
+    if (session->state == LKS_SESSION_RUNNING)
+        lks_session_finish(session);
+    session->observer = to.observer;
+    session->context = to.context;
+    lks_generator_free(&generator);
+}

@@ -1,0 +1,12 @@
+/* One seeded run. */
+#ifndef LKS_RUN_STRESS_H
+#define LKS_RUN_STRESS_H
+
+#include "generate/pcg32.h"
+#include "run/session.h"
+
+/* Open the session, whose `most_steps` must be set, and drive it with generated actions until it
+ * has taken that many or stops. The actions are added to `script`, which must be the session's. */
+void lks_stress(lks_session *session, lks_script *script, lks_random *random);
+
+#endif

@@ -1,0 +1,34 @@
+#include "script/action.h"
+
+lks_action lks_action_copy(const lks_action *action)
+{
+    lks_action copy = *action;
+    copy.id = lks_sure_string(action->id);
+    copy.text = lks_sure_string(action->text);
+    copy.find = lks_sure_string(action->find);
+    copy.lacks = lks_sure_string(action->lacks);
+    copy.ids = (lks_strings){0};
+    for (size_t i = 0; i < action->ids.count; i++)
+        LKS_ADD(&copy.ids, lks_sure_string(action->ids.items[i]));
+    return copy;
+}
+
+void lks_action_free(lks_action *action)
+{
+    free(action->id);
+    free(action->text);
+    free(action->find);
+    free(action->lacks);
+    lks_strings_free(&action->ids);
+}
+
+const char *lks_scope_name(lks_scope scope)
+{
+    static const char *const names[] = {[LKS_SCOPE_NONE] = "None",
+                                        [LKS_SCOPE_ATTRIBUTE_VALUE] = "AttributeValue",
+                                        [LKS_SCOPE_OPENING_TAG] = "OpeningTag",
+                                        [LKS_SCOPE_TEXT_NODE] = "TextNode",
+                                        [LKS_SCOPE_ELEMENT_SUBTREE] = "ElementSubtree",
+                                        [LKS_SCOPE_DOCUMENT] = "Document"};
+    return names[scope];
+}

@@ -1,0 +1,89 @@
+/* One line of a script after its header: an action or an expectation, as data. */
+#ifndef LKS_SCRIPT_ACTION_H
+#define LKS_SCRIPT_ACTION_H
+
+#include <lockstep/scene.h>
+
+#include "support/files.h"
+
+typedef enum lks_action_kind {
+    LKS_DO_CLICK,
+    LKS_DO_SELECT,
+    LKS_DO_DRAG,
+    LKS_DO_PRESS,
+    LKS_DO_MOVE,
+    LKS_DO_RELEASE,
+    LKS_DO_CANCEL,
+    LKS_DO_ZOOM,
+    LKS_DO_PAN,
+    LKS_DO_TYPE,
+    LKS_DO_BACKSPACE,
+    LKS_DO_REPLACE,
+    LKS_DO_DELETE,
+    LKS_DO_UNDO,
+    LKS_DO_REDO,
+    LKS_DO_SAVE,
+    LKS_DO_HOLD_RENDER,
+    LKS_DO_SETTLE,
+
+    LKS_EXPECT_SELECTED,
+    LKS_EXPECT_SOURCE,
+    LKS_EXPECT_SCOPE,
+    LKS_EXPECT_DIAGNOSTICS,
+    LKS_EXPECT_PIXEL,
+    LKS_EXPECT_HIT,
+    LKS_EXPECT_BOUNDS,
+    LKS_EXPECT_REFUSED,
+    LKS_ACTION_KIND_COUNT
+} lks_action_kind;
+
+typedef struct lks_pixel {
+    int x;
+    int y;
+} lks_pixel;
+
+/* An optional whole number. */
+typedef struct lks_count {
+    bool is_given;
+    size_t value;
+} lks_count;
+
+/* Owns its strings, which are NULL when absent. Each kind uses the fields that schema.c lists. */
+typedef struct lks_action {
+    lks_action_kind kind;
+    size_t line; /* In the file that it was read from, or 0. */
+
+    lks_pixel at;
+    lks_pixel by;
+    double factor;
+    bool flag;
+    char *id; /* Stands in for `at`. */
+    lks_strings ids;
+
+    char *text;
+    char *find; /* Stands in for `offset` or `range`. */
+    char *lacks;
+    lks_count offset;
+    lks_span range;
+    lks_count count;
+    lks_count value_count;
+    lks_box box;
+} lks_action;
+
+static inline bool lks_is_expectation(lks_action_kind kind)
+{
+    return kind >= LKS_EXPECT_SELECTED;
+}
+
+static inline bool lks_is_text_action(lks_action_kind kind)
+{
+    return kind == LKS_DO_TYPE || kind == LKS_DO_BACKSPACE || kind == LKS_DO_REPLACE;
+}
+
+lks_action lks_action_copy(const lks_action *action);
+void lks_action_free(lks_action *action);
+
+/* As scripts and summaries spell it: "AttributeValue" and so on. */
+const char *lks_scope_name(lks_scope scope);
+
+#endif

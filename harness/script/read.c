@@ -1,0 +1,266 @@
+#include <lockstep/canvas.h>
+
+#include "base/encoding.h"
+#include "script/fields.h"
+#include "script/script.h"
+
+static const cJSON *member_of(const cJSON *object, const char *name)
+{
+    return name != NULL ? cJSON_GetObjectItemCaseSensitive(object, name) : NULL;
+}
+
+/* A misspelt field that was ignored would silently change what a script tests. */
+static bool require_known_fields(const lks_script_place *place, const cJSON *object,
+                                 const char *const *names, size_t name_count)
+{
+    for (const cJSON *item = object->child; item != NULL; item = item->next) {
+        size_t known = 0;
+        while (known < name_count && strcmp(names[known], item->string) != 0)
+            known++;
+        if (member_of(object, item->string) != item)
+            return lks_script_mistake(place, item->string, "given twice");
+        if (known < name_count)
+            continue;
+        lks_script_mistake(place, item->string, "unknown here; this line takes");
+        for (size_t i = 0; i < name_count; i++)
+            lks_buffer_printf(place->problem, "%s \"%s\"", i > 0 ? "," : "", names[i]);
+        return false;
+    }
+    return true;
+}
+
+static bool require_presence(const lks_script_place *place, const cJSON *object,
+                             const lks_field *field)
+{
+    bool is_given = member_of(object, field->name) != NULL;
+    if (field->presence == LKS_REQUIRED && !is_given)
+        return lks_script_mistake(place, field->name, "missing");
+    if (field->presence == LKS_AT_LEAST_ONE &&
+        cJSON_GetArraySize(object) == (member_of(object, "note") != NULL ? 2 : 1))
+        return lks_script_mistake(place, field->name, "missing; give it or \"%s\"", field[1].name);
+    if (field->presence != LKS_EITHER && field->presence != LKS_AT_MOST_ONE)
+        return true;
+    bool has_other = member_of(object, field[1].name) != NULL;
+    if (is_given && has_other)
+        return lks_script_mistake(place, field->name, "give it or \"%s\", not both", field[1].name);
+    if (!is_given && !has_other && field->presence == LKS_EITHER)
+        return lks_script_mistake(place, field->name, "missing; give it or \"%s\"", field[1].name);
+    return true;
+}
+
+static bool read_kind(const lks_script_place *place, const cJSON *verb, lks_action_kind *kind)
+{
+    bool is_expectation = strcmp(verb->string, "expect") == 0;
+    int first = is_expectation ? LKS_EXPECT_SELECTED : 0;
+    int end = is_expectation ? LKS_ACTION_KIND_COUNT : LKS_EXPECT_SELECTED;
+    const char *name = cJSON_IsString(verb) ? verb->valuestring : "";
+    for (int i = first; i < end; i++) {
+        *kind = (lks_action_kind)i;
+        if (strcmp(name, lks_schemas[i].name) == 0)
+            return true;
+    }
+    lks_script_mistake(place, verb->string, "\"");
+    lks_buffer_append_visible(place->problem, name, strlen(name), 40);
+    lks_buffer_append_string(place->problem, "\" is not one of");
+    for (int i = first; i < end; i++)
+        lks_buffer_printf(place->problem, "%s %s", i > first ? "," : "", lks_schemas[i].name);
+    return false;
+}
+
+static bool read_action(const lks_script_place *place, const cJSON *object, lks_action *action)
+{
+    const cJSON *verb = member_of(object, "do");
+    verb = verb != NULL ? verb : member_of(object, "expect");
+    if (verb == NULL)
+        return lks_script_mistake(place, "do", "missing; give it or \"expect\"");
+    if (!read_kind(place, verb, &action->kind))
+        return false;
+
+    const lks_field *fields = lks_schemas[action->kind].fields;
+    const char *names[LKS_MOST_FIELDS + 2] = {verb->string};
+    size_t field_count = 0;
+    for (; field_count < LKS_MOST_FIELDS && fields[field_count].name != NULL; field_count++)
+        names[field_count + 1] = fields[field_count].name;
+    names[field_count + 1] = "note";
+    if (!require_known_fields(place, object, names, field_count + 2))
+        return false;
+
+    for (const lks_field *field = fields; field < fields + field_count; field++) {
+        const cJSON *value = member_of(object, field->name);
+        if (!require_presence(place, object, field) ||
+            (value && !lks_field_read(place, value, field->type, (char *)action + field->offset)))
+            return false;
+    }
+    return true;
+}
+
+static bool read_version(const lks_script_place *place, const cJSON *header)
+{
+    const cJSON *version = member_of(header, "lockstep");
+    if (version == NULL)
+        return lks_script_mistake(place, "lockstep",
+                                  "missing; a script starts with a header such as "
+                                  "{\"lockstep\":1,\"document\":\"logo.svg\"}");
+    if (cJSON_GetNumberValue(version) > LKS_SCRIPT_VERSION)
+        return lks_script_mistake(place, "lockstep",
+                                  "format version %g is newer than this release, which reads %d",
+                                  version->valuedouble, LKS_SCRIPT_VERSION);
+    return cJSON_GetNumberValue(version) == LKS_SCRIPT_VERSION ||
+           lks_script_mistake(place, "lockstep", "expected the number %d", LKS_SCRIPT_VERSION);
+}
+
+static bool read_document(const lks_script_place *place, const cJSON *header, lks_script *script)
+{
+    const cJSON *name = member_of(header, "document");
+    const cJSON *source = member_of(header, "source");
+    if ((name == NULL) == (source == NULL))
+        return lks_script_mistake(place, "document", "give either it or \"source\"");
+    const cJSON *given = name != NULL ? name : source;
+    if (!cJSON_IsString(given))
+        return lks_script_mistake(place, given->string, "expected a string");
+    script->is_text = source != NULL;
+    if (script->is_text) {
+        lks_buffer_append_string(&script->document, given->valuestring);
+        return true;
+    }
+    script->document_path = lks_path_beside(place->path, given->valuestring);
+    lks_buffer cause = LKS_BUFFER;
+    bool is_ok = lks_read_file(script->document_path, &script->document, &cause) ||
+                 lks_script_mistake(place, "document", "%s", cause.bytes);
+    lks_buffer_free(&cause);
+    return is_ok;
+}
+
+static bool read_settings(const lks_script_place *place, const cJSON *header,
+                          lks_script_settings *settings)
+{
+    const cJSON *canvas = member_of(header, "canvas");
+    const cJSON *zoom = member_of(header, "zoom");
+    const cJSON *pan = member_of(header, "pan");
+    const cJSON *fault = member_of(header, "fault");
+    if ((canvas && !lks_field_read(place, canvas, LKS_FIELD_PIXEL, &settings->canvas)) ||
+        (zoom && !lks_field_read(place, zoom, LKS_FIELD_FACTOR, &settings->view.zoom)))
+        return false;
+    lks_pixel size = settings->canvas;
+    if (canvas != NULL &&
+        (size.x < 1 || size.y < 1 || size.x > LKS_CANVAS_MAX_SIDE || size.y > LKS_CANVAS_MAX_SIDE))
+        return lks_script_mistake(place, "canvas", "each side must be from 1 to %d pixels",
+                                  LKS_CANVAS_MAX_SIDE);
+    if (zoom != NULL && (settings->view.zoom < 1e-9 || settings->view.zoom > 1e9))
+        return lks_script_mistake(place, "zoom", "expected a number from 1e-9 to 1e9");
+
+    double offset[2] = {0, 0};
+    if (pan != NULL && !lks_json_numbers(pan, offset, 2))
+        return lks_script_mistake(place, "pan", "expected [x, y]");
+    settings->view.pan = (lks_point){offset[0], offset[1]};
+
+    if (fault == NULL)
+        return true;
+    if (!cJSON_IsString(fault) || strlen(fault->valuestring) >= sizeof settings->fault)
+        return lks_script_mistake(place, "fault", "expected a name from `lockstep faults`");
+    memcpy(settings->fault, fault->valuestring, strlen(fault->valuestring) + 1);
+    return true;
+}
+
+static bool read_header(const lks_script_place *place, const cJSON *header, lks_script *script)
+{
+    static const char *const names[] = {"lockstep", "document", "source", "canvas",
+                                        "zoom",     "pan",      "fault",  "note"};
+    return read_version(place, header) &&
+           require_known_fields(place, header, names, LKS_COUNT(names)) &&
+           read_settings(place, header, &script->settings) && read_document(place, header, script);
+}
+
+/* cJSON would silently cut a string short there. */
+static bool holds_nul(lks_scan line)
+{
+    while (!lks_scan_done(&line)) {
+        if (*line.at == '\0' || lks_scan_literal(&line, "\\u0000"))
+            return true;
+        if (!lks_scan_literal(&line, "\\\\"))
+            line.at++;
+    }
+    return false;
+}
+
+static cJSON *parse_object(const lks_script_place *place, lks_scan line)
+{
+    if (holds_nul(line)) {
+        lks_script_mistake(place, NULL, "a script cannot hold the character U+0000");
+        return NULL;
+    }
+    const char *stop = line.at;
+    cJSON *value = cJSON_ParseWithLengthOpts(line.at, lks_scan_length(line), &stop, false);
+    if (value != NULL && stop == line.end && cJSON_IsObject(value))
+        return value;
+    if (value == NULL || stop != line.end)
+        lks_script_mistake(place, NULL, "not valid JSON, at byte %zu of the line",
+                           (size_t)(stop - line.at) + 1);
+    else
+        lks_script_mistake(place, NULL, "expected one JSON object on the line");
+    cJSON_Delete(value);
+    return NULL;
+}
+
+static bool read_line(const lks_script_place *place, lks_scan line, bool is_header,
+                      lks_script *script)
+{
+    cJSON *object = parse_object(place, line);
+    if (object == NULL)
+        return false;
+    if (!is_header)
+        LKS_ADD(&script->actions, (lks_action){.line = place->line});
+    bool is_ok =
+        is_header ? read_header(place, object, script)
+                  : read_action(place, object, &script->actions.items[script->actions.count - 1]);
+    cJSON_Delete(object);
+    return is_ok;
+}
+
+static bool read_lines(const char *path, lks_scan text, lks_script *script, lks_buffer *problem)
+{
+    lks_script_place place = {path, 0, problem};
+    bool has_header = false;
+    while (!lks_scan_done(&text)) {
+        lks_scan line = {text.at, text.at};
+        while (line.end < text.end && *line.end != '\n' && *line.end != '\r')
+            line.end++;
+        text.at = line.end;
+        lks_scan_byte(&text, '\r');
+        lks_scan_byte(&text, '\n');
+        place.line++;
+
+        line = lks_scan_trimmed(line);
+        if (lks_scan_done(&line))
+            continue;
+        if (!read_line(&place, line, !has_header, script))
+            return false;
+        has_header = true;
+    }
+    place.line = 1;
+    return has_header || lks_script_mistake(&place, NULL, "the script is empty");
+}
+
+bool lks_script_parse(const char *path, lks_scan text, lks_script *script, lks_buffer *problem)
+{
+    /* A script declares no encoding, so this only honours a byte order mark. */
+    lks_buffer decoded = LKS_BUFFER;
+    lks_encoding encoding;
+    lks_error error;
+    bool is_ok = lks_decode_xml(text, &encoding, &decoded, &error) == LKS_OK;
+    if (is_ok)
+        is_ok = read_lines(path, lks_buffer_scan(&decoded), script, problem);
+    else
+        lks_describe_error(problem, path, &error);
+    lks_buffer_free(&decoded);
+    return is_ok;
+}
+
+bool lks_script_read(const char *path, lks_script *script, lks_buffer *problem)
+{
+    lks_buffer text = LKS_BUFFER;
+    bool is_ok = lks_read_file(path, &text, problem) &&
+                 lks_script_parse(path, lks_buffer_scan(&text), script, problem);
+    lks_buffer_free(&text);
+    return is_ok;
+}

@@ -1,0 +1,40 @@
+#include "script/schema.h"
+
+// clang-format off
+#define FIELD(name, type, presence, member) {name, LKS_FIELD_##type, LKS_##presence, offsetof(lks_action, member)}
+#define AT FIELD("at", PIXEL, REQUIRED, at)
+#define BY FIELD("by", PIXEL, REQUIRED, by)
+#define TEXT FIELD("text", STRING, REQUIRED, text)
+#define POINT_OR_ID(name) FIELD(name, PIXEL, EITHER, at), FIELD("id", NEEDLE, OPTIONAL, id)
+#define CARET FIELD("offset", COUNT, AT_MOST_ONE, offset), FIELD("after", NEEDLE, OPTIONAL, find)
+
+const lks_schema lks_schemas[LKS_ACTION_KIND_COUNT] = {
+    [LKS_DO_CLICK] = {"click", {POINT_OR_ID("at"), FIELD("shift", FLAG, OPTIONAL, flag)}},
+    [LKS_DO_SELECT] = {"select", {FIELD("ids", STRINGS, REQUIRED, ids)}},
+    [LKS_DO_DRAG] = {"drag", {POINT_OR_ID("from"), BY}},
+    [LKS_DO_PRESS] = {"press", {AT}},
+    [LKS_DO_MOVE] = {"move", {AT}},
+    [LKS_DO_RELEASE] = {.name = "release"},
+    [LKS_DO_CANCEL] = {.name = "cancel"},
+    [LKS_DO_ZOOM] = {"zoom", {AT, FIELD("factor", FACTOR, REQUIRED, factor)}},
+    [LKS_DO_PAN] = {"pan", {BY}},
+    [LKS_DO_TYPE] = {"type", {CARET, TEXT}},
+    [LKS_DO_BACKSPACE] = {"backspace", {CARET, FIELD("count", COUNT, OPTIONAL, count)}},
+    [LKS_DO_REPLACE] = {"replace", {FIELD("range", RANGE, EITHER, range), FIELD("find", NEEDLE, OPTIONAL, find), TEXT}},
+    [LKS_DO_DELETE] = {.name = "delete"},
+    [LKS_DO_UNDO] = {.name = "undo"},
+    [LKS_DO_REDO] = {.name = "redo"},
+    [LKS_DO_SAVE] = {.name = "save"},
+    [LKS_DO_HOLD_RENDER] = {.name = "hold_render"},
+    [LKS_DO_SETTLE] = {.name = "settle"},
+
+    [LKS_EXPECT_SELECTED] = {"selected", {FIELD("ids", STRINGS, REQUIRED, ids)}},
+    [LKS_EXPECT_SOURCE] = {"source", {FIELD("is", STRING, AT_LEAST_ONE, text), FIELD("contains", NEEDLE, OPTIONAL, find), FIELD("lacks", NEEDLE, OPTIONAL, lacks)}},
+    [LKS_EXPECT_SCOPE] = {"scope", {FIELD("is", SCOPE, REQUIRED, text)}},
+    [LKS_EXPECT_DIAGNOSTICS] = {"diagnostics", {FIELD("xml", COUNT, AT_LEAST_ONE, count), FIELD("values", COUNT, OPTIONAL, value_count)}},
+    [LKS_EXPECT_PIXEL] = {"pixel", {AT, FIELD("is", COLOR, REQUIRED, text), FIELD("within", COUNT, OPTIONAL, count)}},
+    [LKS_EXPECT_HIT] = {"hit", {AT, FIELD("is", STRING, REQUIRED, text)}},
+    [LKS_EXPECT_BOUNDS] = {"bounds", {FIELD("id", NEEDLE, REQUIRED, id), FIELD("is", BOX, REQUIRED, box)}},
+    [LKS_EXPECT_REFUSED] = {"refused", {FIELD("is", FLAG, REQUIRED, flag)}},
+};
+// clang-format on

@@ -1,0 +1,38 @@
+/* A script: a document, settings, and actions. docs/scripts.md describes the file format. */
+#ifndef LKS_SCRIPT_SCRIPT_H
+#define LKS_SCRIPT_SCRIPT_H
+
+#include "script/action.h"
+
+typedef struct lks_script_settings {
+    lks_pixel canvas; /* Zero to fit the document. */
+    lks_view view;    /* A zoom of zero fits the document. */
+    char fault[48];   /* A planted fault's name, or empty. */
+} lks_script_settings;
+
+typedef struct lks_script {
+    lks_buffer document;
+    bool is_text; /* `document` is UTF-8 text, as inline source is, and not a file's bytes. */
+    char *document_path; /* For messages; may be NULL. */
+    lks_script_settings settings;
+    LKS_VECTOR(lks_action) actions;
+} lks_script;
+
+lks_script lks_script_make(void);
+void lks_script_free(lks_script *script);
+
+/* The document and settings, with the first `action_count` actions. */
+lks_script lks_script_copy(const lks_script *script, size_t action_count);
+
+/* On failure `problem` names the file, the line and the field. Free the script either way. */
+bool lks_script_read(const char *path, lks_script *script, lks_buffer *problem);
+bool lks_script_parse(const char *path, lks_scan text, lks_script *script, lks_buffer *problem);
+
+/* The document goes inline if it can, and otherwise to `document_name` beside the script. */
+bool lks_script_write(const lks_script *script, const char *path, const char *document_name,
+                      lks_buffer *problem);
+
+/* One line of JSON, with its line end. */
+void lks_action_print(const lks_action *action, lks_buffer *text);
+
+#endif

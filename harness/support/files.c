@@ -1,0 +1,154 @@
+#include "support/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+
+enum {
+    LARGEST_FILE_BYTES = 64 << 20
+};
+
+void lks_strings_free(lks_strings *strings)
+{
+    for (size_t i = 0; i < strings->count; i++)
+        free(strings->items[i]);
+    free(strings->items);
+    *strings = (lks_strings){0};
+}
+
+void lks_describe_error(lks_buffer *problem, const char *path, const lks_error *error)
+{
+    lks_buffer_append_string(problem, path);
+    if (error->position.line > 0)
+        lks_buffer_printf(problem, ":%zu:%zu", error->position.line, error->position.column);
+    lks_buffer_printf(problem, ": %s", error->message);
+}
+
+bool lks_read_file(const char *path, lks_buffer *contents, lks_buffer *problem)
+{
+    lks_error error;
+    if (lks_file_read(path, LARGEST_FILE_BYTES, contents, &error) == LKS_OK)
+        return true;
+    lks_describe_error(problem, path, &error);
+    return false;
+}
+
+bool lks_write_file(const char *path, lks_scan contents, lks_buffer *problem)
+{
+    lks_error error;
+    if (lks_file_replace(path, contents.at, lks_scan_length(contents), &error) == LKS_OK)
+        return true;
+    lks_describe_error(problem, path, &error);
+    return false;
+}
+
+bool lks_is_folder(const char *path)
+{
+    struct stat facts;
+    return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+}
+
+bool lks_make_folder(const char *path, lks_buffer *problem)
+{
+    char *partial = lks_sure_string(path);
+    for (char *slash = partial; *slash != '\0' && (slash = strchr(slash + 1, '/')) != NULL;) {
+        *slash = '\0';
+        mkdir(partial, 0777);
+        *slash = '/';
+    }
+    free(partial);
+    int cause = mkdir(path, 0777) == 0 ? 0 : errno;
+    if (lks_is_folder(path))
+        return true;
+    lks_buffer_printf(problem, "%s: cannot make the folder: %s", path, strerror(cause));
+    return false;
+}
+
+static bool ends_with(const char *name, const char *suffix)
+{
+    size_t length = strlen(name);
+    size_t suffix_length = strlen(suffix);
+    return length >= suffix_length &&
+           lks_scan_equals_any_case(lks_scan_string(name + length - suffix_length), suffix);
+}
+
+/* Links to folders are not followed, so that a loop cannot trap the search. */
+static bool add_files_below(const char *folder, const char *suffix, lks_strings *paths,
+                            lks_buffer *problem)
+{
+    DIR *listing = opendir(folder);
+    if (listing == NULL) {
+        lks_buffer_printf(problem, "%s: cannot read: %s", folder, strerror(errno));
+        return false;
+    }
+    bool is_ok = true;
+    for (const struct dirent *entry; is_ok && (entry = readdir(listing)) != NULL;) {
+        if (entry->d_name[0] == '.')
+            continue;
+        char *path =
+            lks_sure_format("%s%s%s", folder, ends_with(folder, "/") ? "" : "/", entry->d_name);
+        struct stat facts;
+        if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
+            is_ok = add_files_below(path, suffix, paths, problem);
+        else if (ends_with(path, suffix))
+            LKS_ADD(paths, lks_sure_string(path));
+        free(path);
+    }
+    closedir(listing);
+    return is_ok;
+}
+
+static int compare_paths(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+bool lks_find_files(const char *path, const char *suffix, lks_strings *paths, lks_buffer *problem)
+{
+    if (!lks_is_folder(path)) {
+        LKS_ADD(paths, lks_sure_string(path));
+        return true;
+    }
+    size_t first = paths->count;
+    if (!add_files_below(path, suffix, paths, problem))
+        return false;
+    if (paths->count == first) {
+        lks_buffer_printf(problem, "%s: the folder holds no %s files", path, suffix);
+        return false;
+    }
+    qsort(paths->items + first, paths->count - first, sizeof *paths->items, compare_paths);
+    return true;
+}
+
+const char *lks_path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? slash + 1 : path;
+}
+
+char *lks_path_beside(const char *path, const char *name)
+{
+    int folder_length = name[0] == '/' ? 0 : (int)(lks_path_name(path) - path);
+    return lks_sure_format("%.*s%s", folder_length, path, name);
+}
+
+void lks_append_shell_word(lks_buffer *command, const char *word)
+{
+    bool is_plain = word[0] != '\0';
+    for (const char *at = word; *at != '\0'; at++)
+        is_plain = is_plain && (lks_is_letter(*at) || lks_is_digit(*at) || strchr("_-./", *at));
+    if (is_plain) {
+        lks_buffer_append_string(command, word);
+        return;
+    }
+    lks_buffer_append_byte(command, '\'');
+    for (const char *at = word; *at != '\0'; at++) {
+        if (*at == '\'')
+            lks_buffer_append_string(command, "'\\''");
+        else
+            lks_buffer_append_byte(command, *at);
+    }
+    lks_buffer_append_byte(command, '\'');
+}

@@ -1,0 +1,32 @@
+/* Files and folders. A function that returns false has added "path: cause" to `problem`. */
+#ifndef LKS_SUPPORT_FILES_H
+#define LKS_SUPPORT_FILES_H
+
+#include "support/sure.h"
+
+typedef LKS_VECTOR(char *) lks_strings;
+
+void lks_strings_free(lks_strings *strings);
+
+bool lks_read_file(const char *path, lks_buffer *contents, lks_buffer *problem);
+bool lks_write_file(const char *path, lks_scan contents, lks_buffer *problem);
+
+/* With any parents that are missing. */
+bool lks_make_folder(const char *path, lks_buffer *problem);
+bool lks_is_folder(const char *path);
+
+/* Add `path` itself, or if it is a folder the files below it whose names end in `suffix`, in byte
+ * order. A folder with no such file is a problem. */
+bool lks_find_files(const char *path, const char *suffix, lks_strings *paths, lks_buffer *problem);
+
+/* The caller frees these. `name` is taken from the folder that holds `path`, unless absolute. */
+char *lks_path_beside(const char *path, const char *name);
+const char *lks_path_name(const char *path);
+
+/* Append "path:line:column: message", or "path: message" for an error without a place. */
+void lks_describe_error(lks_buffer *problem, const char *path, const lks_error *error);
+
+/* Append `word` so that a POSIX shell reads it back as one word. */
+void lks_append_shell_word(lks_buffer *command, const char *word);
+
+#endif

@@ -1,0 +1,18 @@
+#ifndef LKS_SUPPORT_JSON_H
+#define LKS_SUPPORT_JSON_H
+
+#include <cjson/cJSON.h>
+
+#include "support/sure.h"
+
+/* Append `value` and a line end, and delete it. */
+void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text);
+
+/* As a decimal string: JSON numbers are doubles, which cannot hold 64 bits. */
+void lks_json_add_uint64(cJSON *object, const char *name, uint64_t number);
+void lks_json_add_count(cJSON *object, const char *name, uint64_t count);
+
+/* An array, unless there is just one. They read back exactly. */
+void lks_json_add_numbers(cJSON *object, const char *name, const double *numbers, size_t count);
+
+#endif

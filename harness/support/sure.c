@@ -1,0 +1,102 @@
+#include "support/sure.h"
+
+#include <stdio.h>
+
+void *lks_surely(void *block)
+{
+    if (block == NULL) {
+        fputs("lockstep: out of memory\n", stderr);
+        exit(2);
+    }
+    return block;
+}
+
+static void *resize_or_exit(void *context, void *block, size_t byte_count)
+{
+    (void)context;
+    if (byte_count > 0)
+        return lks_surely(realloc(block, byte_count));
+    free(block);
+    return NULL;
+}
+
+const lks_allocator lks_sure = {resize_or_exit, NULL};
+
+void *lks_sure_zeroed(size_t count, size_t item_size)
+{
+    return lks_surely(calloc(lks_max(count, 1), item_size));
+}
+
+void *lks_sure_room(void *items, size_t *capacity, size_t needed, size_t item_size)
+{
+    return lks_surely(
+        needed <= *capacity ? items : lks_grow(&lks_sure, items, capacity, needed, item_size));
+}
+
+char *lks_sure_scan(lks_scan text)
+{
+    return lks_surely(lks_copy_string(NULL, text.at, lks_scan_length(text)));
+}
+
+char *lks_sure_string(const char *string)
+{
+    return string != NULL ? lks_sure_scan(lks_scan_string(string)) : NULL;
+}
+
+char *lks_sure_format(const char *format, ...)
+{
+    lks_buffer text = LKS_BUFFER;
+    va_list arguments;
+    va_start(arguments, format);
+    lks_buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return lks_surely(text.bytes);
+}
+
+void lks_copy_bytes(void *to, const void *from, size_t byte_count)
+{
+    if (byte_count > 0)
+        memcpy(to, from, byte_count);
+}
+
+lks_scan lks_buffer_part(const lks_buffer *buffer, lks_span span)
+{
+    const char *bytes = lks_buffer_string(buffer);
+    return (lks_scan){bytes + span.start_byte, bytes + span.end_byte};
+}
+
+lks_scan lks_buffer_scan(const lks_buffer *buffer)
+{
+    return lks_buffer_part(buffer, (lks_span){0, buffer->size});
+}
+
+void lks_buffer_add(lks_buffer *buffer, lks_scan text)
+{
+    lks_buffer_append(buffer, text.at, lks_scan_length(text));
+}
+
+void lks_buffer_set(lks_buffer *buffer, lks_scan text)
+{
+    lks_buffer_truncate(buffer, 0);
+    lks_buffer_add(buffer, text);
+}
+
+bool lks_buffer_equals(const lks_buffer *a, const lks_buffer *b)
+{
+    return lks_scan_same(lks_buffer_scan(a), lks_buffer_scan(b));
+}
+
+lks_edit lks_difference(lks_scan old, lks_scan fresh)
+{
+    const char *start = old.at;
+    while (old.at < old.end && fresh.at < fresh.end && *old.at == *fresh.at) {
+        old.at++;
+        fresh.at++;
+    }
+    while (old.at < old.end && fresh.at < fresh.end && old.end[-1] == fresh.end[-1]) {
+        old.end--;
+        fresh.end--;
+    }
+    return (lks_edit){
+        {(size_t)(old.at - start), (size_t)(old.end - start)}, fresh.at, lks_scan_length(fresh)};
+}

@@ -1,0 +1,53 @@
+/* Memory that never runs out. A harness that cannot allocate has no verdict to give, so it says so
+ * and exits. The engine under test is never given this allocator. */
+#ifndef LKS_SUPPORT_SURE_H
+#define LKS_SUPPORT_SURE_H
+
+#include <stdlib.h>
+
+#include "base/buffer.h"
+#include "base/memory.h"
+#include "base/scan.h"
+#include "base/span.h"
+
+/* Its blocks are freed with free(). */
+extern const lks_allocator lks_sure;
+
+#define LKS_BUFFER ((lks_buffer){.allocator = &lks_sure})
+
+#define LKS_ADD(vector, item)                                                                      \
+    ((vector)->items = lks_sure_room((vector)->items, &(vector)->capacity, (vector)->count + 1,    \
+                                     sizeof *(vector)->items),                                     \
+     (vector)->items[(vector)->count] = (item), (void)(vector)->count++)
+
+/* Make one vector hold the same items as another. */
+#define LKS_ASSIGN(vector, other)                                                                  \
+    ((vector)->items = lks_sure_room((vector)->items, &(vector)->capacity, (other)->count + 1,     \
+                                     sizeof *(vector)->items),                                     \
+     (vector)->count = (other)->count,                                                             \
+     lks_copy_bytes((vector)->items, (other)->items, (other)->count * sizeof *(vector)->items))
+
+/* Exits if `block` is NULL. */
+void *lks_surely(void *block) __attribute__((returns_nonnull));
+void *lks_sure_zeroed(size_t count, size_t item_size) __attribute__((returns_nonnull));
+void *lks_sure_room(void *items, size_t *capacity, size_t needed, size_t item_size)
+    __attribute__((returns_nonnull));
+
+/* NULL stays NULL. */
+char *lks_sure_string(const char *string);
+char *lks_sure_scan(lks_scan text) __attribute__((returns_nonnull));
+char *lks_sure_format(const char *format, ...) LKS_PRINTF(1) __attribute__((returns_nonnull));
+
+/* memcpy, but NULL is fine when there is nothing to copy. */
+void lks_copy_bytes(void *to, const void *from, size_t byte_count);
+
+lks_scan lks_buffer_scan(const lks_buffer *buffer);
+lks_scan lks_buffer_part(const lks_buffer *buffer, lks_span span);
+void lks_buffer_add(lks_buffer *buffer, lks_scan text);
+void lks_buffer_set(lks_buffer *buffer, lks_scan text);
+bool lks_buffer_equals(const lks_buffer *a, const lks_buffer *b);
+
+/* The smallest single edit that turns `old` into `fresh`; its bytes point into `fresh`. */
+lks_edit lks_difference(lks_scan old, lks_scan fresh);
+
+#endif

@@ -1,0 +1,84 @@
+/* The interface to an editor under test. The generator, the checks and the shrinker know an editor
+ * only through this. It borrows the engine's plain types as a vocabulary, and calls none of it. */
+#ifndef LKS_TARGET_TARGET_H
+#define LKS_TARGET_TARGET_H
+
+#include "script/script.h"
+#include "target/snapshot.h"
+
+/* An open editor, or a fresh load made from one. Each target has its own kind. */
+typedef struct lks_editor lks_editor;
+
+typedef LKS_VECTOR(lks_node_id) lks_node_ids;
+
+/* One checked step: an action with everything looked up, or one key of a typing action. */
+typedef struct lks_input {
+    lks_action_kind kind;
+    lks_pixel at;
+    lks_pixel by;
+    double factor;
+    bool shift;
+    bool grabs_selection; /* A drag that takes the selection, whatever is at its point. */
+    lks_node_ids nodes;   /* To select. */
+    lks_edit edit;        /* What a key or a paste is meant to do. */
+    bool continues;       /* A key after the first: the caret is where the last one left it. */
+    const char *path;     /* To save to. */
+} lks_input;
+
+/* Borrowed until the next input. Deltas do not overlap, and run from the end of the source back. */
+typedef struct lks_outcome {
+    lks_status refusal; /* LKS_OK unless the editor declined. */
+    lks_change change;
+} lks_outcome;
+
+/* Borrowed until the next input. */
+typedef struct lks_editor_state {
+    lks_pixel canvas;
+    lks_view view;
+    const lks_node_id *selection;
+    size_t selection_count;
+    const lks_dirty_region *dirty_regions;
+    size_t dirty_count;
+} lks_editor_state;
+
+typedef struct lks_target {
+    const char *name;
+    size_t undo_steps;   /* How many it remembers. */
+    size_t frame_budget; /* How many frames it may need to settle. */
+
+    /* Takes the script's document and settings. NULL, with `error` set, if it cannot. */
+    lks_editor *(*open)(const lks_script *script, lks_error *error);
+
+    /* A new load of UTF-8 `source` that shares only the editor's view and, with `shows_drag`, the
+     * drag under way. It answers the questions in the last group below. NULL if refused. */
+    lks_editor *(*load_fresh)(lks_editor *editor, lks_scan source, bool shows_drag);
+
+    /* Close fresh loads before their editor. */
+    void (*close)(lks_editor *editor);
+
+    lks_outcome (*perform)(lks_editor *editor, const lks_input *input);
+
+    /* Let the renderer run for up to `most_frames`. True if it then has nothing left to do. */
+    bool (*settle)(lks_editor *editor, size_t most_frames);
+
+    /* These append to their buffer. */
+    void (*read_source)(lks_editor *editor, lks_buffer *source);
+    void (*read_pane)(lks_editor *editor, lks_buffer *text);
+    void (*trace_anchors)(lks_editor *editor, lks_buffer *trace);
+    lks_status (*encode)(lks_editor *editor, lks_buffer *file); /* What saving would write. */
+
+    lks_editor_state (*read_state)(lks_editor *editor);
+    lks_node_id (*node_at)(lks_editor *editor, size_t offset);
+
+    void (*read_tree)(lks_editor *editor, lks_snapshot *tree);
+    void (*visit_invalid_values)(lks_editor *editor, lks_invalid_value_visitor *visitor,
+                                 void *context);
+    lks_node_id (*hit_test)(lks_editor *editor, lks_pixel at);
+    lks_box (*bounds)(lks_editor *editor, lks_node_id element); /* On the canvas. */
+
+    /* Premultiplied 0xAARRGGBB, without any overlay; NULL if painting failed. An editor's fresh
+     * loads may share one picture, which is then valid until the next is asked for. */
+    const uint32_t *(*pixels)(lks_editor *editor);
+} lks_target;
+
+#endif

@@ -1,0 +1,87 @@
+/* What the commands share: options, exit statuses and output. */
+#ifndef LKS_CLI_CLI_H
+#define LKS_CLI_CLI_H
+
+#include "report/bundle.h"
+
+enum {
+    LKS_EXIT_HELD = 0,
+    LKS_EXIT_FAILED = 1,
+    LKS_EXIT_USAGE = 2,
+    LKS_MOST_OPTIONS = 12
+};
+
+typedef struct lks_option {
+    const char *name;  /* With its dashes. */
+    const char *value; /* What to call its value in the help; NULL for a flag. */
+    const char *help;
+} lks_option;
+
+typedef struct lks_arguments lks_arguments;
+
+typedef struct lks_command {
+    const char *name;
+    const char *operands;
+    size_t fewest_operands;
+    size_t most_operands;
+    const char *summary;
+    const char *details;
+    lks_option options[LKS_MOST_OPTIONS];
+    int (*run)(const lks_arguments *arguments);
+} lks_command;
+
+struct lks_arguments {
+    const char *program; /* As it was called, for commands that the user can paste. */
+    const lks_command *command;
+    const char *values[LKS_MOST_OPTIONS]; /* NULL if not given. */
+    char **operands;
+    size_t operand_count;
+};
+
+extern const lks_command lks_stress_command, lks_run_command, lks_replay_command,
+    lks_shrink_command, lks_faults_command, lks_check_command, lks_render_command;
+
+/* options.c */
+
+/* Parse the words after the command's name, which it reorders, and run the command. */
+int lks_command_run(const lks_command *command, const char *program, char **words, size_t count);
+
+/* NULL if the option was not given; "" for a flag that was. */
+const char *lks_option_text(const lks_arguments *arguments, const char *name);
+
+/* These leave the result alone if the option was not given, and return false after complaining. */
+bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_t least,
+                       uint64_t most, uint64_t *number);
+bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *settings);
+
+/* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */
+int lks_complain(const char *format, ...) LKS_PRINTF(1);
+
+/* failures.c */
+
+#define LKS_FAULT_OPTION                                                                           \
+    {                                                                                              \
+        "--fault", "NAME", "plant a fault from `lockstep faults`; \"none\" removes one"            \
+    }
+#define LKS_OUT_OPTION                                                                             \
+    {                                                                                              \
+        "--out", "DIR", "where bundles go (default: artifacts)"                                    \
+    }
+
+const char *lks_output_folder(const lks_arguments *arguments);
+
+/* Shrink `bundle->original` into `bundle->shrunk`, write the bundle, and tell of it in `story`. */
+bool lks_file_failure(const lks_arguments *arguments, lks_bundle *bundle, const char *folder,
+                      lks_buffer *story, lks_buffer *problem);
+void lks_tell_bundle(const lks_arguments *arguments, const char *folder, lks_buffer *story);
+
+/* Made at build time from the documents in scenarios/. */
+typedef struct lks_bundled_document {
+    const char *name;
+    const char *text;
+} lks_bundled_document;
+
+extern const lks_bundled_document lks_bundled_documents[];
+extern const size_t lks_bundled_document_count;
+
+#endif

@@ -1,0 +1,138 @@
+#include <stdio.h>
+
+#include "cli.h"
+#include "editor/builtin.h"
+#include "report/pictures.h"
+
+static bool write_final_state(const lks_arguments *arguments, const lks_checker *checker,
+                              lks_buffer *problem)
+{
+    const char *save_path = lks_option_text(arguments, "--save");
+    const char *tree_path = lks_option_text(arguments, "--tree");
+    const char *png_path = lks_option_text(arguments, "--png");
+    lks_buffer bytes = LKS_BUFFER;
+    bool is_ok = true;
+    if (save_path != NULL) {
+        is_ok = checker->target->encode(checker->editor, &bytes) == LKS_OK;
+        if (!is_ok)
+            lks_buffer_printf(problem, "%s: the source has characters that %s cannot hold",
+                              save_path, checker->encoding.name);
+        is_ok = is_ok && lks_write_file(save_path, lks_buffer_scan(&bytes), problem);
+    }
+    if (is_ok && tree_path != NULL) {
+        lks_buffer_truncate(&bytes, 0);
+        lks_snapshot_write_xml(&checker->after.live, &bytes);
+        is_ok = lks_write_file(tree_path, lks_buffer_scan(&bytes), problem);
+    }
+    if (is_ok && png_path != NULL)
+        is_ok = lks_write_png(png_path, checker->canvas, checker->target->pixels(checker->editor),
+                              problem);
+    lks_buffer_free(&bytes);
+    return is_ok;
+}
+
+static void report_failure(const lks_arguments *arguments, const char *path,
+                           const lks_session *session, lks_buffer *problem)
+{
+    const lks_failure *failure = &session->checker->failure;
+    const lks_script *script = session->script;
+    lks_bundle bundle = {
+        .provenance = {.origin = lks_sure_string(path),
+                       .message = lks_sure_string(lks_buffer_string(&failure->message)),
+                       .step = session->checker->tally.steps},
+        .original = lks_script_copy(script, session->action_count)};
+    bundle.original.settings = session->settings;
+    snprintf(bundle.provenance.invariant, sizeof bundle.provenance.invariant, "%s",
+             failure->invariant);
+    const char *name = lks_path_name(path);
+    char *folder = lks_sure_format("%s/%s-%.*s", lks_output_folder(arguments), failure->invariant,
+                                   (int)strcspn(name, "."), name);
+
+    lks_buffer story = LKS_BUFFER;
+    size_t line =
+        session->action_count > 0 ? script->actions.items[session->action_count - 1].line : 1;
+    lks_file_failure(arguments, &bundle, folder, &story, problem);
+    printf("%s:%zu: %s", path, line, story.bytes);
+    lks_buffer_free(&story);
+    lks_bundle_free(&bundle);
+    free(folder);
+}
+
+static int play(const lks_arguments *arguments, const char *path, const lks_script *script,
+                lks_buffer *problem)
+{
+    lks_session session = {.target = &lks_builtin_target, .script = script};
+    lks_session_play(&session);
+    int status = LKS_EXIT_USAGE;
+    if (session.state == LKS_SESSION_MISTAKE) {
+        lks_session_describe_mistake(&session, path, problem);
+    } else if (session.state == LKS_SESSION_FAILED) {
+        status = LKS_EXIT_FAILED;
+        if (write_final_state(arguments, session.checker, problem))
+            report_failure(arguments, path, &session, problem);
+    } else if (write_final_state(arguments, session.checker, problem)) {
+        status = LKS_EXIT_HELD;
+        printf("ok %s (%llu steps)\n", path, (unsigned long long)session.checker->tally.steps);
+    }
+    lks_session_close(&session);
+    return status;
+}
+
+static int run_one(const lks_arguments *arguments, const char *path)
+{
+    lks_script script = lks_script_make();
+    lks_buffer problem = LKS_BUFFER;
+    int status = LKS_EXIT_USAGE;
+    if (lks_script_read(path, &script, &problem) && lks_option_fault(arguments, &script.settings))
+        status = play(arguments, path, &script, &problem);
+    if (problem.size > 0)
+        lks_complain("%s", problem.bytes);
+    lks_buffer_free(&problem);
+    lks_script_free(&script);
+    return status;
+}
+
+static int run_all(const lks_arguments *arguments, const lks_strings *paths)
+{
+    bool writes_state = lks_option_text(arguments, "--save") ||
+                        lks_option_text(arguments, "--tree") || lks_option_text(arguments, "--png");
+    if (writes_state && paths->count > 1)
+        return lks_complain("--save, --tree and --png take one script, not %zu", paths->count);
+    size_t counts[LKS_EXIT_USAGE + 1] = {0};
+    for (size_t i = 0; i < paths->count; i++)
+        counts[run_one(arguments, paths->items[i])]++;
+    if (paths->count > 1)
+        printf("%zu held, %zu failed, %zu could not be run\n", counts[LKS_EXIT_HELD],
+               counts[LKS_EXIT_FAILED], counts[LKS_EXIT_USAGE]);
+    if (counts[LKS_EXIT_USAGE] > 0)
+        return LKS_EXIT_USAGE;
+    return counts[LKS_EXIT_FAILED] > 0 ? LKS_EXIT_FAILED : LKS_EXIT_HELD;
+}
+
+static int run(const lks_arguments *arguments)
+{
+    lks_strings paths = {0};
+    lks_buffer problem = LKS_BUFFER;
+    bool is_ok = true;
+    for (size_t i = 0; i < arguments->operand_count && is_ok; i++)
+        is_ok = lks_find_files(arguments->operands[i], ".jsonl", &paths, &problem);
+    int status = is_ok ? run_all(arguments, &paths) : lks_complain("%s", problem.bytes);
+    lks_buffer_free(&problem);
+    lks_strings_free(&paths);
+    return status;
+}
+
+const lks_command lks_run_command = {
+    .name = "run",
+    .operands = "SCRIPT|DIR...",
+    .fewest_operands = 1,
+    .most_operands = SIZE_MAX,
+    .summary = "Play scenarios and seeds, checking every step",
+    .details = "A folder stands for every .jsonl file below it.",
+    .options = {{"--save", "FILE", "write the final source, as saving would"},
+                {"--tree", "FILE", "write the final live tree as XML"},
+                {"--png", "FILE", "write the final canvas, on a transparent ground"},
+                LKS_FAULT_OPTION,
+                LKS_OUT_OPTION},
+    .run = run,
+};
