@@ -1,0 +1,11 @@
+# Against the library that is installed, so without planted faults.
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(engine-tests ${sources} ${PROJECT_SOURCE_DIR}/harness/generate/pcg32.c)
+target_include_directories(engine-tests PRIVATE .. ${PROJECT_SOURCE_DIR}/harness)
+target_link_libraries(engine-tests PRIVATE lockstep-engine PkgConfig::check)
+
+foreach(source IN LISTS sources)
+  if(source MATCHES "/([a-z_]+)_test\\.c$")
+    add_test(NAME engine.${CMAKE_MATCH_1} COMMAND engine-tests ${CMAKE_MATCH_1})
+  endif()
+endforeach()

@@ -73,7 +73,10 @@ static lks_status add_leaf(parser *p, lks_node_kind kind, lks_scan token, lks_sc
 {
     LKS_TRY(flush_text(p, token.at));
     lks_buffer_truncate(&p->scratch, 0);
-    LKS_TRY(lks_reader_decode_literal(p->reader, raw_value, &p->scratch));
+    if (kind == LKS_NODE_CDATA)
+        LKS_TRY(lks_reader_decode_text(p->reader, raw_value, &p->scratch));
+    else
+        LKS_TRY(lks_reader_decode_literal(p->reader, raw_value, &p->scratch));
     return add_node(p, kind, plain_markup(p, name, contents_of(&p->scratch)), token.at,
                     source_length(p, token));
 }
@@ -161,7 +164,7 @@ static lks_status parse_text(parser *p, lks_scan token)
     if (forbidden != NULL)
         return lks_reader_reject(p->reader, forbidden, "text may not contain \"]]>\"");
     p->text_length += source_length(p, token);
-    return lks_reader_decode_literal(p->reader, token, &p->text);
+    return lks_reader_decode_text(p->reader, token, &p->text);
 }
 
 /* Whether an entity, or one that it uses, expands to anything but text. */

@@ -129,8 +129,13 @@ static lks_status run_probe(probe *p, lks_candidate *candidate)
             candidate->last_window = p->last_window;
             return LKS_OK;
         }
-        if (parent != NULL)
-            p->at += untouched_length(p, parent, good);
+        size_t jump = parent != NULL ? untouched_length(p, parent, good) : 0;
+        if (p->at < candidate->draft.end_byte)
+            jump = lks_min(jump, candidate->draft.end_byte - p->at);
+        if (jump > 0) {
+            p->at += jump;
+            continue;
+        }
 
         if (p->at == p->plan->draft_size) {
             lks_scan name = innermost_name(p);

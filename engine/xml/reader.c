@@ -99,6 +99,15 @@ lks_status lks_reader_decode_literal(lks_reader *reader, lks_scan raw, lks_buffe
     return lks_buffer_status(value);
 }
 
+lks_status lks_reader_decode_text(lks_reader *reader, lks_scan raw, lks_buffer *value)
+{
+    if (reader->entity_depth == 0)
+        return lks_reader_decode_literal(reader, raw, value);
+    /* A CR in an entity came from a character reference, and so is meant. */
+    lks_buffer_append(value, raw.at, lks_scan_length(raw));
+    return lks_buffer_status(value);
+}
+
 lks_status lks_reader_decode_character(lks_reader *reader, const lks_reference *reference,
                                        lks_buffer *value)
 {
@@ -148,7 +157,7 @@ lks_status lks_reader_decode_attribute(lks_reader *reader, lks_scan raw, lks_buf
             LKS_TRY(decode_attribute_reference(reader, &raw, value));
         } else if (special != '\0') {
             raw.at++;
-            if (special == '\r')
+            if (special == '\r' && reader->entity_depth == 0)
                 lks_scan_byte(&raw, '\n');
             lks_buffer_append_byte(value, ' ');
         }

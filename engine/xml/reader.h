@@ -52,8 +52,10 @@ lks_status lks_reader_enter(lks_reader *reader, lks_scan name, bool in_attribute
                             const lks_entity **entity);
 void lks_reader_leave(lks_reader *reader);
 
-/* Each appends to `value`. The first takes text without references and turns line ends into LF. */
+/* Each appends to `value`. The first two take text without references, and turn line ends into LF.
+ */
 lks_status lks_reader_decode_literal(lks_reader *reader, lks_scan raw, lks_buffer *value);
+lks_status lks_reader_decode_text(lks_reader *reader, lks_scan raw, lks_buffer *value);
 lks_status lks_reader_decode_character(lks_reader *reader, const lks_reference *reference,
                                        lks_buffer *value);
 lks_status lks_reader_decode_attribute(lks_reader *reader, lks_scan raw, lks_buffer *value);

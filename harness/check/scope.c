@@ -94,6 +94,20 @@ static bool must_join(const lks_unit_of_work *a, const lks_unit_of_work *b)
            (has_gap ? lks_span_touches(a->span, b->span) : lks_span_overlaps(a->span, b->span));
 }
 
+static lks_unit_of_work join(const lks_snapshot *tree, const lks_unit_of_work *a,
+                             const lks_unit_of_work *b)
+{
+    lks_unit_of_work joined = unit_around(tree, lks_span_hull(a->span, b->span));
+    /* Bytes typed between two nodes take up no good text, yet are not part of either. */
+    lks_scope wider = a->scope > b->scope ? a->scope : b->scope;
+    if (wider >= LKS_SCOPE_ELEMENT_SUBTREE && joined.scope < wider)
+        joined = (lks_unit_of_work){
+            .scope = wider, .span = lks_run_around(tree, joined.span), .node = LKS_NOWHERE};
+    joined.has_gap = a->has_gap || b->has_gap;
+    joined.has_edit = a->has_edit || b->has_edit;
+    return joined;
+}
+
 static void add_unit(lks_checker *checker, lks_span span, bool is_gap)
 {
     const lks_snapshot *tree = &checker->before.expected;
@@ -104,10 +118,7 @@ static void add_unit(lks_checker *checker, lks_span span, bool is_gap)
         lks_unit_of_work other = checker->units.items[i++];
         if (!must_join(&unit, &other))
             continue;
-        lks_unit_of_work joined = unit_around(tree, lks_span_hull(unit.span, other.span));
-        joined.has_gap = unit.has_gap || other.has_gap;
-        joined.has_edit = unit.has_edit || other.has_edit;
-        unit = joined;
+        unit = join(tree, &unit, &other);
         checker->units.items[i - 1] = checker->units.items[--checker->units.count];
         i = 0;
     }

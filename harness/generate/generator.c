@@ -41,7 +41,7 @@ static const choice choices[] = {
     {.weight = 25, .make = lks_make_cut},
     {.weight = 70, .make = lks_make_break},
     {.weight = 25, .make = lks_make_wrap},
-    {.weight = 2, .make = lks_make_prolog_edit},
+    {.weight = 1, .make = lks_make_prolog_edit},
 };
 // clang-format on
 

@@ -132,10 +132,11 @@ static bool write_prolog(lks_phraser *phraser, lks_buffer *text)
         lks_phrase(phraser, "<!-- {words} -->^", text);
     bool has_entities = lks_random_percent(random, 25);
     if (has_entities)
-        lks_phrase(phraser,
-                   "<!DOCTYPE svg [^<!ENTITY ink `{color}`>^<!ENTITY shift `translate({step})`>^"
-                   "<!ENTITY mark \"<circle cx='{x}' cy='{y}' r='9' fill='&ink;'/>\">^]>^",
-                   text);
+        lks_phrase(
+            phraser,
+            "<!DOCTYPE svg [^<!ENTITY ink `#{hex}{hex}{hex}`>^<!ENTITY shift `translate({step})`>^"
+            "<!ENTITY mark \"<circle cx='{x}' cy='{y}' r='9' fill='&ink;'/>\">^]>^",
+            text);
     else if (lks_random_percent(random, 15))
         lks_phrase(phraser, "<!DOCTYPE svg SYSTEM `svg11.dtd`>^", text);
     return has_entities;

@@ -1,0 +1,17 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(harness-tests ${sources} ${PROJECT_SOURCE_DIR}/engine/tests/main.c)
+target_link_libraries(harness-tests PRIVATE lockstep-harness PkgConfig::check)
+target_compile_definitions(harness-tests PRIVATE
+  LOCKSTEP_PROGRAM="$<TARGET_FILE:lockstep>"
+  ENGINE_LIBRARY="$<TARGET_FILE:lockstep-engine>")
+add_dependencies(harness-tests lockstep lockstep-engine)
+
+foreach(source IN LISTS sources)
+  if(source MATCHES "/([a-z_]+)_test\\.c$")
+    add_test(NAME harness.${CMAKE_MATCH_1} COMMAND harness-tests ${CMAKE_MATCH_1})
+  endif()
+endforeach()
+
+add_test(NAME scenarios COMMAND lockstep run ${PROJECT_SOURCE_DIR}/scenarios)
+add_test(NAME seeds COMMAND lockstep run ${PROJECT_SOURCE_DIR}/seeds)
+add_test(NAME stress COMMAND lockstep stress --runs 6 --jobs 2)

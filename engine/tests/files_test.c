@@ -1,0 +1,105 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "fixtures.h"
+
+#define BYTES(literal) literal, sizeof(literal) - 1
+
+/* Each holds an e with an acute accent as the root's text. */
+static const struct {
+    const char *bytes;
+    size_t size;
+} files[] = {
+    {BYTES("<a>\xC3\xA9</a>")},
+    {BYTES("\xEF\xBB\xBF<a>\xC3\xA9</a>\r\n")},
+    {BYTES("\xFF\xFE<\0a\0>\0\xE9\0<\0/\0a\0>\0")},
+    {BYTES("\xFE\xFF\0<\0a\0>\0\xE9\0<\0/\0a\0>")},
+    {BYTES("<?xml version='1.0' encoding='iso-8859-1'?><a>\xE9</a>")},
+    {BYTES("<?xml version='1.0' encoding='windows-1252'?><a>\xE9</a><!--\x80-->")},
+};
+
+START_TEST(a_file_is_saved_as_it_came)
+{
+    lks_document *document;
+    ASSERT_OK(lks_document_open(files[_i].bytes, files[_i].size, NULL, &document, NULL));
+    ck_assert_uint_eq(dirty_count(document), 0);
+    ck_assert_int_eq(source_of(document)[0], '<');
+    ck_assert_ptr_nonnull(strstr(source_of(document), "<a>\xC3\xA9</a>"));
+    lks_buffer saved = {0};
+    ASSERT_OK(lks_document_encode(document, lks_buffer_write, &saved));
+    ck_assert_uint_eq(saved.size, files[_i].size);
+    ck_assert_mem_eq(saved.bytes, files[_i].bytes, saved.size);
+    lks_buffer_free(&saved);
+    lks_document_destroy(document);
+}
+END_TEST
+
+static const struct {
+    const char *bytes;
+    size_t line;
+    const char *message;
+} undecodable[] = {
+    {"<a>\n\xE9</a>", 2, "these bytes are not valid UTF-8"},
+    {"<?xml version='1.0' encoding='no-such'?><a/>", 1, "unknown encoding no-such"},
+    {"<?xml version='1.0' encoding='UTF-16'?><a/> ", 1, "the file is not in its declared UTF-16"},
+};
+
+START_TEST(undecodable_bytes_are_refused_with_their_place)
+{
+    lks_document *document;
+    lks_error error;
+    const char *bytes = undecodable[_i].bytes;
+    ck_assert_int_eq(lks_document_open(bytes, strlen(bytes), NULL, &document, &error),
+                     LKS_ERROR_ENCODING);
+    ck_assert_str_eq(error.message, undecodable[_i].message);
+    ck_assert_uint_eq(error.position.line, undecodable[_i].line);
+}
+END_TEST
+
+static void assert_file_holds(const char *path, const char *expected)
+{
+    lks_buffer contents = {0};
+    ASSERT_OK(lks_file_read(path, 1000, &contents, NULL));
+    ck_assert_str_eq(contents.bytes, expected);
+    lks_buffer_free(&contents);
+}
+
+START_TEST(a_failed_save_leaves_the_file_alone)
+{
+    char folder[] = "lockstep-test-XXXXXX";
+    ck_assert(mkdtemp(folder) != NULL && chdir(folder) == 0);
+    const char *latin = "<?xml version='1.0' encoding='ISO-8859-1'?><a></a>";
+    lks_document *document = open_text(latin);
+    ASSERT_OK(lks_document_save(document, "file"));
+    ck_assert(chmod("file", 0640) == 0 && symlink("file", "link") == 0);
+
+    edit(document, "<a>[]", "<");
+    ck_assert_int_eq(lks_document_save(document, "link"), LKS_ERROR_IO);
+    ck_assert_str_eq(lks_document_error(document)->message, "cannot write: it is a symbolic link");
+    edit(document, "<a>[<]", "\xF0\x9F\x98\x80");
+    ck_assert_int_eq(lks_document_save(document, "file"), LKS_ERROR_ENCODING);
+    assert_file_holds("file", latin);
+
+    /* Malformed source is saved as it is, under the old permissions. */
+    edit(document, "<a>[\xF0\x9F\x98\x80]", "<");
+    ASSERT_OK(lks_document_save(document, "file"));
+    assert_file_holds("file", source_of(document));
+    struct stat facts;
+    ck_assert(stat("file", &facts) == 0 && (facts.st_mode & 0777U) == 0640);
+
+    /* Removing the folder also shows that no temporary file was left. */
+    ck_assert(unlink("file") == 0 && unlink("link") == 0 && chdir("..") == 0 && rmdir(folder) == 0);
+    lks_document_destroy(document);
+}
+END_TEST
+
+SUITE(files)
+{
+    ADD_TABLE_TEST(a_file_is_saved_as_it_came, files);
+    ADD_TABLE_TEST(undecodable_bytes_are_refused_with_their_place, undecodable);
+    tcase_add_test(tests, a_failed_save_leaves_the_file_alone);
+}

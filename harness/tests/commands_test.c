@@ -1,0 +1,217 @@
+#include <stb_image.h>
+
+#include "shell.h"
+
+#define DRAWING "<svg width='40' height='20'><rect id='a' width='10' height='10' fill='red'/></svg>"
+#define HEADER "{\"lockstep\":1,\"source\":\"" DRAWING "\"}\n"
+
+static const char *const commands[] = {"stress", "run",   "replay", "shrink",
+                                       "faults", "check", "render"};
+
+START_TEST(every_command_has_help)
+{
+    ASSERT_HAS(lockstep("--help").out, commands[_i]);
+    shell_result result = lockstep("%s --help", commands[_i]);
+    ck_assert_int_eq(result.status, 0);
+    ASSERT_HAS(result.out, "Usage: lockstep");
+}
+END_TEST
+
+static const struct {
+    const char *words;
+    const char *complaint;
+} misuses[] = {
+    {"", "Usage"},
+    {"strss", "unknown command"},
+    {"stress --step 1", "no option --step"},
+    {"stress --steps", "needs a value"},
+    {"stress --steps -1", "whole number"},
+    {"stress --seed 18446744073709551616", "whole number"},
+    {"stress --time soon", "duration"},
+    {"stress --shard 3/2", "I/N"},
+    {"stress --fault nope", "unknown fault"},
+    {"stress missing.svg", "missing.svg: cannot read"},
+    {"stress .", "holds no .svg files"},
+    {"run", "usage"},
+    {"run missing.jsonl", "missing.jsonl: cannot read"},
+    {"replay .", "manifest.json: cannot read"},
+    {"check missing.svg", "missing.svg: cannot read"},
+    {"render missing.svg", "needs -o"},
+};
+
+START_TEST(misuse_exits_2_and_says_why)
+{
+    shell_result result = lockstep("%s", misuses[_i].words);
+    ck_assert_int_eq(result.status, 2);
+    ASSERT_HAS(result.err, misuses[_i].complaint);
+}
+END_TEST
+
+static const struct {
+    const char *script;
+    const char *complaint;
+} mistakes[] = {
+    {"", "s.jsonl:1: the script is empty"},
+    {"{\"do\":\"undo\"}", "s.jsonl:1: field \"lockstep\": missing"},
+    {"{\"lockstep\":2,\"source\":\"\"}",
+     "s.jsonl:1: field \"lockstep\": format version 2 is newer"},
+    {"{\"lockstep\":1,\"document\":\"no.svg\"}",
+     "s.jsonl:1: field \"document\": no.svg: cannot read"},
+    {"{\"lockstep\":1,\"source\":\"\",\"canvas\":[0,9]}", "s.jsonl:1: field \"canvas\""},
+    {"{\"lockstep\":1,\"source\":\"\",\"fault\":\"x\"}", "s.jsonl:1: field \"fault\""},
+    {HEADER "\n{\"do\":\"undo\"", "s.jsonl:3: not valid JSON"},
+    {HEADER "{\"do\":\"dragg\"}", "s.jsonl:2: field \"do\": \"dragg\" is not one of click,"},
+    {HEADER "{\"do\":\"drag\",\"from\":[1,1]}", "s.jsonl:2: field \"by\": missing"},
+    {HEADER "{\"do\":\"pan\",\"by\":[1.5,1]}", "s.jsonl:2: field \"by\": expected [x, y]"},
+    {HEADER "{\"do\":\"undo\",\"count\":2}", "s.jsonl:2: field \"count\": unknown"},
+    {HEADER "{\"do\":\"click\",\"at\":[1,1],\"id\":\"a\"}",
+     "s.jsonl:2: field \"at\": give it or \"id\", not both"},
+    {HEADER "{\"do\":\"type\",\"text\":\"a\\u0000b\"}", "s.jsonl:2: a script cannot hold"},
+    {HEADER "{\"expect\":\"source\"}", "s.jsonl:2: field \"is\": missing"},
+    {HEADER "{\"do\":\"undo\"}\n{\"do\":\"click\",\"id\":\"b\"}",
+     "s.jsonl:3: field \"id\": no element has the id b"},
+    {HEADER "{\"do\":\"replace\",\"find\":\"blue\",\"text\":\"\"}",
+     "s.jsonl:2: field \"find\": the source does not"},
+    {HEADER "{\"do\":\"type\",\"offset\":999,\"text\":\"a\"}",
+     "s.jsonl:2: field \"offset\": byte 999 is past"},
+    {HEADER
+     "{\"do\":\"type\",\"offset\":0,\"text\":\"\xC3\xA9\"}\n{\"do\":\"backspace\",\"offset\":1}",
+     "s.jsonl:3: field \"offset\": it falls inside a character"},
+};
+
+START_TEST(a_mistake_in_a_script_names_its_line_and_field)
+{
+    put_file("s.jsonl", mistakes[_i].script);
+    shell_result result = lockstep("run s.jsonl");
+    ck_assert_int_eq(result.status, 2);
+    ASSERT_HAS(result.err, mistakes[_i].complaint);
+}
+END_TEST
+
+static const char *const false_expectations[] = {
+    "\"selected\",\"ids\":[\"a\"]",
+    "\"source\",\"contains\":\"blue\"",
+    "\"source\",\"lacks\":\"red\"",
+    "\"source\",\"is\":\"<svg/>\"",
+    "\"scope\",\"is\":\"Document\"",
+    "\"diagnostics\",\"xml\":1",
+    "\"diagnostics\",\"values\":1",
+    "\"pixel\",\"at\":[5,5],\"is\":\"#fe0000\"",
+    "\"hit\",\"at\":[15,5],\"is\":\"a\"",
+    "\"bounds\",\"id\":\"a\",\"is\":[0,0,10,11]",
+    "\"refused\",\"is\":true",
+};
+
+START_TEST(a_false_expectation_fails)
+{
+    char *script = lks_sure_format(HEADER "{\"expect\":%s}\n", false_expectations[_i]);
+    put_file("s.jsonl", script);
+    free(script);
+    shell_result result = lockstep("run s.jsonl");
+    ck_assert_int_eq(result.status, 1);
+    ASSERT_HAS(result.out, "s.jsonl:2: FAILED expect");
+    ck_assert_int_eq(lockstep("replay artifacts/expect-s").status, 1);
+}
+END_TEST
+
+static void assert_png(const char *path, int width, int x, uint32_t rgba)
+{
+    int size[3];
+    uint8_t *pixels = stbi_load(path, &size[0], &size[1], &size[2], 4);
+    ck_assert_ptr_nonnull(pixels);
+    ck_assert(size[0] == width && size[1] == width / 2);
+    for (int c = 0; c < 4; c++)
+        ck_assert_uint_eq(pixels[4 * x + c], rgba >> (unsigned)(24 - 8 * c) & 0xFFU);
+    stbi_image_free(pixels);
+}
+
+START_TEST(run_writes_the_final_state)
+{
+    put_file("d.svg", "\xEF\xBB\xBF" DRAWING);
+    put_file("s.jsonl",
+             "\xEF\xBB\xBF{\"lockstep\":1,\"document\":\"d.svg\"}\r\n{\"do\":\"hold_render\"}\r\n"
+             "{\"do\":\"drag\",\"id\":\"a\",\"by\":[20,0]}\r\n"
+             "{\"do\":\"type\",\"after\":\"<rect\",\"text\":\" <\"}\r\n");
+    ck_assert_int_eq(lockstep("run s.jsonl --save out.svg --tree tree.xml --png out.png").status,
+                     0);
+    ASSERT_HAS(get_file("out.svg"), "\xEF\xBB\xBF<svg width='40' height='20'><rect < id='a'");
+    ASSERT_HAS(get_file("tree.xml"), "<rect id=\"a\" width=\"10\" height=\"10\" fill=\"red\" "
+                                     "transform=\"translate(20 0)\"/>");
+    assert_png("out.png", 40, 5, 0);
+    assert_png("out.png", 40, 25, 0xFF0000FF);
+}
+END_TEST
+
+START_TEST(check_and_render_read_files)
+{
+    put_file("good.svg", DRAWING);
+    put_file("odd.svg", "<svg>\n<rect fill='re'/></svg>");
+    put_file("bad.xml", "<a>\n  <b></a>");
+    shell_result result = lockstep("check good.svg odd.svg");
+    ck_assert_int_eq(result.status, 0);
+    ck_assert_str_eq(result.out, "odd.svg:2:13: warning: invalid value for fill in \"re\"\n");
+    result = lockstep("check bad.xml good.svg");
+    ck_assert_int_eq(result.status, 1);
+    ck_assert_str_eq(result.out, "bad.xml:2:6: expected </b>, not </a>\n");
+
+    ck_assert_int_eq(lockstep("render good.svg -o out.png --width 80").status, 0);
+    assert_png("out.png", 80, 15, 0xFF0000FF);
+    ck_assert_int_eq(lockstep("render bad.xml -o out.png").status, 2);
+}
+END_TEST
+
+static uint64_t digest_of(const char *options, int runs)
+{
+    shell_result result = lockstep("stress d.svg --runs 5 --steps 60 --json %s", options);
+    ck_assert_int_eq(result.status, 0);
+    cJSON *summary = cJSON_Parse(result.out);
+    ck_assert_int_eq(member(summary, "runs")->valueint, runs);
+    ck_assert_int_eq(member(summary, "steps")->valueint, (intmax_t)60 * runs);
+    ck_assert_int_gt(member(member(summary, "scopes"), "OpeningTag")->valueint, 0);
+    uint64_t digest = strtoull(member(summary, "digest")->valuestring, NULL, 16);
+    cJSON_Delete(summary);
+    return digest;
+}
+
+START_TEST(the_digest_depends_on_the_seed_alone)
+{
+    put_file("d.svg", DRAWING);
+    uint64_t digest = digest_of("--jobs 1", 5);
+    ck_assert(digest_of("--jobs 3", 5) == digest);
+    ck_assert(digest_of("--shard 1/2", 3) + digest_of("--shard 2/2", 2) == digest);
+    ck_assert(digest_of("--seed 18446744073709551615", 5) != digest);
+}
+END_TEST
+
+START_TEST(a_bundle_can_be_stepped_through_and_shrunk_again)
+{
+    put_file("s.jsonl", HEADER "{\"do\":\"pan\",\"by\":[1,1]}\n"
+                               "{\"do\":\"replace\",\"find\":\" fill='red'\",\"text\":\"\"}\n");
+    ck_assert_int_eq(lockstep("run s.jsonl --fault silent-removal --out .").status, 1);
+    ck_assert_int_eq(lockstep("replay mutations-s --original --until 1").status, 0);
+    ck_assert_int_eq(lockstep("replay mutations-s --original --until 2").status, 1);
+
+    put_file("mutations-s/script.jsonl", get_file("mutations-s/original.jsonl"));
+    shell_result result = lockstep("shrink mutations-s");
+    ck_assert_int_eq(result.status, 0);
+    ASSERT_HAS(result.out, "Shrunk from 2 actions");
+    ASSERT_HAS(get_file("mutations-s/script.jsonl"),
+               "\"source\":\"<svg><rect fill='red'/></svg>\"");
+
+    put_file("mutations-s/manifest.json", "{\"lockstep\":2}");
+    ASSERT_HAS(lockstep("replay mutations-s").err, "format version 2 is newer");
+}
+END_TEST
+
+SUITE(commands)
+{
+    use_scratch_folder(tests);
+    ADD_TABLE_TEST(every_command_has_help, commands);
+    ADD_TABLE_TEST(misuse_exits_2_and_says_why, misuses);
+    ADD_TABLE_TEST(a_mistake_in_a_script_names_its_line_and_field, mistakes);
+    ADD_TABLE_TEST(a_false_expectation_fails, false_expectations);
+    tcase_add_test(tests, run_writes_the_final_state);
+    tcase_add_test(tests, check_and_render_read_files);
+    tcase_add_test(tests, the_digest_depends_on_the_seed_alone);
+    tcase_add_test(tests, a_bundle_can_be_stepped_through_and_shrunk_again);
+}

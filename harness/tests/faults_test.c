@@ -1,0 +1,92 @@
+/* Proof that every check can fail, and that a failure goes all the way to a bundle that replays. */
+#include <stdio.h>
+#include <unistd.h>
+
+#include "check/checker.h"
+#include "editor/builtin.h"
+#include "shell.h"
+
+static const char *const bundle_files[] = {"manifest.json",    "script.jsonl",
+                                           "original.jsonl",   "source-before.svg",
+                                           "source-after.svg", "pane.txt",
+                                           "anchors.txt",      "scopes.tsv",
+                                           "failing-live.png", "failing-reference.png",
+                                           "failing-diff.png", "failing-side-by-side.png",
+                                           "settled-live.png", "settled-reference.png",
+                                           "settled-diff.png", "settled-side-by-side.png"};
+
+static void assert_bundle_is_whole(const lks_fault *fault)
+{
+    ck_assert_int_eq(chdir("moved"), 0);
+    for (size_t i = 0; i < LKS_COUNT(bundle_files); i++)
+        ck_assert_msg(access(bundle_files[i], R_OK) == 0, "no %s", bundle_files[i]);
+    cJSON *manifest = cJSON_Parse(get_file("manifest.json"));
+    ck_assert_str_eq(member(manifest, "invariant")->valuestring, fault->invariant);
+    ck_assert_str_eq(member(manifest, "seed")->valuestring, "1");
+    ck_assert_str_eq(member(member(manifest, "settings"), "fault")->valuestring, fault->name);
+    ck_assert_int_le(member(manifest, "step")->valueint,
+                     member(manifest, "original_step")->valueint);
+    ck_assert_int_eq(
+        lockstep("%s", member(manifest, "replay")->valuestring + strlen("lockstep ")).status, 1);
+    cJSON_Delete(manifest);
+
+    /* The document has shrunk too: every generated and bundled one is longer than this. */
+    enum {
+        SHORT_DOCUMENT = 450
+    };
+    ck_assert_uint_lt(strlen(get_file("source-before.svg")), SHORT_DOCUMENT);
+    ck_assert_int_eq(chdir(".."), 0);
+}
+
+START_TEST(a_planted_fault_is_found_shrunk_and_replayed_elsewhere)
+{
+    const lks_fault *fault = &lks_faults[_i];
+    shell_result result = lockstep(
+        "stress --fault %s --runs 20 --fail-fast --jobs 1 --json --out found", fault->name);
+    ck_assert_int_eq(result.status, 1);
+    cJSON *summary = cJSON_Parse(result.out);
+    const cJSON *failure = member(summary, "failures")->child;
+    ck_assert_str_eq(member(failure, "invariant")->valuestring, fault->invariant);
+    ck_assert_int_le(member(failure, "actions")->valueint, 4);
+    ck_assert(rename(member(failure, "bundle")->valuestring, "moved") == 0 && rmdir("found") == 0);
+    cJSON_Delete(summary);
+
+    assert_bundle_is_whole(fault);
+    result = lockstep("replay moved");
+    ck_assert_int_eq(result.status, 1);
+    ASSERT_HAS(result.out, "Reproduced");
+    ck_assert_int_eq(lockstep("replay moved --original").status, 1);
+    ck_assert_int_eq(lockstep("replay moved --fault none").status, 0);
+}
+END_TEST
+
+START_TEST(every_invariant_has_a_fault)
+{
+    bool is_covered = false;
+    for (size_t i = 0; i < lks_fault_count; i++)
+        is_covered = is_covered ||
+                     strcmp(lks_faults[i].invariant, lks_invariant_name((lks_invariant)_i)) == 0;
+    ck_assert(is_covered);
+}
+END_TEST
+
+START_TEST(the_installed_library_has_no_faults)
+{
+    lks_buffer library = LKS_BUFFER;
+    ck_assert(lks_read_file(ENGINE_LIBRARY, &library, &library));
+    ck_assert_ptr_nonnull(lks_scan_find(lks_buffer_scan(&library), "lks_document_open"));
+    ck_assert_ptr_null(lks_scan_find(lks_buffer_scan(&library), "lks_planted_fault"));
+    for (size_t i = 0; i < lks_fault_count; i++)
+        ck_assert_ptr_null(lks_scan_find(lks_buffer_scan(&library), lks_faults[i].name));
+    lks_buffer_free(&library);
+}
+END_TEST
+
+SUITE(faults)
+{
+    use_scratch_folder(tests);
+    tcase_add_loop_test(tests, a_planted_fault_is_found_shrunk_and_replayed_elsewhere, 0,
+                        (int)lks_fault_count);
+    tcase_add_loop_test(tests, every_invariant_has_a_fault, 0, LKS_INVARIANT_COUNT);
+    tcase_add_test(tests, the_installed_library_has_no_faults);
+}

@@ -1,0 +1,94 @@
+#include "shell.h"
+
+#include <fcntl.h>
+#include <ftw.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "support/files.h"
+
+static char folder[] = "lockstep-test-XXXXXX";
+
+static void enter_folder(void)
+{
+    ck_assert(mkdtemp(folder) != NULL && chdir(folder) == 0);
+}
+
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place)
+{
+    (void)facts, (void)kind, (void)place;
+    return remove(path);
+}
+
+static void leave_folder(void)
+{
+    ck_assert(chdir("..") == 0 && nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS) == 0);
+}
+
+void use_scratch_folder(TCase *tests)
+{
+    tcase_add_checked_fixture(tests, enter_folder, leave_folder);
+}
+
+static const char *read_into(lks_buffer *contents, const char *path)
+{
+    lks_buffer problem = LKS_BUFFER;
+    lks_buffer_truncate(contents, 0);
+    ck_assert_msg(lks_read_file(path, contents, &problem), "%s", problem.bytes);
+    return lks_buffer_string(contents);
+}
+
+const char *get_file(const char *path)
+{
+    static lks_buffer contents;
+    return read_into(&contents, path);
+}
+
+void put_file(const char *path, const char *text)
+{
+    lks_buffer problem = LKS_BUFFER;
+    ck_assert_msg(lks_write_file(path, lks_scan_string(text), &problem), "%s", problem.bytes);
+}
+
+shell_result lockstep(const char *format, ...)
+{
+    lks_buffer line = LKS_BUFFER;
+    va_list arguments;
+    va_start(arguments, format);
+    lks_buffer_vprintf(&line, format, arguments);
+    va_end(arguments);
+    char *words[32] = {LOCKSTEP_PROGRAM};
+    char *rest = line.bytes;
+    for (size_t i = 1; rest != NULL && *rest != '\0' && i + 1 < LKS_COUNT(words); i++)
+        words[i] = strsep(&rest, " ");
+
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, ".out", O_WRONLY | O_CREAT | O_TRUNC,
+                                     0600);
+    posix_spawn_file_actions_addopen(&files, STDERR_FILENO, ".err", O_WRONLY | O_CREAT | O_TRUNC,
+                                     0600);
+    pid_t child;
+    int status;
+    ck_assert_int_eq(posix_spawn(&child, words[0], &files, NULL, words, environ), 0);
+    ck_assert(waitpid(child, &status, 0) == child && WIFEXITED(status));
+    posix_spawn_file_actions_destroy(&files);
+    lks_buffer_free(&line);
+
+    static lks_buffer out;
+    static lks_buffer err;
+    shell_result result = {WEXITSTATUS(status), read_into(&out, ".out"), read_into(&err, ".err")};
+    /* A sanitizer also exits with 1, which must not pass for a failed check. */
+    ck_assert_msg(!strstr(result.err, "Sanitizer") && !strstr(result.err, "runtime error"),
+                  "%.1500s", result.err);
+    return result;
+}
+
+const cJSON *member(const cJSON *object, const char *name)
+{
+    const cJSON *found = cJSON_GetObjectItemCaseSensitive(object, name);
+    ck_assert_msg(found != NULL, "no member %s", name);
+    return found;
+}

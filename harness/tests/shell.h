@@ -1,0 +1,31 @@
+/* For tests that use the `lockstep` command as a user would, each in a folder of its own. */
+#ifndef LKS_TESTS_SHELL_H
+#define LKS_TESTS_SHELL_H
+
+#include "support/json.h"
+#include "tests/suites.h"
+
+/* Valid until the next command. */
+typedef struct shell_result {
+    int status;
+    const char *out;
+    const char *err;
+} shell_result;
+
+void use_scratch_folder(TCase *tests);
+
+/* The words are split at spaces. */
+shell_result lockstep(const char *format, ...) LKS_PRINTF(1);
+
+void put_file(const char *path, const char *text);
+
+/* Valid until the next call. */
+const char *get_file(const char *path);
+
+#define ASSERT_HAS(text, part)                                                                     \
+    ck_assert_msg(strstr((text), (part)) != NULL, "no \"%s\" in: %.1500s", (part), (text))
+
+/* A member that must be there. */
+const cJSON *member(const cJSON *object, const char *name);
+
+#endif
