@@ -84,7 +84,7 @@ static lks_status fail_after(lks_error *error, lks_scan good_text, const char *p
                              const char *encoding_name)
 {
     if (error != NULL) {
-        lks_fail(error, LKS_ERROR_ENCODING, "%s %s", problem, encoding_name);
+        lks_set_error(error, "%s %s", problem, encoding_name);
         error->position = lks_utf8_position(good_text.at, lks_scan_length(good_text));
     }
     return LKS_ERROR_ENCODING;

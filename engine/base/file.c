@@ -10,7 +10,7 @@
 
 static lks_status fail_with_errno(lks_error *error, const char *verb)
 {
-    return lks_fail(error, LKS_ERROR_IO, "cannot %s: %s", verb, strerror(errno));
+    return LKS_FAIL(error, LKS_ERROR_IO, "cannot %s: %s", verb, strerror(errno));
 }
 
 static lks_status read_all(int file, size_t most_bytes, lks_buffer *contents, lks_error *error)
@@ -30,7 +30,7 @@ static lks_status read_all(int file, size_t most_bytes, lks_buffer *contents, lk
             total += (size_t)count;
         }
     }
-    return lks_fail(error, LKS_ERROR_LIMIT, "the file is over the limit of %zu bytes", most_bytes);
+    return LKS_FAIL(error, LKS_ERROR_LIMIT, "the file is over the limit of %zu bytes", most_bytes);
 }
 
 lks_status lks_file_read(const char *path, size_t most_bytes, lks_buffer *contents,
@@ -82,9 +82,9 @@ lks_status lks_file_replace(const char *path, const char *bytes, size_t byte_cou
     struct stat old;
     bool exists = lstat(path, &old) == 0;
     if (exists && S_ISLNK(old.st_mode))
-        return lks_fail(error, LKS_ERROR_IO, "cannot write: it is a symbolic link");
+        return LKS_FAIL(error, LKS_ERROR_IO, "cannot write: it is a symbolic link");
     if (exists && !S_ISREG(old.st_mode))
-        return lks_fail(error, LKS_ERROR_IO, "cannot write: it is not a regular file");
+        return LKS_FAIL(error, LKS_ERROR_IO, "cannot write: it is not a regular file");
     if (exists && access(path, W_OK) != 0)
         return fail_with_errno(error, "write");
 

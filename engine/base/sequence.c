@@ -140,7 +140,8 @@ void lks_sequence_insert(lks_sequence *sequence, lks_item *previous, lks_item *i
 void lks_sequence_remove(lks_sequence *sequence, lks_item *item)
 {
     lks_sequence_set_weight(sequence, item, 0);
-    for (lks_item *leaving = item; leaving != NULL;) {
+    lks_item *leaving = item;
+    do {
         lks_block *block = leaving->block;
         bool is_block = leaving != item;
         if (block == NULL) {
@@ -155,7 +156,7 @@ void lks_sequence_remove(lks_sequence *sequence, lks_item *item)
         if (is_block)
             keep_spare(sequence, as_block(leaving));
         leaving = block != NULL && block->count == 0 ? &block->item : NULL;
-    }
+    } while (leaving != NULL);
     item->block = NULL;
 
     while (sequence->root != NULL && sequence->root->level > 0 && sequence->root->count == 1) {

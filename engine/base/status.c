@@ -37,14 +37,13 @@ const char *lks_status_describe(lks_status status)
     return "unknown status";
 }
 
-lks_status lks_fail(lks_error *error, lks_status status, const char *format, ...)
+void lks_set_error(lks_error *error, const char *format, ...)
 {
     if (error == NULL)
-        return status;
+        return;
     error->position = (lks_position){0, 0};
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
-    return status;
 }

@@ -15,6 +15,8 @@
     } while (0)
 
 /* Describe a failure in `error`, which may be NULL, and return `status`. */
-lks_status lks_fail(lks_error *error, lks_status status, const char *format, ...) LKS_PRINTF(3);
+#define LKS_FAIL(error, status, ...) (lks_set_error((error), __VA_ARGS__), (status))
+
+void lks_set_error(lks_error *error, const char *format, ...) LKS_PRINTF(2);
 
 #endif

@@ -26,8 +26,8 @@ static void mark_ink(const damage *marks, const lks_drawing *drawing)
 /* Whether a change to one child stays within that child's ink. A filter spreads it everywhere. */
 static bool are_same_kind_of_group(const lks_drawing *a, const lks_drawing *b)
 {
-    return a != NULL && b != NULL && a->shape.path == NULL && b->shape.path == NULL &&
-           a->effects.filter == NULL && b->effects.filter == NULL &&
+    return a->shape.path == NULL && b->shape.path == NULL && a->effects.filter == NULL &&
+           b->effects.filter == NULL &&
            lks_effects_hash(&a->effects) == lks_effects_hash(&b->effects);
 }
 
@@ -35,7 +35,7 @@ static void compare(const damage *marks, const lks_drawing *old, const lks_drawi
 {
     if (old == fresh)
         return;
-    if (!are_same_kind_of_group(old, fresh)) {
+    if (old == NULL || fresh == NULL || !are_same_kind_of_group(old, fresh)) {
         mark_ink(marks, old);
         mark_ink(marks, fresh);
         return;

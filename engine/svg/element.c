@@ -31,8 +31,11 @@ static lks_status put_setting(const lks_allocator *allocator, lks_settings *sett
                               lks_setting setting)
 {
     lks_setting *old = lks_settings_find(settings, setting.key, setting.source);
-    if (old != NULL)
-        remove_setting(settings, old);
+    if (old != NULL) {
+        lks_release(old->value.data);
+        *old = setting;
+        return LKS_OK;
+    }
     lks_status status = LKS_PUSH(allocator, settings, setting);
     if (status != LKS_OK)
         lks_release(setting.value.data);

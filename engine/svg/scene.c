@@ -22,13 +22,13 @@ static void notify_upwards(const lks_element *element)
         lks_names_notify(element);
 }
 
-void lks_scene_touch(lks_element *element)
+void lks_scene_touch(lks_element *top)
 {
-    lks_element_invalidate(element, LKS_STALE_SUBTREE);
-    notify_upwards(element);
+    lks_element_invalidate(top, LKS_STALE_SUBTREE);
+    notify_upwards(top);
     /* A definition inherits from where it stands, not from where it is used. */
-    for (lks_element *below = element; (below = lks_element_following(below, element)) != NULL;)
-        lks_names_notify(below);
+    for (lks_element *element = top; (element = lks_element_following(element, top)) != NULL;)
+        lks_names_notify(element);
 }
 
 static const char *local_part(const char *name)

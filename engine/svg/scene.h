@@ -20,7 +20,7 @@ lks_element *lks_scene_element(const lks_scene *scene, lks_node_id id);
 lks_status lks_scene_catch_up(lks_scene *scene);
 
 /* Invalidate whatever depends on an element's values. */
-void lks_scene_touch(lks_element *element);
+void lks_scene_touch(lks_element *top);
 
 /* The up-to-date drawing of the whole page, borrowed; NULL if nothing is drawn. */
 lks_status lks_scene_drawing(lks_scene *scene, const lks_drawing **drawing);

@@ -219,7 +219,7 @@ static lks_status write_shift(lks_writeback *writeback, const shift *step)
     LKS_TRY(lks_writeback_target(writeback, element->id, &target));
     const lks_setting *setting =
         lks_settings_find(&element->settings, LKS_KEY_TRANSFORM, LKS_SOURCE_ATTRIBUTE);
-    if (setting != NULL && setting->is_invalid)
+    if (setting != NULL && setting->is_invalid && element->tag != LKS_SVG_UNKNOWN)
         return LKS_ERROR_DIRTY;
     if (fabs(step->local.x) <= step->tolerance && fabs(step->local.y) <= step->tolerance)
         return LKS_OK;

@@ -55,7 +55,7 @@ static lks_status refuse_unaccepted_edit(lks_plan *plan)
         if (window->has_edit && !window->is_accepted) {
             lks_status status =
                 plan->document->regions.count > 0 ? LKS_ERROR_DIRTY : LKS_ERROR_MALFORMED;
-            return lks_fail(&plan->document->error, status, "%s: %s", lks_status_describe(status),
+            return LKS_FAIL(&plan->document->error, status, "%s: %s", lks_status_describe(status),
                             window->problem.message);
         }
     }
@@ -87,7 +87,7 @@ static lks_status reserve_nodes(lks_plan *plan)
         }
     }
     if (document->tree.node_count + added - removed > document->limits.nodes)
-        return lks_fail(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu nodes",
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu nodes",
                         document->limits.nodes);
     return lks_sequence_reserve(&document->tree.layout, 2 * added, run_count);
 }
@@ -100,7 +100,7 @@ static lks_status make_plan(lks_plan *plan)
     LKS_TRY(lks_text_prepare(document->text, request->edits, request->edit_count));
     LKS_TRY(lks_plan_make_windows(plan));
     if (plan->draft_size > document->limits.source_bytes)
-        return lks_fail(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes of source",
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes of source",
                         document->limits.source_bytes);
     if (is_dom)
         LKS_TRY(refuse_dirty_target(plan));

@@ -30,7 +30,7 @@ lks_limits lks_limits_with_defaults(lks_limits limits)
 lks_status lks_document_conclude(lks_document *document, lks_status status)
 {
     if (status != LKS_OK && document->error.message[0] == '\0')
-        lks_fail(&document->error, status, "%s", lks_status_describe(status));
+        lks_set_error(&document->error, "%s", lks_status_describe(status));
     return status;
 }
 
@@ -43,7 +43,7 @@ const lks_error *lks_document_error(const lks_document *document)
 static lks_status load(lks_document *document, lks_scan file, bool is_utf8_text)
 {
     if (lks_scan_length(file) > document->limits.source_bytes)
-        return lks_fail(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes of source",
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes of source",
                         document->limits.source_bytes);
     LKS_TRY(lks_tree_init(&document->tree, document->allocator));
     LKS_TRY(lks_text_create(document->allocator, &document->text));
@@ -75,7 +75,7 @@ lks_status lks_document_open(const char *bytes, size_t byte_count,
     bytes = byte_count > 0 ? bytes : "";
     lks_document *opened = LKS_NEW(options->allocator, lks_document);
     if (opened == NULL)
-        return lks_fail(error, LKS_ERROR_MEMORY, "%s", lks_status_describe(LKS_ERROR_MEMORY));
+        return LKS_FAIL(error, LKS_ERROR_MEMORY, "%s", lks_status_describe(LKS_ERROR_MEMORY));
     opened->allocator = options->allocator;
     opened->limits = lks_limits_with_defaults(options->limits);
     opened->history.allocator = options->allocator;
@@ -109,7 +109,7 @@ static lks_status edit(lks_document *document, const lks_intent *intent, lks_cha
     if (intent->version != lks_text_version(document->text))
         return LKS_ERROR_STALE;
     if (intent->edit.byte_count > document->limits.edit_bytes)
-        return lks_fail(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes in an edit",
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes in an edit",
                         document->limits.edit_bytes);
     lks_request request = {
         .origin = intent->continues_typing ? LKS_ORIGIN_TYPING : LKS_ORIGIN_EDIT,

@@ -92,9 +92,11 @@ static const lks_window *next_window(const probe *p)
 static bool find_good_offset(probe *p, size_t *good)
 {
     bool is_at_end = p->at == p->plan->draft_size;
-    while (next_window(p) != NULL && (is_at_end || next_window(p)->draft.start_byte < p->at))
+    const lks_window *windows = p->plan->windows.items;
+    while (p->last_window + 1 < p->plan->windows.count &&
+           (is_at_end || windows[p->last_window + 1].draft.start_byte < p->at))
         p->last_window++;
-    const lks_window *passed = &p->plan->windows.items[p->last_window];
+    const lks_window *passed = &windows[p->last_window];
     *good = passed->site.span.end_byte + (p->at - passed->draft.end_byte);
     return p->at >= passed->draft.end_byte;
 }
@@ -124,7 +126,8 @@ static lks_status run_probe(probe *p, lks_candidate *candidate)
         const lks_xml_node *parent = NULL;
         if (find_good_offset(p, &good))
             parent = lks_site_boundary_parent(p->tree, good);
-        if (parent == p->base && p->opened.size == 0 && p->at >= candidate->draft.end_byte) {
+        if (parent != NULL && parent == p->base && p->opened.size == 0 &&
+            p->at >= candidate->draft.end_byte) {
             candidate->site.span.end_byte = good;
             candidate->last_window = p->last_window;
             return LKS_OK;

@@ -258,7 +258,7 @@ lks_status lks_plan_reparse(lks_plan *plan)
             lks_error *error = &plan->document->error;
             lks_scan before;
             LKS_TRY(lks_plan_read_draft(plan, (lks_span){0, window->problem.offset}, &before));
-            lks_fail(error, status, "%s", window->problem.message);
+            lks_set_error(error, "%s", window->problem.message);
             error->position = lks_utf8_position(before.at, lks_scan_length(before));
         }
         if (status != LKS_OK && status != LKS_ERROR_MALFORMED)

@@ -8,7 +8,7 @@ static lks_status find_element(lks_writeback *writeback, lks_node_id id, lks_wri
 {
     LKS_TRY(lks_writeback_target(writeback, id, element));
     if (element->node->kind != LKS_NODE_ELEMENT)
-        return lks_fail(&writeback->document->error, LKS_ERROR_ARGUMENT,
+        return LKS_FAIL(&writeback->document->error, LKS_ERROR_ARGUMENT,
                         "only elements have attributes");
     return LKS_OK;
 }
@@ -97,7 +97,7 @@ static lks_status add_attribute(lks_writeback *writeback, const lks_writable *el
                                 const char *name, lks_scan value)
 {
     if (!lks_xml_is_name(name))
-        return lks_fail(&writeback->document->error, LKS_ERROR_ARGUMENT,
+        return LKS_FAIL(&writeback->document->error, LKS_ERROR_ARGUMENT,
                         "the attribute's name is not an XML name");
     lks_attribute_format format;
     LKS_TRY(lks_format_attribute(writeback, element, &format));

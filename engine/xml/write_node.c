@@ -6,7 +6,7 @@
 
 static lks_status refuse_argument(lks_writeback *writeback, const char *reason)
 {
-    return lks_fail(&writeback->document->error, LKS_ERROR_ARGUMENT, "%s", reason);
+    return LKS_FAIL(&writeback->document->error, LKS_ERROR_ARGUMENT, "%s", reason);
 }
 
 /* Rewriting a span would throw away what the user is still typing inside it. */
@@ -118,10 +118,10 @@ static lks_status require_one_element(lks_document *document, lks_scan markup)
     lks_xml_node *holder;
     lks_status status = lks_xml_parse_content(&reader, markup, 0, &holder);
     if (status != LKS_OK)
-        return lks_fail(&document->error, status, "%s", reader.problem.message);
+        return LKS_FAIL(&document->error, status, "%s", reader.problem.message);
     const lks_xml_node *node = holder->first_child;
     if (node == NULL || node->next != NULL || node->kind != LKS_NODE_ELEMENT)
-        status = lks_fail(&document->error, LKS_ERROR_MALFORMED, "expected exactly one element");
+        status = LKS_FAIL(&document->error, LKS_ERROR_MALFORMED, "expected exactly one element");
     lks_xml_node_destroy(document->allocator, holder);
     return status;
 }

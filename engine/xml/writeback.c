@@ -26,7 +26,7 @@ lks_status lks_writeback_target(lks_writeback *writeback, lks_node_id id, lks_wr
     lks_document *document = writeback->document;
     target->node = lks_tree_node(&document->tree, id);
     if (target->node == NULL)
-        return lks_fail(&document->error, LKS_ERROR_ARGUMENT, "the node does not exist");
+        return LKS_FAIL(&document->error, LKS_ERROR_ARGUMENT, "the node does not exist");
     if (target->node->opening.length == 0)
         return LKS_ERROR_READ_ONLY;
     return lks_document_spans(document, id, &target->spans) ? LKS_OK : LKS_ERROR_DIRTY;
@@ -77,7 +77,7 @@ static lks_status put_in_order(lks_writeback *writeback, ordered_edits *ordered)
                          lks_buffer_string(&writeback->bytes) + pending->written.start_byte,
                          lks_span_length(pending->written)};
         if (edit.span.start_byte < previous_end)
-            return lks_fail(&document->error, LKS_ERROR_ARGUMENT,
+            return LKS_FAIL(&document->error, LKS_ERROR_ARGUMENT,
                             "two operations rewrite the same bytes");
         previous_end = edit.span.end_byte;
         if (lks_text_already_has(document->text, &edit))
@@ -98,7 +98,7 @@ lks_status lks_writeback_end(lks_writeback *writeback, lks_status status, lks_ch
     lks_document *document = writeback->document;
     ordered_edits ordered = {0};
     if (status == LKS_OK && writeback->bytes.size > document->limits.edit_bytes)
-        status = lks_fail(&document->error, LKS_ERROR_LIMIT,
+        status = LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
                           "over the limit of %zu bytes in an edit", document->limits.edit_bytes);
     if (status == LKS_OK)
         status = put_in_order(writeback, &ordered);
@@ -132,7 +132,7 @@ static lks_status add_operation(lks_writeback *writeback, const lks_operation *o
         return lks_writeback_move(writeback, operation);
     if (operation->kind == LKS_OPERATION_REMOVE)
         return lks_writeback_remove(writeback, operation->node);
-    return lks_fail(&writeback->document->error, LKS_ERROR_ARGUMENT,
+    return LKS_FAIL(&writeback->document->error, LKS_ERROR_ARGUMENT,
                     "the operation is unknown, or lacks its name or value");
 }
 

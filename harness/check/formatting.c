@@ -1,4 +1,7 @@
 /* formatting: a gesture changed no byte outside the spans that it had to touch. */
+#include <float.h>
+#include <math.h>
+
 #include "check/invariants.h"
 
 static lks_verdict require_source(lks_checker *checker, const lks_buffer *expected,
@@ -25,16 +28,34 @@ static lks_verdict check_deletion(lks_checker *checker)
                           "deleting did not remove exactly the selected elements");
 }
 
+/* After "translate": one or two plain numbers in brackets. */
+static bool scan_arguments(lks_scan *scan)
+{
+    lks_scan_spaces(scan);
+    if (!lks_scan_byte(scan, '('))
+        return false;
+    for (int count = 0; count < 2; count++) {
+        lks_scan_spaces(scan);
+        if (count > 0)
+            lks_scan_byte(scan, ',');
+        char *end;
+        double number = strtod(scan->at, &end);
+        if (end == scan->at || end > scan->end || !(fabs(number) <= FLT_MAX))
+            return false;
+        scan->at = end;
+        lks_scan_spaces(scan);
+        if (lks_scan_byte(scan, ')'))
+            return true;
+    }
+    return false;
+}
+
 /* What follows a leading translate(), or all of a value that has no plain one. */
 static lks_scan authors_part(lks_scan value)
 {
     lks_scan rest = value;
     lks_scan_spaces(&rest);
-    const char *close = lks_scan_find(rest, ")");
-    if (!lks_scan_literal(&rest, "translate") || close == NULL ||
-        lks_scan_find((lks_scan){rest.at, close}, "&") != NULL)
-        return value;
-    return (lks_scan){close + 1, value.end};
+    return lks_scan_literal(&rest, "translate") && scan_arguments(&rest) ? rest : value;
 }
 
 /* Whether `value` is one translate(), and then `kept`. */

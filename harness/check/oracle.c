@@ -258,7 +258,7 @@ bool lks_oracle_parse(lks_scan text, lks_snapshot *tree, lks_error *error)
         flush_text(&state, size);
         lks_snapshot_close(tree);
     } else if (!is_well_formed && error != NULL) {
-        lks_fail(error, LKS_ERROR_MALFORMED, "%s", XML_ErrorString(XML_GetErrorCode(state.parser)));
+        lks_set_error(error, "%s", XML_ErrorString(XML_GetErrorCode(state.parser)));
         error->position = (lks_position){XML_GetCurrentLineNumber(state.parser),
                                          XML_GetCurrentColumnNumber(state.parser) + 1};
     }

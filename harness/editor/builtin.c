@@ -32,7 +32,7 @@ static lks_editor *load(lks_scan bytes, bool is_text, lks_error *error)
     lks_status status =
         lks_document_open(bytes.at, lks_scan_length(bytes), &options, &editor->document, error);
     if (status == LKS_OK && (status = lks_scene_create(editor->document, &editor->scene)) != LKS_OK)
-        lks_fail(error, status, "%s", lks_status_describe(status));
+        lks_set_error(error, "%s", lks_status_describe(status));
     if (status == LKS_OK)
         return editor;
     close_editor(editor);
@@ -45,7 +45,7 @@ static bool start_sdl(lks_error *error)
         return true;
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     if (SDL_Init(SDL_INIT_EVENTS) != 0) {
-        lks_fail(error, LKS_ERROR_IO, "cannot start SDL: %s", SDL_GetError());
+        lks_set_error(error, "cannot start SDL: %s", SDL_GetError());
         return false;
     }
     atexit(SDL_Quit);
@@ -56,7 +56,7 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
 {
     const lks_fault *fault = lks_find_fault(script->settings.fault);
     if (fault == NULL && script->settings.fault[0] != '\0') {
-        lks_fail(error, LKS_ERROR_ARGUMENT, "field \"fault\": not a name from `lockstep faults`");
+        lks_set_error(error, "field \"fault\": not a name from `lockstep faults`");
         return NULL;
     }
     lks_planted_fault = fault != NULL ? fault->name : NULL;
@@ -71,7 +71,7 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
     if (status == LKS_OK)
         status = lks_canvas_create(NULL, size.x, size.y, &editor->reference_canvas);
     if (status != LKS_OK) {
-        lks_fail(error, status, "cannot make the canvas: %s", lks_status_describe(status));
+        lks_set_error(error, "cannot make the canvas: %s", lks_status_describe(status));
         close_editor(editor);
         return NULL;
     }

@@ -12,7 +12,7 @@ static bool is_running(const lks_session *session)
 
 static bool mistake(lks_session *session, const char *field, const char *cause)
 {
-    lks_fail(&session->mistake, LKS_ERROR_ARGUMENT, "field \"%s\": %s", field, cause);
+    lks_set_error(&session->mistake, "field \"%s\": %s", field, cause);
     session->mistake.position.line = session->action->line;
     session->state = LKS_SESSION_MISTAKE;
     return false;

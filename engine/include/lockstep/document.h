@@ -16,7 +16,7 @@ typedef struct lks_document lks_document;
 
 /* Opening and saving */
 
-/* A zero field takes its default; docs/engine.md lists them. */
+/* A zero field takes its default; docs/limits.md lists them. */
 typedef struct lks_limits {
     size_t source_bytes;
     size_t edit_bytes;
