@@ -31,8 +31,9 @@ endif()
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(engine_libraries REQUIRED IMPORTED_TARGET cairo libxxhash)
-pkg_check_modules(harness_libraries REQUIRED IMPORTED_TARGET sdl2 expat libcjson stb)
+pkg_check_modules(engine_libraries REQUIRED IMPORTED_TARGET
+                  cairo fontconfig freetype2 fribidi harfbuzz libxxhash stb zlib)
+pkg_check_modules(harness_libraries REQUIRED IMPORTED_TARGET sdl2 expat libcjson)
 
 if(LOCKSTEP_TESTS)
   enable_testing()

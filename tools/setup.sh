@@ -8,13 +8,16 @@ build_needs=(
     build-essential:command:cc cmake:command:cmake ninja-build:command:ninja
     pkg-config:command:pkg-config libcairo2-dev:library:cairo libxxhash-dev:library:libxxhash
     libsdl2-dev:library:sdl2 libexpat1-dev:library:expat libcjson-dev:library:libcjson
-    libstb-dev:library:stb check:library:check
+    libstb-dev:library:stb check:library:check libfontconfig-dev:library:fontconfig
+    libfreetype-dev:library:freetype2 libfribidi-dev:library:fribidi zlib1g-dev:library:zlib
+    libharfbuzz-dev:library:harfbuzz fonts-dejavu-core:font:DejaVuSans.ttf
 )
 
 is_present() {
     case $1 in
     command) command -v "$2" >/dev/null ;;
     library) pkg-config --exists "$2" 2>/dev/null ;;
+    font) [[ -n $(find /usr/share/fonts /usr/local/share/fonts -name "$2" 2>/dev/null) ]] ;;
     esac
 }
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "svg/color.h"
 
 enum {
     CHANNELS = 4,
@@ -30,14 +31,10 @@ static pthread_once_t tables_once = PTHREAD_ONCE_INIT;
 
 static void fill_tables(void)
 {
-    for (int i = 0; i <= UINT8_MAX; i++) {
-        double v = i / (double)UINT8_MAX;
-        linear_of_srgb[i] = (float)(v <= 0.04045 ? v / 12.92 : pow((v + 0.055) / 1.055, 2.4));
-    }
-    for (int i = 0; i <= LINEAR_STEPS; i++) {
-        double v = i / (double)LINEAR_STEPS;
-        srgb_of_linear[i] = (float)(v <= 0.0031308 ? v * 12.92 : 1.055 * pow(v, 1 / 2.4) - 0.055);
-    }
+    for (int i = 0; i <= UINT8_MAX; i++)
+        linear_of_srgb[i] = (float)lks_linear_of_srgb(i / (double)UINT8_MAX);
+    for (int i = 0; i <= LINEAR_STEPS; i++)
+        srgb_of_linear[i] = (float)lks_srgb_of_linear(i / (double)LINEAR_STEPS);
 }
 
 static void unpack(uint32_t pixel, bool to_linear, float *channels)

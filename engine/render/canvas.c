@@ -4,6 +4,7 @@
 #include "render/paint.h"
 #include "svg/scene.h"
 #include "svg/shared.h"
+#include "xml/document.h"
 
 enum {
     TILE_PIXELS = LKS_TILE_SIDE * LKS_TILE_SIDE
@@ -11,6 +12,7 @@ enum {
 
 struct lks_canvas {
     const lks_allocator *allocator;
+    size_t most_offscreen_pixels;
     lks_grid grid;
     uint32_t *pixels;
     uint64_t painted_tile_count;
@@ -25,6 +27,7 @@ struct lks_canvas {
 
 struct lks_frame {
     const lks_allocator *allocator;
+    size_t most_offscreen_pixels;
     lks_grid grid;
     lks_drawing *drawing;
     lks_matrix to_device;
@@ -33,17 +36,20 @@ struct lks_frame {
     size_t tiles[];
 };
 
-lks_status lks_canvas_create(const lks_allocator *allocator, int width, int height,
-                             lks_canvas **canvas)
+lks_status lks_canvas_create(const lks_allocator *allocator, const lks_limits *limits, int width,
+                             int height, lks_canvas **canvas)
 {
+    lks_limits chosen = lks_limits_with_defaults(limits != NULL ? *limits : (lks_limits){0});
     if (width < 1 || height < 1)
         return LKS_ERROR_ARGUMENT;
-    if (width > LKS_CANVAS_MAX_SIDE || height > LKS_CANVAS_MAX_SIDE)
+    if (width > LKS_CANVAS_MAX_SIDE || height > LKS_CANVAS_MAX_SIDE ||
+        (size_t)width * (size_t)height > chosen.canvas_pixels)
         return LKS_ERROR_LIMIT;
     lks_canvas *created = LKS_NEW(allocator, lks_canvas);
     if (created == NULL)
         return LKS_ERROR_MEMORY;
     created->allocator = allocator;
+    created->most_offscreen_pixels = chosen.filter_pixels;
     created->grid = lks_grid_make(width, height);
     size_t tile_count = lks_grid_tile_count(&created->grid);
     created->pixels =
@@ -129,7 +135,13 @@ static lks_status begin_frame(lks_canvas *canvas, lks_scene *scene, lks_view vie
     lks_frame *begun = lks_allocate(canvas->allocator, sizeof *begun + tile_count * sizeof(size_t));
     if (begun == NULL)
         return LKS_ERROR_MEMORY;
-    *begun = (lks_frame){canvas->allocator, canvas->grid, lks_retain(drawing), to_device, NULL, 0};
+    *begun = (lks_frame){canvas->allocator,
+                         canvas->most_offscreen_pixels,
+                         canvas->grid,
+                         lks_retain(drawing),
+                         to_device,
+                         NULL,
+                         0};
     for (size_t i = 0; i < tile_count; i++) {
         if (canvas->is_damaged[i])
             begun->tiles[begun->tile_count++] = i;
@@ -155,6 +167,7 @@ lks_status lks_frame_paint(lks_frame *frame)
     if (pixels == NULL)
         return LKS_ERROR_MEMORY;
     lks_painter painter = {.allocator = frame->allocator,
+                           .most_offscreen_pixels = frame->most_offscreen_pixels,
                            .to_device = frame->to_device,
                            .picture = {0, 0, frame->grid.width, frame->grid.height}};
     lks_status status = LKS_OK;

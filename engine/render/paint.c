@@ -3,7 +3,7 @@
 #include "svg/trace.h"
 
 enum {
-    MOST_CACHED_FILTER_PIXELS = 16 << 20
+    MOST_CACHED_PIXELS = 16 << 20
 };
 
 /* One part of the picture, being painted. */
@@ -16,89 +16,160 @@ typedef struct surface {
 
 static void paint_drawing(const surface *target, const lks_drawing *drawing);
 
-static void forget_filtered(lks_painter *painter)
+cairo_surface_t *lks_surface_over(const uint32_t *pixels, int width, int height)
 {
-    while (painter->filtered.count > 0)
-        lks_free(painter->allocator, painter->filtered.items[--painter->filtered.count].pixels);
-    painter->filtered_pixel_count = 0;
+    return cairo_image_surface_create_for_data((unsigned char *)pixels, CAIRO_FORMAT_ARGB32, width,
+                                               height, width * (int)sizeof *pixels);
+}
+
+cairo_operator_t lks_blend_operator(int blend_mode)
+{
+    /* After "normal", CSS and Cairo list the modes in the same order. */
+    return blend_mode == 0 ? CAIRO_OPERATOR_OVER
+                           : (cairo_operator_t)(CAIRO_OPERATOR_MULTIPLY + blend_mode - 1);
+}
+
+static void forget_offscreens(lks_painter *painter)
+{
+    while (painter->offscreens.count > 0)
+        lks_free(painter->allocator, painter->offscreens.items[--painter->offscreens.count].pixels);
+    painter->offscreen_pixel_count = 0;
 }
 
 void lks_painter_free(lks_painter *painter)
 {
-    forget_filtered(painter);
-    lks_free(painter->allocator, painter->filtered.items);
+    forget_offscreens(painter);
+    lks_free(painter->allocator, painter->offscreens.items);
+}
+
+/* The tile of `texture` for this drawing, or with none its filtered picture. NULL if nothing shows,
+ * and on failure, which the painter remembers. */
+static const lks_offscreen *offscreen_of(lks_painter *painter, const lks_drawing *drawing,
+                                         const lks_texture *texture)
+{
+    const void *maker = texture != NULL ? (const void *)texture : drawing;
+    for (size_t i = 0; i < painter->offscreens.count; i++) {
+        const lks_offscreen *made = &painter->offscreens.items[i];
+        if (made->maker == maker)
+            return made->pixels != NULL ? made : NULL;
+    }
+    if (painter->offscreen_pixel_count > MOST_CACHED_PIXELS)
+        forget_offscreens(painter);
+    if (painter->status != LKS_OK || !LKS_RESERVE(painter->allocator, &painter->offscreens, 1)) {
+        painter->status = LKS_ERROR_MEMORY;
+        return NULL;
+    }
+    lks_offscreen *made = &painter->offscreens.items[painter->offscreens.count++];
+    *made = (lks_offscreen){.maker = maker};
+    lks_matrix user_to_device = lks_matrix_multiply(painter->to_device, drawing->matrix);
+    painter->status = texture != NULL
+                          ? lks_painter_make_tile(painter, texture, user_to_device, made)
+                          : lks_painter_make_filtered(painter, drawing, made);
+    painter->offscreen_pixel_count += (size_t)made->width * (size_t)made->height;
+    return painter->status == LKS_OK && made->pixels != NULL ? made : NULL;
+}
+
+static void set_source(const surface *target, const lks_drawing *drawing, const lks_paint *paint,
+                       lks_matrix to_surface)
+{
+    cairo_t *cairo = target->cairo;
+    const lks_texture *texture = paint->texture;
+    if (texture == NULL) {
+        lks_set_plain_source(cairo, paint, to_surface);
+    } else if (texture->bitmap != NULL) {
+        const lks_bitmap *bitmap = texture->bitmap;
+        lks_offscreen image = {
+            .pixels = (uint32_t *)bitmap->pixels, .width = bitmap->width, .height = bitmap->height};
+        lks_set_image_source(cairo, &image, lks_matrix_multiply(to_surface, texture->to_user),
+                             CAIRO_EXTEND_PAD,
+                             texture->is_crisp ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_GOOD);
+    } else {
+        const lks_offscreen *tile = offscreen_of(target->painter, drawing, texture);
+        cairo_set_source_rgba(cairo, 0, 0, 0, 0);
+        if (tile != NULL)
+            lks_set_image_source(cairo, tile,
+                                 lks_matrix_multiply(target->device_to_surface, tile->to_device),
+                                 CAIRO_EXTEND_REPEAT, CAIRO_FILTER_BILINEAR);
+    }
+}
+
+static void apply_paint(const surface *target, const lks_drawing *drawing, bool strokes,
+                        lks_matrix to_surface)
+{
+    cairo_t *cairo = target->cairo;
+    const lks_paint *paint = strokes ? &drawing->shape.stroke : &drawing->shape.fill;
+    /* Colours and gradients carry their opacity with them; an image cannot. */
+    bool needs_group = paint->texture != NULL && paint->opacity < 1;
+    if (needs_group)
+        cairo_push_group(cairo);
+    set_source(target, drawing, paint, to_surface);
+    if (!strokes)
+        cairo_fill_preserve(cairo);
+    else if (lks_trace_pen(cairo, &drawing->shape, to_surface))
+        cairo_stroke_preserve(cairo);
+    cairo_identity_matrix(cairo);
+    if (needs_group) {
+        cairo_pop_group_to_source(cairo);
+        cairo_paint_with_alpha(cairo, paint->opacity);
+    }
 }
 
 static void paint_shape(const surface *target, const lks_drawing *drawing)
 {
-    cairo_t *cairo = target->cairo;
-    const lks_shape *shape = &drawing->shape;
     lks_matrix to_device = lks_matrix_multiply(target->painter->to_device, drawing->matrix);
-    to_device = lks_matrix_multiply(target->device_to_surface, to_device);
-    lks_trace_outline(cairo, shape, to_device);
-    if (shape->fill.is_painted) {
-        lks_set_source(cairo, &shape->fill, to_device);
-        cairo_fill_preserve(cairo);
-    }
-    if (shape->stroke.is_painted) {
-        lks_set_source(cairo, &shape->stroke, to_device);
-        if (lks_trace_pen(cairo, shape, to_device))
-            cairo_stroke(cairo);
-        cairo_identity_matrix(cairo);
-    }
-    cairo_new_path(cairo);
-}
-
-/* NULL on failure, which the painter remembers. */
-static const lks_filtered *filtered_result(lks_painter *painter, const lks_drawing *group)
-{
-    for (size_t i = 0; i < painter->filtered.count; i++) {
-        if (painter->filtered.items[i].drawing == group)
-            return &painter->filtered.items[i];
-    }
-    if (painter->filtered_pixel_count > MOST_CACHED_FILTER_PIXELS)
-        forget_filtered(painter);
-    if (!LKS_RESERVE(painter->allocator, &painter->filtered, 1)) {
-        painter->status = LKS_ERROR_MEMORY;
-        return NULL;
-    }
-    lks_filtered *result = &painter->filtered.items[painter->filtered.count];
-    painter->status = lks_painter_filter(painter, group, result);
-    if (painter->status != LKS_OK)
-        return NULL;
-    painter->filtered.count++;
-    painter->filtered_pixel_count += (size_t)result->width * (size_t)result->height;
-    return result;
-}
-
-static void paint_filtered(const surface *target, const lks_drawing *group)
-{
-    const lks_filtered *result = filtered_result(target->painter, group);
-    if (result == NULL || result->pixels == NULL)
-        return;
-    cairo_t *cairo = target->cairo;
-    cairo_surface_t *image = cairo_image_surface_create_for_data(
-        (unsigned char *)result->pixels, CAIRO_FORMAT_ARGB32, result->width, result->height,
-        result->width * (int)sizeof *result->pixels);
-    cairo_matrix_t matrix =
-        lks_to_cairo(lks_matrix_multiply(target->device_to_surface, result->to_device));
-    cairo_save(cairo);
-    cairo_set_matrix(cairo, &matrix);
-    cairo_set_source_surface(cairo, image, 0, 0);
-    cairo_pattern_set_filter(cairo_get_source(cairo), CAIRO_FILTER_BILINEAR);
-    cairo_paint(cairo);
-    cairo_restore(cairo);
-    cairo_surface_destroy(image);
+    lks_matrix to_surface = lks_matrix_multiply(target->device_to_surface, to_device);
+    lks_trace_outline(target->cairo, &drawing->shape, to_surface);
+    if (drawing->shape.fill.is_painted)
+        apply_paint(target, drawing, false, to_surface);
+    if (drawing->shape.stroke.is_painted)
+        apply_paint(target, drawing, true, to_surface);
+    cairo_new_path(target->cairo);
 }
 
 static void paint_content(const surface *target, const lks_drawing *group)
 {
-    if (group->effects.filter != NULL) {
-        paint_filtered(target, group);
+    if (group->effects.filter == NULL) {
+        for (size_t i = 0; i < group->child_count; i++)
+            paint_drawing(target, group->children[i]);
         return;
     }
-    for (size_t i = 0; i < group->child_count; i++)
-        paint_drawing(target, group->children[i]);
+    const lks_offscreen *result = offscreen_of(target->painter, group, NULL);
+    if (result == NULL)
+        return;
+    lks_set_image_source(target->cairo, result,
+                         lks_matrix_multiply(target->device_to_surface, result->to_device),
+                         CAIRO_EXTEND_NONE, CAIRO_FILTER_BILINEAR);
+    cairo_paint(target->cairo);
+}
+
+static void turn_luminance_into_alpha(cairo_surface_t *image)
+{
+    cairo_surface_flush(image);
+    uint8_t *row = cairo_image_surface_get_data(image);
+    for (int y = 0; row != NULL && y < cairo_image_surface_get_height(image); y++) {
+        uint32_t *pixels =
+            (uint32_t *)(void *)(row + (ptrdiff_t)y * cairo_image_surface_get_stride(image));
+        /* The weights are 0.2125, 0.7154 and 0.0721, in 65536ths. */
+        for (int x = cairo_image_surface_get_width(image); x-- > 0;) {
+            uint32_t sum = (pixels[x] >> 16U & UINT8_MAX) * 13926 +
+                           (pixels[x] >> 8U & UINT8_MAX) * 46885 + (pixels[x] & UINT8_MAX) * 4725;
+            pixels[x] = (sum + (1U << 15U)) >> 16U << 24U;
+        }
+    }
+    cairo_surface_mark_dirty(image);
+}
+
+static void keep_under(const surface *target, const lks_drawing *mask, bool by_alpha)
+{
+    cairo_t *cairo = target->cairo;
+    cairo_push_group(cairo);
+    paint_drawing(target, mask);
+    if (!by_alpha)
+        turn_luminance_into_alpha(cairo_get_group_target(cairo));
+    cairo_pop_group_to_source(cairo);
+    cairo_set_operator(cairo, CAIRO_OPERATOR_DEST_IN);
+    cairo_paint(cairo);
+    cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
 }
 
 /* A layer is always as large as the part: one cut to the group's ink would make the pixels of each
@@ -109,15 +180,14 @@ static void paint_layer(const surface *target, const lks_drawing *group)
     const lks_effects *effects = &group->effects;
     cairo_push_group(cairo);
     paint_content(target, group);
-    if (effects->clip != NULL) {
-        cairo_push_group(cairo);
-        paint_drawing(target, effects->clip);
-        cairo_pop_group_to_source(cairo);
-        cairo_set_operator(cairo, CAIRO_OPERATOR_DEST_IN);
-        cairo_paint(cairo);
-    }
+    if (effects->clip != NULL)
+        keep_under(target, effects->clip, true);
+    if (effects->mask != NULL)
+        keep_under(target, effects->mask, effects->masks_by_alpha);
     cairo_pop_group_to_source(cairo);
+    cairo_set_operator(cairo, lks_blend_operator(effects->blend_mode));
     cairo_paint_with_alpha(cairo, effects->opacity);
+    cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
 }
 
 static bool shows(const surface *target, const lks_drawing *drawing)
@@ -134,7 +204,7 @@ static void paint_drawing(const surface *target, const lks_drawing *drawing)
         return;
     if (drawing->shape.path != NULL)
         paint_shape(target, drawing);
-    else if (effects->clip != NULL || effects->opacity < 1)
+    else if (lks_effects_need_layer(effects))
         paint_layer(target, drawing);
     else
         paint_content(target, drawing);
@@ -143,10 +213,8 @@ static void paint_drawing(const surface *target, const lks_drawing *drawing)
 lks_status lks_painter_paint(lks_painter *painter, lks_drawing *const *drawings, size_t count,
                              lks_rectangle part, uint32_t *pixels)
 {
-    int width = part.right - part.left;
     cairo_surface_t *image =
-        cairo_image_surface_create_for_data((unsigned char *)pixels, CAIRO_FORMAT_ARGB32, width,
-                                            part.bottom - part.top, width * (int)sizeof *pixels);
+        lks_surface_over(pixels, part.right - part.left, part.bottom - part.top);
     surface target = {painter, cairo_create(image), part,
                       lks_matrix_translation(-part.left, -part.top)};
     for (size_t i = 0; i < count; i++)
@@ -157,4 +225,17 @@ lks_status lks_painter_paint(lks_painter *painter, lks_drawing *const *drawings,
     cairo_destroy(target.cairo);
     cairo_surface_destroy(image);
     return painter->status;
+}
+
+lks_status lks_painter_paint_apart(const lks_painter *outer, lks_drawing *const *drawings,
+                                   size_t count, lks_matrix to_device, int width, int height,
+                                   uint32_t *pixels)
+{
+    lks_painter inner = {.allocator = outer->allocator,
+                         .most_offscreen_pixels = outer->most_offscreen_pixels,
+                         .to_device = to_device,
+                         .picture = {0, 0, width, height}};
+    lks_status status = lks_painter_paint(&inner, drawings, count, inner.picture, pixels);
+    lks_painter_free(&inner);
+    return status;
 }

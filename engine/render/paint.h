@@ -6,23 +6,24 @@
 
 #include "render/grid.h"
 
-/* A filter's result, for all of a picture. Being made once and apart from the tiles, it is the same
- * whichever of them are painted. */
-typedef struct lks_filtered {
-    const lks_drawing *drawing;
-    uint32_t *pixels; /* NULL if none of it shows. */
+/* A filter's result or a pattern's tile, for all of a picture. Being made once and apart from the
+ * tiles, it is the same whichever of them are painted. */
+typedef struct lks_offscreen {
+    const void *maker; /* The group or the texture. */
+    uint32_t *pixels;  /* NULL if none of it shows. */
     int width;
     int height;
     lks_matrix to_device;
-} lks_filtered;
+} lks_offscreen;
 
-/* Paints one picture, a part at a time. Set the first three fields and zero the rest. */
+/* Paints one picture, a part at a time. Set the first four fields and zero the rest. */
 typedef struct lks_painter {
     const lks_allocator *allocator;
+    size_t most_offscreen_pixels;
     lks_matrix to_device; /* From the page. */
     lks_rectangle picture;
-    LKS_VECTOR(lks_filtered) filtered;
-    size_t filtered_pixel_count;
+    LKS_VECTOR(lks_offscreen) offscreens;
+    size_t offscreen_pixel_count;
     lks_status status;
 } lks_painter;
 
@@ -32,11 +33,27 @@ void lks_painter_free(lks_painter *painter);
 lks_status lks_painter_paint(lks_painter *painter, lks_drawing *const *drawings, size_t count,
                              lks_rectangle part, uint32_t *pixels);
 
-/* source.c: make the paint Cairo's source. Cairo's matrix must be the identity. */
-void lks_set_source(cairo_t *cairo, const lks_paint *paint, lks_matrix user_to_device);
+/* Paint a whole picture of its own, with `outer`'s settings. */
+lks_status lks_painter_paint_apart(const lks_painter *outer, lks_drawing *const *drawings,
+                                   size_t count, lks_matrix to_device, int width, int height,
+                                   uint32_t *pixels);
 
-/* filter.c */
-lks_status lks_painter_filter(const lks_painter *painter, const lks_drawing *group,
-                              lks_filtered *result);
+cairo_surface_t *lks_surface_over(const uint32_t *pixels, int width, int height);
+cairo_operator_t lks_blend_operator(int blend_mode);
+
+/* source.c: each makes Cairo's source. Cairo's matrix must be the identity. */
+void lks_set_plain_source(cairo_t *cairo, const lks_paint *paint, lks_matrix user_to_device);
+void lks_set_image_source(cairo_t *cairo, const lks_offscreen *image, lks_matrix to_device,
+                          cairo_extend_t extend, cairo_filter_t filter);
+
+/* offscreen.c */
+lks_status lks_painter_make_filtered(const lks_painter *painter, const lks_drawing *group,
+                                     lks_offscreen *result);
+lks_status lks_painter_make_tile(const lks_painter *painter, const lks_texture *texture,
+                                 lks_matrix user_to_device, lks_offscreen *result);
+
+/* filter_graph.c: replace the picture's pixels, the source graphic, with the result. */
+lks_status lks_run_filter(const lks_painter *painter, const lks_filter *filter,
+                          lks_matrix to_buffer, lks_offscreen *picture);
 
 #endif

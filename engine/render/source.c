@@ -53,7 +53,7 @@ static cairo_pattern_t *create_gradient(const lks_gradient *gradient, lks_matrix
     return pattern;
 }
 
-void lks_set_source(cairo_t *cairo, const lks_paint *paint, lks_matrix user_to_device)
+void lks_set_plain_source(cairo_t *cairo, const lks_paint *paint, lks_matrix user_to_device)
 {
     static const cairo_extend_t extends[] = {[LKS_SPREAD_PAD] = CAIRO_EXTEND_PAD,
                                              [LKS_SPREAD_REFLECT] = CAIRO_EXTEND_REFLECT,
@@ -79,4 +79,40 @@ void lks_set_source(cairo_t *cairo, const lks_paint *paint, lks_matrix user_to_d
     cairo_pattern_set_extend(pattern, extends[gradient->spread]);
     cairo_set_source(cairo, pattern);
     cairo_pattern_destroy(pattern);
+}
+
+/* The same phase of a repeated image, but as near the origin as it can be. */
+static double nearest_repeat(double offset, int period)
+{
+    return offset - floor(offset / period) * period;
+}
+
+void lks_set_image_source(cairo_t *cairo, const lks_offscreen *image, lks_matrix to_device,
+                          cairo_extend_t extend, cairo_filter_t filter)
+{
+    /* Averaging costs the square of the reduction for each pixel. */
+    const double most_averaged_reduction = 16;
+    const double most_magnification = 30000;
+    lks_matrix to_image;
+    bool is_placeable = lks_matrix_invert(to_device, &to_image);
+    if (is_placeable && extend == CAIRO_EXTEND_REPEAT) {
+        to_image.e = nearest_repeat(to_image.e, image->width);
+        to_image.f = nearest_repeat(to_image.f, image->height);
+    }
+    if (!is_placeable || !fits_pixman(to_image) || !lks_matrix_invert(to_image, NULL) ||
+        lks_matrix_stretch(to_device) > most_magnification) {
+        cairo_set_source_rgba(cairo, 0, 0, 0, 0);
+        return;
+    }
+    if (filter == CAIRO_FILTER_GOOD && lks_matrix_stretch(to_image) > most_averaged_reduction)
+        filter = CAIRO_FILTER_BILINEAR;
+    cairo_surface_t *surface = lks_surface_over(image->pixels, image->width, image->height);
+    cairo_pattern_t *pattern = cairo_pattern_create_for_surface(surface);
+    cairo_matrix_t matrix = lks_to_cairo(to_image);
+    cairo_pattern_set_matrix(pattern, &matrix);
+    cairo_pattern_set_extend(pattern, extend);
+    cairo_pattern_set_filter(pattern, filter);
+    cairo_set_source(cairo, pattern);
+    cairo_pattern_destroy(pattern);
+    cairo_surface_destroy(surface);
 }

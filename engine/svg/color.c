@@ -96,3 +96,13 @@ bool lks_scan_color(lks_scan *scan, lks_color *color)
     *scan = rest;
     return true;
 }
+
+double lks_linear_of_srgb(double value)
+{
+    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+}
+
+double lks_srgb_of_linear(double value)
+{
+    return value <= 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1 / 2.4) - 0.055;
+}

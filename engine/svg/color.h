@@ -11,6 +11,10 @@ typedef struct lks_color {
 /* A name, #hex, rgb(), rgba(), hsl() or hsla(). */
 bool lks_scan_color(lks_scan *scan, lks_color *color);
 
+/* The sRGB transfer curve, on values from 0 to 1. */
+double lks_linear_of_srgb(double value);
+double lks_srgb_of_linear(double value);
+
 bool lks_find_named_color(lks_scan name, lks_color *color);
 
 #endif

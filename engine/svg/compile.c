@@ -3,6 +3,7 @@
 #include "svg/compile.h"
 
 #include "svg/shared.h"
+#include "xml/document.h"
 
 /* How an element's children are to be drawn. */
 typedef enum reuse {
@@ -11,72 +12,56 @@ typedef enum reuse {
     REDRAW_ALL
 } reuse;
 
-typedef LKS_VECTOR(lks_drawing *) drawing_list;
-
 static lks_status refresh(lks_scene *scene, lks_element *element, const lks_context *parent,
                           bool must_redraw);
-static lks_status draw_copy(const lks_compiler *compiler, const lks_element *element,
-                            const lks_element *use, const lks_context *parent,
-                            lks_drawing **drawing);
 
-lks_status lks_compile_follow(const lks_compiler *compiler, const char *address,
-                              lks_element **target)
+/* The picture must not depend on the machine, so the language is always English. */
+static bool lists_english(const char *languages)
 {
-    *target = NULL;
-    if (address == NULL || address[0] != '#')
-        return LKS_OK;
-    LKS_TRY(lks_names_look_up(&compiler->scene->names, lks_scan_string(address + 1),
-                              compiler->owner, target));
-    for (const lks_visit *visit = compiler->visits; visit != NULL; visit = visit->outer) {
-        if (visit->target == *target)
-            *target = NULL;
+    for (lks_scan rest = lks_scan_string(languages); !lks_scan_done(&rest);) {
+        lks_scan_spaces(&rest);
+        if (lks_scan_literal_any_case(&rest, "en") && !lks_is_letter(lks_scan_peek(&rest)))
+            return true;
+        rest.at += strcspn(rest.at, ",");
+        lks_scan_byte(&rest, ',');
     }
-    return LKS_OK;
+    return false;
 }
 
-lks_status lks_compile_wrap(const lks_compiler *compiler, lks_matrix matrix,
-                            const lks_effects *effects, lks_drawing **drawing)
+bool lks_passes_conditions(const lks_element *element)
 {
-    *drawing = lks_drawing_of_group(compiler->scene->allocator, matrix, effects, drawing,
-                                    *drawing != NULL ? 1 : 0);
-    return *drawing != NULL ? LKS_OK : LKS_ERROR_MEMORY;
+    const char *languages = lks_element_data(element, LKS_KEY_SYSTEM_LANGUAGE);
+    return lks_element_value(element, LKS_KEY_REQUIRED_EXTENSIONS) == NULL &&
+           (languages == NULL || lists_english(languages));
 }
 
-static bool is_graphic(lks_svg_tag tag)
+static bool is_over_limit(const lks_scene *scene, const lks_element *element)
 {
-    return lks_tag_is_shape(tag) || tag == LKS_SVG_USE || tag == LKS_SVG_G || tag == LKS_SVG_A ||
-           tag == LKS_SVG_SWITCH || tag == LKS_SVG_SVG;
-}
-
-/* No extension is supported. */
-static bool passes_conditions(const lks_element *element)
-{
-    return lks_element_value(element, LKS_KEY_REQUIRED_EXTENSIONS) == NULL;
+    return element->copy_count > scene->document->limits.copies;
 }
 
 static lks_status collect_children(const lks_compiler *compiler, const lks_element *parent,
-                                   const lks_context *context, reuse mode, drawing_list *list)
+                                   const lks_context *context, reuse mode, lks_drawings *list)
 {
-    const lks_allocator *allocator = compiler->scene->allocator;
     bool is_decided = false;
     for (lks_element *child = NULL; (child = lks_element_next_child(parent, child)) != NULL;) {
-        if (is_decided || !is_graphic(child->tag) || !passes_conditions(child)) {
+        if (is_over_limit(compiler->scene, compiler->owner))
+            break;
+        if (is_decided || !lks_tag_is_graphic(child->tag) || !lks_passes_conditions(child)) {
             if (mode != DRAW_COPIES)
                 lks_element_drop_drawings(child);
             continue;
         }
         is_decided = parent->tag == LKS_SVG_SWITCH;
-        if (!LKS_RESERVE(allocator, list, 1))
-            return LKS_ERROR_MEMORY;
         lks_drawing *drawing;
         if (mode == DRAW_COPIES) {
-            LKS_TRY(draw_copy(compiler, child, NULL, context, &drawing));
+            LKS_TRY(lks_compile_copy(compiler, child, NULL, context, &drawing));
         } else {
             LKS_TRY(refresh(compiler->scene, child, context, mode == REDRAW_ALL));
+            compiler->owner->copy_count += child->copy_count;
             drawing = lks_retain(child->drawing);
         }
-        if (drawing != NULL)
-            list->items[list->count++] = drawing;
+        LKS_TRY(lks_compile_add(compiler, list, drawing));
     }
     return LKS_OK;
 }
@@ -84,20 +69,11 @@ static lks_status collect_children(const lks_compiler *compiler, const lks_eleme
 static lks_status draw_children(const lks_compiler *compiler, const lks_element *parent,
                                 const lks_context *context, reuse mode, lks_drawing **drawing)
 {
-    const lks_allocator *allocator = compiler->scene->allocator;
-    drawing_list list = {0};
+    lks_drawings list = {0};
     lks_status status = collect_children(compiler, parent, context, mode, &list);
-    *drawing = NULL;
-    if (status != LKS_OK) {
-        for (size_t i = 0; i < list.count; i++)
-            lks_release(list.items[i]);
-    } else if (list.count > 0) {
-        *drawing = lks_drawing_of_group(allocator, context->matrix, &LKS_NO_EFFECTS, list.items,
-                                        list.count);
-        status = *drawing != NULL ? LKS_OK : LKS_ERROR_MEMORY;
-    }
-    lks_free(allocator, list.items);
-    return status;
+    if (mode != DRAW_COPIES)
+        compiler->owner->shows_children = true;
+    return lks_compile_group(compiler, status, context->matrix, &list, drawing);
 }
 
 lks_status lks_compile_children(const lks_compiler *compiler, const lks_element *parent,
@@ -118,7 +94,7 @@ static lks_status draw_viewport(const lks_compiler *compiler, const lks_element 
 
     /* An editor shows what lies beside the page, so the root does not clip. */
     bool is_root = element->parent == compiler->scene->top;
-    bool overflows = lks_context_value(context, LKS_KEY_OVERFLOW)->keyword >= LKS_OVERFLOW_VISIBLE;
+    bool overflows = lks_context_keyword(context, LKS_KEY_OVERFLOW) >= LKS_OVERFLOW_VISIBLE;
     if (*drawing == NULL || is_root || overflows)
         return LKS_OK;
     return lks_compile_clip_to_box(compiler, context->matrix, area, drawing);
@@ -128,20 +104,38 @@ static lks_status draw_viewport(const lks_compiler *compiler, const lks_element 
 static lks_status draw_use(const lks_compiler *compiler, const lks_element *use,
                            lks_context *context, lks_drawing **drawing)
 {
+    const char *address = lks_element_data(use, LKS_KEY_HREF);
     lks_element *target;
-    LKS_TRY(lks_compile_follow(compiler, lks_element_data(use, LKS_KEY_HREF), &target));
-    if (target == NULL || lks_element_contains(target, use) || !passes_conditions(target) ||
-        !(is_graphic(target->tag) || target->tag == LKS_SVG_SYMBOL))
+    LKS_TRY(lks_compile_follow(compiler, lks_scan_string(address != NULL ? address : ""), &target));
+    if (target != NULL && lks_element_contains(target, use)) {
+        lks_compile_notice(compiler, LKS_NOTICE_CYCLE);
+        return LKS_OK;
+    }
+    if (target == NULL || !lks_passes_conditions(target) ||
+        !(lks_tag_is_graphic(target->tag) || target->tag == LKS_SVG_SYMBOL))
         return LKS_OK;
     lks_matrix offset =
         lks_matrix_translation(lks_context_length(context, use, LKS_KEY_X, LKS_AXIS_X, 0),
                                lks_context_length(context, use, LKS_KEY_Y, LKS_AXIS_Y, 0));
     context->matrix = lks_matrix_multiply(context->matrix, offset);
 
-    lks_visit visit = {target, compiler->visits};
-    lks_compiler inner = *compiler;
-    inner.visits = &visit;
-    return draw_copy(&inner, target, use, context, drawing);
+    lks_visit visit;
+    lks_compiler inner = lks_compile_visit(compiler, target, &visit);
+    lks_context inside = *context;
+    inside.painter = context;
+    return lks_compile_copy(&inner, target, use, &inside, drawing);
+}
+
+static lks_status draw_image(const lks_compiler *compiler, const lks_element *image,
+                             const lks_context *context, lks_drawing **drawing)
+{
+    lks_box area = lks_box_at(lks_context_length(context, image, LKS_KEY_X, LKS_AXIS_X, 0),
+                              lks_context_length(context, image, LKS_KEY_Y, LKS_AXIS_Y, 0),
+                              lks_context_length(context, image, LKS_KEY_WIDTH, LKS_AXIS_X, -1),
+                              lks_context_length(context, image, LKS_KEY_HEIGHT, LKS_AXIS_Y, -1));
+    if (lks_context_keyword(context, LKS_KEY_VISIBILITY) != LKS_VISIBILITY_VISIBLE)
+        return LKS_OK;
+    return lks_compile_image(compiler, image, context, area, drawing);
 }
 
 static lks_status draw_element(const lks_compiler *compiler, const lks_element *element,
@@ -151,7 +145,7 @@ static lks_status draw_element(const lks_compiler *compiler, const lks_element *
     *drawing = NULL;
     lks_svg_tag tag = element->tag;
     lks_context context = lks_context_enter(parent, element);
-    bool is_hidden = lks_context_value(&context, LKS_KEY_DISPLAY)->keyword == LKS_DISPLAY_NONE;
+    bool is_hidden = lks_context_keyword(&context, LKS_KEY_DISPLAY) == LKS_DISPLAY_NONE;
     if ((is_hidden && tag != LKS_SVG_SYMBOL) || !lks_matrix_invert(context.matrix, NULL))
         return LKS_OK;
 
@@ -159,23 +153,28 @@ static lks_status draw_element(const lks_compiler *compiler, const lks_element *
         LKS_TRY(lks_compile_shape(compiler, element, &context, drawing));
     else if (tag == LKS_SVG_USE)
         LKS_TRY(draw_use(compiler, element, &context, drawing));
+    else if (tag == LKS_SVG_TEXT)
+        LKS_TRY(lks_compile_text(compiler, element, &context, drawing));
     else if (compiler->is_clip)
         return LKS_OK;
+    else if (tag == LKS_SVG_IMAGE)
+        LKS_TRY(draw_image(compiler, element, &context, drawing));
     else if (tag == LKS_SVG_SVG || tag == LKS_SVG_SYMBOL)
         LKS_TRY(draw_viewport(compiler, element, use, &context, mode, drawing));
     else
         LKS_TRY(draw_children(compiler, element, &context, mode, drawing));
-    return *drawing != NULL ? lks_compile_effects(compiler, &context, drawing) : LKS_OK;
+    /* A filter can paint an empty group. */
+    return *drawing != NULL || tag == LKS_SVG_G ? lks_compile_effects(compiler, &context, drawing)
+                                                : LKS_OK;
 }
 
-static lks_status draw_copy(const lks_compiler *compiler, const lks_element *element,
+lks_status lks_compile_copy(const lks_compiler *compiler, const lks_element *element,
                             const lks_element *use, const lks_context *parent,
                             lks_drawing **drawing)
 {
     *drawing = NULL;
-    if (*compiler->copies_left == 0 || compiler->depth >= LKS_DEEPEST_COPY)
+    if (!lks_compile_may_copy(compiler))
         return LKS_OK;
-    --*compiler->copies_left;
     lks_compiler inner = *compiler;
     inner.depth++;
     return draw_element(&inner, element, use, parent, DRAW_COPIES, drawing);
@@ -186,23 +185,34 @@ static lks_status refresh(lks_scene *scene, lks_element *element, const lks_cont
 {
     if (element->staleness == LKS_FRESH && !must_redraw)
         return LKS_OK;
-    /* While it drew nothing, its children were not told what they missed. */
-    if (must_redraw || element->drawing == NULL)
+    if (must_redraw)
         element->staleness = LKS_STALE_SUBTREE;
     reuse mode = element->staleness == LKS_STALE_SUBTREE ? REDRAW_ALL : REUSE_FRESH;
 
-    size_t copies_left = LKS_MOST_COPIES_PER_ELEMENT;
-    lks_compiler compiler = {.scene = scene, .owner = element, .copies_left = &copies_left};
+    lks_compiler compiler = {.scene = scene, .owner = element};
     lks_drawing *drawing;
     lks_names_unwatch(&scene->names, element);
-    LKS_TRY(draw_element(&compiler, element, NULL, parent, mode, &drawing));
-
-    if (drawing == NULL) {
-        for (lks_element *child = NULL; (child = lks_element_next_child(element, child)) != NULL;)
-            lks_element_drop_drawings(child);
-    } else if (lks_tag_is_shape(element->tag) || element->tag == LKS_SVG_USE) {
-        drawing->leaf = element->id;
+    element->copy_count = 0;
+    element->notices = 0;
+    element->shows_children = false;
+    lks_status status = draw_element(&compiler, element, NULL, parent, mode, &drawing);
+    if (status != LKS_OK) {
+        element->shows_children = true;
+        return status;
     }
+
+    if (is_over_limit(scene, element)) {
+        lks_release(drawing);
+        drawing = NULL;
+        element->shows_children = false;
+        element->notices = 1U << LKS_NOTICE_COPY_LIMIT;
+    }
+    /* Children that were passed over have missed what they inherit, and must start afresh. */
+    for (lks_element *child = NULL;
+         !element->shows_children && (child = lks_element_next_child(element, child)) != NULL;)
+        lks_element_drop_drawings(child);
+    if (drawing != NULL && lks_tag_is_leaf(element->tag))
+        drawing->leaf = element->id;
     lks_release(element->drawing);
     element->drawing = drawing;
     element->staleness = LKS_FRESH;

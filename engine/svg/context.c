@@ -2,6 +2,7 @@
 
 enum {
     MEDIUM_FONT_SIZE = 16,
+    NORMAL_WEIGHT = 400,
     /* For a root element that says nothing of its size. */
     DEFAULT_PAGE_WIDTH = 640,
     DEFAULT_PAGE_HEIGHT = 480
@@ -11,6 +12,7 @@ lks_context lks_context_initial(void)
 {
     lks_point page = {DEFAULT_PAGE_WIDTH, DEFAULT_PAGE_HEIGHT};
     return (lks_context){.font_size = MEDIUM_FONT_SIZE,
+                         .font_weight = NORMAL_WEIGHT,
                          .root_font_size = MEDIUM_FONT_SIZE,
                          .matrix = LKS_IDENTITY,
                          .viewport = page,
@@ -21,6 +23,11 @@ const lks_value *lks_context_value(const lks_context *context, lks_key property)
 {
     const lks_value *value = context->properties[property];
     return value != NULL ? value : &lks_keys[property].initial;
+}
+
+int lks_context_keyword(const lks_context *context, lks_key property)
+{
+    return lks_context_value(context, property)->keyword;
 }
 
 double lks_context_fraction(const lks_context *context, lks_key property)
@@ -108,23 +115,77 @@ static double font_size_of(const lks_value *value, const lks_context *parent)
     return MEDIUM_FONT_SIZE * pow(step, value->keyword - MEDIUM);
 }
 
-static void apply_settings(lks_context *context, const lks_context *parent,
-                           const lks_element *element, lks_source source)
+static double font_weight_of(const lks_value *value, double inherited)
 {
-    for (size_t i = 0; i < element->settings.count; i++) {
-        const lks_setting *setting = &element->settings.items[i];
-        lks_form form = setting->value.form;
-        if (setting->source != source || setting->key >= LKS_PROPERTY_COUNT ||
-            form == LKS_FORM_UNSET)
-            continue;
-        bool inherits = form == LKS_FORM_INHERIT ||
-                        (form == LKS_FORM_CURRENT_COLOR && setting->key == LKS_KEY_COLOR);
-        context->properties[setting->key] =
-            inherits ? parent->properties[setting->key] : &setting->value;
-        if (setting->key == LKS_KEY_FONT_SIZE)
-            context->font_size =
-                inherits ? parent->font_size : font_size_of(&setting->value, parent);
+    if (value->form == LKS_FORM_LENGTH)
+        return lks_clamp(value->length.number, 1, 1000);
+    if (value->keyword == LKS_WEIGHT_BOLDER)
+        return inherited < 350 ? NORMAL_WEIGHT : fmin(inherited + 300, 900);
+    if (value->keyword == LKS_WEIGHT_LIGHTER)
+        return inherited < 550 ? 200 : inherited - 300;
+    return value->keyword == LKS_WEIGHT_BOLD ? 700 : NORMAL_WEIGHT;
+}
+
+static void apply_value(lks_context *context, const lks_context *parent, lks_key key,
+                        const lks_value *value)
+{
+    bool inherits = value->form == LKS_FORM_INHERIT ||
+                    (value->form == LKS_FORM_CURRENT_COLOR && key == LKS_KEY_COLOR);
+    context->properties[key] = inherits ? parent->properties[key] : value;
+    if (key == LKS_KEY_FONT_SIZE)
+        context->font_size = inherits ? parent->font_size : font_size_of(value, parent);
+    if (key == LKS_KEY_FONT_WEIGHT)
+        context->font_weight =
+            inherits ? parent->font_weight : font_weight_of(value, parent->font_weight);
+}
+
+static bool takes_part(const lks_setting *setting, lks_source source, bool is_important)
+{
+    return setting != NULL && setting->source == source && setting->is_important == is_important &&
+           setting->key < LKS_PROPERTY_COUNT && setting->value.form != LKS_FORM_UNSET;
+}
+
+static void apply_settings(lks_context *context, const lks_context *parent,
+                           const lks_settings *settings, lks_source source, bool is_important)
+{
+    /* Settings are not kept in order, so the one shorthand always yields to its longhands. */
+    const lks_setting *markers = lks_settings_find(settings, LKS_KEY_MARKER, source);
+    for (int key = LKS_KEY_MARKER_START;
+         takes_part(markers, source, is_important) && key <= LKS_KEY_MARKER_END; key++)
+        apply_value(context, parent, (lks_key)key, &markers->value);
+    for (size_t i = 0; i < settings->count; i++) {
+        if (takes_part(&settings->items[i], source, is_important))
+            apply_value(context, parent, settings->items[i].key, &settings->items[i].value);
     }
+}
+
+/* Weakest first: attributes, rules, the style attribute, and then those two again if important. */
+static void cascade(lks_context *context, const lks_context *parent, const lks_element *element)
+{
+    apply_settings(context, parent, &element->settings, LKS_SOURCE_ATTRIBUTE, false);
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < element->blocks.count; i++)
+            apply_settings(context, parent, &element->blocks.items[i]->settings, LKS_SOURCE_CSS,
+                           pass == 1);
+        apply_settings(context, parent, &element->settings, LKS_SOURCE_CSS, pass == 1);
+    }
+}
+
+lks_point lks_context_origin(const lks_context *context)
+{
+    const lks_length *origin = lks_context_value(context, LKS_KEY_TRANSFORM_ORIGIN)->data;
+    if (origin == NULL)
+        return (lks_point){0, 0};
+    return (lks_point){lks_context_resolve(context, origin[0], LKS_AXIS_X),
+                       lks_context_resolve(context, origin[1], LKS_AXIS_Y)};
+}
+
+lks_matrix lks_context_transform(const lks_context *context)
+{
+    const lks_matrix *transform = lks_context_value(context, LKS_KEY_TRANSFORM)->data;
+    if (transform == NULL)
+        return LKS_IDENTITY;
+    return lks_matrix_about(*transform, lks_context_origin(context));
 }
 
 static bool is_root(const lks_element *element)
@@ -135,21 +196,29 @@ static bool is_root(const lks_element *element)
 lks_context lks_context_enter(const lks_context *parent, const lks_element *element)
 {
     lks_context context = *parent;
+    context.decorations |= (unsigned)lks_context_keyword(parent, LKS_KEY_TEXT_DECORATION);
     for (int key = LKS_INHERITED_COUNT; key < LKS_PROPERTY_COUNT; key++)
         context.properties[key] = NULL;
     if (element->tag == LKS_SVG_UNKNOWN)
         return context;
-    apply_settings(&context, parent, element, LKS_SOURCE_ATTRIBUTE);
-    apply_settings(&context, parent, element, LKS_SOURCE_INLINE_STYLE);
+    cascade(&context, parent, element);
     if (is_root(element))
         context.root_font_size = context.font_size;
 
     if (element->preview.x != 0 || element->preview.y != 0)
         context.matrix = lks_matrix_multiply(
             context.matrix, lks_matrix_translation(element->preview.x, element->preview.y));
-    const lks_matrix *transform = lks_element_data(element, LKS_KEY_TRANSFORM);
-    if (transform != NULL)
-        context.matrix = lks_matrix_multiply(context.matrix, *transform);
+    if (context.properties[LKS_KEY_TRANSFORM] != NULL)
+        context.matrix = lks_matrix_multiply(context.matrix, lks_context_transform(&context));
+    return context;
+}
+
+lks_context lks_context_of_definition(const lks_element *definition, const lks_context *user)
+{
+    lks_context context = lks_context_inside(definition->parent);
+    context.viewport = user->viewport;
+    context = lks_context_enter(&context, definition);
+    context.matrix = user->matrix;
     return context;
 }
 
@@ -186,7 +255,7 @@ lks_box lks_context_viewport_area(const lks_context *context, const lks_element 
         lks_context_length(context, tall, LKS_KEY_HEIGHT, LKS_AXIS_Y, context->viewport.y));
 }
 
-static lks_matrix fit(lks_box content, lks_box area, const lks_aspect *aspect)
+lks_matrix lks_fit(lks_box content, lks_box area, const lks_aspect *aspect)
 {
     static const lks_aspect centred = {0.5, 0.5, true, false};
     aspect = aspect != NULL ? aspect : &centred;
@@ -207,7 +276,7 @@ bool lks_context_enter_viewport(lks_context *context, const lks_element *element
         return false;
     lks_matrix inward = lks_matrix_translation(area.left, area.top);
     if (view_box != NULL)
-        inward = fit(content, area, lks_element_data(element, LKS_KEY_PRESERVE_ASPECT_RATIO));
+        inward = lks_fit(content, area, lks_element_data(element, LKS_KEY_PRESERVE_ASPECT_RATIO));
     context->matrix = lks_matrix_multiply(context->matrix, inward);
     context->viewport = (lks_point){lks_box_width(content), lks_box_height(content)};
     if (is_root(element))

@@ -7,10 +7,13 @@
 typedef struct lks_context {
     const lks_value *properties[LKS_PROPERTY_COUNT]; /* NULL for the initial value. */
     double font_size;
+    double font_weight;
+    unsigned decorations; /* Asked for by any ancestor: lks_decoration bits. */
     double root_font_size;
     lks_matrix matrix; /* From user space to the page. */
     lks_point viewport;
     lks_point page;
+    const struct lks_context *painter; /* What context-fill and context-stroke refer to, or NULL. */
 } lks_context;
 
 typedef enum lks_axis {
@@ -29,6 +32,9 @@ lks_context lks_context_enter(const lks_context *parent, const lks_element *elem
  * viewport, in the system before. False if nothing inside is drawn. */
 bool lks_context_enter_viewport(lks_context *context, const lks_element *element, lks_box area);
 
+/* The matrix that shows `content` in `area`. A NULL `aspect` centres it, whole. */
+lks_matrix lks_fit(lks_box content, lks_box area, const lks_aspect *aspect);
+
 /* Where an `svg` or `symbol` puts its viewport. `use` is the element that shows it, or NULL. */
 lks_box lks_context_viewport_area(const lks_context *context, const lks_element *element,
                                   const lks_element *use);
@@ -37,6 +43,15 @@ lks_box lks_context_viewport_area(const lks_context *context, const lks_element 
  * `element` gives the initial one. */
 lks_context lks_context_inside(const lks_element *element);
 
+/* The context of a definition, such as a mask, that is drawn for `user`: it inherits style from its
+ * own ancestors, but coordinates from the user. Its own transform is not applied. */
+lks_context lks_context_of_definition(const lks_element *definition, const lks_context *user);
+
+/* The element's transform about its origin, as a matrix. `context` is the element's own. */
+lks_matrix lks_context_transform(const lks_context *context);
+lks_point lks_context_origin(const lks_context *context);
+
+int lks_context_keyword(const lks_context *context, lks_key property);
 const lks_value *lks_context_value(const lks_context *context, lks_key property);
 double lks_context_fraction(const lks_context *context, lks_key property);
 lks_color lks_context_color(const lks_context *context, lks_form form, lks_color color);

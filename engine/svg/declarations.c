@@ -26,12 +26,18 @@ void lks_css_blank_comments(char *text, size_t byte_count)
     }
 }
 
-/* Up to the next ";" outside strings and parentheses, which is consumed. */
-static lks_scan scan_piece(lks_scan *scan)
+static bool is_one_of(char byte, const char *bytes)
+{
+    while (*bytes != '\0' && *bytes != byte)
+        bytes++;
+    return *bytes != '\0';
+}
+
+lks_scan lks_css_scan_until(lks_scan *scan, const char *stops)
 {
     const char *start = scan->at;
     size_t depth = 0;
-    while (!lks_scan_done(scan) && (*scan->at != ';' || depth > 0)) {
+    while (!lks_scan_done(scan) && (depth > 0 || !is_one_of(*scan->at, stops))) {
         if (*scan->at == '(')
             depth++;
         else if (*scan->at == ')' && depth > 0)
@@ -39,15 +45,14 @@ static lks_scan scan_piece(lks_scan *scan)
         if (!skip_string(scan))
             scan->at++;
     }
-    lks_scan piece = {start, scan->at};
-    lks_scan_byte(scan, ';');
-    return piece;
+    return (lks_scan){start, scan->at};
 }
 
 bool lks_scan_declaration(lks_scan *scan, lks_declaration *declaration)
 {
     while (!lks_scan_done(scan)) {
-        lks_scan piece = scan_piece(scan);
+        lks_scan piece = lks_css_scan_until(scan, ";");
+        lks_scan_byte(scan, ';');
         const char *colon = memchr(piece.at, ':', lks_scan_length(piece));
         if (colon == NULL)
             continue;

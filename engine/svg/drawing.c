@@ -1,14 +1,37 @@
 #include "svg/drawing.h"
 
 #include "base/hash.h"
-#include "svg/registry.h"
+#include "svg/filter.h"
 #include "svg/shared.h"
+
+static void finalize_texture(void *block)
+{
+    const lks_texture *texture = block;
+    lks_release(texture->tile);
+    lks_release(texture->bitmap);
+}
+
+lks_texture *lks_texture_create(const lks_allocator *allocator, const lks_texture *texture)
+{
+    lks_texture *created = lks_shared_create(allocator, sizeof *created, finalize_texture);
+    if (created != NULL)
+        *created = *texture;
+    else
+        finalize_texture((void *)texture);
+    return created;
+}
+
+void lks_paint_release(const lks_paint *paint)
+{
+    lks_release(paint->gradient);
+    lks_release(paint->texture);
+}
 
 void lks_shape_release(const lks_shape *shape)
 {
     lks_release(shape->path);
-    lks_release(shape->fill.gradient);
-    lks_release(shape->stroke.gradient);
+    lks_paint_release(&shape->fill);
+    lks_paint_release(&shape->stroke);
     lks_release(shape->dashes);
 }
 
@@ -16,6 +39,7 @@ void lks_effects_release(const lks_effects *effects)
 {
     lks_release(effects->filter);
     lks_release(effects->clip);
+    lks_release(effects->mask);
 }
 
 static void finalize_drawing(void *block)
@@ -33,12 +57,20 @@ static uint64_t hash_paint(uint64_t hash, const lks_paint *paint)
         return lks_hash_number(hash, 0);
     lks_stop flat = {.opacity = paint->opacity, .color = paint->color};
     hash = lks_hash_bytes(hash, &flat, sizeof flat);
+    const lks_texture *texture = paint->texture;
+    if (texture != NULL) {
+        hash = lks_hash_bytes(hash + texture->is_crisp, texture, offsetof(lks_texture, tile));
+        return lks_hash_number(hash,
+                               texture->tile != NULL ? texture->tile->hash : texture->bitmap->hash);
+    }
     return paint->gradient != NULL ? lks_shared_hash(hash, paint->gradient) : hash;
 }
 
 static uint64_t hash_shape(const lks_shape *shape, const lks_matrix *matrix)
 {
-    uint64_t hash = lks_hash_bytes(shape->path->hash + shape->is_even_odd, matrix, sizeof *matrix);
+    uint64_t hash = lks_hash_number(shape->path->hash,
+                                    (shape->is_even_odd ? 1U : 0U) | (shape->is_crisp ? 2U : 0U));
+    hash = lks_hash_bytes(hash, matrix, sizeof *matrix);
     hash = hash_paint(hash_paint(hash, &shape->fill), &shape->stroke);
     if (!shape->stroke.is_painted)
         return hash;
@@ -76,9 +108,14 @@ lks_drawing *lks_drawing_of_shape(const lks_allocator *allocator, lks_matrix mat
 
 uint64_t lks_effects_hash(const lks_effects *effects)
 {
-    uint64_t hash = effects->clip != NULL ? effects->clip->hash : 0;
-    hash = lks_hash_bytes(hash, &effects->opacity, sizeof effects->opacity);
-    return lks_shared_hash(hash, effects->filter);
+    const uint64_t parts[] = {effects->filter != NULL ? effects->filter->hash : 0,
+                              effects->clip != NULL ? effects->clip->hash : 0,
+                              effects->mask != NULL ? effects->mask->hash : 0,
+                              (uint64_t)effects->blend_mode,
+                              effects->masks_by_alpha,
+                              effects->isolates};
+    return lks_hash_bytes(lks_hash_bytes(0, parts, sizeof parts), &effects->opacity,
+                          sizeof effects->opacity);
 }
 
 lks_drawing *lks_drawing_of_group(const lks_allocator *allocator, lks_matrix matrix,
@@ -101,7 +138,8 @@ lks_drawing *lks_drawing_of_group(const lks_allocator *allocator, lks_matrix mat
     group->child_count = child_count;
     for (size_t i = 0; i < child_count; i++) {
         group->children[i] = children[i];
-        group->geometry = lks_box_union(group->geometry, children[i]->geometry);
+        if (!children[i]->is_ornament)
+            group->geometry = lks_box_union(group->geometry, children[i]->geometry);
         group->ink = lks_box_union(group->ink, children[i]->ink);
         group->hash = lks_hash_number(group->hash, children[i]->hash);
     }
@@ -116,7 +154,22 @@ lks_box lks_drawing_box_in(const lks_drawing *drawing, lks_matrix page_to_space)
         return lks_matrix_box(lks_matrix_multiply(page_to_space, drawing->matrix),
                               drawing->shape.path->bounds);
     lks_box box = LKS_EMPTY_BOX;
+    for (size_t i = 0; i < drawing->child_count; i++) {
+        if (!drawing->children[i]->is_ornament)
+            box = lks_box_union(box, lks_drawing_box_in(drawing->children[i], page_to_space));
+    }
+    return box;
+}
+
+lks_box lks_drawing_ink_in(const lks_drawing *drawing, lks_matrix page_to_space)
+{
+    lks_matrix matrix = lks_matrix_multiply(page_to_space, drawing->matrix);
+    if (drawing->shape.path != NULL)
+        return ink_of_shape(&drawing->shape, matrix);
+    if (drawing->effects.filter != NULL)
+        return lks_matrix_box(matrix, drawing->effects.filter->region);
+    lks_box box = LKS_EMPTY_BOX;
     for (size_t i = 0; i < drawing->child_count; i++)
-        box = lks_box_union(box, lks_drawing_box_in(drawing->children[i], page_to_space));
+        box = lks_box_union(box, lks_drawing_ink_in(drawing->children[i], page_to_space));
     return box;
 }

@@ -86,18 +86,16 @@ lks_status lks_element_set(const lks_allocator *allocator, lks_element *element,
 }
 
 /* One setting for each property: its winning declaration, which is invalid only if all are. */
-static lks_status parse_declarations(const lks_allocator *allocator, lks_scan text,
-                                     lks_settings *declared)
+lks_status lks_settings_parse(const lks_allocator *allocator, lks_scan text, lks_settings *declared)
 {
     for (lks_declaration declaration; lks_scan_declaration(&text, &declaration);) {
         lks_key key = lks_find_property(declaration.name);
         if (key == LKS_KEY_COUNT)
             continue;
         lks_setting setting;
-        LKS_TRY(
-            parse_setting(allocator, key, LKS_SOURCE_INLINE_STYLE, declaration.value, &setting));
+        LKS_TRY(parse_setting(allocator, key, LKS_SOURCE_CSS, declaration.value, &setting));
         setting.is_important = declaration.is_important;
-        const lks_setting *rival = lks_settings_find(declared, key, LKS_SOURCE_INLINE_STYLE);
+        const lks_setting *rival = lks_settings_find(declared, key, LKS_SOURCE_CSS);
         bool loses = rival != NULL && !rival->is_invalid &&
                      (setting.is_invalid || (rival->is_important && !setting.is_important));
         if (loses)
@@ -117,7 +115,7 @@ static lks_status replace_inline_style(const lks_allocator *allocator, lks_eleme
     for (size_t i = 0; i < declared->count; i++)
         keep_last_meaning(element, &declared->items[i]);
     for (size_t i = settings->count; i-- > 0;) {
-        if (settings->items[i].source == LKS_SOURCE_INLINE_STYLE)
+        if (settings->items[i].source == LKS_SOURCE_CSS)
             remove_setting(settings, &settings->items[i]);
     }
     for (size_t i = 0; i < declared->count; i++)
@@ -135,7 +133,7 @@ lks_status lks_element_set_style(const lks_allocator *allocator, lks_element *el
         return LKS_ERROR_MEMORY;
     lks_css_blank_comments(copy, length);
     lks_settings declared = {0};
-    lks_status status = parse_declarations(allocator, (lks_scan){copy, copy + length}, &declared);
+    lks_status status = lks_settings_parse(allocator, (lks_scan){copy, copy + length}, &declared);
     if (status == LKS_OK)
         status = replace_inline_style(allocator, element, &declared);
     lks_settings_free(allocator, &declared);
@@ -153,6 +151,12 @@ const void *lks_element_data(const lks_element *element, lks_key key)
 {
     const lks_value *value = lks_element_value(element, key);
     return value != NULL ? value->data : NULL;
+}
+
+double lks_element_number(const lks_element *element, lks_key key, double fallback)
+{
+    const lks_value *value = lks_element_value(element, key);
+    return value != NULL && value->form == LKS_FORM_LENGTH ? value->length.number : fallback;
 }
 
 int lks_element_keyword(const lks_element *element, lks_key key, int fallback)
@@ -181,6 +185,30 @@ lks_element *lks_element_next_child(const lks_element *parent, const lks_element
     return next;
 }
 
+lks_element *lks_element_parent(const lks_element *element)
+{
+    lks_element *parent = element->parent;
+    while (parent != NULL && parent->tag == LKS_SVG_ENTITY)
+        parent = parent->parent;
+    return parent;
+}
+
+lks_element *lks_element_sibling(const lks_element *element, bool forwards)
+{
+    const lks_element *parent = lks_element_parent(element);
+    if (parent == NULL)
+        return NULL;
+    if (forwards)
+        return lks_element_next_child(parent, element);
+    if (element->parent == parent &&
+        (element->previous == NULL || element->previous->tag != LKS_SVG_ENTITY))
+        return element->previous;
+    lks_element *previous = NULL;
+    for (lks_element *next; (next = lks_element_next_child(parent, previous)) != element;)
+        previous = next;
+    return previous;
+}
+
 bool lks_element_contains(const lks_element *outer, const lks_element *inner)
 {
     while (inner != NULL && inner != outer)
@@ -199,10 +227,12 @@ void lks_element_invalidate(lks_element *element, lks_staleness staleness)
 void lks_element_drop_drawings(lks_element *element)
 {
     element->staleness = LKS_STALE_SUBTREE;
-    if (element->drawing == NULL)
-        return;
+    element->notices = 0;
     lks_release(element->drawing);
     element->drawing = NULL;
+    if (!element->shows_children)
+        return;
+    element->shows_children = false;
     for (lks_element *child = NULL; (child = lks_element_next_child(element, child)) != NULL;)
         lks_element_drop_drawings(child);
 }

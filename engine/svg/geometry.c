@@ -40,6 +40,14 @@ lks_matrix lks_matrix_multiply(lks_matrix outer, lks_matrix inner)
     return (lks_matrix){x_axis.x, x_axis.y, y_axis.x, y_axis.y, origin.x, origin.y};
 }
 
+lks_matrix lks_matrix_about(lks_matrix matrix, lks_point centre)
+{
+    lks_point turned = lks_matrix_vector(matrix, centre);
+    matrix.e += centre.x - turned.x;
+    matrix.f += centre.y - turned.y;
+    return matrix;
+}
+
 bool lks_matrix_invert(lks_matrix matrix, lks_matrix *inverse)
 {
     /* A determinant that is only the rounding error of its two terms counts as zero. */

@@ -6,11 +6,6 @@
 
 #include <lockstep/scene.h>
 
-/* (x, y) becomes (a x + c y + e, b x + d y + f), as in SVG's matrix(). */
-typedef struct lks_matrix {
-    double a, b, c, d, e, f;
-} lks_matrix;
-
 #define LKS_IDENTITY ((lks_matrix){1, 0, 0, 1, 0, 0})
 #define LKS_EMPTY_BOX ((lks_box){INFINITY, INFINITY, -INFINITY, -INFINITY})
 
@@ -37,6 +32,9 @@ lks_matrix lks_matrix_of_box(lks_box box);
 
 /* Applies `inner` first. */
 lks_matrix lks_matrix_multiply(lks_matrix outer, lks_matrix inner);
+
+/* The same turn or stretch, but about `centre` and not the origin. */
+lks_matrix lks_matrix_about(lks_matrix matrix, lks_point centre);
 
 /* False if the matrix flattens the plane or is not finite. `inverse` may be NULL. */
 bool lks_matrix_invert(lks_matrix matrix, lks_matrix *inverse);

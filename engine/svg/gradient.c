@@ -2,47 +2,6 @@
 #include "svg/compile.h"
 #include "svg/shared.h"
 
-enum {
-    LONGEST_CHAIN = 32
-};
-
-/* A gradient, and those that it takes missing attributes and stops from through href. */
-typedef struct chain {
-    const lks_element *links[LONGEST_CHAIN];
-    size_t count;
-} chain;
-
-static bool can_extend(const chain *templates, const lks_element *next)
-{
-    if (next == NULL || templates->count == LONGEST_CHAIN ||
-        (next->tag != LKS_SVG_LINEAR_GRADIENT && next->tag != LKS_SVG_RADIAL_GRADIENT))
-        return false;
-    for (size_t i = 0; i < templates->count; i++) {
-        if (templates->links[i] == next)
-            return false;
-    }
-    return true;
-}
-
-static lks_status follow_chain(const lks_compiler *compiler, const lks_element *first,
-                               chain *templates)
-{
-    lks_element *next = (lks_element *)first;
-    while (can_extend(templates, next)) {
-        templates->links[templates->count++] = next;
-        LKS_TRY(lks_compile_follow(compiler, lks_element_data(next, LKS_KEY_HREF), &next));
-    }
-    return LKS_OK;
-}
-
-static const lks_value *value_in(const chain *templates, lks_key key)
-{
-    const lks_value *value = NULL;
-    for (size_t i = 0; i < templates->count && value == NULL; i++)
-        value = lks_element_value(templates->links[i], key);
-    return value;
-}
-
 static size_t count_stops(const lks_element *gradient)
 {
     size_t count = 0;
@@ -69,14 +28,14 @@ static void read_stops(const lks_element *holder, lks_stop *stop)
 }
 
 typedef struct placement {
-    const chain *templates;
+    const lks_templates *templates;
     const lks_context *context;
     bool in_unit_box;
 } placement;
 
 static double coordinate(const placement *place, lks_key key, lks_axis axis, double default_percent)
 {
-    return lks_context_coordinate(place->context, value_in(place->templates, key), axis,
+    return lks_context_coordinate(place->context, lks_templates_value(place->templates, key), axis,
                                   default_percent, place->in_unit_box);
 }
 
@@ -93,9 +52,9 @@ static bool read_geometry(const placement *place, bool is_radial, lks_gradient *
     gradient->end = (lks_point){coordinate(place, LKS_KEY_CX, LKS_AXIS_X, 50),
                                 coordinate(place, LKS_KEY_CY, LKS_AXIS_Y, 50)};
     gradient->start = gradient->end;
-    if (value_in(place->templates, LKS_KEY_FX) != NULL)
+    if (lks_templates_value(place->templates, LKS_KEY_FX) != NULL)
         gradient->start.x = coordinate(place, LKS_KEY_FX, LKS_AXIS_X, 0);
-    if (value_in(place->templates, LKS_KEY_FY) != NULL)
+    if (lks_templates_value(place->templates, LKS_KEY_FY) != NULL)
         gradient->start.y = coordinate(place, LKS_KEY_FY, LKS_AXIS_Y, 0);
     gradient->start_radius = coordinate(place, LKS_KEY_FR, LKS_AXIS_DIAGONAL, 0);
     gradient->end_radius = coordinate(place, LKS_KEY_R, LKS_AXIS_DIAGONAL, 50);
@@ -105,8 +64,8 @@ static bool read_geometry(const placement *place, bool is_radial, lks_gradient *
 lks_status lks_compile_gradient(const lks_compiler *compiler, const lks_element *element,
                                 const lks_context *context, lks_box bounds, lks_paint *paint)
 {
-    chain templates = {.count = 0};
-    LKS_TRY(follow_chain(compiler, element, &templates));
+    lks_templates templates;
+    LKS_TRY(lks_templates_follow(compiler, element, &templates));
     const lks_element *holder = NULL;
     size_t stop_count = 0;
     for (size_t i = 0; i < templates.count && stop_count == 0; i++) {
@@ -114,14 +73,16 @@ lks_status lks_compile_gradient(const lks_compiler *compiler, const lks_element 
         stop_count = count_stops(holder);
     }
 
-    const lks_value *units = value_in(&templates, LKS_KEY_GRADIENT_UNITS);
-    const lks_value *transform = value_in(&templates, LKS_KEY_GRADIENT_TRANSFORM);
-    const lks_value *spread = value_in(&templates, LKS_KEY_SPREAD_METHOD);
+    const lks_matrix *transform = lks_templates_data(&templates, LKS_KEY_GRADIENT_TRANSFORM);
+    const lks_value *spread = lks_templates_value(&templates, LKS_KEY_SPREAD_METHOD);
     placement place = {&templates, context,
-                       units == NULL || units->keyword == LKS_UNITS_BOUNDING_BOX};
+                       lks_templates_use_unit_box(&templates, LKS_KEY_GRADIENT_UNITS, true)};
     lks_matrix to_user = place.in_unit_box ? lks_matrix_of_box(bounds) : LKS_IDENTITY;
-    if (transform != NULL)
-        to_user = lks_matrix_multiply(to_user, *(const lks_matrix *)transform->data);
+    if (transform != NULL) {
+        lks_context own = lks_context_of_definition(element, context);
+        to_user =
+            lks_matrix_multiply(to_user, lks_matrix_about(*transform, lks_context_origin(&own)));
+    }
     if (stop_count == 0 || !lks_matrix_invert(to_user, NULL))
         return LKS_OK;
 

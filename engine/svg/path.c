@@ -5,7 +5,7 @@
 
 static void add_step(lks_path_builder *builder, lks_verb verb, lks_point point)
 {
-    lks_path_step step = {point, verb};
+    lks_path_step step = {point, verb, false};
     if (LKS_PUSH(builder->allocator, &builder->steps, step) != LKS_OK)
         builder->failed = true;
     builder->current = point;
@@ -60,6 +60,9 @@ static void add_circle_part(lks_path_builder *builder, lks_matrix ellipse, doubl
         lks_point second = {b.x + handle * b.y, b.y - handle * b.x};
         lks_path_curve(builder, lks_matrix_point(ellipse, first), lks_matrix_point(ellipse, second),
                        i + 1 == count ? to : lks_matrix_point(ellipse, b));
+        if (!builder->failed)
+            builder->steps.items[builder->steps.count - 1].is_inside_arc =
+                i + 1 < count && fabs(sweep) < 2 * M_PI;
     }
 }
 
@@ -134,6 +137,12 @@ void lks_path_ellipse(lks_path_builder *builder, lks_point centre, lks_point rad
     lks_path_close(builder);
 }
 
+void lks_path_append(lks_path_builder *builder, const lks_path *path, lks_matrix matrix)
+{
+    for (size_t i = 0; i < path->step_count; i++)
+        add_step(builder, path->steps[i].verb, lks_matrix_point(matrix, path->steps[i].point));
+}
+
 /* Widen [low, high] to where one coordinate of a cubic turns back. */
 static void include_turns(const double p[4], double *low, double *high)
 {
@@ -192,4 +201,11 @@ lks_path *lks_path_finish(lks_path_builder *builder)
     lks_free(builder->allocator, builder->steps.items);
     *builder = (lks_path_builder){.allocator = builder->allocator};
     return path;
+}
+
+lks_path *lks_path_of_box(const lks_allocator *allocator, lks_box box)
+{
+    lks_path_builder builder = {.allocator = allocator};
+    lks_path_rectangle(&builder, box, (lks_point){0, 0});
+    return lks_path_finish(&builder);
 }

@@ -16,7 +16,8 @@ typedef enum lks_verb {
 
 typedef struct lks_path_step {
     lks_point point;
-    uint64_t verb; /* Wide enough to leave no padding, so that steps can be hashed. */
+    uint32_t verb; /* Both are wide enough to leave no padding, so that steps can be hashed. */
+    uint32_t is_inside_arc; /* A joint between two curves of one arc, which gets no marker. */
 } lks_path_step;
 
 /* A shared block. */
@@ -52,8 +53,12 @@ void lks_path_close(lks_path_builder *builder);
 void lks_path_rectangle(lks_path_builder *builder, lks_box box, lks_point corner_radius);
 void lks_path_ellipse(lks_path_builder *builder, lks_point centre, lks_point radius);
 
+void lks_path_append(lks_path_builder *builder, const lks_path *path, lks_matrix matrix);
+
 /* Frees the builder. NULL when out of memory. */
 lks_path *lks_path_finish(lks_path_builder *builder);
+
+lks_path *lks_path_of_box(const lks_allocator *allocator, lks_box box);
 
 /* Both return false at an error, having added what came before it, as SVG requires. */
 bool lks_parse_path_data(lks_scan text, lks_path_builder *builder);

@@ -10,14 +10,21 @@ typedef struct hit_probe {
     lks_point on_page;
 } hit_probe;
 
+/* What cannot be seen must not take a click from what can. */
+static bool shows(const lks_paint *paint)
+{
+    return paint->is_painted && paint->opacity > 0 &&
+           (paint->gradient != NULL || paint->texture != NULL || paint->color.alpha > 0);
+}
+
 static bool hits_shape(const hit_probe *probe, const lks_drawing *drawing)
 {
     const lks_shape *shape = &drawing->shape;
     lks_matrix to_device = lks_matrix_multiply(probe->to_device, drawing->matrix);
     lks_trace_outline(probe->cairo, shape, to_device);
-    if (shape->fill.is_painted && cairo_in_fill(probe->cairo, 0, 0))
+    if (shows(&shape->fill) && cairo_in_fill(probe->cairo, 0, 0))
         return true;
-    return shape->stroke.is_painted && lks_trace_pen(probe->cairo, shape, to_device) &&
+    return shows(&shape->stroke) && lks_trace_pen(probe->cairo, shape, to_device) &&
            cairo_in_stroke(probe->cairo, 0, 0);
 }
 
@@ -26,7 +33,8 @@ static bool hits(const hit_probe *probe, const lks_drawing *drawing, lks_node_id
 {
     lks_node_id unused;
     const lks_drawing *clip = drawing->effects.clip;
-    if (!lks_box_contains(drawing->ink, probe->on_page) || (clip && !hits(probe, clip, &unused)))
+    if (!lks_box_contains(drawing->ink, probe->on_page) || drawing->effects.opacity == 0 ||
+        (clip && !hits(probe, clip, &unused)))
         return false;
     bool is_hit = drawing->shape.path != NULL && hits_shape(probe, drawing);
     for (size_t i = drawing->child_count; i-- > 0 && !is_hit;)
@@ -69,6 +77,31 @@ lks_status lks_scene_bounds(lks_scene *scene, lks_node_id element, lks_box *boun
     return LKS_OK;
 }
 
+lks_status lks_scene_matrix(lks_scene *scene, lks_node_id element, lks_matrix *matrix)
+{
+    LKS_TRY(lks_scene_catch_up(scene));
+    const lks_element *found = lks_scene_element(scene, element);
+    if (found == NULL || found->tag == LKS_SVG_ENTITY)
+        return LKS_ERROR_ARGUMENT;
+    lks_context parent = lks_context_inside(found->parent);
+    *matrix = lks_context_enter(&parent, found).matrix;
+    return LKS_OK;
+}
+
+lks_status lks_scene_visit_notices(lks_scene *scene, lks_notice_visitor *visitor, void *context)
+{
+    const lks_drawing *page;
+    LKS_TRY(lks_scene_drawing(scene, &page));
+    for (const lks_element *element = scene->top; element != NULL;
+         element = lks_element_following(element, scene->top)) {
+        for (unsigned kind = 0; element->notices >> kind != 0; kind++) {
+            if ((element->notices >> kind & 1U) != 0)
+                visitor(context, element->id, (lks_notice_kind)kind);
+        }
+    }
+    return LKS_OK;
+}
+
 lks_status lks_scene_page_size(lks_scene *scene, lks_point *size)
 {
     LKS_TRY(lks_scene_catch_up(scene));
@@ -87,7 +120,7 @@ lks_status lks_scene_visit_invalid_values(lks_scene *scene, lks_invalid_value_vi
             if (!setting->is_invalid)
                 continue;
             const char *name = lks_keys[setting->key].name;
-            bool is_inline = setting->source == LKS_SOURCE_INLINE_STYLE;
+            bool is_inline = setting->source == LKS_SOURCE_CSS;
             lks_invalid_value value = {element->id, is_inline ? "style" : name,
                                        is_inline ? name : NULL};
             visitor(context, &value);

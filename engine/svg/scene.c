@@ -2,6 +2,7 @@
 #include "svg/scene.h"
 
 #include "base/fault.h"
+#include "svg/restyle.h"
 #include "svg/shared.h"
 #include "xml/document.h"
 
@@ -13,6 +14,17 @@ lks_element *lks_scene_element(const lks_scene *scene, lks_node_id id)
     size_t slot = lks_id_slot(id);
     lks_element *element = slot < scene->elements.count ? scene->elements.items[slot] : NULL;
     return element != NULL && element->id == id ? element : NULL;
+}
+
+void lks_scene_append_text(const lks_scene *scene, lks_node_id id, lks_buffer *text)
+{
+    lks_node node;
+    lks_document_node(scene->document, id, &node);
+    if (node.kind == LKS_NODE_TEXT || node.kind == LKS_NODE_CDATA)
+        lks_buffer_append_string(text, node.value);
+    for (id = node.first_child; lks_document_node(scene->document, id, &node);
+         id = node.next_sibling)
+        lks_scene_append_text(scene, id, text);
 }
 
 /* Whoever draws an ancestor by reference draws this element too. */
@@ -52,7 +64,6 @@ static void resolve_tag(const lks_scene *scene, lks_element *element, const char
     bool is_svg = is_in_namespace(scene, element->id, name, "svg:", svg_namespace);
     element->local_tag = lks_find_tag(local_part(name));
     element->tag = is_svg ? element->local_tag : LKS_SVG_UNKNOWN;
-    element->is_primitive = is_svg && strncmp(local_part(name), "fe", 2) == 0;
 }
 
 /* A plain href beats xlink:href, whichever comes first. */
@@ -110,6 +121,7 @@ static lks_status resolve_namespaces(lks_scene *scene, lks_element *top)
             node.kind != LKS_NODE_ELEMENT)
             continue;
         resolve_tag(scene, element, node.name);
+        scene->is_sheet_stale = scene->is_sheet_stale || element->local_tag == LKS_SVG_STYLE;
         if (element->local_tag != LKS_SVG_UNKNOWN)
             LKS_TRY(read_href(scene, element));
         if (element->tag == LKS_SVG_UNKNOWN)
@@ -150,6 +162,9 @@ static void destroy_subtree(lks_scene *scene, lks_element *element)
     lks_names_unwatch(&scene->names, element);
     lks_names_assign(&scene->names, element, NULL);
     lks_settings_free(scene->allocator, &element->settings);
+    for (size_t i = 0; i < element->blocks.count; i++)
+        lks_release(element->blocks.items[i]);
+    lks_free(scene->allocator, element->blocks.items);
     lks_release(element->drawing);
     scene->elements.items[lks_id_slot(element->id)] = NULL;
     lks_free(scene->allocator, element);
@@ -187,6 +202,7 @@ static lks_status insert_element(lks_scene *scene, const lks_mutation *mutation)
     lks_element *element = lks_scene_element(scene, mutation->node);
     bool has_moved = element != NULL;
     if (has_moved) {
+        LKS_TRY(lks_restyle_after_structure(scene, element));
         unlink_element(element);
         lks_element_drop_drawings(element);
     } else {
@@ -194,6 +210,7 @@ static lks_status insert_element(lks_scene *scene, const lks_mutation *mutation)
             create_element(scene, mutation->node, mutation->node_kind, mutation->name, &element));
     }
     link_element(lks_scene_element(scene, mutation->parent), previous, element);
+    LKS_TRY(lks_restyle_after_structure(scene, element));
     if (has_moved)
         return resolve_namespaces(scene, element);
     lks_scene_touch(element);
@@ -203,6 +220,7 @@ static lks_status insert_element(lks_scene *scene, const lks_mutation *mutation)
 static lks_status change_attribute(lks_scene *scene, lks_element *element,
                                    const lks_mutation *mutation)
 {
+    LKS_TRY(lks_restyle_after_attribute(scene, element, mutation->name));
     if (strncmp(mutation->name, "xmlns", strlen("xmlns")) == 0)
         return resolve_namespaces(scene, element);
     if (mutation->value == NULL && LKS_FAULT("sticky-attribute"))
@@ -214,8 +232,25 @@ static lks_status change_attribute(lks_scene *scene, lks_element *element,
     return LKS_OK;
 }
 
+/* Character data matters inside text and style sheets, and to whatever quotes it with `tref`. */
+static void change_text(lks_scene *scene, const lks_mutation *mutation)
+{
+    lks_node node = {.parent = mutation->parent};
+    if (mutation->kind == LKS_MUTATION_VALUE_CHANGED)
+        lks_document_node(scene->document, mutation->node, &node);
+    lks_element *element = lks_scene_element(scene, node.parent);
+    notify_upwards(element);
+    for (; element != NULL; element = element->parent) {
+        if (element->tag == LKS_SVG_TEXT)
+            lks_element_invalidate(element, LKS_STALE_SELF);
+        scene->is_sheet_stale = scene->is_sheet_stale || element->tag == LKS_SVG_STYLE;
+    }
+}
+
 static lks_status apply_mutation(lks_scene *scene, const lks_mutation *mutation)
 {
+    if (mutation->node_kind == LKS_NODE_TEXT || mutation->node_kind == LKS_NODE_CDATA)
+        change_text(scene, mutation);
     if (!is_mirrored(mutation->node_kind))
         return LKS_OK;
     if (mutation->kind == LKS_MUTATION_NODE_INSERTED)
@@ -227,6 +262,7 @@ static lks_status apply_mutation(lks_scene *scene, const lks_mutation *mutation)
         mutation->kind == LKS_MUTATION_ATTRIBUTE_REMOVED)
         return change_attribute(scene, element, mutation);
     if (mutation->kind == LKS_MUTATION_NODE_REMOVED) {
+        LKS_TRY(lks_restyle_after_structure(scene, element));
         unlink_element(element);
         destroy_subtree(scene, element);
     }
@@ -244,6 +280,7 @@ lks_status lks_scene_apply(lks_scene *scene, const lks_change *change)
         return LKS_ERROR_STALE;
     for (size_t i = 0; i < change->mutation_count; i++)
         LKS_TRY(apply_mutation(scene, &change->mutations[i]));
+    LKS_TRY(lks_restyle(scene));
     scene->version = change->version;
     return LKS_OK;
 }
@@ -285,11 +322,13 @@ lks_status lks_scene_catch_up(lks_scene *scene)
     lks_document_node(scene->document, top_id, &top);
     LKS_TRY(create_element(scene, top_id, top.kind, top.name, &scene->top));
     LKS_TRY(load_children(scene, scene->top, top.first_child));
+    scene->is_sheet_stale = true;
+    LKS_TRY(lks_restyle(scene));
     scene->version = version;
     return LKS_OK;
 }
 
-lks_status lks_scene_create(lks_document *document, lks_scene **scene)
+lks_status lks_scene_create(lks_document *document, lks_assets *assets, lks_scene **scene)
 {
     lks_scene *created = LKS_NEW(document->allocator, lks_scene);
     if (created == NULL)
@@ -297,6 +336,8 @@ lks_status lks_scene_create(lks_document *document, lks_scene **scene)
     created->document = document;
     created->allocator = document->allocator;
     created->names.allocator = document->allocator;
+    created->sheet.allocator = document->allocator;
+    created->assets = assets;
     lks_status status = lks_scene_catch_up(created);
     if (status == LKS_OK)
         *scene = created;
@@ -311,6 +352,8 @@ void lks_scene_destroy(lks_scene *scene)
         return;
     clear(scene);
     lks_map_free(&scene->names);
+    lks_sheet_clear(&scene->sheet);
+    lks_free(scene->allocator, scene->restyled.items);
     lks_free(scene->allocator, scene->elements.items);
     lks_free(scene->allocator, scene->previewed.items);
     lks_free(scene->allocator, scene);

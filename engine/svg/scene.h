@@ -2,6 +2,7 @@
 #define LKS_SVG_SCENE_H
 
 #include "svg/names.h"
+#include "svg/sheet.h"
 
 struct lks_scene {
     lks_document *document;
@@ -11,10 +12,19 @@ struct lks_scene {
     LKS_VECTOR(lks_element *) elements; /* By the slot of their id. */
     LKS_VECTOR(lks_node_id) previewed;
     lks_map names;
+    lks_assets *assets; /* May be NULL. */
+    size_t nesting;     /* How many images deep this scene is. */
+
+    lks_sheet sheet;
+    bool is_sheet_stale;
+    LKS_VECTOR(lks_node_id) restyled; /* Subtrees whose rules must be matched again. */
 };
 
 /* NULL for a dead node, or one that is neither an element nor an entity reference. */
 lks_element *lks_scene_element(const lks_scene *scene, lks_node_id id);
+
+/* Append all the character data below a node. */
+void lks_scene_append_text(const lks_scene *scene, lks_node_id id, lks_buffer *text);
 
 /* Reload if a change was missed. Every public call starts with this. */
 lks_status lks_scene_catch_up(lks_scene *scene);

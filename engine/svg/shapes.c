@@ -1,4 +1,4 @@
-/* The basic shapes and paths, with their fill and stroke. */
+/* The basic shapes and paths. */
 #include "base/status.h"
 #include "svg/compile.h"
 #include "svg/shared.h"
@@ -48,9 +48,8 @@ static void outline_polygon(const lks_path *points, lks_path_builder *builder)
     lks_path_close(builder);
 }
 
-/* `*path` is NULL if the element has no geometry. */
-static lks_status path_of(const lks_allocator *allocator, const lks_element *element,
-                          const lks_context *context, const lks_path **path)
+lks_status lks_compile_outline(const lks_allocator *allocator, const lks_element *element,
+                               const lks_context *context, const lks_path **path)
 {
     lks_svg_tag tag = element->tag;
     *path = NULL;
@@ -79,91 +78,21 @@ static lks_status path_of(const lks_allocator *allocator, const lks_element *ele
     return *path != NULL ? LKS_OK : LKS_ERROR_MEMORY;
 }
 
-static lks_status resolve_paint(const lks_compiler *compiler, const lks_context *context,
-                                lks_key key, lks_key opacity_key, lks_box bounds, lks_paint *paint)
-{
-    const lks_value *value = lks_context_value(context, key);
-    lks_form form = value->form;
-    paint->opacity = lks_context_fraction(context, opacity_key);
-    if (form == LKS_FORM_LINK) {
-        lks_element *server;
-        LKS_TRY(lks_compile_follow(compiler, value->data, &server));
-        if (server != NULL &&
-            (server->tag == LKS_SVG_LINEAR_GRADIENT || server->tag == LKS_SVG_RADIAL_GRADIENT)) {
-            LKS_TRY(lks_compile_gradient(compiler, server, context, bounds, paint));
-            if (paint->is_painted || lks_box_has_area(bounds))
-                return LKS_OK;
-        }
-        form = value->fallback;
-    }
-    paint->is_painted = form == LKS_FORM_COLOR || form == LKS_FORM_CURRENT_COLOR;
-    paint->color = lks_context_color(context, form, value->color);
-    return LKS_OK;
-}
-
-static double length_property(const lks_context *context, lks_key key)
-{
-    return lks_context_resolve(context, lks_context_value(context, key)->length, LKS_AXIS_DIAGONAL);
-}
-
-static lks_status resolve_stroke(const lks_compiler *compiler, const lks_context *context,
-                                 lks_shape *shape)
-{
-    int join = lks_context_value(context, LKS_KEY_STROKE_LINEJOIN)->keyword;
-    double miter_limit = lks_context_value(context, LKS_KEY_STROKE_MITERLIMIT)->length.number;
-    shape->pen = (lks_pen){.width = length_property(context, LKS_KEY_STROKE_WIDTH),
-                           .miter_limit = fmax(miter_limit, 1),
-                           .dash_offset = length_property(context, LKS_KEY_STROKE_DASHOFFSET),
-                           .cap = lks_context_value(context, LKS_KEY_STROKE_LINECAP)->keyword,
-                           .join = join <= LKS_JOIN_BEVEL ? join : LKS_JOIN_MITER};
-    if (shape->pen.width > 0)
-        LKS_TRY(resolve_paint(compiler, context, LKS_KEY_STROKE, LKS_KEY_STROKE_OPACITY,
-                              shape->path->bounds, &shape->stroke));
-
-    const lks_length *lengths = lks_context_value(context, LKS_KEY_STROKE_DASHARRAY)->data;
-    size_t count = lks_shared_size(lengths) / sizeof *lengths;
-    if (!shape->stroke.is_painted || count == 0)
-        return LKS_OK;
-    double *dashes = lks_shared_create(compiler->scene->allocator, count * sizeof *dashes, NULL);
-    if (dashes == NULL)
-        return LKS_ERROR_MEMORY;
-    for (size_t i = 0; i < count; i++)
-        dashes[i] = lks_context_resolve(context, lengths[i], LKS_AXIS_DIAGONAL);
-    shape->dashes = dashes;
-    return LKS_OK;
-}
-
-static lks_status resolve_style(const lks_compiler *compiler, const lks_context *context,
-                                lks_shape *shape)
-{
-    lks_key rule = compiler->is_clip ? LKS_KEY_CLIP_RULE : LKS_KEY_FILL_RULE;
-    shape->is_even_odd = lks_context_value(context, rule)->keyword == LKS_RULE_EVEN_ODD;
-    /* A hidden shape still counts towards bounding boxes. */
-    if (lks_context_value(context, LKS_KEY_VISIBILITY)->keyword != LKS_VISIBILITY_VISIBLE)
-        return LKS_OK;
-    if (compiler->is_clip) {
-        shape->fill = (lks_paint){.is_painted = true, .color.alpha = UINT8_MAX, .opacity = 1};
-        return LKS_OK;
-    }
-    LKS_TRY(resolve_paint(compiler, context, LKS_KEY_FILL, LKS_KEY_FILL_OPACITY,
-                          shape->path->bounds, &shape->fill));
-    return resolve_stroke(compiler, context, shape);
-}
-
 lks_status lks_compile_shape(const lks_compiler *compiler, const lks_element *element,
                              const lks_context *context, lks_drawing **drawing)
 {
-    const lks_allocator *allocator = compiler->scene->allocator;
-    lks_shape shape = {0};
+    const lks_path *path;
+    lks_drawing *markers = NULL;
     *drawing = NULL;
-    LKS_TRY(path_of(allocator, element, context, &shape.path));
-    if (shape.path == NULL)
+    LKS_TRY(lks_compile_outline(compiler->scene->allocator, element, context, &path));
+    if (path == NULL)
         return LKS_OK;
-    lks_status status = resolve_style(compiler, context, &shape);
-    if (status != LKS_OK) {
-        lks_shape_release(&shape);
-        return status;
-    }
-    *drawing = lks_drawing_of_shape(allocator, context->matrix, &shape);
-    return *drawing != NULL ? LKS_OK : LKS_ERROR_MEMORY;
+    bool is_visible = lks_context_keyword(context, LKS_KEY_VISIBILITY) == LKS_VISIBILITY_VISIBLE;
+    lks_status status = is_visible && !compiler->is_clip
+                            ? lks_compile_markers(compiler, context, path, &markers)
+                            : LKS_OK;
+    if (status == LKS_OK)
+        return lks_compile_painted(compiler, context, path, path->bounds, markers, drawing);
+    lks_release(path);
+    return status;
 }

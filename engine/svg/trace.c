@@ -29,6 +29,7 @@ void lks_trace_outline(cairo_t *cairo, const lks_shape *shape, lks_matrix to_dev
 {
     cairo_identity_matrix(cairo);
     cairo_new_path(cairo);
+    cairo_set_antialias(cairo, shape->is_crisp ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);
     cairo_set_fill_rule(cairo,
                         shape->is_even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
     for (size_t i = 0; i < shape->path->step_count; i++) {

@@ -10,6 +10,15 @@ typedef struct call {
     size_t count;
 } call;
 
+/* CSS wants units where the attribute has none; either is taken in both. */
+static bool scan_argument(lks_scan *scan, double *argument)
+{
+    if (!lks_scan_angle(scan, argument))
+        return false;
+    lks_scan_literal_any_case(scan, "px");
+    return true;
+}
+
 static bool scan_call(lks_scan *scan, call *function)
 {
     *function = (call){.name.at = scan->at};
@@ -22,7 +31,7 @@ static bool scan_call(lks_scan *scan, call *function)
     lks_scan_spaces(scan);
     bool ends_in_comma = false;
     while (function->count < MOST_ARGUMENTS &&
-           lks_scan_number(scan, &function->arguments[function->count])) {
+           scan_argument(scan, &function->arguments[function->count])) {
         function->count++;
         ends_in_comma = lks_scan_separator(scan);
     }
@@ -41,9 +50,15 @@ static bool matrix_of_call(const call *function, lks_matrix *matrix)
     } else if (lks_scan_equals(function->name, "scale") && has_one_or_two) {
         *matrix = lks_matrix_scaling(v[0], v[count - 1]);
     } else if (lks_scan_equals(function->name, "rotate") && (count == 1 || count == 3)) {
-        *matrix =
-            lks_matrix_multiply(lks_matrix_translation(v[1], v[2]), lks_matrix_rotation(v[0]));
-        *matrix = lks_matrix_multiply(*matrix, lks_matrix_translation(-v[1], -v[2]));
+        *matrix = lks_matrix_about(lks_matrix_rotation(v[0]), (lks_point){v[1], v[2]});
+    } else if (lks_scan_equals(function->name, "translateX") && count == 1) {
+        *matrix = lks_matrix_translation(v[0], 0);
+    } else if (lks_scan_equals(function->name, "translateY") && count == 1) {
+        *matrix = lks_matrix_translation(0, v[0]);
+    } else if (lks_scan_equals(function->name, "scaleX") && count == 1) {
+        *matrix = lks_matrix_scaling(v[0], 1);
+    } else if (lks_scan_equals(function->name, "scaleY") && count == 1) {
+        *matrix = lks_matrix_scaling(1, v[0]);
     } else if (lks_scan_equals(function->name, "skewX") && count == 1) {
         *matrix = (lks_matrix){1, 0, tan(lks_radians(v[0])), 1, 0, 0};
     } else if (lks_scan_equals(function->name, "skewY") && count == 1) {

@@ -1,5 +1,6 @@
 #include "svg/value.h"
 
+#include "svg/filter_function.h"
 #include "svg/path.h"
 #include "svg/shared.h"
 #include "svg/transform.h"
@@ -81,24 +82,33 @@ static bool parse_color(value_parser *parser)
     return true;
 }
 
+bool lks_scan_url(lks_scan *scan, lks_scan *address)
+{
+    lks_scan text = *scan;
+    if (!lks_scan_literal_any_case(&text, "url("))
+        return false;
+    lks_scan_spaces(&text);
+    *address = (lks_scan){text.at, text.at};
+    if (!lks_scan_quoted(&text, address)) {
+        while (!lks_scan_done(&text) && !lks_is_space(*text.at) && !strchr("()\"'", *text.at))
+            text.at++;
+        address->end = text.at;
+    }
+    lks_scan_spaces(&text);
+    if (!lks_scan_byte(&text, ')'))
+        return false;
+    *address = lks_scan_trimmed(*address);
+    *scan = text;
+    return true;
+}
+
 static bool parse_link(value_parser *parser)
 {
-    lks_scan *text = &parser->text;
+    lks_scan address;
     if (accept_word(parser, "none", LKS_FORM_NONE))
         return true;
-    if (!lks_scan_literal_any_case(text, "url("))
+    if (!lks_scan_url(&parser->text, &address))
         return false;
-    lks_scan_spaces(text);
-    lks_scan address = {text->at, text->at};
-    if (!lks_scan_quoted(text, &address)) {
-        while (!lks_scan_done(text) && !lks_is_space(*text->at) && !strchr("()\"'", *text->at))
-            text->at++;
-        address.end = text->at;
-    }
-    lks_scan_spaces(text);
-    if (!lks_scan_byte(text, ')'))
-        return false;
-    address = lks_scan_trimmed(address);
     keep_copy(parser, address.at, lks_scan_length(address));
     parser->value->form = LKS_FORM_LINK;
     return true;
@@ -149,22 +159,100 @@ static bool parse_view_box(value_parser *parser)
     return keep_copy(parser, &box, sizeof box);
 }
 
-static bool parse_dashes(value_parser *parser)
+static bool suits_list(lks_syntax syntax, lks_length item)
 {
-    if (accept_word(parser, "none", LKS_FORM_NONE))
+    return (syntax != LKS_SYNTAX_DASHES || item.number >= 0) &&
+           (syntax != LKS_SYNTAX_NUMBERS || item.unit == LKS_UNIT_NONE);
+}
+
+static bool parse_list(value_parser *parser, lks_syntax syntax)
+{
+    if (syntax == LKS_SYNTAX_DASHES && accept_word(parser, "none", LKS_FORM_NONE))
         return true;
     size_t count = 0;
-    lks_length dash;
-    for (lks_scan rest = parser->text; lks_scan_length_value(&rest, &dash) && dash.number >= 0;) {
+    lks_length item;
+    for (lks_scan rest = parser->text;
+         lks_scan_length_value(&rest, &item) && suits_list(syntax, item);) {
         lks_scan_separator(&rest);
         count++;
     }
-    lks_length *dashes = lks_shared_create(parser->allocator, count * sizeof *dashes, NULL);
-    for (size_t i = 0; dashes != NULL && i < count; i++) {
-        lks_scan_length_value(&parser->text, &dashes[i]);
+    lks_length *items = lks_shared_create(parser->allocator, count * sizeof *items, NULL);
+    for (size_t i = 0; items != NULL && i < count; i++) {
+        lks_scan_length_value(&parser->text, &items[i]);
         lks_scan_separator(&parser->text);
     }
-    return keep_block(parser, dashes) && count > 0;
+    return keep_block(parser, items) && (count > 0 || syntax != LKS_SYNTAX_DASHES);
+}
+
+/* The index of the word at the cursor, with the spaces after it; `count` if it is none of them. */
+static size_t scan_one_of(lks_scan *text, const char *const *words, size_t count)
+{
+    size_t index = 0;
+    while (index < count && !lks_scan_literal_any_case(text, words[index]))
+        index++;
+    lks_scan_spaces(text);
+    return index;
+}
+
+static bool parse_origin(value_parser *parser)
+{
+    static const char *const sides[] = {"left", "right", "top", "bottom", "center"};
+    enum {
+        TOP = 2,
+        CENTER = 4
+    };
+    lks_length origin[2] = {{50, LKS_UNIT_PERCENT}, {50, LKS_UNIT_PERCENT}};
+    for (size_t place = 0; place < 2 && (place == 0 || !lks_scan_done(&parser->text)); place++) {
+        size_t side = scan_one_of(&parser->text, sides, LKS_COUNT(sides));
+        if (side < CENTER)
+            origin[side >= TOP ? 1 : 0].number = side % 2 == 0 ? 0 : 100;
+        else if (side > CENTER && !lks_scan_length_value(&parser->text, &origin[place]))
+            return false;
+        lks_scan_spaces(&parser->text);
+    }
+    return keep_copy(parser, origin, sizeof origin);
+}
+
+/* Parts that are not named follow in their usual order. */
+static bool parse_paint_order(value_parser *parser)
+{
+    static const char *const parts[] = {"fill", "stroke", "markers"};
+    uint8_t order[LKS_PART_COUNT];
+    size_t count = 0;
+    for (size_t part;
+         (part = scan_one_of(&parser->text, parts, LKS_PART_COUNT)) < LKS_PART_COUNT;) {
+        if (memchr(order, (int)part, count) != NULL)
+            return false;
+        order[count++] = (uint8_t)part;
+    }
+    bool names_any = count > 0;
+    for (int part = 0; part < LKS_PART_COUNT; part++) {
+        if (memchr(order, part, count) == NULL)
+            order[count++] = (uint8_t)part;
+    }
+    return names_any && keep_copy(parser, order, sizeof order);
+}
+
+static bool parse_decoration(value_parser *parser)
+{
+    static const char *const lines[] = {"underline", "overline", "line-through", "blink"};
+    unsigned bits = 0;
+    for (size_t line;
+         (line = scan_one_of(&parser->text, lines, LKS_COUNT(lines))) < LKS_COUNT(lines);)
+        bits |= 1U << line;
+    *parser->value = (lks_value){.form = LKS_FORM_KEYWORD, .keyword = (int)bits};
+    return bits != 0;
+}
+
+static bool parse_filters(value_parser *parser)
+{
+    if (accept_word(parser, "none", LKS_FORM_NONE))
+        return true;
+    lks_scan whole = parser->text;
+    lks_filter_function function;
+    while (lks_scan_filter_function(&parser->text, &function))
+        continue;
+    return parser->text.at != whole.at && keep_copy(parser, whole.at, lks_scan_length(whole));
 }
 
 static bool scan_alignment(lks_scan *text, char axis, double *share)
@@ -230,7 +318,20 @@ static bool parse_syntax(value_parser *parser, lks_syntax syntax)
     case LKS_SYNTAX_NUMBER_PAIR:
         return parse_number_pair(parser);
     case LKS_SYNTAX_DASHES:
-        return parse_dashes(parser);
+    case LKS_SYNTAX_NUMBERS:
+    case LKS_SYNTAX_LENGTHS:
+        return parse_list(parser, syntax);
+    case LKS_SYNTAX_ANGLE:
+        parser->value->form = LKS_FORM_LENGTH;
+        return lks_scan_angle(&parser->text, &parser->value->length.number);
+    case LKS_SYNTAX_ORIGIN:
+        return parse_origin(parser);
+    case LKS_SYNTAX_PAINT_ORDER:
+        return parse_paint_order(parser);
+    case LKS_SYNTAX_DECORATION:
+        return parse_decoration(parser);
+    case LKS_SYNTAX_FILTERS:
+        return parse_filters(parser);
     case LKS_SYNTAX_VIEW_BOX:
         return parse_view_box(parser);
     case LKS_SYNTAX_ASPECT:

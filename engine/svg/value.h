@@ -18,6 +18,13 @@ typedef enum lks_syntax {
     LKS_SYNTAX_LINK,        /* NONE or LINK */
     LKS_SYNTAX_NUMBER_PAIR, /* DATA: lks_point; one number stands for both */
     LKS_SYNTAX_DASHES,      /* NONE or DATA: lks_length[] */
+    LKS_SYNTAX_ANGLE,       /* LENGTH, in degrees */
+    LKS_SYNTAX_NUMBERS,     /* DATA: lks_length[], without units */
+    LKS_SYNTAX_LENGTHS,     /* DATA: lks_length[] */
+    LKS_SYNTAX_ORIGIN,      /* DATA: lks_length[2] */
+    LKS_SYNTAX_PAINT_ORDER, /* DATA: three lks_paint_part, a byte each */
+    LKS_SYNTAX_DECORATION,  /* KEYWORD: a set of lks_decoration bits */
+    LKS_SYNTAX_FILTERS,     /* NONE or DATA: char[], for lks_scan_filter_function */
     LKS_SYNTAX_VIEW_BOX,    /* DATA: lks_box */
     LKS_SYNTAX_ASPECT,      /* DATA: lks_aspect */
     LKS_SYNTAX_TRANSFORM,   /* DATA: lks_matrix */
@@ -46,12 +53,29 @@ typedef struct lks_value {
     const void *data; /* A shared block, or NULL. */
 } lks_value;
 
+typedef enum lks_paint_part {
+    LKS_PART_FILL,
+    LKS_PART_STROKE,
+    LKS_PART_MARKERS,
+    LKS_PART_COUNT
+} lks_paint_part;
+
+typedef enum lks_decoration {
+    LKS_UNDERLINE,
+    LKS_OVERLINE,
+    LKS_LINE_THROUGH,
+    LKS_DECORATION_COUNT
+} lks_decoration;
+
 typedef struct lks_aspect {
     double align_x; /* 0, 0.5 or 1 of the spare room goes before the content. */
     double align_y;
     bool is_uniform;
     bool slices;
 } lks_aspect;
+
+/* "url(", an address with or without quotes, and ")". */
+bool lks_scan_url(lks_scan *scan, lks_scan *address);
 
 /* `keywords` is a list with spaces between, or NULL. Invalid text is not a failure: it clears
  * `*is_valid` and leaves the value UNSET, but for the part of a path that precedes its error. */

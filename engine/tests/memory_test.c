@@ -95,8 +95,8 @@ static lks_status open_rig(rig *r)
     if (r->document == NULL)
         LKS_TRY(lks_document_open(drawing, strlen(drawing), &options, &r->document, NULL));
     if (r->scene == NULL)
-        LKS_TRY(lks_scene_create(r->document, &r->scene));
-    return lks_canvas_create(&r->allocator, 40, 40, &r->canvas);
+        LKS_TRY(lks_scene_create(r->document, NULL, &r->scene));
+    return lks_canvas_create(&r->allocator, NULL, 40, 40, &r->canvas);
 }
 
 static lks_status render(rig *r)

@@ -10,8 +10,8 @@ stage open_stage(const char *body, int side)
                       side, side, body);
     stage s = {.document = open_text(source.bytes), .side = side};
     ck_assert_uint_eq(dirty_count(s.document), 0);
-    ASSERT_OK(lks_scene_create(s.document, &s.scene));
-    ASSERT_OK(lks_canvas_create(NULL, side, side, &s.canvas));
+    ASSERT_OK(lks_scene_create(s.document, NULL, &s.scene));
+    ASSERT_OK(lks_canvas_create(NULL, NULL, side, side, &s.canvas));
     lks_buffer_free(&source);
     return s;
 }

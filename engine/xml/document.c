@@ -24,6 +24,10 @@ lks_limits lks_limits_with_defaults(lks_limits limits)
         .depth = lks_min(or_default(limits.depth, 256), DEEPEST_ALLOWED),
         .entity_bytes = or_default(limits.entity_bytes, (size_t)8 * MEBIBYTE),
         .undo_steps = or_default(limits.undo_steps, 1000),
+        .copies = or_default(limits.copies, 500000),
+        .image_pixels = or_default(limits.image_pixels, (size_t)64 * MEBIBYTE),
+        .canvas_pixels = or_default(limits.canvas_pixels, (size_t)64 * MEBIBYTE),
+        .filter_pixels = or_default(limits.filter_pixels, (size_t)4 * MEBIBYTE),
     };
 }
 

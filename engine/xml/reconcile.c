@@ -63,6 +63,7 @@ static lks_mutation mutation_of(lks_mutation_kind kind, const lks_xml_node *node
     return (lks_mutation){.kind = kind,
                           .node_kind = node->kind,
                           .node = node->id,
+                          .parent = node->parent != NULL ? node->parent->id : 0,
                           .name = node->markup->name,
                           .value = node->markup->value};
 }

@@ -31,7 +31,8 @@ static lks_editor *load(lks_scan bytes, bool is_text, lks_error *error)
     lks_document_options options = {.limits.undo_steps = UNDO_STEPS, .is_utf8_text = is_text};
     lks_status status =
         lks_document_open(bytes.at, lks_scan_length(bytes), &options, &editor->document, error);
-    if (status == LKS_OK && (status = lks_scene_create(editor->document, &editor->scene)) != LKS_OK)
+    if (status == LKS_OK &&
+        (status = lks_scene_create(editor->document, NULL, &editor->scene)) != LKS_OK)
         lks_set_error(error, "%s", lks_status_describe(status));
     if (status == LKS_OK)
         return editor;
@@ -67,9 +68,9 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
 
     lks_viewport_fit(editor, &script->settings);
     lks_pixel size = editor->size;
-    lks_status status = lks_canvas_create(NULL, size.x, size.y, &editor->canvas);
+    lks_status status = lks_canvas_create(NULL, NULL, size.x, size.y, &editor->canvas);
     if (status == LKS_OK)
-        status = lks_canvas_create(NULL, size.x, size.y, &editor->reference_canvas);
+        status = lks_canvas_create(NULL, NULL, size.x, size.y, &editor->reference_canvas);
     if (status != LKS_OK) {
         lks_set_error(error, "cannot make the canvas: %s", lks_status_describe(status));
         close_editor(editor);

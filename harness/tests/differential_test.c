@@ -89,8 +89,8 @@ static lks_editor load(lks_scan source)
     lks_editor editor = {0};
     lks_document_options options = {.is_utf8_text = true};
     if (lks_document_open(source.at, lks_scan_length(source), &options, &editor.document, NULL) ||
-        lks_scene_create(editor.document, &editor.scene) ||
-        lks_canvas_create(NULL, 200, 150, &editor.canvas))
+        lks_scene_create(editor.document, NULL, &editor.scene) ||
+        lks_canvas_create(NULL, NULL, 200, 150, &editor.canvas))
         ck_abort_msg("cannot load %.1500s", source.at);
     return editor;
 }

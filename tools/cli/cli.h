@@ -8,7 +8,7 @@ enum {
     LKS_EXIT_HELD = 0,
     LKS_EXIT_FAILED = 1,
     LKS_EXIT_USAGE = 2,
-    LKS_MOST_OPTIONS = 12
+    LKS_MOST_OPTIONS = 16
 };
 
 typedef struct lks_option {
@@ -53,6 +53,13 @@ const char *lks_option_text(const lks_arguments *arguments, const char *name);
 bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_t least,
                        uint64_t most, uint64_t *number);
 bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *settings);
+
+bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits);
+
+#define LKS_LIMIT_OPTION                                                                           \
+    {                                                                                              \
+        "--limit", "NAME=N,...", "change limits on input, such as depth=1000"                      \
+    }
 
 /* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */
 int lks_complain(const char *format, ...) LKS_PRINTF(1);

@@ -5,6 +5,7 @@
 
 #include "cli.h"
 #include "editor/builtin.h"
+#include "script/limits.h"
 
 int lks_complain(const char *format, ...)
 {
@@ -129,5 +130,25 @@ bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *setti
     if (!is_none && lks_find_fault(name) == NULL)
         return !lks_complain("unknown fault \"%s\"; `lockstep faults` lists them", name);
     snprintf(settings->fault, sizeof settings->fault, "%s", is_none ? "" : name);
+    return true;
+}
+
+bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits)
+{
+    const char *text = lks_option_text(arguments, "--limit");
+    for (char *rest = (char *)text; rest != NULL; rest = *rest == ',' ? rest + 1 : NULL) {
+        char *equals = rest + strcspn(rest, "=");
+        size_t *limit = lks_limit_named(limits, (lks_scan){rest, equals});
+        if (limit != NULL && *equals == '=' && lks_is_digit(equals[1]))
+            *limit = lks_min(strtoull(equals + 1, &rest, 10), INT32_MAX);
+        if (limit == NULL || *limit == 0 || (*rest != ',' && *rest != '\0')) {
+            lks_buffer names = LKS_BUFFER;
+            lks_list_limit_names(&names);
+            lks_complain("--limit takes NAME=N with N above 0, not \"%s\"; the names are %s", text,
+                         names.bytes);
+            lks_buffer_free(&names);
+            return false;
+        }
+    }
     return true;
 }

@@ -15,8 +15,9 @@ enum {
     LKS_CANVAS_MAX_SIDE = 16384
 };
 
-lks_status lks_canvas_create(const lks_allocator *allocator, int width, int height,
-                             lks_canvas **canvas);
+/* `limits` may be NULL; only those on canvas and filter pixels matter here. */
+lks_status lks_canvas_create(const lks_allocator *allocator, const lks_limits *limits, int width,
+                             int height, lks_canvas **canvas);
 
 /* Finish a frame in flight first. */
 void lks_canvas_destroy(lks_canvas *canvas);

@@ -25,6 +25,10 @@ typedef struct lks_limits {
     size_t depth;
     size_t entity_bytes; /* Expanded in one parse. */
     size_t undo_steps;
+    size_t copies;       /* Elements that a scene draws by reference, as through `use`. */
+    size_t image_pixels; /* In one image. */
+    size_t canvas_pixels;
+    size_t filter_pixels; /* A larger filter region is worked at a lower resolution. */
 } lks_limits;
 
 typedef struct lks_document_options {
@@ -150,7 +154,7 @@ typedef enum lks_mutation_kind {
     /* parent, previous_sibling, node_kind, name, value. The attributes and children of a new node
      * follow as mutations of their own. A node that is already in the tree has moved. */
     LKS_MUTATION_NODE_INSERTED,
-    LKS_MUTATION_NODE_REMOVED,      /* With its descendants. */
+    LKS_MUTATION_NODE_REMOVED,      /* parent. Its descendants go with it. */
     LKS_MUTATION_SUBTREE_REPLACED,  /* Sums up the preceding mutations below `node`. */
     LKS_MUTATION_DIAGNOSTIC_CHANGED /* value: the first dirty region's message, or NULL. */
 } lks_mutation_kind;

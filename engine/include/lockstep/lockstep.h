@@ -2,6 +2,7 @@
 #ifndef LOCKSTEP_LOCKSTEP_H
 #define LOCKSTEP_LOCKSTEP_H
 
+#include <lockstep/assets.h>
 #include <lockstep/canvas.h>
 #include <lockstep/document.h>
 #include <lockstep/scene.h>

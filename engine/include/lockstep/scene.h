@@ -2,6 +2,7 @@
 #ifndef LOCKSTEP_SCENE_H
 #define LOCKSTEP_SCENE_H
 
+#include <lockstep/assets.h>
 #include <lockstep/document.h>
 
 #ifdef __cplusplus
@@ -23,6 +24,11 @@ typedef struct lks_box {
     double bottom;
 } lks_box;
 
+/* (x, y) becomes (a x + c y + e, b x + d y + f), as in SVG's matrix(). */
+typedef struct lks_matrix {
+    double a, b, c, d, e, f;
+} lks_matrix;
+
 /* canvas pixel = page point * zoom + pan. The page is the root element's viewport, in CSS pixels.
  */
 typedef struct lks_view {
@@ -30,8 +36,9 @@ typedef struct lks_view {
     lks_point pan;
 } lks_view;
 
-/* The document must outlive the scene, and lends it its allocator. */
-lks_status lks_scene_create(lks_document *document, lks_scene **scene);
+/* The document must outlive the scene, and lends it its allocator and limits. So must `assets`;
+ * without any, text is not drawn and images come from data URIs only. */
+lks_status lks_scene_create(lks_document *document, lks_assets *assets, lks_scene **scene);
 void lks_scene_destroy(lks_scene *scene);
 
 /* Call this with each change, before making the next. A scene that misses a change, or runs out of
@@ -45,6 +52,22 @@ lks_status lks_scene_hit_test(lks_scene *scene, lks_view view, lks_point point, 
 
 /* A page box around an element's geometry, without stroke or effects. Empty if it is not drawn. */
 lks_status lks_scene_bounds(lks_scene *scene, lks_node_id element, lks_box *bounds);
+
+/* From an element's user space to the page, whether or not it is drawn. */
+lks_status lks_scene_matrix(lks_scene *scene, lks_node_id element, lks_matrix *matrix);
+
+/* Something that kept an element from being drawn in full. */
+typedef enum lks_notice_kind {
+    LKS_NOTICE_CYCLE,      /* A reference leads back to itself, and was cut there. */
+    LKS_NOTICE_NO_IMAGE,   /* An image is missing, out of bounds, or in an unknown format. */
+    LKS_NOTICE_COPY_LIMIT, /* See lks_limits. Nothing at all is drawn. */
+    LKS_NOTICE_IMAGE_LIMIT
+} lks_notice_kind;
+
+typedef void lks_notice_visitor(void *context, lks_node_id element, lks_notice_kind kind);
+
+/* Elements are visited in document order. */
+lks_status lks_scene_visit_notices(lks_scene *scene, lks_notice_visitor *visitor, void *context);
 
 /* A well-formed value that is not valid SVG. The scene keeps its last valid meaning, if any. */
 typedef struct lks_invalid_value {

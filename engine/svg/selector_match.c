@@ -1,0 +1,125 @@
+#include "svg/selector.h"
+
+static const char *type_of(const lks_document *document, const lks_element *element)
+{
+    lks_node node;
+    lks_document_node(document, element->id, &node);
+    const char *colon = strchr(node.name, ':');
+    return colon != NULL ? colon + 1 : node.name;
+}
+
+static bool has_word(lks_scan list, lks_scan word)
+{
+    for (lks_scan_spaces(&list); !lks_scan_done(&list); lks_scan_spaces(&list)) {
+        const char *start = list.at;
+        while (!lks_scan_done(&list) && !lks_is_space(*list.at))
+            list.at++;
+        if (lks_scan_same((lks_scan){start, list.at}, word))
+            return true;
+    }
+    return false;
+}
+
+static bool compares(char comparison, lks_scan actual, lks_scan wanted)
+{
+    if (comparison == '\0' || comparison == '~')
+        return comparison == '\0' || has_word(actual, wanted);
+    size_t length = lks_scan_length(wanted);
+    if (lks_scan_length(actual) < length)
+        return false;
+    bool starts_so = lks_scan_same((lks_scan){actual.at, actual.at + length}, wanted);
+    bool is_whole = lks_scan_length(actual) == length;
+    if (comparison == '=' || comparison == '|')
+        return starts_so && (is_whole || (comparison == '|' && actual.at[length] == '-'));
+    if (length == 0 || comparison == '^')
+        return length > 0 && starts_so;
+    if (comparison == '$')
+        return lks_scan_same((lks_scan){actual.end - length, actual.end}, wanted);
+    return memmem(actual.at, lks_scan_length(actual), wanted.at, length) != NULL;
+}
+
+static bool has_attribute(const lks_document *document, const lks_element *element,
+                          const lks_selector_test *test)
+{
+    lks_attribute attribute;
+    for (size_t i = 0; lks_document_attribute(document, element->id, i, &attribute); i++) {
+        if (attribute.name[0] == *test->name.at && lks_scan_equals(test->name, attribute.name))
+            return compares(test->comparison, lks_scan_string(attribute.value), test->value);
+    }
+    return false;
+}
+
+/* From 1. */
+static int position_of(const lks_document *document, const lks_element *element,
+                       bool counts_own_type, bool from_end)
+{
+    int position = 1;
+    for (const lks_element *other = element; (other = lks_element_sibling(other, from_end));) {
+        if (!counts_own_type || strcmp(type_of(document, other), type_of(document, element)) == 0)
+            position++;
+    }
+    return position;
+}
+
+static bool passes(const lks_document *document, const lks_selector_test *test,
+                   const lks_element *element)
+{
+    switch (test->kind) {
+    case LKS_TEST_TYPE:
+        return lks_scan_equals(test->name, type_of(document, element));
+    case LKS_TEST_ATTRIBUTE:
+        return has_attribute(document, element, test);
+    case LKS_TEST_POSITION: {
+        int past = position_of(document, element, test->counts_own_type, test->counts_from_end) -
+                   test->first;
+        return test->step == 0 ? past == 0 : past % test->step == 0 && past / test->step >= 0;
+    }
+    case LKS_TEST_ONLY_CHILD:
+        return position_of(document, element, test->counts_own_type, false) == 1 &&
+               position_of(document, element, test->counts_own_type, true) == 1;
+    case LKS_TEST_ROOT:
+        return lks_element_parent(element) == NULL;
+    default:
+        return test->kind == LKS_TEST_ANY;
+    }
+}
+
+/* How far a failure reaches. Without this, "a a a a b" would try every way up a deep tree. */
+typedef enum outcome {
+    MATCHES,
+    FAILS_HERE,
+    FAILS_FOR_SIBLINGS,
+    FAILS_FOR_ANCESTORS
+} outcome;
+
+static outcome match(const lks_document *document, const lks_selector_test *tests, size_t count,
+                     const lks_element *element)
+{
+    char combinator = '\0';
+    while (count > 0 && combinator == '\0') {
+        const lks_selector_test *test = &tests[--count];
+        if (passes(document, test, element) == test->is_negated)
+            return FAILS_HERE;
+        combinator = test->combinator;
+    }
+    if (count == 0)
+        return MATCHES;
+
+    bool goes_up = combinator == ' ' || combinator == '>';
+    for (;;) {
+        element = goes_up ? lks_element_parent(element) : lks_element_sibling(element, false);
+        if (element == NULL)
+            return goes_up ? FAILS_FOR_ANCESTORS : FAILS_FOR_SIBLINGS;
+        outcome result = match(document, tests, count, element);
+        if (result == MATCHES || result == FAILS_FOR_ANCESTORS || combinator == '+')
+            return result;
+        if (combinator == '>' || (combinator == '~' && result == FAILS_FOR_SIBLINGS))
+            return FAILS_FOR_SIBLINGS;
+    }
+}
+
+bool lks_selector_matches(const lks_document *document, const lks_selector_test *tests,
+                          size_t count, const lks_element *element)
+{
+    return match(document, tests, count, element) == MATCHES;
+}

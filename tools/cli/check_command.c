@@ -1,0 +1,43 @@
+#include <stdio.h>
+
+#include "opened_file.h"
+
+static int check_file(lks_opened_file file)
+{
+    int status = lks_open_file(&file);
+    if (status == LKS_EXIT_HELD)
+        lks_warn_of_invalid_values(&file);
+    fputs(lks_buffer_string(&file.warnings), stdout);
+    if (status == LKS_EXIT_FAILED)
+        puts(file.problem.bytes);
+    if (status == LKS_EXIT_USAGE)
+        lks_complain("%s", file.problem.bytes);
+    lks_close_file(&file);
+    return status;
+}
+
+static int check(const lks_arguments *arguments)
+{
+    lks_opened_file file = {.resource_folder = lks_option_text(arguments, "--resources")};
+    if (!lks_option_limits(arguments, &file.limits))
+        return LKS_EXIT_USAGE;
+    int worst = LKS_EXIT_HELD;
+    for (size_t i = 0; i < arguments->operand_count; i++) {
+        file.path = arguments->operands[i];
+        int status = check_file(file);
+        worst = status > worst ? status : worst;
+    }
+    return worst;
+}
+
+const lks_command lks_check_command = {
+    .name = "check",
+    .operands = "FILE...",
+    .fewest_operands = 1,
+    .most_operands = SIZE_MAX,
+    .summary = "Print diagnostics as file:line:column: message",
+    .details = "Exits 1 if a file is malformed XML; any root element will do. Invalid SVG values,\n"
+               "reference cycles and missing images are warnings.",
+    .options = {LKS_RESOURCES_OPTION, LKS_LIMIT_OPTION},
+    .run = check,
+};
