@@ -49,16 +49,22 @@ static bool scan_function(lks_scan *scan, bool is_hsl, lks_color *color)
 {
     double parts[3];
     double alpha = 1;
+    bool has_commas = false;
+    size_t percent_count = 0;
     lks_scan_spaces(scan);
     for (size_t i = 0; i < 3; i++) {
-        if (i > 0)
-            lks_scan_separator(scan);
+        if (i > 0 && lks_scan_separator(scan))
+            has_commas = true;
         bool was_found = is_hsl && i == 0
                              ? lks_scan_angle(scan, &parts[0])
                              : scan_fraction(scan, is_hsl ? 100 : UINT8_MAX, &parts[i]);
         if (!was_found)
             return false;
+        percent_count += scan->at[-1] == '%' ? 1 : 0;
     }
+    /* Only the form without commas may mix numbers and percentages. */
+    if (!is_hsl && has_commas && percent_count % 3 != 0)
+        return false;
     if (lks_scan_separator(scan) || lks_scan_byte(scan, '/')) {
         lks_scan_spaces(scan);
         if (!scan_fraction(scan, 1, &alpha))

@@ -122,7 +122,17 @@ static lks_status draw_use(const lks_compiler *compiler, const lks_element *use,
     lks_visit visit;
     lks_compiler inner = lks_compile_visit(compiler, target, &visit);
     lks_context inside = *context;
-    inside.painter = context;
+    lks_paint_lender lender = {.context = context, .bounds = LKS_EMPTY_BOX};
+    inside.lender = &lender;
+    LKS_TRY(lks_compile_copy(&inner, target, use, &inside, drawing));
+
+    /* A lent gradient spans the whole copy, whose size is known only once it has been drawn. */
+    lks_matrix page_to_user;
+    if (!lender.was_measured || *drawing == NULL ||
+        !lks_matrix_invert(context->matrix, &page_to_user))
+        return LKS_OK;
+    lender.bounds = lks_drawing_box_in(*drawing, page_to_user);
+    lks_release(*drawing);
     return lks_compile_copy(&inner, target, use, &inside, drawing);
 }
 
@@ -148,6 +158,9 @@ static lks_status draw_element(const lks_compiler *compiler, const lks_element *
     bool is_hidden = lks_context_keyword(&context, LKS_KEY_DISPLAY) == LKS_DISPLAY_NONE;
     if ((is_hidden && tag != LKS_SVG_SYMBOL) || !lks_matrix_invert(context.matrix, NULL))
         return LKS_OK;
+
+    if (lks_tag_is_shape(tag))
+        LKS_TRY(lks_compile_font_units(compiler, element, &context));
 
     if (lks_tag_is_shape(tag))
         LKS_TRY(lks_compile_shape(compiler, element, &context, drawing));

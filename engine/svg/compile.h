@@ -115,6 +115,10 @@ lks_status lks_compile_markers(const lks_compiler *compiler, const lks_context *
 lks_status lks_compile_image(const lks_compiler *compiler, const lks_element *element,
                              const lks_context *context, lks_box area, lks_drawing **drawing);
 
+/* font_units.c: replace the context's estimates by its font's measures, if `element` needs them. */
+lks_status lks_compile_font_units(const lks_compiler *compiler, const lks_element *element,
+                                  lks_context *context);
+
 /* text.c */
 lks_status lks_compile_text(const lks_compiler *compiler, const lks_element *element,
                             const lks_context *context, lks_drawing **drawing);

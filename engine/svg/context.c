@@ -1,8 +1,11 @@
 #include "svg/context.h"
 
+#include "svg/font_shorthand.h"
+
 enum {
     MEDIUM_FONT_SIZE = 16,
     NORMAL_WEIGHT = 400,
+    BOLD_WEIGHT = 700,
     /* For a root element that says nothing of its size. */
     DEFAULT_PAGE_WIDTH = 640,
     DEFAULT_PAGE_HEIGHT = 480
@@ -14,6 +17,10 @@ lks_context lks_context_initial(void)
     return (lks_context){.font_size = MEDIUM_FONT_SIZE,
                          .font_weight = NORMAL_WEIGHT,
                          .root_font_size = MEDIUM_FONT_SIZE,
+                         .font_units = {.zero_width = 0.5,
+                                        .cap_height = 0.7,
+                                        .line_height = 1.2,
+                                        .root_line_height = 1.2},
                          .matrix = LKS_IDENTITY,
                          .viewport = page,
                          .page = page};
@@ -64,10 +71,16 @@ double lks_context_resolve(const lks_context *context, lks_length length, lks_ax
         [LKS_UNIT_Q] = inch / 101.6,
         [LKS_UNIT_EM] = context->font_size,
         [LKS_UNIT_EX] = context->font_size / 2,
-        [LKS_UNIT_CH] = context->font_size / 2,
+        [LKS_UNIT_CH] = context->font_size * context->font_units.zero_width,
+        [LKS_UNIT_CAP] = context->font_size * context->font_units.cap_height,
+        [LKS_UNIT_IC] = context->font_size,
+        [LKS_UNIT_LH] = context->font_size * context->font_units.line_height,
+        [LKS_UNIT_RLH] = context->root_font_size * context->font_units.root_line_height,
         [LKS_UNIT_REM] = context->root_font_size,
         [LKS_UNIT_VW] = context->page.x / 100,
         [LKS_UNIT_VH] = context->page.y / 100,
+        [LKS_UNIT_VI] = context->page.x / 100,
+        [LKS_UNIT_VB] = context->page.y / 100,
         [LKS_UNIT_VMIN] = fmin(context->page.x, context->page.y) / 100,
         [LKS_UNIT_VMAX] = fmax(context->page.x, context->page.y) / 100,
     };
@@ -119,11 +132,15 @@ static double font_weight_of(const lks_value *value, double inherited)
 {
     if (value->form == LKS_FORM_LENGTH)
         return lks_clamp(value->length.number, 1, 1000);
+    if (value->keyword == LKS_WEIGHT_BOLDER && inherited >= 550)
+        return fmax(inherited, 900);
     if (value->keyword == LKS_WEIGHT_BOLDER)
-        return inherited < 350 ? NORMAL_WEIGHT : fmin(inherited + 300, 900);
+        return inherited < 350 ? NORMAL_WEIGHT : BOLD_WEIGHT;
+    if (value->keyword == LKS_WEIGHT_LIGHTER && inherited < 550)
+        return fmin(inherited, 100);
     if (value->keyword == LKS_WEIGHT_LIGHTER)
-        return inherited < 550 ? 200 : inherited - 300;
-    return value->keyword == LKS_WEIGHT_BOLD ? 700 : NORMAL_WEIGHT;
+        return inherited < 750 ? NORMAL_WEIGHT : BOLD_WEIGHT;
+    return value->keyword == LKS_WEIGHT_BOLD ? BOLD_WEIGHT : NORMAL_WEIGHT;
 }
 
 static void apply_value(lks_context *context, const lks_context *parent, lks_key key,
@@ -145,10 +162,23 @@ static bool takes_part(const lks_setting *setting, lks_source source, bool is_im
            setting->key < LKS_PROPERTY_COUNT && setting->value.form != LKS_FORM_UNSET;
 }
 
+static void apply_font(lks_context *context, const lks_context *parent, const lks_value *font)
+{
+    const lks_longhand *longhands = font->data;
+    for (size_t i = 0; longhands != NULL && i < LKS_FONT_LONGHAND_COUNT; i++)
+        apply_value(context, parent, longhands[i].key, &longhands[i].value);
+    for (int key = LKS_KEY_FONT_FAMILY;
+         font->form == LKS_FORM_INHERIT && key <= LKS_KEY_FONT_WEIGHT; key++)
+        apply_value(context, parent, (lks_key)key, font);
+}
+
 static void apply_settings(lks_context *context, const lks_context *parent,
                            const lks_settings *settings, lks_source source, bool is_important)
 {
-    /* Settings are not kept in order, so the one shorthand always yields to its longhands. */
+    /* Settings are not kept in order, so a shorthand always yields to its longhands. */
+    const lks_setting *font = lks_settings_find(settings, LKS_KEY_FONT, source);
+    if (takes_part(font, source, is_important))
+        apply_font(context, parent, &font->value);
     const lks_setting *markers = lks_settings_find(settings, LKS_KEY_MARKER, source);
     for (int key = LKS_KEY_MARKER_START;
          takes_part(markers, source, is_important) && key <= LKS_KEY_MARKER_END; key++)

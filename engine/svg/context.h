@@ -4,16 +4,32 @@
 
 #include "svg/element.h"
 
+/* In ems. */
+typedef struct lks_font_units {
+    double zero_width;
+    double cap_height;
+    double line_height;
+    double root_line_height;
+} lks_font_units;
+
+/* What context-fill and context-stroke refer to: a `use`, or a shape with markers. */
+typedef struct lks_paint_lender {
+    const struct lks_context *context;
+    lks_box bounds;
+    bool was_measured; /* Set when a gradient or pattern is laid out on `bounds`. */
+} lks_paint_lender;
+
 typedef struct lks_context {
     const lks_value *properties[LKS_PROPERTY_COUNT]; /* NULL for the initial value. */
     double font_size;
     double font_weight;
     unsigned decorations; /* Asked for by any ancestor: lks_decoration bits. */
     double root_font_size;
+    lks_font_units font_units;
     lks_matrix matrix; /* From user space to the page. */
     lks_point viewport;
     lks_point page;
-    const struct lks_context *painter; /* What context-fill and context-stroke refer to, or NULL. */
+    lks_paint_lender *lender; /* May be NULL. */
 } lks_context;
 
 typedef enum lks_axis {

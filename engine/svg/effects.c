@@ -1,4 +1,5 @@
 /* What is done to an element as a whole: its filters, clip path, mask, opacity and blending. */
+#include "svg/clip_shape.h"
 #include "svg/compile.h"
 #include "svg/shared.h"
 
@@ -32,13 +33,28 @@ static lks_status draw_definition(const lks_compiler *inner, const lks_element *
     return status;
 }
 
+static lks_status compile_clip_shape(const lks_compiler *compiler, const lks_clip_shape *outline,
+                                     const subject *user, const lks_drawing **clip)
+{
+    const lks_allocator *allocator = compiler->scene->allocator;
+    lks_path_builder builder = {.allocator = allocator};
+    lks_outline_clip_shape(outline, user->context, object_box(user), &builder);
+    lks_shape shape = {.path = lks_path_finish(&builder), .fill = LKS_OPAQUE_PAINT};
+    if (shape.path == NULL)
+        return LKS_ERROR_MEMORY;
+    *clip = lks_drawing_of_shape(allocator, user->context->matrix, &shape);
+    return *clip != NULL ? LKS_OK : LKS_ERROR_MEMORY;
+}
+
 /* The clip that the `clip-path` in `style` asks for. */
 static lks_status compile_clip(const lks_compiler *compiler, const lks_context *style,
                                const subject *user, const lks_drawing **clip)
 {
+    const lks_value *value = lks_context_value(style, LKS_KEY_CLIP_PATH);
+    if (value->form == LKS_FORM_DATA)
+        return compile_clip_shape(compiler, value->data, user, clip);
     lks_element *element;
-    LKS_TRY(lks_compile_follow_link(compiler, lks_context_value(style, LKS_KEY_CLIP_PATH)->data,
-                                    LKS_SVG_CLIP_PATH, &element));
+    LKS_TRY(lks_compile_follow_link(compiler, value->data, LKS_SVG_CLIP_PATH, &element));
     if (element == NULL || !lks_compile_may_copy(compiler))
         return LKS_OK;
     lks_visit visit;

@@ -50,7 +50,7 @@ static double side_of(const filter_builder *builder, const lks_element *element,
     const lks_value *value = lks_element_value(element, key);
     if (value == NULL || value->form != LKS_FORM_LENGTH)
         return fallback;
-    bool is_across = key == LKS_KEY_X || key == LKS_KEY_WIDTH;
+    bool is_across = key == LKS_KEY_X || key == LKS_KEY_REGION_WIDTH;
     const lks_box *box = builder->unit_box;
     double side = lks_context_coordinate(builder->user, value, is_across ? LKS_AXIS_X : LKS_AXIS_Y,
                                          0, box != NULL);
@@ -72,8 +72,8 @@ static lks_box subregion_of(const filter_builder *builder, const lks_element *el
             lks_box_union(region_of_input(builder, inputs[0]), region_of_input(builder, inputs[1]));
     return lks_box_at(side_of(builder, element, LKS_KEY_X, usual.left),
                       side_of(builder, element, LKS_KEY_Y, usual.top),
-                      side_of(builder, element, LKS_KEY_WIDTH, lks_box_width(usual)),
-                      side_of(builder, element, LKS_KEY_HEIGHT, lks_box_height(usual)));
+                      side_of(builder, element, LKS_KEY_REGION_WIDTH, lks_box_width(usual)),
+                      side_of(builder, element, LKS_KEY_REGION_HEIGHT, lks_box_height(usual)));
 }
 
 static lks_status add_merge(filter_builder *builder, const lks_element *merge, lks_primitive over)

@@ -13,17 +13,30 @@ static double metric(const lks_font *font, hb_ot_metrics_tag_t tag, double fallb
                : fallback;
 }
 
+static double zero_width(const lks_font *font)
+{
+    hb_codepoint_t glyph;
+    return hb_font_get_nominal_glyph(font->shaper, '0', &glyph)
+               ? hb_font_get_glyph_h_advance(font->shaper, glyph) / font->units_per_em
+               : 0.5;
+}
+
 static lks_font_metrics read_metrics(const lks_font *font)
 {
-    return (lks_font_metrics){
+    lks_font_metrics metrics = {
         .ascent = metric(font, HB_OT_METRICS_TAG_HORIZONTAL_ASCENDER, 0.8),
         .descent = metric(font, HB_OT_METRICS_TAG_HORIZONTAL_DESCENDER, -0.2),
         .x_height = metric(font, HB_OT_METRICS_TAG_X_HEIGHT, 0.5),
+        .cap_height = metric(font, HB_OT_METRICS_TAG_CAP_HEIGHT, 0.7),
+        .zero_width = zero_width(font),
         .underline_position = metric(font, HB_OT_METRICS_TAG_UNDERLINE_OFFSET, -0.11),
         .strikeout_position = metric(font, HB_OT_METRICS_TAG_STRIKEOUT_OFFSET, 0.25),
         .line_thickness = metric(font, HB_OT_METRICS_TAG_UNDERLINE_SIZE, 0.08),
         .subscript_offset = metric(font, HB_OT_METRICS_TAG_SUBSCRIPT_EM_Y_OFFSET, 0.2),
         .superscript_offset = metric(font, HB_OT_METRICS_TAG_SUPERSCRIPT_EM_Y_OFFSET, 0.4)};
+    metrics.line_height =
+        metrics.ascent - metrics.descent + metric(font, HB_OT_METRICS_TAG_HORIZONTAL_LINE_GAP, 0);
+    return metrics;
 }
 
 lks_font_face *lks_font_face_open(const lks_allocator *allocator, FT_Library library,

@@ -14,6 +14,9 @@ typedef struct lks_font_metrics {
     double ascent;
     double descent; /* Negative. */
     double x_height;
+    double cap_height;
+    double line_height;
+    double zero_width;
     double underline_position;
     double strikeout_position;
     double line_thickness;

@@ -1,4 +1,5 @@
 /* <image> and feImage: a bitmap, or another SVG document. */
+#include "base/gzip.h"
 #include "svg/assets.h"
 #include "svg/compile.h"
 #include "svg/shared.h"
@@ -95,6 +96,18 @@ static lks_status draw_document(const lks_compiler *compiler, const lks_aspect *
     return status;
 }
 
+static lks_status unpack(lks_buffer *bytes, size_t most_bytes)
+{
+    lks_scan file = {lks_buffer_string(bytes), lks_buffer_string(bytes) + bytes->size};
+    if (!lks_is_gzip(file))
+        return LKS_OK;
+    lks_buffer plain = {.allocator = bytes->allocator};
+    lks_status status = lks_gunzip(file, most_bytes, &plain, NULL);
+    lks_buffer_free(bytes);
+    *bytes = plain;
+    return status;
+}
+
 lks_status lks_compile_image(const lks_compiler *compiler, const lks_element *element,
                              const lks_context *context, lks_box area, lks_drawing **drawing)
 {
@@ -109,6 +122,8 @@ lks_status lks_compile_image(const lks_compiler *compiler, const lks_element *el
     lks_buffer bytes = {.allocator = scene->allocator};
     lks_status status = lks_assets_fetch(scene->nesting == 0 ? scene->assets : NULL, address,
                                          limits->source_bytes, &bytes);
+    if (status == LKS_OK)
+        status = unpack(&bytes, limits->source_bytes);
     if (status == LKS_OK) {
         lks_scan file = {lks_buffer_string(&bytes), lks_buffer_string(&bytes) + bytes.size};
         const lks_bitmap *bitmap;

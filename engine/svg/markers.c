@@ -68,14 +68,15 @@ static double orientation(const lks_element *marker, vertex corner, bool is_star
 }
 
 static lks_status draw_marker(const lks_compiler *compiler, const lks_element *marker,
-                              const lks_context *user, lks_matrix at_vertex, lks_drawing **drawing)
+                              lks_paint_lender *shape, lks_matrix at_vertex, lks_drawing **drawing)
 {
     enum {
         DEFAULT_SIZE = 3,
         SCALES_WITH_STROKE = 0
     };
+    const lks_context *user = shape->context;
     lks_context context = lks_context_of_definition(marker, user);
-    context.painter = user;
+    context.lender = shape;
     if (lks_element_keyword(marker, LKS_KEY_MARKER_UNITS, SCALES_WITH_STROKE) ==
         SCALES_WITH_STROKE) {
         double width = lks_context_resolve(
@@ -114,6 +115,7 @@ static lks_status add_markers(const lks_compiler *compiler, const lks_context *c
                                     &marker));
     if (marker == NULL)
         return LKS_OK;
+    lks_paint_lender shape = {.context = context, .bounds = path->bounds};
     size_t last = path->step_count - 1;
     size_t first = key == LKS_KEY_MARKER_END ? last : (size_t)(key == LKS_KEY_MARKER_MID);
     size_t end = key == LKS_KEY_MARKER_MID ? last : first + 1;
@@ -125,7 +127,7 @@ static lks_status add_markers(const lks_compiler *compiler, const lks_context *c
             lks_matrix_translation(corner.point.x, corner.point.y),
             lks_matrix_rotation(orientation(marker, corner, key == LKS_KEY_MARKER_START)));
         lks_drawing *drawing = NULL;
-        LKS_TRY(draw_marker(compiler, marker, context, at_vertex, &drawing));
+        LKS_TRY(draw_marker(compiler, marker, &shape, at_vertex, &drawing));
         LKS_TRY(lks_compile_add(compiler, list, drawing));
     }
     return LKS_OK;

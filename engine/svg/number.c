@@ -5,8 +5,8 @@
 #include <stdio.h>
 
 static const char *const unit_names[LKS_UNIT_COUNT] = {
-    "",   "%",  "px", "pt",  "pc", "mm", "cm",   "in",   "Q",
-    "em", "ex", "ch", "rem", "vw", "vh", "vmin", "vmax",
+    "",    "%",  "px", "pt",   "pc",   "mm", "cm", "in",  "Q",  "em", "ex",  "ch",
+    "rem", "vw", "vh", "vmin", "vmax", "vi", "vb", "cap", "ic", "lh", "rlh",
 };
 
 /* Every one of these is exact as a double. */

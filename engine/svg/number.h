@@ -23,6 +23,12 @@ typedef enum lks_unit {
     LKS_UNIT_VH,
     LKS_UNIT_VMIN,
     LKS_UNIT_VMAX,
+    LKS_UNIT_VI,
+    LKS_UNIT_VB,
+    LKS_UNIT_CAP,
+    LKS_UNIT_IC,
+    LKS_UNIT_LH,
+    LKS_UNIT_RLH,
     LKS_UNIT_COUNT
 } lks_unit;
 

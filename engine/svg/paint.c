@@ -16,8 +16,23 @@ static lks_status resolve_server(const lks_compiler *compiler, const lks_context
         LKS_TRY(lks_compile_pattern(compiler, server, context, bounds, paint));
     else
         return LKS_OK;
-    *needs_fallback = !paint->is_painted && !lks_box_has_area(bounds);
+    *needs_fallback = !paint->is_painted && (tag != LKS_SVG_PATTERN || !lks_box_has_area(bounds));
     return LKS_OK;
+}
+
+/* A lent gradient or pattern stays where it is in the lender's user space. The paint's block was
+ * made just now, and is not shared yet. */
+static void keep_in_place(const lks_context *lender, const lks_context *borrower, lks_paint *paint)
+{
+    lks_matrix page_to_user = LKS_IDENTITY;
+    lks_matrix_invert(borrower->matrix, &page_to_user);
+    lks_matrix between = lks_matrix_multiply(page_to_user, lender->matrix);
+    lks_gradient *gradient = (lks_gradient *)paint->gradient;
+    lks_texture *texture = (lks_texture *)paint->texture;
+    if (gradient != NULL)
+        gradient->to_user = lks_matrix_multiply(between, gradient->to_user);
+    if (texture != NULL)
+        texture->to_user = lks_matrix_multiply(between, texture->to_user);
 }
 
 static lks_status resolve_paint(const lks_compiler *compiler, const lks_context *context,
@@ -26,15 +41,22 @@ static lks_status resolve_paint(const lks_compiler *compiler, const lks_context 
     paint->opacity = lks_context_fraction(context, opacity_key);
     const lks_context *owner = context;
     const lks_value *value = lks_context_value(owner, key);
-    while (value->form == LKS_FORM_KEYWORD && owner->painter != NULL) {
-        owner = owner->painter;
+    lks_paint_lender *lender = NULL;
+    while (value->form == LKS_FORM_KEYWORD && owner->lender != NULL) {
+        lender = owner->lender;
+        owner = lender->context;
         value = lks_context_value(owner, value->keyword == LKS_PAINT_CONTEXT_FILL ? LKS_KEY_FILL
                                                                                   : LKS_KEY_STROKE);
     }
     lks_form form = value->form;
     if (form == LKS_FORM_LINK) {
         bool needs_fallback;
-        LKS_TRY(resolve_server(compiler, context, value->data, bounds, paint, &needs_fallback));
+        LKS_TRY(resolve_server(compiler, owner, value->data,
+                               lender != NULL ? lender->bounds : bounds, paint, &needs_fallback));
+        if (lender != NULL) {
+            lender->was_measured = true;
+            keep_in_place(owner, context, paint);
+        }
         if (!needs_fallback)
             return LKS_OK;
         form = value->fallback;
@@ -47,6 +69,21 @@ static lks_status resolve_paint(const lks_compiler *compiler, const lks_context 
 static double length_property(const lks_context *context, lks_key key)
 {
     return lks_context_resolve(context, lks_context_value(context, key)->length, LKS_AXIS_DIAGONAL);
+}
+
+/* Dashes of no length are only their caps, but Cairo gives one that falls on a corner a join. */
+static void drop_joins_between_dots(lks_shape *shape, size_t dash_count)
+{
+    double drawn = 0;
+    double gaps = 0;
+    for (size_t i = 0; i + 1 < dash_count; i += 2) {
+        drawn += shape->dashes[i];
+        gaps += shape->dashes[i + 1];
+    }
+    if (dash_count % 2 != 0 || drawn > 0 || gaps == 0)
+        return;
+    shape->pen.join = shape->pen.cap == LKS_CAP_ROUND ? LKS_JOIN_ROUND : LKS_JOIN_BEVEL;
+    shape->stroke.is_painted = shape->pen.cap != LKS_CAP_BUTT;
 }
 
 static lks_status resolve_stroke(const lks_compiler *compiler, const lks_context *context,
@@ -73,6 +110,7 @@ static lks_status resolve_stroke(const lks_compiler *compiler, const lks_context
     for (size_t i = 0; i < count; i++)
         dashes[i] = lks_context_resolve(context, lengths[i], LKS_AXIS_DIAGONAL);
     shape->dashes = dashes;
+    drop_joins_between_dots(shape, count);
     return LKS_OK;
 }
 

@@ -66,9 +66,9 @@ _Static_assert(LKS_SVG_TAG_COUNT <= 64, "a set of tags is one 64-bit word");
 #define ON_PRIMITIVES FROM_TO(FE_BLEND, FE_TURBULENCE)
 #define ON_FUNCTIONS FROM_TO(FE_FUNC_R, FE_FUNC_A)
 #define ON_LIGHTS (ON(FE_POINT_LIGHT) | ON(FE_SPOT_LIGHT))
-#define ON_BOXES                                                                                   \
-    (ON(SVG) | ON(SYMBOL) | ON(USE) | ON(IMAGE) | ON(RECT) | ON(PATTERN) | ON(MASK) | ON(FILTER) | \
-     ON_PRIMITIVES)
+#define ON_BOXES (ON(SVG) | ON(SYMBOL) | ON(USE) | ON(IMAGE) | ON(RECT) | ON(PATTERN))
+/* A negative size is no error in these: it switches them off. */
+#define ON_REGIONS (ON(MASK) | ON(FILTER) | ON_PRIMITIVES)
 #define ON_GRADIENTS (ON(LINEAR_GRADIENT) | ON(RADIAL_GRADIENT))
 #define ON_LINES (ON(LINE) | ON(LINEAR_GRADIENT))
 #define ON_LINKS                                                                                   \
@@ -108,10 +108,12 @@ const lks_key_info lks_keys[LKS_KEY_COUNT] = {
     PROPERTY(FILL, "fill", PAINT, BLACK, CONTEXT_PAINTS),
     PROPERTY(FILL_OPACITY, "fill-opacity", FRACTION, NUMBER(1), NULL),
     CHOICE(FILL_RULE, "fill-rule", ON_ALL, "nonzero evenodd"),
+    PROPERTY(FONT, "font", FONT, NONE, NULL),
     PROPERTY(FONT_FAMILY, "font-family", STRING, NONE, NULL),
     CHOICE(FONT_KERNING, "font-kerning", ON_ALL, "auto normal none"),
     PROPERTY(FONT_SIZE, "font-size", SIZE, NUMBER(16),
         "xx-small x-small small medium large x-large xx-large smaller larger"),
+    PROPERTY(FONT_SIZE_ADJUST, "font-size-adjust", NUMBER, FIRST_KEYWORD, "none"),
     CHOICE(FONT_STRETCH, "font-stretch", ON_ALL,
         "normal ultra-condensed extra-condensed condensed semi-condensed semi-expanded "
         "expanded extra-expanded ultra-expanded narrower wider"),
@@ -144,7 +146,7 @@ const lks_key_info lks_keys[LKS_KEY_COUNT] = {
 
     CHOICE(ALIGNMENT_BASELINE, "alignment-baseline", ON_ALL, BASELINES),
     PROPERTY(BASELINE_SHIFT, "baseline-shift", LENGTH, FIRST_KEYWORD, "baseline sub super"),
-    PROPERTY(CLIP_PATH, "clip-path", LINK, NONE, NULL),
+    PROPERTY(CLIP_PATH, "clip-path", CLIP, NONE, NULL),
     CHOICE(DISPLAY, "display", ON_ALL,
         "inline none block inline-block list-item run-in compact marker table "
         "inline-table table-row table-cell flex inline-flex grid inline-grid contents"),
@@ -163,12 +165,13 @@ const lks_key_info lks_keys[LKS_KEY_COUNT] = {
     PROPERTY(TEXT_DECORATION, "text-decoration", DECORATION, FIRST_KEYWORD, "none"),
     PROPERTY(TRANSFORM, "transform", TRANSFORM, FIRST_KEYWORD, "none"),
     PROPERTY(TRANSFORM_ORIGIN, "transform-origin", ORIGIN, NONE, NULL),
+    CHOICE(UNICODE_BIDI, "unicode-bidi", ON_ALL, "normal embed isolate plaintext bidi-override isolate-override"),
 
     ATTRIBUTE(HREF, "href", STRING, ON_LINKS, NULL),
     ATTRIBUTE(REQUIRED_EXTENSIONS, "requiredExtensions", STRING, ON_ALL, NULL),
     ATTRIBUTE(SYSTEM_LANGUAGE, "systemLanguage", STRING, ON_ALL, NULL),
-    ATTRIBUTE(X, "x", LENGTH, ON_BOXES | ON_LIGHTS, NULL),
-    ATTRIBUTE(Y, "y", LENGTH, ON_BOXES | ON_LIGHTS, NULL),
+    ATTRIBUTE(X, "x", LENGTH, ON_BOXES | ON_REGIONS | ON_LIGHTS, NULL),
+    ATTRIBUTE(Y, "y", LENGTH, ON_BOXES | ON_REGIONS | ON_LIGHTS, NULL),
     ATTRIBUTE(WIDTH, "width", SIZE, ON_BOXES, "auto"),
     ATTRIBUTE(HEIGHT, "height", SIZE, ON_BOXES, "auto"),
     ATTRIBUTE(RX, "rx", SIZE, ON(RECT) | ON(ELLIPSE), "auto"),
@@ -212,6 +215,9 @@ const lks_key_info lks_keys[LKS_KEY_COUNT] = {
     CHOICE(LENGTH_ADJUST, "lengthAdjust", ON_SPANS | ON(TEXT_PATH), "spacing spacingAndGlyphs"),
     ATTRIBUTE(START_OFFSET, "startOffset", LENGTH, ON(TEXT_PATH), NULL),
     ATTRIBUTE(PATH, "path", PATH, ON(TEXT_PATH), NULL),
+    CHOICE(SIDE, "side", ON(TEXT_PATH), "left right"),
+    ATTRIBUTE(REGION_WIDTH, "width", LENGTH, ON_REGIONS, NULL),
+    ATTRIBUTE(REGION_HEIGHT, "height", LENGTH, ON_REGIONS, NULL),
     CHOICE(FILTER_UNITS, "filterUnits", ON(FILTER), UNITS),
     CHOICE(PRIMITIVE_UNITS, "primitiveUnits", ON(FILTER), UNITS),
     ATTRIBUTE(IN, "in", STRING, ON_PRIMITIVES | ON(FE_MERGE_NODE), NULL),
@@ -280,11 +286,16 @@ lks_svg_tag lks_find_tag(const char *local_name)
     return LKS_SVG_UNKNOWN;
 }
 
+static bool is_only_in_css(lks_key key)
+{
+    return key == LKS_KEY_MARKER || key == LKS_KEY_FONT || key == LKS_KEY_FONT_KERNING ||
+           key == LKS_KEY_ISOLATION || key == LKS_KEY_MIX_BLEND_MODE;
+}
+
 bool lks_tag_takes(lks_svg_tag tag, lks_key key)
 {
-    /* The shorthand exists only in CSS. */
     uint64_t tags = lks_keys[key].tags;
-    return key != LKS_KEY_MARKER && (tags == ON_ALL || (tags >> tag & 1U) != 0);
+    return !is_only_in_css(key) && (tags == ON_ALL || (tags >> tag & 1U) != 0);
 }
 
 bool lks_keyword_is(lks_key key, const lks_value *value, const char *word)

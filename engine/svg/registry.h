@@ -76,9 +76,11 @@ typedef enum lks_key {
     LKS_KEY_FILL,
     LKS_KEY_FILL_OPACITY,
     LKS_KEY_FILL_RULE,
+    LKS_KEY_FONT,
     LKS_KEY_FONT_FAMILY,
     LKS_KEY_FONT_KERNING,
     LKS_KEY_FONT_SIZE,
+    LKS_KEY_FONT_SIZE_ADJUST,
     LKS_KEY_FONT_STRETCH,
     LKS_KEY_FONT_STYLE,
     LKS_KEY_FONT_VARIANT,
@@ -126,6 +128,7 @@ typedef enum lks_key {
     LKS_KEY_TEXT_DECORATION,
     LKS_KEY_TRANSFORM,
     LKS_KEY_TRANSFORM_ORIGIN,
+    LKS_KEY_UNICODE_BIDI,
     LKS_PROPERTY_COUNT,
 
     /* Attributes. */
@@ -177,6 +180,9 @@ typedef enum lks_key {
     LKS_KEY_LENGTH_ADJUST,
     LKS_KEY_START_OFFSET,
     LKS_KEY_PATH,
+    LKS_KEY_SIDE,
+    LKS_KEY_REGION_WIDTH,
+    LKS_KEY_REGION_HEIGHT,
     LKS_KEY_FILTER_UNITS,
     LKS_KEY_PRIMITIVE_UNITS,
     LKS_KEY_IN,
@@ -323,6 +329,7 @@ enum {
 enum {
     LKS_FIRST_CRISP_SHAPE_RENDERING = 2,
     LKS_FIRST_CRISP_IMAGE_RENDERING = 4,
+    LKS_FIRST_BIDI_OVERRIDE = 4,
     LKS_FIRST_VERTICAL_WRITING_MODE = 5
 };
 
@@ -343,6 +350,7 @@ lks_svg_tag lks_find_tag(const char *local_name);
 lks_key lks_find_attribute(lks_svg_tag tag, const char *name);
 lks_key lks_find_property(lks_scan name);
 
+/* As an attribute. A few properties exist only in CSS, and no element takes those. */
 bool lks_tag_takes(lks_svg_tag tag, lks_key key);
 
 /* Whether a property has the keyword `word`, for lists too long to be worth naming. */

@@ -67,7 +67,9 @@ const lks_element *lks_templates_parent(const lks_templates *templates)
 lks_box lks_templates_area(const lks_templates *templates, const lks_context *context,
                            const lks_box *object, const double default_percents[4])
 {
-    static const lks_key keys[] = {LKS_KEY_X, LKS_KEY_Y, LKS_KEY_WIDTH, LKS_KEY_HEIGHT};
+    bool is_region = lks_tag_takes(templates->links[0]->tag, LKS_KEY_REGION_WIDTH);
+    const lks_key keys[] = {LKS_KEY_X, LKS_KEY_Y, is_region ? LKS_KEY_REGION_WIDTH : LKS_KEY_WIDTH,
+                            is_region ? LKS_KEY_REGION_HEIGHT : LKS_KEY_HEIGHT};
     double v[LKS_COUNT(keys)];
     for (size_t i = 0; i < LKS_COUNT(keys); i++)
         v[i] = lks_context_coordinate(context, lks_templates_value(templates, keys[i]),
@@ -76,6 +78,7 @@ lks_box lks_templates_area(const lks_templates *templates, const lks_context *co
     lks_box area = lks_box_at(v[0], v[1], v[2], v[3]);
     if (object == NULL)
         return area;
-    return lks_box_has_area(*object) ? lks_matrix_box(lks_matrix_of_box(*object), area)
-                                     : LKS_EMPTY_BOX;
+    return lks_box_has_area(*object) && lks_box_has_area(area)
+               ? lks_matrix_box(lks_matrix_of_box(*object), area)
+               : LKS_EMPTY_BOX;
 }

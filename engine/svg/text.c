@@ -17,7 +17,7 @@ static lks_box cell_of(const lks_text_layout *layout, const lks_text_cluster *cl
     const lks_text_span *span = lks_text_span_of(layout, cluster->character);
     if (cluster->is_hidden || span->font == NULL)
         return LKS_EMPTY_BOX;
-    double size = span->context.font_size;
+    double size = span->glyph_size;
     lks_box cell = {0, -span->font->metrics.ascent * size, cluster->width,
                     -span->font->metrics.descent * size};
     return lks_matrix_box(cluster->matrix, cell);
@@ -44,16 +44,27 @@ static lks_status add_painted(const stretch *part, const lks_context *context,
     return lks_compile_add(compiler, list, drawing);
 }
 
+/* Undoes the quarter turn of a vertical line, about the middle of the cluster's cell. */
+static lks_matrix turn_upright(const lks_text_span *span, const lks_text_cluster *cluster)
+{
+    double middle =
+        span->font != NULL ? (span->font->metrics.ascent + span->font->metrics.descent) / 2 : 0;
+    return lks_matrix_about(lks_matrix_rotation(-90),
+                            (lks_point){cluster->width / 2, -middle * span->glyph_size});
+}
+
 static lks_status add_glyphs(const stretch *part, lks_drawings *list)
 {
     const lks_text_layout *layout = part->layout;
-    double size = part->span->context.font_size;
+    double size = part->span->glyph_size;
     lks_path_builder builder = {.allocator = layout->allocator};
     for (const lks_text_cluster *cluster = part->first; cluster < part->end; cluster++) {
         for (size_t i = cluster->glyphs.start_byte;
              !cluster->is_hidden && i < cluster->glyphs.end_byte; i++) {
             const lks_text_glyph *glyph = &layout->glyphs.items[i];
             lks_matrix place = {size, 0, 0, size, glyph->offset.x, glyph->offset.y};
+            if (cluster->is_upright)
+                place = lks_matrix_multiply(turn_upright(part->span, cluster), place);
             const lks_path *outline;
             if (lks_font_outline(glyph->font, glyph->id, &outline) != LKS_OK)
                 builder.failed = true;
@@ -121,7 +132,7 @@ static lks_status add_decoration(const stretch *part, lks_decoration line, lks_d
     const double heights[] = {[LKS_UNDERLINE] = metrics->underline_position,
                               [LKS_OVERLINE] = metrics->ascent,
                               [LKS_LINE_THROUGH] = metrics->strikeout_position};
-    double size = part->span->context.font_size;
+    double size = part->span->glyph_size;
     double half = metrics->line_thickness * size / 2;
     lks_path_builder builder = {.allocator = part->layout->allocator};
     outline_line(part, -heights[line] * size - half, -heights[line] * size + half, &builder);
@@ -140,26 +151,81 @@ static lks_status add_cells(const lks_text_layout *layout, lks_box bounds, lks_d
     return cells != NULL ? lks_compile_add(layout->compiler, list, cells) : LKS_ERROR_MEMORY;
 }
 
-static lks_status draw_stretches(const lks_text_layout *layout, lks_drawings *list)
+static lks_box cells_of(const stretch *part)
 {
-    stretch part = {.layout = layout, .end = layout->clusters.items, .bounds = LKS_EMPTY_BOX};
-    for (size_t i = 0; i < layout->clusters.count; i++)
-        part.bounds = lks_box_union(part.bounds, cell_of(layout, &layout->clusters.items[i]));
-    if (lks_box_is_empty(part.bounds))
-        return LKS_OK;
-    LKS_TRY(add_cells(layout, part.bounds, list));
+    lks_box box = LKS_EMPTY_BOX;
+    for (const lks_text_cluster *cluster = part->first; cluster < part->end; cluster++)
+        box = lks_box_union(box, cell_of(part->layout, cluster));
+    return box;
+}
 
-    for (const lks_text_cluster *end = part.end + layout->clusters.count; part.end < end;) {
-        part.first = part.end;
-        part.span = lks_text_span_of(layout, part.first->character);
-        while (part.end < end && lks_text_span_of(layout, part.end->character) == part.span)
-            part.end++;
-        LKS_TRY(add_decoration(&part, LKS_UNDERLINE, list));
-        LKS_TRY(add_decoration(&part, LKS_OVERLINE, list));
-        LKS_TRY(add_glyphs(&part, list));
-        LKS_TRY(add_decoration(&part, LKS_LINE_THROUGH, list));
+/* The first stretch of `whole`: its span's own clusters, or all those inside one of its children.
+ */
+static stretch first_part_of(const stretch *whole)
+{
+    const lks_text_layout *layout = whole->layout;
+    const lks_text_span *spans = layout->spans.items;
+    stretch part = *whole;
+    part.span = lks_text_span_of(layout, part.first->character);
+    while (part.span != whole->span && &spans[part.span->parent] != whole->span)
+        part.span = &spans[part.span->parent];
+    for (part.end = part.first + 1; part.end < whole->end; part.end++) {
+        bool belongs = part.span == whole->span
+                           ? lks_text_span_of(layout, part.end->character) == part.span
+                           : lks_text_is_in_span(part.end, part.span);
+        if (!belongs)
+            break;
+    }
+    return part;
+}
+
+static lks_status add_own_text(const stretch *part, lks_drawings *list)
+{
+    LKS_TRY(add_decoration(part, LKS_UNDERLINE, list));
+    LKS_TRY(add_decoration(part, LKS_OVERLINE, list));
+    LKS_TRY(add_glyphs(part, list));
+    return add_decoration(part, LKS_LINE_THROUGH, list);
+}
+
+static lks_status add_parts(stretch whole, lks_drawings *list);
+
+/* A span is a group of its own, so that it can be faded, clipped, masked and filtered. */
+static lks_status add_inner_span(const stretch *part, lks_drawings *list)
+{
+    const lks_compiler *compiler = part->layout->compiler;
+    lks_drawings inside = {0};
+    lks_drawing *group;
+    lks_status status = add_parts(*part, &inside);
+    LKS_TRY(lks_compile_group(compiler, status, part->span->context.matrix, &inside, &group));
+    if (group != NULL)
+        LKS_TRY(lks_compile_effects(compiler, &part->span->context, &group));
+    return lks_compile_add(compiler, list, group);
+}
+
+static lks_status add_parts(stretch whole, lks_drawings *list)
+{
+    lks_box cells = cells_of(&whole);
+    if (lks_box_is_empty(cells))
+        return LKS_OK;
+    LKS_TRY(add_cells(whole.layout, cells, list));
+    while (whole.first < whole.end) {
+        stretch part = first_part_of(&whole);
+        LKS_TRY(part.span == whole.span ? add_own_text(&part, list) : add_inner_span(&part, list));
+        whole.first = part.end;
     }
     return LKS_OK;
+}
+
+static lks_status draw_stretches(const lks_text_layout *layout, lks_drawings *list)
+{
+    if (layout->clusters.count == 0)
+        return LKS_OK;
+    stretch whole = {.layout = layout,
+                     .span = layout->spans.items,
+                     .first = layout->clusters.items,
+                     .end = layout->clusters.items + layout->clusters.count};
+    whole.bounds = cells_of(&whole);
+    return add_parts(whole, list);
 }
 
 lks_status lks_compile_text(const lks_compiler *compiler, const lks_element *element,

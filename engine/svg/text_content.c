@@ -6,8 +6,8 @@
 static lks_status add_span(lks_text_layout *layout, const lks_element *element, size_t parent,
                            const lks_context *context);
 
-lks_status lks_text_choose_font(const lks_text_layout *layout, const lks_context *context,
-                                uint32_t character, const lks_font **font)
+lks_status lks_text_choose_font(lks_fonts *fonts, const lks_context *context, uint32_t character,
+                                const lks_font **font)
 {
     /* In the order of font-stretch's keywords. */
     static const int widths[] = {100, 50, 63, 75, 87, 113, 125, 150, 200, 75, 125};
@@ -17,7 +17,7 @@ lks_status lks_text_choose_font(const lks_text_layout *layout, const lks_context
                                 .width_percent =
                                     widths[lks_context_keyword(context, LKS_KEY_FONT_STRETCH)],
                                 .slant = lks_context_keyword(context, LKS_KEY_FONT_STYLE)};
-    return lks_fonts_choose(layout->fonts, &request, character, font);
+    return lks_fonts_choose(fonts, &request, character, font);
 }
 
 static bool preserves_space(const lks_text_span *span)
@@ -102,7 +102,9 @@ static lks_status add_content(lks_text_layout *layout, size_t span, lks_node_id 
 static lks_status find_path(const lks_text_layout *layout, const lks_text_span *span,
                             lks_path **path)
 {
-    const lks_path *outline = lks_retain(lks_element_data(span->element, LKS_KEY_PATH));
+    const lks_path *own_path = lks_element_data(span->element, LKS_KEY_PATH);
+    const lks_path *outline =
+        own_path != NULL && own_path->step_count > 0 ? lks_retain(own_path) : NULL;
     lks_matrix matrix = LKS_IDENTITY;
     if (outline == NULL) {
         lks_element *target;
@@ -122,6 +124,14 @@ static lks_status find_path(const lks_text_layout *layout, const lks_text_span *
     lks_release(outline);
     *path = lks_path_finish(&builder);
     return *path != NULL ? LKS_OK : LKS_ERROR_MEMORY;
+}
+
+static double glyph_size_of(const lks_text_span *span)
+{
+    const lks_value *adjust = lks_context_value(&span->context, LKS_KEY_FONT_SIZE_ADJUST);
+    if (adjust->form != LKS_FORM_LENGTH || adjust->length.number < 0 || span->font == NULL)
+        return span->context.font_size;
+    return span->context.font_size * adjust->length.number / span->font->metrics.x_height;
 }
 
 static double own_baseline_shift(const lks_text_span *span)
@@ -146,7 +156,8 @@ static lks_status add_span(lks_text_layout *layout, const lks_element *element, 
     size_t start = layout->characters.count;
     lks_text_span added = {
         .element = element, .parent = parent, .context = *context, .characters = {start, start}};
-    LKS_TRY(lks_text_choose_font(layout, context, ' ', &added.font));
+    LKS_TRY(lks_text_choose_font(layout->fonts, context, ' ', &added.font));
+    added.glyph_size = glyph_size_of(&added);
     if (index > 0) {
         added.baseline_shift =
             layout->spans.items[parent].baseline_shift + own_baseline_shift(&added);

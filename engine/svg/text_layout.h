@@ -17,6 +17,7 @@ typedef struct lks_text_span {
     lks_context context;
     lks_span characters;
     const lks_font *font;  /* The first choice, whose metrics count. */
+    double glyph_size;     /* The font size, after font-size-adjust. */
     double baseline_shift; /* Downwards. */
     size_t path_span;      /* The textPath that it is in, or 0. */
     lks_path *path;        /* Of a textPath; owned. */
@@ -44,7 +45,8 @@ typedef struct lks_text_cluster {
     double advance; /* With spacing. */
     double stretch;
     bool starts_chunk;
-    bool is_hidden; /* Off the end of its path. */
+    bool is_upright; /* Not turned with a vertical line. */
+    bool is_hidden;  /* Off the end of its path. */
     lks_matrix matrix;
 } lks_text_cluster;
 
@@ -63,12 +65,18 @@ lks_status lks_text_gather(lks_text_layout *layout, const lks_element *text,
 lks_status lks_text_shape(lks_text_layout *layout);
 lks_status lks_text_place(lks_text_layout *layout);
 
-lks_status lks_text_choose_font(const lks_text_layout *layout, const lks_context *context,
-                                uint32_t character, const lks_font **font);
+lks_status lks_text_choose_font(lks_fonts *fonts, const lks_context *context, uint32_t character,
+                                const lks_font **font);
 
 static inline const lks_text_span *lks_text_span_of(const lks_text_layout *layout, size_t character)
 {
     return &layout->spans.items[layout->characters.items[character].span];
+}
+
+static inline bool lks_text_is_in_span(const lks_text_cluster *cluster, const lks_text_span *span)
+{
+    return cluster->character >= span->characters.start_byte &&
+           cluster->character < span->characters.end_byte;
 }
 
 static inline bool lks_text_is_vertical(const lks_text_layout *layout)

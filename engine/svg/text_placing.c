@@ -3,12 +3,6 @@
 #include "svg/path_measure.h"
 #include "svg/text_layout.h"
 
-static bool is_in_span(const lks_text_cluster *cluster, const lks_text_span *span)
-{
-    return cluster->character >= span->characters.start_byte &&
-           cluster->character < span->characters.end_byte;
-}
-
 static void apply_text_length(lks_text_layout *layout, const lks_text_span *span)
 {
     double wanted =
@@ -18,14 +12,14 @@ static void apply_text_length(lks_text_layout *layout, const lks_text_span *span
     size_t count = 0;
     for (const lks_text_cluster *cluster = layout->clusters.items; wanted >= 0 && cluster < end;
          cluster++) {
-        natural += is_in_span(cluster, span) ? cluster->advance : 0;
-        count += is_in_span(cluster, span) ? 1 : 0;
+        natural += lks_text_is_in_span(cluster, span) ? cluster->advance : 0;
+        count += lks_text_is_in_span(cluster, span) ? 1 : 0;
     }
     bool stretches = lks_element_keyword(span->element, LKS_KEY_LENGTH_ADJUST, 0) != 0;
     size_t seen = 0;
     for (lks_text_cluster *cluster = layout->clusters.items; natural > 0 && cluster < end;
          cluster++) {
-        if (!is_in_span(cluster, span))
+        if (!lks_text_is_in_span(cluster, span))
             continue;
         if (stretches) {
             cluster->stretch *= wanted / natural;
@@ -63,7 +57,7 @@ static double alignment_shift(const lks_text_layout *layout, const lks_text_span
     else if (row == LKS_COUNT(baselines) || chosen->keyword <= LAST_DEFERRING_KEYWORD)
         return 0;
     const lks_font_metrics *metrics = &span->font->metrics;
-    return context->font_size *
+    return span->glyph_size *
            (baselines[row].ascents * metrics->ascent + baselines[row].descents * metrics->descent +
             baselines[row].x_heights * metrics->x_height);
 }
@@ -79,9 +73,10 @@ static lks_matrix own_matrix(const lks_text_layout *layout, const lks_text_clust
 {
     const lks_text_span *span = lks_text_span_of(layout, cluster->character);
     double shift = span->baseline_shift + (span->font != NULL ? alignment_shift(layout, span) : 0);
-    return lks_matrix_multiply(
+    lks_matrix matrix = lks_matrix_multiply(
         lks_matrix_rotation(layout->characters.items[cluster->character].rotation),
-        (lks_matrix){cluster->stretch, 0, 0, 1, 0, shift});
+        lks_matrix_scaling(cluster->stretch, 1));
+    return lks_matrix_multiply(lks_matrix_translation(0, shift), matrix);
 }
 
 typedef struct chunk {
@@ -138,13 +133,19 @@ static lks_status place_on_path(const lks_text_layout *layout, chunk line, lks_p
     else if (offset != NULL)
         at.x += lks_context_resolve(&span->context, offset->length, LKS_AXIS_X);
 
+    bool runs_backwards = lks_element_keyword(span->element, LKS_KEY_SIDE, 0) != 0;
+
     /* Each cluster is turned as the path is under its middle. */
     for (lks_text_cluster *cluster = line.first; cluster < line.end; cluster++) {
         at = advance_pen(layout, cluster, at);
         double half = cluster->width * cluster->stretch / 2;
         lks_matrix frame;
-        cluster->is_hidden = !lks_path_measure_frame(&measure, at.x + half, &frame);
+        double distance =
+            runs_backwards ? lks_path_measure_length(&measure) - (at.x + half) : at.x + half;
+        cluster->is_hidden = !lks_path_measure_frame(&measure, distance, &frame);
         if (!cluster->is_hidden) {
+            if (runs_backwards)
+                frame = lks_matrix_multiply(frame, lks_matrix_scaling(-1, -1));
             lks_matrix place = lks_matrix_multiply(frame, lks_matrix_translation(-half, at.y));
             cluster->matrix = lks_matrix_multiply(place, own_matrix(layout, cluster));
             *pen = on_line(layout, lks_matrix_point(frame, (lks_point){half, 0}));

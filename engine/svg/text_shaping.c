@@ -34,7 +34,7 @@ static lks_status classify(shaping *state)
         if (script == HB_SCRIPT_INHERITED && i > 0)
             state->fonts[i] = state->fonts[i - 1];
         else
-            LKS_TRY(lks_text_choose_font(layout, &lks_text_span_of(layout, i)->context,
+            LKS_TRY(lks_text_choose_font(layout->fonts, &lks_text_span_of(layout, i)->context,
                                          character->code, &state->fonts[i]));
     }
     return LKS_OK;
@@ -65,7 +65,9 @@ static bool share_a_run(const shaping *state, size_t a, size_t b)
     const lks_context *left = &lks_text_span_of(state->layout, a)->context;
     const lks_context *right = &lks_text_span_of(state->layout, b)->context;
     return state->fonts[a] == state->fonts[b] && state->levels[a] == state->levels[b] &&
-           state->scripts[a] == state->scripts[b] && left->font_size == right->font_size &&
+           state->scripts[a] == state->scripts[b] &&
+           lks_text_span_of(state->layout, a)->glyph_size ==
+               lks_text_span_of(state->layout, b)->glyph_size &&
            has_letter_spacing(left) == has_letter_spacing(right) &&
            lks_context_keyword(left, LKS_KEY_FONT_KERNING) ==
                lks_context_keyword(right, LKS_KEY_FONT_KERNING) &&
@@ -78,6 +80,13 @@ static double spacing(const lks_context *context, lks_key key)
     return lks_context_resolve(context, lks_context_value(context, key)->length, LKS_AXIS_DIAGONAL);
 }
 
+static bool stands_upright(hb_script_t script)
+{
+    return script == HB_SCRIPT_HAN || script == HB_SCRIPT_HIRAGANA ||
+           script == HB_SCRIPT_KATAKANA || script == HB_SCRIPT_HANGUL ||
+           script == HB_SCRIPT_BOPOMOFO;
+}
+
 static lks_status add_cluster(shaping *state, size_t character)
 {
     lks_text_layout *layout = state->layout;
@@ -85,8 +94,10 @@ static lks_status add_cluster(shaping *state, size_t character)
     lks_text_cluster cluster = {.character = character,
                                 .glyphs = {layout->glyphs.count, layout->glyphs.count},
                                 .stretch = 1};
+    hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), state->codes[character]);
+    cluster.is_upright = lks_text_is_vertical(layout) && stands_upright(script);
     /* Spacing would tear joined-up writing apart. */
-    if (state->scripts[character] != HB_SCRIPT_ARABIC)
+    if (script != HB_SCRIPT_ARABIC)
         cluster.advance = spacing(context, LKS_KEY_LETTER_SPACING);
     if (state->codes[character] == ' ' || state->codes[character] == 0xA0)
         cluster.advance += spacing(context, LKS_KEY_WORD_SPACING);
@@ -116,7 +127,7 @@ static lks_status shape_run(shaping *state, lks_span run)
     unsigned count;
     const hb_glyph_info_t *infos = hb_buffer_get_glyph_infos(buffer, &count);
     const hb_glyph_position_t *positions = hb_buffer_get_glyph_positions(buffer, NULL);
-    double scale = context->font_size / font->units_per_em;
+    double scale = lks_text_span_of(layout, first)->glyph_size / font->units_per_em;
     for (unsigned i = 0; i < count; i++) {
         if (i == 0 || infos[i].cluster != infos[i - 1].cluster)
             LKS_TRY(add_cluster(state, infos[i].cluster));
@@ -133,17 +144,33 @@ static lks_status shape_run(shaping *state, lks_span run)
     return LKS_OK;
 }
 
+/* Fills in the chunk's levels and visual order. */
+static lks_status reorder(shaping *state, lks_span chunk)
+{
+    size_t start = chunk.start_byte;
+    size_t length = lks_span_length(chunk);
+    const lks_context *context = &lks_text_span_of(state->layout, start)->context;
+    bool is_right_to_left = lks_context_keyword(context, LKS_KEY_DIRECTION) != 0;
+    if (lks_context_keyword(context, LKS_KEY_UNICODE_BIDI) >= LKS_FIRST_BIDI_OVERRIDE) {
+        for (size_t i = 0; i < length; i++) {
+            state->levels[start + i] = is_right_to_left ? 1 : 0;
+            state->logical_of_visual[i] = (FriBidiStrIndex)(is_right_to_left ? length - 1 - i : i);
+        }
+        return LKS_OK;
+    }
+    FriBidiParType direction = is_right_to_left ? FRIBIDI_PAR_RTL : FRIBIDI_PAR_LTR;
+    if (fribidi_log2vis(state->codes + start, (FriBidiStrIndex)length, &direction, NULL, NULL,
+                        state->logical_of_visual, state->levels + start) == 0)
+        return LKS_ERROR_MEMORY;
+    return LKS_OK;
+}
+
 static lks_status shape_chunk(shaping *state, lks_span chunk)
 {
     lks_text_layout *layout = state->layout;
     size_t start = chunk.start_byte;
     size_t length = lks_span_length(chunk);
-    const lks_context *context = &lks_text_span_of(layout, start)->context;
-    FriBidiParType direction =
-        lks_context_keyword(context, LKS_KEY_DIRECTION) != 0 ? FRIBIDI_PAR_RTL : FRIBIDI_PAR_LTR;
-    if (fribidi_log2vis(state->codes + start, (FriBidiStrIndex)length, &direction, NULL, NULL,
-                        state->logical_of_visual, state->levels + start) == 0)
-        return LKS_ERROR_MEMORY;
+    LKS_TRY(reorder(state, chunk));
 
     size_t first_cluster = layout->clusters.count;
     for (size_t visual = 0; visual < length;) {

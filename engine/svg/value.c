@@ -1,6 +1,8 @@
 #include "svg/value.h"
 
+#include "svg/clip_shape.h"
 #include "svg/filter_function.h"
+#include "svg/font_shorthand.h"
 #include "svg/path.h"
 #include "svg/shared.h"
 #include "svg/transform.h"
@@ -128,6 +130,22 @@ static bool parse_paint(value_parser *parser)
     parser->value->fallback = parser->value->form;
     parser->value->form = LKS_FORM_LINK;
     return has_fallback;
+}
+
+static bool parse_clip(value_parser *parser)
+{
+    lks_clip_shape shape;
+    return parse_link(parser) ||
+           (lks_scan_clip_shape(&parser->text, &shape) && keep_copy(parser, &shape, sizeof shape));
+}
+
+static bool parse_font(value_parser *parser)
+{
+    const lks_longhand *longhands;
+    parser->ran_out_of_memory =
+        lks_parse_font(parser->allocator, parser->text, &longhands) != LKS_OK;
+    parser->text.at = parser->text.end;
+    return longhands != NULL && keep_block(parser, longhands);
 }
 
 static size_t scan_numbers(lks_scan *text, double *numbers, size_t most)
@@ -315,6 +333,10 @@ static bool parse_syntax(value_parser *parser, lks_syntax syntax)
         return parse_paint(parser);
     case LKS_SYNTAX_LINK:
         return parse_link(parser);
+    case LKS_SYNTAX_CLIP:
+        return parse_clip(parser);
+    case LKS_SYNTAX_FONT:
+        return parse_font(parser);
     case LKS_SYNTAX_NUMBER_PAIR:
         return parse_number_pair(parser);
     case LKS_SYNTAX_DASHES:

@@ -29,7 +29,9 @@ typedef enum lks_syntax {
     LKS_SYNTAX_ASPECT,      /* DATA: lks_aspect */
     LKS_SYNTAX_TRANSFORM,   /* DATA: lks_matrix */
     LKS_SYNTAX_PATH,        /* DATA: lks_path */
-    LKS_SYNTAX_POINTS       /* DATA: lks_path, left open */
+    LKS_SYNTAX_POINTS,      /* DATA: lks_path, left open */
+    LKS_SYNTAX_CLIP,        /* NONE, LINK or DATA: lks_clip_shape */
+    LKS_SYNTAX_FONT         /* DATA: lks_longhand[] */
 } lks_syntax;
 
 typedef enum lks_form {
