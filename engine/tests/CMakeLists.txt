@@ -4,6 +4,12 @@ add_executable(engine-tests ${sources} ${PROJECT_SOURCE_DIR}/harness/generate/pc
 target_include_directories(engine-tests PRIVATE .. ${PROJECT_SOURCE_DIR}/harness)
 target_link_libraries(engine-tests PRIVATE lockstep-engine PkgConfig::check)
 
+# Debian's fonts-dejavu-core.
+find_path(DEJAVU_FOLDER DejaVuSans.ttf REQUIRED
+  PATHS /usr/share/fonts /usr/local/share/fonts
+  PATH_SUFFIXES truetype/dejavu dejavu TTF)
+target_compile_definitions(engine-tests PRIVATE DEJAVU_FOLDER="${DEJAVU_FOLDER}")
+
 foreach(source IN LISTS sources)
   if(source MATCHES "/([a-z_]+)_test\\.c$")
     add_test(NAME engine.${CMAKE_MATCH_1} COMMAND engine-tests ${CMAKE_MATCH_1})
