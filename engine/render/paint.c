@@ -1,5 +1,6 @@
 #include "render/paint.h"
 
+#include "render/raster.h"
 #include "svg/trace.h"
 
 enum {
@@ -142,30 +143,34 @@ static void paint_content(const surface *target, const lks_drawing *group)
     cairo_paint(target->cairo);
 }
 
-static void turn_luminance_into_alpha(cairo_surface_t *image)
+static void turn_luminance_into_alpha(cairo_surface_t *image, bool in_linear_rgb)
 {
     cairo_surface_flush(image);
-    uint8_t *row = cairo_image_surface_get_data(image);
-    for (int y = 0; row != NULL && y < cairo_image_surface_get_height(image); y++) {
-        uint32_t *pixels =
-            (uint32_t *)(void *)(row + (ptrdiff_t)y * cairo_image_surface_get_stride(image));
-        /* The weights are 0.2125, 0.7154 and 0.0721, in 65536ths. */
-        for (int x = cairo_image_surface_get_width(image); x-- > 0;) {
-            uint32_t sum = (pixels[x] >> 16U & UINT8_MAX) * 13926 +
-                           (pixels[x] >> 8U & UINT8_MAX) * 46885 + (pixels[x] & UINT8_MAX) * 4725;
-            pixels[x] = (sum + (1U << 15U)) >> 16U << 24U;
-        }
+    /* Rows of whole 32-bit pixels need no padding. */
+    lks_raster raster = {(uint32_t *)(void *)cairo_image_surface_get_data(image),
+                         cairo_image_surface_get_width(image),
+                         cairo_image_surface_get_height(image), false};
+    if (raster.pixels == NULL)
+        return;
+    lks_raster_convert(&raster, in_linear_rgb);
+    /* The weights are 0.2125, 0.7154 and 0.0721, in 65536ths. */
+    for (size_t i = lks_raster_size(&raster); i-- > 0;) {
+        uint32_t pixel = raster.pixels[i];
+        uint32_t sum = (pixel >> 16U & UINT8_MAX) * 13926 + (pixel >> 8U & UINT8_MAX) * 46885 +
+                       (pixel & UINT8_MAX) * 4725;
+        raster.pixels[i] = (sum + (1U << 15U)) >> 16U << 24U;
     }
     cairo_surface_mark_dirty(image);
 }
 
-static void keep_under(const surface *target, const lks_drawing *mask, bool by_alpha)
+static void keep_under(const surface *target, const lks_drawing *mask, bool by_alpha,
+                       bool in_linear_rgb)
 {
     cairo_t *cairo = target->cairo;
     cairo_push_group(cairo);
     paint_drawing(target, mask);
     if (!by_alpha)
-        turn_luminance_into_alpha(cairo_get_group_target(cairo));
+        turn_luminance_into_alpha(cairo_get_group_target(cairo), in_linear_rgb);
     cairo_pop_group_to_source(cairo);
     cairo_set_operator(cairo, CAIRO_OPERATOR_DEST_IN);
     cairo_paint(cairo);
@@ -181,9 +186,9 @@ static void paint_layer(const surface *target, const lks_drawing *group)
     cairo_push_group(cairo);
     paint_content(target, group);
     if (effects->clip != NULL)
-        keep_under(target, effects->clip, true);
+        keep_under(target, effects->clip, true, false);
     if (effects->mask != NULL)
-        keep_under(target, effects->mask, effects->masks_by_alpha);
+        keep_under(target, effects->mask, effects->masks_by_alpha, effects->masks_in_linear_rgb);
     cairo_pop_group_to_source(cairo);
     cairo_set_operator(cairo, lks_blend_operator(effects->blend_mode));
     cairo_paint_with_alpha(cairo, effects->opacity);

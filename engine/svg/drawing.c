@@ -113,6 +113,7 @@ uint64_t lks_effects_hash(const lks_effects *effects)
                               effects->mask != NULL ? effects->mask->hash : 0,
                               (uint64_t)effects->blend_mode,
                               effects->masks_by_alpha,
+                              effects->masks_in_linear_rgb,
                               effects->isolates};
     return lks_hash_bytes(lks_hash_bytes(0, parts, sizeof parts), &effects->opacity,
                           sizeof effects->opacity);

@@ -86,6 +86,7 @@ typedef struct lks_effects {
     double opacity;
     int blend_mode; /* Its place in the list of mix-blend-mode. */
     bool masks_by_alpha;
+    bool masks_in_linear_rgb;
     bool isolates;
 } lks_effects;
 

@@ -103,6 +103,9 @@ static lks_status compile_mask(const lks_compiler *compiler, const lks_context *
     LKS_TRY(lks_compile_clip_to_box(compiler, user->context->matrix, area, &mask));
     result->mask = mask;
     result->masks_by_alpha = lks_context_keyword(&context, LKS_KEY_MASK_TYPE) != 0;
+    result->masks_in_linear_rgb =
+        lks_keyword_is(LKS_KEY_COLOR_INTERPOLATION,
+                       lks_context_value(&context, LKS_KEY_COLOR_INTERPOLATION), "linearRGB");
     return LKS_OK;
 }
 

@@ -102,6 +102,7 @@ _Static_assert(LKS_SVG_TAG_COUNT <= 64, "a set of tags is one 64-bit word");
 const lks_key_info lks_keys[LKS_KEY_COUNT] = {
     CHOICE(CLIP_RULE, "clip-rule", ON_ALL, "nonzero evenodd"),
     PROPERTY(COLOR, "color", COLOR, BLACK, NULL),
+    CHOICE(COLOR_INTERPOLATION, "color-interpolation", ON_ALL, "sRGB linearRGB auto"),
     CHOICE(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters", ON_ALL, "linearRGB sRGB auto"),
     CHOICE(DIRECTION, "direction", ON_ALL, "ltr rtl"),
     CHOICE(DOMINANT_BASELINE, "dominant-baseline", ON_ALL, BASELINES),

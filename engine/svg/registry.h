@@ -70,6 +70,7 @@ typedef enum lks_key {
     /* Inherited properties. */
     LKS_KEY_CLIP_RULE,
     LKS_KEY_COLOR,
+    LKS_KEY_COLOR_INTERPOLATION,
     LKS_KEY_COLOR_INTERPOLATION_FILTERS,
     LKS_KEY_DIRECTION,
     LKS_KEY_DOMINANT_BASELINE,

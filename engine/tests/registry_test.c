@@ -53,6 +53,7 @@ static const struct {
 } samples[LKS_KEY_COUNT] = {
     [LKS_KEY_CLIP_RULE] = {CLIPPED, "<path", "evenodd"},
     [LKS_KEY_COLOR] = {OUTLINE, "<g", "red"},
+    [LKS_KEY_COLOR_INTERPOLATION] = {MASKED, "<mask", "linearRGB"},
     [LKS_KEY_COLOR_INTERPOLATION_FILTERS] = {FILTERED("<feColorMatrix type='saturate' values='0'/>"), "<filter", "sRGB"},
     [LKS_KEY_DIRECTION] = {WORDS, "<text", "rtl"},
     [LKS_KEY_DOMINANT_BASELINE] = {WORDS, "<text", "hanging"},
