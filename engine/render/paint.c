@@ -1,6 +1,7 @@
 #include "render/paint.h"
 
 #include "render/raster.h"
+#include "svg/registry.h"
 #include "svg/trace.h"
 
 enum {
@@ -94,6 +95,38 @@ static void set_source(const surface *target, const lks_drawing *drawing, const 
     }
 }
 
+/* Cairo leaves out the square cap of a subpath with no length, for want of a direction. SVG's is
+ * the x axis, which a sliver of a line along it supplies. Call this with the pen set. */
+static void add_square_dots(cairo_t *cairo, const lks_path *path, lks_matrix to_surface)
+{
+    const double sliver_pixels = 0.125;
+    const double farthest_pixel = 100000;
+    double half = sliver_pixels / 2 / hypot(to_surface.a, to_surface.b);
+    for (size_t start = 0, end = 1; start < path->step_count; start = end++) {
+        lks_point dot = path->steps[start].point;
+        bool has_length = false;
+        for (; end < path->step_count && path->steps[end].verb != LKS_VERB_MOVE; end++) {
+            if (path->steps[end].point.x != dot.x || path->steps[end].point.y != dot.y)
+                has_length = true;
+        }
+        dot = lks_matrix_point(to_surface, dot);
+        if (has_length || end == start + 1 || !(hypot(dot.x, dot.y) < farthest_pixel))
+            continue;
+        cairo_device_to_user(cairo, &dot.x, &dot.y);
+        cairo_move_to(cairo, dot.x - half, dot.y);
+        cairo_line_to(cairo, dot.x + half, dot.y);
+    }
+}
+
+static void stroke_shape(cairo_t *cairo, const lks_shape *shape, lks_matrix to_surface)
+{
+    if (!lks_trace_pen(cairo, shape, to_surface))
+        return;
+    if (shape->pen.cap == LKS_CAP_SQUARE)
+        add_square_dots(cairo, shape->path, to_surface);
+    cairo_stroke_preserve(cairo);
+}
+
 static void apply_paint(const surface *target, const lks_drawing *drawing, bool strokes,
                         lks_matrix to_surface)
 {
@@ -104,10 +137,10 @@ static void apply_paint(const surface *target, const lks_drawing *drawing, bool 
     if (needs_group)
         cairo_push_group(cairo);
     set_source(target, drawing, paint, to_surface);
-    if (!strokes)
+    if (strokes)
+        stroke_shape(cairo, &drawing->shape, to_surface);
+    else
         cairo_fill_preserve(cairo);
-    else if (lks_trace_pen(cairo, &drawing->shape, to_surface))
-        cairo_stroke_preserve(cairo);
     cairo_identity_matrix(cairo);
     if (needs_group) {
         cairo_pop_group_to_source(cairo);

@@ -41,7 +41,8 @@ static int32_t input_of(const filter_builder *builder, const lks_element *elemen
 
 static lks_box region_of_input(const filter_builder *builder, int32_t input)
 {
-    return input >= 0 ? builder->list.items[input].region : builder->region;
+    bool is_result = input >= 0 && (size_t)input < builder->list.count;
+    return is_result ? builder->list.items[input].region : builder->region;
 }
 
 static double side_of(const filter_builder *builder, const lks_element *element, lks_key key,

@@ -70,7 +70,8 @@ lks_font_face *lks_font_face_open(const lks_allocator *allocator, FT_Library lib
 
 void lks_font_face_close(lks_font_face *face)
 {
-    for (long i = 0; face->font.shaper != NULL && i < face->face->num_glyphs; i++)
+    bool has_outlines = face->font.shaper != NULL && face->outlines != NULL;
+    for (long i = 0; has_outlines && i < face->face->num_glyphs; i++)
         lks_release(face->outlines[i]);
     hb_font_destroy(face->font.shaper);
     FT_Done_Face(face->face);

@@ -82,7 +82,8 @@ static void drop_joins_between_dots(lks_shape *shape, size_t dash_count)
     }
     if (dash_count % 2 != 0 || drawn > 0 || gaps == 0)
         return;
-    shape->pen.join = shape->pen.cap == LKS_CAP_ROUND ? LKS_JOIN_ROUND : LKS_JOIN_BEVEL;
+    if (shape->pen.cap == LKS_CAP_ROUND)
+        shape->pen.join = LKS_JOIN_ROUND;
     shape->stroke.is_painted = shape->pen.cap != LKS_CAP_BUTT;
 }
 

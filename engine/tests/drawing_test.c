@@ -69,6 +69,7 @@ static const struct {
     {"<path d='M0 20H40' stroke='red' stroke-width='8' stroke-dasharray='20'/>", RED, NOTHING},
     {"<path d='M0 20H40' stroke='red' stroke-width='8' stroke-dasharray='20' stroke-dashoffset='20'/>", NOTHING, RED},
     {"<path d='M8 22H28V42' fill='none' stroke='red' stroke-width='8' stroke-dasharray='0 20'/>", NOTHING, NOTHING},
+    {"<path d='M7 17zM27 17' stroke='red' stroke-width='8' stroke-linecap='square'/>", RED, NOTHING},
     {LEFT "fill='red' stroke='blue' stroke-width='30' paint-order='stroke'/>", RED, BLUE},
     {"<mask id='m'>" LEFT "fill='white'/>" RIGHT "fill='lime'/></mask>" WHOLE "mask='url(#m)'/>", BLACK, 0xB6000000},
     {"<mask id='m' mask-type='alpha'>" LEFT "/></mask>" WHOLE "mask='url(#m)'/>", BLACK, NOTHING},

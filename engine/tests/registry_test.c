@@ -49,7 +49,6 @@ static const struct {
     const char *body;
     const char *place;
     const char *value;
-    bool needs_other_font; /* The test fonts have no such face or feature, so nothing shows. */
 } samples[LKS_KEY_COUNT] = {
     [LKS_KEY_CLIP_RULE] = {CLIPPED, "<path", "evenodd"},
     [LKS_KEY_COLOR] = {OUTLINE, "<g", "red"},
@@ -65,9 +64,9 @@ static const struct {
     [LKS_KEY_FONT_KERNING] = {WORDS, "<g", "none"},
     [LKS_KEY_FONT_SIZE] = {WORDS, "<text", "larger"},
     [LKS_KEY_FONT_SIZE_ADJUST] = {WORDS, "<g", ".3"},
-    [LKS_KEY_FONT_STRETCH] = {WORDS, "<g", "condensed", true},
-    [LKS_KEY_FONT_STYLE] = {WORDS, "<g", "italic", true},
-    [LKS_KEY_FONT_VARIANT] = {WORDS, "<g", "small-caps", true},
+    [LKS_KEY_FONT_STRETCH] = {WORDS, "<g", "condensed"},
+    [LKS_KEY_FONT_STYLE] = {WORDS, "<g", "italic"},
+    [LKS_KEY_FONT_VARIANT] = {WORDS, "<g", "small-caps"},
     [LKS_KEY_FONT_WEIGHT] = {"<text y='20' font-family='sans-serif'>AV</text>", "<text", "bolder"},
     [LKS_KEY_IMAGE_RENDERING] = {BITMAP, "<image", "pixelated"},
     [LKS_KEY_LETTER_SPACING] = {WORDS, "<g", "3"},
@@ -273,6 +272,12 @@ static void expect(trial *t, uint64_t live_picture, uint64_t fresh_picture, size
                   "wrong invalid values in %s", source);
 }
 
+/* The test fonts have no narrow or slanted face, and no small capitals. */
+static bool needs_other_font(lks_key key)
+{
+    return key == LKS_KEY_FONT_STRETCH || key == LKS_KEY_FONT_STYLE || key == LKS_KEY_FONT_VARIANT;
+}
+
 static void run_trial(lks_key key, bool is_in_style)
 {
     const char *name = lks_keys[key].name;
@@ -286,7 +291,7 @@ static void run_trial(lks_key key, bool is_in_style)
 
     type_value(&t, samples[key].value);
     uint64_t with = picture_hash(&t.live);
-    ck_assert_msg(with != without || samples[key].needs_other_font, "%s changes nothing", name);
+    ck_assert_msg(with != without || needs_other_font(key), "%s changes nothing", name);
     expect(&t, with, with, 0);
 
     /* Any text is a valid string. A fresh load has no earlier meaning to keep. */
