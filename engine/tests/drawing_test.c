@@ -127,6 +127,7 @@ static const struct {
     {"<marker id='m'><path d='M0 0H1' marker-end='url(#m)'/></marker><path d='M0 0H1' marker-end='url(#m)'/>", {0}, LKS_NOTICE_CYCLE, NOTHING},
     {"<filter id='f'><feImage href='#r'/></filter>" RIGHT "id='r' filter='url(#f)'/>", {0}, LKS_NOTICE_CYCLE, NOTHING},
     {"<image width='40' height='40' href='data:image/png;base64,AAAA'/>", {0}, LKS_NOTICE_NO_IMAGE, NOTHING},
+    {"<image width='40' height='40' href='data:image/svg+xml;base64,H4sIAAAAAAACA7M='/>", {0}, LKS_NOTICE_NO_IMAGE, NOTHING},
     {"<image width='40' height='40' href='" GIF "'/>", {.image_pixels = 1}, LKS_NOTICE_IMAGE_LIMIT, NOTHING},
     {LEFT "id='r'/><use href='#r'/><use href='#r'/><use href='#r'/>", {.copies = 2}, LKS_NOTICE_COPY_LIMIT, NOTHING},
 };
