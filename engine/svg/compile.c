@@ -244,6 +244,7 @@ lks_status lks_scene_drawing(lks_scene *scene, const lks_drawing **drawing)
         return LKS_OK;
     }
     lks_context initial = lks_context_initial();
+    initial.window_width = scene->window_width;
     LKS_TRY(refresh(scene, root, &initial, false));
     *drawing = root->drawing;
     return LKS_OK;

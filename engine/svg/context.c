@@ -60,6 +60,8 @@ double lks_context_resolve(const lks_context *context, lks_length length, lks_ax
     const double inch = 96;
     if (length.unit == LKS_UNIT_NONE)
         return length.number;
+    double zoom = context->window_width > 0 ? context->window_width / context->page.x : 1;
+    lks_point window = {context->page.x * zoom, context->page.y * zoom};
     const double pixels_per_unit[LKS_UNIT_COUNT] = {
         [LKS_UNIT_PERCENT] = percent_basis(context->viewport, axis) / 100,
         [LKS_UNIT_PX] = 1,
@@ -77,12 +79,12 @@ double lks_context_resolve(const lks_context *context, lks_length length, lks_ax
         [LKS_UNIT_LH] = context->font_size * context->font_units.line_height,
         [LKS_UNIT_RLH] = context->root_font_size * context->font_units.root_line_height,
         [LKS_UNIT_REM] = context->root_font_size,
-        [LKS_UNIT_VW] = context->page.x / 100,
-        [LKS_UNIT_VH] = context->page.y / 100,
-        [LKS_UNIT_VI] = context->page.x / 100,
-        [LKS_UNIT_VB] = context->page.y / 100,
-        [LKS_UNIT_VMIN] = fmin(context->page.x, context->page.y) / 100,
-        [LKS_UNIT_VMAX] = fmax(context->page.x, context->page.y) / 100,
+        [LKS_UNIT_VW] = window.x / 100,
+        [LKS_UNIT_VH] = window.y / 100,
+        [LKS_UNIT_VI] = window.x / 100,
+        [LKS_UNIT_VB] = window.y / 100,
+        [LKS_UNIT_VMIN] = fmin(window.x, window.y) / 100,
+        [LKS_UNIT_VMAX] = fmax(window.x, window.y) / 100,
     };
     return length.number * pixels_per_unit[length.unit];
 }
@@ -232,6 +234,10 @@ lks_context lks_context_enter(const lks_context *parent, const lks_element *elem
     if (element->tag == LKS_SVG_UNKNOWN)
         return context;
     cascade(&context, parent, element);
+    /* A root with a size of its own is zoomed to a window, not laid out in it. */
+    if (is_root(element) &&
+        (length_of(element, LKS_KEY_WIDTH) != NULL || length_of(element, LKS_KEY_HEIGHT) != NULL))
+        context.window_width = 0;
     if (is_root(element))
         context.root_font_size = context.font_size;
 

@@ -29,6 +29,7 @@ typedef struct lks_context {
     lks_matrix matrix; /* From user space to the page. */
     lks_point viewport;
     lks_point page;
+    double window_width;      /* 0 unless the page stretches to fill a window. */
     lks_paint_lender *lender; /* May be NULL. */
 } lks_context;
 

@@ -43,6 +43,13 @@ void lks_scene_touch(lks_element *top)
         lks_names_notify(element);
 }
 
+void lks_scene_set_window_width(lks_scene *scene, double pixels)
+{
+    scene->window_width = pixels;
+    if (scene->top != NULL)
+        lks_element_invalidate(scene->top->first_child, LKS_STALE_SUBTREE);
+}
+
 static const char *local_part(const char *name)
 {
     const char *colon = strchr(name, ':');

@@ -15,6 +15,8 @@ struct lks_scene {
     lks_assets *assets; /* May be NULL. */
     size_t nesting;     /* How many images deep this scene is. */
 
+    double window_width; /* In pixels, for vw and its kin; 0 if there is no window. */
+
     lks_sheet sheet;
     bool is_sheet_stale;
     LKS_VECTOR(lks_node_id) restyled; /* Subtrees whose rules must be matched again. */
@@ -31,6 +33,9 @@ lks_status lks_scene_catch_up(lks_scene *scene);
 
 /* Invalidate whatever depends on an element's values. */
 void lks_scene_touch(lks_element *top);
+
+/* A root with no size of its own fills a window, which is then what `vw` and its kin measure. */
+void lks_scene_set_window_width(lks_scene *scene, double pixels);
 
 /* The up-to-date drawing of the whole page, borrowed; NULL if nothing is drawn. */
 lks_status lks_scene_drawing(lks_scene *scene, const lks_drawing **drawing);

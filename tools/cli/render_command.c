@@ -3,12 +3,14 @@
 
 #include "opened_file.h"
 #include "report/pictures.h"
+#include "svg/scene.h"
 #include "xml/document.h"
 
 static bool draw(lks_opened_file *file, uint64_t width, const char *png_path)
 {
     const double slack = 1e-6;
     lks_point page = {0, 0};
+    lks_scene_set_window_width(file->scene, (double)width);
     lks_scene_page_size(file->scene, &page);
     lks_view view = {.zoom = width > 0 ? (double)width / page.x : 1};
     lks_point size = {fmax(1, ceil(page.x * view.zoom - slack)),
