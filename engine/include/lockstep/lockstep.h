@@ -3,6 +3,7 @@
 #define LOCKSTEP_LOCKSTEP_H
 
 #include <lockstep/assets.h>
+#include <lockstep/assist.h>
 #include <lockstep/canvas.h>
 #include <lockstep/document.h>
 #include <lockstep/scene.h>

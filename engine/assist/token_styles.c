@@ -1,0 +1,106 @@
+#include "assist/token_styles.h"
+
+#include "assist/vocabulary.h"
+#include "base/status.h"
+#include "xml/characters.h"
+
+typedef struct styler {
+    const lks_allocator *allocator;
+    lks_styled_spans *spans;
+    const char *text;
+    size_t token_start_byte;
+    size_t styled_bytes;
+} styler;
+
+/* Style whatever is still bare before `end`. Spans join only within a token, so that a rescan can
+ * start and stop between any two tokens. */
+static lks_status style_up_to(styler *self, const char *end, lks_style style)
+{
+    lks_styled_span added = {{self->styled_bytes, (size_t)(end - self->text)}, style};
+    if (added.span.start_byte == added.span.end_byte)
+        return LKS_OK;
+    self->styled_bytes = added.span.end_byte;
+    if (added.span.start_byte > self->token_start_byte) {
+        lks_styled_span *last = &self->spans->items[self->spans->count - 1];
+        if (last->style == style) {
+            last->span.end_byte = added.span.end_byte;
+            return LKS_OK;
+        }
+    }
+    return LKS_PUSH(self->allocator, self->spans, added);
+}
+
+static lks_status style_css(styler *self, lks_css_lexer *css, lks_scan scan)
+{
+    while (!lks_scan_done(&scan)) {
+        lks_style style = lks_css_lexer_next(css, &scan);
+        LKS_TRY(style_up_to(self, scan.at, style));
+    }
+    return LKS_OK;
+}
+
+static lks_status style_value(styler *self, const lks_walk *walk)
+{
+    bool is_css = lks_scan_equals(walk->attribute, "style");
+    lks_css_lexer css = lks_css_lexer_start(true);
+    lks_scan rest = lks_walk_content(walk);
+    LKS_TRY(style_up_to(self, rest.at, LKS_STYLE_VALUE));
+    while (!lks_scan_done(&rest)) {
+        const char *ampersand = lks_scan_find(rest, "&");
+        lks_scan plain = {rest.at, ampersand != NULL ? ampersand : rest.end};
+        LKS_TRY(is_css ? style_css(self, &css, plain)
+                       : style_up_to(self, plain.end, LKS_STYLE_VALUE));
+        rest.at = plain.end;
+        lks_reference reference;
+        if (lks_xml_scan_reference(&rest, &reference))
+            LKS_TRY(style_up_to(self, rest.at, LKS_STYLE_REFERENCE));
+        else if (lks_scan_byte(&rest, '&'))
+            LKS_TRY(style_up_to(self, rest.at, LKS_STYLE_ERROR));
+    }
+    return style_up_to(self, walk->text.end, LKS_STYLE_VALUE);
+}
+
+static lks_status style_character_data(styler *self, lks_walk *walk)
+{
+    lks_scan content = lks_walk_content(walk);
+    LKS_TRY(style_up_to(self, content.at, LKS_STYLE_PUNCTUATION));
+    LKS_TRY(lks_walk_is_sheet(walk) ? style_css(self, &walk->state.sheet, content)
+                                    : style_up_to(self, content.end, LKS_STYLE_TEXT));
+    return style_up_to(self, walk->text.end, LKS_STYLE_PUNCTUATION);
+}
+
+static lks_style whole_token_style(const lks_walk *walk)
+{
+    switch (walk->token.kind) {
+    case LKS_TOKEN_TAG_NAME:
+        return walk->tag != LKS_SVG_UNKNOWN ? LKS_STYLE_ELEMENT : LKS_STYLE_UNKNOWN_ELEMENT;
+    case LKS_TOKEN_ATTRIBUTE_NAME:
+        return lks_attribute_is_known(walk->tag, walk->text) ? LKS_STYLE_ATTRIBUTE
+                                                             : LKS_STYLE_UNKNOWN_ATTRIBUTE;
+    case LKS_TOKEN_WHITESPACE:
+        return lks_scan_find(walk->text, "=") != NULL ? LKS_STYLE_PUNCTUATION : LKS_STYLE_TEXT;
+    case LKS_TOKEN_REFERENCE:
+        return LKS_STYLE_REFERENCE;
+    case LKS_TOKEN_COMMENT:
+        return LKS_STYLE_COMMENT;
+    case LKS_TOKEN_INSTRUCTION:
+    case LKS_TOKEN_DECLARATION:
+    case LKS_TOKEN_DOCTYPE:
+        return LKS_STYLE_PROLOG;
+    case LKS_TOKEN_ERROR:
+        return LKS_STYLE_ERROR;
+    default:
+        return LKS_STYLE_PUNCTUATION;
+    }
+}
+
+lks_status lks_style_token(const lks_allocator *allocator, lks_walk *walk, lks_styled_spans *spans)
+{
+    size_t start_byte = walk->token.span.start_byte;
+    styler self = {allocator, spans, walk->tokenizer.start, start_byte, start_byte};
+    if (walk->token.kind == LKS_TOKEN_ATTRIBUTE_VALUE)
+        return style_value(&self, walk);
+    if (walk->token.kind == LKS_TOKEN_TEXT || walk->token.kind == LKS_TOKEN_CDATA)
+        return style_character_data(&self, walk);
+    return style_up_to(&self, walk->text.end, whole_token_style(walk));
+}
