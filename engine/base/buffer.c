@@ -105,9 +105,10 @@ void lks_buffer_splice(lks_buffer *buffer, lks_edit edit)
 static bool is_invisible(uint32_t character)
 {
     bool is_control = character < 0x20 || (character >= 0x7F && character <= 0x9F);
+    bool is_direction_mark = character == 0x061C || character == 0x200E || character == 0x200F;
     bool reorders = (character >= 0x202A && character <= 0x202E) ||
                     (character >= 0x2066 && character <= 0x2069);
-    return is_control || reorders;
+    return is_control || is_direction_mark || reorders;
 }
 
 void lks_buffer_append_visible(lks_buffer *buffer, const char *bytes, size_t byte_count,

@@ -37,11 +37,24 @@ static bool find_declared_encoding(lks_scan file, lks_scan *name)
     return lks_scan_quoted(&file, name) && is_encoding_name(*name);
 }
 
+static bool scan_utf32_mark(lks_scan *file, const char *mark)
+{
+    if (lks_scan_length(*file) < sizeof(uint32_t) || memcmp(file->at, mark, sizeof(uint32_t)) != 0)
+        return false;
+    file->at += sizeof(uint32_t);
+    return true;
+}
+
 /* Consumes the byte order mark. */
 static lks_encoding detect(lks_scan *file)
 {
     if (lks_scan_literal(file, utf8_byte_order_mark))
         return (lks_encoding){"", true};
+    /* Before UTF-16, whose mark is the start of this one. */
+    if (scan_utf32_mark(file, "\xFF\xFE\0\0"))
+        return (lks_encoding){"UTF-32LE", true};
+    if (scan_utf32_mark(file, "\0\0\xFE\xFF"))
+        return (lks_encoding){"UTF-32BE", true};
     if (lks_scan_literal(file, "\xFF\xFE"))
         return (lks_encoding){"UTF-16LE", true};
     if (lks_scan_literal(file, "\xFE\xFF"))
@@ -56,6 +69,16 @@ static lks_encoding detect(lks_scan *file)
     if (find_declared_encoding(*file, &name) && !lks_scan_equals_any_case(name, "UTF-8"))
         snprintf(encoding.name, sizeof encoding.name, "%.*s", (int)lks_scan_length(name), name.at);
     return encoding;
+}
+
+/* Some converters hold back a letter in case an accent follows, or owe a closing shift. */
+static void flush(iconv_t converter, lks_buffer *output)
+{
+    char tail[64];
+    char *out = tail;
+    size_t out_left = sizeof tail;
+    iconv(converter, NULL, NULL, &out, &out_left);
+    lks_buffer_append(output, tail, sizeof tail - out_left);
 }
 
 /* On LKS_ERROR_ENCODING, `input` is left at what could not be converted. */
@@ -76,6 +99,7 @@ static lks_status convert(const char *from, const char *to, lks_scan *input, lks
         input->at = in;
         lks_buffer_append(output, chunk, sizeof chunk - out_left);
     }
+    flush(converter, output);
     iconv_close(converter);
     return output->failed ? LKS_ERROR_MEMORY : status;
 }
@@ -99,6 +123,37 @@ lks_status lks_require_utf8(lks_scan text, lks_error *error)
                       "UTF-8");
 }
 
+static lks_status fail_to_repeat(lks_scan same_bytes, const lks_encoding *encoding,
+                                 const lks_allocator *allocator, lks_error *error)
+{
+    lks_buffer before = {.allocator = allocator};
+    lks_status status = convert(encoding->name, "UTF-8", &same_bytes, &before);
+    const char *start = lks_buffer_string(&before);
+    if (status != LKS_ERROR_MEMORY)
+        status = fail_after(error, (lks_scan){start, start + before.size},
+                            "these bytes would change when saved; convert the file to UTF-8 from",
+                            encoding->name);
+    lks_buffer_free(&before);
+    return status;
+}
+
+/* Some encodings have two spellings for a character. Saving would silently swap one for the other,
+ * in a part of the file that nobody edited. */
+static lks_status require_round_trip(lks_scan file, lks_scan text, const lks_encoding *encoding,
+                                     const lks_allocator *allocator, lks_error *error)
+{
+    lks_buffer saved = {.allocator = allocator};
+    lks_status status = convert("UTF-8", encoding->name, &text, &saved);
+    size_t same = 0;
+    while (same < saved.size && same < lks_scan_length(file) && saved.bytes[same] == file.at[same])
+        same++;
+    bool repeats = status == LKS_OK && same == saved.size && same == lks_scan_length(file);
+    lks_buffer_free(&saved);
+    if (repeats || status == LKS_ERROR_MEMORY)
+        return status;
+    return fail_to_repeat((lks_scan){file.at, file.at + same}, encoding, allocator, error);
+}
+
 lks_status lks_decode_xml(lks_scan file, lks_encoding *encoding, lks_buffer *text, lks_error *error)
 {
     *encoding = detect(&file);
@@ -109,11 +164,13 @@ lks_status lks_decode_xml(lks_scan file, lks_encoding *encoding, lks_buffer *tex
     }
 
     bool was_declared = lks_scan_find(file, "<?xml") == file.at;
-    lks_status status = convert(encoding->name, "UTF-8", &file, text);
+    size_t earlier_size = text->size;
+    lks_scan rest = file;
+    lks_status status = convert(encoding->name, "UTF-8", &rest, text);
     if (status == LKS_ERROR_MEMORY)
         return status;
-    const char *start = lks_buffer_string(text);
-    lks_scan decoded = {start, start + text->size};
+    const char *start = lks_buffer_string(text) + earlier_size;
+    lks_scan decoded = {start, start + (text->size - earlier_size)};
     lks_scan nothing = {start, start};
     if (status == LKS_ERROR_ARGUMENT)
         return fail_after(error, nothing, "unknown encoding", encoding->name);
@@ -121,7 +178,7 @@ lks_status lks_decode_xml(lks_scan file, lks_encoding *encoding, lks_buffer *tex
         return fail_after(error, nothing, "the file is not in its declared", encoding->name);
     if (status != LKS_OK)
         return fail_after(error, decoded, "these bytes are not valid", encoding->name);
-    return LKS_OK;
+    return require_round_trip(file, decoded, encoding, text->allocator, error);
 }
 
 lks_status lks_encode(lks_scan text, const lks_encoding *encoding, lks_buffer *file,

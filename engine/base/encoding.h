@@ -11,7 +11,8 @@ typedef struct lks_encoding {
 } lks_encoding;
 
 /* Append an XML file's text, without its byte order mark. The mark decides the encoding, then the
- * XML declaration, then UTF-8. */
+ * XML declaration, then UTF-8. A file that lks_encode would not give back byte for byte is refused.
+ */
 lks_status lks_decode_xml(lks_scan file, lks_encoding *encoding, lks_buffer *text,
                           lks_error *error);
 

@@ -61,10 +61,11 @@ lks_status lks_gunzip(lks_scan packed, size_t most_bytes, lks_buffer *plain, lks
     if (result == Z_MEM_ERROR)
         return LKS_ERROR_MEMORY;
     if (plain->size > most_bytes)
-        return LKS_FAIL(error, LKS_ERROR_LIMIT, "over the limit of %zu bytes of source",
+        return LKS_FAIL(error, LKS_ERROR_LIMIT,
+                        "over the limit of %zu bytes of source (source_bytes) once uncompressed",
                         most_bytes);
     if (result != Z_STREAM_END)
-        return LKS_FAIL(error, LKS_ERROR_ENCODING, "the compressed data is damaged or cut short");
+        return LKS_FAIL(error, LKS_ERROR_ENCODING, "the gzip data is damaged or cut short");
     return LKS_OK;
 }
 

@@ -5,9 +5,15 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/gzip.h"
 #include "fixtures.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
+
+/* With a name, a date and no compression, so that the engine could not make these bytes. */
+static const char svgz[] =
+    "\x1F\x8B\x08\x08\x01\x00\x00\x00\x00\xFF\x61\x2E\x73\x76\x67\x00\x01\x09\x00\xF6"
+    "\xFF\x3C\x61\x3E\xC3\xA9\x3C\x2F\x61\x3E\x36\xC9\x31\x14\x09\x00\x00\x00";
 
 /* Each holds an e with an acute accent as the root's text. */
 static const struct {
@@ -20,6 +26,9 @@ static const struct {
     {BYTES("\xFE\xFF\0<\0a\0>\0\xE9\0<\0/\0a\0>")},
     {BYTES("<?xml version='1.0' encoding='iso-8859-1'?><a>\xE9</a>")},
     {BYTES("<?xml version='1.0' encoding='windows-1252'?><a>\xE9</a><!--\x80-->")},
+    {BYTES("<?xml version='1.0' encoding='windows-1258'?><a>\xE9</a>")},
+    {BYTES("\xFF\xFE\0\0<\0\0\0a\0\0\0>\0\0\0\xE9\0\0\0<\0\0\0/\0\0\0a\0\0\0>\0\0\0")},
+    {BYTES(svgz)},
 };
 
 START_TEST(a_file_is_saved_as_it_came)
@@ -46,6 +55,8 @@ static const struct {
     {"<a>\n\xE9</a>", 2, "these bytes are not valid UTF-8"},
     {"<?xml version='1.0' encoding='no-such'?><a/>", 1, "unknown encoding no-such"},
     {"<?xml version='1.0' encoding='UTF-16'?><a/> ", 1, "the file is not in its declared UTF-16"},
+    {"<?xml version='1.0' encoding='CP932'?>\n<a>\n\x87\x90</a>", 3,
+     "these bytes would change when saved; convert the file to UTF-8 from CP932"},
 };
 
 START_TEST(undecodable_bytes_are_refused_with_their_place)
@@ -57,6 +68,76 @@ START_TEST(undecodable_bytes_are_refused_with_their_place)
                      LKS_ERROR_ENCODING);
     ck_assert_str_eq(error.message, undecodable[_i].message);
     ck_assert_uint_eq(error.position.line, undecodable[_i].line);
+}
+END_TEST
+
+START_TEST(an_edited_svgz_is_compressed_again)
+{
+    lks_document *document;
+    ASSERT_OK(lks_document_open(BYTES(svgz), NULL, &document, NULL));
+    lks_change change = edit(document, "<a>[\xC3\xA9]", "ee");
+    lks_buffer saved = {0};
+    lks_buffer plain = {0};
+    ASSERT_OK(lks_document_encode(document, lks_buffer_write, &saved));
+    ASSERT_OK(lks_gunzip((lks_scan){saved.bytes, saved.bytes + saved.size}, 100, &plain, NULL));
+    ck_assert_str_eq(plain.bytes, "<a>ee</a>");
+
+    ASSERT_OK(lks_document_undo(document, &change));
+    lks_buffer_truncate(&saved, 0);
+    ASSERT_OK(lks_document_encode(document, lks_buffer_write, &saved));
+    ck_assert_uint_eq(saved.size, sizeof svgz - 1);
+    ck_assert_mem_eq(saved.bytes, svgz, saved.size);
+    lks_buffer_free(&saved);
+    lks_buffer_free(&plain);
+    lks_document_destroy(document);
+}
+END_TEST
+
+START_TEST(unsound_gzip_is_refused)
+{
+    lks_document *document;
+    lks_error error;
+    for (size_t size = 2; size < sizeof svgz - 1; size++) {
+        ck_assert_int_eq(lks_document_open(svgz, size, NULL, &document, &error),
+                         LKS_ERROR_ENCODING);
+        ck_assert_str_eq(error.message, "the gzip data is damaged or cut short");
+    }
+    lks_document_options options = {.is_utf8_text = true};
+    ck_assert_int_eq(lks_document_open(BYTES(svgz), &options, &document, &error),
+                     LKS_ERROR_ENCODING);
+    ck_assert_str_eq(error.message, "these bytes are not valid UTF-8");
+
+    static const char zeros[100000];
+    lks_buffer bomb = {0};
+    ASSERT_OK(lks_gzip((lks_scan){zeros, zeros + sizeof zeros}, &bomb));
+    options = (lks_document_options){.limits.source_bytes = 1000};
+    ck_assert_int_eq(lks_document_open(bomb.bytes, bomb.size, &options, &document, &error),
+                     LKS_ERROR_LIMIT);
+    ck_assert_str_eq(error.message,
+                     "over the limit of 1000 bytes of source (source_bytes) once uncompressed");
+    lks_buffer_free(&bomb);
+}
+END_TEST
+
+START_TEST(modified_means_unlike_the_saved_text)
+{
+    char path[] = "lockstep-test-XXXXXX";
+    ck_assert_int_eq(close(mkstemp(path)), 0);
+    lks_document *document = open_text("<a>1</a>");
+    ck_assert(!lks_document_is_modified(document));
+    lks_change change = edit(document, "[1]", "2");
+    ck_assert(lks_document_is_modified(document));
+    ck_assert_int_eq(lks_document_save(document, "."), LKS_ERROR_IO);
+    ck_assert(lks_document_is_modified(document));
+
+    ASSERT_OK(lks_document_save(document, path));
+    ck_assert(!lks_document_is_modified(document));
+    ASSERT_OK(lks_document_undo(document, &change));
+    ck_assert(lks_document_is_modified(document));
+    ASSERT_OK(lks_document_redo(document, &change));
+    ck_assert(!lks_document_is_modified(document));
+    ck_assert_int_eq(unlink(path), 0);
+    lks_document_destroy(document);
 }
 END_TEST
 
@@ -101,5 +182,8 @@ SUITE(files)
 {
     ADD_TABLE_TEST(a_file_is_saved_as_it_came, files);
     ADD_TABLE_TEST(undecodable_bytes_are_refused_with_their_place, undecodable);
+    tcase_add_test(tests, an_edited_svgz_is_compressed_again);
+    tcase_add_test(tests, unsound_gzip_is_refused);
+    tcase_add_test(tests, modified_means_unlike_the_saved_text);
     tcase_add_test(tests, a_failed_save_leaves_the_file_alone);
 }

@@ -95,17 +95,26 @@ static const struct {
     const char *addition; /* Goes before the end tag of the root. */
     const char *message;
 } limited[] = {
-    {{.nodes = 3}, "<a><b/><b/></a>", "<b/>", "over the limit of 3 nodes"},
-    {{.depth = 2}, "<a><b/></a>", "<b><c/></b>", "over the limit of 2 nested elements"},
+    {{.nodes = 3}, "<a><b/><b/></a>", "<b/>", "over the limit of 3 nodes (nodes)"},
+    {{.depth = 2}, "<a><b/></a>", "<b><c/></b>", "over the limit of 2 nested elements (depth)"},
     {{.attributes = 1},
      "<a b='1'></a>",
      "<b c='' d=''/>",
-     "over the limit of 1 attributes on an element"},
-    {{.source_bytes = 8}, "<a>x</a>", "y", "over the limit of 8 bytes of source"},
+     "over the limit of 1 attributes on an element (attributes)"},
+    {{.source_bytes = 8}, "<a>x</a>", "y", "over the limit of 8 bytes of source (source_bytes)"},
     {{.entity_bytes = 40},
      "<!DOCTYPE a [<!ENTITY x 'xxxxxxxxxx'><!ENTITY y '&x;&x;&x;&x;'>]><a></a>",
      "&y;",
-     "over the limit of 40 bytes of entity expansion"},
+     "over the limit of 40 bytes of entity expansion (entity_bytes)"},
+    /* Each use counts once, wherever it stands: even in a dirty region. */
+    {{.entity_bytes = 8},
+     "<!DOCTYPE a [<!ENTITY x 'xxxx'>]><a b='&x;'>&x;<c/></a>",
+     "&x;",
+     "over the limit of 8 bytes of entity expansion (entity_bytes)"},
+    {{.entity_bytes = 8},
+     "<!DOCTYPE a [<!ENTITY x '<b/>'>]><a>&x;&x;<c/></a>",
+     "&x;<",
+     "over the limit of 8 bytes of entity expansion (entity_bytes)"},
 };
 
 START_TEST(input_past_a_limit_is_refused)
@@ -132,8 +141,36 @@ START_TEST(input_past_a_limit_is_refused)
 }
 END_TEST
 
+static const char *const hostile[] = {
+    "<a\xE2\x80\x8F></a>", "<a></b\x1B[2J>", "<a>&\xD8\x9C;</a>", "<a b\xC2\x9B='1'/>",
+    "<a></aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa>"};
+
+START_TEST(a_diagnostic_is_short_and_safe_to_print)
+{
+    lks_document *document = open_text(hostile[_i]);
+    lks_dirty_region region;
+    ck_assert(lks_document_dirty_region(document, 0, &region));
+    ck_assert_uint_lt(strlen(region.message), 80);
+    for (const char *at = region.message; *at != '\0'; at++)
+        ck_assert(*at >= ' ' && *at <= '~');
+    lks_document_destroy(document);
+}
+END_TEST
+
+START_TEST(quoted_text_has_its_direction_marks_spelled_out)
+{
+    const char *text = "\xD8\x9C\xE2\x80\x8E\xE2\x80\x8F\xC2\x9B\xC3\xA9 and more";
+    lks_buffer shown = {0};
+    lks_buffer_append_visible(&shown, text, strlen(text), 11);
+    ck_assert_str_eq(shown.bytes, "\\u061c\\u200e\\u200f\\u009b\xC3\xA9...");
+    lks_buffer_free(&shown);
+}
+END_TEST
+
 SUITE(parser)
 {
+    ADD_TABLE_TEST(a_diagnostic_is_short_and_safe_to_print, hostile);
+    tcase_add_test(tests, quoted_text_has_its_direction_marks_spelled_out);
     ADD_TABLE_TEST(malformed_source_opens_with_a_diagnostic, malformed);
     tcase_add_test(tests, values_are_decoded_and_spans_are_exact);
     tcase_add_test(tests, namespaces_resolve_through_ancestors);

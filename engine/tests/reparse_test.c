@@ -1,6 +1,8 @@
 #include <string.h>
 
+#include "base/span.h"
 #include "fixtures.h"
+#include "generate/pcg32.h"
 
 static const char drawing[] = "<?xml version='1.0'?><svg><g id='one'><rect fill='red'/>text</g>"
                               "<g id='two'><!--note--><![CDATA[raw]]><?pi data?></g><line/></svg>";
@@ -178,8 +180,73 @@ START_TEST(history_joins_typing_and_forgets_its_oldest_steps)
 }
 END_TEST
 
+START_TEST(edits_and_a_fresh_load_agree_on_entity_expansion)
+{
+    static const char *const pieces[] = {"&t;", "&m;", "<c d='&t;'/>", " e='&t;'", "x", ""};
+    const char *prolog = "<!DOCTYPE a [<!ENTITY n ''><!ENTITY t 'text&n;'><!ENTITY m '<b/>&t;'>]>";
+    lks_document_options options = {.limits.entity_bytes = 40};
+    lks_buffer source = {0};
+    lks_buffer_printf(&source, "%s<a b='&t;'><g>&m;</g>&t;</a>", prolog);
+    lks_document *live;
+    ASSERT_OK(lks_document_open(source.bytes, source.size, &options, &live, NULL));
+
+    lks_random random = lks_random_make(1, 0);
+    size_t refusals = 0;
+    for (int step = 0; step < 5000; step++) {
+        lks_buffer_truncate(&source, 0);
+        lks_buffer_append_string(&source, source_of(live));
+        size_t start = strlen(prolog) + lks_random_below(&random, source.size - strlen(prolog));
+        size_t length = step % 2 == 0 ? lks_random_below(&random, 13) : 0;
+        lks_span span = {start, lks_min(start + length, source.size)};
+        const char *piece = LKS_PICK(&random, pieces);
+        lks_buffer_splice(&source, (lks_edit){span, piece, strlen(piece)});
+
+        lks_document *fresh = NULL;
+        lks_status loaded = lks_document_open(source.bytes, source.size, &options, &fresh, NULL);
+        lks_change change;
+        ck_assert_msg(try_edit(live, span, piece, &change) == loaded, "%s", source.bytes);
+        refusals += loaded == LKS_ERROR_LIMIT ? 1 : 0;
+        if (dirty_count(live) > 0)
+            ASSERT_OK(lks_document_undo(live, &change));
+        lks_document_destroy(fresh);
+    }
+    ck_assert_uint_gt(refusals, 0);
+    lks_document_destroy(live);
+    lks_buffer_free(&source);
+}
+END_TEST
+
+START_TEST(the_opt_out_reparses_the_document_for_every_edit)
+{
+    const char *source = "<a><b c='1'/><d/></a>";
+    lks_document_options options = {.reparses_fully = true};
+    lks_document *document;
+    ASSERT_OK(lks_document_open(source, strlen(source), &options, &document, NULL));
+    lks_node_id element = node_of(document, "<b");
+    lks_change change = edit(document, "c='[1]", "2");
+    ck_assert_int_eq(change.scope, LKS_SCOPE_DOCUMENT);
+    ck_assert_uint_eq(change.mutation_count, 2);
+    ck_assert_int_eq(change.mutations[0].kind, LKS_MUTATION_ATTRIBUTE_SET);
+    ck_assert_uint_eq(change.mutations[0].node, element);
+    ck_assert_uint_eq(change.mutations[1].node, lks_document_top(document));
+
+    ck_assert_int_eq(edit(document, "c='[2]", "&").scope, LKS_SCOPE_DOCUMENT);
+    lks_dirty_region region;
+    ck_assert(lks_document_dirty_region(document, 0, &region));
+    ck_assert(lks_span_equals(region.span, span_of(document, "&")));
+
+    ASSERT_OK(lks_document_undo(document, &change));
+    ck_assert_int_eq(change.scope, LKS_SCOPE_DOCUMENT);
+    ck_assert_str_eq(attribute_of(document, element, "c"), "2");
+    assert_equals_fresh_parse(document);
+    lks_document_destroy(document);
+}
+END_TEST
+
 SUITE(reparse)
 {
+    tcase_add_test(tests, edits_and_a_fresh_load_agree_on_entity_expansion);
+    tcase_add_test(tests, the_opt_out_reparses_the_document_for_every_edit);
     ADD_TABLE_TEST(an_edit_reparses_its_own_scope_and_keeps_other_ids, sound_edits);
     ADD_TABLE_TEST(malformed_source_is_a_bounded_region_that_undo_clears, breaking_edits);
     ADD_TABLE_TEST(two_malformed_halves_mend_each_other, pairs);

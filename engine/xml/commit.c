@@ -87,9 +87,44 @@ static lks_status reserve_nodes(lks_plan *plan)
         }
     }
     if (document->tree.node_count + added - removed > document->limits.nodes)
-        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu nodes",
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu nodes (nodes)",
                         document->limits.nodes);
     return lks_sequence_reserve(&document->tree.layout, 2 * added, run_count);
+}
+
+static size_t expansion_of(const lks_site *site)
+{
+    if (site->scope == LKS_SCOPE_ATTRIBUTE_VALUE)
+        return site->first->markup->attributes[site->attribute_index].expanded_bytes;
+    if (site->scope == LKS_SCOPE_OPENING_TAG)
+        return site->first->markup->expanded_bytes;
+    size_t total = 0;
+    for (const lks_xml_node *top = site->first; top != NULL;
+         top = top != site->last ? top->next : NULL) {
+        for (const lks_xml_node *node = top; node != NULL; node = lks_xml_node_following(node, top))
+            total += node->markup->expanded_bytes;
+    }
+    return total;
+}
+
+/* Each window was within the limit by itself, but a fresh load would count them all. */
+static lks_status total_expansion(lks_plan *plan)
+{
+    lks_document *document = plan->document;
+    plan->expanded_bytes = document->tree.expanded_bytes;
+    for (size_t i = 0; i < plan->windows.count; i++) {
+        const lks_window *window = &plan->windows.items[i];
+        if (!window->is_accepted)
+            continue;
+        plan->expanded_bytes += window->expanded_bytes;
+        if (document->tree.expanded_bytes > 0)
+            plan->expanded_bytes -= expansion_of(&window->site);
+    }
+    if (plan->expanded_bytes > document->limits.entity_bytes)
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
+                        "over the limit of %zu bytes of entity expansion (entity_bytes)",
+                        document->limits.entity_bytes);
+    return LKS_OK;
 }
 
 static lks_status make_plan(lks_plan *plan)
@@ -100,13 +135,15 @@ static lks_status make_plan(lks_plan *plan)
     LKS_TRY(lks_text_prepare(document->text, request->edits, request->edit_count));
     LKS_TRY(lks_plan_make_windows(plan));
     if (plan->draft_size > document->limits.source_bytes)
-        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes of source",
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
+                        "over the limit of %zu bytes of source (source_bytes)",
                         document->limits.source_bytes);
     if (is_dom)
         LKS_TRY(refuse_dirty_target(plan));
     LKS_TRY(lks_plan_reparse(plan));
     if (is_dom)
         LKS_TRY(refuse_unaccepted_edit(plan));
+    LKS_TRY(total_expansion(plan));
     LKS_TRY(reserve_nodes(plan));
     LKS_TRY(lks_plan_reconcile(plan));
     LKS_TRY(lks_plan_make_regions(plan));
@@ -120,6 +157,8 @@ static void install_value(lks_window *window, uint32_t growth)
     char *replaced = attribute->owns_value ? attribute->value : NULL;
     attribute->value = window->value;
     attribute->owns_value = true;
+    markup->expanded_bytes += window->expanded_bytes - attribute->expanded_bytes;
+    attribute->expanded_bytes = window->expanded_bytes;
     attribute->value_end += growth;
     window->value = replaced;
     while (++attribute < markup->attributes + markup->attribute_count &&
@@ -147,6 +186,7 @@ static void install_window(lks_tree *tree, lks_window *window)
     } else {
         lks_markup *replaced = element->markup;
         element->markup = window->markup;
+        element->markup->expanded_bytes = window->expanded_bytes;
         window->markup = replaced;
     }
 }
@@ -160,6 +200,7 @@ static void commit(lks_plan *plan)
 
     /* From the back: a site is attached to the node before it, which must still be there. */
     tree->claims = plan->claims;
+    tree->expanded_bytes = plan->expanded_bytes;
     for (size_t i = plan->windows.count; i-- > 0;) {
         if (plan->windows.items[i].is_accepted)
             install_window(tree, &plan->windows.items[i]);

@@ -148,7 +148,8 @@ static lks_status read_content_group(doctype_parser *parser, size_t depth)
 {
     lks_reader *reader = parser->reader;
     if (depth > reader->limits->depth)
-        return lks_reader_exceed(reader, parser->scan.at, reader->limits->depth, "nested groups");
+        return lks_reader_exceed(reader, parser->scan.at, reader->limits->depth,
+                                 "nested groups (depth)");
     char joint = '\0';
     do {
         if (accept_spaced(parser, '('))

@@ -47,7 +47,8 @@ const lks_error *lks_document_error(const lks_document *document)
 static lks_status load(lks_document *document, lks_scan file, bool is_utf8_text)
 {
     if (lks_scan_length(file) > document->limits.source_bytes)
-        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes of source",
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
+                        "over the limit of %zu bytes of source (source_bytes)",
                         document->limits.source_bytes);
     LKS_TRY(lks_tree_init(&document->tree, document->allocator));
     LKS_TRY(lks_text_create(document->allocator, &document->text));
@@ -58,7 +59,8 @@ static lks_status load(lks_document *document, lks_scan file, bool is_utf8_text)
     if (is_utf8_text) {
         status = lks_require_utf8(file, &document->error);
     } else {
-        status = lks_decode_xml(file, &document->encoding, &decoded, &document->error);
+        status = lks_storage_unpack(&document->storage, file, document->limits.source_bytes,
+                                    &decoded, &document->error);
         everything = (lks_edit){{0, 0}, lks_buffer_string(&decoded), decoded.size};
     }
     if (status == LKS_OK) {
@@ -66,6 +68,8 @@ static lks_status load(lks_document *document, lks_scan file, bool is_utf8_text)
         lks_change unused;
         status = lks_transact(document, &request, &unused);
     }
+    if (status == LKS_OK)
+        lks_storage_mark_saved(&document->storage, document->text);
     lks_buffer_free(&decoded);
     return status;
 }
@@ -82,6 +86,8 @@ lks_status lks_document_open(const char *bytes, size_t byte_count,
         return LKS_FAIL(error, LKS_ERROR_MEMORY, "%s", lks_status_describe(LKS_ERROR_MEMORY));
     opened->allocator = options->allocator;
     opened->limits = lks_limits_with_defaults(options->limits);
+    opened->reparses_fully = options->reparses_fully;
+    opened->storage.gzip_file.allocator = options->allocator;
     opened->history.allocator = options->allocator;
     opened->history.most_steps = opened->limits.undo_steps;
 
@@ -104,6 +110,7 @@ void lks_document_destroy(lks_document *document)
     lks_history_free(&document->history);
     lks_regions_free(document->allocator, &document->regions);
     lks_tree_free(&document->tree);
+    lks_buffer_free(&document->storage.gzip_file);
     lks_text_destroy(document->text);
     lks_free(document->allocator, document);
 }
@@ -113,7 +120,8 @@ static lks_status edit(lks_document *document, const lks_intent *intent, lks_cha
     if (intent->version != lks_text_version(document->text))
         return LKS_ERROR_STALE;
     if (intent->edit.byte_count > document->limits.edit_bytes)
-        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT, "over the limit of %zu bytes in an edit",
+        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
+                        "over the limit of %zu bytes in an edit (edit_bytes)",
                         document->limits.edit_bytes);
     lks_request request = {
         .origin = intent->continues_typing ? LKS_ORIGIN_TYPING : LKS_ORIGIN_EDIT,
@@ -158,14 +166,7 @@ lks_status lks_document_redo(lks_document *document, lks_change *change)
 static lks_status encode(lks_document *document, lks_buffer *file)
 {
     document->error.message[0] = '\0';
-    lks_buffer source = {.allocator = document->allocator};
-    lks_text_append_to(document->text, (lks_span){0, lks_text_size(document->text)}, &source);
-    lks_status status = lks_buffer_status(&source);
-    if (status == LKS_OK)
-        status = lks_encode((lks_scan){source.bytes, source.bytes + source.size},
-                            &document->encoding, file, &document->error);
-    lks_buffer_free(&source);
-    return status;
+    return lks_storage_pack(&document->storage, document->text, file, &document->error);
 }
 
 lks_status lks_document_encode(lks_document *document, lks_writer *writer, void *context)
@@ -184,6 +185,13 @@ lks_status lks_document_save(lks_document *document, const char *path)
     lks_status status = encode(document, &file);
     if (status == LKS_OK)
         status = lks_file_replace(path, lks_buffer_string(&file), file.size, &document->error);
+    if (status == LKS_OK)
+        lks_storage_mark_saved(&document->storage, document->text);
     lks_buffer_free(&file);
     return lks_document_conclude(document, status);
+}
+
+bool lks_document_is_modified(const lks_document *document)
+{
+    return !lks_storage_is_saved(&document->storage, document->text);
 }

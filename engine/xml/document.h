@@ -1,9 +1,9 @@
 #ifndef LKS_XML_DOCUMENT_H
 #define LKS_XML_DOCUMENT_H
 
-#include "base/encoding.h"
 #include "text/history.h"
 #include "xml/reader.h"
+#include "xml/storage.h"
 #include "xml/tree.h"
 
 /* A place where the source differs from the good text. */
@@ -21,7 +21,8 @@ typedef struct lks_plan lks_plan;
 struct lks_document {
     const lks_allocator *allocator;
     lks_limits limits;
-    lks_encoding encoding;
+    bool reparses_fully;
+    lks_storage storage;
     lks_text *text;
     lks_tree tree;
     lks_regions regions;

@@ -25,6 +25,7 @@ lks_markup *lks_markup_create(const lks_allocator *allocator, lks_scan name, lks
     cursor = put_string(cursor, value);
     markup->attribute_count = (uint32_t)attribute_count;
     markup->declares_namespaces = false;
+    markup->expanded_bytes = 0;
     if (extra != NULL)
         *extra = cursor;
     return markup;

@@ -14,13 +14,15 @@ typedef struct lks_xml_attribute {
     uint32_t start;
     uint32_t value_start;
     uint32_t value_end; /* At the closing quote. */
-    bool owns_value;    /* An edited value is allocated apart, so that the rest need not move. */
+    size_t expanded_bytes;
+    bool owns_value; /* An edited value is allocated apart, so that the rest need not move. */
 } lks_xml_attribute;
 
 /* What a node's own bytes say. Its strings share its allocation. */
 typedef struct lks_markup {
     const char *name;
     const char *value;
+    size_t expanded_bytes; /* Its share of limits.entity_bytes, attributes included. */
     uint32_t attribute_count;
     bool declares_namespaces;
     lks_xml_attribute attributes[];

@@ -9,6 +9,7 @@ typedef struct parser {
     lks_xml_node *open; /* Gets the next child. */
     size_t depth;
     size_t node_count;
+    size_t charged_bytes; /* How much of the reader's entity expansion nodes answer for. */
     bool has_root;
     bool has_doctype;
     const char *start;  /* After any byte order mark. */
@@ -39,6 +40,13 @@ static uint32_t source_length(const parser *p, lks_scan text)
     return p->reader->entity_depth == 0 ? (uint32_t)lks_scan_length(text) : 0;
 }
 
+/* The expansion since the last charge goes with `node`, and is given back when it is replaced. */
+static void charge_expansion(parser *p, lks_xml_node *node)
+{
+    node->markup->expanded_bytes += p->reader->expanded_bytes - p->charged_bytes;
+    p->charged_bytes = p->reader->expanded_bytes;
+}
+
 static lks_status add_node(parser *p, lks_node_kind kind, lks_markup *markup, const char *at,
                            size_t length)
 {
@@ -46,9 +54,10 @@ static lks_status add_node(parser *p, lks_node_kind kind, lks_markup *markup, co
     if (node == NULL)
         return LKS_ERROR_MEMORY;
     node->opening.length = (uint32_t)length;
+    charge_expansion(p, node);
     lks_xml_node_link(p->open, p->open->last_child, node);
     if (++p->node_count > p->reader->limits->nodes)
-        return lks_reader_exceed(p->reader, at, p->reader->limits->nodes, "nodes");
+        return lks_reader_exceed(p->reader, at, p->reader->limits->nodes, "nodes (nodes)");
     return LKS_OK;
 }
 
@@ -90,7 +99,9 @@ static lks_status make_element_markup(lks_reader *reader, lks_tag *tag, lks_buff
         raw->decoded_offset = strings->size;
         lks_buffer_append(strings, raw->name.at, lks_scan_length(raw->name));
         lks_buffer_append_byte(strings, '\0');
+        size_t expanded_before = reader->expanded_bytes;
         LKS_TRY(lks_reader_decode_attribute_of(reader, tag->name, raw->name, raw->value, strings));
+        raw->expanded_bytes = reader->expanded_bytes - expanded_before;
         lks_buffer_append_byte(strings, '\0');
     }
     LKS_TRY(lks_buffer_status(strings));
@@ -109,6 +120,7 @@ static lks_status make_element_markup(lks_reader *reader, lks_tag *tag, lks_buff
             .start = (uint32_t)(raw.name.at - tag->text.at),
             .value_start = (uint32_t)(raw.value.at - tag->text.at),
             .value_end = (uint32_t)(raw.value.end - tag->text.at),
+            .expanded_bytes = raw.expanded_bytes,
         };
         if (lks_scan_literal(&raw.name, "xmlns"))
             (*markup)->declares_namespaces = true;
@@ -138,7 +150,8 @@ static lks_status parse_tag(parser *p, lks_tokenizer *tokenizer, const lks_token
     if (at_top_level(p) && p->has_root)
         return lks_reader_reject(reader, tag->text.at, "a document has only one root element");
     if (p->depth >= reader->limits->depth)
-        return lks_reader_exceed(reader, tag->text.at, reader->limits->depth, "nested elements");
+        return lks_reader_exceed(reader, tag->text.at, reader->limits->depth,
+                                 "nested elements (depth)");
     p->has_root = true;
     lks_markup *markup;
     LKS_TRY(make_element_markup(reader, tag, &p->scratch, &markup));
@@ -202,6 +215,7 @@ static lks_status add_entity_node(parser *p, lks_scan token, lks_scan name)
     p->open = p->open->last_child;
     LKS_TRY(expand_entity(p, name));
     LKS_TRY(flush_text(p, token.at));
+    charge_expansion(p, p->open);
     p->open = p->open->parent;
     return LKS_OK;
 }
@@ -216,8 +230,12 @@ static lks_status parse_reference(parser *p, lks_scan token)
 
     /* Only the outermost reference has source of its own, so only it can be a node. */
     bool has_markup = false;
-    if (!reference.is_character && p->reader->entity_depth == 0)
+    if (!reference.is_character && p->reader->entity_depth == 0) {
+        /* The limit bounds this look too, but only the expansion itself counts. */
+        size_t expanded_before = p->reader->expanded_bytes;
         LKS_TRY(entity_has_markup(p->reader, reference.name, &has_markup));
+        p->reader->expanded_bytes = expanded_before;
+    }
     if (has_markup)
         return add_entity_node(p, token, reference.name);
 

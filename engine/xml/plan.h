@@ -23,6 +23,7 @@ typedef struct lks_window {
     char *value;
     lks_markup *markup;
     lks_xml_node *holder;
+    size_t expanded_bytes; /* Of entities, in the replacement. */
 
     lks_xml_problem problem; /* Of one that stays dirty. */
 } lks_window;
@@ -60,6 +61,7 @@ struct lks_plan {
     LKS_VECTOR(lks_window) windows; /* In order, and disjoint. */
     bool replaces_dtd;
     lks_dtd dtd;
+    size_t expanded_bytes; /* In the whole tree, afterwards. */
     lks_id_claims claims;
     lks_regions regions;
 

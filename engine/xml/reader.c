@@ -53,7 +53,7 @@ static lks_status open_entity(lks_reader *reader, const char *at, const lks_enti
     reader->expanded_bytes += lks_scan_length(entity->replacement);
     if (reader->expanded_bytes > reader->limits->entity_bytes)
         return lks_reader_exceed(reader, at, reader->limits->entity_bytes,
-                                 "bytes of entity expansion");
+                                 "bytes of entity expansion (entity_bytes)");
     if (reader->entity_depth == 0)
         reader->outer_reference = at;
     reader->open_entities[reader->entity_depth++] = entity;

@@ -37,7 +37,8 @@ typedef struct lks_reader {
 lks_status lks_reader_reject(lks_reader *reader, const char *at, const char *format, ...)
     LKS_PRINTF(3);
 
-/* Record which limit was passed and return LKS_ERROR_LIMIT. */
+/* Record which limit was passed and return LKS_ERROR_LIMIT. `unit` ends with the field of
+ * lks_limits, in brackets, if there is one. */
 lks_status lks_reader_exceed(lks_reader *reader, const char *at, size_t limit, const char *unit);
 
 /* For "%.*s": a name, cut short at a character boundary. */

@@ -10,9 +10,10 @@
 #include "xml/parser.h"
 #include "xml/plan.h"
 
-/* Keeps the reader's problem, placed in the draft. */
-static lks_status note_problem(lks_window *window, const lks_reader *reader, lks_status status)
+/* Keeps the reader's expansion, and its problem, placed in the draft. */
+static lks_status note_outcome(lks_window *window, const lks_reader *reader, lks_status status)
 {
+    window->expanded_bytes = reader->expanded_bytes;
     if (status == LKS_ERROR_MALFORMED || status == LKS_ERROR_LIMIT) {
         window->problem = reader->problem;
         window->problem.offset += window->draft.start_byte;
@@ -30,7 +31,7 @@ static lks_status parse_value(lks_plan *plan, lks_window *window)
     lks_reader reader = lks_plan_reader(plan, text);
     const char *closing_quote = memchr(text.at, quote, lks_scan_length(text));
     if (closing_quote != NULL && !LKS_FAULT("quote-paste"))
-        return note_problem(window, &reader,
+        return note_outcome(window, &reader,
                             lks_reader_reject(&reader, closing_quote, "the value ends here"));
 
     const lks_markup *markup = window->site.first->markup;
@@ -43,7 +44,7 @@ static lks_status parse_value(lks_plan *plan, lks_window *window)
         window->value = value.bytes;
     else
         lks_buffer_free(&value);
-    return note_problem(window, &reader, status);
+    return note_outcome(window, &reader, status);
 }
 
 static lks_status parse_tag(lks_plan *plan, lks_window *window)
@@ -53,7 +54,7 @@ static lks_status parse_tag(lks_plan *plan, lks_window *window)
     lks_reader reader = lks_plan_reader(plan, text);
     lks_tag_kind kind;
     lks_markup *markup = NULL;
-    LKS_TRY(note_problem(window, &reader, lks_xml_parse_tag(&reader, text, &kind, &markup)));
+    LKS_TRY(note_outcome(window, &reader, lks_xml_parse_tag(&reader, text, &kind, &markup)));
 
     const lks_xml_node *element = window->site.first;
     lks_tag_kind old_kind = element->closing.length > 0 ? LKS_TAG_START : LKS_TAG_EMPTY;
@@ -81,7 +82,7 @@ static lks_status parse_siblings(lks_plan *plan, lks_window *window)
     lks_reader reader = lks_plan_reader(plan, text);
     lks_xml_node *holder = NULL;
     size_t depth = lks_xml_node_depth(site->parent);
-    LKS_TRY(note_problem(window, &reader, lks_xml_parse_content(&reader, text, depth, &holder)));
+    LKS_TRY(note_outcome(window, &reader, lks_xml_parse_content(&reader, text, depth, &holder)));
 
     /* A text node must stay one to be reparsed alone, and so must the root element. */
     bool must_keep_shape = site->scope == LKS_SCOPE_TEXT_NODE || depth == 0;
@@ -103,7 +104,7 @@ static lks_status parse_document(lks_plan *plan, lks_window *window)
     reader.dtd = &plan->dtd;
     lks_status status = lks_xml_parse_document(&reader, text, &plan->dtd, &window->holder);
     plan->replaces_dtd = status == LKS_OK;
-    return note_problem(window, &reader, status);
+    return note_outcome(window, &reader, status);
 }
 
 /* Parse a candidate. On success it replaces the windows in it, and `*index` is its place; on
@@ -206,6 +207,9 @@ static lks_status try_runs(lks_plan *plan, lks_candidate run, bool must_probe_fi
         if (run.site.scope == LKS_SCOPE_DOCUMENT)
             return try_document(plan, index);
         lks_status status = skips_parse ? LKS_ERROR_MALFORMED : try_candidate(plan, &run, index);
+        /* What passed the limit may lie beyond the root's end, where a fresh load stops. */
+        if (status == LKS_ERROR_LIMIT && run.site.parent->parent == NULL)
+            return try_document(plan, index);
         if (status != LKS_ERROR_MALFORMED)
             return status;
 
@@ -249,22 +253,66 @@ static lks_status settle_window(lks_plan *plan, size_t *index)
     return try_runs(plan, candidate, has_content, index);
 }
 
+/* Make a limit's problem the document's error. Any other status passes through. */
+static lks_status report_limit(lks_plan *plan, const lks_xml_problem *problem, lks_status status)
+{
+    if (status != LKS_ERROR_LIMIT)
+        return status;
+    lks_error *error = &plan->document->error;
+    lks_scan before;
+    LKS_TRY(lks_plan_read_draft(plan, (lks_span){0, problem->offset}, &before));
+    lks_set_error(error, "%s", problem->message);
+    error->position = lks_utf8_position(before.at, lks_scan_length(before));
+    return status;
+}
+
+/* LKS_ERROR_MALFORMED leaves the windows as they were. */
+static lks_status settle_as_document(lks_plan *plan)
+{
+    size_t index = 0;
+    lks_xml_problem kept = plan->windows.items[0].problem;
+    lks_status status = try_document(plan, &index);
+    status = report_limit(plan, &plan->windows.items[0].problem, status);
+    plan->windows.items[0].problem = kept;
+    return status;
+}
+
+/* The tree does not count the entities in a dirty region, but a fresh load expands all those that
+ * precede the error. Only the same parse can tell whether they fit. */
+static lks_status limit_dirty_expansion(lks_plan *plan)
+{
+    if (plan->document->tree.dtd.entities.count == 0)
+        return LKS_OK;
+    for (size_t i = 0; i < plan->windows.count; i++) {
+        if (plan->windows.items[i].is_accepted)
+            continue;
+        lks_scan text;
+        LKS_TRY(lks_plan_read_draft(plan, plan->windows.items[i].draft, &text));
+        if (lks_scan_find(text, "&") != NULL) {
+            lks_status status = settle_as_document(plan);
+            return status == LKS_ERROR_MALFORMED ? LKS_OK : status;
+        }
+    }
+    return LKS_OK;
+}
+
 lks_status lks_plan_reparse(lks_plan *plan)
 {
+    /* A failed parse of the whole yields no tree, so the windows still decide what is dirty. */
+    lks_origin origin = plan->request.origin;
+    if (plan->document->reparses_fully && origin != LKS_ORIGIN_DOM && origin != LKS_ORIGIN_LOAD) {
+        plan->scope = LKS_SCOPE_DOCUMENT;
+        lks_status status = settle_as_document(plan);
+        if (status != LKS_ERROR_MALFORMED)
+            return status;
+    }
     for (size_t i = 0; i < plan->windows.count; i++) {
         lks_status status = settle_window(plan, &i);
         const lks_window *window = &plan->windows.items[i];
-        if (status == LKS_ERROR_LIMIT) {
-            lks_error *error = &plan->document->error;
-            lks_scan before;
-            LKS_TRY(lks_plan_read_draft(plan, (lks_span){0, window->problem.offset}, &before));
-            lks_set_error(error, "%s", window->problem.message);
-            error->position = lks_utf8_position(before.at, lks_scan_length(before));
-        }
         if (status != LKS_OK && status != LKS_ERROR_MALFORMED)
-            return status;
+            return report_limit(plan, &window->problem, status);
         if ((window->is_accepted || window->has_edit) && window->site.scope > plan->scope)
             plan->scope = window->site.scope;
     }
-    return LKS_OK;
+    return limit_dirty_expansion(plan);
 }

@@ -39,7 +39,7 @@ static lks_status read_attribute(tag_parser *parser)
                                  LKS_SHOWN(name));
     if (tag->attributes.count == reader->limits->attributes)
         return lks_reader_exceed(reader, name.at, reader->limits->attributes,
-                                 "attributes on an element");
+                                 "attributes on an element (attributes)");
     for (size_t i = 0; i < tag->attributes.count; i++) {
         if (lks_scan_same(tag->attributes.items[i].name, name))
             return lks_reader_reject(reader, name.at, "attribute %.*s is given twice",
@@ -53,7 +53,8 @@ static lks_status read_attribute(tag_parser *parser)
         return lks_reader_reject(reader, name.end, "expected =\"value\" after attribute %.*s",
                                  LKS_SHOWN(name));
     LKS_TRY(status);
-    lks_raw_attribute attribute = {name, {parser->text.at + 1, parser->text.end - 1}, 0};
+    lks_raw_attribute attribute = {.name = name,
+                                   .value = {parser->text.at + 1, parser->text.end - 1}};
     return LKS_PUSH(reader->allocator, &tag->attributes, attribute);
 }
 

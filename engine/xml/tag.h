@@ -16,6 +16,7 @@ typedef struct lks_raw_attribute {
     lks_scan name;
     lks_scan value;
     size_t decoded_offset; /* For the parser's use. */
+    size_t expanded_bytes; /* Of entities, once the value is decoded. */
 } lks_raw_attribute;
 
 /* Zero it, reuse it from tag to tag, and free `attributes.items` at the end. */

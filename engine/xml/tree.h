@@ -36,6 +36,7 @@ typedef struct lks_tree {
     LKS_VECTOR(lks_id_slot_entry) slots;
     lks_id_claims claims;
     size_t node_count;
+    size_t expanded_bytes; /* The sum over every node's markup. */
 } lks_tree;
 
 /* Makes a tree with only its top node. Free it even if this fails. */

@@ -23,7 +23,7 @@ typedef struct lks_limits {
     size_t nodes;
     size_t attributes; /* On one element. */
     size_t depth;
-    size_t entity_bytes; /* Expanded in one parse. */
+    size_t entity_bytes; /* Expanded in the whole document. */
     size_t undo_steps;
     size_t copies;       /* Elements that a scene draws by reference, as through `use`. */
     size_t image_pixels; /* In one image. */
@@ -34,21 +34,27 @@ typedef struct lks_limits {
 typedef struct lks_document_options {
     const lks_allocator *allocator;
     lks_limits limits;
-    bool is_utf8_text; /* The bytes are already decoded: ignore any declared encoding. */
+    bool is_utf8_text;   /* The bytes are already decoded: ignore any declared encoding. */
+    bool reparses_fully; /* Every text edit, undo and redo has LKS_SCOPE_DOCUMENT. */
 } lks_document_options;
 
-/* Decode and parse a file's bytes. Malformed XML opens too, with an empty tree and a diagnostic.
- * `options` and `error` may be NULL. */
+/* Decode and parse a file's bytes, which may be gzipped. Malformed XML opens too, with an empty
+ * tree and a diagnostic; bytes that would not be saved as they came do not. `options` and `error`
+ * may be NULL. */
 lks_status lks_document_open(const char *bytes, size_t byte_count,
                              const lks_document_options *options, lks_document **document,
                              lks_error *error);
 void lks_document_destroy(lks_document *document);
 
-/* Write the source as it is, in the encoding and with the byte order mark that it came in. */
+/* Write the source as it is, with the encoding, byte order mark and compression that it came in. */
 lks_status lks_document_encode(lks_document *document, lks_writer *writer, void *context);
 
 /* The same, to a file, which is replaced whole or not at all. Symbolic links are refused. */
 lks_status lks_document_save(lks_document *document, const char *path);
+
+/* Whether the source differs from the one last opened or saved. It reads the source only when the
+ * sizes are the same. lks_document_encode does not count as saving. */
+bool lks_document_is_modified(const lks_document *document);
 
 /* Why the latest failed call on this document failed. */
 const lks_error *lks_document_error(const lks_document *document);
