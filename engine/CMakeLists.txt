@@ -1,4 +1,5 @@
-file(GLOB sources CONFIGURE_DEPENDS base/*.c text/*.c xml/*.c svg/*.c render/*.c)
+file(GLOB sources CONFIGURE_DEPENDS base/*.c text/*.c xml/*.c svg/*.c render/*.c gesture/*.c
+     assist/*.c)
 list(FILTER sources EXCLUDE REGEX "base/fault\\.c$")
 
 function(add_engine name)

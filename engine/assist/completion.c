@@ -128,8 +128,8 @@ static const char *syntax_keywords(lks_syntax syntax)
         return "none currentColor";
     if (syntax == LKS_SYNTAX_COLOR)
         return "currentColor";
-    bool may_be_none =
-        syntax == LKS_SYNTAX_LINK || syntax == LKS_SYNTAX_DASHES || syntax == LKS_SYNTAX_FILTERS;
+    bool may_be_none = syntax == LKS_SYNTAX_LINK || syntax == LKS_SYNTAX_CLIP ||
+                       syntax == LKS_SYNTAX_DASHES || syntax == LKS_SYNTAX_FILTERS;
     return may_be_none ? "none" : "";
 }
 
@@ -138,6 +138,9 @@ static lks_status offer_keywords(offers *self)
     const lks_key_info *info = &lks_keys[self->caret.key];
     if (info->keywords != NULL)
         LKS_TRY(offer_list(self, info->keywords));
+    bool is_color = info->syntax == LKS_SYNTAX_PAINT || info->syntax == LKS_SYNTAX_COLOR;
+    for (size_t i = 0; is_color && lks_color_name(i) != NULL; i++)
+        LKS_TRY(offer(self, lks_scan_string(lks_color_name(i))));
     return offer_list(self, syntax_keywords(info->syntax));
 }
 

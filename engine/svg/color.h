@@ -17,4 +17,7 @@ double lks_srgb_of_linear(double value);
 
 bool lks_find_named_color(lks_scan name, lks_color *color);
 
+/* NULL past the last. */
+const char *lks_color_name(size_t index);
+
 #endif

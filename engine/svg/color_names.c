@@ -181,3 +181,8 @@ bool lks_find_named_color(lks_scan name, lks_color *color)
                              (uint8_t)found->rgb, UINT8_MAX};
     return found != NULL;
 }
+
+const char *lks_color_name(size_t index)
+{
+    return index < LKS_COUNT(named_colors) ? named_colors[index].name : NULL;
+}

@@ -54,8 +54,13 @@ bool lks_scan_declaration(lks_scan *scan, lks_declaration *declaration)
         lks_scan piece = lks_css_scan_until(scan, ";");
         lks_scan_byte(scan, ';');
         const char *colon = memchr(piece.at, ':', lks_scan_length(piece));
-        if (colon == NULL)
+        *declaration =
+            (lks_declaration){.name = lks_scan_trimmed(piece), .value = {piece.end, piece.end}};
+        if (lks_scan_done(&declaration->name))
             continue;
+        if (colon == NULL)
+            return true;
+        declaration->has_colon = true;
         lks_scan value = {colon + 1, piece.end};
         const char *bang = memrchr(value.at, '!', lks_scan_length(value));
         declaration->is_important =

@@ -85,11 +85,27 @@ lks_status lks_element_set(const lks_allocator *allocator, lks_element *element,
     return put_setting(allocator, &element->settings, setting);
 }
 
+/* While its colon is being retyped, "fillred" is still a declaration of fill, if an invalid one. */
+static lks_key key_of(const lks_declaration *declaration)
+{
+    enum {
+        LONGEST_NAME = 32
+    };
+    lks_scan name = declaration->name;
+    if (declaration->has_colon)
+        return lks_find_property(name);
+    if (lks_scan_length(name) > LONGEST_NAME)
+        name.end = name.at + LONGEST_NAME;
+    while (!lks_scan_done(&name) && lks_find_property(name) == LKS_KEY_COUNT)
+        name.end--;
+    return lks_find_property(name);
+}
+
 /* One setting for each property: its winning declaration, which is invalid only if all are. */
 lks_status lks_settings_parse(const lks_allocator *allocator, lks_scan text, lks_settings *declared)
 {
     for (lks_declaration declaration; lks_scan_declaration(&text, &declaration);) {
-        lks_key key = lks_find_property(declaration.name);
+        lks_key key = key_of(&declaration);
         if (key == LKS_KEY_COUNT)
             continue;
         lks_setting setting;

@@ -62,7 +62,7 @@ struct lks_element {
     size_t copy_count;   /* How many elements that drawing draws by reference. */
     unsigned notices;    /* Met while making it: a bit for each lks_notice_kind. */
 
-    bool is_marked;    /* Scratch, while a translation is worked out. */
+    bool is_marked;    /* Scratch, while a gesture is worked out. */
     lks_point preview; /* In its parent's user space. */
 };
 

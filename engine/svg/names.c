@@ -40,6 +40,11 @@ static void forget_if_unused(lks_map *names, lks_name *name)
     }
 }
 
+bool lks_names_is_watched(const lks_element *element)
+{
+    return element->name != NULL && element->name->watches != NULL;
+}
+
 void lks_names_notify(const lks_element *element)
 {
     if (element->name == NULL)

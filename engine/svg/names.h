@@ -17,6 +17,9 @@ lks_status lks_names_look_up(lks_map *names, lks_scan id, lks_element *watcher,
 
 void lks_names_unwatch(lks_map *names, lks_element *watcher);
 
+/* Whether any drawing has asked for this element's id. */
+bool lks_names_is_watched(const lks_element *element);
+
 /* Invalidate the drawings that watch this element's id. */
 void lks_names_notify(const lks_element *element);
 

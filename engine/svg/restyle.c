@@ -1,5 +1,7 @@
 #include "svg/restyle.h"
 
+#include "base/fault.h"
+
 static lks_status note_subtree(lks_scene *scene, lks_element *element)
 {
     if (scene->sheet.looks_at_siblings && lks_element_parent(element) != NULL)
@@ -15,7 +17,8 @@ lks_status lks_restyle_after_attribute(lks_scene *scene, lks_element *element, c
 {
     if (element->local_tag == LKS_SVG_STYLE)
         scene->is_sheet_stale = true;
-    return lks_sheet_looks_at(&scene->sheet, name) ? note_subtree(scene, element) : LKS_OK;
+    bool matters = lks_sheet_looks_at(&scene->sheet, name) && !LKS_FAULT("stale-rules");
+    return matters ? note_subtree(scene, element) : LKS_OK;
 }
 
 lks_status lks_restyle_after_structure(lks_scene *scene, lks_element *child)

@@ -143,7 +143,7 @@ static const char *const completion_samples[][2] = {
     {"<circle [cx]='1'/>", "cx "},
     {"<use l:href='' [h]", "height=\"\" "},
     {"<g fill-rule='[]'/>", "evenodd nonzero "},
-    {"<g fill=\"[n]<g/>", "none "},
+    {"<g fill=\"[n]<g/>", "navajowhite navy none "},
     {"<g fill-rule=''[]/>", ""},
     {"<g fill-rule=[]/>", ""},
     {"<g style='fill:red; [FILL-]'/>", "fill-opacity: fill-rule: "},

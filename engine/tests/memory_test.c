@@ -35,7 +35,10 @@ static const char drawing[] =
     "stdDeviation='2'/></filter>"
     "<g id='g' filter='url(#f)'><rect id='r' width='9' height='9' style='fill:url(#p)'/>&m;</g>"
     "<use href='#r' clip-path='url(#c)' stroke='red' stroke-dasharray='1 2'/>"
-    "<svg><path d='M0 0 9 9 0 20'/></svg></svg>";
+    "<style>g>rect{stroke:tan}</style><pattern id='t' width='1' height='1'><circle "
+    "r='3'/></pattern>"
+    "<marker id='k'><circle r='2'/></marker><mask id='a'><circle r='30' fill='white'/></mask>"
+    "<svg><path d='M0 0 9 9 0 20' fill='url(#t)' marker-mid='url(#k)' mask='url(#a)'/></svg></svg>";
 
 typedef struct rig {
     budget memory;
@@ -58,6 +61,7 @@ static lks_status make_change(rig *r, int index, lks_change *change)
     lks_node_id group = node_of(r->document, "<g id");
     lks_operation batch[] = {{LKS_OPERATION_MOVE, node_of(r->document, "<path"), .parent = group},
                              {LKS_OPERATION_SET_ATTRIBUTE, rect, .name = "width", .value = "19"}};
+    lks_node node;
     switch (index) {
     case 0:
         return insert_at(r, "9' h", "1", change);
@@ -76,6 +80,24 @@ static lks_status make_change(rig *r, int index, lks_change *change)
         return lks_document_undo(r->document, change);
     case 8:
         return lks_document_redo(r->document, change);
+    case 9:
+        return lks_scene_transform(r->scene, &rect, 1, (lks_matrix){2, 0, 0, 2, 0, 0}, change);
+    case 10:
+        return lks_scene_set_property(r->scene, &rect, 1, "stroke", "red", change);
+    case 11:
+        return lks_scene_duplicate(r->scene, &rect, 1, change);
+    case 12:
+        return lks_scene_reorder(r->scene, &rect, 1, LKS_ORDER_FRONT, change);
+    case 13:
+        return lks_scene_group(r->scene, &rect, 1, change);
+    case 14:
+        lks_document_node(r->document, rect, &node);
+        return lks_scene_ungroup(r->scene, &node.parent, 1, change);
+    case 15:
+        return lks_scene_paste(r->scene, (const char *[]){"<g id='g'/>"}, 1, change);
+    case 16:
+        return lks_scene_insert_shape(r->scene, LKS_SHAPE_LINE, (lks_point){1, 1},
+                                      (lks_point){9, 9}, change);
     default:
         return LKS_ERROR_RANGE;
     }

@@ -134,6 +134,32 @@ static lks_status emit_removals(lks_plan *plan, const node_list *old, const node
     return LKS_OK;
 }
 
+static bool holds_moving_node(const lks_plan *plan, lks_node_id id)
+{
+    for (size_t i = 0; i < plan->request.move_count; i++) {
+        const lks_xml_node *above = plan->request.moves[i].node->parent;
+        while (above != NULL && above->id != id)
+            above = above->parent;
+        if (above != NULL)
+            return true;
+    }
+    return false;
+}
+
+/* A removal takes the node's descendants with it, so those that move must be out of it first. */
+static void postpone_removals(lks_plan *plan)
+{
+    lks_mutation *mutations = plan->mutations.items;
+    size_t end = plan->mutations.count;
+    for (size_t i = end; i-- > 0;) {
+        lks_mutation next = mutations[i];
+        if (next.kind == LKS_MUTATION_NODE_REMOVED && holds_moving_node(plan, next.node)) {
+            memmove(&mutations[i], &mutations[i + 1], (--end - i) * sizeof next);
+            mutations[end] = next;
+        }
+    }
+}
+
 static lks_status match_children(lks_plan *plan, const lks_site *old, lks_xml_node *fresh)
 {
     node_list old_nodes = {0};
@@ -215,5 +241,7 @@ lks_status lks_plan_reconcile(lks_plan *plan)
         if (plan->windows.items[i].is_accepted)
             LKS_TRY(reconcile_window(plan, &plan->windows.items[i]));
     }
+    if (plan->request.move_count > 0)
+        postpone_removals(plan);
     return LKS_OK;
 }

@@ -152,6 +152,11 @@ static lks_status add_window(lks_plan *plan, lks_span good, const cluster *from)
         window.has_region = window.has_region || earlier->has_region;
         plan->windows.count--;
     }
+    /* A node that has moved away must not be taken for the one that moved into its bytes. */
+    if (plan->request.move_count > 0 && from->has_edit &&
+        window.site.scope > LKS_SCOPE_ATTRIBUTE_VALUE &&
+        window.site.scope < LKS_SCOPE_ELEMENT_SUBTREE && lks_span_contains(good, window.site.span))
+        window.site = lks_site_run(tree, window.site.span);
     if (LKS_FAULT("wide-fallback") && window.site.scope == LKS_SCOPE_OPENING_TAG)
         window.site = lks_site_run(tree, window.site.span);
     return LKS_PUSH(plan->allocator, &plan->windows, window);

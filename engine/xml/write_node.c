@@ -20,7 +20,7 @@ static lks_status require_clean(const lks_writeback *writeback, lks_span span)
     return LKS_OK;
 }
 
-static lks_status find_detachable(lks_writeback *writeback, lks_node_id id, lks_writable *target)
+lks_status lks_writeback_detachable(lks_writeback *writeback, lks_node_id id, lks_writable *target)
 {
     LKS_TRY(lks_writeback_target(writeback, id, target));
     lks_node_kind kind = target->node->kind;
@@ -33,7 +33,7 @@ static lks_status find_detachable(lks_writeback *writeback, lks_node_id id, lks_
 lks_status lks_writeback_remove(lks_writeback *writeback, lks_node_id id)
 {
     lks_writable target;
-    LKS_TRY(find_detachable(writeback, id, &target));
+    LKS_TRY(lks_writeback_detachable(writeback, id, &target));
     return lks_writeback_replace(writeback, target.spans.whole);
 }
 
@@ -60,6 +60,14 @@ static bool is_blank_text(const lks_xml_node *node)
     return node->kind == LKS_NODE_TEXT && lks_scan_done(&content);
 }
 
+static lks_status find_beside(lks_writeback *writeback, const lks_writable *sibling, bool is_after,
+                              destination *place)
+{
+    size_t offset = is_after ? sibling->spans.whole.end_byte : sibling->spans.whole.start_byte;
+    *place = (destination){.span = {offset, offset}, .indents_what_follows = !is_after};
+    return lks_format_indentation(writeback, sibling, &place->indentation);
+}
+
 static lks_status find_destination(lks_writeback *writeback, const lks_operation *operation,
                                    destination *place)
 {
@@ -72,9 +80,7 @@ static lks_status find_destination(lks_writeback *writeback, const lks_operation
         LKS_TRY(lks_writeback_target(writeback, operation->before, &sibling));
         if (sibling.node->parent != parent.node)
             return refuse_argument(writeback, "`before` is not a child of the parent");
-        size_t start = sibling.spans.whole.start_byte;
-        *place = (destination){.span = {start, start}, .indents_what_follows = true};
-        return lks_format_indentation(writeback, &sibling, &place->indentation);
+        return find_beside(writeback, &sibling, false, place);
     }
 
     *place = all_content_of(&parent);
@@ -87,8 +93,7 @@ static lks_status find_destination(lks_writeback *writeback, const lks_operation
         last = last->previous;
     if (last == NULL || lks_writeback_target(writeback, last->id, &sibling) != LKS_OK)
         return LKS_OK;
-    place->span = (lks_span){sibling.spans.whole.end_byte, sibling.spans.whole.end_byte};
-    return lks_format_indentation(writeback, &sibling, &place->indentation);
+    return find_beside(writeback, &sibling, true, place);
 }
 
 static void open_destination(lks_writeback *writeback, const destination *place)
@@ -136,6 +141,29 @@ lks_status lks_writeback_insert(lks_writeback *writeback, const lks_operation *o
     return close_destination(writeback, &place);
 }
 
+lks_status lks_writeback_insert_after(lks_writeback *writeback, const lks_writable *sibling,
+                                      const char *markup)
+{
+    destination place;
+    LKS_TRY(find_beside(writeback, sibling, true, &place));
+    open_destination(writeback, &place);
+    lks_buffer_append_string(&writeback->bytes, markup);
+    return close_destination(writeback, &place);
+}
+
+lks_status lks_writeback_append(lks_writeback *writeback, lks_node_id parent, const char *markup,
+                                bool is_first, bool is_last)
+{
+    destination place;
+    LKS_TRY(require_one_element(writeback->document, lks_scan_string(markup)));
+    LKS_TRY(find_destination(writeback, &(lks_operation){.parent = parent}, &place));
+    destination opened = place;
+    opened.expanded_name = is_first ? place.expanded_name : NULL;
+    open_destination(writeback, &opened);
+    lks_buffer_append_string(&writeback->bytes, markup);
+    return is_last ? close_destination(writeback, &place) : LKS_OK;
+}
+
 static bool is_in_place(const lks_xml_node *node, const lks_operation *operation)
 {
     if (node->parent->id != operation->parent)
@@ -146,11 +174,31 @@ static bool is_in_place(const lks_xml_node *node, const lks_operation *operation
     return operation->before == node->id || operation->before == (next != NULL ? next->id : 0);
 }
 
+static lks_status move_to(lks_writeback *writeback, const lks_writable *target,
+                          const destination *place)
+{
+    /* Its indentation leaves with it. */
+    lks_span vacated;
+    LKS_TRY(lks_format_indentation(writeback, target, &vacated));
+    vacated.end_byte = target->spans.whole.end_byte;
+    LKS_TRY(lks_writeback_replace(writeback, vacated));
+
+    size_t written_start = writeback->bytes.size;
+    open_destination(writeback, place);
+    size_t moved_offset = writeback->bytes.size - written_start;
+    lks_text_append_to(writeback->document->text, target->spans.whole, &writeback->bytes);
+    LKS_TRY(close_destination(writeback, place));
+    lks_pending_edit *arrival = &writeback->edits.items[writeback->edits.count - 1];
+    arrival->moved_node = target->node;
+    arrival->moved_offset = moved_offset;
+    return LKS_OK;
+}
+
 lks_status lks_writeback_move(lks_writeback *writeback, const lks_operation *operation)
 {
     lks_writable target;
     destination place;
-    LKS_TRY(find_detachable(writeback, operation->node, &target));
+    LKS_TRY(lks_writeback_detachable(writeback, operation->node, &target));
     LKS_TRY(find_destination(writeback, operation, &place));
     if (target.node->kind == LKS_NODE_TEXT)
         return refuse_argument(writeback, "text cannot be moved: it would merge with other text");
@@ -159,21 +207,50 @@ lks_status lks_writeback_move(lks_writeback *writeback, const lks_operation *ope
     if (lks_span_overlaps(target.spans.whole, place.span))
         return refuse_argument(writeback, "a node cannot move into itself");
 
-    /* Its indentation leaves with it. */
-    lks_span vacated;
-    LKS_TRY(lks_format_indentation(writeback, &target, &vacated));
-    vacated.end_byte = target.spans.whole.end_byte;
-    LKS_TRY(lks_writeback_replace(writeback, vacated));
+    return move_to(writeback, &target, &place);
+}
 
-    size_t written_start = writeback->bytes.size;
-    open_destination(writeback, &place);
-    size_t moved_offset = writeback->bytes.size - written_start;
-    lks_text_append_to(writeback->document->text, target.spans.whole, &writeback->bytes);
-    LKS_TRY(close_destination(writeback, &place));
-    lks_pending_edit *arrival = &writeback->edits.items[writeback->edits.count - 1];
-    arrival->moved_node = target.node;
-    arrival->moved_offset = moved_offset;
+lks_status lks_writeback_move_beside(lks_writeback *writeback, lks_node_id id, lks_node_id sibling,
+                                     bool goes_after)
+{
+    lks_writable target;
+    lks_writable anchor;
+    destination place;
+    LKS_TRY(lks_writeback_detachable(writeback, id, &target));
+    LKS_TRY(lks_writeback_target(writeback, sibling, &anchor));
+    LKS_TRY(find_beside(writeback, &anchor, goes_after, &place));
+    return move_to(writeback, &target, &place);
+}
+
+lks_status lks_writeback_keep(lks_writeback *writeback, lks_node_id id)
+{
+    lks_writable target;
+    LKS_TRY(lks_writeback_detachable(writeback, id, &target));
+    size_t start = target.spans.whole.start_byte;
+    LKS_TRY(lks_writeback_replace(writeback, (lks_span){start, start}));
+    writeback->edits.items[writeback->edits.count - 1].moved_node = target.node;
     return LKS_OK;
+}
+
+lks_status lks_writeback_unwrap(lks_writeback *writeback, lks_node_id id)
+{
+    lks_writable target;
+    LKS_TRY(lks_writeback_detachable(writeback, id, &target));
+    lks_span opening = target.spans.opening;
+    lks_span closing = target.spans.closing;
+    /* The lines that the two tags had to themselves go with them. */
+    const lks_xml_node *first = target.node->first_child;
+    const lks_xml_node *last = target.node->last_child;
+    if (first != NULL && is_blank_text(first))
+        opening.end_byte += first->opening.length;
+    if (last != first && is_blank_text(last))
+        closing.start_byte -= last->opening.length;
+    LKS_TRY(lks_writeback_replace(writeback, opening));
+    for (const lks_xml_node *child = first; child != NULL; child = child->next) {
+        if (child->kind != LKS_NODE_TEXT)
+            LKS_TRY(lks_writeback_keep(writeback, child->id));
+    }
+    return lks_writeback_replace(writeback, closing);
 }
 
 /* Comments, CDATA sections and instructions keep their delimiters. */

@@ -80,14 +80,14 @@ static lks_status put_in_order(lks_writeback *writeback, ordered_edits *ordered)
             return LKS_FAIL(&document->error, LKS_ERROR_ARGUMENT,
                             "two operations rewrite the same bytes");
         previous_end = edit.span.end_byte;
-        if (lks_text_already_has(document->text, &edit))
-            continue;
-        LKS_TRY(LKS_PUSH(document->allocator, &ordered->edits, edit));
+
         if (pending->moved_node != NULL) {
             lks_move move = {pending->moved_node,
                              edit.span.start_byte + growth + pending->moved_offset};
             LKS_TRY(LKS_PUSH(document->allocator, &ordered->moves, move));
         }
+        if (!lks_text_already_has(document->text, &edit))
+            LKS_TRY(LKS_PUSH(document->allocator, &ordered->edits, edit));
         growth += edit.byte_count - lks_span_length(edit.span);
     }
     return LKS_OK;
@@ -99,7 +99,8 @@ lks_status lks_writeback_end(lks_writeback *writeback, lks_status status, lks_ch
     ordered_edits ordered = {0};
     if (status == LKS_OK && writeback->bytes.size > document->limits.edit_bytes)
         status = LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
-                          "over the limit of %zu bytes in an edit", document->limits.edit_bytes);
+                          "over the limit of %zu bytes in an edit (edit_bytes)",
+                          document->limits.edit_bytes);
     if (status == LKS_OK)
         status = put_in_order(writeback, &ordered);
     if (status == LKS_OK) {

@@ -50,4 +50,21 @@ lks_status lks_writeback_insert(lks_writeback *writeback, const lks_operation *o
 lks_status lks_writeback_move(lks_writeback *writeback, const lks_operation *operation);
 lks_status lks_writeback_remove(lks_writeback *writeback, lks_node_id id);
 
+/* A target that is clean all through, and is not the root. */
+lks_status lks_writeback_detachable(lks_writeback *writeback, lks_node_id id, lks_writable *target);
+lks_status lks_writeback_move_beside(lks_writeback *writeback, lks_node_id id, lks_node_id sibling,
+                                     bool goes_after);
+lks_status lks_writeback_insert_after(lks_writeback *writeback, const lks_writable *sibling,
+                                      const char *markup);
+
+/* One of several elements that are appended in a row, and make one edit. */
+lks_status lks_writeback_append(lks_writeback *writeback, lks_node_id parent, const char *markup,
+                                bool is_first, bool is_last);
+
+/* The node stays where it is in the text, and keeps its id although its parent changes. */
+lks_status lks_writeback_keep(lks_writeback *writeback, lks_node_id id);
+
+/* Remove an element's tags, and keep its children. */
+lks_status lks_writeback_unwrap(lks_writeback *writeback, lks_node_id id);
+
 #endif

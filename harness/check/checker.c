@@ -20,6 +20,7 @@ static const struct {
     [LKS_INVARIANT_IDLE] = {"idle", lks_check_idle},
     [LKS_INVARIANT_HISTORY] = {"history", lks_check_history},
     [LKS_INVARIANT_SAVE] = {"save", lks_check_save},
+    [LKS_INVARIANT_HIGHLIGHT] = {"highlight", lks_check_highlight},
 };
 
 const char *lks_invariant_name(lks_invariant invariant)
@@ -140,12 +141,13 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
                              .before = empty_moment(),
                              .after = empty_moment(),
                              .dead_ids.allocator = &lks_sure,
+                             .saved_source = LKS_BUFFER,
                              .scratch = LKS_BUFFER,
                              .failure = {NULL, LKS_BUFFER, LKS_BUFFER, LKS_BUFFER}};
     lks_scan document = lks_buffer_scan(&script->document);
     if (script->is_text) {
         lks_buffer_add(&checker->after.source, document);
-    } else if (lks_decode_xml(document, &checker->encoding, &checker->after.source, error)) {
+    } else if (lks_decode_file(document, &checker->encoding, &checker->after.source, error)) {
         lks_checker_close(checker);
         return NULL;
     }
@@ -183,6 +185,8 @@ void lks_checker_close(lks_checker *checker)
     free(checker->units.items);
     free(checker->grab.nodes.items);
     free(checker->expected_selection.items);
+    lks_strings_free(&checker->clipboard);
+    lks_buffer_free(&checker->saved_source);
     lks_mirror_destroy(checker->mirror);
     lks_map_free(&checker->dead_ids);
     lks_buffer_free(&checker->scratch);

@@ -27,6 +27,7 @@ typedef enum lks_invariant {
     LKS_INVARIANT_IDLE,
     LKS_INVARIANT_HISTORY,
     LKS_INVARIANT_SAVE,
+    LKS_INVARIANT_HIGHLIGHT,
     LKS_INVARIANT_COUNT
 } lks_invariant;
 
@@ -133,6 +134,8 @@ typedef struct lks_checker {
     lks_map dead_ids;
     lks_grab grab;
     lks_node_ids expected_selection;
+    lks_strings clipboard;
+    lks_buffer saved_source;
     LKS_VECTOR(lks_recorded_step) history;
     size_t undoable_count;
     bool is_typing;

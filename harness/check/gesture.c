@@ -1,22 +1,10 @@
-/* gesture: what was dragged moved by the drag on screen, and nothing unrelated did. Zooming keeps
- * its point still, panning moves by its distance, and a gesture is refused exactly when it must be.
- */
+/* gesture: what was dragged, resized or turned went that way on screen, and nothing unrelated did.
+ * Commands rearrange the tree as they say. Zooming keeps its point still, panning moves by its
+ * distance, and a gesture is refused exactly when it must be. */
 #include <math.h>
 
-#include "check/refusals.h"
-
-typedef enum role {
-    STAYS,
-    MOVES,
-    CHANGES_SHAPE /* Only part of what it draws moves, so its box says nothing. */
-} role;
-
-static bool is_close(double expected, double actual, double zoom)
-{
-    /* A hundredth of a pixel, the writer's own tolerance on the page, and rounding in huge numbers.
-     */
-    return fabs(expected - actual) <= 0.01 + 1e-3 * zoom + 1e-9 * fabs(expected);
-}
+#include "check/gestures.h"
+#include "check/style_text.h"
 
 static lks_verdict check_view(lks_checker *checker)
 {
@@ -34,8 +22,8 @@ static lks_verdict check_view(lks_checker *checker)
         expected.pan = (lks_point){input->at.x - (input->at.x - old.pan.x) * ratio,
                                    input->at.y - (input->at.y - old.pan.y) * ratio};
     }
-    if (now.zoom == expected.zoom && is_close(expected.pan.x, now.pan.x, 0) &&
-        is_close(expected.pan.y, now.pan.y, 0))
+    if (now.zoom == expected.zoom && lks_is_close(expected.pan.x, now.pan.x, 0) &&
+        lks_is_close(expected.pan.y, now.pan.y, 0))
         return LKS_HELD;
     lks_buffer_printf(&checker->failure.expected, "zoom %g, pan %g %g", expected.zoom,
                       expected.pan.x, expected.pan.y);
@@ -44,151 +32,40 @@ static lks_verdict check_view(lks_checker *checker)
     return lks_violation(checker, "the view is not where the action should leave it");
 }
 
-static bool has_local_name(const lks_snapshot *tree, size_t name, const char *wanted)
+bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted)
 {
     const char *text = lks_snapshot_string(tree, name);
     const char *colon = strchr(text, ':');
     return strcmp(colon != NULL ? colon + 1 : text, wanted) == 0;
 }
 
-/* The element that a `use` names in its attribute number `index`, or LKS_NOWHERE. */
-static size_t target_of(const lks_snapshot *tree, size_t use, size_t index)
+bool lks_has_style_sheet(const lks_snapshot *tree)
 {
-    const lks_snapshot_attribute *attribute =
-        &tree->attributes.items[tree->nodes.items[use].first_attribute + index];
-    lks_scan address =
-        lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, attribute->value)));
-    if (!has_local_name(tree, attribute->name, "href") || !lks_scan_byte(&address, '#'))
-        return LKS_NOWHERE;
-    char *id = lks_sure_scan(address);
-    size_t target = lks_snapshot_find_named(tree, id);
-    free(id);
-    return target;
-}
-
-typedef struct link {
-    size_t use;
-    size_t target;
-} link;
-
-typedef struct cast {
-    const lks_snapshot *tree;
-    LKS_VECTOR(link) links;
-    role *roles;
-    bool *is_dragged; /* Its own transform is rewritten. */
-} cast;
-
-static void find_links(cast *play)
-{
-    const lks_snapshot *tree = play->tree;
     for (size_t e = 0; e < tree->elements.count; e++) {
-        size_t use = tree->elements.items[e];
-        if (!has_local_name(tree, tree->nodes.items[use].name, "use"))
-            continue;
-        for (size_t i = 0; i < tree->nodes.items[use].attribute_count; i++) {
-            link found = {use, target_of(tree, use, i)};
-            if (found.target != LKS_NOWHERE)
-                LKS_ADD(&play->links, found);
-        }
+        if (lks_has_local_name(tree, tree->nodes.items[tree->elements.items[e]].name, "style"))
+            return true;
     }
+    return false;
 }
 
-static void reshape(cast *play, size_t node)
+bool lks_mended_markup(const lks_checker *checker)
 {
-    for (; node != LKS_NOWHERE; node = play->tree->nodes.items[node].parent)
-        play->roles[node] = CHANGES_SHAPE;
+    return checker->before.gaps.count != checker->after.gaps.count;
 }
 
-/* A `use` follows what it shows, unless it is dragged itself and its target moves as one piece. */
-static void assign_roles(cast *play, const lks_indices *dragged)
+lks_indices lks_acted_on(const lks_checker *checker)
 {
-    for (size_t i = 0; i < dragged->count; i++) {
-        size_t root = dragged->items[i];
-        play->is_dragged[root] = true;
-        for (size_t node = root; node < play->tree->nodes.items[root].end; node++)
-            play->roles[node] = MOVES;
-        reshape(play, play->tree->nodes.items[root].parent);
-    }
-    find_links(play);
-    for (bool has_changed = true; has_changed;) {
-        has_changed = false;
-        for (const link *l = play->links.items; l < play->links.items + play->links.count; l++) {
-            bool is_carried = play->roles[l->target] == CHANGES_SHAPE ||
-                              (play->is_dragged[l->target] && !play->is_dragged[l->use]);
-            if (is_carried && play->roles[l->use] != CHANGES_SHAPE) {
-                reshape(play, l->use);
-                has_changed = true;
-            }
-        }
-    }
+    const lks_moment *before = &checker->before;
+    return lks_outermost(&before->live,
+                         checker->grab.was_dropped ? &checker->grab.nodes : &before->selection);
 }
 
-static lks_verdict compare_boxes(lks_checker *checker, size_t node, lks_box old, lks_point by)
+static lks_verdict check_drop(lks_checker *checker, lks_indices *dragged)
 {
-    const lks_snapshot *tree = &checker->after.live;
-    lks_box now = checker->target->bounds(checker->editor, tree->nodes.items[node].id);
-    lks_box expected = {old.left + by.x, old.top + by.y, old.right + by.x, old.bottom + by.y};
-    double zoom = checker->after.view.zoom;
-    if (!(old.left <= old.right) && !(now.left <= now.right))
-        return LKS_HELD;
-    if (is_close(expected.left, now.left, zoom) && is_close(expected.top, now.top, zoom) &&
-        is_close(expected.right, now.right, zoom) && is_close(expected.bottom, now.bottom, zoom))
-        return LKS_HELD;
-    lks_buffer_printf(&checker->failure.expected, "moved by %g, %g", by.x, by.y);
-    lks_buffer_printf(&checker->failure.actual, "moved by %g, %g", now.left - old.left,
-                      now.top - old.top);
-    lks_violation(checker, "an element is not where the drag should leave it: ");
-    lks_snapshot_describe(tree, node, &checker->failure.message);
-    return LKS_FAILED;
-}
-
-/* Compare the editor with a fresh load of `unmoved`, in which no drag shows. */
-static lks_verdict check_positions(lks_checker *checker, const lks_moment *unmoved,
-                                   const lks_indices *dragged)
-{
-    const lks_target *target = checker->target;
-    const lks_snapshot *tree = &checker->after.live;
-    lks_editor *still =
-        target->load_fresh(checker->editor, lks_buffer_scan(&unmoved->meaning), false);
-    if (still == NULL)
-        return LKS_SKIPPED;
-    target->read_tree(still, &checker->scratch_tree);
-    cast play = {.tree = tree,
-                 .roles = lks_sure_zeroed(tree->nodes.count, sizeof(role)),
-                 .is_dragged = lks_sure_zeroed(tree->nodes.count, sizeof(bool))};
-    assign_roles(&play, dragged);
-
-    const lks_grab *grab = &checker->grab;
-    lks_view view = checker->after.view;
-    lks_point drag = {grab->pointer.x - (grab->origin.x * view.zoom + view.pan.x),
-                      grab->pointer.y - (grab->origin.y * view.zoom + view.pan.y)};
-    lks_verdict verdict = LKS_HELD;
-    for (size_t e = 0; e < tree->elements.count && verdict == LKS_HELD; e++) {
-        size_t node = tree->elements.items[e];
-        if (play.roles[node] != CHANGES_SHAPE)
-            verdict = compare_boxes(
-                checker, node, target->bounds(still, lks_element_id(&checker->scratch_tree, e)),
-                play.roles[node] == MOVES ? drag : (lks_point){0, 0});
-    }
-    free(play.links.items);
-    free(play.roles);
-    free(play.is_dragged);
-    target->close(still);
-    return verdict;
-}
-
-static lks_verdict check_drop(lks_checker *checker)
-{
-    if (checker->before.gaps.count != checker->after.gaps.count)
-        return LKS_SKIPPED;
-    lks_indices dragged = lks_outermost(&checker->before.live, &checker->grab.nodes);
-    lks_verdict verdict = lks_check_drag_refusal(checker, &dragged);
+    lks_verdict verdict = lks_check_drag_refusal(checker, dragged);
     if (checker->outcome.refusal != LKS_OK)
-        dragged.count = 0;
-    if (verdict == LKS_HELD)
-        verdict = check_positions(checker, &checker->before, &dragged);
-    free(dragged.items);
-    return verdict;
+        dragged->count = 0;
+    return verdict == LKS_HELD ? lks_check_motion(checker, &checker->before, dragged) : verdict;
 }
 
 static lks_verdict check_preview(lks_checker *checker)
@@ -200,8 +77,93 @@ static lks_verdict check_preview(lks_checker *checker)
         is_doomed =
             is_doomed || lks_obstacle_to_dragging(&checker->after, dragged.items[i]) != NULL;
     lks_verdict verdict =
-        is_doomed ? LKS_SKIPPED : check_positions(checker, &checker->after, &dragged);
+        is_doomed ? LKS_SKIPPED : lks_check_motion(checker, &checker->after, &dragged);
     free(dragged.items);
+    return verdict;
+}
+
+static lks_verdict check_style(lks_checker *checker, const lks_indices *styled)
+{
+    const lks_input *input = checker->input;
+    const lks_snapshot *tree = &checker->after.live;
+    lks_verdict verdict = LKS_HELD;
+    for (size_t i = 0; i < styled->count && verdict == LKS_HELD; i++) {
+        const char *style = lks_snapshot_value_of(tree, styled->items[i], "style");
+        if (style != NULL && strstr(style, input->value) != NULL)
+            continue;
+        verdict = lks_violation(checker, "the property was not set on ");
+        lks_snapshot_describe(tree, styled->items[i], &checker->failure.message);
+    }
+    return verdict;
+}
+
+static void fill_clipboard(lks_checker *checker, const lks_indices *copied)
+{
+    const lks_moment *before = &checker->before;
+    if (copied->count > 0)
+        lks_strings_free(&checker->clipboard);
+    for (size_t i = 0; i < copied->count; i++) {
+        lks_span span = before->live.nodes.items[copied->items[i]].spans.whole;
+        LKS_ADD(&checker->clipboard, lks_sure_scan(lks_buffer_part(&before->source, span)));
+    }
+}
+
+/* Rules may style the new shape, and a flat or tilted root has no such shape to offer. */
+static lks_verdict check_new_shape(lks_checker *checker)
+{
+    const lks_input *input = checker->input;
+    const lks_snapshot *tree = &checker->after.live;
+    size_t root = tree->elements.items[0];
+    size_t shape = tree->elements.items[tree->elements.count - 1];
+    lks_matrix to_canvas = checker->target->matrix(checker->editor, tree->nodes.items[shape].id);
+    lks_box page = checker->target->bounds(checker->editor, tree->nodes.items[root].id);
+    if (lks_has_style_sheet(tree) || to_canvas.b != 0 || to_canvas.c != 0 || input->by.x == 0 ||
+        input->by.y == 0 || !(page.left <= page.right))
+        return LKS_SKIPPED;
+    lks_pixel from = input->at;
+    lks_pixel to = {from.x + input->by.x, from.y + input->by.y};
+    return lks_check_box(
+        checker, shape,
+        (lks_box){fmin(from.x, to.x), fmin(from.y, to.y), fmax(from.x, to.x), fmax(from.y, to.y)});
+}
+
+static lks_verdict check_command(lks_checker *checker, const lks_indices *roots)
+{
+    lks_action_kind kind = checker->input->kind;
+    lks_verdict verdict = lks_check_command_refusal(checker, roots);
+    if (verdict == LKS_FAILED || checker->outcome.refusal != LKS_OK)
+        return verdict;
+    if (kind == LKS_DO_STYLE)
+        return check_style(checker, roots);
+    if (!lks_is_arrangement(kind))
+        return LKS_HELD;
+    if (lks_check_outline(checker, roots) == LKS_FAILED)
+        return LKS_FAILED;
+    if (kind == LKS_DO_INSERT)
+        return check_new_shape(checker);
+    if (kind != LKS_DO_UNGROUP)
+        return LKS_HELD;
+    /* Selectors may see the change of structure. */
+    return lks_has_style_sheet(&checker->after.live) ? LKS_SKIPPED
+                                                     : lks_check_standstill(checker, roots);
+}
+
+static lks_verdict check_edit(lks_checker *checker)
+{
+    lks_action_kind kind = checker->input->kind;
+    lks_indices roots = lks_acted_on(checker);
+    if ((kind == LKS_DO_COPY || kind == LKS_DO_CUT) && checker->outcome.refusal == LKS_OK)
+        fill_clipboard(checker, &roots);
+    lks_verdict verdict;
+    if (kind == LKS_DO_DELETE || kind == LKS_DO_CUT)
+        verdict = lks_check_delete_refusal(checker);
+    else if (lks_mended_markup(checker))
+        verdict = LKS_SKIPPED;
+    else if (checker->grab.was_dropped || lks_is_motion(kind))
+        verdict = check_drop(checker, &roots);
+    else
+        verdict = check_command(checker, &roots);
+    free(roots.items);
     return verdict;
 }
 
@@ -210,13 +172,12 @@ lks_verdict lks_check_gesture(lks_checker *checker)
     if (checker->input == NULL)
         return LKS_NOT_APPLICABLE;
     lks_action_kind kind = checker->input->kind;
-    if (check_view(checker) == LKS_FAILED ||
-        (kind == LKS_DO_DELETE && lks_check_delete_refusal(checker) == LKS_FAILED))
-        return LKS_FAILED;
-    if (checker->grab.was_dropped)
-        return check_drop(checker);
-    if (checker->grab.has_moved)
+    lks_verdict verdict = check_view(checker);
+    bool is_edit = kind == LKS_DO_DELETE || checker->grab.was_dropped || lks_is_command(kind);
+    if (verdict == LKS_HELD && is_edit)
+        verdict = check_edit(checker);
+    if (verdict == LKS_HELD && checker->grab.has_moved)
         return check_preview(checker);
-    bool is_gesture = kind == LKS_DO_ZOOM || kind == LKS_DO_PAN || kind == LKS_DO_DELETE;
-    return is_gesture ? LKS_HELD : LKS_NOT_APPLICABLE;
+    bool applies = is_edit || kind == LKS_DO_ZOOM || kind == LKS_DO_PAN;
+    return applies || verdict == LKS_FAILED ? verdict : LKS_NOT_APPLICABLE;
 }

@@ -66,7 +66,9 @@ lks_verdict lks_check_history(lks_checker *checker)
     checker->is_typing = checker->is_typing && input->continues;
     if (input->kind == LKS_DO_UNDO || input->kind == LKS_DO_REDO)
         return check_travel(checker, input->kind == LKS_DO_UNDO);
-    if (!lks_buffer_equals(&checker->before.source, &checker->after.source)) {
+    /* Twins that change places leave the same bytes, but it is still a step. */
+    bool has_reordered = input->kind == LKS_DO_REORDER && checker->outcome.change.delta_count > 0;
+    if (has_reordered || !lks_buffer_equals(&checker->before.source, &checker->after.source)) {
         record(checker, checker->is_typing);
         checker->is_typing = true;
     }

@@ -97,6 +97,22 @@ static int compare_ids(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
+lks_node_ids lks_sorted_ids(const lks_snapshot *tree)
+{
+    size_t count = tree->nodes.count;
+    lks_node_ids ids = {
+        .items = lks_sure_zeroed(count, sizeof *ids.items), .count = count, .capacity = count};
+    for (size_t i = 0; i < count; i++)
+        ids.items[i] = tree->nodes.items[i].id;
+    qsort(ids.items, count, sizeof *ids.items, compare_ids);
+    return ids;
+}
+
+bool lks_sorted_ids_contain(const lks_node_ids *ids, lks_node_id id)
+{
+    return bsearch(&id, ids->items, ids->count, sizeof id, compare_ids) != NULL;
+}
+
 static lks_scan key_of(const lks_node_id *id)
 {
     return (lks_scan){(const char *)id, (const char *)(id + 1)};
@@ -107,10 +123,8 @@ static lks_verdict check_the_dead(lks_checker *checker)
     const lks_snapshot *old = &checker->before.live;
     const lks_snapshot *now = &checker->after.live;
     size_t count = now->nodes.count;
-    lks_node_id *alive = lks_sure_zeroed(count, sizeof *alive);
-    for (size_t i = 0; i < count; i++)
-        alive[i] = now->nodes.items[i].id;
-    qsort(alive, count, sizeof *alive, compare_ids);
+    lks_node_ids sorted = lks_sorted_ids(now);
+    const lks_node_id *alive = sorted.items;
 
     lks_verdict verdict = LKS_HELD;
     for (size_t i = 0; i < count && verdict == LKS_HELD; i++) {
@@ -122,14 +136,14 @@ static lks_verdict check_the_dead(lks_checker *checker)
         lks_describe_id(now, alive[i], &checker->failure.message);
     }
     for (size_t i = 0; i < old->nodes.count && verdict == LKS_HELD; i++) {
-        if (bsearch(&old->nodes.items[i].id, alive, count, sizeof *alive, compare_ids) != NULL)
+        if (lks_sorted_ids_contain(&sorted, old->nodes.items[i].id))
             continue;
         dead_id *dead = lks_sure_zeroed(1, sizeof *dead);
         dead->id = old->nodes.items[i].id;
         dead->entry.key = key_of(&dead->id);
         lks_map_add(&checker->dead_ids, &dead->entry);
     }
-    free(alive);
+    free(sorted.items);
     return verdict;
 }
 
@@ -139,8 +153,12 @@ lks_verdict lks_check_identity(lks_checker *checker)
         return check_the_dead(checker);
     const lks_snapshot *old = &checker->before.live;
     const lks_snapshot *now = &checker->after.live;
-    bool must_keep_all = checker->predicted_scope <= LKS_SCOPE_TEXT_NODE ||
-                         lks_buffer_equals(&checker->before.good, &checker->after.good);
+    /* Twins can change places and leave the same bytes. `gesture` then says which id is where. */
+    bool may_be_swap = checker->outcome.change.delta_count > 1 &&
+                       lks_buffer_equals(&checker->before.source, &checker->after.source);
+    bool must_keep_all =
+        checker->predicted_scope <= LKS_SCOPE_TEXT_NODE ||
+        (lks_buffer_equals(&checker->before.good, &checker->after.good) && !may_be_swap);
     if (must_keep_all && old->nodes.count != now->nodes.count)
         return lks_violation(checker, "an edit inside one node changed the number of nodes");
     if (must_keep_all) {

@@ -16,7 +16,8 @@ typedef lks_verdict lks_check(lks_checker *checker);
 
 lks_check lks_check_source, lks_check_tree, lks_check_anchors, lks_check_scope, lks_check_identity,
     lks_check_mutations, lks_check_formatting, lks_check_gesture, lks_check_selection,
-    lks_check_hit_test, lks_check_render, lks_check_idle, lks_check_history, lks_check_save;
+    lks_check_hit_test, lks_check_render, lks_check_idle, lks_check_history, lks_check_save,
+    lks_check_highlight;
 
 /* failure.c: each returns LKS_FAILED. */
 
@@ -52,6 +53,14 @@ size_t lks_carry_byte(const lks_checker *checker, size_t good_before);
 
 /* scope.c: a span of a tree, widened to whole siblings and the text next to them. */
 lks_span lks_run_around(const lks_snapshot *tree, lks_span span);
+
+/* identity.c */
+lks_node_ids lks_sorted_ids(const lks_snapshot *tree);
+bool lks_sorted_ids_contain(const lks_node_ids *ids, lks_node_id id);
+
+/* save.c: decode a file as an editor should, whether or not it is compressed. */
+lks_status lks_decode_file(lks_scan file, lks_encoding *encoding, lks_buffer *text,
+                           lks_error *error);
 
 /* pointer.c */
 

@@ -121,7 +121,7 @@ void lks_predict_pointer(lks_checker *checker)
         move(grab, (lks_pixel){input->at.x + input->by.x, input->at.y + input->by.y});
     if (kind == LKS_DO_RELEASE || kind == LKS_DO_CLICK || kind == LKS_DO_DRAG)
         release(checker);
-    if (kind == LKS_DO_CANCEL)
+    if (kind == LKS_DO_CANCEL || lks_is_command(kind))
         let_go(grab);
 
     const lks_snapshot *tree = &checker->after.live;

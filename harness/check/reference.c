@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "check/invariants.h"
+#include "check/style_text.h"
 
 typedef struct listing {
     const lks_snapshot *own_tree;
@@ -55,51 +56,6 @@ void lks_kept_values_free(lks_kept_values *values)
     *values = (lks_kept_values){0};
 }
 
-/* Copy one declaration without its comments. False if a string or a bracket is left open. */
-static bool take_declaration(lks_scan *style, lks_buffer *declaration)
-{
-    char quote = '\0';
-    size_t depth = 0;
-    lks_buffer_truncate(declaration, 0);
-    while (!lks_scan_done(style)) {
-        if (quote == '\0' && lks_scan_literal(style, "/*")) {
-            const char *close = lks_scan_find(*style, "*/");
-            style->at = close != NULL ? close + 2 : style->end;
-            lks_buffer_append_byte(declaration, ' ');
-            continue;
-        }
-        char byte = *style->at++;
-        if (quote == '\0' && depth == 0 && byte == ';')
-            break;
-        lks_buffer_append_byte(declaration, byte);
-        if (byte == quote)
-            quote = '\0';
-        else if (quote == '\0' && (byte == '"' || byte == '\''))
-            quote = byte;
-        else if (quote == '\0' && byte == '(')
-            depth++;
-        else if (quote == '\0' && byte == ')' && depth > 0)
-            depth--;
-    }
-    return quote == '\0' && depth == 0;
-}
-
-/* The declarations of one property, each ending in ";". NULL if there are none. */
-static char *declarations_of(const char *style, const char *property)
-{
-    lks_buffer found = LKS_BUFFER;
-    lks_buffer declaration = LKS_BUFFER;
-    for (lks_scan rest = lks_scan_string(style); !lks_scan_done(&rest);) {
-        bool is_closed = take_declaration(&rest, &declaration);
-        lks_scan name = lks_buffer_scan(&declaration);
-        name.end = lks_scan_find(name, ":");
-        if (is_closed && name.end && lks_scan_equals_any_case(lks_scan_trimmed(name), property))
-            lks_buffer_printf(&found, "%s;", declaration.bytes);
-    }
-    lks_buffer_free(&declaration);
-    return found.bytes;
-}
-
 static char *last_valid_text(const lks_moment *before, const lks_kept_value *value)
 {
     const lks_kept_values *earlier = &before->invalid_values;
@@ -116,7 +72,7 @@ static char *last_valid_text(const lks_moment *before, const lks_kept_value *val
                            : NULL;
     if (text == NULL || value->property[0] == '\0')
         return lks_sure_string(text);
-    return declarations_of(text, value->property);
+    return lks_declarations_of(text, value->property);
 }
 
 /* True if the meaning differs from the good text. */

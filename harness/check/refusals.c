@@ -1,5 +1,5 @@
-#include "check/refusals.h"
-
+/* Whether a gesture was refused exactly when it had to be. */
+#include "check/gestures.h"
 #include "check/oracle.h"
 
 static const char *obstacle_to_writing(const lks_moment *moment, size_t node)
@@ -16,7 +16,8 @@ const char *lks_obstacle_to_dragging(const lks_moment *moment, size_t node)
     for (size_t i = 0; i < moment->invalid_values.count; i++) {
         const lks_kept_value *value = &moment->invalid_values.items[i];
         if (value->element == moment->live.nodes.items[node].id &&
-            strcmp(value->attribute, "transform") == 0)
+            (strcmp(value->attribute, "transform") == 0 ||
+             strcmp(value->property, "transform") == 0))
             return "its transform is invalid";
     }
     return obstacle_to_writing(moment, node);
@@ -38,7 +39,7 @@ static lks_verdict wrongly_refused(lks_checker *checker)
 lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *dragged)
 {
     lks_status refusal = checker->outcome.refusal;
-    bool has_reason = refusal == LKS_ERROR_LIMIT;
+    bool has_reason = false;
     for (size_t i = 0; i < dragged->count; i++) {
         size_t node = dragged->items[i];
         const char *obstacle = lks_obstacle_to_dragging(&checker->before, node);
@@ -49,7 +50,9 @@ lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *drag
             return wrongly_applied(checker, node, obstacle);
         has_reason = has_reason || obstacle != NULL;
     }
-    return refusal == LKS_OK || has_reason ? LKS_HELD : wrongly_refused(checker);
+    if (refusal == LKS_OK || has_reason)
+        return LKS_HELD;
+    return refusal == LKS_ERROR_LIMIT ? LKS_SKIPPED : wrongly_refused(checker);
 }
 
 static bool has_gap_near(const lks_moment *moment, lks_span span,
@@ -102,4 +105,68 @@ lks_verdict lks_check_delete_refusal(lks_checker *checker)
     }
     free(removed.items);
     return verdict;
+}
+
+static bool is_plain_group(const lks_moment *moment, size_t node)
+{
+    const lks_snapshot *tree = &moment->live;
+    const lks_snapshot_node *group = &tree->nodes.items[node];
+    bool has_transform = lks_snapshot_value_of(tree, node, "transform") != NULL;
+    size_t parent_name = tree->nodes.items[group->parent].name;
+    bool is_plain = group->attribute_count == (has_transform ? 1 : 0) &&
+                    moment->invalid_values.count == 0 &&
+                    (lks_has_local_name(tree, parent_name, "g") ||
+                     lks_has_local_name(tree, parent_name, "svg"));
+    for (size_t i = node + 1; is_plain && has_transform && i < group->end;
+         i = tree->nodes.items[i].end)
+        is_plain = tree->nodes.items[i].kind != LKS_NODE_ENTITY &&
+                   lks_snapshot_value_of(tree, i, "id") == NULL;
+    return is_plain && !lks_has_style_sheet(tree);
+}
+
+/* What may be in the way, although the harness cannot tell whether it is. */
+static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roots)
+{
+    const lks_moment *before = &checker->before;
+    const lks_input *input = checker->input;
+    if (checker->outcome.refusal == LKS_ERROR_LIMIT || before->gaps.count > 0)
+        return true;
+    if (input->kind == LKS_DO_STYLE)
+        return strpbrk(input->value, ";(\"'/") != NULL || strpbrk(input->property, ";: ") != NULL;
+    /* Its entities may be gone. */
+    for (size_t i = 0; input->kind == LKS_DO_PASTE && i < checker->clipboard.count; i++) {
+        if (strchr(checker->clipboard.items[i], '&') != NULL)
+            return true;
+    }
+    for (size_t i = 0; input->kind == LKS_DO_UNGROUP && i < roots->count; i++) {
+        if (!is_plain_group(before, roots->items[i]))
+            return true;
+    }
+    if (input->kind == LKS_DO_INSERT) {
+        lks_box page = checker->target->bounds(checker->editor, lks_element_id(&before->live, 0));
+        return !(page.left <= page.right);
+    }
+    /* The text that an element stood in may close up to "]]>". */
+    return checker->outcome.refusal == LKS_ERROR_MALFORMED &&
+           lks_scan_find(lks_buffer_scan(&before->source), "]") != NULL;
+}
+
+lks_verdict lks_check_command_refusal(lks_checker *checker, const lks_indices *roots)
+{
+    const lks_moment *before = &checker->before;
+    const lks_snapshot_node *nodes = before->live.nodes.items;
+    lks_action_kind kind = checker->input->kind;
+    bool uses_selection = kind != LKS_DO_MARQUEE && kind != LKS_DO_PASTE && kind != LKS_DO_INSERT;
+    for (size_t i = 0; uses_selection && i < roots->count; i++) {
+        size_t node = roots->items[i];
+        const char *obstacle = obstacle_to_writing(before, node);
+        if (kind == LKS_DO_GROUP && nodes[node].parent != nodes[roots->items[0]].parent)
+            obstacle = "it is no sibling of the others";
+        if (obstacle != NULL)
+            return checker->outcome.refusal == LKS_OK ? wrongly_applied(checker, node, obstacle)
+                                                      : LKS_HELD;
+    }
+    if (checker->outcome.refusal == LKS_OK)
+        return LKS_HELD;
+    return may_have_obstacle(checker, roots) ? LKS_SKIPPED : wrongly_refused(checker);
 }

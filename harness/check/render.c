@@ -1,5 +1,5 @@
 /* render: the settled, incrementally repainted picture equals a fresh load's, byte for byte, and
- * the same values are reported invalid. */
+ * the same invalid values and notices are reported. */
 #include "check/invariants.h"
 
 void lks_unpremultiply(uint32_t pixel, uint8_t rgba[4])
@@ -72,12 +72,44 @@ static lks_verdict compare_invalid_values(lks_checker *checker)
     return verdict;
 }
 
+typedef struct notice_list {
+    const lks_snapshot *tree;
+    lks_buffer text;
+} notice_list;
+
+static void list_notice(void *context, lks_node_id element, lks_notice_kind kind)
+{
+    static const char *const names[] = {[LKS_NOTICE_CYCLE] = "cycle",
+                                        [LKS_NOTICE_NO_IMAGE] = "no image",
+                                        [LKS_NOTICE_COPY_LIMIT] = "copy limit",
+                                        [LKS_NOTICE_IMAGE_LIMIT] = "image limit"};
+    notice_list *list = context;
+    lks_buffer_printf(&list->text, "%s at element %zu; ", names[kind],
+                      lks_snapshot_ordinal(list->tree, element));
+}
+
+static lks_verdict compare_notices(lks_checker *checker)
+{
+    notice_list expected = {&checker->after.fresh_tree, LKS_BUFFER};
+    notice_list actual = {&checker->after.live, LKS_BUFFER};
+    checker->target->visit_notices(checker->after.fresh, list_notice, &expected);
+    checker->target->visit_notices(checker->editor, list_notice, &actual);
+    lks_verdict verdict = LKS_HELD;
+    if (!lks_buffer_equals(&expected.text, &actual.text))
+        verdict =
+            lks_text_violation(checker, "the list of notices differs from a fresh load's",
+                               lks_buffer_scan(&expected.text), lks_buffer_scan(&actual.text));
+    lks_buffer_free(&expected.text);
+    lks_buffer_free(&actual.text);
+    return verdict;
+}
+
 lks_verdict lks_check_render(lks_checker *checker)
 {
     const lks_target *target = checker->target;
     if (checker->after.fresh == NULL)
         return LKS_SKIPPED;
-    if (compare_invalid_values(checker) == LKS_FAILED)
+    if (compare_invalid_values(checker) == LKS_FAILED || compare_notices(checker) == LKS_FAILED)
         return LKS_FAILED;
     if (!checker->is_settled)
         return LKS_SKIPPED;

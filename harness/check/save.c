@@ -1,6 +1,25 @@
 /* save: saving writes the source's bytes, which reload to an equal document. What would be written
- * is checked after every step, and the file itself after a `save` action. */
+ * is checked after every step, as is the dirty flag, and the file itself after a `save` action. */
+#include "base/gzip.h"
 #include "check/invariants.h"
+
+/* What is not compressed, or is not sound, stays as it is. */
+static void unpack(lks_scan file, lks_buffer *plain)
+{
+    lks_buffer_truncate(plain, 0);
+    if (!lks_is_gzip(file) || lks_gunzip(file, INT32_MAX, plain, NULL) != LKS_OK)
+        lks_buffer_set(plain, file);
+}
+
+lks_status lks_decode_file(lks_scan file, lks_encoding *encoding, lks_buffer *text,
+                           lks_error *error)
+{
+    lks_buffer plain = LKS_BUFFER;
+    unpack(file, &plain);
+    lks_status status = lks_decode_xml(lks_buffer_scan(&plain), encoding, text, error);
+    lks_buffer_free(&plain);
+    return status;
+}
 
 /* The document that the editor opens from the saved file must be the one that it had. */
 static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)
@@ -34,7 +53,7 @@ static bool can_be_read_back(const lks_checker *checker, const lks_buffer *file)
 {
     lks_buffer text = LKS_BUFFER;
     lks_encoding encoding;
-    bool is_faithful = lks_decode_xml(lks_buffer_scan(file), &encoding, &text, NULL) == LKS_OK &&
+    bool is_faithful = lks_decode_file(lks_buffer_scan(file), &encoding, &text, NULL) == LKS_OK &&
                        lks_buffer_equals(&text, &checker->after.source);
     lks_buffer_free(&text);
     return is_faithful;
@@ -43,10 +62,21 @@ static bool can_be_read_back(const lks_checker *checker, const lks_buffer *file)
 static lks_verdict compare_files(lks_checker *checker, const lks_buffer *expected,
                                  const lks_buffer *actual)
 {
-    if (lks_buffer_equals(expected, actual))
-        return LKS_HELD;
-    return lks_text_violation(checker, "saving writes other bytes than the source's",
-                              lks_buffer_scan(expected), lks_buffer_scan(actual));
+    /* There are many ways to compress, so only the untouched file is compared as it is packed. */
+    lks_scan bytes = lks_buffer_scan(actual);
+    lks_buffer plain = LKS_BUFFER;
+    if (checker->input != NULL && lks_is_gzip(lks_buffer_scan(&checker->script->document))) {
+        if (!lks_is_gzip(bytes))
+            return lks_violation(checker, "a compressed file is saved uncompressed");
+        unpack(bytes, &plain);
+        bytes = lks_buffer_scan(&plain);
+    }
+    lks_verdict verdict = LKS_HELD;
+    if (!lks_scan_same(lks_buffer_scan(expected), bytes))
+        verdict = lks_text_violation(checker, "saving writes other bytes than the source's",
+                                     lks_buffer_scan(expected), bytes);
+    lks_buffer_free(&plain);
+    return verdict;
 }
 
 static lks_verdict check_file(lks_checker *checker, const lks_buffer *expected)
@@ -63,8 +93,22 @@ static lks_verdict check_file(lks_checker *checker, const lks_buffer *expected)
     return can_be_read_back(checker, file) ? check_reload(checker, file) : LKS_SKIPPED;
 }
 
+static lks_verdict check_dirty_flag(lks_checker *checker)
+{
+    const lks_input *input = checker->input;
+    if (input == NULL || (input->kind == LKS_DO_SAVE && checker->outcome.refusal == LKS_OK))
+        lks_buffer_set(&checker->saved_source, lks_buffer_scan(&checker->after.source));
+    bool is_modified = !lks_buffer_equals(&checker->saved_source, &checker->after.source);
+    if (checker->state.is_modified == is_modified)
+        return LKS_HELD;
+    return lks_violation(checker, is_modified ? "unsaved changes are not flagged"
+                                              : "the saved source is flagged as modified");
+}
+
 lks_verdict lks_check_save(lks_checker *checker)
 {
+    if (check_dirty_flag(checker) == LKS_FAILED)
+        return LKS_FAILED;
     lks_buffer expected = LKS_BUFFER;
     lks_status wanted = LKS_OK;
     if (checker->input == NULL)

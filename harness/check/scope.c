@@ -132,9 +132,10 @@ static void find_units(lks_checker *checker)
     for (size_t i = 0; i < before->gaps.count; i++)
         add_unit(checker, before->gaps.items[i].good, true);
     for (size_t i = 0; i < change->delta_count; i++) {
-        /* An edit at the edge of a dirty region is part of it. */
+        /* An edit at the edge of a dirty region is part of it, unless it puts an element there. */
         lks_span span = lks_widest_in_good(before, change->deltas[i].span);
-        for (size_t g = 0; g < before->gaps.count; g++) {
+        for (size_t g = 0; g < before->gaps.count && !lks_is_arrangement(checker->input->kind);
+             g++) {
             if (lks_span_touches(before->gaps.items[g].source, change->deltas[i].span))
                 span = lks_span_hull(span, before->gaps.items[g].good);
         }
@@ -269,6 +270,13 @@ lks_verdict lks_check_scope(lks_checker *checker)
         lks_scope needed = predict(checker, &checker->units.items[i]);
         if (needed > checker->predicted_scope)
             checker->predicted_scope = needed;
+    }
+    lks_action_kind kind = checker->input->kind;
+    if (checker->script->settings.reparses_fully &&
+        (lks_is_text_action(kind) || kind == LKS_DO_UNDO || kind == LKS_DO_REDO)) {
+        checker->predicted_scope = LKS_SCOPE_DOCUMENT;
+        if (scope != LKS_SCOPE_DOCUMENT)
+            return lks_violation(checker, "a full reparse was asked for, and the edit had none");
     }
     if (scope > checker->predicted_scope) {
         lks_buffer_append_string(&checker->failure.expected,

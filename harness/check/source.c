@@ -1,6 +1,12 @@
 /* source: pane, engine and the harness's own buffer have the same bytes, and deltas rebuild them.
  */
 #include "check/invariants.h"
+#include "check/oracle.h"
+
+/* No editor has reason to refuse this much, unless it was given a limit. */
+enum {
+    LONGEST_SURE_EDIT = 1 << 20
+};
 
 static lks_verdict apply_deltas(lks_checker *checker, lks_buffer *text)
 {
@@ -18,6 +24,25 @@ static lks_verdict apply_deltas(lks_checker *checker, lks_buffer *text)
     return LKS_HELD;
 }
 
+/* An edit is rightly past a limit if it is too long, or a fresh load refuses its result. With
+ * markup that is malformed somewhere, what a load makes of it says nothing. */
+static bool may_pass_limit(lks_checker *checker)
+{
+    const lks_edit *edit = &checker->input->edit;
+    size_t most_bytes = checker->script->settings.limits.edit_bytes;
+    if (edit->byte_count > (most_bytes != 0 ? most_bytes : LONGEST_SURE_EDIT) ||
+        checker->before.gaps.count > 0)
+        return true;
+    lks_buffer text = LKS_BUFFER;
+    lks_buffer_add(&text, lks_buffer_scan(&checker->before.source));
+    lks_buffer_splice(&text, *edit);
+    lks_editor *fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(&text), false);
+    bool is_sound = fresh != NULL && lks_oracle_parse(lks_buffer_scan(&text), NULL, NULL);
+    checker->target->close(fresh);
+    lks_buffer_free(&text);
+    return !is_sound;
+}
+
 /* What typing does is known beforehand. What a gesture or undo wrote can only be taken from the
  * deltas, and is for `formatting` and `history` to judge. */
 static lks_verdict advance_own_buffer(lks_checker *checker)
@@ -32,7 +57,7 @@ static lks_verdict advance_own_buffer(lks_checker *checker)
     }
 
     lks_status refusal = checker->outcome.refusal;
-    if (refusal != LKS_OK && refusal != LKS_ERROR_LIMIT)
+    if (refusal != LKS_OK && (refusal != LKS_ERROR_LIMIT || !may_pass_limit(checker)))
         return lks_violation(checker, "the edit was refused: %s", lks_status_describe(refusal));
     lks_buffer_set(own, lks_buffer_scan(&checker->before.source));
     if (refusal == LKS_OK)

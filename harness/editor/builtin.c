@@ -17,7 +17,8 @@ static void close_editor(lks_editor *editor)
     lks_canvas_destroy(editor->reference_canvas);
     lks_scene_destroy(editor->scene);
     lks_document_destroy(editor->document);
-    lks_buffer_free(&editor->pane.text);
+    lks_pane_close(&editor->pane);
+    lks_strings_free(&editor->clipboard);
     free(editor->tool.selection.items);
     free(editor->tool.grabbed.items);
     free(editor->dirty_regions.items);
@@ -25,14 +26,17 @@ static void close_editor(lks_editor *editor)
     free(editor);
 }
 
-static lks_editor *load(lks_scan bytes, bool is_text, lks_error *error)
+static lks_editor *load(lks_scan bytes, lks_document_options options, lks_error *error)
 {
+    lks_assets *assets = lks_pinned_assets(error);
+    if (assets == NULL)
+        return NULL;
     lks_editor *editor = lks_sure_zeroed(1, sizeof *editor);
-    lks_document_options options = {.limits.undo_steps = UNDO_STEPS, .is_utf8_text = is_text};
+    editor->options = options;
     lks_status status =
         lks_document_open(bytes.at, lks_scan_length(bytes), &options, &editor->document, error);
     if (status == LKS_OK &&
-        (status = lks_scene_create(editor->document, NULL, &editor->scene)) != LKS_OK)
+        (status = lks_scene_create(editor->document, assets, &editor->scene)) != LKS_OK)
         lks_set_error(error, "%s", lks_status_describe(status));
     if (status == LKS_OK)
         return editor;
@@ -61,18 +65,25 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         return NULL;
     }
     lks_planted_fault = fault != NULL ? fault->name : NULL;
+    lks_document_options options = {.limits = script->settings.limits,
+                                    .is_utf8_text = script->is_text,
+                                    .reparses_fully = script->settings.reparses_fully};
+    options.limits.undo_steps = UNDO_STEPS;
     lks_editor *editor =
-        start_sdl(error) ? load(lks_buffer_scan(&script->document), script->is_text, error) : NULL;
+        start_sdl(error) ? load(lks_buffer_scan(&script->document), options, error) : NULL;
     if (editor == NULL)
         return NULL;
 
     lks_viewport_fit(editor, &script->settings);
     lks_pixel size = editor->size;
-    lks_status status = lks_canvas_create(NULL, NULL, size.x, size.y, &editor->canvas);
+    lks_status status = lks_canvas_create(NULL, &options.limits, size.x, size.y, &editor->canvas);
     if (status == LKS_OK)
-        status = lks_canvas_create(NULL, NULL, size.x, size.y, &editor->reference_canvas);
+        status =
+            lks_canvas_create(NULL, &options.limits, size.x, size.y, &editor->reference_canvas);
     if (status != LKS_OK) {
-        lks_set_error(error, "cannot make the canvas: %s", lks_status_describe(status));
+        lks_set_error(error, "cannot make a canvas of %d by %d pixels: %s", size.x, size.y,
+                      status == LKS_ERROR_LIMIT ? "over the limit (canvas_pixels)"
+                                                : lks_status_describe(status));
         close_editor(editor);
         return NULL;
     }
@@ -132,7 +143,9 @@ static void copy_preview(lks_editor *editor, lks_editor *fresh)
 
 static lks_editor *load_fresh(lks_editor *editor, lks_scan source, bool shows_drag)
 {
-    lks_editor *fresh = load(source, true, NULL);
+    lks_document_options options = editor->options;
+    options.is_utf8_text = true;
+    lks_editor *fresh = load(source, options, NULL);
     if (fresh == NULL)
         return NULL;
     fresh->original = editor;
@@ -182,7 +195,8 @@ static lks_editor_state read_state(lks_editor *editor)
                               .selection = editor->tool.selection.items,
                               .selection_count = editor->tool.selection.count,
                               .dirty_regions = editor->dirty_regions.items,
-                              .dirty_count = editor->dirty_regions.count};
+                              .dirty_count = editor->dirty_regions.count,
+                              .is_modified = lks_document_is_modified(editor->document)};
 }
 
 static lks_node_id node_at(lks_editor *editor, size_t offset)
@@ -194,6 +208,29 @@ static void visit_invalid_values(lks_editor *editor, lks_invalid_value_visitor *
                                  void *context)
 {
     lks_scene_visit_invalid_values(editor->scene, visitor, context);
+}
+
+static void visit_notices(lks_editor *editor, lks_notice_visitor *visitor, void *context)
+{
+    lks_scene_visit_notices(editor->scene, visitor, context);
+}
+
+static void complete(lks_editor *editor, size_t offset, lks_completion_visitor *visitor,
+                     void *context)
+{
+    const lks_buffer *text = &editor->pane.text;
+    lks_complete(lks_buffer_string(text), text->size, offset, visitor, context);
+}
+
+static const lks_styled_span *highlights(lks_editor *editor, bool afresh, size_t *count)
+{
+    lks_pane *pane = &editor->pane;
+    if (!afresh)
+        return lks_highlighter_spans(pane->highlighter, count);
+    lks_highlighter_destroy(pane->reference_highlighter);
+    lks_highlighter_create(&lks_sure, lks_buffer_string(&pane->text), pane->text.size,
+                           &pane->reference_highlighter);
+    return lks_highlighter_spans(pane->reference_highlighter, count);
 }
 
 static lks_view view_of(const lks_editor *editor)
@@ -216,6 +253,13 @@ static lks_box bounds(lks_editor *editor, lks_node_id element)
     return lks_matrix_box(lks_matrix_of_view(view_of(editor)), box);
 }
 
+static lks_matrix matrix(lks_editor *editor, lks_node_id element)
+{
+    lks_matrix to_page = LKS_IDENTITY;
+    lks_scene_matrix(editor->scene, element, &to_page);
+    return lks_matrix_multiply(lks_matrix_of_view(view_of(editor)), to_page);
+}
+
 static const uint32_t *pixels(lks_editor *editor)
 {
     if (editor->original == NULL)
@@ -231,6 +275,7 @@ const lks_target lks_builtin_target = {
     .undo_steps = UNDO_STEPS,
     /* The frame that was in flight, and one for all that has happened since. */
     .frame_budget = 2,
+    .visit_fonts = lks_visit_pinned_fonts,
     .open = open_editor,
     .load_fresh = load_fresh,
     .close = close_editor,
@@ -242,9 +287,13 @@ const lks_target lks_builtin_target = {
     .encode = encode,
     .read_state = read_state,
     .node_at = node_at,
+    .complete = complete,
+    .highlights = highlights,
     .read_tree = read_tree,
     .visit_invalid_values = visit_invalid_values,
+    .visit_notices = visit_notices,
     .hit_test = hit_test,
     .bounds = bounds,
+    .matrix = matrix,
     .pixels = pixels,
 };

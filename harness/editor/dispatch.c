@@ -34,6 +34,8 @@ static void handle_key(lks_editor *editor, SDL_Keysym key)
 {
     bool has_control = (key.mod & KMOD_CTRL) != 0;
     lks_change change;
+    if (lks_command_key(editor, key))
+        return;
     if (key.sym == SDLK_BACKSPACE)
         lks_pane_backspace(editor);
     else if (key.sym == SDLK_DELETE)
@@ -50,6 +52,7 @@ static void handle_key(lks_editor *editor, SDL_Keysym key)
 
 static void handle_user_event(lks_editor *editor, const SDL_UserEvent *event)
 {
+    const lks_input *widget = event->data1;
     switch ((lks_user_event)event->code) {
     case LKS_EVENT_SELECT_TEXT:
         lks_pane_select(editor, *(const lks_span *)event->data1);
@@ -65,6 +68,20 @@ static void handle_user_event(lks_editor *editor, const SDL_UserEvent *event)
     case LKS_EVENT_CHOOSE_FILE:
         free(editor->save_path);
         editor->save_path = lks_sure_string(event->data1);
+        break;
+    case LKS_EVENT_CHOOSE_TOOL:
+        lks_tool_cancel(editor);
+        editor->stroke = (lks_stroke_tool){
+            .is_chosen = true, .kind = widget->kind, .shape = (lks_shape_kind)widget->choice};
+        break;
+    case LKS_EVENT_ENTER_ANGLE:
+        lks_command_rotate(editor, widget->degrees);
+        break;
+    case LKS_EVENT_ENTER_PROPERTY:
+        lks_command_style(editor, widget->property, widget->value);
+        break;
+    case LKS_EVENT_ACCEPT_COMPLETION:
+        lks_pane_complete(editor, (size_t)widget->choice);
         break;
     case LKS_EVENT_HOLD_RENDER:
     case LKS_EVENT_RESUME_RENDER:
@@ -90,13 +107,18 @@ static void handle_event(lks_editor *editor, const SDL_Event *event)
         SDL_free(event->drop.file);
         break;
     case SDL_MOUSEBUTTONDOWN:
-        lks_tool_press(editor, (lks_pixel){event->button.x, event->button.y});
+        editor->stroke.from = (lks_pixel){event->button.x, event->button.y};
+        if (!editor->stroke.is_chosen)
+            lks_tool_press(editor, editor->stroke.from);
         break;
     case SDL_MOUSEMOTION:
         lks_tool_move(editor, (lks_pixel){event->motion.x, event->motion.y});
         break;
     case SDL_MOUSEBUTTONUP:
-        lks_tool_release(editor);
+        if (editor->stroke.is_chosen)
+            lks_command_stroke(editor, (lks_pixel){event->button.x, event->button.y});
+        else
+            lks_tool_release(editor);
         break;
     case SDL_MOUSEWHEEL:
         editor->view.pan.x += event->wheel.x;

@@ -15,6 +15,8 @@ typedef struct lks_pane {
     lks_anchor *mark; /* The selected text runs from here to the caret. */
     lks_anchor *caret;
     bool is_typing; /* The latest undo step is this run of keys. */
+    lks_highlighter *highlighter;
+    lks_highlighter *reference_highlighter;
 } lks_pane;
 
 typedef struct lks_select_tool {
@@ -26,6 +28,14 @@ typedef struct lks_select_tool {
     lks_point origin;    /* On the page, so that it holds through a zoom or a pan. */
     lks_pixel pointer;
 } lks_select_tool;
+
+/* A tool that takes the next stroke of the pointer, and then gives way to the select tool. */
+typedef struct lks_stroke_tool {
+    bool is_chosen;
+    lks_action_kind kind; /* A marquee, a resize or an insertion. */
+    lks_shape_kind shape;
+    lks_pixel from;
+} lks_stroke_tool;
 
 /* The thread paints only when it is told to, so the script decides every race. */
 typedef struct lks_render_worker {
@@ -41,6 +51,7 @@ typedef struct lks_render_worker {
 struct lks_editor {
     lks_document *document;
     lks_scene *scene;
+    lks_document_options options;
     lks_editor *original; /* Set in a fresh load, which has nothing below. */
 
     lks_pixel size;
@@ -49,6 +60,8 @@ struct lks_editor {
     lks_canvas *reference_canvas;
     lks_pane pane;
     lks_select_tool tool;
+    lks_stroke_tool stroke;
+    lks_strings clipboard; /* The markup of each element. */
     lks_render_worker worker;
     Uint16 modifiers;
     char *save_path;
@@ -62,6 +75,10 @@ typedef enum lks_user_event {
     LKS_EVENT_SELECT_NODES, /* data1: const lks_node_ids* */
     LKS_EVENT_PINCH, /* data1: const double*, the factor, about the pointer's place in data2 */
     LKS_EVENT_CHOOSE_FILE, /* data1: const char* */
+    LKS_EVENT_CHOOSE_TOOL, /* This and the next three: data1 is the const lks_input*. */
+    LKS_EVENT_ENTER_ANGLE,
+    LKS_EVENT_ENTER_PROPERTY,
+    LKS_EVENT_ACCEPT_COMPLETION,
     LKS_EVENT_HOLD_RENDER,
     LKS_EVENT_RESUME_RENDER
 } lks_user_event;
@@ -86,6 +103,8 @@ void lks_pane_open(lks_editor *editor);
 void lks_pane_select(lks_editor *editor, lks_span span);
 void lks_pane_insert(lks_editor *editor, const char *text, bool is_key);
 void lks_pane_backspace(lks_editor *editor);
+void lks_pane_complete(lks_editor *editor, size_t index);
+void lks_pane_close(lks_pane *pane);
 void lks_pane_mirror(lks_pane *pane, const lks_change *change);
 
 /* select_tool.c */
@@ -97,8 +116,33 @@ void lks_tool_cancel(lks_editor *editor);
 void lks_tool_delete(lks_editor *editor);
 lks_point lks_tool_distance(const lks_editor *editor);
 
+/* The selected elements that are not inside another of them, in source order. */
+lks_node_ids lks_tool_outermost(const lks_editor *editor);
+
 /* After the document or the view has changed. */
 void lks_tool_refresh(lks_editor *editor);
+
+/* commands.c */
+
+typedef struct lks_binding {
+    SDL_Keycode key;
+    Uint16 modifier;
+    lks_action_kind kind;
+    int choice;
+} lks_binding;
+
+extern const lks_binding lks_bindings[];
+extern const size_t lks_binding_count;
+
+/* False if the key is not bound. */
+bool lks_command_key(lks_editor *editor, SDL_Keysym key);
+void lks_command_rotate(lks_editor *editor, double degrees);
+void lks_command_style(lks_editor *editor, const char *property, const char *value);
+void lks_command_stroke(lks_editor *editor, lks_pixel to);
+
+/* fonts.c: the pinned fonts, shared by all editors. NULL, with `error` set, if one is missing. */
+lks_assets *lks_pinned_assets(lks_error *error);
+void lks_visit_pinned_fonts(lks_font_visitor *visitor, void *context);
 
 /* render_worker.c */
 void lks_worker_start(lks_editor *editor);

@@ -47,7 +47,7 @@ static void post_button(lks_pixel at, bool is_down)
 /* A click is a stroke that goes nowhere. */
 static void post_stroke(const lks_input *input)
 {
-    lks_pixel by = input->kind == LKS_DO_DRAG ? input->by : (lks_pixel){0, 0};
+    lks_pixel by = input->kind != LKS_DO_CLICK ? input->by : (lks_pixel){0, 0};
     lks_pixel to = {input->at.x + by.x, input->at.y + by.y};
     bool is_modified = input->shift || input->grabs_selection;
     SDL_Keycode key = input->shift ? SDLK_LSHIFT : SDLK_LALT;
@@ -69,11 +69,15 @@ static void post_text_input(const lks_input *input)
     selected = edit->span;
     if (input->kind == LKS_DO_BACKSPACE)
         selected.start_byte = selected.end_byte;
+    if (input->kind == LKS_DO_COMPLETE)
+        selected = (lks_span){input->caret, input->caret};
     if (!input->continues)
         post_user(LKS_EVENT_SELECT_TEXT, &selected, NULL);
 
     if (input->kind == LKS_DO_BACKSPACE) {
         post_key(SDLK_BACKSPACE, KMOD_NONE);
+    } else if (input->kind == LKS_DO_COMPLETE) {
+        post_user(LKS_EVENT_ACCEPT_COMPLETION, input, NULL);
     } else if (input->kind == LKS_DO_TYPE) {
         SDL_Event event = {.text.type = SDL_TEXTINPUT};
         memcpy(event.text.text, edit->bytes, edit->byte_count);
@@ -83,6 +87,29 @@ static void post_text_input(const lks_input *input)
         char *text = lks_surely(SDL_calloc(edit->byte_count + 1, 1));
         lks_copy_bytes(text, edit->bytes, edit->byte_count);
         post((SDL_Event){.drop = {.type = SDL_DROPTEXT, .file = text}});
+    }
+}
+
+static void post_command(const lks_input *input)
+{
+    switch (input->kind) {
+    case LKS_DO_MARQUEE:
+    case LKS_DO_RESIZE:
+    case LKS_DO_INSERT:
+        post_user(LKS_EVENT_CHOOSE_TOOL, input, NULL);
+        post_stroke(input);
+        break;
+    case LKS_DO_ROTATE:
+        post_user(LKS_EVENT_ENTER_ANGLE, input, NULL);
+        break;
+    case LKS_DO_STYLE:
+        post_user(LKS_EVENT_ENTER_PROPERTY, input, NULL);
+        break;
+    default:
+        for (const lks_binding *b = lks_bindings; b < lks_bindings + lks_binding_count; b++) {
+            if (b->kind == input->kind && b->choice == input->choice)
+                post_key(b->key, b->modifier | (input->shift ? KMOD_LSHIFT : KMOD_NONE));
+        }
     }
 }
 
@@ -130,6 +157,9 @@ void lks_post_input(const lks_input *input)
         post_user(LKS_EVENT_RESUME_RENDER, NULL, NULL);
         break;
     default:
-        post_text_input(input);
+        if (lks_is_command(input->kind))
+            post_command(input);
+        else
+            post_text_input(input);
     }
 }

@@ -9,7 +9,16 @@ void lks_pane_open(lks_editor *editor)
     lks_span all = {0, lks_text_size(text)};
     editor->pane = (lks_pane){.text = LKS_BUFFER, .version = lks_text_version(text)};
     lks_text_read(text, all, lks_buffer_extend(&editor->pane.text, all.end_byte));
+    lks_highlighter_create(&lks_sure, lks_buffer_string(&editor->pane.text), all.end_byte,
+                           &editor->pane.highlighter);
     lks_pane_select(editor, (lks_span){0, 0});
+}
+
+void lks_pane_close(lks_pane *pane)
+{
+    lks_buffer_free(&pane->text);
+    lks_highlighter_destroy(pane->highlighter);
+    lks_highlighter_destroy(pane->reference_highlighter);
 }
 
 static void place_anchor(lks_editor *editor, lks_anchor **anchor, size_t offset, const char *label)
@@ -34,8 +43,12 @@ void lks_pane_select(lks_editor *editor, lks_span span)
 
 void lks_pane_mirror(lks_pane *pane, const lks_change *change)
 {
-    for (size_t i = 0; i < change->delta_count; i++)
-        lks_buffer_splice(&pane->text, change->deltas[i]);
+    for (const lks_edit *delta = change->deltas; delta < change->deltas + change->delta_count;
+         delta++) {
+        lks_buffer_splice(&pane->text, *delta);
+        lks_highlighter_update(pane->highlighter, lks_buffer_string(&pane->text), pane->text.size,
+                               delta->span, delta->byte_count);
+    }
     pane->version = change->version;
     pane->is_typing = false;
 }
@@ -75,4 +88,29 @@ void lks_pane_backspace(lks_editor *editor)
         while (lks_utf8_is_continuation(pane->text.bytes[span.start_byte]));
     }
     submit(editor, (lks_edit){span, "", 0}, true);
+}
+
+typedef struct completion_list {
+    size_t rows_above;
+    lks_span span;
+    char *text;
+} completion_list;
+
+static void take_chosen_row(void *context, const lks_completion *completion)
+{
+    completion_list *list = context;
+    if (list->rows_above-- == 0) {
+        list->span = completion->span;
+        list->text = lks_sure_string(completion->text);
+    }
+}
+
+void lks_pane_complete(lks_editor *editor, size_t index)
+{
+    completion_list list = {.rows_above = index};
+    lks_builtin_target.complete(editor, lks_anchor_offset(editor->pane.caret), take_chosen_row,
+                                &list);
+    if (list.text != NULL)
+        submit(editor, (lks_edit){list.span, list.text, strlen(list.text)}, false);
+    free(list.text);
 }

@@ -24,6 +24,10 @@ static const choice choices[] = {
     {.weight = 8, .kind = LKS_DO_SAVE},
     {.weight = 20, .kind = LKS_DO_HOLD_RENDER},
     {.weight = 2, .kind = LKS_DO_SETTLE},
+    {.weight = 25, .make = lks_make_marquee},
+    {.weight = 15, .make = lks_make_insert},
+    {.weight = 130, .make = lks_make_command},
+    {.weight = 10, .kind = LKS_DO_PASTE},
 
     {.weight = 100, .make = lks_make_new_value},
     {.weight = 60, .make = lks_make_new_number},
@@ -35,6 +39,8 @@ static const choice choices[] = {
     {.weight = 15, .make = lks_make_element_copy},
     {.weight = 12, .make = lks_make_element_rename},
     {.weight = 20, .make = lks_make_text_edit},
+    {.weight = 35, .make = lks_make_sheet_edit},
+    {.weight = 30, .make = lks_make_completion},
 
     {.weight = 45, .make = lks_make_scrap},
     {.weight = 50, .make = lks_make_paste},
@@ -108,6 +114,14 @@ static bool make_follow_up(lks_generator *generator, lks_action *action)
     if (generator->previous_kind == LKS_DO_SELECT && now->has_selection &&
         lks_random_percent(random, 50))
         return lks_make_drag(generator, action);
+    bool has_just_selected = generator->previous_kind == LKS_DO_SELECT ||
+                             generator->previous_kind == LKS_DO_MARQUEE ||
+                             generator->previous_kind == LKS_DO_GROUP;
+    if (has_just_selected && now->has_selection && lks_random_percent(random, 60))
+        return lks_make_command(generator, action);
+    if ((generator->previous_kind == LKS_DO_COPY || generator->previous_kind == LKS_DO_CUT) &&
+        lks_random_percent(random, 50))
+        return make_plain(LKS_DO_PASTE, action);
     bool is_travelling = generator->previous_kind == LKS_DO_UNDO ||
                          generator->previous_kind == LKS_DO_REDO ||
                          generator->previous_kind == LKS_DO_CANCEL;

@@ -1,14 +1,10 @@
 #include "generate/grammar.h"
 
-#include "base/status.h"
-
 /* Spelled out by phrases.c, in the document's own habits: ` is a quote, ~ an equals sign, ^ a line
  * break and $ whatever precedes the end of a tag. {x} and {y} are coordinates on the page, {size} a
- * length that suits it, {new-id} an id that is likely unused and {id} one that is likely in use. */
-static const struct {
-    const char *name;
-    const char *alternatives;
-} rules[] = {
+ * length that suits it, {new-id} an id that is likely unused and {id} one that is likely in use. A
+ * backslash makes the next character stand for itself. */
+static const lks_rule core_rules[] = {
     /* Values */
     {"hex", "0|3|6|9|c|f"},
     {"color", "red|blue|lime|gold|teal|black|orchid|tomato|#{hex}{hex}{hex}|#{hex}{hex}{hex}|"
@@ -30,11 +26,12 @@ static const struct {
                  "matrix({scale} 0.{0..3} -0.{0..3} {scale} {step})|translate({x}) scale(-1 1)"},
     {"scale", "0.5|.75|1.25|1.5|2|0.9"},
     {"units", "userSpaceOnUse|objectBoundingBox"},
-    {"paint-id", "paint{1..3}|paint{1..3}|{id}"},
+    {"paint-id", "paint{1..4}|paint{1..4}|{id}"},
     {"declaration", "fill:{@fill}|fill: {color}|stroke:{color}|stroke-width: {@stroke-width}|"
                     "opacity:{fraction}|fill-opacity:{fraction}|fill:{color} !important|"
                     "stroke-linejoin:{@stroke-linejoin}|/* note */ color:{color}|"
-                    "display:{@display}|clip-path:{@clip-path}|font-family:serif"},
+                    "display:{@display}|clip-path:{@clip-path}|font-family:serif|"
+                    "{rare-declaration}|{rare-declaration}|{rare-declaration}"},
 
     {"@fill", "{paint}"},
     {"@stroke", "{paint}"},
@@ -58,7 +55,7 @@ static const struct {
     {"@visibility", "hidden|visible|visible"},
     {"@overflow", "visible|hidden"},
     {"@clip-path", "url(#clip{1..2})|url(#clip{1..2})|url(#{id})|none"},
-    {"@filter", "url(#filter{1..2})|url(#filter{1..2})|url(#{id})|none"},
+    {"@filter", "url(#filter{1..3})|url(#filter{1..3})|url(#filter3)|url(#{id})|none"},
     {"@transform", "{function}|{function}|{function} {function}|{function},{function}"},
     {"@gradientTransform", "rotate({-40..40})|scale({scale})|skewX({-25..25})"},
     {"@style", "{declaration}|{declaration};{declaration}|{declaration}; {declaration};"},
@@ -95,7 +92,8 @@ static const struct {
     {"attribute",
      " fill~`{@fill}`| fill~`{@fill}`| stroke~`{@stroke}`| stroke-width~`{@stroke-width}`|"
      " transform~`{@transform}`| transform~`{@transform}`| style~`{@style}`| style~`{@style}`|"
-     " opacity~`{@opacity}`| clip-path~`{@clip-path}`|{rare-attribute}|{rare-attribute}"},
+     " opacity~`{@opacity}`| clip-path~`{@clip-path}`|{rare-attribute}|{rare-attribute}|"
+     "{feature-attribute}|{feature-attribute}"},
     {"rare-attribute",
      " filter~`{@filter}`| filter~`{@filter}`| display~`{@display}`| visibility~`{@visibility}`|"
      " color~`{@color}`| fill-rule~`{@fill-rule}`| fill-opacity~`{@fill-opacity}`|"
@@ -105,8 +103,9 @@ static const struct {
      " data-note~`a &amp; b &#x263A;`| class~`k{1..3}`| xmlns~`urn:example`| id~`{id}`"},
     {"maybe-id", " id~`{new-id}`| id~`{new-id}`| id~`{new-id}`|"},
     {"maybe-transform", "|| transform~`{@transform}`|^  transform~`{@transform}`"},
-    {"maybe-effect", "|||||| opacity~`{@opacity}`| opacity~`{@opacity}`|"
-                     " clip-path~`{@clip-path}`| filter~`{@filter}`"},
+    {"maybe-effect",
+     "|||||| opacity~`{@opacity}`| opacity~`{@opacity}`|"
+     " clip-path~`{@clip-path}`| filter~`{@filter}`| class~`{class}`|{feature-attribute}"},
     {"painting", " fill~`{@fill}`| fill~`{color}`| style~`fill:{@fill};{declaration}`|"
                  " fill~`{@fill}` stroke~`{color}` stroke-width~`{@stroke-width}`|"
                  " fill~`none` stroke~`{@stroke}` stroke-width~`{2..9}`"
@@ -137,7 +136,8 @@ static const struct {
     {"aside", "<!-- {words} -->|<!-- <rect/> -->|<desc>{words}</desc>|<?note {words}?>|"
               "<desc><![CDATA[<g> & ]]]></desc>|"
               "<n:note xmlns:n~`urn:example` n:kind~`memo`>{words}<rect width~`9`/></n:note>"},
-    {"leaf", "{shape}|{shape}|{shape}|{shape}|{use}|{aside}"},
+    {"leaf",
+     "{shape}|{shape}|{shape}|{shape}|{shape}|{shape}|{use}|{use}|{aside}|{text}|{text}|{image}"},
     {"element", "{leaf}|{leaf}|{leaf}|{group}"},
     {"children", "^{element}|^{element}^{element}|^{element}^{element}^{element}"},
 
@@ -156,10 +156,10 @@ static const struct {
      "^<filter id~`filter1`><feGaussianBlur stdDeviation~`{@stdDeviation}`/></filter>"
      "^<filter id~`filter2` x~`-50%` y~`-50%` width~`200%` height~`200%`>"
      "<feGaussianBlur stdDeviation~`{3..7}`/></filter>"
-     "^<symbol id~`symbol1` viewBox~`0 0 10 10`><path d~`M5 0l6 10H-1z`/></symbol>"},
+     "^<symbol id~`symbol1` viewBox~`0 0 10 10`><path d~`M5 0l6 10H-1z`/></symbol>{features}"},
     {"definition", "<linearGradient id~`{paint-id}`>{stops}</linearGradient>|{stop}|"
                    "<clipPath id~`clip{1..2}`><{outline}/></clipPath>|"
-                   "<feGaussianBlur stdDeviation~`{@stdDeviation}`/>"},
+                   "{primitive}|{sheet}|{pattern}|{marker}|{mask}|{filter}|{span}"},
 
     /* Rough input */
     {"scrap", "<|>|\"|'|/|=|&|;| |x|1|-|.|\n|\r\n|\r|\t|:|#|]|!|?|%|\xC3\xA9|\xF0\x9F\x98\x80|\x01|"
@@ -167,13 +167,19 @@ static const struct {
     {"paste", "<g>|</g>|</g><g>|<g/>|/><rect |><|<!--|-->|--|<!--n-->|--><!--|<![CDATA[|]]>|"
               "<![CDATA[<]]>|<?x |?>|&amp;|&#x41;|&#0;|&nothing;|&ink;|&mark;|\" y=\"{y}|"
               "' y='{y}|\"/><circle r=\"9| k=\"v\"| \"oops\"|</svg>|<svg>|{attribute}|{shape}"},
+    {NULL, NULL},
 };
+
+static const char *find_in(const lks_rule *rule, lks_scan name)
+{
+    while (rule->name != NULL &&
+           !(rule->name[0] == lks_scan_peek(&name) && lks_scan_equals(name, rule->name)))
+        rule++;
+    return rule->alternatives;
+}
 
 const char *lks_grammar_rule(lks_scan name)
 {
-    for (size_t i = 0; i < LKS_COUNT(rules); i++) {
-        if (rules[i].name[0] == lks_scan_peek(&name) && lks_scan_equals(name, rules[i].name))
-            return rules[i].alternatives;
-    }
-    return NULL;
+    const char *alternatives = find_in(core_rules, name);
+    return alternatives != NULL ? alternatives : find_in(lks_feature_rules, name);
 }

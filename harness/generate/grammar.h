@@ -11,4 +11,11 @@
 /* NULL if there is no such rule. */
 const char *lks_grammar_rule(lks_scan name);
 
+typedef struct lks_rule {
+    const char *name; /* NULL ends a table. */
+    const char *alternatives;
+} lks_rule;
+
+extern const lks_rule lks_feature_rules[];
+
 #endif

@@ -138,8 +138,8 @@ static bool pick_place_for_element(lks_generator *generator, lks_span *place)
 
 bool lks_make_new_element(lks_generator *generator, lks_action *action)
 {
-    static const char *const patterns[] = {"{shape}", "^{shape}", "{element}^", "{use}",
-                                           "{definition}"};
+    static const char *const patterns[] = {"{shape}",      "^{shape}",     "{element}^", "{use}",
+                                           "{definition}", "{definition}", "{text}"};
     lks_span place;
     return pick_place_for_element(generator, &place) &&
            lks_make_phrase_edit(generator, place, LKS_PICK(generator->random, patterns), action);
@@ -168,7 +168,8 @@ bool lks_make_element_copy(lks_generator *generator, lks_action *action)
 bool lks_make_element_rename(lks_generator *generator, lks_action *action)
 {
     static const char *const leaves[] = {"rect", "circle", "ellipse", "path", "use", "g"};
-    static const char *const containers[] = {"g", "a", "defs", "switch", "svg", "clipPath", "x"};
+    static const char *const containers[] = {"g",        "a", "defs", "switch", "svg",
+                                             "clipPath", "x", "mask", "text",   "style"};
     const lks_outline_element *element = lks_pick_element(generator, false);
     if (element == NULL)
         return false;
@@ -197,4 +198,31 @@ bool lks_make_text_edit(lks_generator *generator, lks_action *action)
         }
     }
     return false;
+}
+
+/* At a brace in a style sheet: add a declaration or a rule, or rewrite what is on one side of it.
+ */
+bool lks_make_sheet_edit(lks_generator *generator, lks_action *action)
+{
+    lks_scan source = generator->now->source;
+    const char *start = lks_scan_find(source, "<style");
+    const char *end =
+        start != NULL ? lks_scan_find((lks_scan){start, source.end}, "</style") : NULL;
+    if (end == NULL)
+        return false;
+    lks_scan rest = {start + lks_random_below(generator->random, (size_t)(end - start)), end};
+    const char *open = lks_scan_find(rest, "{");
+    const char *close = open != NULL ? lks_scan_find((lks_scan){open, end}, "}") : NULL;
+    if (close == NULL)
+        return false;
+    lks_span body = {(size_t)(open + 1 - source.at), (size_t)(close - source.at)};
+    const struct {
+        lks_span span;
+        const char *pattern;
+    } edits[] = {{body, "{declaration}"},
+                 {point_at(body.start_byte), "{declaration};"},
+                 {point_at(body.start_byte - 1), ",{compound}"},
+                 {point_at(body.end_byte + 1), "^{rule}"}};
+    size_t choice = lks_random_below(generator->random, LKS_COUNT(edits));
+    return lks_make_phrase_edit(generator, edits[choice].span, edits[choice].pattern, action);
 }

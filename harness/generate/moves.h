@@ -10,10 +10,14 @@ typedef bool lks_move_maker(lks_generator *generator, lks_action *action);
 lks_move_maker lks_make_click, lks_make_select, lks_make_drag, lks_make_press, lks_make_move,
     lks_make_zoom, lks_make_pan;
 
+/* commands.c */
+lks_move_maker lks_make_marquee, lks_make_insert, lks_make_command, lks_make_completion;
+
 /* meaningful_edits.c */
 lks_move_maker lks_make_new_value, lks_make_new_number, lks_make_new_attribute,
     lks_make_attribute_removal, lks_make_attribute_swap, lks_make_new_element,
-    lks_make_element_removal, lks_make_element_copy, lks_make_element_rename, lks_make_text_edit;
+    lks_make_element_removal, lks_make_element_copy, lks_make_element_rename, lks_make_text_edit,
+    lks_make_sheet_edit;
 
 /* rough_edits.c */
 lks_move_maker lks_make_scrap, lks_make_paste, lks_make_cut, lks_make_break, lks_make_wrap,

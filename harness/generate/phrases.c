@@ -105,7 +105,9 @@ static void expand(lks_phraser *phraser, lks_scan pattern, lks_buffer *text)
     while (!lks_scan_done(&pattern)) {
         char byte = *pattern.at++;
         const char *habit = habit_for(&phraser->habits, byte);
-        if (byte == '{') {
+        if (byte == '\\') {
+            lks_buffer_append_byte(text, *pattern.at++);
+        } else if (byte == '{') {
             const char *close = lks_scan_find(pattern, "}");
             draw(phraser, (lks_scan){pattern.at, close}, text);
             pattern.at = close + 1;
@@ -159,6 +161,8 @@ void lks_generate_document(lks_random *random, lks_buffer *text)
     free(size);
     lks_phrase(&phraser, lks_random_percent(random, 30) ? " viewBox~`{@viewBox}`$>" : "$>", text);
 
+    if (lks_random_percent(random, 50))
+        lks_phrase(&phraser, "^{sheet}", text);
     if (lks_random_percent(random, 70))
         lks_phrase(&phraser, "^<defs>{definitions}^</defs>", text);
     for (int count = lks_random_between(random, 3, 9); count > 0; count--)

@@ -1,5 +1,6 @@
 #include "report/bundle.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 #include "report/recording.h"
@@ -120,6 +121,13 @@ static void add_settings(cJSON *manifest, const lks_session *session)
         cJSON_AddStringToObject(settings, "fault", used->fault);
 }
 
+static void add_font(void *fonts, const char *name, uint64_t hash)
+{
+    char *text = lks_sure_format("xxh3:%016" PRIx64, hash);
+    cJSON_AddStringToObject(fonts, name, text);
+    free(text);
+}
+
 static bool write_manifest(writer *out, const lks_bundle *bundle, const lks_session *session)
 {
     const lks_provenance *from = &bundle->provenance;
@@ -135,6 +143,7 @@ static bool write_manifest(writer *out, const lks_bundle *bundle, const lks_sess
     lks_json_add_count(manifest, "original_step", from->step);
     lks_json_add_count(manifest, "original_actions", bundle->original.actions.count);
     add_settings(manifest, session);
+    session->target->visit_fonts(add_font, cJSON_AddObjectToObject(manifest, "fonts"));
     /* From inside the folder, so that it stays true wherever that is moved. */
     cJSON_AddStringToObject(manifest, "replay", "lockstep replay .");
 
@@ -205,6 +214,35 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
     return true;
 }
 
+static void read_fonts(const cJSON *manifest, lks_bundle *bundle)
+{
+    const cJSON *fonts = cJSON_GetObjectItemCaseSensitive(manifest, "fonts");
+    for (const cJSON *font = cJSON_IsObject(fonts) ? fonts->child : NULL; font; font = font->next) {
+        LKS_ADD(&bundle->font_names, lks_sure_string(font->string));
+        LKS_ADD(&bundle->font_hashes, lks_sure_string(string_in(fonts, font->string)));
+    }
+}
+
+void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, lks_buffer *story)
+{
+    enum {
+        SHOWN_BYTES = 60
+    };
+    cJSON *present = cJSON_CreateObject();
+    target->visit_fonts(add_font, present);
+    for (size_t i = 0; i < bundle->font_names.count; i++) {
+        const char *name = bundle->font_names.items[i];
+        if (strcmp(string_in(present, name), bundle->font_hashes.items[i]) == 0)
+            continue;
+        lks_buffer_append_string(story, "The font ");
+        lks_buffer_append_visible(story, name, strlen(name), SHOWN_BYTES);
+        lks_buffer_append_string(
+            story,
+            " differs from the one this was recorded with, so text may not replay the same.\n");
+    }
+    cJSON_Delete(present);
+}
+
 bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem)
 {
     *bundle = (lks_bundle){.original = lks_script_make(), .shrunk = lks_script_make()};
@@ -220,6 +258,7 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
     is_ok = is_ok && read_provenance(in.path, manifest, &bundle->provenance, problem) &&
             lks_script_read(path_of(&in, "script.jsonl"), &bundle->shrunk, problem) &&
             lks_script_read(path_of(&in, "original.jsonl"), &bundle->original, problem);
+    read_fonts(manifest, bundle);
     cJSON_Delete(manifest);
     lks_buffer_free(&text);
     free(in.path);
@@ -230,6 +269,8 @@ void lks_bundle_free(lks_bundle *bundle)
 {
     free(bundle->provenance.origin);
     free(bundle->provenance.message);
+    lks_strings_free(&bundle->font_names);
+    lks_strings_free(&bundle->font_hashes);
     lks_script_free(&bundle->original);
     lks_script_free(&bundle->shrunk);
 }

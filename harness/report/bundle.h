@@ -19,6 +19,8 @@ typedef struct lks_bundle {
     lks_provenance provenance;
     lks_script original;
     lks_script shrunk;
+    lks_strings font_names; /* As recorded, in a bundle that was read. */
+    lks_strings font_hashes;
 } lks_bundle;
 
 /* Write or rewrite the folder, and append an account of the failure to `story`. */
@@ -27,6 +29,9 @@ bool lks_bundle_write(const lks_target *target, const lks_bundle *bundle, const 
 
 /* Free the bundle either way. */
 bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem);
+/* A line for each recorded font that the target no longer has, byte for byte. */
+void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, lks_buffer *story);
+
 void lks_bundle_free(lks_bundle *bundle);
 
 /* A few lines for a terminal: the invariant, what differed, and the script if it is short. */

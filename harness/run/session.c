@@ -151,6 +151,46 @@ static bool replace(lks_session *session)
     return step(session, &input);
 }
 
+typedef struct offers {
+    const char *label; /* The one that is wanted, or NULL. */
+    size_t labelled;
+    LKS_VECTOR(lks_span) spans;
+    lks_strings texts;
+} offers;
+
+static void note_offer(void *context, const lks_completion *completion)
+{
+    offers *list = context;
+    if (list->label != NULL && strcmp(list->label, completion->label) == 0)
+        list->labelled = list->spans.count;
+    LKS_ADD(&list->spans, completion->span);
+    LKS_ADD(&list->texts, lks_sure_string(completion->text));
+}
+
+/* An index goes round the list, as the arrow keys do. An empty list is a step that does nothing. */
+static bool complete(lks_session *session)
+{
+    const lks_action *action = session->action;
+    if (!place_caret(session))
+        return false;
+    size_t caret = session->caret;
+    offers list = {.label = action->text, .labelled = LKS_NOWHERE};
+    session->target->complete(session->checker->editor, caret, note_offer, &list);
+    lks_input input = {.kind = LKS_DO_COMPLETE, .caret = caret, .edit = {{caret, caret}, "", 0}};
+    if (list.label != NULL && list.labelled == LKS_NOWHERE) {
+        mistake(session, "label", "no such completion is offered there");
+    } else if (list.spans.count > 0) {
+        size_t row = list.label != NULL ? list.labelled : action->count.value % list.spans.count;
+        input.choice = (int)row;
+        input.edit =
+            (lks_edit){list.spans.items[row], list.texts.items[row], strlen(list.texts.items[row])};
+    }
+    bool goes_on = is_running(session) && step(session, &input);
+    free(list.spans.items);
+    lks_strings_free(&list.texts);
+    return goes_on;
+}
+
 /* Canvas */
 
 static bool find_element(lks_session *session, const char *field, const char *id, size_t *node)
@@ -257,10 +297,10 @@ static bool make_save_path(lks_session *session)
     session->save_folder =
         lks_sure_format("%s/lockstep-XXXXXX", parent && parent[0] ? parent : "/tmp");
     if (mkdtemp(session->save_folder) == NULL) {
-        char *cause =
-            lks_sure_format("cannot make a temporary folder to save in: %s", strerror(errno));
-        mistake(session, "do", cause);
-        free(cause);
+        lks_set_error(&session->mistake, "cannot make a folder to save in under TMPDIR: %s",
+                      strerror(errno));
+        session->mistake.position.line = session->action->line;
+        session->state = LKS_SESSION_MISTAKE;
         return false;
     }
     session->save_path = lks_sure_format("%s/saved", session->save_folder);
@@ -275,6 +315,8 @@ static bool perform(lks_session *session, const lks_action *action)
         return backspace(session);
     if (action->kind == LKS_DO_REPLACE)
         return replace(session);
+    if (action->kind == LKS_DO_COMPLETE)
+        return complete(session);
     if (action->kind == LKS_DO_SELECT)
         return select_by_ids(session);
     if (action->kind == LKS_DO_SAVE && session->save_path == NULL && !make_save_path(session))
@@ -284,6 +326,10 @@ static bool perform(lks_session *session, const lks_action *action)
                                                             : action->at,
                        .by = action->by,
                        .factor = action->factor,
+                       .degrees = action->degrees,
+                       .choice = action->choice,
+                       .property = action->property,
+                       .value = action->text,
                        .shift = action->flag,
                        .path = session->save_path};
     return action->id != NULL ? point_at_id(session, &input) : step(session, &input);

@@ -132,7 +132,8 @@ static bool simplify(lks_shrinker *shrinker, size_t index)
     bool is_keys = kind == LKS_DO_TYPE || kind == LKS_DO_BACKSPACE;
     return (is_keys && merge_keys(shrinker, index)) ||
            ((kind == LKS_DO_TYPE || kind == LKS_DO_REPLACE) && shorten_text(shrinker, index)) ||
-           ((kind == LKS_DO_DRAG || kind == LKS_DO_PAN) && simplify_distance(shrinker, index)) ||
+           ((kind == LKS_DO_DRAG || kind == LKS_DO_PAN || kind == LKS_DO_RESIZE) &&
+            simplify_distance(shrinker, index)) ||
            (kind == LKS_DO_SELECT && drop_an_id(shrinker, index)) ||
            simplify_field(shrinker, index);
 }

@@ -7,6 +7,7 @@ lks_action lks_action_copy(const lks_action *action)
     copy.text = lks_sure_string(action->text);
     copy.find = lks_sure_string(action->find);
     copy.lacks = lks_sure_string(action->lacks);
+    copy.property = lks_sure_string(action->property);
     copy.ids = (lks_strings){0};
     for (size_t i = 0; i < action->ids.count; i++)
         LKS_ADD(&copy.ids, lks_sure_string(action->ids.items[i]));
@@ -19,6 +20,7 @@ void lks_action_free(lks_action *action)
     free(action->text);
     free(action->find);
     free(action->lacks);
+    free(action->property);
     lks_strings_free(&action->ids);
 }
 

@@ -2,7 +2,7 @@
 #ifndef LKS_SCRIPT_ACTION_H
 #define LKS_SCRIPT_ACTION_H
 
-#include <lockstep/scene.h>
+#include <lockstep/gestures.h>
 
 #include "support/files.h"
 
@@ -25,6 +25,22 @@ typedef enum lks_action_kind {
     LKS_DO_SAVE,
     LKS_DO_HOLD_RENDER,
     LKS_DO_SETTLE,
+    LKS_DO_COMPLETE,
+
+    /* Commands: each ends a drag that is under way. */
+    LKS_DO_MARQUEE,
+    LKS_DO_NUDGE,
+    LKS_DO_RESIZE,
+    LKS_DO_ROTATE,
+    LKS_DO_STYLE,
+    LKS_DO_COPY,
+    LKS_DO_CUT,
+    LKS_DO_PASTE,
+    LKS_DO_DUPLICATE,
+    LKS_DO_INSERT,
+    LKS_DO_REORDER,
+    LKS_DO_GROUP,
+    LKS_DO_UNGROUP,
 
     LKS_EXPECT_SELECTED,
     LKS_EXPECT_SOURCE,
@@ -36,6 +52,13 @@ typedef enum lks_action_kind {
     LKS_EXPECT_REFUSED,
     LKS_ACTION_KIND_COUNT
 } lks_action_kind;
+
+typedef enum lks_direction {
+    LKS_LEFT,
+    LKS_RIGHT,
+    LKS_UP,
+    LKS_DOWN
+} lks_direction;
 
 typedef struct lks_pixel {
     int x;
@@ -56,6 +79,8 @@ typedef struct lks_action {
     lks_pixel at;
     lks_pixel by;
     double factor;
+    double degrees;
+    int choice; /* An lks_direction, lks_order or lks_shape_kind. */
     bool flag;
     char *id; /* Stands in for `at`. */
     lks_strings ids;
@@ -63,6 +88,7 @@ typedef struct lks_action {
     char *text;
     char *find; /* Stands in for `offset` or `range`. */
     char *lacks;
+    char *property;
     lks_count offset;
     lks_span range;
     lks_count count;
@@ -77,7 +103,25 @@ static inline bool lks_is_expectation(lks_action_kind kind)
 
 static inline bool lks_is_text_action(lks_action_kind kind)
 {
-    return kind == LKS_DO_TYPE || kind == LKS_DO_BACKSPACE || kind == LKS_DO_REPLACE;
+    return kind == LKS_DO_TYPE || kind == LKS_DO_BACKSPACE || kind == LKS_DO_REPLACE ||
+           kind == LKS_DO_COMPLETE;
+}
+
+static inline bool lks_is_command(lks_action_kind kind)
+{
+    return kind >= LKS_DO_MARQUEE && kind <= LKS_DO_UNGROUP;
+}
+
+/* One that rewrites the selection's transforms. */
+static inline bool lks_is_motion(lks_action_kind kind)
+{
+    return kind >= LKS_DO_NUDGE && kind <= LKS_DO_ROTATE;
+}
+
+/* One that adds elements, or moves them in the tree. */
+static inline bool lks_is_arrangement(lks_action_kind kind)
+{
+    return kind >= LKS_DO_PASTE && kind <= LKS_DO_UNGROUP;
 }
 
 lks_action lks_action_copy(const lks_action *action);

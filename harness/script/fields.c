@@ -116,6 +116,15 @@ static bool read_string(const cJSON *value, lks_field_type type, char **string)
     return true;
 }
 
+static bool read_choice(const cJSON *value, lks_field_type type, int *choice)
+{
+    for (*choice = 0; cJSON_IsString(value) && lks_choice_name(type, *choice) != NULL; ++*choice) {
+        if (strcmp(value->valuestring, lks_choice_name(type, *choice)) == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool read_value(const cJSON *value, lks_field_type type, void *member)
 {
     switch (type) {
@@ -124,6 +133,13 @@ static bool read_value(const cJSON *value, lks_field_type type, void *member)
     case LKS_FIELD_FACTOR:
         *(double *)member = cJSON_GetNumberValue(value);
         return *(double *)member > 0 && isfinite(*(double *)member);
+    case LKS_FIELD_DEGREES:
+        *(double *)member = cJSON_GetNumberValue(value);
+        return fabs(*(double *)member) <= 360;
+    case LKS_FIELD_DIRECTION:
+    case LKS_FIELD_ORDER:
+    case LKS_FIELD_SHAPE:
+        return read_choice(value, type, member);
     case LKS_FIELD_FLAG:
         *(bool *)member = cJSON_IsTrue(value);
         return cJSON_IsBool(value);
@@ -146,6 +162,10 @@ bool lks_field_read(const lks_script_place *place, const cJSON *value, lks_field
     static const char *const expected[] = {
         [LKS_FIELD_PIXEL] = "[x, y] in whole pixels, each within a million of 0",
         [LKS_FIELD_FACTOR] = "a number above 0",
+        [LKS_FIELD_DEGREES] = "a number from -360 to 360",
+        [LKS_FIELD_DIRECTION] = "left, right, up or down",
+        [LKS_FIELD_ORDER] = "back, backward, forward or front",
+        [LKS_FIELD_SHAPE] = "rect, ellipse or line",
         [LKS_FIELD_FLAG] = "true or false",
         [LKS_FIELD_STRING] = "a string",
         [LKS_FIELD_NEEDLE] = "a string that is not empty",

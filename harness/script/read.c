@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "script/fields.h"
+#include "script/limits.h"
 #include "script/script.h"
 
 static const cJSON *member_of(const cJSON *object, const char *name)
@@ -162,13 +163,40 @@ static bool read_settings(const lks_script_place *place, const cJSON *header,
     return true;
 }
 
+static bool read_engine_settings(const lks_script_place *place, const cJSON *header,
+                                 lks_script_settings *settings)
+{
+    const cJSON *full = member_of(header, "full_reparse");
+    const cJSON *limits = member_of(header, "limits");
+    if (full != NULL && !lks_field_read(place, full, LKS_FIELD_FLAG, &settings->reparses_fully))
+        return false;
+    if (limits != NULL && !cJSON_IsObject(limits))
+        return lks_script_mistake(place, "limits", "expected an object such as {\"depth\":1000}");
+    for (const cJSON *item = limits != NULL ? limits->child : NULL; item; item = item->next) {
+        size_t *limit = lks_limit_named(&settings->limits, lks_scan_string(item->string));
+        if (limit == NULL) {
+            lks_script_mistake(place, item->string, "not a limit; those are ");
+            lks_list_limit_names(place->problem);
+            return false;
+        }
+        double value = cJSON_GetNumberValue(item);
+        if (!(value >= 1 && value <= INT32_MAX) || (double)(size_t)value != value)
+            return lks_script_mistake(place, item->string, "expected a whole number from 1 to %d",
+                                      INT32_MAX);
+        *limit = (size_t)value;
+    }
+    return true;
+}
+
 static bool read_header(const lks_script_place *place, const cJSON *header, lks_script *script)
 {
-    static const char *const names[] = {"lockstep", "document", "source", "canvas",
-                                        "zoom",     "pan",      "fault",  "note"};
+    static const char *const names[] = {"lockstep", "document", "source", "canvas",       "zoom",
+                                        "pan",      "fault",    "limits", "full_reparse", "note"};
     return read_version(place, header) &&
            require_known_fields(place, header, names, LKS_COUNT(names)) &&
-           read_settings(place, header, &script->settings) && read_document(place, header, script);
+           read_settings(place, header, &script->settings) &&
+           read_engine_settings(place, header, &script->settings) &&
+           read_document(place, header, script);
 }
 
 /* cJSON would silently cut a string short there. */

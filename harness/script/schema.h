@@ -21,7 +21,11 @@ typedef enum lks_field_type {
     LKS_FIELD_RANGE,
     LKS_FIELD_BOX,
     LKS_FIELD_SCOPE,
-    LKS_FIELD_COLOR
+    LKS_FIELD_COLOR,
+    LKS_FIELD_DEGREES,
+    LKS_FIELD_DIRECTION,
+    LKS_FIELD_ORDER,
+    LKS_FIELD_SHAPE
 } lks_field_type;
 
 typedef enum lks_presence {
@@ -45,5 +49,8 @@ typedef struct lks_schema {
 } lks_schema;
 
 extern const lks_schema lks_schemas[LKS_ACTION_KIND_COUNT];
+
+/* The word for a direction, an order or a shape; NULL for the choice after the last. */
+const char *lks_choice_name(lks_field_type type, int choice);
 
 #endif

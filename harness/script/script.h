@@ -7,7 +7,9 @@
 typedef struct lks_script_settings {
     lks_pixel canvas; /* Zero to fit the document. */
     lks_view view;    /* A zoom of zero fits the document. */
-    char fault[48];   /* A planted fault's name, or empty. */
+    lks_limits limits;
+    bool reparses_fully;
+    char fault[48]; /* A planted fault's name, or empty. */
 } lks_script_settings;
 
 typedef struct lks_script {

@@ -1,3 +1,4 @@
+#include "script/limits.h"
 #include "script/schema.h"
 #include "script/script.h"
 #include "support/json.h"
@@ -18,6 +19,12 @@ static void add_field(cJSON *object, const lks_field *field, const void *member)
     case LKS_FIELD_PIXEL:
         add_pixel(object, name, *(const lks_pixel *)member);
         break;
+    case LKS_FIELD_DIRECTION:
+    case LKS_FIELD_ORDER:
+    case LKS_FIELD_SHAPE:
+        cJSON_AddStringToObject(object, name, lks_choice_name(field->type, *(const int *)member));
+        break;
+    case LKS_FIELD_DEGREES:
     case LKS_FIELD_FACTOR:
         lks_json_add_numbers(object, name, member, 1);
         break;
@@ -77,6 +84,18 @@ static void add_settings(cJSON *header, const lks_script_settings *settings)
         lks_json_add_numbers(header, "pan", (double[]){view->pan.x, view->pan.y}, 2);
     if (settings->fault[0] != '\0')
         cJSON_AddStringToObject(header, "fault", settings->fault);
+    if (settings->reparses_fully)
+        cJSON_AddTrueToObject(header, "full_reparse");
+
+    lks_limits limits = settings->limits;
+    cJSON *given = NULL;
+    for (size_t i = 0; lks_limit_name(i) != NULL; i++) {
+        size_t value = *lks_limit_named(&limits, lks_scan_string(lks_limit_name(i)));
+        if (value != 0 && given == NULL)
+            given = cJSON_AddObjectToObject(header, "limits");
+        if (value != 0)
+            lks_json_add_count(given, lks_limit_name(i), value);
+    }
 }
 
 bool lks_script_write(const lks_script *script, const char *path, const char *document_name,

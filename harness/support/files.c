@@ -75,6 +75,11 @@ static bool ends_with(const char *name, const char *suffix)
 }
 
 /* Links to folders are not followed, so that a loop cannot trap the search. */
+static bool has_suffix(const char *path, const char *suffix)
+{
+    return ends_with(path, suffix) || (strcmp(suffix, ".svg") == 0 && ends_with(path, ".svgz"));
+}
+
 static bool add_files_below(const char *folder, const char *suffix, lks_strings *paths,
                             lks_buffer *problem)
 {
@@ -92,7 +97,7 @@ static bool add_files_below(const char *folder, const char *suffix, lks_strings 
         struct stat facts;
         if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
             is_ok = add_files_below(path, suffix, paths, problem);
-        else if (ends_with(path, suffix))
+        else if (has_suffix(path, suffix))
             LKS_ADD(paths, lks_sure_string(path));
         free(path);
     }

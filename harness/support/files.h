@@ -16,7 +16,7 @@ bool lks_make_folder(const char *path, lks_buffer *problem);
 bool lks_is_folder(const char *path);
 
 /* Add `path` itself, or if it is a folder the files below it whose names end in `suffix`, in byte
- * order. A folder with no such file is a problem. */
+ * order. ".svg" finds ".svgz" too. A folder with no such file is a problem. */
 bool lks_find_files(const char *path, const char *suffix, lks_strings *paths, lks_buffer *problem);
 
 /* The caller frees these. `name` is taken from the folder that holds `path`, unless absolute. */

@@ -3,6 +3,8 @@
 #ifndef LKS_TARGET_TARGET_H
 #define LKS_TARGET_TARGET_H
 
+#include <lockstep/assist.h>
+
 #include "script/script.h"
 #include "target/snapshot.h"
 
@@ -17,10 +19,15 @@ typedef struct lks_input {
     lks_pixel at;
     lks_pixel by;
     double factor;
+    double degrees;
+    int choice; /* As in an action; or the index of the completion to accept. */
+    const char *property;
+    const char *value;
     bool shift;
     bool grabs_selection; /* A drag that takes the selection, whatever is at its point. */
     lks_node_ids nodes;   /* To select. */
     lks_edit edit;        /* What a key or a paste is meant to do. */
+    size_t caret;         /* Where a completion is asked for. */
     bool continues;       /* A key after the first: the caret is where the last one left it. */
     const char *path;     /* To save to. */
 } lks_input;
@@ -39,12 +46,18 @@ typedef struct lks_editor_state {
     size_t selection_count;
     const lks_dirty_region *dirty_regions;
     size_t dirty_count;
+    bool is_modified; /* Since it was opened or last saved. */
 } lks_editor_state;
+
+typedef void lks_font_visitor(void *context, const char *name, uint64_t hash);
 
 typedef struct lks_target {
     const char *name;
     size_t undo_steps;   /* How many it remembers. */
     size_t frame_budget; /* How many frames it may need to settle. */
+
+    /* The font files that its pictures depend on. */
+    void (*visit_fonts)(lks_font_visitor *visitor, void *context);
 
     /* Takes the script's document and settings. NULL, with `error` set, if it cannot. */
     lks_editor *(*open)(const lks_script *script, lks_error *error);
@@ -70,11 +83,20 @@ typedef struct lks_target {
     lks_editor_state (*read_state)(lks_editor *editor);
     lks_node_id (*node_at)(lks_editor *editor, size_t offset);
 
+    /* What the pane offers at a caret, in the order of its list. */
+    void (*complete)(lks_editor *editor, size_t offset, lks_completion_visitor *visitor,
+                     void *context);
+
+    /* The pane's colouring as it stands, or scanned afresh. Valid until the next such call. */
+    const lks_styled_span *(*highlights)(lks_editor *editor, bool afresh, size_t *count);
+
     void (*read_tree)(lks_editor *editor, lks_snapshot *tree);
     void (*visit_invalid_values)(lks_editor *editor, lks_invalid_value_visitor *visitor,
                                  void *context);
+    void (*visit_notices)(lks_editor *editor, lks_notice_visitor *visitor, void *context);
     lks_node_id (*hit_test)(lks_editor *editor, lks_pixel at);
-    lks_box (*bounds)(lks_editor *editor, lks_node_id element); /* On the canvas. */
+    lks_box (*bounds)(lks_editor *editor, lks_node_id element);    /* On the canvas. */
+    lks_matrix (*matrix)(lks_editor *editor, lks_node_id element); /* To the canvas. */
 
     /* Premultiplied 0xAARRGGBB, without any overlay; NULL if painting failed. An editor's fresh
      * loads may share one picture, which is then valid until the next is asked for. */

@@ -30,6 +30,7 @@ static const struct {
     {"stress --time soon", "duration"},
     {"stress --shard 3/2", "I/N"},
     {"stress --fault nope", "unknown fault"},
+    {"stress --limit size=1", "the names are source_bytes,"},
     {"stress missing.svg", "missing.svg: cannot read"},
     {"stress .", "holds no .svg files"},
     {"run", "usage"},
@@ -59,6 +60,12 @@ static const struct {
      "s.jsonl:1: field \"document\": no.svg: cannot read"},
     {"{\"lockstep\":1,\"source\":\"\",\"canvas\":[0,9]}", "s.jsonl:1: field \"canvas\""},
     {"{\"lockstep\":1,\"source\":\"\",\"fault\":\"x\"}", "s.jsonl:1: field \"fault\""},
+    {"{\"lockstep\":1,\"source\":\"\",\"limits\":{\"size\":1}}",
+     "s.jsonl:1: field \"size\": not a limit"},
+    {"{\"lockstep\":1,\"source\":\"\",\"limits\":{\"depth\":0}}",
+     "s.jsonl:1: field \"depth\": expected a whole"},
+    {HEADER "{\"do\":\"reorder\",\"to\":\"top\"}", "s.jsonl:2: field \"to\": expected back,"},
+    {HEADER "{\"do\":\"complete\",\"label\":\"x\"}", "s.jsonl:2: field \"label\": no such"},
     {HEADER "\n{\"do\":\"undo\"", "s.jsonl:3: not valid JSON"},
     {HEADER "{\"do\":\"dragg\"}", "s.jsonl:2: field \"do\": \"dragg\" is not one of click,"},
     {HEADER "{\"do\":\"drag\",\"from\":[1,1]}", "s.jsonl:2: field \"by\": missing"},
@@ -203,6 +210,56 @@ START_TEST(a_bundle_can_be_stepped_through_and_shrunk_again)
 }
 END_TEST
 
+START_TEST(replay_says_when_a_font_differs)
+{
+    put_file("s.jsonl", HEADER "{\"expect\":\"refused\",\"is\":true}\n");
+    ck_assert_int_eq(lockstep("run s.jsonl --out .").status, 1);
+    ck_assert_ptr_null(strstr(lockstep("replay expect-s").out, "font"));
+
+    char *manifest = lks_sure_string(get_file("expect-s/manifest.json"));
+    char *hash = strstr(manifest, "xxh3:");
+    ck_assert_ptr_nonnull(hash);
+    hash[strlen("xxh3:")] = 'x';
+    put_file("expect-s/manifest.json", manifest);
+    free(manifest);
+    ASSERT_HAS(lockstep("replay expect-s").out, "The font DejaVuSans.ttf differs");
+}
+END_TEST
+
+static const struct {
+    const char *words;
+    const char *limit;
+} overruns[] = {
+    {"check d.svg --limit source_bytes=9", "source_bytes"},
+    {"check d.svg --limit nodes=2", "nodes"},
+    {"check d.svg --limit attributes=1", "attributes"},
+    {"stress d.svg --limit depth=1", "depth"},
+    {"stress d.svg --limit canvas_pixels=9", "canvas_pixels"},
+    {"render d.svg -o d.png --limit canvas_pixels=9", "canvas_pixels"},
+    {"render d.svg -o d.png --limit copies=1", "copies"},
+};
+
+START_TEST(a_refusal_names_its_limit)
+{
+    put_file("d.svg", "<svg width='9' height='9'><g id='g'><g/><g/></g><use href='#g'/></svg>");
+    shell_result result = lockstep("%s", overruns[_i].words);
+    ck_assert_int_eq(result.status, 2);
+    ASSERT_HAS(result.err, overruns[_i].limit);
+}
+END_TEST
+
+START_TEST(the_opt_out_holds_every_invariant)
+{
+    shell_result result = lockstep("stress --full-reparse --runs 1 --steps 100 --json");
+    ck_assert_int_eq(result.status, 0);
+    cJSON *summary = cJSON_Parse(result.out);
+    const cJSON *scopes = member(summary, "scopes");
+    ck_assert_int_gt(member(scopes, "Document")->valueint, 0);
+    ck_assert_int_eq(member(scopes, "TextNode")->valueint, 0);
+    cJSON_Delete(summary);
+}
+END_TEST
+
 SUITE(commands)
 {
     use_scratch_folder(tests);
@@ -210,6 +267,9 @@ SUITE(commands)
     ADD_TABLE_TEST(misuse_exits_2_and_says_why, misuses);
     ADD_TABLE_TEST(a_mistake_in_a_script_names_its_line_and_field, mistakes);
     ADD_TABLE_TEST(a_false_expectation_fails, false_expectations);
+    ADD_TABLE_TEST(a_refusal_names_its_limit, overruns);
+    tcase_add_test(tests, replay_says_when_a_font_differs);
+    tcase_add_test(tests, the_opt_out_holds_every_invariant);
     tcase_add_test(tests, run_writes_the_final_state);
     tcase_add_test(tests, check_and_render_read_files);
     tcase_add_test(tests, the_digest_depends_on_the_seed_alone);

@@ -15,14 +15,14 @@ static const char *const bundle_files[] = {"manifest.json",    "script.jsonl",
                                            "settled-live.png", "settled-reference.png",
                                            "settled-diff.png", "settled-side-by-side.png"};
 
-static void assert_bundle_is_whole(const lks_fault *fault)
+static void assert_bundle_is_whole(const lks_fault *fault, int seed)
 {
     ck_assert_int_eq(chdir("moved"), 0);
     for (size_t i = 0; i < LKS_COUNT(bundle_files); i++)
         ck_assert_msg(access(bundle_files[i], R_OK) == 0, "no %s", bundle_files[i]);
     cJSON *manifest = cJSON_Parse(get_file("manifest.json"));
     ck_assert_str_eq(member(manifest, "invariant")->valuestring, fault->invariant);
-    ck_assert_str_eq(member(manifest, "seed")->valuestring, "1");
+    ck_assert_int_eq(strtol(member(manifest, "seed")->valuestring, NULL, 10), seed);
     ck_assert_str_eq(member(member(manifest, "settings"), "fault")->valuestring, fault->name);
     ck_assert_int_le(member(manifest, "step")->valueint,
                      member(manifest, "original_step")->valueint);
@@ -38,21 +38,37 @@ static void assert_bundle_is_whole(const lks_fault *fault)
     ck_assert_int_eq(chdir(".."), 0);
 }
 
-START_TEST(a_planted_fault_is_found_shrunk_and_replayed_elsewhere)
+/* Every seed must find the fault. False if another invariant saw it first, as `hit-test` may see a
+ * stale scene before `render` does. */
+static bool is_caught_as_listed(const lks_fault *fault, int seed)
 {
-    const lks_fault *fault = &lks_faults[_i];
-    shell_result result = lockstep(
-        "stress --fault %s --runs 20 --fail-fast --jobs 1 --json --out found", fault->name);
+    shell_result result =
+        lockstep("stress --fault %s --seed %d --runs 20 --fail-fast --jobs 1 --json --out found",
+                 fault->name, seed);
     ck_assert_int_eq(result.status, 1);
     cJSON *summary = cJSON_Parse(result.out);
     const cJSON *failure = member(summary, "failures")->child;
-    ck_assert_str_eq(member(failure, "invariant")->valuestring, fault->invariant);
+    bool is_as_listed = strcmp(member(failure, "invariant")->valuestring, fault->invariant) == 0;
     ck_assert_int_le(member(failure, "actions")->valueint, 4);
-    ck_assert(rename(member(failure, "bundle")->valuestring, "moved") == 0 && rmdir("found") == 0);
+    if (is_as_listed)
+        ck_assert_int_eq(rename(member(failure, "bundle")->valuestring, "moved"), 0);
     cJSON_Delete(summary);
+    return is_as_listed;
+}
 
-    assert_bundle_is_whole(fault);
-    result = lockstep("replay moved");
+START_TEST(a_planted_fault_is_found_shrunk_and_replayed_elsewhere)
+{
+    enum {
+        MOST_SEEDS = 3
+    };
+    const lks_fault *fault = &lks_faults[_i];
+    int seed = 1;
+    while (!is_caught_as_listed(fault, seed))
+        ck_assert_msg(seed++ < MOST_SEEDS, "%s is never first to see %s", fault->invariant,
+                      fault->name);
+
+    assert_bundle_is_whole(fault, seed);
+    shell_result result = lockstep("replay moved");
     ck_assert_int_eq(result.status, 1);
     ASSERT_HAS(result.out, "Reproduced");
     ck_assert_int_eq(lockstep("replay moved --original").status, 1);

@@ -32,6 +32,7 @@ static int judge_replay(const lks_session *session, const lks_bundle *bundle, co
                         lks_buffer *problem)
 {
     lks_buffer story = LKS_BUFFER;
+    lks_tell_font_changes(session->target, bundle, &story);
     int status = LKS_EXIT_HELD;
     if (session->state == LKS_SESSION_FAILED) {
         status = LKS_EXIT_FAILED;

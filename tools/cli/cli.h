@@ -54,11 +54,19 @@ bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_
                        uint64_t most, uint64_t *number);
 bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *settings);
 
+/* --fault, --limit and --full-reparse. */
+bool lks_option_settings(const lks_arguments *arguments, lks_script_settings *settings);
+
 bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits);
 
 #define LKS_LIMIT_OPTION                                                                           \
     {                                                                                              \
         "--limit", "NAME=N,...", "change limits on input, such as depth=1000"                      \
+    }
+
+#define LKS_FULL_REPARSE_OPTION                                                                    \
+    {                                                                                              \
+        "--full-reparse", NULL, "send every text edit through a reparse of the whole document"     \
     }
 
 /* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */

@@ -59,13 +59,14 @@ static void note_notice(void *context, lks_node_id element, lks_notice_kind kind
         lks_buffer_append_string(text, "warning: an image is missing, outside the resource folder, "
                                        "or not PNG, JPEG, GIF or SVG\n");
     else if (kind == LKS_NOTICE_COPY_LIMIT)
-        lks_buffer_printf(text,
-                          "over the limit of %zu copies drawn by reference, or nested too deeply",
-                          limits.copies);
-    else
         lks_buffer_printf(
-            text, "an image is over the limit of %zu pixels, or past another limit of its own",
-            limits.image_pixels);
+            text, "over the limit of %zu copies drawn by reference (copies), or nested too deeply",
+            limits.copies);
+    else
+        lks_buffer_printf(text,
+                          "an image is over the limit of %zu pixels (image_pixels), or past "
+                          "another limit of its own",
+                          limits.image_pixels);
 }
 
 static int open_document(lks_opened_file *file)
@@ -75,12 +76,14 @@ static int open_document(lks_opened_file *file)
     lks_error error;
     lks_status status = lks_file_read(
         file->path, lks_limits_with_defaults(file->limits).source_bytes, &bytes, &error);
+    bool is_too_long = status == LKS_ERROR_LIMIT;
     if (status == LKS_OK)
         status = lks_document_open(bytes.bytes, bytes.size, &options, &file->document, &error);
     lks_buffer_free(&bytes);
     if (status != LKS_OK) {
         /* A file that is not in its encoding is malformed XML. */
         lks_describe_error(&file->problem, file->path, &error);
+        lks_buffer_append_string(&file->problem, is_too_long ? " (source_bytes)" : "");
         return status == LKS_ERROR_ENCODING ? LKS_EXIT_FAILED : LKS_EXIT_USAGE;
     }
     lks_dirty_region region;

@@ -152,3 +152,10 @@ bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits)
     }
     return true;
 }
+
+bool lks_option_settings(const lks_arguments *arguments, lks_script_settings *settings)
+{
+    if (lks_option_text(arguments, "--full-reparse") != NULL)
+        settings->reparses_fully = true;
+    return lks_option_fault(arguments, settings) && lks_option_limits(arguments, &settings->limits);
+}

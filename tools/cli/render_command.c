@@ -21,11 +21,12 @@ static bool draw(lks_opened_file *file, uint64_t width, const char *png_path)
     if (status == LKS_OK)
         status = lks_canvas_render(canvas, file->scene, view);
     if (status == LKS_ERROR_LIMIT)
-        lks_buffer_printf(
-            &file->problem,
-            "%s: %g by %g is over the canvas limit of %zu pixels, or %d a side; use --width",
-            file->path, size.x, size.y, lks_limits_with_defaults(file->limits).canvas_pixels,
-            LKS_CANVAS_MAX_SIDE);
+        lks_buffer_printf(&file->problem,
+                          "%s: %g by %g is over the limit of %zu pixels (canvas_pixels), or %d a "
+                          "side; use --width",
+                          file->path, size.x, size.y,
+                          lks_limits_with_defaults(file->limits).canvas_pixels,
+                          LKS_CANVAS_MAX_SIDE);
     else if (status != LKS_OK)
         lks_buffer_printf(&file->problem, "%s: cannot draw: %s", file->path,
                           lks_status_describe(status));

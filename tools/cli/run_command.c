@@ -4,8 +4,8 @@
 #include "editor/builtin.h"
 #include "report/pictures.h"
 
-static bool write_final_state(const lks_arguments *arguments, const lks_checker *checker,
-                              lks_buffer *problem)
+static int write_final_state(const lks_arguments *arguments, const lks_checker *checker,
+                             lks_buffer *problem)
 {
     const char *save_path = lks_option_text(arguments, "--save");
     const char *tree_path = lks_option_text(arguments, "--tree");
@@ -13,11 +13,13 @@ static bool write_final_state(const lks_arguments *arguments, const lks_checker 
     lks_buffer bytes = LKS_BUFFER;
     bool is_ok = true;
     if (save_path != NULL) {
-        is_ok = checker->target->encode(checker->editor, &bytes) == LKS_OK;
-        if (!is_ok)
+        if (checker->target->encode(checker->editor, &bytes) != LKS_OK) {
             lks_buffer_printf(problem, "%s: the source has characters that %s cannot hold",
                               save_path, checker->encoding.name);
-        is_ok = is_ok && lks_write_file(save_path, lks_buffer_scan(&bytes), problem);
+            lks_buffer_free(&bytes);
+            return LKS_EXIT_FAILED;
+        }
+        is_ok = lks_write_file(save_path, lks_buffer_scan(&bytes), problem);
     }
     if (is_ok && tree_path != NULL) {
         lks_buffer_truncate(&bytes, 0);
@@ -28,7 +30,21 @@ static bool write_final_state(const lks_arguments *arguments, const lks_checker 
         is_ok = lks_write_png(png_path, checker->canvas, checker->target->pixels(checker->editor),
                               problem);
     lks_buffer_free(&bytes);
-    return is_ok;
+    return is_ok ? LKS_EXIT_HELD : LKS_EXIT_USAGE;
+}
+
+static void print_success(const char *path, const lks_tally *tally)
+{
+    printf("ok %s (%llu steps", path, (unsigned long long)tally->steps);
+    const char *lead = "; checks skipped:";
+    for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        if (tally->skipped[i] == 0)
+            continue;
+        printf("%s %s %llu", lead, lks_invariant_name((lks_invariant)i),
+               (unsigned long long)tally->skipped[i]);
+        lead = ",";
+    }
+    puts(")");
 }
 
 static void report_failure(const lks_arguments *arguments, const char *path,
@@ -68,11 +84,13 @@ static int play(const lks_arguments *arguments, const char *path, const lks_scri
         lks_session_describe_mistake(&session, path, problem);
     } else if (session.state == LKS_SESSION_FAILED) {
         status = LKS_EXIT_FAILED;
-        if (write_final_state(arguments, session.checker, problem))
-            report_failure(arguments, path, &session, problem);
-    } else if (write_final_state(arguments, session.checker, problem)) {
-        status = LKS_EXIT_HELD;
-        printf("ok %s (%llu steps)\n", path, (unsigned long long)session.checker->tally.steps);
+        report_failure(arguments, path, &session, problem);
+        if (problem->size == 0)
+            write_final_state(arguments, session.checker, problem);
+    } else {
+        status = write_final_state(arguments, session.checker, problem);
+        if (status == LKS_EXIT_HELD)
+            print_success(path, &session.checker->tally);
     }
     lks_session_close(&session);
     return status;
@@ -83,7 +101,8 @@ static int run_one(const lks_arguments *arguments, const char *path)
     lks_script script = lks_script_make();
     lks_buffer problem = LKS_BUFFER;
     int status = LKS_EXIT_USAGE;
-    if (lks_script_read(path, &script, &problem) && lks_option_fault(arguments, &script.settings))
+    if (lks_script_read(path, &script, &problem) &&
+        lks_option_settings(arguments, &script.settings))
         status = play(arguments, path, &script, &problem);
     if (problem.size > 0)
         lks_complain("%s", problem.bytes);
@@ -133,6 +152,8 @@ const lks_command lks_run_command = {
                 {"--tree", "FILE", "write the final live tree as XML"},
                 {"--png", "FILE", "write the final canvas, on a transparent ground"},
                 LKS_FAULT_OPTION,
+                LKS_LIMIT_OPTION,
+                LKS_FULL_REPARSE_OPTION,
                 LKS_OUT_OPTION},
     .run = run,
 };

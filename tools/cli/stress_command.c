@@ -121,7 +121,7 @@ static bool read_options(const lks_arguments *arguments, lks_campaign *campaign)
         lks_option_number(arguments, "--runs", 1, UINT32_MAX, &campaign->runs_per_document) &&
         lks_option_number(arguments, "--steps", 1, UINT32_MAX, &campaign->steps_per_run) &&
         lks_option_number(arguments, "--jobs", 1, LKS_MOST_JOBS, &jobs) &&
-        read_shard(arguments, campaign) && lks_option_fault(arguments, &campaign->settings);
+        read_shard(arguments, campaign) && lks_option_settings(arguments, &campaign->settings);
     campaign->jobs = (unsigned)jobs;
     return is_ok;
 }
@@ -204,6 +204,8 @@ const lks_command lks_stress_command = {
                 {"--shard", "I/N", "make only every Nth run, starting with the Ith"},
                 {"--fail-fast", NULL, "start no run after the first failure"},
                 LKS_FAULT_OPTION,
+                LKS_LIMIT_OPTION,
+                LKS_FULL_REPARSE_OPTION,
                 LKS_OUT_OPTION,
                 {"--json", NULL, "print the summary as one JSON object"}},
     .run = stress,

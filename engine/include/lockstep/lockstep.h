@@ -6,6 +6,7 @@
 #include <lockstep/assist.h>
 #include <lockstep/canvas.h>
 #include <lockstep/document.h>
+#include <lockstep/gestures.h>
 #include <lockstep/scene.h>
 #include <lockstep/text.h>
 #include <lockstep/tokens.h>

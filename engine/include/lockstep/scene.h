@@ -82,17 +82,6 @@ typedef void lks_invalid_value_visitor(void *context, const lks_invalid_value *v
 lks_status lks_scene_visit_invalid_values(lks_scene *scene, lks_invalid_value_visitor *visitor,
                                           void *context);
 
-/* Show elements moved by a page distance without editing the document, as during a drag. This
- * replaces the previous preview; no elements ends it. Elements that are dead or cannot move stay.
- */
-lks_status lks_scene_preview_translation(lks_scene *scene, const lks_node_id *elements,
-                                         size_t element_count, lks_point distance);
-
-/* Move elements by a page distance, as one undo step, by adding to or updating a leading
- * translate(). Pass the change to lks_scene_apply like any other. */
-lks_status lks_scene_translate(lks_scene *scene, const lks_node_id *elements, size_t element_count,
-                               lks_point distance, lks_change *change);
-
 #ifdef __cplusplus
 }
 #endif

@@ -1,0 +1,70 @@
+/* What the gestures share: the elements that one acts on, and the writeback that it fills. */
+#ifndef LKS_GESTURE_GESTURE_H
+#define LKS_GESTURE_GESTURE_H
+
+#include <lockstep/gestures.h>
+
+#include "svg/scene.h"
+#include "xml/writeback.h"
+
+typedef struct lks_gesture {
+    lks_scene *scene;
+    LKS_VECTOR(lks_element *) roots; /* The outermost elements, each once. They alone are marked. */
+    lks_status obstacle;             /* Why an element was left out: it is dead, or the root. */
+    lks_writeback writeback;
+    lks_buffer text; /* Scratch. */
+} lks_gesture;
+
+/* Call lks_gesture_end or lks_gesture_abandon afterwards, whatever this returns. */
+lks_status lks_gesture_begin(lks_gesture *gesture, lks_scene *scene, const lks_node_id *ids,
+                             size_t count);
+
+/* Commits if `status` is LKS_OK and there was no obstacle. */
+lks_status lks_gesture_end(lks_gesture *gesture, lks_status status, lks_change *change);
+void lks_gesture_abandon(lks_gesture *gesture);
+
+/* Put the roots in source order. Fails if one of them cannot be written. */
+lks_status lks_gesture_sort(lks_gesture *gesture);
+
+/* LKS_ERROR_ARGUMENT, with `reason` as the document's error. */
+lks_status lks_gesture_refuse(lks_gesture *gesture, const char *reason);
+
+/* Append the name of a new element that stands in `parent`, with that one's namespace prefix. */
+void lks_gesture_name(const lks_gesture *gesture, const lks_element *parent, const char *local_name,
+                      lks_buffer *text);
+
+/* property.c */
+
+/* The declaration of `property` that counts in a style attribute, as spans of `style`. */
+typedef struct lks_found_declaration {
+    bool exists;
+    bool is_important;
+    lks_span value;
+} lks_found_declaration;
+
+lks_status lks_find_declaration(const lks_allocator *allocator, const char *style,
+                                const char *property, lks_found_declaration *found);
+
+/* NULL if the element has no such attribute. */
+const char *lks_gesture_attribute(const lks_gesture *gesture, const lks_element *element,
+                                  const char *name);
+lks_status lks_gesture_set_property(lks_gesture *gesture, const lks_element *element,
+                                    const char *property, const char *value);
+
+/* lead.c: the function that a gesture puts at the front of an element's transform. */
+
+typedef struct lks_lead {
+    lks_matrix matrix; /* In the parent's user space. */
+    bool is_translation;
+    double tolerance; /* How far from the true place the written numbers may land, in that space. */
+    lks_box reach;    /* What the element covers there; may be empty. */
+} lks_lead;
+
+/* Write it to the attribute, or to the style attribute if CSS overrides that. */
+lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *element, lks_lead lead);
+
+/* transform.c: a lead with its tolerance and reach. False if the parent's space is flat. */
+bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matrix matrix,
+                 lks_lead *lead);
+
+#endif

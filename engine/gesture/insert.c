@@ -1,0 +1,187 @@
+/* Gestures that make new elements: duplicating, pasting and drawing a shape. */
+#include <lockstep/tokens.h>
+
+#include "base/fault.h"
+#include "gesture/gesture.h"
+#include "svg/context.h"
+#include "xml/format.h"
+
+/* `issued` holds the ids that this gesture has handed out, each followed by "<". */
+static bool is_taken(lks_scene *scene, lks_scan id, const lks_buffer *issued)
+{
+    lks_element *owner = NULL;
+    lks_names_look_up(&scene->names, id, NULL, &owner);
+    size_t length = lks_scan_length(id);
+    for (const char *at = lks_buffer_string(issued); owner == NULL && *at != '\0';) {
+        size_t other_length = strcspn(at, "<");
+        if (other_length == length && memcmp(at, id.at, length) == 0)
+            return true;
+        at += other_length + 1;
+    }
+    return owner != NULL && !LKS_FAULT("twin-id");
+}
+
+static lks_status decode(const lks_document *document, lks_scan raw, lks_buffer *value)
+{
+    lks_reader reader = {.allocator = document->allocator,
+                         .limits = &document->limits,
+                         .dtd = &document->tree.dtd,
+                         .origin = raw.at};
+    return lks_reader_decode_attribute(&reader, raw, value);
+}
+
+/* Append to `markup` whatever must follow the id `raw` to make it unique. */
+static lks_status append_id_suffix(lks_scene *scene, lks_scan raw, lks_buffer *issued,
+                                   lks_buffer *markup)
+{
+    lks_buffer id = {.allocator = scene->allocator};
+    lks_status status = decode(scene->document, raw, &id);
+    size_t length = id.size;
+    for (unsigned number = 2; status == LKS_OK && length > 0 &&
+                              is_taken(scene, lks_scan_string(lks_buffer_string(&id)), issued);
+         number++) {
+        lks_buffer_truncate(&id, length);
+        lks_buffer_printf(&id, "-%u", number);
+        status = lks_buffer_status(&id);
+    }
+    lks_buffer_append(markup, lks_buffer_string(&id) + length, id.size - length);
+    lks_buffer_printf(issued, "%s<", lks_buffer_string(&id));
+    lks_buffer_free(&id);
+    return status != LKS_OK ? status : lks_buffer_status(issued);
+}
+
+/* The copy goes to the gesture's text. */
+static lks_status copy_with_new_ids(lks_gesture *gesture, lks_scan markup, lks_buffer *issued)
+{
+    lks_buffer *copy = &gesture->text;
+    lks_buffer_truncate(copy, 0);
+    lks_tokenizer tokenizer = lks_tokenizer_start(markup.at, lks_scan_length(markup));
+    const char *copied = markup.at;
+    bool is_id = false;
+    for (lks_token token; lks_tokenizer_next(&tokenizer, &token);) {
+        lks_scan text = {markup.at + token.span.start_byte, markup.at + token.span.end_byte};
+        if (token.kind == LKS_TOKEN_ATTRIBUTE_NAME)
+            is_id = lks_scan_equals(text, "id");
+        if (token.kind != LKS_TOKEN_ATTRIBUTE_VALUE || !is_id)
+            continue;
+        lks_scan raw = {text.at + 1, text.end - 1};
+        lks_buffer_append(copy, copied, (size_t)(raw.end - copied));
+        copied = raw.end;
+        LKS_TRY(append_id_suffix(gesture->scene, raw, issued, copy));
+    }
+    lks_buffer_append(copy, copied, (size_t)(markup.end - copied));
+    return lks_buffer_status(copy);
+}
+
+static lks_status duplicate(lks_gesture *gesture, const lks_element *element, lks_buffer *issued)
+{
+    lks_writeback *writeback = &gesture->writeback;
+    lks_writable target;
+    lks_scan markup;
+    LKS_TRY(lks_writeback_detachable(writeback, element->id, &target));
+    LKS_TRY(lks_writeback_read(writeback, target.spans.whole, &markup));
+    LKS_TRY(copy_with_new_ids(gesture, markup, issued));
+    return lks_writeback_insert_after(writeback, &target, gesture->text.bytes);
+}
+
+lks_status lks_scene_duplicate(lks_scene *scene, const lks_node_id *elements, size_t element_count,
+                               lks_change *change)
+{
+    lks_gesture gesture;
+    lks_buffer issued = {.allocator = scene->allocator};
+    lks_status status = lks_gesture_begin(&gesture, scene, elements, element_count);
+    for (size_t i = 0; i < gesture.roots.count && status == LKS_OK; i++)
+        status = duplicate(&gesture, gesture.roots.items[i], &issued);
+    lks_buffer_free(&issued);
+    return lks_gesture_end(&gesture, status, change);
+}
+
+static lks_status find_root(lks_gesture *gesture, const lks_element **root)
+{
+    *root = gesture->scene->top->first_child;
+    return *root != NULL ? LKS_OK : LKS_ERROR_DIRTY;
+}
+
+static lks_status paste(lks_gesture *gesture, const char *const *markups, size_t count,
+                        lks_buffer *issued)
+{
+    const lks_element *root;
+    LKS_TRY(find_root(gesture, &root));
+    for (size_t i = 0; i < count; i++) {
+        LKS_TRY(copy_with_new_ids(gesture, lks_scan_string(markups[i]), issued));
+        LKS_TRY(lks_writeback_append(&gesture->writeback, root->id,
+                                     lks_buffer_string(&gesture->text), i == 0, i + 1 == count));
+    }
+    return LKS_OK;
+}
+
+lks_status lks_scene_paste(lks_scene *scene, const char *const *markups, size_t markup_count,
+                           lks_change *change)
+{
+    lks_gesture gesture;
+    lks_buffer issued = {.allocator = scene->allocator};
+    lks_status status = lks_gesture_begin(&gesture, scene, NULL, 0);
+    if (status == LKS_OK && markup_count > 0)
+        status = paste(&gesture, markups, markup_count, &issued);
+    lks_buffer_free(&issued);
+    return lks_gesture_end(&gesture, status, change);
+}
+
+static void write_shape(lks_buffer *text, lks_shape_kind kind, lks_point from, lks_point to,
+                        char quote, double tolerance)
+{
+    static const char *const names[][4] = {[LKS_SHAPE_RECT] = {"x", "y", "width", "height"},
+                                           [LKS_SHAPE_ELLIPSE] = {"cx", "cy", "rx", "ry"},
+                                           [LKS_SHAPE_LINE] = {"x1", "y1", "x2", "y2"}};
+    lks_point size = {fabs(to.x - from.x), fabs(to.y - from.y)};
+    const double values[][4] = {
+        [LKS_SHAPE_RECT] = {fmin(from.x, to.x), fmin(from.y, to.y), size.x, size.y},
+        [LKS_SHAPE_ELLIPSE] = {(from.x + to.x) / 2, (from.y + to.y) / 2, size.x / 2, size.y / 2},
+        [LKS_SHAPE_LINE] = {from.x, from.y, to.x, to.y}};
+    for (size_t i = 0; i < LKS_COUNT(names[kind]); i++) {
+        lks_buffer_printf(text, " %s=%c", names[kind][i], quote);
+        lks_write_number(text, values[kind][i], tolerance);
+        lks_buffer_append_byte(text, quote);
+    }
+    if (kind == LKS_SHAPE_LINE)
+        lks_buffer_printf(text, " stroke=%cblack%c", quote, quote);
+    lks_buffer_append_string(text, "/>");
+}
+
+static lks_status insert_shape(lks_gesture *gesture, lks_shape_kind kind, lks_point from,
+                               lks_point to)
+{
+    static const char *const names[] = {
+        [LKS_SHAPE_RECT] = "rect", [LKS_SHAPE_ELLIPSE] = "ellipse", [LKS_SHAPE_LINE] = "line"};
+    const lks_element *root;
+    lks_writable target;
+    lks_attribute_format format;
+    lks_matrix from_page;
+    lks_lead space;
+    LKS_TRY(find_root(gesture, &root));
+    if ((size_t)kind >= LKS_COUNT(names) || !isfinite(from.x + from.y + to.x + to.y))
+        return lks_gesture_refuse(gesture, "the shape is unknown, or its corners are not finite");
+    if (!lks_lead_in(root, root, LKS_IDENTITY, &space) ||
+        !lks_matrix_invert(lks_context_inside(root).matrix, &from_page))
+        return lks_gesture_refuse(gesture, "the root's transform is flat");
+    LKS_TRY(lks_writeback_target(&gesture->writeback, root->id, &target));
+    LKS_TRY(lks_format_attribute(&gesture->writeback, &target, &format));
+
+    lks_buffer *text = &gesture->text;
+    lks_buffer_append_byte(text, '<');
+    lks_gesture_name(gesture, root, names[kind], text);
+    write_shape(text, kind, lks_matrix_point(from_page, from), lks_matrix_point(from_page, to),
+                format.quote, space.tolerance);
+    LKS_TRY(lks_buffer_status(text));
+    return lks_writeback_append(&gesture->writeback, root->id, text->bytes, true, true);
+}
+
+lks_status lks_scene_insert_shape(lks_scene *scene, lks_shape_kind kind, lks_point from,
+                                  lks_point to, lks_change *change)
+{
+    lks_gesture gesture;
+    lks_status status = lks_gesture_begin(&gesture, scene, NULL, 0);
+    if (status == LKS_OK)
+        status = insert_shape(&gesture, kind, from, to);
+    return lks_gesture_end(&gesture, status, change);
+}

@@ -1,0 +1,196 @@
+/* Dragging, resizing and turning: from a matrix on the page to one for each element. */
+#include "base/fault.h"
+#include "gesture/gesture.h"
+#include "svg/context.h"
+
+/* How far from the true place the written numbers may land, on the page. */
+static const double page_tolerance = 1e-4;
+
+enum {
+    /* How much of what a `use` shows is looked at, which may be endless. */
+    DEEPEST_LOOK = 256,
+    MOST_LOOKS = 100000
+};
+
+typedef struct motion {
+    lks_scene *scene;
+    lks_matrix on_page;
+    bool is_translation;
+    size_t looks_left;
+} motion;
+
+bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matrix matrix,
+                 lks_lead *lead)
+{
+    lks_matrix to_page = lks_context_inside(parent).matrix;
+    lks_matrix from_page;
+    if (!lks_matrix_invert(to_page, &from_page))
+        return false;
+    lks_box drawn = element->drawing != NULL ? element->drawing->geometry : LKS_EMPTY_BOX;
+    *lead = (lks_lead){.matrix = matrix,
+                       .is_translation =
+                           matrix.a == 1 && matrix.b == 0 && matrix.c == 0 && matrix.d == 1,
+                       .tolerance = page_tolerance / lks_matrix_stretch(to_page),
+                       .reach = lks_matrix_box(from_page, drawn)};
+    return true;
+}
+
+/* A change in the space that `through` leads from, as seen in the space that it leads to. */
+static lks_matrix seen_through(const motion *move, lks_matrix through, lks_matrix change)
+{
+    if (move->is_translation) {
+        lks_point by = lks_matrix_vector(through, (lks_point){change.e, change.f});
+        return lks_matrix_translation(by.x, by.y);
+    }
+    lks_matrix back;
+    if (!lks_matrix_invert(through, &back))
+        return LKS_IDENTITY;
+    return lks_matrix_multiply(through, lks_matrix_multiply(change, back));
+}
+
+static lks_matrix in_parent_space(const motion *move, const lks_element *element)
+{
+    lks_matrix from_page;
+    if (!lks_matrix_invert(lks_context_inside(element->parent).matrix, &from_page))
+        return LKS_IDENTITY;
+    return LKS_FAULT("unscaled-drag") ? move->on_page
+                                      : seen_through(move, from_page, move->on_page);
+}
+
+/* From the space of what an element holds or shows to its parent's. */
+static lks_matrix inward_of(const lks_element *element)
+{
+    lks_context parent = lks_context_inside(element->parent);
+    lks_context context = lks_context_enter(&parent, element);
+    lks_matrix own = lks_context_transform(&context);
+    if (element->tag != LKS_SVG_USE)
+        return own;
+    return lks_matrix_multiply(
+        own,
+        lks_matrix_translation(lks_context_length(&context, element, LKS_KEY_X, LKS_AXIS_X, 0),
+                               lks_context_length(&context, element, LKS_KEY_Y, LKS_AXIS_Y, 0)));
+}
+
+static bool is_same_change(lks_matrix a, lks_matrix b)
+{
+    double difference = fabs(a.a - b.a) + fabs(a.b - b.b) + fabs(a.c - b.c) + fabs(a.d - b.d) +
+                        fabs(a.e - b.e) + fabs(a.f - b.f);
+    return difference <= 1e-9 * (1 + fabs(a.e) + fabs(a.f));
+}
+
+static const lks_element *target_of(lks_scene *scene, const lks_element *use)
+{
+    const char *address = lks_element_data(use, LKS_KEY_HREF);
+    lks_element *target = NULL;
+    if (address != NULL && address[0] == '#')
+        lks_names_look_up(&scene->names, lks_scan_string(address + 1), NULL, &target);
+    return target != NULL && !lks_element_contains(target, use) ? target : NULL;
+}
+
+static bool find_change(motion *move, const lks_element *element, int depth, lks_matrix *change);
+
+/* Whether all that an element holds or shows is going to move as one piece, and how. */
+static bool find_carried(motion *move, const lks_element *element, int depth, lks_matrix *change)
+{
+    bool moves = false;
+    if (depth == DEEPEST_LOOK || move->looks_left == 0)
+        return false;
+    move->looks_left--;
+    if (element->tag == LKS_SVG_USE) {
+        const lks_element *target = target_of(move->scene, element);
+        moves = target != NULL && find_change(move, target, depth + 1, change);
+    }
+    bool is_group = element->tag == LKS_SVG_G || element->tag == LKS_SVG_A;
+    for (lks_element *child = NULL; is_group && (child = lks_element_next_child(element, child));) {
+        lks_matrix next;
+        if (!lks_tag_is_graphic(child->tag))
+            continue;
+        if (!find_change(move, child, depth + 1, &next) ||
+            (moves && !is_same_change(*change, next)))
+            return false;
+        *change = next;
+        moves = true;
+    }
+    if (moves)
+        *change = seen_through(move, inward_of(element), *change);
+    return moves;
+}
+
+static bool find_change(motion *move, const lks_element *element, int depth, lks_matrix *change)
+{
+    if (!element->is_marked)
+        return find_carried(move, element, depth, change);
+    *change = in_parent_space(move, element);
+    return true;
+}
+
+/* A `use` goes along with what it shows, and need only be told the rest. */
+static lks_matrix own_share(motion *move, const lks_element *element)
+{
+    lks_matrix wanted = in_parent_space(move, element);
+    lks_matrix carried;
+    lks_matrix back;
+    move->looks_left = MOST_LOOKS;
+    if (find_carried(move, element, 0, &carried) && lks_matrix_invert(carried, &back))
+        return lks_matrix_multiply(wanted, back);
+    return wanted;
+}
+
+static void set_preview(lks_element *element, lks_point local)
+{
+    if (element != NULL) {
+        element->preview = local;
+        lks_scene_touch(element);
+    }
+}
+
+lks_status lks_scene_preview_translation(lks_scene *scene, const lks_node_id *elements,
+                                         size_t element_count, lks_point distance)
+{
+    lks_gesture gesture;
+    lks_status status = lks_gesture_begin(&gesture, scene, elements, element_count);
+    if (status == LKS_OK && !LKS_RESERVE(scene->allocator, &scene->previewed, element_count))
+        status = LKS_ERROR_MEMORY;
+    if (status == LKS_OK) {
+        for (size_t i = 0; i < scene->previewed.count; i++)
+            set_preview(lks_scene_element(scene, scene->previewed.items[i]), (lks_point){0, 0});
+        scene->previewed.count = gesture.roots.count;
+        motion move = {scene, lks_matrix_translation(distance.x, distance.y), true, 0};
+        for (size_t i = 0; i < gesture.roots.count; i++) {
+            lks_element *root = gesture.roots.items[i];
+            lks_matrix share = own_share(&move, root);
+            scene->previewed.items[i] = root->id;
+            set_preview(root, (lks_point){share.e, share.f});
+        }
+    }
+    lks_gesture_abandon(&gesture);
+    return status;
+}
+
+lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, size_t element_count,
+                               lks_matrix on_page, lks_change *change)
+{
+    bool is_translation = on_page.a == 1 && on_page.b == 0 && on_page.c == 0 && on_page.d == 1;
+    motion move = {scene, on_page, is_translation, 0};
+    lks_gesture gesture;
+    const lks_drawing *page;
+    lks_status status = lks_gesture_begin(&gesture, scene, elements, element_count);
+    if (status == LKS_OK && !lks_matrix_invert(on_page, NULL))
+        status = lks_gesture_refuse(&gesture, "the matrix is flat or not finite");
+    if (status == LKS_OK && !is_translation)
+        status = lks_scene_drawing(scene, &page);
+    for (size_t i = 0; i < gesture.roots.count && status == LKS_OK; i++) {
+        const lks_element *root = gesture.roots.items[i];
+        lks_lead lead;
+        if (lks_lead_in(root->parent, root, own_share(&move, root), &lead))
+            status = lks_gesture_write_lead(&gesture, root, lead);
+    }
+    return lks_gesture_end(&gesture, status, change);
+}
+
+lks_status lks_scene_translate(lks_scene *scene, const lks_node_id *elements, size_t element_count,
+                               lks_point distance, lks_change *change)
+{
+    return lks_scene_transform(scene, elements, element_count,
+                               lks_matrix_translation(distance.x, distance.y), change);
+}

@@ -1,0 +1,166 @@
+#include <string.h>
+
+#include "stage.h"
+#include "svg/geometry.h"
+
+typedef enum gesture {
+    MOVE_RIGHT,
+    DOUBLE,
+    PAINT_BLUE,
+    BACK,
+    BACKWARD,
+    FORWARD,
+    FRONT,
+    GROUP,
+    UNGROUP,
+    DUPLICATE,
+    PASTE,
+    DRAW_ELLIPSE
+} gesture;
+
+/* The selection is the elements that have a "z" attribute. */
+static size_t find_selected(const stage *s, lks_node_id ids[4])
+{
+    const char *source = source_of(s->document);
+    size_t offsets[4];
+    size_t count = 0;
+    for (const char *at = source; (at = strstr(at, " z=''")) != NULL; at++)
+        offsets[count++] = (size_t)(at - source);
+    for (size_t i = 0; i < count; i++)
+        ids[i] = lks_document_node_at(s->document, offsets[i]);
+    return count;
+}
+
+static lks_status perform(const stage *s, gesture which, lks_change *change)
+{
+    static const char *const clipboard[] = {"<a id='p'/>", "<b id='q'/>", "<c id='q'/>"};
+    lks_node_id ids[4];
+    size_t count = find_selected(s, ids);
+    switch (which) {
+    case MOVE_RIGHT:
+        return lks_scene_translate(s->scene, ids, count, (lks_point){10, 0}, change);
+    case DOUBLE:
+        return lks_scene_transform(s->scene, ids, count, lks_matrix_scaling(2, 2), change);
+    case PAINT_BLUE:
+        return lks_scene_set_property(s->scene, ids, count, "fill", "blue", change);
+    case GROUP:
+        return lks_scene_group(s->scene, ids, count, change);
+    case UNGROUP:
+        return lks_scene_ungroup(s->scene, ids, count, change);
+    case DUPLICATE:
+        return lks_scene_duplicate(s->scene, ids, count, change);
+    case PASTE:
+        return lks_scene_paste(s->scene, clipboard, LKS_COUNT(clipboard), change);
+    case DRAW_ELLIPSE:
+        return lks_scene_insert_shape(s->scene, LKS_SHAPE_ELLIPSE, (lks_point){30, 10},
+                                      (lks_point){10, 20}, change);
+    default:
+        return lks_scene_reorder(s->scene, ids, count, (lks_order)(which - BACK), change);
+    }
+}
+
+// clang-format off
+static const struct {
+    gesture which;
+    const char *before;
+    const char *after;
+} writings[] = {
+    {MOVE_RIGHT, "<g z='' transform='translate(1.23456789)'/>", "translate(11.23456789)"},
+    {MOVE_RIGHT, "<g z='' transform='none'/>", "transform='matrix(1 0 0 1 10 0)'"},
+    {MOVE_RIGHT, "<g z='' style='fill:red; transform: scale(2)'/>", "'fill:red; transform: translate(10px, 0px) scale(2)'"},
+    {MOVE_RIGHT, "<g z='' style='transform:translate(1px,2px)'/>", "'transform:translate(11px,2px)'"},
+    {MOVE_RIGHT, "<style>g{transform:scale(2)}</style><g z=''/>", "style='transform:matrix(2, 0, 0, 2, 10, 0)'"},
+    {MOVE_RIGHT, "<style>g{transform:none!important}</style><g z=''/>", "1, 10, 0) !important'"},
+    {MOVE_RIGHT, "<g id='g'><rect z=''/></g><use z='' href='#g'/>", "<use z='' href='#g'/>"},
+    {DOUBLE, "<g z='' transform='rotate(9)'/>", "'matrix(2 0 0 2 0 0) rotate(9)'"},
+    {DOUBLE, "<g z='' transform='translate(1) matrix(3 0 0 3 0 1) skewX(5)'/>", "'matrix(6 0 0 6 2 2) skewX(5)'"},
+    {DOUBLE, "<g z='' transform-origin='5 0'/>", "'matrix(2 0 0 2 5 0)'"},
+
+    {PAINT_BLUE, "<g z=''/>", "<g z='' style='fill:blue'/>"},
+    {PAINT_BLUE, "<g z='' style='/*fill:x*/ FILL : red ;x:&#121;'/>", "'/*fill:x*/ FILL : blue ;x:&#121;'"},
+    {PAINT_BLUE, "<g z='' style='fill:red!important;fill:tan'/>", "'fill:blue!important;fill:tan'"},
+    {PAINT_BLUE, "<g z='' style='a: b; c: d;'/>", "'a: b; c: d; fill: blue;'"},
+    {PAINT_BLUE, "<g z='' style='a:url('/>", "'fill:blue;a:url('"},
+
+    {BACK, "<a/><b/><c z=''/><d z=''/>", "><c z=''/><d z=''/><a/><b/></svg>"},
+    {BACKWARD, "<a/><b/><c z=''/>", "<a/><c z=''/><b/>"},
+    {FORWARD, "\n <a z=''/>\n <b/>\n <c/>\n", ">\n <b/>\n <a z=''/>\n <c/>\n</svg>"},
+    {FRONT, "<a z=''/><b/><c/><d z=''/>", "<b/><c/><a z=''/><d z=''/>"},
+    {GROUP, "\n <a z=''/>\n <b/>\n <c z=''/>\n", ">\n <b/>\n <g><a z=''/>\n <c z=''/></g>\n</svg>"},
+    {GROUP, "<svg:g><svg:a z=''/></svg:g>", "<svg:g><svg:g><svg:a z=''/></svg:g></svg:g>"},
+    {UNGROUP, "\n<g z=''>\n <a/>\n <!--b-->\n</g>\n", ">\n<a/>\n <!--b-->\n</svg>"},
+    {UNGROUP, "<g z='' fill='red' style='stroke:tan' transform='translate(3)'><rect fill='gold'/></g>",
+     "><rect fill='gold' stroke='tan' transform='translate(3 0)'/></svg>"},
+    {DUPLICATE, "\n <g z='' id='a'><b id='a-2'/></g>", "</g>\n <g z='' id='a-3'><b id='a-2-2'/></g>"},
+    {PASTE, "\n <g id='p'/>\n", "\n <a id='p-2'/>\n <b id='q'/>\n <c id='q-2'/>\n</svg>"},
+    {DRAW_ELLIPSE, "<g/>", "<g/><ellipse cx='20' cy='15' rx='10' ry='5'/></svg>"},
+};
+
+static const struct {
+    gesture which;
+    const char *body;
+    lks_status status;
+} refusals[] = {
+    {MOVE_RIGHT, "<g z='' style='transform:scale('/>", LKS_ERROR_DIRTY},
+    {GROUP, "<g><a z=''/></g><b z=''/>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g z='' opacity='.5'><a/></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g z='' id='g'><a/></g><use href='#g'/>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g z='' font-size='9'><text font-size='2em'/></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<style>g{fill:red}</style><g z=''><a/></g>", LKS_ERROR_ARGUMENT},
+};
+// clang-format on
+
+START_TEST(a_gesture_writes_what_it_must_and_is_one_undo_step)
+{
+    stage s = open_stage(writings[_i].before, 100);
+    lks_change change;
+    ASSERT_OK(perform(&s, writings[_i].which, &change));
+    ASSERT_OK(lks_scene_apply(s.scene, &change));
+    ck_assert_msg(strstr(source_of(s.document), writings[_i].after) != NULL, "%s",
+                  source_of(s.document));
+    ASSERT_OK(lks_document_undo(s.document, &change));
+    ck_assert_ptr_nonnull(strstr(source_of(s.document), writings[_i].before));
+    close_stage(&s);
+}
+END_TEST
+
+START_TEST(a_refused_gesture_changes_nothing)
+{
+    stage s = open_stage(refusals[_i].body, 100);
+    lks_change change;
+    ck_assert_int_eq(perform(&s, refusals[_i].which, &change), refusals[_i].status);
+    ck_assert_ptr_nonnull(strstr(source_of(s.document), refusals[_i].body));
+    close_stage(&s);
+}
+END_TEST
+
+static const char *const escaping_values[] = {"red;stroke:red", "url(", "'", "red /*"};
+
+START_TEST(a_property_cannot_reach_past_its_declaration)
+{
+    stage s = open_stage("<rect/>", 100);
+    lks_node_id rect = node_of(s.document, "<rect");
+    lks_change change;
+    ck_assert_int_eq(
+        lks_scene_set_property(s.scene, &rect, 1, "fill", escaping_values[_i], &change),
+        LKS_ERROR_ARGUMENT);
+    close_stage(&s);
+}
+END_TEST
+
+START_TEST(a_declaration_keeps_its_meaning_while_its_colon_is_retyped)
+{
+    stage s = open_stage("<rect width='9' height='9' style='fill:red'/>", 10);
+    edit_stage(&s, "fill[:]red", "");
+    ck_assert_uint_eq(pixel_at(&s, 4, 4), 0xFFFF0000);
+    close_stage(&s);
+}
+END_TEST
+
+SUITE(gestures)
+{
+    ADD_TABLE_TEST(a_gesture_writes_what_it_must_and_is_one_undo_step, writings);
+    ADD_TABLE_TEST(a_refused_gesture_changes_nothing, refusals);
+    ADD_TABLE_TEST(a_property_cannot_reach_past_its_declaration, escaping_values);
+    tcase_add_test(tests, a_declaration_keeps_its_meaning_while_its_colon_is_retyped);
+}

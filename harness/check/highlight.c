@@ -1,0 +1,63 @@
+/* highlight: the pane's colouring covers the source without gaps, and equals a fresh scan. An
+ * accepted completion replaces only the word at the caret. */
+#include "check/invariants.h"
+
+static lks_verdict check_completion(lks_checker *checker)
+{
+    const lks_input *input = checker->input;
+    lks_span span = input->edit.span;
+    lks_scan word = lks_buffer_part(&checker->before.source, span);
+    bool is_at_caret = span.start_byte <= input->caret && input->caret <= span.end_byte;
+    for (const char *at = word.at; is_at_caret && at < word.end; at++)
+        is_at_caret = !lks_is_space(*at) && strchr("<>\"'=;", *at) == NULL;
+    if (is_at_caret)
+        return LKS_HELD;
+    return lks_violation(checker,
+                         "a completion at byte %zu replaces [%zu, %zu), which is not its word",
+                         input->caret, span.start_byte, span.end_byte);
+}
+
+static lks_verdict check_cover(lks_checker *checker, const lks_styled_span *spans, size_t count)
+{
+    size_t covered = 0;
+    size_t index = 0;
+    for (; index < count && spans[index].span.start_byte == covered &&
+           spans[index].span.end_byte > covered;
+         index++)
+        covered = spans[index].span.end_byte;
+    if (index == count && covered == checker->after.source.size)
+        return LKS_HELD;
+    return lks_violation(checker, "the colouring does not cover the source, from byte %zu",
+                         covered);
+}
+
+static void describe(const lks_styled_span *span, lks_buffer *text)
+{
+    lks_buffer_printf(text, "style %d on [%zu, %zu)", (int)span->style, span->span.start_byte,
+                      span->span.end_byte);
+}
+
+lks_verdict lks_check_highlight(lks_checker *checker)
+{
+    const lks_input *input = checker->input;
+    if (input != NULL && input->kind == LKS_DO_COMPLETE && check_completion(checker) == LKS_FAILED)
+        return LKS_FAILED;
+    if (input != NULL && checker->outcome.change.delta_count == 0)
+        return LKS_NOT_APPLICABLE;
+    size_t count;
+    const lks_styled_span *live = checker->target->highlights(checker->editor, false, &count);
+    if (check_cover(checker, live, count) == LKS_FAILED)
+        return LKS_FAILED;
+    size_t fresh_count;
+    const lks_styled_span *fresh = checker->target->highlights(checker->editor, true, &fresh_count);
+    if (check_cover(checker, fresh, fresh_count) == LKS_FAILED)
+        return LKS_FAILED;
+    for (size_t i = 0; i < lks_min(count, fresh_count); i++) {
+        if (live[i].style == fresh[i].style && lks_span_equals(live[i].span, fresh[i].span))
+            continue;
+        describe(&fresh[i], &checker->failure.expected);
+        describe(&live[i], &checker->failure.actual);
+        return lks_violation(checker, "the colouring differs from a fresh scan");
+    }
+    return LKS_HELD;
+}

@@ -1,0 +1,83 @@
+#include "check/style_text.h"
+
+/* Copy one declaration without its comments. False if a string or a bracket is left open. */
+static bool take_declaration(lks_scan *style, lks_buffer *declaration)
+{
+    char quote = '\0';
+    size_t depth = 0;
+    lks_buffer_truncate(declaration, 0);
+    while (!lks_scan_done(style)) {
+        if (quote == '\0' && lks_scan_literal(style, "/*")) {
+            const char *close = lks_scan_find(*style, "*/");
+            style->at = close != NULL ? close + 2 : style->end;
+            lks_buffer_append_byte(declaration, ' ');
+            continue;
+        }
+        char byte = *style->at++;
+        if (quote == '\0' && depth == 0 && byte == ';')
+            break;
+        lks_buffer_append_byte(declaration, byte);
+        if (byte == quote)
+            quote = '\0';
+        else if (quote == '\0' && (byte == '"' || byte == '\''))
+            quote = byte;
+        else if (quote == '\0' && byte == '(')
+            depth++;
+        else if (quote == '\0' && byte == ')' && depth > 0)
+            depth--;
+    }
+    return quote == '\0' && depth == 0;
+}
+
+static bool declares(const lks_buffer *declaration, const char *property)
+{
+    lks_scan name = lks_buffer_scan(declaration);
+    name.end = lks_scan_find(name, ":");
+    return name.end != NULL && lks_scan_equals_any_case(lks_scan_trimmed(name), property);
+}
+
+char *lks_declarations_of(const char *style, const char *property)
+{
+    lks_buffer found = LKS_BUFFER;
+    lks_buffer declaration = LKS_BUFFER;
+    for (lks_scan rest = lks_scan_string(style); !lks_scan_done(&rest);) {
+        bool is_closed = take_declaration(&rest, &declaration);
+        if (is_closed && declares(&declaration, property))
+            lks_buffer_printf(&found, "%s;", declaration.bytes);
+    }
+    lks_buffer_free(&declaration);
+    return found.bytes;
+}
+
+/* The next declaration as it is written, without its semicolon. */
+static lks_scan take_raw(lks_scan *style, const char *property, bool *is_of_property)
+{
+    lks_buffer declaration = LKS_BUFFER;
+    lks_scan raw = *style;
+    take_declaration(style, &declaration);
+    *is_of_property = declares(&declaration, property);
+    lks_buffer_free(&declaration);
+    raw.end = style->at > raw.at && style->at[-1] == ';' ? style->at - 1 : style->at;
+    return raw;
+}
+
+bool lks_differ_in_one_declaration(const char *old, const char *now, const char *property)
+{
+    lks_scan before = lks_scan_string(old);
+    lks_scan after = lks_scan_string(now);
+    bool was_of_property = false;
+    bool is_of_property = false;
+    lks_scan unchanged = before;
+    while (!lks_scan_done(&after)) {
+        unchanged = before;
+        lks_scan left = take_raw(&before, property, &was_of_property);
+        lks_scan right = take_raw(&after, property, &is_of_property);
+        if (!lks_scan_same(left, right))
+            break;
+    }
+    if (strcmp(old, now) == 0)
+        return true;
+    bool was_rewritten = was_of_property && lks_scan_same(before, after);
+    return is_of_property &&
+           (was_rewritten || lks_scan_same(lks_scan_trimmed(unchanged), lks_scan_trimmed(after)));
+}

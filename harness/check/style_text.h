@@ -1,0 +1,14 @@
+/* The harness's own reading of a style attribute. */
+#ifndef LKS_CHECK_STYLE_TEXT_H
+#define LKS_CHECK_STYLE_TEXT_H
+
+#include "support/sure.h"
+
+/* The declarations of one property, without comments, each ending in ";". NULL if there are none.
+ * The caller frees it. */
+char *lks_declarations_of(const char *style, const char *property);
+
+/* Whether two styles differ in one declaration of `property` at most, which may be new. */
+bool lks_differ_in_one_declaration(const char *old, const char *now, const char *property);
+
+#endif
