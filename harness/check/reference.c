@@ -130,7 +130,9 @@ void lks_update_reference(lks_checker *checker)
     lks_kept_values_free(&now->invalid_values);
     now->fresh_shows_drag = checker->grab.has_moved;
 
-    if (before->fresh == NULL || !lks_buffer_equals(&before->good, &now->good)) {
+    /* Twins that change places leave the same bytes, but take their kept values with them. */
+    if (before->fresh == NULL || !lks_buffer_equals(&before->good, &now->good) ||
+        checker->outcome.change.delta_count > 1) {
         load(checker, &now->good);
         if (now->fresh != NULL)
             now->invalid_values =
