@@ -16,7 +16,8 @@ typedef struct offers {
     lks_scan text;
     lks_caret caret;
     LKS_VECTOR(lks_scan) words;
-    const char *suffix; /* Inserted after any of them. */
+    const char *suffix;   /* Inserted after any of them. */
+    const char *word_end; /* What follows the caret in its word is replaced too. */
 } offers;
 
 static lks_status offer(offers *self, lks_scan word)
@@ -36,7 +37,7 @@ static lks_status offer(offers *self, lks_scan word)
  */
 static void want_suffix(offers *self, const char *suffix)
 {
-    lks_scan rest = {self->caret.word.end, self->text.end};
+    lks_scan rest = {self->word_end, self->text.end};
     lks_scan_spaces(&rest);
     if (lks_scan_peek(&rest) != suffix[0])
         self->suffix = suffix;
@@ -206,7 +207,7 @@ static lks_status visit(offers *self, lks_completion_visitor *visitor, void *con
 
     lks_status status = lks_buffer_status(&strings);
     lks_completion completion = {.span = {(size_t)(self->caret.word.at - self->text.at),
-                                          (size_t)(self->caret.word.end - self->text.at)}};
+                                          (size_t)(self->word_end - self->text.at)}};
     for (size_t offset = 0; status == LKS_OK && offset < strings.size;) {
         completion.label = strings.bytes + offset;
         offset += strlen(completion.label) + 1;
@@ -216,6 +217,12 @@ static lks_status visit(offers *self, lks_completion_visitor *visitor, void *con
     }
     lks_buffer_free(&strings);
     return status;
+}
+
+static bool continues_word(char byte)
+{
+    return lks_is_letter(byte) || lks_is_digit(byte) || byte == '-' || byte == '_' ||
+           (unsigned char)byte >= 0x80;
 }
 
 lks_status lks_complete(const char *text, size_t byte_count, size_t offset,
@@ -231,6 +238,9 @@ lks_status lks_complete(const char *text, size_t byte_count, size_t offset,
     offers self = {.text = {text, text + byte_count},
                    .caret = lks_caret_find(text, byte_count, offset),
                    .suffix = ""};
+    self.word_end = text + offset;
+    while (self.word_end < self.text.end && continues_word(*self.word_end))
+        self.word_end++;
     lks_status status = gather(&self);
     if (status == LKS_OK && self.words.count > 0)
         status = visit(&self, visitor, context);

@@ -62,8 +62,12 @@ static int create_beside(const char *path, char temporary[PATH_MAX])
     enum {
         MOST_ATTEMPTS = 100
     };
+    /* Not named after the file, whose own name may be as long as a name can be. */
+    const char *slash = strrchr(path, '/');
+    int folder_length = slash != NULL ? (int)(slash + 1 - path) : 0;
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-        int length = snprintf(temporary, PATH_MAX, "%s.%ld-%d~", path, (long)getpid(), attempt);
+        int length = snprintf(temporary, PATH_MAX, "%.*s.lockstep-%ld-%d~", folder_length, path,
+                              (long)getpid(), attempt);
         if (length >= PATH_MAX) {
             errno = ENAMETOOLONG;
             return -1;

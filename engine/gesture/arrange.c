@@ -33,6 +33,14 @@ lks_status lks_scene_reorder(lks_scene *scene, const lks_node_id *elements, size
     return lks_gesture_end(&gesture, status, change);
 }
 
+bool lks_may_hold_groups(const lks_element *parent)
+{
+    lks_svg_tag tag = parent->local_tag;
+    return tag == LKS_SVG_SVG || tag == LKS_SVG_G || tag == LKS_SVG_A || tag == LKS_SVG_DEFS ||
+           tag == LKS_SVG_SYMBOL || tag == LKS_SVG_PATTERN || tag == LKS_SVG_MARKER ||
+           tag == LKS_SVG_MASK;
+}
+
 static lks_status write_group(lks_gesture *gesture)
 {
     lks_writeback *writeback = &gesture->writeback;
@@ -40,6 +48,8 @@ static lks_status write_group(lks_gesture *gesture)
     const lks_element *last = roots[gesture->roots.count - 1];
     lks_writable target;
     LKS_TRY(lks_writeback_target(writeback, last->id, &target));
+    if (!lks_may_hold_groups(last->parent))
+        return lks_gesture_refuse(gesture, "a group cannot stand in this parent");
     size_t start = target.spans.whole.start_byte;
     size_t end = target.spans.whole.end_byte;
 

@@ -33,6 +33,12 @@ lks_status lks_gesture_refuse(lks_gesture *gesture, const char *reason);
 void lks_gesture_name(const lks_gesture *gesture, const lks_element *parent, const char *local_name,
                       lks_buffer *text);
 
+/* arrange.c: whether a child of this element is drawn the same with a plain `g` around it. */
+bool lks_may_hold_groups(const lks_element *parent);
+
+/* dissolvable.c */
+lks_status lks_require_dissolvable(lks_gesture *gesture, const lks_element *group);
+
 /* property.c */
 
 /* The declaration of `property` that counts in a style attribute, as spans of `style`. */

@@ -102,12 +102,46 @@ static lks_status find_root(lks_gesture *gesture, const lks_element **root)
     return *root != NULL ? LKS_OK : LKS_ERROR_DIRTY;
 }
 
+/* Other programs reject a prefix that is not declared. The two that the scene assumes pass. */
+static lks_status require_prefix(lks_gesture *gesture, const lks_element *root, lks_scan markup,
+                                 lks_scan name)
+{
+    const char *colon = lks_scan_find(name, ":");
+    lks_scan prefix = {name.at, colon};
+    if (colon == NULL || lks_scan_equals(prefix, "xmlns") || lks_scan_equals(prefix, "xml"))
+        return LKS_OK;
+    lks_buffer *text = &gesture->text;
+    lks_buffer_truncate(text, 0);
+    lks_buffer_printf(text, "xmlns:%.*s:", (int)lks_scan_length(prefix), prefix.at);
+    LKS_TRY(lks_buffer_status(text));
+    const lks_document *document = gesture->scene->document;
+    if (lks_document_namespace(document, root->id, text->bytes + strlen("xmlns:")) != NULL)
+        return LKS_OK;
+    lks_buffer_truncate(text, text->size - 1);
+    if (lks_scan_find(markup, text->bytes) != NULL || lks_scan_equals(prefix, "xlink") ||
+        lks_scan_equals(prefix, "svg"))
+        return LKS_OK;
+    return lks_gesture_refuse(gesture, "the markup uses a namespace prefix that the root lacks");
+}
+
+static lks_status require_prefixes(lks_gesture *gesture, const lks_element *root, lks_scan markup)
+{
+    lks_tokenizer tokenizer = lks_tokenizer_start(markup.at, lks_scan_length(markup));
+    for (lks_token token; lks_tokenizer_next(&tokenizer, &token);) {
+        lks_scan text = {markup.at + token.span.start_byte, markup.at + token.span.end_byte};
+        if (token.kind == LKS_TOKEN_TAG_NAME || token.kind == LKS_TOKEN_ATTRIBUTE_NAME)
+            LKS_TRY(require_prefix(gesture, root, markup, text));
+    }
+    return LKS_OK;
+}
+
 static lks_status paste(lks_gesture *gesture, const char *const *markups, size_t count,
                         lks_buffer *issued)
 {
     const lks_element *root;
     LKS_TRY(find_root(gesture, &root));
     for (size_t i = 0; i < count; i++) {
+        LKS_TRY(require_prefixes(gesture, root, lks_scan_string(markups[i])));
         LKS_TRY(copy_with_new_ids(gesture, lks_scan_string(markups[i]), issued));
         LKS_TRY(lks_writeback_append(&gesture->writeback, root->id,
                                      lks_buffer_string(&gesture->text), i == 0, i + 1 == count));
@@ -143,9 +177,6 @@ static void write_shape(lks_buffer *text, lks_shape_kind kind, lks_point from, l
         lks_write_number(text, values[kind][i], tolerance);
         lks_buffer_append_byte(text, quote);
     }
-    if (kind == LKS_SHAPE_LINE)
-        lks_buffer_printf(text, " stroke=%cblack%c", quote, quote);
-    lks_buffer_append_string(text, "/>");
 }
 
 static lks_status insert_shape(lks_gesture *gesture, lks_shape_kind kind, lks_point from,
@@ -172,6 +203,11 @@ static lks_status insert_shape(lks_gesture *gesture, lks_shape_kind kind, lks_po
     lks_gesture_name(gesture, root, names[kind], text);
     write_shape(text, kind, lks_matrix_point(from_page, from), lks_matrix_point(from_page, to),
                 format.quote, space.tolerance);
+    lks_context context = lks_context_inside(root);
+    lks_key paint = kind == LKS_SHAPE_LINE ? LKS_KEY_STROKE : LKS_KEY_FILL;
+    if (lks_context_value(&context, paint)->form == LKS_FORM_NONE)
+        lks_buffer_printf(text, " %s=%cblack%c", lks_keys[paint].name, format.quote, format.quote);
+    lks_buffer_append_string(text, "/>");
     LKS_TRY(lks_buffer_status(text));
     return lks_writeback_append(&gesture->writeback, root->id, text->bytes, true, true);
 }

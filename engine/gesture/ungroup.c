@@ -3,56 +3,14 @@
 #include "gesture/gesture.h"
 #include "svg/context.h"
 
-/* What a child's value is relative to must stay as it is. */
-static bool depends_on_parent(const lks_element *child, const lks_element *group)
+static bool inherits_markers(const lks_element *group)
 {
-    for (size_t i = 0; i < child->settings.count; i++) {
-        const lks_setting *setting = &child->settings.items[i];
-        bool may_be_relative =
-            setting->key == LKS_KEY_FONT_SIZE || setting->key == LKS_KEY_FONT_WEIGHT;
-        if ((setting->value.form == LKS_FORM_INHERIT || setting->is_invalid || may_be_relative) &&
-            (lks_settings_find(&group->settings, setting->key, LKS_SOURCE_ATTRIBUTE) != NULL ||
-             lks_settings_find(&group->settings, setting->key, LKS_SOURCE_CSS) != NULL))
-            return true;
-    }
-    return false;
-}
-
-static bool has_effect(const lks_setting *setting)
-{
-    if (setting->key == LKS_KEY_OPACITY)
-        return setting->value.form != LKS_FORM_LENGTH || setting->value.length.number != 1;
-    if (setting->key == LKS_KEY_DISPLAY)
-        return setting->value.keyword == LKS_DISPLAY_NONE;
-    return setting->key >= LKS_INHERITED_COUNT && setting->key != LKS_KEY_TRANSFORM &&
-           setting->key != LKS_KEY_TRANSFORM_ORIGIN && setting->key != LKS_KEY_OVERFLOW;
-}
-
-static lks_status require_dissolvable(lks_gesture *gesture, const lks_element *group)
-{
-    if (group->blocks.count > 0)
-        return lks_gesture_refuse(gesture, "a style sheet styles the group");
-    if (lks_names_is_watched(group))
-        return lks_gesture_refuse(gesture, "something refers to the group");
-    if (group->parent->tag == LKS_SVG_SWITCH || group->parent->tag == LKS_SVG_CLIP_PATH)
-        return lks_gesture_refuse(gesture, "the group's parent would treat its children otherwise");
-    for (size_t i = 0; i < group->settings.count; i++) {
-        if (group->settings.items[i].is_invalid)
-            return LKS_ERROR_DIRTY;
-        if (has_effect(&group->settings.items[i]))
-            return lks_gesture_refuse(gesture, "the group has an effect that works on it whole");
-    }
-    const lks_xml_node *node = lks_tree_node(&gesture->scene->document->tree, group->id);
-    if (node->markup->declares_namespaces)
-        return lks_gesture_refuse(gesture, "the group declares a namespace");
-    for (lks_element *child = NULL; (child = lks_element_next_child(group, child)) != NULL;) {
-        if (depends_on_parent(child, group))
-            return lks_gesture_refuse(gesture, "a child's style is relative to the group's");
-        if (group->settings.count > 0 && lks_names_is_watched(child) &&
-            lks_tag_is_graphic(child->tag))
-            return lks_gesture_refuse(gesture, "a child is also shown outside the group");
-    }
-    return LKS_OK;
+    lks_context around = lks_context_inside(group->parent);
+    bool has_any = false;
+    for (int key = LKS_KEY_MARKER_START; key <= LKS_KEY_MARKER_END; key++)
+        has_any = has_any || lks_context_value(&around, (lks_key)key)->form != LKS_FORM_NONE ||
+                  lks_settings_find(&group->settings, (lks_key)key, LKS_SOURCE_ATTRIBUTE) != NULL;
+    return has_any;
 }
 
 /* As an attribute, the weakest way to set a property, just as inheriting it was. */
@@ -62,7 +20,9 @@ static lks_status hand_down_property(lks_gesture *gesture, const lks_element *gr
     const char *name = lks_keys[setting->key].name;
     bool is_overridden = setting->source == LKS_SOURCE_ATTRIBUTE &&
                          lks_settings_find(&group->settings, setting->key, LKS_SOURCE_CSS) != NULL;
-    if (setting->key >= LKS_INHERITED_COUNT || is_overridden ||
+    bool is_moot = setting->key == LKS_KEY_MARKER && setting->value.form == LKS_FORM_NONE &&
+                   !inherits_markers(group);
+    if (setting->key >= LKS_INHERITED_COUNT || is_overridden || is_moot ||
         lks_gesture_attribute(gesture, child, name) != NULL ||
         lks_settings_find(&child->settings, setting->key, LKS_SOURCE_CSS) != NULL)
         return LKS_OK;
@@ -73,7 +33,7 @@ static lks_status hand_down_property(lks_gesture *gesture, const lks_element *gr
     const char *style = lks_gesture_attribute(gesture, group, "style");
     lks_found_declaration found;
     LKS_TRY(lks_find_declaration(gesture->scene->allocator, style, name, &found));
-    if (!found.exists || lks_find_attribute(child->local_tag, name) != setting->key)
+    if (!found.exists || lks_find_attribute(LKS_SVG_G, name) != setting->key)
         return lks_gesture_refuse(gesture, "the group's style cannot be written as attributes");
     lks_buffer *value = &gesture->text;
     lks_buffer_truncate(value, 0);
@@ -84,10 +44,25 @@ static lks_status hand_down_property(lks_gesture *gesture, const lks_element *gr
                                        lks_buffer_string(value));
 }
 
+static bool shares_prefix(lks_gesture *gesture, const lks_element *group, const lks_element *child)
+{
+    lks_buffer *prefix = &gesture->text;
+    lks_buffer_truncate(prefix, 0);
+    lks_gesture_name(gesture, group, "", prefix);
+    lks_node node;
+    lks_document_node(gesture->scene->document, child->id, &node);
+    lks_scan name = lks_scan_string(node.name);
+    return lks_scan_literal(&name, lks_buffer_string(prefix)) && lks_scan_find(name, ":") == NULL;
+}
+
 static lks_status hand_down(lks_gesture *gesture, const lks_element *group,
                             const lks_element *child)
 {
-    if (child->tag == LKS_SVG_UNKNOWN || child->tag == LKS_SVG_STYLE)
+    /* A symbol takes its style from where it is used. What the scene does not draw, such as
+     * `foreignObject`, another program may. */
+    bool is_undrawn = child->tag == LKS_SVG_UNKNOWN;
+    if (child->tag == LKS_SVG_STYLE || child->tag == LKS_SVG_SYMBOL ||
+        (is_undrawn && !shares_prefix(gesture, group, child)))
         return LKS_OK;
     for (size_t i = 0; i < group->settings.count; i++)
         LKS_TRY(hand_down_property(gesture, group, child, &group->settings.items[i]));
@@ -95,7 +70,7 @@ static lks_status hand_down(lks_gesture *gesture, const lks_element *group,
     lks_context around = lks_context_inside(group->parent);
     lks_context context = lks_context_enter(&around, group);
     lks_lead lead;
-    if (LKS_FAULT("lost-transform") || !lks_tag_is_graphic(child->tag) ||
+    if (LKS_FAULT("lost-transform") || !(lks_tag_is_graphic(child->tag) || is_undrawn) ||
         context.properties[LKS_KEY_TRANSFORM] == NULL ||
         !lks_lead_in(group, child, lks_context_transform(&context), &lead))
         return LKS_OK;
@@ -105,7 +80,7 @@ static lks_status hand_down(lks_gesture *gesture, const lks_element *group,
 
 static lks_status dissolve(lks_gesture *gesture, const lks_element *group)
 {
-    LKS_TRY(require_dissolvable(gesture, group));
+    LKS_TRY(lks_require_dissolvable(gesture, group));
     LKS_TRY(lks_writeback_unwrap(&gesture->writeback, group->id));
     for (lks_element *child = NULL; (child = lks_element_next_child(group, child)) != NULL;)
         LKS_TRY(hand_down(gesture, group, child));

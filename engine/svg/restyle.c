@@ -23,11 +23,12 @@ lks_status lks_restyle_after_attribute(lks_scene *scene, lks_element *element, c
 
 lks_status lks_restyle_after_structure(lks_scene *scene, lks_element *child)
 {
-    for (const lks_element *element = child; element;
-         element = lks_element_following(element, child))
-        scene->is_sheet_stale = scene->is_sheet_stale || element->local_tag == LKS_SVG_STYLE;
     for (const lks_element *above = child->parent; above != NULL; above = above->parent)
         scene->is_sheet_stale = scene->is_sheet_stale || above->local_tag == LKS_SVG_STYLE;
+    const lks_element *below = child;
+    do
+        scene->is_sheet_stale = scene->is_sheet_stale || below->local_tag == LKS_SVG_STYLE;
+    while ((below = lks_element_following(below, child)) != NULL);
     return note_subtree(scene, child);
 }
 

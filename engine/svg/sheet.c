@@ -154,3 +154,16 @@ lks_status lks_sheet_match(const lks_sheet *sheet, const lks_document *document,
         lks_release(element->blocks.items[--element->blocks.count]);
     return LKS_OK;
 }
+
+bool lks_sheet_leads_through(const lks_sheet *sheet, const lks_document *document,
+                             const lks_element *element)
+{
+    for (size_t r = 0; r < sheet->rules.count; r++) {
+        const lks_selector_test *tests = &sheet->tests.items[sheet->rules.items[r].first_test];
+        for (size_t i = 1; i < sheet->rules.items[r].test_count; i++) {
+            if (tests[i].combinator != '\0' && lks_selector_matches(document, tests, i, element))
+                return true;
+        }
+    }
+    return false;
+}

@@ -30,6 +30,10 @@ void lks_sheet_finish(lks_sheet *sheet);
 
 bool lks_sheet_looks_at(const lks_sheet *sheet, const char *attribute);
 
+/* Whether a selector reaches other elements by way of this one, as "#layer rect" does. */
+bool lks_sheet_leads_through(const lks_sheet *sheet, const lks_document *document,
+                             const lks_element *element);
+
 /* Bring the element's matched blocks up to date. */
 lks_status lks_sheet_match(const lks_sheet *sheet, const lks_document *document,
                            lks_element *element, bool *has_changed);

@@ -63,7 +63,9 @@ static void assert_equals_fresh_scan(const lks_highlighter *live, const char *te
 static void check_completion_span(void *offset, const lks_completion *completion)
 {
     lks_span span = completion->span;
-    if (span.end_byte != *(size_t *)offset || lks_span_length(span) > strlen(completion->label))
+    size_t caret = *(size_t *)offset;
+    if (span.start_byte > caret || span.end_byte < caret ||
+        caret - span.start_byte > strlen(completion->label))
         ck_abort_msg("\"%s\" replaces the wrong bytes", completion->label);
 }
 
@@ -190,6 +192,16 @@ START_TEST(completion_follows_the_context)
 }
 END_TEST
 
+START_TEST(completion_inside_a_word_replaces_all_of_it)
+{
+    const char *text = "<rect width='9'/>";
+    offered all = {.expected_span = {strlen("<rect "), strlen("<rect width")}};
+    ASSERT_OK(lks_complete(text, strlen(text), strlen("<rect wi"), note_completion, &all));
+    ck_assert_str_eq(lks_buffer_string(&all.texts), "width ");
+    lks_buffer_free(&all.texts);
+}
+END_TEST
+
 START_TEST(completion_needs_a_place_between_characters)
 {
     ck_assert_int_eq(lks_complete("<\xC3\xA9", 3, 2, note_completion, NULL), LKS_ERROR_RANGE);
@@ -203,5 +215,6 @@ SUITE(assist)
     tcase_add_test(tests, rough_edits_equal_a_fresh_scan);
     tcase_add_test(tests, a_failed_update_changes_nothing);
     ADD_TABLE_TEST(completion_follows_the_context, completion_samples);
+    tcase_add_test(tests, completion_inside_a_word_replaces_all_of_it);
     tcase_add_test(tests, completion_needs_a_place_between_characters);
 }

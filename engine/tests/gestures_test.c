@@ -18,13 +18,13 @@ typedef enum gesture {
     DRAW_ELLIPSE
 } gesture;
 
-/* The selection is the elements that have a "z" attribute. */
+/* The selection is the elements that have an "n:z" attribute. */
 static size_t find_selected(const stage *s, lks_node_id ids[4])
 {
     const char *source = source_of(s->document);
     size_t offsets[4];
     size_t count = 0;
-    for (const char *at = source; (at = strstr(at, " z=''")) != NULL; at++)
+    for (const char *at = source; (at = strstr(at, " n:z=''")) != NULL; at++)
         offsets[count++] = (size_t)(at - source);
     for (size_t i = 0; i < count; i++)
         ids[i] = lks_document_node_at(s->document, offsets[i]);
@@ -65,33 +65,36 @@ static const struct {
     const char *before;
     const char *after;
 } writings[] = {
-    {MOVE_RIGHT, "<g z='' transform='translate(1.23456789)'/>", "translate(11.23456789)"},
-    {MOVE_RIGHT, "<g z='' transform='none'/>", "transform='matrix(1 0 0 1 10 0)'"},
-    {MOVE_RIGHT, "<g z='' style='fill:red; transform: scale(2)'/>", "'fill:red; transform: translate(10px, 0px) scale(2)'"},
-    {MOVE_RIGHT, "<g z='' style='transform:translate(1px,2px)'/>", "'transform:translate(11px,2px)'"},
-    {MOVE_RIGHT, "<style>g{transform:scale(2)}</style><g z=''/>", "style='transform:matrix(2, 0, 0, 2, 10, 0)'"},
-    {MOVE_RIGHT, "<style>g{transform:none!important}</style><g z=''/>", "1, 10, 0) !important'"},
-    {MOVE_RIGHT, "<g id='g'><rect z=''/></g><use z='' href='#g'/>", "<use z='' href='#g'/>"},
-    {DOUBLE, "<g z='' transform='rotate(9)'/>", "'matrix(2 0 0 2 0 0) rotate(9)'"},
-    {DOUBLE, "<g z='' transform='translate(1) matrix(3 0 0 3 0 1) skewX(5)'/>", "'matrix(6 0 0 6 2 2) skewX(5)'"},
-    {DOUBLE, "<g z='' transform-origin='5 0'/>", "'matrix(2 0 0 2 5 0)'"},
+    {MOVE_RIGHT, "<g n:z='' transform='translate(1.23456789)'/>", "translate(11.23456789)"},
+    {MOVE_RIGHT, "<g n:z='' transform='none'/>", "transform='matrix(1 0 0 1 10 0)'"},
+    {MOVE_RIGHT, "<g n:z='' style='fill:red; transform: scale(2)'/>", "'fill:red; transform: translate(10px, 0px) scale(2)'"},
+    {MOVE_RIGHT, "<g n:z='' style='transform:translate(1px,2px)'/>", "'transform:translate(11px,2px)'"},
+    {MOVE_RIGHT, "<style>g{transform:scale(2)}</style><g n:z=''/>", "style='transform:matrix(2, 0, 0, 2, 10, 0)'"},
+    {MOVE_RIGHT, "<style>g{transform:none!important}</style><g n:z=''/>", "1, 10, 0) !important'"},
+    {MOVE_RIGHT, "<g id='g'><rect n:z=''/></g><use n:z='' href='#g'/>", "<use n:z='' href='#g'/>"},
+    {DOUBLE, "<g n:z='' transform='rotate(9)'/>", "'matrix(2 0 0 2 0 0) rotate(9)'"},
+    {DOUBLE, "<g n:z='' transform='translate(1) matrix(3 0 0 3 0 1) skewX(5)'/>", "'matrix(6 0 0 6 2 2) skewX(5)'"},
+    {DOUBLE, "<g n:z='' transform-origin='5 0'/>", "'matrix(2 0 0 2 5 0)'"},
 
-    {PAINT_BLUE, "<g z=''/>", "<g z='' style='fill:blue'/>"},
-    {PAINT_BLUE, "<g z='' style='/*fill:x*/ FILL : red ;x:&#121;'/>", "'/*fill:x*/ FILL : blue ;x:&#121;'"},
-    {PAINT_BLUE, "<g z='' style='fill:red!important;fill:tan'/>", "'fill:blue!important;fill:tan'"},
-    {PAINT_BLUE, "<g z='' style='a: b; c: d;'/>", "'a: b; c: d; fill: blue;'"},
-    {PAINT_BLUE, "<g z='' style='a:url('/>", "'fill:blue;a:url('"},
+    {PAINT_BLUE, "<g n:z=''/>", "<g n:z='' style='fill:blue'/>"},
+    {PAINT_BLUE, "<g n:z='' style='/*fill:x*/ FILL : red ;x:&#121;'/>", "'/*fill:x*/ FILL : blue ;x:&#121;'"},
+    {PAINT_BLUE, "<g n:z='' style='fill:red!important;fill:tan'/>", "'fill:blue!important;fill:tan'"},
+    {PAINT_BLUE, "<g n:z='' style='a: b; c: d;'/>", "'a: b; c: d; fill: blue;'"},
+    {PAINT_BLUE, "<g n:z='' style='a:url('/>", "'fill:blue;a:url('"},
 
-    {BACK, "<a/><b/><c z=''/><d z=''/>", "><c z=''/><d z=''/><a/><b/></svg>"},
-    {BACKWARD, "<a/><b/><c z=''/>", "<a/><c z=''/><b/>"},
-    {FORWARD, "\n <a z=''/>\n <b/>\n <c/>\n", ">\n <b/>\n <a z=''/>\n <c/>\n</svg>"},
-    {FRONT, "<a z=''/><b/><c/><d z=''/>", "<b/><c/><a z=''/><d z=''/>"},
-    {GROUP, "\n <a z=''/>\n <b/>\n <c z=''/>\n", ">\n <b/>\n <g><a z=''/>\n <c z=''/></g>\n</svg>"},
-    {GROUP, "<svg:g><svg:a z=''/></svg:g>", "<svg:g><svg:g><svg:a z=''/></svg:g></svg:g>"},
-    {UNGROUP, "\n<g z=''>\n <a/>\n <!--b-->\n</g>\n", ">\n<a/>\n <!--b-->\n</svg>"},
-    {UNGROUP, "<g z='' fill='red' style='stroke:tan' transform='translate(3)'><rect fill='gold'/></g>",
+    {BACK, "<a/><b/><c n:z=''/><d n:z=''/>", "><c n:z=''/><d n:z=''/><a/><b/></svg>"},
+    {BACKWARD, "<a/><b/><c n:z=''/>", "<a/><c n:z=''/><b/>"},
+    {FORWARD, "\n <a n:z=''/>\n <b/>\n <c/>\n", ">\n <b/>\n <a n:z=''/>\n <c/>\n</svg>"},
+    {FRONT, "<a n:z=''/><b/><c/><d n:z=''/>", "<b/><c/><a n:z=''/><d n:z=''/>"},
+    {GROUP, "\n <a n:z=''/>\n <b/>\n <c n:z=''/>\n", ">\n <b/>\n <g><a n:z=''/>\n <c n:z=''/></g>\n</svg>"},
+    {GROUP, "<svg:g><svg:a n:z=''/></svg:g>", "<svg:g><svg:g><svg:a n:z=''/></svg:g></svg:g>"},
+    {UNGROUP, "\n<g n:z=''>\n <a/>\n <!--b-->\n</g>\n", ">\n<a/>\n <!--b-->\n</svg>"},
+    {UNGROUP, "<g n:z='' fill='red' style='stroke:tan' transform='translate(3)'><rect fill='gold'/></g>",
      "><rect fill='gold' stroke='tan' transform='translate(3 0)'/></svg>"},
-    {DUPLICATE, "\n <g z='' id='a'><b id='a-2'/></g>", "</g>\n <g z='' id='a-3'><b id='a-2-2'/></g>"},
+    {UNGROUP, "<g n:z='' style='marker:none;filter:none;font-size:9px'><text font-size='5'/></g>", "><text font-size='5'/></svg>"},
+    {UNGROUP, "<g n:z='' transform='translate(3)' fill='red'><foreignObject/><symbol/><n:x/></g>",
+     "><foreignObject fill='red' transform='translate(3 0)'/><symbol/><n:x/></svg>"},
+    {DUPLICATE, "\n <g n:z='' id='a'><b id='a-2'/></g>", "</g>\n <g n:z='' id='a-3'><b id='a-2-2'/></g>"},
     {PASTE, "\n <g id='p'/>\n", "\n <a id='p-2'/>\n <b id='q'/>\n <c id='q-2'/>\n</svg>"},
     {DRAW_ELLIPSE, "<g/>", "<g/><ellipse cx='20' cy='15' rx='10' ry='5'/></svg>"},
 };
@@ -101,12 +104,16 @@ static const struct {
     const char *body;
     lks_status status;
 } refusals[] = {
-    {MOVE_RIGHT, "<g z='' style='transform:scale('/>", LKS_ERROR_DIRTY},
-    {GROUP, "<g><a z=''/></g><b z=''/>", LKS_ERROR_ARGUMENT},
-    {UNGROUP, "<g z='' opacity='.5'><a/></g>", LKS_ERROR_ARGUMENT},
-    {UNGROUP, "<g z='' id='g'><a/></g><use href='#g'/>", LKS_ERROR_ARGUMENT},
-    {UNGROUP, "<g z='' font-size='9'><text font-size='2em'/></g>", LKS_ERROR_ARGUMENT},
-    {UNGROUP, "<style>g{fill:red}</style><g z=''><a/></g>", LKS_ERROR_ARGUMENT},
+    {MOVE_RIGHT, "<g n:z='' style='transform:scale('/>", LKS_ERROR_DIRTY},
+    {GROUP, "<g><a n:z=''/></g><b n:z=''/>", LKS_ERROR_ARGUMENT},
+    {GROUP, "<clipPath><rect n:z=''/></clipPath>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g n:z='' onclick='go()'><a/></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g n:z=''><title/></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<style>#g a{fill:red}</style><g n:z='' id='g'><a/></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g n:z='' opacity='.5'><a/></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g n:z='' id='g'><a/></g><use href='#g'/>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g n:z='' font-size='9'><text font-size='2em'/></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<style>g{fill:red}</style><g n:z=''><a/></g>", LKS_ERROR_ARGUMENT},
 };
 // clang-format on
 
@@ -148,6 +155,29 @@ START_TEST(a_property_cannot_reach_past_its_declaration)
 }
 END_TEST
 
+START_TEST(pasting_needs_its_prefixes_declared)
+{
+    static const char *const markups[] = {"<g n:a=''/>", "<g xmlns:n='urn:n' n:a=''/>"};
+    stage s = open_stage("", 100);
+    lks_change change;
+    ck_assert_int_eq(lks_scene_paste(s.scene, &markups[0], 1, &change), LKS_ERROR_ARGUMENT);
+    ASSERT_OK(lks_scene_paste(s.scene, &markups[1], 1, &change));
+    close_stage(&s);
+}
+END_TEST
+
+START_TEST(a_new_shape_shows_where_the_root_has_no_fill)
+{
+    stage s = open_stage("", 100);
+    edit_stage(&s, "<svg[] ", " fill='none'");
+    lks_change change;
+    ASSERT_OK(perform(&s, DRAW_ELLIPSE, &change));
+    ASSERT_OK(lks_scene_apply(s.scene, &change));
+    ck_assert_uint_eq(pixel_at(&s, 20, 15), 0xFF000000);
+    close_stage(&s);
+}
+END_TEST
+
 START_TEST(a_declaration_keeps_its_meaning_while_its_colon_is_retyped)
 {
     stage s = open_stage("<rect width='9' height='9' style='fill:red'/>", 10);
@@ -162,5 +192,7 @@ SUITE(gestures)
     ADD_TABLE_TEST(a_gesture_writes_what_it_must_and_is_one_undo_step, writings);
     ADD_TABLE_TEST(a_refused_gesture_changes_nothing, refusals);
     ADD_TABLE_TEST(a_property_cannot_reach_past_its_declaration, escaping_values);
+    tcase_add_test(tests, pasting_needs_its_prefixes_declared);
+    tcase_add_test(tests, a_new_shape_shows_where_the_root_has_no_fill);
     tcase_add_test(tests, a_declaration_keeps_its_meaning_while_its_colon_is_retyped);
 }

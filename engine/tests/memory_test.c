@@ -35,7 +35,7 @@ static const char drawing[] =
     "stdDeviation='2'/></filter>"
     "<g id='g' filter='url(#f)'><rect id='r' width='9' height='9' style='fill:url(#p)'/>&m;</g>"
     "<use href='#r' clip-path='url(#c)' stroke='red' stroke-dasharray='1 2'/>"
-    "<style>g>rect{stroke:tan}</style><pattern id='t' width='1' height='1'><circle "
+    "<style>svg rect{stroke:tan}</style><pattern id='t' width='1' height='1'><circle "
     "r='3'/></pattern>"
     "<marker id='k'><circle r='2'/></marker><mask id='a'><circle r='30' fill='white'/></mask>"
     "<svg><path d='M0 0 9 9 0 20' fill='url(#t)' marker-mid='url(#k)' mask='url(#a)'/></svg></svg>";

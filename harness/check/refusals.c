@@ -107,20 +107,34 @@ lks_verdict lks_check_delete_refusal(lks_checker *checker)
     return verdict;
 }
 
+static bool is_in_container(const lks_snapshot *tree, size_t node)
+{
+    size_t name = tree->nodes.items[tree->nodes.items[node].parent].name;
+    return lks_has_local_name(tree, name, "g") || lks_has_local_name(tree, name, "svg");
+}
+
+static bool is_plain_child(const lks_snapshot *tree, size_t node, bool is_transformed)
+{
+    static const char *const names[] = {"g",    "rect", "circle", "ellipse",
+                                        "line", "path", "text",   "use"};
+    const lks_snapshot_node *child = &tree->nodes.items[node];
+    if (child->kind != LKS_NODE_ELEMENT)
+        return child->kind != LKS_NODE_ENTITY;
+    bool is_graphic = false;
+    for (size_t i = 0; i < LKS_COUNT(names); i++)
+        is_graphic = is_graphic || lks_has_local_name(tree, child->name, names[i]);
+    return is_graphic && !(is_transformed && lks_snapshot_value_of(tree, node, "id") != NULL);
+}
+
 static bool is_plain_group(const lks_moment *moment, size_t node)
 {
     const lks_snapshot *tree = &moment->live;
     const lks_snapshot_node *group = &tree->nodes.items[node];
     bool has_transform = lks_snapshot_value_of(tree, node, "transform") != NULL;
-    size_t parent_name = tree->nodes.items[group->parent].name;
     bool is_plain = group->attribute_count == (has_transform ? 1 : 0) &&
-                    moment->invalid_values.count == 0 &&
-                    (lks_has_local_name(tree, parent_name, "g") ||
-                     lks_has_local_name(tree, parent_name, "svg"));
-    for (size_t i = node + 1; is_plain && has_transform && i < group->end;
-         i = tree->nodes.items[i].end)
-        is_plain = tree->nodes.items[i].kind != LKS_NODE_ENTITY &&
-                   lks_snapshot_value_of(tree, i, "id") == NULL;
+                    moment->invalid_values.count == 0 && is_in_container(tree, node);
+    for (size_t i = node + 1; is_plain && i < group->end; i = tree->nodes.items[i].end)
+        is_plain = is_plain_child(tree, i, has_transform);
     return is_plain && !lks_has_style_sheet(tree);
 }
 
@@ -133,15 +147,18 @@ static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roo
         return true;
     if (input->kind == LKS_DO_STYLE)
         return strpbrk(input->value, ";(\"'/") != NULL || strpbrk(input->property, ";: ") != NULL;
-    /* Its entities may be gone. */
+    /* Its entities and prefixes may not be declared there. */
     for (size_t i = 0; input->kind == LKS_DO_PASTE && i < checker->clipboard.count; i++) {
-        if (strchr(checker->clipboard.items[i], '&') != NULL)
+        if (strpbrk(checker->clipboard.items[i], "&:") != NULL)
             return true;
     }
     for (size_t i = 0; input->kind == LKS_DO_UNGROUP && i < roots->count; i++) {
         if (!is_plain_group(before, roots->items[i]))
             return true;
     }
+    if (input->kind == LKS_DO_GROUP && roots->count > 0 &&
+        !is_in_container(&before->live, roots->items[0]))
+        return true;
     if (input->kind == LKS_DO_INSERT) {
         lks_box page = checker->target->bounds(checker->editor, lks_element_id(&before->live, 0));
         return !(page.left <= page.right);

@@ -1,0 +1,138 @@
+/* Whether a group can be dissolved without a change to the picture, and with nothing lost. */
+#include "gesture/gesture.h"
+#include "svg/declarations.h"
+
+static bool is_relative(const lks_setting *setting)
+{
+    const lks_value *value = &setting->value;
+    if (value->form == LKS_FORM_INHERIT || setting->is_invalid)
+        return true;
+    if (setting->key == LKS_KEY_FONT_WEIGHT)
+        return value->form == LKS_FORM_KEYWORD && value->keyword >= LKS_WEIGHT_BOLDER;
+    return setting->key == LKS_KEY_FONT_SIZE &&
+           (value->form != LKS_FORM_LENGTH || value->length.unit == LKS_UNIT_PERCENT ||
+            value->length.unit >= LKS_UNIT_EM);
+}
+
+static bool leans_on(const lks_settings *settings, const lks_element *group)
+{
+    for (size_t i = 0; i < settings->count; i++) {
+        lks_key key = settings->items[i].key;
+        if (is_relative(&settings->items[i]) &&
+            (lks_settings_find(&group->settings, key, LKS_SOURCE_ATTRIBUTE) != NULL ||
+             lks_settings_find(&group->settings, key, LKS_SOURCE_CSS) != NULL))
+            return true;
+    }
+    return false;
+}
+
+/* It works on the group as a whole, and would work otherwise on each child. */
+static bool is_effect(const lks_setting *setting)
+{
+    const lks_value *value = &setting->value;
+    switch (setting->key) {
+    case LKS_KEY_OPACITY:
+        return value->form != LKS_FORM_LENGTH || value->length.number != 1;
+    case LKS_KEY_DISPLAY:
+        return value->keyword == LKS_DISPLAY_NONE;
+    case LKS_KEY_CLIP_PATH:
+    case LKS_KEY_FILTER:
+    case LKS_KEY_MASK:
+        return value->form != LKS_FORM_NONE;
+    case LKS_KEY_ISOLATION:
+    case LKS_KEY_MIX_BLEND_MODE:
+    case LKS_KEY_TEXT_DECORATION:
+        return value->form != LKS_FORM_KEYWORD ||
+               value->keyword != lks_keys[setting->key].initial.keyword;
+    default:
+        return false;
+    }
+}
+
+static bool is_one_of(lks_scan word, const char *const *words)
+{
+    while (*words != NULL && !lks_scan_equals(word, *words))
+        words++;
+    return *words != NULL;
+}
+
+/* Drawing programs spell out many properties at their defaults, and add their own. */
+static bool has_unknown_declaration(const char *style)
+{
+    static const char *const defaults[] = {"none",       "normal", "auto", "new",
+                                           "accumulate", "0",      NULL};
+    lks_scan rest = lks_scan_string(style);
+    for (lks_declaration next; lks_scan_declaration(&rest, &next);) {
+        if (lks_find_property(next.name) == LKS_KEY_COUNT && lks_scan_peek(&next.name) != '-' &&
+            !is_one_of(next.value, defaults))
+            return true;
+    }
+    return false;
+}
+
+/* Labels, such as an id or another namespace's attributes, go with the group. */
+static bool has_unknown_meaning(const lks_markup *markup)
+{
+    static const char *const labels[] = {"id", "class", "style", NULL};
+    for (size_t i = 0; i < markup->attribute_count; i++) {
+        const char *name = markup->attributes[i].name;
+        lks_scan rest = lks_scan_string(name);
+        if (strcmp(name, "style") == 0 && has_unknown_declaration(markup->attributes[i].value))
+            return true;
+        if (!is_one_of(rest, labels) && strchr(name, ':') == NULL &&
+            !lks_scan_literal(&rest, "data-") &&
+            lks_find_attribute(LKS_SVG_G, name) >= LKS_PROPERTY_COUNT)
+            return true;
+    }
+    return false;
+}
+
+static const char *obstacle_in_child(const lks_scene *scene, const lks_element *group,
+                                     const lks_element *child)
+{
+    static const char *const about_parent[] = {
+        "title", "desc", "metadata", "set", "animate", "animateMotion", "animateTransform", NULL};
+    const char *name = lks_tree_node(&scene->document->tree, child->id)->markup->name;
+    const char *colon = strchr(name, ':');
+    if (is_one_of(lks_scan_string(colon != NULL ? colon + 1 : name), about_parent))
+        return "the group has a title, a description or an animation of its own";
+    bool leans = leans_on(&child->settings, group);
+    for (size_t i = 0; i < child->blocks.count; i++)
+        leans = leans || leans_on(&child->blocks.items[i]->settings, group);
+    if (leans)
+        return "a child's style is relative to the group's";
+    if (group->settings.count > 0 && lks_names_is_watched(child) && lks_tag_is_graphic(child->tag))
+        return "a child is also shown outside the group";
+    return NULL;
+}
+
+static const char *obstacle_in_group(const lks_scene *scene, const lks_element *group)
+{
+    const lks_markup *markup = lks_tree_node(&scene->document->tree, group->id)->markup;
+    if (group->blocks.count > 0 || lks_sheet_leads_through(&scene->sheet, scene->document, group))
+        return "a style sheet names the group";
+    if (lks_names_is_watched(group))
+        return "something refers to the group";
+    if (!lks_may_hold_groups(group->parent))
+        return "the group's parent would treat its children otherwise";
+    if (markup->declares_namespaces || has_unknown_meaning(markup))
+        return "the group has an attribute or a property that cannot be handed down";
+    for (size_t i = 0; i < group->settings.count; i++) {
+        if (is_effect(&group->settings.items[i]))
+            return "the group has an effect that works on it whole";
+    }
+    return NULL;
+}
+
+lks_status lks_require_dissolvable(lks_gesture *gesture, const lks_element *group)
+{
+    for (size_t i = 0; i < group->settings.count; i++) {
+        if (group->settings.items[i].is_invalid)
+            return LKS_ERROR_DIRTY;
+    }
+    const char *obstacle = obstacle_in_group(gesture->scene, group);
+    for (lks_element *child = NULL;
+         obstacle == NULL && (child = lks_element_next_child(group, child)) != NULL;)
+        obstacle = obstacle_in_child(gesture->scene, group, child);
+    return obstacle != NULL ? lks_gesture_refuse(gesture, obstacle) : LKS_OK;
+}
