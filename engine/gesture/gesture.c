@@ -101,3 +101,9 @@ void lks_gesture_name(const lks_gesture *gesture, const lks_element *parent, con
         lks_buffer_append(text, node.name, (size_t)(colon + 1 - node.name));
     lks_buffer_append_string(text, local_name);
 }
+
+lks_status lks_gesture_root(const lks_gesture *gesture, const lks_element **root)
+{
+    *root = gesture->scene->top->first_child;
+    return *root != NULL ? LKS_OK : LKS_ERROR_DIRTY;
+}

@@ -26,6 +26,9 @@ void lks_gesture_abandon(lks_gesture *gesture);
 /* Put the roots in source order. Fails if one of them cannot be written. */
 lks_status lks_gesture_sort(lks_gesture *gesture);
 
+/* The root element. A document that has never been well-formed has none. */
+lks_status lks_gesture_root(const lks_gesture *gesture, const lks_element **root);
+
 /* LKS_ERROR_ARGUMENT, with `reason` as the document's error. */
 lks_status lks_gesture_refuse(lks_gesture *gesture, const char *reason);
 

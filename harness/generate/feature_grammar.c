@@ -6,7 +6,8 @@ const lks_rule lks_feature_rules[] = {
     {"class", "k{1..3}|k{1..3}|k{1..3} k{1..3}"},
     {"compound", ".k{1..3}|.k{1..3}|rect|circle|path|g|text|*|#{id}|#{id}|[fill]|[x='{x}']|"
                  "[class\\~=k{1..3}]|rect.k{1..3}|:first-child|g:last-child"},
-    {"selector", "{compound}|{compound}|{compound} {compound}|{compound} > {compound}|"
+    {"selector", ".k{1..3}|.k{1..3}|{compound}|{compound}|"
+                 "{compound} {compound}|{compound} > {compound}|"
                  "{compound}+{compound}|{compound} \\~ {compound}|{compound}, {compound}"},
     {"rule", "{selector} \\{ {declaration} \\}|{selector}\\{{declaration};{declaration}\\}|"
              "{selector} \\{ fill: {color}; {declaration} \\}|/* {selector} */"},

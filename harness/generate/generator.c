@@ -39,7 +39,7 @@ static const choice choices[] = {
     {.weight = 15, .make = lks_make_element_copy},
     {.weight = 12, .make = lks_make_element_rename},
     {.weight = 20, .make = lks_make_text_edit},
-    {.weight = 35, .make = lks_make_sheet_edit},
+    {.weight = 55, .make = lks_make_sheet_edit},
     {.weight = 30, .make = lks_make_completion},
 
     {.weight = 45, .make = lks_make_scrap},
@@ -114,6 +114,12 @@ static bool make_follow_up(lks_generator *generator, lks_action *action)
     if (generator->previous_kind == LKS_DO_SELECT && now->has_selection &&
         lks_random_percent(random, 50))
         return lks_make_drag(generator, action);
+    /* A group is worth dissolving once something has been done to it. */
+    if (generator->has_fresh_group && generator->previous_kind != LKS_DO_GROUP) {
+        generator->has_fresh_group = false;
+        if (lks_random_percent(random, 60))
+            return make_plain(LKS_DO_UNGROUP, action);
+    }
     bool has_just_selected = generator->previous_kind == LKS_DO_SELECT ||
                              generator->previous_kind == LKS_DO_MARQUEE ||
                              generator->previous_kind == LKS_DO_GROUP;
@@ -176,6 +182,7 @@ lks_action lks_generator_next(lks_generator *generator, const lks_situation *sit
     bool is_made = make_follow_up(generator, &action);
     while (!is_made)
         is_made = make_any(generator, &action);
+    generator->has_fresh_group = generator->has_fresh_group || action.kind == LKS_DO_GROUP;
     generator->previous_kind = action.kind;
     generator->now = NULL;
     return action;

@@ -39,6 +39,7 @@ typedef struct lks_generator {
     double first_zoom;
     lks_pixel pointer;
     lks_action_kind previous_kind;
+    bool has_fresh_group;
     unsigned dirty_streak;
     LKS_VECTOR(lks_debt) debts;
     lks_debt next_debt; /* Owed once the action just made has run; its span counts from then. */

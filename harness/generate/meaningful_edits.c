@@ -200,6 +200,16 @@ bool lks_make_text_edit(lks_generator *generator, lks_action *action)
     return false;
 }
 
+static bool make_class_edit(lks_generator *generator, lks_action *action)
+{
+    const lks_outline_element *element = lks_pick_element(generator, false);
+    if (element == NULL)
+        return false;
+    lks_span tag = {element->name.end_byte, element->attributes_end};
+    return lks_scan_find(lks_source_part(generator, tag), "class") == NULL &&
+           lks_make_phrase_edit(generator, point_at(tag.end_byte), " class~`{class}`", action);
+}
+
 /* At a brace in a style sheet: add a declaration or a rule, or rewrite what is on one side of it.
  */
 bool lks_make_sheet_edit(lks_generator *generator, lks_action *action)
@@ -210,6 +220,8 @@ bool lks_make_sheet_edit(lks_generator *generator, lks_action *action)
         start != NULL ? lks_scan_find((lks_scan){start, source.end}, "</style") : NULL;
     if (end == NULL)
         return false;
+    if (lks_random_percent(generator->random, 35))
+        return make_class_edit(generator, action);
     lks_scan rest = {start + lks_random_below(generator->random, (size_t)(end - start)), end};
     const char *open = lks_scan_find(rest, "{");
     const char *close = open != NULL ? lks_scan_find((lks_scan){open, end}, "}") : NULL;

@@ -1,10 +1,8 @@
-/* Gestures that make new elements: duplicating, pasting and drawing a shape. */
+/* Duplicating and pasting. */
 #include <lockstep/tokens.h>
 
 #include "base/fault.h"
 #include "gesture/gesture.h"
-#include "svg/context.h"
-#include "xml/format.h"
 
 /* `issued` holds the ids that this gesture has handed out, each followed by "<". */
 static bool is_taken(lks_scene *scene, lks_scan id, const lks_buffer *issued)
@@ -96,12 +94,6 @@ lks_status lks_scene_duplicate(lks_scene *scene, const lks_node_id *elements, si
     return lks_gesture_end(&gesture, status, change);
 }
 
-static lks_status find_root(lks_gesture *gesture, const lks_element **root)
-{
-    *root = gesture->scene->top->first_child;
-    return *root != NULL ? LKS_OK : LKS_ERROR_DIRTY;
-}
-
 /* Other programs reject a prefix that is not declared. The two that the scene assumes pass. */
 static lks_status require_prefix(lks_gesture *gesture, const lks_element *root, lks_scan markup,
                                  lks_scan name)
@@ -139,7 +131,7 @@ static lks_status paste(lks_gesture *gesture, const char *const *markups, size_t
                         lks_buffer *issued)
 {
     const lks_element *root;
-    LKS_TRY(find_root(gesture, &root));
+    LKS_TRY(lks_gesture_root(gesture, &root));
     for (size_t i = 0; i < count; i++) {
         LKS_TRY(require_prefixes(gesture, root, lks_scan_string(markups[i])));
         LKS_TRY(copy_with_new_ids(gesture, lks_scan_string(markups[i]), issued));
@@ -158,66 +150,5 @@ lks_status lks_scene_paste(lks_scene *scene, const char *const *markups, size_t 
     if (status == LKS_OK && markup_count > 0)
         status = paste(&gesture, markups, markup_count, &issued);
     lks_buffer_free(&issued);
-    return lks_gesture_end(&gesture, status, change);
-}
-
-static void write_shape(lks_buffer *text, lks_shape_kind kind, lks_point from, lks_point to,
-                        char quote, double tolerance)
-{
-    static const char *const names[][4] = {[LKS_SHAPE_RECT] = {"x", "y", "width", "height"},
-                                           [LKS_SHAPE_ELLIPSE] = {"cx", "cy", "rx", "ry"},
-                                           [LKS_SHAPE_LINE] = {"x1", "y1", "x2", "y2"}};
-    lks_point size = {fabs(to.x - from.x), fabs(to.y - from.y)};
-    const double values[][4] = {
-        [LKS_SHAPE_RECT] = {fmin(from.x, to.x), fmin(from.y, to.y), size.x, size.y},
-        [LKS_SHAPE_ELLIPSE] = {(from.x + to.x) / 2, (from.y + to.y) / 2, size.x / 2, size.y / 2},
-        [LKS_SHAPE_LINE] = {from.x, from.y, to.x, to.y}};
-    for (size_t i = 0; i < LKS_COUNT(names[kind]); i++) {
-        lks_buffer_printf(text, " %s=%c", names[kind][i], quote);
-        lks_write_number(text, values[kind][i], tolerance);
-        lks_buffer_append_byte(text, quote);
-    }
-}
-
-static lks_status insert_shape(lks_gesture *gesture, lks_shape_kind kind, lks_point from,
-                               lks_point to)
-{
-    static const char *const names[] = {
-        [LKS_SHAPE_RECT] = "rect", [LKS_SHAPE_ELLIPSE] = "ellipse", [LKS_SHAPE_LINE] = "line"};
-    const lks_element *root;
-    lks_writable target;
-    lks_attribute_format format;
-    lks_matrix from_page;
-    lks_lead space;
-    LKS_TRY(find_root(gesture, &root));
-    if ((size_t)kind >= LKS_COUNT(names) || !isfinite(from.x + from.y + to.x + to.y))
-        return lks_gesture_refuse(gesture, "the shape is unknown, or its corners are not finite");
-    if (!lks_lead_in(root, root, LKS_IDENTITY, &space) ||
-        !lks_matrix_invert(lks_context_inside(root).matrix, &from_page))
-        return lks_gesture_refuse(gesture, "the root's transform is flat");
-    LKS_TRY(lks_writeback_target(&gesture->writeback, root->id, &target));
-    LKS_TRY(lks_format_attribute(&gesture->writeback, &target, &format));
-
-    lks_buffer *text = &gesture->text;
-    lks_buffer_append_byte(text, '<');
-    lks_gesture_name(gesture, root, names[kind], text);
-    write_shape(text, kind, lks_matrix_point(from_page, from), lks_matrix_point(from_page, to),
-                format.quote, space.tolerance);
-    lks_context context = lks_context_inside(root);
-    lks_key paint = kind == LKS_SHAPE_LINE ? LKS_KEY_STROKE : LKS_KEY_FILL;
-    if (lks_context_value(&context, paint)->form == LKS_FORM_NONE)
-        lks_buffer_printf(text, " %s=%cblack%c", lks_keys[paint].name, format.quote, format.quote);
-    lks_buffer_append_string(text, "/>");
-    LKS_TRY(lks_buffer_status(text));
-    return lks_writeback_append(&gesture->writeback, root->id, text->bytes, true, true);
-}
-
-lks_status lks_scene_insert_shape(lks_scene *scene, lks_shape_kind kind, lks_point from,
-                                  lks_point to, lks_change *change)
-{
-    lks_gesture gesture;
-    lks_status status = lks_gesture_begin(&gesture, scene, NULL, 0);
-    if (status == LKS_OK)
-        status = insert_shape(&gesture, kind, from, to);
     return lks_gesture_end(&gesture, status, change);
 }
