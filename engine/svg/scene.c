@@ -242,7 +242,8 @@ static lks_status change_attribute(lks_scene *scene, lks_element *element,
 /* Character data matters inside text and style sheets, and to whatever quotes it with `tref`. */
 static void change_text(lks_scene *scene, const lks_mutation *mutation)
 {
-    lks_node node = {.parent = mutation->parent};
+    bool is_summary = mutation->kind == LKS_MUTATION_SUBTREE_REPLACED;
+    lks_node node = {.parent = is_summary ? mutation->node : mutation->parent};
     if (mutation->kind == LKS_MUTATION_VALUE_CHANGED)
         lks_document_node(scene->document, mutation->node, &node);
     lks_element *element = lks_scene_element(scene, node.parent);
@@ -256,7 +257,8 @@ static void change_text(lks_scene *scene, const lks_mutation *mutation)
 
 static lks_status apply_mutation(lks_scene *scene, const lks_mutation *mutation)
 {
-    if (mutation->node_kind == LKS_NODE_TEXT || mutation->node_kind == LKS_NODE_CDATA)
+    if (mutation->node_kind == LKS_NODE_TEXT || mutation->node_kind == LKS_NODE_CDATA ||
+        mutation->kind == LKS_MUTATION_SUBTREE_REPLACED)
         change_text(scene, mutation);
     if (!is_mirrored(mutation->node_kind))
         return LKS_OK;

@@ -89,6 +89,9 @@ static lks_status insert_node(lks_plan *plan, lks_xml_node *fresh, lks_node_id p
     insertion.parent = parent;
     insertion.previous_sibling = previous;
     LKS_TRY(emit(plan, insertion));
+    /* Nothing else would say where character data went missing. */
+    if (moved != NULL && moved->kind == LKS_NODE_CDATA)
+        LKS_TRY(emit(plan, mutation_of(LKS_MUTATION_SUBTREE_REPLACED, moved->parent)));
     if (moved != NULL)
         return update_node(plan, moved, fresh);
 

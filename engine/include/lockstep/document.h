@@ -161,7 +161,7 @@ typedef enum lks_mutation_kind {
      * follow as mutations of their own. A node that is already in the tree has moved. */
     LKS_MUTATION_NODE_INSERTED,
     LKS_MUTATION_NODE_REMOVED,      /* parent. Its descendants go with it. */
-    LKS_MUTATION_SUBTREE_REPLACED,  /* Sums up the preceding mutations below `node`. */
+    LKS_MUTATION_SUBTREE_REPLACED,  /* Sums up earlier mutations in, or out of, `node`. */
     LKS_MUTATION_DIAGNOSTIC_CHANGED /* value: the first dirty region's message, or NULL. */
 } lks_mutation_kind;
 
