@@ -246,7 +246,8 @@ void lks_element_drop_drawings(lks_element *element)
     element->notices = 0;
     lks_release(element->drawing);
     element->drawing = NULL;
-    if (!element->shows_children)
+    /* An entity reference has no drawing of its own: its children show through it. */
+    if (!element->shows_children && element->tag != LKS_SVG_ENTITY)
         return;
     element->shows_children = false;
     for (lks_element *child = NULL; (child = lks_element_next_child(element, child)) != NULL;)

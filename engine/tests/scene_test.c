@@ -160,6 +160,22 @@ START_TEST(a_sheet_that_is_moved_out_of_its_element_stops_applying)
 }
 END_TEST
 
+START_TEST(a_moved_entity_inherits_from_its_new_parent)
+{
+    stage s = open_stage("<g fill='red'/>", 10);
+    edit_stage(&s, "[]<svg", "<!DOCTYPE svg [<!ENTITY m \"<rect width='9' height='9'/>\">]>");
+    edit_stage(&s, "[]</svg>", "&m;");
+    ck_assert_uint_eq(pixel_at(&s, 4, 4), 0xFF000000);
+    lks_operation move = {LKS_OPERATION_MOVE, node_of(s.document, "&m;"),
+                          .parent = node_of(s.document, "<g")};
+    lks_change change;
+    ASSERT_OK(lks_document_write(s.document, &move, 1, &change));
+    ASSERT_OK(lks_scene_apply(s.scene, &change));
+    ck_assert_uint_eq(pixel_at(&s, 4, 4), 0xFFFF0000);
+    close_stage(&s);
+}
+END_TEST
+
 START_TEST(only_damaged_tiles_are_painted)
 {
     stage s = open_stage("<rect width='512' height='512' fill='white'/><g><rect x='5' y='5' " BOX
@@ -209,6 +225,7 @@ SUITE(scene)
     ADD_TABLE_TEST(a_drag_writes_a_leading_translate, drags);
     tcase_add_test(tests, a_use_dragged_with_its_target_moves_once);
     tcase_add_test(tests, a_sheet_that_is_moved_out_of_its_element_stops_applying);
+    tcase_add_test(tests, a_moved_entity_inherits_from_its_new_parent);
     tcase_add_test(tests, only_damaged_tiles_are_painted);
     tcase_add_test(tests, a_frame_in_flight_keeps_its_snapshot);
     tcase_add_test(tests, a_scene_that_missed_a_change_reloads);
