@@ -34,7 +34,7 @@ static bool find_text(lks_session *session, const char *field, lks_span *span)
 static bool place_caret(lks_session *session)
 {
     const lks_action *action = session->action;
-    lks_span found;
+    lks_span found = {0};
     if (action->find != NULL && find_text(session, "after", &found))
         session->caret = found.end_byte;
     if (action->offset.is_given && require_boundary(session, "offset", action->offset.value))
