@@ -220,6 +220,21 @@ static void commit(lks_plan *plan)
     lks_buffer_free(&plan->scratch);
 }
 
+/* As when twins that changed places change back. Reparsing would only cost them their ids. */
+static lks_status find_if_moot(lks_plan *plan, bool *is_moot)
+{
+    const lks_request *request = &plan->request;
+    const lks_text *text = plan->document->text;
+    if (request->origin != LKS_ORIGIN_HISTORY || plan->draft_size != lks_text_size(text))
+        return LKS_OK;
+    lks_span edited =
+        lks_span_hull(request->edits[0].span, request->edits[request->edit_count - 1].span);
+    lks_scan draft;
+    LKS_TRY(lks_plan_read_draft(plan, edited, &draft));
+    *is_moot = lks_text_already_has(text, &(lks_edit){edited, draft.at, lks_scan_length(draft)});
+    return LKS_OK;
+}
+
 lks_status lks_transact(lks_document *document, const lks_request *request, lks_change *change)
 {
     if (request->edit_count == 0) {
@@ -237,7 +252,10 @@ lks_status lks_transact(lks_document *document, const lks_request *request, lks_
                        .delta_bytes.allocator = allocator,
                        .dtd = lks_dtd_make(allocator)};
 
+    bool is_moot = false;
     lks_status status = make_plan(plan);
+    if (status == LKS_OK)
+        status = find_if_moot(plan, &is_moot);
     lks_undo_step *step = NULL;
     bool is_recorded = request->origin != LKS_ORIGIN_LOAD && request->origin != LKS_ORIGIN_HISTORY;
     if (status == LKS_OK && is_recorded) {
@@ -245,7 +263,9 @@ lks_status lks_transact(lks_document *document, const lks_request *request, lks_
                                    request->edit_count, request->origin == LKS_ORIGIN_TYPING);
         status = step != NULL ? LKS_OK : LKS_ERROR_MEMORY;
     }
-    if (status != LKS_OK) {
+    if (is_moot)
+        *change = (lks_change){.version = lks_text_version(document->text)};
+    if (status != LKS_OK || is_moot) {
         lks_plan_destroy(plan);
         return status;
     }

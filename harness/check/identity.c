@@ -154,7 +154,7 @@ lks_verdict lks_check_identity(lks_checker *checker)
     const lks_snapshot *old = &checker->before.live;
     const lks_snapshot *now = &checker->after.live;
     /* Twins can change places and leave the same bytes. `gesture` then says which id is where. */
-    bool may_be_swap = checker->outcome.change.delta_count > 1 &&
+    bool may_be_swap = checker->input->kind == LKS_DO_REORDER &&
                        lks_buffer_equals(&checker->before.source, &checker->after.source);
     bool must_keep_all =
         checker->predicted_scope <= LKS_SCOPE_TEXT_NODE ||
