@@ -93,8 +93,7 @@ static const char *obstacle_in_child(const lks_scene *scene, const lks_element *
     static const char *const about_parent[] = {
         "title", "desc", "metadata", "set", "animate", "animateMotion", "animateTransform", NULL};
     const char *name = lks_tree_node(&scene->document->tree, child->id)->markup->name;
-    const char *colon = strchr(name, ':');
-    if (is_one_of(lks_scan_string(colon != NULL ? colon + 1 : name), about_parent))
+    if (is_one_of(lks_scan_string(lks_local_part(name)), about_parent))
         return "the group has a title, a description or an animation of its own";
     bool leans = leans_on(&child->settings, group);
     for (size_t i = 0; i < child->blocks.count; i++)

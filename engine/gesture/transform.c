@@ -19,6 +19,11 @@ typedef struct motion {
     size_t looks_left;
 } motion;
 
+static bool only_translates(lks_matrix matrix)
+{
+    return matrix.a == 1 && matrix.b == 0 && matrix.c == 0 && matrix.d == 1;
+}
+
 bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matrix matrix,
                  lks_lead *lead)
 {
@@ -28,8 +33,7 @@ bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matr
         return false;
     lks_box drawn = element->drawing != NULL ? element->drawing->geometry : LKS_EMPTY_BOX;
     *lead = (lks_lead){.matrix = matrix,
-                       .is_translation =
-                           matrix.a == 1 && matrix.b == 0 && matrix.c == 0 && matrix.d == 1,
+                       .is_translation = only_translates(matrix),
                        .tolerance = page_tolerance / lks_matrix_stretch(to_page),
                        .reach = lks_matrix_box(from_page, drawn)};
     return true;
@@ -170,7 +174,7 @@ lks_status lks_scene_preview_translation(lks_scene *scene, const lks_node_id *el
 lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                                lks_matrix on_page, lks_change *change)
 {
-    bool is_translation = on_page.a == 1 && on_page.b == 0 && on_page.c == 0 && on_page.d == 1;
+    bool is_translation = only_translates(on_page);
     motion move = {scene, on_page, is_translation, 0};
     lks_gesture gesture;
     const lks_drawing *page;

@@ -345,6 +345,13 @@ typedef struct lks_key_info {
 extern const char *const lks_svg_tag_names[LKS_SVG_TAG_COUNT];
 extern const lks_key_info lks_keys[LKS_KEY_COUNT];
 
+/* A name without its prefix. */
+static inline const char *lks_local_part(const char *name)
+{
+    const char *colon = strchr(name, ':');
+    return colon != NULL ? colon + 1 : name;
+}
+
 lks_svg_tag lks_find_tag(const char *local_name);
 
 /* Both give LKS_KEY_COUNT for a name that is not registered. CSS ignores case; XML does not. */

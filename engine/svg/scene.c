@@ -50,12 +50,6 @@ void lks_scene_set_window_width(lks_scene *scene, double pixels)
         lks_element_invalidate(scene->top->first_child, LKS_STALE_SUBTREE);
 }
 
-static const char *local_part(const char *name)
-{
-    const char *colon = strchr(name, ':');
-    return colon != NULL ? colon + 1 : name;
-}
-
 /* Many real files forget the declarations, so an unbound prefix is taken at its word. */
 static bool is_in_namespace(const lks_scene *scene, lks_node_id id, const char *name,
                             const char *usual_prefix, const char *wanted)
@@ -63,13 +57,13 @@ static bool is_in_namespace(const lks_scene *scene, lks_node_id id, const char *
     const char *bound = lks_document_namespace(scene->document, id, name);
     if (bound != NULL)
         return strcmp(bound, wanted) == 0;
-    return local_part(name) == name || strncmp(name, usual_prefix, strlen(usual_prefix)) == 0;
+    return lks_local_part(name) == name || strncmp(name, usual_prefix, strlen(usual_prefix)) == 0;
 }
 
 static void resolve_tag(const lks_scene *scene, lks_element *element, const char *name)
 {
     bool is_svg = is_in_namespace(scene, element->id, name, "svg:", svg_namespace);
-    element->local_tag = lks_find_tag(local_part(name));
+    element->local_tag = lks_find_tag(lks_local_part(name));
     element->tag = is_svg ? element->local_tag : LKS_SVG_UNKNOWN;
 }
 
@@ -83,7 +77,7 @@ static lks_status read_href(lks_scene *scene, lks_element *element)
             address = attribute.value;
             break;
         }
-        if (strcmp(local_part(attribute.name), "href") == 0 &&
+        if (strcmp(lks_local_part(attribute.name), "href") == 0 &&
             is_in_namespace(scene, element->id, attribute.name, "xlink:", xlink_namespace))
             address = attribute.value;
     }
@@ -102,7 +96,7 @@ static lks_status read_attribute(lks_scene *scene, lks_element *element, const c
     *matters = true;
     if (strcmp(name, "style") == 0)
         return lks_element_set_style(scene->allocator, element, value);
-    if (strcmp(local_part(name), "href") == 0)
+    if (strcmp(lks_local_part(name), "href") == 0)
         return read_href(scene, element);
     lks_key key = lks_find_attribute(element->local_tag, name);
     *matters = key != LKS_KEY_COUNT;

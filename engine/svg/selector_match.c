@@ -4,8 +4,7 @@ static const char *type_of(const lks_document *document, const lks_element *elem
 {
     lks_node node;
     lks_document_node(document, element->id, &node);
-    const char *colon = strchr(node.name, ':');
-    return colon != NULL ? colon + 1 : node.name;
+    return lks_local_part(node.name);
 }
 
 static bool has_word(lks_scan list, lks_scan word)

@@ -113,11 +113,6 @@ bool lks_sorted_ids_contain(const lks_node_ids *ids, lks_node_id id)
     return bsearch(&id, ids->items, ids->count, sizeof id, compare_ids) != NULL;
 }
 
-static lks_scan key_of(const lks_node_id *id)
-{
-    return (lks_scan){(const char *)id, (const char *)(id + 1)};
-}
-
 static lks_verdict check_the_dead(lks_checker *checker)
 {
     const lks_snapshot *old = &checker->before.live;
@@ -129,7 +124,7 @@ static lks_verdict check_the_dead(lks_checker *checker)
     lks_verdict verdict = LKS_HELD;
     for (size_t i = 0; i < count && verdict == LKS_HELD; i++) {
         bool is_shared = i > 0 && alive[i] == alive[i - 1];
-        if (!is_shared && lks_map_find(&checker->dead_ids, key_of(&alive[i])) == NULL)
+        if (!is_shared && lks_map_find(&checker->dead_ids, lks_id_key(&alive[i])) == NULL)
             continue;
         verdict =
             lks_violation(checker, is_shared ? "two nodes share an id: " : "a dead id is back: ");
@@ -140,7 +135,7 @@ static lks_verdict check_the_dead(lks_checker *checker)
             continue;
         dead_id *dead = lks_sure_zeroed(1, sizeof *dead);
         dead->id = old->nodes.items[i].id;
-        dead->entry.key = key_of(&dead->id);
+        dead->entry.key = lks_id_key(&dead->id);
         lks_map_add(&checker->dead_ids, &dead->entry);
     }
     free(sorted.items);

@@ -25,14 +25,9 @@ struct lks_mirror {
     char *diagnostic;
 };
 
-static lks_scan key_of(const lks_node_id *id)
-{
-    return (lks_scan){(const char *)id, (const char *)(id + 1)};
-}
-
 static node *find(const lks_mirror *mirror, lks_node_id id)
 {
-    return (node *)lks_map_find(&mirror->nodes, key_of(&id));
+    return (node *)lks_map_find(&mirror->nodes, lks_id_key(&id));
 }
 
 static node *create_node(lks_mirror *mirror, lks_node_id id, lks_node_kind kind, const char *name,
@@ -41,7 +36,7 @@ static node *create_node(lks_mirror *mirror, lks_node_id id, lks_node_kind kind,
     node *created = lks_sure_zeroed(1, sizeof *created);
     *created = (node){
         .id = id, .kind = kind, .name = lks_sure_string(name), .value = lks_sure_string(value)};
-    created->entry.key = key_of(&created->id);
+    created->entry.key = lks_id_key(&created->id);
     lks_map_add(&mirror->nodes, &created->entry);
     return created;
 }

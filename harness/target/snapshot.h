@@ -57,6 +57,12 @@ static inline const char *lks_snapshot_string(const lks_snapshot *snapshot, size
     return snapshot->strings.bytes + offset;
 }
 
+/* An id's own bytes, as the key of a map. */
+static inline lks_scan lks_id_key(const lks_node_id *id)
+{
+    return (lks_scan){(const char *)id, (const char *)(id + 1)};
+}
+
 /* NULL if the node has no such attribute. */
 const lks_snapshot_attribute *lks_snapshot_attribute_of(const lks_snapshot *snapshot, size_t node,
                                                         const char *name);
