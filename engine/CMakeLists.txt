@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS base/*.c text/*.c xml/*.c svg/*.c render/*.c gesture/*.c
      assist/*.c)
-list(FILTER sources EXCLUDE REGEX "base/fault\\.c$")
+list(FILTER sources EXCLUDE REGEX "base/(fault|mark)\\.c$")
 
 function(add_engine name)
   add_library(${name} STATIC ${sources})
@@ -15,9 +15,9 @@ set_target_properties(lockstep-engine PROPERTIES OUTPUT_NAME lockstep POSITION_I
 install(TARGETS lockstep-engine)
 install(DIRECTORY include/lockstep TYPE INCLUDE)
 
-# The same sources with their fault hooks live, for the harness alone.
+# The same sources with their fault hooks and marks live, for the harness alone.
 add_engine(lockstep-engine-faults)
-target_sources(lockstep-engine-faults PRIVATE base/fault.c)
+target_sources(lockstep-engine-faults PRIVATE base/fault.c base/mark.c)
 target_include_directories(lockstep-engine-faults INTERFACE .)
 target_compile_definitions(lockstep-engine-faults PUBLIC LKS_PLANT_FAULTS)
 

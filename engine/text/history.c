@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/memory.h"
 #include "base/span.h"
 
@@ -83,6 +84,7 @@ static lks_undo_step *join_with_latest(const lks_history *history, const lks_tex
     step->forward[0] = (lks_edit){{start, start + old_size}, new_bytes, new_size};
     step->backward[0] = (lks_edit){{start, start + new_size}, old_bytes, old_size};
     step->replaces_latest = true;
+    LKS_MARK(HISTORY_KEYS_MERGED);
     return step;
 }
 

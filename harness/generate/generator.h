@@ -16,7 +16,8 @@ typedef struct lks_situation {
     bool is_render_held;
     bool has_selection;
     size_t dirty_count;
-    lks_edit revert; /* Would put the first dirty region back to its last good bytes. */
+    uint64_t unusable_actions; /* Bit k: the editor cannot do the lks_action_kind k. */
+    lks_edit revert;           /* Would put the first dirty region back to its last good bytes. */
 
     size_t element_count;
     void *context;

@@ -188,14 +188,34 @@ static bool read_engine_settings(const lks_script_place *place, const cJSON *hea
     return true;
 }
 
+static bool read_run_settings(const lks_script_place *place, const cJSON *header,
+                              lks_script_settings *settings)
+{
+    const cJSON *free_render = member_of(header, "free_render");
+    const cJSON *twice = member_of(header, "twice");
+    const cJSON *seconds = member_of(header, "step_seconds");
+    const cJSON *memory = member_of(header, "memory_mb");
+    lks_count megabytes = {0};
+    bool is_ok =
+        (!free_render ||
+         lks_field_read(place, free_render, LKS_FIELD_FLAG, &settings->renders_freely)) &&
+        (!twice || lks_field_read(place, twice, LKS_FIELD_FLAG, &settings->plays_twice)) &&
+        (!seconds || lks_field_read(place, seconds, LKS_FIELD_FACTOR, &settings->step_seconds)) &&
+        (!memory || lks_field_read(place, memory, LKS_FIELD_COUNT, &megabytes));
+    settings->memory_megabytes = megabytes.value;
+    return is_ok;
+}
+
 static bool read_header(const lks_script_place *place, const cJSON *header, lks_script *script)
 {
-    static const char *const names[] = {"lockstep", "document", "source", "canvas",       "zoom",
-                                        "pan",      "fault",    "limits", "full_reparse", "note"};
+    static const char *const names[] = {
+        "lockstep", "document",     "source",      "canvas", "zoom",         "pan",       "fault",
+        "limits",   "full_reparse", "free_render", "twice",  "step_seconds", "memory_mb", "note"};
     return read_version(place, header) &&
            require_known_fields(place, header, names, LKS_COUNT(names)) &&
            read_settings(place, header, &script->settings) &&
            read_engine_settings(place, header, &script->settings) &&
+           read_run_settings(place, header, &script->settings) &&
            read_document(place, header, script);
 }
 

@@ -9,6 +9,10 @@ typedef struct lks_script_settings {
     lks_view view;    /* A zoom of zero fits the document. */
     lks_limits limits;
     bool reparses_fully;
+    bool renders_freely; /* The render worker paints when it likes, not when the script says. */
+    bool plays_twice;    /* The second play must go through the same states as the first. */
+    double step_seconds; /* After which a step has hung. This and the next: zero for the default. */
+    size_t memory_megabytes;
     char fault[48]; /* A planted fault's name, or empty. */
 } lks_script_settings;
 

@@ -86,6 +86,14 @@ static void add_settings(cJSON *header, const lks_script_settings *settings)
         cJSON_AddStringToObject(header, "fault", settings->fault);
     if (settings->reparses_fully)
         cJSON_AddTrueToObject(header, "full_reparse");
+    if (settings->renders_freely)
+        cJSON_AddTrueToObject(header, "free_render");
+    if (settings->plays_twice)
+        cJSON_AddTrueToObject(header, "twice");
+    if (settings->step_seconds > 0)
+        lks_json_add_numbers(header, "step_seconds", &settings->step_seconds, 1);
+    if (settings->memory_megabytes > 0)
+        lks_json_add_count(header, "memory_mb", settings->memory_megabytes);
 
     lks_limits limits = settings->limits;
     cJSON *given = NULL;

@@ -69,6 +69,11 @@ bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits);
         "--full-reparse", NULL, "send every text edit through a reparse of the whole document"     \
     }
 
+#define LKS_FREE_RENDER_OPTION                                                                     \
+    {                                                                                              \
+        "--free-render", NULL, "let the render thread paint while edits go on"                     \
+    }
+
 /* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */
 int lks_complain(const char *format, ...) LKS_PRINTF(1);
 

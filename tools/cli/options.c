@@ -157,5 +157,7 @@ bool lks_option_settings(const lks_arguments *arguments, lks_script_settings *se
 {
     if (lks_option_text(arguments, "--full-reparse") != NULL)
         settings->reparses_fully = true;
+    if (lks_option_text(arguments, "--free-render") != NULL)
+        settings->renders_freely = true;
     return lks_option_fault(arguments, settings) && lks_option_limits(arguments, &settings->limits);
 }

@@ -154,6 +154,7 @@ const lks_command lks_run_command = {
                 LKS_FAULT_OPTION,
                 LKS_LIMIT_OPTION,
                 LKS_FULL_REPARSE_OPTION,
+                LKS_FREE_RENDER_OPTION,
                 LKS_OUT_OPTION},
     .run = run,
 };

@@ -206,6 +206,7 @@ const lks_command lks_stress_command = {
                 LKS_FAULT_OPTION,
                 LKS_LIMIT_OPTION,
                 LKS_FULL_REPARSE_OPTION,
+                LKS_FREE_RENDER_OPTION,
                 LKS_OUT_OPTION,
                 {"--json", NULL, "print the summary as one JSON object"}},
     .run = stress,
