@@ -17,7 +17,7 @@ static lks_verdict span_violation(lks_checker *checker, size_t node, const char 
             lks_buffer_append_visible(sides[i], lks_buffer_part(source, spans[i]).at,
                                       lks_span_length(spans[i]), SHOWN_BYTES);
     }
-    lks_violation(checker, "wrong span for %s of ", part);
+    lks_violation(checker, "wrong-span", "wrong span for %s of ", part);
     lks_snapshot_describe(&checker->after.live, node, &checker->failure.message);
     return LKS_FAILED;
 }
@@ -65,7 +65,8 @@ static lks_verdict check_node(lks_checker *checker, size_t index)
     lks_node_spans spans;
     bool has_spans = spans_in_source(now, &now->expected.nodes.items[index], &spans);
     if (has_spans != live->has_spans) {
-        lks_violation(checker, has_spans ? "no span for " : "a span, though it is dirty, for ");
+        lks_violation(checker, "span-presence",
+                      has_spans ? "no span for " : "a span, though it is dirty, for ");
         lks_snapshot_describe(&now->live, index, &checker->failure.message);
         return LKS_FAILED;
     }
@@ -108,7 +109,7 @@ static lks_verdict check_lookup(lks_checker *checker, size_t offset)
         return LKS_HELD;
     lks_snapshot_describe(&now->live, expected, &checker->failure.expected);
     lks_describe_id(&now->live, found, &checker->failure.actual);
-    return lks_violation(checker, "the wrong node is found at byte %zu", offset);
+    return lks_violation(checker, "wrong-lookup", "the wrong node is found at byte %zu", offset);
 }
 
 lks_verdict lks_check_anchors(lks_checker *checker)

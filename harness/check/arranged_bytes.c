@@ -40,8 +40,9 @@ static lks_verdict check_kept(lks_checker *checker, size_t old_index, bool may_g
         if (value == NULL ||
             (!may_change &&
              strcmp(value, lks_snapshot_string(&before->live, attribute->value)) != 0))
-            return lks_tree_violation(checker, "ungrouping changed a child's own attribute",
-                                      &after->live, &after->live, index);
+            return lks_tree_violation(checker, "child-attribute",
+                                      "ungrouping changed a child's own attribute", &after->live,
+                                      &after->live, index);
     }
     if (may_gain && old->kind == LKS_NODE_ELEMENT) {
         old_spans.whole.start_byte = old_spans.opening.end_byte;
@@ -51,7 +52,8 @@ static lks_verdict check_kept(lks_checker *checker, size_t old_index, bool may_g
     lks_scan actual = lks_buffer_part(&after->source, spans.whole);
     if (lks_scan_same(expected, actual))
         return LKS_HELD;
-    return lks_text_violation(checker, "an element did not keep its bytes", expected, actual);
+    return lks_text_violation(checker, "element-bytes", "an element did not keep its bytes",
+                              expected, actual);
 }
 
 static lks_verdict check_all_kept(lks_checker *checker, const lks_indices *roots)
@@ -113,13 +115,14 @@ static lks_verdict check_copy(lks_checker *checker, lks_scan original, size_t no
     const lks_snapshot *now = &checker->after.live;
     lks_scan copy = lks_buffer_part(&checker->after.source, now->nodes.items[node].spans.whole);
     if (!is_copy(original, copy))
-        return lks_text_violation(checker, "the copy is not its original", original, copy);
+        return lks_text_violation(checker, "copy-differs", "the copy is not its original", original,
+                                  copy);
     for (size_t i = node; i < now->nodes.items[node].end; i++) {
         const char *id = lks_snapshot_value_of(now, i, "id");
         if (id == NULL || id[0] == '\0' || !now->nodes.items[i].has_spans ||
             lks_snapshot_find_named(&checker->before.live, id) == LKS_NOWHERE)
             continue;
-        lks_violation(checker, "a copy has an id that is taken: ");
+        lks_violation(checker, "copy-id", "a copy has an id that is taken: ");
         lks_snapshot_describe(now, i, &checker->failure.message);
         return LKS_FAILED;
     }
@@ -153,7 +156,7 @@ lks_verdict lks_check_arranged_bytes(lks_checker *checker, const lks_indices *ro
     for (size_t i = 0; i < change->delta_count; i++) {
         lks_span removed = change->deltas[i].span;
         if (!was_allowed(checker, roots, removed))
-            return lks_violation(checker,
+            return lks_violation(checker, "foreign-bytes",
                                  "the command rewrote bytes [%zu, %zu), which are not its own",
                                  removed.start_byte, removed.end_byte);
     }
@@ -162,9 +165,10 @@ lks_verdict lks_check_arranged_bytes(lks_checker *checker, const lks_indices *ro
         check_all_kept(checker, roots) == LKS_FAILED)
         return LKS_FAILED;
     lks_indices fresh = lks_new_elements(checker);
-    lks_verdict verdict = keeps_text(checker, &fresh)
-                              ? check_copies(checker, roots, &fresh)
-                              : lks_violation(checker, "the command added or lost text");
+    lks_verdict verdict =
+        keeps_text(checker, &fresh)
+            ? check_copies(checker, roots, &fresh)
+            : lks_violation(checker, "text-changed", "the command added or lost text");
     free(fresh.items);
     return verdict;
 }

@@ -176,7 +176,8 @@ lks_verdict lks_check_outline(lks_checker *checker, const lks_indices *roots)
                             &checker->failure.expected);
         lks_describe_id(now, node < now->nodes.count ? now->nodes.items[node].id : 0,
                         &checker->failure.actual);
-        verdict = lks_violation(checker, "the command did not leave the nodes in their due places");
+        verdict = lks_violation(checker, "arrangement",
+                                "the command did not leave the nodes in their due places");
     }
     free(expected.items);
     free(fresh.items);

@@ -143,7 +143,7 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
                              .dead_ids.allocator = &lks_sure,
                              .saved_source = LKS_BUFFER,
                              .scratch = LKS_BUFFER,
-                             .failure = {NULL, LKS_BUFFER, LKS_BUFFER, LKS_BUFFER}};
+                             .failure = {NULL, NULL, LKS_BUFFER, LKS_BUFFER, LKS_BUFFER}};
     lks_scan document = lks_buffer_scan(&script->document);
     if (script->is_text) {
         lks_buffer_add(&checker->after.source, document);

@@ -35,6 +35,7 @@ const char *lks_invariant_name(lks_invariant invariant);
 
 typedef struct lks_failure {
     const char *invariant; /* NULL while everything holds. */
+    const char *cause;     /* Which of its ways to fail, in a word or two. */
     lks_buffer message;
     lks_buffer expected;
     lks_buffer actual;

@@ -134,7 +134,7 @@ bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks
         return true;
     lks_failure *failure = &checker->failure;
     failure->invariant = "expect";
-    lks_violation(checker, "the expectation does not hold");
+    lks_violation(checker, "unmet", "the expectation does not hold");
     lks_buffer_append_visible(&failure->actual, found->bytes, found->size, SHOWN_BYTES);
     lks_buffer_truncate(found, 0);
     lks_action_print(expectation, found);

@@ -1,8 +1,9 @@
 #include "base/utf8.h"
 #include "check/invariants.h"
 
-lks_verdict lks_violation(lks_checker *checker, const char *format, ...)
+lks_verdict lks_violation(lks_checker *checker, const char *cause, const char *format, ...)
 {
+    checker->failure.cause = cause;
     va_list arguments;
     va_start(arguments, format);
     lks_buffer_vprintf(&checker->failure.message, format, arguments);
@@ -24,22 +25,22 @@ static void add_excerpt(lks_buffer *excerpt, lks_scan text, size_t offset)
     lks_buffer_append_visible(excerpt, text.at + start, lks_scan_length(text) - start, SHOWN_BYTES);
 }
 
-lks_verdict lks_text_violation(lks_checker *checker, const char *message, lks_scan expected,
-                               lks_scan actual)
+lks_verdict lks_text_violation(lks_checker *checker, const char *cause, const char *message,
+                               lks_scan expected, lks_scan actual)
 {
     size_t offset = lks_difference(expected, actual).span.start_byte;
     add_excerpt(&checker->failure.expected, expected, offset);
     add_excerpt(&checker->failure.actual, actual, offset);
-    return lks_violation(checker, "%s, from byte %zu", message, offset);
+    return lks_violation(checker, cause, "%s, from byte %zu", message, offset);
 }
 
-lks_verdict lks_tree_violation(lks_checker *checker, const char *message,
+lks_verdict lks_tree_violation(lks_checker *checker, const char *cause, const char *message,
                                const lks_snapshot *expected, const lks_snapshot *actual,
                                size_t node)
 {
     lks_snapshot_describe(expected, node, &checker->failure.expected);
     lks_snapshot_describe(actual, node, &checker->failure.actual);
-    return lks_violation(checker, "%s", message);
+    return lks_violation(checker, cause, "%s", message);
 }
 
 void lks_describe_id(const lks_snapshot *tree, lks_node_id id, lks_buffer *text)

@@ -2,11 +2,11 @@
 #include "check/gestures.h"
 
 static lks_verdict require_source(lks_checker *checker, const lks_buffer *expected,
-                                  const char *message)
+                                  const char *cause, const char *message)
 {
     if (lks_buffer_equals(expected, &checker->after.source))
         return LKS_HELD;
-    return lks_text_violation(checker, message, lks_buffer_scan(expected),
+    return lks_text_violation(checker, cause, message, lks_buffer_scan(expected),
                               lks_buffer_scan(&checker->after.source));
 }
 
@@ -21,7 +21,7 @@ static lks_verdict check_deletion(lks_checker *checker)
             lks_buffer_splice(&checker->scratch, (lks_edit){node->spans.whole, "", 0});
     }
     free(removed.items);
-    return require_source(checker, &checker->scratch,
+    return require_source(checker, &checker->scratch, "deletion",
                           "deleting did not remove exactly the selected elements");
 }
 
@@ -44,13 +44,13 @@ lks_verdict lks_check_formatting(lks_checker *checker)
         input->kind == LKS_DO_REDO)
         return LKS_NOT_APPLICABLE;
     if (checker->outcome.refusal != LKS_OK)
-        return require_source(checker, &checker->before.source,
+        return require_source(checker, &checker->before.source, "refused-edit",
                               "a refused gesture changed the source");
     if (input->kind == LKS_DO_DELETE || input->kind == LKS_DO_CUT)
         return check_deletion(checker);
     if (checker->grab.was_dropped || lks_is_motion(input->kind) ||
         lks_is_arrangement(input->kind) || input->kind == LKS_DO_STYLE)
         return check_rewriting(checker);
-    return require_source(checker, &checker->before.source,
+    return require_source(checker, &checker->before.source, "idle-edit",
                           "an action that edits nothing changed the source");
 }

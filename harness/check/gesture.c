@@ -29,7 +29,7 @@ static lks_verdict check_view(lks_checker *checker)
                       expected.pan.x, expected.pan.y);
     lks_buffer_printf(&checker->failure.actual, "zoom %g, pan %g %g", now.zoom, now.pan.x,
                       now.pan.y);
-    return lks_violation(checker, "the view is not where the action should leave it");
+    return lks_violation(checker, "view", "the view is not where the action should leave it");
 }
 
 bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted)
@@ -91,7 +91,7 @@ static lks_verdict check_style(lks_checker *checker, const lks_indices *styled)
         const char *style = lks_snapshot_value_of(tree, styled->items[i], "style");
         if (style != NULL && strstr(style, input->value) != NULL)
             continue;
-        verdict = lks_violation(checker, "the property was not set on ");
+        verdict = lks_violation(checker, "property-unset", "the property was not set on ");
         lks_snapshot_describe(tree, styled->items[i], &checker->failure.message);
     }
     return verdict;

@@ -12,7 +12,7 @@ static lks_verdict check_completion(lks_checker *checker)
         is_at_caret = !lks_is_space(*at) && strchr("<>\"'=;", *at) == NULL;
     if (is_at_caret)
         return LKS_HELD;
-    return lks_violation(checker,
+    return lks_violation(checker, "completion",
                          "a completion at byte %zu replaces [%zu, %zu), which is not its word",
                          input->caret, span.start_byte, span.end_byte);
 }
@@ -27,7 +27,7 @@ static lks_verdict check_cover(lks_checker *checker, const lks_styled_span *span
         covered = spans[index].span.end_byte;
     if (index == count && covered == checker->after.source.size)
         return LKS_HELD;
-    return lks_violation(checker, "the colouring does not cover the source, from byte %zu",
+    return lks_violation(checker, "gap", "the colouring does not cover the source, from byte %zu",
                          covered);
 }
 
@@ -57,7 +57,7 @@ lks_verdict lks_check_highlight(lks_checker *checker)
             continue;
         describe(&fresh[i], &checker->failure.expected);
         describe(&live[i], &checker->failure.actual);
-        return lks_violation(checker, "the colouring differs from a fresh scan");
+        return lks_violation(checker, "differs", "the colouring differs from a fresh scan");
     }
     return LKS_HELD;
 }

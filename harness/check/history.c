@@ -26,7 +26,7 @@ static lks_verdict check_travel(lks_checker *checker, bool backwards)
     }
     if (lks_buffer_equals(expected, &checker->after.source))
         return LKS_HELD;
-    return lks_text_violation(checker,
+    return lks_text_violation(checker, "bytes-differ",
                               backwards ? "undo did not restore the bytes before the last action"
                                         : "redo did not restore the bytes that undo took back",
                               lks_buffer_scan(expected), lks_buffer_scan(&checker->after.source));

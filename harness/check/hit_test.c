@@ -17,8 +17,8 @@ static lks_verdict probe(lks_checker *checker, lks_pixel at)
         return LKS_HELD;
     lks_describe_id(&checker->after.live, expected, &checker->failure.expected);
     lks_describe_id(&checker->after.live, actual, &checker->failure.actual);
-    return lks_violation(checker, "point %d, %d hits something else than in a fresh load", at.x,
-                         at.y);
+    return lks_violation(checker, "differs",
+                         "point %d, %d hits something else than in a fresh load", at.x, at.y);
 }
 
 /* The middle of an element, as a moment's fresh load has it. */

@@ -8,7 +8,7 @@ typedef struct dead_id {
 
 static lks_verdict lost_id(lks_checker *checker, size_t node)
 {
-    lks_violation(checker, "a node that the edit did not replace has a new id: ");
+    lks_violation(checker, "id-lost", "a node that the edit did not replace has a new id: ");
     lks_snapshot_describe(&checker->after.live, node, &checker->failure.message);
     return LKS_FAILED;
 }
@@ -126,8 +126,8 @@ static lks_verdict check_the_dead(lks_checker *checker)
         bool is_shared = i > 0 && alive[i] == alive[i - 1];
         if (!is_shared && lks_map_find(&checker->dead_ids, lks_id_key(&alive[i])) == NULL)
             continue;
-        verdict =
-            lks_violation(checker, is_shared ? "two nodes share an id: " : "a dead id is back: ");
+        verdict = lks_violation(checker, "id-reused",
+                                is_shared ? "two nodes share an id: " : "a dead id is back: ");
         lks_describe_id(now, alive[i], &checker->failure.message);
     }
     for (size_t i = 0; i < old->nodes.count && verdict == LKS_HELD; i++) {
@@ -155,7 +155,8 @@ lks_verdict lks_check_identity(lks_checker *checker)
         checker->predicted_scope <= LKS_SCOPE_TEXT_NODE ||
         (lks_buffer_equals(&checker->before.good, &checker->after.good) && !may_be_swap);
     if (must_keep_all && old->nodes.count != now->nodes.count)
-        return lks_violation(checker, "an edit inside one node changed the number of nodes");
+        return lks_violation(checker, "node-count",
+                             "an edit inside one node changed the number of nodes");
     if (must_keep_all) {
         size_t node = first_new_id(old, now);
         return node == LKS_NOWHERE ? LKS_HELD : lost_id(checker, node);

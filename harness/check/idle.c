@@ -10,5 +10,5 @@ lks_verdict lks_check_idle(lks_checker *checker)
     lks_buffer_printf(&checker->failure.expected, "idle after at most %zu frames",
                       checker->target->frame_budget);
     lks_buffer_append_string(&checker->failure.actual, "still painting, or unable to");
-    return lks_violation(checker, "the render worker did not settle");
+    return lks_violation(checker, "unsettled", "the render worker did not settle");
 }

@@ -19,14 +19,16 @@ lks_check lks_check_source, lks_check_tree, lks_check_anchors, lks_check_scope, 
     lks_check_hit_test, lks_check_render, lks_check_idle, lks_check_history, lks_check_save,
     lks_check_highlight;
 
-/* failure.c: each returns LKS_FAILED. */
+/* failure.c: each returns LKS_FAILED. A cause is part of the signatures that users keep in lists of
+ * known failures, so it never changes, however the message is reworded. */
 
-lks_verdict lks_violation(lks_checker *checker, const char *format, ...) LKS_PRINTF(2);
+lks_verdict lks_violation(lks_checker *checker, const char *cause, const char *format, ...)
+    LKS_PRINTF(3);
 
 /* Shows the two texts around their first difference. */
-lks_verdict lks_text_violation(lks_checker *checker, const char *message, lks_scan expected,
-                               lks_scan actual);
-lks_verdict lks_tree_violation(lks_checker *checker, const char *message,
+lks_verdict lks_text_violation(lks_checker *checker, const char *cause, const char *message,
+                               lks_scan expected, lks_scan actual);
+lks_verdict lks_tree_violation(lks_checker *checker, const char *cause, const char *message,
                                const lks_snapshot *expected, const lks_snapshot *actual,
                                size_t node);
 

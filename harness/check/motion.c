@@ -122,7 +122,7 @@ static lks_verdict misplaced(lks_checker *checker, size_t node, lks_point expect
 {
     lks_buffer_printf(&checker->failure.expected, "a corner at %g, %g", expected.x, expected.y);
     lks_buffer_printf(&checker->failure.actual, "at %g, %g", actual.x, actual.y);
-    lks_violation(checker, "an element is not where the gesture should leave it: ");
+    lks_violation(checker, "position", "an element is not where the gesture should leave it: ");
     lks_snapshot_describe(&checker->after.live, node, &checker->failure.message);
     return LKS_FAILED;
 }

@@ -25,7 +25,8 @@ static lks_verdict check_diagnostic(lks_checker *checker)
         return LKS_HELD;
     lks_buffer_append_string(&checker->failure.expected, live);
     lks_buffer_append_string(&checker->failure.actual, told);
-    return lks_violation(checker, "no mutation announced the change of diagnostic");
+    return lks_violation(checker, "diagnostic-untold",
+                         "no mutation announced the change of diagnostic");
 }
 
 lks_verdict lks_check_mutations(lks_checker *checker)
@@ -38,7 +39,7 @@ lks_verdict lks_check_mutations(lks_checker *checker)
     for (size_t i = 0; i < change->mutation_count; i++) {
         const char *problem = lks_mirror_apply(checker->mirror, &change->mutations[i]);
         if (problem != NULL)
-            return lks_violation(checker, "mutation %zu: %s", i, problem);
+            return lks_violation(checker, "bad-mutation", "mutation %zu: %s", i, problem);
     }
 
     const lks_snapshot *live = &checker->after.live;
@@ -46,12 +47,12 @@ lks_verdict lks_check_mutations(lks_checker *checker)
     lks_mirror_read(checker->mirror, mirrored);
     size_t node = lks_snapshot_first_difference(live, mirrored);
     if (node != LKS_NOWHERE)
-        return lks_tree_violation(checker, "the mirror differs from the live tree", live, mirrored,
-                                  node);
+        return lks_tree_violation(checker, "mirror-differs",
+                                  "the mirror differs from the live tree", live, mirrored, node);
     for (size_t i = 0; i < live->nodes.count; i++) {
         if (live->nodes.items[i].id != mirrored->nodes.items[i].id)
-            return lks_tree_violation(checker, "the mirror has a node under another id", live,
-                                      mirrored, i);
+            return lks_tree_violation(checker, "mirror-id",
+                                      "the mirror has a node under another id", live, mirrored, i);
     }
     return check_diagnostic(checker);
 }

@@ -25,14 +25,14 @@ const char *lks_obstacle_to_dragging(const lks_moment *moment, size_t node)
 
 static lks_verdict wrongly_applied(lks_checker *checker, size_t node, const char *obstacle)
 {
-    lks_violation(checker, "the gesture was applied although %s: ", obstacle);
+    lks_violation(checker, "not-refused", "the gesture was applied although %s: ", obstacle);
     lks_snapshot_describe(&checker->before.live, node, &checker->failure.message);
     return LKS_FAILED;
 }
 
 static lks_verdict wrongly_refused(lks_checker *checker)
 {
-    return lks_violation(checker, "a gesture on clean markup was refused: %s",
+    return lks_violation(checker, "refused", "a gesture on clean markup was refused: %s",
                          lks_status_describe(checker->outcome.refusal));
 }
 

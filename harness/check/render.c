@@ -37,8 +37,9 @@ static lks_verdict compare_pictures(lks_checker *checker, const uint32_t *expect
     }
     describe_pixel(expected[first], &checker->failure.expected);
     describe_pixel(actual[first], &checker->failure.actual);
-    return lks_violation(checker, "%zu pixels differ from a fresh load, the first at %zu, %zu",
-                         differing, first % width, first / width);
+    return lks_violation(checker, "pixels",
+                         "%zu pixels differ from a fresh load, the first at %zu, %zu", differing,
+                         first % width, first / width);
 }
 
 static void describe_value(const lks_checker *checker, const lks_kept_values *values, size_t index,
@@ -66,7 +67,8 @@ static lks_verdict compare_invalid_values(lks_checker *checker)
     if (same < lks_max(expected->count, actual.count)) {
         describe_value(checker, expected, same, &checker->failure.expected);
         describe_value(checker, &actual, same, &checker->failure.actual);
-        verdict = lks_violation(checker, "other values are reported invalid than in a fresh load");
+        verdict = lks_violation(checker, "invalid-values",
+                                "other values are reported invalid than in a fresh load");
     }
     lks_kept_values_free(&actual);
     return verdict;
@@ -96,9 +98,9 @@ static lks_verdict compare_notices(lks_checker *checker)
     checker->target->visit_notices(checker->editor, list_notice, &actual);
     lks_verdict verdict = LKS_HELD;
     if (!lks_buffer_equals(&expected.text, &actual.text))
-        verdict =
-            lks_text_violation(checker, "the list of notices differs from a fresh load's",
-                               lks_buffer_scan(&expected.text), lks_buffer_scan(&actual.text));
+        verdict = lks_text_violation(
+            checker, "notices", "the list of notices differs from a fresh load's",
+            lks_buffer_scan(&expected.text), lks_buffer_scan(&actual.text));
     lks_buffer_free(&expected.text);
     lks_buffer_free(&actual.text);
     return verdict;
@@ -116,7 +118,7 @@ lks_verdict lks_check_render(lks_checker *checker)
     const uint32_t *expected = target->pixels(checker->after.fresh);
     const uint32_t *actual = target->pixels(checker->editor);
     if (expected == NULL || actual == NULL)
-        return lks_violation(checker, "%s could not be painted",
+        return lks_violation(checker, "unpainted", "%s could not be painted",
                              expected == NULL ? "a fresh load" : "the canvas");
     return compare_pictures(checker, expected, actual);
 }

@@ -112,12 +112,13 @@ static lks_verdict copy_attribute(lks_checker *checker, size_t index, lks_buffer
         if (!lks_differ_in_one_declaration(value_or_empty(old_tree, index, "style"),
                                            value_or_empty(&checker->after.live, index, "style"),
                                            sets_property ? input->property : "transform"))
-            return lks_text_violation(checker, "the gesture changed other declarations", old, now);
+            return lks_text_violation(checker, "other-declarations",
+                                      "the gesture changed other declarations", old, now);
     } else if (!sets_property && find_edit(checker, index, "transform", &edit, &old, &now)) {
         if (!keeps_authors_transform(input->kind, old, now,
                                      value_or_empty(old_tree, index, "transform")))
-            return lks_text_violation(checker, "the gesture did not keep the author's transform",
-                                      old, now);
+            return lks_text_violation(checker, "transform-lost",
+                                      "the gesture did not keep the author's transform", old, now);
     } else {
         return LKS_HELD;
     }
@@ -130,7 +131,7 @@ lks_verdict lks_check_rewritten_attributes(lks_checker *checker, const lks_indic
     const lks_moment *before = &checker->before;
     lks_buffer *expected = &checker->scratch;
     if (before->live.nodes.count != checker->after.live.nodes.count)
-        return lks_violation(checker, "the gesture changed the number of nodes");
+        return lks_violation(checker, "node-count", "the gesture changed the number of nodes");
     lks_buffer_set(expected, lks_buffer_scan(&before->source));
     for (size_t i = roots->count; i-- > 0;) {
         if (copy_attribute(checker, roots->items[i], expected) == LKS_FAILED)
@@ -138,6 +139,7 @@ lks_verdict lks_check_rewritten_attributes(lks_checker *checker, const lks_indic
     }
     if (lks_buffer_equals(expected, &checker->after.source))
         return LKS_HELD;
-    return lks_text_violation(checker, "the gesture changed more than its attribute",
+    return lks_text_violation(checker, "foreign-bytes",
+                              "the gesture changed more than its attribute",
                               lks_buffer_scan(expected), lks_buffer_scan(&checker->after.source));
 }

@@ -30,7 +30,8 @@ static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)
     lks_error error;
     lks_editor *editor = target->open(&saved, &error);
     if (editor == NULL)
-        return lks_violation(checker, "the saved file does not open: %s", error.message);
+        return lks_violation(checker, "reload-refused", "the saved file does not open: %s",
+                             error.message);
 
     lks_buffer source = LKS_BUFFER;
     target->read_source(editor, &source);
@@ -38,11 +39,12 @@ static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)
     size_t node = lks_snapshot_first_difference(&now->live, &checker->scratch_tree);
     lks_verdict verdict = LKS_HELD;
     if (!lks_buffer_equals(&source, &now->source))
-        verdict = lks_text_violation(checker, "the saved file opens as another source",
-                                     lks_buffer_scan(&now->source), lks_buffer_scan(&source));
+        verdict =
+            lks_text_violation(checker, "reload-source", "the saved file opens as another source",
+                               lks_buffer_scan(&now->source), lks_buffer_scan(&source));
     else if (now->gaps.count == 0 && node != LKS_NOWHERE)
-        verdict = lks_tree_violation(checker, "the saved file opens as another tree", &now->live,
-                                     &checker->scratch_tree, node);
+        verdict = lks_tree_violation(checker, "reload-tree", "the saved file opens as another tree",
+                                     &now->live, &checker->scratch_tree, node);
     lks_buffer_free(&source);
     target->close(editor);
     return verdict;
@@ -67,13 +69,15 @@ static lks_verdict compare_files(lks_checker *checker, const lks_buffer *expecte
     lks_buffer plain = LKS_BUFFER;
     if (checker->input != NULL && lks_is_gzip(lks_buffer_scan(&checker->script->document))) {
         if (!lks_is_gzip(bytes))
-            return lks_violation(checker, "a compressed file is saved uncompressed");
+            return lks_violation(checker, "uncompressed",
+                                 "a compressed file is saved uncompressed");
         unpack(bytes, &plain);
         bytes = lks_buffer_scan(&plain);
     }
     lks_verdict verdict = LKS_HELD;
     if (!lks_scan_same(lks_buffer_scan(expected), bytes))
-        verdict = lks_text_violation(checker, "saving writes other bytes than the source's",
+        verdict = lks_text_violation(checker, "bytes-differ",
+                                     "saving writes other bytes than the source's",
                                      lks_buffer_scan(expected), bytes);
     lks_buffer_free(&plain);
     return verdict;
@@ -82,12 +86,12 @@ static lks_verdict compare_files(lks_checker *checker, const lks_buffer *expecte
 static lks_verdict check_file(lks_checker *checker, const lks_buffer *expected)
 {
     if (checker->outcome.refusal != LKS_OK)
-        return lks_violation(checker, "saving failed: %s",
+        return lks_violation(checker, "refused", "saving failed: %s",
                              lks_status_describe(checker->outcome.refusal));
     lks_buffer *file = &checker->scratch;
     lks_buffer_truncate(file, 0);
     if (!lks_read_file(checker->input->path, file, &checker->failure.actual))
-        return lks_violation(checker, "saving left no file");
+        return lks_violation(checker, "no-file", "saving left no file");
     if (compare_files(checker, expected, file) == LKS_FAILED)
         return LKS_FAILED;
     return can_be_read_back(checker, file) ? check_reload(checker, file) : LKS_SKIPPED;
@@ -101,8 +105,9 @@ static lks_verdict check_dirty_flag(lks_checker *checker)
     bool is_modified = !lks_buffer_equals(&checker->saved_source, &checker->after.source);
     if (checker->state.is_modified == is_modified)
         return LKS_HELD;
-    return lks_violation(checker, is_modified ? "unsaved changes are not flagged"
-                                              : "the saved source is flagged as modified");
+    return lks_violation(checker, "modified-flag",
+                         is_modified ? "unsaved changes are not flagged"
+                                     : "the saved source is flagged as modified");
 }
 
 lks_verdict lks_check_save(lks_checker *checker)
@@ -122,7 +127,7 @@ lks_verdict lks_check_save(lks_checker *checker)
     lks_status status = checker->target->encode(checker->editor, &checker->scratch);
     lks_verdict verdict = LKS_HELD;
     if (status != wanted)
-        verdict = lks_violation(checker, "encoding the source gave \"%s\", not \"%s\"",
+        verdict = lks_violation(checker, "encoding", "encoding the source gave \"%s\", not \"%s\"",
                                 lks_status_describe(status), lks_status_describe(wanted));
     else if (status == LKS_OK)
         verdict = compare_files(checker, &expected, &checker->scratch);

@@ -250,10 +250,12 @@ static lks_verdict check_gap(lks_checker *checker, const lks_gap *gap)
             continue;
         if (!unit->has_edit || !is_needlessly_dirty(checker, gap))
             return LKS_HELD;
-        return lks_violation(checker, "dirty region [%zu, %zu) is well-formed on its own",
+        return lks_violation(checker, "needless-region",
+                             "dirty region [%zu, %zu) is well-formed on its own",
                              gap->source.start_byte, gap->source.end_byte);
     }
-    return lks_violation(checker, "dirty region [%zu, %zu) is wider than the edits in it",
+    return lks_violation(checker, "wide-region",
+                         "dirty region [%zu, %zu) is wider than the edits in it",
                          gap->source.start_byte, gap->source.end_byte);
 }
 
@@ -276,13 +278,14 @@ lks_verdict lks_check_scope(lks_checker *checker)
         (lks_is_text_action(kind) || kind == LKS_DO_UNDO || kind == LKS_DO_REDO)) {
         checker->predicted_scope = LKS_SCOPE_DOCUMENT;
         if (scope != LKS_SCOPE_DOCUMENT)
-            return lks_violation(checker, "a full reparse was asked for, and the edit had none");
+            return lks_violation(checker, "not-full",
+                                 "a full reparse was asked for, and the edit had none");
     }
     if (scope > checker->predicted_scope) {
         lks_buffer_append_string(&checker->failure.expected,
                                  lks_scope_name(checker->predicted_scope));
         lks_buffer_append_string(&checker->failure.actual, lks_scope_name(scope));
-        return lks_violation(checker, "the reparse was wider than the edit needs");
+        return lks_violation(checker, "wide-reparse", "the reparse was wider than the edit needs");
     }
     for (size_t i = 0; i < checker->after.gaps.count; i++) {
         if (check_gap(checker, &checker->after.gaps.items[i]) == LKS_FAILED)

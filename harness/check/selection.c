@@ -100,5 +100,6 @@ lks_verdict lks_check_selection(lks_checker *checker)
         return LKS_HELD;
     describe(&checker->after.live, expected, &checker->failure.expected);
     describe(&checker->after.live, actual, &checker->failure.actual);
-    return lks_violation(checker, "the selection is not what the actions so far should leave");
+    return lks_violation(checker, "differs",
+                         "the selection is not what the actions so far should leave");
 }

@@ -16,8 +16,9 @@ static lks_verdict apply_deltas(lks_checker *checker, lks_buffer *text)
     for (size_t i = 0; i < change->delta_count; i++) {
         lks_span span = change->deltas[i].span;
         if (span.start_byte > span.end_byte || span.end_byte > limit)
-            return lks_violation(checker, "delta %zu, [%zu, %zu), is out of range or out of order",
-                                 i, span.start_byte, span.end_byte);
+            return lks_violation(checker, "bad-delta",
+                                 "delta %zu, [%zu, %zu), is out of range or out of order", i,
+                                 span.start_byte, span.end_byte);
         lks_buffer_splice(text, change->deltas[i]);
         limit = span.start_byte;
     }
@@ -58,25 +59,27 @@ static lks_verdict advance_own_buffer(lks_checker *checker)
 
     lks_status refusal = checker->outcome.refusal;
     if (refusal != LKS_OK && (refusal != LKS_ERROR_LIMIT || !may_pass_limit(checker)))
-        return lks_violation(checker, "the edit was refused: %s", lks_status_describe(refusal));
+        return lks_violation(checker, "edit-refused", "the edit was refused: %s",
+                             lks_status_describe(refusal));
     lks_buffer_set(own, lks_buffer_scan(&checker->before.source));
     if (refusal == LKS_OK)
         lks_buffer_splice(own, checker->input->edit);
     if (!lks_buffer_equals(own, rebuilt))
-        return lks_text_violation(checker, "the deltas do not rebuild what was typed",
-                                  lks_buffer_scan(own), lks_buffer_scan(rebuilt));
+        return lks_text_violation(checker, "deltas-differ",
+                                  "the deltas do not rebuild what was typed", lks_buffer_scan(own),
+                                  lks_buffer_scan(rebuilt));
     return LKS_HELD;
 }
 
 static lks_verdict compare_with(lks_checker *checker, void (*read)(lks_editor *, lks_buffer *),
-                                const char *message)
+                                const char *cause, const char *message)
 {
     lks_buffer *text = &checker->scratch;
     lks_buffer_truncate(text, 0);
     read(checker->editor, text);
     if (lks_buffer_equals(&checker->after.source, text))
         return LKS_HELD;
-    return lks_text_violation(checker, message, lks_buffer_scan(&checker->after.source),
+    return lks_text_violation(checker, cause, message, lks_buffer_scan(&checker->after.source),
                               lks_buffer_scan(text));
 }
 
@@ -84,7 +87,8 @@ lks_verdict lks_check_source(lks_checker *checker)
 {
     const lks_target *target = checker->target;
     if ((checker->input != NULL && advance_own_buffer(checker) == LKS_FAILED) ||
-        compare_with(checker, target->read_source, "the engine's source differs") == LKS_FAILED)
+        compare_with(checker, target->read_source, "differs", "the engine's source differs") ==
+            LKS_FAILED)
         return LKS_FAILED;
-    return compare_with(checker, target->read_pane, "the text pane differs");
+    return compare_with(checker, target->read_pane, "pane-differs", "the text pane differs");
 }

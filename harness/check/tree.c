@@ -39,10 +39,12 @@ static lks_verdict make_good_text(lks_checker *checker)
         lks_span span = region->span;
         if (span.start_byte < copied || span.start_byte > span.end_byte ||
             span.end_byte > now->source.size)
-            return lks_violation(checker, "dirty region [%zu, %zu) is out of range or out of order",
+            return lks_violation(checker, "bad-region",
+                                 "dirty region [%zu, %zu) is out of range or out of order",
                                  span.start_byte, span.end_byte);
         if (!was_last_good(checker, region))
-            return lks_violation(checker, "dirty region [%zu, %zu) has lost its last good bytes",
+            return lks_violation(checker, "last-good-lost",
+                                 "dirty region [%zu, %zu) has lost its last good bytes",
                                  span.start_byte, span.end_byte);
         lks_buffer_add(&now->good,
                        lks_buffer_part(&now->source, (lks_span){copied, span.start_byte}));
@@ -73,7 +75,7 @@ static lks_verdict parse_good_text(lks_checker *checker)
     lks_buffer_printf(&checker->failure.expected, "a diagnostic: %s at %zu:%zu", error.message,
                       error.position.line, error.position.column);
     lks_buffer_append_string(&checker->failure.actual, "none there");
-    return lks_violation(checker, "Expat rejects the source%s",
+    return lks_violation(checker, "missing-diagnostic", "Expat rejects the source%s",
                          is_dirty ? " outside its dirty regions" : ", but no diagnostic stands");
 }
 
@@ -84,13 +86,14 @@ lks_verdict lks_check_tree(lks_checker *checker)
         lks_oracle_parse(lks_buffer_scan(&now->source), NULL, NULL)) {
         lks_buffer_append_string(&checker->failure.expected, "no diagnostic");
         lks_buffer_append_string(&checker->failure.actual, checker->state.dirty_regions[0].message);
-        return lks_violation(checker, "Expat accepts the source, but a diagnostic stands");
+        return lks_violation(checker, "stale-diagnostic",
+                             "Expat accepts the source, but a diagnostic stands");
     }
     if (make_good_text(checker) == LKS_FAILED || parse_good_text(checker) == LKS_FAILED)
         return LKS_FAILED;
     size_t node = lks_snapshot_first_difference(&now->expected, &now->live);
     if (node == LKS_NOWHERE)
         return LKS_HELD;
-    return lks_tree_violation(checker, "the live tree differs from Expat's", &now->expected,
-                              &now->live, node);
+    return lks_tree_violation(checker, "differs", "the live tree differs from Expat's",
+                              &now->expected, &now->live, node);
 }
