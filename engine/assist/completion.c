@@ -7,6 +7,7 @@
 #include "assist/caret.h"
 #include "assist/vocabulary.h"
 #include "base/buffer.h"
+#include "base/mark.h"
 #include "base/memory.h"
 #include "base/span.h"
 #include "base/utf8.h"
@@ -62,6 +63,7 @@ static lks_status offer_end_tag(offers *self)
             name = walk.tag_name;
         depth = next_depth;
     }
+    LKS_MARK(COMPLETION_END_TAG);
     want_suffix(self, ">");
     return offer(self, name);
 }
@@ -92,6 +94,7 @@ static lks_status offer_attribute(offers *self, lks_scan name)
 
 static lks_status offer_attributes(offers *self)
 {
+    LKS_MARK(COMPLETION_ATTRIBUTE);
     want_suffix(self, "=\"\"");
     lks_scan core = lks_scan_string(LKS_CORE_ATTRIBUTES);
     for (lks_scan name; lks_scan_list_word(&core, &name);)
@@ -105,6 +108,7 @@ static lks_status offer_attributes(offers *self)
 
 static lks_status offer_properties(offers *self)
 {
+    LKS_MARK(COMPLETION_PROPERTY);
     want_suffix(self, ":");
     for (int key = 0; key < LKS_PROPERTY_COUNT; key++) {
         lks_scan name = lks_scan_string(lks_keys[key].name);
@@ -137,6 +141,7 @@ static const char *syntax_keywords(lks_syntax syntax)
 static lks_status offer_keywords(offers *self)
 {
     const lks_key_info *info = &lks_keys[self->caret.key];
+    LKS_MARK(COMPLETION_KEYWORD);
     if (info->keywords != NULL)
         LKS_TRY(offer_list(self, info->keywords));
     bool is_color = info->syntax == LKS_SYNTAX_PAINT || info->syntax == LKS_SYNTAX_COLOR;
@@ -151,6 +156,7 @@ static lks_status offer_ids(offers *self)
     while (lks_walk_next(&walk)) {
         if (walk.token.kind != LKS_TOKEN_ATTRIBUTE_VALUE || !lks_scan_equals(walk.attribute, "id"))
             continue;
+        LKS_MARK(COMPLETION_ID);
         /* Anything but a plain name would need escaping for the place where it lands. */
         lks_scan rest = lks_walk_content(&walk);
         if (lks_xml_scan_name_token(&rest) && lks_scan_done(&rest))

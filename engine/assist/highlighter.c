@@ -6,6 +6,7 @@
 
 #include "assist/token_styles.h"
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "base/status.h"
 
@@ -59,6 +60,8 @@ static size_t find_restart(const highlights *lit, size_t offset)
     while (index + 1 < lit->checkpoints.count && points[index + 1].offset < offset &&
            !points[index].looks_ahead)
         index++;
+    LKS_MARK_IF(index < lit->checkpoints.count && points[index].looks_ahead,
+                HIGHLIGHT_RESTART_AT_OPEN_TOKEN);
     return index;
 }
 
@@ -74,6 +77,8 @@ static bool catch_up(const highlights *old, rescan *job, const checkpoint *point
     if (job->last == old->checkpoints.count)
         return false;
     bool is_same_place = points[job->last].offset == old_offset;
+    LKS_MARK_IF(is_same_place && !lks_walk_state_equals(&points[job->last].state, &point->state),
+                HIGHLIGHT_STATE_CHANGED);
     if (is_same_place && LKS_FAULT("stale-highlight"))
         return true;
     return is_same_place && lks_walk_state_equals(&points[job->last].state, &point->state);

@@ -1,5 +1,6 @@
 /* Reordering and grouping. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "gesture/gesture.h"
 
 /* The nearest or the farthest sibling on one side that stays where it is. */
@@ -27,6 +28,7 @@ lks_status lks_scene_reorder(lks_scene *scene, const lks_node_id *elements, size
     for (size_t i = 0; i < gesture.roots.count && status == LKS_OK; i++) {
         const lks_element *root = gesture.roots.items[i];
         const lks_element *anchor = find_anchor(root, forwards, is_farthest);
+        LKS_MARK_IF(anchor == NULL, REORDER_ALREADY_AT_END);
         if (anchor != NULL)
             status = lks_writeback_move_beside(&gesture.writeback, root->id, anchor->id, forwards);
     }
@@ -58,8 +60,11 @@ static lks_status write_group(lks_gesture *gesture)
     lks_buffer_append_byte(&writeback->bytes, '>');
     LKS_TRY(lks_writeback_replace(writeback, (lks_span){start, start}));
     for (size_t i = 0; roots[i] != last; i++) {
-        if (roots[i]->parent != last->parent)
+        if (roots[i]->parent != last->parent) {
+            LKS_MARK(REFUSAL_GROUP_ACROSS_PARENTS);
             return lks_gesture_refuse(gesture, "only siblings can be grouped");
+            LKS_MARK(GROUP_SEVERAL_SIBLINGS);
+        }
         LKS_TRY(lks_writeback_move_beside(writeback, roots[i]->id, last->id, false));
     }
     LKS_TRY(lks_writeback_keep(writeback, last->id));

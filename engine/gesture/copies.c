@@ -2,6 +2,7 @@
 #include <lockstep/tokens.h>
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "gesture/gesture.h"
 
 /* `issued` holds the ids that this gesture has handed out, each followed by "<". */
@@ -39,6 +40,8 @@ static lks_status append_id_suffix(lks_scene *scene, lks_scan raw, lks_buffer *i
                               is_taken(scene, lks_scan_string(lks_buffer_string(&id)), issued);
          number++) {
         lks_buffer_truncate(&id, length);
+        LKS_MARK(COPY_ID_SUFFIXED);
+        LKS_MARK_IF(number > 2, COPY_SUFFIX_TAKEN);
         lks_buffer_printf(&id, "-%u", number);
         status = lks_buffer_status(&id);
     }
@@ -133,6 +136,7 @@ static lks_status paste(lks_gesture *gesture, const char *const *markups, size_t
     const lks_element *root;
     LKS_TRY(lks_gesture_root(gesture, &root));
     for (size_t i = 0; i < count; i++) {
+        LKS_MARK_IF(i > 0, PASTE_SEVERAL);
         LKS_TRY(require_prefixes(gesture, root, lks_scan_string(markups[i])));
         LKS_TRY(copy_with_new_ids(gesture, lks_scan_string(markups[i]), issued));
         LKS_TRY(lks_writeback_append(&gesture->writeback, root->id,

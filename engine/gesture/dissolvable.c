@@ -1,4 +1,5 @@
 /* Whether a group can be dissolved without a change to the picture, and with nothing lost. */
+#include "base/mark.h"
 #include "gesture/gesture.h"
 #include "svg/declarations.h"
 
@@ -133,5 +134,6 @@ lks_status lks_require_dissolvable(lks_gesture *gesture, const lks_element *grou
     for (lks_element *child = NULL;
          obstacle == NULL && (child = lks_element_next_child(group, child)) != NULL;)
         obstacle = obstacle_in_child(gesture->scene, group, child);
+    LKS_MARK_IF(obstacle != NULL, REFUSAL_GROUP_NOT_PLAIN);
     return obstacle != NULL ? lks_gesture_refuse(gesture, obstacle) : LKS_OK;
 }

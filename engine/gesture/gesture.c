@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/mark.h"
+
 static bool is_movable(const lks_element *element)
 {
     return element->tag != LKS_SVG_ENTITY && element->parent->parent != NULL;
@@ -37,6 +39,7 @@ lks_status lks_gesture_begin(lks_gesture *gesture, lks_scene *scene, const lks_n
     }
     for (size_t i = 0; i < marked; i++) {
         roots[i]->is_marked = !has_marked_ancestor(roots[i]);
+        LKS_MARK_IF(!roots[i]->is_marked, GESTURE_ANCESTOR_ALSO_SELECTED);
         if (roots[i]->is_marked)
             roots[gesture->roots.count++] = roots[i];
     }

@@ -2,6 +2,7 @@
 #include <float.h>
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "gesture/gesture.h"
 #include "svg/context.h"
@@ -97,6 +98,7 @@ static lks_scan write_translation(lks_buffer *text, lks_scan old, const lks_lead
     lks_scan y = found.texts[1];
     bool moves_x = fabs(by.x) > lead->tolerance;
     bool moves_y = fabs(by.y) > lead->tolerance;
+    LKS_MARK(TRANSFORM_TRANSLATION_UPDATED);
     if (moves_x)
         write_sum(text, found.numbers[0], by.x, lead->tolerance, style);
     if (moves_x && moves_y)
@@ -150,6 +152,7 @@ static lks_scan write_reshaping(lks_buffer *text, lks_scan old, const lks_lead *
     if (scan_call(&rest, "matrix", MATRIX_ARGUMENTS, MATRIX_ARGUMENTS, &found))
         absorbed = lks_matrix_multiply(absorbed, (lks_matrix){v[0], v[1], v[2], v[3], v[4], v[5]});
     write_matrix(text, lead, absorbed, style);
+    LKS_MARK_IF(rest.at != old.at, TRANSFORM_EARLIER_ABSORBED);
     if (rest.at == old.at)
         set_off(text, rest);
     return (lks_scan){old.at, rest.at};
@@ -226,6 +229,8 @@ static lks_status write_property(lks_gesture *gesture, const lks_element *elemen
                                     current, lead, &in_css);
     lks_buffer_splice(text, (lks_edit){{0, 0}, old.at, replaced.start_byte});
     lks_buffer_append(text, old.at + replaced.end_byte, lks_scan_length(old) - replaced.end_byte);
+    LKS_MARK_IF(found.exists, TRANSFORM_IN_STYLE);
+    LKS_MARK_IF(rule != NULL, TRANSFORM_FROM_RULE);
     if (is_overruled)
         lks_buffer_append_string(text, " !important");
     LKS_TRY(lks_buffer_status(text));

@@ -1,5 +1,6 @@
 /* Setting one declaration of a style attribute. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "gesture/gesture.h"
 #include "svg/declarations.h"
 
@@ -75,6 +76,7 @@ static lks_status write_style(const char *old, const char *property, const char 
     LKS_TRY(lks_find_declaration(style->allocator, old, property, &found));
     lks_buffer_append_string(style, old);
     if (found.exists) {
+        LKS_MARK(STYLE_DECLARATION_REPLACED);
         /* Or it would say so twice. */
         if (found.is_important && strchr(value, '!') != NULL)
             found.value.end_byte += strcspn(old + found.value.end_byte, ";");
@@ -82,9 +84,11 @@ static lks_status write_style(const char *old, const char *property, const char 
         return lks_buffer_status(style);
     }
     append_declaration(style, property, value);
+    LKS_MARK_IF(old[0] != '\0', STYLE_DECLARATION_APPENDED);
     LKS_TRY(lks_find_declaration(style->allocator, lks_buffer_string(style), property, &found));
     /* A string, bracket or comment that is still open has swallowed it. */
     if (!found.exists) {
+        LKS_MARK(STYLE_SWALLOWED_BY_OPEN_TEXT);
         lks_buffer_truncate(style, 0);
         lks_buffer_printf(style, "%s:%s;%s", property, value, old);
     }

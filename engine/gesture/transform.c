@@ -1,5 +1,6 @@
 /* Dragging, resizing and turning: from a matrix on the page to one for each element. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "gesture/gesture.h"
 #include "svg/context.h"
 
@@ -115,6 +116,7 @@ static bool find_carried(motion *move, const lks_element *element, int depth, lk
         *change = next;
         moves = true;
     }
+    LKS_MARK_IF(moves, TRANSFORM_USE_CARRIED_BY_TARGET);
     if (moves)
         *change = seen_through(move, inward_of(element), *change);
     return moves;

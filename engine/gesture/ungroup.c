@@ -1,5 +1,6 @@
 /* Ungrouping must not change the picture, so what the group gave its children is handed down. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "gesture/gesture.h"
 #include "svg/context.h"
 
@@ -26,6 +27,8 @@ static lks_status hand_down_property(lks_gesture *gesture, const lks_element *gr
         lks_gesture_attribute(gesture, child, name) != NULL ||
         lks_settings_find(&child->settings, setting->key, LKS_SOURCE_CSS) != NULL)
         return LKS_OK;
+    LKS_MARK_IF(setting->source == LKS_SOURCE_ATTRIBUTE, UNGROUP_ATTRIBUTE_HANDED_DOWN);
+    LKS_MARK_IF(setting->source == LKS_SOURCE_CSS, UNGROUP_STYLE_HANDED_DOWN);
     if (setting->source == LKS_SOURCE_ATTRIBUTE)
         return lks_writeback_set_attribute(&gesture->writeback, child->id, name,
                                            lks_gesture_attribute(gesture, group, name));
@@ -74,6 +77,7 @@ static lks_status hand_down(lks_gesture *gesture, const lks_element *group,
         context.properties[LKS_KEY_TRANSFORM] == NULL ||
         !lks_lead_in(group, child, lks_context_transform(&context), &lead))
         return LKS_OK;
+    LKS_MARK(UNGROUP_TRANSFORM_HANDED_DOWN);
     lead.tolerance *= lks_matrix_stretch(context.matrix) / lks_matrix_stretch(around.matrix);
     return lks_gesture_write_lead(gesture, child, lead);
 }

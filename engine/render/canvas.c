@@ -1,5 +1,6 @@
 #include "render/canvas.h"
 
+#include "base/mark.h"
 #include "base/status.h"
 #include "render/paint.h"
 #include "svg/scene.h"
@@ -96,6 +97,7 @@ static void mark_by_damage(lks_canvas *canvas, const lks_drawing *drawing, lks_m
     if (is_same_view(canvas->to_device, to_device)) {
         lks_grid_mark_damage(grid, to_device, canvas->drawing, drawing, canvas->is_damaged);
     } else {
+        LKS_MARK_IF(canvas->drawing != NULL, RENDER_VIEW_CHANGED);
         lks_grid_mark_damage(grid, canvas->to_device, canvas->drawing, NULL, canvas->is_damaged);
         lks_grid_mark_damage(grid, to_device, NULL, drawing, canvas->is_damaged);
     }

@@ -1,6 +1,7 @@
 /* Drawings that an edit did not reach are the very same objects as before, so comparing two roots
  * visits only the paths that changed. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "render/grid.h"
 
@@ -14,6 +15,7 @@ static void mark_ink(const damage *marks, const lks_drawing *drawing)
 {
     if (drawing == NULL)
         return;
+    LKS_MARK_IF(drawing->effects.filter != NULL, RENDER_FILTER_DAMAGED);
     bool forgets_blur = drawing->effects.filter != NULL && LKS_FAULT("blur-damage");
     lks_rectangle tiles = lks_grid_tiles_under(
         marks->grid, forgets_blur ? drawing->geometry : drawing->ink, marks->to_device);

@@ -1,4 +1,5 @@
 /* Runs a filter's primitives in order, freeing each result after its last use. */
+#include "base/mark.h"
 #include "render/paint.h"
 #include "render/raster.h"
 
@@ -91,6 +92,21 @@ static lks_status run_step(const graph *state, lks_filter_step *step)
         [LKS_SVG_FE_TILE] = lks_run_tile,
         [LKS_SVG_FE_TURBULENCE] = lks_run_turbulence};
     const lks_primitive *primitive = step->primitive;
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_BLEND, FILTER_BLEND);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_COLOR_MATRIX, FILTER_COLOR_MATRIX);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_COMPONENT_TRANSFER, FILTER_TRANSFER);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_COMPOSITE, FILTER_COMPOSITE);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_CONVOLVE_MATRIX, FILTER_CONVOLVE);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_DIFFUSE_LIGHTING, FILTER_DIFFUSE_LIGHTING);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_DISPLACEMENT_MAP, FILTER_DISPLACEMENT);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_FLOOD, FILTER_FLOOD);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_GAUSSIAN_BLUR, FILTER_BLUR);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_IMAGE, FILTER_IMAGE);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_MORPHOLOGY, FILTER_MORPHOLOGY);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_OFFSET, FILTER_OFFSET);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_SPECULAR_LIGHTING, FILTER_SPECULAR_LIGHTING);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_TILE, FILTER_TILE);
+    LKS_MARK_IF(primitive->tag == LKS_SVG_FE_TURBULENCE, FILTER_TURBULENCE);
     if (primitive->tag != LKS_SVG_FE_IMAGE)
         return runners[primitive->tag](step);
     step->output.is_linear_rgb = false;

@@ -1,5 +1,6 @@
 /* Filters and pattern tiles are painted in buffers of their own, whose axes are those of user
  * space, so that a blur or a pattern turns and stretches with its element. */
+#include "base/mark.h"
 #include "render/paint.h"
 #include "svg/filter.h"
 
@@ -12,6 +13,7 @@ static lks_point affordable_scale(const lks_painter *painter, lks_point scale, l
 {
     scale = (lks_point){fmin(scale.x, longest_side / size.x), fmin(scale.y, longest_side / size.y)};
     double excess = size.x * scale.x * size.y * scale.y / (double)painter->most_offscreen_pixels;
+    LKS_MARK_IF(excess > 1, RENDER_RESOLUTION_LOWERED);
     return excess > 1 ? (lks_point){scale.x / sqrt(excess), scale.y / sqrt(excess)} : scale;
 }
 

@@ -2,6 +2,7 @@
  * reference is drawn anew each time, as part of the drawing that holds the reference. */
 #include "svg/compile.h"
 
+#include "base/mark.h"
 #include "svg/shared.h"
 #include "xml/document.h"
 
@@ -52,6 +53,7 @@ static lks_status collect_children(const lks_compiler *compiler, const lks_eleme
                 lks_element_drop_drawings(child);
             continue;
         }
+        LKS_MARK_IF(parent->tag == LKS_SVG_SWITCH, DRAW_SWITCH);
         is_decided = parent->tag == LKS_SVG_SWITCH;
         lks_drawing *drawing;
         if (mode == DRAW_COPIES) {
@@ -95,6 +97,8 @@ static lks_status draw_viewport(const lks_compiler *compiler, const lks_element 
     /* An editor shows what lies beside the page, so the root does not clip. */
     bool is_root = element->parent == compiler->scene->top;
     bool overflows = lks_context_keyword(context, LKS_KEY_OVERFLOW) >= LKS_OVERFLOW_VISIBLE;
+    LKS_MARK_IF(!is_root && element->tag == LKS_SVG_SVG, DRAW_NESTED_SVG);
+    LKS_MARK_IF(element->tag == LKS_SVG_SYMBOL, DRAW_SYMBOL);
     if (*drawing == NULL || is_root || overflows)
         return LKS_OK;
     return lks_compile_clip_to_box(compiler, context->matrix, area, drawing);
@@ -121,6 +125,7 @@ static lks_status draw_use(const lks_compiler *compiler, const lks_element *use,
 
     lks_visit visit;
     lks_compiler inner = lks_compile_visit(compiler, target, &visit);
+    LKS_MARK(DRAW_USE);
     lks_context inside = *context;
     lks_paint_lender lender = {.context = context, .bounds = LKS_EMPTY_BOX};
     inside.lender = &lender;
@@ -145,6 +150,7 @@ static lks_status draw_image(const lks_compiler *compiler, const lks_element *im
                               lks_context_length(context, image, LKS_KEY_HEIGHT, LKS_AXIS_Y, -1));
     if (lks_context_keyword(context, LKS_KEY_VISIBILITY) != LKS_VISIBILITY_VISIBLE)
         return LKS_OK;
+    LKS_MARK(DRAW_IMAGE);
     return lks_compile_image(compiler, image, context, area, drawing);
 }
 
@@ -240,6 +246,7 @@ lks_status lks_scene_drawing(lks_scene *scene, const lks_drawing **drawing)
     if (root == NULL)
         return LKS_OK;
     if (root->tag != LKS_SVG_SVG) {
+        LKS_MARK(DRAW_ROOT_NOT_SVG);
         lks_element_drop_drawings(root);
         return LKS_OK;
     }

@@ -1,4 +1,5 @@
 /* What is done to an element as a whole: its filters, clip path, mask, opacity and blending. */
+#include "base/mark.h"
 #include "svg/clip_shape.h"
 #include "svg/compile.h"
 #include "svg/shared.h"
@@ -38,6 +39,7 @@ static lks_status compile_clip_shape(const lks_compiler *compiler, const lks_cli
 {
     const lks_allocator *allocator = compiler->scene->allocator;
     lks_path_builder builder = {.allocator = allocator};
+    LKS_MARK(DRAW_CLIP_SHAPE);
     lks_outline_clip_shape(outline, user->context, object_box(user), &builder);
     lks_shape shape = {.path = lks_path_finish(&builder), .fill = LKS_OPAQUE_PAINT};
     if (shape.path == NULL)
@@ -70,6 +72,7 @@ static lks_status compile_clip(const lks_compiler *compiler, const lks_context *
     lks_drawing *coverage;
     LKS_TRY(compile_clip(&inner, &context, user, &effects.clip));
     LKS_TRY(draw_definition(&inner, element, &context, &effects, &coverage));
+    LKS_MARK(DRAW_CLIP_PATH);
     *clip = coverage;
     return LKS_OK;
 }
@@ -101,6 +104,7 @@ static lks_status compile_mask(const lks_compiler *compiler, const lks_context *
     LKS_TRY(draw_definition(&inner, element, &context, &effects, &mask));
     area = lks_box_has_area(area) ? area : lks_box_at(0, 0, 0, 0);
     LKS_TRY(lks_compile_clip_to_box(compiler, user->context->matrix, area, &mask));
+    LKS_MARK(DRAW_MASK);
     result->mask = mask;
     result->masks_by_alpha = lks_context_keyword(&context, LKS_KEY_MASK_TYPE) != 0;
     result->masks_in_linear_rgb =
@@ -116,6 +120,7 @@ static lks_status compile_filter(const lks_compiler *compiler, const lks_filter_
     if (function->kind != LKS_FUNCTION_URL) {
         if (user->content == NULL)
             return LKS_OK;
+        LKS_MARK(FILTER_FUNCTION);
         return lks_compile_filter_function(compiler, function, user->context,
                                            lks_drawing_ink_in(user->content, user->page_to_user),
                                            filter);
@@ -160,6 +165,7 @@ static lks_status gather_effects(const lks_compiler *compiler, const lks_context
     effects->opacity = lks_context_fraction(context, LKS_KEY_OPACITY);
     effects->blend_mode = lks_context_keyword(context, LKS_KEY_MIX_BLEND_MODE);
     effects->isolates = lks_context_keyword(context, LKS_KEY_ISOLATION) != 0;
+    LKS_MARK_IF(effects->blend_mode != 0, DRAW_BLEND_MODE);
     return compile_mask(compiler, context, &user, effects);
 }
 

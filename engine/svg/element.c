@@ -1,5 +1,6 @@
 #include "svg/element.h"
 
+#include "base/mark.h"
 #include "svg/declarations.h"
 #include "svg/shared.h"
 
@@ -65,6 +66,8 @@ static void keep_last_meaning(const lks_element *element, lks_setting *setting)
         element->tag == LKS_SVG_UNKNOWN)
         return;
     lks_release(setting->value.data);
+    LKS_MARK_IF(setting->source == LKS_SOURCE_ATTRIBUTE, SCENE_LAST_VALUE_KEPT);
+    LKS_MARK_IF(setting->source == LKS_SOURCE_CSS, SCENE_LAST_DECLARATION_KEPT);
     *setting = *old;
     setting->is_invalid = true;
     lks_retain(setting->value.data);

@@ -1,4 +1,5 @@
 /* A <filter>: its region, and how its primitives are wired together. */
+#include "base/mark.h"
 #include "svg/primitives.h"
 #include "svg/shared.h"
 
@@ -133,6 +134,8 @@ static lks_status add_primitive(filter_builder *builder, const lks_element *elem
     primitive.inputs[1] = lks_tag_takes(tag, LKS_KEY_IN2) ? input_of(builder, element, LKS_KEY_IN2)
                                                           : primitive.inputs[0];
     primitive.region = subregion_of(builder, element, primitive.inputs);
+    LKS_MARK_IF(tag == LKS_SVG_FE_MERGE, FILTER_MERGE);
+    LKS_MARK_IF(tag == LKS_SVG_FE_DROP_SHADOW, FILTER_DROP_SHADOW);
     if (tag == LKS_SVG_FE_MERGE)
         return add_merge(builder, element, primitive);
 

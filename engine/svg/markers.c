@@ -1,3 +1,4 @@
+#include "base/mark.h"
 #include "svg/compile.h"
 #include "svg/shared.h"
 
@@ -99,6 +100,7 @@ static lks_status draw_marker(const lks_compiler *compiler, const lks_element *m
     context.matrix = lks_matrix_multiply(viewport, context.matrix);
     context.viewport = user->viewport;
 
+    LKS_MARK(DRAW_MARKER);
     lks_visit visit;
     lks_compiler inner = lks_compile_visit(compiler, marker, &visit);
     LKS_TRY(lks_compile_children(&inner, marker, &context, drawing));

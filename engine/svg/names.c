@@ -1,5 +1,7 @@
 #include "svg/names.h"
 
+#include "base/mark.h"
+
 struct lks_name {
     lks_map_entry entry;
     lks_element *holders;
@@ -49,6 +51,7 @@ void lks_names_notify(const lks_element *element)
 {
     if (element->name == NULL)
         return;
+    LKS_MARK_IF(element->name->watches != NULL, SCENE_USERS_INVALIDATED);
     for (const lks_watch *watch = element->name->watches; watch; watch = watch->next_of_name)
         lks_element_invalidate(watch->watcher, LKS_STALE_SELF);
 }
@@ -69,6 +72,10 @@ lks_status lks_names_assign(lks_map *names, lks_element *element, const char *id
     element->name = intern(names, lks_scan_string(id));
     if (element->name == NULL)
         return LKS_ERROR_MEMORY;
+    LKS_MARK_IF(element->name->holders == NULL && element->name->watches != NULL,
+                SCENE_MISSING_ID_APPEARED);
+    LKS_MARK_IF(element->name->holders != NULL && element->name->watches != NULL,
+                SCENE_USED_ID_DOUBLED);
     element->next_with_name = element->name->holders;
     element->name->holders = element;
     lks_names_notify(element);

@@ -1,4 +1,5 @@
 /* Fill and stroke, for shapes and glyphs alike. */
+#include "base/mark.h"
 #include "svg/compile.h"
 #include "svg/shared.h"
 
@@ -16,6 +17,9 @@ static lks_status resolve_server(const lks_compiler *compiler, const lks_context
         LKS_TRY(lks_compile_pattern(compiler, server, context, bounds, paint));
     else
         return LKS_OK;
+    LKS_MARK_IF(tag == LKS_SVG_LINEAR_GRADIENT, DRAW_LINEAR_GRADIENT);
+    LKS_MARK_IF(tag == LKS_SVG_RADIAL_GRADIENT, DRAW_RADIAL_GRADIENT);
+    LKS_MARK_IF(tag == LKS_SVG_PATTERN, DRAW_PATTERN);
     *needs_fallback = !paint->is_painted && (tag != LKS_SVG_PATTERN || !lks_box_has_area(bounds));
     return LKS_OK;
 }
@@ -54,6 +58,7 @@ static lks_status resolve_paint(const lks_compiler *compiler, const lks_context 
         LKS_TRY(resolve_server(compiler, owner, value->data,
                                lender != NULL ? lender->bounds : bounds, paint, &needs_fallback));
         if (lender != NULL) {
+            LKS_MARK(DRAW_CONTEXT_PAINT);
             lender->was_measured = true;
             keep_in_place(owner, context, paint);
         }
@@ -110,6 +115,7 @@ static lks_status resolve_stroke(const lks_compiler *compiler, const lks_context
         return LKS_ERROR_MEMORY;
     for (size_t i = 0; i < count; i++)
         dashes[i] = lks_context_resolve(context, lengths[i], LKS_AXIS_DIAGONAL);
+    LKS_MARK(DRAW_DASHES);
     shape->dashes = dashes;
     drop_joins_between_dots(shape, count);
     return LKS_OK;

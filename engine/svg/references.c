@@ -1,10 +1,12 @@
 /* What every part of compiling shares: following references, and gathering drawings. */
+#include "base/mark.h"
 #include "svg/compile.h"
 #include "svg/shared.h"
 #include "xml/document.h"
 
 void lks_compile_notice(const lks_compiler *compiler, lks_notice_kind kind)
 {
+    LKS_MARK_IF(kind == LKS_NOTICE_CYCLE, DRAW_REFERENCE_CYCLE);
     compiler->owner->notices |= 1U << kind;
 }
 

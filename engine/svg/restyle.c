@@ -1,9 +1,11 @@
 #include "svg/restyle.h"
 
 #include "base/fault.h"
+#include "base/mark.h"
 
 static lks_status note_subtree(lks_scene *scene, lks_element *element)
 {
+    LKS_MARK_IF(scene->sheet.looks_at_siblings, SCENE_SIBLINGS_RESTYLED);
     if (scene->sheet.looks_at_siblings && lks_element_parent(element) != NULL)
         element = lks_element_parent(element);
     if (scene->sheet.rules.count == 0 || element->awaits_restyle)
@@ -18,6 +20,7 @@ lks_status lks_restyle_after_attribute(lks_scene *scene, lks_element *element, c
     if (element->local_tag == LKS_SVG_STYLE)
         scene->is_sheet_stale = true;
     bool matters = lks_sheet_looks_at(&scene->sheet, name) && !LKS_FAULT("stale-rules");
+    LKS_MARK_IF(matters, SCENE_SELECTOR_INPUT_CHANGED);
     return matters ? note_subtree(scene, element) : LKS_OK;
 }
 

@@ -2,6 +2,7 @@
 #include "svg/scene.h"
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "svg/restyle.h"
 #include "svg/shared.h"
 #include "xml/document.h"
@@ -205,6 +206,7 @@ static lks_status insert_element(lks_scene *scene, const lks_mutation *mutation)
     if (has_moved) {
         LKS_TRY(lks_restyle_after_structure(scene, element));
         unlink_element(element);
+        LKS_MARK_IF(element->tag == LKS_SVG_ENTITY, SCENE_ENTITY_MOVED);
         lks_element_drop_drawings(element);
     } else {
         LKS_TRY(
@@ -222,12 +224,14 @@ static lks_status change_attribute(lks_scene *scene, lks_element *element,
                                    const lks_mutation *mutation)
 {
     LKS_TRY(lks_restyle_after_attribute(scene, element, mutation->name));
+    LKS_MARK_IF(strncmp(mutation->name, "xmlns", strlen("xmlns")) == 0, SCENE_NAMESPACE_CHANGED);
     if (strncmp(mutation->name, "xmlns", strlen("xmlns")) == 0)
         return resolve_namespaces(scene, element);
     if (mutation->value == NULL && LKS_FAULT("sticky-attribute"))
         return LKS_OK;
     bool matters;
     LKS_TRY(read_attribute(scene, element, mutation->name, mutation->value, &matters));
+    LKS_MARK_IF(matters && mutation->value == NULL, SCENE_ATTRIBUTE_REMOVED);
     if (matters)
         lks_scene_touch(element);
     return LKS_OK;
@@ -243,6 +247,8 @@ static void change_text(lks_scene *scene, const lks_mutation *mutation)
     lks_element *element = lks_scene_element(scene, node.parent);
     notify_upwards(element);
     for (; element != NULL; element = element->parent) {
+        LKS_MARK_IF(element->tag == LKS_SVG_TEXT, SCENE_TEXT_EDITED);
+        LKS_MARK_IF(element->tag == LKS_SVG_STYLE, SCENE_SHEET_EDITED);
         if (element->tag == LKS_SVG_TEXT)
             lks_element_invalidate(element, LKS_STALE_SELF);
         scene->is_sheet_stale = scene->is_sheet_stale || element->tag == LKS_SVG_STYLE;
@@ -265,6 +271,9 @@ static lks_status apply_mutation(lks_scene *scene, const lks_mutation *mutation)
         mutation->kind == LKS_MUTATION_ATTRIBUTE_REMOVED)
         return change_attribute(scene, element, mutation);
     if (mutation->kind == LKS_MUTATION_NODE_REMOVED) {
+        LKS_MARK_IF(lks_names_is_watched(element), SCENE_USED_DEFINITION_DELETED);
+        LKS_MARK_IF(element->preview.x != 0 || element->preview.y != 0,
+                    SCENE_DRAGGED_ELEMENT_DELETED);
         LKS_TRY(lks_restyle_after_structure(scene, element));
         unlink_element(element);
         destroy_subtree(scene, element);

@@ -1,4 +1,5 @@
 /* The basic shapes and paths. */
+#include "base/mark.h"
 #include "base/status.h"
 #include "svg/compile.h"
 #include "svg/shared.h"
@@ -87,6 +88,13 @@ lks_status lks_compile_shape(const lks_compiler *compiler, const lks_element *el
     LKS_TRY(lks_compile_outline(compiler->scene->allocator, element, context, &path));
     if (path == NULL)
         return LKS_OK;
+    LKS_MARK_IF(element->tag == LKS_SVG_RECT, DRAW_RECT);
+    LKS_MARK_IF(element->tag == LKS_SVG_CIRCLE, DRAW_CIRCLE);
+    LKS_MARK_IF(element->tag == LKS_SVG_ELLIPSE, DRAW_ELLIPSE);
+    LKS_MARK_IF(element->tag == LKS_SVG_LINE, DRAW_LINE);
+    LKS_MARK_IF(element->tag == LKS_SVG_POLYLINE, DRAW_POLYLINE);
+    LKS_MARK_IF(element->tag == LKS_SVG_POLYGON, DRAW_POLYGON);
+    LKS_MARK_IF(element->tag == LKS_SVG_PATH, DRAW_PATH);
     bool is_visible = lks_context_keyword(context, LKS_KEY_VISIBILITY) == LKS_VISIBILITY_VISIBLE;
     lks_status status = is_visible && !compiler->is_clip
                             ? lks_compile_markers(compiler, context, path, &markers)

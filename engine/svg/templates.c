@@ -1,3 +1,4 @@
+#include "base/mark.h"
 #include "svg/compile.h"
 
 static bool is_gradient(lks_svg_tag tag)
@@ -32,6 +33,7 @@ lks_status lks_templates_follow(const lks_compiler *compiler, const lks_element 
         LKS_TRY(
             lks_compile_follow(compiler, lks_scan_string(address != NULL ? address : ""), &next));
     } while (can_extend(compiler, templates, next));
+    LKS_MARK_IF(templates->count > 1, DRAW_TEMPLATE);
     return LKS_OK;
 }
 

@@ -1,3 +1,4 @@
+#include "base/mark.h"
 #include "base/span.h"
 #include "base/utf8.h"
 #include "svg/shared.h"
@@ -165,6 +166,10 @@ static lks_status add_span(lks_text_layout *layout, const lks_element *element, 
     }
     LKS_TRY(LKS_PUSH(layout->allocator, &layout->spans, added));
 
+    LKS_MARK_IF(element->tag == LKS_SVG_TEXT, DRAW_TEXT);
+    LKS_MARK_IF(element->tag == LKS_SVG_TSPAN, DRAW_TSPAN);
+    LKS_MARK_IF(element->tag == LKS_SVG_TREF, DRAW_TREF);
+    LKS_MARK_IF(element->tag == LKS_SVG_TEXT_PATH, DRAW_TEXT_PATH);
     if (element->tag == LKS_SVG_TEXT_PATH) {
         lks_text_span *span = &layout->spans.items[index];
         span->path_span = index;

@@ -3,6 +3,7 @@
  * in paint share a run, so kerning and ligatures cross them. */
 #include <fribidi.h>
 
+#include "base/mark.h"
 #include "base/span.h"
 #include "svg/text_layout.h"
 
@@ -119,6 +120,7 @@ static lks_status shape_run(shaping *state, lks_span run)
                              (int)lks_span_length(run));
     hb_buffer_set_direction(buffer,
                             state->levels[first] % 2 == 0 ? HB_DIRECTION_LTR : HB_DIRECTION_RTL);
+    LKS_MARK_IF(state->levels[first] % 2 != 0, DRAW_RIGHT_TO_LEFT);
     hb_buffer_set_script(buffer, state->scripts[first]);
     hb_shape(font->shaper, buffer, features, features_of(context, features));
     if (!hb_buffer_allocation_successful(buffer))

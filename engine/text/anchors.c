@@ -1,6 +1,7 @@
 #include "text/anchors.h"
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/memory.h"
 #include "base/span.h"
 #include "base/status.h"
@@ -73,12 +74,15 @@ static void choose_side(lks_anchor *anchor, size_t offset, lks_span span)
     bool at_start = offset == span.start_byte;
     bool at_end = offset == span.end_byte;
     if (at_start != at_end) {
+        LKS_MARK(ANCHOR_AT_EDGE_OF_REMOVAL);
         /* On one edge of removed text, it stays with the byte that survives beside it. */
         anchor->follows_edit = at_end;
         return;
     }
     /* At an insertion, or inside removed text, only the bias can tell. */
     anchor->follows_edit = anchor->bias == LKS_BIAS_AFTER && !LKS_FAULT("anchor-bias");
+    LKS_MARK_IF(at_start, ANCHOR_AT_INSERTION);
+    LKS_MARK_IF(!at_start, ANCHOR_ORPHANED);
     anchor->is_orphaned = anchor->is_orphaned || !at_start;
 }
 

@@ -121,6 +121,7 @@ lks_undo_step *lks_history_prepare(const lks_history *history, const lks_text *t
 
 void lks_history_adopt(lks_history *history, lks_undo_step *step)
 {
+    LKS_MARK_IF(lks_history_next(history) != NULL, HISTORY_REDO_DISCARDED);
     if (step->replaces_latest)
         history->latest = history->latest->older;
     discard_redo(history);
@@ -133,6 +134,7 @@ void lks_history_adopt(lks_history *history, lks_undo_step *step)
     history->latest = step;
 
     if (++history->step_count > history->most_steps && history->oldest != step) {
+        LKS_MARK(HISTORY_OLDEST_FORGOTTEN);
         lks_undo_step *forgotten = history->oldest;
         history->oldest = forgotten->newer;
         history->oldest->older = NULL;

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "base/mark.h"
 #include "base/memory.h"
 #include "base/span.h"
 
@@ -121,6 +122,7 @@ static void erase(lks_rope *rope, lks_span span)
         size_t count = lks_min(left, chunk->size - from);
         memmove(chunk->bytes + from, chunk->bytes + from + count, chunk->size - from - count);
         resize_chunk(rope, chunk, chunk->size - count);
+        LKS_MARK_IF(count < left, ROPE_ERASED_ACROSS_CHUNKS);
         left -= count;
     }
 }
@@ -149,9 +151,11 @@ static void insert(lks_rope *rope, size_t offset, const char *bytes, size_t byte
     if (offset == 0) {
         chunk = NULL;
     } else if (chunk != NULL && at < chunk->size) {
+        LKS_MARK(ROPE_CHUNK_SPLIT);
         add_chunk(rope, chunk, chunk->bytes + at, chunk->size - at);
         resize_chunk(rope, chunk, at);
     }
+    LKS_MARK_IF(byte_count > CHUNK_FILL && lks_rope_size(rope) > 0, ROPE_LONG_INSERTION);
     for (size_t done = 0; done < byte_count; done += chunk->size)
         chunk = add_chunk(rope, chunk, bytes + done, lks_min(byte_count - done, CHUNK_FILL));
 }
@@ -162,6 +166,7 @@ static void absorb_next_if_small(lks_rope *rope, lks_chunk *chunk)
     lks_chunk *next = chunk != NULL ? as_chunk(lks_item_next(&chunk->item)) : NULL;
     if (next == NULL || chunk->size + next->size > CHUNK_FILL)
         return;
+    LKS_MARK(ROPE_CHUNKS_MERGED);
     memcpy(chunk->bytes + chunk->size, next->bytes, next->size);
     resize_chunk(rope, chunk, chunk->size + next->size);
     resize_chunk(rope, next, 0);

@@ -1,4 +1,5 @@
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "xml/regions.h"
 
@@ -116,6 +117,8 @@ static lks_status total_expansion(lks_plan *plan)
         const lks_window *window = &plan->windows.items[i];
         if (!window->is_accepted)
             continue;
+        LKS_MARK_IF(window->expanded_bytes > 0 && window->site.scope != LKS_SCOPE_DOCUMENT,
+                    REPARSE_ENTITY_EXPANDED);
         plan->expanded_bytes += window->expanded_bytes;
         if (document->tree.expanded_bytes > 0)
             plan->expanded_bytes -= expansion_of(&window->site);
@@ -210,10 +213,16 @@ static void commit(lks_plan *plan)
             lks_tree_retire_ids(tree, plan->windows.items[i].holder);
     }
     if (plan->replaces_dtd) {
+        LKS_MARK_IF(tree->dtd.entities.count > 0, REPARSE_ENTITIES_REDECLARED);
         lks_dtd replaced = tree->dtd;
         tree->dtd = plan->dtd;
         plan->dtd = replaced;
     }
+    LKS_MARK_IF(plan->regions.count > 1, REGION_SEVERAL_STAND);
+    LKS_MARK_IF(plan->regions.count > 0 && plan->regions.count < document->regions.count,
+                REGION_ONE_OF_SEVERAL_MENDED);
+    LKS_MARK_IF(plan->regions.count > 0 && plan->request.origin == LKS_ORIGIN_DOM,
+                REGION_GESTURE_BESIDE);
     lks_regions replaced = document->regions;
     document->regions = plan->regions;
     plan->regions = replaced;
@@ -263,6 +272,7 @@ lks_status lks_transact(lks_document *document, const lks_request *request, lks_
                                    request->edit_count, request->origin == LKS_ORIGIN_TYPING);
         status = step != NULL ? LKS_OK : LKS_ERROR_MEMORY;
     }
+    LKS_MARK_IF(is_moot, HISTORY_SAME_BYTES);
     if (is_moot)
         *change = (lks_change){.version = lks_text_version(document->text)};
     if (status != LKS_OK || is_moot) {

@@ -1,5 +1,6 @@
 /* A document's life: opening, editing its text, undo, and saving. */
 #include "base/file.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "xml/regions.h"
 
@@ -146,6 +147,10 @@ static lks_status travel(lks_document *document, bool backwards, lks_change *cha
         request.edits = backwards ? step->backward : step->forward;
         request.edit_count = step->edit_count;
     }
+    LKS_MARK_IF(step == NULL, HISTORY_NOTHING_LEFT);
+    LKS_MARK_IF(step != NULL && !backwards, HISTORY_REDONE);
+    LKS_MARK_IF(backwards && request.edit_count > 1, HISTORY_SEVERAL_EDITS_UNDONE);
+    LKS_MARK_IF(step != NULL && document->regions.count > 0, HISTORY_TRAVEL_WHILE_DIRTY);
     document->error.message[0] = '\0';
     LKS_TRY(lks_document_conclude(document, lks_transact(document, &request, change)));
     if (step != NULL)
@@ -181,6 +186,7 @@ lks_status lks_document_encode(lks_document *document, lks_writer *writer, void 
 
 lks_status lks_document_save(lks_document *document, const char *path)
 {
+    LKS_MARK_IF(document->regions.count > 0, SAVE_WHILE_DIRTY);
     lks_buffer file = {.allocator = document->allocator};
     lks_status status = encode(document, &file);
     if (status == LKS_OK)

@@ -1,5 +1,6 @@
 #include "xml/format.h"
 
+#include "base/mark.h"
 #include "base/span.h"
 
 static char inherited_quote(const lks_document *document, const lks_xml_node *element)
@@ -23,6 +24,7 @@ lks_status lks_format_attribute(lks_writeback *writeback, const lks_writable *el
     size_t tag_start = element->spans.opening.start_byte;
     size_t name_end = strlen("<") + strlen(markup->name);
     if (markup->attribute_count == 0) {
+        LKS_MARK(WRITEBACK_FIRST_ATTRIBUTE);
         *format =
             (lks_attribute_format){tag_start + name_end, lks_scan_string(" "), lks_scan_string("="),
                                    inherited_quote(writeback->document, element->node)};
@@ -65,6 +67,7 @@ lks_status lks_format_indentation(lks_writeback *writeback, const lks_writable *
         start--;
     if (start > text.at && start[-1] == '\r')
         start--;
+    LKS_MARK_IF(line_start - start == 2, WRITEBACK_CRLF_INDENTATION);
     if (start != line_start)
         indentation->start_byte -= (size_t)(text.end - start);
     return LKS_OK;

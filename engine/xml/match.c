@@ -1,5 +1,6 @@
 #include "xml/match.h"
 
+#include "base/mark.h"
 #include "base/span.h"
 
 /* The strongest evidence is used first, and weaker evidence only in the gaps that it leaves.
@@ -69,6 +70,8 @@ static void match_gap(run old, run fresh, evidence wanted)
             o++;
         if (o == stop)
             continue;
+        LKS_MARK_IF(wanted == SAME_ID, RECONCILE_MATCHED_BY_ID);
+        LKS_MARK_IF(wanted == SAME_ELEMENT_NAME, RECONCILE_MATCHED_BY_NAME);
         fresh.nodes[f]->id = old.nodes[o]->id;
         match_gap((run){old.nodes + old_start, o - old_start},
                   (run){fresh.nodes + fresh_start, f - fresh_start}, wanted + 1);

@@ -7,6 +7,7 @@
  * file.
  *
  * An error that it reports is real. A success is only a proposal, which the parser then checks. */
+#include "base/mark.h"
 #include "base/span.h"
 #include "xml/plan.h"
 #include "xml/tag.h"
@@ -43,6 +44,7 @@ static lks_status follow_tag(probe *p, lks_reader *reader)
         lks_scan name = innermost_name(p);
         if (!lks_scan_same(name, tag->name))
             return lks_xml_reject_end_tag(reader, tag, name);
+        LKS_MARK_IF(p->opened.size == 0, PROBE_ANCESTOR_CLOSED);
         if (p->opened.size > 0)
             lks_buffer_truncate(&p->opened, p->opened.size - lks_scan_length(name) - 1);
         else
@@ -70,6 +72,7 @@ static lks_status read_item(probe *p)
         else if (token.kind == LKS_TOKEN_TAG_OPEN)
             status = lks_xml_read_tag(&reader, &tokenizer, &token, &p->tag);
         bool is_certain = span.end_byte == draft_size || !lks_tokenizer_saw_end(&tokenizer);
+        LKS_MARK_IF(!is_certain, PROBE_READ_FURTHER);
         if (!is_certain && status != LKS_ERROR_MEMORY)
             continue;
 
@@ -136,6 +139,7 @@ static lks_status run_probe(probe *p, lks_candidate *candidate)
         if (p->at < candidate->draft.end_byte)
             jump = lks_min(jump, candidate->draft.end_byte - p->at);
         if (jump > 0) {
+            LKS_MARK(PROBE_SIBLINGS_SKIPPED);
             p->at += jump;
             continue;
         }
@@ -143,6 +147,7 @@ static lks_status run_probe(probe *p, lks_candidate *candidate)
         if (p->at == p->plan->draft_size) {
             lks_scan name = innermost_name(p);
             lks_reader reader = lks_plan_reader(p->plan, name);
+            LKS_MARK(PROBE_NEVER_CLOSED);
             lks_reader_reject(&reader, name.at, "<%.*s> is never closed", LKS_SHOWN(name));
             p->problem = reader.problem;
             p->problem.offset = p->at;

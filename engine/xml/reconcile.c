@@ -1,6 +1,7 @@
 /* A node's identity is its id and nothing else. Reparsed nodes replace the old ones outright, and
  * take over the ids of those they stand for; the mutations tell the difference between the two. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "xml/match.h"
 #include "xml/plan.h"
 
@@ -89,6 +90,8 @@ static lks_status insert_node(lks_plan *plan, lks_xml_node *fresh, lks_node_id p
     insertion.parent = parent;
     insertion.previous_sibling = previous;
     LKS_TRY(emit(plan, insertion));
+    LKS_MARK_IF(moved != NULL, RECONCILE_NODE_MOVED);
+    LKS_MARK_IF(moved != NULL && moved->kind == LKS_NODE_CDATA, RECONCILE_CDATA_MOVED);
     /* Nothing else would say where character data went missing. */
     if (moved != NULL && moved->kind == LKS_NODE_CDATA)
         LKS_TRY(emit(plan, mutation_of(LKS_MUTATION_SUBTREE_REPLACED, moved->parent)));
@@ -157,6 +160,7 @@ static void postpone_removals(lks_plan *plan)
     for (size_t i = end; i-- > 0;) {
         lks_mutation next = mutations[i];
         if (next.kind == LKS_MUTATION_NODE_REMOVED && holds_moving_node(plan, next.node)) {
+            LKS_MARK(RECONCILE_REMOVAL_POSTPONED);
             memmove(&mutations[i], &mutations[i + 1], (--end - i) * sizeof next);
             mutations[end] = next;
         }
@@ -217,6 +221,7 @@ static lks_status reconcile_window(lks_plan *plan, lks_window *window)
         return diff_attributes(plan, site->first->id, site->first->markup, window->markup);
     if (site->scope == LKS_SCOPE_ATTRIBUTE_VALUE) {
         const lks_xml_attribute *old = &site->first->markup->attributes[site->attribute_index];
+        LKS_MARK_IF(strcmp(old->value, window->value) == 0, RECONCILE_VALUE_RESPELLED);
         if (strcmp(old->value, window->value) == 0)
             return LKS_OK;
         return emit_attribute(plan, site->first->id, site->attribute_index, old->name,

@@ -5,6 +5,7 @@
  * that stays dirty is well-formed, so the error found there is one that a full parse would find:
  * a region stands exactly when the source is malformed. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "base/utf8.h"
 #include "xml/parser.h"
@@ -30,6 +31,7 @@ static lks_status parse_value(lks_plan *plan, lks_window *window)
     char quote = *text.at++;
     lks_reader reader = lks_plan_reader(plan, text);
     const char *closing_quote = memchr(text.at, quote, lks_scan_length(text));
+    LKS_MARK_IF(closing_quote != NULL, REPARSE_QUOTE_IN_VALUE);
     if (closing_quote != NULL && !LKS_FAULT("quote-paste"))
         return note_outcome(window, &reader,
                             lks_reader_reject(&reader, closing_quote, "the value ends here"));
@@ -59,6 +61,8 @@ static lks_status parse_tag(lks_plan *plan, lks_window *window)
     const lks_xml_node *element = window->site.first;
     lks_tag_kind old_kind = element->closing.length > 0 ? LKS_TAG_START : LKS_TAG_EMPTY;
     if (kind != old_kind || strcmp(markup->name, element->markup->name) != 0) {
+        LKS_MARK_IF(kind == old_kind, REPARSE_TAG_RENAMED);
+        LKS_MARK_IF(kind != old_kind, REPARSE_TAG_KIND_CHANGED);
         lks_markup_destroy(plan->allocator, markup);
         return LKS_ERROR_MALFORMED;
     }
@@ -87,6 +91,8 @@ static lks_status parse_siblings(lks_plan *plan, lks_window *window)
     /* A text node must stay one to be reparsed alone, and so must the root element. */
     bool must_keep_shape = site->scope == LKS_SCOPE_TEXT_NODE || depth == 0;
     if (must_keep_shape && !is_one_node_like(holder, site->first)) {
+        LKS_MARK_IF(site->scope == LKS_SCOPE_TEXT_NODE, REPARSE_TEXT_BECAME_MARKUP);
+        LKS_MARK_IF(site->scope != LKS_SCOPE_TEXT_NODE, REPARSE_ROOT_GAINED_NEIGHBOUR);
         lks_xml_node_destroy(plan->allocator, holder);
         return LKS_ERROR_MALFORMED;
     }
@@ -135,10 +141,18 @@ static lks_status try_candidate(lks_plan *plan, const lks_candidate *candidate, 
         merged.has_region = merged.has_region || windows[i].has_region;
         lks_window_free(plan->allocator, &windows[i]);
     }
+    LKS_MARK_IF(merged.site.scope == LKS_SCOPE_ATTRIBUTE_VALUE, REPARSE_VALUE);
+    LKS_MARK_IF(merged.site.scope == LKS_SCOPE_OPENING_TAG, REPARSE_TAG);
+    LKS_MARK_IF(merged.site.scope == LKS_SCOPE_TEXT_NODE, REPARSE_TEXT);
+    LKS_MARK_IF(merged.site.scope == LKS_SCOPE_ELEMENT_SUBTREE, REPARSE_SUBTREE);
+    LKS_MARK_IF(merged.site.scope == LKS_SCOPE_DOCUMENT && plan->request.origin != LKS_ORIGIN_LOAD,
+                REPARSE_DOCUMENT);
+    LKS_MARK_IF(merged.has_region, REGION_MENDED);
     *index = candidate->first_window;
     windows[*index] = merged;
     size_t absorbed = candidate->last_window - candidate->first_window;
     if (absorbed > 0) {
+        LKS_MARK(REPARSE_WINDOWS_MERGED);
         plan->windows.count -= absorbed;
         memmove(&windows[*index + 1], &windows[candidate->last_window + 1],
                 (plan->windows.count - *index - 1) * sizeof *windows);
@@ -170,6 +184,7 @@ static bool absorb_windows(const lks_plan *plan, lks_candidate *candidate)
         bool is_adjacent_run = windows[i].is_accepted &&
                                windows[i].site.scope == LKS_SCOPE_ELEMENT_SUBTREE &&
                                windows[i].site.parent == candidate->site.parent;
+        LKS_MARK_IF(is_adjacent_run, REPARSE_EARLIER_RUN_ADJOINED);
         if (windows[i].site.span.end_byte > span.start_byte || is_adjacent_run)
             candidate->first_window = i;
     }
@@ -219,6 +234,7 @@ static lks_status try_runs(lks_plan *plan, lks_candidate run, bool must_probe_fi
         bool has_grown = !lks_span_equals(run.site.span, tried.site.span) ||
                          run.first_window != tried.first_window ||
                          run.last_window != tried.last_window;
+        LKS_MARK_IF(has_grown, REPARSE_WINDOW_GROWN);
         if (has_grown && LKS_FAULT("no-escalation"))
             return LKS_ERROR_MALFORMED;
         /* The root's bytes may have gained a neighbour, which only the document's grammar knows. */
@@ -241,6 +257,7 @@ static lks_status settle_window(lks_plan *plan, size_t *index)
         tag.site.span = lks_piece_span(&tag.site.first->opening);
         place_in_draft(plan, &tag);
         status = try_candidate(plan, &tag, index);
+        LKS_MARK_IF(status == LKS_OK, REPARSE_VALUE_BECAME_ATTRIBUTES);
     }
     if (status != LKS_ERROR_MALFORMED)
         return status;
@@ -258,6 +275,7 @@ static lks_status report_limit(lks_plan *plan, const lks_xml_problem *problem, l
 {
     if (status != LKS_ERROR_LIMIT)
         return status;
+    LKS_MARK(REFUSAL_PARSER_LIMIT);
     lks_error *error = &plan->document->error;
     lks_scan before;
     LKS_TRY(lks_plan_read_draft(plan, (lks_span){0, problem->offset}, &before));
@@ -289,6 +307,7 @@ static lks_status limit_dirty_expansion(lks_plan *plan)
         lks_scan text;
         LKS_TRY(lks_plan_read_draft(plan, plan->windows.items[i].draft, &text));
         if (lks_scan_find(text, "&") != NULL) {
+            LKS_MARK(REGION_ENTITIES_RECOUNTED);
             lks_status status = settle_as_document(plan);
             return status == LKS_ERROR_MALFORMED ? LKS_OK : status;
         }

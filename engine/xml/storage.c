@@ -2,6 +2,7 @@
 
 #include "base/gzip.h"
 #include "base/hash.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "text/store.h"
 
@@ -91,5 +92,6 @@ bool lks_storage_is_saved(const lks_storage *storage, const lks_text *text)
 {
     if (lks_text_version(text) == storage->saved_version)
         return true;
+    LKS_MARK_IF(lks_text_size(text) == storage->saved_size, SAVE_SIZE_RESTORED);
     return lks_text_size(text) == storage->saved_size && hash_text(text) == storage->saved_hash;
 }

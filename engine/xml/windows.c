@@ -1,4 +1,5 @@
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "xml/plan.h"
 
@@ -115,6 +116,7 @@ static bool next_cluster(sweep *from, cluster *gathered)
         return false;
     *gathered = (cluster){.source = item.source};
     do {
+        LKS_MARK_IF(gathered->has_region && item.has_region, REGION_TWO_BRIDGED);
         gathered->source = lks_span_hull(gathered->source, item.source);
         gathered->region_growth += item.region_growth;
         gathered->edit_growth += item.edit_growth;
@@ -146,6 +148,7 @@ static lks_status add_window(lks_plan *plan, lks_span good, const cluster *from)
         const lks_window *earlier = &plan->windows.items[plan->windows.count - 1];
         if (!share_a_site(&earlier->site, &window.site))
             break;
+        LKS_MARK_IF(earlier->has_region || window.has_region, REGION_JOINED_BY_SITE);
         window.site = lks_site_narrowest(tree, lks_span_hull(earlier->site.span, window.site.span));
         window.draft.end_byte += earlier->draft.end_byte;
         window.has_edit = window.has_edit || earlier->has_edit;

@@ -1,4 +1,5 @@
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "base/utf8.h"
 #include "xml/escape.h"
@@ -84,11 +85,13 @@ static lks_status rewrite_value(lks_writeback *writeback, lks_span span, lks_sca
 
     units old = {.decoded.allocator = document->allocator};
     lks_status status = split_into_units(document, raw, &old);
+    LKS_MARK_IF(old.decoded.size != lks_scan_length(raw), WRITEBACK_VALUE_HAS_REFERENCES);
     if (status == LKS_OK)
         keep_common_units(&old, raw, &span, &value);
     lks_free(document->allocator, old.ends.items);
     lks_buffer_free(&old.decoded);
     LKS_TRY(status);
+    LKS_MARK(WRITEBACK_VALUE_REWRITTEN);
     LKS_TRY(lks_xml_escape_attribute(value, quote, &writeback->bytes));
     return lks_writeback_replace(writeback, span);
 }
@@ -109,6 +112,8 @@ static lks_status add_attribute(lks_writeback *writeback, const lks_writable *el
     LKS_TRY(lks_xml_escape_attribute(value, format.quote, bytes));
     lks_buffer_append_byte(bytes, format.quote);
 
+    LKS_MARK(WRITEBACK_ATTRIBUTE_ADDED);
+    LKS_MARK_IF(format.quote == '\'', WRITEBACK_SINGLE_QUOTES_COPIED);
     lks_span span = {format.offset, format.offset};
     if (LKS_FAULT("tidy-tag"))
         span.end_byte = element->spans.opening.end_byte - (element->node->closing.length ? 1 : 2);

@@ -1,4 +1,5 @@
 #include "base/encoding.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "xml/escape.h"
 #include "xml/format.h"
@@ -14,8 +15,10 @@ static lks_status require_clean(const lks_writeback *writeback, lks_span span)
 {
     const lks_regions *regions = &writeback->document->regions;
     for (size_t i = 0; i < regions->count; i++) {
-        if (lks_span_overlaps(regions->items[i].source, span))
+        if (lks_span_overlaps(regions->items[i].source, span)) {
+            LKS_MARK(REFUSAL_DIRTY_INSIDE);
             return LKS_ERROR_DIRTY;
+        }
     }
     return LKS_OK;
 }
@@ -25,8 +28,10 @@ lks_status lks_writeback_detachable(lks_writeback *writeback, lks_node_id id, lk
     LKS_TRY(lks_writeback_target(writeback, id, target));
     lks_node_kind kind = target->node->kind;
     if (target->node->parent->kind == LKS_NODE_DOCUMENT && kind != LKS_NODE_COMMENT &&
-        kind != LKS_NODE_INSTRUCTION)
+        kind != LKS_NODE_INSTRUCTION) {
+        LKS_MARK(REFUSAL_ROOT_DETACHED);
         return LKS_ERROR_READ_ONLY;
+    }
     return require_clean(writeback, target->spans.whole);
 }
 
@@ -108,6 +113,7 @@ static lks_status close_destination(lks_writeback *writeback, const destination 
 {
     if (place->indents_what_follows)
         lks_text_append_to(writeback->document->text, place->indentation, &writeback->bytes);
+    LKS_MARK_IF(place->expanded_name != NULL, WRITEBACK_EMPTY_TAG_OPENED);
     if (place->expanded_name != NULL)
         lks_buffer_printf(&writeback->bytes, "</%s>", place->expanded_name);
     return lks_writeback_replace(writeback, place->span);

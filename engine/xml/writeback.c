@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/mark.h"
 #include "base/span.h"
 
 lks_writeback lks_writeback_begin(lks_document *document)
@@ -27,6 +28,7 @@ lks_status lks_writeback_target(lks_writeback *writeback, lks_node_id id, lks_wr
     target->node = lks_tree_node(&document->tree, id);
     if (target->node == NULL)
         return LKS_FAIL(&document->error, LKS_ERROR_ARGUMENT, "the node does not exist");
+    LKS_MARK_IF(target->node->opening.length == 0, REFUSAL_NODE_FROM_ENTITY);
     if (target->node->opening.length == 0)
         return LKS_ERROR_READ_ONLY;
     return lks_document_spans(document, id, &target->spans) ? LKS_OK : LKS_ERROR_DIRTY;

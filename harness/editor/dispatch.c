@@ -1,5 +1,6 @@
 /* The editor's event loop. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "editor/editor.h"
 
 void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *change)
@@ -7,6 +8,9 @@ void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *
     editor->outcome.refusal = status;
     if (status != LKS_OK || change->delta_count == 0)
         return;
+    LKS_MARK_IF(editor->worker.frame != NULL, EDITOR_EDIT_WHILE_FRAME_IN_FLIGHT);
+    LKS_MARK_IF(editor->tool.has_moved && change->scope >= LKS_SCOPE_ELEMENT_SUBTREE,
+                EDITOR_RESTRUCTURED_WHILE_DRAGGING);
     editor->outcome.change = *change;
     lks_pane_mirror(&editor->pane, change);
     editor->outcome.refusal = lks_scene_apply(editor->scene, change);

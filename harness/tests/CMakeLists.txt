@@ -3,6 +3,7 @@ add_executable(harness-tests ${sources} ${PROJECT_SOURCE_DIR}/engine/tests/main.
 target_link_libraries(harness-tests PRIVATE lockstep-harness PkgConfig::check)
 target_compile_definitions(harness-tests PRIVATE
   LOCKSTEP_PROGRAM="$<TARGET_FILE:lockstep>"
+  SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
   ENGINE_LIBRARY="$<TARGET_FILE:lockstep-engine>")
 add_dependencies(harness-tests lockstep lockstep-engine)
 

@@ -1,0 +1,79 @@
+/* A mark that no line sets would be reported as unreached for ever, and one that two lines set
+ * would hide that either was missed. */
+#include <glob.h>
+
+#include "base/mark.h"
+#include "shell.h"
+#include "support/files.h"
+
+static const char *const symbols[] = {
+#define LKS_DEFINE_MARK(symbol, name) #symbol,
+#include "base/marks.def"
+#undef LKS_DEFINE_MARK
+};
+
+static bool is_in_symbol(char byte)
+{
+    return lks_is_letter(byte) || lks_is_digit(byte) || byte == '_';
+}
+
+/* The symbol is the last argument, so it comes just before the end of the statement. */
+static void count_uses(const char *source, size_t uses[LKS_MARK_COUNT])
+{
+    for (const char *at = source; (at = strstr(at, " LKS_MARK")) != NULL; at++) {
+        const char *end = strstr(at, ");");
+        ck_assert_ptr_nonnull(end);
+        lks_scan symbol = {end, end};
+        while (is_in_symbol(symbol.at[-1]))
+            symbol.at--;
+        for (size_t i = 0; i < LKS_MARK_COUNT; i++)
+            uses[i] += lks_scan_equals(symbol, symbols[i]) ? 1 : 0;
+    }
+}
+
+START_TEST(each_mark_is_set_in_one_place)
+{
+    glob_t files;
+    ck_assert_int_eq(glob(SOURCE_FOLDER "/engine/*/*.c", 0, NULL, &files), 0);
+    ck_assert_int_eq(glob(SOURCE_FOLDER "/harness/editor/*.c", GLOB_APPEND, NULL, &files), 0);
+    size_t uses[LKS_MARK_COUNT] = {0};
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        lks_buffer source = LKS_BUFFER;
+        ck_assert(lks_read_file(files.gl_pathv[i], &source, &source));
+        count_uses(lks_buffer_string(&source), uses);
+        lks_buffer_free(&source);
+    }
+    globfree(&files);
+    for (size_t i = 0; i < LKS_MARK_COUNT; i++)
+        ck_assert_msg(uses[i] == 1, "%s is set in %zu places", symbols[i], uses[i]);
+}
+END_TEST
+
+START_TEST(names_are_unique)
+{
+    for (size_t i = 0; i < LKS_MARK_COUNT; i++) {
+        size_t first = 0;
+        while (strcmp(lks_mark_names[first], lks_mark_names[i]) != 0)
+            first++;
+        ck_assert_msg(first == i, "two marks are named %s", lks_mark_names[i]);
+    }
+}
+END_TEST
+
+START_TEST(the_installed_library_has_no_marks)
+{
+    lks_buffer library = LKS_BUFFER;
+    ck_assert(lks_read_file(ENGINE_LIBRARY, &library, &library));
+    ck_assert_ptr_nonnull(lks_scan_find(lks_buffer_scan(&library), "lks_document_open"));
+    ck_assert_ptr_null(lks_scan_find(lks_buffer_scan(&library), "lks_marks_reached"));
+    ck_assert_ptr_null(lks_scan_find(lks_buffer_scan(&library), "lks_mark_names"));
+    lks_buffer_free(&library);
+}
+END_TEST
+
+SUITE(marks)
+{
+    tcase_add_test(tests, each_mark_is_set_in_one_place);
+    tcase_add_test(tests, names_are_unique);
+    tcase_add_test(tests, the_installed_library_has_no_marks);
+}
