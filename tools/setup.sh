@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by tools/run, tools/test and tools/lint: installing packages, and building.
+# Sourced by the scripts in tools/: installing packages, and building.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -17,6 +17,7 @@ is_present() {
     case $1 in
     command) command -v "$2" >/dev/null ;;
     library) pkg-config --exists "$2" 2>/dev/null ;;
+    file) compgen -G "$2" >/dev/null ;;
     font) [[ -n $(find /usr/share/fonts /usr/local/share/fonts -name "$2" 2>/dev/null) ]] ;;
     esac
 }
@@ -57,7 +58,7 @@ configure() {
 # build FOLDER TARGET: quiet unless it fails.
 build() {
     local log
-    [[ -x $root/$1/lockstep ]] || echo "Building $1/lockstep" >&2
+    [[ -f $root/$1/harness/liblockstep-harness.a ]] || echo "Building in $1/" >&2
     log=$(cmake --build "$root/$1" --target "$2" --parallel 2>&1) || {
         echo "$log" >&2
         exit 2

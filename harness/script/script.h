@@ -38,6 +38,9 @@ bool lks_script_parse(const char *path, lks_scan text, lks_script *script, lks_b
 bool lks_script_write(const lks_script *script, const char *path, const char *document_name,
                       lks_buffer *problem);
 
+/* Append the script's lines alone; `document_name` is as above. */
+void lks_script_print(const lks_script *script, const char *document_name, lks_buffer *text);
+
 /* One line of JSON, with its line end. */
 void lks_action_print(const lks_action *action, lks_buffer *text);
 

@@ -106,25 +106,34 @@ static void add_settings(cJSON *header, const lks_script_settings *settings)
     }
 }
 
-bool lks_script_write(const lks_script *script, const char *path, const char *document_name,
-                      lks_buffer *problem)
+static bool goes_inline(const lks_script *script)
 {
-    const char *document = lks_buffer_string(&script->document);
-    bool is_inline = script->is_text && strlen(document) == script->document.size;
+    return script->is_text && strlen(lks_buffer_string(&script->document)) == script->document.size;
+}
+
+void lks_script_print(const lks_script *script, const char *document_name, lks_buffer *text)
+{
     cJSON *header = cJSON_CreateObject();
     cJSON_AddNumberToObject(header, "lockstep", LKS_SCRIPT_VERSION);
     add_settings(header, &script->settings);
-    cJSON_AddStringToObject(header, is_inline ? "source" : "document",
-                            is_inline ? document : document_name);
-
-    lks_buffer text = LKS_BUFFER;
-    lks_json_finish(header, false, &text);
+    if (goes_inline(script))
+        cJSON_AddStringToObject(header, "source", lks_buffer_string(&script->document));
+    else
+        cJSON_AddStringToObject(header, "document", document_name);
+    lks_json_finish(header, false, text);
     for (size_t i = 0; i < script->actions.count; i++)
-        lks_action_print(&script->actions.items[i], &text);
+        lks_action_print(&script->actions.items[i], text);
+}
+
+bool lks_script_write(const lks_script *script, const char *path, const char *document_name,
+                      lks_buffer *problem)
+{
+    lks_buffer text = LKS_BUFFER;
+    lks_script_print(script, document_name, &text);
     char *document_path = lks_path_beside(path, document_name);
-    bool is_ok =
-        (is_inline || lks_write_file(document_path, lks_buffer_scan(&script->document), problem)) &&
-        lks_write_file(path, lks_buffer_scan(&text), problem);
+    bool is_ok = (goes_inline(script) ||
+                  lks_write_file(document_path, lks_buffer_scan(&script->document), problem)) &&
+                 lks_write_file(path, lks_buffer_scan(&text), problem);
     free(document_path);
     lks_buffer_free(&text);
     return is_ok;

@@ -1,0 +1,175 @@
+/* A recipe played in the built-in editor, with every invariant checked after every step.
+ *
+ * A failure prints the script for `lockstep run`. For a crash, set LOCKSTEP_FUZZ_ECHO, which prints
+ * each line before it is played. */
+#include <stdio.h>
+
+#include "editor/builtin.h"
+#include "fuzz.h"
+#include "recipe.h"
+#include "run/session.h"
+#include "script/schema.h"
+
+/* The limits on drawing bound its size and not its time, so these are far below the defaults. */
+enum {
+    MOST_STEPS = 24,
+    MOST_COPIES = 64,
+    MOST_PIXELS = 128 * 128,
+    MOST_SOURCE_BYTES = 4 << 10
+};
+
+static lks_script make_script(lks_scan document)
+{
+    lks_script script = lks_script_make();
+    fuzz_append_utf8(&script.document, document);
+    script.is_text = true;
+    script.settings.canvas = (lks_pixel){RECIPE_CANVAS_WIDTH, RECIPE_CANVAS_HEIGHT};
+    script.settings.limits = (lks_limits){.source_bytes = MOST_SOURCE_BYTES,
+                                          .entity_bytes = MOST_SOURCE_BYTES,
+                                          .copies = MOST_COPIES,
+                                          .image_pixels = MOST_PIXELS,
+                                          .filter_pixels = MOST_PIXELS};
+    return script;
+}
+
+/* One of the ids in the tree, or NULL if it has none. */
+static char *pick_id(const lks_snapshot *tree, size_t choice)
+{
+    for (size_t i = 0; i < tree->elements.count; i++) {
+        size_t node = tree->elements.items[(choice + i) % tree->elements.count];
+        const char *id = lks_snapshot_value_of(tree, node, "id");
+        if (id != NULL && id[0] != '\0')
+            return lks_sure_string(id);
+    }
+    return NULL;
+}
+
+static void add_id(lks_strings *ids, const lks_snapshot *tree, size_t choice)
+{
+    char *id = pick_id(tree, choice);
+    if (id != NULL)
+        LKS_ADD(ids, id);
+}
+
+/* "property:value", or a value for `fill`. Neither may be empty. */
+static void decode_style(lks_action *action)
+{
+    char *text = action->text;
+    const char *colon = strchr(text, ':');
+    const char *value = colon != NULL ? colon + 1 : text;
+    action->property = lks_sure_scan(colon != NULL && colon > text ? (lks_scan){text, colon}
+                                                                   : lks_scan_string("fill"));
+    action->text = lks_sure_string(value[0] != '\0' ? value : "red");
+    free(text);
+}
+
+static int count_choices(lks_action_kind kind)
+{
+    lks_field_type type = kind == LKS_DO_INSERT ? LKS_FIELD_SHAPE : LKS_FIELD_ORDER;
+    type = kind == LKS_DO_NUDGE ? LKS_FIELD_DIRECTION : type;
+    int count = 1;
+    while (lks_choice_name(type, count) != NULL)
+        count++;
+    return count;
+}
+
+/* Fills in more than the kind has fields for; reading its printed line back drops the rest. */
+static lks_action decode(const recipe_step *step, const lks_moment *now)
+{
+    lks_action action = {.kind = step->kind,
+                         .at = {(uint8_t)step->place, step->place >> 8U},
+                         .by = {(int8_t)step->first, (int8_t)step->second},
+                         .factor = (1 + step->first) / 32.0,
+                         .degrees = (int8_t)step->first * 2.5,
+                         .choice = step->first % count_choices(step->kind),
+                         .flag = step->second % 2 == 1,
+                         .range = recipe_span(step, &now->source),
+                         .count = {true, step->first}};
+    action.offset = (lks_count){true, action.range.start_byte};
+    if (step->kind != LKS_DO_COMPLETE) {
+        lks_buffer text = LKS_BUFFER;
+        fuzz_append_utf8(&text, step->text);
+        action.text = lks_sure_scan(lks_buffer_scan(&text));
+        lks_buffer_free(&text);
+    }
+    if (step->kind == LKS_DO_STYLE)
+        decode_style(&action);
+    if (step->kind == LKS_DO_SELECT) {
+        add_id(&action.ids, &now->live, step->place);
+        if (step->first > 0)
+            add_id(&action.ids, &now->live, step->first);
+    }
+    /* A point that is off the canvas stands for an element. */
+    if (action.at.y >= 2 * RECIPE_CANVAS_HEIGHT)
+        action.id = pick_id(&now->live, (size_t)action.at.x);
+    return action;
+}
+
+static void echo(const lks_buffer *lines)
+{
+    if (getenv("LOCKSTEP_FUZZ_ECHO") != NULL)
+        fputs(lines->bytes, stdout);
+    fflush(stdout);
+}
+
+/* The action as `lockstep run` would read it, so that the printed script is what was played. */
+static lks_action reread(const lks_action *action)
+{
+    lks_buffer text = LKS_BUFFER;
+    lks_buffer problem = LKS_BUFFER;
+    lks_script script = lks_script_make();
+    lks_action_print(action, &text);
+    echo(&text);
+    const char *header = "{\"lockstep\":1,\"source\":\"\"}\n";
+    lks_buffer_splice(&text, (lks_edit){{0, 0}, header, strlen(header)});
+    REQUIRE(lks_script_parse("recipe", lks_buffer_scan(&text), &script, &problem));
+    lks_action read = lks_action_copy(&script.actions.items[0]);
+    lks_script_free(&script);
+    lks_buffer_free(&text);
+    return read;
+}
+
+static _Noreturn void report(const lks_session *session, const lks_buffer *lines)
+{
+    const lks_failure *failure = &session->checker->failure;
+    if (session->state == LKS_SESSION_FAILED)
+        fprintf(stderr, "FAILED %s: %s\n  expected  %s\n  actual    %s\n", failure->invariant,
+                lks_buffer_string(&failure->message), lks_buffer_string(&failure->expected),
+                lks_buffer_string(&failure->actual));
+    else
+        fprintf(stderr, "The recipe made a mistake: %s\n", session->mistake.message);
+    fprintf(stderr, "The script, for `lockstep run`:\n%s", lines->bytes);
+    abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
+{
+    lks_scan recipe = fuzz_scan(bytes, byte_count);
+    lks_script script = make_script(recipe_read_document(&recipe));
+    lks_buffer lines = LKS_BUFFER;
+    lks_script_print(&script, NULL, &lines);
+    echo(&lines);
+
+    lks_session session = {
+        .target = &lks_builtin_target, .script = &script, .most_steps = MOST_STEPS};
+    bool goes_on = lks_session_open(&session);
+    for (recipe_step step; goes_on && recipe_read_step(&recipe, &step);) {
+        lks_action decoded = decode(&step, &session.checker->after);
+        LKS_ADD(&script.actions, reread(&decoded));
+        lks_action_free(&decoded);
+        const lks_action *action = &script.actions.items[script.actions.count - 1];
+        lks_action_print(action, &lines);
+        goes_on = lks_session_act(&session, action);
+    }
+    if (goes_on)
+        lks_session_finish(&session);
+    /* Without a checker the document was refused, for a limit. */
+    if (session.checker != NULL &&
+        (session.state == LKS_SESSION_FAILED || session.state == LKS_SESSION_MISTAKE))
+        report(&session, &lines);
+
+    lks_session_close(&session);
+    lks_script_free(&script);
+    lks_buffer_free(&lines);
+    return 0;
+}
