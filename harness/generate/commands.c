@@ -1,4 +1,5 @@
 /* Moves that work on the selection, and completions. */
+#include "generate/attributes.h"
 #include "generate/moves.h"
 
 bool lks_make_marquee(lks_generator *generator, lks_action *action)
@@ -27,26 +28,40 @@ static void choose_property(lks_generator *generator, lks_action *action)
 {
     static const char *const properties[] = {"fill",    "fill",      "stroke",     "stroke-width",
                                              "opacity", "font-size", "paint-order"};
-    action->property = lks_sure_string(LKS_PICK(generator->random, properties));
-    char *pattern = lks_sure_format("{@%s}", action->property);
+    lks_random *random = generator->random;
+    action->property = lks_sure_string(
+        lks_random_percent(random, 25) ? lks_pick_property(random) : LKS_PICK(random, properties));
     lks_buffer value = LKS_BUFFER;
-    lks_phrase(&generator->phraser, pattern, &value);
+    lks_buffer_extend(&value, 0);
+    lks_phrase_value(&generator->phraser, lks_scan_string(action->property), &value);
     action->text = value.bytes;
-    free(pattern);
+}
+
+/* Select something that suits the command, which then follows. */
+static bool prepare_command(lks_generator *generator, lks_action *action)
+{
+    lks_action_kind command = action->kind;
+    bool selects = lks_can_do(generator, LKS_DO_SELECT);
+    if (command == LKS_DO_UNGROUP) {
+        if (!selects || !lks_make_group_selection(generator, action))
+            return false;
+    } else if (selects && lks_random_percent(generator->random, 40)) {
+        lks_make_select(generator, action);
+    } else if (!lks_can_do(generator, LKS_DO_CLICK) || !lks_make_click(generator, action)) {
+        return false;
+    }
+    generator->awaited_commands = LKS_KIND_BIT(command);
+    return true;
 }
 
 bool lks_make_command(lks_generator *generator, lks_action *action)
 {
-    static const lks_action_kind kinds[] = {
-        LKS_DO_NUDGE,  LKS_DO_RESIZE,    LKS_DO_RESIZE,  LKS_DO_ROTATE,
-        LKS_DO_ROTATE, LKS_DO_STYLE,     LKS_DO_STYLE,   LKS_DO_COPY,
-        LKS_DO_CUT,    LKS_DO_DUPLICATE, LKS_DO_REORDER, LKS_DO_REORDER,
-        LKS_DO_GROUP,  LKS_DO_GROUP,     LKS_DO_UNGROUP, LKS_DO_UNGROUP};
     static const double angles[] = {90, -90, 180, 45, 15, -7.5, 1};
     lks_random *random = generator->random;
-    if (!generator->now->has_selection && lks_random_percent(random, 95))
-        return false;
-    *action = (lks_action){.kind = LKS_PICK(random, kinds)};
+    bool needs_selection = !generator->now->has_selection || action->kind == LKS_DO_UNGROUP;
+    if (generator->awaited_commands == 0 && lks_random_percent(random, needs_selection ? 92 : 15) &&
+        prepare_command(generator, action))
+        return true;
     if (action->kind == LKS_DO_NUDGE) {
         action->choice = lks_random_between(random, LKS_LEFT, LKS_DOWN);
         action->flag = lks_random_percent(random, 50);

@@ -1,5 +1,4 @@
 #include "base/utf8.h"
-#include "generate/grammar.h"
 #include "generate/moves.h"
 
 lks_scan lks_source_part(const lks_generator *generator, lks_span span)
@@ -18,49 +17,6 @@ size_t lks_character_start(const lks_generator *generator, size_t offset)
     return offset;
 }
 
-static bool has_values(const lks_generator *generator, const lks_outline_attribute *attribute)
-{
-    lks_scan name = lks_source_part(generator, attribute->name);
-    char *rule = lks_sure_format("@%.*s", (int)lks_scan_length(name), name.at);
-    bool is_known = lks_grammar_rule(lks_scan_string(rule)) != NULL;
-    free(rule);
-    return is_known;
-}
-
-const lks_outline_attribute *lks_pick_attribute(lks_generator *generator)
-{
-    /* Real files are mostly metadata, so look a few times for something that is drawn. */
-    enum {
-        ATTEMPTS = 4
-    };
-    const lks_outline *outline = &generator->outline;
-    const lks_outline_attribute *attribute = NULL;
-    for (int i = 0; i < ATTEMPTS && outline->attributes.count > 0; i++) {
-        size_t index = lks_random_below(generator->random, outline->attributes.count);
-        attribute = &outline->attributes.items[index];
-        if (has_values(generator, attribute))
-            break;
-    }
-    return attribute;
-}
-
-const lks_outline_element *lks_pick_element(lks_generator *generator, bool may_be_root)
-{
-    enum {
-        ATTEMPTS = 3
-    };
-    const lks_outline *outline = &generator->outline;
-    size_t first = may_be_root ? 0 : 1;
-    const lks_outline_element *element = NULL;
-    for (int i = 0; i < ATTEMPTS && outline->elements.count > first; i++) {
-        size_t index = first + lks_random_below(generator->random, outline->elements.count - first);
-        element = &outline->elements.items[index];
-        if (lks_scan_find(lks_source_part(generator, element->name), ":") == NULL)
-            break;
-    }
-    return element;
-}
-
 static size_t count_characters(lks_scan text)
 {
     size_t count = 0;
@@ -76,8 +32,9 @@ static bool chooses_keys(lks_generator *generator, size_t key_count)
         SHORT = 6,
         LONG = 60
     };
+    unsigned percent = generator->mix.percents[LKS_TYPES_KEYS];
     return key_count > 0 && key_count <= LONG &&
-           lks_random_percent(generator->random, key_count <= SHORT ? 60 : 10);
+           lks_random_percent(generator->random, key_count <= SHORT ? percent : percent / 8);
 }
 
 bool lks_make_edit(lks_generator *generator, lks_span span, char *text, lks_action *action)
@@ -107,4 +64,13 @@ bool lks_make_phrase_edit(lks_generator *generator, lks_span span, const char *p
     lks_buffer text = LKS_BUFFER;
     lks_phrase(&generator->phraser, pattern, &text);
     return lks_make_edit(generator, span, text.bytes, action);
+}
+
+void lks_phrase_in_tag(lks_generator *generator, const lks_outline_element *element,
+                       const char *pattern, lks_buffer *text)
+{
+    lks_span tag = {element->name.start_byte, element->attributes_end};
+    generator->phraser.edited_tag = lks_source_part(generator, tag);
+    lks_phrase(&generator->phraser, pattern, text);
+    generator->phraser.edited_tag = lks_scan_string("");
 }

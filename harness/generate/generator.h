@@ -3,6 +3,7 @@
 #ifndef LKS_GENERATE_GENERATOR_H
 #define LKS_GENERATE_GENERATOR_H
 
+#include "generate/mix.h"
 #include "generate/outline.h"
 #include "generate/phrases.h"
 #include "script/action.h"
@@ -34,12 +35,16 @@ typedef struct lks_debt {
 
 typedef struct lks_generator {
     lks_random *random;
+    lks_mix mix;
     lks_phraser phraser;
     lks_outline outline;
     const lks_situation *now;
     double first_zoom;
     lks_pixel pointer;
     lks_action_kind previous_kind;
+    size_t touched_offset;     /* Where the source last changed, or an element was last aimed at. */
+    uint64_t awaited_commands; /* The kinds that the last action made a selection for. */
+    bool has_features;         /* They are drawn on first sight of the source. */
     bool has_fresh_group;
     unsigned dirty_streak;
     LKS_VECTOR(lks_debt) debts;
@@ -49,7 +54,7 @@ typedef struct lks_generator {
 lks_generator lks_generator_make(lks_random *random, lks_pixel canvas, double zoom);
 void lks_generator_free(lks_generator *generator);
 
-/* The caller owns the action. */
+/* The caller owns the action. It is a `settle` if the editor can do nothing else. */
 lks_action lks_generator_next(lks_generator *generator, const lks_situation *situation);
 
 /* Report every change to the source, in order. */

@@ -2,6 +2,7 @@
 
 typedef struct scanner {
     lks_outline *outline;
+    const char *source;
     size_t open; /* The innermost element that is still open. */
     bool in_end_tag;
 } scanner;
@@ -15,6 +16,8 @@ static void note_tag_name(scanner *state, const lks_token *token)
         size_t end = token->span.end_byte;
         lks_outline_element element = {.whole = {opener->span.start_byte, end},
                                        .name = token->span,
+                                       .first_token = outline->tokens.count - 2,
+                                       .first_attribute = outline->attributes.count,
                                        .attributes_end = end,
                                        .content_start = end,
                                        .parent = state->open};
@@ -23,6 +26,40 @@ static void note_tag_name(scanner *state, const lks_token *token)
     } else if (state->open != SIZE_MAX) {
         outline->elements.items[state->open].closing_name = token->span;
     }
+}
+
+static lks_scan text_of(const scanner *state, lks_span span)
+{
+    return (lks_scan){state->source + span.start_byte, state->source + span.end_byte};
+}
+
+static void note_link(scanner *state, const lks_outline_attribute *attribute)
+{
+    lks_scan value = text_of(state, attribute->value);
+    const char *url = lks_scan_find(value, "url(#");
+    if (url != NULL)
+        value.at = url + strlen("url(");
+    else if (lks_scan_find(text_of(state, attribute->name), "href") == NULL)
+        return;
+    if (!lks_scan_byte(&value, '#'))
+        return;
+    const char *close = lks_scan_find(value, ")");
+    lks_span name = {(size_t)(value.at - state->source),
+                     (size_t)((close != NULL ? close : value.end) - state->source)};
+    LKS_ADD(&state->outline->links, ((lks_outline_link){name, attribute->element}));
+}
+
+static void note_attribute(scanner *state, lks_span name, lks_span quoted)
+{
+    lks_outline_element *element = &state->outline->elements.items[state->open];
+    lks_outline_attribute attribute = {
+        name, {quoted.start_byte + 1, quoted.end_byte - 1}, state->open};
+    LKS_ADD(&state->outline->attributes, attribute);
+    element->attribute_count++;
+    element->attributes_end = quoted.end_byte;
+    if (lks_scan_equals(text_of(state, name), "id"))
+        element->id = attribute.value;
+    note_link(state, &attribute);
 }
 
 static void note_token(scanner *state, const lks_token *token)
@@ -37,12 +74,11 @@ static void note_token(scanner *state, const lks_token *token)
     lks_outline_element *element = &outline->elements.items[state->open];
     size_t end = token->span.end_byte;
     if (token->kind == LKS_TOKEN_ATTRIBUTE_VALUE && token[-2].kind == LKS_TOKEN_ATTRIBUTE_NAME) {
-        lks_outline_attribute attribute = {token[-2].span, {token->span.start_byte + 1, end - 1}};
-        LKS_ADD(&outline->attributes, attribute);
         if (!state->in_end_tag)
-            element->attributes_end = end;
+            note_attribute(state, token[-2].span, token->span);
     } else if (token->kind == LKS_TOKEN_TAG_CLOSE || token->kind == LKS_TOKEN_TAG_SELF_CLOSE) {
         element->whole.end_byte = end;
+        element->descendant_count = outline->elements.count - state->open - 1;
         if (!state->in_end_tag)
             element->content_start = end;
         if (state->in_end_tag || token->kind == LKS_TOKEN_TAG_SELF_CLOSE)
@@ -55,8 +91,9 @@ void lks_outline_scan(lks_outline *outline, lks_scan source)
     outline->tokens.count = 0;
     outline->attributes.count = 0;
     outline->elements.count = 0;
+    outline->links.count = 0;
     outline->body_token_count = 0;
-    scanner state = {outline, SIZE_MAX, false};
+    scanner state = {outline, source.at, SIZE_MAX, false};
     lks_tokenizer tokenizer = lks_tokenizer_start(source.at, lks_scan_length(source));
     for (lks_token token; lks_tokenizer_next(&tokenizer, &token);) {
         size_t index = outline->tokens.count;
@@ -74,4 +111,15 @@ void lks_outline_free(lks_outline *outline)
     free(outline->tokens.items);
     free(outline->attributes.items);
     free(outline->elements.items);
+    free(outline->links.items);
+}
+
+size_t lks_outline_element_at(const lks_outline *outline, size_t offset)
+{
+    for (size_t i = outline->elements.count; i-- > 0;) {
+        lks_span whole = outline->elements.items[i].whole;
+        if (whole.start_byte <= offset && offset < whole.end_byte)
+            return i;
+    }
+    return SIZE_MAX;
 }

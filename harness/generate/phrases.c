@@ -2,21 +2,26 @@
 
 #include <assert.h>
 
+#include "generate/attributes.h"
 #include "generate/grammar.h"
 
 enum {
     DEEPEST_GROUP = 3
 };
 
-static void expand(lks_phraser *phraser, lks_scan pattern, lks_buffer *text);
-
 lks_phraser lks_phraser_make(lks_random *random, int width, int height)
 {
     static const char *const quotes[] = {"\"", "\"", "'"};
     static const char *const equals[] = {"=", "=", "=", "=", " = "};
-    static const char *const line_breaks[] = {"\n  ", "\n\t", "\r\n  ", "\n", ""};
+    static const char *const line_breaks[] = {"\n  ", "\n\t", "\r\n  ", "\n",
+                                              "\n  ", "\r\n", "\r",     ""};
     static const char *const tag_ends[] = {"", "", " "};
-    lks_phraser phraser = {.random = random, .width = width, .height = height, .next_id = 1};
+    lks_phraser phraser = {.random = random,
+                           .features = lks_every_feature(),
+                           .width = width,
+                           .height = height,
+                           .edited_tag = lks_scan_string(""),
+                           .next_id = 1};
     phraser.habits.quote = LKS_PICK(random, quotes);
     phraser.habits.equals = LKS_PICK(random, equals);
     phraser.habits.line_break = LKS_PICK(random, line_breaks);
@@ -29,14 +34,45 @@ void lks_phraser_free(lks_phraser *phraser)
     lks_strings_free(&phraser->ids);
 }
 
-static lks_scan pick_alternative(lks_random *random, const char *alternatives)
+/* Take the next alternative off the front of a rule. Gives its weight. */
+static size_t take_alternative(const lks_phraser *phraser, const char **rest, lks_scan *pattern)
 {
-    size_t count = 1;
-    for (const char *at = alternatives; *at != '\0'; at++)
-        count += *at == '|' ? 1 : 0;
-    for (size_t skipped = lks_random_below(random, count); skipped > 0; skipped--)
-        alternatives = strchr(alternatives, '|') + 1;
-    return (lks_scan){alternatives, alternatives + strcspn(alternatives, "|")};
+    const char *end = *rest;
+    while (*end != '\0' && *end != '|')
+        end += *end == '\\' ? 2 : 1;
+    *pattern = (lks_scan){*rest, end};
+    *rest = *end == '|' ? end + 1 : NULL;
+    size_t weight = 1;
+    while (lks_scan_literal(pattern, "{?")) {
+        lks_scan name = {pattern->at, lks_scan_find(*pattern, "}")};
+        weight *= lks_feature_weight(&phraser->features, name);
+        pattern->at = name.end + 1;
+    }
+    return weight;
+}
+
+static lks_scan pick_alternative(lks_phraser *phraser, const char *alternatives)
+{
+    lks_scan pattern = lks_scan_string("");
+    size_t total = 0;
+    for (const char *rest = alternatives; rest != NULL;)
+        total += take_alternative(phraser, &rest, &pattern);
+    if (total == 0)
+        return lks_scan_string("");
+    size_t chosen = lks_random_below(phraser->random, total);
+    for (size_t passed = 0; passed <= chosen && alternatives != NULL;)
+        passed += take_alternative(phraser, &alternatives, &pattern);
+    return pattern;
+}
+
+bool lks_phrase_rule(lks_phraser *phraser, const char *prefix, lks_scan name, lks_buffer *text)
+{
+    char *whole_name = lks_sure_format("%s%.*s", prefix, (int)lks_scan_length(name), name.at);
+    const char *alternatives = lks_grammar_rule(lks_scan_string(whole_name));
+    free(whole_name);
+    if (alternatives != NULL)
+        lks_phrase_part(phraser, pick_alternative(phraser, alternatives), text);
+    return alternatives != NULL;
 }
 
 /* The ranges behind {x}, {y}, {size} and {low..high}. */
@@ -60,28 +96,56 @@ static bool find_range(const lks_phraser *phraser, lks_scan name, int *low, int 
     return true;
 }
 
+static void draw_from_rule(lks_phraser *phraser, lks_scan name, lks_buffer *text)
+{
+    bool is_group = lks_scan_equals(name, "children");
+    if (is_group && phraser->group_depth == DEEPEST_GROUP)
+        name = lks_scan_string("shape");
+    const char *alternatives = lks_grammar_rule(name);
+    assert(alternatives != NULL);
+    phraser->group_depth += is_group ? 1 : 0;
+    lks_phrase_part(phraser, pick_alternative(phraser, alternatives), text);
+    phraser->group_depth -= is_group ? 1 : 0;
+}
+
 static void draw(lks_phraser *phraser, lks_scan name, lks_buffer *text)
 {
     lks_strings *ids = &phraser->ids;
     int low;
     int high;
-    if (find_range(phraser, name, &low, &high)) {
+    if (lks_scan_byte(&name, '+')) {
+        lks_phrase_attribute(phraser, name, text);
+    } else if (lks_scan_byte(&name, '@')) {
+        lks_phrase_value(phraser, name, text);
+    } else if (find_range(phraser, name, &low, &high)) {
         lks_buffer_printf(text, "%d", lks_random_between(phraser->random, low, high));
     } else if (lks_scan_equals(name, "id") && ids->count > 0) {
         lks_buffer_append_string(text, ids->items[lks_random_below(phraser->random, ids->count)]);
-    } else if (lks_scan_equals(name, "id") || lks_scan_equals(name, "new-id")) {
+    } else if (lks_scan_equals(name, "id")) {
+        lks_buffer_printf(text, "e%d", lks_random_between(phraser->random, 1, 6));
+    } else if (lks_scan_equals(name, "new-id")) {
         LKS_ADD(ids, lks_sure_format("e%u", phraser->next_id++));
         lks_buffer_append_string(text, ids->items[ids->count - 1]);
+    } else if (lks_scan_equals(name, "own-attribute")) {
+        lks_phrase_own_attribute(phraser, text);
+    } else if (lks_scan_equals(name, "any-property")) {
+        lks_phrase_any_property(phraser, text);
+    } else if (lks_scan_equals(name, "any-declaration")) {
+        lks_phrase_any_declaration(phraser, text);
     } else {
-        bool is_group = lks_scan_equals(name, "group");
-        if (is_group && phraser->group_depth == DEEPEST_GROUP)
-            name = lks_scan_string("shape");
-        const char *alternatives = lks_grammar_rule(name);
-        assert(alternatives != NULL);
-        phraser->group_depth += is_group ? 1 : 0;
-        expand(phraser, pick_alternative(phraser->random, alternatives), text);
-        phraser->group_depth -= is_group ? 1 : 0;
+        draw_from_rule(phraser, name, text);
     }
+}
+
+/* After "{": through the matching "}". */
+static lks_scan take_braced(lks_scan *pattern)
+{
+    const char *start = pattern->at;
+    for (int depth = 1; depth > 0; pattern->at++) {
+        assert(!lks_scan_done(pattern));
+        depth += (*pattern->at == '{') - (*pattern->at == '}');
+    }
+    return (lks_scan){start, pattern->at - 1};
 }
 
 static const char *habit_for(const lks_habits *habits, char mark)
@@ -100,7 +164,7 @@ static const char *habit_for(const lks_habits *habits, char mark)
     }
 }
 
-static void expand(lks_phraser *phraser, lks_scan pattern, lks_buffer *text)
+void lks_phrase_part(lks_phraser *phraser, lks_scan pattern, lks_buffer *text)
 {
     while (!lks_scan_done(&pattern)) {
         char byte = *pattern.at++;
@@ -108,9 +172,7 @@ static void expand(lks_phraser *phraser, lks_scan pattern, lks_buffer *text)
         if (byte == '\\') {
             lks_buffer_append_byte(text, *pattern.at++);
         } else if (byte == '{') {
-            const char *close = lks_scan_find(pattern, "}");
-            draw(phraser, (lks_scan){pattern.at, close}, text);
-            pattern.at = close + 1;
+            draw(phraser, take_braced(&pattern), text);
         } else if (habit != NULL) {
             lks_buffer_append_string(text, habit);
         } else {
@@ -122,53 +184,12 @@ static void expand(lks_phraser *phraser, lks_scan pattern, lks_buffer *text)
 void lks_phrase(lks_phraser *phraser, const char *pattern, lks_buffer *text)
 {
     lks_buffer_extend(text, 0);
-    expand(phraser, lks_scan_string(pattern), text);
+    lks_phrase_part(phraser, lks_scan_string(pattern), text);
 }
 
-static bool write_prolog(lks_phraser *phraser, lks_buffer *text)
+void lks_phrase_child(lks_phraser *phraser, lks_scan parent_name, lks_buffer *text)
 {
-    lks_random *random = phraser->random;
-    if (lks_random_percent(random, 40))
-        lks_phrase(phraser, "<?xml version~`1.0` encoding~`UTF-8`?>^", text);
-    if (lks_random_percent(random, 20))
-        lks_phrase(phraser, "<!-- {words} -->^", text);
-    bool has_entities = lks_random_percent(random, 25);
-    if (has_entities)
-        lks_phrase(
-            phraser,
-            "<!DOCTYPE svg [^<!ENTITY ink `#{hex}{hex}{hex}`>^<!ENTITY shift `translate({step})`>^"
-            "<!ENTITY mark \"<circle cx='{x}' cy='{y}' r='9' fill='&ink;'/>\">^]>^",
-            text);
-    else if (lks_random_percent(random, 15))
-        lks_phrase(phraser, "<!DOCTYPE svg SYSTEM `svg11.dtd`>^", text);
-    return has_entities;
-}
-
-void lks_generate_document(lks_random *random, lks_buffer *text)
-{
-    int width = lks_random_between(random, 100, 300);
-    int height = lks_random_between(random, 80, 240);
-    lks_phraser phraser = lks_phraser_make(random, width, height);
-    bool has_entities = write_prolog(&phraser, text);
-
-    lks_buffer_append_string(text, "<svg");
-    if (lks_random_percent(random, 80))
-        lks_phrase(&phraser,
-                   " xmlns~`http://www.w3.org/2000/svg` xmlns:xlink~`http://www.w3.org/1999/xlink`",
-                   text);
-    char *size = lks_sure_format(" width~`%d` height~`%d`", width, height);
-    lks_phrase(&phraser, size, text);
-    free(size);
-    lks_phrase(&phraser, lks_random_percent(random, 30) ? " viewBox~`{@viewBox}`$>" : "$>", text);
-
-    if (lks_random_percent(random, 50))
-        lks_phrase(&phraser, "^{sheet}", text);
-    if (lks_random_percent(random, 70))
-        lks_phrase(&phraser, "^<defs>{definitions}^</defs>", text);
-    for (int count = lks_random_between(random, 3, 9); count > 0; count--)
-        lks_phrase(&phraser, "^{element}", text);
-    if (has_entities)
-        lks_phrase(&phraser, "^<{outline} fill~`&ink;` transform~`&shift;`/>^&mark;", text);
-    lks_phrase(&phraser, "^</svg>^", text);
-    lks_phraser_free(&phraser);
+    lks_buffer_extend(text, 0);
+    if (!lks_phrase_rule(phraser, "in:", parent_name, text))
+        lks_phrase(phraser, "{element}", text);
 }

@@ -2,7 +2,7 @@
 #ifndef LKS_GENERATE_PHRASES_H
 #define LKS_GENERATE_PHRASES_H
 
-#include "generate/pcg32.h"
+#include "generate/feature_set.h"
 #include "support/files.h"
 
 /* Documents differ in these, so that writeback has many kinds to respect. */
@@ -15,21 +15,31 @@ typedef struct lks_habits {
 
 typedef struct lks_phraser {
     lks_random *random;
+    lks_feature_set features;
     lks_habits habits;
     int width; /* Of the page. */
     int height;
-    lks_strings ids; /* Those that {id} may name. */
+    lks_strings ids;     /* Those that {id} may name. */
+    lks_scan edited_tag; /* From its name on: the start tag that a phrase without one goes into. */
     unsigned next_id;
     unsigned group_depth;
 } lks_phraser;
 
+/* It has every feature. */
 lks_phraser lks_phraser_make(lks_random *random, int width, int height);
 void lks_phraser_free(lks_phraser *phraser);
 
 /* Append `pattern`, with everything in braces drawn. */
 void lks_phrase(lks_phraser *phraser, const char *pattern, lks_buffer *text);
+void lks_phrase_part(lks_phraser *phraser, lks_scan pattern, lks_buffer *text);
 
-/* Append a whole document. */
+/* Append a draw from the rule whose name is `prefix` and then `name`. False if there is none. */
+bool lks_phrase_rule(lks_phraser *phraser, const char *prefix, lks_scan name, lks_buffer *text);
+
+/* Append something that belongs inside an element of this name. */
+void lks_phrase_child(lks_phraser *phraser, lks_scan parent_name, lks_buffer *text);
+
+/* Append a whole document, with features of its own. */
 void lks_generate_document(lks_random *random, lks_buffer *text);
 
 #endif

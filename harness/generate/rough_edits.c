@@ -1,15 +1,6 @@
 /* Edits that care nothing for the markup, and the repairs that follow them. */
 #include "generate/moves.h"
 
-static const lks_token *pick_body_token(lks_generator *generator)
-{
-    const lks_outline *outline = &generator->outline;
-    if (outline->body_token_count == 0)
-        return NULL;
-    size_t index = lks_random_below(generator->random, outline->body_token_count);
-    return &outline->tokens.items[outline->first_body_token + index];
-}
-
 /* At a token's edge, just inside it, or anywhere in it. */
 static size_t pick_offset(lks_generator *generator, const lks_token *token)
 {
@@ -41,27 +32,29 @@ static bool insert_roughly(lks_generator *generator, const lks_token *token, con
 
 bool lks_make_scrap(lks_generator *generator, lks_action *action)
 {
-    return insert_roughly(generator, pick_body_token(generator), "{scrap}", action);
+    return insert_roughly(generator, lks_pick_body_token(generator), "{scrap}", action);
 }
 
 bool lks_make_paste(lks_generator *generator, lks_action *action)
 {
-    return insert_roughly(generator, pick_body_token(generator), "{paste}", action);
+    return insert_roughly(generator, lks_pick_body_token(generator), "{paste}", action);
 }
 
 bool lks_make_cut(lks_generator *generator, lks_action *action)
 {
     enum {
-        MOST_TOKENS = 12
+        USUAL_TOKENS = 12
     };
     const lks_outline *outline = &generator->outline;
-    const lks_token *first = pick_body_token(generator);
+    const lks_token *first = lks_pick_body_token(generator);
     if (first == NULL)
         return false;
     const lks_token *end =
         outline->tokens.items + outline->first_body_token + outline->body_token_count;
-    const lks_token *last =
-        first + lks_random_below(generator->random, lks_min((size_t)(end - first), MOST_TOKENS));
+    size_t reach = (size_t)(end - first);
+    if (lks_random_percent(generator->random, 92))
+        reach = lks_min(reach, USUAL_TOKENS);
+    const lks_token *last = first + lks_random_below(generator->random, reach);
     size_t one_end = pick_offset(generator, first);
     size_t other_end = pick_offset(generator, last);
     lks_span span = {lks_min(one_end, other_end), lks_max(one_end, other_end)};
@@ -72,7 +65,7 @@ bool lks_make_cut(lks_generator *generator, lks_action *action)
 /* Delete one of the characters that hold markup together. */
 bool lks_make_break(lks_generator *generator, lks_action *action)
 {
-    const lks_token *token = pick_body_token(generator);
+    const lks_token *token = lks_pick_body_token(generator);
     if (token == NULL)
         return false;
     const char *source = generator->now->source.at;
@@ -90,8 +83,8 @@ bool lks_make_wrap(lks_generator *generator, lks_action *action)
     static const struct {
         const char *opener;
         const char *closer;
-    } pairs[] = {{"<g{maybe-transform}>", "</g>"},
-                 {"<g{maybe-effect}>", "</g>"},
+    } pairs[] = {{"<g{+transform}>", "</g>"},
+                 {"<g{effect}>", "</g>"},
                  {"<defs>", "</defs>"},
                  {"<!--", "-->"},
                  {"<![CDATA[", "]]>"},
@@ -124,7 +117,6 @@ bool lks_make_wrap(lks_generator *generator, lks_action *action)
 /* Outside the root element: the declaration, the DOCTYPE and its entities. */
 bool lks_make_prolog_edit(lks_generator *generator, lks_action *action)
 {
-    static const char *const patterns[] = {"{scrap}", "{scrap}", " ", "{paste}", "{0..9}"};
     const lks_outline *outline = &generator->outline;
     size_t outside_count = outline->tokens.count - outline->body_token_count;
     const lks_token *token = NULL;
@@ -133,7 +125,21 @@ bool lks_make_prolog_edit(lks_generator *generator, lks_action *action)
         index += index >= outline->first_body_token ? outline->body_token_count : 0;
         token = &outline->tokens.items[index];
     }
-    return insert_roughly(generator, token, LKS_PICK(generator->random, patterns), action);
+    if (token == NULL || lks_random_percent(generator->random, 40))
+        return insert_roughly(generator, token, "{prolog-scrap}", action);
+
+    /* Another digit leaves the source well-formed, but changes what it means. */
+    const char *source = generator->now->source.at;
+    size_t at = pick_offset(generator, token);
+    while (at < token->span.end_byte && !lks_is_digit(source[at]))
+        at++;
+    if (at < token->span.end_byte && lks_random_percent(generator->random, 60))
+        return lks_make_phrase_edit(generator, (lks_span){at, at + 1}, "{0..9}", action);
+    lks_span span = {pick_offset(generator, token), token->span.end_byte};
+    if (lks_random_percent(generator->random, 80))
+        span.end_byte =
+            lks_max(span.start_byte, lks_character_start(generator, span.start_byte + 1));
+    return make_undoable_edit(generator, span, "", action);
 }
 
 bool lks_make_repair(lks_generator *generator, lks_action *action)

@@ -1,0 +1,109 @@
+/* Where a move lands. Stale state hides behind references and beside the last change, so those
+ * places get more than their share. */
+#include "generate/moves.h"
+
+/* The element that a link names, or one inside it. */
+static size_t pick_in_target(lks_generator *generator, const lks_outline_link *link)
+{
+    const lks_outline *outline = &generator->outline;
+    lks_scan name = lks_source_part(generator, link->name);
+    for (size_t i = 0; i < outline->elements.count; i++) {
+        const lks_outline_element *element = &outline->elements.items[i];
+        if (lks_scan_same(lks_source_part(generator, element->id), name))
+            return i + lks_random_below(generator->random, element->descendant_count + 1);
+    }
+    return SIZE_MAX;
+}
+
+static size_t pick_linked(lks_generator *generator)
+{
+    const lks_outline *outline = &generator->outline;
+    if (outline->links.count == 0)
+        return SIZE_MAX;
+    const lks_outline_link *link =
+        &outline->links.items[lks_random_below(generator->random, outline->links.count)];
+    return lks_random_percent(generator->random, 45) ? link->element
+                                                     : pick_in_target(generator, link);
+}
+
+/* What was last touched, a neighbour of it, or something that it refers to. */
+static size_t pick_near(lks_generator *generator)
+{
+    const lks_outline *outline = &generator->outline;
+    size_t touched = lks_outline_element_at(outline, generator->touched_offset);
+    if (touched == SIZE_MAX)
+        return SIZE_MAX;
+    for (size_t i = 0; i < outline->links.count; i++) {
+        if (outline->links.items[i].element == touched && lks_random_percent(generator->random, 25))
+            return pick_in_target(generator, &outline->links.items[i]);
+    }
+    const size_t places[] = {touched,
+                             touched,
+                             touched,
+                             touched,
+                             touched + 1,
+                             touched - 1,
+                             outline->elements.items[touched].parent};
+    return LKS_PICK(generator->random, places);
+}
+
+static size_t pick_any(lks_generator *generator)
+{
+    /* Real files are mostly metadata, so look a few times for something that is drawn. */
+    enum {
+        ATTEMPTS = 3
+    };
+    const lks_outline *outline = &generator->outline;
+    size_t index = 0;
+    for (int i = 0; i < ATTEMPTS; i++) {
+        index = lks_random_below(generator->random, outline->elements.count);
+        lks_scan name = lks_source_part(generator, outline->elements.items[index].name);
+        if (lks_scan_find(name, ":") == NULL)
+            break;
+    }
+    return index;
+}
+
+const lks_outline_element *lks_pick_element(lks_generator *generator, bool may_be_root)
+{
+    const lks_outline *outline = &generator->outline;
+    size_t first = may_be_root ? 0 : 1;
+    if (outline->elements.count <= first)
+        return NULL;
+    size_t index = SIZE_MAX;
+    if (lks_tends(generator, LKS_STAYS_NEAR))
+        index = pick_near(generator);
+    else if (lks_tends(generator, LKS_FOLLOWS_LINKS))
+        index = pick_linked(generator);
+    if (index < first || index >= outline->elements.count)
+        index = lks_max(pick_any(generator), first);
+    return &outline->elements.items[index];
+}
+
+const lks_outline_attribute *lks_pick_attribute(lks_generator *generator)
+{
+    const lks_outline_element *element = lks_pick_element(generator, true);
+    if (element == NULL || element->attribute_count == 0)
+        return NULL;
+    size_t index = lks_random_below(generator->random, element->attribute_count);
+    return &generator->outline.attributes.items[element->first_attribute + index];
+}
+
+const lks_token *lks_pick_body_token(lks_generator *generator)
+{
+    const lks_outline *outline = &generator->outline;
+    if (outline->body_token_count == 0)
+        return NULL;
+    size_t first = outline->first_body_token;
+    size_t count = outline->body_token_count;
+    const lks_outline_element *element =
+        lks_random_percent(generator->random, 60) ? lks_pick_element(generator, true) : NULL;
+    if (element != NULL) {
+        first = element->first_token;
+        for (count = 1;
+             first + count < outline->first_body_token + outline->body_token_count &&
+             outline->tokens.items[first + count].span.start_byte < element->whole.end_byte;)
+            count++;
+    }
+    return &outline->tokens.items[first + lks_random_below(generator->random, count)];
+}

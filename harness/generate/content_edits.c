@@ -1,0 +1,150 @@
+/* Edits to elements and text that an author means: each ends in well-formed markup. */
+#include "generate/moves.h"
+
+/* Something that belongs inside the element. */
+static void phrase_child(lks_generator *generator, size_t parent, lks_buffer *text)
+{
+    lks_scan name = lks_source_part(generator, generator->outline.elements.items[parent].name);
+    lks_phrase_child(&generator->phraser, name, text);
+}
+
+/* Beside an element, or first inside it. */
+static bool pick_place_for_element(lks_generator *generator, lks_span *place, size_t *parent)
+{
+    const lks_outline_element *element = lks_pick_element(generator, true);
+    if (element == NULL)
+        return false;
+    bool is_root = element->parent == SIZE_MAX;
+    bool has_content = lks_span_length(element->closing_name) > 0;
+    bool goes_inside = has_content && (is_root || lks_random_percent(generator->random, 40));
+    *parent = goes_inside ? (size_t)(element - generator->outline.elements.items) : element->parent;
+    if (goes_inside)
+        *place = lks_point_at(element->content_start);
+    else if (lks_random_percent(generator->random, 50))
+        *place = lks_point_at(element->whole.start_byte);
+    else
+        *place = lks_point_at(element->whole.end_byte);
+    return has_content || !is_root;
+}
+
+bool lks_make_new_element(lks_generator *generator, lks_action *action)
+{
+    lks_span place;
+    size_t parent;
+    if (!pick_place_for_element(generator, &place, &parent))
+        return false;
+    if (lks_random_percent(generator->random, 30))
+        return lks_make_phrase_edit(generator, place, "{anything}", action);
+    lks_buffer text = LKS_BUFFER;
+    phrase_child(generator, parent, &text);
+    return lks_make_edit(generator, place, text.bytes, action);
+}
+
+bool lks_make_element_removal(lks_generator *generator, lks_action *action)
+{
+    const lks_outline_element *element = lks_pick_element(generator, false);
+    return element != NULL && lks_make_edit(generator, element->whole, lks_sure_string(""), action);
+}
+
+bool lks_make_element_copy(lks_generator *generator, lks_action *action)
+{
+    enum {
+        LARGEST_COPY = 4000
+    };
+    const lks_outline_element *element = lks_pick_element(generator, false);
+    lks_span place;
+    size_t parent;
+    if (element == NULL || lks_span_length(element->whole) > LARGEST_COPY ||
+        !pick_place_for_element(generator, &place, &parent))
+        return false;
+    return lks_make_edit(generator, place,
+                         lks_sure_scan(lks_source_part(generator, element->whole)), action);
+}
+
+/* As one edit, which rewrites all that lies between the two places. */
+bool lks_make_element_move(lks_generator *generator, lks_action *action)
+{
+    const lks_outline_element *element = lks_pick_element(generator, false);
+    lks_span place;
+    size_t parent;
+    if (element == NULL || !pick_place_for_element(generator, &place, &parent) ||
+        lks_span_contains(element->whole, place))
+        return false;
+    lks_span changed = lks_span_hull(element->whole, place);
+    bool goes_back = place.start_byte < element->whole.start_byte;
+    size_t middle = goes_back ? element->whole.start_byte : element->whole.end_byte;
+    lks_buffer text = LKS_BUFFER;
+    lks_buffer_add(&text, lks_source_part(generator, (lks_span){middle, changed.end_byte}));
+    lks_buffer_add(&text, lks_source_part(generator, (lks_span){changed.start_byte, middle}));
+    return lks_make_edit(generator, changed, text.bytes, action);
+}
+
+bool lks_make_element_rename(lks_generator *generator, lks_action *action)
+{
+    static const char *const leaves[] = {"rect", "circle", "ellipse", "path", "use", "g"};
+    static const char *const containers[] = {"g",        "a", "defs", "switch", "svg",
+                                             "clipPath", "x", "mask", "text",   "style"};
+    const lks_outline_element *element = lks_pick_element(generator, false);
+    if (element == NULL)
+        return false;
+    if (lks_span_length(element->closing_name) == 0)
+        return lks_make_phrase_edit(generator, element->name, LKS_PICK(generator->random, leaves),
+                                    action);
+    /* The end tag first, so that the start tag's span holds for the edit that is owed. */
+    const char *name = LKS_PICK(generator->random, containers);
+    generator->next_debt = (lks_debt){element->name, lks_sure_string(name)};
+    return lks_make_edit(generator, element->closing_name, lks_sure_string(name), action);
+}
+
+/* Open up an empty-element tag, empty an element, or fill it anew. */
+bool lks_make_new_content(lks_generator *generator, lks_action *action)
+{
+    const lks_outline_element *element = lks_pick_element(generator, false);
+    if (element == NULL)
+        return false;
+    bool has_end_tag = lks_span_length(element->closing_name) > 0;
+    lks_span span = {element->attributes_end, element->whole.end_byte};
+    if (has_end_tag)
+        span = (lks_span){element->content_start, element->closing_name.start_byte - strlen("</")};
+    if (span.start_byte > span.end_byte)
+        return false;
+
+    lks_buffer text = LKS_BUFFER;
+    lks_phrase(&generator->phraser, has_end_tag ? "" : ">", &text);
+    if (lks_random_percent(generator->random, has_end_tag && lks_span_length(span) == 0 ? 100 : 50))
+        phrase_child(generator, (size_t)(element - generator->outline.elements.items), &text);
+    lks_scan name = lks_source_part(generator, element->name);
+    if (!has_end_tag)
+        lks_buffer_printf(&text, "</%.*s>", (int)lks_scan_length(name), name.at);
+    return lks_make_edit(generator, span, text.bytes, action);
+}
+
+static bool holds_words(const lks_generator *generator, const lks_token *token)
+{
+    lks_scan words = lks_scan_trimmed(lks_source_part(generator, token->span));
+    return token->kind >= LKS_TOKEN_TEXT && token->kind <= LKS_TOKEN_INSTRUCTION &&
+           !lks_scan_done(&words);
+}
+
+bool lks_make_text_edit(lks_generator *generator, lks_action *action)
+{
+    const lks_outline *outline = &generator->outline;
+    const lks_token *token = lks_pick_body_token(generator);
+    if (token == NULL)
+        return false;
+    const lks_token *end =
+        outline->tokens.items + outline->first_body_token + outline->body_token_count;
+    while (token != end && !holds_words(generator, token))
+        token++;
+    if (token == end)
+        return false;
+    bool is_bare = token->kind == LKS_TOKEN_TEXT || token->kind == LKS_TOKEN_REFERENCE;
+    if (is_bare && lks_random_percent(generator->random, 40))
+        return lks_make_phrase_edit(generator, token->span,
+                                    lks_random_percent(generator->random, 30) ? "" : "{words}",
+                                    action);
+    size_t middle = (token->span.start_byte + token->span.end_byte) / 2;
+    size_t offset = token->kind == LKS_TOKEN_REFERENCE ? token->span.end_byte : middle;
+    return lks_make_phrase_edit(generator, lks_point_at(lks_character_start(generator, offset)),
+                                "{words}", action);
+}

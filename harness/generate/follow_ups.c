@@ -1,0 +1,107 @@
+/* What is under way tends to go on, but anything may interrupt it: that is where the bugs are. */
+#include "generate/moves.h"
+
+#define KIND(name) LKS_KIND_BIT(LKS_DO_##name)
+#define MOTIONS (KIND(DRAG) | KIND(NUDGE) | KIND(RESIZE) | KIND(ROTATE))
+#define USES_OF_SELECTION                                                                          \
+    (MOTIONS | KIND(DELETE) | KIND(STYLE) | KIND(COPY) | KIND(CUT) | KIND(DUPLICATE) |             \
+     KIND(REORDER) | KIND(GROUP) | KIND(UNGROUP))
+#define CHANGES                                                                                    \
+    ((USES_OF_SELECTION & ~KIND(COPY)) | KIND(RELEASE) | KIND(PASTE) | KIND(INSERT) | KIND(TYPE) | \
+     KIND(BACKSPACE) | KIND(REPLACE) | KIND(COMPLETE))
+
+static bool has_just_done(const lks_generator *generator, uint64_t kinds)
+{
+    return (kinds & LKS_KIND_BIT(generator->previous_kind)) != 0;
+}
+
+static bool make_from_mix(lks_generator *generator, uint64_t kinds, lks_action *action)
+{
+    return lks_make_move_among(generator, &generator->mix, kinds, action);
+}
+
+/* What has been begun can be ended, whatever the mix leaves out. */
+static bool make_ending(lks_generator *generator, uint64_t kinds, lks_action *action)
+{
+    lks_mix everything = lks_default_mix();
+    return lks_make_move_among(generator, &everything, kinds, action);
+}
+
+static bool continue_press(lks_generator *generator, lks_action *action)
+{
+    if (!generator->now->is_pressed || !lks_tends(generator, LKS_FINISHES_PRESS))
+        return false;
+    bool moves = has_just_done(generator, KIND(PRESS)) || lks_random_percent(generator->random, 35);
+    return (moves && make_ending(generator, KIND(MOVE), action)) ||
+           make_ending(generator, KIND(RELEASE) | KIND(CANCEL), action);
+}
+
+static bool continue_render(lks_generator *generator, lks_action *action)
+{
+    return generator->now->is_render_held && lks_tends(generator, LKS_SETTLES_RENDER) &&
+           make_ending(generator, KIND(SETTLE), action);
+}
+
+static bool continue_command(lks_generator *generator, lks_action *action)
+{
+    return generator->awaited_commands != 0 && generator->now->has_selection &&
+           make_from_mix(generator, generator->awaited_commands, action);
+}
+
+/* A group is worth dissolving once something has been done to it. */
+static bool continue_group(lks_generator *generator, lks_action *action)
+{
+    if (!generator->has_fresh_group || has_just_done(generator, KIND(GROUP)))
+        return false;
+    generator->has_fresh_group = false;
+    *action = (lks_action){.kind = LKS_DO_UNGROUP};
+    return lks_can_do(generator, LKS_DO_UNGROUP) && lks_tends(generator, LKS_DISSOLVES_GROUP);
+}
+
+static bool continue_selection(lks_generator *generator, lks_action *action)
+{
+    return has_just_done(generator, KIND(SELECT) | KIND(MARQUEE) | KIND(GROUP)) &&
+           generator->now->has_selection && lks_tends(generator, LKS_USES_SELECTION) &&
+           make_from_mix(generator, USES_OF_SELECTION, action);
+}
+
+static bool continue_copy(lks_generator *generator, lks_action *action)
+{
+    return has_just_done(generator, KIND(COPY) | KIND(CUT)) &&
+           lks_tends(generator, LKS_PASTES_COPY) && make_ending(generator, KIND(PASTE), action);
+}
+
+static bool continue_history(lks_generator *generator, lks_action *action)
+{
+    if (has_just_done(generator, CHANGES))
+        return lks_tends(generator, LKS_REGRETS_CHANGE) &&
+               make_from_mix(generator, KIND(UNDO), action);
+    if (!has_just_done(generator, KIND(UNDO) | KIND(REDO) | KIND(CANCEL)) ||
+        !lks_tends(generator, LKS_KEEPS_TRAVELLING))
+        return false;
+    bool redoes =
+        lks_random_percent(generator->random, has_just_done(generator, KIND(UNDO)) ? 35 : 65);
+    return make_ending(generator, redoes ? KIND(REDO) : KIND(UNDO), action);
+}
+
+/* The longer markup has been broken, the likelier its repair. */
+static bool continue_edit(lks_generator *generator, lks_action *action)
+{
+    unsigned percent = generator->mix.percents[LKS_REPAIRS_MARKUP];
+    unsigned urge = percent + (4 + percent / 4) * generator->dirty_streak;
+    return (generator->now->dirty_count > 0 || generator->debts.count > 0) &&
+           lks_can_do(generator, LKS_DO_REPLACE) && lks_random_percent(generator->random, urge) &&
+           lks_make_repair(generator, action);
+}
+
+bool lks_make_follow_up(lks_generator *generator, lks_action *action)
+{
+    static lks_move_maker *const follow_ups[] = {
+        continue_command,   continue_press, continue_render,  continue_group,
+        continue_selection, continue_copy,  continue_history, continue_edit};
+    for (size_t i = 0; i < LKS_COUNT(follow_ups); i++) {
+        if (follow_ups[i](generator, action))
+            return true;
+    }
+    return false;
+}
