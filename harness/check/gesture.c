@@ -48,6 +48,31 @@ bool lks_has_style_sheet(const lks_snapshot *tree)
     return false;
 }
 
+/* Whether a selector tests the attribute, as "[transform]" does. */
+static bool has_selector_on(const lks_snapshot *tree, const char *attribute)
+{
+    lks_buffer css = LKS_BUFFER;
+    for (size_t e = 0; e < tree->elements.count; e++) {
+        const lks_snapshot_node *element = &tree->nodes.items[tree->elements.items[e]];
+        if (!lks_has_local_name(tree, element->name, "style"))
+            continue;
+        for (size_t i = tree->elements.items[e] + 1; i < element->end; i++) {
+            if (tree->nodes.items[i].kind != LKS_NODE_COMMENT)
+                lks_buffer_append_string(&css,
+                                         lks_snapshot_string(tree, tree->nodes.items[i].value));
+        }
+    }
+    bool is_tested = false;
+    for (lks_scan rest = lks_buffer_scan(&css); !lks_scan_done(&rest) && !is_tested;) {
+        if (*rest.at++ != '[')
+            continue;
+        lks_scan_spaces(&rest);
+        is_tested = lks_scan_literal(&rest, attribute);
+    }
+    lks_buffer_free(&css);
+    return is_tested;
+}
+
 bool lks_mended_markup(const lks_checker *checker)
 {
     return checker->before.gaps.count != checker->after.gaps.count;
@@ -65,6 +90,11 @@ static lks_verdict check_drop(lks_checker *checker, lks_indices *dragged)
     lks_verdict verdict = lks_check_drag_refusal(checker, dragged);
     if (checker->outcome.refusal != LKS_OK)
         dragged->count = 0;
+    /* Rules that look at what the gesture wrote may then move or hide anything. */
+    const lks_snapshot *tree = &checker->after.live;
+    if (verdict == LKS_HELD && checker->outcome.change.delta_count > 0 &&
+        (has_selector_on(tree, "transform") || has_selector_on(tree, "style")))
+        return LKS_SKIPPED;
     return verdict == LKS_HELD ? lks_check_motion(checker, &checker->before, dragged) : verdict;
 }
 
