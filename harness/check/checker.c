@@ -38,6 +38,11 @@ void lks_tally_add(lks_tally *total, const lks_tally *part)
         total->checked[i] += part->checked[i];
         total->skipped[i] += part->skipped[i];
     }
+    for (size_t i = 0; i < LKS_INPUT_KIND_COUNT; i++) {
+        total->inputs[i] += part->inputs[i];
+        total->idle_inputs[i] += part->idle_inputs[i];
+    }
+    lks_marks_join(&total->marks, &part->marks);
 }
 
 lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal)
@@ -60,6 +65,23 @@ static void observe(lks_checker *checker)
     target->read_tree(checker->editor, &now->live);
 }
 
+uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment)
+{
+    for (size_t i = 0; i < moment->selection.count; i++)
+        hash =
+            lks_hash_number(hash, lks_snapshot_ordinal(&moment->live, moment->selection.items[i]));
+    return hash;
+}
+
+uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker)
+{
+    if (!checker->is_settled)
+        return hash;
+    size_t pixel_count = (size_t)checker->canvas.x * (size_t)checker->canvas.y;
+    return lks_hash_bytes(hash, checker->target->pixels(checker->editor),
+                          pixel_count * sizeof(uint32_t));
+}
+
 static void extend_digest(lks_checker *checker)
 {
     const lks_moment *now = &checker->after;
@@ -68,13 +90,7 @@ static void extend_digest(lks_checker *checker)
     hash = lks_hash_bytes(hash, lks_buffer_string(&now->good), now->good.size);
     hash = lks_hash_bytes(hash, &now->view, sizeof now->view);
     hash = lks_hash_number(hash, checker->outcome.change.scope);
-    for (size_t i = 0; i < now->selection.count; i++)
-        hash = lks_hash_number(hash, lks_snapshot_ordinal(&now->live, now->selection.items[i]));
-    if (checker->is_settled)
-        hash = lks_hash_bytes(hash, checker->target->pixels(checker->editor),
-                              (size_t)checker->canvas.x * (size_t)checker->canvas.y *
-                                  sizeof(uint32_t));
-    checker->digest = hash;
+    checker->digest = lks_hash_picture(lks_hash_selection(hash, now), checker);
 }
 
 static bool check_all(lks_checker *checker)
@@ -95,7 +111,35 @@ static bool check_all(lks_checker *checker)
         }
     }
     extend_digest(checker);
+    checker->target->take_marks(&checker->tally.marks);
     return true;
+}
+
+/* What the moments do not hold, but an action may be for. */
+typedef struct side_state {
+    lks_grab grab;
+    bool is_render_held;
+} side_state;
+
+static bool had_effect(const lks_checker *checker, const side_state *earlier)
+{
+    const lks_moment *before = &checker->before;
+    const lks_moment *now = &checker->after;
+    const lks_grab *grab = &checker->grab;
+    lks_action_kind kind = checker->input->kind;
+    if (kind == LKS_DO_SAVE || kind == LKS_DO_COPY)
+        return checker->outcome.refusal == LKS_OK &&
+               (kind == LKS_DO_SAVE || now->selection.count > 0);
+    bool has_selected = before->selection.count != now->selection.count;
+    for (size_t i = 0; i < now->selection.count && !has_selected; i++)
+        has_selected = before->selection.items[i] != now->selection.items[i];
+    bool has_moved =
+        grab->is_pressed && grab->nodes.count > 0 &&
+        (grab->pointer.x != earlier->grab.pointer.x || grab->pointer.y != earlier->grab.pointer.y);
+    return checker->outcome.change.delta_count > 0 || has_selected || has_moved ||
+           before->view.zoom != now->view.zoom || before->view.pan.x != now->view.pan.x ||
+           before->view.pan.y != now->view.pan.y || grab->is_pressed != earlier->grab.is_pressed ||
+           checker->is_render_held != earlier->is_render_held;
 }
 
 static void release_fresh(const lks_checker *checker, lks_moment *moment, const lks_moment *other)
@@ -112,6 +156,7 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
     checker->after = reused;
     release_fresh(checker, &checker->after, &checker->before);
 
+    side_state earlier = {checker->grab, checker->is_render_held};
     if (input->kind == LKS_DO_HOLD_RENDER || input->kind == LKS_DO_SETTLE)
         checker->is_render_held = input->kind == LKS_DO_HOLD_RENDER;
     checker->input = input;
@@ -119,7 +164,11 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
     checker->tally.steps++;
     checker->tally.refusals += checker->outcome.refusal != LKS_OK ? 1 : 0;
     checker->tally.scopes[checker->outcome.change.scope]++;
-    return check_all(checker);
+    checker->tally.inputs[input->kind]++;
+    if (!check_all(checker))
+        return false;
+    checker->tally.idle_inputs[input->kind] += had_effect(checker, &earlier) ? 0 : 1;
+    return true;
 }
 
 static lks_moment empty_moment(void)
@@ -131,6 +180,7 @@ static lks_moment empty_moment(void)
 
 lks_checker *lks_checker_open(const lks_target *target, const lks_script *script, lks_error *error)
 {
+    target->take_marks(&(lks_marks){{0}});
     lks_editor *editor = target->open(script, error);
     if (editor == NULL)
         return NULL;

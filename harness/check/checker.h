@@ -48,6 +48,9 @@ typedef struct lks_tally {
     uint64_t scopes[LKS_SCOPE_DOCUMENT + 1];
     uint64_t checked[LKS_INVARIANT_COUNT];
     uint64_t skipped[LKS_INVARIANT_COUNT];
+    uint64_t inputs[LKS_INPUT_KIND_COUNT];
+    uint64_t idle_inputs[LKS_INPUT_KIND_COUNT]; /* Those that had no effect. */
+    lks_marks marks;
 } lks_tally;
 
 void lks_tally_add(lks_tally *total, const lks_tally *part);
@@ -160,6 +163,10 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input);
  * `was_refused` sum up the steps of the action before it. */
 bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks_scope scope,
                         bool was_refused);
+
+/* Extend a hash. The picture counts only when it is settled. */
+uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment);
+uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker);
 
 /* The editor's id for the element at an ordinal. */
 lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal);

@@ -1,5 +1,6 @@
 /* The target interface, over the editor's parts. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "editor/editor.h"
 #include "render/canvas.h"
 #include "svg/geometry.h"
@@ -270,11 +271,30 @@ static const uint32_t *pixels(lks_editor *editor)
     return lks_canvas_pixels(canvas);
 }
 
+static void prepare(void)
+{
+    lks_pinned_assets(NULL);
+}
+
+static void take_marks(lks_marks *marks)
+{
+    _Static_assert((int)LKS_MARK_COUNT <= (int)LKS_MOST_MARKS,
+                   "a set of marks has no room for them all");
+    for (size_t i = 0; i < LKS_MARK_COUNT; i++) {
+        if (lks_marks_reached[i] && atomic_exchange(&lks_marks_reached[i], false))
+            lks_marks_add(marks, i);
+    }
+}
+
 const lks_target lks_builtin_target = {
     .name = "builtin",
     .undo_steps = UNDO_STEPS,
     /* The frame that was in flight, and one for all that has happened since. */
     .frame_budget = 2,
+    .prepare = prepare,
+    .take_marks = take_marks,
+    .mark_names = lks_mark_names,
+    .mark_count = LKS_MARK_COUNT,
     .visit_fonts = lks_visit_pinned_fonts,
     .open = open_editor,
     .load_fresh = load_fresh,

@@ -3,44 +3,21 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "report/recording.h"
+#include "report/evidence.h"
+#include "report/story.h"
 #include "support/json.h"
 
 enum {
-    BUNDLE_VERSION = 1,
-    MOST_TOLD_ACTIONS = 8,
-    MOST_TOLD_BYTES = 140,
-    MOST_TOLD_SOURCE_BYTES = 300
+    BUNDLE_VERSION = 1
 };
 
-static void tell_line(lks_buffer *story, const char *label, const lks_buffer *text)
+void lks_provenance_describe(lks_provenance *from, const lks_finding *finding)
 {
-    if (text->size > 0)
-        lks_buffer_printf(story, "  %-9s %s\n", label, text->bytes);
-}
-
-void lks_tell_failure(const lks_session *session, lks_buffer *story)
-{
-    const lks_failure *failure = &session->checker->failure;
-    const lks_script *script = session->script;
-    lks_buffer_printf(story, "FAILED %s: %s\n", failure->invariant,
-                      lks_buffer_string(&failure->message));
-    tell_line(story, "expected", &failure->expected);
-    tell_line(story, "actual", &failure->actual);
-
-    lks_buffer line = LKS_BUFFER;
-    if (script->is_text && script->document.size <= MOST_TOLD_SOURCE_BYTES)
-        lks_buffer_append_visible(&line, script->document.bytes, script->document.size, SIZE_MAX);
-    tell_line(story, "document", &line);
-    size_t first = session->action_count - lks_min(session->action_count, MOST_TOLD_ACTIONS);
-    for (size_t i = first; i < session->action_count; i++) {
-        lks_buffer_truncate(&line, 0);
-        lks_action_print(&script->actions.items[i], &line);
-        lks_buffer_printf(story, "  action %-2zu ", i + 1);
-        lks_buffer_append_visible(story, line.bytes, line.size - 1, MOST_TOLD_BYTES);
-        lks_buffer_append_byte(story, '\n');
-    }
-    lks_buffer_free(&line);
+    LKS_COPY_TEXT(from->invariant, finding->invariant);
+    lks_finding_signature(finding, from->signature);
+    from->message = lks_sure_string(finding->message);
+    from->errors = lks_sure_string(finding->errors);
+    from->step = finding->step;
 }
 
 typedef struct writer {
@@ -62,58 +39,30 @@ static bool write_text(writer *out, const char *name, const lks_buffer *text)
     return lks_write_file(path_of(out, name), lks_buffer_scan(text), out->problem);
 }
 
-static bool write_read_out(writer *out, const char *name, const lks_checker *checker,
-                           void (*read)(lks_editor *, lks_buffer *))
+static void add_failure(cJSON *manifest, const lks_bundle *bundle, const lks_finding *finding)
 {
-    lks_buffer text = LKS_BUFFER;
-    read(checker->editor, &text);
-    bool is_ok = write_text(out, name, &text);
-    lks_buffer_free(&text);
-    return is_ok;
-}
-
-static bool write_evidence(writer *out, const lks_recording *recording)
-{
-    const lks_checker *checker = recording->session.checker;
-    const lks_frame_pair *failing = &recording->failing;
-    const lks_frame_pair *settled = &recording->last_settled;
-    const lks_moment *before = checker->input != NULL ? &checker->before : &checker->after;
-    return write_text(out, "source-before.svg", &before->source) &&
-           write_read_out(out, "source-after.svg", checker, checker->target->read_source) &&
-           write_read_out(out, "pane.txt", checker, checker->target->read_pane) &&
-           write_text(out, "anchors.txt", &recording->anchor_trace) &&
-           write_text(out, "scopes.tsv", &recording->scope_log) &&
-           lks_write_comparison(path_of(out, "failing"), &failing->live, &failing->reference,
-                                out->problem) &&
-           lks_write_comparison(path_of(out, "settled"), &settled->live, &settled->reference,
-                                out->problem);
-}
-
-static void add_failure(cJSON *manifest, const lks_provenance *from, const lks_session *session)
-{
-    const lks_checker *checker = session->checker;
-    const lks_failure *failure = &checker->failure;
-    bool reproduces = failure->invariant != NULL;
+    const lks_provenance *from = &bundle->provenance;
+    const lks_tally *tally = &finding->tally;
+    bool reproduces = finding->state == LKS_SESSION_FAILED;
     cJSON_AddStringToObject(manifest, "invariant",
-                            reproduces ? failure->invariant : from->invariant);
-    cJSON_AddStringToObject(manifest, "message",
-                            reproduces ? lks_buffer_string(&failure->message) : from->message);
-    cJSON_AddStringToObject(manifest, "expected", lks_buffer_string(&failure->expected));
-    cJSON_AddStringToObject(manifest, "actual", lks_buffer_string(&failure->actual));
+                            reproduces ? finding->invariant : from->invariant);
+    cJSON_AddStringToObject(manifest, "signature", from->signature);
+    cJSON_AddStringToObject(manifest, "message", reproduces ? finding->message : from->message);
+    cJSON_AddStringToObject(manifest, "expected", finding->expected);
+    cJSON_AddStringToObject(manifest, "actual", finding->actual);
     cJSON_AddBoolToObject(manifest, "reproduces", reproduces);
-    lks_json_add_count(manifest, "step", checker->tally.steps);
-    lks_json_add_count(manifest, "actions", session->script->actions.count);
+    lks_json_add_count(manifest, "step", finding->step);
+    lks_json_add_count(manifest, "actions", bundle->shrunk.actions.count);
     cJSON *scopes = cJSON_AddObjectToObject(manifest, "scopes");
     for (int scope = LKS_SCOPE_ATTRIBUTE_VALUE; scope <= LKS_SCOPE_DOCUMENT; scope++)
-        lks_json_add_count(scopes, lks_scope_name((lks_scope)scope), checker->tally.scopes[scope]);
-    lks_json_add_count(manifest, "fallbacks", checker->tally.scopes[LKS_SCOPE_DOCUMENT]);
+        lks_json_add_count(scopes, lks_scope_name((lks_scope)scope), tally->scopes[scope]);
+    lks_json_add_count(manifest, "fallbacks", tally->scopes[LKS_SCOPE_DOCUMENT]);
 }
 
-static void add_settings(cJSON *manifest, const lks_session *session)
+static void add_settings(cJSON *manifest, const lks_target *target, const lks_script_settings *used)
 {
-    const lks_script_settings *used = &session->settings;
     cJSON *settings = cJSON_AddObjectToObject(manifest, "settings");
-    cJSON_AddStringToObject(settings, "target", session->target->name);
+    cJSON_AddStringToObject(settings, "target", target->name);
     lks_json_add_numbers(settings, "canvas", (double[]){used->canvas.x, used->canvas.y}, 2);
     lks_json_add_numbers(settings, "zoom", &used->view.zoom, 1);
     lks_json_add_numbers(settings, "pan", (double[]){used->view.pan.x, used->view.pan.y}, 2);
@@ -128,13 +77,14 @@ static void add_font(void *fonts, const char *name, uint64_t hash)
     free(text);
 }
 
-static bool write_manifest(writer *out, const lks_bundle *bundle, const lks_session *session)
+static bool write_manifest(writer *out, const lks_target *target, const lks_bundle *bundle,
+                           const lks_finding *finding)
 {
     const lks_provenance *from = &bundle->provenance;
     cJSON *manifest = cJSON_CreateObject();
     cJSON_AddNumberToObject(manifest, "lockstep", BUNDLE_VERSION);
     cJSON_AddStringToObject(manifest, "version", lks_version());
-    add_failure(manifest, from, session);
+    add_failure(manifest, bundle, finding);
     cJSON_AddStringToObject(manifest, "origin", from->origin);
     if (from->is_seeded) {
         lks_json_add_uint64(manifest, "seed", from->seed);
@@ -142,8 +92,8 @@ static bool write_manifest(writer *out, const lks_bundle *bundle, const lks_sess
     }
     lks_json_add_count(manifest, "original_step", from->step);
     lks_json_add_count(manifest, "original_actions", bundle->original.actions.count);
-    add_settings(manifest, session);
-    session->target->visit_fonts(add_font, cJSON_AddObjectToObject(manifest, "fonts"));
+    add_settings(manifest, target, &finding->settings);
+    target->visit_fonts(add_font, cJSON_AddObjectToObject(manifest, "fonts"));
     /* From inside the folder, so that it stays true wherever that is moved. */
     cJSON_AddStringToObject(manifest, "replay", "lockstep replay .");
 
@@ -154,30 +104,38 @@ static bool write_manifest(writer *out, const lks_bundle *bundle, const lks_sess
     return is_ok;
 }
 
-bool lks_bundle_write(const lks_target *target, const lks_bundle *bundle, const char *folder,
+static bool write_errors(writer *out, const lks_provenance *from, const lks_finding *finding)
+{
+    const char *errors = finding->state == LKS_SESSION_FAILED ? finding->errors : from->errors;
+    return errors == NULL || errors[0] == '\0' ||
+           lks_write_file(path_of(out, "stderr.txt"), lks_scan_string(errors), out->problem);
+}
+
+bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *folder,
                       lks_buffer *story, lks_buffer *problem)
 {
-    lks_recording recording;
-    lks_record(target, &bundle->shrunk, &recording);
-    const lks_session *session = &recording.session;
-    if (session->state == LKS_SESSION_FAILED)
-        lks_tell_failure(session, story);
-    else
-        lks_buffer_printf(story, "FAILED %s: %s\n  It did not fail again when it was replayed.\n",
-                          bundle->provenance.invariant, bundle->provenance.message);
+    lks_provenance *from = &bundle->provenance;
+    lks_finding finding;
+    bool is_ok = lks_write_evidence(target, &bundle->shrunk, folder, &finding, problem);
+    if (finding.state == LKS_SESSION_FAILED) {
+        lks_finding_signature(&finding, from->signature);
+        lks_tell_failure(&finding, &bundle->shrunk, story);
+    } else {
+        lks_buffer_printf(story, "FAILED %s: %s\n  %s\n", from->invariant, from->message,
+                          finding.state == LKS_SESSION_INTERRUPTED
+                              ? "There was no time to replay it."
+                              : "It did not fail again when it was replayed.");
+    }
 
-    /* The scripts come first and the manifest last: a folder that has one is complete. */
+    /* The manifest comes last: a folder that has one is complete. */
     writer out = {folder, problem, NULL};
-    if (session->checker == NULL)
-        lks_session_describe_mistake(session, folder, problem);
-    bool is_ok =
-        session->checker != NULL && lks_make_folder(folder, problem) &&
+    is_ok =
+        is_ok && lks_make_folder(folder, problem) &&
         lks_script_write(&bundle->original, path_of(&out, "original.jsonl"), "original.svg",
                          problem) &&
         lks_script_write(&bundle->shrunk, path_of(&out, "script.jsonl"), "document.svg", problem) &&
-        write_evidence(&out, &recording) && write_manifest(&out, bundle, session);
+        write_errors(&out, from, &finding) && write_manifest(&out, target, bundle, &finding);
     free(out.path);
-    lks_recording_free(&recording);
     return is_ok;
 }
 
@@ -210,7 +168,8 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
                              .is_seeded = string_in(manifest, "seed")[0] != '\0',
                              .seed = strtoull(string_in(manifest, "seed"), NULL, 10),
                              .run = strtoull(string_in(manifest, "run"), NULL, 10)};
-    snprintf(from->invariant, sizeof from->invariant, "%s", string_in(manifest, "invariant"));
+    LKS_COPY_TEXT(from->invariant, string_in(manifest, "invariant"));
+    LKS_COPY_TEXT(from->signature, string_in(manifest, "signature"));
     return true;
 }
 
@@ -269,6 +228,7 @@ void lks_bundle_free(lks_bundle *bundle)
 {
     free(bundle->provenance.origin);
     free(bundle->provenance.message);
+    free(bundle->provenance.errors);
     lks_strings_free(&bundle->font_names);
     lks_strings_free(&bundle->font_hashes);
     lks_script_free(&bundle->original);

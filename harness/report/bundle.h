@@ -7,13 +7,18 @@
 /* Where a failure came from. */
 typedef struct lks_provenance {
     char *origin; /* The document of a stress run, or a script. */
-    char invariant[16];
+    char invariant[LKS_INVARIANT_BYTES];
+    char signature[LKS_SIGNATURE_BYTES];
     char *message;
+    char *errors;  /* May be NULL. */
     uint64_t step; /* In the original script. */
     bool is_seeded;
     uint64_t seed;
     uint64_t run;
 } lks_provenance;
+
+/* Fill in all but where it was found. */
+void lks_provenance_describe(lks_provenance *from, const lks_finding *finding);
 
 typedef struct lks_bundle {
     lks_provenance provenance;
@@ -23,8 +28,9 @@ typedef struct lks_bundle {
     lks_strings font_hashes;
 } lks_bundle;
 
-/* Write or rewrite the folder, and append an account of the failure to `story`. */
-bool lks_bundle_write(const lks_target *target, const lks_bundle *bundle, const char *folder,
+/* Write or rewrite the folder, and append an account of the failure to `story`. The provenance
+ * takes the signature of the shrunk script. */
+bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *folder,
                       lks_buffer *story, lks_buffer *problem);
 
 /* Free the bundle either way. */
@@ -33,8 +39,5 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
 void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, lks_buffer *story);
 
 void lks_bundle_free(lks_bundle *bundle);
-
-/* A few lines for a terminal: the invariant, what differed, and the script if it is short. */
-void lks_tell_failure(const lks_session *session, lks_buffer *story);
 
 #endif

@@ -97,7 +97,8 @@ static void record_step(void *context, const lks_session *session)
         take_pictures(&recording->last_settled, checker);
 }
 
-void lks_record(const lks_target *target, const lks_script *script, lks_recording *recording)
+void lks_record(const lks_target *target, const lks_script *script, uint64_t last_step,
+                lks_recording *recording)
 {
     *recording = (lks_recording){.session = {.target = target,
                                              .script = script,
@@ -107,9 +108,12 @@ void lks_record(const lks_target *target, const lks_script *script, lks_recordin
                                  .scope_log = LKS_BUFFER};
     lks_buffer_append_string(&recording->scope_log,
                              "step\taction\tdo\tscope\tfallback\tmutations\tdirty\trefused\n");
-    lks_session_play(&recording->session);
-    if (recording->session.checker != NULL)
-        take_pictures(&recording->failing, recording->session.checker);
+    lks_session_play_until(&recording->session, last_step);
+}
+
+void lks_record_aftermath(lks_recording *recording)
+{
+    take_pictures(&recording->failing, recording->session.checker);
 }
 
 void lks_recording_free(lks_recording *recording)

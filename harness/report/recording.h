@@ -19,8 +19,13 @@ typedef struct lks_recording {
     lks_frame_pair failing;
 } lks_recording;
 
-/* The recording must not move, and the script must outlive it. */
-void lks_record(const lks_target *target, const lks_script *script, lks_recording *recording);
+/* Play up to and including `last_step`. The recording must not move, and the script must outlive
+ * it. */
+void lks_record(const lks_target *target, const lks_script *script, uint64_t last_step,
+                lks_recording *recording);
+
+/* Take the pictures of the failing step, from an editor that has opened. */
+void lks_record_aftermath(lks_recording *recording);
 void lks_recording_free(lks_recording *recording);
 
 #endif

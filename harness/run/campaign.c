@@ -1,34 +1,53 @@
-/* The workers take run numbers from a shared counter, and send their results down one pipe. */
+/* The workers take run numbers from a shared counter, and send their results down one pipe. Each
+ * isolates its runs; should a worker die all the same, another takes its place. */
 #include "run/campaign.h"
 
 #include <errno.h>
-#include <limits.h>
+#include <fcntl.h>
+#include <inttypes.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "support/interruption.h"
+#include "support/process.h"
 
 _Static_assert(sizeof(lks_run_result) <= PIPE_BUF, "results from two workers must not interleave");
 
 enum {
-    PROGRESS_MILLISECONDS = 200
+    POLL_MILLISECONDS = 200,
+    LAST_POLL_MILLISECONDS = 1
 };
+
+typedef enum task_kind {
+    TASK_NONE,
+    TASK_RUN,
+    TASK_RECOVER,
+    TASK_END
+} task_kind;
+
+typedef struct task {
+    _Atomic task_kind kind;
+    _Atomic uint64_t run;
+} task;
 
 typedef struct shared_state {
     _Atomic uint64_t next_turn;
     atomic_bool must_stop;
-    _Atomic uint64_t current_runs[]; /* One for each worker. */
+    task tasks[LKS_MOST_JOBS]; /* What each worker is doing. */
 } shared_state;
 
-static double now_in_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
+typedef struct crew {
+    const lks_campaign *campaign;
+    lks_campaign_summary *summary;
+    shared_state *shared;
+    int pipe_ends[2];
+    double start;
+    pid_t workers[LKS_MOST_JOBS]; /* Not positive where there is none. */
+} crew;
 
 static uint64_t planned_runs(const lks_campaign *campaign)
 {
@@ -36,118 +55,140 @@ static uint64_t planned_runs(const lks_campaign *campaign)
     return (all + campaign->shard_count - 1 - campaign->shard) / campaign->shard_count;
 }
 
-static void work(const lks_campaign *campaign, shared_state *shared, unsigned worker, int pipe_end,
-                 double start)
+static bool take_run(const crew *team, task *own)
 {
-    for (;;) {
-        uint64_t turn = shared->next_turn++;
-        bool is_late = campaign->seconds > 0 && now_in_seconds() - start >= campaign->seconds;
-        if (shared->must_stop || (is_late && turn > 0) ||
-            (campaign->runs_per_document > 0 && turn >= planned_runs(campaign)))
-            return;
-        uint64_t run = turn * campaign->shard_count + campaign->shard;
-        shared->current_runs[worker] = run;
-        lks_run_result result = lks_campaign_run_one(campaign, run);
-        if (campaign->fails_fast && result.invariant[0] != '\0')
-            shared->must_stop = true;
-        if (write(pipe_end, &result, sizeof result) != (ssize_t)sizeof result)
-            return;
-    }
+    const lks_campaign *campaign = team->campaign;
+    uint64_t turn = team->shared->next_turn++;
+    bool is_late = campaign->seconds > 0 && lks_now_in_seconds() - team->start >= campaign->seconds;
+    if (team->shared->must_stop || lks_interruption() != 0 || (is_late && turn > 0) ||
+        (campaign->runs_per_document > 0 && turn >= planned_runs(campaign)))
+        return false;
+    own->run = turn * campaign->shard_count + campaign->shard;
+    own->kind = TASK_RUN;
+    return true;
 }
 
-static void count_result(const lks_campaign *campaign, lks_campaign_summary *summary,
-                         const lks_run_result *result)
+static void send_result(const crew *team, task *own, lks_run_result result)
 {
-    summary->runs++;
-    summary->digest += result->digest;
-    summary->unusable_count += result->is_unusable ? 1 : 0;
-    lks_tally_add(&summary->tally, &result->tally);
-    if (result->invariant[0] != '\0')
-        LKS_ADD(&summary->failures, *result);
-    if (campaign->on_progress != NULL)
-        campaign->on_progress(campaign, summary, result);
+    if (team->campaign->fails_fast && result.invariant[0] != '\0' && !result.is_known)
+        team->shared->must_stop = true;
+    if (!result.is_unfinished && !lks_write_all(team->pipe_ends[1], &result, sizeof result))
+        exit(EXIT_FAILURE);
+    own->kind = TASK_NONE;
 }
 
-static void collect(const lks_campaign *campaign, int pipe_end, double start,
-                    lks_campaign_summary *summary)
+/* `status` is that of the worker whose place it takes. */
+static void start_worker(crew *team, unsigned index, int status)
 {
-    for (;;) {
-        struct pollfd waiting = {.fd = pipe_end, .events = POLLIN};
-        bool is_ready = poll(&waiting, 1, PROGRESS_MILLISECONDS) > 0;
-        summary->seconds = now_in_seconds() - start;
-        lks_run_result result;
-        if (!is_ready && campaign->on_progress != NULL)
-            campaign->on_progress(campaign, summary, NULL);
-        if (is_ready && read(pipe_end, &result, sizeof result) != (ssize_t)sizeof result)
-            return;
-        if (is_ready)
-            count_result(campaign, summary, &result);
-    }
+    task *own = &team->shared->tasks[index];
+    team->workers[index] = lks_fork();
+    if (team->workers[index] != 0)
+        return;
+    close(team->pipe_ends[0]);
+    if (own->kind == TASK_RECOVER)
+        send_result(team, own, lks_campaign_recover(team->campaign, own->run, status));
+    while (take_run(team, own))
+        send_result(team, own, lks_campaign_run_one(team->campaign, own->run));
+    own->kind = TASK_END;
+    /* An empty result, only to wake the parent. */
+    lks_run_result last = {.is_unfinished = true};
+    exit(lks_write_all(team->pipe_ends[1], &last, sizeof last) ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+static void count_result(const crew *team, const lks_run_result *result)
+{
+    team->summary->seconds = lks_now_in_seconds() - team->start;
+    if (result != NULL)
+        lks_campaign_count(team->summary, result);
+    if (team->campaign->on_progress != NULL)
+        team->campaign->on_progress(team->campaign, team->summary, result);
+}
+
+/* False if there was none. */
+static bool receive_result(const crew *team, int milliseconds)
+{
+    struct pollfd waiting = {.fd = team->pipe_ends[0], .events = POLLIN};
+    lks_run_result result;
+    bool has_result = poll(&waiting, 1, milliseconds) > 0 &&
+                      read(waiting.fd, &result, sizeof result) == (ssize_t)sizeof result;
+    count_result(team, has_result && !result.is_unfinished ? &result : NULL);
+    return has_result;
 }
 
 /* A worker that dies must not pass for one that found nothing. */
-static void await_worker(const lks_campaign *campaign, pid_t worker, uint64_t run,
-                         lks_campaign_summary *summary)
+static void report_loss(const crew *team, uint64_t run, int status)
+{
+    lks_run_result result = {.run = run, .invariant = "crash", .signature = "crash/worker/none"};
+    lks_buffer text = LKS_BUFFER;
+    lks_buffer_append_string(&text, "FAILED crash: a worker ");
+    lks_describe_ending(status, &text);
+    lks_buffer_printf(&text, " in or after run %" PRIu64 ", and left no bundle\n", run);
+    LKS_COPY_TEXT(result.text, text.bytes);
+    lks_buffer_free(&text);
+    count_result(team, &result);
+}
+
+static void check_on_worker(crew *team, unsigned index)
 {
     int status = 0;
-    while (waitpid(worker, &status, 0) < 0 && errno == EINTR)
-        continue;
-    if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
+    if (team->workers[index] <= 0 || waitpid(team->workers[index], &status, WNOHANG) == 0)
         return;
-    lks_run_result result = {.run = run, .invariant = "crash"};
-    snprintf(result.text, sizeof result.text,
-             "FAILED crash: a worker ended with %s %d in run %llu, on %s\n",
-             WIFSIGNALED(status) ? "signal" : "status",
-             WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status), (unsigned long long)run,
-             lks_campaign_document_of(campaign, run)->name);
-    count_result(campaign, summary, &result);
+    team->workers[index] = 0;
+    if (status == 0)
+        return;
+    task *own = &team->shared->tasks[index];
+    task_kind kind = own->kind;
+    own->kind = kind == TASK_RUN ? TASK_RECOVER : TASK_NONE;
+    if (kind == TASK_RUN || kind == TASK_RECOVER)
+        start_worker(team, index, status);
+    if (kind != TASK_RUN || team->workers[index] < 0)
+        report_loss(team, own->run, status);
 }
 
-static int compare_runs(const void *a, const void *b)
+static void collect(crew *team)
 {
-    uint64_t left = ((const lks_run_result *)a)->run;
-    uint64_t right = ((const lks_run_result *)b)->run;
-    return (left > right) - (left < right);
-}
-
-static bool run_workers(const lks_campaign *campaign, shared_state *shared, const int pipe_ends[2],
-                        lks_campaign_summary *summary)
-{
-    double start = now_in_seconds();
-    pid_t workers[LKS_MOST_JOBS];
-    unsigned started = 0;
-    fflush(NULL);
-    for (; started < campaign->jobs && (workers[started] = fork()) >= 0; started++) {
-        if (workers[started] == 0) {
-            close(pipe_ends[0]);
-            work(campaign, shared, started, pipe_ends[1], start);
-            exit(0);
+    for (bool has_worker = true; has_worker;) {
+        bool must_tell = lks_interruption() != 0 && !team->summary->was_interrupted;
+        team->summary->was_interrupted = team->summary->was_interrupted || must_tell;
+        bool is_one_ending = false;
+        has_worker = false;
+        for (unsigned i = 0; i < team->campaign->jobs; i++) {
+            check_on_worker(team, i);
+            if (team->workers[i] <= 0)
+                continue;
+            has_worker = true;
+            is_one_ending = is_one_ending || team->shared->tasks[i].kind == TASK_END;
+            if (must_tell)
+                kill(team->workers[i], lks_interruption());
         }
+        if (has_worker)
+            receive_result(team, is_one_ending ? LAST_POLL_MILLISECONDS : POLL_MILLISECONDS);
     }
-    close(pipe_ends[1]);
-    collect(campaign, pipe_ends[0], start, summary);
-    close(pipe_ends[0]);
-    for (unsigned i = 0; i < started; i++)
-        await_worker(campaign, workers[i], shared->current_runs[i], summary);
-    return started > 0;
+    while (receive_result(team, 0))
+        continue;
+    team->summary->was_interrupted = lks_interruption() != 0;
 }
 
 bool lks_campaign_run(const lks_campaign *campaign, lks_campaign_summary *summary,
                       lks_buffer *problem)
 {
     *summary = (lks_campaign_summary){.planned_runs = planned_runs(campaign)};
-    size_t size = sizeof(shared_state) + campaign->jobs * sizeof(uint64_t);
-    shared_state *shared =
-        mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    int pipe_ends[2];
-    bool has_run = shared != MAP_FAILED && pipe(pipe_ends) == 0 &&
-                   run_workers(campaign, shared, pipe_ends, summary);
-    if (!has_run)
+    crew team = {.campaign = campaign,
+                 .summary = summary,
+                 .shared = lks_share(sizeof(shared_state)),
+                 .start = lks_now_in_seconds()};
+    bool has_pipe = pipe2(team.pipe_ends, O_CLOEXEC) == 0;
+    for (unsigned i = 0; has_pipe && i < campaign->jobs; i++)
+        start_worker(&team, i, 0);
+    bool has_started = team.workers[0] > 0;
+    if (!has_started)
         lks_buffer_printf(problem, "cannot start workers: %s", strerror(errno));
-    if (shared != MAP_FAILED)
-        munmap(shared, size);
-    if (summary->failures.count > 1)
-        qsort(summary->failures.items, summary->failures.count, sizeof(lks_run_result),
-              compare_runs);
-    return has_run;
+    if (has_pipe) {
+        collect(&team);
+        close(team.pipe_ends[0]);
+        close(team.pipe_ends[1]);
+    }
+    lks_unshare(team.shared, sizeof(shared_state));
+    lks_campaign_sort(summary);
+    return has_started;
 }

@@ -1,10 +1,25 @@
 /* One run of a campaign. */
-#include <stdio.h>
+#include <inttypes.h>
+#include <unistd.h>
 
 #include "base/hash.h"
 #include "generate/phrases.h"
+#include "run/autopsy.h"
 #include "run/campaign.h"
+#include "run/journal.h"
 #include "run/stress.h"
+#include "run/transport.h"
+#include "support/process.h"
+
+typedef struct seeded_run {
+    const lks_campaign *campaign;
+    const lks_campaign_document *document;
+    lks_random random;
+    lks_script script;     /* Without the actions that the run adds. */
+    const lks_marks *goal; /* Actions after it is reached are not sent. May be NULL. */
+    int journal;
+    lks_channel *channel; /* Gets the inherited marks, and then each new action. */
+} seeded_run;
 
 const lks_campaign_document *lks_campaign_document_of(const lks_campaign *campaign, uint64_t run)
 {
@@ -14,6 +29,8 @@ const lks_campaign_document *lks_campaign_document_of(const lks_campaign *campai
 static bool load_document(const lks_campaign_document *document, lks_random *random,
                           lks_script *script, lks_buffer *problem)
 {
+    if (document->is_script)
+        return lks_script_read(document->path, script, problem);
     script->is_text = document->path == NULL;
     script->document_path = lks_sure_string(document->name);
     if (document->path != NULL)
@@ -25,46 +42,175 @@ static bool load_document(const lks_campaign_document *document, lks_random *ran
     return true;
 }
 
-static void stress(const lks_campaign *campaign, lks_script *script, lks_random *random,
-                   lks_run_result *result, lks_buffer *problem)
+static bool prepare_run(const lks_campaign *campaign, uint64_t number, seeded_run *run,
+                        lks_buffer *problem)
 {
-    lks_session session = {
-        .target = campaign->target, .script = script, .most_steps = campaign->steps_per_run};
-    lks_stress(&session, script, random);
-    if (session.state == LKS_SESSION_MISTAKE)
-        lks_session_describe_mistake(&session, script->document_path, problem);
-    if (session.checker != NULL) {
-        result->tally = session.checker->tally;
-        result->digest = lks_hash_number(session.checker->digest, result->run);
-    }
-    if (session.state == LKS_SESSION_FAILED && session.checker != NULL) {
-        snprintf(result->invariant, sizeof result->invariant, "%s",
-                 session.checker->failure.invariant);
-        snprintf(result->text, sizeof result->text, "%s",
-                 lks_buffer_string(&session.checker->failure.message));
-        result->failing_step = result->tally.steps;
-    }
-    script->settings = session.settings;
-    lks_session_close(&session);
+    const lks_campaign_document *document = lks_campaign_document_of(campaign, number);
+    /* PCG streams of one seed are related, so the seed is scrambled for each run as well. */
+    *run = (seeded_run){.campaign = campaign,
+                        .document = document,
+                        .random = lks_random_make(lks_hash_number(campaign->seed, number), number),
+                        .script = lks_script_make(),
+                        .journal = -1};
+    bool is_ok = load_document(document, &run->random, &run->script, problem);
+    lks_settings_overlay(&run->script.settings, &campaign->settings);
+    return is_ok;
 }
 
-lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t run)
+static void announce(void *context, const lks_session *session, const lks_action *action)
 {
-    /* PCG streams of one seed are related, so the seed is scrambled for each run as well. */
-    lks_random random = lks_random_make(lks_hash_number(campaign->seed, run), run);
-    lks_run_result result = {.run = run};
-    lks_buffer problem = LKS_BUFFER;
-    lks_script script = lks_script_make();
-    script.settings = campaign->settings;
-    if (load_document(lks_campaign_document_of(campaign, run), &random, &script, &problem))
-        stress(campaign, &script, &random, &result, &problem);
+    const seeded_run *run = context;
+    if (run->goal != NULL && lks_marks_cover(&session->checker->tally.marks, run->goal))
+        return;
+    lks_buffer line = LKS_BUFFER;
+    lks_action_print(action, &line);
+    if (run->journal >= 0)
+        lks_write_all(run->journal, line.bytes, line.size);
+    lks_channel_send(run->channel, line.bytes, line.size);
+    lks_buffer_free(&line);
+}
 
-    result.is_unusable = problem.size > 0;
-    if (result.is_unusable)
-        snprintf(result.text, sizeof result.text, "%s", problem.bytes);
-    if (result.invariant[0] != '\0' && campaign->on_failure != NULL)
-        campaign->on_failure(campaign, &script, &result);
+static void play_once(seeded_run *run, lks_session *session, lks_finding *finding)
+{
+    lks_script script = lks_script_copy(&run->script, run->script.actions.count);
+    lks_random random = run->random;
+    session->target = run->campaign->target;
+    session->script = &script;
+    bool goes_on = lks_session_open(session);
+    for (size_t i = 0; goes_on && i < script.actions.count; i++)
+        goes_on = lks_session_act(session, &script.actions.items[i]);
+    if (goes_on) {
+        lks_marks inherited = {{0}};
+        if (run->document->is_script)
+            inherited = session->checker->tally.marks;
+        if (session->announcer != NULL)
+            lks_channel_send(run->channel, &inherited, sizeof inherited);
+        session->most_steps = session->checker->tally.steps + run->campaign->steps_per_run;
+        lks_stress(session, &script, &random);
+    }
+    lks_session_conclude(session, run->document->name, finding);
+    lks_session_close(session);
     lks_script_free(&script);
+}
+
+static void stress_job(void *context, lks_channel *channel, lks_finding *finding)
+{
+    seeded_run *run = context;
+    run->channel = channel;
+    lks_step_states states = {0};
+    bool is_twice = run->script.settings.plays_twice;
+    lks_session first = {.announcer = announce,
+                         .announcer_context = run,
+                         .states_to_record = is_twice ? &states : NULL};
+    play_once(run, &first, finding);
+    if (is_twice && finding->state == LKS_SESSION_RUNNING)
+        play_once(run, &(lks_session){.states_to_match = &states}, finding);
+    free(states.items);
+}
+
+/* Adds the run's actions to its script. */
+static void make_run(seeded_run *run, lks_finding *finding, lks_marks *inherited)
+{
+    lks_buffer received = LKS_BUFFER;
+    lks_isolate(&(lks_isolation){.job = stress_job,
+                                 .context = run,
+                                 .settings = &run->script.settings,
+                                 .is_in_process = run->campaign->target->is_guarded,
+                                 .passes_errors_on = true},
+                finding, &received);
+    lks_scan rest = lks_buffer_scan(&received);
+    bool needs_actions = finding->state == LKS_SESSION_FAILED || run->goal != NULL;
+    if (lks_channel_take(&rest, inherited, sizeof *inherited) && needs_actions)
+        lks_receive_actions(rest, &run->script);
+    run->script.settings = finding->settings;
+    lks_buffer_free(&received);
+}
+
+static char *journal_path(const lks_campaign *campaign, uint64_t run)
+{
+    if (campaign->journal_prefix == NULL)
+        return NULL;
+    return lks_sure_format("%srun%" PRIu64 ".jsonl", campaign->journal_prefix, run);
+}
+
+static void report_failure(const lks_campaign *campaign, const lks_script *script,
+                           const lks_finding *finding, lks_run_result *result)
+{
+    LKS_COPY_TEXT(result->invariant, finding->invariant);
+    LKS_COPY_TEXT(result->text, finding->message);
+    lks_finding_signature(finding, result->signature);
+    result->failing_step = finding->step;
+    lks_script failing =
+        lks_script_copy(script, lks_min(finding->action_count, script->actions.count));
+    if (campaign->on_failure != NULL)
+        campaign->on_failure(campaign, &failing, finding, result);
+    lks_script_free(&failing);
+}
+
+lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t number)
+{
+    lks_run_result result = {.run = number};
+    lks_buffer problem = LKS_BUFFER;
+    lks_finding finding = {.state = LKS_SESSION_MISTAKE};
+    char *journal = journal_path(campaign, number);
+    seeded_run run;
+    if (prepare_run(campaign, number, &run, &problem)) {
+        run.journal = journal != NULL ? lks_journal_begin(journal, &run.script) : -1;
+        make_run(&run, &finding, &result.inherited_marks);
+    }
+    result.tally = finding.tally;
+    result.digest = finding.has_opened ? lks_hash_number(finding.digest, number) : 0;
+    result.is_unfinished = finding.state == LKS_SESSION_INTERRUPTED;
+    result.is_unusable = finding.state == LKS_SESSION_MISTAKE;
+    LKS_COPY_TEXT(result.text, problem.size > 0 ? problem.bytes : finding.message);
+    if (finding.state == LKS_SESSION_FAILED)
+        report_failure(campaign, &run.script, &finding, &result);
+
+    if (run.journal >= 0)
+        close(run.journal);
+    if (journal != NULL)
+        unlink(journal);
+    free(journal);
+    lks_script_free(&run.script);
     lks_buffer_free(&problem);
     return result;
+}
+
+lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t number, int status)
+{
+    lks_run_result result = {.run = number};
+    lks_buffer problem = LKS_BUFFER;
+    char *journal = journal_path(campaign, number);
+    seeded_run run = {.script = lks_script_make()};
+    if (journal == NULL || !lks_script_read(journal, &run.script, &problem)) {
+        lks_script_free(&run.script);
+        prepare_run(campaign, number, &run, &problem);
+    }
+    lks_finding finding = {.action_count = run.script.actions.count};
+    lks_explain_death(LKS_STOP_NONE, status, &campaign->settings, &finding);
+    report_failure(campaign, &run.script, &finding, &result);
+    if (journal != NULL)
+        unlink(journal);
+    free(journal);
+    lks_script_free(&run.script);
+    lks_buffer_free(&problem);
+    return result;
+}
+
+bool lks_campaign_script_to(const lks_campaign *campaign, uint64_t number, const lks_marks *goal,
+                            lks_script *script)
+{
+    lks_buffer problem = LKS_BUFFER;
+    lks_finding finding = {.state = LKS_SESSION_MISTAKE};
+    seeded_run run;
+    if (prepare_run(campaign, number, &run, &problem)) {
+        lks_marks inherited;
+        run.goal = goal;
+        make_run(&run, &finding, &inherited);
+    }
+    lks_script_free(script);
+    *script = run.script;
+
+    lks_buffer_free(&problem);
+    return finding.state == LKS_SESSION_RUNNING && lks_marks_cover(&finding.tally.marks, goal);
 }

@@ -18,6 +18,10 @@ bool lks_session_mistake(lks_session *session, const char *field, const char *ca
 
 static bool conclude_step(lks_session *session)
 {
+    if (session->states_to_record != NULL)
+        LKS_ADD(session->states_to_record, lks_step_state_of(session->checker, session->action));
+    if (session->states_to_match != NULL && session->checker->failure.invariant == NULL)
+        lks_check_determinism(session->checker, session->action, session->states_to_match);
     if (session->checker->failure.invariant != NULL)
         session->state = LKS_SESSION_FAILED;
     if (session->observer != NULL)
@@ -40,6 +44,8 @@ bool lks_session_step(lks_session *session, const lks_input *input)
         session->state = LKS_SESSION_OUT_OF_STEPS;
         return false;
     }
+    session->latest_kind = input->kind;
+    lks_session_expect_step(session);
     lks_checker_step(checker, input);
     const lks_change *change = &checker->outcome.change;
     for (size_t i = 0; i < change->delta_count; i++)
@@ -50,8 +56,23 @@ bool lks_session_step(lks_session *session, const lks_input *input)
     return conclude_step(session);
 }
 
+static void make_first_play(lks_session *session)
+{
+    lks_session first = {.target = session->target,
+                         .script = session->script,
+                         .most_steps = session->most_steps,
+                         .states_to_record = &session->first_play};
+    lks_session_play(&first);
+    lks_session_close(&first);
+    session->states_to_match = &session->first_play;
+}
+
 bool lks_session_open(lks_session *session)
 {
+    if (session->script->settings.plays_twice && session->states_to_record == NULL &&
+        session->states_to_match == NULL)
+        make_first_play(session);
+    lks_session_expect_step(session);
     session->checker = lks_checker_open(session->target, session->script, &session->mistake);
     if (session->checker == NULL) {
         session->state = LKS_SESSION_MISTAKE;
@@ -112,6 +133,8 @@ bool lks_session_act(lks_session *session, const lks_action *action)
 {
     session->action = action;
     session->action_count++;
+    session->latest_kind = action->kind;
+    lks_session_expect_step(session);
     if (!lks_is_expectation(action->kind)) {
         session->scope = LKS_SCOPE_NONE;
         session->was_refused = false;
@@ -128,7 +151,7 @@ bool lks_session_finish(lks_session *session)
 {
     if (!session->checker->is_render_held)
         return true;
-    session->most_steps = 0;
+
     return lks_session_step(session, &(lks_input){.kind = LKS_DO_SETTLE});
 }
 
@@ -140,6 +163,15 @@ bool lks_session_play(lks_session *session)
     return goes_on && lks_session_finish(session);
 }
 
+void lks_session_play_until(lks_session *session, uint64_t last_step)
+{
+    session->most_steps = last_step;
+    if (last_step > 0)
+        lks_session_play(session);
+    else if (lks_session_open(session))
+        session->state = LKS_SESSION_OUT_OF_STEPS;
+}
+
 void lks_session_close(lks_session *session)
 {
     lks_checker_close(session->checker);
@@ -147,19 +179,7 @@ void lks_session_close(lks_session *session)
         unlink(session->save_path);
         rmdir(session->save_folder);
     }
+    free(session->first_play.items);
     free(session->save_path);
     free(session->save_folder);
-}
-
-void lks_session_describe_mistake(const lks_session *session, const char *script_path,
-                                  lks_buffer *text)
-{
-    const lks_error *error = &session->mistake;
-    const char *document_path = session->script->document_path;
-    if (session->checker != NULL)
-        lks_buffer_printf(text, "%s:%zu: %s", script_path, error->position.line, error->message);
-    else if (document_path != NULL && strncmp(error->message, "field ", strlen("field ")) != 0)
-        lks_describe_error(text, document_path, error);
-    else
-        lks_buffer_printf(text, "%s:1: %s", script_path, error->message);
 }

@@ -2,19 +2,16 @@
 #ifndef LKS_RUN_SESSION_H
 #define LKS_RUN_SESSION_H
 
-#include "check/checker.h"
-
-typedef enum lks_session_state {
-    LKS_SESSION_RUNNING,
-    LKS_SESSION_OUT_OF_STEPS,
-    LKS_SESSION_FAILED, /* The checker has the failure. */
-    LKS_SESSION_MISTAKE /* The script is at fault, not the editor. */
-} lks_session_state;
+#include "run/determinism.h"
+#include "run/finding.h"
 
 typedef struct lks_session lks_session;
 
 /* Called after the load and after every step, the failing one included. */
 typedef void lks_step_observer(void *context, const lks_session *session);
+
+/* Called with each generated action, before it is performed. */
+typedef void lks_announcer(void *context, const lks_session *session, const lks_action *action);
 
 struct lks_session {
     /* Set these, zero the rest, and open. */
@@ -23,6 +20,12 @@ struct lks_session {
     uint64_t most_steps; /* 0 for no limit. */
     lks_step_observer *observer;
     void *context;
+    lks_announcer *announcer;
+    void *announcer_context;
+
+    /* For a script that is to be played twice. With neither set, opening makes the first play. */
+    lks_step_states *states_to_record;
+    const lks_step_states *states_to_match;
 
     lks_session_state state;
     lks_checker *checker;         /* NULL if the document did not open. */
@@ -31,6 +34,8 @@ struct lks_session {
     const lks_action *action;     /* While it runs. */
     lks_error mistake;            /* Its line is the script's, or the document's if none opened. */
 
+    lks_step_states first_play;
+    lks_action_kind latest_kind;
     size_t caret;
     lks_scope scope; /* The widest of the latest action. */
     bool was_refused;
@@ -48,10 +53,13 @@ bool lks_session_finish(lks_session *session);
 /* All of the above, over the script's own actions, up to `most_steps`. */
 bool lks_session_play(lks_session *session);
 
+/* The same, stopping after `last_step`, where 0 is the load. */
+void lks_session_play_until(lks_session *session, uint64_t last_step);
+
 void lks_session_close(lks_session *session);
 
-/* Append "path:line: cause" for a session that ended in a mistake. */
-void lks_session_describe_mistake(const lks_session *session, const char *script_path,
-                                  lks_buffer *text);
+/* session_finding.c: how it went. `script_path` is for the message about a mistake. */
+void lks_session_conclude(const lks_session *session, const char *script_path,
+                          lks_finding *finding);
 
 #endif

@@ -9,6 +9,9 @@ bool lks_session_is_running(const lks_session *session);
 bool lks_session_mistake(lks_session *session, const char *field, const char *cause);
 bool lks_session_step(lks_session *session, const lks_input *input);
 
+/* session_finding.c: tell whoever watches this process which step comes next. */
+void lks_session_expect_step(const lks_session *session);
+
 /* session_text.c: these and the next perform the session's current action. */
 bool lks_session_type(lks_session *session);
 bool lks_session_backspace(lks_session *session);

@@ -4,32 +4,15 @@
 #define LKS_RUN_SHRINKER_H
 
 #include "run/rebase.h"
-#include "run/session.h"
-
-typedef struct lks_traced_delta {
-    size_t action;
-    lks_span span;
-    char *bytes;
-    size_t byte_count;
-} lks_traced_delta;
-
-typedef struct lks_traced_state {
-    lks_view view;
-    bool is_well_formed;
-} lks_traced_state;
-
-/* What a script did when it last ran. */
-typedef struct lks_trace {
-    lks_buffer loaded; /* The source before any action. */
-    LKS_VECTOR(lks_traced_delta) deltas;
-    LKS_VECTOR(lks_traced_state) states; /* Before each action. */
-} lks_trace;
+#include "run/trial.h"
 
 typedef struct lks_shrinker {
     const lks_target *target;
     lks_script *best;
     lks_trace trace; /* Of `best`. */
-    const char *invariant;
+    bool isolates_trials;
+    char invariant[LKS_INVARIANT_BYTES]; /* These two are empty until the first trial. */
+    char cause[LKS_CAUSE_BYTES];
     uint64_t work_left;
 } lks_shrinker;
 

@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "generate/generator.h"
+#include "support/interruption.h"
 
 static const char *element_id(void *context, size_t ordinal)
 {
@@ -60,31 +61,38 @@ static void relay_step(void *context, const lks_session *session)
         to->observer(to->context, session);
 }
 
-/* Make the last action say only what was done of it, so that the script replays this very run. */
-static void cut_short(lks_script *script, size_t steps_taken)
+/* Cut an action down to the steps that are left, so that the script replays this very run. */
+static void fit_action(lks_action *action, uint64_t steps_left)
 {
-    lks_action *action = &script->actions.items[script->actions.count - 1];
-    if (action->kind == LKS_DO_BACKSPACE) {
-        action->count.value = steps_taken;
+    if (action->kind == LKS_DO_BACKSPACE && action->count.value > steps_left) {
+        action->count.value = steps_left;
     } else if (action->kind == LKS_DO_TYPE) {
         char *end = action->text;
-        for (size_t i = 0; i < steps_taken; i++) {
+        for (size_t i = 0; i < steps_left && *end != '\0'; i++) {
             do
                 end++;
             while (lks_utf8_is_continuation(*end));
         }
         *end = '\0';
-    } else {
-        /* A drag by id, which got as far as selecting. */
-        lks_action selection = {.kind = LKS_DO_SELECT};
-        LKS_ADD(&selection.ids, action->id);
-        *action = selection;
+    } else if (action->kind == LKS_DO_DRAG && action->id != NULL && steps_left == 1) {
+        /* It may need a step to select first, and a click at the same element never does. */
+        action->kind = LKS_DO_CLICK;
+    } else if (action->kind == LKS_DO_HOLD_RENDER && steps_left == 1) {
+        action->kind = LKS_DO_SETTLE;
     }
+}
+
+/* The last step is kept for a render that is still held. */
+static uint64_t count_steps_left(const lks_session *session)
+{
+    const lks_checker *checker = session->checker;
+    uint64_t spoken_for = checker->tally.steps + (checker->is_render_held ? 1 : 0);
+    return session->most_steps - lks_min(spoken_for, session->most_steps);
 }
 
 void lks_stress(lks_session *session, lks_script *script, lks_random *random)
 {
-    if (!lks_session_open(session))
+    if (session->checker == NULL && !lks_session_open(session))
         return;
     lks_checker *checker = session->checker;
     lks_generator generator = lks_generator_make(random, checker->canvas, checker->after.view.zoom);
@@ -92,23 +100,16 @@ void lks_stress(lks_session *session, lks_script *script, lks_random *random)
     session->observer = relay_step;
     session->context = &to;
 
-    /* The last step is kept for a render that is still held. */
-    uint64_t step_count = session->most_steps;
-    uint64_t steps_before_action = 0;
-    bool goes_on = true;
-    while (goes_on && checker->tally.steps + (checker->is_render_held ? 1 : 0) < step_count) {
+    while (session->state == LKS_SESSION_RUNNING && count_steps_left(session) > 0) {
         lks_situation situation = situation_of(checker);
         lks_action action = lks_generator_next(&generator, &situation);
-        if (action.kind == LKS_DO_HOLD_RENDER && checker->tally.steps + 1 == step_count)
-            action.kind = LKS_DO_SETTLE;
+        fit_action(&action, count_steps_left(session));
         LKS_ADD(&script->actions, action);
-        steps_before_action = checker->tally.steps;
-        session->most_steps = step_count - (checker->is_render_held ? 1 : 0);
-        goes_on = lks_session_act(session, &script->actions.items[script->actions.count - 1]);
-    }
-    if (session->state == LKS_SESSION_OUT_OF_STEPS) {
-        cut_short(script, checker->tally.steps - steps_before_action);
-        session->state = LKS_SESSION_RUNNING;
+        if (session->announcer != NULL)
+            session->announcer(session->announcer_context, session, &action);
+        if (lks_session_act(session, &script->actions.items[script->actions.count - 1]) &&
+            lks_interruption() != 0)
+            session->state = LKS_SESSION_INTERRUPTED;
     }
     if (session->state == LKS_SESSION_RUNNING)
         lks_session_finish(session);

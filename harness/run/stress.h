@@ -5,8 +5,9 @@
 #include "generate/pcg32.h"
 #include "run/session.h"
 
-/* Open the session, whose `most_steps` must be set, and drive it with generated actions until it
- * has taken that many or stops. The actions are added to `script`, which must be the session's. */
+/* Open the session unless it is open, and drive it with generated actions until it has taken its
+ * `most_steps`, which must be set, or stops. The actions are added to `script`, which must be the
+ * session's. */
 void lks_stress(lks_session *session, lks_script *script, lks_random *random);
 
 #endif

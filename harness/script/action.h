@@ -53,6 +53,10 @@ typedef enum lks_action_kind {
     LKS_ACTION_KIND_COUNT
 } lks_action_kind;
 
+enum {
+    LKS_INPUT_KIND_COUNT = LKS_EXPECT_SELECTED
+};
+
 typedef enum lks_direction {
     LKS_LEFT,
     LKS_RIGHT,

@@ -1,5 +1,41 @@
 #include "script/script.h"
 
+#include "script/limits.h"
+
+enum {
+    DEFAULT_STEP_SECONDS = 60,
+    DEFAULT_MEGABYTES = 4096
+};
+
+double lks_step_limit(const lks_script_settings *settings)
+{
+    return settings->step_seconds > 0 ? settings->step_seconds : DEFAULT_STEP_SECONDS;
+}
+
+size_t lks_memory_limit(const lks_script_settings *settings)
+{
+    return settings->memory_megabytes > 0 ? settings->memory_megabytes : DEFAULT_MEGABYTES;
+}
+
+void lks_settings_overlay(lks_script_settings *settings, const lks_script_settings *given)
+{
+    lks_limits limits = given->limits;
+    for (size_t i = 0; lks_limit_name(i) != NULL; i++) {
+        lks_scan name = lks_scan_string(lks_limit_name(i));
+        if (*lks_limit_named(&limits, name) != 0)
+            *lks_limit_named(&settings->limits, name) = *lks_limit_named(&limits, name);
+    }
+    settings->reparses_fully = settings->reparses_fully || given->reparses_fully;
+    settings->renders_freely = settings->renders_freely || given->renders_freely;
+    settings->plays_twice = settings->plays_twice || given->plays_twice;
+    if (given->step_seconds > 0)
+        settings->step_seconds = given->step_seconds;
+    if (given->memory_megabytes > 0)
+        settings->memory_megabytes = given->memory_megabytes;
+    if (given->fault[0] != '\0')
+        memcpy(settings->fault, given->fault, sizeof settings->fault);
+}
+
 lks_script lks_script_make(void)
 {
     return (lks_script){.document = LKS_BUFFER};

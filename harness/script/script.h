@@ -16,6 +16,13 @@ typedef struct lks_script_settings {
     char fault[48]; /* A planted fault's name, or empty. */
 } lks_script_settings;
 
+/* The limits on a step's time and a run's memory, given or not. */
+double lks_step_limit(const lks_script_settings *settings);
+size_t lks_memory_limit(const lks_script_settings *settings);
+
+/* Take over whatever `given` sets, apart from the canvas and the view. */
+void lks_settings_overlay(lks_script_settings *settings, const lks_script_settings *given);
+
 typedef struct lks_script {
     lks_buffer document;
     bool is_text; /* `document` is UTF-8 text, as inline source is, and not a file's bytes. */

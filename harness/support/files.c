@@ -3,7 +3,9 @@
 #include <dirent.h>
 #include <errno.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include "base/encoding.h"
 #include "base/file.h"
 
 enum {
@@ -35,6 +37,20 @@ bool lks_read_file(const char *path, lks_buffer *contents, lks_buffer *problem)
     return false;
 }
 
+bool lks_read_text_file(const char *path, lks_buffer *text, lks_buffer *problem)
+{
+    lks_buffer bytes = LKS_BUFFER;
+    lks_encoding encoding;
+    lks_error error;
+    bool is_ok = lks_read_file(path, &bytes, problem);
+    if (is_ok && lks_decode_xml(lks_buffer_scan(&bytes), &encoding, text, &error) != LKS_OK) {
+        lks_describe_error(problem, path, &error);
+        is_ok = false;
+    }
+    lks_buffer_free(&bytes);
+    return is_ok;
+}
+
 bool lks_write_file(const char *path, lks_scan contents, lks_buffer *problem)
 {
     lks_error error;
@@ -64,6 +80,17 @@ bool lks_make_folder(const char *path, lks_buffer *problem)
         return true;
     lks_buffer_printf(problem, "%s: cannot make the folder: %s", path, strerror(cause));
     return false;
+}
+
+void lks_remove_flat_folder(const char *path)
+{
+    DIR *listing = opendir(path);
+    if (listing == NULL)
+        return;
+    for (const struct dirent *entry; (entry = readdir(listing)) != NULL;)
+        unlinkat(dirfd(listing), entry->d_name, 0);
+    closedir(listing);
+    rmdir(path);
 }
 
 static bool ends_with(const char *name, const char *suffix)

@@ -9,11 +9,17 @@ typedef LKS_VECTOR(char *) lks_strings;
 void lks_strings_free(lks_strings *strings);
 
 bool lks_read_file(const char *path, lks_buffer *contents, lks_buffer *problem);
+/* In UTF-8, whatever its byte order mark says. */
+bool lks_read_text_file(const char *path, lks_buffer *text, lks_buffer *problem);
+
 bool lks_write_file(const char *path, lks_scan contents, lks_buffer *problem);
 
 /* With any parents that are missing. */
 bool lks_make_folder(const char *path, lks_buffer *problem);
 bool lks_is_folder(const char *path);
+
+/* Remove a folder of our own making, with the files directly in it. */
+void lks_remove_flat_folder(const char *path);
 
 /* Add `path` itself, or if it is a folder the files below it whose names end in `suffix`, in byte
  * order. ".svg" finds ".svgz" too. A folder with no such file is a problem. */

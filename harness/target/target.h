@@ -6,6 +6,7 @@
 #include <lockstep/assist.h>
 
 #include "script/script.h"
+#include "target/marks.h"
 #include "target/snapshot.h"
 
 /* An open editor, or a fresh load made from one. Each target has its own kind. */
@@ -55,6 +56,16 @@ typedef struct lks_target {
     const char *name;
     size_t undo_steps;   /* How many it remembers. */
     size_t frame_budget; /* How many frames it may need to settle. */
+
+    bool is_guarded; /* It runs in a process of its own and reports its own death. */
+
+    /* Load what all editors share, once, before any process is forked to open one. */
+    void (*prepare)(void);
+
+    /* Adds the marks that were reached since it was last called. */
+    void (*take_marks)(lks_marks *marks);
+    const char *const *mark_names;
+    size_t mark_count;
 
     /* The font files that its pictures depend on. */
     void (*visit_fonts)(lks_font_visitor *visitor, void *context);

@@ -2,7 +2,8 @@
 #include <stdio.h>
 
 #include "cli.h"
-#include "editor/builtin.h"
+#include "report/story.h"
+#include "run/isolation.h"
 #include "run/shrink.h"
 
 static int with_bundle(const lks_arguments *arguments,
@@ -20,45 +21,77 @@ static int with_bundle(const lks_arguments *arguments,
     return status;
 }
 
-static void print_state(const lks_checker *checker)
+typedef struct replaying {
+    const lks_target *target;
+    const lks_script *script;
+    char *path;
+    uint64_t until;
+} replaying;
+
+/* Sends the source, if it stops early. */
+static void replay_job(void *context, lks_channel *channel, lks_finding *finding)
 {
-    printf("Stopped after step %llu, with every invariant holding. The source is:\n",
-           (unsigned long long)checker->tally.steps);
-    fwrite(lks_buffer_string(&checker->after.source), 1, checker->after.source.size, stdout);
-    putchar('\n');
+    const replaying *work = context;
+    lks_session session = {.target = work->target, .script = work->script};
+    lks_session_play_until(&session, work->until);
+    lks_session_conclude(&session, work->path, finding);
+    if (session.state == LKS_SESSION_OUT_OF_STEPS) {
+        const lks_buffer *source = &session.checker->after.source;
+        lks_channel_send(channel, lks_buffer_string(source), source->size);
+    }
+    lks_session_close(&session);
 }
 
-static int judge_replay(const lks_session *session, const lks_bundle *bundle, const char *path,
-                        lks_buffer *problem)
+static void tell_replayed_failure(const lks_finding *finding, const lks_script *script,
+                                  const lks_bundle *bundle, lks_buffer *story)
 {
+    enum {
+        MOST_ERROR_LINES = 100
+    };
+    lks_tell_failure(finding, script, story);
+    lks_tell_errors(finding, MOST_ERROR_LINES, story);
+    if (strcmp(finding->invariant, bundle->provenance.invariant) == 0)
+        lks_buffer_printf(story, "Reproduced at step %llu.\n", (unsigned long long)finding->step);
+    else
+        lks_buffer_printf(story, "It still fails, but it was recorded as a failure of %s.\n",
+                          bundle->provenance.invariant);
+}
+
+static int judge_replay(replaying *work, const lks_bundle *bundle, lks_buffer *problem)
+{
+    lks_buffer source = LKS_BUFFER;
+    lks_finding finding;
+    lks_isolate(&(lks_isolation){.job = replay_job,
+                                 .context = work,
+                                 .settings = &work->script->settings,
+                                 .is_in_process = work->target->is_guarded,
+                                 .passes_errors_on = true},
+                &finding, &source);
     lks_buffer story = LKS_BUFFER;
-    lks_tell_font_changes(session->target, bundle, &story);
+    lks_tell_font_changes(work->target, bundle, &story);
     int status = LKS_EXIT_HELD;
-    if (session->state == LKS_SESSION_FAILED) {
+    if (finding.state == LKS_SESSION_FAILED) {
         status = LKS_EXIT_FAILED;
-        lks_tell_failure(session, &story);
-        const char *invariant = session->checker->failure.invariant;
-        if (strcmp(invariant, bundle->provenance.invariant) == 0)
-            lks_buffer_printf(&story, "Reproduced at step %llu.\n",
-                              (unsigned long long)session->checker->tally.steps);
-        else
-            lks_buffer_printf(&story, "It still fails, but it was recorded as a failure of %s.\n",
-                              bundle->provenance.invariant);
-    } else if (session->checker == NULL) {
+        tell_replayed_failure(&finding, work->script, bundle, &story);
+    } else if (!finding.has_opened) {
         status = LKS_EXIT_USAGE;
-        lks_session_describe_mistake(session, path, problem);
-    } else if (session->state == LKS_SESSION_MISTAKE) {
+        lks_buffer_append_string(problem, finding.message);
+    } else if (finding.state == LKS_SESSION_MISTAKE) {
         /* A fixed editor may write other bytes, so that the script's offsets no longer fit. */
-        lks_buffer_append_string(&story, "Not reproduced: the script no longer applies. ");
-        lks_session_describe_mistake(session, path, &story);
+        lks_buffer_printf(&story, "Not reproduced: the script no longer applies. %s\n",
+                          finding.message);
+    } else if (finding.state == LKS_SESSION_OUT_OF_STEPS) {
+        lks_buffer_printf(&story,
+                          "Stopped after step %llu, with every invariant holding. The source is:\n",
+                          (unsigned long long)finding.step);
+        lks_buffer_add(&story, lks_buffer_scan(&source));
         lks_buffer_append_byte(&story, '\n');
-    } else if (session->state == LKS_SESSION_OUT_OF_STEPS) {
-        print_state(session->checker);
     } else {
         lks_buffer_append_string(&story, "Not reproduced: every invariant held.\n");
     }
-    fputs(lks_buffer_string(&story), stdout);
+    fwrite(lks_buffer_string(&story), 1, story.size, stdout);
     lks_buffer_free(&story);
+    lks_buffer_free(&source);
     return status;
 }
 
@@ -66,21 +99,15 @@ static int replay_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
 {
     bool is_original = lks_option_text(arguments, "--original") != NULL;
     lks_script *script = is_original ? &bundle->original : &bundle->shrunk;
-    uint64_t until = UINT64_MAX;
-    if (!lks_option_number(arguments, "--until", 0, UINT32_MAX, &until) ||
-        !lks_option_fault(arguments, &script->settings))
+    replaying work = {.target = arguments->target, .script = script, .until = UINT64_MAX};
+    if (!lks_option_number(arguments, "--until", 0, UINT32_MAX, &work.until) ||
+        !lks_option_fault(arguments, &script->settings) ||
+        !lks_option_guards(arguments, &script->settings))
         return LKS_EXIT_USAGE;
-
-    lks_session session = {.target = &lks_builtin_target, .script = script, .most_steps = until};
-    if (until > 0)
-        lks_session_play(&session);
-    else if (lks_session_open(&session))
-        session.state = LKS_SESSION_OUT_OF_STEPS;
-    char *path =
+    work.path =
         lks_sure_format("%s/%s.jsonl", arguments->operands[0], is_original ? "original" : "script");
-    int status = judge_replay(&session, bundle, path, problem);
-    free(path);
-    lks_session_close(&session);
+    int status = judge_replay(&work, bundle, problem);
+    free(work.path);
     return status;
 }
 
@@ -99,7 +126,8 @@ const lks_command lks_replay_command = {
         "Exits 1 while it still fails and 0 once it does not, so `git bisect run` can use it.",
     .options = {{"--until", "STEP", "stop after this step and print the source"},
                 {"--original", NULL, "play the script as it was before shrinking"},
-                LKS_FAULT_OPTION},
+                LKS_FAULT_OPTION,
+                LKS_GUARD_OPTIONS},
     .run = replay,
 };
 
@@ -108,12 +136,14 @@ static int shrink_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
     const char *folder = arguments->operands[0];
     size_t action_count = bundle->shrunk.actions.count;
     size_t byte_count = bundle->shrunk.document.size;
-    if (!lks_shrink(&lks_builtin_target, &bundle->shrunk)) {
+    if (!lks_option_guards(arguments, &bundle->shrunk.settings))
+        return LKS_EXIT_USAGE;
+    if (!lks_shrink(arguments->target, &bundle->shrunk, false)) {
         printf("Not reproduced: there is nothing to shrink, and %s is unchanged.\n", folder);
         return LKS_EXIT_HELD;
     }
     lks_buffer story = LKS_BUFFER;
-    bool is_written = lks_bundle_write(&lks_builtin_target, bundle, folder, &story, problem);
+    bool is_written = lks_bundle_write(arguments->target, bundle, folder, &story, problem);
     lks_tell_bundle(arguments, folder, &story);
     if (is_written)
         printf("%sShrunk from %zu actions and %zu bytes to %zu and %zu.\n", story.bytes,
@@ -136,5 +166,6 @@ const lks_command lks_shrink_command = {
     .summary = "Minimize a bundle's script again",
     .details =
         "It carries on from script.jsonl, which may have been edited, and rewrites the bundle.",
+    .options = {LKS_GUARD_OPTIONS},
     .run = shrink,
 };

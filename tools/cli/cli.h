@@ -2,13 +2,16 @@
 #ifndef LKS_CLI_CLI_H
 #define LKS_CLI_CLI_H
 
+#include "editor/builtin.h"
 #include "report/bundle.h"
+#include "run/campaign.h"
 
 enum {
     LKS_EXIT_HELD = 0,
     LKS_EXIT_FAILED = 1,
     LKS_EXIT_USAGE = 2,
-    LKS_MOST_OPTIONS = 16
+    LKS_EXIT_SIGNAL = 128, /* Plus its number. */
+    LKS_MOST_OPTIONS = 24
 };
 
 typedef struct lks_option {
@@ -36,6 +39,8 @@ struct lks_arguments {
     const char *values[LKS_MOST_OPTIONS]; /* NULL if not given. */
     char **operands;
     size_t operand_count;
+    const lks_target *target;
+    lks_strings known; /* The patterns from --known. */
 };
 
 extern const lks_command lks_stress_command, lks_run_command, lks_replay_command,
@@ -52,9 +57,10 @@ const char *lks_option_text(const lks_arguments *arguments, const char *name);
 /* These leave the result alone if the option was not given, and return false after complaining. */
 bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_t least,
                        uint64_t most, uint64_t *number);
+bool lks_option_duration(const lks_arguments *arguments, const char *name, double *seconds);
 bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *settings);
 
-/* --fault, --limit and --full-reparse. */
+/* Those of LKS_SETTING_OPTIONS. */
 bool lks_option_settings(const lks_arguments *arguments, lks_script_settings *settings);
 
 bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits);
@@ -64,15 +70,24 @@ bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits);
         "--limit", "NAME=N,...", "change limits on input, such as depth=1000"                      \
     }
 
-#define LKS_FULL_REPARSE_OPTION                                                                    \
-    {                                                                                              \
-        "--full-reparse", NULL, "send every text edit through a reparse of the whole document"     \
-    }
+/* A fault that only an optional check can see turns that check on. */
+void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings);
 
-#define LKS_FREE_RENDER_OPTION                                                                     \
-    {                                                                                              \
-        "--free-render", NULL, "let the render thread paint while edits go on"                     \
-    }
+// clang-format off
+#define LKS_GUARD_OPTIONS \
+    {"--step-time", "DURATION", "after which a step has hung (default: 60s)"}, \
+    {"--memory", "MB", "that a run may take (default: 4096)"}
+
+#define LKS_SETTING_OPTIONS \
+    LKS_FAULT_OPTION, LKS_LIMIT_OPTION, LKS_GUARD_OPTIONS, \
+    {"--twice", NULL, "play everything twice, and fail at the first state that differs"}, \
+    {"--full-reparse", NULL, "send every text edit through a reparse of the whole document"}, \
+    {"--free-render", NULL, "let the render thread paint while edits go on"}
+
+#define LKS_KNOWN_OPTION {"--known", "FILE", "signatures of failures that are only to be counted"}
+// clang-format on
+
+bool lks_option_guards(const lks_arguments *arguments, lks_script_settings *settings);
 
 /* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */
 int lks_complain(const char *format, ...) LKS_PRINTF(1);
@@ -90,10 +105,26 @@ int lks_complain(const char *format, ...) LKS_PRINTF(1);
 
 const char *lks_output_folder(const lks_arguments *arguments);
 
-/* Shrink `bundle->original` into `bundle->shrunk`, write the bundle, and tell of it in `story`. */
-bool lks_file_failure(const lks_arguments *arguments, lks_bundle *bundle, const char *folder,
-                      lks_buffer *story, lks_buffer *problem);
+typedef enum lks_filing {
+    LKS_FILING_WRITTEN,
+    LKS_FILING_KNOWN,
+    LKS_FILING_FAILED
+} lks_filing;
+
+/* Unless the failure is known: shrink `bundle->original` into `bundle->shrunk`, write the bundle,
+ * and tell of it in `story`. The provenance needs only to say where it was found. */
+lks_filing lks_file_failure(const lks_arguments *arguments, const lks_finding *finding,
+                            lks_bundle *bundle, const char *folder, lks_buffer *story,
+                            lks_buffer *problem);
 void lks_tell_bundle(const lks_arguments *arguments, const char *folder, lks_buffer *story);
+
+/* stress_command.c */
+
+typedef LKS_VECTOR(lks_campaign_document) lks_campaign_documents;
+
+/* What `stress` does without options or operands. */
+lks_campaign lks_default_campaign(const lks_arguments *arguments);
+void lks_add_default_documents(lks_campaign_documents *documents);
 
 /* Made at build time from the documents in scenarios/. */
 typedef struct lks_bundled_document {

@@ -1,6 +1,8 @@
+/* From a failure to a shrunk script, a bundle, and what to tell the user. */
 #include "cli.h"
-#include "editor/builtin.h"
+#include "run/known.h"
 #include "run/shrink.h"
+#include "run/trial.h"
 
 const char *lks_output_folder(const lks_arguments *arguments)
 {
@@ -17,15 +19,37 @@ void lks_tell_bundle(const lks_arguments *arguments, const char *folder, lks_buf
     lks_buffer_append_byte(story, '\n');
 }
 
-bool lks_file_failure(const lks_arguments *arguments, lks_bundle *bundle, const char *folder,
-                      lks_buffer *story, lks_buffer *problem)
+/* A failure may only show what it is once it is small. */
+static bool is_known_when_shrunk(const lks_arguments *arguments, const lks_script *shrunk,
+                                 char signature[LKS_SIGNATURE_BYTES])
 {
-    bundle->shrunk = lks_script_copy(&bundle->original, bundle->original.actions.count);
-    lks_shrink(&lks_builtin_target, &bundle->shrunk);
-    if (!lks_bundle_write(&lks_builtin_target, bundle, folder, story, problem))
+    if (arguments->known.count == 0)
         return false;
-    lks_buffer_printf(story, "  found in  %s, at step %llu\n", bundle->provenance.origin,
-                      (unsigned long long)bundle->provenance.step);
+    lks_finding finding;
+    lks_trace trace = lks_try_script(arguments->target, shrunk, &shrunk->settings,
+                                     !arguments->target->is_guarded, &finding);
+    lks_trace_free(&trace);
+    if (finding.state == LKS_SESSION_FAILED)
+        lks_finding_signature(&finding, signature);
+    return lks_is_known(&arguments->known, signature);
+}
+
+lks_filing lks_file_failure(const lks_arguments *arguments, const lks_finding *finding,
+                            lks_bundle *bundle, const char *folder, lks_buffer *story,
+                            lks_buffer *problem)
+{
+    lks_provenance *from = &bundle->provenance;
+    lks_provenance_describe(from, finding);
+    if (lks_is_known(&arguments->known, from->signature))
+        return LKS_FILING_KNOWN;
+    bundle->shrunk = lks_script_copy(&bundle->original, bundle->original.actions.count);
+    lks_shrink(arguments->target, &bundle->shrunk, finding->is_fatal);
+    if (is_known_when_shrunk(arguments, &bundle->shrunk, from->signature))
+        return LKS_FILING_KNOWN;
+    if (!lks_bundle_write(arguments->target, bundle, folder, story, problem))
+        return LKS_FILING_FAILED;
+    lks_buffer_printf(story, "  found in  %s, at step %llu\n", from->origin,
+                      (unsigned long long)from->step);
     lks_tell_bundle(arguments, folder, story);
-    return true;
+    return LKS_FILING_WRITTEN;
 }

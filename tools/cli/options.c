@@ -1,10 +1,11 @@
 #include <assert.h>
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 #include "cli.h"
-#include "editor/builtin.h"
+#include "run/known.h"
 #include "script/limits.h"
 
 int lks_complain(const char *format, ...)
@@ -38,7 +39,7 @@ static size_t find_option(const lks_command *command, lks_scan name)
 static void print_help(const lks_command *command)
 {
     enum {
-        NAME_WIDTH = 16
+        NAME_WIDTH = 20
     };
     size_t count = count_options(command);
     printf("Usage: lockstep %s%s%s%s\n\n%s.\n%s\n", command->name, command->operands[0] ? " " : "",
@@ -73,6 +74,28 @@ static bool read_option(lks_arguments *arguments, char **words, size_t count, si
     return true;
 }
 
+static bool has_option(const lks_command *command, const char *name)
+{
+    return find_option(command, lks_scan_string(name)) < count_options(command);
+}
+
+static int run_with_target(lks_arguments *arguments)
+{
+    const lks_command *command = arguments->command;
+    const char *known =
+        has_option(command, "--known") ? lks_option_text(arguments, "--known") : NULL;
+    lks_buffer problem = LKS_BUFFER;
+    arguments->target = &lks_builtin_target;
+    if (has_option(command, "--fault") || has_option(command, "--step-time"))
+        arguments->target->prepare();
+    int status = known == NULL || lks_read_known(known, &arguments->known, &problem)
+                     ? command->run(arguments)
+                     : lks_complain("%s", problem.bytes);
+    lks_strings_free(&arguments->known);
+    lks_buffer_free(&problem);
+    return status;
+}
+
 int lks_command_run(const lks_command *command, const char *program, char **words, size_t count)
 {
     lks_arguments arguments = {.program = program, .command = command, .operands = words};
@@ -94,7 +117,7 @@ int lks_command_run(const lks_command *command, const char *program, char **word
         arguments.operand_count > command->most_operands)
         return lks_complain("usage: lockstep %s %s; see `lockstep %s --help`", command->name,
                             command->operands, command->name);
-    return command->run(&arguments);
+    return run_with_target(&arguments);
 }
 
 const char *lks_option_text(const lks_arguments *arguments, const char *name)
@@ -121,6 +144,47 @@ bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_
     return true;
 }
 
+bool lks_option_duration(const lks_arguments *arguments, const char *name, double *seconds)
+{
+    const char *text = lks_option_text(arguments, name);
+    if (text == NULL)
+        return true;
+    char *unit;
+    *seconds = strtod(text, &unit);
+    if (strcmp(unit, "m") == 0)
+        *seconds *= 60;
+    else if (strcmp(unit, "h") == 0)
+        *seconds *= 60 * 60;
+    else if (strcmp(unit, "s") != 0 && unit[0] != '\0')
+        *seconds = 0;
+    return (*seconds > 0 && isfinite(*seconds)) ||
+           !lks_complain("%s takes a duration such as 90s, 10m or 8h, not \"%s\"", name, text);
+}
+
+void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings)
+{
+    enum {
+        SHORT_STEP_SECONDS = 1,
+        FEW_MEGABYTES = 512
+    };
+    LKS_COPY_TEXT(settings->fault, fault->name);
+    if (strcmp(fault->invariant, "determinism") == 0)
+        settings->plays_twice = true;
+    if (strcmp(fault->invariant, "hang") == 0 && settings->step_seconds == 0)
+        settings->step_seconds = SHORT_STEP_SECONDS;
+    if (strcmp(fault->invariant, "memory") == 0 && settings->memory_megabytes == 0)
+        settings->memory_megabytes = FEW_MEGABYTES;
+}
+
+bool lks_option_guards(const lks_arguments *arguments, lks_script_settings *settings)
+{
+    uint64_t megabytes = settings->memory_megabytes;
+    bool is_ok = lks_option_duration(arguments, "--step-time", &settings->step_seconds) &&
+                 lks_option_number(arguments, "--memory", 1, INT32_MAX, &megabytes);
+    settings->memory_megabytes = megabytes;
+    return is_ok;
+}
+
 bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *settings)
 {
     const char *name = lks_option_text(arguments, "--fault");
@@ -129,7 +193,9 @@ bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *setti
     bool is_none = strcmp(name, "none") == 0;
     if (!is_none && lks_find_fault(name) == NULL)
         return !lks_complain("unknown fault \"%s\"; `lockstep faults` lists them", name);
-    snprintf(settings->fault, sizeof settings->fault, "%s", is_none ? "" : name);
+    settings->fault[0] = '\0';
+    if (!is_none)
+        lks_plant_fault(lks_find_fault(name), settings);
     return true;
 }
 
@@ -159,5 +225,8 @@ bool lks_option_settings(const lks_arguments *arguments, lks_script_settings *se
         settings->reparses_fully = true;
     if (lks_option_text(arguments, "--free-render") != NULL)
         settings->renders_freely = true;
-    return lks_option_fault(arguments, settings) && lks_option_limits(arguments, &settings->limits);
+    if (lks_option_text(arguments, "--twice") != NULL)
+        settings->plays_twice = true;
+    return lks_option_fault(arguments, settings) && lks_option_guards(arguments, settings) &&
+           lks_option_limits(arguments, &settings->limits);
 }

@@ -1,8 +1,8 @@
 #include <stdio.h>
 
 #include "cli.h"
-#include "editor/builtin.h"
 #include "report/pictures.h"
+#include "run/isolation.h"
 
 static int write_final_state(const lks_arguments *arguments, const lks_checker *checker,
                              lks_buffer *problem)
@@ -47,52 +47,80 @@ static void print_success(const char *path, const lks_tally *tally)
     puts(")");
 }
 
-static void report_failure(const lks_arguments *arguments, const char *path,
-                           const lks_session *session, lks_buffer *problem)
+static int report_failure(const lks_arguments *arguments, const char *path,
+                          const lks_script *script, const lks_finding *finding, lks_buffer *problem)
 {
-    const lks_failure *failure = &session->checker->failure;
-    const lks_script *script = session->script;
-    lks_bundle bundle = {
-        .provenance = {.origin = lks_sure_string(path),
-                       .message = lks_sure_string(lks_buffer_string(&failure->message)),
-                       .step = session->checker->tally.steps},
-        .original = lks_script_copy(script, session->action_count)};
-    bundle.original.settings = session->settings;
-    snprintf(bundle.provenance.invariant, sizeof bundle.provenance.invariant, "%s",
-             failure->invariant);
+    size_t count = finding->action_count;
+    lks_bundle bundle = {.provenance = {.origin = lks_sure_string(path)},
+                         .original = lks_script_copy(script, count)};
+    bundle.original.settings = finding->settings;
     const char *name = lks_path_name(path);
-    char *folder = lks_sure_format("%s/%s-%.*s", lks_output_folder(arguments), failure->invariant,
+    char *folder = lks_sure_format("%s/%s-%.*s", lks_output_folder(arguments), finding->invariant,
                                    (int)strcspn(name, "."), name);
 
     lks_buffer story = LKS_BUFFER;
-    size_t line =
-        session->action_count > 0 ? script->actions.items[session->action_count - 1].line : 1;
-    lks_file_failure(arguments, &bundle, folder, &story, problem);
-    printf("%s:%zu: %s", path, line, story.bytes);
+    size_t line = count > 0 ? script->actions.items[count - 1].line : 1;
+    lks_buffer writing_problem = LKS_BUFFER;
+    lks_filing filing =
+        lks_file_failure(arguments, finding, &bundle, folder, &story, &writing_problem);
+    if (filing == LKS_FILING_KNOWN)
+        printf("known %s (%s)\n", path, bundle.provenance.signature);
+    else
+        printf("%s:%zu: %s", path, line, story.bytes);
+    if (writing_problem.size > 0)
+        lks_buffer_set(problem, lks_buffer_scan(&writing_problem));
+    lks_buffer_free(&writing_problem);
     lks_buffer_free(&story);
     lks_bundle_free(&bundle);
     free(folder);
+    return filing == LKS_FILING_KNOWN ? LKS_EXIT_HELD : LKS_EXIT_FAILED;
+}
+
+typedef struct playing {
+    const lks_arguments *arguments;
+    const char *path;
+    const lks_script *script;
+} playing;
+
+/* Sends the status of writing the final state, and then any problem with that. */
+static void play_job(void *context, lks_channel *channel, lks_finding *finding)
+{
+    const playing *work = context;
+    lks_session session = {.target = work->arguments->target, .script = work->script};
+    lks_session_play(&session);
+    lks_session_conclude(&session, work->path, finding);
+    if (session.state != LKS_SESSION_MISTAKE && finding->has_opened && !finding->is_fatal) {
+        lks_buffer problem = LKS_BUFFER;
+        int status = write_final_state(work->arguments, session.checker, &problem);
+        lks_channel_send(channel, &status, sizeof status);
+        lks_channel_send(channel, lks_buffer_string(&problem), problem.size);
+        lks_buffer_free(&problem);
+    }
+    lks_session_close(&session);
 }
 
 static int play(const lks_arguments *arguments, const char *path, const lks_script *script,
                 lks_buffer *problem)
 {
-    lks_session session = {.target = &lks_builtin_target, .script = script};
-    lks_session_play(&session);
+    lks_buffer received = LKS_BUFFER;
+    lks_finding finding;
+    lks_isolate(&(lks_isolation){.job = play_job,
+                                 .context = &(playing){arguments, path, script},
+                                 .settings = &script->settings,
+                                 .is_in_process = arguments->target->is_guarded,
+                                 .passes_errors_on = true},
+                &finding, &received);
     int status = LKS_EXIT_USAGE;
-    if (session.state == LKS_SESSION_MISTAKE) {
-        lks_session_describe_mistake(&session, path, problem);
-    } else if (session.state == LKS_SESSION_FAILED) {
-        status = LKS_EXIT_FAILED;
-        report_failure(arguments, path, &session, problem);
-        if (problem->size == 0)
-            write_final_state(arguments, session.checker, problem);
-    } else {
-        status = write_final_state(arguments, session.checker, problem);
-        if (status == LKS_EXIT_HELD)
-            print_success(path, &session.checker->tally);
-    }
-    lks_session_close(&session);
+    lks_scan rest = lks_buffer_scan(&received);
+    if (lks_channel_take(&rest, &status, sizeof status))
+        lks_buffer_add(problem, rest);
+    if (finding.state == LKS_SESSION_FAILED)
+        status = report_failure(arguments, path, script, &finding, problem);
+    else if (finding.state == LKS_SESSION_MISTAKE)
+        lks_buffer_append_string(problem, finding.message);
+    else if (status == LKS_EXIT_HELD)
+        print_success(path, &finding.tally);
+    lks_buffer_free(&received);
     return status;
 }
 
@@ -151,10 +179,8 @@ const lks_command lks_run_command = {
     .options = {{"--save", "FILE", "write the final source, as saving would"},
                 {"--tree", "FILE", "write the final live tree as XML"},
                 {"--png", "FILE", "write the final canvas, on a transparent ground"},
-                LKS_FAULT_OPTION,
-                LKS_LIMIT_OPTION,
-                LKS_FULL_REPARSE_OPTION,
-                LKS_FREE_RENDER_OPTION,
+                LKS_SETTING_OPTIONS,
+                LKS_KNOWN_OPTION,
                 LKS_OUT_OPTION},
     .run = run,
 };

@@ -1,11 +1,11 @@
 #include <inttypes.h>
-#include <math.h>
+
 #include <stdio.h>
 #include <unistd.h>
 
 #include "cli.h"
-#include "editor/builtin.h"
 #include "report/summary.h"
+#include "support/interruption.h"
 
 enum {
     DEFAULT_SEED = 1,
@@ -14,34 +14,33 @@ enum {
     GENERATED_DOCUMENTS = 12
 };
 
-typedef LKS_VECTOR(lks_campaign_document) document_list;
-
 static void file_failure(const lks_campaign *campaign, const lks_script *script,
-                         lks_run_result *result)
+                         const lks_finding *finding, lks_run_result *result)
 {
     const lks_arguments *arguments = campaign->context;
     const char *fault = campaign->settings.fault;
     const char *name = lks_campaign_document_of(campaign, result->run)->name;
     lks_bundle bundle = {.provenance = {.origin = lks_sure_string(name),
-                                        .message = lks_sure_string(result->text),
-                                        .step = result->failing_step,
                                         .is_seeded = true,
                                         .seed = campaign->seed,
                                         .run = result->run},
                          .original = lks_script_copy(script, script->actions.count)};
-    memcpy(bundle.provenance.invariant, result->invariant, sizeof result->invariant);
     char *folder =
         lks_sure_format("%s/%s-seed%" PRIu64 "-run%" PRIu64, lks_output_folder(arguments),
                         fault[0] != '\0' ? fault : result->invariant, campaign->seed, result->run);
 
     lks_buffer story = LKS_BUFFER;
     lks_buffer problem = LKS_BUFFER;
-    result->is_unusable = !lks_file_failure(arguments, &bundle, folder, &story, &problem);
+    lks_filing filing = lks_file_failure(arguments, finding, &bundle, folder, &story, &problem);
+    result->is_known = filing == LKS_FILING_KNOWN;
+    result->is_unusable = filing == LKS_FILING_FAILED;
     if (result->is_unusable)
         lks_buffer_printf(&story, "  no bundle: %s\n", problem.bytes);
-    snprintf(result->bundle, sizeof result->bundle, "%s", result->is_unusable ? "" : folder);
-    snprintf(result->text, sizeof result->text, "%s", story.bytes);
+    LKS_COPY_TEXT(result->signature, bundle.provenance.signature);
+    LKS_COPY_TEXT(result->bundle, filing == LKS_FILING_WRITTEN ? folder : "");
+    LKS_COPY_TEXT(result->text, lks_buffer_string(&story));
     result->shrunk_action_count = bundle.shrunk.actions.count;
+    result->shrunk_byte_count = bundle.shrunk.document.size;
     lks_buffer_free(&story);
     lks_buffer_free(&problem);
     lks_bundle_free(&bundle);
@@ -58,12 +57,15 @@ static void show_progress(const lks_campaign *campaign, const lks_campaign_summa
                           const lks_run_result *result)
 {
     clear_progress_line();
-    if (result != NULL && result->invariant[0] != '\0') {
+    bool has_failed = result != NULL && result->invariant[0] != '\0';
+    /* The summary speaks for the rest of a group. */
+    if (has_failed && !result->is_known &&
+        (lks_find_group(&so_far->groups, result->signature)->count == 1 || result->is_unusable)) {
         /* With --json, standard output holds the one object and nothing else. */
         FILE *stream = lks_option_text(campaign->context, "--json") != NULL ? stderr : stdout;
         fprintf(stream, "%s\n", result->text);
         fflush(stream);
-    } else if (result != NULL && result->is_unusable &&
+    } else if (result != NULL && !has_failed && result->is_unusable &&
                result->run < campaign->document_count * campaign->shard_count) {
         lks_complain("%s", result->text);
     }
@@ -74,23 +76,6 @@ static void show_progress(const lks_campaign *campaign, const lks_campaign_summa
         fprintf(stderr, "/%" PRIu64, so_far->planned_runs);
     fprintf(stderr, " runs, %" PRIu64 " steps, %.0f s, %zu failed", so_far->tally.steps,
             so_far->seconds, so_far->failures.count);
-}
-
-static bool read_time(const lks_arguments *arguments, double *seconds)
-{
-    const char *text = lks_option_text(arguments, "--time");
-    if (text == NULL)
-        return true;
-    char *unit;
-    *seconds = strtod(text, &unit);
-    if (strcmp(unit, "m") == 0)
-        *seconds *= 60;
-    else if (strcmp(unit, "h") == 0)
-        *seconds *= 60 * 60;
-    else if (strcmp(unit, "s") != 0 && unit[0] != '\0')
-        *seconds = 0;
-    return (*seconds > 0 && isfinite(*seconds)) ||
-           !lks_complain("--time takes a duration such as 90s, 10m or 8h, not \"%s\"", text);
 }
 
 static bool read_shard(const lks_arguments *arguments, lks_campaign *campaign)
@@ -108,13 +93,35 @@ static bool read_shard(const lks_arguments *arguments, lks_campaign *campaign)
     return true;
 }
 
+lks_campaign lks_default_campaign(const lks_arguments *arguments)
+{
+    size_t cores = lks_max((size_t)sysconf(_SC_NPROCESSORS_ONLN), 1);
+    return (lks_campaign){.target = arguments->target,
+                          .seed = DEFAULT_SEED,
+                          .runs_per_document = DEFAULT_RUNS,
+                          .steps_per_run = DEFAULT_STEPS,
+                          .jobs = (unsigned)lks_min(cores, LKS_MOST_JOBS),
+                          .shard_count = 1,
+                          .context = (void *)arguments};
+}
+
+void lks_add_default_documents(lks_campaign_documents *documents)
+{
+    for (size_t i = 0; i < lks_bundled_document_count; i++) {
+        const lks_bundled_document *bundled = &lks_bundled_documents[i];
+        LKS_ADD(documents, ((lks_campaign_document){.name = bundled->name, .text = bundled->text}));
+    }
+    for (size_t i = 0; i < GENERATED_DOCUMENTS; i++)
+        LKS_ADD(documents, ((lks_campaign_document){.name = "a generated document"}));
+}
+
 static bool read_options(const lks_arguments *arguments, lks_campaign *campaign)
 {
-    uint64_t jobs =
-        lks_min((size_t)lks_max((size_t)sysconf(_SC_NPROCESSORS_ONLN), 1), LKS_MOST_JOBS);
-    if (!read_time(arguments, &campaign->seconds))
+    uint64_t jobs = campaign->jobs;
+    if (!lks_option_duration(arguments, "--time", &campaign->seconds))
         return false;
-    campaign->runs_per_document = campaign->seconds > 0 ? 0 : DEFAULT_RUNS;
+    if (campaign->seconds > 0)
+        campaign->runs_per_document = 0;
     campaign->fails_fast = lks_option_text(arguments, "--fail-fast") != NULL;
     bool is_ok =
         lks_option_number(arguments, "--seed", 0, UINT64_MAX, &campaign->seed) &&
@@ -126,21 +133,39 @@ static bool read_options(const lks_arguments *arguments, lks_campaign *campaign)
     return is_ok;
 }
 
+/* A lane that keeps and extends in one folder has nothing to extend on its first night. */
+static bool find_scripts(const lks_arguments *arguments, lks_strings *paths, lks_buffer *problem)
+{
+    const char *extended = lks_option_text(arguments, "--extend");
+    const char *kept = lks_option_text(arguments, "--keep");
+    if (extended == NULL)
+        return true;
+    if (kept == NULL || strcmp(kept, extended) != 0)
+        return lks_find_files(extended, ".jsonl", paths, problem);
+    lks_buffer ignored = LKS_BUFFER;
+    if (lks_is_folder(extended))
+        lks_find_files(extended, ".jsonl", paths, &ignored);
+    lks_buffer_free(&ignored);
+    return true;
+}
+
 static bool list_documents(const lks_arguments *arguments, lks_strings *paths,
-                           document_list *documents, lks_buffer *problem)
+                           lks_campaign_documents *documents, lks_buffer *problem)
 {
     for (size_t i = 0; i < arguments->operand_count; i++) {
         if (!lks_find_files(arguments->operands[i], ".svg", paths, problem))
             return false;
     }
-    for (size_t i = 0; i < paths->count; i++)
-        LKS_ADD(documents, ((lks_campaign_document){paths->items[i], paths->items[i], NULL}));
-    for (size_t i = 0; paths->count == 0 && i < lks_bundled_document_count; i++) {
-        const lks_bundled_document *bundled = &lks_bundled_documents[i];
-        LKS_ADD(documents, ((lks_campaign_document){bundled->name, NULL, bundled->text}));
+    size_t file_count = paths->count;
+    if (file_count == 0)
+        lks_add_default_documents(documents);
+    if (!find_scripts(arguments, paths, problem))
+        return false;
+    for (size_t i = 0; i < paths->count; i++) {
+        const char *path = paths->items[i];
+        LKS_ADD(documents, ((lks_campaign_document){
+                               .name = path, .path = path, .is_script = i >= file_count}));
     }
-    for (size_t i = 0; paths->count == 0 && i < GENERATED_DOCUMENTS; i++)
-        LKS_ADD(documents, ((lks_campaign_document){"a generated document", NULL, NULL}));
     return true;
 }
 
@@ -156,34 +181,57 @@ static int report(const lks_campaign *campaign, const lks_campaign_summary *summ
     lks_buffer_free(&text);
     if (summary->failures.count > 0)
         return LKS_EXIT_FAILED;
+    if (summary->was_interrupted)
+        return LKS_EXIT_SIGNAL + lks_interruption();
     if (summary->unusable_count > 0)
         return LKS_EXIT_USAGE;
-    return summary->tally.steps > 0 ? LKS_EXIT_HELD : lks_complain("this shard has no runs");
+    return summary->runs > 0 ? LKS_EXIT_HELD : lks_complain("this shard has no runs");
+}
+
+static int run_campaign(const lks_arguments *arguments, lks_campaign campaign, lks_buffer *problem)
+{
+    const char *out = lks_output_folder(arguments);
+    const char *kept = lks_option_text(arguments, "--keep");
+    bool had_folder = lks_is_folder(out);
+    char *prefix = lks_sure_format("%s/running-%ld-", out, (long)getpid());
+    campaign.journal_prefix = prefix;
+    campaign.on_failure = file_failure;
+    campaign.on_progress = show_progress;
+    lks_catch_interruptions();
+
+    lks_campaign_summary summary;
+    int status = LKS_EXIT_USAGE;
+    if (lks_campaign_run(&campaign, &summary, problem)) {
+        bool is_kept = kept == NULL || lks_campaign_keep(&campaign, &summary, kept, problem);
+        status = report(&campaign, &summary);
+        status = status == LKS_EXIT_HELD && !is_kept ? LKS_EXIT_USAGE : status;
+    }
+    /* It goes only if the journals were all that it held. */
+    if (!had_folder)
+        rmdir(out);
+    lks_campaign_summary_free(&summary);
+    free(prefix);
+    return status;
 }
 
 static int stress(const lks_arguments *arguments)
 {
-    lks_campaign campaign = {.target = &lks_builtin_target,
-                             .seed = DEFAULT_SEED,
-                             .steps_per_run = DEFAULT_STEPS,
-                             .shard_count = 1,
-                             .context = (void *)arguments,
-                             .on_failure = file_failure,
-                             .on_progress = show_progress};
+    lks_campaign campaign = lks_default_campaign(arguments);
     if (!read_options(arguments, &campaign))
         return LKS_EXIT_USAGE;
 
     lks_strings paths = {0};
-    document_list documents = {0};
-    lks_campaign_summary summary = {0};
+    lks_campaign_documents documents = {0};
     lks_buffer problem = LKS_BUFFER;
-    bool is_ok = list_documents(arguments, &paths, &documents, &problem);
-    campaign.documents = documents.items;
-    campaign.document_count = documents.count;
-    is_ok = is_ok && lks_campaign_run(&campaign, &summary, &problem);
-    int status = is_ok ? report(&campaign, &summary) : lks_complain("%s", problem.bytes);
+    int status = LKS_EXIT_USAGE;
+    if (list_documents(arguments, &paths, &documents, &problem)) {
+        campaign.documents = documents.items;
+        campaign.document_count = documents.count;
+        status = run_campaign(arguments, campaign, &problem);
+    }
+    if (problem.size > 0)
+        lks_complain("%s", problem.bytes);
     lks_buffer_free(&problem);
-    free(summary.failures.items);
     free(documents.items);
     lks_strings_free(&paths);
     return status;
@@ -203,10 +251,10 @@ const lks_command lks_stress_command = {
                 {"--jobs", "N", "worker processes (default: one for each core)"},
                 {"--shard", "I/N", "make only every Nth run, starting with the Ith"},
                 {"--fail-fast", NULL, "start no run after the first failure"},
-                LKS_FAULT_OPTION,
-                LKS_LIMIT_OPTION,
-                LKS_FULL_REPARSE_OPTION,
-                LKS_FREE_RENDER_OPTION,
+                {"--keep", "DIR", "write the script of each run that reaches a new mark"},
+                {"--extend", "DIR", "make runs that go on from each of these scripts as well"},
+                LKS_SETTING_OPTIONS,
+                LKS_KNOWN_OPTION,
                 LKS_OUT_OPTION,
                 {"--json", NULL, "print the summary as one JSON object"}},
     .run = stress,

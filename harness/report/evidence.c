@@ -1,0 +1,97 @@
+#include "report/evidence.h"
+
+#include "report/recording.h"
+#include "run/isolation.h"
+
+typedef struct gathering {
+    const lks_target *target;
+    const lks_script *script;
+    const char *folder;
+    uint64_t fatal_step; /* 0 if there is none. */
+    lks_buffer *problem;
+    char *path;
+} gathering;
+
+/* Valid until the next call. */
+static const char *path_of(gathering *out, const char *name)
+{
+    free(out->path);
+    out->path = lks_sure_format("%s/%s", out->folder, name);
+    return out->path;
+}
+
+static bool write_text(gathering *out, const char *name, lks_scan text)
+{
+    return lks_write_file(path_of(out, name), text, out->problem);
+}
+
+static bool write_read_out(gathering *out, const char *name, const lks_checker *checker,
+                           void (*read)(lks_editor *, lks_buffer *))
+{
+    lks_buffer text = LKS_BUFFER;
+    read(checker->editor, &text);
+    bool is_ok = write_text(out, name, lks_buffer_scan(&text));
+    lks_buffer_free(&text);
+    return is_ok;
+}
+
+static bool write_frames(gathering *out, const char *name, const lks_frame_pair *frames)
+{
+    return frames->live.pixels == NULL || lks_write_comparison(path_of(out, name), &frames->live,
+                                                               &frames->reference, out->problem);
+}
+
+static bool write_recording(gathering *out, const lks_recording *recording, bool has_aftermath)
+{
+    const lks_checker *checker = recording->session.checker;
+    bool stopped_short = out->fatal_step > 0 || checker->input == NULL;
+    const lks_moment *before = stopped_short ? &checker->after : &checker->before;
+    bool is_ok = write_text(out, "source-before.svg", lks_buffer_scan(&before->source)) &&
+                 write_text(out, "anchors.txt", lks_buffer_scan(&recording->anchor_trace)) &&
+                 write_text(out, "scopes.tsv", lks_buffer_scan(&recording->scope_log)) &&
+                 write_frames(out, "settled", &recording->last_settled);
+    if (!is_ok || !has_aftermath)
+        return is_ok;
+    return write_read_out(out, "source-after.svg", checker, checker->target->read_source) &&
+           write_read_out(out, "pane.txt", checker, checker->target->read_pane) &&
+           write_frames(out, "failing", &recording->failing);
+}
+
+/* Sends what went wrong in writing, if anything did. */
+static void gather(void *context, lks_channel *channel, lks_finding *finding)
+{
+    lks_buffer problem = LKS_BUFFER;
+    gathering out = *(const gathering *)context;
+    out.problem = &problem;
+    out.path = NULL;
+    lks_recording recording;
+    lks_record(out.target, out.script, out.fatal_step > 0 ? out.fatal_step - 1 : UINT64_MAX,
+               &recording);
+    lks_session_conclude(&recording.session, out.folder, finding);
+    bool has_aftermath = out.fatal_step == 0 && !finding->is_fatal;
+    if (finding->has_opened && has_aftermath)
+        lks_record_aftermath(&recording);
+    if (finding->has_opened && lks_make_folder(out.folder, &problem))
+        write_recording(&out, &recording, has_aftermath);
+    lks_channel_send(channel, lks_buffer_string(&problem), problem.size);
+    lks_recording_free(&recording);
+    lks_buffer_free(&problem);
+    free(out.path);
+}
+
+bool lks_write_evidence(const lks_target *target, const lks_script *script, const char *folder,
+                        lks_finding *finding, lks_buffer *problem)
+{
+    gathering out = {.target = target, .script = script, .folder = folder, .problem = problem};
+    lks_isolation isolation = {.job = gather,
+                               .context = &out,
+                               .settings = &script->settings,
+                               .is_in_process = target->is_guarded};
+    size_t size_before = problem->size;
+    if (!lks_isolate(&isolation, finding, problem) && finding->is_fatal && finding->step > 0) {
+        lks_finding until_then;
+        out.fatal_step = finding->step;
+        lks_isolate(&isolation, &until_then, problem);
+    }
+    return problem->size == size_before;
+}

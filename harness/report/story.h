@@ -1,0 +1,13 @@
+/* A failure in a few lines, for a terminal. */
+#ifndef LKS_REPORT_STORY_H
+#define LKS_REPORT_STORY_H
+
+#include "run/finding.h"
+
+/* The invariant, what differed, the script if it is short, and the signature. */
+void lks_tell_failure(const lks_finding *finding, const lks_script *script, lks_buffer *story);
+
+/* The last lines that the editor wrote on standard error. */
+void lks_tell_errors(const lks_finding *finding, size_t most_lines, lks_buffer *story);
+
+#endif
