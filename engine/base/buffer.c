@@ -91,6 +91,9 @@ void lks_buffer_printf(lks_buffer *buffer, const char *format, ...)
 
 void lks_buffer_splice(lks_buffer *buffer, lks_edit edit)
 {
+    /* The span was worked out for text that the buffer may have failed to take. */
+    if (buffer->failed)
+        return;
     assert(edit.span.start_byte <= edit.span.end_byte && edit.span.end_byte <= buffer->size);
     size_t tail_size = buffer->size - edit.span.end_byte;
     if (lks_buffer_extend(buffer, edit.byte_count) == NULL)
