@@ -4,7 +4,10 @@ target_link_libraries(fuzz-support PUBLIC lockstep-harness)
 add_executable(fuzz-starters starters.c)
 target_link_libraries(fuzz-starters PRIVATE fuzz-support)
 
-if(NOT LOCKSTEP_FUZZ)
+if(LOCKSTEP_FUZZ)
+  # Clang counts adding 0 to an empty vector's NULL, as the checks do. The engine stays held to it.
+  target_compile_options(lockstep-harness PRIVATE -fno-sanitize=pointer-overflow)
+else()
   add_library(fuzz-main OBJECT main.c)
   target_link_libraries(fuzz-main PUBLIC fuzz-support)
   add_test(NAME fuzz.starters COMMAND fuzz-starters starters

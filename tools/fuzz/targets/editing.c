@@ -9,6 +9,7 @@
 #include "recipe.h"
 #include "run/session.h"
 #include "script/schema.h"
+#include "xml/characters.h"
 
 /* The limits on drawing bound its size and not its time, so these are far below the defaults. */
 enum {
@@ -51,15 +52,18 @@ static void add_id(lks_strings *ids, const lks_snapshot *tree, size_t choice)
         LKS_ADD(ids, id);
 }
 
-/* "property:value", or a value for `fill`. Neither may be empty. */
+/* "property:value", or a value for `fill`. The checks take for granted that a script gives a name
+ * as the property, and a value that XML can hold. */
 static void decode_style(lks_action *action)
 {
     char *text = action->text;
-    const char *colon = strchr(text, ':');
-    const char *value = colon != NULL ? colon + 1 : text;
-    action->property = lks_sure_scan(colon != NULL && colon > text ? (lks_scan){text, colon}
-                                                                   : lks_scan_string("fill"));
-    action->text = lks_sure_string(value[0] != '\0' ? value : "red");
+    size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz-");
+    bool has_name = length > 0 && text[length] == ':';
+    const char *value = has_name ? text + length + 1 : text;
+    bool is_fit = value[0] != '\0' && lks_xml_find_forbidden(lks_scan_string(value)) == NULL;
+    action->property =
+        lks_sure_scan(has_name ? (lks_scan){text, text + length} : lks_scan_string("fill"));
+    action->text = lks_sure_string(is_fit ? value : "red");
     free(text);
 }
 
