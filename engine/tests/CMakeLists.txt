@@ -3,12 +3,16 @@ file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(engine-tests ${sources} ${PROJECT_SOURCE_DIR}/harness/generate/pcg32.c)
 target_include_directories(engine-tests PRIVATE .. ${PROJECT_SOURCE_DIR}/harness)
 target_link_libraries(engine-tests PRIVATE lockstep-engine PkgConfig::check)
+# For budget.c.
+target_link_options(engine-tests PRIVATE LINKER:--wrap=realloc)
 
 # Debian's fonts-dejavu-core.
 find_path(DEJAVU_FOLDER DejaVuSans.ttf REQUIRED
   PATHS /usr/share/fonts /usr/local/share/fonts
   PATH_SUFFIXES truetype/dejavu dejavu TTF)
-target_compile_definitions(engine-tests PRIVATE DEJAVU_FOLDER="${DEJAVU_FOLDER}")
+target_compile_definitions(engine-tests PRIVATE
+  DEJAVU_FOLDER="${DEJAVU_FOLDER}"
+  PUBLIC_HEADERS="${PROJECT_SOURCE_DIR}/engine/include/lockstep")
 
 foreach(source IN LISTS sources)
   if(source MATCHES "/([a-z_]+)_test\\.c$")

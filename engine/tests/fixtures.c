@@ -39,7 +39,7 @@ lks_status try_edit(lks_document *document, lks_span span, const char *text, lks
     return lks_document_edit(document, &intent, change);
 }
 
-lks_change edit(lks_document *document, const char *marked, const char *text)
+lks_span marked_span(const lks_document *document, const char *marked)
 {
     size_t open = (size_t)(strrchr(marked, '[') - marked);
     size_t close = open + strcspn(marked + open, "]");
@@ -48,8 +48,13 @@ lks_change edit(lks_document *document, const char *marked, const char *text)
                       marked + open + 1, marked + close + 1);
     size_t start = span_of(document, plain.bytes).start_byte;
     lks_buffer_free(&plain);
+    return (lks_span){start + open, start + close - 1};
+}
+
+lks_change edit(lks_document *document, const char *marked, const char *text)
+{
     lks_change change;
-    ASSERT_OK(try_edit(document, (lks_span){start + open, start + close - 1}, text, &change));
+    ASSERT_OK(try_edit(document, marked_span(document, marked), text, &change));
     return change;
 }
 

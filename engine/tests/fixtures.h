@@ -20,6 +20,7 @@ lks_node_id node_of(const lks_document *document, const char *text);
 lks_status try_edit(lks_document *document, lks_span span, const char *text, lks_change *change);
 
 /* `marked` is text to find, with the part to replace in [brackets]: "fill=\"[red]\"". */
+lks_span marked_span(const lks_document *document, const char *marked);
 lks_change edit(lks_document *document, const char *marked, const char *text);
 
 size_t dirty_count(const lks_document *document);

@@ -1,0 +1,54 @@
+/* Trials of assist.h. A trial's place is the text before the caret. */
+#include "rig.h"
+
+#define MARKUP                                                                                     \
+    "<svg><style>g{fill:red}</style><g id='a'><rect id='b' style='stroke:url(#' fill='r' />&amp;<"
+
+static size_t caret_of(const trial *t)
+{
+    return (size_t)(strstr(t->source, t->place) - t->source) + strlen(t->place);
+}
+
+static void highlighting(rig *r, const trial *t)
+{
+    size_t size = strlen(t->source);
+    STARVE(r, lks_highlighter_create(&budgeted_allocator, t->source, size, &r->highlighter));
+}
+
+static void highlighting_an_edit(rig *r, const trial *t)
+{
+    lks_buffer text = {.allocator = &unbudgeted_allocator};
+    lks_edit edit = {{caret_of(t), caret_of(t)}, t->text, strlen(t->text)};
+    lks_buffer_append_string(&text, t->source);
+    MUST(lks_highlighter_create(&budgeted_allocator, text.bytes, text.size, &r->highlighter));
+    lks_buffer_splice(&text, edit);
+    STARVE(r, lks_highlighter_update(r->highlighter, text.bytes, text.size, edit.span,
+                                     edit.byte_count));
+    lks_buffer_free(&text);
+}
+
+static void describe_offer(void *context, const lks_completion *offer)
+{
+    lks_buffer_printf(context, "%zu-%zu %s %s\n", offer->span.start_byte, offer->span.end_byte,
+                      offer->label, offer->text);
+}
+
+static void completing(rig *r, const trial *t)
+{
+    size_t size = strlen(t->source), caret = caret_of(t);
+    STARVE(r, lks_complete(t->source, size, caret, describe_offer, &r->answers));
+}
+
+static const trial rows[] = {
+    {highlighting, .source = MARKUP},
+    {highlighting_an_edit, MARKUP, "<svg>", .text = MARKUP},
+    {highlighting_an_edit, MARKUP, "<g id=", .text = "'"},
+    {completing, MARKUP, .place = "&amp;<"},
+    {completing, MARKUP, .place = "fill='r' "},
+    {completing, MARKUP, .place = "fill='r"},
+    {completing, MARKUP, .place = "url(#"},
+    {completing, MARKUP, .place = "g{fi"},
+    {completing, "<a><b></", .place = "</"},
+};
+
+const trial_table assist_trials = {rows, LKS_COUNT(rows)};

@@ -1,0 +1,30 @@
+/* Memory that runs out on cue. There is one budget for the process, since it also stands behind the
+ * engine's calls to realloc. */
+#ifndef LKS_TESTS_BUDGET_H
+#define LKS_TESTS_BUDGET_H
+
+#include <lockstep/base.h>
+
+typedef struct shortage {
+    size_t failing_allocation; /* From 1; 0 for none. */
+    bool lasts;                /* Every later one fails too. */
+} shortage;
+
+typedef struct spending {
+    size_t allocations;      /* Asked for, whether or not they failed. */
+    size_t from_the_library; /* Those among them that went past the allocator, to realloc. */
+} spending;
+
+extern const lks_allocator budgeted_allocator;
+
+/* For the tests' own buffers. It never fails, and is not counted. */
+extern const lks_allocator unbudgeted_allocator;
+
+/* Allocations fail, and are counted, only between these two. */
+void open_budget(shortage plan);
+spending close_budget(void);
+
+/* Of the budgeted allocator. */
+long live_block_count(void);
+
+#endif

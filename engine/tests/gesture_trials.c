@@ -1,0 +1,134 @@
+/* Trials of gestures.h. Each works on the element at its place and the one that follows it. */
+#include "rig.h"
+
+#define SHAPES                                                                                     \
+    "<svg width='24' height='24'>\n <g id='g' transform='scale(2)' fill='red' "                    \
+    "style='stroke:tan'>\n"                                                                        \
+    "  <rect id='r' width='4' height='4' transform='translate(1)' style='fill: blue'/>\n"          \
+    "  <use href='#r' x='5'/>\n </g>\n <circle r='3'/>\n <line/>\n</svg>"
+#define GROUP                                                                                      \
+    "<svg>\n <g transform='scale(2)' fill='red' style='stroke:tan'>\n"                             \
+    "  <rect width='4' height='4' transform='translate(1)' style='stroke:red'/>\n"                 \
+    "  <circle r='3'/>\n </g>\n</svg>"
+#define STYLED                                                                                     \
+    "<svg><style>rect{transform:scale(2)} .k{fill:red}</style><rect width='4' height='4'/>"        \
+    "<g class='k'><circle r='3'/></g></svg>"
+
+typedef struct selection {
+    lks_node_id ids[2];
+    size_t count;
+} selection;
+
+static selection select_pair(rig *r, const trial *t)
+{
+    rig_load_scene(r, t->source);
+    selection chosen = {{node_of(r->document, t->place)}, 1};
+    lks_node node;
+    lks_document_node(r->document, chosen.ids[0], &node);
+    for (lks_node_id id = node.next_sibling;
+         chosen.count == 1 && lks_document_node(r->document, id, &node); id = node.next_sibling) {
+        if (node.kind == LKS_NODE_ELEMENT)
+            chosen.ids[chosen.count++] = id;
+    }
+    return chosen;
+}
+
+static void conclude(rig *r)
+{
+    check_document_error(r);
+    MUST(lks_scene_apply(r->scene, &r->change));
+}
+
+static void previewing(rig *r, const trial *t)
+{
+    selection s = select_pair(r, t);
+    lks_node_id many[] = {s.ids[0], s.ids[1], s.ids[0], s.ids[1], s.ids[0]};
+    MUST(lks_scene_preview_translation(r->scene, s.ids, 1, (lks_point){1, 1}));
+    STARVE(r, lks_scene_preview_translation(r->scene, many, LKS_COUNT(many), (lks_point){5, 3}));
+}
+
+static void translating(rig *r, const trial *t)
+{
+    selection s = select_pair(r, t);
+    STARVE(r, lks_scene_translate(r->scene, s.ids, s.count, (lks_point){5, 3}, &r->change));
+    conclude(r);
+}
+
+static void transforming(rig *r, const trial *t)
+{
+    selection s = select_pair(r, t);
+    lks_matrix skew = {2, 0, 1, 2, 0, 0};
+    STARVE(r, lks_scene_transform(r->scene, s.ids, s.count, skew, &r->change));
+    conclude(r);
+}
+
+static void styling(rig *r, const trial *t)
+{
+    selection s = select_pair(r, t);
+    STARVE(r, lks_scene_set_property(r->scene, s.ids, s.count, "fill", t->text, &r->change));
+    conclude(r);
+}
+
+static void raising(rig *r, const trial *t)
+{
+    selection s = select_pair(r, t);
+    STARVE(r, lks_scene_reorder(r->scene, s.ids, s.count, LKS_ORDER_FORWARD, &r->change));
+    conclude(r);
+}
+
+static void grouping(rig *r, const trial *t)
+{
+    selection s = select_pair(r, t);
+    STARVE(r, lks_scene_group(r->scene, s.ids, s.count, &r->change));
+    conclude(r);
+}
+
+static void ungrouping(rig *r, const trial *t)
+{
+    selection s = select_pair(r, t);
+    STARVE(r, lks_scene_ungroup(r->scene, s.ids, s.count, &r->change));
+    conclude(r);
+}
+
+static void duplicating(rig *r, const trial *t)
+{
+    selection s = select_pair(r, t);
+    STARVE(r, lks_scene_duplicate(r->scene, s.ids, s.count, &r->change));
+    conclude(r);
+}
+
+static void pasting(rig *r, const trial *t)
+{
+    rig_load_scene(r, t->source);
+    const char *markups[] = {"<g id='r'/>", t->text};
+    STARVE(r, lks_scene_paste(r->scene, markups, LKS_COUNT(markups), &r->change));
+    conclude(r);
+}
+
+static void drawing_a_shape(rig *r, const trial *t)
+{
+    rig_load_scene(r, t->source);
+    lks_point from = {1, 2}, to = {9, 7};
+    STARVE(r, lks_scene_insert_shape(r->scene, LKS_SHAPE_ELLIPSE, from, to, &r->change));
+    conclude(r);
+}
+
+static const trial rows[] = {
+    {previewing, SHAPES, .place = "<rect"},
+    {translating, SHAPES, .place = "<rect"},
+    {translating, STYLED, .place = "<rect"},
+    {transforming, SHAPES, .place = "<rect"},
+    {styling, SHAPES, "<rect", .text = "url(#p) red"},
+    {styling, SHAPES, "<rect", "red;x:y", LKS_ERROR_ARGUMENT},
+    {raising, SHAPES, .place = "<g"},
+    {grouping, SHAPES, .place = "<circle"},
+    {ungrouping, GROUP, .place = "<g"},
+    {ungrouping, SHAPES, "<g", .status = LKS_ERROR_ARGUMENT},
+    {ungrouping, STYLED, "<g", .status = LKS_ERROR_ARGUMENT},
+    {duplicating, SHAPES, .place = "<g"},
+    {pasting, SHAPES, .text = "<a id='r' xmlns:n='n' n:k='v'/>"},
+    {pasting, SHAPES, .text = "<n:a/>", .status = LKS_ERROR_ARGUMENT},
+    {drawing_a_shape, .source = SHAPES},
+};
+
+const trial_table gesture_trials = {rows, LKS_COUNT(rows)};

@@ -1,0 +1,135 @@
+/* Every function in the public headers is either starved by a trial, or seen here not to allocate.
+ */
+#include <glob.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "rig.h"
+
+/* One call to a line, as written. */
+static lks_buffer covered = {.allocator = &unbudgeted_allocator};
+
+static void note_frugal_call(const char *call)
+{
+    ck_assert_msg(close_budget().allocations == 0, "%s allocates, so it needs a trial", call);
+    lks_buffer_printf(&covered, "\n%s", call);
+}
+
+#define FRUGAL(call) (open_budget((shortage){0}), (void)(call), note_frugal_call(#call))
+
+static void call_on_text(lks_text *text)
+{
+    char bytes[4];
+    lks_anchor *anchor;
+    ASSERT_OK(lks_text_add_anchor(text, 1, LKS_BIAS_AFTER, NULL, &anchor));
+    FRUGAL(lks_text_size(text));
+    FRUGAL(lks_text_version(text));
+    FRUGAL(lks_text_read(text, (lks_span){0, sizeof bytes}, bytes));
+    FRUGAL(lks_text_position(text, 9));
+    FRUGAL(lks_anchor_offset(anchor));
+    FRUGAL(lks_anchor_is_orphaned(anchor));
+    FRUGAL(lks_text_remove_anchor(text, anchor));
+}
+
+static void call_on_document(lks_document *document)
+{
+    lks_node_id rect = node_of(document, "<rect");
+    size_t offset = span_of(document, "width").start_byte;
+    FRUGAL(lks_document_text(document));
+    FRUGAL(lks_document_top(document));
+    FRUGAL(lks_document_error(document));
+    FRUGAL(lks_document_is_modified(document));
+    FRUGAL(lks_document_node(document, rect, &(lks_node){0}));
+    FRUGAL(lks_document_attribute(document, rect, 0, &(lks_attribute){0}));
+    FRUGAL(lks_document_spans(document, rect, &(lks_node_spans){0}));
+    FRUGAL(lks_document_node_at(document, offset));
+    FRUGAL(lks_document_attribute_at(document, offset, &(lks_node_id){0}, &(size_t){0}));
+    FRUGAL(lks_document_namespace(document, rect, "n:a"));
+    FRUGAL(lks_document_dirty_region(document, 0, &(lks_dirty_region){0}));
+}
+
+static void call_on_plain_text(const char *text)
+{
+    lks_tokenizer tokenizer = lks_tokenizer_start(text, strlen(text));
+    lks_highlighter *highlighter;
+    ASSERT_OK(lks_highlighter_create(&budgeted_allocator, text, strlen(text), &highlighter));
+    FRUGAL(lks_version());
+    FRUGAL(lks_status_describe(LKS_ERROR_MEMORY));
+    FRUGAL(lks_tokenizer_start(text, strlen(text)));
+    FRUGAL(lks_tokenizer_next(&tokenizer, &(lks_token){0}));
+    FRUGAL(lks_highlighter_spans(highlighter, &(size_t){0}));
+    FRUGAL(lks_highlighter_destroy(highlighter));
+}
+
+static void make_frugal_calls(void)
+{
+    const char *source =
+        "<svg xmlns:n='n'><rect id='r' width='9' height='9'/><use href='#r'/></svg>";
+    rig r = {0};
+    lks_frame *frame;
+    ASSERT_OK(lks_assets_create(&(lks_asset_options){.allocator = &budgeted_allocator}, &r.assets));
+    rig_draw(&r, source);
+    edit(r.document, "<use [h]ref", "<");
+    ASSERT_OK(lks_canvas_begin_frame(r.canvas, r.scene, (lks_view){.zoom = 2}, &frame));
+    ASSERT_OK(lks_frame_paint(frame));
+
+    call_on_plain_text(source);
+    call_on_text(lks_document_text(r.document));
+    call_on_document(r.document);
+    FRUGAL(lks_canvas_finish_frame(r.canvas, frame));
+    FRUGAL(lks_canvas_pixels(r.canvas));
+    FRUGAL(lks_canvas_destroy(r.canvas));
+    FRUGAL(lks_scene_destroy(r.scene));
+    FRUGAL(lks_assets_destroy(r.assets));
+    FRUGAL(lks_document_destroy(r.document));
+}
+
+/* A declaration starts in the first column, and has the function's name before its first "(". */
+static size_t require_all_covered(const char *path)
+{
+    lks_buffer header = {0};
+    ASSERT_OK(lks_file_read(path, SIZE_MAX, &header, NULL));
+    size_t count = 0;
+    for (char *rest = header.bytes, *line; (line = strsep(&rest, "\n")) != NULL;) {
+        char *open = strchr(line, '(');
+        if (open == NULL || !lks_is_letter(line[0]) || strncmp(line, "typedef ", 8) == 0)
+            continue;
+        char *name = open;
+        while (name > line && name[-1] != ' ' && name[-1] != '*')
+            name--;
+        char wanted[80];
+        snprintf(wanted, sizeof wanted, "\n%.*s(", (int)(open - name), name);
+        ck_assert_msg(strstr(covered.bytes, wanted) != NULL, "%s) in %s needs a trial", wanted + 1,
+                      path);
+        count++;
+    }
+    lks_buffer_free(&header);
+    return count;
+}
+
+START_TEST(every_public_function_is_starved_or_never_allocates)
+{
+    lks_buffer transcript = {0};
+    for (size_t i = 0; trial_at(i) != NULL; i++)
+        lks_buffer_printf(&covered, "\n%s",
+                          play_trial(trial_at(i), (shortage){0}, RIG_SKIPS, &transcript).call);
+    make_frugal_calls();
+
+    glob_t headers;
+    size_t count = 0;
+    ck_assert(chdir(PUBLIC_HEADERS) == 0 && glob("*.h", 0, NULL, &headers) == 0);
+    for (size_t i = 0; i < headers.gl_pathc; i++)
+        count += require_all_covered(headers.gl_pathv[i]);
+    /* The headers only ever gain functions, so fewer means that some were not recognized. */
+    ck_assert_uint_ge(count, 65);
+    globfree(&headers);
+    lks_buffer_free(&transcript);
+    lks_buffer_free(&covered);
+}
+END_TEST
+
+SUITE(memory_coverage)
+{
+    tcase_add_test(tests, every_public_function_is_starved_or_never_allocates);
+}

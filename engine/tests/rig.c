@@ -1,0 +1,125 @@
+#include "rig.h"
+
+#include <stdlib.h>
+
+#include "transcript.h"
+
+const trial *trial_at(size_t index)
+{
+    const trial_table *tables[] = {&document_trials, &gesture_trials, &scene_trials,
+                                   &assist_trials};
+    for (size_t i = 0; i < LKS_COUNT(tables); index -= tables[i++]->count) {
+        if (index < tables[i]->count)
+            return &tables[i]->rows[index];
+    }
+    return NULL;
+}
+
+bool begin_attempt(rig *r, const char *call)
+{
+    r->call = call;
+    if (r->attempts > 0)
+        return r->attempts == 1 && r->status == LKS_ERROR_MEMORY && r->conduct == RIG_RETRIES;
+    if (r->conduct == RIG_SKIPS)
+        return false;
+    open_budget(r->plan);
+    return true;
+}
+
+void end_attempt(rig *r, lks_status status)
+{
+    r->status = status;
+    if (++r->attempts == 1)
+        r->spent = close_budget();
+}
+
+void fail_call(const char *call)
+{
+    ck_abort_msg("%s failed with enough memory", call);
+}
+
+void check_error(rig *r, const lks_error *error)
+{
+    if (r->status == LKS_ERROR_MEMORY &&
+        strcmp(error->message, lks_status_describe(r->status)) != 0)
+        ck_abort_msg("%s ran out of memory, but says \"%s\"", r->call, error->message);
+    if (r->status != LKS_ERROR_MEMORY && r->status != LKS_OK)
+        lks_buffer_printf(&r->answers, "%zu:%zu: %s\n", error->position.line,
+                          error->position.column, error->message);
+}
+
+void check_document_error(rig *r)
+{
+    check_error(r, lks_document_error(r->document));
+}
+
+void rig_open(rig *r, const char *source)
+{
+    lks_document_options options = {.allocator = &budgeted_allocator};
+    MUST(lks_document_open(source, strlen(source), &options, &r->document, NULL));
+    lks_text *text = lks_document_text(r->document);
+    for (size_t offset = 0; offset < lks_text_size(text); offset += 1 + lks_text_size(text) / 5) {
+        /* One that would split a character is refused, and not missed. */
+        lks_anchor *anchor;
+        lks_text_add_anchor(text, offset, (lks_bias)(offset % 2), NULL, &anchor);
+    }
+}
+
+static lks_assets *shared_assets;
+
+static void release_shared_fonts(void)
+{
+    lks_assets_destroy(shared_assets);
+}
+
+/* Opening a font takes far longer than any trial. */
+static lks_assets *shared_fonts(void)
+{
+    static const char *const files[] = {DEJAVU_FOLDER "/DejaVuSans.ttf",
+                                        DEJAVU_FOLDER "/DejaVuSerif.ttf"};
+    lks_asset_options options = {&unbudgeted_allocator, files, LKS_COUNT(files), NULL, NULL};
+    if (shared_assets == NULL) {
+        MUST(lks_assets_create(&options, &shared_assets));
+        atexit(release_shared_fonts);
+    }
+    return shared_assets;
+}
+
+void rig_load_scene(rig *r, const char *source)
+{
+    rig_open(r, source);
+    MUST(lks_scene_create(r->document, r->assets != NULL ? r->assets : shared_fonts(), &r->scene));
+}
+
+void rig_draw(rig *r, const char *source)
+{
+    rig_load_scene(r, source);
+    MUST(lks_canvas_create(&budgeted_allocator, NULL, RIG_SIDE, RIG_SIDE, &r->canvas));
+    MUST(lks_canvas_render(r->canvas, r->scene, (lks_view){.zoom = 1}));
+}
+
+lks_intent intent_for(const rig *r, const char *marked, const char *text)
+{
+    return (lks_intent){{marked_span(r->document, marked), text, strlen(text)},
+                        lks_text_version(lks_document_text(r->document)),
+                        false};
+}
+
+rig play_trial(const trial *t, shortage plan, rig_conduct conduct, lks_buffer *transcript)
+{
+    rig r = {.plan = plan, .conduct = conduct, .answers.allocator = &unbudgeted_allocator};
+    t->play(&r, t);
+    lks_buffer_truncate(transcript, 0);
+    describe_rig(&r, transcript);
+
+    lks_buffer_free(&r.answers);
+    lks_highlighter_destroy(r.highlighter);
+    lks_canvas_destroy(r.canvas);
+    lks_scene_destroy(r.scene);
+    lks_assets_destroy(r.assets);
+    lks_document_destroy(r.document);
+    if (live_block_count() != 0)
+        ck_abort_msg("%s leaks %ld blocks when allocation %zu fails", r.call, live_block_count(),
+                     plan.failing_allocation);
+    return r;
+}

@@ -1,0 +1,87 @@
+/* The engine's objects on a budget, for making one call with too little memory.
+ *
+ * A trial builds what it needs and makes its call through STARVE. memory_test.c plays it once for
+ * each allocation of that call, every time on a new rig, so that no cache hides one. */
+#ifndef LKS_TESTS_RIG_H
+#define LKS_TESTS_RIG_H
+
+#include "base/scan.h"
+#include "budget.h"
+#include "fixtures.h"
+
+enum {
+    RIG_SIDE = 24
+};
+
+typedef enum rig_conduct {
+    RIG_RETRIES, /* Makes a call that ran out again, with enough memory. */
+    RIG_GIVES_UP,
+    RIG_SKIPS /* Never makes it. */
+} rig_conduct;
+
+typedef struct rig {
+    shortage plan;
+    rig_conduct conduct;
+
+    /* What became of the starved call. */
+    const char *call; /* As written. */
+    int attempts;
+    lks_status status;
+    spending spent; /* In the first attempt. */
+
+    /* Those that are set are described and destroyed with the rig. */
+    lks_document *document;
+    lks_assets *assets;
+    lks_scene *scene;
+    lks_canvas *canvas;
+    lks_highlighter *highlighter;
+    lks_change change;
+    lks_buffer answers; /* Whatever else the call gave. */
+} rig;
+
+typedef struct trial trial;
+struct trial {
+    void (*play)(rig *r, const trial *t);
+    const char *source;
+    const char *place; /* These two are for `play` to read. */
+    const char *text;
+    lks_status status; /* With enough memory. */
+};
+
+typedef struct trial_table {
+    const trial *rows;
+    size_t count;
+} trial_table;
+
+extern const trial_table document_trials, gesture_trials, scene_trials, assist_trials;
+
+/* NULL past the last of all four tables. */
+const trial *trial_at(size_t index);
+
+#define STARVE(r, expression)                                                                      \
+    while (begin_attempt((r), #expression))                                                        \
+    end_attempt((r), (expression))
+
+bool begin_attempt(rig *r, const char *call);
+void end_attempt(rig *r, lks_status status);
+
+/* As ASSERT_OK, which writes to a file even when it holds, and so is too slow here. */
+#define MUST(call) ((call) == LKS_OK ? (void)0 : fail_call(#call))
+void fail_call(const char *call);
+
+/* After a call that ran out, the error must say so. A refusal's goes among the answers. */
+void check_error(rig *r, const lks_error *error);
+void check_document_error(rig *r);
+
+/* Each of these also makes what the one before does. */
+void rig_open(rig *r, const char *source);
+void rig_load_scene(rig *r, const char *source);
+void rig_draw(rig *r, const char *source);
+
+/* As edit() in fixtures.h, but it only works out the intent. */
+lks_intent intent_for(const rig *r, const char *marked, const char *text);
+
+/* Play a trial and describe all that can then be seen. Fails the test if anything leaks. */
+rig play_trial(const trial *t, shortage plan, rig_conduct conduct, lks_buffer *transcript);
+
+#endif

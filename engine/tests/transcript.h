@@ -1,0 +1,14 @@
+/* All that the public calls show of a rig, as text to compare. */
+#ifndef LKS_TESTS_TRANSCRIPT_H
+#define LKS_TESTS_TRANSCRIPT_H
+
+#include "rig.h"
+
+/* This uses the rig up: it renders, and walks the whole history. */
+void describe_rig(rig *r, lks_buffer *transcript);
+
+/* Visitors whose context is a buffer. */
+lks_notice_visitor describe_notice;
+lks_invalid_value_visitor describe_invalid_value;
+
+#endif
