@@ -132,5 +132,5 @@ lks_verdict lks_check_anchors(lks_checker *checker)
         if (check_lookup(checker, offsets[i]) == LKS_FAILED)
             return LKS_FAILED;
     }
-    return LKS_HELD;
+    return lks_check_carets(checker);
 }

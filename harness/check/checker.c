@@ -215,6 +215,7 @@ static void free_moment(lks_moment *moment)
     lks_snapshot_free(&moment->fresh_tree);
     lks_kept_values_free(&moment->invalid_values);
     free(moment->gaps.items);
+    free(moment->carets.items);
     free(moment->selection.items);
 }
 

@@ -78,6 +78,7 @@ typedef struct lks_moment {
     lks_buffer good;
     lks_snapshot expected; /* What Expat makes of `good`. */
     lks_snapshot live;
+    LKS_VECTOR(size_t) carets; /* The editor's own anchors. */
     lks_node_ids selection;
     lks_view view;
 

@@ -35,6 +35,9 @@ lks_verdict lks_tree_violation(lks_checker *checker, const char *cause, const ch
 /* "nothing" for 0. */
 void lks_describe_id(const lks_snapshot *tree, lks_node_id id, lks_buffer *text);
 
+/* carets.c */
+lks_check lks_check_carets;
+
 /* offsets.c: between the source and the good text, and across the step. Where text was replaced or
  * is dirty, an offset has a range of counterparts. */
 
