@@ -1,0 +1,173 @@
+// Runs in the page: the least of an application around svgcanvas, and the messages that it takes.
+import SvgCanvas from '../svgcanvas.js';
+import { DIGITS, describe, nodesOf } from './tree.js';
+
+/**
+ * Each op has only some of these.
+ * @typedef {object} Message
+ * @property {string} op
+ * @property {string} source
+ * @property {number[]} canvas
+ * @property {number[]} at
+ * @property {boolean} shift
+ * @property {number} zoom
+ * @property {number[]} pan
+ * @property {number[]} nodes
+ * @property {string} to
+ */
+
+const CONFIG = {
+  initFill: { color: 'FFFFFF', opacity: 1 },
+  initStroke: { color: '000000', opacity: 1, width: 1 },
+  initOpacity: 1,
+  imgPath: '/images',
+  baseUnit: 'px',
+};
+
+// The whole document is the work area, so that a drag may leave the window and still be released.
+const workArea = document.documentElement;
+workArea.id = 'svgcanvas';
+// Handles are neither painted nor grabbed: a drag is always a move or a marquee.
+document.head.appendChild(document.createElement('style')).textContent = `
+  html { overflow: clip; }
+  #svgroot { position: fixed; left: 0; top: 0; }
+  #canvasBackground, #selectorParentGroup, #selectorParentGroup * {
+    visibility: hidden !important;
+    pointer-events: none !important;
+  }`;
+
+/** @type {SvgCanvas} */
+let canvas;
+let source = '';
+
+/** What the editor's own event handlers have thrown. @type {string[]} */
+const thrown = [];
+window.addEventListener('error', (event) => thrown.push(event.error?.stack ?? event.message));
+
+const selected = () => canvas.getSelectedElements().filter((element) => element !== null);
+
+/** A click selects a child of the current layer, whole. @param {Element | null} element */
+function selectable(element) {
+  const layer = canvas.getCurrentDrawing().getCurrentLayer();
+  while (element && element.parentNode !== layer) element = element.parentElement;
+  if (element?.tagName === 'a' && element.childNodes.length === 1)
+    element = element.firstElementChild;
+  return element instanceof SVGGraphicsElement && element.tagName !== 'defs' ? element : null;
+}
+
+/** @param {number} zoom @param {number[]} pan */
+function setView(zoom, [x, y]) {
+  canvas.setZoom(zoom);
+  canvas.updateCanvas(canvas.contentW * zoom, canvas.contentH * zoom);
+  canvas.getSvgRoot().style.cssText = `left: ${x}px; top: ${y}px`;
+}
+
+/** @param {Message} message */
+function load(message) {
+  canvas?.getSvgRoot().remove();
+  sessionStorage.clear();
+  canvas = new SvgCanvas(workArea, { ...CONFIG, dimensions: message.canvas });
+  canvas.textActions.setInputElem(document.createElement('input'));
+  canvas.setSvgOption('round_digits', DIGITS);
+  if (!canvas.setSvgString(message.source, true)) return 'setSvgString returned false';
+  return setView(1, [0, 0]);
+}
+
+/** @param {Message} message */
+function select(message) {
+  const nodes = nodesOf(canvas);
+  const elements = message.nodes.map((number) => selectable(nodes[number] ?? null));
+  if (elements.includes(null)) return 'only shapes of the current layer can be selected';
+  return canvas.selectOnly(elements.filter((element) => element !== null));
+}
+
+/** @param {Message} message */
+function nudge({ to }) {
+  const dx = { left: -1, right: 1 }[to] ?? 0;
+  const dy = { up: -1, down: 1 }[to] ?? 0;
+  canvas.moveSelectedElements(dx, dy);
+}
+
+/** @param {Message} message */
+function reorder({ to }) {
+  if (to === 'front') canvas.moveToTopSelectedElement();
+  else if (to === 'back') canvas.moveToBottomSelectedElement();
+  else canvas.moveUpDownSelected(to === 'forward' ? 'Up' : 'Down');
+}
+
+/** @typedef {(message: Message) => string | void} Action It returns why, if it refuses. */
+
+/** @param {number} least @param {number} most @param {Action} action @returns {Action} */
+function onSelection(least, most, action) {
+  return (message) => {
+    const count = selected().length;
+    return count >= least && count <= most ? action(message) : `not offered with ${count} selected`;
+  };
+}
+
+// The real mouse has already done its work when one of its messages arrives.
+const afterMouse = () => {};
+
+/** @type {Record<string, Action>} */
+const ACTIONS = {
+  load,
+  select,
+  press: afterMouse,
+  move: afterMouse,
+  release: afterMouse,
+  view: ({ zoom, pan }) => setView(zoom, pan),
+  undo: () => (canvas.undoMgr.getUndoStackSize() > 0 ? canvas.undoMgr.undo() : 'nothing to undo'),
+  redo: () => (canvas.undoMgr.getRedoStackSize() > 0 ? canvas.undoMgr.redo() : 'nothing to redo'),
+  paste: () => canvas.pasteElements('in_place'),
+  delete: onSelection(1, Infinity, () => canvas.deleteSelectedElements()),
+  copy: onSelection(1, Infinity, () => canvas.copySelectedElements()),
+  cut: onSelection(1, Infinity, () => canvas.cutSelectedElements()),
+  duplicate: onSelection(1, Infinity, () => canvas.cloneSelectedElements(20, 20)),
+  nudge: onSelection(1, Infinity, nudge),
+  group: onSelection(2, Infinity, () => canvas.groupSelectedElements()),
+  ungroup: onSelection(1, 1, () => canvas.ungroupSelectedElement()),
+  reorder: onSelection(1, 1, reorder),
+};
+
+/** @param {(Element | null)[]} elements */
+function numbersOf(elements) {
+  const nodes = nodesOf(canvas);
+  return elements.map((element) =>
+    element && nodes.includes(element) ? nodes.indexOf(element) : null,
+  );
+}
+
+/** The screenshot is taken from outside, once this returns. */
+async function awaitImages() {
+  /** @type {NodeListOf<SVGImageElement & {decode(): Promise<void>}>} */
+  const images = canvas.getSvgContent().querySelectorAll('svg image');
+  await Promise.allSettled([...images].map((image) => image.decode()));
+  return {};
+}
+
+/** @type {Record<string, (message: Message) => object>} */
+const QUESTIONS = {
+  source: () => ({ source }),
+  tree: () => ({ tree: describe(canvas) }),
+  selection: () => ({ selection: numbersOf(selected()) }),
+  hit: ({ at: [x, y] }) => ({ node: numbersOf([selectable(document.elementFromPoint(x, y))])[0] }),
+  pixels: awaitImages,
+};
+
+/** @param {Message} message */
+function act(message) {
+  const refused = ACTIONS[message.op](message);
+  // Saving tidies the drawing. So it is done once after each action, as for a source pane, and
+  // the order of questions changes nothing.
+  source = canvas.getSvgString();
+  if (thrown.length > 0) return { error: thrown.splice(0)[0] };
+  return typeof refused === 'string' ? { refused } : {};
+}
+
+/** @param {Message} message @returns {Promise<string>} The answer, as JSON. */
+export async function answer(message) {
+  if (message.op in QUESTIONS) return JSON.stringify(await QUESTIONS[message.op](message));
+  return JSON.stringify(
+    message.op in ACTIONS ? act(message) : { error: `unknown op ${message.op}` },
+  );
+}

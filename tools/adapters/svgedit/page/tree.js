@@ -1,0 +1,60 @@
+// Runs in the page: the drawing's DOM as a tree, without what saving and loading harmlessly change.
+// docs/outside-editors.md lists each omission.
+
+/** @typedef {import('../svgcanvas.js').default} SvgCanvas */
+/**
+ * @typedef {object} TreeNode
+ * @property {string} name
+ * @property {Record<string, string>} attributes
+ * @property {(TreeNode | string)[]} children
+ * @property {number[]} [box]
+ */
+
+/** The decimals that svgcanvas is told to save. Its default of 2 shows in the picture when zoomed. */
+export const DIGITS = 5;
+
+const VIEW_ATTRIBUTES = ['x', 'y', 'width', 'height', 'viewBox', 'overflow'];
+
+/** @param {Element} element */
+const isEmptyDefs = (element) => element.tagName === 'defs' && !element.hasChildNodes();
+
+/** The elements of the tree, by number. @param {SvgCanvas} canvas @returns {Element[]} */
+export function nodesOf(canvas) {
+  const root = canvas.getSvgContent();
+  return [root, ...root.querySelectorAll('*')].filter((element) => !isEmptyDefs(element));
+}
+
+/** @param {SvgCanvas} canvas @param {Element} element @param {Attr} attribute */
+function valueOf(canvas, element, { name, value }) {
+  if (name === 'xmlns' || name.startsWith('xmlns:')) return '';
+  if (element === canvas.getSvgContent() && VIEW_ATTRIBUTES.includes(name)) return '';
+  if (name === 'style') return value.replace(/pointer-events:[^;]*;?/, '').trim();
+  if (name === 'd' && element.tagName === 'path')
+    return canvas.pathActions.convertPath(element, true);
+  if (value === '' || Number.isNaN(Number(value))) return value;
+  return String(Number(Number(value).toFixed(DIGITS)));
+}
+
+/** @param {Element} element */
+function boxOf(element) {
+  if (!(element instanceof SVGGraphicsElement)) return undefined;
+  if (element.closest('defs, symbol, clipPath, mask, marker, pattern')) return undefined;
+  const { left, top, right, bottom } = element.getBoundingClientRect();
+  return right > left || bottom > top ? [left, top, right, bottom] : undefined;
+}
+
+/** @param {SvgCanvas} canvas @param {Element} element @returns {TreeNode} */
+export function describe(canvas, element = canvas.getSvgContent()) {
+  /** @type {TreeNode} */
+  const node = { name: element.localName, attributes: {}, children: [], box: boxOf(element) };
+  for (const attribute of element.attributes) {
+    const value = valueOf(canvas, element, attribute);
+    if (value !== '') node.attributes[attribute.name] = value;
+  }
+  for (const child of element.childNodes) {
+    if (child instanceof Element && !isEmptyDefs(child))
+      node.children.push(describe(canvas, child));
+    if (child instanceof Text && child.data.trim() !== '') node.children.push(child.data.trim());
+  }
+  return node;
+}
