@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -46,6 +47,12 @@ lks_status lks_file_read(const char *path, size_t most_bytes, lks_buffer *conten
 
 static bool write_all(int file, const char *bytes, size_t byte_count)
 {
+    /* Writing past this limit would end the process with SIGXFSZ, and leave the file behind. */
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && byte_count > limit.rlim_cur) {
+        errno = EFBIG;
+        return false;
+    }
     size_t written = 0;
     while (written < byte_count) {
         ssize_t count = write(file, bytes + written, byte_count - written);
@@ -73,7 +80,7 @@ static int create_beside(const char *path, char temporary[PATH_MAX])
             return -1;
         }
         int file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file >= 0 || errno != EEXIST)
+        if (file >= 0 || (errno != EEXIST && errno != EINTR))
             return file;
     }
     return -1;
@@ -97,8 +104,9 @@ lks_status lks_file_replace(const char *path, const char *bytes, size_t byte_cou
     if (file < 0)
         return fail_with_errno(error, "write");
     bool written = (!exists || fchmod(file, old.st_mode & ALLPERMS) == 0) &&
-                   write_all(file, bytes, byte_count) && fsync(file) == 0;
-    written = close(file) == 0 && written;
+                   write_all(file, bytes, byte_count) && TEMP_FAILURE_RETRY(fsync(file)) == 0;
+    /* An interrupted close has still closed the file, and fsync has vouched for its bytes. */
+    written = (close(file) == 0 || errno == EINTR) && written;
     if (written && rename(temporary, path) == 0)
         return LKS_OK;
     lks_status status = fail_with_errno(error, "write");

@@ -160,7 +160,8 @@ START_TEST(a_failed_save_leaves_the_file_alone)
 
     edit(document, "<a>[]", "<");
     ck_assert_int_eq(lks_document_save(document, "link"), LKS_ERROR_IO);
-    ck_assert_str_eq(lks_document_error(document)->message, "cannot write: it is a symbolic link");
+    ck_assert_str_eq(lks_document_error(document)->message,
+                     "link: cannot write: it is a symbolic link");
     edit(document, "<a>[<]", "\xF0\x9F\x98\x80");
     ck_assert_int_eq(lks_document_save(document, "file"), LKS_ERROR_ENCODING);
     assert_file_holds("file", latin);

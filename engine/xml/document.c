@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "base/mark.h"
 #include "base/span.h"
+#include "base/utf8.h"
 #include "xml/regions.h"
 
 enum {
@@ -184,13 +185,29 @@ lks_status lks_document_encode(lks_document *document, lks_writer *writer, void 
     return lks_document_conclude(document, status);
 }
 
+/* A long path loses its start, so that the cause still fits. */
+static lks_status replace_file(const char *path, const lks_buffer *file, lks_error *error)
+{
+    enum {
+        SHOWN_PATH_BYTES = 100
+    };
+    lks_error cause;
+    lks_status status = lks_file_replace(path, lks_buffer_string(file), file->size, &cause);
+    if (status == LKS_OK)
+        return LKS_OK;
+    const char *shown = path + strlen(path) - lks_min(strlen(path), SHOWN_PATH_BYTES);
+    while (shown > path && lks_utf8_is_continuation(*shown))
+        shown++;
+    return LKS_FAIL(error, status, "%s%s: %s", shown > path ? "..." : "", shown, cause.message);
+}
+
 lks_status lks_document_save(lks_document *document, const char *path)
 {
     LKS_MARK_IF(document->regions.count > 0, SAVE_WHILE_DIRTY);
     lks_buffer file = {.allocator = document->allocator};
     lks_status status = encode(document, &file);
     if (status == LKS_OK)
-        status = lks_file_replace(path, lks_buffer_string(&file), file.size, &document->error);
+        status = replace_file(path, &file, &document->error);
     if (status == LKS_OK)
         lks_storage_mark_saved(&document->storage, document->text);
     lks_buffer_free(&file);
