@@ -42,7 +42,8 @@ lks_status lks_scene_create(lks_document *document, lks_assets *assets, lks_scen
 void lks_scene_destroy(lks_scene *scene);
 
 /* Call this with each change, before making the next. A scene that misses a change, or runs out of
- * memory here, reloads itself from the document when it is next used. */
+ * memory here, reloads itself from the document when it is next used. That ends any
+ * preview, and invalid values lose their last valid meanings. */
 lks_status lks_scene_apply(lks_scene *scene, const lks_change *change);
 
 lks_status lks_scene_page_size(lks_scene *scene, lks_point *size);
