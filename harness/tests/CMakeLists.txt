@@ -4,8 +4,9 @@ target_link_libraries(harness-tests PRIVATE lockstep-harness PkgConfig::check)
 target_compile_definitions(harness-tests PRIVATE
   LOCKSTEP_PROGRAM="$<TARGET_FILE:lockstep>"
   SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
+  SPOILER_LIBRARY="$<TARGET_FILE:spoiler>"
   ENGINE_LIBRARY="$<TARGET_FILE:lockstep-engine>")
-add_dependencies(harness-tests lockstep lockstep-engine)
+add_dependencies(harness-tests lockstep lockstep-engine spoiler)
 
 foreach(source IN LISTS sources)
   if(source MATCHES "/([a-z_]+)_test\\.c$")

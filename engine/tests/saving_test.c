@@ -1,0 +1,140 @@
+/* Saving, when each of its calls to the system fails, is interrupted or does only part. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/utf8.h"
+#include "fixtures.h"
+#include "spoiler/spoiler.h"
+
+static const char old_source[] = "<svg><title>As it was</title></svg>";
+static char folder[] = "lockstep-test-XXXXXX";
+static lks_document *document;
+static int first_free_descriptor;
+
+static int find_free_descriptor(void)
+{
+    int descriptor = dup(STDERR_FILENO);
+    close(descriptor);
+    return descriptor;
+}
+
+static void save_and_edit(void)
+{
+    ck_assert(mkdtemp(folder) != NULL && chdir(folder) == 0);
+    document = open_text(old_source);
+    ASSERT_OK(lks_document_save(document, "a.svg"));
+    edit(document, "[was]", "is after a longer edit");
+    first_free_descriptor = find_free_descriptor();
+}
+
+/* Removing the folder also shows that no temporary file was left. */
+static void clean_up(void)
+{
+    ck_assert_int_eq(find_free_descriptor(), first_free_descriptor);
+    ck_assert(unlink("a.svg") == 0 && chdir("..") == 0 && rmdir(folder) == 0);
+    lks_document_destroy(document);
+}
+
+static void assert_file_holds(const char *expected)
+{
+    lks_buffer contents = {0};
+    ASSERT_OK(lks_file_read("a.svg", 1000, &contents, NULL));
+    ck_assert_str_eq(contents.bytes, expected);
+    lks_buffer_free(&contents);
+}
+
+static lks_status save_spoiled(const char *path, spoiled_call call, spoiled_way way)
+{
+    spoiler_plan plan = {.file = 1, .call = call, .way = way};
+    spoiler = &plan;
+    lks_status status = lks_document_save(document, path);
+    spoiler = NULL;
+    ck_assert_int_gt(plan.spoiled_count, 0);
+    return status;
+}
+
+static void assert_saved(void)
+{
+    assert_file_holds(source_of(document));
+    ck_assert(!lks_document_is_modified(document));
+}
+
+static void assert_lost_nothing(const char *message)
+{
+    ck_assert_str_eq(lks_document_error(document)->message, message);
+    assert_file_holds(old_source);
+    ck_assert(lks_document_is_modified(document));
+    ASSERT_OK(lks_document_save(document, "a.svg"));
+    assert_saved();
+}
+
+START_TEST(a_failed_call_loses_nothing)
+{
+    ck_assert_int_eq(save_spoiled("a.svg", (spoiled_call)_i, SPOIL_BY_FAILING), LKS_ERROR_IO);
+    assert_lost_nothing("a.svg: cannot write: No space left on device");
+}
+END_TEST
+
+START_TEST(a_new_file_that_fails_is_not_there)
+{
+    ck_assert_int_eq(save_spoiled("b.svg", (spoiled_call)_i, SPOIL_BY_FAILING), LKS_ERROR_IO);
+    ck_assert_int_ne(access("b.svg", F_OK), 0);
+    assert_lost_nothing("b.svg: cannot write: No space left on device");
+}
+END_TEST
+
+START_TEST(an_interrupted_call_is_carried_on)
+{
+    ASSERT_OK(save_spoiled("a.svg", (spoiled_call)_i, SPOIL_BY_INTERRUPTING));
+    assert_saved();
+}
+END_TEST
+
+START_TEST(short_writes_are_carried_on)
+{
+    ASSERT_OK(save_spoiled("a.svg", SPOIL_WRITE, SPOIL_BY_TRICKLING));
+    assert_saved();
+}
+END_TEST
+
+START_TEST(a_limit_on_file_size_loses_nothing)
+{
+    struct rlimit usual;
+    ck_assert(getrlimit(RLIMIT_FSIZE, &usual) == 0);
+    /* Check writes to a file of its own, so nothing is asserted under the limit. */
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){10, usual.rlim_max});
+    lks_status status = lks_document_save(document, "a.svg");
+    setrlimit(RLIMIT_FSIZE, &usual);
+    ck_assert_int_eq(status, LKS_ERROR_IO);
+    assert_lost_nothing("a.svg: cannot write: File too large");
+}
+END_TEST
+
+START_TEST(a_long_path_leaves_room_for_the_cause)
+{
+    lks_buffer path = {0};
+    for (int i = 0; i < 100; i++)
+        lks_buffer_append_string(&path, "\xC3\xA9/");
+    lks_buffer_append_string(&path, "ab.svg");
+    ck_assert_int_eq(lks_document_save(document, path.bytes), LKS_ERROR_IO);
+    const char *message = lks_document_error(document)->message;
+    ck_assert_ptr_nonnull(strstr(message, "/ab.svg: cannot write: No such file or directory"));
+    ck_assert_uint_eq(lks_utf8_valid_length(message, strlen(message)), strlen(message));
+    lks_buffer_free(&path);
+}
+END_TEST
+
+SUITE(saving)
+{
+    tcase_add_checked_fixture(tests, save_and_edit, clean_up);
+    tcase_add_loop_test(tests, a_failed_call_loses_nothing, SPOIL_OPEN, SPOIL_FCHMOD + 1);
+    tcase_add_loop_test(tests, a_new_file_that_fails_is_not_there, SPOIL_OPEN, SPOIL_RENAME + 1);
+    tcase_add_loop_test(tests, an_interrupted_call_is_carried_on, SPOIL_OPEN, SPOIL_CLOSE + 1);
+    tcase_add_test(tests, short_writes_are_carried_on);
+    tcase_add_test(tests, a_limit_on_file_size_loses_nothing);
+    tcase_add_test(tests, a_long_path_leaves_room_for_the_cause);
+}

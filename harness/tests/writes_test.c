@@ -1,0 +1,138 @@
+/* Bundles, when the writing of each of their files in turn fails or is cut short. */
+#include <glob.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "shell.h"
+#include "support/files.h"
+#include "tests/spoiler/spoiler.h"
+
+#define BUNDLE "out/render-a"
+#define HEADER "{\"lockstep\":1,\"canvas\":[8,8],\"fault\":\"sticky-attribute\","
+#define SOURCE "<svg><!--spare--><rect width='8' height='8' fill='red'/></svg>"
+#define REMOVE_FILL "{\"do\":\"replace\",\"range\":[44,54],\"text\":\"\"}\n"
+
+static const char inline_script[] = HEADER "\"source\":\"" SOURCE "\"}\n" REMOVE_FILL;
+
+static shell_result run_spoiled(spoiler_plan *plan, const char *command)
+{
+    FILE *file = fopen(".plan", "w+");
+    ck_assert(file != NULL && fwrite(plan, sizeof *plan, 1, file) == 1 && fflush(file) == 0);
+    /* ASan wants to come first, but the spoiler does not stand in its way. */
+    setenv("ASAN_OPTIONS", "verify_asan_link_order=0", true);
+    setenv("LD_PRELOAD", SPOILER_LIBRARY, true);
+    setenv(SPOILER_PLAN_VARIABLE, ".plan", true);
+    shell_result result = lockstep("%s", command);
+    unsetenv("LD_PRELOAD");
+    ck_assert(pread(fileno(file), plan, sizeof *plan, 0) == sizeof *plan && fclose(file) == 0);
+    return result;
+}
+
+/* saving_test.c tries every call on one file; here each file gets another. */
+static spoiler_plan failure_of(int file)
+{
+    return (spoiler_plan){.file = file,
+                          .lasts = file % 2 == 0,
+                          .call = (spoiled_call)(file % (SPOIL_RENAME + 1)),
+                          .way = SPOIL_BY_FAILING};
+}
+
+static size_t count_matches(const char *pattern)
+{
+    glob_t found;
+    size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
+    globfree(&found);
+    return count;
+}
+
+static void assert_names_file_and_cause(shell_result result)
+{
+    ASSERT_HAS(result.err, "out/");
+    ASSERT_HAS(result.err, ": cannot write: No space left on device");
+    ck_assert_uint_eq(count_matches("out/*/.lockstep*"), 0);
+}
+
+static void assert_replays(void)
+{
+    shell_result result = lockstep("replay " BUNDLE);
+    ck_assert_int_eq(result.status, 1);
+    ASSERT_HAS(result.out, "Reproduced");
+}
+
+START_TEST(a_bundle_that_is_not_whole_has_no_manifest)
+{
+    put_file("a.jsonl", inline_script);
+    for (int file = 1;; file++) {
+        spoiler_plan plan = failure_of(file);
+        shell_result result = run_spoiled(&plan, "run a.jsonl --out out");
+        ck_assert_int_eq(result.status, 1);
+        ASSERT_HAS(result.out, "FAILED render");
+        if (plan.file_count < file)
+            break;
+        assert_names_file_and_cause(result);
+        ck_assert_ptr_null(strstr(result.out, " replay "));
+        ck_assert_uint_eq(count_matches(BUNDLE "/manifest.json"), 0);
+    }
+    assert_replays();
+}
+END_TEST
+
+START_TEST(a_campaign_on_a_full_disk_still_reports_its_failure)
+{
+    put_file("a.jsonl", inline_script);
+    put_file("a.svg", "<svg width='8' height='8'/>");
+    spoiler_plan plan = {.file = 1, .lasts = true, .call = SPOIL_WRITE, .way = SPOIL_BY_FAILING};
+    shell_result result = run_spoiled(
+        &plan, "stress a.svg --extend a.jsonl --runs 1 --steps 1 --jobs 1 --out out --json");
+    ck_assert_int_eq(result.status, 1);
+    assert_names_file_and_cause(result);
+    ck_assert_uint_eq(count_matches("out/*/manifest.json"), 0);
+    cJSON *summary = cJSON_Parse(result.out);
+    const cJSON *failure = cJSON_GetArrayItem(member(summary, "failures"), 0);
+    ck_assert_str_eq(cJSON_GetStringValue(member(failure, "invariant")), "render");
+    cJSON_Delete(summary);
+}
+END_TEST
+
+START_TEST(short_and_interrupted_writes_make_a_whole_bundle)
+{
+    put_file("a.jsonl", inline_script);
+    spoiler_plan plan = {.file = 1, .lasts = true, .call = SPOIL_WRITE, .way = (spoiled_way)_i};
+    ck_assert_str_eq(run_spoiled(&plan, "run a.jsonl --out out").err, "");
+    ck_assert_int_gt(plan.spoiled_count, plan.file_count);
+    assert_replays();
+}
+END_TEST
+
+/* The script names its document, so that two files have to agree. */
+START_TEST(a_bundle_still_replays_after_a_failed_shrink)
+{
+    put_file("a.jsonl", inline_script);
+    ck_assert_int_eq(run_spoiled(&(spoiler_plan){0}, "run a.jsonl --out out").status, 1);
+    for (int file = 1;; file++) {
+        put_file(BUNDLE "/document.svg", SOURCE);
+        put_file(BUNDLE "/script.jsonl", HEADER "\"document\":\"document.svg\"}\n" REMOVE_FILL);
+        spoiler_plan plan = failure_of(file);
+        shell_result result = run_spoiled(&plan, "shrink " BUNDLE);
+        if (plan.file_count < file) {
+            ck_assert_int_eq(result.status, 0);
+            break;
+        }
+        ck_assert_int_eq(result.status, 2);
+        assert_names_file_and_cause(result);
+        assert_replays();
+    }
+    ck_assert_ptr_null(strstr(get_file(BUNDLE "/source-before.svg"), "spare"));
+    assert_replays();
+}
+END_TEST
+
+SUITE(writes)
+{
+    use_scratch_folder(tests);
+    tcase_add_test(tests, a_bundle_that_is_not_whole_has_no_manifest);
+    tcase_add_test(tests, a_campaign_on_a_full_disk_still_reports_its_failure);
+    tcase_add_loop_test(tests, short_and_interrupted_writes_make_a_whole_bundle,
+                        SPOIL_BY_INTERRUPTING, SPOIL_BY_TRICKLING + 1);
+    tcase_add_test(tests, a_bundle_still_replays_after_a_failed_shrink);
+}
