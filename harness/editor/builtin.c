@@ -89,6 +89,7 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         return NULL;
     }
     lks_pane_open(editor);
+    editor->worker.is_free = script->settings.renders_freely;
     lks_worker_start(editor);
     return editor;
 }

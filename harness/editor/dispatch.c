@@ -139,11 +139,11 @@ static void handle_event(lks_editor *editor, const SDL_Event *event)
 
 void lks_editor_drain_events(lks_editor *editor)
 {
-    /* A held worker takes the first damage that it sees, even in the middle of a drag. */
+    /* A held or free worker takes the first damage that it sees, even in the middle of a drag. */
     for (SDL_Event event;
          SDL_PeepEvents(&event, 1, SDL_GETEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) > 0;) {
         handle_event(editor, &event);
-        if (editor->worker.is_held)
+        if (editor->worker.is_held || editor->worker.is_free)
             lks_worker_request_frame(editor);
     }
 }

@@ -37,7 +37,8 @@ typedef struct lks_stroke_tool {
     lks_pixel from;
 } lks_stroke_tool;
 
-/* The thread paints only when it is told to, so the script decides every race. */
+/* The thread paints only while the editor settles, so the script decides every race. A free one
+ * paints each frame as soon as it is begun. */
 typedef struct lks_render_worker {
     SDL_Thread *thread;
     SDL_sem *has_work;
@@ -45,7 +46,9 @@ typedef struct lks_render_worker {
     lks_frame *frame; /* In flight. */
     uint64_t frame_version;
     lks_status status;
+    bool is_painting; /* `frame` and `status` are the thread's until `is_done` is taken. */
     bool is_held;
+    bool is_free;
 } lks_render_worker;
 
 struct lks_editor {
@@ -148,7 +151,7 @@ void lks_visit_pinned_fonts(lks_font_visitor *visitor, void *context);
 void lks_worker_start(lks_editor *editor);
 void lks_worker_stop(lks_editor *editor);
 
-/* Put a frame in flight, if there is damage and none is. */
+/* Show a frame that has been painted. Put one in flight, if there is damage and none is. */
 void lks_worker_request_frame(lks_editor *editor);
 bool lks_worker_settle(lks_editor *editor, size_t most_frames);
 

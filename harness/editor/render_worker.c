@@ -19,8 +19,23 @@ void lks_worker_start(lks_editor *editor)
     worker->thread = lks_surely(SDL_CreateThread(paint_frames, "render", worker));
 }
 
+static void start_painting(lks_render_worker *worker)
+{
+    if (!worker->is_painting)
+        SDL_SemPost(worker->has_work);
+    worker->is_painting = true;
+}
+
+static void wait_for_painting(lks_render_worker *worker)
+{
+    if (worker->is_painting)
+        SDL_SemWait(worker->is_done);
+    worker->is_painting = false;
+}
+
 static void finish_frame(lks_editor *editor)
 {
+    wait_for_painting(&editor->worker);
     lks_canvas_finish_frame(editor->canvas, editor->worker.frame);
     editor->worker.frame = NULL;
 }
@@ -41,11 +56,17 @@ void lks_worker_stop(lks_editor *editor)
 void lks_worker_request_frame(lks_editor *editor)
 {
     lks_render_worker *worker = &editor->worker;
+    if (worker->is_painting && SDL_SemTryWait(worker->is_done) == 0) {
+        worker->is_painting = false;
+        finish_frame(editor);
+    }
     if (worker->frame != NULL)
         return;
     worker->status =
         lks_canvas_begin_frame(editor->canvas, editor->scene, editor->view, &worker->frame);
     worker->frame_version = editor->pane.version;
+    if (worker->is_free && worker->frame != NULL)
+        start_painting(worker);
 }
 
 bool lks_worker_settle(lks_editor *editor, size_t most_frames)
@@ -53,8 +74,8 @@ bool lks_worker_settle(lks_editor *editor, size_t most_frames)
     lks_render_worker *worker = &editor->worker;
     lks_worker_request_frame(editor);
     for (size_t i = 0; i < most_frames && worker->frame != NULL && !worker->is_held; i++) {
-        SDL_SemPost(worker->has_work);
-        SDL_SemWait(worker->is_done);
+        start_painting(worker);
+        wait_for_painting(worker);
         if (LKS_FAULT("dropped-frame") && worker->frame_version != editor->pane.version)
             continue;
         finish_frame(editor);
