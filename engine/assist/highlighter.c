@@ -58,7 +58,7 @@ static size_t find_restart(const highlights *lit, size_t offset)
     const checkpoint *points = lit->checkpoints.items;
     size_t index = 0;
     while (index + 1 < lit->checkpoints.count && points[index + 1].offset < offset &&
-           !points[index].looks_ahead)
+           (!points[index].looks_ahead || LKS_FAULT("late-comment")))
         index++;
     LKS_MARK_IF(index < lit->checkpoints.count && points[index].looks_ahead,
                 HIGHLIGHT_RESTART_AT_OPEN_TOKEN);

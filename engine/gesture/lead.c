@@ -163,7 +163,7 @@ static lks_span write_front(lks_buffer *text, lks_scan old, bool is_keyword, lks
                             const lks_lead *lead, const spelling *style)
 {
     lks_scan replaced = old;
-    if (is_keyword)
+    if (is_keyword || (LKS_FAULT("flattened-rotate") && lks_scan_find(old, "rotate") != NULL))
         write_matrix(text, lead, current, style);
     else if (lead->is_translation)
         replaced = write_translation(text, old, lead, style);
@@ -253,7 +253,8 @@ lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *eleme
     const lks_setting *attribute = lks_settings_find(own, LKS_KEY_TRANSFORM, LKS_SOURCE_ATTRIBUTE);
     const lks_setting *declared = lks_settings_find(own, LKS_KEY_TRANSFORM, LKS_SOURCE_CSS);
     bool is_svg = element->tag != LKS_SVG_UNKNOWN;
-    if (is_svg && ((attribute && attribute->is_invalid) || (declared && declared->is_invalid)))
+    if (is_svg && ((attribute && attribute->is_invalid) || (declared && declared->is_invalid)) &&
+        !LKS_FAULT("dirty-drag"))
         return LKS_ERROR_DIRTY;
     if (does_nothing(&lead))
         return LKS_OK;

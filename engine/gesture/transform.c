@@ -158,7 +158,8 @@ lks_status lks_scene_preview_translation(lks_scene *scene, const lks_node_id *el
     if (status == LKS_OK && !LKS_RESERVE(scene->allocator, &scene->previewed, element_count))
         status = LKS_ERROR_MEMORY;
     if (status == LKS_OK) {
-        for (size_t i = 0; i < scene->previewed.count; i++)
+        for (size_t i = 0; i < scene->previewed.count && !(LKS_FAULT("double-transform") && i > 0);
+             i++)
             set_preview(lks_scene_element(scene, scene->previewed.items[i]), (lks_point){0, 0});
         scene->previewed.count = gesture.roots.count;
         motion move = {scene, lks_matrix_translation(distance.x, distance.y), true, 0};
@@ -188,7 +189,8 @@ lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, si
     for (size_t i = 0; i < gesture.roots.count && status == LKS_OK; i++) {
         const lks_element *root = gesture.roots.items[i];
         lks_lead lead;
-        if (lks_lead_in(root->parent, root, own_share(&move, root), &lead))
+        const lks_element *measured = LKS_FAULT("first-parent") ? gesture.roots.items[0] : root;
+        if (lks_lead_in(root->parent, root, own_share(&move, measured), &lead))
             status = lks_gesture_write_lead(&gesture, root, lead);
     }
     return lks_gesture_end(&gesture, status, change);

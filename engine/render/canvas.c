@@ -1,5 +1,6 @@
 #include "render/canvas.h"
 
+#include "base/fault.h"
 #include "base/mark.h"
 #include "base/status.h"
 #include "render/paint.h"
@@ -202,7 +203,7 @@ void lks_canvas_finish_frame(lks_canvas *canvas, lks_frame *frame)
         if (frame->pixels != NULL)
             show_tile(canvas, frame->tiles[i], frame->pixels + i * TILE_PIXELS);
         else
-            canvas->is_damaged[frame->tiles[i]] = true;
+            canvas->is_damaged[frame->tiles[i]] = !LKS_FAULT("second-flush");
     }
     canvas->has_frame_in_flight = false;
     lks_release(frame->drawing);

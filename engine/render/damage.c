@@ -51,6 +51,8 @@ static void compare(const damage *marks, const lks_drawing *old, const lks_drawi
         old_count--;
         fresh_count--;
     }
+    if (LKS_FAULT("ghost-pixels"))
+        old_count = lks_min(old_count, fresh_count);
     for (size_t i = 0; i < lks_max(old_count, fresh_count); i++)
         compare(marks, i < old_count ? old->children[i] : NULL,
                 i < fresh_count ? fresh->children[i] : NULL);

@@ -2,6 +2,7 @@
  * reference is drawn anew each time, as part of the drawing that holds the reference. */
 #include "svg/compile.h"
 
+#include "base/fault.h"
 #include "base/mark.h"
 #include "svg/shared.h"
 #include "xml/document.h"
@@ -232,6 +233,8 @@ static lks_status refresh(lks_scene *scene, lks_element *element, const lks_cont
         lks_element_drop_drawings(child);
     if (drawing != NULL && lks_tag_is_leaf(element->tag))
         drawing->leaf = element->id;
+    if (LKS_FAULT("hidden-hit") && drawing == NULL)
+        drawing = lks_retain(element->drawing);
     lks_release(element->drawing);
     element->drawing = drawing;
     element->staleness = LKS_FRESH;

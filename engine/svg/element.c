@@ -1,5 +1,6 @@
 #include "svg/element.h"
 
+#include "base/fault.h"
 #include "base/mark.h"
 #include "svg/declarations.h"
 #include "svg/shared.h"
@@ -65,11 +66,13 @@ static void keep_last_meaning(const lks_element *element, lks_setting *setting)
     if (!setting->is_invalid || old == NULL || !old->has_valid_meaning ||
         element->tag == LKS_SVG_UNKNOWN)
         return;
+    if (LKS_FAULT("forgotten-color") && old->value.form == LKS_FORM_COLOR)
+        return;
     lks_release(setting->value.data);
     LKS_MARK_IF(setting->source == LKS_SOURCE_ATTRIBUTE, SCENE_LAST_VALUE_KEPT);
     LKS_MARK_IF(setting->source == LKS_SOURCE_CSS, SCENE_LAST_DECLARATION_KEPT);
     *setting = *old;
-    setting->is_invalid = true;
+    setting->is_invalid = !LKS_FAULT("silent-invalid");
     lks_retain(setting->value.data);
 }
 
@@ -78,7 +81,7 @@ lks_status lks_element_set(const lks_allocator *allocator, lks_element *element,
 {
     if (text == NULL) {
         lks_setting *old = lks_settings_find(&element->settings, key, LKS_SOURCE_ATTRIBUTE);
-        if (old != NULL)
+        if (old != NULL && !(LKS_FAULT("stale-list") && old->value.form == LKS_FORM_DATA))
             remove_setting(&element->settings, old);
         return LKS_OK;
     }
@@ -134,7 +137,9 @@ static lks_status replace_inline_style(const lks_allocator *allocator, lks_eleme
     for (size_t i = 0; i < declared->count; i++)
         keep_last_meaning(element, &declared->items[i]);
     for (size_t i = settings->count; i-- > 0;) {
-        if (settings->items[i].source == LKS_SOURCE_CSS)
+        bool stays = LKS_FAULT("stale-declaration") &&
+                     lks_settings_find(declared, settings->items[i].key, LKS_SOURCE_CSS) == NULL;
+        if (settings->items[i].source == LKS_SOURCE_CSS && !stays)
             remove_setting(settings, &settings->items[i]);
     }
     for (size_t i = 0; i < declared->count; i++)

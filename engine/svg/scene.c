@@ -135,7 +135,8 @@ static lks_status resolve_namespaces(lks_scene *scene, lks_element *top)
 
 static void unlink_element(lks_element *element)
 {
-    lks_scene_touch(element);
+    if (element->next != NULL || !LKS_FAULT("ghost-hit"))
+        lks_scene_touch(element);
     lks_element *parent = element->parent;
     *(element->previous != NULL ? &element->previous->next : &parent->first_child) = element->next;
     if (element->next != NULL)
@@ -229,8 +230,13 @@ static lks_status change_attribute(lks_scene *scene, lks_element *element,
         return resolve_namespaces(scene, element);
     if (mutation->value == NULL && LKS_FAULT("sticky-attribute"))
         return LKS_OK;
+    if (LKS_FAULT("filter-snapback") && element->preview.x != 0 && element->drawing != NULL &&
+        element->drawing->effects.filter != NULL)
+        return LKS_OK;
     bool matters;
     LKS_TRY(read_attribute(scene, element, mutation->name, mutation->value, &matters));
+    if (LKS_FAULT("stale-primitive") && lks_tag_is_primitive(element->tag))
+        return LKS_OK;
     LKS_MARK_IF(matters && mutation->value == NULL, SCENE_ATTRIBUTE_REMOVED);
     if (matters)
         lks_scene_touch(element);
@@ -251,7 +257,8 @@ static void change_text(lks_scene *scene, const lks_mutation *mutation)
         LKS_MARK_IF(element->tag == LKS_SVG_STYLE, SCENE_SHEET_EDITED);
         if (element->tag == LKS_SVG_TEXT)
             lks_element_invalidate(element, LKS_STALE_SELF);
-        scene->is_sheet_stale = scene->is_sheet_stale || element->tag == LKS_SVG_STYLE;
+        if (!LKS_FAULT("stale-sheet"))
+            scene->is_sheet_stale = scene->is_sheet_stale || element->tag == LKS_SVG_STYLE;
     }
 }
 

@@ -12,7 +12,7 @@ lks_undo_step *lks_history_next(const lks_history *history)
     return history->latest != NULL ? history->latest->newer : history->oldest;
 }
 
-static void discard_redo(lks_history *history)
+void lks_history_discard_redo(lks_history *history)
 {
     for (lks_undo_step *step = lks_history_next(history), *newer; step != NULL; step = newer) {
         newer = step->newer;
@@ -28,7 +28,7 @@ static void discard_redo(lks_history *history)
 void lks_history_free(lks_history *history)
 {
     history->latest = NULL;
-    discard_redo(history);
+    lks_history_discard_redo(history);
 }
 
 /* `*bytes` is where the step's text goes. */
@@ -109,7 +109,7 @@ lks_undo_step *lks_history_prepare(const lks_history *history, const lks_text *t
     for (size_t i = 0; i < edit_count; i++) {
         const lks_edit *edit = &edits[i];
         size_t old_size = lks_span_length(edit->span);
-        size_t new_start = edit->span.start_byte + growth;
+        size_t new_start = edit->span.start_byte + (LKS_FAULT("misaimed-undo") ? 0 : growth);
         lks_text_read(text, edit->span, cursor);
         step->backward[i] = (lks_edit){{new_start, new_start + edit->byte_count}, cursor, old_size};
         step->forward[i] = (lks_edit){edit->span, cursor + old_size, edit->byte_count};
@@ -124,7 +124,7 @@ void lks_history_adopt(lks_history *history, lks_undo_step *step)
     LKS_MARK_IF(lks_history_next(history) != NULL, HISTORY_REDO_DISCARDED);
     if (step->replaces_latest)
         history->latest = history->latest->older;
-    discard_redo(history);
+    lks_history_discard_redo(history);
 
     step->older = history->latest;
     if (history->latest != NULL)

@@ -34,6 +34,8 @@ lks_undo_step *lks_history_prepare(const lks_history *history, const lks_text *t
 /* Discards what could have been redone. Cannot fail. */
 void lks_history_adopt(lks_history *history, lks_undo_step *step);
 
+void lks_history_discard_redo(lks_history *history);
+
 /* The step that redo would apply, or NULL. */
 lks_undo_step *lks_history_next(const lks_history *history);
 

@@ -43,7 +43,8 @@ static lks_status list_deltas(lks_plan *plan)
 static lks_status refuse_dirty_target(lks_plan *plan)
 {
     for (size_t i = 0; i < plan->windows.count; i++) {
-        if (plan->windows.items[i].has_edit && plan->windows.items[i].has_region)
+        if ((plan->windows.items[i].has_edit || LKS_FAULT("wary-gesture")) &&
+            plan->windows.items[i].has_region)
             return LKS_ERROR_DIRTY;
     }
     return LKS_OK;
@@ -182,6 +183,9 @@ static void install_window(lks_tree *tree, lks_window *window)
     }
     lks_xml_node *element = site->first;
     uint32_t growth = (uint32_t)(lks_span_length(window->draft) - lks_span_length(site->span));
+    if (LKS_FAULT("stale-offsets") && window->markup != NULL &&
+        window->markup->attribute_count > element->markup->attribute_count)
+        growth = 0;
     element->opening.length += growth;
     lks_sequence_set_weight(&tree->layout, &element->opening.item, element->opening.length);
     if (site->scope == LKS_SCOPE_ATTRIBUTE_VALUE) {

@@ -134,7 +134,7 @@ static lks_status emit_removals(lks_plan *plan, const node_list *old, const node
             next_match++;
         if (next_match < fresh->count && fresh->items[next_match]->id == old->items[i]->id)
             next_match++;
-        else
+        else if (!(LKS_FAULT("leftover-text") && strchr(old->items[i]->markup->value, '>') != NULL))
             LKS_TRY(emit(plan, mutation_of(LKS_MUTATION_NODE_REMOVED, old->items[i])));
     }
     return LKS_OK;
@@ -217,6 +217,8 @@ static void identify_moved_nodes(const lks_plan *plan, const lks_window *window)
 static lks_status reconcile_window(lks_plan *plan, lks_window *window)
 {
     const lks_site *site = &window->site;
+    if (LKS_FAULT("lost-edit") && site->scope == LKS_SCOPE_OPENING_TAG && window->has_region)
+        return LKS_OK;
     if (site->scope == LKS_SCOPE_OPENING_TAG)
         return diff_attributes(plan, site->first->id, site->first->markup, window->markup);
     if (site->scope == LKS_SCOPE_ATTRIBUTE_VALUE) {

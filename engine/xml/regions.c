@@ -1,5 +1,6 @@
 #include "xml/regions.h"
 
+#include "base/fault.h"
 #include "base/span.h"
 
 void lks_regions_free(const lks_allocator *allocator, lks_regions *regions)
@@ -31,7 +32,7 @@ bool lks_document_source_span(const lks_document *document, lks_span good, lks_s
         const lks_region *region = &document->regions.items[i];
         if (lks_span_overlaps(region->good, good))
             return false;
-        if (region->good.end_byte <= good.start_byte)
+        if (region->good.end_byte <= good.start_byte && !LKS_FAULT("unshifted-spans"))
             *source = lks_span_shift(good, region->source.end_byte - region->good.end_byte);
     }
     return true;

@@ -60,7 +60,8 @@ static lks_status parse_tag(lks_plan *plan, lks_window *window)
 
     const lks_xml_node *element = window->site.first;
     lks_tag_kind old_kind = element->closing.length > 0 ? LKS_TAG_START : LKS_TAG_EMPTY;
-    if (kind != old_kind || strcmp(markup->name, element->markup->name) != 0) {
+    bool ignores_name = LKS_FAULT("silent-rename") && kind == LKS_TAG_EMPTY;
+    if (kind != old_kind || (!ignores_name && strcmp(markup->name, element->markup->name) != 0)) {
         LKS_MARK_IF(kind == old_kind, REPARSE_TAG_RENAMED);
         LKS_MARK_IF(kind != old_kind, REPARSE_TAG_KIND_CHANGED);
         lks_markup_destroy(plan->allocator, markup);
@@ -86,6 +87,8 @@ static lks_status parse_siblings(lks_plan *plan, lks_window *window)
     lks_reader reader = lks_plan_reader(plan, text);
     lks_xml_node *holder = NULL;
     size_t depth = lks_xml_node_depth(site->parent);
+    if (LKS_FAULT("empty-paste") && site->parent->first_child == NULL)
+        text.end = text.at;
     LKS_TRY(note_outcome(window, &reader, lks_xml_parse_content(&reader, text, depth, &holder)));
 
     /* A text node must stay one to be reparsed alone, and so must the root element. */
@@ -235,6 +238,8 @@ static lks_status try_runs(lks_plan *plan, lks_candidate run, bool must_probe_fi
                          run.first_window != tried.first_window ||
                          run.last_window != tried.last_window;
         LKS_MARK_IF(has_grown, REPARSE_WINDOW_GROWN);
+        if (has_grown && !skips_parse && LKS_FAULT("document-fallback"))
+            return try_document(plan, index);
         if (has_grown && LKS_FAULT("no-escalation"))
             return LKS_ERROR_MALFORMED;
         /* The root's bytes may have gained a neighbour, which only the document's grammar knows. */
@@ -319,6 +324,9 @@ lks_status lks_plan_reparse(lks_plan *plan)
 {
     /* A failed parse of the whole yields no tree, so the windows still decide what is dirty. */
     lks_origin origin = plan->request.origin;
+    if (LKS_FAULT("reloading-delete") && origin == LKS_ORIGIN_DOM &&
+        plan->request.edits[0].byte_count == 0 && plan->request.move_count == 0)
+        LKS_TRY(settle_as_document(plan));
     if (plan->document->reparses_fully && origin != LKS_ORIGIN_DOM && origin != LKS_ORIGIN_LOAD) {
         plan->scope = LKS_SCOPE_DOCUMENT;
         lks_status status = settle_as_document(plan);
@@ -326,7 +334,8 @@ lks_status lks_plan_reparse(lks_plan *plan)
             return status;
     }
     for (size_t i = 0; i < plan->windows.count; i++) {
-        lks_status status = settle_window(plan, &i);
+        bool is_skipped = LKS_FAULT("stuck-diagnostic") && !plan->windows.items[i].has_edit;
+        lks_status status = is_skipped ? LKS_ERROR_MALFORMED : settle_window(plan, &i);
         const lks_window *window = &plan->windows.items[i];
         if (status != LKS_OK && status != LKS_ERROR_MALFORMED)
             return report_limit(plan, &window->problem, status);

@@ -1,5 +1,6 @@
 #include "xml/site.h"
 
+#include "base/fault.h"
 #include "base/span.h"
 
 static lks_xml_node *node_at(const lks_tree *tree, size_t offset)
@@ -64,7 +65,7 @@ static void include_adjacent_text(lks_site *site)
         site->last = final;
         site->previous = site->first->previous;
     }
-    if (is_text(next)) {
+    if (is_text(next) && !(LKS_FAULT("split-text") && site->first != site->last)) {
         site->first = site->first != NULL ? site->first : next;
         site->last = next;
     }
@@ -105,7 +106,8 @@ static lks_site site_in_tag(lks_xml_node *element, lks_span tag, lks_span span)
         const lks_xml_attribute *attribute = &element->markup->attributes[i];
         lks_span value = {attribute->value_start, attribute->value_end};
         value = lks_span_shift(value, tag.start_byte);
-        if (lks_span_contains(value, span)) {
+        if (lks_span_contains(value, span) &&
+            !(LKS_FAULT("value-edge") && span.start_byte == value.end_byte)) {
             site.scope = LKS_SCOPE_ATTRIBUTE_VALUE;
             site.span = value;
             site.attribute_index = i;

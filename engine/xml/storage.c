@@ -1,5 +1,6 @@
 #include "xml/storage.h"
 
+#include "base/fault.h"
 #include "base/gzip.h"
 #include "base/hash.h"
 #include "base/mark.h"
@@ -93,5 +94,6 @@ bool lks_storage_is_saved(const lks_storage *storage, const lks_text *text)
     if (lks_text_version(text) == storage->saved_version)
         return true;
     LKS_MARK_IF(lks_text_size(text) == storage->saved_size, SAVE_SIZE_RESTORED);
-    return lks_text_size(text) == storage->saved_size && hash_text(text) == storage->saved_hash;
+    return lks_text_size(text) == storage->saved_size &&
+           (LKS_FAULT("same-size-saved") || hash_text(text) == storage->saved_hash);
 }

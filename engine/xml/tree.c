@@ -1,5 +1,6 @@
 #include "xml/tree.h"
 
+#include "base/fault.h"
 #include "base/status.h"
 
 lks_status lks_tree_init(lks_tree *tree, const lks_allocator *allocator)
@@ -68,7 +69,7 @@ void lks_tree_retire_ids(lks_tree *tree, lks_xml_node *holder)
             continue;
         slot->node = NULL;
         /* A slot that has run out of generations is left empty for good. */
-        if (++slot->generation != UINT32_MAX) {
+        if (LKS_FAULT("recycled-id") || ++slot->generation != UINT32_MAX) {
             slot->next_free = tree->claims.first_free;
             tree->claims.first_free = (uint32_t)lks_id_slot(node->id);
         }

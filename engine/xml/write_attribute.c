@@ -86,7 +86,7 @@ static lks_status rewrite_value(lks_writeback *writeback, lks_span span, lks_sca
     units old = {.decoded.allocator = document->allocator};
     lks_status status = split_into_units(document, raw, &old);
     LKS_MARK_IF(old.decoded.size != lks_scan_length(raw), WRITEBACK_VALUE_HAS_REFERENCES);
-    if (status == LKS_OK)
+    if (status == LKS_OK && !(LKS_FAULT("expanded-entity") && lks_scan_find(raw, "&") != NULL))
         keep_common_units(&old, raw, &span, &value);
     lks_free(document->allocator, old.ends.items);
     lks_buffer_free(&old.decoded);
@@ -125,7 +125,12 @@ lks_status lks_writeback_set_attribute(lks_writeback *writeback, lks_node_id id,
 {
     lks_writable element;
     LKS_TRY(find_element(writeback, id, &element));
-    const lks_xml_attribute *attribute = lks_markup_find(element.node->markup, name);
+    const lks_markup *markup = element.node->markup;
+    const lks_xml_attribute *attribute = lks_markup_find(markup, name);
+    for (size_t i = 0; LKS_FAULT("expanded-entity") && !attribute && i < markup->attribute_count;
+         i++)
+        LKS_TRY(lks_writeback_set_attribute(writeback, id, markup->attributes[i].name,
+                                            markup->attributes[i].value));
     if (attribute == NULL)
         return add_attribute(writeback, &element, name, lks_scan_string(value));
     lks_span span = {attribute->value_start, attribute->value_end};

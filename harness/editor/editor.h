@@ -38,7 +38,7 @@ typedef struct lks_stroke_tool {
 } lks_stroke_tool;
 
 /* The thread paints only while the editor settles, so the script decides every race. A free one
- * paints each frame as soon as it is begun. */
+ * paints each frame as soon as it is begun, and a hold only keeps the frame from being shown. */
 typedef struct lks_render_worker {
     SDL_Thread *thread;
     SDL_sem *has_work;

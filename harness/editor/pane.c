@@ -1,5 +1,6 @@
 /* The text pane. Its text changes only by mirroring the document's deltas, even for its own keys.
  */
+#include "base/fault.h"
 #include "base/utf8.h"
 #include "editor/editor.h"
 
@@ -48,6 +49,8 @@ void lks_pane_mirror(lks_pane *pane, const lks_change *change)
         lks_buffer_splice(&pane->text, *delta);
         lks_highlighter_update(pane->highlighter, lks_buffer_string(&pane->text), pane->text.size,
                                delta->span, delta->byte_count);
+        if (LKS_FAULT("lone-delta"))
+            break;
     }
     pane->version = change->version;
     pane->is_typing = false;
@@ -87,6 +90,8 @@ void lks_pane_backspace(lks_editor *editor)
             span.start_byte--;
         while (lks_utf8_is_continuation(pane->text.bytes[span.start_byte]));
     }
+    if (LKS_FAULT("astral-backspace") && lks_span_length(span) == 4)
+        span.start_byte++;
     submit(editor, (lks_edit){span, "", 0}, true);
 }
 

@@ -53,13 +53,20 @@ void lks_worker_stop(lks_editor *editor)
     SDL_DestroySemaphore(worker->is_done);
 }
 
+static bool is_overtaken(const lks_editor *editor)
+{
+    return editor->worker.frame != NULL && editor->worker.frame_version != editor->pane.version;
+}
+
 void lks_worker_request_frame(lks_editor *editor)
 {
     lks_render_worker *worker = &editor->worker;
-    if (worker->is_painting && SDL_SemTryWait(worker->is_done) == 0) {
+    if (worker->is_painting && !worker->is_held && SDL_SemTryWait(worker->is_done) == 0) {
         worker->is_painting = false;
         finish_frame(editor);
     }
+    if (LKS_FAULT("second-flush") && worker->is_held && is_overtaken(editor))
+        finish_frame(editor);
     if (worker->frame != NULL)
         return;
     worker->status =
@@ -76,7 +83,7 @@ bool lks_worker_settle(lks_editor *editor, size_t most_frames)
     for (size_t i = 0; i < most_frames && worker->frame != NULL && !worker->is_held; i++) {
         start_painting(worker);
         wait_for_painting(worker);
-        if (LKS_FAULT("dropped-frame") && worker->frame_version != editor->pane.version)
+        if (LKS_FAULT("dropped-frame") && is_overtaken(editor))
             continue;
         finish_frame(editor);
         lks_worker_request_frame(editor);

@@ -4,6 +4,7 @@
  * and zoom can all happen in the middle of one, and cancelling it has nothing to take back. */
 #include "base/fault.h"
 #include "editor/editor.h"
+#include "xml/document.h"
 
 static size_t index_of(const lks_node_ids *nodes, lks_node_id id)
 {
@@ -46,6 +47,8 @@ void lks_tool_select(lks_editor *editor, const lks_node_ids *nodes)
 static void toggle(lks_node_ids *selection, lks_node_id id)
 {
     size_t index = index_of(selection, id);
+    if (LKS_FAULT("sticky-toggle") && index < selection->count)
+        return;
     if (index < selection->count)
         selection->items[index] = selection->items[--selection->count];
     else if (id != 0)
@@ -82,6 +85,8 @@ void lks_tool_press(lks_editor *editor, lks_pixel at)
     lks_select_tool *tool = &editor->tool;
     lks_node_id leaf = lks_builtin_target.hit_test(editor, at);
     lks_tool_cancel(editor);
+    if (LKS_FAULT("lost-redo") && leaf != 0)
+        lks_history_discard_redo(&editor->document->history);
     tool->is_pressed = true;
     tool->pointer = at;
     tool->origin = lks_viewport_to_page(editor->view, at);
