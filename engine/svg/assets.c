@@ -6,6 +6,7 @@
 
 #include <stb_image.h>
 
+#include "base/base64.h"
 #include "base/file.h"
 #include "base/hash.h"
 #include "svg/shared.h"
@@ -61,39 +62,6 @@ static void append_unescaped(lks_scan text, lks_buffer *bytes)
     }
 }
 
-static int base64_value(char byte)
-{
-    if (lks_is_letter(byte))
-        return byte <= 'Z' ? byte - 'A' : byte - 'a' + 26;
-    if (lks_is_digit(byte))
-        return byte - '0' + 52;
-    if (byte == '+' || byte == '/')
-        return byte == '+' ? 62 : 63;
-    return -1;
-}
-
-/* Anything outside the alphabet is passed over, as line breaks and padding must be. */
-static void append_base64_decoded(lks_scan text, lks_buffer *bytes)
-{
-    size_t size = bytes->size;
-    if (lks_buffer_extend(bytes, lks_scan_length(text)) == NULL)
-        return;
-    uint32_t bits = 0;
-    unsigned bit_count = 0;
-    for (; !lks_scan_done(&text); text.at++) {
-        int value = base64_value(*text.at);
-        if (value < 0)
-            continue;
-        bits = bits << 6U | (uint32_t)value;
-        bit_count += 6;
-        if (bit_count >= 8) {
-            bit_count -= 8;
-            bytes->bytes[size++] = (char)(bits >> bit_count);
-        }
-    }
-    lks_buffer_truncate(bytes, size);
-}
-
 /* Links are resolved first, so that neither ".." nor a link can lead out of the folder. */
 static lks_status read_resource(const lks_assets *assets, lks_scan address, size_t most_bytes,
                                 lks_buffer *bytes)
@@ -128,7 +96,7 @@ lks_status lks_assets_fetch(const lks_assets *assets, const char *address, size_
     if (comma == NULL)
         return LKS_ERROR_IO;
     if (lks_scan_find((lks_scan){text.at, comma}, ";base64") != NULL)
-        append_base64_decoded((lks_scan){comma + 1, text.end}, bytes);
+        lks_append_base64_decoded((lks_scan){comma + 1, text.end}, bytes);
     else
         append_unescaped((lks_scan){comma + 1, text.end}, bytes);
     return lks_buffer_status(bytes);

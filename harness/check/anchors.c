@@ -2,8 +2,8 @@
  * looking up an offset finds the node that is there. */
 #include "check/invariants.h"
 
-static lks_verdict span_violation(lks_checker *checker, size_t node, const char *part,
-                                  lks_span expected, lks_span actual)
+lks_verdict lks_span_violation(lks_checker *checker, size_t node, const char *part,
+                               lks_span expected, lks_span actual)
 {
     enum {
         SHOWN_BYTES = 60
@@ -33,13 +33,13 @@ static lks_verdict check_attributes(lks_checker *checker, size_t index)
             &now->expected.attributes.items[first_expected + i];
         const lks_snapshot_attribute *live = &now->live.attributes.items[node->first_attribute + i];
         if (!lks_span_equals(expected->span, live->span))
-            return span_violation(checker, index, "an attribute",
-                                  lks_span_shift(expected->span, start),
-                                  lks_span_shift(live->span, start));
+            return lks_span_violation(checker, index, "an attribute",
+                                      lks_span_shift(expected->span, start),
+                                      lks_span_shift(live->span, start));
         if (!lks_span_equals(expected->value_span, live->value_span))
-            return span_violation(checker, index, "a value",
-                                  lks_span_shift(expected->value_span, start),
-                                  lks_span_shift(live->value_span, start));
+            return lks_span_violation(checker, index, "a value",
+                                      lks_span_shift(expected->value_span, start),
+                                      lks_span_shift(live->value_span, start));
     }
     return LKS_HELD;
 }
@@ -73,11 +73,12 @@ static lks_verdict check_node(lks_checker *checker, size_t index)
     if (!has_spans)
         return LKS_HELD;
     if (!lks_span_equals(spans.opening, live->spans.opening))
-        return span_violation(checker, index, "the start", spans.opening, live->spans.opening);
+        return lks_span_violation(checker, index, "the start", spans.opening, live->spans.opening);
     if (!lks_span_equals(spans.closing, live->spans.closing))
-        return span_violation(checker, index, "the end tag", spans.closing, live->spans.closing);
+        return lks_span_violation(checker, index, "the end tag", spans.closing,
+                                  live->spans.closing);
     if (!lks_span_equals(spans.whole, live->spans.whole))
-        return span_violation(checker, index, "the whole", spans.whole, live->spans.whole);
+        return lks_span_violation(checker, index, "the whole", spans.whole, live->spans.whole);
     return check_attributes(checker, index);
 }
 

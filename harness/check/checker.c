@@ -1,6 +1,6 @@
-#include "base/hash.h"
-#include "check/invariants.h"
+
 #include "check/oracle.h"
+#include "check/outside/outside.h"
 
 static const struct {
     const char *name;
@@ -28,21 +28,15 @@ const char *lks_invariant_name(lks_invariant invariant)
     return invariants[invariant].name;
 }
 
-void lks_tally_add(lks_tally *total, const lks_tally *part)
+static lks_check *check_for(const lks_target *target, lks_invariant invariant)
 {
-    total->steps += part->steps;
-    total->refusals += part->refusals;
-    for (size_t i = 0; i < LKS_COUNT(total->scopes); i++)
-        total->scopes[i] += part->scopes[i];
-    for (size_t i = 0; i < LKS_INVARIANT_COUNT; i++) {
-        total->checked[i] += part->checked[i];
-        total->skipped[i] += part->skipped[i];
-    }
-    for (size_t i = 0; i < LKS_INPUT_KIND_COUNT; i++) {
-        total->inputs[i] += part->inputs[i];
-        total->idle_inputs[i] += part->idle_inputs[i];
-    }
-    lks_marks_join(&total->marks, &part->marks);
+    return target->outside != NULL ? lks_outside_check(target->outside, invariant)
+                                   : invariants[invariant].check;
+}
+
+bool lks_invariant_applies(const lks_target *target, lks_invariant invariant)
+{
+    return check_for(target, invariant) != NULL;
 }
 
 lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal)
@@ -65,81 +59,48 @@ static void observe(lks_checker *checker)
     target->read_tree(checker->editor, &now->live);
 }
 
-uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment)
+bool lks_checker_is_in_trouble(lks_checker *checker)
 {
-    for (size_t i = 0; i < moment->selection.count; i++)
-        hash =
-            lks_hash_number(hash, lks_snapshot_ordinal(&moment->live, moment->selection.items[i]));
-    return hash;
-}
-
-uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker)
-{
-    if (!checker->is_settled)
-        return hash;
-    size_t pixel_count = (size_t)checker->canvas.x * (size_t)checker->canvas.y;
-    return lks_hash_bytes(hash, checker->target->pixels(checker->editor),
-                          pixel_count * sizeof(uint32_t));
-}
-
-static void extend_digest(lks_checker *checker)
-{
-    const lks_moment *now = &checker->after;
-    uint64_t hash =
-        lks_hash_bytes(checker->digest, lks_buffer_string(&now->source), now->source.size);
-    hash = lks_hash_bytes(hash, lks_buffer_string(&now->good), now->good.size);
-    hash = lks_hash_bytes(hash, &now->view, sizeof now->view);
-    hash = lks_hash_number(hash, checker->outcome.change.scope);
-    checker->digest = lks_hash_picture(lks_hash_selection(hash, now), checker);
+    const lks_trouble *trouble =
+        checker->target->trouble != NULL ? checker->target->trouble() : NULL;
+    if (trouble == NULL)
+        return false;
+    lks_failure *failure = &checker->failure;
+    failure->invariant = trouble->invariant;
+    failure->cause = trouble->cause;
+    failure->is_fatal = true;
+    lks_buffer_set(&failure->message, lks_scan_string(trouble->message));
+    lks_buffer_truncate(&failure->expected, 0);
+    lks_buffer_truncate(&failure->actual, 0);
+    return true;
 }
 
 static bool check_all(lks_checker *checker)
 {
+    const lks_target *target = checker->target;
     observe(checker);
-    for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
-        lks_verdict verdict = invariants[i].check(checker);
+    if (target->outside != NULL)
+        lks_outside_observe(checker);
+    for (int i = 0; i < LKS_INVARIANT_COUNT && !lks_checker_is_in_trouble(checker); i++) {
+        lks_check *check = check_for(target, (lks_invariant)i);
+        lks_verdict verdict = check != NULL ? check(checker) : LKS_NOT_APPLICABLE;
         checker->tally.checked[i] += verdict == LKS_HELD || verdict == LKS_FAILED ? 1 : 0;
         checker->tally.skipped[i] += verdict == LKS_SKIPPED ? 1 : 0;
         if (verdict == LKS_FAILED) {
             checker->failure.invariant = invariants[i].name;
-            return false;
+            break;
         }
         /* The rest need the good text, which stands only once the tree has been found right. */
-        if (i == LKS_INVARIANT_TREE) {
+        if (i == LKS_INVARIANT_TREE && target->outside == NULL) {
             lks_predict_pointer(checker);
             lks_update_reference(checker);
         }
     }
-    extend_digest(checker);
-    checker->target->take_marks(&checker->tally.marks);
-    return true;
-}
-
-/* What the moments do not hold, but an action may be for. */
-typedef struct side_state {
-    lks_grab grab;
-    bool is_render_held;
-} side_state;
-
-static bool had_effect(const lks_checker *checker, const side_state *earlier)
-{
-    const lks_moment *before = &checker->before;
-    const lks_moment *now = &checker->after;
-    const lks_grab *grab = &checker->grab;
-    lks_action_kind kind = checker->input->kind;
-    if (kind == LKS_DO_SAVE || kind == LKS_DO_COPY)
-        return checker->outcome.refusal == LKS_OK &&
-               (kind == LKS_DO_SAVE || now->selection.count > 0);
-    bool has_selected = before->selection.count != now->selection.count;
-    for (size_t i = 0; i < now->selection.count && !has_selected; i++)
-        has_selected = before->selection.items[i] != now->selection.items[i];
-    bool has_moved =
-        grab->is_pressed && grab->nodes.count > 0 &&
-        (grab->pointer.x != earlier->grab.pointer.x || grab->pointer.y != earlier->grab.pointer.y);
-    return checker->outcome.change.delta_count > 0 || has_selected || has_moved ||
-           before->view.zoom != now->view.zoom || before->view.pan.x != now->view.pan.x ||
-           before->view.pan.y != now->view.pan.y || grab->is_pressed != earlier->grab.is_pressed ||
-           checker->is_render_held != earlier->is_render_held;
+    if (checker->failure.invariant == NULL)
+        lks_extend_digest(checker);
+    if (target->take_marks != NULL)
+        target->take_marks(&checker->tally.marks);
+    return !lks_checker_is_in_trouble(checker) && checker->failure.invariant == NULL;
 }
 
 static void release_fresh(const lks_checker *checker, lks_moment *moment, const lks_moment *other)
@@ -156,10 +117,12 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
     checker->after = reused;
     release_fresh(checker, &checker->after, &checker->before);
 
-    side_state earlier = {checker->grab, checker->is_render_held};
+    lks_side_state earlier = {checker->grab, checker->is_render_held};
     if (input->kind == LKS_DO_HOLD_RENDER || input->kind == LKS_DO_SETTLE)
         checker->is_render_held = input->kind == LKS_DO_HOLD_RENDER;
     checker->input = input;
+    if (checker->target->outside != NULL)
+        lks_outside_anticipate(checker, input);
     checker->outcome = checker->target->perform(checker->editor, input);
     checker->tally.steps++;
     checker->tally.refusals += checker->outcome.refusal != LKS_OK ? 1 : 0;
@@ -167,7 +130,7 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
     checker->tally.inputs[input->kind]++;
     if (!check_all(checker))
         return false;
-    checker->tally.idle_inputs[input->kind] += had_effect(checker, &earlier) ? 0 : 1;
+    checker->tally.idle_inputs[input->kind] += lks_had_effect(checker, &earlier) ? 0 : 1;
     return true;
 }
 
@@ -180,20 +143,26 @@ static lks_moment empty_moment(void)
 
 lks_checker *lks_checker_open(const lks_target *target, const lks_script *script, lks_error *error)
 {
-    target->take_marks(&(lks_marks){{0}});
+    if (target->take_marks != NULL)
+        target->take_marks(&(lks_marks){{0}});
     lks_editor *editor = target->open(script, error);
     if (editor == NULL)
         return NULL;
     lks_checker *checker = lks_sure_zeroed(1, sizeof *checker);
-    *checker = (lks_checker){.target = target,
-                             .script = script,
-                             .editor = editor,
-                             .before = empty_moment(),
-                             .after = empty_moment(),
-                             .dead_ids.allocator = &lks_sure,
-                             .saved_source = LKS_BUFFER,
-                             .scratch = LKS_BUFFER,
-                             .failure = {NULL, NULL, LKS_BUFFER, LKS_BUFFER, LKS_BUFFER}};
+    *checker = (lks_checker){
+        .target = target,
+        .script = script,
+        .editor = editor,
+        .before = empty_moment(),
+        .after = empty_moment(),
+        .dead_ids.allocator = &lks_sure,
+        .saved_source = LKS_BUFFER,
+        .line = {.before_latest_undo = LKS_BUFFER, .before_latest_change = LKS_BUFFER},
+        .scratch = LKS_BUFFER,
+        .failure = {.message = LKS_BUFFER, .expected = LKS_BUFFER, .actual = LKS_BUFFER}};
+    const lks_tolerance *given = &script->settings.tolerance;
+    if (target->outside != NULL)
+        checker->tolerance = given->is_given ? *given : target->outside->tolerance;
     lks_scan document = lks_buffer_scan(&script->document);
     if (script->is_text) {
         lks_buffer_add(&checker->after.source, document);
@@ -233,6 +202,10 @@ void lks_checker_close(lks_checker *checker)
         lks_buffer_free(&checker->history.items[i].after);
     }
     free(checker->history.items);
+    free(checker->line.states.items);
+    lks_buffer_free(&checker->line.before_latest_undo);
+    lks_buffer_free(&checker->line.before_latest_change);
+    free(checker->earlier_boxes.items);
     free(checker->units.items);
     free(checker->grab.nodes.items);
     free(checker->expected_selection.items);

@@ -7,9 +7,9 @@
 #ifndef LKS_CHECK_CHECKER_H
 #define LKS_CHECK_CHECKER_H
 
-#include "base/encoding.h"
 #include "base/map.h"
 #include "check/mirror.h"
+#include "target/decode.h"
 #include "target/target.h"
 
 typedef enum lks_invariant {
@@ -33,12 +33,16 @@ typedef enum lks_invariant {
 
 const char *lks_invariant_name(lks_invariant invariant);
 
+/* False for one that needs more than an outside editor shows or promises. */
+bool lks_invariant_applies(const lks_target *target, lks_invariant invariant);
+
 typedef struct lks_failure {
     const char *invariant; /* NULL while everything holds. */
     const char *cause;     /* Which of its ways to fail, in a word or two. */
     lks_buffer message;
     lks_buffer expected;
     lks_buffer actual;
+    bool is_fatal; /* The editor can no longer be asked anything. */
 } lks_failure;
 
 /* Plain counters, so that they can be added up and sent between processes. */
@@ -77,6 +81,7 @@ typedef struct lks_moment {
     LKS_VECTOR(lks_gap) gaps;
     lks_buffer good;
     lks_snapshot expected; /* What Expat makes of `good`. */
+    bool is_well_formed;   /* Only kept for an outside editor. */
     lks_snapshot live;
     LKS_VECTOR(size_t) carets; /* The editor's own anchors. */
     lks_node_ids selection;
@@ -117,6 +122,19 @@ typedef struct lks_recorded_step {
     lks_buffer after;
 } lks_recorded_step;
 
+/* The states that an outside editor's history may hold, as hashes. */
+typedef struct lks_state_line {
+    LKS_VECTOR(uint64_t) states;
+    size_t lowest; /* It is at one of these two, or between them. */
+    size_t highest;
+    bool is_open_below; /* There may be states that the line does not have. */
+    bool is_open_above;
+    bool is_muddled;
+    bool has_just_undone;
+    lks_buffer before_latest_undo;
+    lks_buffer before_latest_change;
+} lks_state_line;
+
 typedef struct lks_checker {
     const lks_target *target;
     const lks_script *script; /* For its document and settings. */
@@ -145,6 +163,11 @@ typedef struct lks_checker {
     size_t undoable_count;
     bool is_typing;
 
+    /* For an outside editor. */
+    lks_tolerance tolerance;
+    lks_state_line line;
+    LKS_VECTOR(lks_box) earlier_boxes; /* By ordinal, before a drag. */
+
     lks_buffer scratch;
     lks_snapshot scratch_tree;
     lks_tally tally;
@@ -160,17 +183,25 @@ void lks_checker_close(lks_checker *checker);
 /* False once an invariant has failed; take no more steps then. */
 bool lks_checker_step(lks_checker *checker, const lks_input *input);
 
+/* If so, that is now the failure: what a check made of an editor in trouble means nothing. */
+bool lks_checker_is_in_trouble(lks_checker *checker);
+
 /* False, with the failure set, if an expectation of a script does not hold now. `scope` and
  * `was_refused` sum up the steps of the action before it. */
 bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks_scope scope,
                         bool was_refused);
 
-/* Extend a hash. The picture counts only when it is settled. */
+/* Extend a hash. The picture counts only when it is settled and must be exact. */
 uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment);
 uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker);
 
 /* The editor's id for the element at an ordinal. */
 lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal);
+
+/* False, leaving `at` alone, if the box is empty or its middle is off the canvas. */
+bool lks_middle_on_canvas(lks_box box, lks_pixel canvas, lks_pixel *at);
+
+bool lks_is_same_view(lks_view a, lks_view b);
 
 /* From premultiplied 0xAARRGGBB to straight red, green, blue and alpha. */
 void lks_unpremultiply(uint32_t pixel, uint8_t rgba[4]);

@@ -130,7 +130,10 @@ bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks
 {
     lks_buffer *found = &checker->scratch;
     lks_buffer_truncate(found, 0);
-    if (holds(checker, expectation, scope, was_refused, found))
+    bool is_met = holds(checker, expectation, scope, was_refused, found);
+    if (lks_checker_is_in_trouble(checker))
+        return false;
+    if (is_met)
         return true;
     lks_failure *failure = &checker->failure;
     failure->invariant = "expect";

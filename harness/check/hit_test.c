@@ -5,13 +5,28 @@
 #include "check/invariants.h"
 
 enum {
-    GRID_SIDE = 3,
+
     MOST_CHANGED_ELEMENTS = 3
 };
 
-static lks_verdict probe(lks_checker *checker, lks_pixel at)
+lks_pixel lks_grid_probe(lks_pixel canvas, int index)
 {
-    lks_node_id expected = lks_fresh_hit(checker, &checker->after, at);
+    const int side = LKS_PROBE_GRID_SIDE;
+    return (lks_pixel){canvas.x * (2 * (index % side) + 1) / (2 * side),
+                       canvas.y * (2 * (index / side) + 1) / (2 * side)};
+}
+
+bool lks_middle_on_canvas(lks_box box, lks_pixel canvas, lks_pixel *at)
+{
+    lks_point middle = {(box.left + box.right) / 2, (box.top + box.bottom) / 2};
+    if (!(middle.x >= 0 && middle.x < canvas.x && middle.y >= 0 && middle.y < canvas.y))
+        return false;
+    *at = (lks_pixel){(int)middle.x, (int)middle.y};
+    return true;
+}
+
+lks_verdict lks_compare_hits(lks_checker *checker, lks_pixel at, lks_node_id expected)
+{
     lks_node_id actual = checker->target->hit_test(checker->editor, at);
     if (actual == expected)
         return LKS_HELD;
@@ -19,6 +34,11 @@ static lks_verdict probe(lks_checker *checker, lks_pixel at)
     lks_describe_id(&checker->after.live, actual, &checker->failure.actual);
     return lks_violation(checker, "differs",
                          "point %d, %d hits something else than in a fresh load", at.x, at.y);
+}
+
+static lks_verdict probe(lks_checker *checker, lks_pixel at)
+{
+    return lks_compare_hits(checker, at, lks_fresh_hit(checker, &checker->after, at));
 }
 
 /* The middle of an element, as a moment's fresh load has it. */
@@ -29,11 +49,8 @@ static lks_verdict probe_element(lks_checker *checker, const lks_moment *moment,
         return LKS_HELD;
     lks_box box =
         checker->target->bounds(moment->fresh, lks_element_id(&moment->fresh_tree, ordinal));
-    lks_point middle = {(box.left + box.right) / 2, (box.top + box.bottom) / 2};
-    if (!(middle.x >= 0 && middle.x < checker->canvas.x && middle.y >= 0 &&
-          middle.y < checker->canvas.y))
-        return LKS_HELD;
-    return probe(checker, (lks_pixel){(int)middle.x, (int)middle.y});
+    lks_pixel middle;
+    return lks_middle_on_canvas(box, checker->canvas, &middle) ? probe(checker, middle) : LKS_HELD;
 }
 
 /* Where changed elements were, and where they are. */
@@ -59,10 +76,8 @@ lks_verdict lks_check_hit_test(lks_checker *checker)
 {
     if (checker->after.fresh == NULL)
         return LKS_SKIPPED;
-    for (int i = 0; i < GRID_SIDE * GRID_SIDE; i++) {
-        lks_pixel at = {checker->canvas.x * (2 * (i % GRID_SIDE) + 1) / (2 * GRID_SIDE),
-                        checker->canvas.y * (2 * (i / GRID_SIDE) + 1) / (2 * GRID_SIDE)};
-        if (probe(checker, at) == LKS_FAILED)
+    for (int i = 0; i < LKS_PROBE_GRID_POINTS; i++) {
+        if (probe(checker, lks_grid_probe(checker->canvas, i)) == LKS_FAILED)
             return LKS_FAILED;
     }
     if (probe(checker, checker->grab.pointer) == LKS_FAILED)

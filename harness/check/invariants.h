@@ -19,6 +19,19 @@ lks_check lks_check_source, lks_check_tree, lks_check_anchors, lks_check_scope, 
     lks_check_hit_test, lks_check_render, lks_check_idle, lks_check_history, lks_check_save,
     lks_check_highlight;
 
+/* digest.c */
+void lks_extend_digest(lks_checker *checker);
+
+/* tally.c */
+
+/* What the moments do not hold, but an action may be for. */
+typedef struct lks_side_state {
+    lks_grab grab;
+    bool is_render_held;
+} lks_side_state;
+
+bool lks_had_effect(const lks_checker *checker, const lks_side_state *earlier);
+
 /* failure.c: each returns LKS_FAILED. A cause is part of the signatures that users keep in lists of
  * known failures, so it never changes, however the message is reworded. */
 
@@ -63,15 +76,35 @@ lks_span lks_run_around(const lks_snapshot *tree, lks_span span);
 lks_node_ids lks_sorted_ids(const lks_snapshot *tree);
 bool lks_sorted_ids_contain(const lks_node_ids *ids, lks_node_id id);
 
-/* save.c: decode a file as an editor should, whether or not it is compressed. */
-lks_status lks_decode_file(lks_scan file, lks_encoding *encoding, lks_buffer *text,
-                           lks_error *error);
+/* anchors.c */
+lks_verdict lks_span_violation(lks_checker *checker, size_t node, const char *part,
+                               lks_span expected, lks_span actual);
+
+/* hit_test.c */
+
+enum {
+    LKS_PROBE_GRID_SIDE = 3,
+    LKS_PROBE_GRID_POINTS = LKS_PROBE_GRID_SIDE * LKS_PROBE_GRID_SIDE
+};
+
+lks_pixel lks_grid_probe(lks_pixel canvas, int index);
+lks_verdict lks_compare_hits(lks_checker *checker, lks_pixel at, lks_node_id expected);
+
+/* render.c */
+lks_verdict lks_compare_pictures(lks_checker *checker, const uint32_t *expected,
+                                 const uint32_t *actual, lks_tolerance tolerance);
+
+/* If they do not, they become what the failure expected and found. */
+bool lks_boxes_agree(lks_checker *checker, lks_box expected, lks_box actual, double tolerance);
 
 /* pointer.c */
 
 /* Work out the grab and the selection that the step should have left. */
 void lks_predict_pointer(lks_checker *checker);
 bool lks_ids_contain(const lks_node_ids *ids, lks_node_id id);
+
+/* The node is one of `ids`, or inside one. */
+bool lks_is_within(const lks_snapshot *tree, const lks_node_ids *ids, lks_node_id id);
 
 typedef LKS_VECTOR(size_t) lks_indices;
 

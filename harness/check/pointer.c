@@ -25,7 +25,7 @@ lks_indices lks_outermost(const lks_snapshot *tree, const lks_node_ids *ids)
     return outermost;
 }
 
-static bool is_within(const lks_snapshot *tree, const lks_node_ids *ids, lks_node_id id)
+bool lks_is_within(const lks_snapshot *tree, const lks_node_ids *ids, lks_node_id id)
 {
     size_t node = lks_snapshot_find(tree, id);
     while (node != LKS_NOWHERE && !lks_ids_contain(ids, tree->nodes.items[node].id))
@@ -78,7 +78,7 @@ static void press(lks_checker *checker)
         return;
     }
     if (!input->grabs_selection) {
-        if (!is_within(&before->live, selection, leaf))
+        if (!lks_is_within(&before->live, selection, leaf))
             select_only(selection, leaf);
         grab->clicked = leaf;
     }

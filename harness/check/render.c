@@ -1,5 +1,7 @@
 /* render: the settled, incrementally repainted picture equals a fresh load's, byte for byte, and
  * the same invalid values and notices are reported. */
+#include <math.h>
+
 #include "check/invariants.h"
 
 void lks_unpremultiply(uint32_t pixel, uint8_t rgba[4])
@@ -20,8 +22,16 @@ static void describe_pixel(uint32_t pixel, lks_buffer *text)
     lks_buffer_printf(text, "#%02x%02x%02x%02x", rgba[0], rgba[1], rgba[2], rgba[3]);
 }
 
-static lks_verdict compare_pictures(lks_checker *checker, const uint32_t *expected,
-                                    const uint32_t *actual)
+static size_t widest_difference(uint32_t a, uint32_t b)
+{
+    size_t widest = 0;
+    for (; a != b; a >>= 8U, b >>= 8U)
+        widest = lks_max(widest, (size_t)abs((int)(a & UINT8_MAX) - (int)(b & UINT8_MAX)));
+    return widest;
+}
+
+lks_verdict lks_compare_pictures(lks_checker *checker, const uint32_t *expected,
+                                 const uint32_t *actual, lks_tolerance tolerance)
 {
     size_t width = (size_t)checker->canvas.x;
     size_t count = width * (size_t)checker->canvas.y;
@@ -30,16 +40,40 @@ static lks_verdict compare_pictures(lks_checker *checker, const uint32_t *expect
     size_t first = 0;
     size_t differing = 0;
     for (size_t i = count; i-- > 0;) {
-        if (expected[i] != actual[i]) {
+        if (widest_difference(expected[i], actual[i]) > tolerance.levels) {
             first = i;
             differing++;
         }
     }
+    if (differing <= tolerance.pixels)
+        return LKS_HELD;
     describe_pixel(expected[first], &checker->failure.expected);
     describe_pixel(actual[first], &checker->failure.actual);
     return lks_violation(checker, "pixels",
                          "%zu pixels differ from a fresh load, the first at %zu, %zu", differing,
                          first % width, first / width);
+}
+
+static void describe_box(lks_box box, lks_buffer *text)
+{
+    if (box.left <= box.right)
+        lks_buffer_printf(text, "[%g, %g, %g, %g]", box.left, box.top, box.right, box.bottom);
+    else
+        lks_buffer_append_string(text, "no box");
+}
+
+bool lks_boxes_agree(lks_checker *checker, lks_box expected, lks_box actual, double tolerance)
+{
+    if (expected.left > expected.right && actual.left > actual.right)
+        return true;
+    if (fabs(expected.left - actual.left) <= tolerance &&
+        fabs(expected.top - actual.top) <= tolerance &&
+        fabs(expected.right - actual.right) <= tolerance &&
+        fabs(expected.bottom - actual.bottom) <= tolerance)
+        return true;
+    describe_box(expected, &checker->failure.expected);
+    describe_box(actual, &checker->failure.actual);
+    return false;
 }
 
 static void describe_value(const lks_checker *checker, const lks_kept_values *values, size_t index,
@@ -120,5 +154,5 @@ lks_verdict lks_check_render(lks_checker *checker)
     if (expected == NULL || actual == NULL)
         return lks_violation(checker, "unpainted", "%s could not be painted",
                              expected == NULL ? "a fresh load" : "the canvas");
-    return compare_pictures(checker, expected, actual);
+    return lks_compare_pictures(checker, expected, actual, (lks_tolerance){0});
 }

@@ -3,24 +3,6 @@
 #include "base/gzip.h"
 #include "check/invariants.h"
 
-/* What is not compressed, or is not sound, stays as it is. */
-static void unpack(lks_scan file, lks_buffer *plain)
-{
-    lks_buffer_truncate(plain, 0);
-    if (!lks_is_gzip(file) || lks_gunzip(file, INT32_MAX, plain, NULL) != LKS_OK)
-        lks_buffer_set(plain, file);
-}
-
-lks_status lks_decode_file(lks_scan file, lks_encoding *encoding, lks_buffer *text,
-                           lks_error *error)
-{
-    lks_buffer plain = LKS_BUFFER;
-    unpack(file, &plain);
-    lks_status status = lks_decode_xml(lks_buffer_scan(&plain), encoding, text, error);
-    lks_buffer_free(&plain);
-    return status;
-}
-
 /* The document that the editor opens from the saved file must be the one that it had. */
 static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)
 {
@@ -71,7 +53,7 @@ static lks_verdict compare_files(lks_checker *checker, const lks_buffer *expecte
         if (!lks_is_gzip(bytes))
             return lks_violation(checker, "uncompressed",
                                  "a compressed file is saved uncompressed");
-        unpack(bytes, &plain);
+        lks_unpack_file(bytes, &plain);
         bytes = lks_buffer_scan(&plain);
     }
     lks_verdict verdict = LKS_HELD;

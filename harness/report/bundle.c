@@ -8,7 +8,8 @@
 #include "support/json.h"
 
 enum {
-    BUNDLE_VERSION = 1
+    BUNDLE_VERSION = 1,
+    MOST_TOLD_ERROR_LINES = 3
 };
 
 void lks_provenance_describe(lks_provenance *from, const lks_finding *finding)
@@ -63,6 +64,10 @@ static void add_settings(cJSON *manifest, const lks_target *target, const lks_sc
 {
     cJSON *settings = cJSON_AddObjectToObject(manifest, "settings");
     cJSON_AddStringToObject(settings, "target", target->name);
+    if (target->version != NULL && target->version[0] != '\0')
+        cJSON_AddStringToObject(settings, "target_version", target->version);
+    if (target->outside != NULL)
+        cJSON_AddTrueToObject(settings, "outside");
     lks_json_add_numbers(settings, "canvas", (double[]){used->canvas.x, used->canvas.y}, 2);
     lks_json_add_numbers(settings, "zoom", &used->view.zoom, 1);
     lks_json_add_numbers(settings, "pan", (double[]){used->view.pan.x, used->view.pan.y}, 2);
@@ -75,6 +80,14 @@ static void add_font(void *fonts, const char *name, uint64_t hash)
     char *text = lks_sure_format("xxh3:%016" PRIx64, hash);
     cJSON_AddStringToObject(fonts, name, text);
     free(text);
+}
+
+static cJSON *fonts_of(const lks_target *target)
+{
+    cJSON *fonts = cJSON_CreateObject();
+    if (target->visit_fonts != NULL)
+        target->visit_fonts(add_font, fonts);
+    return fonts;
 }
 
 static bool write_manifest(writer *out, const lks_target *target, const lks_bundle *bundle,
@@ -93,9 +106,11 @@ static bool write_manifest(writer *out, const lks_target *target, const lks_bund
     lks_json_add_count(manifest, "original_step", from->step);
     lks_json_add_count(manifest, "original_actions", bundle->original.actions.count);
     add_settings(manifest, target, &finding->settings);
-    target->visit_fonts(add_font, cJSON_AddObjectToObject(manifest, "fonts"));
+    cJSON_AddItemToObject(manifest, "fonts", fonts_of(target));
     /* From inside the folder, so that it stays true wherever that is moved. */
-    cJSON_AddStringToObject(manifest, "replay", "lockstep replay .");
+    cJSON_AddStringToObject(manifest, "replay",
+                            target->is_guarded ? "lockstep replay . --target COMMAND"
+                                               : "lockstep replay .");
 
     lks_buffer text = LKS_BUFFER;
     lks_json_finish(manifest, true, &text);
@@ -120,6 +135,8 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
     if (finding.state == LKS_SESSION_FAILED) {
         lks_finding_signature(&finding, from->signature);
         lks_tell_failure(&finding, &bundle->shrunk, story);
+        if (finding.is_fatal && target->is_guarded)
+            lks_tell_errors(&finding, MOST_TOLD_ERROR_LINES, story);
     } else {
         lks_buffer_printf(story, "FAILED %s: %s\n  %s\n", from->invariant, from->message,
                           finding.state == LKS_SESSION_INTERRUPTED
@@ -141,14 +158,14 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
 
 static const char *string_in(const cJSON *manifest, const char *name)
 {
-    const char *string = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(manifest, name));
+    const char *string = cJSON_GetStringValue(lks_json_member(manifest, name));
     return string != NULL ? string : "";
 }
 
 static bool read_provenance(const char *path, const cJSON *manifest, lks_provenance *from,
                             lks_buffer *problem)
 {
-    double version = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(manifest, "lockstep"));
+    double version = cJSON_GetNumberValue(lks_json_member(manifest, "lockstep"));
     if (version > BUNDLE_VERSION) {
         lks_buffer_printf(problem,
                           "%s: format version %g is newer than this release, which reads %d", path,
@@ -161,7 +178,7 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
                                            : "it needs \"lockstep\" and \"invariant\"");
         return false;
     }
-    double step = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(manifest, "original_step"));
+    double step = cJSON_GetNumberValue(lks_json_member(manifest, "original_step"));
     *from = (lks_provenance){.origin = lks_sure_string(string_in(manifest, "origin")),
                              .message = lks_sure_string(string_in(manifest, "message")),
                              .step = step >= 0 && step <= UINT32_MAX ? (uint64_t)step : 0,
@@ -175,7 +192,7 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
 
 static void read_fonts(const cJSON *manifest, lks_bundle *bundle)
 {
-    const cJSON *fonts = cJSON_GetObjectItemCaseSensitive(manifest, "fonts");
+    const cJSON *fonts = lks_json_member(manifest, "fonts");
     for (const cJSON *font = cJSON_IsObject(fonts) ? fonts->child : NULL; font; font = font->next) {
         LKS_ADD(&bundle->font_names, lks_sure_string(font->string));
         LKS_ADD(&bundle->font_hashes, lks_sure_string(string_in(fonts, font->string)));
@@ -187,9 +204,8 @@ void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, l
     enum {
         SHOWN_BYTES = 60
     };
-    cJSON *present = cJSON_CreateObject();
-    target->visit_fonts(add_font, present);
-    for (size_t i = 0; i < bundle->font_names.count; i++) {
+    cJSON *present = fonts_of(target);
+    for (size_t i = 0; target->outside == NULL && i < bundle->font_names.count; i++) {
         const char *name = bundle->font_names.items[i];
         if (strcmp(string_in(present, name), bundle->font_hashes.items[i]) == 0)
             continue;
@@ -218,6 +234,9 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
             lks_script_read(path_of(&in, "script.jsonl"), &bundle->shrunk, problem) &&
             lks_script_read(path_of(&in, "original.jsonl"), &bundle->original, problem);
     read_fonts(manifest, bundle);
+    const cJSON *settings = lks_json_member(manifest, "settings");
+    if (cJSON_IsTrue(lks_json_member(settings, "outside")))
+        bundle->outside_name = lks_sure_string(string_in(settings, "target"));
     cJSON_Delete(manifest);
     lks_buffer_free(&text);
     free(in.path);
@@ -226,6 +245,7 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
 
 void lks_bundle_free(lks_bundle *bundle)
 {
+    free(bundle->outside_name);
     free(bundle->provenance.origin);
     free(bundle->provenance.message);
     free(bundle->provenance.errors);

@@ -24,7 +24,9 @@ typedef struct lks_bundle {
     lks_provenance provenance;
     lks_script original;
     lks_script shrunk;
-    lks_strings font_names; /* As recorded, in a bundle that was read. */
+    /* As recorded, in a bundle that was read. */
+    char *outside_name; /* NULL for the built-in editor. */
+    lks_strings font_names;
     lks_strings font_hashes;
 } lks_bundle;
 

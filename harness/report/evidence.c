@@ -53,7 +53,8 @@ static bool write_recording(gathering *out, const lks_recording *recording, bool
     if (!is_ok || !has_aftermath)
         return is_ok;
     return write_read_out(out, "source-after.svg", checker, checker->target->read_source) &&
-           write_read_out(out, "pane.txt", checker, checker->target->read_pane) &&
+           (checker->target->read_pane == NULL ||
+            write_read_out(out, "pane.txt", checker, checker->target->read_pane)) &&
            write_frames(out, "failing", &recording->failing);
 }
 
@@ -71,7 +72,7 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
     bool has_aftermath = out.fatal_step == 0 && !finding->is_fatal;
     if (finding->has_opened && has_aftermath)
         lks_record_aftermath(&recording);
-    if (finding->has_opened && lks_make_folder(out.folder, &problem))
+    if (finding->has_opened && !finding->is_fatal && lks_make_folder(out.folder, &problem))
         write_recording(&out, &recording, has_aftermath);
     lks_channel_send(channel, lks_buffer_string(&problem), problem.size);
     lks_recording_free(&recording);
@@ -88,7 +89,11 @@ bool lks_write_evidence(const lks_target *target, const lks_script *script, cons
                                .settings = &script->settings,
                                .is_in_process = target->is_guarded};
     size_t size_before = problem->size;
-    if (!lks_isolate(&isolation, finding, problem) && finding->is_fatal && finding->step > 0) {
+    /* In a new process, as it will be wherever the bundle is replayed. */
+    if (target->release != NULL)
+        target->release();
+    lks_isolate(&isolation, finding, problem);
+    if (finding->is_fatal && finding->step > 0) {
         lks_finding until_then;
         out.fatal_step = finding->step;
         lks_isolate(&isolation, &until_then, problem);

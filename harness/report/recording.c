@@ -69,12 +69,15 @@ static void trace_step(lks_buffer *trace, const lks_checker *checker)
         lks_buffer_printf(trace, "dirty [%zu, %zu) %s\n", region->span.start_byte,
                           region->span.end_byte, region->message);
     }
-    checker->target->trace_anchors(checker->editor, trace);
+    if (checker->target->trace_anchors != NULL)
+        checker->target->trace_anchors(checker->editor, trace);
 }
 
 static void take_pictures(lks_frame_pair *frames, const lks_checker *checker)
 {
     const lks_target *target = checker->target;
+    if (target->pixels == NULL)
+        return;
     /* A failure of `source` or `tree` comes before there is a reference, so load what was typed. */
     lks_editor *loaded = NULL;
     if (checker->after.fresh == NULL)

@@ -36,6 +36,19 @@ static void tell_skips(const lks_tally *tally, lks_buffer *text)
     lks_buffer_append_string(text, separator[0] == ' ' ? " none\n" : "\n");
 }
 
+static void tell_inapplicable(const lks_target *target, lks_buffer *text)
+{
+    lks_buffer_printf(text, "Could not apply to %s", target->name);
+    const char *separator = ": ";
+    for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        if (lks_invariant_applies(target, (lks_invariant)i))
+            continue;
+        lks_buffer_printf(text, "%s%s", separator, lks_invariant_name((lks_invariant)i));
+        separator = ", ";
+    }
+    lks_buffer_append_byte(text, '\n');
+}
+
 /* The kinds with the most idle steps first. */
 static void tell_idle_steps(const lks_tally *tally, lks_buffer *text)
 {
@@ -111,13 +124,19 @@ void lks_summary_as_text(const lks_campaign *campaign, const lks_campaign_summar
                       ", digest %016" PRIx64 ")\n",
                       summary->runs, summary->tally.steps, summary->seconds, campaign->seed,
                       summary->digest);
-    tell_scopes(&summary->tally, text);
+    if (campaign->target->outside != NULL)
+        tell_inapplicable(campaign->target, text);
+    else
+        tell_scopes(&summary->tally, text);
     tell_skips(&summary->tally, text);
     tell_idle_steps(&summary->tally, text);
     tell_marks(campaign->target, &summary->tally.marks, text);
     if (summary->kept_count > 0)
         lks_buffer_printf(text, "%zu run%s kept for reaching new marks\n", summary->kept_count,
                           plural(summary->kept_count));
+    if (summary->declined_count > 0)
+        lks_buffer_printf(text, "The target refused to load %zu of the documents\n",
+                          summary->declined_count);
     if (summary->unusable_count > 0)
         lks_buffer_printf(text, "%zu runs could not be made or reported\n",
                           summary->unusable_count);
@@ -187,6 +206,7 @@ void lks_summary_as_json(const lks_campaign *campaign, const lks_campaign_summar
     char *digest = lks_sure_format("%016" PRIx64, summary->digest);
     cJSON *object = cJSON_CreateObject();
     lks_json_add_uint64(object, "seed", campaign->seed);
+    cJSON_AddStringToObject(object, "target", campaign->target->name);
     lks_json_add_count(object, "runs", summary->runs);
     lks_json_add_count(object, "steps", tally->steps);
     cJSON_AddNumberToObject(object, "seconds", ceil(summary->seconds * 1000) / 1000);
@@ -198,11 +218,16 @@ void lks_summary_as_json(const lks_campaign *campaign, const lks_campaign_summar
         lks_json_add_count(scopes, lks_scope_name((lks_scope)scope), tally->scopes[scope]);
     cJSON *checked = cJSON_AddObjectToObject(object, "checked");
     cJSON *skipped = cJSON_AddObjectToObject(object, "skipped");
+    cJSON *inapplicable = cJSON_AddArrayToObject(object, "inapplicable");
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        if (!lks_invariant_applies(campaign->target, (lks_invariant)i))
+            cJSON_AddItemToArray(inapplicable,
+                                 cJSON_CreateString(lks_invariant_name((lks_invariant)i)));
         lks_json_add_count(checked, lks_invariant_name((lks_invariant)i), tally->checked[i]);
         lks_json_add_count(skipped, lks_invariant_name((lks_invariant)i), tally->skipped[i]);
     }
     lks_json_add_count(object, "refusals", tally->refusals);
+    lks_json_add_count(object, "declined", summary->declined_count);
     lks_json_add_count(object, "unusable", summary->unusable_count);
     add_reach(object, campaign->target, tally);
     lks_json_add_count(object, "kept", summary->kept_count);

@@ -89,6 +89,8 @@ static void start_worker(crew *team, unsigned index, int status)
         send_result(team, own, lks_campaign_recover(team->campaign, own->run, status));
     while (take_run(team, own))
         send_result(team, own, lks_campaign_run_one(team->campaign, own->run));
+    if (team->campaign->target->release != NULL)
+        team->campaign->target->release();
     own->kind = TASK_END;
     /* An empty result, only to wake the parent. */
     lks_run_result last = {.is_unfinished = true};
@@ -177,6 +179,9 @@ bool lks_campaign_run(const lks_campaign *campaign, lks_campaign_summary *summar
                  .summary = summary,
                  .shared = lks_share(sizeof(shared_state)),
                  .start = lks_now_in_seconds()};
+    /* Each worker starts a process of its own. */
+    if (campaign->target->release != NULL)
+        campaign->target->release();
     bool has_pipe = pipe2(team.pipe_ends, O_CLOEXEC) == 0;
     for (unsigned i = 0; has_pipe && i < campaign->jobs; i++)
         start_worker(&team, i, 0);

@@ -33,6 +33,7 @@ typedef struct lks_run_result {
     char bundle[768];
     char text[2000];  /* What to tell a person about a failure, or why the run could not be made. */
     bool is_unusable; /* Its document could not be read or opened, or its bundle written. */
+    bool is_declined; /* An outside editor would not load one of our own documents. */
     bool is_known;    /* Its failure is one that the user has listed. */
     bool is_unfinished;
 } lks_run_result;
@@ -57,6 +58,7 @@ typedef struct lks_campaign_summary {
     lks_failure_groups groups;           /* By signature. */
     lks_failure_groups known_groups;
     size_t unusable_count;
+    size_t declined_count;
     bool was_interrupted;
 
     lks_marks inherited_marks;

@@ -161,7 +161,9 @@ lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t numbe
     result.tally = finding.tally;
     result.digest = finding.has_opened ? lks_hash_number(finding.digest, number) : 0;
     result.is_unfinished = finding.state == LKS_SESSION_INTERRUPTED;
-    result.is_unusable = finding.state == LKS_SESSION_MISTAKE;
+    result.is_declined = finding.state == LKS_SESSION_MISTAKE && !finding.has_opened &&
+                         campaign->target->outside != NULL && run.document->path == NULL;
+    result.is_unusable = finding.state == LKS_SESSION_MISTAKE && !result.is_declined;
     LKS_COPY_TEXT(result.text, problem.size > 0 ? problem.bytes : finding.message);
     if (finding.state == LKS_SESSION_FAILED)
         report_failure(campaign, &run.script, &finding, &result);

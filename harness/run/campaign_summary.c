@@ -50,6 +50,7 @@ void lks_campaign_count(lks_campaign_summary *summary, const lks_run_result *res
     summary->runs++;
     summary->digest += result->digest;
     summary->unusable_count += result->is_unusable ? 1 : 0;
+    summary->declined_count += result->is_declined ? 1 : 0;
     lks_tally_add(&summary->tally, &result->tally);
     lks_marks_join(&summary->inherited_marks, &result->inherited_marks);
     if (result->is_known) {

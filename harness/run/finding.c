@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 
-#include "base/utf8.h"
 #include "script/schema.h"
 
 /* Shrinking turns keys into one edit, and a press and release into a drag. */
@@ -19,13 +18,4 @@ void lks_finding_signature(const lks_finding *finding, char signature[LKS_SIGNAT
 {
     snprintf(signature, LKS_SIGNATURE_BYTES, "%s/%s/%s", finding->invariant, finding->cause,
              action_class(finding));
-}
-
-void lks_copy_text(char *to, size_t capacity, const char *text)
-{
-    size_t length = strnlen(text, capacity - 1);
-    while (length > 0 && lks_utf8_is_continuation(text[length]))
-        length--;
-    memcpy(to, text, length);
-    to[length] = '\0';
 }

@@ -44,8 +44,4 @@ typedef struct lks_finding {
 /* "invariant/cause/action": what failures of one bug have in common. */
 void lks_finding_signature(const lks_finding *finding, char signature[LKS_SIGNATURE_BYTES]);
 
-/* Copy as much as fits, in whole characters. */
-void lks_copy_text(char *to, size_t capacity, const char *text);
-#define LKS_COPY_TEXT(array, text) lks_copy_text((array), sizeof(array), (text))
-
 #endif

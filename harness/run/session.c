@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "run/session_steps.h"
+#include "script/schema.h"
 
 bool lks_session_is_running(const lks_session *session)
 {
@@ -22,8 +23,10 @@ static bool conclude_step(lks_session *session)
         LKS_ADD(session->states_to_record, lks_step_state_of(session->checker, session->action));
     if (session->states_to_match != NULL && session->checker->failure.invariant == NULL)
         lks_check_determinism(session->checker, session->action, session->states_to_match);
-    if (session->checker->failure.invariant != NULL)
-        session->state = LKS_SESSION_FAILED;
+    const char *invariant = session->checker->failure.invariant;
+    if (invariant != NULL)
+        session->state = strcmp(invariant, LKS_TROUBLE_INTERRUPTED) == 0 ? LKS_SESSION_INTERRUPTED
+                                                                         : LKS_SESSION_FAILED;
     if (session->observer != NULL)
         session->observer(session->context, session);
     return lks_session_is_running(session);
@@ -37,9 +40,22 @@ static size_t follow(size_t offset, const lks_edit *delta)
     return delta->span.start_byte + delta->byte_count + past_end;
 }
 
+static bool require_usable(lks_session *session, lks_action_kind kind)
+{
+    if ((session->target->unusable_actions >> (unsigned)kind & 1U) == 0)
+        return true;
+    char *cause = lks_sure_format("this needs \"%s\", which the target does not offer",
+                                  lks_schemas[kind].name);
+    lks_session_mistake(session, lks_is_expectation(kind) ? "expect" : "do", cause);
+    free(cause);
+    return false;
+}
+
 bool lks_session_step(lks_session *session, const lks_input *input)
 {
     lks_checker *checker = session->checker;
+    if (!require_usable(session, input->kind))
+        return false;
     if (session->most_steps != 0 && checker->tally.steps >= session->most_steps) {
         session->state = LKS_SESSION_OUT_OF_STEPS;
         return false;
@@ -79,6 +95,7 @@ bool lks_session_open(lks_session *session)
         return false;
     }
     session->settings = session->script->settings;
+    session->settings.tolerance = session->checker->tolerance;
     session->settings.canvas = session->checker->canvas;
     session->settings.view = session->checker->after.view;
     return conclude_step(session);
@@ -135,6 +152,8 @@ bool lks_session_act(lks_session *session, const lks_action *action)
     session->action_count++;
     session->latest_kind = action->kind;
     lks_session_expect_step(session);
+    if (!require_usable(session, action->kind))
+        return false;
     if (!lks_is_expectation(action->kind)) {
         session->scope = LKS_SCOPE_NONE;
         session->was_refused = false;

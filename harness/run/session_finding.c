@@ -47,6 +47,9 @@ void lks_session_conclude(const lks_session *session, const char *script_path, l
         lks_buffer_free(&text);
     } else if (session->state == LKS_SESSION_FAILED && session->checker != NULL) {
         const lks_failure *failure = &session->checker->failure;
+        finding->is_fatal = failure->is_fatal;
+        if (session->target->errors != NULL)
+            LKS_COPY_TEXT(finding->errors, session->target->errors());
         LKS_COPY_TEXT(finding->invariant, failure->invariant);
         LKS_COPY_TEXT(finding->cause, failure->cause);
         LKS_COPY_TEXT(finding->message, lks_buffer_string(&failure->message));

@@ -21,9 +21,8 @@ static bool is_overrun(const char *invariant)
     return strcmp(invariant, "hang") == 0 || strcmp(invariant, "memory") == 0;
 }
 
-static lks_script_settings limits_for_trial(const lks_shrinker *shrinker)
+static lks_script_settings lower_limits(const lks_shrinker *shrinker, lks_script_settings limits)
 {
-    lks_script_settings limits = shrinker->best->settings;
     if (shrinker->invariant[0] != '\0')
         limits.step_seconds = lks_step_limit(&limits) / TIME_DIVISOR;
     if (strcmp(shrinker->invariant, "memory") == 0)
@@ -39,11 +38,13 @@ bool lks_shrinker_try(lks_shrinker *shrinker, lks_script candidate)
         lks_script_free(&candidate);
         return false;
     }
-    lks_script_settings limits = limits_for_trial(shrinker);
+    lks_script_settings full = candidate.settings;
+    candidate.settings = lower_limits(shrinker, full);
     lks_finding finding;
     lks_trace trace =
-        lks_try_script(shrinker->target, &candidate, &limits, shrinker->isolates_trials, &finding);
-    uint64_t work = (finding.step + 2) * (candidate.document.size + STEP_OVERHEAD_BYTES);
+        lks_try_script(shrinker->target, &candidate, shrinker->isolates_trials, &finding);
+    uint64_t work = (finding.step + 2) *
+                    (candidate.document.size + STEP_OVERHEAD_BYTES + shrinker->target->step_cost);
     work += is_overrun(finding.invariant) ? WORK_BUDGET_BYTES / MOST_OVERRUNS : 0;
     shrinker->work_left -= lks_min(work, shrinker->work_left);
 
@@ -58,6 +59,8 @@ bool lks_shrinker_try(lks_shrinker *shrinker, lks_script candidate)
         *shrinker->best = lks_script_copy(&candidate, finding.action_count);
         if (finding.has_opened)
             shrinker->best->settings = finding.settings;
+        shrinker->best->settings.step_seconds = full.step_seconds;
+        shrinker->best->settings.memory_megabytes = full.memory_megabytes;
         /* A load that never ended leaves no trace, but text loads as itself. */
         if (!finding.has_opened)
             lks_buffer_set(&trace.loaded, lks_buffer_scan(&candidate.document));
@@ -73,8 +76,8 @@ bool lks_shrinker_try(lks_shrinker *shrinker, lks_script candidate)
 static bool fails_at_full_limits(const lks_shrinker *shrinker)
 {
     lks_finding finding;
-    lks_trace trace = lks_try_script(shrinker->target, shrinker->best, &shrinker->best->settings,
-                                     shrinker->isolates_trials, &finding);
+    lks_trace trace =
+        lks_try_script(shrinker->target, shrinker->best, shrinker->isolates_trials, &finding);
     lks_trace_free(&trace);
     return strcmp(finding.invariant, shrinker->invariant) == 0;
 }

@@ -32,6 +32,7 @@ static lks_situation situation_of(lks_checker *checker)
                                .is_render_held = checker->is_render_held,
                                .has_selection = now->selection.count > 0,
                                .dirty_count = now->gaps.count,
+                               .unusable_actions = checker->target->unusable_actions,
                                .element_count = now->live.elements.count,
                                .context = checker,
                                .element_id = element_id,
@@ -82,6 +83,19 @@ static void fit_action(lks_action *action, uint64_t steps_left)
     }
 }
 
+/* A pointer that is aimed by id may fall back on selecting, which not every editor can do. */
+static void aim_at_point(const lks_checker *checker, lks_action *action)
+{
+    const lks_snapshot *tree = &checker->after.live;
+    size_t node = lks_snapshot_find_named(tree, action->id);
+    action->at = (lks_pixel){checker->canvas.x / 2, checker->canvas.y / 2};
+    if (node != LKS_NOWHERE)
+        lks_middle_on_canvas(checker->target->bounds(checker->editor, tree->nodes.items[node].id),
+                             checker->canvas, &action->at);
+    free(action->id);
+    action->id = NULL;
+}
+
 /* The last step is kept for a render that is still held. */
 static uint64_t count_steps_left(const lks_session *session)
 {
@@ -103,6 +117,8 @@ void lks_stress(lks_session *session, lks_script *script, lks_random *random)
     while (session->state == LKS_SESSION_RUNNING && count_steps_left(session) > 0) {
         lks_situation situation = situation_of(checker);
         lks_action action = lks_generator_next(&generator, &situation);
+        if (action.id != NULL && checker->target->outside != NULL)
+            aim_at_point(checker, &action);
         fit_action(&action, count_steps_left(session));
         LKS_ADD(&script->actions, action);
         if (session->announcer != NULL)

@@ -75,15 +75,16 @@ static lks_trace read_trace(lks_scan received)
     return trace;
 }
 
-lks_trace lks_try_script(const lks_target *target, const lks_script *script,
-                         const lks_script_settings *limits, bool is_isolated, lks_finding *finding)
+lks_trace lks_try_script(const lks_target *target, const lks_script *script, bool is_isolated,
+                         lks_finding *finding)
 {
     lks_session session = {.target = target, .script = script};
     lks_buffer received = LKS_BUFFER;
-    lks_isolate(
-        &(lks_isolation){
-            .job = play, .context = &session, .settings = limits, .is_in_process = !is_isolated},
-        finding, &received);
+    lks_isolate(&(lks_isolation){.job = play,
+                                 .context = &session,
+                                 .settings = &script->settings,
+                                 .is_in_process = !is_isolated},
+                finding, &received);
     lks_trace trace = read_trace(lks_buffer_scan(&received));
     lks_buffer_free(&received);
     return trace;

@@ -23,9 +23,9 @@ typedef struct lks_trace {
     LKS_VECTOR(lks_traced_state) states; /* Before each action. */
 } lks_trace;
 
-/* The limits on time and memory are those of `limits`. Free the trace. */
-lks_trace lks_try_script(const lks_target *target, const lks_script *script,
-                         const lks_script_settings *limits, bool is_isolated, lks_finding *finding);
+/* Free the trace. */
+lks_trace lks_try_script(const lks_target *target, const lks_script *script, bool is_isolated,
+                         lks_finding *finding);
 void lks_trace_free(lks_trace *trace);
 
 #endif

@@ -111,6 +111,11 @@ static inline bool lks_is_text_action(lks_action_kind kind)
            kind == LKS_DO_COMPLETE;
 }
 
+static inline bool lks_is_pointer_action(lks_action_kind kind)
+{
+    return kind == LKS_DO_CLICK || (kind >= LKS_DO_DRAG && kind <= LKS_DO_RELEASE);
+}
+
 static inline bool lks_is_command(lks_action_kind kind)
 {
     return kind >= LKS_DO_MARQUEE && kind <= LKS_DO_UNGROUP;

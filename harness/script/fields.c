@@ -180,3 +180,12 @@ bool lks_field_read(const lks_script_place *place, const cJSON *value, lks_field
     return read_value(value, type, member) ||
            lks_script_mistake(place, value->string, "expected %s", expected[type]);
 }
+
+bool lks_read_tolerance(const cJSON *value, lks_tolerance *tolerance)
+{
+    size_t numbers[2];
+    if (!lks_json_counts(value, numbers, 2) || numbers[0] > UINT8_MAX)
+        return false;
+    *tolerance = (lks_tolerance){true, numbers[0], numbers[1]};
+    return true;
+}

@@ -3,6 +3,7 @@
 #define LKS_SCRIPT_FIELDS_H
 
 #include "script/schema.h"
+#include "script/script.h"
 #include "support/json.h"
 
 typedef struct lks_script_place {
@@ -17,6 +18,9 @@ bool lks_script_mistake(const lks_script_place *place, const char *field, const 
 
 /* An array of exactly `count` finite numbers. */
 bool lks_json_numbers(const cJSON *value, double *numbers, size_t count);
+
+/* False unless it is [levels, pixels]. */
+bool lks_read_tolerance(const cJSON *value, lks_tolerance *tolerance);
 
 bool lks_field_read(const lks_script_place *place, const cJSON *value, lks_field_type type,
                     void *member);

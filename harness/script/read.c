@@ -5,11 +5,6 @@
 #include "script/limits.h"
 #include "script/script.h"
 
-static const cJSON *member_of(const cJSON *object, const char *name)
-{
-    return name != NULL ? cJSON_GetObjectItemCaseSensitive(object, name) : NULL;
-}
-
 /* A misspelt field that was ignored would silently change what a script tests. */
 static bool require_known_fields(const lks_script_place *place, const cJSON *object,
                                  const char *const *names, size_t name_count)
@@ -18,7 +13,7 @@ static bool require_known_fields(const lks_script_place *place, const cJSON *obj
         size_t known = 0;
         while (known < name_count && strcmp(names[known], item->string) != 0)
             known++;
-        if (member_of(object, item->string) != item)
+        if (lks_json_member(object, item->string) != item)
             return lks_script_mistake(place, item->string, "given twice");
         if (known < name_count)
             continue;
@@ -33,15 +28,15 @@ static bool require_known_fields(const lks_script_place *place, const cJSON *obj
 static bool require_presence(const lks_script_place *place, const cJSON *object,
                              const lks_field *field)
 {
-    bool is_given = member_of(object, field->name) != NULL;
+    bool is_given = lks_json_member(object, field->name) != NULL;
     if (field->presence == LKS_REQUIRED && !is_given)
         return lks_script_mistake(place, field->name, "missing");
     if (field->presence == LKS_AT_LEAST_ONE &&
-        cJSON_GetArraySize(object) == (member_of(object, "note") != NULL ? 2 : 1))
+        cJSON_GetArraySize(object) == (lks_json_member(object, "note") != NULL ? 2 : 1))
         return lks_script_mistake(place, field->name, "missing; give it or \"%s\"", field[1].name);
     if (field->presence != LKS_EITHER && field->presence != LKS_AT_MOST_ONE)
         return true;
-    bool has_other = member_of(object, field[1].name) != NULL;
+    bool has_other = lks_json_member(object, field[1].name) != NULL;
     if (is_given && has_other)
         return lks_script_mistake(place, field->name, "give it or \"%s\", not both", field[1].name);
     if (!is_given && !has_other && field->presence == LKS_EITHER)
@@ -70,8 +65,8 @@ static bool read_kind(const lks_script_place *place, const cJSON *verb, lks_acti
 
 static bool read_action(const lks_script_place *place, const cJSON *object, lks_action *action)
 {
-    const cJSON *verb = member_of(object, "do");
-    verb = verb != NULL ? verb : member_of(object, "expect");
+    const cJSON *verb = lks_json_member(object, "do");
+    verb = verb != NULL ? verb : lks_json_member(object, "expect");
     if (verb == NULL)
         return lks_script_mistake(place, "do", "missing; give it or \"expect\"");
     if (!read_kind(place, verb, &action->kind))
@@ -87,7 +82,7 @@ static bool read_action(const lks_script_place *place, const cJSON *object, lks_
         return false;
 
     for (const lks_field *field = fields; field < fields + field_count; field++) {
-        const cJSON *value = member_of(object, field->name);
+        const cJSON *value = lks_json_member(object, field->name);
         if (!require_presence(place, object, field) ||
             (value && !lks_field_read(place, value, field->type, (char *)action + field->offset)))
             return false;
@@ -97,7 +92,7 @@ static bool read_action(const lks_script_place *place, const cJSON *object, lks_
 
 static bool read_version(const lks_script_place *place, const cJSON *header)
 {
-    const cJSON *version = member_of(header, "lockstep");
+    const cJSON *version = lks_json_member(header, "lockstep");
     if (version == NULL)
         return lks_script_mistake(place, "lockstep",
                                   "missing; a script starts with a header such as "
@@ -112,8 +107,8 @@ static bool read_version(const lks_script_place *place, const cJSON *header)
 
 static bool read_document(const lks_script_place *place, const cJSON *header, lks_script *script)
 {
-    const cJSON *name = member_of(header, "document");
-    const cJSON *source = member_of(header, "source");
+    const cJSON *name = lks_json_member(header, "document");
+    const cJSON *source = lks_json_member(header, "source");
     if ((name == NULL) == (source == NULL))
         return lks_script_mistake(place, "document", "give either it or \"source\"");
     const cJSON *given = name != NULL ? name : source;
@@ -135,10 +130,10 @@ static bool read_document(const lks_script_place *place, const cJSON *header, lk
 static bool read_settings(const lks_script_place *place, const cJSON *header,
                           lks_script_settings *settings)
 {
-    const cJSON *canvas = member_of(header, "canvas");
-    const cJSON *zoom = member_of(header, "zoom");
-    const cJSON *pan = member_of(header, "pan");
-    const cJSON *fault = member_of(header, "fault");
+    const cJSON *canvas = lks_json_member(header, "canvas");
+    const cJSON *zoom = lks_json_member(header, "zoom");
+    const cJSON *pan = lks_json_member(header, "pan");
+    const cJSON *fault = lks_json_member(header, "fault");
     if ((canvas && !lks_field_read(place, canvas, LKS_FIELD_PIXEL, &settings->canvas)) ||
         (zoom && !lks_field_read(place, zoom, LKS_FIELD_FACTOR, &settings->view.zoom)))
         return false;
@@ -166,8 +161,8 @@ static bool read_settings(const lks_script_place *place, const cJSON *header,
 static bool read_engine_settings(const lks_script_place *place, const cJSON *header,
                                  lks_script_settings *settings)
 {
-    const cJSON *full = member_of(header, "full_reparse");
-    const cJSON *limits = member_of(header, "limits");
+    const cJSON *full = lks_json_member(header, "full_reparse");
+    const cJSON *limits = lks_json_member(header, "limits");
     if (full != NULL && !lks_field_read(place, full, LKS_FIELD_FLAG, &settings->reparses_fully))
         return false;
     if (limits != NULL && !cJSON_IsObject(limits))
@@ -191,10 +186,10 @@ static bool read_engine_settings(const lks_script_place *place, const cJSON *hea
 static bool read_run_settings(const lks_script_place *place, const cJSON *header,
                               lks_script_settings *settings)
 {
-    const cJSON *free_render = member_of(header, "free_render");
-    const cJSON *twice = member_of(header, "twice");
-    const cJSON *seconds = member_of(header, "step_seconds");
-    const cJSON *memory = member_of(header, "memory_mb");
+    const cJSON *free_render = lks_json_member(header, "free_render");
+    const cJSON *twice = lks_json_member(header, "twice");
+    const cJSON *seconds = lks_json_member(header, "step_seconds");
+    const cJSON *memory = lks_json_member(header, "memory_mb");
     lks_count megabytes = {0};
     bool is_ok =
         (!free_render ||
@@ -203,14 +198,18 @@ static bool read_run_settings(const lks_script_place *place, const cJSON *header
         (!seconds || lks_field_read(place, seconds, LKS_FIELD_FACTOR, &settings->step_seconds)) &&
         (!memory || lks_field_read(place, memory, LKS_FIELD_COUNT, &megabytes));
     settings->memory_megabytes = megabytes.value;
-    return is_ok;
+    const cJSON *tolerance = lks_json_member(header, "tolerance");
+    return is_ok && (tolerance == NULL || lks_read_tolerance(tolerance, &settings->tolerance) ||
+                     lks_script_mistake(place, "tolerance",
+                                        "expected [levels, pixels], with levels up to 255"));
 }
 
 static bool read_header(const lks_script_place *place, const cJSON *header, lks_script *script)
 {
-    static const char *const names[] = {
-        "lockstep", "document",     "source",      "canvas", "zoom",         "pan",       "fault",
-        "limits",   "full_reparse", "free_render", "twice",  "step_seconds", "memory_mb", "note"};
+    static const char *const names[] = {"lockstep",     "document",    "source", "canvas",
+                                        "zoom",         "pan",         "fault",  "limits",
+                                        "full_reparse", "free_render", "twice",  "step_seconds",
+                                        "memory_mb",    "tolerance",   "note"};
     return read_version(place, header) &&
            require_known_fields(place, header, names, LKS_COUNT(names)) &&
            read_settings(place, header, &script->settings) &&

@@ -1,9 +1,10 @@
 #include "script/script.h"
 
+#include "base/utf8.h"
 #include "script/limits.h"
 
 enum {
-    DEFAULT_STEP_SECONDS = 60,
+    DEFAULT_STEP_SECONDS = 30,
     DEFAULT_MEGABYTES = 4096
 };
 
@@ -32,8 +33,17 @@ void lks_settings_overlay(lks_script_settings *settings, const lks_script_settin
         settings->step_seconds = given->step_seconds;
     if (given->memory_megabytes > 0)
         settings->memory_megabytes = given->memory_megabytes;
+    if (given->tolerance.is_given)
+        settings->tolerance = given->tolerance;
     if (given->fault[0] != '\0')
         memcpy(settings->fault, given->fault, sizeof settings->fault);
+}
+
+bool lks_is_script_text(lks_scan text)
+{
+    size_t length = lks_scan_length(text);
+    return lks_utf8_valid_length(text.at, length) == length &&
+           memchr(text.at, '\0', length) == NULL;
 }
 
 lks_script lks_script_make(void)

@@ -4,6 +4,13 @@
 
 #include "script/action.h"
 
+/* How far an outside editor's picture may be from a fresh load's. */
+typedef struct lks_tolerance {
+    bool is_given;
+    size_t levels; /* Of 255, in each channel. */
+    size_t pixels; /* That may differ by more. */
+} lks_tolerance;
+
 typedef struct lks_script_settings {
     lks_pixel canvas; /* Zero to fit the document. */
     lks_view view;    /* A zoom of zero fits the document. */
@@ -13,6 +20,7 @@ typedef struct lks_script_settings {
     bool plays_twice;    /* The second play must go through the same states as the first. */
     double step_seconds; /* After which a step has hung. This and the next: zero for the default. */
     size_t memory_megabytes;
+    lks_tolerance tolerance;
     char fault[48]; /* A planted fault's name, or empty. */
 } lks_script_settings;
 
@@ -30,6 +38,9 @@ typedef struct lks_script {
     lks_script_settings settings;
     LKS_VECTOR(lks_action) actions;
 } lks_script;
+
+/* Whether JSON can carry it: it is UTF-8, without U+0000. */
+bool lks_is_script_text(lks_scan text);
 
 lks_script lks_script_make(void);
 void lks_script_free(lks_script *script);

@@ -95,6 +95,11 @@ static void add_settings(cJSON *header, const lks_script_settings *settings)
     if (settings->memory_megabytes > 0)
         lks_json_add_count(header, "memory_mb", settings->memory_megabytes);
 
+    const lks_tolerance *tolerance = &settings->tolerance;
+    if (tolerance->is_given)
+        lks_json_add_numbers(header, "tolerance",
+                             (double[]){(double)tolerance->levels, (double)tolerance->pixels}, 2);
+
     lks_limits limits = settings->limits;
     cJSON *given = NULL;
     for (size_t i = 0; lks_limit_name(i) != NULL; i++) {

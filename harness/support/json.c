@@ -38,3 +38,24 @@ void lks_json_add_numbers(cJSON *object, const char *name, const double *numbers
     if (count == 1)
         cJSON_ReplaceItemInObject(object, name, cJSON_DetachItemFromArray(array, 0));
 }
+
+const cJSON *lks_json_member(const cJSON *object, const char *name)
+{
+    return name != NULL && cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, name)
+                                                  : NULL;
+}
+
+bool lks_json_is_count(const cJSON *value)
+{
+    double number = cJSON_GetNumberValue(value);
+    return number >= 0 && number <= INT32_MAX && number == (double)(size_t)number;
+}
+
+bool lks_json_counts(const cJSON *array, size_t *counts, size_t count)
+{
+    const cJSON *item = cJSON_IsArray(array) ? array->child : NULL;
+    size_t read = 0;
+    for (; read < count && lks_json_is_count(item); item = item->next)
+        counts[read++] = (size_t)item->valuedouble;
+    return read == count && item == NULL;
+}

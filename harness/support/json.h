@@ -5,6 +5,9 @@
 
 #include "support/sure.h"
 
+/* NULL if there is none, or `object` is not an object. */
+const cJSON *lks_json_member(const cJSON *object, const char *name);
+
 /* Append `value` and a line end, and delete it. */
 void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text);
 
@@ -14,5 +17,11 @@ void lks_json_add_count(cJSON *object, const char *name, uint64_t count);
 
 /* An array, unless there is just one. They read back exactly. */
 void lks_json_add_numbers(cJSON *object, const char *name, const double *numbers, size_t count);
+
+/* A whole number from 0 that fits an int. */
+bool lks_json_is_count(const cJSON *value);
+
+/* An array of exactly so many of those. */
+bool lks_json_counts(const cJSON *array, size_t *counts, size_t count);
 
 #endif

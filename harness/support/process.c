@@ -43,19 +43,38 @@ double lks_processor_seconds(pid_t process)
     return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
 }
 
+/* The start of a file under /proc; empty if it cannot be read. */
+static void read_facts(const char *path, char *text, size_t capacity)
+{
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    ssize_t length = file >= 0 ? read(file, text, capacity - 1) : 0;
+    if (file >= 0)
+        close(file);
+    text[length > 0 ? length : 0] = '\0';
+}
+
 size_t lks_resident_megabytes(pid_t process)
 {
+    char path[64];
     char text[128];
-    snprintf(text, sizeof text, "/proc/%ld/statm", (long)process);
-    int file = open(text, O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return 0;
-    ssize_t length = read(file, text, sizeof text - 1);
-    close(file);
-    text[length > 0 ? length : 0] = '\0';
+    snprintf(path, sizeof path, "/proc/%ld/statm", (long)process);
+    read_facts(path, text, sizeof text);
     const char *second_field = strchr(text, ' ');
     size_t pages = second_field != NULL ? strtoull(second_field, NULL, 10) : 0;
     return pages * (size_t)sysconf(_SC_PAGESIZE) >> 20U;
+}
+
+size_t lks_family_megabytes(pid_t process)
+{
+    char path[64];
+    char children[1024];
+    snprintf(path, sizeof path, "/proc/%ld/task/%ld/children", (long)process, (long)process);
+    read_facts(path, children, sizeof children);
+    size_t megabytes = lks_resident_megabytes(process);
+    char *rest = children;
+    for (long child; (child = strtol(rest, &rest, 10)) > 0 && *rest == ' ';)
+        megabytes += lks_family_megabytes((pid_t)child);
+    return megabytes;
 }
 
 void lks_name_ending(int status, lks_buffer *name)

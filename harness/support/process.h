@@ -17,6 +17,9 @@ void lks_unshare(void *block, size_t byte_count);
 double lks_processor_seconds(pid_t process);
 size_t lks_resident_megabytes(pid_t process);
 
+/* With its descendants. */
+size_t lks_family_megabytes(pid_t process);
+
 /* "SIGSEGV" or "status-3", from what waitpid() gave. */
 void lks_name_ending(int status, lks_buffer *name);
 

@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "base/utf8.h"
+
 void *lks_surely(void *block)
 {
     if (block == NULL) {
@@ -99,4 +101,30 @@ lks_edit lks_difference(lks_scan old, lks_scan fresh)
     }
     return (lks_edit){
         {(size_t)(old.at - start), (size_t)(old.end - start)}, fresh.at, lks_scan_length(fresh)};
+}
+
+lks_edit lks_character_difference(lks_scan old, lks_scan fresh)
+{
+    lks_edit edit = lks_difference(old, fresh);
+    size_t tail = lks_scan_length(old) - edit.span.end_byte;
+    while (edit.span.start_byte > 0 && edit.span.start_byte < lks_scan_length(old) &&
+           lks_utf8_is_continuation(old.at[edit.span.start_byte])) {
+        edit.span.start_byte--;
+        edit.bytes--;
+        edit.byte_count++;
+    }
+    for (; tail > 0 && lks_utf8_is_continuation(old.at[edit.span.end_byte]); tail--) {
+        edit.span.end_byte++;
+        edit.byte_count++;
+    }
+    return edit;
+}
+
+void lks_copy_text(char *to, size_t capacity, const char *text)
+{
+    size_t length = strnlen(text, capacity - 1);
+    while (length > 0 && lks_utf8_is_continuation(text[length]))
+        length--;
+    memcpy(to, text, length);
+    to[length] = '\0';
 }

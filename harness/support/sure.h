@@ -50,4 +50,11 @@ bool lks_buffer_equals(const lks_buffer *a, const lks_buffer *b);
 /* The smallest single edit that turns `old` into `fresh`; its bytes point into `fresh`. */
 lks_edit lks_difference(lks_scan old, lks_scan fresh);
 
+/* The same, widened to whole characters of UTF-8. */
+lks_edit lks_character_difference(lks_scan old, lks_scan fresh);
+
+/* Copy as much as fits, in whole characters. */
+void lks_copy_text(char *to, size_t capacity, const char *text);
+#define LKS_COPY_TEXT(array, text) lks_copy_text((array), sizeof(array), (text))
+
 #endif

@@ -5,7 +5,7 @@
 
 #include <lockstep/assist.h>
 
-#include "script/script.h"
+#include "target/abilities.h"
 #include "target/marks.h"
 #include "target/snapshot.h"
 
@@ -52,12 +52,34 @@ typedef struct lks_editor_state {
 
 typedef void lks_font_visitor(void *context, const char *name, uint64_t hash);
 
+/* How an adapter has misbehaved. */
+typedef struct lks_trouble {
+    const char *invariant;
+    char cause[48];
+    char message[512];
+} lks_trouble;
+
+/* In place of an invariant: the user would not wait for the answer. */
+#define LKS_TROUBLE_INTERRUPTED "interrupted"
+
 typedef struct lks_target {
     const char *name;
+    const char *version; /* May be NULL. */
+
+    /* NULL for the built-in editor. An outside one has only the functions that its checks call. */
+    const lks_abilities *outside;
+    uint64_t unusable_actions;           /* Bit k: it cannot take the lks_action_kind k. */
+    const lks_trouble *(*trouble)(void); /* NULL while there is none. */
+    size_t step_cost;    /* What the shrinker should add for each step, in bytes of source. */
     size_t undo_steps;   /* How many it remembers. */
     size_t frame_budget; /* How many frames it may need to settle. */
 
     bool is_guarded; /* It runs in a process of its own and reports its own death. */
+
+    /* For a guarded target: stop that process, which starts again when it is next needed; and the
+     * end of what it wrote on standard error since the latest `open`. */
+    void (*release)(void);
+    const char *(*errors)(void);
 
     /* Load what all editors share, once, before any process is forked to open one. */
     void (*prepare)(void);

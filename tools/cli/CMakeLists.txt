@@ -8,9 +8,16 @@ add_custom_command(
   DEPENDS ${documents} embed.cmake
   VERBATIM)
 
+# The commands are part of the harness library, whose users get them with their own editor.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
-add_executable(lockstep ${sources} ${bundled})
-target_include_directories(lockstep PRIVATE .)
+list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+add_library(lockstep-commands OBJECT ${sources} ${bundled})
+target_include_directories(lockstep-commands PRIVATE
+  . $<TARGET_PROPERTY:lockstep-harness,INCLUDE_DIRECTORIES>)
+target_link_libraries(lockstep-commands PRIVATE lockstep-engine-faults PkgConfig::harness_libraries)
+target_sources(lockstep-harness PRIVATE $<TARGET_OBJECTS:lockstep-commands>)
+
+add_executable(lockstep main.c)
 target_link_libraries(lockstep PRIVATE lockstep-harness)
 set_target_properties(lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS lockstep)

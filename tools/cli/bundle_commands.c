@@ -6,13 +6,30 @@
 #include "run/isolation.h"
 #include "run/shrink.h"
 
+/* Played on the built-in editor it would pass, and seem to be fixed. */
+static bool require_its_target(const lks_arguments *arguments, const lks_bundle *bundle,
+                               lks_buffer *problem)
+{
+    enum {
+        SHOWN_BYTES = 60
+    };
+    const char *name = bundle->outside_name;
+    if (name == NULL || arguments->target->outside != NULL)
+        return true;
+    lks_buffer_printf(problem, "%s: it was recorded from the editor \"", arguments->operands[0]);
+    lks_buffer_append_visible(problem, name, strlen(name), SHOWN_BYTES);
+    lks_buffer_append_string(problem, "\"; give the command for its adapter with --target");
+    return false;
+}
+
 static int with_bundle(const lks_arguments *arguments,
                        int (*use)(const lks_arguments *, lks_bundle *, lks_buffer *))
 {
     lks_bundle bundle;
     lks_buffer problem = LKS_BUFFER;
     int status = LKS_EXIT_USAGE;
-    if (lks_bundle_read(arguments->operands[0], &bundle, &problem))
+    if (lks_bundle_read(arguments->operands[0], &bundle, &problem) &&
+        require_its_target(arguments, &bundle, &problem))
         status = use(arguments, &bundle, &problem);
     if (problem.size > 0)
         lks_complain("%s", problem.bytes);
@@ -127,7 +144,7 @@ const lks_command lks_replay_command = {
     .options = {{"--until", "STEP", "stop after this step and print the source"},
                 {"--original", NULL, "play the script as it was before shrinking"},
                 LKS_FAULT_OPTION,
-                LKS_GUARD_OPTIONS},
+                LKS_TARGET_OPTIONS},
     .run = replay,
 };
 
@@ -166,6 +183,6 @@ const lks_command lks_shrink_command = {
     .summary = "Minimize a bundle's script again",
     .details =
         "It carries on from script.jsonl, which may have been edited, and rewrites the bundle.",
-    .options = {LKS_GUARD_OPTIONS},
+    .options = {LKS_TARGET_OPTIONS},
     .run = shrink,
 };

@@ -2,7 +2,10 @@
 #ifndef LKS_CLI_CLI_H
 #define LKS_CLI_CLI_H
 
+#include <lockstep/harness.h>
+
 #include "editor/builtin.h"
+#include "outside/bridge.h"
 #include "report/bundle.h"
 #include "run/campaign.h"
 
@@ -30,6 +33,7 @@ typedef struct lks_command {
     const char *summary;
     const char *details;
     lks_option options[LKS_MOST_OPTIONS];
+    lks_bridge_tap *tap; /* May be NULL. */
     int (*run)(const lks_arguments *arguments);
 } lks_command;
 
@@ -39,17 +43,22 @@ struct lks_arguments {
     const char *values[LKS_MOST_OPTIONS]; /* NULL if not given. */
     char **operands;
     size_t operand_count;
+    const lks_adapter *adapter; /* That the program was linked with, or NULL. */
     const lks_target *target;
     lks_strings known; /* The patterns from --known. */
 };
 
 extern const lks_command lks_stress_command, lks_run_command, lks_replay_command,
-    lks_shrink_command, lks_faults_command, lks_check_command, lks_render_command;
+    lks_shrink_command, lks_faults_command, lks_check_command, lks_render_command,
+    lks_doctor_command;
 
 /* options.c */
 
 /* Parse the words after the command's name, which it reorders, and run the command. */
-int lks_command_run(const lks_command *command, const char *program, char **words, size_t count);
+int lks_command_run(const lks_command *command, const char *program, const lks_adapter *adapter,
+                    char **words, size_t count);
+
+bool lks_has_option(const lks_command *command, const char *name);
 
 /* NULL if the option was not given; "" for a flag that was. */
 const char *lks_option_text(const lks_arguments *arguments, const char *name);
@@ -75,11 +84,16 @@ void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings);
 
 // clang-format off
 #define LKS_GUARD_OPTIONS \
-    {"--step-time", "DURATION", "after which a step has hung (default: 60s)"}, \
+    {"--step-time", "DURATION", "after which a step has hung (default: 30s)"}, \
     {"--memory", "MB", "that a run may take (default: 4096)"}
 
+#define LKS_TARGET_OPTIONS \
+    {"--target", "COMMAND", "test the editor behind this adapter, and not the built-in one"}, \
+    {"--tolerance", "LEVELS,PIXELS", "how far its picture may be from a fresh load's"}, \
+    LKS_GUARD_OPTIONS
+
 #define LKS_SETTING_OPTIONS \
-    LKS_FAULT_OPTION, LKS_LIMIT_OPTION, LKS_GUARD_OPTIONS, \
+    LKS_TARGET_OPTIONS, LKS_FAULT_OPTION, LKS_LIMIT_OPTION, \
     {"--twice", NULL, "play everything twice, and fail at the first state that differs"}, \
     {"--full-reparse", NULL, "send every text edit through a reparse of the whole document"}, \
     {"--free-render", NULL, "let the render thread paint while edits go on"}
@@ -87,10 +101,14 @@ void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings);
 #define LKS_KNOWN_OPTION {"--known", "FILE", "signatures of failures that are only to be counted"}
 // clang-format on
 
+/* --step-time, --memory and --tolerance. */
 bool lks_option_guards(const lks_arguments *arguments, lks_script_settings *settings);
 
 /* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */
 int lks_complain(const char *format, ...) LKS_PRINTF(1);
+
+/* target.c: choose the editor, run the command, and stop the editor. */
+int lks_run_with_target(lks_arguments *arguments);
 
 /* failures.c */
 

@@ -16,6 +16,11 @@ void lks_tell_bundle(const lks_arguments *arguments, const char *folder, lks_buf
     lks_append_shell_word(story, arguments->program);
     lks_buffer_append_string(story, " replay ");
     lks_append_shell_word(story, folder);
+    const char *command = lks_option_text(arguments, "--target");
+    if (command != NULL) {
+        lks_buffer_append_string(story, " --target ");
+        lks_append_shell_word(story, command);
+    }
     lks_buffer_append_byte(story, '\n');
 }
 
@@ -26,8 +31,8 @@ static bool is_known_when_shrunk(const lks_arguments *arguments, const lks_scrip
     if (arguments->known.count == 0)
         return false;
     lks_finding finding;
-    lks_trace trace = lks_try_script(arguments->target, shrunk, &shrunk->settings,
-                                     !arguments->target->is_guarded, &finding);
+    lks_trace trace =
+        lks_try_script(arguments->target, shrunk, !arguments->target->is_guarded, &finding);
     lks_trace_free(&trace);
     if (finding.state == LKS_SESSION_FAILED)
         lks_finding_signature(&finding, signature);

@@ -123,6 +123,8 @@ static int measure_each(const lks_arguments *arguments, lks_campaign *campaign, 
 static int measure(const lks_arguments *arguments)
 {
     lks_campaign campaign = lks_default_campaign(arguments);
+    campaign.target = &lks_builtin_target;
+    campaign.target->prepare();
     campaign.seconds = DEFAULT_SECONDS;
     campaign.runs_per_document = 0;
     campaign.jobs = 1;

@@ -5,8 +5,6 @@
 #include <stdio.h>
 
 #include "cli.h"
-#include "run/known.h"
-#include "script/limits.h"
 
 int lks_complain(const char *format, ...)
 {
@@ -39,7 +37,7 @@ static size_t find_option(const lks_command *command, lks_scan name)
 static void print_help(const lks_command *command)
 {
     enum {
-        NAME_WIDTH = 20
+        NAME_WIDTH = 24
     };
     size_t count = count_options(command);
     printf("Usage: lockstep %s%s%s%s\n\n%s.\n%s\n", command->name, command->operands[0] ? " " : "",
@@ -74,31 +72,16 @@ static bool read_option(lks_arguments *arguments, char **words, size_t count, si
     return true;
 }
 
-static bool has_option(const lks_command *command, const char *name)
+bool lks_has_option(const lks_command *command, const char *name)
 {
     return find_option(command, lks_scan_string(name)) < count_options(command);
 }
 
-static int run_with_target(lks_arguments *arguments)
+int lks_command_run(const lks_command *command, const char *program, const lks_adapter *adapter,
+                    char **words, size_t count)
 {
-    const lks_command *command = arguments->command;
-    const char *known =
-        has_option(command, "--known") ? lks_option_text(arguments, "--known") : NULL;
-    lks_buffer problem = LKS_BUFFER;
-    arguments->target = &lks_builtin_target;
-    if (has_option(command, "--fault") || has_option(command, "--step-time"))
-        arguments->target->prepare();
-    int status = known == NULL || lks_read_known(known, &arguments->known, &problem)
-                     ? command->run(arguments)
-                     : lks_complain("%s", problem.bytes);
-    lks_strings_free(&arguments->known);
-    lks_buffer_free(&problem);
-    return status;
-}
-
-int lks_command_run(const lks_command *command, const char *program, char **words, size_t count)
-{
-    lks_arguments arguments = {.program = program, .command = command, .operands = words};
+    lks_arguments arguments = {
+        .program = program, .command = command, .operands = words, .adapter = adapter};
     bool takes_options = true;
     for (size_t i = 0; i < count; i++) {
         const char *word = words[i];
@@ -117,7 +100,7 @@ int lks_command_run(const lks_command *command, const char *program, char **word
         arguments.operand_count > command->most_operands)
         return lks_complain("usage: lockstep %s %s; see `lockstep %s --help`", command->name,
                             command->operands, command->name);
-    return run_with_target(&arguments);
+    return lks_run_with_target(&arguments);
 }
 
 const char *lks_option_text(const lks_arguments *arguments, const char *name)
@@ -159,74 +142,4 @@ bool lks_option_duration(const lks_arguments *arguments, const char *name, doubl
         *seconds = 0;
     return (*seconds > 0 && isfinite(*seconds)) ||
            !lks_complain("%s takes a duration such as 90s, 10m or 8h, not \"%s\"", name, text);
-}
-
-void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings)
-{
-    enum {
-        SHORT_STEP_SECONDS = 1,
-        FEW_MEGABYTES = 512
-    };
-    LKS_COPY_TEXT(settings->fault, fault->name);
-    if (strcmp(fault->invariant, "determinism") == 0)
-        settings->plays_twice = true;
-    if (strcmp(fault->invariant, "hang") == 0 && settings->step_seconds == 0)
-        settings->step_seconds = SHORT_STEP_SECONDS;
-    if (strcmp(fault->invariant, "memory") == 0 && settings->memory_megabytes == 0)
-        settings->memory_megabytes = FEW_MEGABYTES;
-}
-
-bool lks_option_guards(const lks_arguments *arguments, lks_script_settings *settings)
-{
-    uint64_t megabytes = settings->memory_megabytes;
-    bool is_ok = lks_option_duration(arguments, "--step-time", &settings->step_seconds) &&
-                 lks_option_number(arguments, "--memory", 1, INT32_MAX, &megabytes);
-    settings->memory_megabytes = megabytes;
-    return is_ok;
-}
-
-bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *settings)
-{
-    const char *name = lks_option_text(arguments, "--fault");
-    if (name == NULL)
-        return true;
-    bool is_none = strcmp(name, "none") == 0;
-    if (!is_none && lks_find_fault(name) == NULL)
-        return !lks_complain("unknown fault \"%s\"; `lockstep faults` lists them", name);
-    settings->fault[0] = '\0';
-    if (!is_none)
-        lks_plant_fault(lks_find_fault(name), settings);
-    return true;
-}
-
-bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits)
-{
-    const char *text = lks_option_text(arguments, "--limit");
-    for (char *rest = (char *)text; rest != NULL; rest = *rest == ',' ? rest + 1 : NULL) {
-        char *equals = rest + strcspn(rest, "=");
-        size_t *limit = lks_limit_named(limits, (lks_scan){rest, equals});
-        if (limit != NULL && *equals == '=' && lks_is_digit(equals[1]))
-            *limit = lks_min(strtoull(equals + 1, &rest, 10), INT32_MAX);
-        if (limit == NULL || *limit == 0 || (*rest != ',' && *rest != '\0')) {
-            lks_buffer names = LKS_BUFFER;
-            lks_list_limit_names(&names);
-            lks_complain("--limit takes NAME=N with N above 0, not \"%s\"; the names are %s", text,
-                         names.bytes);
-            lks_buffer_free(&names);
-            return false;
-        }
-    }
-    return true;
-}
-
-bool lks_option_settings(const lks_arguments *arguments, lks_script_settings *settings)
-{
-    if (lks_option_text(arguments, "--full-reparse") != NULL)
-        settings->reparses_fully = true;
-    if (lks_option_text(arguments, "--free-render") != NULL)
-        settings->renders_freely = true;
-    if (lks_option_text(arguments, "--twice") != NULL)
-        settings->plays_twice = true;
-    return lks_option_fault(arguments, settings) && lks_option_guards(arguments, settings) &&
-           lks_option_limits(arguments, &settings->limits);
 }

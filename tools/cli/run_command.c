@@ -143,6 +143,8 @@ static int run_all(const lks_arguments *arguments, const lks_strings *paths)
 {
     bool writes_state = lks_option_text(arguments, "--save") ||
                         lks_option_text(arguments, "--tree") || lks_option_text(arguments, "--png");
+    if (lks_option_text(arguments, "--png") != NULL && arguments->target->pixels == NULL)
+        return lks_complain("--png needs a target that shows pixels");
     if (writes_state && paths->count > 1)
         return lks_complain("--save, --tree and --png take one script, not %zu", paths->count);
     size_t counts[LKS_EXIT_USAGE + 1] = {0};

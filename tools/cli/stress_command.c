@@ -130,6 +130,12 @@ static bool read_options(const lks_arguments *arguments, lks_campaign *campaign)
         lks_option_number(arguments, "--jobs", 1, LKS_MOST_JOBS, &jobs) &&
         read_shard(arguments, campaign) && lks_option_settings(arguments, &campaign->settings);
     campaign->jobs = (unsigned)jobs;
+    /* Every run would fail in the same way. */
+    if (!lks_bridge_is_greeted()) {
+        campaign->jobs = 1;
+        campaign->runs_per_document = 1;
+        campaign->fails_fast = true;
+    }
     return is_ok;
 }
 
@@ -185,7 +191,9 @@ static int report(const lks_campaign *campaign, const lks_campaign_summary *summ
         return LKS_EXIT_SIGNAL + lks_interruption();
     if (summary->unusable_count > 0)
         return LKS_EXIT_USAGE;
-    return summary->runs > 0 ? LKS_EXIT_HELD : lks_complain("this shard has no runs");
+    if (summary->runs == 0)
+        return lks_complain("this shard has no runs");
+    return summary->tally.steps > 0 ? LKS_EXIT_HELD : lks_complain("no step was checked");
 }
 
 static int run_campaign(const lks_arguments *arguments, lks_campaign campaign, lks_buffer *problem)
