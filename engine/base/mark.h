@@ -29,7 +29,8 @@ extern atomic_bool lks_marks_reached[LKS_MARK_COUNT];
 
 #else
 
-#define LKS_MARK_IF(condition, symbol) ((void)sizeof((condition) && LKS_MARK_##symbol))
+#define LKS_MARK_IF(condition, symbol)                                                             \
+    ((void)sizeof((condition) ? LKS_MARK_##symbol : LKS_MARK_COUNT))
 
 #endif
 
