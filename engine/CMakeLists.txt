@@ -12,8 +12,6 @@ endfunction()
 # liblockstep, for embedding. It has no planted faults.
 add_engine(lockstep-engine)
 set_target_properties(lockstep-engine PROPERTIES OUTPUT_NAME lockstep POSITION_INDEPENDENT_CODE ON)
-install(TARGETS lockstep-engine)
-install(DIRECTORY include/lockstep TYPE INCLUDE)
 
 # The same sources with their fault hooks and marks live, for the harness alone.
 add_engine(lockstep-engine-faults)
