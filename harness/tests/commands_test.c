@@ -5,8 +5,8 @@
 #define DRAWING "<svg width='40' height='20'><rect id='a' width='10' height='10' fill='red'/></svg>"
 #define HEADER "{\"lockstep\":1,\"source\":\"" DRAWING "\"}\n"
 
-static const char *const commands[] = {"stress", "run",   "replay", "shrink",
-                                       "faults", "check", "render"};
+static const char *const commands[] = {"stress", "run",    "replay", "shrink",
+                                       "doctor", "faults", "check",  "render"};
 
 START_TEST(every_command_has_help)
 {
@@ -33,6 +33,14 @@ static const struct {
     {"stress --limit size=1", "the names are source_bytes,"},
     {"stress missing.svg", "missing.svg: cannot read"},
     {"stress .", "holds no .svg files"},
+    {"stress --tolerance 3", "for outside editors"},
+    {"stress --target cat --tolerance 256", "LEVELS from 0 to 255"},
+    {"stress --target cat --fault twin-id", "built-in editor alone"},
+    {"stress --target ./missing", "the shell cannot run ./missing"},
+    {"stress --known missing.txt", "missing.txt: cannot read"},
+    {"stress --extend missing.jsonl --runs 1 --steps 1", "missing.jsonl: cannot read"},
+    {"stress --step-time 0", "duration"},
+    {"doctor", "needs --target"},
     {"run", "usage"},
     {"run missing.jsonl", "missing.jsonl: cannot read"},
     {"replay .", "manifest.json: cannot read"},

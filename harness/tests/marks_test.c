@@ -21,6 +21,8 @@ static bool is_in_symbol(char byte)
 static void count_uses(const char *source, size_t uses[LKS_MARK_COUNT])
 {
     for (const char *at = source; (at = strstr(at, " LKS_MARK")) != NULL; at++) {
+        if (strncmp(at, " LKS_MARK_COUNT", strlen(" LKS_MARK_COUNT")) == 0)
+            continue;
         const char *end = strstr(at, ");");
         ck_assert_ptr_nonnull(end);
         lks_scan symbol = {end, end};

@@ -52,14 +52,11 @@ void put_file(const char *path, const char *text)
     ck_assert_msg(lks_write_file(path, lks_scan_string(text), &problem), "%s", problem.bytes);
 }
 
-shell_result lockstep(const char *format, ...)
+static pid_t start_program(const char *program, const char *text)
 {
     lks_buffer line = LKS_BUFFER;
-    va_list arguments;
-    va_start(arguments, format);
-    lks_buffer_vprintf(&line, format, arguments);
-    va_end(arguments);
-    char *words[32] = {LOCKSTEP_PROGRAM};
+    lks_buffer_append_string(&line, text);
+    char *words[32] = {(char *)program};
     char *rest = line.bytes;
     for (size_t i = 1; rest != NULL && *rest != '\0' && i + 1 < LKS_COUNT(words); i++)
         words[i] = strsep(&rest, " ");
@@ -71,12 +68,22 @@ shell_result lockstep(const char *format, ...)
     posix_spawn_file_actions_addopen(&files, STDERR_FILENO, ".err", O_WRONLY | O_CREAT | O_TRUNC,
                                      0600);
     pid_t child;
-    int status;
     ck_assert_int_eq(posix_spawn(&child, words[0], &files, NULL, words, environ), 0);
-    ck_assert(waitpid(child, &status, 0) == child && WIFEXITED(status));
+
     posix_spawn_file_actions_destroy(&files);
     lks_buffer_free(&line);
+    return child;
+}
 
+pid_t start_lockstep(const char *words)
+{
+    return start_program(LOCKSTEP_PROGRAM, words);
+}
+
+shell_result await_program(pid_t child)
+{
+    int status;
+    ck_assert(waitpid(child, &status, 0) == child && WIFEXITED(status));
     static lks_buffer out;
     static lks_buffer err;
     shell_result result = {WEXITSTATUS(status), read_into(&out, ".out"), read_into(&err, ".err")};
@@ -84,6 +91,40 @@ shell_result lockstep(const char *format, ...)
     ck_assert_msg(!strstr(result.err, "Sanitizer") && !strstr(result.err, "runtime error"),
                   "%.1500s", result.err);
     return result;
+}
+
+static shell_result run_program(const char *program, const char *format, va_list arguments)
+{
+    lks_buffer line = LKS_BUFFER;
+    lks_buffer_vprintf(&line, format, arguments);
+    pid_t child = start_program(program, lks_buffer_string(&line));
+    lks_buffer_free(&line);
+    return await_program(child);
+}
+
+shell_result lockstep(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    shell_result result = run_program(LOCKSTEP_PROGRAM, format, arguments);
+    va_end(arguments);
+    return result;
+}
+
+shell_result subject(const char *bug, const char *format, ...)
+{
+    setenv("SUBJECT_BUG", bug, 1);
+    va_list arguments;
+    va_start(arguments, format);
+    shell_result result = run_program(SUBJECT_PROGRAM, format, arguments);
+    va_end(arguments);
+    return result;
+}
+
+const cJSON *first_failure(const cJSON *summary)
+{
+    ck_assert_ptr_nonnull(member(summary, "failures")->child);
+    return member(summary, "failures")->child;
 }
 
 const cJSON *member(const cJSON *object, const char *name)

@@ -2,6 +2,8 @@
 #ifndef LKS_TESTS_SHELL_H
 #define LKS_TESTS_SHELL_H
 
+#include <sys/types.h>
+
 #include "support/json.h"
 #include "tests/suites.h"
 
@@ -16,6 +18,16 @@ void use_scratch_folder(TCase *tests);
 
 /* The words are split at spaces. */
 shell_result lockstep(const char *format, ...) LKS_PRINTF(1);
+
+/* The same for the editor in subject/, with this bug or "none". */
+shell_result subject(const char *bug, const char *format, ...) LKS_PRINTF(2);
+
+/* `lockstep` in two halves, for a test that does something meanwhile. */
+pid_t start_lockstep(const char *words);
+shell_result await_program(pid_t child);
+
+/* The first of `failures` in a summary. */
+const cJSON *first_failure(const cJSON *summary);
 
 void put_file(const char *path, const char *text);
 

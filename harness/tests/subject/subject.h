@@ -1,0 +1,38 @@
+/* A small outside editor on the engine's public functions, behind an lks_adapter with every
+ * ability. $SUBJECT_BUG names a way for it to go wrong, so that tests can see each check fail. */
+#ifndef LKS_TESTS_SUBJECT_H
+#define LKS_TESTS_SUBJECT_H
+
+#include <lockstep/harness.h>
+#include <lockstep/lockstep.h>
+
+#include "support/sure.h"
+
+typedef struct subject {
+    lks_document *document;
+    lks_scene *scene;
+    lks_canvas *canvas;
+    int width;
+    int height;
+    lks_view view;
+    lks_node_id selected;
+    bool is_pressed;
+    lks_point pressed_at;
+    size_t change_count;
+} subject;
+
+bool has_bug(const char *name);
+
+/* disasters.c: the bugs that end or stall the process, set off by pasting an element. */
+void court_disaster(const lks_edit *edit);
+
+/* questions.c */
+lks_node_id element_numbered(const subject *editor, long number);
+void tell_source(void *handle, lks_answer *answer);
+void tell_tree(void *handle, lks_answer *answer);
+void tell_diagnostics(void *handle, lks_answer *answer);
+void tell_selection(void *handle, lks_answer *answer);
+void tell_hit(void *handle, int x, int y, lks_answer *answer);
+void tell_pixels(void *handle, lks_answer *answer);
+
+#endif
