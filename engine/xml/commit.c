@@ -183,7 +183,7 @@ static void install_window(lks_tree *tree, lks_window *window)
     }
     lks_xml_node *element = site->first;
     uint32_t growth = (uint32_t)(lks_span_length(window->draft) - lks_span_length(site->span));
-    if (LKS_FAULT("stale-offsets") && window->markup != NULL &&
+    if (LKS_FAULT("stale-offsets") && site->scope == LKS_SCOPE_OPENING_TAG &&
         window->markup->attribute_count > element->markup->attribute_count)
         growth = 0;
     element->opening.length += growth;
