@@ -2,13 +2,6 @@
 
 #include "svg/geometry.h"
 
-bool lks_answer_require(lks_answer *answer, bool condition, const char *mistake)
-{
-    if (!condition && answer->mistake.size == 0)
-        lks_buffer_append_string(&answer->mistake, mistake);
-    return condition;
-}
-
 static bool require_open_node(lks_answer *answer)
 {
     return lks_answer_require(answer, answer->tree != NULL && answer->tree->open != 0,

@@ -32,7 +32,12 @@ struct lks_answer {
 #define LKS_STRAY_NODE UINT64_MAX
 
 /* Returns `condition`, and notes the mistake if that is false. */
-bool lks_answer_require(lks_answer *answer, bool condition, const char *mistake);
+static inline bool lks_answer_require(lks_answer *answer, bool condition, const char *mistake)
+{
+    if (!condition && answer->mistake.size == 0)
+        lks_buffer_append_string(&answer->mistake, mistake);
+    return condition;
+}
 
 void lks_answer_begin_tree(lks_answer *answer);
 void lks_answer_end_tree(lks_answer *answer);

@@ -36,17 +36,17 @@ static inline lks_outside_editor *lks_outside(lks_editor *editor)
 bool lks_outside_is_sound(const lks_outside_editor *editor);
 
 /* actions.c */
-lks_outcome lks_outside_perform(lks_editor *editor, const lks_input *input);
+lks_outcome lks_outside_perform(lks_editor *opaque, const lks_input *input);
 
 /* questions.c */
 
 /* Ask for the source, if it is shown, and forget every other answer. */
 void lks_outside_refresh(lks_outside_editor *editor);
 void lks_outside_read_tree(lks_editor *editor, lks_snapshot *tree);
-lks_editor_state lks_outside_read_state(lks_editor *editor);
-lks_node_id lks_outside_hit_test(lks_editor *editor, lks_pixel at);
-lks_box lks_outside_bounds(lks_editor *editor, lks_node_id element);
-const uint32_t *lks_outside_pixels(lks_editor *editor);
+lks_editor_state lks_outside_read_state(lks_editor *opaque);
+lks_node_id lks_outside_hit_test(lks_editor *opaque, lks_pixel at);
+lks_box lks_outside_bounds(lks_editor *opaque, lks_node_id element);
+const uint32_t *lks_outside_pixels(lks_editor *opaque);
 
 /* canvas_size.c: the page's size if the root gives it plainly, within 640 by 480. */
 lks_pixel lks_outside_canvas_for(lks_scan source);

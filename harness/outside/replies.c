@@ -12,6 +12,11 @@ static const cJSON *optional(const cJSON *object, const char *name)
     return cJSON_IsNull(member) ? NULL : member;
 }
 
+static const cJSON *first_in(const cJSON *container, cJSON_bool (*is_right_kind)(const cJSON *))
+{
+    return container != NULL && is_right_kind(container) ? container->child : NULL;
+}
+
 /* False if there is none. */
 static bool read_span(const cJSON *object, const lks_unit_table *units, lks_answer *answer,
                       lks_span *span)
@@ -40,8 +45,7 @@ static void describe_node(const cJSON *node, const lks_unit_table *units, lks_an
     const cJSON *box = optional(node, "box");
     lks_answer_require(answer, attributes == NULL || cJSON_IsObject(attributes),
                        "\"attributes\" must be an object");
-    for (const cJSON *item = cJSON_IsObject(attributes) ? attributes->child : NULL; item;
-         item = item->next) {
+    for (const cJSON *item = first_in(attributes, cJSON_IsObject); item; item = item->next) {
         if (lks_answer_require(answer, cJSON_IsString(item),
                                "the values in \"attributes\" must be strings"))
             lks_answer_attribute(answer, item->string, item->valuestring);
@@ -66,8 +70,7 @@ static void read_node(const cJSON *node, const lks_unit_table *units, lks_answer
     const cJSON *children = optional(node, "children");
     lks_answer_require(answer, children == NULL || cJSON_IsArray(children),
                        "\"children\" must be a list");
-    for (const cJSON *child = cJSON_IsArray(children) ? children->child : NULL; child;
-         child = child->next) {
+    for (const cJSON *child = first_in(children, cJSON_IsArray); child; child = child->next) {
         if (cJSON_IsString(child))
             lks_answer_text(answer, child->valuestring, strlen(child->valuestring));
         else

@@ -100,13 +100,13 @@ bool lks_campaign_run(const lks_campaign *campaign, lks_campaign_summary *summar
 /* campaign_run.c */
 
 const lks_campaign_document *lks_campaign_document_of(const lks_campaign *campaign, uint64_t run);
-lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t run);
+lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t number);
 
 /* Report a run whose worker died, with the script from its journal. `status` is the worker's. */
-lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t run, int status);
+lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t number, int status);
 
 /* Make a run again, and give its script up to where it has reached `goal`. False if it did not. */
-bool lks_campaign_script_to(const lks_campaign *campaign, uint64_t run, const lks_marks *goal,
+bool lks_campaign_script_to(const lks_campaign *campaign, uint64_t number, const lks_marks *goal,
                             lks_script *script);
 
 /* campaign_summary.c */
