@@ -24,6 +24,7 @@ static const struct {
     {"span", HEADER EDIT, "anchors/wrong-span/edit"},
     {"untidy", HEADER DRAG, "formatting/foreign-bytes/drag"},
     {"overshoot", HEADER DRAG, "gesture/position/drag"},
+    {"stuck", HEADER DRAG, "gesture/position/drag"},
     {"ghost", HEADER "{\"do\":\"click\",\"id\":\"a\"}\n" DO("delete"),
      "selection/dead-node/delete"},
     {"hit", HEADER EDIT, "hit-test/differs/edit"},
@@ -41,6 +42,15 @@ START_TEST(each_check_can_fail)
     shell_result result = subject(bugs[_i].bug, "run s.jsonl");
     ck_assert_int_eq(result.status, 1);
     ASSERT_HAS(result.out, bugs[_i].signature);
+}
+END_TEST
+
+START_TEST(a_short_drag_moves_all_the_way_or_not_at_all)
+{
+    put_file("s.jsonl", HEADER "{\"do\":\"drag\",\"from\":[5,5],\"by\":[4,0]}\n"
+                               "{\"expect\":\"source\",\"contains\":\"translate\"}\n");
+    ck_assert_int_eq(subject("stuck", "run s.jsonl").status, 0);
+    ASSERT_HAS(subject("overshoot", "run s.jsonl").out, "gesture/position/drag");
 }
 END_TEST
 
@@ -110,6 +120,7 @@ SUITE(outside)
     use_scratch_folder(tests);
     ADD_TABLE_TEST(each_check_can_fail, bugs);
     ADD_TABLE_TEST(pixels_may_differ_within_the_tolerance, tolerances);
+    tcase_add_test(tests, a_short_drag_moves_all_the_way_or_not_at_all);
     tcase_add_test(tests, a_sound_editor_holds);
     tcase_add_test(tests, what_it_cannot_do_is_a_mistake);
     tcase_add_test(tests, a_second_play_must_match_the_first);

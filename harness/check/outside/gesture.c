@@ -1,9 +1,12 @@
 /* gesture: a drag that changes the source moves what it started on by its distance, and no shape
  * outside the selection. */
+#include <math.h>
+
 #include "check/gestures.h"
 #include "check/outside/outside.h"
 
 static const double tolerance_in_pixels = 1.5;
+static const double widest_dead_zone = 8; /* In pixels or page units, whichever are larger. */
 
 /* It draws something else, which may be moving too. */
 static bool is_reference(const lks_snapshot *tree, size_t node)
@@ -41,6 +44,16 @@ static lks_verdict check_moved(lks_checker *checker, size_t ordinal, lks_pixel b
     return LKS_FAILED;
 }
 
+/* Most editors take a short drag for a click, and some rewrite what is clicked. */
+static bool is_taken_for_click(const lks_checker *checker, size_t ordinal, lks_pixel by)
+{
+    lks_box was = checker->earlier_boxes.items[ordinal];
+    lks_box is =
+        checker->target->bounds(checker->editor, lks_element_id(&checker->after.live, ordinal));
+    return hypot(by.x, by.y) <= widest_dead_zone * fmax(1, checker->after.view.zoom) &&
+           hypot(is.left - was.left, is.top - was.top) < 0.5;
+}
+
 lks_verdict lks_check_outside_gesture(lks_checker *checker)
 {
     const lks_input *input = checker->input;
@@ -52,7 +65,8 @@ lks_verdict lks_check_outside_gesture(lks_checker *checker)
         !lks_is_within(tree, &checker->after.selection, checker->grab.clicked) ||
         !is_plain_shape(tree, grabbed))
         return LKS_SKIPPED;
-    if (check_moved(checker, grabbed, input->by) == LKS_FAILED)
+    lks_pixel by = is_taken_for_click(checker, grabbed, input->by) ? (lks_pixel){0, 0} : input->by;
+    if (check_moved(checker, grabbed, by) == LKS_FAILED)
         return LKS_FAILED;
     for (size_t i = 0; i < tree->elements.count; i++) {
         if (is_plain_shape(tree, i) &&

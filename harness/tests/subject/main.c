@@ -64,6 +64,7 @@ static void drop(subject *editor, lks_point by)
     static double drops_in_process;
     by.x += has_bug("counter") ? ++drops_in_process / 1000 : 0;
     by.x *= has_bug("overshoot") ? 2 : 1;
+    by.x *= has_bug("stuck") ? 0.01 : 1;
     lks_point distance = {by.x / editor->view.zoom, by.y / editor->view.zoom};
     bool has_moved = absorb(editor, lks_scene_translate(editor->scene, &editor->selected, 1,
                                                         distance, &(lks_change){0}));
