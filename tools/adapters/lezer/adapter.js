@@ -4,13 +4,16 @@ import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { Tree, TreeFragment } from '@lezer/common';
 import { parser as defaultParser } from '@lezer/xml';
+import { strictContext } from './strict-context.js';
 
 /** @typedef {{start: number, end: number, text: string}} Edit */
 /** @typedef {{name: string, span: number[], children?: TreeNode[]}} TreeNode */
 
 /** @param {string} problem @returns {never} */
 function failUsage(problem) {
-  console.error(`${problem}\nOptions: --buffer-length N, --min-gap N, --recovery`);
+  console.error(
+    `${problem}\nOptions: --buffer-length N, --min-gap N, --recovery, --strict-context`,
+  );
   process.exit(2);
 }
 
@@ -27,12 +30,14 @@ function readOptions() {
         'buffer-length': { type: 'string', default: '16' },
         'min-gap': { type: 'string', default: '16' },
         recovery: { type: 'boolean', default: false },
+        'strict-context': { type: 'boolean', default: false },
       },
     });
     return {
       bufferLength: wholeNumber('buffer-length', values['buffer-length']),
       minGap: wholeNumber('min-gap', values['min-gap']),
       recovery: values.recovery,
+      strictContext: values['strict-context'],
     };
   } catch (error) {
     return failUsage(String(error));
@@ -40,7 +45,10 @@ function readOptions() {
 }
 
 const options = readOptions();
-const parser = defaultParser.configure({ bufferLength: options.bufferLength });
+const parser = defaultParser.configure({
+  bufferLength: options.bufferLength,
+  contextTracker: options.strictContext ? strictContext : undefined,
+});
 
 // Without reuse there is nothing to test, so it is counted and told at the end.
 const reuse = { edits: 0, editsWithReuse: 0, characters: 0, charactersReused: 0 };

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { startBrowser } from './browser.js';
-import { Tab } from './tab.js';
+import { QUESTIONS, Tab } from './tab.js';
 
 /** @type {{dependencies: Record<string, string>}} */
 const { dependencies } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
@@ -33,7 +33,7 @@ const HELLO = {
   name: 'svgedit',
   version: `${dependencies['@svgedit/svgcanvas']}, Chromium ${browser.version()}`,
   can: ['pointer', 'view', 'select', 'undo', ...COMMANDS],
-  shows: ['source', 'tree', 'boxes', 'selection', 'hit', 'pixels'],
+  shows: [...QUESTIONS, 'boxes'],
   promises: ['drags'],
   offsets: 'utf-16',
   tolerance: [16, 4],

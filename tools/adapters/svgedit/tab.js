@@ -2,6 +2,9 @@
 
 /** @typedef {import('./page/editor.js').Message} Message */
 
+export const QUESTIONS = ['source', 'tree', 'selection', 'hit', 'pixels'];
+const MOUSE_EVENTS = ['press', 'move', 'release'];
+
 // Each load leaves an old canvas behind in the page's listeners.
 const LOADS_PER_PAGE = 200;
 
@@ -11,6 +14,8 @@ export class Tab {
   isButtonDown = false;
   isShiftDown = false;
   at = [0, 0];
+  /** Good until the editor is next acted on. @type {Map<string, object>} */
+  answers = new Map();
 
   /**
    * @param {import('playwright-core').Page} page
@@ -60,6 +65,7 @@ export class Tab {
 
     if (this.isUsed || this.loads >= LOADS_PER_PAGE) await this.reset();
     this.loads += 1;
+    this.answers.clear();
     return this.send(message);
   }
 
@@ -89,20 +95,27 @@ export class Tab {
   }
 
   /** @param {Message} message */
+  async ask(message) {
+    const key = `${message.op} ${message.at}`;
+    const answer =
+      this.answers.get(key) ??
+      (await (message.op === 'pixels' ? this.pixels(message) : this.send(message)));
+    this.answers.set(key, answer);
+    return answer;
+  }
+
+  /** @param {Message} message */
+  async act(message) {
+    this.isUsed ||= message.op !== 'view';
+    const isMouse = MOUSE_EVENTS.includes(message.op);
+    const answer = await (isMouse ? this.point(message) : this.send(message));
+    if (!('refused' in answer)) this.answers.clear();
+    return answer;
+  }
+
+  /** @param {Message} message */
   answer(message) {
-    switch (message.op) {
-      case 'load':
-        return this.load(message);
-      case 'pixels':
-        return this.pixels(message);
-      case 'press':
-      case 'move':
-      case 'release':
-        this.isUsed = true;
-        return this.point(message);
-      default:
-        this.isUsed ||= !['view', 'source', 'tree', 'selection', 'hit'].includes(message.op);
-        return this.send(message);
-    }
+    if (message.op === 'load') return this.load(message);
+    return QUESTIONS.includes(message.op) ? this.ask(message) : this.act(message);
   }
 }

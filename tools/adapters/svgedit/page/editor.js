@@ -157,11 +157,11 @@ const QUESTIONS = {
 /** @param {Message} message */
 function act(message) {
   const refused = ACTIONS[message.op](message);
+  if (typeof refused === 'string') return { refused };
   // Saving tidies the drawing. So it is done once after each action, as for a source pane, and
   // the order of questions changes nothing.
   source = canvas.getSvgString();
-  if (thrown.length > 0) return { error: thrown.splice(0)[0] };
-  return typeof refused === 'string' ? { refused } : {};
+  return thrown.length > 0 ? { error: thrown.splice(0)[0] } : {};
 }
 
 /** @param {Message} message @returns {Promise<string>} The answer, as JSON. */
