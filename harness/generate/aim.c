@@ -2,17 +2,25 @@
  * places get more than their share. */
 #include "generate/moves.h"
 
-/* The element that a link names, or one inside it. */
-static size_t pick_in_target(lks_generator *generator, const lks_outline_link *link)
+size_t lks_find_target(const lks_generator *generator, const lks_outline_link *link)
 {
     const lks_outline *outline = &generator->outline;
     lks_scan name = lks_source_part(generator, link->name);
     for (size_t i = 0; i < outline->elements.count; i++) {
-        const lks_outline_element *element = &outline->elements.items[i];
-        if (lks_scan_same(lks_source_part(generator, element->id), name))
-            return i + lks_random_below(generator->random, element->descendant_count + 1);
+        if (lks_scan_same(lks_source_part(generator, outline->elements.items[i].id), name))
+            return i;
     }
     return SIZE_MAX;
+}
+
+/* The element that a link names, or one inside it. */
+static size_t pick_in_target(lks_generator *generator, const lks_outline_link *link)
+{
+    size_t target = lks_find_target(generator, link);
+    if (target == SIZE_MAX)
+        return target;
+    size_t inside_count = generator->outline.elements.items[target].descendant_count;
+    return target + lks_random_below(generator->random, inside_count + 1);
 }
 
 static size_t pick_linked(lks_generator *generator)
@@ -106,4 +114,37 @@ const lks_token *lks_pick_body_token(lks_generator *generator)
             count++;
     }
     return &outline->tokens.items[first + lks_random_below(generator->random, count)];
+}
+
+/* The outline's order is the tree's, unless markup is broken or an entity holds elements. */
+size_t lks_pick_ordinal(lks_generator *generator)
+{
+    size_t count = generator->now->element_count;
+    const lks_outline_element *element =
+        lks_pick_element(generator, lks_random_percent(generator->random, 20));
+    size_t ordinal =
+        element != NULL ? (size_t)(element - generator->outline.elements.items) : count;
+    return ordinal < count ? ordinal : lks_random_below(generator->random, count);
+}
+
+char *lks_take_id(lks_generator *generator, size_t ordinal)
+{
+    const lks_situation *now = generator->now;
+    const char *id = ordinal < now->element_count ? now->element_id(now->context, ordinal) : NULL;
+    if (id == NULL || id[0] == '\0')
+        return NULL;
+    if (ordinal < generator->outline.elements.count)
+        generator->touched_offset = generator->outline.elements.items[ordinal].name.start_byte;
+    return lks_sure_string(id);
+}
+
+char *lks_pick_id(lks_generator *generator)
+{
+    enum {
+        ATTEMPTS = 6
+    };
+    char *id = NULL;
+    for (int i = 0; i < ATTEMPTS && id == NULL && generator->now->element_count > 0; i++)
+        id = lks_take_id(generator, lks_pick_ordinal(generator));
+    return id;
 }

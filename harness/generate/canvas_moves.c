@@ -23,16 +23,6 @@ static lks_pixel pick_anywhere(lks_generator *generator)
     return pick_in_box(generator, (lks_box){0, 0, canvas.x, canvas.y});
 }
 
-/* The outline's order is the tree's, unless markup is broken or an entity holds elements. */
-static size_t pick_ordinal(lks_generator *generator)
-{
-    size_t count = generator->now->element_count;
-    const lks_outline_element *element = lks_pick_element(generator, false);
-    size_t ordinal =
-        element != NULL ? (size_t)(element - generator->outline.elements.items) : count;
-    return ordinal < count ? ordinal : lks_random_below(generator->random, count);
-}
-
 static bool has_extent(lks_box box)
 {
     return box.left <= box.right && box.top <= box.bottom &&
@@ -51,7 +41,7 @@ static lks_pixel pick_point(lks_generator *generator)
     bool aims = now->element_count > 0 && lks_random_percent(generator->random, 90);
     generator->pointer = pick_anywhere(generator);
     for (int i = 0; aims && i < ATTEMPTS; i++) {
-        lks_box box = now->element_box(now->context, pick_ordinal(generator));
+        lks_box box = now->element_box(now->context, lks_pick_ordinal(generator));
         if (!has_extent(box))
             continue;
         generator->pointer = pick_in_box(generator, box);
@@ -77,35 +67,11 @@ static lks_pixel move_pointer(lks_generator *generator, lks_pixel by)
     return generator->pointer;
 }
 
-/* NULL if it has none. */
-static char *take_id(lks_generator *generator, size_t ordinal)
-{
-    const lks_situation *now = generator->now;
-    const char *id = ordinal < now->element_count ? now->element_id(now->context, ordinal) : NULL;
-    if (id == NULL || id[0] == '\0')
-        return NULL;
-    if (ordinal < generator->outline.elements.count)
-        generator->touched_offset = generator->outline.elements.items[ordinal].name.start_byte;
-    return lks_sure_string(id);
-}
-
-/* NULL if none turns up. */
-static char *pick_id(lks_generator *generator)
-{
-    enum {
-        ATTEMPTS = 6
-    };
-    char *id = NULL;
-    for (int i = 0; i < ATTEMPTS && id == NULL && generator->now->element_count > 0; i++)
-        id = take_id(generator, pick_ordinal(generator));
-    return id;
-}
-
 /* Now and then by id, as scripts that people write do. What is hidden is then selected directly. */
 static void aim(lks_generator *generator, lks_action *action)
 {
     if (lks_can_do(generator, LKS_DO_SELECT) && lks_random_percent(generator->random, 15))
-        action->id = pick_id(generator);
+        action->id = lks_pick_id(generator);
     if (action->id == NULL)
         action->at = pick_point(generator);
 }
@@ -117,45 +83,13 @@ bool lks_make_click(lks_generator *generator, lks_action *action)
     return true;
 }
 
-bool lks_make_select(lks_generator *generator, lks_action *action)
-{
-    static const int counts[] = {1, 1, 2, 2, 3};
-    *action = (lks_action){.kind = LKS_DO_SELECT};
-    for (int wanted = LKS_PICK(generator->random, counts); wanted > 0; wanted--) {
-        char *id = pick_id(generator);
-        if (id != NULL)
-            LKS_ADD(&action->ids, id);
-    }
-    return true;
-}
-
-/* A click reaches only leaves. */
-bool lks_make_group_selection(lks_generator *generator, lks_action *action)
-{
-    const lks_outline *outline = &generator->outline;
-    if (outline->elements.count == 0)
-        return false;
-    size_t start = lks_random_below(generator->random, outline->elements.count);
-    for (size_t i = 0; i < outline->elements.count; i++) {
-        size_t ordinal = (start + i) % outline->elements.count;
-        lks_scan name = lks_source_part(generator, outline->elements.items[ordinal].name);
-        char *id = lks_scan_equals(name, "g") ? take_id(generator, ordinal) : NULL;
-        if (id != NULL) {
-            *action = (lks_action){.kind = LKS_DO_SELECT};
-            LKS_ADD(&action->ids, id);
-            return true;
-        }
-    }
-    return false;
-}
-
 bool lks_make_drag(lks_generator *generator, lks_action *action)
 {
     *action = (lks_action){.kind = LKS_DO_DRAG, .by = pick_distance(generator)};
     /* What has just been selected by id is most likely the last thing touched. */
     if (generator->previous_kind == LKS_DO_SELECT && lks_can_do(generator, LKS_DO_SELECT) &&
         lks_random_percent(generator->random, 70))
-        action->id = take_id(
+        action->id = lks_take_id(
             generator, lks_outline_element_at(&generator->outline, generator->touched_offset));
     if (action->id == NULL)
         aim(generator, action);

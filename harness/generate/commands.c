@@ -40,16 +40,23 @@ static void choose_property(lks_generator *generator, lks_action *action)
 /* Select something that suits the command, which then follows. */
 static bool prepare_command(lks_generator *generator, lks_action *action)
 {
+    static lks_move_maker *const selectors[] = {lks_make_click,
+                                                lks_make_click,
+                                                lks_make_click,
+                                                lks_make_select,
+                                                lks_make_select,
+                                                lks_make_group_selection,
+                                                lks_make_sibling_selection,
+                                                lks_make_linked_selection};
     lks_action_kind command = action->kind;
-    bool selects = lks_can_do(generator, LKS_DO_SELECT);
-    if (command == LKS_DO_UNGROUP) {
-        if (!selects || !lks_make_group_selection(generator, action))
-            return false;
-    } else if (selects && lks_random_percent(generator->random, 40)) {
-        lks_make_select(generator, action);
-    } else if (!lks_can_do(generator, LKS_DO_CLICK) || !lks_make_click(generator, action)) {
+    lks_move_maker *select = LKS_PICK(generator->random, selectors);
+    if (command == LKS_DO_UNGROUP)
+        select = lks_make_group_selection;
+    else if (command == LKS_DO_GROUP && lks_random_percent(generator->random, 50))
+        select = lks_make_sibling_selection;
+    if (!lks_can_do(generator, select == lks_make_click ? LKS_DO_CLICK : LKS_DO_SELECT) ||
+        !select(generator, action))
         return false;
-    }
     generator->awaited_commands = LKS_KIND_BIT(command);
     return true;
 }
@@ -59,9 +66,8 @@ bool lks_make_command(lks_generator *generator, lks_action *action)
     static const double angles[] = {90, -90, 180, 45, 15, -7.5, 1};
     lks_random *random = generator->random;
     bool needs_selection = !generator->now->has_selection || action->kind == LKS_DO_UNGROUP;
-    if (generator->awaited_commands == 0 && lks_random_percent(random, needs_selection ? 92 : 15) &&
-        prepare_command(generator, action))
-        return true;
+    if (generator->awaited_commands == 0 && lks_random_percent(random, needs_selection ? 97 : 15))
+        return prepare_command(generator, action);
     if (action->kind == LKS_DO_NUDGE) {
         action->choice = lks_random_between(random, LKS_LEFT, LKS_DOWN);
         action->flag = lks_random_percent(random, 50);
@@ -86,10 +92,12 @@ bool lks_make_completion(lks_generator *generator, lks_action *action)
     const lks_outline_element *element = lks_pick_element(generator, false);
     if (attribute == NULL || element == NULL)
         return false;
-    const lks_span places[] = {element->name, attribute->name, attribute->value, attribute->value};
+    const lks_span places[] = {element->name, attribute->name, attribute->value, attribute->value,
+                               lks_span_length(element->closing_name) > 0 ? element->closing_name
+                                                                          : element->name};
     lks_span place = LKS_PICK(random, places);
     size_t offset = place.start_byte + lks_random_below(random, lks_span_length(place) + 1);
-    if (lks_random_percent(random, 40))
+    if (lks_random_percent(random, 60))
         offset = place.start_byte;
     *action = (lks_action){.kind = LKS_DO_COMPLETE,
                            .offset = {true, lks_character_start(generator, offset)}};

@@ -148,3 +148,15 @@ bool lks_make_text_edit(lks_generator *generator, lks_action *action)
     return lks_make_phrase_edit(generator, lks_point_at(lks_character_start(generator, offset)),
                                 "{words}", action);
 }
+
+/* Select all, and paste: another document, or an empty one. */
+bool lks_make_new_source(lks_generator *generator, lks_action *action)
+{
+    lks_span all = {0, lks_scan_length(generator->now->source)};
+    if (lks_random_percent(generator->random, 40))
+        return lks_make_phrase_edit(generator, all, "{bare-document}", action);
+    lks_buffer text = LKS_BUFFER;
+    lks_generate_document(generator->random, &text);
+    generator->has_features = false;
+    return lks_make_edit(generator, all, text.bytes, action);
+}

@@ -144,6 +144,6 @@ const lks_grammar_row lks_element_grammar[] = {
      "{?patterns}^<{outline}{+fill=url(#pattern{1..2})}/>|{?masks}^<{outline}{+mask}/>|"
      "{?clips}^<{outline}{+clip-path}/>|{?markers}^{marked-line}|{?entities}^{entity-use}"},
     {"root-attribute", "||||{+viewBox}|{+viewBox}|{?viewports}{+viewBox}{+preserveAspectRatio}|"
-                       "{?properties}{any-property}|{?text}{+font-size}"},
+                       "{?properties}{any-property}|{?text}{+font-size}|{+id=page}"},
     {NULL, NULL},
 };

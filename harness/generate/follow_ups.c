@@ -44,8 +44,10 @@ static bool continue_render(lks_generator *generator, lks_action *action)
 
 static bool continue_command(lks_generator *generator, lks_action *action)
 {
-    return generator->awaited_commands != 0 && generator->now->has_selection &&
-           make_from_mix(generator, generator->awaited_commands, action);
+    bool is_made = generator->now->has_selection &&
+                   make_from_mix(generator, generator->awaited_commands, action);
+    generator->awaited_commands = 0;
+    return is_made;
 }
 
 /* A group is worth dissolving once something has been done to it. */
@@ -79,8 +81,9 @@ static bool continue_history(lks_generator *generator, lks_action *action)
     if (!has_just_done(generator, KIND(UNDO) | KIND(REDO) | KIND(CANCEL)) ||
         !lks_tends(generator, LKS_KEEPS_TRAVELLING))
         return false;
+    unsigned redo_percent = has_just_done(generator, KIND(UNDO)) ? 35 : 65;
     bool redoes =
-        lks_random_percent(generator->random, has_just_done(generator, KIND(UNDO)) ? 35 : 65);
+        lks_random_percent(generator->random, generator->undone_count > 0 ? redo_percent : 10);
     return make_ending(generator, redoes ? KIND(REDO) : KIND(UNDO), action);
 }
 
@@ -94,11 +97,22 @@ static bool continue_edit(lks_generator *generator, lks_action *action)
            lks_make_repair(generator, action);
 }
 
+static void count_undone_steps(lks_generator *generator)
+{
+    if (has_just_done(generator, CHANGES))
+        generator->undone_count = 0;
+    else if (has_just_done(generator, KIND(UNDO)))
+        generator->undone_count++;
+    else if (has_just_done(generator, KIND(REDO)) && generator->undone_count > 0)
+        generator->undone_count--;
+}
+
 bool lks_make_follow_up(lks_generator *generator, lks_action *action)
 {
     static lks_move_maker *const follow_ups[] = {
         continue_command,   continue_press, continue_render,  continue_group,
         continue_selection, continue_copy,  continue_history, continue_edit};
+    count_undone_steps(generator);
     for (size_t i = 0; i < LKS_COUNT(follow_ups); i++) {
         if (follow_ups[i](generator, action))
             return true;

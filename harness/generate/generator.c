@@ -89,10 +89,8 @@ lks_action lks_generator_next(lks_generator *generator, const lks_situation *sit
     learn_ids(generator);
 
     lks_action action;
-    uint64_t was_awaited = generator->awaited_commands;
     if (!lks_make_follow_up(generator, &action) && !make_any(generator, &action))
         action = (lks_action){.kind = LKS_DO_SETTLE};
-    generator->awaited_commands &= ~was_awaited;
     generator->has_fresh_group = generator->has_fresh_group || action.kind == LKS_DO_GROUP;
     generator->previous_kind = action.kind;
     generator->now = NULL;

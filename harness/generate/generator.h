@@ -46,6 +46,7 @@ typedef struct lks_generator {
     uint64_t awaited_commands; /* The kinds that the last action made a selection for. */
     bool has_features;         /* They are drawn on first sight of the source. */
     bool has_fresh_group;
+    unsigned undone_count; /* A guess at how many steps could be redone. */
     unsigned dirty_streak;
     LKS_VECTOR(lks_debt) debts;
     lks_debt next_debt; /* Owed once the action just made has run; its span counts from then. */

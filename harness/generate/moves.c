@@ -5,6 +5,8 @@ const lks_move lks_moves[] = {
     {LKS_POINTER_MOVES, 50, LKS_DO_CLICK, lks_make_click},
     {LKS_POINTER_MOVES, 25, LKS_DO_SELECT, lks_make_select},
     {LKS_POINTER_MOVES, 10, LKS_DO_SELECT, lks_make_group_selection},
+    {LKS_POINTER_MOVES, 8, LKS_DO_SELECT, lks_make_sibling_selection},
+    {LKS_POINTER_MOVES, 12, LKS_DO_SELECT, lks_make_linked_selection},
     {LKS_POINTER_MOVES, 110, LKS_DO_DRAG, lks_make_drag},
     {LKS_POINTER_MOVES, 30, LKS_DO_PRESS, lks_make_press},
     {LKS_POINTER_MOVES, 2, LKS_DO_MOVE, lks_make_move},
@@ -53,6 +55,7 @@ const lks_move lks_moves[] = {
     {LKS_CONTENT_EDITS, 18, LKS_DO_REPLACE, lks_make_new_content},
     {LKS_CONTENT_EDITS, 25, LKS_DO_REPLACE, lks_make_text_edit},
     {LKS_CONTENT_EDITS, 35, LKS_DO_REPLACE, lks_make_sheet_edit},
+    {LKS_CONTENT_EDITS, 1, LKS_DO_REPLACE, lks_make_new_source},
 
     {LKS_ROUGH_EDITS, 40, LKS_DO_REPLACE, lks_make_scrap},
     {LKS_ROUGH_EDITS, 45, LKS_DO_REPLACE, lks_make_paste},

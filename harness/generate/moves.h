@@ -53,8 +53,12 @@ bool lks_make_move_among(lks_generator *generator, const lks_mix *mix, uint64_t 
 lks_move_maker lks_make_follow_up;
 
 /* canvas_moves.c */
-lks_move_maker lks_make_click, lks_make_select, lks_make_group_selection, lks_make_drag,
-    lks_make_press, lks_make_move, lks_make_zoom, lks_make_pan;
+lks_move_maker lks_make_click, lks_make_drag, lks_make_press, lks_make_move, lks_make_zoom,
+    lks_make_pan;
+
+/* selections.c */
+lks_move_maker lks_make_select, lks_make_group_selection, lks_make_sibling_selection,
+    lks_make_linked_selection;
 
 /* commands.c */
 lks_move_maker lks_make_marquee, lks_make_insert, lks_make_command, lks_make_completion;
@@ -66,7 +70,8 @@ lks_move_maker lks_make_new_value, lks_make_new_number, lks_make_new_attribute,
 
 /* content_edits.c */
 lks_move_maker lks_make_new_element, lks_make_element_removal, lks_make_element_copy,
-    lks_make_element_move, lks_make_element_rename, lks_make_new_content, lks_make_text_edit;
+    lks_make_element_move, lks_make_element_rename, lks_make_new_content, lks_make_text_edit,
+    lks_make_new_source;
 
 /* sheet_edits.c */
 lks_move_maker lks_make_sheet_edit, lks_make_class_edit;
@@ -79,6 +84,14 @@ lks_move_maker lks_make_scrap, lks_make_paste, lks_make_cut, lks_make_break, lks
 const lks_outline_element *lks_pick_element(lks_generator *generator, bool may_be_root);
 const lks_outline_attribute *lks_pick_attribute(lks_generator *generator);
 const lks_token *lks_pick_body_token(lks_generator *generator);
+char *lks_pick_id(lks_generator *generator);
+char *lks_take_id(lks_generator *generator, size_t ordinal); /* It then counts as touched. */
+
+/* The editor must have an element. */
+size_t lks_pick_ordinal(lks_generator *generator);
+
+/* The element's place in the outline, or SIZE_MAX. */
+size_t lks_find_target(const lks_generator *generator, const lks_outline_link *link);
 
 /* edits.c: helpers for every kind of edit. */
 

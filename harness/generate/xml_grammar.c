@@ -42,6 +42,7 @@ const lks_grammar_row lks_xml_grammar[] = {
     {"parameter-entity",
      "||^<!ENTITY % more `x`>|"
      "^<!ENTITY % extra SYSTEM `extra.dtd`>^%extra;^<!ENTITY late `x`><!ATTLIST g id ID `x`>"},
+    {"bare-document", "<svg/>|<svg{root-namespaces}{+viewBox}$/>|<svg></svg>|<html><p/></html>|"},
 
     /* Namespaces */
     {"svg-namespace", "http://www.w3.org/2000/svg"},
@@ -83,6 +84,10 @@ const lks_grammar_row lks_xml_grammar[] = {
      "<metadata>{ream}{ream}</metadata>|{ream}|<desc>{page}{page}{page}{page}{page}{page}</desc>|"
      "<!--{page}{page}{page}{page}-->"},
 
+    /* Deeper than the engine's limit */
+    {"storeys", "<g><g><g><g><g><g><g><g><g><g>"},
+    {"tower", "{storeys}{storeys}{storeys}{storeys}{storeys}{storeys}{storeys}{storeys}{storeys}"},
+
     /* Rough input */
     {"scrap", "<|>|\"|'|/|=|&|;| |x|1|-|.|\n|\r\n|\r|\t|:|#|]|!|?|%|\xC3\xA9|\xF0\x9F\x98\x80|\x01|"
               "\xEF\xBF\xBF|e9|()"},
@@ -94,7 +99,8 @@ const lks_grammar_row lks_xml_grammar[] = {
     {"rare-paste",
      "<?xml version=\"1.0\"?>|<?XML?>|<?\?>|<!DOCTYPE svg>|<!ENTITY a \"b\">|&#xD800;|&#x110000;|"
      "&#99999999999;|&#x;|&#13;| k=\"1\" k=\"2\"|</>|<1/>|<a:b:c/>|\xEF\xBB\xBF|\xC2\x85|"
-     "<a b=c/>|<a b/>"},
+     "<a b=c/>|<a b/>|"
+     "</svg><svg>|{tower}{tower}{tower}"},
     {"entity-paste", "&name;|&mark;|&outside;|&loop;|&half;|&photo;|&late;"},
     {"prolog-scrap",
      "{scrap}|{scrap}| |{paste}|{0..9}|{markup-declaration}|{rare-entity}|{doctype}|"

@@ -1,0 +1,76 @@
+/* Selections by id, which reach what a click cannot: containers, and elements that belong together.
+ */
+#include "generate/moves.h"
+
+static void add_id(lks_action *action, char *id)
+{
+    if (id != NULL)
+        LKS_ADD(&action->ids, id);
+}
+
+static bool has_id(const lks_outline_element *element)
+{
+    return lks_span_length(element->id) > 0;
+}
+
+bool lks_make_select(lks_generator *generator, lks_action *action)
+{
+    static const int counts[] = {1, 1, 2, 2, 3};
+    *action = (lks_action){.kind = LKS_DO_SELECT};
+    for (int wanted = LKS_PICK(generator->random, counts); wanted > 0; wanted--)
+        add_id(action, lks_pick_id(generator));
+    return true;
+}
+
+bool lks_make_group_selection(lks_generator *generator, lks_action *action)
+{
+    const lks_outline *outline = &generator->outline;
+    size_t chosen = SIZE_MAX;
+    size_t found_count = 0;
+    for (size_t i = 0; i < outline->elements.count; i++) {
+        const lks_outline_element *element = &outline->elements.items[i];
+        if (has_id(element) && lks_scan_equals(lks_source_part(generator, element->name), "g") &&
+            lks_random_below(generator->random, ++found_count) == 0)
+            chosen = i;
+    }
+    *action = (lks_action){.kind = LKS_DO_SELECT};
+    add_id(action, lks_take_id(generator, chosen));
+    return action->ids.count > 0;
+}
+
+bool lks_make_sibling_selection(lks_generator *generator, lks_action *action)
+{
+    const lks_outline *outline = &generator->outline;
+    const lks_outline_element *one = lks_pick_element(generator, false);
+    *action = (lks_action){.kind = LKS_DO_SELECT};
+    for (size_t i = 0; one != NULL && i < outline->elements.count; i++) {
+        const lks_outline_element *other = &outline->elements.items[i];
+        if (other->parent == one->parent && has_id(other) &&
+            (other == one || lks_random_percent(generator->random, 50)))
+            add_id(action, lks_take_id(generator, i));
+    }
+    return action->ids.count > 0;
+}
+
+/* An element together with what it refers to. */
+bool lks_make_linked_selection(lks_generator *generator, lks_action *action)
+{
+    const lks_outline *outline = &generator->outline;
+    size_t user = SIZE_MAX;
+    size_t target = SIZE_MAX;
+    size_t found_count = 0;
+    for (size_t i = 0; i < outline->links.count; i++) {
+        const lks_outline_link *link = &outline->links.items[i];
+        size_t found = link->is_href && has_id(&outline->elements.items[link->element])
+                           ? lks_find_target(generator, link)
+                           : SIZE_MAX;
+        if (found != SIZE_MAX && lks_random_below(generator->random, ++found_count) == 0) {
+            user = link->element;
+            target = found;
+        }
+    }
+    *action = (lks_action){.kind = LKS_DO_SELECT};
+    add_id(action, lks_take_id(generator, user));
+    add_id(action, lks_take_id(generator, target));
+    return action->ids.count > 0;
+}
