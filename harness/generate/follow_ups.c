@@ -53,11 +53,18 @@ static bool continue_command(lks_generator *generator, lks_action *action)
 /* A group is worth dissolving once something has been done to it. */
 static bool continue_group(lks_generator *generator, lks_action *action)
 {
-    if (!generator->has_fresh_group || has_just_done(generator, KIND(GROUP)))
+    if (has_just_done(generator, KIND(GROUP))) {
+        generator->has_fresh_group =
+            generator->now->has_selection && lks_tends(generator, LKS_DISSOLVES_GROUP);
+        return generator->has_fresh_group &&
+               make_ending(generator, KIND(NUDGE) | KIND(RESIZE) | KIND(ROTATE) | KIND(STYLE),
+                           action);
+    }
+    if (!generator->has_fresh_group)
         return false;
     generator->has_fresh_group = false;
     *action = (lks_action){.kind = LKS_DO_UNGROUP};
-    return lks_can_do(generator, LKS_DO_UNGROUP) && lks_tends(generator, LKS_DISSOLVES_GROUP);
+    return lks_can_do(generator, LKS_DO_UNGROUP);
 }
 
 static bool continue_selection(lks_generator *generator, lks_action *action)

@@ -91,7 +91,6 @@ lks_action lks_generator_next(lks_generator *generator, const lks_situation *sit
     lks_action action;
     if (!lks_make_follow_up(generator, &action) && !make_any(generator, &action))
         action = (lks_action){.kind = LKS_DO_SETTLE};
-    generator->has_fresh_group = generator->has_fresh_group || action.kind == LKS_DO_GROUP;
     generator->previous_kind = action.kind;
     generator->now = NULL;
     return action;
