@@ -23,14 +23,29 @@ static size_t pick_in_target(lks_generator *generator, const lks_outline_link *l
     return target + lks_random_below(generator->random, inside_count + 1);
 }
 
+/* Each kind of link gets its turn, however many a document has of the others. */
+static const lks_outline_link *pick_link(lks_generator *generator)
+{
+    static const char *const kinds[] = {"filter", "filter", "clip-path", "mask",
+                                        "marker", "href",   "fill"};
+    const lks_outline *outline = &generator->outline;
+    const char *kind = LKS_PICK(generator->random, kinds);
+    size_t start = lks_random_below(generator->random, outline->links.count);
+    for (size_t i = 0; i < outline->links.count; i++) {
+        const lks_outline_link *link = &outline->links.items[(start + i) % outline->links.count];
+        if (lks_scan_find(lks_source_part(generator, link->attribute), kind) != NULL)
+            return link;
+    }
+    return &outline->links.items[start];
+}
+
 static size_t pick_linked(lks_generator *generator)
 {
     const lks_outline *outline = &generator->outline;
     if (outline->links.count == 0)
         return SIZE_MAX;
-    const lks_outline_link *link =
-        &outline->links.items[lks_random_below(generator->random, outline->links.count)];
-    return lks_random_percent(generator->random, 45) ? link->element
+    const lks_outline_link *link = pick_link(generator);
+    return lks_random_percent(generator->random, 50) ? link->element
                                                      : pick_in_target(generator, link);
 }
 
@@ -93,8 +108,16 @@ const lks_outline_attribute *lks_pick_attribute(lks_generator *generator)
     const lks_outline_element *element = lks_pick_element(generator, true);
     if (element == NULL || element->attribute_count == 0)
         return NULL;
-    size_t index = lks_random_below(generator->random, element->attribute_count);
-    return &generator->outline.attributes.items[element->first_attribute + index];
+    /* Most attributes are plain numbers, which are all handled alike, so those get a second draw.
+     */
+    const lks_outline_attribute *attribute = NULL;
+    for (int i = 0; i < 2; i++) {
+        size_t index = lks_random_below(generator->random, element->attribute_count);
+        attribute = &generator->outline.attributes.items[element->first_attribute + index];
+        if (!lks_is_digit(generator->now->source.at[attribute->value.start_byte]))
+            break;
+    }
+    return attribute;
 }
 
 const lks_token *lks_pick_body_token(lks_generator *generator)
@@ -127,6 +150,16 @@ size_t lks_pick_ordinal(lks_generator *generator)
     return ordinal < count ? ordinal : lks_random_below(generator->random, count);
 }
 
+bool lks_find_box(const lks_generator *generator, size_t ordinal, lks_box *box)
+{
+    const lks_situation *now = generator->now;
+    if (ordinal >= now->element_count)
+        return false;
+    *box = now->element_box(now->context, ordinal);
+    return box->left <= box->right && box->top <= box->bottom &&
+           (box->left < box->right || box->top < box->bottom);
+}
+
 char *lks_take_id(lks_generator *generator, size_t ordinal)
 {
     const lks_situation *now = generator->now;
@@ -141,10 +174,15 @@ char *lks_take_id(lks_generator *generator, size_t ordinal)
 char *lks_pick_id(lks_generator *generator)
 {
     enum {
-        ATTEMPTS = 6
+        ATTEMPTS = 10
     };
     char *id = NULL;
-    for (int i = 0; i < ATTEMPTS && id == NULL && generator->now->element_count > 0; i++)
-        id = lks_take_id(generator, lks_pick_ordinal(generator));
+    bool must_be_drawn = lks_random_percent(generator->random, 80);
+    for (int i = 0; i < ATTEMPTS && id == NULL && generator->now->element_count > 0; i++) {
+        size_t ordinal = lks_pick_ordinal(generator);
+        lks_box box;
+        if (!must_be_drawn || lks_find_box(generator, ordinal, &box))
+            id = lks_take_id(generator, ordinal);
+    }
     return id;
 }

@@ -147,3 +147,18 @@ bool lks_make_respelling(lks_generator *generator, lks_action *action)
         generator, (lks_span){start - 1, attribute->value.end_byte + 1},
         lks_sure_format("%c%.*s%c", quote, (int)lks_scan_length(value), value.at, quote), action);
 }
+
+/* As if it were still being typed. The rest is owed. */
+bool lks_make_unfinished_value(lks_generator *generator, lks_action *action)
+{
+    const lks_outline_attribute *attribute = lks_pick_attribute(generator);
+    if (attribute == NULL || lks_span_length(attribute->value) == 0)
+        return false;
+    size_t cut_count =
+        1 + lks_random_below(generator->random, lks_min(lks_span_length(attribute->value), 4));
+    lks_span rest = attribute->value;
+    rest.start_byte = lks_character_start(generator, rest.end_byte - cut_count);
+    generator->next_debt =
+        (lks_debt){lks_point_at(rest.start_byte), lks_sure_scan(lks_source_part(generator, rest))};
+    return lks_make_edit(generator, rest, lks_sure_string(""), action);
+}

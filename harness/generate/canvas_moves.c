@@ -23,12 +23,6 @@ static lks_pixel pick_anywhere(lks_generator *generator)
     return pick_in_box(generator, (lks_box){0, 0, canvas.x, canvas.y});
 }
 
-static bool has_extent(lks_box box)
-{
-    return box.left <= box.right && box.top <= box.bottom &&
-           (box.left < box.right || box.top < box.bottom);
-}
-
 /* Usually on something, and sometimes where the pointer last was, to find stale hits. */
 static lks_pixel pick_point(lks_generator *generator)
 {
@@ -41,8 +35,8 @@ static lks_pixel pick_point(lks_generator *generator)
     bool aims = now->element_count > 0 && lks_random_percent(generator->random, 90);
     generator->pointer = pick_anywhere(generator);
     for (int i = 0; aims && i < ATTEMPTS; i++) {
-        lks_box box = now->element_box(now->context, lks_pick_ordinal(generator));
-        if (!has_extent(box))
+        lks_box box;
+        if (!lks_find_box(generator, lks_pick_ordinal(generator), &box))
             continue;
         generator->pointer = pick_in_box(generator, box);
         if (now->is_painted(now->context, generator->pointer))
@@ -70,7 +64,7 @@ static lks_pixel move_pointer(lks_generator *generator, lks_pixel by)
 /* Now and then by id, as scripts that people write do. What is hidden is then selected directly. */
 static void aim(lks_generator *generator, lks_action *action)
 {
-    if (lks_can_do(generator, LKS_DO_SELECT) && lks_random_percent(generator->random, 15))
+    if (lks_can_do(generator, LKS_DO_SELECT) && lks_random_percent(generator->random, 25))
         action->id = lks_pick_id(generator);
     if (action->id == NULL)
         action->at = pick_point(generator);
@@ -83,16 +77,30 @@ bool lks_make_click(lks_generator *generator, lks_action *action)
     return true;
 }
 
+bool lks_make_drag_of_touched(lks_generator *generator, lks_action *action)
+{
+    size_t ordinal = lks_outline_element_at(&generator->outline, generator->touched_offset);
+    lks_box box;
+    if (ordinal == 0 || !lks_find_box(generator, ordinal, &box))
+        return false;
+    *action = (lks_action){.kind = LKS_DO_DRAG, .by = pick_distance(generator)};
+    generator->pointer = pick_in_box(generator, box);
+    if (lks_can_do(generator, LKS_DO_SELECT))
+        action->id = lks_take_id(generator, ordinal);
+    if (action->id == NULL)
+        action->at = generator->pointer;
+    move_pointer(generator, action->by);
+    return true;
+}
+
 bool lks_make_drag(lks_generator *generator, lks_action *action)
 {
+    /* What has just been selected by id is the last thing touched, and brings the rest along. */
+    if (generator->previous_kind == LKS_DO_SELECT && lks_random_percent(generator->random, 80) &&
+        lks_make_drag_of_touched(generator, action))
+        return true;
     *action = (lks_action){.kind = LKS_DO_DRAG, .by = pick_distance(generator)};
-    /* What has just been selected by id is most likely the last thing touched. */
-    if (generator->previous_kind == LKS_DO_SELECT && lks_can_do(generator, LKS_DO_SELECT) &&
-        lks_random_percent(generator->random, 70))
-        action->id = lks_take_id(
-            generator, lks_outline_element_at(&generator->outline, generator->touched_offset));
-    if (action->id == NULL)
-        aim(generator, action);
+    aim(generator, action);
     move_pointer(generator, action->by);
     return true;
 }
@@ -128,11 +136,9 @@ bool lks_make_pan(lks_generator *generator, lks_action *action)
 {
     *action = (lks_action){.kind = LKS_DO_PAN, .by = pick_distance(generator)};
     const lks_situation *now = generator->now;
-    if (now->element_count == 0 || !lks_random_percent(generator->random, 50))
-        return true;
     /* Half the time, bring the drawing's middle back into view. */
-    lks_box all = now->element_box(now->context, 0);
-    if (has_extent(all)) {
+    lks_box all;
+    if (lks_random_percent(generator->random, 50) && lks_find_box(generator, 0, &all)) {
         lks_pixel canvas = now->canvas;
         action->by = (lks_pixel){canvas.x / 2 - within((all.left + all.right) / 2, canvas.x),
                                  canvas.y / 2 - within((all.top + all.bottom) / 2, canvas.y)};

@@ -7,7 +7,9 @@ const lks_grammar_row lks_element_grammar[] = {
      "{+fill}|{+fill}|{+stroke}|{+stroke-width}|{+opacity}|{+id}|{own-attribute}|{own-attribute}|"
      "{own-attribute}|{effect}|{effect}|{effect}|{rare-attribute}|{any-property}|"
      "{?transforms}{+transform}|{?transforms}{+transform}|{?styles}{+style}|{?styles}{+style}|"
-     "{?sheets}{+class}|{?text}{text-attribute}|{?properties}{any-property}"},
+     "{?sheets}{+class}|{?text}{text-attribute}|{?properties}{any-property}|"
+     "{hiding}|{hiding}"},
+    {"hiding", "{+display=none}|{+visibility=hidden}"},
     {"rare-attribute",
      "{+display}|{+visibility}|{+color}|{+fill-rule}|{+fill-opacity}|{+stroke-opacity}|"
      "{+stroke-linecap}|{+stroke-linejoin}|{+stroke-dasharray}|{+paint-order}|"
@@ -26,7 +28,8 @@ const lks_grammar_row lks_element_grammar[] = {
     {"maybe-effect", "|||{effect}"},
     {"maybe-own", "|{own-attribute}|{own-attribute}{own-attribute}"},
     {"maybe-rare", "||||{?properties}{any-property}{any-property}|{?properties}{rare-attribute}|"
-                   "{?units}{own-attribute}|{?prefixes}{foreign-attribute}"},
+                   "{?units}{own-attribute}|{?prefixes}{foreign-attribute}|"
+                   "{+display}|{+visibility}"},
     {"painting",
      "{+fill}|{+fill={color}}|{?styles}{+style=fill:{@fill};{declaration}}|{?styles}{+style}|"
      "{+fill}{+stroke={color}}{+stroke-width}|"
@@ -133,10 +136,11 @@ const lks_grammar_row lks_element_grammar[] = {
     {"in:clipPath", "{clip-part}"},
 
     /* So that what a document defines is seldom left unused */
-    {"showcase", "{blurred}{filtered}{referring}"},
-    {"blurred",
-     "{?blurs}^<{outline}{maybe-id}{+fill={color}}{+filter=url(#blur{1..2})}/>|"
-     "{?blurs}^<g{+id={new-id}}{+filter=url(#blur{1..2})}{maybe-transform}>^{shape}^</g>"},
+    {"showcase", "{blurred}{filtered}{shown-twice}{referring}"},
+    {"shown-twice", "{?uses}^<{outline}{+id={new-id}}{look}/>"
+                    "^<use{+href=#{last-id}}{+id={new-id}}{+x}{+y}{maybe-transform}/>"},
+    {"blurred", "{?blurs}^<{outline}{maybe-id}{+fill={color}}{+filter={blur}}/>|"
+                "{?blurs}^<g{+id={new-id}}{+filter={blur}}{maybe-transform}>^{shape}^</g>"},
     {"filtered", "{?filters}^<{outline}{maybe-id}{painting}{+filter=url(#filter1)}/>"
                  "^<{outline}{painting}{+filter=url(#filter2)}/>"},
     {"referring",

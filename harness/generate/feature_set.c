@@ -23,7 +23,7 @@ static const feature features[] = {
     {"markers",     22,  5, "<marker"},
     {"clips",       35, 10, "<clipPath"},
     {"masks",       18,  4, "<mask"},
-    {"blurs",       35,  8, "<feGaussianBlur"},
+    {"blurs",       45,  8, "<feGaussianBlur"},
     {"filters",     14,  2, " result"},
     {"images",      18,  5, "<image"},
     {"text",        40, 10, "<text"},

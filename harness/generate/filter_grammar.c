@@ -2,8 +2,9 @@
 #include "generate/grammar.h"
 
 const lks_grammar_row lks_filter_grammar[] = {
+    {"blur", "url(#blur1)|url(#blur2)|url(#blur2)"},
     {"@filter",
-     "url(#blur{1..2})|url(#blur{1..2})|url(#blur{1..2})|blur({1..3}px)|url(#{id})|none|"
+     "{blur}|{blur}|{blur}|blur({1..3}px)|url(#{id})|none|"
      "{?filters}url(#filter{1..2})|{?filters}url(#filter{1..2})|{?filters}url(#filter{1..2})|"
      "{?filters}{filter-function}|{?filters}{filter-function} {filter-function}"},
     {"filter-function",

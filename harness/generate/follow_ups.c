@@ -85,13 +85,28 @@ static bool continue_history(lks_generator *generator, lks_action *action)
     if (has_just_done(generator, CHANGES))
         return lks_tends(generator, LKS_REGRETS_CHANGE) &&
                make_from_mix(generator, KIND(UNDO), action);
-    if (!has_just_done(generator, KIND(UNDO) | KIND(REDO) | KIND(CANCEL)) ||
-        !lks_tends(generator, LKS_KEEPS_TRAVELLING))
+    /* What changes nothing must leave the way forward open. */
+    if (!has_just_done(generator, KIND(UNDO) | KIND(REDO)))
+        return generator->undone_count > 0 && lks_random_percent(generator->random, 60) &&
+               make_ending(generator, KIND(REDO), action);
+    if (generator->undone_count > 0 && lks_random_percent(generator->random, 20))
+        return make_from_mix(generator, ~(CHANGES | KIND(UNDO) | KIND(REDO)), action);
+    if (!lks_tends(generator, LKS_KEEPS_TRAVELLING))
         return false;
     unsigned redo_percent = has_just_done(generator, KIND(UNDO)) ? 35 : 65;
     bool redoes =
         lks_random_percent(generator->random, generator->undone_count > 0 ? redo_percent : 10);
     return make_ending(generator, redoes ? KIND(REDO) : KIND(UNDO), action);
+}
+
+static bool continue_on_canvas(lks_generator *generator, lks_action *action)
+{
+    if (!lks_is_text_action(generator->previous_kind) || !lks_can_do(generator, LKS_DO_DRAG))
+        return false;
+    /* An edit that is still unfinished is the likeliest to trip a gesture. */
+    bool switches = lks_tends(generator, LKS_SWITCHES_VIEW) ||
+                    (generator->debts.count > 0 && lks_tends(generator, LKS_SWITCHES_VIEW));
+    return switches && lks_make_drag_of_touched(generator, action);
 }
 
 /* The longer markup has been broken, the likelier its repair. */
@@ -117,8 +132,8 @@ static void count_undone_steps(lks_generator *generator)
 bool lks_make_follow_up(lks_generator *generator, lks_action *action)
 {
     static lks_move_maker *const follow_ups[] = {
-        continue_command,   continue_press, continue_render,  continue_group,
-        continue_selection, continue_copy,  continue_history, continue_edit};
+        continue_command, continue_press,   continue_render,    continue_group, continue_selection,
+        continue_copy,    continue_history, continue_on_canvas, continue_edit};
     count_undone_steps(generator);
     for (size_t i = 0; i < LKS_COUNT(follow_ups); i++) {
         if (follow_ups[i](generator, action))

@@ -8,6 +8,7 @@
  *   {low..high}     a whole number
  *   {x} {y} {size}  a coordinate on the page; a length that suits it
  *   {id} {new-id}   an id that is likely in use; one that is likely not
+ *   {last-id}       the latest of the new ones
  *   {@name}         a value for that attribute or property: from the rule "@element.name" or
  *                   "@name", or one of the keywords that the engine's registry lists
  *   {+name}         that attribute and a value, unless the tag has it; also {+name=pattern}

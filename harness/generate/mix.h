@@ -17,6 +17,7 @@ typedef enum lks_tendency {
     LKS_PASTES_COPY,
     LKS_REGRETS_CHANGE,
     LKS_KEEPS_TRAVELLING, /* Through the history. */
+    LKS_SWITCHES_VIEW,    /* To the canvas, for what was just edited in the text. */
     LKS_REPAIRS_MARKUP,
     LKS_TYPES_KEYS,
     LKS_STAYS_NEAR, /* What was last touched. */

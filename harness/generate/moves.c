@@ -3,10 +3,10 @@
 // clang-format off
 const lks_move lks_moves[] = {
     {LKS_POINTER_MOVES, 50, LKS_DO_CLICK, lks_make_click},
-    {LKS_POINTER_MOVES, 25, LKS_DO_SELECT, lks_make_select},
+    {LKS_POINTER_MOVES, 35, LKS_DO_SELECT, lks_make_select},
     {LKS_POINTER_MOVES, 10, LKS_DO_SELECT, lks_make_group_selection},
     {LKS_POINTER_MOVES, 8, LKS_DO_SELECT, lks_make_sibling_selection},
-    {LKS_POINTER_MOVES, 12, LKS_DO_SELECT, lks_make_linked_selection},
+    {LKS_POINTER_MOVES, 25, LKS_DO_SELECT, lks_make_linked_selection},
     {LKS_POINTER_MOVES, 110, LKS_DO_DRAG, lks_make_drag},
     {LKS_POINTER_MOVES, 30, LKS_DO_PRESS, lks_make_press},
     {LKS_POINTER_MOVES, 2, LKS_DO_MOVE, lks_make_move},
@@ -44,6 +44,7 @@ const lks_move lks_moves[] = {
     {LKS_ATTRIBUTE_EDITS, 10, LKS_DO_REPLACE, lks_make_attribute_swap},
     {LKS_ATTRIBUTE_EDITS, 10, LKS_DO_REPLACE, lks_make_attribute_rename},
     {LKS_ATTRIBUTE_EDITS, 10, LKS_DO_REPLACE, lks_make_respelling},
+    {LKS_ATTRIBUTE_EDITS, 30, LKS_DO_REPLACE, lks_make_unfinished_value},
     {LKS_ATTRIBUTE_EDITS, 45, LKS_DO_REPLACE, lks_make_class_edit},
     {LKS_ATTRIBUTE_EDITS, 25, LKS_DO_COMPLETE, lks_make_completion},
 
@@ -58,6 +59,8 @@ const lks_move lks_moves[] = {
     {LKS_CONTENT_EDITS, 1, LKS_DO_REPLACE, lks_make_new_source},
 
     {LKS_ROUGH_EDITS, 40, LKS_DO_REPLACE, lks_make_scrap},
+    {LKS_ROUGH_EDITS, 15, LKS_DO_REPLACE, lks_make_typo},
+    {LKS_ROUGH_EDITS, 20, LKS_DO_REPLACE, lks_make_value_paste},
     {LKS_ROUGH_EDITS, 45, LKS_DO_REPLACE, lks_make_paste},
     {LKS_ROUGH_EDITS, 22, LKS_DO_REPLACE, lks_make_cut},
     {LKS_ROUGH_EDITS, 60, LKS_DO_REPLACE, lks_make_break},

@@ -53,8 +53,8 @@ bool lks_make_move_among(lks_generator *generator, const lks_mix *mix, uint64_t 
 lks_move_maker lks_make_follow_up;
 
 /* canvas_moves.c */
-lks_move_maker lks_make_click, lks_make_drag, lks_make_press, lks_make_move, lks_make_zoom,
-    lks_make_pan;
+lks_move_maker lks_make_click, lks_make_drag, lks_make_drag_of_touched, lks_make_press,
+    lks_make_move, lks_make_zoom, lks_make_pan;
 
 /* selections.c */
 lks_move_maker lks_make_select, lks_make_group_selection, lks_make_sibling_selection,
@@ -66,7 +66,7 @@ lks_move_maker lks_make_marquee, lks_make_insert, lks_make_command, lks_make_com
 /* attribute_edits.c */
 lks_move_maker lks_make_new_value, lks_make_new_number, lks_make_new_attribute,
     lks_make_attribute_removal, lks_make_attribute_swap, lks_make_attribute_rename,
-    lks_make_respelling;
+    lks_make_respelling, lks_make_unfinished_value;
 
 /* content_edits.c */
 lks_move_maker lks_make_new_element, lks_make_element_removal, lks_make_element_copy,
@@ -77,8 +77,8 @@ lks_move_maker lks_make_new_element, lks_make_element_removal, lks_make_element_
 lks_move_maker lks_make_sheet_edit, lks_make_class_edit;
 
 /* rough_edits.c */
-lks_move_maker lks_make_scrap, lks_make_paste, lks_make_cut, lks_make_break, lks_make_wrap,
-    lks_make_prolog_edit, lks_make_repair;
+lks_move_maker lks_make_scrap, lks_make_typo, lks_make_value_paste, lks_make_paste, lks_make_cut,
+    lks_make_break, lks_make_wrap, lks_make_prolog_edit, lks_make_repair;
 
 /* aim.c: each gives NULL if there is none. */
 const lks_outline_element *lks_pick_element(lks_generator *generator, bool may_be_root);
@@ -86,6 +86,9 @@ const lks_outline_attribute *lks_pick_attribute(lks_generator *generator);
 const lks_token *lks_pick_body_token(lks_generator *generator);
 char *lks_pick_id(lks_generator *generator);
 char *lks_take_id(lks_generator *generator, size_t ordinal); /* It then counts as touched. */
+
+/* Whether the editor tells where on the canvas the element is. */
+bool lks_find_box(const lks_generator *generator, size_t ordinal, lks_box *box);
 
 /* The editor must have an element. */
 size_t lks_pick_ordinal(lks_generator *generator);

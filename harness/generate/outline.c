@@ -46,7 +46,8 @@ static void note_link(scanner *state, const lks_outline_attribute *attribute)
     const char *close = lks_scan_find(value, ")");
     lks_span name = {(size_t)(value.at - state->source),
                      (size_t)((close != NULL ? close : value.end) - state->source)};
-    LKS_ADD(&state->outline->links, ((lks_outline_link){name, attribute->element, url == NULL}));
+    LKS_ADD(&state->outline->links,
+            ((lks_outline_link){name, attribute->element, attribute->name}));
 }
 
 static void note_attribute(scanner *state, lks_span name, lks_span quoted)

@@ -30,7 +30,7 @@ typedef struct lks_outline_element {
 typedef struct lks_outline_link {
     lks_span name;
     size_t element;
-    bool is_href; /* Otherwise a url(). */
+    lks_span attribute; /* Its name. */
 } lks_outline_link;
 
 typedef struct lks_outline {

@@ -121,6 +121,8 @@ static void draw(lks_phraser *phraser, lks_scan name, lks_buffer *text)
         lks_buffer_printf(text, "%d", lks_random_between(phraser->random, low, high));
     } else if (lks_scan_equals(name, "id") && ids->count > 0) {
         lks_buffer_append_string(text, ids->items[lks_random_below(phraser->random, ids->count)]);
+    } else if (lks_scan_equals(name, "last-id")) {
+        lks_buffer_printf(text, "e%u", phraser->next_id - 1);
     } else if (lks_scan_equals(name, "id")) {
         lks_buffer_printf(text, "e%d", lks_random_between(phraser->random, 1, 6));
     } else if (lks_scan_equals(name, "new-id")) {

@@ -35,6 +35,32 @@ bool lks_make_scrap(lks_generator *generator, lks_action *action)
     return insert_roughly(generator, lks_pick_body_token(generator), "{scrap}", action);
 }
 
+/* A stray key, which is then backspaced over. */
+bool lks_make_typo(lks_generator *generator, lks_action *action)
+{
+    const lks_token *token = lks_pick_body_token(generator);
+    *action = (lks_action){.kind = LKS_DO_TYPE,
+                           .offset = {true, token != NULL ? pick_offset(generator, token) : 0}};
+    lks_buffer key = LKS_BUFFER;
+    lks_phrase(&generator->phraser, "{key}", &key);
+    action->text = key.bytes;
+    size_t start = action->offset.value;
+    generator->next_debt = (lks_debt){{start, start + key.size}, lks_sure_string("")};
+    return true;
+}
+
+bool lks_make_value_paste(lks_generator *generator, lks_action *action)
+{
+    const lks_outline_attribute *attribute = lks_pick_attribute(generator);
+    if (attribute == NULL)
+        return false;
+    lks_span value = attribute->value;
+    size_t offset =
+        value.start_byte + lks_random_below(generator->random, lks_span_length(value) + 1);
+    return make_undoable_edit(generator, lks_point_at(lks_character_start(generator, offset)),
+                              "{value-paste}", action);
+}
+
 bool lks_make_paste(lks_generator *generator, lks_action *action)
 {
     return insert_roughly(generator, lks_pick_body_token(generator), "{paste}", action);

@@ -52,7 +52,7 @@ bool lks_make_sibling_selection(lks_generator *generator, lks_action *action)
     return action->ids.count > 0;
 }
 
-/* An element together with what it refers to. */
+/* An element together with a drawn one that it refers to. */
 bool lks_make_linked_selection(lks_generator *generator, lks_action *action)
 {
     const lks_outline *outline = &generator->outline;
@@ -61,10 +61,12 @@ bool lks_make_linked_selection(lks_generator *generator, lks_action *action)
     size_t found_count = 0;
     for (size_t i = 0; i < outline->links.count; i++) {
         const lks_outline_link *link = &outline->links.items[i];
-        size_t found = link->is_href && has_id(&outline->elements.items[link->element])
+        size_t found = has_id(&outline->elements.items[link->element])
                            ? lks_find_target(generator, link)
                            : SIZE_MAX;
-        if (found != SIZE_MAX && lks_random_below(generator->random, ++found_count) == 0) {
+        lks_box box;
+        if (lks_find_box(generator, found, &box) &&
+            lks_random_below(generator->random, ++found_count) == 0) {
             user = link->element;
             target = found;
         }

@@ -49,8 +49,8 @@ const lks_grammar_row lks_value_grammar[] = {
      "{1..9} {1..9}|{2..9}|6,2,1|none|{?units}{1..5}% 1mm|{?oddities}0 0|{?oddities}.001"},
     {"@stroke-dashoffset", "{-9..9}"},
     {"@paint-order", "stroke|markers stroke|normal|fill markers|stroke markers fill"},
-    {"@display", "none|inline|inline|block"},
-    {"@visibility", "hidden|visible|visible"},
+    {"@display", "none|none|inline|block"},
+    {"@visibility", "hidden|visible|collapse|visible"},
 
     /* Transforms */
     {"step", "{-30..30} {-30..30}|{-30..30},{-30..30}"},

@@ -91,6 +91,8 @@ const lks_grammar_row lks_xml_grammar[] = {
     /* Rough input */
     {"scrap", "<|>|\"|'|/|=|&|;| |x|1|-|.|\n|\r\n|\r|\t|:|#|]|!|?|%|\xC3\xA9|\xF0\x9F\x98\x80|\x01|"
               "\xEF\xBF\xBF|e9|()"},
+    {"key", "x|1| |\xC3\xA9|\xE6\x97\xA5|\xF0\x9F\x98\x80|\xF0\x9D\x84\x9E"},
+    {"value-paste", "\"|'|\" k=\"v|' k='v|\"'|<|>|&|&quot;|&#10;|^|\"/><g k=\"|'/><g k='|{words}"},
     {"paste",
      "<g>|</g>|</g><g>|<g/>|/><rect |><|<!--|-->|--|<!--n-->|--><!--|<![CDATA[|]]>|<![CDATA[<]]>|"
      "<?x |?>|&amp;|&#x41;|&#0;|&nothing;|&ink;|&mark;|\" y=\"{y}|' y='{y}|\"/><circle r=\"9|"
