@@ -108,10 +108,10 @@ const lks_outline_attribute *lks_pick_attribute(lks_generator *generator)
     const lks_outline_element *element = lks_pick_element(generator, true);
     if (element == NULL || element->attribute_count == 0)
         return NULL;
-    /* Most attributes are plain numbers, which are all handled alike, so those get a second draw.
+    /* Most attributes are plain numbers, which are all handled alike, so those are drawn again.
      */
     const lks_outline_attribute *attribute = NULL;
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < 3; i++) {
         size_t index = lks_random_below(generator->random, element->attribute_count);
         attribute = &generator->outline.attributes.items[element->first_attribute + index];
         if (!lks_is_digit(generator->now->source.at[attribute->value.start_byte]))

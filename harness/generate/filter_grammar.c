@@ -87,9 +87,12 @@ const lks_grammar_row lks_filter_grammar[] = {
      "<feImage{+href}{wiring}/>|"
      "<feDiffuseLighting{+lighting-color}{wiring}>{light}</feDiffuseLighting>|"
      "<feSpecularLighting{+specularExponent}{wiring}>{light}</feSpecularLighting>"},
+    {"displacement",
+     "|<feOffset{+dx={-30..30}}{+dy={-30..30}}/>|<feOffset{+dx={-30..30}}{+dy={-30..30}}/>"},
     {"blurs", "{?blurs}^<filter{+id=blur1}><feGaussianBlur{+stdDeviation}/></filter>"
-              "^<filter{+id=blur2}{+x=-50%}{+y=-50%}{+width=200%}{+height=200%}>"
-              "<feGaussianBlur{+stdDeviation={3..7}}/></filter>"},
+              "^<filter{+id=blur2}{+x=-75%}{+y=-75%}{+width=250%}{+height=250%}"
+              "{+color-interpolation-filters=sRGB}>"
+              "<feGaussianBlur{+stdDeviation={3..9}}/>{displacement}</filter>"},
     {"filters",
      "{?filters}"
      "^<filter{+id=filter1}{maybe-own}>{primitive}<feOffset{+result}/>{primitive}</filter>"

@@ -104,9 +104,10 @@ static bool continue_on_canvas(lks_generator *generator, lks_action *action)
     if (!lks_is_text_action(generator->previous_kind) || !lks_can_do(generator, LKS_DO_DRAG))
         return false;
     /* An edit that is still unfinished is the likeliest to trip a gesture. */
-    bool switches = lks_tends(generator, LKS_SWITCHES_VIEW) ||
-                    (generator->debts.count > 0 && lks_tends(generator, LKS_SWITCHES_VIEW));
-    return switches && lks_make_drag_of_touched(generator, action);
+    unsigned urge =
+        generator->mix.percents[LKS_SWITCHES_VIEW] * (generator->debts.count > 0 ? 3 : 1);
+    return lks_random_percent(generator->random, urge) &&
+           lks_make_drag_of_touched(generator, action);
 }
 
 /* The longer markup has been broken, the likelier its repair. */

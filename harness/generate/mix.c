@@ -10,7 +10,7 @@ static const struct {
     [LKS_FINISHES_PRESS] = {30, 70, 95},   [LKS_SETTLES_RENDER] = {15, 35, 70},
     [LKS_USES_SELECTION] = {20, 70, 95},   [LKS_DISSOLVES_GROUP] = {0, 50, 90},
     [LKS_PASTES_COPY] = {10, 50, 90},      [LKS_REGRETS_CHANGE] = {0, 3, 20},
-    [LKS_KEEPS_TRAVELLING] = {10, 45, 85}, [LKS_SWITCHES_VIEW] = {0, 8, 30},
+    [LKS_KEEPS_TRAVELLING] = {10, 45, 85}, [LKS_SWITCHES_VIEW] = {2, 8, 20},
     [LKS_REPAIRS_MARKUP] = {5, 30, 80},    [LKS_TYPES_KEYS] = {5, 40, 90},
     [LKS_STAYS_NEAR] = {5, 30, 70},        [LKS_FOLLOWS_LINKS] = {10, 35, 75},
 };
