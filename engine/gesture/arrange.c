@@ -63,8 +63,8 @@ static lks_status write_group(lks_gesture *gesture)
         if (roots[i]->parent != last->parent) {
             LKS_MARK(REFUSAL_GROUP_ACROSS_PARENTS);
             return lks_gesture_refuse(gesture, "only siblings can be grouped");
-            LKS_MARK(GROUP_SEVERAL_SIBLINGS);
         }
+        LKS_MARK(GROUP_SEVERAL_SIBLINGS);
         LKS_TRY(lks_writeback_move_beside(writeback, roots[i]->id, last->id, false));
     }
     LKS_TRY(lks_writeback_keep(writeback, last->id));
