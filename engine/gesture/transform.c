@@ -137,7 +137,8 @@ static lks_matrix own_share(motion *move, const lks_element *element)
     lks_matrix carried;
     lks_matrix back;
     move->looks_left = MOST_LOOKS;
-    if (find_carried(move, element, 0, &carried) && lks_matrix_invert(carried, &back))
+    if (!LKS_FAULT("carried-twice") && find_carried(move, element, 0, &carried) &&
+        lks_matrix_invert(carried, &back))
         return lks_matrix_multiply(wanted, back);
     return wanted;
 }

@@ -238,7 +238,7 @@ static lks_status change_attribute(lks_scene *scene, lks_element *element,
     if (LKS_FAULT("stale-primitive") && lks_tag_is_primitive(element->tag))
         return LKS_OK;
     LKS_MARK_IF(matters && mutation->value == NULL, SCENE_ATTRIBUTE_REMOVED);
-    if (matters)
+    if (matters && !(LKS_FAULT("stale-display") && strcmp(mutation->name, "display") == 0))
         lks_scene_touch(element);
     return LKS_OK;
 }
