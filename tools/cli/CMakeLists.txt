@@ -9,7 +9,7 @@ add_custom_command(
   VERBATIM)
 
 # The commands are part of the harness library, whose users get them with their own editor.
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c ../bench/*.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(lockstep-commands OBJECT ${sources} ${bundled})
 target_include_directories(lockstep-commands PRIVATE

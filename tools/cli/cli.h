@@ -50,7 +50,7 @@ struct lks_arguments {
 
 extern const lks_command lks_stress_command, lks_run_command, lks_replay_command,
     lks_shrink_command, lks_faults_command, lks_check_command, lks_render_command,
-    lks_doctor_command;
+    lks_doctor_command, lks_bench_command;
 
 /* options.c */
 
