@@ -7,7 +7,8 @@
 
 enum {
     FANOUT = 32,
-    MOST_IDLE_SPARES = 32
+    MOST_IDLE_SPARES = 32,
+    CACHE_LINE_BYTES = 64
 };
 
 struct lks_block {
@@ -16,6 +17,7 @@ struct lks_block {
     unsigned count;
     uint32_t weights[FANOUT];
     lks_item *children[FANOUT];
+    uint64_t labels[FANOUT];
 };
 
 static lks_block *as_block(lks_item *item)
@@ -23,11 +25,12 @@ static lks_block *as_block(lks_item *item)
     return (lks_block *)item;
 }
 
+/* From the back, since loading only ever appends. */
 static unsigned index_in_block(const lks_item *item)
 {
-    unsigned index = 0;
+    unsigned index = item->block->count - 1;
     while (item->block->children[index] != item)
-        index++;
+        index--;
     return index;
 }
 
@@ -50,6 +53,12 @@ static lks_block *take_spare(lks_sequence *sequence, unsigned level)
     return block;
 }
 
+static void keep_at_most(lks_sequence *sequence, size_t spare_count)
+{
+    while (sequence->spare_count > spare_count)
+        lks_free(sequence->allocator, take_spare(sequence, 0));
+}
+
 static void free_block(const lks_allocator *allocator, lks_block *block)
 {
     for (unsigned i = 0; block->level > 0 && i < block->count; i++)
@@ -61,9 +70,13 @@ void lks_sequence_free(lks_sequence *sequence)
 {
     if (sequence->root != NULL)
         free_block(sequence->allocator, sequence->root);
-    while (sequence->spares != NULL)
-        lks_free(sequence->allocator, take_spare(sequence, 0));
+    keep_at_most(sequence, 0);
     *sequence = (lks_sequence){.allocator = sequence->allocator};
+}
+
+void lks_sequence_trim(lks_sequence *sequence)
+{
+    keep_at_most(sequence, MOST_IDLE_SPARES);
 }
 
 lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_t run_count)
@@ -71,9 +84,8 @@ lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_
     /* A run can split a block on every level straight away. After that it needs half a block of
      * items for each leaf, and far fewer blocks above them, new roots included. */
     size_t levels = sequence->root != NULL ? sequence->root->level + 1 : 0;
-    size_t needed = run_count * (levels + 3) + item_count / (FANOUT / 4);
-    while (sequence->spare_count > needed + MOST_IDLE_SPARES)
-        lks_free(sequence->allocator, take_spare(sequence, 0));
+    size_t needed = run_count * (levels + 3) + item_count / (FANOUT / 2 - 2);
+    keep_at_most(sequence, needed + MOST_IDLE_SPARES);
     while (sequence->spare_count < needed) {
         lks_block *block = lks_allocate(sequence->allocator, sizeof *block);
         if (block == NULL)
@@ -88,9 +100,11 @@ static void place(lks_block *block, unsigned index, lks_item *item, uint32_t wei
 {
     assert(block->count < FANOUT);
     for (unsigned i = block->count; i > index; i--) {
+        block->labels[i] = block->labels[i - 1];
         block->children[i] = block->children[i - 1];
         block->weights[i] = block->weights[i - 1];
     }
+    block->labels[index] = 0;
     block->children[index] = item;
     block->weights[index] = weight;
     block->count++;
@@ -104,12 +118,13 @@ static void split(lks_sequence *sequence, lks_block *block, unsigned kept)
         sequence->root = take_spare(sequence, block->level + 1);
         place(sequence->root, 0, &block->item, (uint32_t)sequence->total_weight);
     } else if (block->item.block->count == FANOUT) {
-        split(sequence, block->item.block, FANOUT / 2);
+        split(sequence, block->item.block, kept);
     }
     lks_block *right = take_spare(sequence, block->level);
     uint32_t moved_weight = 0;
     for (unsigned i = kept; i < block->count; i++) {
         place(right, right->count, block->children[i], block->weights[i]);
+        right->labels[right->count - 1] = block->labels[i];
         moved_weight += block->weights[i];
     }
     block->count = kept;
@@ -147,8 +162,10 @@ void lks_sequence_remove(lks_sequence *sequence, lks_item *item)
         if (block == NULL) {
             sequence->root = NULL;
         } else {
+            unsigned index = index_in_block(leaving);
             block->count--;
-            for (unsigned i = index_in_block(leaving); i < block->count; i++) {
+            for (unsigned i = index; i < block->count; i++) {
+                block->labels[i] = block->labels[i + 1];
                 block->children[i] = block->children[i + 1];
                 block->weights[i] = block->weights[i + 1];
             }
@@ -187,22 +204,53 @@ void lks_sequence_swap(lks_item *a, lks_item *b)
     b->block = block_of_a;
 }
 
+/* All of a block's lines are asked for at once, and not one after the other. */
+static void prefetch(const void *start, size_t byte_count)
+{
+    for (size_t offset = 0; offset < byte_count; offset += CACHE_LINE_BYTES)
+        __builtin_prefetch((const char *)start + offset);
+}
+
+/* `*offset` becomes the distance into the child. */
+static unsigned index_at(const lks_block *block, size_t *offset)
+{
+    unsigned index = 0;
+    while (block->weights[index] <= *offset)
+        *offset -= block->weights[index++];
+    return index;
+}
+
+static const lks_block *leaf_at(const lks_sequence *sequence, size_t *offset)
+{
+    const lks_block *block = sequence->root;
+    for (unsigned level = block->level; level > 0; level--) {
+        block = as_block(block->children[index_at(block, offset)]);
+        prefetch(block, level > 1 ? offsetof(lks_block, labels) : sizeof *block);
+    }
+    return block;
+}
+
 lks_item *lks_sequence_find(const lks_sequence *sequence, size_t offset, size_t *item_offset)
 {
     if (offset >= sequence->total_weight)
         return NULL;
-    size_t start = 0;
-    const lks_block *block = sequence->root;
-    for (;;) {
-        unsigned index = 0;
-        while (start + block->weights[index] <= offset)
-            start += block->weights[index++];
-        if (block->level == 0) {
-            *item_offset = start;
-            return block->children[index];
-        }
-        block = as_block(block->children[index]);
-    }
+    size_t rest = offset;
+    const lks_block *leaf = leaf_at(sequence, &rest);
+    lks_item *item = leaf->children[index_at(leaf, &rest)];
+    *item_offset = offset - rest;
+    return item;
+}
+
+void lks_item_set_label(lks_item *item, uint64_t label)
+{
+    item->block->labels[index_in_block(item)] = label;
+}
+
+uint64_t lks_sequence_label_at(const lks_sequence *sequence, size_t offset)
+{
+    assert(offset < sequence->total_weight);
+    const lks_block *leaf = leaf_at(sequence, &offset);
+    return leaf->labels[index_at(leaf, &offset)];
 }
 
 static lks_item *edge_item(const lks_block *block, bool last)

@@ -32,18 +32,26 @@ void lks_sequence_free(lks_sequence *sequence);
 /* Make room for `item_count` insertions that form `run_count` runs of neighbours. */
 lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_t run_count);
 
+/* Give back what was reserved and not used. */
+void lks_sequence_trim(lks_sequence *sequence);
+
 /* Cannot fail once reserved. A NULL `previous` inserts at the front. */
 void lks_sequence_insert(lks_sequence *sequence, lks_item *previous, lks_item *item, size_t weight);
 void lks_sequence_remove(lks_sequence *sequence, lks_item *item);
 void lks_sequence_set_weight(lks_sequence *sequence, lks_item *item, size_t weight);
 
-/* Exchange two items' places. The weights stay with the places. */
+/* Exchange two items' places. The weights and labels stay with the places. */
 void lks_sequence_swap(lks_item *a, lks_item *b);
 
 /* The item that covers `offset`, and where it starts; NULL at or past the total weight. */
 lks_item *lks_sequence_find(const lks_sequence *sequence, size_t offset, size_t *item_offset);
 lks_item *lks_sequence_first(const lks_sequence *sequence);
 lks_item *lks_sequence_last(const lks_sequence *sequence);
+
+/* A label is kept beside its item's weight. In a large sequence most of a lookup's time is the wait
+ * for memory, and this saves a visit to the item. `offset` must be below the total weight. */
+void lks_item_set_label(lks_item *item, uint64_t label);
+uint64_t lks_sequence_label_at(const lks_sequence *sequence, size_t offset);
 
 lks_item *lks_item_next(const lks_item *item);
 lks_item *lks_item_previous(const lks_item *item);

@@ -162,7 +162,7 @@ static void install_value(lks_window *window, uint32_t growth)
     attribute->value = window->value;
     attribute->owns_value = true;
     markup->expanded_bytes += window->expanded_bytes - attribute->expanded_bytes;
-    attribute->expanded_bytes = window->expanded_bytes;
+    attribute->expanded_bytes = window->expanded_bytes & LKS_MOST_ENTITY_BYTES;
     attribute->value_end += growth;
     window->value = replaced;
     while (++attribute < markup->attributes + markup->attribute_count &&
@@ -231,6 +231,7 @@ static void commit(lks_plan *plan)
     document->regions = plan->regions;
     plan->regions = replaced;
     lks_buffer_free(&plan->scratch);
+    lks_sequence_trim(&tree->layout);
 }
 
 /* As when twins that changed places change back. Reparsing would only cost them their ids. */

@@ -24,7 +24,8 @@ lks_limits lks_limits_with_defaults(lks_limits limits)
         .nodes = or_default(limits.nodes, 1000000),
         .attributes = or_default(limits.attributes, 1000),
         .depth = lks_min(or_default(limits.depth, 256), DEEPEST_ALLOWED),
-        .entity_bytes = or_default(limits.entity_bytes, (size_t)8 * MEBIBYTE),
+        .entity_bytes =
+            lks_min(or_default(limits.entity_bytes, (size_t)8 * MEBIBYTE), LKS_MOST_ENTITY_BYTES),
         .undo_steps = or_default(limits.undo_steps, 1000),
         .copies = or_default(limits.copies, 500000),
         .image_pixels = or_default(limits.image_pixels, (size_t)64 * MEBIBYTE),

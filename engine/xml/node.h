@@ -7,6 +7,8 @@
 #include "base/scan.h"
 #include "base/sequence.h"
 
+#define LKS_MOST_ENTITY_BYTES 0x7FFFFFFFU
+
 /* Offsets count from the tag's "<". */
 typedef struct lks_xml_attribute {
     const char *name;
@@ -14,8 +16,9 @@ typedef struct lks_xml_attribute {
     uint32_t start;
     uint32_t value_start;
     uint32_t value_end; /* At the closing quote. */
-    size_t expanded_bytes;
-    bool owns_value; /* An edited value is allocated apart, so that the rest need not move. */
+    uint32_t expanded_bytes : 31;
+    uint32_t
+        owns_value : 1; /* An edited value is allocated apart, so that the rest need not move. */
 } lks_xml_attribute;
 
 /* What a node's own bytes say. Its strings share its allocation. */

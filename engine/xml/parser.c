@@ -1,6 +1,7 @@
 #include "xml/parser.h"
 
 #include "xml/prolog.h"
+#include "xml/tag_markup.h"
 
 typedef struct parser {
     lks_reader *reader;
@@ -90,44 +91,6 @@ static lks_status add_leaf(parser *p, lks_node_kind kind, lks_scan token, lks_sc
                     source_length(p, token));
 }
 
-static lks_status make_element_markup(lks_reader *reader, lks_tag *tag, lks_buffer *strings,
-                                      lks_markup **markup)
-{
-    lks_buffer_truncate(strings, 0);
-    for (size_t i = 0; i < tag->attributes.count; i++) {
-        lks_raw_attribute *raw = &tag->attributes.items[i];
-        raw->decoded_offset = strings->size;
-        lks_buffer_append(strings, raw->name.at, lks_scan_length(raw->name));
-        lks_buffer_append_byte(strings, '\0');
-        size_t expanded_before = reader->expanded_bytes;
-        LKS_TRY(lks_reader_decode_attribute_of(reader, tag->name, raw->name, raw->value, strings));
-        raw->expanded_bytes = reader->expanded_bytes - expanded_before;
-        lks_buffer_append_byte(strings, '\0');
-    }
-    LKS_TRY(lks_buffer_status(strings));
-
-    char *copy;
-    *markup = lks_markup_create(reader->allocator, tag->name, nothing, tag->attributes.count,
-                                strings->size, &copy);
-    if (*markup == NULL)
-        return LKS_ERROR_MEMORY;
-    memcpy(copy, lks_buffer_string(strings), strings->size);
-    for (size_t i = 0; i < tag->attributes.count; i++) {
-        lks_raw_attribute raw = tag->attributes.items[i];
-        (*markup)->attributes[i] = (lks_xml_attribute){
-            .name = copy + raw.decoded_offset,
-            .value = copy + raw.decoded_offset + lks_scan_length(raw.name) + 1,
-            .start = (uint32_t)(raw.name.at - tag->text.at),
-            .value_start = (uint32_t)(raw.value.at - tag->text.at),
-            .value_end = (uint32_t)(raw.value.end - tag->text.at),
-            .expanded_bytes = raw.expanded_bytes,
-        };
-        if (lks_scan_literal(&raw.name, "xmlns"))
-            (*markup)->declares_namespaces = true;
-    }
-    return LKS_OK;
-}
-
 /* Elements at and above `floor` were opened outside the text being parsed. */
 static lks_status parse_tag(parser *p, lks_tokenizer *tokenizer, const lks_token *open,
                             const lks_xml_node *floor)
@@ -154,7 +117,7 @@ static lks_status parse_tag(parser *p, lks_tokenizer *tokenizer, const lks_token
                                  "nested elements (depth)");
     p->has_root = true;
     lks_markup *markup;
-    LKS_TRY(make_element_markup(reader, tag, &p->scratch, &markup));
+    LKS_TRY(lks_xml_make_markup(reader, tag, &p->scratch, &markup));
     LKS_TRY(add_node(p, LKS_NODE_ELEMENT, markup, tag->text.at, source_length(p, tag->text)));
     if (tag->kind == LKS_TAG_START) {
         p->open = p->open->last_child;
@@ -372,7 +335,7 @@ lks_status lks_xml_parse_tag(lks_reader *reader, lks_scan text, lks_tag_kind *ki
     if (status == LKS_OK && tag.text.end != text.end)
         status = lks_reader_reject(reader, tag.text.end, "expected nothing after the tag");
     if (status == LKS_OK)
-        status = make_element_markup(reader, &tag, &strings, markup);
+        status = lks_xml_make_markup(reader, &tag, &strings, markup);
     *kind = tag.kind;
     lks_buffer_free(&strings);
     lks_free(reader->allocator, tag.attributes.items);

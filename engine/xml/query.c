@@ -72,10 +72,8 @@ lks_node_id lks_document_node_at(const lks_document *document, size_t offset)
         return 0;
     bool is_dirty;
     size_t good = lks_regions_good_offset(&document->regions, offset, &is_dirty);
-    if (!is_dirty) {
-        size_t unused;
-        return lks_piece_node(lks_tree_piece_at(&document->tree, good, &unused))->id;
-    }
+    if (!is_dirty)
+        return lks_sequence_label_at(&document->tree.layout, good);
 
     /* Malformed bytes belong to the node that they were typed in. */
     const lks_region *region = document->regions.items;

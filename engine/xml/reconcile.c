@@ -10,12 +10,15 @@ typedef LKS_VECTOR(lks_xml_node *) node_list;
 static lks_status reconcile_children(lks_plan *plan, const lks_site *old, lks_xml_node *fresh,
                                      lks_node_id parent);
 
+/* Nobody can have seen the tree before it was loaded. */
+static bool is_watched(const lks_plan *plan)
+{
+    return plan->request.origin != LKS_ORIGIN_LOAD;
+}
+
 static lks_status emit(lks_plan *plan, lks_mutation mutation)
 {
-    /* Nobody can have seen the tree before it was loaded. */
-    if (plan->request.origin == LKS_ORIGIN_LOAD)
-        return LKS_OK;
-    return LKS_PUSH(plan->allocator, &plan->mutations, mutation);
+    return is_watched(plan) ? LKS_PUSH(plan->allocator, &plan->mutations, mutation) : LKS_OK;
 }
 
 static lks_status emit_attribute(lks_plan *plan, lks_node_id element, size_t index,
@@ -98,7 +101,7 @@ static lks_status insert_node(lks_plan *plan, lks_xml_node *fresh, lks_node_id p
     if (moved != NULL)
         return update_node(plan, moved, fresh);
 
-    for (size_t i = 0; i < fresh->markup->attribute_count; i++) {
+    for (size_t i = 0; is_watched(plan) && i < fresh->markup->attribute_count; i++) {
         const lks_xml_attribute *attribute = &fresh->markup->attributes[i];
         LKS_TRY(emit_attribute(plan, fresh->id, i, attribute->name, attribute->value));
     }

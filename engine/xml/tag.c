@@ -1,5 +1,7 @@
 #include "xml/tag.h"
 
+#include "xml/plain_tag.h"
+
 typedef struct tag_parser {
     lks_reader *reader;
     lks_tokenizer *tokenizer;
@@ -61,7 +63,15 @@ static lks_status read_attribute(tag_parser *parser)
 lks_status lks_xml_read_tag(lks_reader *reader, lks_tokenizer *tokenizer, const lks_token *open,
                             lks_tag *tag)
 {
+    LKS_TRY(lks_xml_read_plain_tag(
+        reader, (lks_scan){lks_token_text(tokenizer, open).at, tokenizer->end}, tag));
+    if (tag->text.end != NULL) {
+        lks_tokenizer_pass_tag(tokenizer, tag->text.end);
+        return LKS_OK;
+    }
+
     tag_parser parser = {.reader = reader, .tokenizer = tokenizer, .tag = tag};
+    tag->is_literal = false;
     tag->text = lks_token_text(tokenizer, open);
     tag->kind = lks_scan_equals(tag->text, "</") ? LKS_TAG_END : LKS_TAG_START;
     tag->name = (lks_scan){tag->text.end, tag->text.end};

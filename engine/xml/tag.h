@@ -25,6 +25,7 @@ typedef struct lks_tag {
     lks_scan text;
     lks_scan name;
     LKS_VECTOR(lks_raw_attribute) attributes;
+    bool is_literal; /* Its values are known to hold nothing that decoding changes or rejects. */
 } lks_tag;
 
 /* Read on from `open`, the LKS_TOKEN_TAG_OPEN that the tokenizer has just given. */

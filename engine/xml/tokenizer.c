@@ -29,6 +29,12 @@ lks_tokenizer lks_tokenizer_start(const char *bytes, size_t byte_count)
     return (lks_tokenizer){bytes, bytes, bytes + byte_count, IN_CONTENT, 0};
 }
 
+void lks_tokenizer_pass_tag(lks_tokenizer *tokenizer, const char *tag_end)
+{
+    tokenizer->cursor = tag_end;
+    tokenizer->state = IN_CONTENT;
+}
+
 bool lks_tokenizer_saw_end(const lks_tokenizer *tokenizer)
 {
     return tokenizer->cursor == tokenizer->end || tokenizer->missing_terminators != 0;

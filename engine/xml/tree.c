@@ -89,6 +89,7 @@ void lks_tree_exchange(lks_tree *tree, lks_xml_node *parent, lks_xml_node *previ
         before = &last_piece(previous)->item;
     for (lks_piece *piece = &holder->opening; (piece = lks_piece_following(piece, holder));) {
         lks_sequence_insert(&tree->layout, before, &piece->item, piece->length);
+        lks_item_set_label(&piece->item, lks_piece_node(piece)->id);
         before = &piece->item;
     }
 

@@ -31,7 +31,7 @@ typedef struct lks_id_claims {
 typedef struct lks_tree {
     const lks_allocator *allocator;
     lks_xml_node *top;
-    lks_sequence layout;
+    lks_sequence layout; /* Each piece is labelled with its node's id. */
     lks_dtd dtd;
     LKS_VECTOR(lks_id_slot_entry) slots;
     lks_id_claims claims;

@@ -68,17 +68,20 @@ bool lks_is_folder(const char *path)
 
 bool lks_make_folder(const char *path, lks_buffer *problem)
 {
-    char *partial = lks_sure_string(path);
-    for (char *slash = partial; *slash != '\0' && (slash = strchr(slash + 1, '/')) != NULL;) {
+    /* The first failure is the cause: below it, every folder is merely missing its parent. */
+    int cause = 0;
+    char *partial = lks_sure_format("%s/", path);
+    for (char *slash = partial; (slash = strchr(slash + 1, '/')) != NULL;) {
         *slash = '\0';
-        mkdir(partial, 0777);
+        if (mkdir(partial, 0777) != 0 && cause == 0 && !lks_is_folder(partial))
+            cause = errno;
         *slash = '/';
     }
     free(partial);
-    int cause = mkdir(path, 0777) == 0 ? 0 : errno;
     if (lks_is_folder(path))
         return true;
-    lks_buffer_printf(problem, "%s: cannot make the folder: %s", path, strerror(cause));
+    lks_buffer_printf(problem, "%s: cannot make the folder: %s", path,
+                      strerror(cause != 0 ? cause : ENOENT));
     return false;
 }
 
