@@ -5,8 +5,8 @@
 #define DRAWING "<svg width='40' height='20'><rect id='a' width='10' height='10' fill='red'/></svg>"
 #define HEADER "{\"lockstep\":1,\"source\":\"" DRAWING "\"}\n"
 
-static const char *const commands[] = {"stress", "run",    "replay", "shrink",
-                                       "doctor", "faults", "check",  "render"};
+static const char *const commands[] = {"stress", "run",   "replay", "shrink", "doctor",
+                                       "faults", "check", "render", "bench"};
 
 START_TEST(every_command_has_help)
 {

@@ -151,7 +151,10 @@ static lks_operation pick_operation(lks_phraser *phraser, const lks_snapshot *tr
     operation.before = appends ? 0 : place->id;
     lks_buffer_truncate(value, 0);
     lks_phrase(phraser, operation.kind == LKS_OPERATION_INSERT ? "{group}" : "{paint}", value);
-    operation.value = value->bytes;
+    /* In a DOM value a reference is only text. That is no paint, and would keep the last one. */
+    bool is_invalid =
+        operation.kind == LKS_OPERATION_SET_ATTRIBUTE && strchr(value->bytes, '&') != NULL;
+    operation.value = is_invalid ? "teal" : value->bytes;
     return operation;
 }
 
