@@ -73,6 +73,34 @@ static bool has_selector_on(const lks_snapshot *tree, const char *attribute)
     return is_tested;
 }
 
+static bool declares_inherited_transform(const char *css)
+{
+    for (const char *at = css; (at = strcasestr(at, "transform")) != NULL;) {
+        at += strlen("transform");
+        lks_scan rest = lks_scan_string(at);
+        lks_scan_spaces(&rest);
+        bool is_declaration = lks_scan_byte(&rest, ':');
+        lks_scan_spaces(&rest);
+        if (is_declaration && lks_scan_literal_any_case(&rest, "inherit"))
+            return true;
+    }
+    return false;
+}
+
+/* An element with "transform: inherit" repeats its parent's transform, and so moves twice. */
+static bool inherits_transform(const lks_snapshot *tree)
+{
+    for (size_t i = 0; i < tree->nodes.count; i++) {
+        const char *transform = lks_snapshot_value_of(tree, i, "transform");
+        const char *style = lks_snapshot_value_of(tree, i, "style");
+        if ((transform != NULL && strcasestr(transform, "inherit") != NULL) ||
+            (style != NULL && declares_inherited_transform(style)) ||
+            declares_inherited_transform(lks_snapshot_string(tree, tree->nodes.items[i].value)))
+            return true;
+    }
+    return false;
+}
+
 bool lks_mended_markup(const lks_checker *checker)
 {
     return checker->before.gaps.count != checker->after.gaps.count;
@@ -90,10 +118,11 @@ static lks_verdict check_drop(lks_checker *checker, lks_indices *dragged)
     lks_verdict verdict = lks_check_drag_refusal(checker, dragged);
     if (checker->outcome.refusal != LKS_OK)
         dragged->count = 0;
-    /* Rules that look at what the gesture wrote may then move or hide anything. */
+    /* CSS that looks at what the gesture wrote, or inherits it, may then move or hide anything. */
     const lks_snapshot *tree = &checker->after.live;
     if (verdict == LKS_HELD && checker->outcome.change.delta_count > 0 &&
-        (has_selector_on(tree, "transform") || has_selector_on(tree, "style")))
+        (has_selector_on(tree, "transform") || has_selector_on(tree, "style") ||
+         inherits_transform(&checker->after.fresh_tree)))
         return LKS_SKIPPED;
     return verdict == LKS_HELD ? lks_check_motion(checker, &checker->before, dragged) : verdict;
 }
