@@ -19,6 +19,9 @@ static bool leans_on(const lks_settings *settings, const lks_element *group)
 {
     for (size_t i = 0; i < settings->count; i++) {
         lks_key key = settings->items[i].key;
+        /* It takes the group's value even if that is the initial one, and would get another's. */
+        if (key >= LKS_INHERITED_COUNT && settings->items[i].value.form == LKS_FORM_INHERIT)
+            return true;
         if (is_relative(&settings->items[i]) &&
             (lks_settings_find(&group->settings, key, LKS_SOURCE_ATTRIBUTE) != NULL ||
              lks_settings_find(&group->settings, key, LKS_SOURCE_CSS) != NULL))

@@ -120,6 +120,11 @@ static bool is_plain_child(const lks_snapshot *tree, size_t node, bool is_transf
     const lks_snapshot_node *child = &tree->nodes.items[node];
     if (child->kind != LKS_NODE_ELEMENT)
         return child->kind != LKS_NODE_ENTITY;
+    for (size_t i = 0; i < child->attribute_count; i++) {
+        size_t value = tree->attributes.items[child->first_attribute + i].value;
+        if (strcasestr(lks_snapshot_string(tree, value), "inherit") != NULL)
+            return false;
+    }
     bool is_graphic = false;
     for (size_t i = 0; i < LKS_COUNT(names); i++)
         is_graphic = is_graphic || lks_has_local_name(tree, child->name, names[i]);
