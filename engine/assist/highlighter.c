@@ -112,7 +112,7 @@ static size_t splice_items(void *items, size_t count, size_t item_size, size_t f
                            const void *fresh, size_t fresh_count)
 {
     char *bytes = items;
-    if (last < count) {
+    if (last < count && first + fresh_count != last) {
         memmove(bytes + (first + fresh_count) * item_size, bytes + last * item_size,
                 (count - last) * item_size);
     }
@@ -127,6 +127,13 @@ static lks_status adopt(lks_highlighter *self, rescan *job)
     highlights *fresh = &job->fresh;
     size_t first_span = first_span_of(all, job->first);
     size_t last_span = first_span_of(all, job->last);
+
+    /* A first scan has nothing to be fitted into. */
+    if (all->spans.capacity == 0 && all->checkpoints.capacity == 0) {
+        *all = *fresh;
+        *fresh = (highlights){0};
+        return LKS_OK;
+    }
 
     /* Spans are on loan, and a failed update must not move them, so they grow last. */
     if (!LKS_RESERVE(self->allocator, &all->checkpoints, fresh->checkpoints.count) ||

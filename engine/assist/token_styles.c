@@ -69,6 +69,12 @@ static lks_status style_character_data(styler *self, lks_walk *walk)
     return style_up_to(self, walk->text.end, LKS_STYLE_PUNCTUATION);
 }
 
+static bool holds_equals(lks_scan gap)
+{
+    lks_scan_spaces(&gap);
+    return !lks_scan_done(&gap);
+}
+
 static lks_style whole_token_style(const lks_walk *walk)
 {
     switch (walk->token.kind) {
@@ -78,7 +84,7 @@ static lks_style whole_token_style(const lks_walk *walk)
         return lks_attribute_is_known(walk->tag, walk->text) ? LKS_STYLE_ATTRIBUTE
                                                              : LKS_STYLE_UNKNOWN_ATTRIBUTE;
     case LKS_TOKEN_WHITESPACE:
-        return lks_scan_find(walk->text, "=") != NULL ? LKS_STYLE_PUNCTUATION : LKS_STYLE_TEXT;
+        return holds_equals(walk->text) ? LKS_STYLE_PUNCTUATION : LKS_STYLE_TEXT;
     case LKS_TOKEN_REFERENCE:
         return LKS_STYLE_REFERENCE;
     case LKS_TOKEN_COMMENT:

@@ -15,7 +15,4 @@ lks_svg_tag lks_tag_named(lks_scan name);
 lks_key lks_attribute_named(lks_svg_tag tag, lks_scan name);
 bool lks_attribute_is_known(lks_svg_tag tag, lks_scan name);
 
-/* Take the next word of a list with spaces between. False at its end. */
-bool lks_scan_list_word(lks_scan *list, lks_scan *word);
-
 #endif

@@ -123,6 +123,8 @@ static inline bool lks_scan_same(lks_scan a, lks_scan b)
 /* The first occurrence, or NULL. */
 static inline const char *lks_scan_find(lks_scan scan, const char *literal)
 {
+    if (strlen(literal) == 1)
+        return memchr(scan.at, literal[0], lks_scan_length(scan));
     return memmem(scan.at, lks_scan_length(scan), literal, strlen(literal));
 }
 
@@ -132,6 +134,17 @@ static inline lks_scan lks_scan_trimmed(lks_scan scan)
     while (scan.end > scan.at && lks_is_space(scan.end[-1]))
         scan.end--;
     return scan;
+}
+
+/* The next word of a list with spaces between. */
+static inline bool lks_scan_list_word(lks_scan *list, lks_scan *word)
+{
+    lks_scan_spaces(list);
+    word->at = list->at;
+    while (!lks_scan_done(list) && !lks_is_space(*list->at))
+        list->at++;
+    word->end = list->at;
+    return !lks_scan_done(word);
 }
 
 /* A string in either kind of quote; `content` is what stands between them. */

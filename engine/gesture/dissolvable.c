@@ -85,7 +85,7 @@ static bool has_unknown_meaning(const lks_markup *markup)
             return true;
         if (!is_one_of(rest, labels) && strchr(name, ':') == NULL &&
             !lks_scan_literal(&rest, "data-") &&
-            lks_find_attribute(LKS_SVG_G, name) >= LKS_PROPERTY_COUNT)
+            lks_find_attribute(LKS_SVG_G, lks_scan_string(name)) >= LKS_PROPERTY_COUNT)
             return true;
     }
     return false;

@@ -36,7 +36,7 @@ static lks_status hand_down_property(lks_gesture *gesture, const lks_element *gr
     const char *style = lks_gesture_attribute(gesture, group, "style");
     lks_found_declaration found;
     LKS_TRY(lks_find_declaration(gesture->scene->allocator, style, name, &found));
-    if (!found.exists || lks_find_attribute(LKS_SVG_G, name) != setting->key)
+    if (!found.exists || lks_find_attribute(LKS_SVG_G, lks_scan_string(name)) != setting->key)
         return lks_gesture_refuse(gesture, "the group's style cannot be written as attributes");
     lks_buffer *value = &gesture->text;
     lks_buffer_truncate(value, 0);

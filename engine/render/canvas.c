@@ -3,7 +3,7 @@
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/status.h"
-#include "render/paint.h"
+#include "render/filter_cache.h"
 #include "svg/scene.h"
 #include "svg/shared.h"
 #include "xml/document.h"
@@ -20,6 +20,8 @@ struct lks_canvas {
     uint64_t painted_tile_count;
     bool has_frame_in_flight;
 
+    lks_filter_cache filters; /* Lent to the frame in flight. */
+
     /* Tiles that are neither damaged nor in flight show this. */
     lks_drawing *drawing;
     lks_matrix to_device;
@@ -33,6 +35,7 @@ struct lks_frame {
     lks_grid grid;
     lks_drawing *drawing;
     lks_matrix to_device;
+    lks_filter_cache *filters;
     uint32_t *pixels; /* TILE_PIXELS for each tile, once painted. */
     size_t tile_count;
     size_t tiles[];
@@ -51,6 +54,7 @@ lks_status lks_canvas_create(const lks_allocator *allocator, const lks_limits *l
     if (created == NULL)
         return LKS_ERROR_MEMORY;
     created->allocator = allocator;
+    created->filters.allocator = allocator;
     created->most_offscreen_pixels = chosen.filter_pixels;
     created->grid = lks_grid_make(width, height);
     size_t tile_count = lks_grid_tile_count(&created->grid);
@@ -70,6 +74,7 @@ void lks_canvas_destroy(lks_canvas *canvas)
 {
     if (canvas == NULL)
         return;
+    lks_filter_cache_free(&canvas->filters);
     lks_release(canvas->drawing);
     lks_free(canvas->allocator, canvas->pixels);
     lks_free(canvas->allocator, canvas->is_damaged);
@@ -143,8 +148,10 @@ static lks_status begin_frame(lks_canvas *canvas, lks_scene *scene, lks_view vie
                          canvas->grid,
                          lks_retain(drawing),
                          to_device,
+                         &canvas->filters,
                          NULL,
                          0};
+    lks_filter_cache_begin_frame(&canvas->filters, to_device, mark_tiles == mark_by_keys);
     for (size_t i = 0; i < tile_count; i++) {
         if (canvas->is_damaged[i])
             begun->tiles[begun->tile_count++] = i;
@@ -172,7 +179,8 @@ lks_status lks_frame_paint(lks_frame *frame)
     lks_painter painter = {.allocator = frame->allocator,
                            .most_offscreen_pixels = frame->most_offscreen_pixels,
                            .to_device = frame->to_device,
-                           .picture = {0, 0, frame->grid.width, frame->grid.height}};
+                           .picture = {0, 0, frame->grid.width, frame->grid.height},
+                           .cache = frame->filters};
     lks_status status = LKS_OK;
     for (size_t i = 0; i < frame->tile_count && frame->drawing != NULL && status == LKS_OK; i++)
         status = lks_painter_paint(&painter, &frame->drawing, 1,
@@ -206,6 +214,7 @@ void lks_canvas_finish_frame(lks_canvas *canvas, lks_frame *frame)
             canvas->is_damaged[frame->tiles[i]] = !LKS_FAULT("second-flush");
     }
     canvas->has_frame_in_flight = false;
+    lks_filter_cache_end_frame(&canvas->filters);
     lks_release(frame->drawing);
     lks_free(frame->allocator, frame->pixels);
     lks_free(frame->allocator, frame);

@@ -1,5 +1,6 @@
 #include "render/paint.h"
 
+#include "render/filter_cache.h"
 #include "render/raster.h"
 #include "svg/registry.h"
 #include "svg/trace.h"
@@ -14,6 +15,7 @@ typedef struct surface {
     cairo_t *cairo;
     lks_rectangle part;
     lks_matrix device_to_surface;
+    lks_box surroundings; /* On the page: no ink outside it reaches the part. */
 } surface;
 
 static void paint_drawing(const surface *target, const lks_drawing *drawing);
@@ -50,6 +52,10 @@ static const lks_offscreen *offscreen_of(lks_painter *painter, const lks_drawing
                                          const lks_texture *texture)
 {
     const void *maker = texture != NULL ? (const void *)texture : drawing;
+    lks_filter_cache *cache = texture == NULL ? painter->cache : NULL;
+    const lks_offscreen *cached = cache != NULL ? lks_filter_cache_find(cache, drawing) : NULL;
+    if (cached != NULL)
+        return cached;
     for (size_t i = 0; i < painter->offscreens.count; i++) {
         const lks_offscreen *made = &painter->offscreens.items[i];
         if (made->maker == maker)
@@ -67,8 +73,13 @@ static const lks_offscreen *offscreen_of(lks_painter *painter, const lks_drawing
     painter->status = texture != NULL
                           ? lks_painter_make_tile(painter, texture, user_to_device, made)
                           : lks_painter_make_filtered(painter, drawing, made);
+    bool is_made = painter->status == LKS_OK && made->pixels != NULL;
+    if (is_made && cache != NULL && lks_filter_cache_add(cache, drawing, made)) {
+        painter->offscreens.count--;
+        return lks_filter_cache_find(cache, drawing);
+    }
     painter->offscreen_pixel_count += (size_t)made->width * (size_t)made->height;
-    return painter->status == LKS_OK && made->pixels != NULL ? made : NULL;
+    return is_made ? made : NULL;
 }
 
 static void set_source(const surface *target, const lks_drawing *drawing, const lks_paint *paint,
@@ -176,15 +187,16 @@ static void paint_content(const surface *target, const lks_drawing *group)
     cairo_paint(target->cairo);
 }
 
-static void turn_luminance_into_alpha(cairo_surface_t *image, bool in_linear_rgb)
+static void turn_luminance_into_alpha(cairo_surface_t *image, lks_rectangle area,
+                                      bool in_linear_rgb)
 {
     cairo_surface_flush(image);
     /* Rows of whole 32-bit pixels need no padding. */
     lks_raster raster = {(uint32_t *)(void *)cairo_image_surface_get_data(image),
-                         cairo_image_surface_get_width(image),
-                         cairo_image_surface_get_height(image), false};
+                         cairo_image_surface_get_width(image), area.bottom - area.top, false};
     if (raster.pixels == NULL)
         return;
+    raster.pixels += (size_t)area.top * (size_t)raster.width;
     lks_raster_convert(&raster, in_linear_rgb);
     /* The weights are 0.2125, 0.7154 and 0.0721, in 65536ths. */
     for (size_t i = lks_raster_size(&raster); i-- > 0;) {
@@ -196,42 +208,76 @@ static void turn_luminance_into_alpha(cairo_surface_t *image, bool in_linear_rgb
     cairo_surface_mark_dirty(image);
 }
 
-static void keep_under(const surface *target, const lks_drawing *mask, bool by_alpha,
-                       bool in_linear_rgb)
+/* Paint the source over whole pixels of the surface. */
+static void paint_within(cairo_t *cairo, lks_rectangle area, cairo_operator_t operator,
+                         double opacity)
+{
+    cairo_save(cairo);
+    cairo_rectangle(cairo, area.left, area.top, area.right - area.left, area.bottom - area.top);
+    cairo_clip(cairo);
+    cairo_set_operator(cairo, operator);
+    cairo_paint_with_alpha(cairo, opacity);
+    cairo_restore(cairo);
+}
+
+static void keep_under(const surface *target, const lks_drawing *mask, lks_rectangle area,
+                       bool by_alpha, bool in_linear_rgb)
 {
     cairo_t *cairo = target->cairo;
     cairo_push_group(cairo);
     paint_drawing(target, mask);
     if (!by_alpha)
-        turn_luminance_into_alpha(cairo_get_group_target(cairo), in_linear_rgb);
+        turn_luminance_into_alpha(cairo_get_group_target(cairo), area, in_linear_rgb);
     cairo_pop_group_to_source(cairo);
-    cairo_set_operator(cairo, CAIRO_OPERATOR_DEST_IN);
-    cairo_paint(cairo);
-    cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
+    paint_within(cairo, area, CAIRO_OPERATOR_DEST_IN, 1);
+}
+
+static lks_rectangle pixels_under(const surface *target, const lks_drawing *drawing)
+{
+    return lks_pixels_under(drawing->ink, target->painter->to_device, target->part);
 }
 
 /* A layer is always as large as the part: one cut to the group's ink would make the pixels of each
- * child depend on where its siblings are. */
+ * child depend on where its siblings are. Putting it down is pixel for pixel, so that can be cut.
+ */
 static void paint_layer(const surface *target, const lks_drawing *group)
 {
     cairo_t *cairo = target->cairo;
     const lks_effects *effects = &group->effects;
+    lks_rectangle inked = pixels_under(target, group);
+    lks_rectangle area = {inked.left - target->part.left, inked.top - target->part.top,
+                          inked.right - target->part.left, inked.bottom - target->part.top};
     cairo_push_group(cairo);
     paint_content(target, group);
     if (effects->clip != NULL)
-        keep_under(target, effects->clip, true, false);
+        keep_under(target, effects->clip, area, true, false);
     if (effects->mask != NULL)
-        keep_under(target, effects->mask, effects->masks_by_alpha, effects->masks_in_linear_rgb);
+        keep_under(target, effects->mask, area, effects->masks_by_alpha,
+                   effects->masks_in_linear_rgb);
     cairo_pop_group_to_source(cairo);
-    cairo_set_operator(cairo, lks_blend_operator(effects->blend_mode));
-    cairo_paint_with_alpha(cairo, effects->opacity);
-    cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
+    paint_within(cairo, area, lks_blend_operator(effects->blend_mode), effects->opacity);
 }
 
 static bool shows(const surface *target, const lks_drawing *drawing)
 {
-    return !lks_rectangle_is_empty(
-        lks_pixels_under(drawing->ink, target->painter->to_device, target->part));
+    lks_box ink = drawing->ink;
+    lks_box near = target->surroundings;
+    if (ink.right < near.left || ink.left > near.right || ink.bottom < near.top ||
+        ink.top > near.bottom)
+        return false;
+    return !lks_rectangle_is_empty(pixels_under(target, drawing));
+}
+
+/* Only a quick first test. It leaves far more room than lks_pixels_under, which has the last word.
+ */
+static lks_box surroundings_of(lks_rectangle part, lks_matrix to_device)
+{
+    const double margin_pixels = 4;
+    lks_matrix to_page;
+    if (to_device.b != 0 || to_device.c != 0 || !lks_matrix_invert(to_device, &to_page))
+        return (lks_box){-INFINITY, -INFINITY, INFINITY, INFINITY};
+    lks_box pixels = {part.left, part.top, part.right, part.bottom};
+    return lks_matrix_box(to_page, lks_box_inflate(pixels, margin_pixels, margin_pixels));
 }
 
 static void paint_drawing(const surface *target, const lks_drawing *drawing)
@@ -254,7 +300,8 @@ lks_status lks_painter_paint(lks_painter *painter, lks_drawing *const *drawings,
     cairo_surface_t *image =
         lks_surface_over(pixels, part.right - part.left, part.bottom - part.top);
     surface target = {painter, cairo_create(image), part,
-                      lks_matrix_translation(-part.left, -part.top)};
+                      lks_matrix_translation(-part.left, -part.top),
+                      surroundings_of(part, painter->to_device)};
     for (size_t i = 0; i < count; i++)
         paint_drawing(&target, drawings[i]);
     /* Every input that Cairo would reject was held back, which leaves only this. */

@@ -16,12 +16,15 @@ typedef struct lks_offscreen {
     lks_matrix to_device;
 } lks_offscreen;
 
-/* Paints one picture, a part at a time. Set the first four fields and zero the rest. */
+typedef struct lks_filter_cache lks_filter_cache;
+
+/* Paints one picture, a part at a time. Set the first five fields and zero the rest. */
 typedef struct lks_painter {
     const lks_allocator *allocator;
     size_t most_offscreen_pixels;
     lks_matrix to_device; /* From the page. */
     lks_rectangle picture;
+    lks_filter_cache *cache; /* May be NULL. */
     LKS_VECTOR(lks_offscreen) offscreens;
     size_t offscreen_pixel_count;
     lks_status status;

@@ -273,20 +273,6 @@ const lks_key_info lks_keys[LKS_KEY_COUNT] = {
 };
 // clang-format on
 
-static bool is_named(const char *candidate, const char *name)
-{
-    return candidate[0] == name[0] && strcmp(candidate, name) == 0;
-}
-
-lks_svg_tag lks_find_tag(const char *local_name)
-{
-    for (int tag = LKS_SVG_SVG; tag < LKS_SVG_TAG_COUNT; tag++) {
-        if (is_named(lks_svg_tag_names[tag], local_name))
-            return (lks_svg_tag)tag;
-    }
-    return LKS_SVG_UNKNOWN;
-}
-
 static bool is_only_in_css(lks_key key)
 {
     return key == LKS_KEY_MARKER || key == LKS_KEY_FONT || key == LKS_KEY_FONT_KERNING ||
@@ -305,22 +291,4 @@ bool lks_keyword_is(lks_key key, const lks_value *value, const char *word)
     for (int i = 0; i < value->keyword; i++)
         keyword = strchr(keyword, ' ') + 1;
     return lks_scan_equals((lks_scan){keyword, keyword + strcspn(keyword, " ")}, word);
-}
-
-lks_key lks_find_attribute(lks_svg_tag tag, const char *name)
-{
-    for (int key = 0; key < LKS_KEY_COUNT; key++) {
-        if (is_named(lks_keys[key].name, name) && lks_tag_takes(tag, (lks_key)key))
-            return (lks_key)key;
-    }
-    return LKS_KEY_COUNT;
-}
-
-lks_key lks_find_property(lks_scan name)
-{
-    for (int key = 0; key < LKS_PROPERTY_COUNT; key++) {
-        if (key != LKS_KEY_XML_SPACE && lks_scan_equals_any_case(name, lks_keys[key].name))
-            return (lks_key)key;
-    }
-    return LKS_KEY_COUNT;
 }

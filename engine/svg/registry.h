@@ -352,10 +352,10 @@ static inline const char *lks_local_part(const char *name)
     return colon != NULL ? colon + 1 : name;
 }
 
-lks_svg_tag lks_find_tag(const char *local_name);
+lks_svg_tag lks_find_tag(lks_scan local_name);
 
 /* Both give LKS_KEY_COUNT for a name that is not registered. CSS ignores case; XML does not. */
-lks_key lks_find_attribute(lks_svg_tag tag, const char *name);
+lks_key lks_find_attribute(lks_svg_tag tag, lks_scan name);
 lks_key lks_find_property(lks_scan name);
 
 /* As an attribute. A few properties exist only in CSS, and no element takes those. */

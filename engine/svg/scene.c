@@ -64,7 +64,7 @@ static bool is_in_namespace(const lks_scene *scene, lks_node_id id, const char *
 static void resolve_tag(const lks_scene *scene, lks_element *element, const char *name)
 {
     bool is_svg = is_in_namespace(scene, element->id, name, "svg:", svg_namespace);
-    element->local_tag = lks_find_tag(lks_local_part(name));
+    element->local_tag = lks_find_tag(lks_scan_string(lks_local_part(name)));
     element->tag = is_svg ? element->local_tag : LKS_SVG_UNKNOWN;
 }
 
@@ -99,7 +99,7 @@ static lks_status read_attribute(lks_scene *scene, lks_element *element, const c
         return lks_element_set_style(scene->allocator, element, value);
     if (strcmp(lks_local_part(name), "href") == 0)
         return read_href(scene, element);
-    lks_key key = lks_find_attribute(element->local_tag, name);
+    lks_key key = lks_find_attribute(element->local_tag, lks_scan_string(name));
     *matters = key != LKS_KEY_COUNT;
     return *matters ? lks_element_set(scene->allocator, element, key, value) : LKS_OK;
 }

@@ -1,19 +1,22 @@
 #include "svg/selector.h"
 
+#include "base/hash.h"
+#include "xml/document.h"
+
+static const lks_markup *markup_of(const lks_document *document, const lks_element *element)
+{
+    return lks_tree_node(&document->tree, element->id)->markup;
+}
+
 static const char *type_of(const lks_document *document, const lks_element *element)
 {
-    lks_node node;
-    lks_document_node(document, element->id, &node);
-    return lks_local_part(node.name);
+    return lks_local_part(markup_of(document, element)->name);
 }
 
 static bool has_word(lks_scan list, lks_scan word)
 {
-    for (lks_scan_spaces(&list); !lks_scan_done(&list); lks_scan_spaces(&list)) {
-        const char *start = list.at;
-        while (!lks_scan_done(&list) && !lks_is_space(*list.at))
-            list.at++;
-        if (lks_scan_same((lks_scan){start, list.at}, word))
+    for (lks_scan item; lks_scan_list_word(&list, &item);) {
+        if (lks_scan_same(item, word))
             return true;
     }
     return false;
@@ -40,10 +43,11 @@ static bool compares(char comparison, lks_scan actual, lks_scan wanted)
 static bool has_attribute(const lks_document *document, const lks_element *element,
                           const lks_selector_test *test)
 {
-    lks_attribute attribute;
-    for (size_t i = 0; lks_document_attribute(document, element->id, i, &attribute); i++) {
-        if (attribute.name[0] == *test->name.at && lks_scan_equals(test->name, attribute.name))
-            return compares(test->comparison, lks_scan_string(attribute.value), test->value);
+    const lks_markup *markup = markup_of(document, element);
+    for (size_t i = 0; i < markup->attribute_count; i++) {
+        const lks_xml_attribute *attribute = &markup->attributes[i];
+        if (attribute->name[0] == *test->name.at && lks_scan_equals(test->name, attribute->name))
+            return compares(test->comparison, lks_scan_string(attribute->value), test->value);
     }
     return false;
 }
@@ -121,4 +125,39 @@ bool lks_selector_matches(const lks_document *document, const lks_selector_test 
                           size_t count, const lks_element *element)
 {
     return match(document, tests, count, element) == MATCHES;
+}
+
+static uint64_t trait_of(lks_scan word)
+{
+    return UINT64_C(1) << lks_hash_bytes(0, word.at, lks_scan_length(word)) % 64;
+}
+
+uint64_t lks_selector_traits(const lks_selector_test *tests, size_t count)
+{
+    uint64_t traits = 0;
+    for (char combinator = '\0'; count > 0 && combinator == '\0';) {
+        const lks_selector_test *test = &tests[--count];
+        bool is_attribute = test->kind == LKS_TEST_ATTRIBUTE;
+        bool is_id = is_attribute && test->comparison == '=' && lks_scan_equals(test->name, "id");
+        bool is_class =
+            is_attribute && test->comparison == '~' && lks_scan_equals(test->name, "class");
+        if (!test->is_negated && (is_id || is_class || test->kind == LKS_TEST_TYPE))
+            traits |= trait_of(is_attribute ? test->value : test->name);
+        combinator = test->combinator;
+    }
+    return traits;
+}
+
+uint64_t lks_element_traits(const lks_document *document, const lks_element *element)
+{
+    const lks_markup *markup = markup_of(document, element);
+    const lks_xml_attribute *id = lks_markup_find(markup, "id");
+    const lks_xml_attribute *classes = lks_markup_find(markup, "class");
+    uint64_t traits = trait_of(lks_scan_string(lks_local_part(markup->name)));
+    if (id != NULL)
+        traits |= trait_of(lks_scan_string(id->value));
+    lks_scan list = lks_scan_string(classes != NULL ? classes->value : "");
+    for (lks_scan word; lks_scan_list_word(&list, &word);)
+        traits |= trait_of(word);
+    return traits;
 }

@@ -40,6 +40,7 @@ static lks_status add_selectors(lks_sheet *sheet, lks_scan selectors, const lks_
             drop_rules_from(sheet, first_rule);
             break;
         }
+        rule.traits = lks_selector_traits(sheet->tests.items + rule.first_test, rule.test_count);
         LKS_TRY(LKS_PUSH(sheet->allocator, &sheet->rules, rule));
         lks_retain(block);
     }
@@ -135,9 +136,12 @@ lks_status lks_sheet_match(const lks_sheet *sheet, const lks_document *document,
 {
     size_t count = 0;
     *has_changed = false;
-    for (size_t i = 0; i < sheet->rules.count && element->local_tag != LKS_SVG_UNKNOWN; i++) {
+    size_t rule_count = element->local_tag != LKS_SVG_UNKNOWN ? sheet->rules.count : 0;
+    uint64_t traits = rule_count > 0 ? lks_element_traits(document, element) : 0;
+    for (size_t i = 0; i < rule_count; i++) {
         const lks_rule *rule = &sheet->rules.items[i];
-        if (!lks_selector_matches(document, sheet->tests.items + rule->first_test, rule->test_count,
+        if ((rule->traits & ~traits) != 0 ||
+            !lks_selector_matches(document, sheet->tests.items + rule->first_test, rule->test_count,
                                   element))
             continue;
         if (count == element->blocks.count)

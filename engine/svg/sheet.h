@@ -8,6 +8,7 @@ typedef struct lks_rule {
     size_t first_test;
     size_t test_count;
     uint32_t specificity;
+    uint64_t traits;
     const lks_rule_block *block;
 } lks_rule;
 

@@ -35,10 +35,10 @@ const char *lks_xml_find_forbidden(lks_scan text)
 static size_t name_character_length(const lks_scan *scan, bool is_first)
 {
     char byte = lks_scan_peek(scan);
-    if (lks_is_letter(byte) || byte == ':' || byte == '_')
-        return 1;
     if ((unsigned char)byte < 0x80)
-        return !is_first && (lks_is_digit(byte) || byte == '-' || byte == '.') ? 1 : 0;
+        return (is_first ? lks_xml_starts_ascii_name(byte) : lks_xml_continues_ascii_name(byte))
+                   ? 1
+                   : 0;
     uint32_t character = 0;
     size_t length = lks_utf8_decode(scan->at, lks_scan_length(*scan), &character);
     return lks_xml_is_wide_name_character(character, is_first) ? length : 0;
@@ -47,15 +47,21 @@ static size_t name_character_length(const lks_scan *scan, bool is_first)
 bool lks_xml_scan_name_token(lks_scan *scan)
 {
     const char *start = scan->at;
-    for (size_t length; (length = name_character_length(scan, false)) > 0;)
-        scan->at += length;
+    lks_scan rest = *scan;
+    for (size_t length = 1; length > 0; rest.at += length) {
+        while (rest.at < rest.end && lks_xml_continues_ascii_name(*rest.at))
+            rest.at++;
+        length =
+            (unsigned char)lks_scan_peek(&rest) >= 0x80 ? name_character_length(&rest, false) : 0;
+    }
+    scan->at = rest.at;
     return scan->at != start;
 }
 
 bool lks_xml_scan_name(lks_scan *scan, lks_scan *name)
 {
     const char *start = scan->at;
-    if (name_character_length(scan, true) == 0)
+    if (!lks_xml_starts_ascii_name(lks_scan_peek(scan)) && name_character_length(scan, true) == 0)
         return false;
     lks_xml_scan_name_token(scan);
     if (name != NULL)

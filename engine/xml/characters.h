@@ -7,6 +7,16 @@
 bool lks_xml_is_character(uint32_t character);
 bool lks_xml_is_wide_name_character(uint32_t character, bool is_first);
 
+static inline bool lks_xml_starts_ascii_name(char byte)
+{
+    return lks_is_letter(byte) || byte == '_' || byte == ':';
+}
+
+static inline bool lks_xml_continues_ascii_name(char byte)
+{
+    return lks_xml_starts_ascii_name(byte) || lks_is_digit(byte) || byte == '-' || byte == '.';
+}
+
 /* The first character of valid UTF-8 that XML forbids, or NULL. */
 const char *lks_xml_find_forbidden(lks_scan text);
 

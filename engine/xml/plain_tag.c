@@ -36,18 +36,13 @@ static const char *find_special(lks_scan text, char quote)
     return text.at;
 }
 
-static bool starts_name(char byte)
-{
-    return lks_is_letter(byte) || byte == '_' || byte == ':';
-}
-
 /* A name that goes on outside ASCII stops short, before something that no tag allows there. */
 static bool scan_name(lks_scan *text, lks_scan *name)
 {
     const char *at = text->at;
-    if (at == text->end || !starts_name(*at))
+    if (at == text->end || !lks_xml_starts_ascii_name(*at))
         return false;
-    while (at < text->end && (starts_name(*at) || lks_is_digit(*at) || *at == '-' || *at == '.'))
+    while (at < text->end && lks_xml_continues_ascii_name(*at))
         at++;
     *name = (lks_scan){text->at, at};
     text->at = at;

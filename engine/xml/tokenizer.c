@@ -168,11 +168,24 @@ static lks_token_kind lex_content(lexer *lex)
     return LKS_TOKEN_TEXT;
 }
 
+/* The quote, or a "<" before it. Most values end before a call would have paid for itself. */
+static const char *find_value_end(lks_scan scan, char quote)
+{
+    enum {
+        SHORT_VALUE_BYTES = 12
+    };
+    for (int i = 0; i < SHORT_VALUE_BYTES && !lks_scan_done(&scan); i++, scan.at++) {
+        if (*scan.at == quote || *scan.at == '<')
+            return scan.at;
+    }
+    return next_or_end((lks_scan){scan.at, next_or_end(scan, quote)}, '<');
+}
+
 static lks_token_kind lex_value(lexer *lex)
 {
     char quote = *lex->scan.at++;
-    const char *close = next_or_end(lex->scan, quote);
-    if (close == lex->scan.end || next_or_end((lks_scan){lex->scan.at, close}, '<') != close)
+    const char *close = find_value_end(lex->scan, quote);
+    if (close == lex->scan.end || *close != quote)
         return recover(lex, "the attribute value has no closing quote before the next \"<\"");
     lex->scan.at = close + 1;
     return LKS_TOKEN_ATTRIBUTE_VALUE;

@@ -88,9 +88,9 @@ typedef struct lks_moment {
     lks_view view;
 
     lks_kept_values invalid_values;
-    lks_buffer meaning; /* `good`, with invalid values put back to their last valid text. */
-    lks_editor *fresh;  /* A load of `meaning`; two moments may share one. */
-    lks_snapshot fresh_tree;
+    lks_buffer meaning;      /* `good`, with invalid values put back to their last valid text. */
+    lks_editor *fresh;       /* A load of `meaning`; two moments may share one. */
+    lks_snapshot fresh_tree; /* For the built-in editor, only the ids of its elements. */
     bool fresh_shows_drag;
 } lks_moment;
 

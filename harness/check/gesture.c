@@ -88,8 +88,12 @@ static bool declares_inherited_transform(const char *css)
 }
 
 /* An element with "transform: inherit" repeats its parent's transform, and so moves twice. */
-static bool inherits_transform(const lks_snapshot *tree)
+static bool inherits_transform(lks_checker *checker)
 {
+    lks_snapshot *tree = &checker->scratch_tree;
+    if (checker->after.fresh == NULL)
+        return false;
+    checker->target->read_tree(checker->after.fresh, tree);
     for (size_t i = 0; i < tree->nodes.count; i++) {
         const char *transform = lks_snapshot_value_of(tree, i, "transform");
         const char *style = lks_snapshot_value_of(tree, i, "style");
@@ -122,7 +126,7 @@ static lks_verdict check_drop(lks_checker *checker, lks_indices *dragged)
     const lks_snapshot *tree = &checker->after.live;
     if (verdict == LKS_HELD && checker->outcome.change.delta_count > 0 &&
         (has_selector_on(tree, "transform") || has_selector_on(tree, "style") ||
-         inherits_transform(&checker->after.fresh_tree)))
+         inherits_transform(checker)))
         return LKS_SKIPPED;
     return verdict == LKS_HELD ? lks_check_motion(checker, &checker->before, dragged) : verdict;
 }

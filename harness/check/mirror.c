@@ -197,6 +197,34 @@ const char *lks_mirror_apply(lks_mirror *mirror, const lks_mutation *mutation)
     }
 }
 
+static bool is_same_subtree(const node *from, const lks_snapshot *tree, size_t index)
+{
+    const lks_snapshot_node *other = &tree->nodes.items[index];
+    if (from->id != other->id || from->kind != other->kind ||
+        from->attributes.count != other->attribute_count ||
+        strcmp(from->name, lks_snapshot_string(tree, other->name)) != 0 ||
+        strcmp(from->value, lks_snapshot_string(tree, other->value)) != 0)
+        return false;
+    for (size_t i = 0; i < from->attributes.count; i++) {
+        const lks_snapshot_attribute *theirs = &tree->attributes.items[other->first_attribute + i];
+        if (strcmp(from->attributes.items[i].name, lks_snapshot_string(tree, theirs->name)) != 0 ||
+            strcmp(from->attributes.items[i].value, lks_snapshot_string(tree, theirs->value)) != 0)
+            return false;
+    }
+    size_t next = index + 1;
+    for (const node *child = from->first_child; child != NULL; child = child->next) {
+        if (next == other->end || !is_same_subtree(child, tree, next))
+            return false;
+        next = tree->nodes.items[next].end;
+    }
+    return next == other->end;
+}
+
+bool lks_mirror_equals(const lks_mirror *mirror, const lks_snapshot *tree)
+{
+    return is_same_subtree(mirror->top, tree, 0);
+}
+
 static void read_subtree(const node *from, lks_snapshot *tree)
 {
     lks_snapshot_open(tree, from->kind, lks_scan_string(from->name), lks_scan_string(from->value))

@@ -43,6 +43,8 @@ lks_verdict lks_check_mutations(lks_checker *checker)
     }
 
     const lks_snapshot *live = &checker->after.live;
+    if (lks_mirror_equals(checker->mirror, live))
+        return check_diagnostic(checker);
     lks_snapshot *mirrored = &checker->scratch_tree;
     lks_mirror_read(checker->mirror, mirrored);
     size_t node = lks_snapshot_first_difference(live, mirrored);

@@ -111,7 +111,7 @@ static void load(lks_checker *checker, const lks_buffer *text)
         checker->target->close(now->fresh);
     now->fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(text), true);
     if (now->fresh != NULL)
-        checker->target->read_tree(now->fresh, &now->fresh_tree);
+        checker->target->read_elements(now->fresh, &now->fresh_tree);
 }
 
 static void carry_over(const lks_moment *before, lks_moment *now)

@@ -123,14 +123,33 @@ static void read_tree(lks_editor *editor, lks_snapshot *tree)
     add_subtree(editor->document, id, &top, tree);
 }
 
+static void add_elements(const lks_document *document, lks_node_id id, lks_snapshot *tree)
+{
+    const lks_scan nothing = {"", ""};
+    for (lks_node node; lks_document_node(document, id, &node); id = node.next_sibling) {
+        bool is_listed = node.kind == LKS_NODE_ELEMENT || node.kind == LKS_NODE_DOCUMENT;
+        if (is_listed)
+            lks_snapshot_open(tree, node.kind, nothing, nothing)->id = id;
+        add_elements(document, node.first_child, tree);
+        if (is_listed)
+            lks_snapshot_close(tree);
+    }
+}
+
+static void read_elements(lks_editor *editor, lks_snapshot *tree)
+{
+    lks_snapshot_clear(tree);
+    add_elements(editor->document, lks_document_top(editor->document), tree);
+}
+
 /* The fresh load's elements correspond to the editor's by their order. */
 static void copy_preview(lks_editor *editor, lks_editor *fresh)
 {
     lks_snapshot live_tree = {0};
     lks_snapshot fresh_tree = {0};
     lks_node_ids counterparts = {0};
-    read_tree(editor, &live_tree);
-    read_tree(fresh, &fresh_tree);
+    read_elements(editor, &live_tree);
+    read_elements(fresh, &fresh_tree);
     for (size_t i = 0; i < editor->tool.grabbed.count; i++) {
         size_t ordinal = lks_snapshot_ordinal(&live_tree, editor->tool.grabbed.items[i]);
         if (ordinal < fresh_tree.elements.count)
@@ -311,6 +330,7 @@ const lks_target lks_builtin_target = {
     .complete = complete,
     .highlights = highlights,
     .read_tree = read_tree,
+    .read_elements = read_elements,
     .visit_invalid_values = visit_invalid_values,
     .visit_notices = visit_notices,
     .hit_test = hit_test,

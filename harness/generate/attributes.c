@@ -19,7 +19,7 @@ static lks_svg_tag current_tag(const lks_phraser *phraser, const lks_buffer *tex
     while (!lks_scan_done(&tag) && !lks_is_space(*tag.at))
         tag.at++;
     char *name = lks_sure_scan((lks_scan){start, tag.at});
-    lks_svg_tag found = lks_find_tag(lks_local_part(name));
+    lks_svg_tag found = lks_find_tag(lks_scan_string(lks_local_part(name)));
     free(name);
     return found;
 }
@@ -67,7 +67,7 @@ void lks_phrase_value(lks_phraser *phraser, lks_scan name, lks_buffer *text)
     lks_random *random = phraser->random;
     lks_svg_tag tag = current_tag(phraser, text);
     char *spelled = lks_sure_scan(name);
-    lks_key key = lks_find_attribute(tag, spelled);
+    lks_key key = lks_find_attribute(tag, lks_scan_string(spelled));
     free(spelled);
     key = key != LKS_KEY_COUNT ? key : lks_find_property(name);
     const char *keywords = key != LKS_KEY_COUNT ? lks_keys[key].keywords : NULL;

@@ -29,12 +29,6 @@ void *lks_sure_zeroed(size_t count, size_t item_size)
     return lks_surely(calloc(lks_max(count, 1), item_size));
 }
 
-void *lks_sure_room(void *items, size_t *capacity, size_t needed, size_t item_size)
-{
-    return lks_surely(
-        needed <= *capacity ? items : lks_grow(&lks_sure, items, capacity, needed, item_size));
-}
-
 char *lks_sure_scan(lks_scan text)
 {
     return lks_surely(lks_copy_string(NULL, text.at, lks_scan_length(text)));
@@ -90,10 +84,23 @@ bool lks_buffer_equals(const lks_buffer *a, const lks_buffer *b)
 
 lks_edit lks_difference(lks_scan old, lks_scan fresh)
 {
+    enum {
+        BLOCK = 256
+    };
     const char *start = old.at;
+    while (lks_min(lks_scan_length(old), lks_scan_length(fresh)) >= BLOCK &&
+           memcmp(old.at, fresh.at, BLOCK) == 0) {
+        old.at += BLOCK;
+        fresh.at += BLOCK;
+    }
     while (old.at < old.end && fresh.at < fresh.end && *old.at == *fresh.at) {
         old.at++;
         fresh.at++;
+    }
+    while (lks_min(lks_scan_length(old), lks_scan_length(fresh)) >= BLOCK &&
+           memcmp(old.end - BLOCK, fresh.end - BLOCK, BLOCK) == 0) {
+        old.end -= BLOCK;
+        fresh.end -= BLOCK;
     }
     while (old.at < old.end && fresh.at < fresh.end && old.end[-1] == fresh.end[-1]) {
         old.end--;

@@ -30,8 +30,13 @@ extern const lks_allocator lks_sure;
 /* Exits if `block` is NULL. */
 void *lks_surely(void *block) __attribute__((returns_nonnull));
 void *lks_sure_zeroed(size_t count, size_t item_size) __attribute__((returns_nonnull));
-void *lks_sure_room(void *items, size_t *capacity, size_t needed, size_t item_size)
-    __attribute__((returns_nonnull));
+__attribute__((returns_nonnull)) static inline void *lks_sure_room(void *items, size_t *capacity,
+                                                                   size_t needed, size_t item_size)
+{
+    if (needed <= *capacity && items != NULL)
+        return items;
+    return lks_surely(lks_grow(&lks_sure, items, capacity, needed, item_size));
+}
 
 /* NULL stays NULL. */
 char *lks_sure_string(const char *string);

@@ -36,9 +36,14 @@ static size_t add_string(lks_snapshot *snapshot, lks_scan string)
     size_t length = lks_scan_length(string);
     if (length == 0)
         return 0;
-    char *room = lks_buffer_extend(&snapshot->strings, length + 1);
-    memcpy(room, string.at, length);
-    room[length] = '\0';
+    /* This runs for every name and value of several trees in every step. */
+    lks_buffer *strings = &snapshot->strings;
+    if (offset + length + 2 > strings->capacity)
+        lks_buffer_extend(strings, length + 1);
+    strings->size = offset + length + 1;
+    memcpy(strings->bytes + offset, string.at, length);
+    strings->bytes[offset + length] = '\0';
+    strings->bytes[strings->size] = '\0';
     return offset;
 }
 
@@ -135,25 +140,35 @@ bool lks_snapshot_contains(const lks_snapshot *snapshot, size_t outer, size_t in
     return outer <= inner && inner < snapshot->nodes.items[outer].end;
 }
 
-static bool are_same_strings(const lks_snapshot *a, size_t in_a, const lks_snapshot *b, size_t in_b)
+/* Equal trees that were built in the same order have equal pools, and then offsets can stand for
+ * strings. */
+typedef struct pools {
+    const char *left;
+    const char *right;
+    bool are_equal;
+} pools;
+
+static bool are_same_strings(const pools *strings, size_t left, size_t right)
 {
-    return strcmp(lks_snapshot_string(a, in_a), lks_snapshot_string(b, in_b)) == 0;
+    return (strings->are_equal && left == right) ||
+           strcmp(strings->left + left, strings->right + right) == 0;
 }
 
-static bool are_same_nodes(const lks_snapshot *a, const lks_snapshot *b, size_t index)
+static bool are_same_nodes(const lks_snapshot *a, const lks_snapshot *b, const pools *strings,
+                           size_t index)
 {
     const lks_snapshot_node *left = &a->nodes.items[index];
     const lks_snapshot_node *right = &b->nodes.items[index];
     if (left->kind != right->kind || left->parent != right->parent ||
         left->attribute_count != right->attribute_count ||
-        !are_same_strings(a, left->name, b, right->name) ||
-        !are_same_strings(a, left->value, b, right->value))
+        !are_same_strings(strings, left->name, right->name) ||
+        !are_same_strings(strings, left->value, right->value))
         return false;
     for (size_t i = 0; i < left->attribute_count; i++) {
         const lks_snapshot_attribute *one = &a->attributes.items[left->first_attribute + i];
         const lks_snapshot_attribute *other = &b->attributes.items[right->first_attribute + i];
-        if (!are_same_strings(a, one->name, b, other->name) ||
-            !are_same_strings(a, one->value, b, other->value))
+        if (!are_same_strings(strings, one->name, other->name) ||
+            !are_same_strings(strings, one->value, other->value))
             return false;
     }
     return true;
@@ -161,9 +176,11 @@ static bool are_same_nodes(const lks_snapshot *a, const lks_snapshot *b, size_t 
 
 size_t lks_snapshot_first_difference(const lks_snapshot *a, const lks_snapshot *b)
 {
+    pools strings = {a->strings.bytes, b->strings.bytes,
+                     lks_buffer_equals(&a->strings, &b->strings)};
     size_t common = lks_min(a->nodes.count, b->nodes.count);
     for (size_t i = 0; i < common; i++) {
-        if (!are_same_nodes(a, b, i))
+        if (!are_same_nodes(a, b, &strings, i))
             return i;
     }
     return a->nodes.count != b->nodes.count ? common : LKS_NOWHERE;

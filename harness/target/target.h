@@ -124,6 +124,7 @@ typedef struct lks_target {
     const lks_styled_span *(*highlights)(lks_editor *editor, bool afresh, size_t *count);
 
     void (*read_tree)(lks_editor *editor, lks_snapshot *tree);
+    void (*read_elements)(lks_editor *editor, lks_snapshot *tree); /* Only their ids and nesting. */
     void (*visit_invalid_values)(lks_editor *editor, lks_invalid_value_visitor *visitor,
                                  void *context);
     void (*visit_notices)(lks_editor *editor, lks_notice_visitor *visitor, void *context);

@@ -70,7 +70,7 @@ static void note_value(sightings *seen, lks_key key, lks_scan text)
 static lks_svg_tag tag_of(const lks_buffer *text, const lks_outline_element *element)
 {
     char *name = lks_sure_scan(lks_buffer_part(text, element->name));
-    lks_svg_tag tag = lks_find_tag(name);
+    lks_svg_tag tag = lks_find_tag(lks_scan_string(name));
     free(name);
     return tag;
 }
@@ -86,7 +86,7 @@ static void note_markup(sightings *seen, const lks_buffer *text)
         lks_svg_tag tag = tag_of(text, &outline.elements.items[attribute->element]);
         char *name = lks_sure_scan(lks_buffer_part(text, attribute->name));
         lks_scan value = lks_buffer_part(text, attribute->value);
-        note_value(seen, lks_find_attribute(tag, name), value);
+        note_value(seen, lks_find_attribute(tag, lks_scan_string(name)), value);
         for (lks_declaration next;
              strcmp(name, "style") == 0 && lks_scan_declaration(&value, &next);)
             note_value(seen, lks_find_property(next.name), next.value);
