@@ -7,6 +7,10 @@ const { browser, origin } = await startBrowser();
 export const page = await browser.newPage();
 await page.goto(origin);
 
+/** What the library's event handlers throw. @type {string[]} */
+export const errors = [];
+page.on('pageerror', (error) => errors.push(error.message));
+
 export const canvas = await page.evaluateHandle(async (url) => {
   const container = document.body.appendChild(document.createElement('div'));
   container.id = 'svgcanvas';

@@ -43,18 +43,34 @@ function boxOf(element) {
   return right > left || bottom > top ? [left, top, right, bottom] : undefined;
 }
 
-/** @param {SvgCanvas} canvas @param {Element} element @returns {TreeNode} */
-export function describe(canvas, element = canvas.getSvgContent()) {
-  /** @type {TreeNode} */
-  const node = { name: element.localName, attributes: {}, children: [], box: boxOf(element) };
-  for (const attribute of element.attributes) {
-    const value = valueOf(canvas, element, attribute);
-    if (value !== '') node.attributes[attribute.name] = value;
+/**
+ * Every load renumbers the ids in a nested `svg`, and the references to them.
+ * @param {SvgCanvas} canvas @returns {(value: string) => string} Numbers them in order instead.
+ */
+function nestedRenamer(canvas) {
+  const nested = canvas.getSvgContent().querySelectorAll(':scope svg[id], :scope svg [id]');
+  const ids = [...nested].map((element) => element.id);
+  return (value) =>
+    value.replace(/\bsvg_\d+\b/g, (id) => (ids.includes(id) ? `nested_${ids.indexOf(id)}` : id));
+}
+
+/** @param {SvgCanvas} canvas */
+export function describe(canvas) {
+  const rename = nestedRenamer(canvas);
+
+  /** @param {Element} element @returns {TreeNode} */
+  function visit(element) {
+    /** @type {TreeNode} */
+    const node = { name: element.localName, attributes: {}, children: [], box: boxOf(element) };
+    for (const attribute of element.attributes) {
+      const value = valueOf(canvas, element, attribute);
+      if (value !== '') node.attributes[attribute.name] = rename(value);
+    }
+    for (const child of element.childNodes) {
+      if (child instanceof Element && !isEmptyDefs(child)) node.children.push(visit(child));
+      if (child instanceof Text && child.data.trim() !== '') node.children.push(child.data.trim());
+    }
+    return node;
   }
-  for (const child of element.childNodes) {
-    if (child instanceof Element && !isEmptyDefs(child))
-      node.children.push(describe(canvas, child));
-    if (child instanceof Text && child.data.trim() !== '') node.children.push(child.data.trim());
-  }
-  return node;
+  return visit(canvas.getSvgContent());
 }
