@@ -194,6 +194,7 @@ static const trial rows[] = {
     {opening, .source = ENTITIES},
     {opening, .source = "<svg><a b='c' b='d'></svg>"},
     {opening, .source = "\xFF\xFE\x3C\x01"},
+    {opening, .source = "<!DOCTYPE a [<!ENTITY m 'x<b/>y'>]><a k='\r\n\t'>\r\n&amp;&m;z</a>"},
     {opening, .source = LATIN, .text = "gzip"},
     {opening, "<?xml version='1.0' encoding='CP932'?><a>\x87\x90</a>",
      .status = LKS_ERROR_ENCODING},
@@ -229,6 +230,8 @@ static const trial rows[] = {
     {moving, ENTITIES, "<a i", .text = "<b/>"},
     {inserting, PLAIN, "<g", .text = "<b c='d'>e</b>"},
     {inserting, PLAIN, "<a", "<b>", LKS_ERROR_MALFORMED},
+    {setting_text_and_removing, "<svg><?p?><rect/></svg>", "<?p", .text = "data"},
+    {setting_text_and_removing, "<svg>a<rect/></svg>", "a<", .text = "\r"},
     {setting_text_and_removing, PLAIN, "<a", .text = "1 < 2"},
 
     {anchoring, .source = PLAIN},

@@ -11,7 +11,8 @@
     "  <rect width='4' height='4' transform='translate(1)' style='stroke:red'/>\n"                 \
     "  <circle r='3'/>\n </g>\n</svg>"
 #define STYLED                                                                                     \
-    "<svg><style>rect{transform:scale(2)} .k{fill:red}</style><rect width='4' height='4'/>"        \
+    "<svg><style>rect{transform:scale(2)!important} .k{fill:red}</style><rect width='4' "          \
+    "height='4'/>"                                                                                 \
     "<g class='k'><circle r='3'/></g></svg>"
 
 typedef struct selection {
@@ -109,7 +110,7 @@ static void drawing_a_shape(rig *r, const trial *t)
 {
     rig_load_scene(r, t->source);
     lks_point from = {1, 2}, to = {9, 7};
-    STARVE(r, lks_scene_insert_shape(r->scene, LKS_SHAPE_ELLIPSE, from, to, &r->change));
+    STARVE(r, lks_scene_insert_shape(r->scene, LKS_SHAPE_LINE, from, to, &r->change));
     conclude(r);
 }
 
@@ -129,6 +130,7 @@ static const trial rows[] = {
     {pasting, SHAPES, .text = "<a id='r' xmlns:n='n' n:k='v'/>"},
     {pasting, SHAPES, .text = "<n:a/>", .status = LKS_ERROR_ARGUMENT},
     {drawing_a_shape, .source = SHAPES},
+    {drawing_a_shape, .source = "<svg:svg/>"},
 };
 
 const trial_table gesture_trials = {rows, LKS_COUNT(rows)};
