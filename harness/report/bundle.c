@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "report/evidence.h"
 #include "report/story.h"
@@ -130,6 +131,10 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
                       lks_buffer *story, lks_buffer *problem)
 {
     lks_provenance *from = &bundle->provenance;
+    writer out = {folder, problem, NULL};
+    /* An earlier bundle's manifest must not vouch for a mix of its files and these. */
+    if (!bundle->was_read)
+        unlink(path_of(&out, "manifest.json"));
     lks_finding finding;
     bool is_ok = lks_write_evidence(target, &bundle->shrunk, folder, &finding, problem);
     if (finding.state == LKS_SESSION_FAILED) {
@@ -145,7 +150,6 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
     }
 
     /* The manifest comes last: a folder that has one is complete. */
-    writer out = {folder, problem, NULL};
     is_ok =
         is_ok && lks_make_folder(folder, problem) &&
         lks_script_write(&bundle->original, path_of(&out, "original.jsonl"), "original.svg",
@@ -220,7 +224,8 @@ void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, l
 
 bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem)
 {
-    *bundle = (lks_bundle){.original = lks_script_make(), .shrunk = lks_script_make()};
+    *bundle =
+        (lks_bundle){.original = lks_script_make(), .shrunk = lks_script_make(), .was_read = true};
     if (!lks_is_folder(folder)) {
         lks_buffer_printf(problem, "%s: not a folder; a bundle is one, and `run` takes a script",
                           folder);

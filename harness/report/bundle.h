@@ -28,6 +28,7 @@ typedef struct lks_bundle {
     char *outside_name; /* NULL for the built-in editor. */
     lks_strings font_names;
     lks_strings font_hashes;
+    bool was_read; /* From its folder, which then holds it whole while it is rewritten. */
 } lks_bundle;
 
 /* Write or rewrite the folder, and append an account of the failure to `story`. The provenance

@@ -74,6 +74,11 @@ START_TEST(a_bundle_that_is_not_whole_has_no_manifest)
         ck_assert_uint_eq(count_matches(BUNDLE "/manifest.json"), 0);
     }
     assert_replays();
+
+    /* Nor does an earlier bundle's manifest vouch for what is then left in its folder. */
+    spoiler_plan plan = failure_of(2);
+    assert_names_file_and_cause(run_spoiled(&plan, "run a.jsonl --out out"));
+    ck_assert_uint_eq(count_matches(BUNDLE "/manifest.json"), 0);
 }
 END_TEST
 
