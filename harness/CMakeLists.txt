@@ -12,6 +12,14 @@ target_include_directories(lockstep-harness PUBLIC . include)
 target_compile_definitions(lockstep-harness PRIVATE LKS_FONT_FOLDER="${LOCKSTEP_FONTS}")
 target_link_libraries(lockstep-harness PUBLIC lockstep-engine-faults PkgConfig::harness_libraries)
 
+# Where xxHash was built to, it picks the widest vectors at run time. The hashes are the same.
+include(CheckSymbolExists)
+set(CMAKE_REQUIRED_LIBRARIES PkgConfig::engine_libraries)
+check_symbol_exists(XXH3_64bits_withSeed_dispatch xxh_x86dispatch.h LKS_HAS_XXH_DISPATCH)
+if(LKS_HAS_XXH_DISPATCH)
+  set_source_files_properties(check/digest.c PROPERTIES COMPILE_DEFINITIONS LKS_HAS_XXH_DISPATCH)
+endif()
+
 if(LOCKSTEP_TESTS)
   add_subdirectory(tests)
 endif()

@@ -88,13 +88,14 @@ static lks_status scan(const lks_highlighter *self, lks_walk walk, rescan *job)
 {
     highlights *fresh = &job->fresh;
     for (lks_walk_state before = walk.state; lks_walk_next(&walk); before = walk.state) {
-        checkpoint point = {walk.token.span.start_byte, fresh->spans.count, before,
-                            token_looks_ahead(&walk)};
         bool is_markup = *walk.text.at == '<';
-        if (is_markup && catch_up(&self->all, job, &point))
-            return LKS_OK;
-        if (is_markup || point.offset == 0)
+        if (is_markup || walk.token.span.start_byte == 0) {
+            checkpoint point = {walk.token.span.start_byte, fresh->spans.count, before,
+                                token_looks_ahead(&walk)};
+            if (is_markup && catch_up(&self->all, job, &point))
+                return LKS_OK;
             LKS_TRY(LKS_PUSH(self->allocator, &fresh->checkpoints, point));
+        }
         LKS_TRY(lks_style_token(self->allocator, &walk, &fresh->spans));
     }
     job->last = self->all.checkpoints.count;

@@ -14,7 +14,7 @@ typedef struct styler {
 
 /* Style whatever is still bare before `end`. Spans join only within a token, so that a rescan can
  * start and stop between any two tokens. */
-static lks_status style_up_to(styler *self, const char *end, lks_style style)
+static inline lks_status style_up_to(styler *self, const char *end, lks_style style)
 {
     lks_styled_span added = {{self->styled_bytes, (size_t)(end - self->text)}, style};
     if (added.span.start_byte == added.span.end_byte)
@@ -42,6 +42,8 @@ static lks_status style_css(styler *self, lks_css_lexer *css, lks_scan scan)
 static lks_status style_value(styler *self, const lks_walk *walk)
 {
     bool is_css = lks_scan_equals(walk->attribute, "style");
+    if (!is_css && lks_scan_find(walk->text, "&") == NULL)
+        return style_up_to(self, walk->text.end, LKS_STYLE_VALUE);
     lks_css_lexer css = lks_css_lexer_start(true);
     lks_scan rest = lks_walk_content(walk);
     LKS_TRY(style_up_to(self, rest.at, LKS_STYLE_VALUE));

@@ -108,20 +108,9 @@ lks_box lks_box_at(double x, double y, double width, double height)
     return (lks_box){x, y, x + width, y + height};
 }
 
-bool lks_box_is_empty(lks_box box)
-{
-    return !(box.left <= box.right && box.top <= box.bottom);
-}
-
 bool lks_box_has_area(lks_box box)
 {
     return box.left < box.right && box.top < box.bottom;
-}
-
-bool lks_box_contains(lks_box box, lks_point point)
-{
-    return point.x >= box.left && point.x <= box.right && point.y >= box.top &&
-           point.y <= box.bottom;
 }
 
 static double least(double a, double b)

@@ -47,9 +47,16 @@ lks_point lks_matrix_vector(lks_matrix matrix, lks_point vector);
 lks_box lks_matrix_box(lks_matrix matrix, lks_box box);
 
 lks_box lks_box_at(double x, double y, double width, double height);
-bool lks_box_is_empty(lks_box box);
+static inline bool lks_box_is_empty(lks_box box)
+{
+    return !(box.left <= box.right && box.top <= box.bottom);
+}
 bool lks_box_has_area(lks_box box);
-bool lks_box_contains(lks_box box, lks_point point);
+static inline bool lks_box_contains(lks_box box, lks_point point)
+{
+    return point.x >= box.left && point.x <= box.right && point.y >= box.top &&
+           point.y <= box.bottom;
+}
 lks_box lks_box_include(lks_box box, lks_point point);
 lks_box lks_box_union(lks_box a, lks_box b);
 lks_box lks_box_intersection(lks_box a, lks_box b);

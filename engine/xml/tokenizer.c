@@ -195,9 +195,11 @@ static lks_token_kind lex_in_tag(lexer *lex)
 {
     lks_scan *scan = &lex->scan;
     const char *start = scan->at;
-    while (lks_is_space(lks_scan_peek(scan)) || lks_scan_peek(scan) == '=')
-        scan->at++;
-    if (scan->at != start)
+    const char *at = start;
+    while (at < scan->end && (lks_is_space(*at) || *at == '='))
+        at++;
+    scan->at = at;
+    if (at != start)
         return LKS_TOKEN_WHITESPACE;
     if (*start == '"' || *start == '\'')
         return lex_value(lex);

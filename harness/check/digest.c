@@ -1,4 +1,8 @@
 /* A hash of every state of a run. */
+#ifdef LKS_HAS_XXH_DISPATCH
+#include <xxh_x86dispatch.h>
+#endif
+
 #include "base/hash.h"
 #include "check/invariants.h"
 

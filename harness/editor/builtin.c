@@ -1,6 +1,7 @@
 /* The target interface, over the editor's parts. */
 #include "base/fault.h"
 #include "base/mark.h"
+#include "editor/arena.h"
 #include "editor/editor.h"
 #include "render/canvas.h"
 #include "svg/geometry.h"
@@ -18,6 +19,7 @@ static void close_editor(lks_editor *editor)
     lks_canvas_destroy(editor->reference_canvas);
     lks_scene_destroy(editor->scene);
     lks_document_destroy(editor->document);
+    lks_arena_close(editor->options.allocator);
     lks_pane_close(&editor->pane);
     lks_strings_free(&editor->clipboard);
     free(editor->tool.selection.items);
@@ -27,11 +29,14 @@ static void close_editor(lks_editor *editor)
     free(editor);
 }
 
+/* Takes the arena, if the options have one. */
 static lks_editor *load(lks_scan bytes, lks_document_options options, lks_error *error)
 {
     lks_assets *assets = lks_pinned_assets(error);
-    if (assets == NULL)
+    if (assets == NULL) {
+        lks_arena_close(options.allocator);
         return NULL;
+    }
     lks_editor *editor = lks_sure_zeroed(1, sizeof *editor);
     editor->options = options;
     lks_status status =
@@ -166,6 +171,7 @@ static lks_editor *load_fresh(lks_editor *editor, lks_scan source, bool shows_dr
 {
     lks_document_options options = editor->options;
     options.is_utf8_text = true;
+    options.allocator = lks_arena_open();
     lks_editor *fresh = load(source, options, NULL);
     if (fresh == NULL)
         return NULL;

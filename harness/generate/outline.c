@@ -36,6 +36,9 @@ static lks_scan text_of(const scanner *state, lks_span span)
 static void note_link(scanner *state, const lks_outline_attribute *attribute)
 {
     lks_scan value = text_of(state, attribute->value);
+    /* Few values have one, and this is much the quickest way to tell. */
+    if (lks_scan_find(value, "#") == NULL)
+        return;
     const char *url = lks_scan_find(value, "url(#");
     if (url != NULL)
         value.at = url + strlen("url(");
@@ -89,6 +92,10 @@ static void note_token(scanner *state, const lks_token *token)
 
 void lks_outline_scan(lks_outline *outline, lks_scan source)
 {
+    outline->scanned.allocator = &lks_sure;
+    if (outline->scanned.size > 0 && lks_scan_same(source, lks_buffer_scan(&outline->scanned)))
+        return;
+    lks_buffer_set(&outline->scanned, source);
     outline->tokens.count = 0;
     outline->attributes.count = 0;
     outline->elements.count = 0;
@@ -109,6 +116,7 @@ void lks_outline_scan(lks_outline *outline, lks_scan source)
 
 void lks_outline_free(lks_outline *outline)
 {
+    lks_buffer_free(&outline->scanned);
     free(outline->tokens.items);
     free(outline->attributes.items);
     free(outline->elements.items);

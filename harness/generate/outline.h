@@ -40,6 +40,7 @@ typedef struct lks_outline {
     LKS_VECTOR(lks_outline_link) links;
     size_t first_body_token; /* The body runs from the first tag to the last. */
     size_t body_token_count;
+    lks_buffer scanned; /* The source that all this is of. */
 } lks_outline;
 
 /* Replaces what the outline held. */

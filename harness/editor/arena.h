@@ -1,0 +1,14 @@
+/* Memory for a fresh load, which is made, read and thrown away in every step. Handing out one block
+ * after the other keeps its nodes together, and reuses the pages of the load before. */
+#ifndef LKS_EDITOR_ARENA_H
+#define LKS_EDITOR_ARENA_H
+
+#include "support/sure.h"
+
+/* For one thread. Under a sanitizer or a fuzzer it is NULL, the C library's, which they watch. */
+const lks_allocator *lks_arena_open(void);
+
+/* It goes once its last block has been freed too, which a canvas may put off. */
+void lks_arena_close(const lks_allocator *allocator);
+
+#endif
