@@ -1,5 +1,6 @@
 #include "xml/format.h"
 
+#include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
 
@@ -42,6 +43,8 @@ lks_status lks_format_attribute(lks_writeback *writeback, const lks_writable *el
                                      .separator = {text.at, name},
                                      .equals = {name + strlen(last->name), text.end - 1},
                                      .quote = text.end[-1]};
+    if (LKS_FAULT("foreign-quote"))
+        format->quote = '"';
     return LKS_OK;
 }
 
@@ -65,7 +68,7 @@ lks_status lks_format_indentation(lks_writeback *writeback, const lks_writable *
     const char *line_start = start;
     if (start > text.at && start[-1] == '\n')
         start--;
-    if (start > text.at && start[-1] == '\r')
+    if (start > text.at && start[-1] == '\r' && !LKS_FAULT("split-crlf"))
         start--;
     LKS_MARK_IF(line_start - start == 2, WRITEBACK_CRLF_INDENTATION);
     if (start != line_start)

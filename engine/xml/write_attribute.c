@@ -86,7 +86,8 @@ static lks_status rewrite_value(lks_writeback *writeback, lks_span span, lks_sca
     units old = {.decoded.allocator = document->allocator};
     lks_status status = split_into_units(document, raw, &old);
     LKS_MARK_IF(old.decoded.size != lks_scan_length(raw), WRITEBACK_VALUE_HAS_REFERENCES);
-    if (status == LKS_OK && !(LKS_FAULT("expanded-entity") && lks_scan_find(raw, "&") != NULL))
+    if (status == LKS_OK && !((LKS_FAULT("expanded-entity") || LKS_FAULT("respelled-style")) &&
+                              lks_scan_find(raw, "&") != NULL))
         keep_common_units(&old, raw, &span, &value);
     lks_free(document->allocator, old.ends.items);
     lks_buffer_free(&old.decoded);
