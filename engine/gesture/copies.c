@@ -36,8 +36,10 @@ static lks_status append_id_suffix(lks_scene *scene, lks_scan raw, lks_buffer *i
     lks_buffer id = {.allocator = scene->allocator};
     lks_status status = decode(scene->document, raw, &id);
     size_t length = id.size;
-    for (unsigned number = 2; status == LKS_OK && length > 0 &&
-                              is_taken(scene, lks_scan_string(lks_buffer_string(&id)), issued);
+    static unsigned copies_made;
+    for (unsigned number = LKS_FAULT("global-suffix") ? 2 + copies_made++ : 2;
+         status == LKS_OK && length > 0 &&
+         is_taken(scene, lks_scan_string(lks_buffer_string(&id)), issued);
          number++) {
         lks_buffer_truncate(&id, length);
         LKS_MARK(COPY_ID_SUFFIXED);

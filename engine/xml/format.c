@@ -1,6 +1,8 @@
 #include "xml/format.h"
 
 #include "base/fault.h"
+#include <assert.h>
+
 #include "base/mark.h"
 #include "base/span.h"
 
@@ -54,6 +56,7 @@ lks_status lks_format_indentation(lks_writeback *writeback, const lks_writable *
     size_t node_start = target->spans.whole.start_byte;
     *indentation = (lks_span){node_start, node_start};
     const lks_xml_node *before = target->node->previous;
+    assert(before != NULL || !LKS_FAULT("first-child"));
     lks_node_spans spans;
     if (before == NULL || before->kind != LKS_NODE_TEXT ||
         !lks_document_spans(writeback->document, before->id, &spans) ||

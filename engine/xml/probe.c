@@ -7,6 +7,7 @@
  * file.
  *
  * An error that it reports is real. A success is only a proposal, which the parser then checks. */
+#include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
 #include "xml/plan.h"
@@ -76,6 +77,9 @@ static lks_status read_item(probe *p)
         if (!is_certain && status != LKS_ERROR_MEMORY)
             continue;
 
+        if (LKS_FAULT("stuck-probe") && status == LKS_ERROR_MALFORMED &&
+            lks_scan_literal(&text, "</"))
+            return LKS_OK;
         if (status == LKS_OK && token.kind == LKS_TOKEN_TAG_OPEN)
             status = follow_tag(p, &reader);
         p->problem = reader.problem;

@@ -70,6 +70,10 @@ const lks_fault lks_faults[] = {
     {"late-comment", "highlight", "closing a comment does not recolour from where it was opened"},
     {"save-last-good", "save", "saving malformed source writes the last good text instead"},
     {"same-size-saved", "save", "a source as long as the saved one counts as saved"},
+    {"first-child", "crash", "finding the indentation of a first child fails an assertion"},
+    {"stuck-probe", "hang", "the reparse never steps over a half-typed end tag"},
+    {"endless-rescan", "memory", "an unfinished comment is coloured again and again"},
+    {"global-suffix", "determinism", "a copy's id is numbered by a counter of the whole process"},
 };
 
 const size_t lks_fault_count = LKS_COUNT(lks_faults);
