@@ -223,10 +223,11 @@ static lks_status write_property(lks_gesture *gesture, const lks_element *elemen
     const lks_setting *rule = from_rules(element);
     bool is_overruled = rule != NULL && rule->is_important && !found.is_important;
     lks_scan old = {style + found.value.start_byte, style + found.value.end_byte};
+    bool is_replaced =
+        !found.exists || is_overruled || is_keyword(old) || LKS_FAULT("flattened-style");
 
     lks_buffer *text = &gesture->text;
-    lks_span replaced = write_front(text, old, !found.exists || is_overruled || is_keyword(old),
-                                    current, lead, &in_css);
+    lks_span replaced = write_front(text, old, is_replaced, current, lead, &in_css);
     lks_buffer_splice(text, (lks_edit){{0, 0}, old.at, replaced.start_byte});
     lks_buffer_append(text, old.at + replaced.end_byte, lks_scan_length(old) - replaced.end_byte);
     LKS_MARK_IF(found.exists, TRANSFORM_IN_STYLE);

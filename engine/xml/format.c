@@ -1,8 +1,8 @@
 #include "xml/format.h"
 
-#include "base/fault.h"
 #include <assert.h>
 
+#include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
 

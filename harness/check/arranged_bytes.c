@@ -45,6 +45,8 @@ static lks_verdict check_kept(lks_checker *checker, size_t old_index, bool may_g
                                       &after->live, index);
     }
     if (may_gain && old->kind == LKS_NODE_ELEMENT) {
+        if (lks_check_new_attributes(checker, old_index, index) == LKS_FAILED)
+            return LKS_FAILED;
         old_spans.whole.start_byte = old_spans.opening.end_byte;
         spans.whole.start_byte = spans.opening.end_byte;
     }
@@ -169,6 +171,8 @@ lks_verdict lks_check_arranged_bytes(lks_checker *checker, const lks_indices *ro
         keeps_text(checker, &fresh)
             ? check_copies(checker, roots, &fresh)
             : lks_violation(checker, "text-changed", "the command added or lost text");
+    if (verdict == LKS_HELD)
+        verdict = lks_check_indentation(checker, roots, &fresh);
     free(fresh.items);
     return verdict;
 }

@@ -35,17 +35,24 @@ static bool goes_forwards(const lks_input *input)
     return input->choice == LKS_ORDER_FORWARD || input->choice == LKS_ORDER_FRONT;
 }
 
-static size_t find_anchor(const model *plan, size_t root)
+static int compare_indices(const void *a, const void *b)
 {
-    const lks_input *input = plan->checker->input;
-    const lks_snapshot_node *nodes = plan->tree->nodes.items;
+    size_t left = *(const size_t *)a;
+    size_t right = *(const size_t *)b;
+    return (left > right) - (left < right);
+}
+
+size_t lks_reorder_anchor(const lks_checker *checker, const lks_indices *roots, size_t root)
+{
+    const lks_input *input = checker->input;
+    const lks_snapshot_node *nodes = checker->before.live.nodes.items;
     bool takes_first = input->choice == LKS_ORDER_FORWARD || input->choice == LKS_ORDER_BACK;
     size_t parent = nodes[root].parent;
     size_t end = goes_forwards(input) ? nodes[parent].end : root;
     size_t anchor = LKS_NOWHERE;
     for (size_t i = goes_forwards(input) ? root : parent + 1; i < end; i = nodes[i].end) {
-        if (nodes[i].kind == LKS_NODE_ELEMENT && !plan->is_root[i] &&
-            (anchor == LKS_NOWHERE || !takes_first))
+        if (nodes[i].kind == LKS_NODE_ELEMENT && (anchor == LKS_NOWHERE || !takes_first) &&
+            bsearch(&i, roots->items, roots->count, sizeof i, compare_indices) == NULL)
             anchor = i;
     }
     return anchor;
@@ -114,7 +121,7 @@ static outline predict(const lks_checker *checker, const lks_indices *roots)
     for (size_t i = 0; i < roots->count; i++)
         plan.is_root[roots->items[i]] = true;
     for (size_t i = 0; checker->input->kind == LKS_DO_REORDER && i < roots->count; i++)
-        plan.anchors[roots->items[i]] = find_anchor(&plan, roots->items[i]);
+        plan.anchors[roots->items[i]] = lks_reorder_anchor(checker, roots, roots->items[i]);
     add_children(&plan, 0, 0);
     free(plan.is_root);
     free(plan.anchors);

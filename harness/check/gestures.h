@@ -37,6 +37,22 @@ lks_verdict lks_check_outline(lks_checker *checker, const lks_indices *roots);
 /* The outermost elements that are new in the tree after the step, in order. */
 lks_indices lks_new_elements(const lks_checker *checker);
 
+/* The sibling that `reorder` puts one of `roots` next to; LKS_NOWHERE if it stays. */
+size_t lks_reorder_anchor(const lks_checker *checker, const lks_indices *roots, size_t root);
+
+/* indentation.c: `fresh` are the new elements. */
+lks_verdict lks_check_indentation(lks_checker *checker, const lks_indices *roots,
+                                  const lks_indices *fresh);
+
+/* spelling.c */
+
+/* Of one element, by its places in the trees before and after the step. */
+lks_verdict lks_check_new_attributes(lks_checker *checker, size_t old_index, size_t index);
+
+/* Whether references and line ends stay as written where two raw values say the same. Each still
+ * stands between its quotes. */
+bool lks_keeps_spelling(lks_checker *checker, lks_scan old, lks_scan now);
+
 /* arranged_bytes.c */
 lks_verdict lks_check_arranged_bytes(lks_checker *checker, const lks_indices *roots);
 

@@ -46,18 +46,40 @@ static bool is_call_then(lks_scan value, const char *name, lks_scan kept)
 }
 
 /* A move may rewrite a leading translate(), and a resize or a turn also a matrix() after it. */
-static bool keeps_authors_transform(lks_action_kind kind, lks_scan old, lks_scan now,
-                                    const char *old_meaning)
+static bool keeps_functions(lks_action_kind kind, lks_scan old, lks_scan now)
 {
-    lks_scan keyword = lks_scan_trimmed(lks_scan_string(old_meaning));
-    if (lks_scan_equals_any_case(keyword, "none") || lks_scan_equals_any_case(keyword, "inherit"))
-        return is_call_then(now, "matrix", (lks_scan){old.end, old.end});
     lks_scan kept = old;
     skip_call(&kept, "translate", 1, 2);
     if (lks_scan_same(old, now) || is_call_then(now, "translate", kept))
         return true;
     skip_call(&kept, "matrix", 6, 6);
     return (kind == LKS_DO_RESIZE || kind == LKS_DO_ROTATE) && is_call_then(now, "matrix", kept);
+}
+
+/* Nothing can stand in front of these, so they are replaced. */
+static bool skip_keyword(lks_scan *value)
+{
+    return lks_scan_literal_any_case(value, "none") || lks_scan_literal_any_case(value, "inherit");
+}
+
+static bool keeps_attribute(lks_action_kind kind, lks_scan old, lks_scan now,
+                            const char *old_meaning)
+{
+    lks_scan meaning = lks_scan_trimmed(lks_scan_string(old_meaning));
+    if (skip_keyword(&meaning) && lks_scan_done(&meaning))
+        return is_call_then(now, "matrix", (lks_scan){old.end, old.end});
+    return keeps_functions(kind, old, now);
+}
+
+static bool keeps_declaration(const lks_checker *checker, lks_rewritten_value value)
+{
+    /* One that a rule overruled had no effect, and gives way to one that has. */
+    if (lks_has_style_sheet(&checker->before.live) && lks_scan_find(value.old, "!") == NULL &&
+        lks_scan_find(value.now, "!") != NULL)
+        return true;
+    if (skip_keyword(&value.old))
+        return is_call_then(value.now, "matrix", value.old);
+    return keeps_functions(checker->input->kind, value.old, value.now);
 }
 
 /* The edit that gives the old source an element's new attribute; false if there is none to make. */
@@ -99,31 +121,49 @@ static const char *value_or_empty(const lks_snapshot *tree, size_t node, const c
     return value != NULL ? value : "";
 }
 
+static lks_verdict lost_transform(lks_checker *checker, lks_scan old, lks_scan now)
+{
+    return lks_text_violation(checker, "transform-lost",
+                              "the gesture did not keep the author's transform", old, now);
+}
+
+static lks_verdict check_style(lks_checker *checker, size_t index, lks_scan old, lks_scan now)
+{
+    bool sets_property = checker->input->kind == LKS_DO_STYLE;
+    lks_rewritten_value value = {0};
+    if (!lks_differ_in_one_declaration(value_or_empty(&checker->before.live, index, "style"),
+                                       value_or_empty(&checker->after.live, index, "style"),
+                                       sets_property ? checker->input->property : "transform",
+                                       &value))
+        return lks_text_violation(checker, "other-declarations",
+                                  "the gesture changed other declarations", old, now);
+    if (!sets_property && value.old.at != NULL && !keeps_declaration(checker, value))
+        return lost_transform(checker, old, now);
+    if (!lks_keeps_spelling(checker, old, now))
+        return lks_text_violation(checker, "respelled",
+                                  "the gesture respelled a reference or a line end", old, now);
+    return LKS_HELD;
+}
+
 /* Give `expected`, which holds the old source, one new attribute value of the element. */
 static lks_verdict copy_attribute(lks_checker *checker, size_t index, lks_buffer *expected)
 {
-    const lks_input *input = checker->input;
-    const lks_snapshot *old_tree = &checker->before.live;
-    bool sets_property = input->kind == LKS_DO_STYLE;
+    lks_action_kind kind = checker->input->kind;
     lks_edit edit;
     lks_scan old;
     lks_scan now;
     if (find_edit(checker, index, "style", &edit, &old, &now)) {
-        if (!lks_differ_in_one_declaration(value_or_empty(old_tree, index, "style"),
-                                           value_or_empty(&checker->after.live, index, "style"),
-                                           sets_property ? input->property : "transform"))
-            return lks_text_violation(checker, "other-declarations",
-                                      "the gesture changed other declarations", old, now);
-    } else if (!sets_property && find_edit(checker, index, "transform", &edit, &old, &now)) {
-        if (!keeps_authors_transform(input->kind, old, now,
-                                     value_or_empty(old_tree, index, "transform")))
-            return lks_text_violation(checker, "transform-lost",
-                                      "the gesture did not keep the author's transform", old, now);
+        if (check_style(checker, index, old, now) == LKS_FAILED)
+            return LKS_FAILED;
+    } else if (kind != LKS_DO_STYLE && find_edit(checker, index, "transform", &edit, &old, &now)) {
+        if (!keeps_attribute(kind, old, now,
+                             value_or_empty(&checker->before.live, index, "transform")))
+            return lost_transform(checker, old, now);
     } else {
         return LKS_HELD;
     }
     lks_buffer_splice(expected, edit);
-    return LKS_HELD;
+    return lks_check_new_attributes(checker, index, index);
 }
 
 lks_verdict lks_check_rewritten_attributes(lks_checker *checker, const lks_indices *roots)

@@ -1,5 +1,14 @@
 #include "check/style_text.h"
 
+static bool skip_comment(lks_scan *style)
+{
+    if (!lks_scan_literal(style, "/*"))
+        return false;
+    const char *close = lks_scan_find(*style, "*/");
+    style->at = close != NULL ? close + 2 : style->end;
+    return true;
+}
+
 /* Copy one declaration without its comments. False if a string or a bracket is left open. */
 static bool take_declaration(lks_scan *style, lks_buffer *declaration)
 {
@@ -7,9 +16,7 @@ static bool take_declaration(lks_scan *style, lks_buffer *declaration)
     size_t depth = 0;
     lks_buffer_truncate(declaration, 0);
     while (!lks_scan_done(style)) {
-        if (quote == '\0' && lks_scan_literal(style, "/*")) {
-            const char *close = lks_scan_find(*style, "*/");
-            style->at = close != NULL ? close + 2 : style->end;
+        if (quote == '\0' && skip_comment(style)) {
             lks_buffer_append_byte(declaration, ' ');
             continue;
         }
@@ -61,23 +68,40 @@ static lks_scan take_raw(lks_scan *style, const char *property, bool *is_of_prop
     return raw;
 }
 
-bool lks_differ_in_one_declaration(const char *old, const char *now, const char *property)
+static lks_scan value_of(lks_scan declaration)
+{
+    while (!lks_scan_done(&declaration) && !lks_scan_byte(&declaration, ':')) {
+        if (!skip_comment(&declaration))
+            declaration.at++;
+    }
+    do {
+        lks_scan_spaces(&declaration);
+    } while (skip_comment(&declaration));
+    return declaration;
+}
+
+bool lks_differ_in_one_declaration(const char *old, const char *now, const char *property,
+                                   lks_rewritten_value *value)
 {
     lks_scan before = lks_scan_string(old);
     lks_scan after = lks_scan_string(now);
     bool was_of_property = false;
     bool is_of_property = false;
     lks_scan unchanged = before;
+    lks_scan left = before;
+    lks_scan right = after;
     while (!lks_scan_done(&after)) {
         unchanged = before;
-        lks_scan left = take_raw(&before, property, &was_of_property);
-        lks_scan right = take_raw(&after, property, &is_of_property);
+        left = take_raw(&before, property, &was_of_property);
+        right = take_raw(&after, property, &is_of_property);
         if (!lks_scan_same(left, right))
             break;
     }
     if (strcmp(old, now) == 0)
         return true;
     bool was_rewritten = was_of_property && lks_scan_same(before, after);
+    if (was_rewritten && is_of_property)
+        *value = (lks_rewritten_value){value_of(left), value_of(right)};
     return is_of_property &&
            (was_rewritten || lks_scan_same(lks_scan_trimmed(unchanged), lks_scan_trimmed(after)));
 }

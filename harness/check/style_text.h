@@ -8,7 +8,15 @@
  * The caller frees it. */
 char *lks_declarations_of(const char *style, const char *property);
 
-/* Whether two styles differ in one declaration of `property` at most, which may be new. */
-bool lks_differ_in_one_declaration(const char *old, const char *now, const char *property);
+/* Each from the start of its value to the end of its declaration, as written. */
+typedef struct lks_rewritten_value {
+    lks_scan old;
+    lks_scan now;
+} lks_rewritten_value;
+
+/* Whether two styles differ in one declaration of `property` at most, which may be new. `value` is
+ * set only if one was rewritten. */
+bool lks_differ_in_one_declaration(const char *old, const char *now, const char *property,
+                                   lks_rewritten_value *value);
 
 #endif

@@ -27,6 +27,7 @@ const lks_fault lks_faults[] = {
     {"clobbered-style", "formatting", "setting one property drops the other declarations"},
     {"twin-id", "formatting", "a copy keeps the id of its original"},
     {"flattened-rotate", "formatting", "a gesture folds the author's rotate() into a matrix"},
+    {"flattened-style", "formatting", "a gesture folds a transform declaration into a matrix"},
     {"expanded-entity", "formatting", "a new attribute respells the references in the others"},
     {"foreign-quote", "formatting", "a new attribute has double quotes among single ones"},
     {"split-crlf", "formatting", "the line end that goes with an element loses its CR"},

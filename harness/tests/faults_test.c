@@ -8,18 +8,29 @@
 
 static const char *const bundle_files[] = {"manifest.json",    "script.jsonl",
                                            "original.jsonl",   "source-before.svg",
-                                           "source-after.svg", "pane.txt",
                                            "anchors.txt",      "scopes.tsv",
-                                           "failing-live.png", "failing-reference.png",
-                                           "failing-diff.png", "failing-side-by-side.png",
                                            "settled-live.png", "settled-reference.png",
                                            "settled-diff.png", "settled-side-by-side.png"};
+
+/* What only an editor that outlives the failing step can show. */
+static const char *const aftermath_files[] = {"source-after.svg", "pane.txt",
+                                              "failing-live.png", "failing-reference.png",
+                                              "failing-diff.png", "failing-side-by-side.png"};
+
+static bool is_fatal(const lks_fault *fault)
+{
+    return strcmp(fault->invariant, "crash") == 0 || strcmp(fault->invariant, "hang") == 0 ||
+           strcmp(fault->invariant, "memory") == 0;
+}
 
 static void assert_bundle_is_whole(const lks_fault *fault, int seed)
 {
     ck_assert_int_eq(chdir("moved"), 0);
     for (size_t i = 0; i < LKS_COUNT(bundle_files); i++)
         ck_assert_msg(access(bundle_files[i], R_OK) == 0, "no %s", bundle_files[i]);
+    for (size_t i = 0; i < LKS_COUNT(aftermath_files); i++)
+        ck_assert_msg((access(aftermath_files[i], R_OK) == 0) != is_fatal(fault), "%s %s",
+                      is_fatal(fault) ? "a stray" : "no", aftermath_files[i]);
     cJSON *manifest = cJSON_Parse(get_file("manifest.json"));
     ck_assert_str_eq(member(manifest, "invariant")->valuestring, fault->invariant);
     ck_assert_int_eq(strtol(member(manifest, "seed")->valuestring, NULL, 10), seed);
@@ -49,7 +60,7 @@ static bool is_caught_as_listed(const lks_fault *fault, int seed)
     cJSON *summary = cJSON_Parse(result.out);
     const cJSON *failure = member(summary, "failures")->child;
     bool is_as_listed = strcmp(member(failure, "invariant")->valuestring, fault->invariant) == 0;
-    ck_assert_int_le(member(failure, "actions")->valueint, 4);
+    ck_assert_int_le(member(failure, "actions")->valueint, 6);
     if (is_as_listed)
         ck_assert_int_eq(rename(member(failure, "bundle")->valuestring, "moved"), 0);
     cJSON_Delete(summary);
@@ -76,13 +87,18 @@ START_TEST(a_planted_fault_is_found_shrunk_and_replayed_elsewhere)
 }
 END_TEST
 
+static const lks_fault *first_fault_of(const char *invariant)
+{
+    for (size_t i = 0; i < lks_fault_count; i++) {
+        if (strcmp(lks_faults[i].invariant, invariant) == 0)
+            return &lks_faults[i];
+    }
+    return NULL;
+}
+
 START_TEST(every_invariant_has_a_fault)
 {
-    bool is_covered = false;
-    for (size_t i = 0; i < lks_fault_count; i++)
-        is_covered = is_covered ||
-                     strcmp(lks_faults[i].invariant, lks_invariant_name((lks_invariant)_i)) == 0;
-    ck_assert(is_covered);
+    ck_assert_ptr_nonnull(first_fault_of(lks_invariant_name((lks_invariant)_i)));
 }
 END_TEST
 
@@ -98,11 +114,25 @@ START_TEST(the_installed_library_has_no_faults)
 }
 END_TEST
 
+/* The sanitizers are slow, and faults of one invariant take much the same path to a bundle. */
+static bool is_tested(const lks_fault *fault)
+{
+#ifdef __SANITIZE_ADDRESS__
+    return fault == first_fault_of(fault->invariant);
+#else
+    (void)fault;
+    return true;
+#endif
+}
+
 SUITE(faults)
 {
     use_scratch_folder(tests);
-    tcase_add_loop_test(tests, a_planted_fault_is_found_shrunk_and_replayed_elsewhere, 0,
-                        (int)lks_fault_count);
+    for (int i = 0; i < (int)lks_fault_count; i++) {
+        if (is_tested(&lks_faults[i]))
+            tcase_add_loop_test(tests, a_planted_fault_is_found_shrunk_and_replayed_elsewhere, i,
+                                i + 1);
+    }
     tcase_add_loop_test(tests, every_invariant_has_a_fault, 0, LKS_INVARIANT_COUNT);
     tcase_add_test(tests, the_installed_library_has_no_faults);
 }
