@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "base/fault.h"
 #include "base/mark.h"
 #include "base/memory.h"
 #include "base/span.h"
@@ -78,8 +79,12 @@ lks_status lks_rope_reserve(lks_rope *rope, const lks_edit *edits, size_t edit_c
 {
     /* Besides its full chunks, an edit may need a partial one and one for a split-off tail. */
     size_t needed = 0;
-    for (size_t i = 0; i < edit_count; i++)
-        needed += edits[i].byte_count / CHUNK_FILL + 2;
+    for (size_t i = 0; i < edit_count; i++) {
+        size_t added = edits[i].byte_count;
+        if (LKS_FAULT("wrapped-growth") && added > 0)
+            added -= lks_span_length(edits[i].span);
+        needed += added / CHUNK_FILL + 2;
+    }
     while (rope->spare_count > needed + MOST_IDLE_SPARES)
         lks_free(rope->chunks.allocator, take_spare(rope));
     while (rope->spare_count < needed) {

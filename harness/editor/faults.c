@@ -73,7 +73,7 @@ const lks_fault lks_faults[] = {
     {"same-size-saved", "save", "a source as long as the saved one counts as saved"},
     {"first-child", "crash", "finding the indentation of a first child fails an assertion"},
     {"stuck-probe", "hang", "the reparse never steps over a half-typed end tag"},
-    {"endless-rescan", "memory", "an unfinished comment is coloured again and again"},
+    {"wrapped-growth", "memory", "a shorter replacement reserves room for a negative size"},
     {"global-suffix", "determinism", "a copy's id is numbered by a counter of the whole process"},
 };
 

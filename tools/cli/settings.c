@@ -6,7 +6,11 @@ void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings)
 {
     enum {
         SHORT_STEP_SECONDS = 1,
-        FEW_MEGABYTES = 512
+#ifdef __SANITIZE_ADDRESS__
+        FEW_MEGABYTES = 512 /* It holds on to 256 MB of what has been freed. */
+#else
+        FEW_MEGABYTES = 128
+#endif
     };
     LKS_COPY_TEXT(settings->fault, fault->name);
     if (strcmp(fault->invariant, "determinism") == 0)
