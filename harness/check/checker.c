@@ -203,6 +203,7 @@ void lks_checker_close(lks_checker *checker)
     }
     free(checker->history.items);
     free(checker->line.states.items);
+    free(checker->line.dragged_through.items);
     lks_buffer_free(&checker->line.before_latest_undo);
     lks_buffer_free(&checker->line.before_latest_change);
     free(checker->earlier_boxes.items);

@@ -59,6 +59,9 @@ typedef struct lks_tally {
 
 void lks_tally_add(lks_tally *total, const lks_tally *part);
 
+/* False if every comparison with a reference was skipped, so that holding means nothing. */
+bool lks_has_compared(const lks_tally *tally);
+
 /* A dirty region: where it is in the source, and what stands in for it in the good text. */
 typedef struct lks_gap {
     lks_span source;
@@ -125,7 +128,8 @@ typedef struct lks_recorded_step {
 /* The states that an outside editor's history may hold, as hashes. */
 typedef struct lks_state_line {
     LKS_VECTOR(uint64_t) states;
-    size_t lowest; /* It is at one of these two, or between them. */
+    LKS_VECTOR(uint64_t) dragged_through; /* By the drag that is under way. */
+    size_t lowest;                        /* It is at one of these two, or between them. */
     size_t highest;
     bool is_open_below; /* There may be states that the line does not have. */
     bool is_open_above;

@@ -18,6 +18,11 @@ void lks_tally_add(lks_tally *total, const lks_tally *part)
     lks_marks_join(&total->marks, &part->marks);
 }
 
+bool lks_has_compared(const lks_tally *tally)
+{
+    return tally->checked[LKS_INVARIANT_TREE] + tally->checked[LKS_INVARIANT_RENDER] > 0;
+}
+
 bool lks_is_same_view(lks_view a, lks_view b)
 {
     return a.zoom == b.zoom && a.pan.x == b.pan.x && a.pan.y == b.pan.y;

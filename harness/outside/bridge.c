@@ -45,28 +45,51 @@ static cJSON *message(const char *op, const slot *editor)
     return request;
 }
 
+static void raise_not_json(const char *op, lks_scan text)
+{
+    bool seems_whole = lks_scan_length(text) > 1 && text.at[0] == '{' && text.end[-1] == '}';
+    lks_buffer shown = LKS_BUFFER;
+    lks_buffer_append_visible(&shown, text.at, lks_scan_length(text), SHOWN_BYTES);
+    lks_trouble_raise(
+        "protocol", "not-json", "the answer to %s is not one JSON object on a line%s: %s", op,
+        seems_whole ? ", or holds U+0000 or half a surrogate pair, or is nested over 1,000 deep"
+                    : "",
+        shown.size > 0 ? shown.bytes : "an empty line");
+    lks_buffer_free(&shown);
+}
+
+static void raise_error(const char *op, const cJSON *error)
+{
+    char *text = cJSON_IsString(error) ? lks_sure_scan(lks_scan_string(error->valuestring))
+                                       : lks_surely(cJSON_PrintUnformatted(error));
+    char *cause = lks_sure_format("error-in-%s", op);
+    lks_buffer shown = LKS_BUFFER;
+    lks_buffer_append_visible(&shown, text, strcspn(text, "\n"), (size_t)2 * SHOWN_BYTES);
+    lks_trouble_raise("crash", cause, "the target answered %s with an error: %s", op,
+                      lks_buffer_string(&shown));
+    /* The rest may be a stack trace. */
+    lks_buffer_printf(&bridge.child.errors, "%.4000s\n", text);
+    lks_buffer_free(&shown);
+    free(cause);
+    free(text);
+}
+
+/* Many languages write null or false for what is not there. */
+static bool says(const cJSON *reply, const char *name)
+{
+    const cJSON *member = lks_json_member(reply, name);
+    return member != NULL && !cJSON_IsNull(member) && !cJSON_IsFalse(member);
+}
+
 static cJSON *parse_reply(const char *op, const lks_buffer *line)
 {
     lks_scan text = lks_scan_trimmed(lks_buffer_scan(line));
     const char *stop = NULL;
     cJSON *reply = cJSON_ParseWithLengthOpts(text.at, lks_scan_length(text), &stop, false);
-    const char *error = cJSON_GetStringValue(lks_json_member(reply, "error"));
-    lks_buffer shown = LKS_BUFFER;
-    if (!cJSON_IsObject(reply) || stop != text.end) {
-        lks_buffer_append_visible(&shown, text.at, lks_scan_length(text), SHOWN_BYTES);
-        lks_trouble_raise("protocol", "not-json",
-                          "the answer to %s is not one JSON object on a line: %s", op,
-                          shown.size > 0 ? shown.bytes : "an empty line");
-    } else if (error != NULL) {
-        char *cause = lks_sure_format("error-in-%s", op);
-        lks_buffer_append_visible(&shown, error, strcspn(error, "\n"), (size_t)2 * SHOWN_BYTES);
-        lks_trouble_raise("crash", cause, "the target answered %s with an error: %s", op,
-                          lks_buffer_string(&shown));
-        /* The rest may be a stack trace. */
-        lks_buffer_printf(&bridge.child.errors, "%.4000s\n", error);
-        free(cause);
-    }
-    lks_buffer_free(&shown);
+    if (!cJSON_IsObject(reply) || stop != text.end || lks_json_holds_nul(text))
+        raise_not_json(op, text);
+    else if (says(reply, "error"))
+        raise_error(op, lks_json_member(reply, "error"));
     return reply;
 }
 
@@ -100,9 +123,7 @@ static cJSON *ask(cJSON *request)
 static bool order(cJSON *request)
 {
     cJSON *reply = ask(request);
-    const cJSON *refusal = lks_json_member(reply, "refused");
-    bool is_taken =
-        reply != NULL && (refusal == NULL || cJSON_IsNull(refusal) || cJSON_IsFalse(refusal));
+    bool is_taken = reply != NULL && !says(reply, "refused");
     cJSON_Delete(reply);
     return is_taken;
 }

@@ -23,6 +23,8 @@ enum {
 };
 
 static const double seconds_to_wind_down = 2;
+/* A browser has a hundred threads to look at. */
+static const double seconds_between_looks = 0.1;
 
 static void close_end(int *end)
 {
@@ -41,6 +43,23 @@ static _Noreturn void become_adapter(const char *command, int ends[3][2])
     dup2(ends[2][1], STDERR_FILENO);
     execl("/bin/sh", "sh", "-c", command, (char *)NULL);
     _exit(CANNOT_EXECUTE);
+}
+
+/* An adapter that is busy does not see its input end, and we may be killed before we can act. */
+static void start_guardian(lks_child *child)
+{
+    int ends[2] = {-1, -1};
+    child->guardian = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
+    if (child->guardian == 0) {
+        dup2(ends[0], STDIN_FILENO);
+        close(STDOUT_FILENO);
+        close(STDERR_FILENO);
+        if (setpgid(0, child->process) == 0)
+            execl("/bin/sh", "sh", "-c", "read line; kill -9 0", (char *)NULL);
+        _exit(CANNOT_EXECUTE);
+    }
+    close_end(&ends[0]);
+    child->lifeline = ends[1];
 }
 
 bool lks_child_start(lks_child *child, const char *command)
@@ -70,6 +89,7 @@ bool lks_child_start(lks_child *child, const char *command)
     setpgid(process, process);
     fcntl(child->input, F_SETFL, O_NONBLOCK);
     child->process = process;
+    start_guardian(child);
     return true;
 }
 
@@ -144,6 +164,9 @@ bool lks_child_stop(lks_child *child, double seconds)
     kill(child->process, SIGKILL);
     while (waitpid(child->process, &child->ending, 0) < 0 && errno == EINTR)
         continue;
+    close_end(&child->lifeline);
+    while (child->guardian > 0 && waitpid(child->guardian, NULL, 0) < 0 && errno == EINTR)
+        continue;
     close_end(&child->output);
     for (int i = 0; i < MOST_LAST_READS && exchange(child, NULL, 0); i++)
         continue;
@@ -182,10 +205,21 @@ typedef struct waiting {
     const char *topic;
     double first_time;
     double latest_time;
-    double latest_look;
     double seconds; /* Without progress. */
     double seconds_interrupted;
 } waiting;
+
+static bool is_within_memory(lks_child *child)
+{
+    double now = lks_now_in_seconds();
+    if (now - child->latest_look < seconds_between_looks)
+        return true;
+    child->latest_look = now;
+    if (lks_family_megabytes(child->process) <= child->megabytes)
+        return true;
+    lks_trouble_raise("memory", "limit", "the target took more than %zu MB", child->megabytes);
+    return false;
+}
 
 /* False once it has raised trouble. */
 static bool may_wait_on(lks_child *child, waiting *wait, bool has_progressed)
@@ -199,11 +233,8 @@ static bool may_wait_on(lks_child *child, waiting *wait, bool has_progressed)
                         ? 0
                         : wait->seconds + passed;
     wait->seconds_interrupted += lks_interruption() != 0 ? passed : 0;
-    bool must_look = now - wait->latest_look >= tick;
-    if (must_look)
-        wait->latest_look = now;
 
-    if (child->output < 0 || (must_look && has_exited(child)))
+    if (child->output < 0 || (passed >= tick && has_exited(child)))
         raise_exit(child, wait->topic);
     else if (child->unread.size > LONGEST_LINE_BYTES)
         lks_trouble_raise("protocol", "flood", "the answer to %s is longer than %d MB", wait->topic,
@@ -216,9 +247,7 @@ static bool may_wait_on(lks_child *child, waiting *wait, bool has_progressed)
                           child->unread.size > 0 ? "; what it wrote has no line end"
                           : child->is_starting   ? "; does it flush its output?"
                                                  : "");
-    else if (must_look && lks_family_megabytes(child->process) > child->megabytes)
-        lks_trouble_raise("memory", "limit", "the target took more than %zu MB", child->megabytes);
-    return lks_trouble_now() == NULL;
+    return lks_trouble_now() == NULL && is_within_memory(child);
 }
 
 bool lks_child_ask(lks_child *child, const char *topic, lks_scan line, lks_buffer *answer)
@@ -229,7 +258,7 @@ bool lks_child_ask(lks_child *child, const char *topic, lks_scan line, lks_buffe
         return false;
     }
     double now = lks_now_in_seconds();
-    waiting wait = {.topic = topic, .first_time = now, .latest_time = now, .latest_look = now};
+    waiting wait = {.topic = topic, .first_time = now, .latest_time = now};
     for (size_t searched = 0;; searched = child->unread.size) {
         bool has_logged = exchange(child, &line, TICK_MILLISECONDS);
         const char *bytes = lks_buffer_string(&child->unread);
@@ -237,9 +266,10 @@ bool lks_child_ask(lks_child *child, const char *topic, lks_scan line, lks_buffe
         if (end != NULL) {
             lks_buffer_set(answer, (lks_scan){bytes, end});
             lks_buffer_splice(&child->unread, (lks_edit){{0, (size_t)(end + 1 - bytes)}, "", 0});
-            return true;
         }
-        if (!may_wait_on(child, &wait, has_logged && child->is_starting)) {
+        if (end != NULL && is_within_memory(child))
+            return true;
+        if (end != NULL || !may_wait_on(child, &wait, has_logged && child->is_starting)) {
             lks_child_stop(child, 0);
             return false;
         }

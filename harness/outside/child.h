@@ -8,12 +8,16 @@
 
 typedef struct lks_child {
     pid_t process; /* 0 while none runs. It leads a process group. */
+    pid_t guardian;
+    int lifeline; /* When this closes, for whatever reason, the guardian kills the group. */
     int input;
     int output;
     int error_output;
     lks_buffer unread; /* From its standard output. */
     lks_buffer errors; /* The end of its standard error. */
     int ending;        /* From waitpid(), once it has been stopped. */
+
+    double latest_look; /* At its memory. */
 
     double seconds; /* For one answer. */
     size_t megabytes;

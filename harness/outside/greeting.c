@@ -50,14 +50,9 @@ static bool read_tolerance(const cJSON *given, lks_tolerance *tolerance, lks_buf
            complain(problem, "\"tolerance\" must be [levels, pixels], with levels up to 255");
 }
 
-/* These end up on terminals. */
 static void copy_label(char *to, size_t capacity, const cJSON *given)
 {
-    const char *text = cJSON_IsString(given) ? given->valuestring : "";
-    lks_buffer visible = LKS_BUFFER;
-    lks_buffer_append_visible(&visible, text, strlen(text), capacity);
-    lks_copy_text(to, capacity, lks_buffer_string(&visible));
-    lks_buffer_free(&visible);
+    lks_copy_visible(to, capacity, cJSON_IsString(given) ? given->valuestring : "");
 }
 
 bool lks_read_greeting(const cJSON *reply, lks_greeting *greeting, lks_buffer *problem)

@@ -135,9 +135,15 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
     /* An earlier bundle's manifest must not vouch for a mix of its files and these. */
     if (!bundle->was_read)
         unlink(path_of(&out, "manifest.json"));
+    unlink(path_of(&out, "stderr.txt"));
     lks_finding finding;
     bool is_ok = lks_write_evidence(target, &bundle->shrunk, folder, &finding, problem);
-    if (finding.state == LKS_SESSION_FAILED) {
+    if (finding.state == LKS_SESSION_FAILED && strcmp(finding.invariant, from->invariant) != 0) {
+        lks_buffer_printf(story,
+                          "FAILED %s: %s\n  When it was replayed, it failed with %s instead.\n",
+                          from->invariant, from->message, finding.invariant);
+        finding = (lks_finding){.settings = finding.settings};
+    } else if (finding.state == LKS_SESSION_FAILED) {
         lks_finding_signature(&finding, from->signature);
         lks_tell_failure(&finding, &bundle->shrunk, story);
         if (finding.is_fatal && target->is_guarded)
@@ -189,7 +195,8 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
                              .is_seeded = string_in(manifest, "seed")[0] != '\0',
                              .seed = strtoull(string_in(manifest, "seed"), NULL, 10),
                              .run = strtoull(string_in(manifest, "run"), NULL, 10)};
-    LKS_COPY_TEXT(from->invariant, string_in(manifest, "invariant"));
+    /* It is shown on a terminal. */
+    lks_copy_visible(from->invariant, sizeof from->invariant, string_in(manifest, "invariant"));
     LKS_COPY_TEXT(from->signature, string_in(manifest, "signature"));
     return true;
 }

@@ -1,5 +1,7 @@
 #include "report/evidence.h"
 
+#include <unistd.h>
+
 #include "report/recording.h"
 #include "run/isolation.h"
 
@@ -80,6 +82,18 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
     free(out.path);
 }
 
+/* What an earlier failure left in the folder, and this one may have nothing to put in place of. */
+static void remove_aftermath(gathering *out)
+{
+    static const char *const names[] = {"source-after.svg", "pane.txt",
+                                        "failing-live.png", "failing-reference.png",
+                                        "failing-diff.png", "failing-side-by-side.png"};
+    for (size_t i = 0; i < LKS_COUNT(names); i++)
+        unlink(path_of(out, names[i]));
+    free(out->path);
+    out->path = NULL;
+}
+
 bool lks_write_evidence(const lks_target *target, const lks_script *script, const char *folder,
                         lks_finding *finding, lks_buffer *problem)
 {
@@ -89,6 +103,7 @@ bool lks_write_evidence(const lks_target *target, const lks_script *script, cons
                                .settings = &script->settings,
                                .is_in_process = target->is_guarded};
     size_t size_before = problem->size;
+    remove_aftermath(&out);
     /* In a new process, as it will be wherever the bundle is replayed. */
     if (target->release != NULL)
         target->release();

@@ -36,26 +36,40 @@ static void tell_skips(const lks_tally *tally, lks_buffer *text)
     lks_buffer_append_string(text, separator[0] == ' ' ? " none\n" : "\n");
 }
 
+static void list_inapplicable(const lks_target *target, bool needs_abilities, const char *lead,
+                              lks_buffer *text)
+{
+    lks_abilities all = {0};
+    for (size_t i = 0; i < LKS_ABILITY_COUNT; i++)
+        all.has[i] = true;
+    const lks_target ablest = {.outside = &all};
+    for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        if (lks_invariant_applies(target, (lks_invariant)i) ||
+            lks_invariant_applies(&ablest, (lks_invariant)i) != needs_abilities)
+            continue;
+        lks_buffer_printf(text, "%s%s", lead, lks_invariant_name((lks_invariant)i));
+        lead = ", ";
+    }
+}
+
 static void tell_inapplicable(const lks_target *target, lks_buffer *text)
 {
-    lks_buffer_printf(text, "Could not apply to %s", target->name);
-    const char *separator = ": ";
-    for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
-        if (lks_invariant_applies(target, (lks_invariant)i))
-            continue;
-        lks_buffer_printf(text, "%s%s", separator, lks_invariant_name((lks_invariant)i));
-        separator = ", ";
-    }
+    lks_buffer_append_string(text, "Could not apply");
+    list_inapplicable(target, false, " to an adapter: ", text);
+    list_inapplicable(target, true, "; nor to what this one declares: ", text);
     lks_buffer_append_byte(text, '\n');
 }
 
 /* The kinds with the most idle steps first. */
-static void tell_idle_steps(const lks_tally *tally, lks_buffer *text)
+static void tell_idle_steps(const lks_target *target, const lks_tally *tally, lks_buffer *text)
 {
     uint64_t left[LKS_INPUT_KIND_COUNT];
     uint64_t total = 0;
-    for (size_t i = 0; i < LKS_INPUT_KIND_COUNT; i++)
-        total += left[i] = tally->idle_inputs[i];
+    /* An adapter is never asked to settle. */
+    for (size_t i = 0; i < LKS_INPUT_KIND_COUNT; i++) {
+        left[i] = i == LKS_DO_SETTLE && target->outside != NULL ? 0 : tally->idle_inputs[i];
+        total += left[i];
+    }
     lks_buffer_printf(text, "%" PRIu64 " steps had no effect", total);
     for (int told = 0; total > 0 && told < MOST_TOLD_IDLE_KINDS; told++) {
         size_t most = 0;
@@ -120,16 +134,21 @@ void lks_summary_as_text(const lks_campaign *campaign, const lks_campaign_summar
                          lks_buffer *text)
 {
     lks_buffer_printf(text,
-                      "%" PRIu64 " runs, %" PRIu64 " checked steps in %.1f s (seed %" PRIu64
+                      "%" PRIu64 " run%s, %" PRIu64 " checked steps in %.1f s (seed %" PRIu64
                       ", digest %016" PRIx64 ")\n",
-                      summary->runs, summary->tally.steps, summary->seconds, campaign->seed,
-                      summary->digest);
+                      summary->runs, plural(summary->runs), summary->tally.steps, summary->seconds,
+                      campaign->seed, summary->digest);
     if (campaign->target->outside != NULL)
         tell_inapplicable(campaign->target, text);
     else
         tell_scopes(&summary->tally, text);
     tell_skips(&summary->tally, text);
-    tell_idle_steps(&summary->tally, text);
+    if (campaign->target->outside != NULL &&
+        !campaign->target->outside->has[LKS_PROMISES_RECOVERY] &&
+        summary->tally.skipped[LKS_INVARIANT_TREE] > 0)
+        lks_buffer_append_string(
+            text, "Malformed source is compared only if the adapter promises \"recovery\".\n");
+    tell_idle_steps(campaign->target, &summary->tally, text);
     tell_marks(campaign->target, &summary->tally.marks, text);
     if (summary->kept_count > 0)
         lks_buffer_printf(text, "%zu run%s kept for reaching new marks\n", summary->kept_count,
@@ -143,7 +162,8 @@ void lks_summary_as_text(const lks_campaign *campaign, const lks_campaign_summar
     if (summary->was_interrupted)
         lks_buffer_append_string(text, "Interrupted; runs that were under way are not counted.\n");
     tell_groups(summary, text);
-    if (summary->failures.count == 0 && summary->tally.steps > 0)
+    if (summary->failures.count == 0 && summary->tally.steps > 0 &&
+        lks_has_compared(&summary->tally))
         lks_buffer_append_string(text, summary->known_groups.count > 0 ? "No new failure.\n"
                                                                        : "All invariants held.\n");
 }

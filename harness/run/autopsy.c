@@ -37,14 +37,17 @@ void lks_trace_crashes(void)
         sigaction(fatal_signals[i], &action, NULL);
 }
 
-/* The line that holds `part`; both ends are NULL if there is none. */
+static lks_scan line_around(const char *text, const char *at)
+{
+    const char *start = memrchr(text, '\n', (size_t)(at - text));
+    return (lks_scan){start != NULL ? start + 1 : text, at + strcspn(at, "\n")};
+}
+
+/* Both ends are NULL if there is none. */
 static lks_scan line_with(const char *text, const char *part)
 {
     const char *found = strstr(text, part);
-    if (found == NULL)
-        return (lks_scan){NULL, NULL};
-    const char *start = memrchr(text, '\n', (size_t)(found - text));
-    return (lks_scan){start != NULL ? start + 1 : text, found + strcspn(found, "\n")};
+    return found != NULL ? line_around(text, found) : (lks_scan){NULL, NULL};
 }
 
 static lks_scan sanitizer_summary(const char *errors)
@@ -55,9 +58,23 @@ static lks_scan sanitizer_summary(const char *errors)
                             : (lks_scan){NULL, NULL};
 }
 
+/* It follows a line and a column, unlike the same words in an editor's own log. */
+static lks_scan undefined_behaviour(const char *errors)
+{
+    const char *words = ": runtime error: ";
+    for (const char *at = errors; (at = strstr(at, words)) != NULL; at++) {
+        const char *column = at;
+        while (column > errors && lks_is_digit(column[-1]))
+            column--;
+        if (column < at && column - errors > 1 && column[-1] == ':' && lks_is_digit(column[-2]))
+            return line_around(errors, at);
+    }
+    return (lks_scan){NULL, NULL};
+}
+
 bool lks_has_sanitizer_report(const char *errors)
 {
-    return sanitizer_summary(errors).at != NULL || strstr(errors, ": runtime error: ") != NULL;
+    return sanitizer_summary(errors).at != NULL || undefined_behaviour(errors).at != NULL;
 }
 
 /* Letters and digits, with a dash for each run of anything else. */
@@ -88,7 +105,7 @@ static lks_scan part_before(lks_scan text, const char *separator)
 /* Causes leave out line numbers and addresses, which the next build changes. */
 static void explain_crash(const char *errors, int status, lks_buffer *cause, lks_buffer *message)
 {
-    lks_scan undefined = line_with(errors, ": runtime error: ");
+    lks_scan undefined = undefined_behaviour(errors);
     lks_scan summary = sanitizer_summary(errors);
     lks_scan assertion = line_with(errors, ": Assertion `");
     lks_scan quoted = assertion;

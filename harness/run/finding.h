@@ -32,7 +32,8 @@ typedef struct lks_finding {
 
     lks_session_state state;
     uint64_t digest;
-    bool is_fatal; /* The step never ended, so there is no state after it. */
+    bool is_out_of_reach; /* The mistake is an action that this target does not offer. */
+    bool is_fatal;        /* The step never ended, so there is no state after it. */
     char invariant[LKS_INVARIANT_BYTES];
     char cause[LKS_CAUSE_BYTES];
     char message[1024]; /* Of a failure or a mistake. */

@@ -47,6 +47,7 @@ static bool require_usable(lks_session *session, lks_action_kind kind)
     char *cause = lks_sure_format("this needs \"%s\", which the target does not offer",
                                   lks_schemas[kind].name);
     lks_session_mistake(session, lks_is_expectation(kind) ? "expect" : "do", cause);
+    session->is_out_of_reach = true;
     free(cause);
     return false;
 }

@@ -34,6 +34,7 @@ struct lks_session {
     const lks_action *action;     /* While it runs. */
     lks_error mistake;            /* Its line is the script's, or the document's if none opened. */
 
+    bool is_out_of_reach;
     lks_step_states first_play;
     lks_action_kind latest_kind;
     size_t caret;

@@ -40,6 +40,7 @@ void lks_session_conclude(const lks_session *session, const char *script_path, l
     lks_heartbeat();
     note_progress(session, finding);
     finding->state = session->state;
+    finding->is_out_of_reach = session->is_out_of_reach;
     if (session->state == LKS_SESSION_MISTAKE) {
         lks_buffer text = LKS_BUFFER;
         describe_mistake(session, script_path, &text);

@@ -11,8 +11,8 @@ typedef struct lks_shrinker {
     lks_script *best;
     lks_trace trace; /* Of `best`. */
     bool isolates_trials;
-    char invariant[LKS_INVARIANT_BYTES]; /* These two are empty until the first trial. */
-    char cause[LKS_CAUSE_BYTES];
+    const lks_finding *failure; /* That every candidate must repeat. */
+    bool has_begun;             /* The script as it was given has done so. */
     uint64_t work_left;
 } lks_shrinker;
 

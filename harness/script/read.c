@@ -218,21 +218,9 @@ static bool read_header(const lks_script_place *place, const cJSON *header, lks_
            read_document(place, header, script);
 }
 
-/* cJSON would silently cut a string short there. */
-static bool holds_nul(lks_scan line)
-{
-    while (!lks_scan_done(&line)) {
-        if (*line.at == '\0' || lks_scan_literal(&line, "\\u0000"))
-            return true;
-        if (!lks_scan_literal(&line, "\\\\"))
-            line.at++;
-    }
-    return false;
-}
-
 static cJSON *parse_object(const lks_script_place *place, lks_scan line)
 {
-    if (holds_nul(line)) {
+    if (lks_json_holds_nul(line)) {
         lks_script_mistake(place, NULL, "a script cannot hold the character U+0000");
         return NULL;
     }

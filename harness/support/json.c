@@ -59,3 +59,14 @@ bool lks_json_counts(const cJSON *array, size_t *counts, size_t count)
         counts[read++] = (size_t)item->valuedouble;
     return read == count && item == NULL;
 }
+
+bool lks_json_holds_nul(lks_scan line)
+{
+    while (!lks_scan_done(&line)) {
+        if (*line.at == '\0' || lks_scan_literal(&line, "\\u0000"))
+            return true;
+        if (!lks_scan_literal(&line, "\\\\"))
+            line.at++;
+    }
+    return false;
+}

@@ -24,4 +24,7 @@ bool lks_json_is_count(const cJSON *value);
 /* An array of exactly so many of those. */
 bool lks_json_counts(const cJSON *array, size_t *counts, size_t count);
 
+/* cJSON would silently cut a string short there. */
+bool lks_json_holds_nul(lks_scan line);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -66,14 +67,19 @@ size_t lks_resident_megabytes(pid_t process)
 
 size_t lks_family_megabytes(pid_t process)
 {
-    char path[64];
-    char children[1024];
-    snprintf(path, sizeof path, "/proc/%ld/task/%ld/children", (long)process, (long)process);
-    read_facts(path, children, sizeof children);
+    char pattern[64];
+    snprintf(pattern, sizeof pattern, "/proc/%ld/task/*/children", (long)process);
     size_t megabytes = lks_resident_megabytes(process);
-    char *rest = children;
-    for (long child; (child = strtol(rest, &rest, 10)) > 0 && *rest == ' ';)
-        megabytes += lks_family_megabytes((pid_t)child);
+    glob_t threads;
+    size_t thread_count = glob(pattern, GLOB_NOSORT, NULL, &threads) == 0 ? threads.gl_pathc : 0;
+    for (size_t i = 0; i < thread_count; i++) {
+        char children[1024];
+        read_facts(threads.gl_pathv[i], children, sizeof children);
+        char *rest = children;
+        for (long child; (child = strtol(rest, &rest, 10)) > 0 && *rest == ' ';)
+            megabytes += lks_family_megabytes((pid_t)child);
+    }
+    globfree(&threads);
     return megabytes;
 }
 

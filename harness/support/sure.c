@@ -135,3 +135,11 @@ void lks_copy_text(char *to, size_t capacity, const char *text)
     memcpy(to, text, length);
     to[length] = '\0';
 }
+
+void lks_copy_visible(char *to, size_t capacity, const char *text)
+{
+    lks_buffer visible = LKS_BUFFER;
+    lks_buffer_append_visible(&visible, text, strlen(text), capacity);
+    lks_copy_text(to, capacity, lks_buffer_string(&visible));
+    lks_buffer_free(&visible);
+}

@@ -62,4 +62,7 @@ lks_edit lks_character_difference(lks_scan old, lks_scan fresh);
 void lks_copy_text(char *to, size_t capacity, const char *text);
 #define LKS_COPY_TEXT(array, text) lks_copy_text((array), sizeof(array), (text))
 
+/* As lks_copy_text, with whatever could drive a terminal spelled out. */
+void lks_copy_visible(char *to, size_t capacity, const char *text);
+
 #endif

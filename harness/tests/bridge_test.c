@@ -1,5 +1,8 @@
 /* Adapters in other processes, here shell scripts that misbehave in every way. */
+#include <fcntl.h>
+#include <signal.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "outside/units.h"
@@ -36,6 +39,8 @@ static const struct {
     {ON_EDIT("exit 3"), "", "crash/status-3/edit", "exited with status 3 before it answered edit"},
     {ON_EDIT("echo '{\"error\":\"no\\u001b way\"}'"), "", "crash/error-in-edit/edit",
      "with an error: no\\u001b way"},
+    {ON_EDIT("echo '{\"error\":{\"code\":7}}'"), "", "crash/error-in-edit/edit", "{\"code\":7}"},
+    {ON_EDIT("printf '%s\\n' '{\"a\":\"\\u0000\"}'"), "", "protocol/not-json/edit", "U+0000"},
     {ON_EDIT("sleep 600"), "--step-time 1", "hang/step-time/edit",
      "did not answer edit within 1 s"},
     {ON_EDIT("echo debugging"), "", "protocol/not-json/edit",
@@ -148,6 +153,60 @@ START_TEST(a_target_that_loads_nothing_does_not_pass)
 }
 END_TEST
 
+START_TEST(a_target_that_is_never_compared_does_not_pass)
+{
+    put_adapter(HELLO, "*'\"fresh\"'*) echo '{\"refused\":\"no\"}' ;;");
+    shell_result result = lockstep("stress --runs 1 --steps 5 --target ./adapter");
+    ck_assert_int_eq(result.status, 2);
+    ASSERT_HAS(result.err, "no state could be compared");
+}
+END_TEST
+
+START_TEST(the_wrong_adapter_neither_judges_nor_rewrites_a_bundle)
+{
+    put_adapter(HELLO, ON_EDIT("exit 3"));
+    put_file("s.jsonl", SCRIPT);
+    ck_assert_int_eq(lockstep("run s.jsonl s.jsonl --target ./adapter").status, 1);
+    char *script = lks_sure_format("%s", get_file("artifacts/crash-s.2/script.jsonl"));
+    ck_assert_int_eq(lockstep("shrink artifacts/crash-s --target false").status, 2);
+    ck_assert_int_eq(lockstep("replay artifacts/crash-s --target false").status, 2);
+    put_adapter(
+        "{\"lockstep\":1,\"name\":\"sh\",\"can\":[\"pointer\"],\"shows\":[\"tree\",\"source\"]}",
+        "*'\"op\":\"source\"'*) echo '{\"source\":\"<svg/>\"}' ;;");
+    ck_assert_int_eq(lockstep("replay artifacts/crash-s --target ./adapter").status, 2);
+    ck_assert_int_eq(lockstep("shrink artifacts/crash-s --target ./adapter").status, 2);
+    ck_assert_str_eq(get_file("artifacts/crash-s/script.jsonl"), script);
+    free(script);
+}
+END_TEST
+
+START_TEST(a_failure_does_not_turn_into_a_known_one)
+{
+    put_adapter(HELLO, ON_EDIT("test -f again && exit 3; touch again; echo oops"));
+    put_file("s.jsonl", SCRIPT);
+    put_file("known.txt", "crash/*/*\n");
+    shell_result result = lockstep("run s.jsonl --known known.txt --target ./adapter");
+    ck_assert_int_eq(result.status, 1);
+    ASSERT_HAS(result.out, "it failed with crash instead");
+    ASSERT_HAS(get_file("artifacts/protocol-s/manifest.json"), "oops");
+}
+END_TEST
+
+START_TEST(a_busy_adapter_does_not_outlive_a_killed_command)
+{
+    /* The pipe ends when the last process that holds it does. */
+    put_adapter(HELLO, ON_EDIT("sleep 600 >held"));
+    put_file("s.jsonl", SCRIPT);
+    ck_assert_int_eq(mkfifo("held", 0600), 0);
+    pid_t child = start_lockstep("run s.jsonl --target ./adapter");
+    int held = open("held", O_RDONLY);
+    ck_assert(kill(child, SIGKILL) == 0 && waitpid(child, NULL, 0) == child);
+    char byte;
+    ck_assert_int_eq(read(held, &byte, 1), 0);
+    close(held);
+}
+END_TEST
+
 START_TEST(offsets_are_converted_both_ways)
 {
     lks_scan text = lks_scan_string("a\xC3\xA9\xF0\x9F\x98\x80z");
@@ -173,5 +232,9 @@ SUITE(bridge)
     tcase_add_test(tests, the_adapter_is_restarted_and_the_campaign_goes_on);
     tcase_add_test(tests, a_bundle_never_runs_a_command_of_its_own);
     tcase_add_test(tests, a_target_that_loads_nothing_does_not_pass);
+    tcase_add_test(tests, a_target_that_is_never_compared_does_not_pass);
+    tcase_add_test(tests, the_wrong_adapter_neither_judges_nor_rewrites_a_bundle);
+    tcase_add_test(tests, a_failure_does_not_turn_into_a_known_one);
+    tcase_add_test(tests, a_busy_adapter_does_not_outlive_a_killed_command);
     tcase_add_loop_test(tests, offsets_are_converted_both_ways, 0, LKS_UNIT_CODE_POINT + 1);
 }

@@ -1,5 +1,6 @@
 /* The commands that take a bundle: replay and shrink. */
 #include <stdio.h>
+#include <unistd.h>
 
 #include "cli.h"
 #include "report/story.h"
@@ -14,6 +15,11 @@ static bool require_its_target(const lks_arguments *arguments, const lks_bundle 
         SHOWN_BYTES = 60
     };
     const char *name = bundle->outside_name;
+    /* An adapter that cannot even start says nothing about a failure of one that could. */
+    if (!lks_bridge_is_greeted() && (name == NULL || strcmp(name, arguments->target->name) != 0)) {
+        lks_buffer_printf(problem, "--target: %s", arguments->target->trouble()->message);
+        return false;
+    }
     if (name == NULL || arguments->target->outside != NULL)
         return true;
     lks_buffer_printf(problem, "%s: it was recorded from the editor \"", arguments->operands[0]);
@@ -74,6 +80,23 @@ static void tell_replayed_failure(const lks_finding *finding, const lks_script *
                           bundle->provenance.invariant);
 }
 
+/* Byte for byte, unless it could drive a terminal. */
+static void show_source(const lks_buffer *source, lks_buffer *story)
+{
+    if (!isatty(STDOUT_FILENO)) {
+        lks_buffer_add(story, lks_buffer_scan(source));
+        return;
+    }
+    for (lks_scan rest = lks_buffer_scan(source); !lks_scan_done(&rest);) {
+        const char *end = lks_scan_find(rest, "\n");
+        size_t length = (size_t)((end != NULL ? end : rest.end) - rest.at);
+        lks_buffer_append_visible(story, rest.at, length, SIZE_MAX);
+        rest.at += length;
+        if (lks_scan_byte(&rest, '\n'))
+            lks_buffer_append_byte(story, '\n');
+    }
+}
+
 static int judge_replay(replaying *work, const lks_bundle *bundle, lks_buffer *problem)
 {
     lks_buffer source = LKS_BUFFER;
@@ -90,7 +113,7 @@ static int judge_replay(replaying *work, const lks_bundle *bundle, lks_buffer *p
     if (finding.state == LKS_SESSION_FAILED) {
         status = LKS_EXIT_FAILED;
         tell_replayed_failure(&finding, work->script, bundle, &story);
-    } else if (!finding.has_opened) {
+    } else if (!finding.has_opened || finding.is_out_of_reach) {
         status = LKS_EXIT_USAGE;
         lks_buffer_append_string(problem, finding.message);
     } else if (finding.state == LKS_SESSION_MISTAKE) {
@@ -101,7 +124,7 @@ static int judge_replay(replaying *work, const lks_bundle *bundle, lks_buffer *p
         lks_buffer_printf(&story,
                           "Stopped after step %llu, with every invariant holding. The source is:\n",
                           (unsigned long long)finding.step);
-        lks_buffer_add(&story, lks_buffer_scan(&source));
+        show_source(&source, &story);
         lks_buffer_append_byte(&story, '\n');
     } else {
         lks_buffer_append_string(&story, "Not reproduced: every invariant held.\n");
@@ -155,10 +178,18 @@ static int shrink_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
     size_t byte_count = bundle->shrunk.document.size;
     if (!lks_option_guards(arguments, &bundle->shrunk.settings))
         return LKS_EXIT_USAGE;
-    if (!lks_shrink(arguments->target, &bundle->shrunk, false)) {
+    /* The script may have been edited into another failure. */
+    lks_finding failure = lks_try_once(arguments->target, &bundle->shrunk);
+    if (failure.is_out_of_reach) {
+        lks_buffer_printf(problem, "%s/script.jsonl%s", folder, failure.message);
+        return LKS_EXIT_USAGE;
+    }
+    if (failure.state != LKS_SESSION_FAILED ||
+        !lks_shrink(arguments->target, &bundle->shrunk, &failure)) {
         printf("Not reproduced: there is nothing to shrink, and %s is unchanged.\n", folder);
         return LKS_EXIT_HELD;
     }
+    LKS_COPY_TEXT(bundle->provenance.invariant, failure.invariant);
     lks_buffer story = LKS_BUFFER;
     bool is_written = lks_bundle_write(arguments->target, bundle, folder, &story, problem);
     lks_tell_bundle(arguments, folder, &story);

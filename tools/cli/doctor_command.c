@@ -9,19 +9,21 @@
 
 enum {
     SHOWN_BYTES = 150,
+    VERBOSE_BYTES = 2000,
     MOST_ERROR_LINES = 20,
     MOST_TOLD_LINES = 14
 };
 
 /* The latest lines to and from the adapter, as they are to be shown. */
 static lks_strings transcript;
+static size_t shown_bytes = SHOWN_BYTES;
 
 static void note_line(bool is_sent, lks_scan line)
 {
     line = lks_scan_trimmed(line);
     lks_buffer shown = LKS_BUFFER;
     lks_buffer_append_string(&shown, is_sent ? "  -> " : "  <- ");
-    lks_buffer_append_visible(&shown, line.at, lks_scan_length(line), SHOWN_BYTES);
+    lks_buffer_append_visible(&shown, line.at, lks_scan_length(line), shown_bytes);
     LKS_ADD(&transcript, shown.bytes);
 }
 
@@ -146,6 +148,8 @@ static int doctor(const lks_arguments *arguments)
     if (target->outside == NULL)
         return lks_complain("doctor needs --target COMMAND");
     lks_option_guards(arguments, &settings);
+    if (lks_option_text(arguments, "--verbose") != NULL)
+        shown_bytes = VERBOSE_BYTES;
     if (lks_bridge_is_greeted()) {
         print_abilities(target);
         print_transcript(arguments, false);

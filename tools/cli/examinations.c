@@ -125,7 +125,9 @@ static const char *judge_pixels(lks_checker *checker)
     const uint32_t strong_bits = 0xC0C0C0C0;
     bool is_red = (pixels[on_red.y * checker->canvas.x + on_red.x] & strong_bits) == 0xC0C00000;
     bool is_blue = (pixels[on_blue.y * checker->canvas.x + on_blue.x] & strong_bits) == 0xC00000C0;
-    return is_red && is_blue ? NULL : "the picture must be red at 30, 25 and blue at 90, 55";
+    return is_red && is_blue
+               ? NULL
+               : "the picture must have the fills #ff0000 at 30, 25 and #0000ff at 90, 55";
 }
 
 static const char *judge_selection(lks_checker *checker)

@@ -2,7 +2,6 @@
 #include "cli.h"
 #include "run/known.h"
 #include "run/shrink.h"
-#include "run/trial.h"
 
 const char *lks_output_folder(const lks_arguments *arguments)
 {
@@ -26,17 +25,14 @@ void lks_tell_bundle(const lks_arguments *arguments, const char *folder, lks_buf
 
 /* A failure may only show what it is once it is small. */
 static bool is_known_when_shrunk(const lks_arguments *arguments, const lks_script *shrunk,
-                                 char signature[LKS_SIGNATURE_BYTES])
+                                 lks_provenance *from)
 {
     if (arguments->known.count == 0)
         return false;
-    lks_finding finding;
-    lks_trace trace =
-        lks_try_script(arguments->target, shrunk, !arguments->target->is_guarded, &finding);
-    lks_trace_free(&trace);
-    if (finding.state == LKS_SESSION_FAILED)
-        lks_finding_signature(&finding, signature);
-    return lks_is_known(&arguments->known, signature);
+    lks_finding finding = lks_try_once(arguments->target, shrunk);
+    if (finding.state == LKS_SESSION_FAILED && strcmp(finding.invariant, from->invariant) == 0)
+        lks_finding_signature(&finding, from->signature);
+    return lks_is_known(&arguments->known, from->signature);
 }
 
 lks_filing lks_file_failure(const lks_arguments *arguments, const lks_finding *finding,
@@ -48,8 +44,8 @@ lks_filing lks_file_failure(const lks_arguments *arguments, const lks_finding *f
     if (lks_is_known(&arguments->known, from->signature))
         return LKS_FILING_KNOWN;
     bundle->shrunk = lks_script_copy(&bundle->original, bundle->original.actions.count);
-    lks_shrink(arguments->target, &bundle->shrunk, finding->is_fatal);
-    if (is_known_when_shrunk(arguments, &bundle->shrunk, from->signature))
+    if (lks_shrink(arguments->target, &bundle->shrunk, finding) &&
+        is_known_when_shrunk(arguments, &bundle->shrunk, from))
         return LKS_FILING_KNOWN;
     if (!lks_bundle_write(arguments->target, bundle, folder, story, problem))
         return LKS_FILING_FAILED;

@@ -40,7 +40,7 @@ static void shrink_only(const lks_campaign *campaign, const lks_script *script,
                         const lks_finding *finding, lks_run_result *result)
 {
     lks_script shrunk = lks_script_copy(script, script->actions.count);
-    lks_shrink(campaign->target, &shrunk, finding->is_fatal);
+    lks_shrink(campaign->target, &shrunk, finding);
     result->shrunk_action_count = shrunk.actions.count;
     lks_script_free(&shrunk);
 }

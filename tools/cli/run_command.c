@@ -47,6 +47,28 @@ static void print_success(const char *path, const lks_tally *tally)
     puts(")");
 }
 
+/* The bundles of this command so far. Two scripts may have one name. */
+static lks_strings taken_folders;
+
+static const char *choose_folder(const lks_arguments *arguments, const char *path,
+                                 const char *invariant)
+{
+    const char *name = lks_path_name(path);
+    char *plain = lks_sure_format("%s/%s-%.*s", lks_output_folder(arguments), invariant,
+                                  (int)strcspn(name, "."), name);
+    char *folder = lks_sure_format("%s", plain);
+    for (size_t i = 0, number = 2; i < taken_folders.count; i++) {
+        if (strcmp(taken_folders.items[i], folder) != 0)
+            continue;
+        /* Numbers are taken in order, and no name has a dot, so one pass is enough. */
+        free(folder);
+        folder = lks_sure_format("%s.%zu", plain, number++);
+    }
+    free(plain);
+    LKS_ADD(&taken_folders, folder);
+    return folder;
+}
+
 static int report_failure(const lks_arguments *arguments, const char *path,
                           const lks_script *script, const lks_finding *finding, lks_buffer *problem)
 {
@@ -54,9 +76,7 @@ static int report_failure(const lks_arguments *arguments, const char *path,
     lks_bundle bundle = {.provenance = {.origin = lks_sure_string(path)},
                          .original = lks_script_copy(script, count)};
     bundle.original.settings = finding->settings;
-    const char *name = lks_path_name(path);
-    char *folder = lks_sure_format("%s/%s-%.*s", lks_output_folder(arguments), finding->invariant,
-                                   (int)strcspn(name, "."), name);
+    const char *folder = choose_folder(arguments, path, finding->invariant);
 
     lks_buffer story = LKS_BUFFER;
     size_t line = count > 0 ? script->actions.items[count - 1].line : 1;
@@ -72,7 +92,6 @@ static int report_failure(const lks_arguments *arguments, const char *path,
     lks_buffer_free(&writing_problem);
     lks_buffer_free(&story);
     lks_bundle_free(&bundle);
-    free(folder);
     return filing == LKS_FILING_KNOWN ? LKS_EXIT_HELD : LKS_EXIT_FAILED;
 }
 
@@ -167,6 +186,7 @@ static int run(const lks_arguments *arguments)
         is_ok = lks_find_files(arguments->operands[i], ".jsonl", &paths, &problem);
     int status = is_ok ? run_all(arguments, &paths) : lks_complain("%s", problem.bytes);
     lks_buffer_free(&problem);
+    lks_strings_free(&taken_folders);
     lks_strings_free(&paths);
     return status;
 }

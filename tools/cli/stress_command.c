@@ -193,7 +193,11 @@ static int report(const lks_campaign *campaign, const lks_campaign_summary *summ
         return LKS_EXIT_USAGE;
     if (summary->runs == 0)
         return lks_complain("this shard has no runs");
-    return summary->tally.steps > 0 ? LKS_EXIT_HELD : lks_complain("no step was checked");
+    if (summary->tally.steps == 0)
+        return lks_complain("no step was checked");
+    return lks_has_compared(&summary->tally)
+               ? LKS_EXIT_HELD
+               : lks_complain("no state could be compared with a fresh load");
 }
 
 static int run_campaign(const lks_arguments *arguments, lks_campaign campaign, lks_buffer *problem)

@@ -99,8 +99,12 @@ lks_verdict lks_check_outside_history(lks_checker *checker)
     if (grab->is_pressed && !lks_is_pointer_action(input->kind) &&
         (is_travel || checker->outcome.change.delta_count > 0))
         line->is_muddled = true;
-    if (grab->is_pressed && !grab->was_dropped)
+    if (grab->is_pressed && !grab->was_dropped) {
+        LKS_ADD(&line->dragged_through, state);
         return is_travel ? LKS_SKIPPED : LKS_NOT_APPLICABLE;
+    }
+    size_t passed_count = line->dragged_through.count;
+    line->dragged_through.count = 0;
     /* A drag that ends only as the next begins hides the state between the two. */
     if (line->is_muddled || (grab->was_dropped && input->kind == LKS_DO_DRAG)) {
         line->is_muddled = false;
@@ -110,6 +114,9 @@ lks_verdict lks_check_outside_history(lks_checker *checker)
     if (is_travel)
         return check_travel(checker, state, has_just_undone);
     if (state != line->states.items[line->highest]) {
+        /* Each move of a drag may be a step of its own. */
+        for (size_t i = 0; i < passed_count; i++)
+            add_state(line, line->dragged_through.items[i]);
         add_state(line, state);
         write_state(checker, &checker->before, &line->before_latest_change);
     }
