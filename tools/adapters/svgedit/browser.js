@@ -1,7 +1,9 @@
 // Headless Chromium, and the loopback server that is all it can reach.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { accessSync, constants, readFileSync } from 'node:fs';
+import { accessSync, constants, mkdtempSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
@@ -61,10 +63,22 @@ async function serve() {
   return origin;
 }
 
+/** A failing adapter is killed outright, so a process of another group removes its profile. */
+function useDisposableTemporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'svgedit-'));
+  const awaitOurEnd = 'read -r _; rm -rf "$0"; sleep 3; rm -rf "$0"';
+  spawn('sh', ['-c', awaitOurEnd, folder], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  }).unref();
+  process.env.TMPDIR = folder;
+}
+
 /** The page at `origin` is empty, and can import the scripts above. */
 export async function startBrowser() {
   const executablePath = findChromium();
   const origin = await serve();
+  useDisposableTemporaryFolder();
   const browser = await chromium.launch({
     executablePath,
     proxy: { server: origin, bypass: '<-loopback>' },

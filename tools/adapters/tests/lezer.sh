@@ -5,15 +5,16 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 exits 0 lockstep_on lezer doctor
-exits 0 lockstep_on 'lezer --strict-context --recovery 2>>log' stress --runs 1 --steps 40 --jobs 1
+exits 0 lockstep_on 'lezer --strict-context 2>>log' stress --runs 1 --steps 40 --jobs 1
 exits 0 cat log
 printed 'Reused nodes in [0-9]{3,} of'
 
 findings=$adapters/lezer/findings
 exits 1 lockstep_on lezer run "$findings"
-printed '0 held, 2 failed'
+printed '1 held, 2 failed'
 exits 0 lockstep_on lezer run "$findings" --known "$adapters/lezer/known.txt"
 exits 0 lockstep_on 'lezer --strict-context' run "$findings"
+exits 1 lockstep_on 'lezer --recovery' run "$findings/recovery-differs.jsonl"
 
 exits 1 node "$findings/stale-close-tag.js"
 printed 'a CloseTag in a fresh parse, and a MismatchedCloseTag'
