@@ -143,6 +143,20 @@ static bool is_plain_group(const lks_moment *moment, size_t node)
     return is_plain && !lks_has_style_sheet(tree);
 }
 
+/* One that cannot end early or run on, and that XML can hold. */
+static bool is_plain_declaration(const char *property, const char *value)
+{
+    for (const char *at = property; *at != '\0'; at++) {
+        if (!lks_is_letter(*at) && !lks_is_digit(*at) && *at != '-' && *at != '_')
+            return false;
+    }
+    for (const char *at = value; *at != '\0'; at++) {
+        if (((unsigned char)*at < ' ' && !lks_is_space(*at)) || strchr(";([{\"'/\\", *at) != NULL)
+            return false;
+    }
+    return strstr(value, "\xEF\xBF\xBE") == NULL && strstr(value, "\xEF\xBF\xBF") == NULL;
+}
+
 /* What may be in the way, although the harness cannot tell whether it is. */
 static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roots)
 {
@@ -151,7 +165,7 @@ static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roo
     if (checker->outcome.refusal == LKS_ERROR_LIMIT || before->gaps.count > 0)
         return true;
     if (input->kind == LKS_DO_STYLE)
-        return strpbrk(input->value, ";(\"'/") != NULL || strpbrk(input->property, ";: ") != NULL;
+        return !is_plain_declaration(input->property, input->value);
     /* Its entities and prefixes may not be declared there. */
     for (size_t i = 0; input->kind == LKS_DO_PASTE && i < checker->clipboard.count; i++) {
         if (strpbrk(checker->clipboard.items[i], "&:") != NULL)

@@ -1,4 +1,5 @@
 /* The list of commands, and the way in. */
+#include <signal.h>
 #include <stdio.h>
 
 #include "cli.h"
@@ -45,6 +46,8 @@ static int dispatch(const lks_adapter *adapter, int count, char **words)
 
 int lks_harness_main(const lks_adapter *adapter, int argc, char **argv)
 {
+    /* Under `ulimit -f`, a write that fails is better than a process that dies. */
+    signal(SIGXFSZ, SIG_IGN);
     int status = dispatch(adapter, argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout))
         return lks_complain("cannot write to standard output");

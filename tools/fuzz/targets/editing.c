@@ -52,18 +52,16 @@ static void add_id(lks_strings *ids, const lks_snapshot *tree, size_t choice)
         LKS_ADD(ids, id);
 }
 
-/* "property:value", or a value for `fill`. The checks take for granted that a script gives a name
- * as the property, and a value that XML can hold. */
+/* "property:value", or a value for `fill`. A script may leave neither empty. */
 static void decode_style(lks_action *action)
 {
     char *text = action->text;
-    size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz-");
+    size_t length = strcspn(text, ":");
     bool has_name = length > 0 && text[length] == ':';
     const char *value = has_name ? text + length + 1 : text;
-    bool is_fit = value[0] != '\0' && lks_xml_find_forbidden(lks_scan_string(value)) == NULL;
     action->property =
         lks_sure_scan(has_name ? (lks_scan){text, text + length} : lks_scan_string("fill"));
-    action->text = lks_sure_string(is_fit ? value : "red");
+    action->text = lks_sure_string(value[0] != '\0' ? value : "red");
     free(text);
 }
 
