@@ -151,7 +151,7 @@ static bool is_plain_declaration(const char *property, const char *value)
             return false;
     }
     for (const char *at = value; *at != '\0'; at++) {
-        if (((unsigned char)*at < ' ' && !lks_is_space(*at)) || strchr(";([{\"'/\\", *at) != NULL)
+        if (((unsigned char)*at < ' ' && !lks_is_space(*at)) || strchr(";(\"'/", *at) != NULL)
             return false;
     }
     return strstr(value, "\xEF\xBF\xBE") == NULL && strstr(value, "\xEF\xBF\xBF") == NULL;
