@@ -3,6 +3,8 @@
 #ifndef LKS_EDITOR_EDITOR_H
 #define LKS_EDITOR_EDITOR_H
 
+/* Those headers take longer to read than all the rest, and nothing here uses them. */
+#define SDL_DISABLE_IMMINTRIN_H
 #include <SDL.h>
 
 #include <lockstep/lockstep.h>
