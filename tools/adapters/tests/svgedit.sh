@@ -5,7 +5,7 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 exits 0 lockstep_on svgedit doctor
-exits 0 lockstep_on svgedit run "$adapters"/tests/{drag,commands}.jsonl
+exits 0 lockstep_on svgedit run "$adapters"/tests/{drag,commands,nested}.jsonl
 exits 0 node "$adapters/tests/no-requests.js"
 
 exits 2 env LOCKSTEP_CHROMIUM="$scratch/absent" "$adapters/svgedit/run"

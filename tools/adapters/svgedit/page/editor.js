@@ -1,6 +1,6 @@
 // Runs in the page: the least of an application around svgcanvas, and the messages that it takes.
 import SvgCanvas from '../svgcanvas.js';
-import { DIGITS, describe, nodesOf } from './tree.js';
+import { DIGITS, describe, nodesOf, unwrapped } from './tree.js';
 
 /**
  * Each op has only some of these.
@@ -132,9 +132,9 @@ const ACTIONS = {
 /** @param {(Element | null)[]} elements */
 function numbersOf(elements) {
   const nodes = nodesOf(canvas);
-  return elements.map((element) =>
-    element && nodes.includes(element) ? nodes.indexOf(element) : null,
-  );
+  return elements
+    .map((element) => (element ? nodes.indexOf(unwrapped(element)) : -1))
+    .map((number) => (number < 0 ? null : number));
 }
 
 /** The screenshot is taken from outside, once this returns. */

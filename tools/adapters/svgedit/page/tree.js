@@ -18,10 +18,20 @@ const VIEW_ATTRIBUTES = ['x', 'y', 'width', 'height', 'viewBox', 'overflow'];
 /** @param {Element} element */
 const isEmptyDefs = (element) => element.tagName === 'defs' && !element.hasChildNodes();
 
+/** A load puts a plain `g` around each nested `svg` that lacks one. @param {Element} element */
+export function unwrapped(element) {
+  const child = element.firstElementChild;
+  const isPlain = element.getAttributeNames().every((name) => name === 'id' || name === 'style');
+  const isWrapper = element.tagName === 'g' && element.childNodes.length === 1 && isPlain;
+  return isWrapper && child?.tagName === 'svg' ? child : element;
+}
+
 /** The elements of the tree, by number. @param {SvgCanvas} canvas @returns {Element[]} */
 export function nodesOf(canvas) {
   const root = canvas.getSvgContent();
-  return [root, ...root.querySelectorAll('*')].filter((element) => !isEmptyDefs(element));
+  return [root, ...root.querySelectorAll('*')].filter(
+    (element) => !isEmptyDefs(element) && unwrapped(element) === element,
+  );
 }
 
 /** @param {SvgCanvas} canvas @param {Element} element @param {Attr} attribute */
@@ -67,7 +77,8 @@ export function describe(canvas) {
       if (value !== '') node.attributes[attribute.name] = rename(value);
     }
     for (const child of element.childNodes) {
-      if (child instanceof Element && !isEmptyDefs(child)) node.children.push(visit(child));
+      if (child instanceof Element && !isEmptyDefs(child))
+        node.children.push(visit(unwrapped(child)));
       if (child instanceof Text && child.data.trim() !== '') node.children.push(child.data.trim());
     }
     return node;
