@@ -93,7 +93,8 @@ static cJSON *parse_reply(const char *op, const lks_buffer *line)
     return reply;
 }
 
-/* Takes the request. NULL if the adapter is in trouble, and then it is no longer running. */
+/* Takes the request. NULL if the adapter is in trouble. It is then stopped, unless it has itself
+ * told of an error: it is still in step, and starting a browser again for each trial takes long. */
 static cJSON *ask(cJSON *request)
 {
     char *op = lks_sure_string(lks_json_member(request, "op")->valuestring);
@@ -110,9 +111,10 @@ static cJSON *ask(cJSON *request)
         reply = parse_reply(op, &answer);
     }
     if (lks_trouble_now() != NULL) {
+        if (!says(reply, "error") || bridge.child.is_starting)
+            lks_child_stop(&bridge.child, 0);
         cJSON_Delete(reply);
         reply = NULL;
-        lks_child_stop(&bridge.child, 0);
     }
     lks_buffer_free(&answer);
     lks_buffer_free(&line);

@@ -4,6 +4,11 @@
 #include "report/pictures.h"
 #include "run/isolation.h"
 
+/* How a script went is an exit status, or this. */
+enum {
+    KNOWN = LKS_EXIT_USAGE + 1
+};
+
 static int write_final_state(const lks_arguments *arguments, const lks_checker *checker,
                              lks_buffer *problem)
 {
@@ -92,7 +97,7 @@ static int report_failure(const lks_arguments *arguments, const char *path,
     lks_buffer_free(&writing_problem);
     lks_buffer_free(&story);
     lks_bundle_free(&bundle);
-    return filing == LKS_FILING_KNOWN ? LKS_EXIT_HELD : LKS_EXIT_FAILED;
+    return filing == LKS_FILING_KNOWN ? KNOWN : LKS_EXIT_FAILED;
 }
 
 typedef struct playing {
@@ -166,12 +171,16 @@ static int run_all(const lks_arguments *arguments, const lks_strings *paths)
         return lks_complain("--png needs a target that shows pixels");
     if (writes_state && paths->count > 1)
         return lks_complain("--save, --tree and --png take one script, not %zu", paths->count);
-    size_t counts[LKS_EXIT_USAGE + 1] = {0};
+    size_t counts[KNOWN + 1] = {0};
     for (size_t i = 0; i < paths->count; i++)
         counts[run_one(arguments, paths->items[i])]++;
-    if (paths->count > 1)
-        printf("%zu held, %zu failed, %zu could not be run\n", counts[LKS_EXIT_HELD],
+    if (paths->count > 1) {
+        printf("%zu held, %zu failed, %zu could not be run", counts[LKS_EXIT_HELD],
                counts[LKS_EXIT_FAILED], counts[LKS_EXIT_USAGE]);
+        if (counts[KNOWN] > 0)
+            printf(", %zu known", counts[KNOWN]);
+        putchar('\n');
+    }
     if (counts[LKS_EXIT_USAGE] > 0)
         return LKS_EXIT_USAGE;
     return counts[LKS_EXIT_FAILED] > 0 ? LKS_EXIT_FAILED : LKS_EXIT_HELD;
