@@ -7,6 +7,7 @@
 #include "assist/caret.h"
 #include "assist/vocabulary.h"
 #include "base/buffer.h"
+#include "base/fault.h"
 #include "base/mark.h"
 #include "base/memory.h"
 #include "base/span.h"
@@ -89,7 +90,8 @@ static bool has_attribute(const lks_caret *caret, lks_scan name)
 
 static lks_status offer_attribute(offers *self, lks_scan name)
 {
-    return has_attribute(&self->caret, name) ? LKS_OK : offer(self, name);
+    bool is_there = has_attribute(&self->caret, name) && !LKS_FAULT("offered-twice");
+    return is_there ? LKS_OK : offer(self, name);
 }
 
 static lks_status offer_attributes(offers *self)

@@ -24,7 +24,7 @@ static lks_status find_winner(const lks_allocator *allocator, lks_scan style, co
             continue;
         bool is_valid;
         LKS_TRY(judge(allocator, (lks_scan){next.name.at, style.at}, &is_valid));
-        int rank = (is_valid ? 2 : 0) + (next.is_important ? 1 : 0);
+        int rank = (is_valid ? 2 : 0) + (next.is_important && !LKS_FAULT("meek-style") ? 1 : 0);
         if (rank >= best_rank) {
             best_rank = rank;
             lks_span value = {(size_t)(next.value.at - start), (size_t)(next.value.end - start)};
@@ -122,7 +122,7 @@ static lks_status require_one_declaration(lks_gesture *gesture, const char *prop
     LKS_TRY(lks_buffer_status(text));
     lks_css_blank_comments(text->bytes, text->size);
     lks_scan rest = lks_scan_string(text->bytes);
-    lks_css_scan_until(&rest, ";");
+    lks_css_scan_until(&rest, LKS_FAULT("wary-style") ? ";," : ";");
     if (name_length == 0 || property[name_length] != '\0' || lks_scan_length(rest) != 1)
         return lks_gesture_refuse(gesture, "the property and value are not one declaration");
     return LKS_OK;

@@ -1,3 +1,4 @@
+#include "base/fault.h"
 #include "render/paint.h"
 #include "svg/registry.h"
 #include "svg/trace.h"
@@ -60,7 +61,7 @@ void lks_set_plain_source(cairo_t *cairo, const lks_paint *paint, lks_matrix use
                                              [LKS_SPREAD_REPEAT] = CAIRO_EXTEND_REPEAT};
     const lks_gradient *gradient = paint->gradient;
     if (gradient == NULL) {
-        set_color(cairo, paint->color, paint->opacity);
+        set_color(cairo, paint->color, LKS_FAULT("solid-paint") ? 1 : paint->opacity);
         return;
     }
     cairo_pattern_t *pattern = create_gradient(gradient, user_to_device);

@@ -1,5 +1,6 @@
 #include "svg/drawing.h"
 
+#include "base/fault.h"
 #include "base/hash.h"
 #include "svg/filter.h"
 #include "svg/shared.h"
@@ -85,7 +86,7 @@ static lks_box ink_of_shape(const lks_shape *shape, lks_matrix matrix)
     double half_widths = M_SQRT2;
     if (shape->pen.join == LKS_JOIN_MITER)
         half_widths = fmax(half_widths, shape->pen.miter_limit);
-    double reach = half_widths * shape->pen.width / 2;
+    double reach = LKS_FAULT("thin-ink") ? 0 : half_widths * shape->pen.width / 2;
     return lks_matrix_box(matrix, lks_box_inflate(shape->path->bounds, reach, reach));
 }
 

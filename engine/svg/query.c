@@ -1,4 +1,5 @@
 /* Questions about the scene: what is where, and what is invalid. */
+#include "base/fault.h"
 #include "base/status.h"
 #include "svg/context.h"
 #include "svg/scene.h"
@@ -37,6 +38,8 @@ static bool hits(const hit_probe *probe, const lks_drawing *drawing, lks_node_id
         (clip && !hits(probe, clip, &unused)))
         return false;
     bool is_hit = drawing->shape.path != NULL && hits_shape(probe, drawing);
+    if (LKS_FAULT("buried-hit") && drawing->child_count > 1)
+        is_hit = hits(probe, drawing->children[0], leaf);
     for (size_t i = drawing->child_count; i-- > 0 && !is_hit;)
         is_hit = hits(probe, drawing->children[i], leaf);
     if (is_hit && drawing->leaf != 0)

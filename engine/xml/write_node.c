@@ -1,4 +1,5 @@
 #include "base/encoding.h"
+#include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
 #include "xml/escape.h"
@@ -247,7 +248,7 @@ lks_status lks_writeback_unwrap(lks_writeback *writeback, lks_node_id id)
     /* The lines that the two tags had to themselves go with them. */
     const lks_xml_node *first = target.node->first_child;
     const lks_xml_node *last = target.node->last_child;
-    if (first != NULL && is_blank_text(first))
+    if (first != NULL && is_blank_text(first) && !LKS_FAULT("hollow-line"))
         opening.end_byte += first->opening.length;
     if (last != first && is_blank_text(last))
         closing.start_byte -= last->opening.length;

@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "check/gestures.h"
-#include "check/style_text.h"
 
 static lks_verdict check_view(lks_checker *checker)
 {
@@ -48,8 +47,7 @@ bool lks_has_style_sheet(const lks_snapshot *tree)
     return false;
 }
 
-/* Whether a selector tests the attribute, as "[transform]" does. */
-static bool has_selector_on(const lks_snapshot *tree, const char *attribute)
+bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute)
 {
     lks_buffer css = LKS_BUFFER;
     for (size_t e = 0; e < tree->elements.count; e++) {
@@ -125,7 +123,7 @@ static lks_verdict check_drop(lks_checker *checker, lks_indices *dragged)
     /* CSS that looks at what the gesture wrote, or inherits it, may then move or hide anything. */
     const lks_snapshot *tree = &checker->after.live;
     if (verdict == LKS_HELD && checker->outcome.change.delta_count > 0 &&
-        (has_selector_on(tree, "transform") || has_selector_on(tree, "style") ||
+        (lks_has_selector_on(tree, "transform") || lks_has_selector_on(tree, "style") ||
          inherits_transform(checker)))
         return LKS_SKIPPED;
     return verdict == LKS_HELD ? lks_check_motion(checker, &checker->before, dragged) : verdict;
@@ -147,16 +145,9 @@ static lks_verdict check_preview(lks_checker *checker)
 
 static lks_verdict check_style(lks_checker *checker, const lks_indices *styled)
 {
-    const lks_input *input = checker->input;
-    const lks_snapshot *tree = &checker->after.live;
     lks_verdict verdict = LKS_HELD;
-    for (size_t i = 0; i < styled->count && verdict == LKS_HELD; i++) {
-        const char *style = lks_snapshot_value_of(tree, styled->items[i], "style");
-        if (style != NULL && strstr(style, input->value) != NULL)
-            continue;
-        verdict = lks_violation(checker, "property-unset", "the property was not set on ");
-        lks_snapshot_describe(tree, styled->items[i], &checker->failure.message);
-    }
+    for (size_t i = 0; i < styled->count && verdict == LKS_HELD; i++)
+        verdict = lks_check_property(checker, styled->items[i]);
     return verdict;
 }
 

@@ -1,21 +1,5 @@
-/* highlight: the pane's colouring covers the source without gaps, and equals a fresh scan. An
- * accepted completion replaces only the word at the caret. */
+/* highlight: the pane's colouring covers the source without gaps, and equals a fresh scan. */
 #include "check/invariants.h"
-
-static lks_verdict check_completion(lks_checker *checker)
-{
-    const lks_input *input = checker->input;
-    lks_span span = input->edit.span;
-    lks_scan word = lks_buffer_part(&checker->before.source, span);
-    bool is_at_caret = span.start_byte <= input->caret && input->caret <= span.end_byte;
-    for (const char *at = word.at; is_at_caret && at < word.end; at++)
-        is_at_caret = !lks_is_space(*at) && strchr("<>\"'=;", *at) == NULL;
-    if (is_at_caret)
-        return LKS_HELD;
-    return lks_violation(checker, "completion",
-                         "a completion at byte %zu replaces [%zu, %zu), which is not its word",
-                         input->caret, span.start_byte, span.end_byte);
-}
 
 static lks_verdict check_cover(lks_checker *checker, const lks_styled_span *spans, size_t count)
 {
@@ -40,7 +24,8 @@ static void describe(const lks_styled_span *span, lks_buffer *text)
 lks_verdict lks_check_highlight(lks_checker *checker)
 {
     const lks_input *input = checker->input;
-    if (input != NULL && input->kind == LKS_DO_COMPLETE && check_completion(checker) == LKS_FAILED)
+    if (input != NULL && input->kind == LKS_DO_COMPLETE &&
+        lks_check_completion(checker) == LKS_FAILED)
         return LKS_FAILED;
     if (input != NULL && checker->outcome.change.delta_count == 0)
         return LKS_NOT_APPLICABLE;

@@ -51,7 +51,8 @@ static void record(lks_checker *checker, bool continues)
     LKS_ADD(&checker->history, step);
 
     lks_recorded_step *steps = checker->history.items;
-    if (checker->history.count > checker->target->undo_steps) {
+    size_t limit = checker->script->settings.limits.undo_steps;
+    if (checker->history.count > (limit != 0 ? limit : checker->target->undo_steps)) {
         free_step(&steps[0]);
         memmove(steps, steps + 1, --checker->history.count * sizeof *steps);
     }

@@ -5,7 +5,6 @@
 #include "check/invariants.h"
 
 enum {
-
     MOST_CHANGED_ELEMENTS = 3
 };
 
@@ -81,6 +80,10 @@ lks_verdict lks_check_hit_test(lks_checker *checker)
             return LKS_FAILED;
     }
     if (probe(checker, checker->grab.pointer) == LKS_FAILED)
+        return LKS_FAILED;
+    const lks_input *input = checker->input;
+    if (input != NULL && input->kind == LKS_DO_CLICK &&
+        lks_check_stacking(checker, input->at) == LKS_FAILED)
         return LKS_FAILED;
     return probe_changes(checker);
 }

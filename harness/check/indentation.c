@@ -1,5 +1,6 @@
 /* An element that a command adds or moves gets a line of its own, indented as its neighbour is, if
- * that neighbour starts a line. One that moves takes its old line end and indentation away. */
+ * that neighbour starts a line. One that moves takes its old line end and indentation away, and
+ * so do the tags of a dissolved group. */
 #include "check/gestures.h"
 
 /* The line end and the blanks before a node that starts a line, or else nothing. False if malformed
@@ -66,6 +67,37 @@ static lks_verdict check_move(lks_checker *checker, size_t moved, size_t neighbo
                          goes_after);
 }
 
+static bool is_blank(const lks_snapshot *tree, size_t node)
+{
+    lks_scan text = lks_scan_string(lks_snapshot_string(tree, tree->nodes.items[node].value));
+    lks_scan_spaces(&text);
+    return tree->nodes.items[node].kind == LKS_NODE_TEXT && lks_scan_done(&text);
+}
+
+static bool was_removed(const lks_change *change, lks_span span)
+{
+    for (size_t i = 0; i < change->delta_count; i++) {
+        if (lks_span_contains(change->deltas[i].span, span))
+            return true;
+    }
+    return false;
+}
+
+/* Of the text in a group, the blanks just inside its tags go, and no other. */
+static lks_verdict check_dissolved(lks_checker *checker, size_t group)
+{
+    const lks_snapshot *tree = &checker->before.live;
+    const lks_snapshot_node *nodes = tree->nodes.items;
+    for (size_t i = group + 1; i < nodes[group].end; i = nodes[i].end) {
+        bool goes = is_blank(tree, i) && (i == group + 1 || nodes[i].end == nodes[group].end);
+        if (nodes[i].kind == LKS_NODE_TEXT && nodes[i].has_spans &&
+            goes != was_removed(&checker->outcome.change, nodes[i].spans.whole))
+            return lks_violation(checker, "vacated-line",
+                                 "a group's tags did not take just their own lines with them");
+    }
+    return LKS_HELD;
+}
+
 /* What new elements at the end of the root follow; LKS_NOWHERE if that is text, or nothing. */
 static size_t last_in_root(const lks_moment *moment)
 {
@@ -74,11 +106,9 @@ static size_t last_in_root(const lks_moment *moment)
     size_t root = tree->elements.items[0];
     size_t last = LKS_NOWHERE;
     for (size_t i = root + 1; i < nodes[root].end; i = nodes[i].end) {
-        lks_scan text =
-            lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, nodes[i].value)));
         if (nodes[i].kind != LKS_NODE_TEXT)
             last = i;
-        else if (!lks_scan_done(&text))
+        else if (!is_blank(tree, i))
             last = LKS_NOWHERE;
     }
     return last;
@@ -89,6 +119,10 @@ static lks_verdict check_root(lks_checker *checker, const lks_indices *roots,
 {
     const lks_input *input = checker->input;
     size_t root = roots->items[place];
+    const lks_snapshot *tree = &checker->before.live;
+    if (input->kind == LKS_DO_UNGROUP &&
+        lks_has_local_name(tree, tree->nodes.items[root].name, "g"))
+        return check_dissolved(checker, root);
     if (input->kind == LKS_DO_DUPLICATE && fresh->count == roots->count)
         return check_arrival(checker, fresh->items[place], root, true);
     if (input->kind == LKS_DO_GROUP && place + 1 < roots->count)

@@ -90,6 +90,12 @@ enum {
 lks_pixel lks_grid_probe(lks_pixel canvas, int index);
 lks_verdict lks_compare_hits(lks_checker *checker, lks_pixel at, lks_node_id expected);
 
+/* stacking.c */
+lks_verdict lks_check_stacking(lks_checker *checker, lks_pixel at);
+
+/* completion.c */
+lks_check lks_check_completion;
+
 /* render.c */
 lks_verdict lks_compare_pictures(lks_checker *checker, const uint32_t *expected,
                                  const uint32_t *actual, lks_tolerance tolerance);

@@ -266,3 +266,11 @@ bool lks_oracle_parse(lks_scan text, lks_snapshot *tree, lks_error *error)
     XML_ParserFree(state.parser);
     return is_well_formed;
 }
+
+bool lks_oracle_accepts_start(lks_scan text)
+{
+    XML_Parser parser = lks_surely(XML_ParserCreate("UTF-8"));
+    bool is_sound = XML_Parse(parser, text.at, (int)lks_scan_length(text), false) == XML_STATUS_OK;
+    XML_ParserFree(parser);
+    return is_sound;
+}

@@ -8,6 +8,9 @@
  * set. A NULL `tree` only asks for the verdict. */
 bool lks_oracle_parse(lks_scan text, lks_snapshot *tree, lks_error *error);
 
+/* Whether a well-formed document might start so. */
+bool lks_oracle_accepts_start(lks_scan text);
+
 /* The tree of a source that has never been well-formed. */
 void lks_oracle_empty(lks_snapshot *tree);
 

@@ -1,6 +1,7 @@
 /* Whether a gesture was refused exactly when it had to be. */
 #include "check/gestures.h"
 #include "check/oracle.h"
+#include "check/style_text.h"
 
 static const char *obstacle_to_writing(const lks_moment *moment, size_t node)
 {
@@ -151,10 +152,11 @@ static bool is_plain_declaration(const char *property, const char *value)
             return false;
     }
     for (const char *at = value; *at != '\0'; at++) {
-        if (((unsigned char)*at < ' ' && !lks_is_space(*at)) || strchr(";(\"'/", *at) != NULL)
+        if ((unsigned char)*at < ' ' && !lks_is_space(*at))
             return false;
     }
-    return strstr(value, "\xEF\xBF\xBE") == NULL && strstr(value, "\xEF\xBF\xBF") == NULL;
+    return lks_is_one_value(value) && strstr(value, "\xEF\xBF\xBE") == NULL &&
+           strstr(value, "\xEF\xBF\xBF") == NULL;
 }
 
 /* What may be in the way, although the harness cannot tell whether it is. */

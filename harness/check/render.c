@@ -140,6 +140,18 @@ static lks_verdict compare_notices(lks_checker *checker)
     return verdict;
 }
 
+/* This looks for slips in what a fresh load shares with the editor. Such a slip does not depend on
+ * the edits that led to a state, so a few states of each run will do. */
+static lks_verdict check_independently(lks_checker *checker)
+{
+    if (checker->input != NULL && checker->input->kind != LKS_DO_SAVE)
+        return LKS_HELD;
+    lks_buffer *problem = &checker->scratch;
+    lks_buffer_truncate(problem, 0);
+    const char *cause = checker->target->audit_picture(checker->editor, problem);
+    return cause == NULL ? LKS_HELD : lks_violation(checker, cause, "%s", problem->bytes);
+}
+
 lks_verdict lks_check_render(lks_checker *checker)
 {
     const lks_target *target = checker->target;
@@ -154,5 +166,7 @@ lks_verdict lks_check_render(lks_checker *checker)
     if (expected == NULL || actual == NULL)
         return lks_violation(checker, "unpainted", "%s could not be painted",
                              expected == NULL ? "a fresh load" : "the canvas");
-    return lks_compare_pictures(checker, expected, actual, (lks_tolerance){0});
+    if (lks_compare_pictures(checker, expected, actual, (lks_tolerance){0}) == LKS_FAILED)
+        return LKS_FAILED;
+    return check_independently(checker);
 }

@@ -43,17 +43,38 @@ static bool declares(const lks_buffer *declaration, const char *property)
     return name.end != NULL && lks_scan_equals_any_case(lks_scan_trimmed(name), property);
 }
 
-char *lks_declarations_of(const char *style, const char *property)
+bool lks_is_one_value(const char *text)
 {
-    lks_buffer found = LKS_BUFFER;
+    char *followed = lks_sure_format("%s;next", text);
+    lks_scan rest = lks_scan_string(followed);
+    lks_buffer declaration = LKS_BUFFER;
+    bool is_one = take_declaration(&rest, &declaration) && lks_scan_equals(rest, "next");
+    lks_buffer_free(&declaration);
+    free(followed);
+    return is_one;
+}
+
+lks_strings lks_list_declarations(const char *style, const char *property)
+{
+    lks_strings found = {0};
     lks_buffer declaration = LKS_BUFFER;
     for (lks_scan rest = lks_scan_string(style); !lks_scan_done(&rest);) {
         bool is_closed = take_declaration(&rest, &declaration);
         if (is_closed && declares(&declaration, property))
-            lks_buffer_printf(&found, "%s;", declaration.bytes);
+            LKS_ADD(&found, lks_sure_string(declaration.bytes));
     }
     lks_buffer_free(&declaration);
-    return found.bytes;
+    return found;
+}
+
+char *lks_declarations_of(const char *style, const char *property)
+{
+    lks_buffer joined = LKS_BUFFER;
+    lks_strings declarations = lks_list_declarations(style, property);
+    for (size_t i = 0; i < declarations.count; i++)
+        lks_buffer_printf(&joined, "%s;", declarations.items[i]);
+    lks_strings_free(&declarations);
+    return joined.bytes;
 }
 
 /* The next declaration as it is written, without its semicolon. */

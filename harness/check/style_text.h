@@ -4,8 +4,13 @@
 
 #include "support/sure.h"
 
-/* The declarations of one property, without comments, each ending in ";". NULL if there are none.
- * The caller frees it. */
+/* Whether text can be the value of one declaration, and leave the next alone. */
+bool lks_is_one_value(const char *text);
+
+/* The declarations of one property, without comments. */
+lks_strings lks_list_declarations(const char *style, const char *property);
+
+/* The same in one string, each ending in ";". NULL if there are none. The caller frees it. */
 char *lks_declarations_of(const char *style, const char *property);
 
 /* Each from the start of its value to the end of its declaration, as written. */

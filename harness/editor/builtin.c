@@ -74,7 +74,8 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
     lks_document_options options = {.limits = script->settings.limits,
                                     .is_utf8_text = script->is_text,
                                     .reparses_fully = script->settings.reparses_fully};
-    options.limits.undo_steps = UNDO_STEPS;
+    if (options.limits.undo_steps == 0)
+        options.limits.undo_steps = UNDO_STEPS;
     lks_editor *editor =
         start_sdl(error) ? load(lks_buffer_scan(&script->document), options, error) : NULL;
     if (editor == NULL)
@@ -335,6 +336,7 @@ const lks_target lks_builtin_target = {
     .node_at = node_at,
     .complete = complete,
     .highlights = highlights,
+    .audit_picture = lks_audit_picture,
     .read_tree = read_tree,
     .read_elements = read_elements,
     .visit_invalid_values = visit_invalid_values,

@@ -145,6 +145,9 @@ void lks_command_rotate(lks_editor *editor, double degrees);
 void lks_command_style(lks_editor *editor, const char *property, const char *value);
 void lks_command_stroke(lks_editor *editor, lks_pixel to);
 
+/* audit.c */
+const char *lks_audit_picture(lks_editor *editor, lks_buffer *problem);
+
 /* fonts.c: the pinned fonts, shared by all editors. NULL, with `error` set, if one is missing. */
 lks_assets *lks_pinned_assets(lks_error *error);
 void lks_visit_pinned_fonts(lks_font_visitor *visitor, void *context);

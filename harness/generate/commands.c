@@ -24,16 +24,34 @@ bool lks_make_insert(lks_generator *generator, lks_action *action)
     return true;
 }
 
+/* The grammar writes for a document, but a person types the characters themselves. */
+static void spell_out_references(lks_buffer *value)
+{
+    static const struct {
+        const char *reference;
+        const char *character;
+    } spellings[] = {{"&quot;", "\""}, {"&apos;", "'"}, {"&lt;", "<"}};
+    for (size_t i = 0; i < LKS_COUNT(spellings); i++) {
+        for (const char *at; (at = strstr(value->bytes, spellings[i].reference)) != NULL;) {
+            size_t start = (size_t)(at - value->bytes);
+            lks_span span = {start, start + strlen(spellings[i].reference)};
+            lks_buffer_splice(value, (lks_edit){span, spellings[i].character, 1});
+        }
+    }
+}
+
 static void choose_property(lks_generator *generator, lks_action *action)
 {
-    static const char *const properties[] = {"fill",    "fill",      "stroke",     "stroke-width",
-                                             "opacity", "font-size", "paint-order"};
+    static const char *const properties[] = {"fill",    "fill",      "stroke",      "stroke-width",
+                                             "opacity", "font-size", "paint-order", "font-family"};
     lks_random *random = generator->random;
     action->property = lks_sure_string(
         lks_random_percent(random, 25) ? lks_pick_property(random) : LKS_PICK(random, properties));
     lks_buffer value = LKS_BUFFER;
     lks_buffer_extend(&value, 0);
     lks_phrase_value(&generator->phraser, lks_scan_string(action->property), &value);
+    if (lks_random_percent(random, 90))
+        spell_out_references(&value);
     action->text = value.bytes;
 }
 

@@ -9,7 +9,8 @@ const lks_grammar_row lks_text_grammar[] = {
      "\xD8\xB3\xD9\x84\xD8\xA7\xD9\x85 12|\xE6\x97\xA5\xE6\x9C\xAC|e\xCC\x81 office|"
      "\xCE\xA9\xD0\xAF|&#x1F600;&#x200D;&#xA0;|&#9;&#13;&#10;"},
     {"@font-family",
-     "serif|sans-serif|monospace|DejaVu Serif|Unknown, serif|&quot;DejaVu Sans&quot;"},
+     "serif|sans-serif|monospace|DejaVu Serif|Unknown, serif|&quot;DejaVu Sans&quot;|"
+     "&apos;DejaVu Serif&apos;|&quot;Ada&apos;s &lt;1>&quot;, serif"},
     {"@font-size",
      "{8..30}|{8..30}|{50..200}%|larger|{?units}{1..2}.{0..9}em|{?typography}small|{?oddities}0"},
     {"@font-size-adjust", "0.{3..7}|none"},

@@ -15,7 +15,11 @@ const lks_grammar_row lks_xml_grammar[] = {
     {"entities",
      "{?entities}^<!ENTITY ink `#{hex}{hex}{hex}`>^<!ENTITY shift `translate({step})`>"
      "^<!ENTITY name `{entity-words}`>^<!ENTITY mark \"{entity-markup}\">{rare-entity}"},
-    {"entity-words", "Ada|a&#38;#60;b|&ink; &amp; co|caf&#xE9;|two^lines|"},
+    {"entity-words", "Ada|a&#38;#60;b|&ink; &amp; co|caf&#xE9;|two^lines||"
+                     "a{blanks}b|{blanks}{blanks}"},
+    /* Each is normalized differently in text, in a value, and by way of an entity. */
+    {"blank", " |^|\t|&#9;|&#10;|&#13;|&#13;&#10;|&#32;|&#38;#10;"},
+    {"blanks", "{blank}|{blank}{blank}|{blank}{blank}{blank}"},
     {"entity-markup",
      "<circle cx='{x}' cy='{y}' r='9' fill='&ink;'/>|"
      "<g id='held' transform='&shift;'><rect width='{size}' height='9'/><!--n--></g>&name;|"
@@ -24,7 +28,7 @@ const lks_grammar_row lks_xml_grammar[] = {
      "||^<!ENTITY ink `red`>|^<!ENTITY outside SYSTEM `other.xml`>|^<!ENTITY loop `&loop;`>|"
      "^<!ENTITY half `<g>`>|^<!ENTITY lt `&#38;#60;`>"},
     {"entity-use", "&mark;|&mark;|<{outline}{maybe-id}{+fill=&ink;}{+transform=&shift;}/>|"
-                   "<g{maybe-id}{look}>&mark;</g>"},
+                   "<g{maybe-id}{look}>&mark;</g>|<{outline}{maybe-id}{+data-name=&name;}/>"},
     {"declarations",
      "{?declarations}^<!ATTLIST {type-name} {attribute-definition}>^{markup-declaration}"
      "^{markup-declaration}^{markup-declaration}{parameter-entity}"},
@@ -54,7 +58,7 @@ const lks_grammar_row lks_xml_grammar[] = {
     {"@xmlns:s", "{svg-namespace}|urn:example"},
     {"@xmlns:xlink", "http://www.w3.org/1999/xlink|urn:example"},
     {"foreign-attribute",
-     "{+data-note=a &amp; b &#x263A;}|{+data-lines=a^b&#10;c}|{+xmlns}|{+xmlns:s}|"
+     "{+data-note=a &amp; b &#x263A;}|{+data-lines=a{blanks}b{blanks}}|{+xmlns}|{+xmlns:s}|"
      "{+n:label=layer {1..9}}|{+xml:lang=en}|{?unicode}{+donn\xC3\xA9"
      "es=\xE6\x97\xA5}|"
      "{?entities}{+data-name=&name;}"},

@@ -5,13 +5,12 @@
 #field, offsetof(lks_limits, field)                                                        \
     }
 
-/* The undo depth is left out: it is the target's to declare. */
 static const struct {
     const char *name;
     size_t offset;
-} fields[] = {LIMIT(source_bytes),  LIMIT(edit_bytes),   LIMIT(nodes),  LIMIT(attributes),
-              LIMIT(depth),         LIMIT(entity_bytes), LIMIT(copies), LIMIT(image_pixels),
-              LIMIT(canvas_pixels), LIMIT(filter_pixels)};
+} fields[] = {LIMIT(source_bytes),  LIMIT(edit_bytes),    LIMIT(nodes),     LIMIT(attributes),
+              LIMIT(depth),         LIMIT(entity_bytes),  LIMIT(copies),    LIMIT(image_pixels),
+              LIMIT(canvas_pixels), LIMIT(filter_pixels), LIMIT(undo_steps)};
 
 const char *lks_limit_name(size_t index)
 {

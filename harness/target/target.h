@@ -123,6 +123,10 @@ typedef struct lks_target {
     /* The pane's colouring as it stands, or scanned afresh. Valid until the next such call. */
     const lks_styled_span *(*highlights)(lks_editor *editor, bool afresh, size_t *count);
 
+    /* Whether the settled picture is possible for what it draws. NULL if so; otherwise a cause,
+     * with a sentence appended to `problem`. */
+    const char *(*audit_picture)(lks_editor *editor, lks_buffer *problem);
+
     void (*read_tree)(lks_editor *editor, lks_snapshot *tree);
     void (*read_elements)(lks_editor *editor, lks_snapshot *tree); /* Only their ids and nesting. */
     void (*visit_invalid_values)(lks_editor *editor, lks_invalid_value_visitor *visitor,

@@ -1,0 +1,49 @@
+/* Part of `highlight`: an accepted completion replaces only the word at the caret, and does not
+ * make a mistake of markup that had none up to there. */
+#include "check/invariants.h"
+#include "check/oracle.h"
+
+static lks_verdict check_word(lks_checker *checker)
+{
+    const lks_input *input = checker->input;
+    lks_span span = input->edit.span;
+    lks_scan word = lks_buffer_part(&checker->before.source, span);
+    bool is_at_caret = span.start_byte <= input->caret && input->caret <= span.end_byte;
+    for (const char *at = word.at; is_at_caret && at < word.end; at++)
+        is_at_caret = !lks_is_space(*at) && strchr("<>\"'=;", *at) == NULL;
+    if (is_at_caret)
+        return LKS_HELD;
+    return lks_violation(checker, "completion",
+                         "a completion at byte %zu replaces [%zu, %zu), which is not its word",
+                         input->caret, span.start_byte, span.end_byte);
+}
+
+/* Expat judges a tag only at its end, so it is given one. */
+static bool is_sound_once_closed(lks_checker *checker, lks_scan start)
+{
+    lks_buffer *text = &checker->scratch;
+    lks_buffer_set(text, start);
+    if (start.end[-1] != '>')
+        lks_buffer_append_byte(text, '>');
+    return lks_oracle_accepts_start(lks_buffer_scan(text));
+}
+
+lks_verdict lks_check_completion(lks_checker *checker)
+{
+    if (check_word(checker) == LKS_FAILED)
+        return LKS_FAILED;
+    const lks_edit *edit = &checker->input->edit;
+    size_t start = edit->span.start_byte;
+    if (checker->outcome.refusal != LKS_OK || edit->byte_count == 0 || start < strlen("</"))
+        return LKS_HELD;
+    const lks_buffer *source = &checker->after.source;
+    lks_scan before = lks_buffer_part(source, (lks_span){0, start});
+    lks_scan completed = lks_buffer_part(source, (lks_span){0, start + edit->byte_count});
+    bool is_end_tag = lks_scan_equals((lks_scan){before.end - strlen("</"), before.end}, "</");
+    bool was_sound =
+        is_end_tag ? lks_oracle_accepts_start(before) : is_sound_once_closed(checker, before);
+    if (!was_sound || is_sound_once_closed(checker, completed))
+        return LKS_HELD;
+    lks_buffer_append_visible(&checker->failure.actual, edit->bytes, edit->byte_count, SIZE_MAX);
+    return lks_violation(checker, "misfit", "the completion at byte %zu is malformed there", start);
+}
