@@ -227,8 +227,11 @@ static lks_status visit(offers *self, lks_completion_visitor *visitor, void *con
     return status;
 }
 
-static bool continues_word(char byte)
+static bool continues_word(lks_caret_kind kind, char byte)
 {
+    /* What follows such a name is inserted with it, so no part of the old one may be left. */
+    if ((kind == LKS_CARET_ATTRIBUTE || kind == LKS_CARET_END_TAG) && (byte == ':' || byte == '.'))
+        return true;
     return lks_is_letter(byte) || lks_is_digit(byte) || byte == '-' || byte == '_' ||
            (unsigned char)byte >= 0x80;
 }
@@ -247,7 +250,7 @@ lks_status lks_complete(const char *text, size_t byte_count, size_t offset,
                    .caret = lks_caret_find(text, byte_count, offset),
                    .suffix = ""};
     self.word_end = text + offset;
-    while (self.word_end < self.text.end && continues_word(*self.word_end))
+    while (self.word_end < self.text.end && continues_word(self.caret.kind, *self.word_end))
         self.word_end++;
     lks_status status = gather(&self);
     if (status == LKS_OK && self.words.count > 0)

@@ -18,14 +18,12 @@ static lks_verdict check_word(lks_checker *checker)
                          input->caret, span.start_byte, span.end_byte);
 }
 
-/* Expat judges a tag only at its end, so it is given one. */
-static bool is_sound_once_closed(lks_checker *checker, lks_scan start)
+/* Expat judges a tag only at its end, so it reads on to the next ">". */
+static bool is_sound_around(const lks_buffer *source, size_t offset)
 {
-    lks_buffer *text = &checker->scratch;
-    lks_buffer_set(text, start);
-    if (start.end[-1] != '>')
-        lks_buffer_append_byte(text, '>');
-    return lks_oracle_accepts_start(lks_buffer_scan(text));
+    const char *close =
+        lks_scan_find(lks_buffer_part(source, (lks_span){offset, source->size}), ">");
+    return close != NULL && lks_oracle_accepts_start((lks_scan){source->bytes, close + 1});
 }
 
 lks_verdict lks_check_completion(lks_checker *checker)
@@ -34,15 +32,9 @@ lks_verdict lks_check_completion(lks_checker *checker)
         return LKS_FAILED;
     const lks_edit *edit = &checker->input->edit;
     size_t start = edit->span.start_byte;
-    if (checker->outcome.refusal != LKS_OK || edit->byte_count == 0 || start < strlen("</"))
-        return LKS_HELD;
-    const lks_buffer *source = &checker->after.source;
-    lks_scan before = lks_buffer_part(source, (lks_span){0, start});
-    lks_scan completed = lks_buffer_part(source, (lks_span){0, start + edit->byte_count});
-    bool is_end_tag = lks_scan_equals((lks_scan){before.end - strlen("</"), before.end}, "</");
-    bool was_sound =
-        is_end_tag ? lks_oracle_accepts_start(before) : is_sound_once_closed(checker, before);
-    if (!was_sound || is_sound_once_closed(checker, completed))
+    if (checker->outcome.change.delta_count == 0 ||
+        !is_sound_around(&checker->before.source, start) ||
+        is_sound_around(&checker->after.source, start))
         return LKS_HELD;
     lks_buffer_append_visible(&checker->failure.actual, edit->bytes, edit->byte_count, SIZE_MAX);
     return lks_violation(checker, "misfit", "the completion at byte %zu is malformed there", start);

@@ -2,7 +2,7 @@
 #ifndef LKS_CHECK_STYLE_TEXT_H
 #define LKS_CHECK_STYLE_TEXT_H
 
-#include "support/sure.h"
+#include "support/files.h"
 
 /* Whether text can be the value of one declaration, and leave the next alone. */
 bool lks_is_one_value(const char *text);
