@@ -56,7 +56,8 @@ void lks_kept_values_free(lks_kept_values *values)
     *values = (lks_kept_values){0};
 }
 
-static char *last_valid_text(const lks_moment *before, const lks_kept_value *value)
+static char *last_valid_text(const lks_moment *before, const lks_moment *now,
+                             const lks_kept_value *value)
 {
     const lks_kept_values *earlier = &before->invalid_values;
     const lks_kept_value *same = NULL;
@@ -70,9 +71,14 @@ static char *last_valid_text(const lks_moment *before, const lks_kept_value *val
     const char *text = node != LKS_NOWHERE
                            ? lks_snapshot_value_of(&before->expected, node, value->attribute)
                            : NULL;
-    if (text == NULL || value->property[0] == '\0')
-        return lks_sure_string(text);
-    return lks_declarations_of(text, value->property);
+    if (text == NULL)
+        return NULL;
+    if (value->property[0] != '\0')
+        return lks_declarations_of(text, value->property);
+    /* Unchanged text was not valid either, but went unjudged while its element was not SVG. */
+    const char *invalid = lks_snapshot_value_of(
+        &now->expected, lks_snapshot_find(&now->live, value->element), value->attribute);
+    return invalid != NULL && strcmp(text, invalid) == 0 ? NULL : lks_sure_string(text);
 }
 
 /* True if the meaning differs from the good text. */
@@ -82,7 +88,7 @@ static bool write_meaning(lks_checker *checker)
     lks_snapshot *tree = NULL;
     for (size_t i = 0; i < now->invalid_values.count; i++) {
         lks_kept_value *value = &now->invalid_values.items[i];
-        value->last_valid = last_valid_text(&checker->before, value);
+        value->last_valid = last_valid_text(&checker->before, now, value);
         if (value->last_valid == NULL)
             continue;
         if (tree == NULL) {
