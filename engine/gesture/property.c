@@ -24,7 +24,9 @@ static lks_status find_winner(const lks_allocator *allocator, lks_scan style, co
             continue;
         bool is_valid;
         LKS_TRY(judge(allocator, (lks_scan){next.name.at, style.at}, &is_valid));
-        int rank = (is_valid ? 2 : 0) + (next.is_important && !LKS_FAULT("meek-style") ? 1 : 0);
+        int rank = (is_valid ? 2 : 0) + (next.is_important ? 1 : 0);
+        if (LKS_FAULT("meek-style") && found->exists)
+            break;
         if (rank >= best_rank) {
             best_rank = rank;
             lks_span value = {(size_t)(next.value.at - start), (size_t)(next.value.end - start)};

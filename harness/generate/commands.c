@@ -40,13 +40,36 @@ static void spell_out_references(lks_buffer *value)
     }
 }
 
+/* The first one in the style of the element that was last aimed at; NULL if there is none. */
+static char *find_declared_property(const lks_generator *generator)
+{
+    const lks_outline *outline = &generator->outline;
+    for (size_t i = 0; i < outline->attributes.count; i++) {
+        const lks_outline_attribute *attribute = &outline->attributes.items[i];
+        const lks_outline_element *element = &outline->elements.items[attribute->element];
+        if (element->name.start_byte != generator->touched_offset ||
+            !lks_scan_equals(lks_source_part(generator, attribute->name), "style"))
+            continue;
+        lks_scan rest = lks_source_part(generator, attribute->value);
+        const char *start = rest.at;
+        while (lks_is_letter(lks_scan_peek(&rest)) || lks_scan_peek(&rest) == '-')
+            rest.at++;
+        if (rest.at > start && lks_scan_peek(&rest) == ':')
+            return lks_sure_scan((lks_scan){start, rest.at});
+    }
+    return NULL;
+}
+
 static void choose_property(lks_generator *generator, lks_action *action)
 {
     static const char *const properties[] = {"fill",    "fill",      "stroke",      "stroke-width",
                                              "opacity", "font-size", "paint-order", "font-family"};
     lks_random *random = generator->random;
-    action->property = lks_sure_string(
-        lks_random_percent(random, 25) ? lks_pick_property(random) : LKS_PICK(random, properties));
+    action->property = lks_random_percent(random, 70) ? find_declared_property(generator) : NULL;
+    if (action->property == NULL)
+        action->property =
+            lks_sure_string(lks_random_percent(random, 25) ? lks_pick_property(random)
+                                                           : LKS_PICK(random, properties));
     lks_buffer value = LKS_BUFFER;
     lks_buffer_extend(&value, 0);
     lks_phrase_value(&generator->phraser, lks_scan_string(action->property), &value);
@@ -70,6 +93,8 @@ static bool prepare_command(lks_generator *generator, lks_action *action)
     lks_move_maker *select = LKS_PICK(generator->random, selectors);
     if (command == LKS_DO_UNGROUP)
         select = lks_make_group_selection;
+    else if (command == LKS_DO_STYLE && lks_random_percent(generator->random, 60))
+        select = lks_make_styled_selection;
     else if (command == LKS_DO_GROUP && lks_random_percent(generator->random, 50))
         select = lks_make_sibling_selection;
     if (!lks_can_do(generator, select == lks_make_click ? LKS_DO_CLICK : LKS_DO_SELECT) ||
@@ -83,7 +108,8 @@ bool lks_make_command(lks_generator *generator, lks_action *action)
 {
     static const double angles[] = {90, -90, 180, 45, 15, -7.5, 1};
     lks_random *random = generator->random;
-    bool needs_selection = !generator->now->has_selection || action->kind == LKS_DO_UNGROUP;
+    bool needs_selection = !generator->now->has_selection || action->kind == LKS_DO_UNGROUP ||
+                           action->kind == LKS_DO_STYLE;
     if (generator->awaited_commands == 0 && lks_random_percent(random, needs_selection ? 97 : 15))
         return prepare_command(generator, action);
     if (action->kind == LKS_DO_NUDGE) {

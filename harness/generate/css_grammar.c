@@ -19,11 +19,11 @@ const lks_grammar_row lks_css_grammar[] = {
     {"css-function", "translate({-20..20}px, {-20..20}px)|rotate({-30..30}deg)|scale({scale})|"
                      "translateX({-9..9}px) scaleY({scale})|none"},
     {"@style", "{declaration}|{declaration};{declaration}|{declaration}; {declaration};|"
-               "{declaration}|{declaration};{declaration}|{declared-twice}"},
+               "{declared-twice}"},
     {"declared-twice", "fill:{color}{priority};fill:{@fill}{priority}|"
                        "stroke:{color}{priority}; {declaration}; stroke:{@stroke}{priority}|"
                        "opacity:{@opacity}{priority};opacity:{fraction}{priority};"},
-    {"priority", "|| !important"},
+    {"priority", "| !important"},
     {"class-name", "k{1..3}"},
     {"@class", "{class-name}|{class-name}|{class-name} {class-name}"},
     {"type-name",

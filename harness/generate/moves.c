@@ -27,7 +27,7 @@ const lks_move lks_moves[] = {
     {LKS_COMMAND_MOVES, 10, LKS_DO_NUDGE, lks_make_command},
     {LKS_COMMAND_MOVES, 14, LKS_DO_RESIZE, lks_make_command},
     {LKS_COMMAND_MOVES, 14, LKS_DO_ROTATE, lks_make_command},
-    {LKS_COMMAND_MOVES, 16, LKS_DO_STYLE, lks_make_command},
+    {LKS_COMMAND_MOVES, 36, LKS_DO_STYLE, lks_make_command},
     {LKS_COMMAND_MOVES, 7, LKS_DO_COPY, lks_make_command},
     {LKS_COMMAND_MOVES, 6, LKS_DO_CUT, lks_make_command},
     {LKS_COMMAND_MOVES, 10, LKS_DO_DUPLICATE, lks_make_command},

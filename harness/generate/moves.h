@@ -58,7 +58,7 @@ lks_move_maker lks_make_click, lks_make_drag, lks_make_drag_of_touched, lks_make
 
 /* selections.c */
 lks_move_maker lks_make_select, lks_make_group_selection, lks_make_sibling_selection,
-    lks_make_linked_selection;
+    lks_make_styled_selection, lks_make_linked_selection;
 
 /* commands.c */
 lks_move_maker lks_make_marquee, lks_make_insert, lks_make_command, lks_make_completion;

@@ -52,6 +52,23 @@ bool lks_make_sibling_selection(lks_generator *generator, lks_action *action)
     return action->ids.count > 0;
 }
 
+bool lks_make_styled_selection(lks_generator *generator, lks_action *action)
+{
+    const lks_outline *outline = &generator->outline;
+    size_t chosen = SIZE_MAX;
+    size_t found_count = 0;
+    for (size_t i = 0; i < outline->attributes.count; i++) {
+        const lks_outline_attribute *attribute = &outline->attributes.items[i];
+        if (has_id(&outline->elements.items[attribute->element]) &&
+            lks_scan_equals(lks_source_part(generator, attribute->name), "style") &&
+            lks_random_below(generator->random, ++found_count) == 0)
+            chosen = attribute->element;
+    }
+    *action = (lks_action){.kind = LKS_DO_SELECT};
+    add_id(action, lks_take_id(generator, chosen));
+    return action->ids.count > 0;
+}
+
 /* An element together with a drawn one that it refers to. */
 bool lks_make_linked_selection(lks_generator *generator, lks_action *action)
 {
