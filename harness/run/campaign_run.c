@@ -42,6 +42,20 @@ static bool load_document(const lks_campaign_document *document, lks_random *ran
     return true;
 }
 
+/* No run is long enough to fill the usual history, so some get a short one. */
+static void vary_history(seeded_run *run)
+{
+    enum {
+        ONE_RUN_IN = 8,
+        MOST_STEPS = 12
+    };
+    size_t *undo_steps = &run->script.settings.limits.undo_steps;
+    lks_random aside = run->random;
+    if (run->campaign->target->outside == NULL && !run->document->is_script && *undo_steps == 0 &&
+        lks_random_below(&aside, ONE_RUN_IN) == 0)
+        *undo_steps = 1 + lks_random_below(&aside, MOST_STEPS);
+}
+
 static bool prepare_run(const lks_campaign *campaign, uint64_t number, seeded_run *run,
                         lks_buffer *problem)
 {
@@ -54,6 +68,7 @@ static bool prepare_run(const lks_campaign *campaign, uint64_t number, seeded_ru
                         .journal = -1};
     bool is_ok = load_document(document, &run->random, &run->script, problem);
     lks_settings_overlay(&run->script.settings, &campaign->settings);
+    vary_history(run);
     return is_ok;
 }
 

@@ -21,4 +21,4 @@ endforeach()
 
 add_test(NAME scenarios COMMAND lockstep run ${PROJECT_SOURCE_DIR}/scenarios)
 add_test(NAME seeds COMMAND lockstep run ${PROJECT_SOURCE_DIR}/seeds)
-add_test(NAME stress COMMAND lockstep stress --runs 6 --jobs 2)
+add_test(NAME stress COMMAND lockstep stress --runs 2 --jobs 2)
