@@ -78,6 +78,14 @@ static uint64_t hash_shape(const lks_shape *shape, const lks_matrix *matrix)
     return lks_shared_hash(lks_hash_bytes(hash, &shape->pen, sizeof shape->pen), shape->dashes);
 }
 
+/* The matrix's larger singular value. */
+static double greatest_stretch(lks_matrix matrix)
+{
+    return (hypot(matrix.a + matrix.d, matrix.b - matrix.c) +
+            hypot(matrix.a - matrix.d, matrix.b + matrix.c)) /
+           2;
+}
+
 static lks_box ink_of_shape(const lks_shape *shape, lks_matrix matrix)
 {
     if (!shape->stroke.is_painted)
@@ -87,7 +95,12 @@ static lks_box ink_of_shape(const lks_shape *shape, lks_matrix matrix)
     if (shape->pen.join == LKS_JOIN_MITER)
         half_widths = fmax(half_widths, shape->pen.miter_limit);
     double reach = LKS_FAULT("thin-ink") ? 0 : half_widths * shape->pen.width / 2;
-    return lks_matrix_box(matrix, lks_box_inflate(shape->path->bounds, reach, reach));
+    if (shape->pen.join != LKS_JOIN_MITER)
+        return lks_matrix_box(matrix, lks_box_inflate(shape->path->bounds, reach, reach));
+    /* Cairo applies the mitre limit to the angle on the device, so under an uneven scale a tip may
+     * reach as far in any direction as it could in the most stretched one. */
+    reach *= greatest_stretch(matrix);
+    return lks_box_inflate(lks_matrix_box(matrix, shape->path->bounds), reach, reach);
 }
 
 lks_drawing *lks_drawing_of_shape(const lks_allocator *allocator, lks_matrix matrix,
