@@ -7,7 +7,7 @@
 #include "svg/trace.h"
 
 enum {
-    SAMPLES_ON_A_SIDE = 6
+    SAMPLES_ON_A_SIDE = 12
 };
 
 /* For anti-aliasing, and for Cairo's rounding. */
@@ -65,10 +65,10 @@ static bool keeps_to_its_ink(const audit *state, const lks_drawing *drawing)
     lks_box covered = measure(state, drawing);
     if (!lks_box_has_area(covered) || box_holds(ink, covered))
         return true;
-    lks_buffer_printf(
-        state->problem, "a shape covers [%g, %g, %g, %g], but is repainted in [%g, %g, %g, %g]",
-        covered.left, covered.top, covered.right, covered.bottom, ink.left, ink.top, ink.right,
-        ink.bottom);
+    lks_buffer_printf(state->problem,
+                      "a shape covers [%g, %g, %g, %g], but is repainted in [%g, %g, %g, %g]",
+                      covered.left, covered.top, covered.right, covered.bottom, ink.left, ink.top,
+                      ink.right, ink.bottom);
     return false;
 }
 

@@ -5,6 +5,7 @@ const lks_grammar_row lks_css_grammar[] = {
     {"declaration",
      "fill:{@fill}|fill: {color}|stroke:{color}|stroke-width: {@stroke-width}|opacity:{fraction}|"
      "fill-opacity:{fraction}|fill:{color} !important|/* note */ color:{color}|"
+     "font-family:&quot;DejaVu Sans&quot;|stroke:&#x23;{hex}{hex}{hex}|"
      "display:{@display}|{rare-declaration}|{?transforms}transform:{css-function}|"
      "{?properties}{any-declaration}|{?properties}{any-declaration}|"
      "{?clips}clip-path:{@clip-path}|{?masks}mask:{@mask}|{?markers}marker:{@marker}|"
@@ -23,6 +24,7 @@ const lks_grammar_row lks_css_grammar[] = {
     {"declared-twice", "fill:{color}{priority};fill:{@fill}{priority}|"
                        "stroke:{color}{priority}; {declaration}; stroke:{@stroke}{priority}|"
                        "opacity:{@opacity}{priority};opacity:{fraction}{priority};"},
+    {"sheet-opening", "{rule}|{compound} \\{|/* |{rule}<!--n-->"},
     {"priority", "| !important"},
     {"class-name", "k{1..3}"},
     {"@class", "{class-name}|{class-name}|{class-name} {class-name}"},

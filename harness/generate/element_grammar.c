@@ -8,8 +8,8 @@ const lks_grammar_row lks_element_grammar[] = {
      "{own-attribute}|{effect}|{effect}|{effect}|{rare-attribute}|{any-property}|"
      "{?transforms}{+transform}|{?transforms}{+transform}|{?styles}{+style}|{?styles}{+style}|"
      "{?sheets}{+class}|{?text}{text-attribute}|{?properties}{any-property}|"
-     "{hiding}|{hiding}"},
-    {"hiding", "{+display=none}|{+visibility=hidden}"},
+     "{hiding}|{hiding}|{hiding}|{hiding}"},
+    {"hiding", "{+display=none}|{+display=none}|{+visibility=hidden}"},
     {"rare-attribute",
      "{+display}|{+visibility}|{+color}|{+fill-rule}|{+fill-opacity}|{+stroke-opacity}|"
      "{+stroke-linecap}|{+stroke-linejoin}|{+stroke-dasharray}|{+paint-order}|"
@@ -31,7 +31,8 @@ const lks_grammar_row lks_element_grammar[] = {
                    "{?units}{own-attribute}|{?prefixes}{foreign-attribute}|"
                    "{+display}|{+visibility}"},
     {"painting",
-     "{+fill}|{+fill={color}}|{?styles}{+style=fill:{@fill};{declaration}}|{?styles}{+style}|"
+     "{+fill={color}}{+fill-opacity}|{+fill}|{+fill={color}}|{?styles}{+style=fill:{@fill};{"
+     "declaration}}|{?styles}{+style}|"
      "{+fill}{+stroke={color}}{+stroke-width}|"
      "{+fill=none}{+stroke}{+stroke-width={2..9}}{+stroke-dasharray}{+stroke-linecap}|"},
     {"look", "{painting}{maybe-class}{maybe-transform}{maybe-effect}{maybe-rare}$"},

@@ -59,13 +59,15 @@ bool lks_make_class_edit(lks_generator *generator, lks_action *action)
         lks_sure_format(" %s=\"%.*s\"", name, (int)lks_scan_length(value), value.at), action);
 }
 
-/* At a brace: add a declaration or a rule, or rewrite what is on one side of it. */
+/* At a brace: add a declaration or a rule, or rewrite what is on one side of it. Or start the sheet
+ * with something, perhaps unfinished, that changes how the rest is read. */
 bool lks_make_sheet_edit(lks_generator *generator, lks_action *action)
 {
     lks_scan source = generator->now->source;
     lks_scan rest = source;
     if (!pick_sheet(generator, &rest))
         return false;
+    size_t sheet_start = (size_t)(rest.at - source.at);
     rest.at += lks_random_below(generator->random, lks_scan_length(rest));
     const char *open = lks_scan_find(rest, "{");
     const char *close = open != NULL ? lks_scan_find((lks_scan){open, rest.end}, "}") : NULL;
@@ -78,7 +80,9 @@ bool lks_make_sheet_edit(lks_generator *generator, lks_action *action)
     } edits[] = {{body, "{declaration}"},
                  {lks_point_at(body.start_byte), "{declaration};"},
                  {lks_point_at(body.start_byte - 1), ",{compound}"},
-                 {lks_point_at(body.end_byte + 1), "^{rule}"}};
+                 {lks_point_at(body.end_byte + 1), "^{rule}"},
+                 {lks_point_at(body.end_byte + 1), "<![CDATA[{rule}]]>"},
+                 {lks_point_at(sheet_start), "{sheet-opening}"}};
     size_t choice = lks_random_below(generator->random, LKS_COUNT(edits));
     return lks_make_phrase_edit(generator, edits[choice].span, edits[choice].pattern, action);
 }

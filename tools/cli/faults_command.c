@@ -42,6 +42,9 @@ static void shrink_only(const lks_campaign *campaign, const lks_script *script,
     lks_script shrunk = lks_script_copy(script, script->actions.count);
     lks_shrink(campaign->target, &shrunk, finding);
     result->shrunk_action_count = shrunk.actions.count;
+    /* What fails without the fault too is a real bug, and no proof that the fault was seen. */
+    shrunk.settings.fault[0] = '\0';
+    result->is_known = lks_try_once(campaign->target, &shrunk).state == LKS_SESSION_FAILED;
     lks_script_free(&shrunk);
 }
 
@@ -58,6 +61,10 @@ static bool hunt(const lks_campaign *campaign, hunts *all, lks_buffer *problem)
 {
     lks_campaign_summary summary;
     bool has_run = lks_campaign_run(campaign, &summary, problem);
+    if (summary.known_groups.count > 0)
+        lks_complain("`stress --seed %llu` fails without a fault, with %s",
+                     (unsigned long long)campaign->seed,
+                     summary.known_groups.items[0].smallest.signature);
     if (summary.failures.count > 0) {
         note_invariant(all, summary.failures.items[0].invariant);
         LKS_ADD(&all->steps, (double)summary.tally.steps);
