@@ -62,10 +62,11 @@ static char *find_declared_property(const lks_generator *generator)
 
 static void choose_property(lks_generator *generator, lks_action *action)
 {
-    static const char *const properties[] = {"fill",    "fill",      "stroke",      "stroke-width",
-                                             "opacity", "font-size", "paint-order", "font-family"};
+    static const char *const properties[] = {
+        "fill",      "fill",        "stroke",      "stroke-width", "opacity",
+        "font-size", "paint-order", "font-family", "font-family",  "stroke-dasharray"};
     lks_random *random = generator->random;
-    action->property = lks_random_percent(random, 70) ? find_declared_property(generator) : NULL;
+    action->property = lks_random_percent(random, 60) ? find_declared_property(generator) : NULL;
     if (action->property == NULL)
         action->property =
             lks_sure_string(lks_random_percent(random, 25) ? lks_pick_property(random)
@@ -136,7 +137,12 @@ bool lks_make_completion(lks_generator *generator, lks_action *action)
     const lks_outline_element *element = lks_pick_element(generator, false);
     if (attribute == NULL || element == NULL)
         return false;
-    const lks_span places[] = {element->name, attribute->name, attribute->value, attribute->value,
+    const lks_span places[] = {element->name,
+                               attribute->name,
+                               attribute->name,
+                               attribute->name,
+                               attribute->value,
+                               attribute->value,
                                lks_span_length(element->closing_name) > 0 ? element->closing_name
                                                                           : element->name};
     lks_span place = LKS_PICK(random, places);

@@ -80,6 +80,13 @@ static bool continue_copy(lks_generator *generator, lks_action *action)
            lks_tends(generator, LKS_PASTES_COPY) && make_ending(generator, KIND(PASTE), action);
 }
 
+/* Most offers are harmless, so it takes many to meet one that is not. */
+static bool continue_completion(lks_generator *generator, lks_action *action)
+{
+    return has_just_done(generator, KIND(COMPLETE)) && lks_random_percent(generator->random, 55) &&
+           make_ending(generator, KIND(COMPLETE), action);
+}
+
 static bool continue_history(lks_generator *generator, lks_action *action)
 {
     if (has_just_done(generator, CHANGES))
@@ -133,8 +140,9 @@ static void count_undone_steps(lks_generator *generator)
 bool lks_make_follow_up(lks_generator *generator, lks_action *action)
 {
     static lks_move_maker *const follow_ups[] = {
-        continue_command, continue_press,   continue_render,    continue_group, continue_selection,
-        continue_copy,    continue_history, continue_on_canvas, continue_edit};
+        continue_command,   continue_press, continue_render,     continue_group,
+        continue_selection, continue_copy,  continue_completion, continue_history,
+        continue_on_canvas, continue_edit};
     count_undone_steps(generator);
     for (size_t i = 0; i < LKS_COUNT(follow_ups); i++) {
         if (follow_ups[i](generator, action))

@@ -46,7 +46,7 @@ const lks_move lks_moves[] = {
     {LKS_ATTRIBUTE_EDITS, 10, LKS_DO_REPLACE, lks_make_respelling},
     {LKS_ATTRIBUTE_EDITS, 50, LKS_DO_REPLACE, lks_make_unfinished_value},
     {LKS_ATTRIBUTE_EDITS, 45, LKS_DO_REPLACE, lks_make_class_edit},
-    {LKS_ATTRIBUTE_EDITS, 25, LKS_DO_COMPLETE, lks_make_completion},
+    {LKS_ATTRIBUTE_EDITS, 40, LKS_DO_COMPLETE, lks_make_completion},
 
     {LKS_CONTENT_EDITS, 45, LKS_DO_REPLACE, lks_make_new_element},
     {LKS_CONTENT_EDITS, 18, LKS_DO_REPLACE, lks_make_element_removal},
