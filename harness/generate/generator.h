@@ -18,7 +18,7 @@ typedef struct lks_situation {
     bool has_selection;
     size_t dirty_count;
     uint64_t unusable_actions; /* Bit k: the editor cannot do the lks_action_kind k. */
-    lks_edit revert;           /* Would put the first dirty region back to its last good bytes. */
+    lks_edit revert; /* Would put a dirty region back to its good bytes; no bytes if none. */
 
     size_t element_count;
     void *context;

@@ -172,7 +172,7 @@ bool lks_make_repair(lks_generator *generator, lks_action *action)
 {
     if (generator->debts.count == 0) {
         const lks_edit *revert = &generator->now->revert;
-        if (generator->now->dirty_count == 0 || memchr(revert->bytes, 0, revert->byte_count))
+        if (revert->bytes == NULL || memchr(revert->bytes, 0, revert->byte_count))
             return false;
         *action = (lks_action){
             .kind = LKS_DO_REPLACE,

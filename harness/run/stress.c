@@ -38,10 +38,12 @@ static lks_situation situation_of(lks_checker *checker)
                                .element_id = element_id,
                                .element_box = element_box,
                                .is_painted = is_painted};
-    if (now->gaps.count > 0) {
-        const lks_gap *gap = &now->gaps.items[0];
-        situation.revert = (lks_edit){gap->source, lks_buffer_part(&now->good, gap->good).at,
-                                      lks_span_length(gap->good)};
+    /* A region may have its good bytes back and yet wait for another to be mended. */
+    for (size_t i = 0; i < now->gaps.count && situation.revert.bytes == NULL; i++) {
+        const lks_gap *gap = &now->gaps.items[i];
+        lks_scan good = lks_buffer_part(&now->good, gap->good);
+        if (!lks_scan_same(good, lks_buffer_part(&now->source, gap->source)))
+            situation.revert = (lks_edit){gap->source, good.at, lks_scan_length(good)};
     }
     return situation;
 }

@@ -121,6 +121,23 @@ START_TEST(runs_that_reach_new_marks_are_kept_and_extended)
 }
 END_TEST
 
+/* The prolog gets its good bytes back, but stays dirty until the tag is mended. */
+START_TEST(a_run_does_not_stall_on_a_region_that_waits_for_another)
+{
+    put_file("d.svg", "<svg/>");
+    put_file("waiting.jsonl",
+             "{\"lockstep\":1,\"source\":\"<?xml version='1.0'?><svg><g/></svg>\"}\n"
+             "{\"do\":\"replace\",\"range\":[28,28],\"text\":\"=\"}\n"
+             "{\"do\":\"replace\",\"range\":[1,21],\"text\":\"\"}\n"
+             "{\"do\":\"replace\",\"range\":[1,1],\"text\":\"?xml version='1.0'?>\"}\n");
+    cJSON *summary =
+        summary_of(lockstep("stress d.svg --runs 4 --steps 100 --extend waiting.jsonl --json"), 0);
+    ck_assert_int_lt(member(member(summary, "no_effect"), "replace")->valueint,
+                     member(member(summary, "performed"), "replace")->valueint / 4);
+    cJSON_Delete(summary);
+}
+END_TEST
+
 START_TEST(measuring_reports_a_fault_that_is_missed)
 {
     shell_result result = lockstep("faults --measure --fault anchor-bias --seeds 2 --time 5m");
@@ -142,5 +159,6 @@ SUITE(campaign)
     tcase_add_test(tests, a_known_failure_keeps_the_lane_green_and_a_new_one_does_not);
     tcase_add_test(tests, the_summary_counts_idle_steps_and_marks);
     tcase_add_test(tests, runs_that_reach_new_marks_are_kept_and_extended);
+    tcase_add_test(tests, a_run_does_not_stall_on_a_region_that_waits_for_another);
     tcase_add_test(tests, measuring_reports_a_fault_that_is_missed);
 }
