@@ -50,6 +50,16 @@ static bool continue_command(lks_generator *generator, lks_action *action)
     return is_made;
 }
 
+/* The next property must leave alone what the last one wrote. */
+static bool continue_styling(lks_generator *generator, lks_action *action)
+{
+    if (!has_just_done(generator, KIND(STYLE)) || generator->has_fresh_group ||
+        !lks_random_percent(generator->random, 50))
+        return false;
+    generator->awaited_commands = KIND(STYLE);
+    return continue_command(generator, action);
+}
+
 /* A group is worth dissolving once something has been done to it. */
 static bool continue_group(lks_generator *generator, lks_action *action)
 {
@@ -140,9 +150,9 @@ static void count_undone_steps(lks_generator *generator)
 bool lks_make_follow_up(lks_generator *generator, lks_action *action)
 {
     static lks_move_maker *const follow_ups[] = {
-        continue_command,   continue_press, continue_render,     continue_group,
-        continue_selection, continue_copy,  continue_completion, continue_history,
-        continue_on_canvas, continue_edit};
+        continue_command, continue_styling,   continue_press, continue_render,
+        continue_group,   continue_selection, continue_copy,  continue_completion,
+        continue_history, continue_on_canvas, continue_edit};
     count_undone_steps(generator);
     for (size_t i = 0; i < LKS_COUNT(follow_ups); i++) {
         if (follow_ups[i](generator, action))

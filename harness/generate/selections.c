@@ -59,9 +59,14 @@ bool lks_make_styled_selection(lks_generator *generator, lks_action *action)
     size_t found_count = 0;
     for (size_t i = 0; i < outline->attributes.count; i++) {
         const lks_outline_attribute *attribute = &outline->attributes.items[i];
-        if (has_id(&outline->elements.items[attribute->element]) &&
-            lks_scan_equals(lks_source_part(generator, attribute->name), "style") &&
-            lks_random_below(generator->random, ++found_count) == 0)
+        if (!has_id(&outline->elements.items[attribute->element]) ||
+            !lks_scan_equals(lks_source_part(generator, attribute->name), "style"))
+            continue;
+        /* One with references is rare, and harder to rewrite. */
+        size_t weight =
+            lks_scan_find(lks_source_part(generator, attribute->value), "&") != NULL ? 6 : 1;
+        found_count += weight;
+        if (lks_random_below(generator->random, found_count) < weight)
             chosen = attribute->element;
     }
     *action = (lks_action){.kind = LKS_DO_SELECT};
