@@ -69,11 +69,13 @@ typedef struct lks_workbench {
     lks_scene *scene; /* May be NULL. */
 } lks_workbench;
 
-lks_workbench lks_workbench_open(const lks_specimen *specimen, lks_document_options options, bool has_scene);
+lks_workbench lks_workbench_open(const lks_specimen *specimen, lks_document_options options,
+                                 bool has_scene);
 void lks_workbench_close(lks_workbench *bench);
 
 /* Through the document, and not yet the scene. */
-lks_change lks_workbench_edit(lks_workbench *bench, size_t offset, size_t removed, const char *text);
+lks_change lks_workbench_edit(lks_workbench *bench, size_t offset, size_t removed,
+                              const char *text);
 void lks_workbench_show(lks_workbench *bench, const lks_change *change);
 
 /* Make the scene's drawings up to date. */

@@ -24,7 +24,8 @@ void lks_measure_expat(lks_timing *timing)
     while (lks_timing_wants_more(timing)) {
         lks_timing_start(timing);
         XML_Parser parser = lks_surely(XML_ParserCreate("UTF-8"));
-        bool has_parsed = XML_Parse(parser, source->bytes, (int)source->size, XML_TRUE) == XML_STATUS_OK;
+        bool has_parsed =
+            XML_Parse(parser, source->bytes, (int)source->size, XML_TRUE) == XML_STATUS_OK;
         lks_timing_stop(timing);
         lks_timing_require(has_parsed, "Expat");
         XML_ParserFree(parser);
@@ -38,7 +39,8 @@ void lks_measure_libxml2(lks_timing *timing)
     };
     static const char *const names[] = {"xmlReadMemory", "xmlFreeDoc"};
     struct {
-        void *(*read)(const char *bytes, int size, const char *url, const char *encoding, int options);
+        void *(*read)(const char *bytes, int size, const char *url, const char *encoding,
+                      int options);
         void (*free)(void *document);
     } xml;
     if (!lks_load_peer("libxml2.so.2", names, LKS_COUNT(names), &xml)) {
@@ -57,7 +59,8 @@ void lks_measure_libxml2(lks_timing *timing)
 
 void lks_measure_librsvg(lks_timing *timing)
 {
-    static const char *const names[] = {"rsvg_handle_new_from_data", "rsvg_handle_render_document", "g_object_unref"};
+    static const char *const names[] = {"rsvg_handle_new_from_data", "rsvg_handle_render_document",
+                                        "g_object_unref"};
     static const double viewport[] = {0, 0, 640, 480};
     struct {
         void *(*load)(const char *bytes, size_t size, void **error);
@@ -70,7 +73,8 @@ void lks_measure_librsvg(lks_timing *timing)
     }
     const lks_buffer *source = &timing->specimen->source;
     while (lks_timing_wants_more(timing)) {
-        cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)viewport[2], (int)viewport[3]);
+        cairo_surface_t *surface =
+            cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)viewport[2], (int)viewport[3]);
         cairo_t *cairo = cairo_create(surface);
         lks_timing_start(timing);
         void *handle = rsvg.load(source->bytes, source->size, NULL);

@@ -17,7 +17,8 @@ static void add_time(cJSON *row, const char *name, double microseconds)
     cJSON_AddNumberToObject(row, name, round(microseconds * 1000) / 1000);
 }
 
-/* Only the grouped rectangles have the bare name, so that a name and a size say which row is meant. */
+/* Only the grouped rectangles have the bare name, so that a name and a size say which row is meant.
+ */
 static const char *suffix_of(lks_layout layout)
 {
     if (layout == LKS_LAYOUT_FLAT)
@@ -69,7 +70,8 @@ static const char *string_in(const cJSON *row, const char *name)
 static const cJSON *find_row(const cJSON *rows, const char *name, const cJSON *like)
 {
     for (const cJSON *row = rows->child; row != NULL; row = row->next) {
-        if (strcmp(string_in(row, "name"), name) == 0 && number_in(row, "elements") == number_in(like, "elements") &&
+        if (strcmp(string_in(row, "name"), name) == 0 &&
+            number_in(row, "elements") == number_in(like, "elements") &&
             strcmp(string_in(row, "file"), string_in(like, "file")) == 0)
             return row;
     }
@@ -85,21 +87,25 @@ static double share_of_expat(const cJSON *rows, const cJSON *row)
 
 void lks_print_heading(void)
 {
-    printf("%-26s %8s %6s %11s %11s %11s %10s\n", "Measure", "Elements", "Count", "p50 us", "p99 us", "Mean us", "Of Expat");
+    printf("%-26s %8s %6s %11s %11s %11s %10s\n", "Measure", "Elements", "Count", "p50 us",
+           "p99 us", "Mean us", "Of Expat");
 }
 
 void lks_print_row(const cJSON *rows, const cJSON *row)
 {
-    printf("%-26s %8.0f %6.0f %11.2f %11.2f %11.2f", string_in(row, "name"), number_in(row, "elements"),
-           number_in(row, "operations"), number_in(row, "p50_us"), number_in(row, "p99_us"), number_in(row, "mean_us"));
+    printf("%-26s %8.0f %6.0f %11.2f %11.2f %11.2f", string_in(row, "name"),
+           number_in(row, "elements"), number_in(row, "operations"), number_in(row, "p50_us"),
+           number_in(row, "p99_us"), number_in(row, "mean_us"));
     double share = share_of_expat(rows, row);
     char text[32];
     snprintf(text, sizeof text, share < 0.1 ? "1/%.0f" : "%.2f", share < 0.1 ? 1 / share : share);
     printf(" %10s", text);
     if (number_in(row, "first_bytes") > 0)
-        printf("  %.0f KB, then %.0f KB", number_in(row, "first_bytes") / 1024, number_in(row, "bytes") / 1024);
+        printf("  %.0f KB, then %.0f KB", number_in(row, "first_bytes") / 1024,
+               number_in(row, "bytes") / 1024);
     else if (number_in(row, "bytes") > 0)
-        printf("  %.1f times the source in memory", number_in(row, "bytes") / number_in(row, "source_bytes"));
+        printf("  %.1f times the source in memory",
+               number_in(row, "bytes") / number_in(row, "source_bytes"));
     printf("%s%s\n", string_in(row, "file")[0] != '\0' ? "  " : "", string_in(row, "file"));
     fflush(stdout);
 }
@@ -111,7 +117,8 @@ bool lks_read_rows(const char *path, cJSON **rows, lks_buffer *problem)
     *rows = cJSON_Parse(lks_buffer_string(&text));
     lks_buffer_free(&text);
     if (is_read && !cJSON_IsArray(*rows))
-        lks_buffer_printf(problem, "%s: expected the list that `lockstep bench --json` prints", path);
+        lks_buffer_printf(problem, "%s: expected the list that `lockstep bench --json` prints",
+                          path);
     return is_read && cJSON_IsArray(*rows);
 }
 
@@ -139,13 +146,16 @@ int lks_compare_rows(const cJSON *saved, const cJSON *rows, double slack, lks_bu
             continue;
         compared++;
         double memory_growth = number_in(row, "bytes") / number_in(old, "bytes");
-        bool is_slower = growth > 1 + slack && number_in(row, "p50_us") * (1 - 1 / growth) > least_microseconds;
+        bool is_slower =
+            growth > 1 + slack && number_in(row, "p50_us") * (1 - 1 / growth) > least_microseconds;
         if (!is_slower && !(memory_growth > 1 + slack))
             continue;
         regressions++;
-        lks_buffer_printf(report, "REGRESSED %s at %.0f elements: %.2f times the saved %s\n", name, number_in(row, "elements"),
-                          is_slower ? growth : memory_growth, is_slower ? "time" : "memory");
+        lks_buffer_printf(report, "REGRESSED %s at %.0f elements: %.2f times the saved %s\n", name,
+                          number_in(row, "elements"), is_slower ? growth : memory_growth,
+                          is_slower ? "time" : "memory");
     }
-    lks_buffer_printf(report, "%d of %d measures regressed by more than %.0f%%.\n", regressions, compared, slack * 100);
+    lks_buffer_printf(report, "%d of %d measures regressed by more than %.0f%%.\n", regressions,
+                      compared, slack * 100);
     return compared > 0 ? regressions : -1;
 }

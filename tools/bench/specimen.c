@@ -17,7 +17,8 @@ void lks_write_rectangles(size_t count, lks_layout layout, lks_buffer *source)
         size_t width = 10 + lks_random_below(&random, 20);
         size_t height = 10 + lks_random_below(&random, 20);
         lks_buffer_printf(source,
-                          "    <rect id=\"r%zu\" x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"%zu\" fill=\"#%06zx\"/>\n",
+                          "    <rect id=\"r%zu\" x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"%zu\" "
+                          "fill=\"#%06zx\"/>\n",
                           i, x, y, width, height, lks_random_below(&random, 0x1000000));
         if ((i + 1) % group_size == 0 || i + 1 == count)
             lks_buffer_append_string(source, "  </g>\n");
@@ -29,7 +30,8 @@ static void write_path(const char *id, size_t command_count, lks_buffer *source)
 {
     lks_buffer_printf(source, "<path id=\"%s\" d=\"M 1 1", id);
     for (size_t i = 1; i < command_count; i++)
-        lks_buffer_printf(source, " C %zu.5 20 40 %zu.25 %zu 60", i % 600, i * 7 % 400, i * 3 % 600);
+        lks_buffer_printf(source, " C %zu.5 20 40 %zu.25 %zu 60", i % 600, i * 7 % 400,
+                          i * 3 % 600);
     lks_buffer_append_string(source, "\"/>\n");
 }
 
@@ -45,7 +47,9 @@ void lks_write_special(lks_buffer *source)
     write_path("long", LONG_PATH_COMMANDS, source);
     for (int i = 0; i < DEPTH; i++)
         lks_buffer_append_string(source, "<g fill=\"red\">");
-    lks_buffer_append_string(source, "<rect id=\"deep\" width=\"9\" height=\"9\" style=\"stroke:blue;stroke-width:1\"/>");
+    lks_buffer_append_string(
+        source,
+        "<rect id=\"deep\" width=\"9\" height=\"9\" style=\"stroke:blue;stroke-width:1\"/>");
     for (int i = 0; i < DEPTH; i++)
         lks_buffer_append_string(source, "</g>");
     lks_buffer_append_string(source, "</svg>\n");
@@ -58,7 +62,8 @@ static void survey_element(lks_specimen *specimen, const lks_snapshot_node *node
     size_t start = node->spans.whole.start_byte;
     LKS_ADD(&specimen->name_ends, start + 1 + strlen(lks_snapshot_string(tree, node->name)));
     for (size_t i = 0; i < node->attribute_count; i++) {
-        const lks_snapshot_attribute *attribute = &tree->attributes.items[node->first_attribute + i];
+        const lks_snapshot_attribute *attribute =
+            &tree->attributes.items[node->first_attribute + i];
         const char *value = lks_snapshot_string(tree, attribute->value);
         size_t end = start + attribute->value_span.end_byte;
         if (value[0] != '#' && strcmp(lks_snapshot_string(tree, attribute->name), "id") != 0 &&

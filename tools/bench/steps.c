@@ -54,14 +54,17 @@ static void time_campaign(lks_timing *timing, unsigned jobs)
                              .documents = &document,
                              .document_count = 1,
                              .seed = 1,
-                             .runs_per_document = lks_max(timing->wanted * CAMPAIGN_STEPS_PER_OPERATION / STEPS_IN_A_RUN, 2),
+                             .runs_per_document = lks_max(
+                                 timing->wanted * CAMPAIGN_STEPS_PER_OPERATION / STEPS_IN_A_RUN, 2),
                              .steps_per_run = STEPS_IN_A_RUN,
                              .jobs = jobs,
                              .shard_count = 1};
     lks_campaign_summary summary;
     lks_buffer problem = LKS_BUFFER;
     lks_builtin_target.prepare();
-    lks_timing_require(lks_campaign_run(&campaign, &summary, &problem) && summary.failures.count == 0 && summary.unusable_count == 0, "a campaign");
+    lks_timing_require(lks_campaign_run(&campaign, &summary, &problem) &&
+                           summary.failures.count == 0 && summary.unusable_count == 0,
+                       "a campaign");
     LKS_ADD(&timing->microseconds, summary.seconds * 1e6 / (double)summary.tally.steps);
     lks_campaign_summary_free(&summary);
     lks_buffer_free(&problem);

@@ -12,7 +12,8 @@ bool lks_timing_wants_more(lks_timing *timing)
     size_t count = timing->microseconds.count;
     if (count == 0)
         timing->first_time = lks_now_in_seconds();
-    bool is_late = timing->seconds > 0 && lks_now_in_seconds() - timing->first_time > timing->seconds;
+    bool is_late =
+        timing->seconds > 0 && lks_now_in_seconds() - timing->first_time > timing->seconds;
     return count < timing->wanted && (count < FEWEST_OPERATIONS || !is_late);
 }
 

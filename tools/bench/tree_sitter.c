@@ -30,13 +30,15 @@ static point point_at(const lks_buffer *text, size_t offset)
     point at = {0, 0};
     const char *line = text->bytes;
     const char *end = text->bytes + offset;
-    for (const char *next; (next = memchr(line, '\n', (size_t)(end - line))) != NULL; line = next + 1)
+    for (const char *next; (next = memchr(line, '\n', (size_t)(end - line))) != NULL;
+         line = next + 1)
         at.row++;
     at.column = (uint32_t)(end - line);
     return at;
 }
 
-static void *reparse(const library *api, void *parser, void *tree, const lks_buffer *text, input_edit edit)
+static void *reparse(const library *api, void *parser, void *tree, const lks_buffer *text,
+                     input_edit edit)
 {
     api->edit(tree, &edit);
     void *next = api->parse(parser, tree, text->bytes, (uint32_t)text->size);
@@ -58,10 +60,12 @@ static void type(lks_timing *timing, const library *api, void *parser)
         /* It keeps no text, so changing ours is not counted against it. */
         lks_buffer_splice(&text, (lks_edit){{offset, offset}, "1", 1});
         lks_timing_start(timing);
-        tree = reparse(api, parser, tree, &text, (input_edit){offset, offset, offset + 1, at, at, after});
+        tree = reparse(api, parser, tree, &text,
+                       (input_edit){offset, offset, offset + 1, at, at, after});
         lks_timing_stop(timing);
         lks_buffer_splice(&text, (lks_edit){{offset, offset + 1}, "", 0});
-        tree = reparse(api, parser, tree, &text, (input_edit){offset, offset + 1, offset, at, after, at});
+        tree = reparse(api, parser, tree, &text,
+                       (input_edit){offset, offset + 1, offset, at, after, at});
     }
     api->delete_tree(tree);
     lks_buffer_free(&text);
@@ -69,8 +73,9 @@ static void type(lks_timing *timing, const library *api, void *parser)
 
 void lks_measure_tree_sitter_keystroke(lks_timing *timing)
 {
-    static const char *const names[] = {"ts_parser_new", "ts_parser_set_language", "ts_parser_parse_string",
-                                        "ts_tree_edit",  "ts_tree_delete",         "ts_parser_delete"};
+    static const char *const names[] = {"ts_parser_new",          "ts_parser_set_language",
+                                        "ts_parser_parse_string", "ts_tree_edit",
+                                        "ts_tree_delete",         "ts_parser_delete"};
     static const char *const grammar_name = "tree_sitter_xml";
     library api;
     const void *(*grammar)(void);

@@ -1,4 +1,5 @@
-/* One key at a random place. It is taken back outside the timing, since by then the place is warm. */
+/* One key at a random place. It is taken back outside the timing, since by then the place is warm.
+ */
 #include "bench.h"
 
 typedef enum stage {
@@ -23,7 +24,8 @@ static void finish(lks_workbench *bench, lks_canvas *canvas, const lks_change *c
     if (last == DRAWINGS)
         lks_workbench_redraw(bench);
     if (last == PIXELS)
-        lks_timing_require(lks_canvas_render(canvas, bench->scene, (lks_view){.zoom = 1}) == LKS_OK, "painting");
+        lks_timing_require(lks_canvas_render(canvas, bench->scene, (lks_view){.zoom = 1}) == LKS_OK,
+                           "painting");
 }
 
 static void type(lks_timing *timing, typing how)
@@ -31,7 +33,9 @@ static void type(lks_timing *timing, typing how)
     lks_document_options options = {.reparses_fully = how.reparses_fully};
     lks_workbench bench = lks_workbench_open(timing->specimen, options, how.last >= SCENE);
     lks_canvas *canvas = NULL;
-    lks_timing_require(how.last != PIXELS || lks_canvas_create(NULL, NULL, 640, 480, &canvas) == LKS_OK, "making a canvas");
+    lks_timing_require(how.last != PIXELS ||
+                           lks_canvas_create(NULL, NULL, 640, 480, &canvas) == LKS_OK,
+                       "making a canvas");
     finish(&bench, canvas, &(lks_change){0}, how.last);
     while (lks_timing_wants_more(timing)) {
         size_t offset = lks_timing_pick(timing, how.places);
@@ -81,24 +85,28 @@ void lks_measure_scalar_value(lks_timing *timing)
 
 void lks_measure_full_reparse(lks_timing *timing)
 {
-    type(timing, (typing){&timing->specimen->digits, "1", DOCUMENT, SCENE, LKS_SCOPE_DOCUMENT, true});
+    type(timing,
+         (typing){&timing->specimen->digits, "1", DOCUMENT, SCENE, LKS_SCOPE_DOCUMENT, true});
 }
 
 void lks_measure_tag_reparse(lks_timing *timing)
 {
-    type(timing, (typing){&timing->specimen->name_ends, " k=\"1\"", DOCUMENT, DOCUMENT, LKS_SCOPE_OPENING_TAG, false});
+    type(timing, (typing){&timing->specimen->name_ends, " k=\"1\"", DOCUMENT, DOCUMENT,
+                          LKS_SCOPE_OPENING_TAG, false});
 }
 
 void lks_measure_text_reparse(lks_timing *timing)
 {
-    type(timing, (typing){&timing->specimen->spaces, " ", DOCUMENT, DOCUMENT, LKS_SCOPE_TEXT_NODE, false});
+    type(timing,
+         (typing){&timing->specimen->spaces, " ", DOCUMENT, DOCUMENT, LKS_SCOPE_TEXT_NODE, false});
 }
 
 /* At the end of the last attribute of one element of the special document. */
 static void type_into(lks_timing *timing, const char *id, stage first, stage last)
 {
     const lks_snapshot *tree = &timing->specimen->tree;
-    size_t end = tree->nodes.items[lks_snapshot_find_named(tree, id)].spans.whole.end_byte - strlen("\"/>");
+    size_t end =
+        tree->nodes.items[lks_snapshot_find_named(tree, id)].spans.whole.end_byte - strlen("\"/>");
     lks_offsets places = {.items = &end, .count = 1};
     type(timing, digit_in(&places, first, last));
 }
@@ -129,10 +137,14 @@ void lks_measure_long_session(lks_timing *timing)
     const struct {
         const lks_offsets *places;
         const char *text;
-    } edits[] = {{&specimen->digits, "1"}, {&specimen->name_ends, " k=\"1\""}, {&specimen->spaces, "<circle r=\"1\"/>"}, {&specimen->spaces, "<"}};
+    } edits[] = {{&specimen->digits, "1"},
+                 {&specimen->name_ends, " k=\"1\""},
+                 {&specimen->spaces, "<circle r=\"1\"/>"},
+                 {&specimen->spaces, "<"}};
     size_t bytes = 0;
     lks_allocator allocator = lks_counting_allocator(&bytes);
-    lks_workbench bench = lks_workbench_open(specimen, (lks_document_options){.allocator = &allocator}, true);
+    lks_workbench bench =
+        lks_workbench_open(specimen, (lks_document_options){.allocator = &allocator}, true);
     timing->seconds = 0;
     while (lks_timing_wants_more(timing)) {
         lks_timing_start(timing);

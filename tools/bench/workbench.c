@@ -2,14 +2,18 @@
 
 #include "bench.h"
 
-lks_workbench lks_workbench_open(const lks_specimen *specimen, lks_document_options options, bool has_scene)
+lks_workbench lks_workbench_open(const lks_specimen *specimen, lks_document_options options,
+                                 bool has_scene)
 {
     lks_workbench bench = {0};
     const lks_buffer *source = &specimen->source;
     options.is_utf8_text = true;
-    lks_timing_require(lks_document_open(source->bytes, source->size, &options, &bench.document, NULL) == LKS_OK, "loading");
+    lks_timing_require(
+        lks_document_open(source->bytes, source->size, &options, &bench.document, NULL) == LKS_OK,
+        "loading");
     if (has_scene) {
-        lks_timing_require(lks_scene_create(bench.document, NULL, &bench.scene) == LKS_OK, "making a scene");
+        lks_timing_require(lks_scene_create(bench.document, NULL, &bench.scene) == LKS_OK,
+                           "making a scene");
         lks_workbench_redraw(&bench);
     }
     return bench;
@@ -32,13 +36,16 @@ lks_change lks_workbench_edit(lks_workbench *bench, size_t offset, size_t remove
 
 void lks_workbench_show(lks_workbench *bench, const lks_change *change)
 {
-    lks_timing_require(bench->scene == NULL || lks_scene_apply(bench->scene, change) == LKS_OK, "updating the scene");
+    lks_timing_require(bench->scene == NULL || lks_scene_apply(bench->scene, change) == LKS_OK,
+                       "updating the scene");
 }
 
 void lks_workbench_redraw(lks_workbench *bench)
 {
     lks_box box;
-    lks_timing_require(lks_scene_bounds(bench->scene, lks_document_top(bench->document), &box) == LKS_OK, "drawing");
+    lks_timing_require(lks_scene_bounds(bench->scene, lks_document_top(bench->document), &box) ==
+                           LKS_OK,
+                       "drawing");
 }
 
 /* With the header that the C library keeps before each block. */

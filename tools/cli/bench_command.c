@@ -67,7 +67,8 @@ static bool read_choice(bench_run *run)
     const char *text = lks_option_text(run->arguments, "--only");
     for (size_t i = 0; i < LKS_COUNT(measures); i++)
         run->is_chosen[i] = text == NULL || measures[i].measure == lks_measure_expat;
-    for (const char *at = text; at != NULL; at = strchr(at, ',') != NULL ? strchr(at, ',') + 1 : NULL) {
+    for (const char *at = text; at != NULL;
+         at = strchr(at, ',') != NULL ? strchr(at, ',') + 1 : NULL) {
         lks_scan name = {at, at + strcspn(at, ",")};
         size_t found = 0;
         while (found < LKS_COUNT(measures) && !lks_scan_equals(name, measures[found].name))
@@ -79,7 +80,8 @@ static bool read_choice(bench_run *run)
         lks_buffer names = LKS_BUFFER;
         for (size_t i = 0; i < LKS_COUNT(measures); i++)
             lks_buffer_printf(&names, "%s %s", i > 0 ? "," : "", measures[i].name);
-        lks_complain("--only: \"%.*s\" is not one of%s", (int)lks_scan_length(name), at, names.bytes);
+        lks_complain("--only: \"%.*s\" is not one of%s", (int)lks_scan_length(name), at,
+                     names.bytes);
         lks_buffer_free(&names);
         return false;
     }
@@ -94,7 +96,9 @@ static bool read_sizes(bench_run *run)
     for (char *rest = (char *)text; rest != NULL; rest = *rest == ',' ? rest + 1 : NULL) {
         size_t size = lks_is_digit(*rest) ? strtoull(rest, &rest, 10) : 0;
         if (size == 0 || size > MOST_ELEMENTS || (*rest != ',' && *rest != '\0'))
-            return !lks_complain("--elements takes numbers from 1 to %d with commas between, not \"%s\"", MOST_ELEMENTS, text);
+            return !lks_complain(
+                "--elements takes numbers from 1 to %d with commas between, not \"%s\"",
+                MOST_ELEMENTS, text);
         LKS_ADD(&run->sizes, size);
     }
     return true;
@@ -104,7 +108,8 @@ static bool applies(const bench_run *run, size_t index, const lks_specimen *spec
 {
     size_t most = measures[index].most_elements;
     return run->is_chosen[index] && (measures[index].layouts & specimen->layout) != 0 &&
-           (most == 0 || specimen->element_count <= most || lks_option_text(run->arguments, "--only") != NULL);
+           (most == 0 || specimen->element_count <= most ||
+            lks_option_text(run->arguments, "--only") != NULL);
 }
 
 static void measure_all(bench_run *run, const lks_specimen *specimen)
@@ -119,7 +124,8 @@ static void measure_all(bench_run *run, const lks_specimen *specimen)
                              .seconds = run->seconds};
         measures[i].measure(&timing);
         if (timing.missing != NULL) {
-            lks_complain("%s is left out, since %s cannot be loaded", measures[i].name, timing.missing);
+            lks_complain("%s is left out, since %s cannot be loaded", measures[i].name,
+                         timing.missing);
             run->is_chosen[i] = false;
         }
         if (timing.microseconds.count > 0) {
@@ -151,8 +157,10 @@ static bool measure_file(bench_run *run, const char *path, lks_buffer *problem)
     lks_encoding encoding;
     lks_error error;
     bool is_read = lks_read_file(path, &file, problem);
-    bool is_ok = is_read && lks_decode_file(lks_buffer_scan(&file), &encoding, &specimen.source, &error) == LKS_OK &&
-                 lks_specimen_survey(&specimen, &error);
+    bool is_ok =
+        is_read &&
+        lks_decode_file(lks_buffer_scan(&file), &encoding, &specimen.source, &error) == LKS_OK &&
+        lks_specimen_survey(&specimen, &error);
     if (is_ok)
         measure_all(run, &specimen);
     else if (is_read)
@@ -192,25 +200,32 @@ static int report(const bench_run *run, const cJSON *saved, uint64_t slack_perce
         fputs(text.bytes, stdout);
         lks_buffer_truncate(&text, 0);
     }
-    int regressions = saved != NULL ? lks_compare_rows(saved, run->rows, (double)slack_percent / 100, &text) : 0;
+    int regressions =
+        saved != NULL ? lks_compare_rows(saved, run->rows, (double)slack_percent / 100, &text) : 0;
     fputs(lks_buffer_string(&text), is_json ? stderr : stdout);
     lks_buffer_free(&text);
     if (regressions < 0)
-        return lks_complain("%s: it has none of these measures", lks_option_text(run->arguments, "--compare"));
+        return lks_complain("%s: it has none of these measures",
+                            lks_option_text(run->arguments, "--compare"));
     return regressions > 0 ? LKS_EXIT_FAILED : LKS_EXIT_HELD;
 }
 
 static int bench(const lks_arguments *arguments)
 {
-    bench_run run = {.arguments = arguments, .operations = DEFAULT_OPERATIONS, .seconds = default_seconds, .rows = cJSON_CreateArray()};
+    bench_run run = {.arguments = arguments,
+                     .operations = DEFAULT_OPERATIONS,
+                     .seconds = default_seconds,
+                     .rows = cJSON_CreateArray()};
     const char *saved_path = lks_option_text(arguments, "--compare");
     uint64_t slack_percent = DEFAULT_SLACK_PERCENT;
     cJSON *saved = NULL;
     lks_buffer problem = LKS_BUFFER;
-    bool is_ok = lks_option_number(arguments, "--operations", 1, MOST_OPERATIONS, &run.operations) &&
-                 lks_option_number(arguments, "--slack", 0, UINT32_MAX, &slack_percent) &&
-                 lks_option_duration(arguments, "--time", &run.seconds) && read_choice(&run) && read_sizes(&run) &&
-                 (saved_path == NULL || lks_read_rows(saved_path, &saved, &problem)) && measure_everything(&run, &problem);
+    bool is_ok =
+        lks_option_number(arguments, "--operations", 1, MOST_OPERATIONS, &run.operations) &&
+        lks_option_number(arguments, "--slack", 0, UINT32_MAX, &slack_percent) &&
+        lks_option_duration(arguments, "--time", &run.seconds) && read_choice(&run) &&
+        read_sizes(&run) && (saved_path == NULL || lks_read_rows(saved_path, &saved, &problem)) &&
+        measure_everything(&run, &problem);
     int status = is_ok ? report(&run, saved, slack_percent) : LKS_EXIT_USAGE;
     if (problem.size > 0)
         lks_complain("%s", problem.bytes);
@@ -228,7 +243,8 @@ const lks_command lks_bench_command = {
     .summary = "Time the engine and the harness, beside other libraries",
     .details = "Without documents it uses generated ones of four sizes.",
     .options = {{"--only", "NAME,...", "take just these measures, and Expat's parse"},
-                {"--elements", "N,...", "sizes of generated documents (default: 50,500,5000,50000)"},
+                {"--elements", "N,...",
+                 "sizes of generated documents (default: 50,500,5000,50000)"},
                 {"--operations", "N", "timed for each measure (default: 1000)"},
                 {"--time", "DURATION", "after which a measure makes do with fewer (default: 3s)"},
                 {"--tree-sitter", "FILE", "a shared library with tree-sitter's XML grammar"},
