@@ -67,9 +67,9 @@ static const char *string_in(const cJSON *row, const char *name)
 }
 
 /* The row of that name for the same document as `like`, or for the grouped one of its size. */
-static const cJSON *find_row(const cJSON *rows, const char *name, const cJSON *like)
+static const cJSON *find_row(const cJSON *list, const char *name, const cJSON *like)
 {
-    for (const cJSON *row = rows->child; row != NULL; row = row->next) {
+    for (const cJSON *row = list->child; row != NULL; row = row->next) {
         if (strcmp(string_in(row, "name"), name) == 0 &&
             number_in(row, "elements") == number_in(like, "elements") &&
             strcmp(string_in(row, "file"), string_in(like, "file")) == 0)
