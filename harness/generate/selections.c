@@ -22,6 +22,13 @@ bool lks_make_select(lks_generator *generator, lks_action *action)
     return true;
 }
 
+static bool select_alone(lks_generator *generator, size_t element, lks_action *action)
+{
+    *action = (lks_action){.kind = LKS_DO_SELECT};
+    add_id(action, lks_take_id(generator, element));
+    return action->ids.count > 0;
+}
+
 bool lks_make_group_selection(lks_generator *generator, lks_action *action)
 {
     const lks_outline *outline = &generator->outline;
@@ -33,9 +40,7 @@ bool lks_make_group_selection(lks_generator *generator, lks_action *action)
             lks_random_below(generator->random, ++found_count) == 0)
             chosen = i;
     }
-    *action = (lks_action){.kind = LKS_DO_SELECT};
-    add_id(action, lks_take_id(generator, chosen));
-    return action->ids.count > 0;
+    return select_alone(generator, chosen, action);
 }
 
 bool lks_make_sibling_selection(lks_generator *generator, lks_action *action)
@@ -69,9 +74,7 @@ bool lks_make_styled_selection(lks_generator *generator, lks_action *action)
         if (lks_random_below(generator->random, found_count) < weight)
             chosen = attribute->element;
     }
-    *action = (lks_action){.kind = LKS_DO_SELECT};
-    add_id(action, lks_take_id(generator, chosen));
-    return action->ids.count > 0;
+    return select_alone(generator, chosen, action);
 }
 
 /* An element together with a drawn one that it refers to. */

@@ -23,22 +23,13 @@ void lks_provenance_describe(lks_provenance *from, const lks_finding *finding)
 }
 
 typedef struct writer {
-    const char *folder;
+    lks_folder folder;
     lks_buffer *problem;
-    char *path;
 } writer;
-
-/* Valid until the next call. */
-static const char *path_of(writer *out, const char *name)
-{
-    free(out->path);
-    out->path = lks_sure_format("%s/%s", out->folder, name);
-    return out->path;
-}
 
 static bool write_text(writer *out, const char *name, const lks_buffer *text)
 {
-    return lks_write_file(path_of(out, name), lks_buffer_scan(text), out->problem);
+    return lks_write_file(lks_path_in(&out->folder, name), lks_buffer_scan(text), out->problem);
 }
 
 static void add_failure(cJSON *manifest, const lks_bundle *bundle, const lks_finding *finding)
@@ -124,18 +115,19 @@ static bool write_errors(writer *out, const lks_provenance *from, const lks_find
 {
     const char *errors = finding->state == LKS_SESSION_FAILED ? finding->errors : from->errors;
     return errors == NULL || errors[0] == '\0' ||
-           lks_write_file(path_of(out, "stderr.txt"), lks_scan_string(errors), out->problem);
+           lks_write_file(lks_path_in(&out->folder, "stderr.txt"), lks_scan_string(errors),
+                          out->problem);
 }
 
 bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *folder,
                       lks_buffer *story, lks_buffer *problem)
 {
     lks_provenance *from = &bundle->provenance;
-    writer out = {folder, problem, NULL};
+    writer out = {.folder = {.path = folder}, .problem = problem};
     /* An earlier bundle's manifest must not vouch for a mix of its files and these. */
     if (!bundle->was_read)
-        unlink(path_of(&out, "manifest.json"));
-    unlink(path_of(&out, "stderr.txt"));
+        unlink(lks_path_in(&out.folder, "manifest.json"));
+    unlink(lks_path_in(&out.folder, "stderr.txt"));
     lks_finding finding;
     bool is_ok = lks_write_evidence(target, &bundle->shrunk, folder, &finding, problem);
     if (finding.state == LKS_SESSION_FAILED && strcmp(finding.invariant, from->invariant) != 0) {
@@ -156,13 +148,13 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
     }
 
     /* The manifest comes last: a folder that has one is complete. */
-    is_ok =
-        is_ok && lks_make_folder(folder, problem) &&
-        lks_script_write(&bundle->original, path_of(&out, "original.jsonl"), "original.svg",
-                         problem) &&
-        lks_script_write(&bundle->shrunk, path_of(&out, "script.jsonl"), "document.svg", problem) &&
-        write_errors(&out, from, &finding) && write_manifest(&out, target, bundle, &finding);
-    free(out.path);
+    is_ok = is_ok && lks_make_folder(folder, problem) &&
+            lks_script_write(&bundle->original, lks_path_in(&out.folder, "original.jsonl"),
+                             "original.svg", problem) &&
+            lks_script_write(&bundle->shrunk, lks_path_in(&out.folder, "script.jsonl"),
+                             "document.svg", problem) &&
+            write_errors(&out, from, &finding) && write_manifest(&out, target, bundle, &finding);
+    free(out.folder.last_path);
     return is_ok;
 }
 
@@ -238,20 +230,20 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
                           folder);
         return false;
     }
-    writer in = {folder, problem, NULL};
+    writer in = {.folder = {.path = folder}, .problem = problem};
     lks_buffer text = LKS_BUFFER;
-    bool is_ok = lks_read_file(path_of(&in, "manifest.json"), &text, problem);
+    bool is_ok = lks_read_file(lks_path_in(&in.folder, "manifest.json"), &text, problem);
     cJSON *manifest = cJSON_Parse(lks_buffer_string(&text));
-    is_ok = is_ok && read_provenance(in.path, manifest, &bundle->provenance, problem) &&
-            lks_script_read(path_of(&in, "script.jsonl"), &bundle->shrunk, problem) &&
-            lks_script_read(path_of(&in, "original.jsonl"), &bundle->original, problem);
+    is_ok = is_ok && read_provenance(in.folder.last_path, manifest, &bundle->provenance, problem) &&
+            lks_script_read(lks_path_in(&in.folder, "script.jsonl"), &bundle->shrunk, problem) &&
+            lks_script_read(lks_path_in(&in.folder, "original.jsonl"), &bundle->original, problem);
     read_fonts(manifest, bundle);
     const cJSON *settings = lks_json_member(manifest, "settings");
     if (cJSON_IsTrue(lks_json_member(settings, "outside")))
         bundle->outside_name = lks_sure_string(string_in(settings, "target"));
     cJSON_Delete(manifest);
     lks_buffer_free(&text);
-    free(in.path);
+    free(in.folder.last_path);
     return is_ok;
 }
 

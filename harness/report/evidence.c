@@ -8,23 +8,14 @@
 typedef struct gathering {
     const lks_target *target;
     const lks_script *script;
-    const char *folder;
+    lks_folder folder;
     uint64_t fatal_step; /* 0 if there is none. */
     lks_buffer *problem;
-    char *path;
 } gathering;
-
-/* Valid until the next call. */
-static const char *path_of(gathering *out, const char *name)
-{
-    free(out->path);
-    out->path = lks_sure_format("%s/%s", out->folder, name);
-    return out->path;
-}
 
 static bool write_text(gathering *out, const char *name, lks_scan text)
 {
-    return lks_write_file(path_of(out, name), text, out->problem);
+    return lks_write_file(lks_path_in(&out->folder, name), text, out->problem);
 }
 
 static bool write_read_out(gathering *out, const char *name, const lks_checker *checker,
@@ -39,8 +30,9 @@ static bool write_read_out(gathering *out, const char *name, const lks_checker *
 
 static bool write_frames(gathering *out, const char *name, const lks_frame_pair *frames)
 {
-    return frames->live.pixels == NULL || lks_write_comparison(path_of(out, name), &frames->live,
-                                                               &frames->reference, out->problem);
+    return frames->live.pixels == NULL ||
+           lks_write_comparison(lks_path_in(&out->folder, name), &frames->live, &frames->reference,
+                                out->problem);
 }
 
 static bool write_recording(gathering *out, const lks_recording *recording, bool has_aftermath)
@@ -66,20 +58,20 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
     lks_buffer problem = LKS_BUFFER;
     gathering out = *(const gathering *)context;
     out.problem = &problem;
-    out.path = NULL;
+    out.folder.last_path = NULL;
     lks_recording recording;
     lks_record(out.target, out.script, out.fatal_step > 0 ? out.fatal_step - 1 : UINT64_MAX,
                &recording);
-    lks_session_conclude(&recording.session, out.folder, finding);
+    lks_session_conclude(&recording.session, out.folder.path, finding);
     bool has_aftermath = out.fatal_step == 0 && !finding->is_fatal;
     if (finding->has_opened && has_aftermath)
         lks_record_aftermath(&recording);
-    if (finding->has_opened && !finding->is_fatal && lks_make_folder(out.folder, &problem))
+    if (finding->has_opened && !finding->is_fatal && lks_make_folder(out.folder.path, &problem))
         write_recording(&out, &recording, has_aftermath);
     lks_channel_send(channel, lks_buffer_string(&problem), problem.size);
     lks_recording_free(&recording);
     lks_buffer_free(&problem);
-    free(out.path);
+    free(out.folder.last_path);
 }
 
 /* What an earlier failure left in the folder, and this one may have nothing to put in place of. */
@@ -89,15 +81,16 @@ static void remove_aftermath(gathering *out)
                                         "failing-live.png", "failing-reference.png",
                                         "failing-diff.png", "failing-side-by-side.png"};
     for (size_t i = 0; i < LKS_COUNT(names); i++)
-        unlink(path_of(out, names[i]));
-    free(out->path);
-    out->path = NULL;
+        unlink(lks_path_in(&out->folder, names[i]));
+    free(out->folder.last_path);
+    out->folder.last_path = NULL;
 }
 
 bool lks_write_evidence(const lks_target *target, const lks_script *script, const char *folder,
                         lks_finding *finding, lks_buffer *problem)
 {
-    gathering out = {.target = target, .script = script, .folder = folder, .problem = problem};
+    gathering out = {
+        .target = target, .script = script, .folder = {.path = folder}, .problem = problem};
     lks_isolation isolation = {.job = gather,
                                .context = &out,
                                .settings = &script->settings,

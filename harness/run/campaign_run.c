@@ -148,6 +148,13 @@ static char *journal_path(const lks_campaign *campaign, uint64_t run)
     return lks_sure_format("%srun%" PRIu64 ".jsonl", campaign->journal_prefix, run);
 }
 
+static void discard_journal(char *path)
+{
+    if (path != NULL)
+        unlink(path);
+    free(path);
+}
+
 static void report_failure(const lks_campaign *campaign, const lks_script *script,
                            const lks_finding *finding, lks_run_result *result)
 {
@@ -185,9 +192,7 @@ lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t numbe
 
     if (run.journal >= 0)
         close(run.journal);
-    if (journal != NULL)
-        unlink(journal);
-    free(journal);
+    discard_journal(journal);
     lks_script_free(&run.script);
     lks_buffer_free(&problem);
     return result;
@@ -206,9 +211,7 @@ lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t numbe
     lks_finding finding = {.action_count = run.script.actions.count};
     lks_explain_death(LKS_STOP_NONE, status, &campaign->settings, &finding);
     report_failure(campaign, &run.script, &finding, &result);
-    if (journal != NULL)
-        unlink(journal);
-    free(journal);
+    discard_journal(journal);
     lks_script_free(&run.script);
     lks_buffer_free(&problem);
     return result;

@@ -157,6 +157,13 @@ bool lks_find_files(const char *path, const char *suffix, lks_strings *paths, lk
     return true;
 }
 
+const char *lks_path_in(lks_folder *folder, const char *name)
+{
+    free(folder->last_path);
+    folder->last_path = lks_sure_format("%s/%s", folder->path, name);
+    return folder->last_path;
+}
+
 const char *lks_path_name(const char *path)
 {
     const char *slash = strrchr(path, '/');

@@ -29,6 +29,15 @@ bool lks_find_files(const char *path, const char *suffix, lks_strings *paths, lk
 char *lks_path_beside(const char *path, const char *name);
 const char *lks_path_name(const char *path);
 
+/* A folder whose files are named one after another. The owner frees `last_path`. */
+typedef struct lks_folder {
+    const char *path;
+    char *last_path;
+} lks_folder;
+
+/* Valid until the next call. */
+const char *lks_path_in(lks_folder *folder, const char *name);
+
 /* Append "path:line:column: message", or "path: message" for an error without a place. */
 void lks_describe_error(lks_buffer *problem, const char *path, const lks_error *error);
 
