@@ -1,5 +1,5 @@
-file(GLOB sources CONFIGURE_DEPENDS base/*.c text/*.c xml/*.c svg/*.c render/*.c gesture/*.c
-     assist/*.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c)
+list(FILTER sources EXCLUDE REGEX "/tests/[^/]*$")
 list(FILTER sources EXCLUDE REGEX "base/(fault|mark)\\.c$")
 
 function(add_engine name)

@@ -1,6 +1,5 @@
-file(GLOB sources CONFIGURE_DEPENDS
-     support/*.c script/*.c generate/*.c target/*.c editor/*.c outside/*.c check/*.c
-     check/outside/*.c run/*.c report/*.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c */*/*.c)
+list(FILTER sources EXCLUDE REGEX "/tests/(subject/)?[^/]*$")
 
 find_path(LOCKSTEP_FONTS DejaVuSans.ttf REQUIRED
           PATHS /usr/share/fonts /usr/local/share/fonts

@@ -10,7 +10,8 @@ build_needs=(
     libsdl2-dev:library:sdl2 libexpat1-dev:library:expat libcjson-dev:library:libcjson
     libstb-dev:library:stb check:library:check libfontconfig-dev:library:fontconfig
     libfreetype-dev:library:freetype2 libfribidi-dev:library:fribidi zlib1g-dev:library:zlib
-    libharfbuzz-dev:library:harfbuzz fonts-dejavu-core:font:DejaVuSans.ttf
+    libharfbuzz-dev:library:harfbuzz libmd-dev:library:libmd libyaml-dev:library:yaml-0.1
+    fonts-dejavu-core:font:DejaVuSans.ttf
 )
 
 is_present() {

@@ -51,4 +51,4 @@ static const trial rows[] = {
     {completing, "<a><b></", .place = "</"},
 };
 
-const trial_table assist_trials = {rows, LKS_COUNT(rows)};
+TRIALS(rows)

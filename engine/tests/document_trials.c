@@ -238,4 +238,4 @@ static const trial rows[] = {
     {tracing, .source = PLAIN},
 };
 
-const trial_table document_trials = {rows, LKS_COUNT(rows)};
+TRIALS(rows)

@@ -133,4 +133,4 @@ static const trial rows[] = {
     {drawing_a_shape, .source = "<svg:svg/>"},
 };
 
-const trial_table gesture_trials = {rows, LKS_COUNT(rows)};
+TRIALS(rows)

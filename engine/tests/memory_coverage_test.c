@@ -2,6 +2,7 @@
  */
 #include <glob.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -10,13 +11,25 @@
 /* One call to a line, as written. */
 static lks_buffer covered = {.allocator = &unbudgeted_allocator};
 
-static void note_frugal_call(const char *call)
+enum {
+    MOST_CALLERS = 32
+};
+
+static void (*frugal_callers[MOST_CALLERS])(void);
+static size_t frugal_caller_count;
+
+void register_frugal_calls(void (*make)(void))
+{
+    if (frugal_caller_count == MOST_CALLERS)
+        abort();
+    frugal_callers[frugal_caller_count++] = make;
+}
+
+void note_frugal_call(const char *call)
 {
     ck_assert_msg(close_budget().allocations == 0, "%s allocates, so it needs a trial", call);
     lks_buffer_printf(&covered, "\n%s", call);
 }
-
-#define FRUGAL(call) (open_budget((shortage){0}), (void)(call), note_frugal_call(#call))
 
 static void call_on_text(lks_text *text)
 {
@@ -62,7 +75,7 @@ static void call_on_plain_text(const char *text)
     FRUGAL(lks_highlighter_destroy(highlighter));
 }
 
-static void make_frugal_calls(void)
+FRUGAL_CALLS()
 {
     const char *source =
         "<svg xmlns:n='n'><rect id='r' width='9' height='9'/><use href='#r'/></svg>";
@@ -114,7 +127,8 @@ START_TEST(every_public_function_is_starved_or_never_allocates)
     for (size_t i = 0; trial_at(i) != NULL; i++)
         lks_buffer_printf(&covered, "\n%s",
                           play_trial(trial_at(i), (shortage){0}, RIG_SKIPS, &transcript).call);
-    make_frugal_calls();
+    for (size_t i = 0; i < frugal_caller_count; i++)
+        frugal_callers[i]();
 
     glob_t headers;
     size_t count = 0;

@@ -4,15 +4,24 @@
 
 #include "transcript.h"
 
+enum {
+    MOST_TRIALS = 1024
+};
+
+static const trial *trials[MOST_TRIALS];
+static size_t trial_count;
+
+void register_trials(const trial *rows, size_t count)
+{
+    if (count > MOST_TRIALS - trial_count)
+        abort();
+    for (size_t i = 0; i < count; i++)
+        trials[trial_count++] = &rows[i];
+}
+
 const trial *trial_at(size_t index)
 {
-    const trial_table *tables[] = {&document_trials, &gesture_trials, &scene_trials,
-                                   &assist_trials};
-    for (size_t i = 0; i < LKS_COUNT(tables); index -= tables[i++]->count) {
-        if (index < tables[i]->count)
-            return &tables[i]->rows[index];
-    }
-    return NULL;
+    return index < trial_count ? trials[index] : NULL;
 }
 
 bool begin_attempt(rig *r, const char *call)

@@ -48,15 +48,32 @@ struct trial {
     lks_status status; /* With enough memory. */
 };
 
-typedef struct trial_table {
-    const trial *rows;
-    size_t count;
-} trial_table;
+/* Once in a file, with its array of trials. */
+#define TRIALS(rows)                                                                               \
+    __attribute__((constructor)) static void register_these_trials(void)                           \
+    {                                                                                              \
+        register_trials((rows), LKS_COUNT(rows));                                                  \
+    }
 
-extern const trial_table document_trials, gesture_trials, scene_trials, assist_trials;
+void register_trials(const trial *rows, size_t count);
 
-/* NULL past the last of all four tables. */
+/* NULL past the last. */
 const trial *trial_at(size_t index);
+
+/* Once in a file, before a function body that makes each call that never allocates through FRUGAL.
+ * Such a call needs no trial. */
+#define FRUGAL_CALLS()                                                                             \
+    static void make_frugal_calls(void);                                                           \
+    __attribute__((constructor)) static void register_these_calls(void)                            \
+    {                                                                                              \
+        register_frugal_calls(make_frugal_calls);                                                  \
+    }                                                                                              \
+    static void make_frugal_calls(void)
+
+#define FRUGAL(call) (open_budget((shortage){0}), (void)(call), note_frugal_call(#call))
+
+void register_frugal_calls(void (*make)(void));
+void note_frugal_call(const char *call);
 
 #define STARVE(r, expression)                                                                      \
     while (begin_attempt((r), #expression))                                                        \

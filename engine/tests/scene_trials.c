@@ -258,4 +258,4 @@ static const trial rows[] = {
     {visiting_invalid_values, .source = SIMPLE},
 };
 
-const trial_table scene_trials = {rows, LKS_COUNT(rows)};
+TRIALS(rows)

@@ -53,49 +53,119 @@ static char *put_bytes(char *cursor, const lks_edit *edit)
     return cursor + edit->byte_count;
 }
 
-/* Put `span` of the text as it would read after `edit`. */
-static char *put_edited(char *cursor, const lks_text *text, lks_span span, const lks_edit *edit)
+typedef struct edit_run {
+    const lks_edit *at;
+    const lks_edit *end;
+} edit_run;
+
+/* Edits of the latest step's undo and of the new change that touch one another. All their spans are
+ * of the text as it stands. */
+typedef struct overlap {
+    lks_span hull;
+    edit_run undone;
+    edit_run added;
+} overlap;
+
+static bool take_touching(edit_run *taken, const edit_run *all, lks_span *hull)
 {
-    lks_span before = {span.start_byte, edit->span.start_byte};
-    lks_span after = {edit->span.end_byte, span.end_byte};
-    lks_text_read(text, before, cursor);
-    cursor = put_bytes(cursor + lks_span_length(before), edit);
-    lks_text_read(text, after, cursor);
-    return cursor + lks_span_length(after);
+    if (taken->end == all->end || taken->end->span.start_byte > hull->end_byte)
+        return false;
+    *hull = lks_span_hull(*hull, taken->end++->span);
+    return true;
 }
 
-/* Over the hull of the two edits, the old bytes are the text with the latest step undone, and the
- * new bytes are the text with `edit` applied. */
-static lks_undo_step *join_with_latest(const lks_history *history, const lks_text *text,
-                                       const lks_edit *edit)
+static size_t first_start(const edit_run *run)
 {
-    const lks_edit *undo = &history->latest->backward[0];
-    lks_span hull = lks_span_hull(undo->span, edit->span);
-    size_t old_size = lks_span_length(hull) - lks_span_length(undo->span) + undo->byte_count;
-    size_t new_size = lks_span_length(hull) - lks_span_length(edit->span) + edit->byte_count;
+    return run->at < run->end ? run->at->span.start_byte : SIZE_MAX;
+}
 
-    char *old_bytes;
-    lks_undo_step *step = allocate_step(history, 1, old_size + new_size, &old_bytes);
+/* Take the first overlap off the two lists. */
+static bool next_overlap(edit_run *undone, edit_run *added, overlap *next)
+{
+    size_t start = lks_min(first_start(undone), first_start(added));
+    *next = (overlap){{start, start}, {undone->at, undone->at}, {added->at, added->at}};
+    while (take_touching(&next->undone, undone, &next->hull) ||
+           take_touching(&next->added, added, &next->hull))
+        continue;
+    undone->at = next->undone.end;
+    added->at = next->added.end;
+    return start != SIZE_MAX;
+}
+
+static size_t edited_size(lks_span span, edit_run edits)
+{
+    size_t size = lks_span_length(span);
+    for (; edits.at < edits.end; edits.at++)
+        size += edits.at->byte_count - lks_span_length(edits.at->span);
+    return size;
+}
+
+/* Put `span` of the text as it would read after `edits`. */
+static char *put_edited(char *cursor, const lks_text *text, lks_span span, edit_run edits)
+{
+    for (; edits.at < edits.end; edits.at++) {
+        lks_span before = {span.start_byte, edits.at->span.start_byte};
+        lks_text_read(text, before, cursor);
+        cursor = put_bytes(cursor + lks_span_length(before), edits.at);
+        span.start_byte = edits.at->span.end_byte;
+    }
+    lks_text_read(text, span, cursor);
+    return cursor + lks_span_length(span);
+}
+
+/* Over each overlap, the old bytes are the text with the latest step undone, and the new bytes are
+ * the text with the new edits applied. */
+static lks_undo_step *join_with_latest(const lks_history *history, const lks_text *text,
+                                       edit_run added)
+{
+    const lks_undo_step *latest = history->latest;
+    edit_run undone = {latest->backward, latest->backward + latest->edit_count};
+    size_t edit_count = 0;
+    size_t byte_count = 0;
+    overlap part;
+    for (edit_run left = undone, right = added; next_overlap(&left, &right, &part); edit_count++)
+        byte_count += edited_size(part.hull, part.undone) + edited_size(part.hull, part.added);
+
+    char *cursor;
+    lks_undo_step *step = allocate_step(history, edit_count, byte_count, &cursor);
     if (step == NULL)
         return NULL;
-    char *new_bytes = put_edited(old_bytes, text, hull, undo);
-    put_edited(new_bytes, text, hull, edit);
-    size_t start = hull.start_byte;
-    step->forward[0] = (lks_edit){{start, start + old_size}, new_bytes, new_size};
-    step->backward[0] = (lks_edit){{start, start + new_size}, old_bytes, old_size};
+    size_t old_growth = 0; /* These wrap around while the text has shrunk. */
+    size_t new_growth = 0;
+    for (size_t i = 0; next_overlap(&undone, &added, &part); i++) {
+        char *old_bytes = cursor;
+        char *new_bytes = put_edited(old_bytes, text, part.hull, part.undone);
+        cursor = put_edited(new_bytes, text, part.hull, part.added);
+        size_t old_size = (size_t)(new_bytes - old_bytes);
+        size_t new_size = (size_t)(cursor - new_bytes);
+        size_t old_start = part.hull.start_byte + old_growth;
+        size_t new_start = part.hull.start_byte + new_growth;
+        step->forward[i] = (lks_edit){{old_start, old_start + old_size}, new_bytes, new_size};
+        step->backward[i] = (lks_edit){{new_start, new_start + new_size}, old_bytes, old_size};
+        old_growth += old_size - lks_span_length(part.hull);
+        new_growth += new_size - lks_span_length(part.hull);
+    }
     step->replaces_latest = true;
     LKS_MARK(HISTORY_KEYS_MERGED);
     return step;
 }
 
-lks_undo_step *lks_history_prepare(const lks_history *history, const lks_text *text,
-                                   const lks_edit *edits, size_t edit_count, bool continues)
+static bool joins_latest(const lks_undo_step *latest, const lks_edit *edits, size_t edit_count,
+                         lks_joining joining)
 {
-    const lks_undo_step *latest = history->latest;
-    if ((continues || LKS_FAULT("greedy-undo")) && edit_count == 1 && latest != NULL &&
-        latest->newer == NULL && latest->edit_count == 1 &&
-        lks_span_touches(latest->backward[0].span, edits[0].span))
-        return join_with_latest(history, text, &edits[0]);
+    if (latest == NULL || latest->newer != NULL)
+        return false;
+    if (joining == LKS_JOIN_ALWAYS)
+        return true;
+    return (joining == LKS_JOIN_IF_TOUCHING || LKS_FAULT("greedy-undo")) && edit_count == 1 &&
+           latest->edit_count == 1 && lks_span_touches(latest->backward[0].span, edits[0].span);
+}
+
+lks_undo_step *lks_history_prepare(const lks_history *history, const lks_text *text,
+                                   const lks_edit *edits, size_t edit_count, lks_joining joining)
+{
+    if (joins_latest(history->latest, edits, edit_count, joining))
+        return join_with_latest(history, text, (edit_run){edits, edits + edit_count});
 
     size_t byte_count = 0;
     for (size_t i = 0; i < edit_count; i++)

@@ -25,11 +25,17 @@ typedef struct lks_history {
 
 void lks_history_free(lks_history *history);
 
-/* Record edits that are about to be applied to `text`. With `continues`, an edit that touches the
- * latest step joins it. The result is one allocation: adopt it or lks_free it. NULL when out of
- * memory. */
+/* Whether edits become part of the latest step. They never do while a step could be redone. */
+typedef enum lks_joining {
+    LKS_JOIN_NEVER,
+    LKS_JOIN_IF_TOUCHING, /* As keys do. */
+    LKS_JOIN_ALWAYS
+} lks_joining;
+
+/* Record edits that are about to be applied to `text`. The result is one allocation: adopt it or
+ * lks_free it. NULL when out of memory. */
 lks_undo_step *lks_history_prepare(const lks_history *history, const lks_text *text,
-                                   const lks_edit *edits, size_t edit_count, bool continues);
+                                   const lks_edit *edits, size_t edit_count, lks_joining joining);
 
 /* Discards what could have been redone. Cannot fail. */
 void lks_history_adopt(lks_history *history, lks_undo_step *step);

@@ -142,6 +142,8 @@ static lks_status make_plan(lks_plan *plan)
         return LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
                         "over the limit of %zu bytes of source (source_bytes)",
                         document->limits.source_bytes);
+    if (document->is_plain_text)
+        return list_deltas(plan);
     if (is_dom)
         LKS_TRY(refuse_dirty_target(plan));
     LKS_TRY(lks_plan_reparse(plan));
@@ -274,7 +276,7 @@ lks_status lks_transact(lks_document *document, const lks_request *request, lks_
     bool is_recorded = request->origin != LKS_ORIGIN_LOAD && request->origin != LKS_ORIGIN_HISTORY;
     if (status == LKS_OK && is_recorded) {
         step = lks_history_prepare(&document->history, document->text, request->edits,
-                                   request->edit_count, request->origin == LKS_ORIGIN_TYPING);
+                                   request->edit_count, request->joining);
         status = step != NULL ? LKS_OK : LKS_ERROR_MEMORY;
     }
     LKS_MARK_IF(is_moot, HISTORY_SAME_BYTES);

@@ -90,6 +90,7 @@ lks_status lks_document_open(const char *bytes, size_t byte_count,
     opened->allocator = options->allocator;
     opened->limits = lks_limits_with_defaults(options->limits);
     opened->reparses_fully = options->reparses_fully;
+    opened->is_plain_text = options->is_plain_text;
     opened->storage.gzip_file.allocator = options->allocator;
     opened->history.allocator = options->allocator;
     opened->history.most_steps = opened->limits.undo_steps;
@@ -127,7 +128,8 @@ static lks_status edit(lks_document *document, const lks_intent *intent, lks_cha
                         "over the limit of %zu bytes in an edit (edit_bytes)",
                         document->limits.edit_bytes);
     lks_request request = {
-        .origin = intent->continues_typing ? LKS_ORIGIN_TYPING : LKS_ORIGIN_EDIT,
+        .origin = LKS_ORIGIN_EDIT,
+        .joining = intent->continues_typing ? LKS_JOIN_IF_TOUCHING : LKS_JOIN_NEVER,
         .edits = &intent->edit,
         .edit_count = lks_text_already_has(document->text, &intent->edit) ? 0 : 1,
     };
@@ -138,6 +140,17 @@ lks_status lks_document_edit(lks_document *document, const lks_intent *intent, l
 {
     document->error.message[0] = '\0';
     return lks_document_conclude(document, edit(document, intent, change));
+}
+
+lks_status lks_document_splice(lks_document *document, const lks_edit *edits, size_t edit_count,
+                               bool joins_latest, lks_change *change)
+{
+    document->error.message[0] = '\0';
+    lks_request request = {.origin = LKS_ORIGIN_DOM,
+                           .joining = joins_latest ? LKS_JOIN_ALWAYS : LKS_JOIN_NEVER,
+                           .edits = edits,
+                           .edit_count = edit_count};
+    return lks_document_conclude(document, lks_transact(document, &request, change));
 }
 
 static lks_status travel(lks_document *document, bool backwards, lks_change *change)

@@ -22,6 +22,7 @@ struct lks_document {
     const lks_allocator *allocator;
     lks_limits limits;
     bool reparses_fully;
+    bool is_plain_text;
     lks_storage storage;
     lks_text *text;
     lks_tree tree;
@@ -36,6 +37,12 @@ lks_limits lks_limits_with_defaults(lks_limits limits);
 /* Give a failure that has no message yet the general one for its status. Public calls clear the
  * message first and return through this. */
 lks_status lks_document_conclude(lks_document *document, lks_status status);
+
+/* Apply simultaneous edits, in order and without overlap, as one undo step or as part of the
+ * latest. On XML they are held to what a DOM operation is: they may not touch a dirty region, nor
+ * write anything malformed. Leave out edits that change nothing, or they make an empty step. */
+lks_status lks_document_splice(lks_document *document, const lks_edit *edits, size_t edit_count,
+                               bool joins_latest, lks_change *change);
 
 /* Where a span of the good text is in the source. False if it overlaps a dirty region. */
 bool lks_document_source_span(const lks_document *document, lks_span good, lks_span *source);

@@ -37,8 +37,7 @@ typedef struct lks_move {
 typedef enum lks_origin {
     LKS_ORIGIN_LOAD,
     LKS_ORIGIN_EDIT,
-    LKS_ORIGIN_TYPING, /* An edit that may join the latest undo step. */
-    LKS_ORIGIN_DOM,    /* Must be accepted whole. */
+    LKS_ORIGIN_DOM, /* Must be accepted whole. */
     LKS_ORIGIN_HISTORY
 } lks_origin;
 
@@ -48,6 +47,7 @@ typedef struct lks_request {
     size_t edit_count;
     const lks_move *moves;
     size_t move_count;
+    lks_joining joining;
 } lks_request;
 
 struct lks_plan {

@@ -180,6 +180,8 @@ static lks_status measure_draft(lks_plan *plan)
 lks_status lks_plan_make_windows(lks_plan *plan)
 {
     LKS_TRY(measure_draft(plan));
+    if (plan->document->is_plain_text)
+        return LKS_OK;
 
     sweep from = {.plan = plan};
     size_t growth = 0;

@@ -106,8 +106,11 @@ lks_status lks_writeback_end(lks_writeback *writeback, lks_status status, lks_ch
     if (status == LKS_OK)
         status = put_in_order(writeback, &ordered);
     if (status == LKS_OK) {
-        lks_request request = {LKS_ORIGIN_DOM, ordered.edits.items, ordered.edits.count,
-                               ordered.moves.items, ordered.moves.count};
+        lks_request request = {.origin = LKS_ORIGIN_DOM,
+                               .edits = ordered.edits.items,
+                               .edit_count = ordered.edits.count,
+                               .moves = ordered.moves.items,
+                               .move_count = ordered.moves.count};
         status = lks_transact(document, &request, change);
     }
     lks_free(document->allocator, ordered.edits.items);

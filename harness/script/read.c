@@ -220,7 +220,7 @@ static bool read_header(const lks_script_place *place, const cJSON *header, lks_
 
 static cJSON *parse_object(const lks_script_place *place, lks_scan line)
 {
-    if (lks_json_holds_nul(line)) {
+    if (lks_json_find_nul(line) != NULL) {
         lks_script_mistake(place, NULL, "a script cannot hold the character U+0000");
         return NULL;
     }

@@ -39,18 +39,6 @@ void lks_json_add_numbers(cJSON *object, const char *name, const double *numbers
         cJSON_ReplaceItemInObject(object, name, cJSON_DetachItemFromArray(array, 0));
 }
 
-const cJSON *lks_json_member(const cJSON *object, const char *name)
-{
-    return name != NULL && cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, name)
-                                                  : NULL;
-}
-
-bool lks_json_is_count(const cJSON *value)
-{
-    double number = cJSON_GetNumberValue(value);
-    return number >= 0 && number <= INT32_MAX && number == (double)(size_t)number;
-}
-
 bool lks_json_counts(const cJSON *array, size_t *counts, size_t count)
 {
     const cJSON *item = cJSON_IsArray(array) ? array->child : NULL;
@@ -58,15 +46,4 @@ bool lks_json_counts(const cJSON *array, size_t *counts, size_t count)
     for (; read < count && lks_json_is_count(item); item = item->next)
         counts[read++] = (size_t)item->valuedouble;
     return read == count && item == NULL;
-}
-
-bool lks_json_holds_nul(lks_scan line)
-{
-    while (!lks_scan_done(&line)) {
-        if (*line.at == '\0' || lks_scan_literal(&line, "\\u0000"))
-            return true;
-        if (!lks_scan_literal(&line, "\\\\"))
-            line.at++;
-    }
-    return false;
 }

@@ -1,12 +1,8 @@
 #ifndef LKS_SUPPORT_JSON_H
 #define LKS_SUPPORT_JSON_H
 
-#include <cjson/cJSON.h>
-
+#include "base/json.h"
 #include "support/sure.h"
-
-/* NULL if there is none, or `object` is not an object. */
-const cJSON *lks_json_member(const cJSON *object, const char *name);
 
 /* Append `value` and a line end, and delete it. */
 void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text);
@@ -18,13 +14,7 @@ void lks_json_add_count(cJSON *object, const char *name, uint64_t count);
 /* An array, unless there is just one. They read back exactly. */
 void lks_json_add_numbers(cJSON *object, const char *name, const double *numbers, size_t count);
 
-/* A whole number from 0 that fits an int. */
-bool lks_json_is_count(const cJSON *value);
-
-/* An array of exactly so many of those. */
+/* An array of exactly so many counts. */
 bool lks_json_counts(const cJSON *array, size_t *counts, size_t count);
-
-/* cJSON would silently cut a string short there. */
-bool lks_json_holds_nul(lks_scan line);
 
 #endif

@@ -36,6 +36,7 @@ typedef struct lks_document_options {
     lks_limits limits;
     bool is_utf8_text;   /* The bytes are already decoded: ignore any declared encoding. */
     bool reparses_fully; /* Every text edit, undo and redo has LKS_SCOPE_DOCUMENT. */
+    bool is_plain_text;  /* It is not XML: the tree stays empty, and no region is ever dirty. */
 } lks_document_options;
 
 /* Decode and parse a file's bytes, which may be gzipped. Malformed XML opens too, with an empty

@@ -1,0 +1,90 @@
+#include "base/json.h"
+
+#include <errno.h>
+
+#include "base/encoding.h"
+#include "base/utf8.h"
+
+const char *lks_json_find_nul(lks_scan text)
+{
+    while (!lks_scan_done(&text)) {
+        const char *start = text.at;
+        if (*text.at == '\0' || lks_scan_literal(&text, "\\u0000"))
+            return start;
+        if (!lks_scan_literal(&text, "\\\\"))
+            text.at++;
+    }
+    return NULL;
+}
+
+static lks_status refuse(lks_scan text, const char *place, const char *cause, lks_error *error)
+{
+    lks_set_error(error, "%s", cause);
+    if (error != NULL)
+        error->position = lks_utf8_position(text.at, (size_t)(place - text.at));
+    return LKS_ERROR_MALFORMED;
+}
+
+static lks_status parse_text(lks_scan text, cJSON **value, lks_error *error)
+{
+    const char *nul = lks_json_find_nul(text);
+    if (nul != NULL)
+        return refuse(text, nul, "the character U+0000 is not allowed", error);
+    lks_scan rest = text;
+    errno = 0;
+    cJSON *parsed = cJSON_ParseWithLengthOpts(text.at, lks_scan_length(text), &rest.at, false);
+    if (parsed == NULL && errno == ENOMEM)
+        return LKS_FAIL(error, LKS_ERROR_MEMORY, "%s", lks_status_describe(LKS_ERROR_MEMORY));
+    if (parsed == NULL)
+        return refuse(text, rest.at, "not valid JSON", error);
+    lks_scan_spaces(&rest);
+    if (!lks_scan_done(&rest)) {
+        cJSON_Delete(parsed);
+        return refuse(text, rest.at, "more follows the JSON value", error);
+    }
+    *value = parsed;
+    return LKS_OK;
+}
+
+lks_status lks_json_parse(const lks_allocator *allocator, lks_scan file, cJSON **value,
+                          lks_error *error)
+{
+    /* JSON declares no encoding, so this only honours a byte order mark. */
+    lks_buffer decoded = {.allocator = allocator};
+    lks_encoding encoding;
+    lks_status status = lks_decode_xml(file, &encoding, &decoded, error);
+    const char *text = lks_buffer_string(&decoded);
+    if (status == LKS_OK)
+        status = parse_text((lks_scan){text, text + decoded.size}, value, error);
+    lks_buffer_free(&decoded);
+    return status;
+}
+
+const cJSON *lks_json_member(const cJSON *object, const char *name)
+{
+    return name != NULL && cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, name)
+                                                  : NULL;
+}
+
+bool lks_json_is_count(const cJSON *value)
+{
+    double number = cJSON_GetNumberValue(value);
+    return number >= 0 && number <= INT32_MAX && number == (double)(size_t)number;
+}
+
+void lks_json_append_string(lks_buffer *json, lks_scan text)
+{
+    static const char escaped[] = "\"\\\n\r\t";
+    static const char letters[] = "\"\\nrt";
+    lks_buffer_append_byte(json, '"');
+    for (; !lks_scan_done(&text); text.at++) {
+        const char *found = memchr(escaped, *text.at, sizeof escaped - 1);
+        if (found != NULL)
+            lks_buffer_printf(json, "\\%c", letters[found - escaped]);
+        else if ((unsigned char)*text.at < ' ')
+            lks_buffer_printf(json, "\\u%04x", (unsigned)*text.at);
+        else
+            lks_buffer_append_byte(json, *text.at);
+    }
+    lks_buffer_append_byte(json, '"');
+}
