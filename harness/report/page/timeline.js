@@ -1,0 +1,128 @@
+// The failure, the list of steps, and moving through it.
+/* global byId, make, showText, showRows, showCanvas, showComparison, showSource */
+
+/** @type {FailureReport} */
+const report = JSON.parse(byId('report').textContent ?? '');
+const { steps } = report;
+let current = steps.length - 1;
+
+/** Marks where `text` stops agreeing with `other`. @param {string} text @param {string} other */
+function markDifference(text, other) {
+  if (text === '') return [];
+  const [ours, theirs] = [[...text], [...other]];
+  const most = Math.min(ours.length, theirs.length);
+  let start = 0;
+  while (start < most && ours[start] === theirs[start]) start += 1;
+  let tail = 0;
+  while (start + tail < most && ours.at(-1 - tail) === theirs.at(-1 - tail)) tail += 1;
+  if (start + tail === 0) return [make('code', '', text)];
+  const end = ours.length - tail;
+  const marked = make('mark', '', ours.slice(start, end).join(''));
+  return [make('code', '', ours.slice(0, start).join(''), marked, ours.slice(end).join(''))];
+}
+
+function showFailure() {
+  showText('invariant', report.invariant);
+  showText('message', report.message);
+  showText('caveat', report.caveat);
+  showText('errors', report.errors);
+  showRows('summary', {
+    Expected: markDifference(report.expected, report.actual),
+    Actual: markDifference(report.actual, report.expected),
+    'Replay here': [make('code', 'command', report.replay)],
+  });
+  const facts = Object.entries(report.facts).map(([label, fact]) => [label, [fact]]);
+  showRows('facts', Object.fromEntries(facts));
+  if (report.comparison) showComparison(report.comparison, report.pictures);
+}
+
+function listSteps() {
+  const left = steps[0].step;
+  showText('omitted', left > 0 ? `Steps 0 to ${left - 1} are left out.` : '');
+  for (const [index, step] of steps.entries()) {
+    const continues = step.key !== undefined && steps[index - 1]?.action === step.action;
+    const item = make(
+      'li',
+      continues ? 'continued' : '',
+      make('span', 'quiet', String(step.step)),
+      make('span', step.failing ? 'failing' : '', (continues && step.key) || step.words),
+    );
+    item.id = `row-${index}`;
+    item.setAttribute('role', 'option');
+    item.addEventListener('click', () => goTo(index));
+    byId('timeline').append(item);
+  }
+}
+
+/** A list that the editor cannot report has no row. @param {string[] | undefined} lines */
+function listOf(lines) {
+  if (lines?.length === 0) return [make('span', 'quiet', 'none')];
+  return (lines ?? []).map((line) => make('code', '', line));
+}
+
+/** @param {Step} step @param {Step} state The step whose state is shown for it. */
+function showStep(step, state) {
+  const key = step.key === undefined ? '' : `, ${step.key}`;
+  showText('title', `Step ${step.step}: ${step.words}${key}`);
+  byId('title').className = step.failing ? 'failing' : '';
+  showText('line', step.action > 0 ? `action ${step.action}  ${step.line}` : '');
+  showCanvas(state, report.pictures);
+  showSource(state.source ?? [], state === step);
+  showText('source-note', step.stateless ?? '');
+  showRows('details', {
+    Refused: step.refusal ? [step.refusal] : [],
+    Scope: listOf(step.scope ? [step.scope] : undefined),
+    Selection: listOf(state.selection),
+    Mutations: listOf(step.mutations),
+    Diagnostics: listOf(state.diagnostics),
+  });
+  byId('comparison').hidden = !(step.failing && report.comparison);
+  byId('errors-pane').hidden = !(current === steps.length - 1 && report.errors);
+}
+
+/** @param {number} index */
+function goTo(index) {
+  current = Math.max(0, Math.min(index, steps.length - 1));
+  const step = steps[current];
+  showStep(step, step.source ? step : (steps[current - 1] ?? step));
+  byId('previous').toggleAttribute('disabled', current === 0);
+  byId('next').toggleAttribute('disabled', current === steps.length - 1);
+
+  const list = byId('timeline');
+  const row = byId(`row-${current}`);
+  for (const item of list.children) item.setAttribute('aria-selected', String(item === row));
+  list.setAttribute('aria-activedescendant', row.id);
+  // Not scrollIntoView(), which would move the page as well.
+  const least = row.offsetTop + row.offsetHeight - list.clientHeight;
+  list.scrollTop = Math.min(Math.max(list.scrollTop, least), row.offsetTop);
+}
+
+/** The last step of the nearest other action. @param {1 | -1} direction */
+function neighbouringAction(direction) {
+  const endsAction = (/** @type {number} */ i) => steps[i].action !== steps[i + 1]?.action;
+  let index = current + direction;
+  while (steps[index] && !endsAction(index)) index += direction;
+  return index;
+}
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  const back = event.shiftKey ? neighbouringAction(-1) : current - 1;
+  const on = event.shiftKey ? neighbouringAction(1) : current + 1;
+  /** @type {Record<string, number | undefined>} */
+  const places = { ArrowLeft: back, ArrowRight: on, Home: 0, End: steps.length - 1 };
+  // Elsewhere these two scroll.
+  if (event.target === byId('timeline')) Object.assign(places, { ArrowUp: back, ArrowDown: on });
+  const place = places[event.key];
+  if (place === undefined) return;
+  event.preventDefault();
+  goTo(place);
+}
+
+showFailure();
+listSteps();
+goTo(current);
+byId('previous').addEventListener('click', () => goTo(current - 1));
+byId('next').addEventListener('click', () => goTo(current + 1));
+document.addEventListener('keydown', onKey);
