@@ -1,6 +1,21 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.c */*/*.c)
 list(FILTER sources EXCLUDE REGEX "/tests/(subject/)?[^/]*$")
 
+# Each folder of formats/ is a format.
+set(declarations "")
+set(formats "&lks_svg_format")
+set(folders ${sources})
+list(FILTER folders INCLUDE REGEX "/formats/[a-z]+/[^/]*$")
+list(TRANSFORM folders REPLACE "^.*/formats/([a-z]+)/[^/]*$" "\\1")
+list(REMOVE_DUPLICATES folders)
+foreach(name IN LISTS folders)
+  string(APPEND declarations "extern const lks_format lks_${name}_format;\n")
+  string(APPEND formats ", &lks_${name}_format")
+endforeach()
+file(CONFIGURE OUTPUT formats.c CONTENT "#include \"script/format.h\"\n\n@declarations@
+const lks_format *const lks_formats[] = {@formats@, NULL};\n" @ONLY)
+list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/formats.c)
+
 find_path(LOCKSTEP_FONTS DejaVuSans.ttf REQUIRED
           PATHS /usr/share/fonts /usr/local/share/fonts
           PATH_SUFFIXES truetype/dejavu dejavu TTF
@@ -18,6 +33,8 @@ check_symbol_exists(XXH3_64bits_withSeed_dispatch xxh_x86dispatch.h LKS_HAS_XXH_
 if(LKS_HAS_XXH_DISPATCH)
   set_source_files_properties(check/digest.c PROPERTIES COMPILE_DEFINITIONS LKS_HAS_XXH_DISPATCH)
 endif()
+
+include(report/page/page.cmake)
 
 if(LOCKSTEP_TESTS)
   add_subdirectory(tests)

@@ -1,26 +1,31 @@
-
+#include "check/format_checks.h"
 #include "check/oracle.h"
 #include "check/outside/outside.h"
 
 static const struct {
     const char *name;
     lks_check *check;
+    lks_check *plain_check; /* For a document that is not XML. */
 } invariants[LKS_INVARIANT_COUNT] = {
-    [LKS_INVARIANT_SOURCE] = {"source", lks_check_source},
-    [LKS_INVARIANT_TREE] = {"tree", lks_check_tree},
-    [LKS_INVARIANT_ANCHORS] = {"anchors", lks_check_anchors},
-    [LKS_INVARIANT_SCOPE] = {"scope", lks_check_scope},
-    [LKS_INVARIANT_IDENTITY] = {"identity", lks_check_identity},
-    [LKS_INVARIANT_MUTATIONS] = {"mutations", lks_check_mutations},
-    [LKS_INVARIANT_FORMATTING] = {"formatting", lks_check_formatting},
-    [LKS_INVARIANT_GESTURE] = {"gesture", lks_check_gesture},
-    [LKS_INVARIANT_SELECTION] = {"selection", lks_check_selection},
-    [LKS_INVARIANT_HIT_TEST] = {"hit-test", lks_check_hit_test},
-    [LKS_INVARIANT_RENDER] = {"render", lks_check_render},
-    [LKS_INVARIANT_IDLE] = {"idle", lks_check_idle},
-    [LKS_INVARIANT_HISTORY] = {"history", lks_check_history},
-    [LKS_INVARIANT_SAVE] = {"save", lks_check_save},
-    [LKS_INVARIANT_HIGHLIGHT] = {"highlight", lks_check_highlight},
+    [LKS_INVARIANT_SOURCE] = {"source", lks_check_source, lks_check_source},
+    [LKS_INVARIANT_TREE] = {"tree", lks_check_tree, NULL},
+    [LKS_INVARIANT_ANCHORS] = {"anchors", lks_check_anchors, lks_check_carets},
+    [LKS_INVARIANT_SCOPE] = {"scope", lks_check_scope, NULL},
+    [LKS_INVARIANT_IDENTITY] = {"identity", lks_check_identity, NULL},
+    [LKS_INVARIANT_MUTATIONS] = {"mutations", lks_check_mutations, NULL},
+    [LKS_INVARIANT_MODEL] = {"model", NULL, NULL},
+    [LKS_INVARIANT_PATCH] = {"patch", NULL, NULL},
+    [LKS_INVARIANT_FORMATTING] = {"formatting", lks_check_formatting, NULL},
+    [LKS_INVARIANT_INVERSE] = {"inverse", NULL, NULL},
+    [LKS_INVARIANT_ROUND_TRIP] = {"round-trip", NULL, NULL},
+    [LKS_INVARIANT_GESTURE] = {"gesture", lks_check_gesture, NULL},
+    [LKS_INVARIANT_SELECTION] = {"selection", lks_check_selection, NULL},
+    [LKS_INVARIANT_HIT_TEST] = {"hit-test", lks_check_hit_test, NULL},
+    [LKS_INVARIANT_RENDER] = {"render", lks_check_render, NULL},
+    [LKS_INVARIANT_IDLE] = {"idle", lks_check_idle, NULL},
+    [LKS_INVARIANT_HISTORY] = {"history", lks_check_history, lks_check_history},
+    [LKS_INVARIANT_SAVE] = {"save", lks_check_save, lks_check_save},
+    [LKS_INVARIANT_HIGHLIGHT] = {"highlight", lks_check_highlight, NULL},
 };
 
 const char *lks_invariant_name(lks_invariant invariant)
@@ -28,15 +33,50 @@ const char *lks_invariant_name(lks_invariant invariant)
     return invariants[invariant].name;
 }
 
-static lks_check *check_for(const lks_target *target, lks_invariant invariant)
-{
-    return target->outside != NULL ? lks_outside_check(target->outside, invariant)
-                                   : invariants[invariant].check;
-}
-
 bool lks_invariant_applies(const lks_target *target, lks_invariant invariant)
 {
-    return check_for(target, invariant) != NULL;
+    return target->outside == NULL || lks_outside_check(target->outside, invariant) != NULL;
+}
+
+bool lks_invariant_is_built_in(lks_invariant invariant)
+{
+    return invariants[invariant].check != NULL;
+}
+
+static lks_check *general_check(const lks_checker *checker, lks_invariant invariant)
+{
+    if (checker->target->outside != NULL)
+        return lks_outside_check(checker->target->outside, invariant);
+    return checker->format->is_xml ? invariants[invariant].check
+                                   : invariants[invariant].plain_check;
+}
+
+static lks_verdict judge(lks_checker *checker, lks_invariant invariant)
+{
+    lks_check *check = general_check(checker, invariant);
+    lks_verdict verdict = check != NULL ? check(checker) : LKS_NOT_APPLICABLE;
+    const lks_format_checks *own = checker->format->checks;
+    if (verdict == LKS_FAILED || own == NULL || own->checks[invariant] == NULL)
+        return verdict;
+    lks_verdict own_verdict = own->checks[invariant](checker);
+    return own_verdict != LKS_NOT_APPLICABLE ? own_verdict : verdict;
+}
+
+/* Plain text that is unsound has one gap: all that differs from the last sound text. */
+static void follow_plain_text(lks_checker *checker)
+{
+    lks_moment *now = &checker->after;
+    bool is_sound = checker->format->checks->is_sound(checker);
+    bool has_earlier = checker->input != NULL;
+    lks_buffer_set(&now->good, lks_buffer_scan(is_sound || !has_earlier ? &now->source
+                                                                        : &checker->before.good));
+    now->gaps.count = 0;
+    if (is_sound)
+        return;
+    lks_edit revert =
+        lks_character_difference(lks_buffer_scan(&now->source), lks_buffer_scan(&now->good));
+    size_t start = revert.span.start_byte;
+    LKS_ADD(&now->gaps, ((lks_gap){revert.span, {start, start + revert.byte_count}}));
 }
 
 lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal)
@@ -82,8 +122,7 @@ static bool check_all(lks_checker *checker)
     if (target->outside != NULL)
         lks_outside_observe(checker);
     for (int i = 0; i < LKS_INVARIANT_COUNT && !lks_checker_is_in_trouble(checker); i++) {
-        lks_check *check = check_for(target, (lks_invariant)i);
-        lks_verdict verdict = check != NULL ? check(checker) : LKS_NOT_APPLICABLE;
+        lks_verdict verdict = judge(checker, (lks_invariant)i);
         checker->tally.checked[i] += verdict == LKS_HELD || verdict == LKS_FAILED ? 1 : 0;
         checker->tally.skipped[i] += verdict == LKS_SKIPPED ? 1 : 0;
         if (verdict == LKS_FAILED) {
@@ -91,11 +130,13 @@ static bool check_all(lks_checker *checker)
             break;
         }
         /* The rest need the good text, which stands only once the tree has been found right. */
-        if (i == LKS_INVARIANT_TREE && target->outside == NULL) {
+        if (i == LKS_INVARIANT_TREE && target->outside == NULL && checker->format->is_xml) {
             lks_predict_pointer(checker);
             lks_update_reference(checker);
         }
     }
+    if (checker->failure.invariant == NULL && !checker->format->is_xml)
+        follow_plain_text(checker);
     if (checker->failure.invariant == NULL)
         lks_extend_digest(checker);
     if (target->take_marks != NULL)
@@ -121,6 +162,7 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
     if (input->kind == LKS_DO_HOLD_RENDER || input->kind == LKS_DO_SETTLE)
         checker->is_render_held = input->kind == LKS_DO_HOLD_RENDER;
     checker->input = input;
+    checker->joins_latest_step = false;
     if (checker->target->outside != NULL)
         lks_outside_anticipate(checker, input);
     checker->outcome = checker->target->perform(checker->editor, input);
@@ -153,6 +195,7 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
         .target = target,
         .script = script,
         .editor = editor,
+        .format = target->outside == NULL ? lks_format_of(&script->settings) : &lks_svg_format,
         .before = empty_moment(),
         .after = empty_moment(),
         .dead_ids.allocator = &lks_sure,
@@ -160,6 +203,8 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
         .line = {.before_latest_undo = LKS_BUFFER, .before_latest_change = LKS_BUFFER},
         .scratch = LKS_BUFFER,
         .failure = {.message = LKS_BUFFER, .expected = LKS_BUFFER, .actual = LKS_BUFFER}};
+    if (checker->format->checks != NULL)
+        checker->format_account = checker->format->checks->open();
     const lks_tolerance *given = &script->settings.tolerance;
     if (target->outside != NULL)
         checker->tolerance = given->is_given ? *given : target->outside->tolerance;
@@ -194,6 +239,8 @@ void lks_checker_close(lks_checker *checker)
         return;
     release_fresh(checker, &checker->before, &checker->after);
     release_fresh(checker, &checker->after, &checker->before);
+    if (checker->format->checks != NULL)
+        checker->format->checks->close(checker->format_account);
     checker->target->close(checker->editor);
     free_moment(&checker->before);
     free_moment(&checker->after);

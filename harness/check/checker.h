@@ -19,7 +19,11 @@ typedef enum lks_invariant {
     LKS_INVARIANT_SCOPE,
     LKS_INVARIANT_IDENTITY,
     LKS_INVARIANT_MUTATIONS,
+    LKS_INVARIANT_MODEL, /* The live model equals a fresh parse. Only formats check this... */
+    LKS_INVARIANT_PATCH, /* ...and this: a change did what it said, or was rightly refused. */
     LKS_INVARIANT_FORMATTING,
+    LKS_INVARIANT_INVERSE,    /* Likewise: its inverse restores the bytes. */
+    LKS_INVARIANT_ROUND_TRIP, /* Likewise: doing it again changes nothing. */
     LKS_INVARIANT_GESTURE,
     LKS_INVARIANT_SELECTION,
     LKS_INVARIANT_HIT_TEST,
@@ -35,6 +39,9 @@ const char *lks_invariant_name(lks_invariant invariant);
 
 /* False for one that needs more than an outside editor shows or promises. */
 bool lks_invariant_applies(const lks_target *target, lks_invariant invariant);
+
+/* False for one that only formats check. */
+bool lks_invariant_is_built_in(lks_invariant invariant);
 
 typedef struct lks_failure {
     const char *invariant; /* NULL while everything holds. */
@@ -166,6 +173,10 @@ typedef struct lks_checker {
     LKS_VECTOR(lks_recorded_step) history;
     size_t undoable_count;
     bool is_typing;
+
+    const lks_format *format; /* Always SVG for an outside editor. */
+    void *format_account;
+    bool joins_latest_step; /* A format's check sets it, to tell `history` of a coalesced change. */
 
     /* For an outside editor. */
     lks_tolerance tolerance;

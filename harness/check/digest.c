@@ -17,7 +17,8 @@ uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment)
 uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker)
 {
     bool is_exact = checker->tolerance.levels == 0 && checker->tolerance.pixels == 0;
-    if (!checker->is_settled || checker->target->pixels == NULL || !is_exact)
+    if (!checker->is_settled || checker->target->pixels == NULL || !is_exact ||
+        !checker->format->is_xml)
         return hash;
     size_t pixel_count = (size_t)checker->canvas.x * (size_t)checker->canvas.y;
     return lks_hash_bytes(hash, checker->target->pixels(checker->editor),

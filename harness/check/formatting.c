@@ -46,6 +46,8 @@ lks_verdict lks_check_formatting(lks_checker *checker)
     if (checker->outcome.refusal != LKS_OK)
         return require_source(checker, &checker->before.source, "refused-edit",
                               "a refused gesture changed the source");
+    if (input->kind == LKS_DO_FORMAT)
+        return LKS_NOT_APPLICABLE;
     if (input->kind == LKS_DO_DELETE || input->kind == LKS_DO_CUT)
         return check_deletion(checker);
     if (checker->grab.was_dropped || lks_is_motion(input->kind) ||

@@ -68,9 +68,12 @@ lks_verdict lks_check_history(lks_checker *checker)
     if (input->kind == LKS_DO_UNDO || input->kind == LKS_DO_REDO)
         return check_travel(checker, input->kind == LKS_DO_UNDO);
     /* Twins that change places leave the same bytes, but it is still a step. */
-    bool has_reordered = input->kind == LKS_DO_REORDER && checker->outcome.change.delta_count > 0;
+    bool has_reordered = (input->kind == LKS_DO_REORDER || input->kind == LKS_DO_FORMAT) &&
+                         checker->outcome.change.delta_count > 0;
     if (has_reordered || !lks_buffer_equals(&checker->before.source, &checker->after.source)) {
-        record(checker, checker->is_typing);
+        bool joins = checker->joins_latest_step && checker->undoable_count > 0 &&
+                     checker->undoable_count == checker->history.count;
+        record(checker, checker->is_typing || joins);
         checker->is_typing = true;
     }
     return LKS_NOT_APPLICABLE;

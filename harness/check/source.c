@@ -32,7 +32,7 @@ static bool may_pass_limit(lks_checker *checker)
     const lks_edit *edit = &checker->input->edit;
     size_t most_bytes = checker->script->settings.limits.edit_bytes;
     if (edit->byte_count > (most_bytes != 0 ? most_bytes : LONGEST_SURE_EDIT) ||
-        checker->before.gaps.count > 0)
+        checker->before.gaps.count > 0 || !checker->format->is_xml)
         return true;
     lks_buffer text = LKS_BUFFER;
     lks_buffer_add(&text, lks_buffer_scan(&checker->before.source));

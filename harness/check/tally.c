@@ -20,7 +20,9 @@ void lks_tally_add(lks_tally *total, const lks_tally *part)
 
 bool lks_has_compared(const lks_tally *tally)
 {
-    return tally->checked[LKS_INVARIANT_TREE] + tally->checked[LKS_INVARIANT_RENDER] > 0;
+    return tally->checked[LKS_INVARIANT_TREE] + tally->checked[LKS_INVARIANT_RENDER] +
+               tally->checked[LKS_INVARIANT_MODEL] >
+           0;
 }
 
 bool lks_is_same_view(lks_view a, lks_view b)

@@ -15,6 +15,8 @@ static void close_editor(lks_editor *editor)
     if (editor == NULL)
         return;
     lks_worker_stop(editor);
+    if (editor->format_kit != NULL)
+        editor->format_kit->close(editor->format_tool);
     lks_canvas_destroy(editor->canvas);
     lks_canvas_destroy(editor->reference_canvas);
     lks_scene_destroy(editor->scene);
@@ -71,9 +73,11 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         return NULL;
     }
     lks_planted_fault = fault != NULL ? fault->name : NULL;
+    const lks_format *format = lks_format_of(&script->settings);
     lks_document_options options = {.limits = script->settings.limits,
                                     .is_utf8_text = script->is_text,
-                                    .reparses_fully = script->settings.reparses_fully};
+                                    .reparses_fully = script->settings.reparses_fully,
+                                    .is_plain_text = !format->is_xml};
     if (options.limits.undo_steps == 0)
         options.limits.undo_steps = UNDO_STEPS;
     lks_editor *editor =
@@ -95,6 +99,9 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         return NULL;
     }
     lks_pane_open(editor);
+    editor->format_kit = format->tool;
+    if (format->tool != NULL)
+        editor->format_tool = format->tool->open(editor->document);
     editor->worker.is_free = script->settings.renders_freely;
     lks_worker_start(editor);
     return editor;
@@ -210,6 +217,11 @@ static void trace_anchors(lks_editor *editor, lks_buffer *trace)
 static lks_status encode(lks_editor *editor, lks_buffer *file)
 {
     return lks_document_encode(editor->document, lks_buffer_write, file);
+}
+
+static void *format_tool(lks_editor *editor)
+{
+    return editor->format_tool;
 }
 
 static lks_editor_state read_state(lks_editor *editor)
@@ -332,6 +344,7 @@ const lks_target lks_builtin_target = {
     .read_pane = read_pane,
     .trace_anchors = trace_anchors,
     .encode = encode,
+    .format_tool = format_tool,
     .read_state = read_state,
     .node_at = node_at,
     .complete = complete,

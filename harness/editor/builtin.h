@@ -13,8 +13,8 @@ typedef struct lks_fault {
     const char *description;
 } lks_fault;
 
-extern const lks_fault lks_faults[];
-extern const size_t lks_fault_count;
+/* SVG's faults and then each format's; NULL past the last. `format` may be NULL. */
+const lks_fault *lks_fault_at(size_t index, const lks_format **format);
 
 /* NULL for an unknown name. */
 const lks_fault *lks_find_fault(const char *name);

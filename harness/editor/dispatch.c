@@ -15,6 +15,16 @@ void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *
     lks_pane_mirror(&editor->pane, change);
     editor->outcome.refusal = lks_scene_apply(editor->scene, change);
     lks_tool_refresh(editor);
+    if (editor->format_kit != NULL && editor->format_kit->observe != NULL)
+        editor->format_kit->observe(editor->format_tool, change);
+}
+
+static void use_format_tool(lks_editor *editor, const lks_input *input)
+{
+    lks_change change = {0};
+    lks_status status =
+        editor->format_kit->perform(editor->format_tool, input->verb, input->fields, &change);
+    lks_editor_absorb(editor, status, &change);
 }
 
 static void save(lks_editor *editor)
@@ -86,6 +96,9 @@ static void handle_user_event(lks_editor *editor, const SDL_UserEvent *event)
         break;
     case LKS_EVENT_ACCEPT_COMPLETION:
         lks_pane_complete(editor, (size_t)widget->choice);
+        break;
+    case LKS_EVENT_USE_FORMAT_TOOL:
+        use_format_tool(editor, widget);
         break;
     case LKS_EVENT_HOLD_RENDER:
     case LKS_EVENT_RESUME_RENDER:

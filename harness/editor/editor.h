@@ -9,7 +9,7 @@
 
 #include <lockstep/lockstep.h>
 
-#include "editor/builtin.h"
+#include "editor/format_tool.h"
 
 typedef struct lks_pane {
     lks_buffer text;
@@ -66,6 +66,8 @@ struct lks_editor {
     lks_pane pane;
     lks_select_tool tool;
     lks_stroke_tool stroke;
+    const lks_format_tool *format_kit; /* NULL for SVG. */
+    void *format_tool;
     lks_strings clipboard; /* The markup of each element. */
     lks_render_worker worker;
     Uint16 modifiers;
@@ -80,10 +82,11 @@ typedef enum lks_user_event {
     LKS_EVENT_SELECT_NODES, /* data1: const lks_node_ids* */
     LKS_EVENT_PINCH, /* data1: const double*, the factor, about the pointer's place in data2 */
     LKS_EVENT_CHOOSE_FILE, /* data1: const char* */
-    LKS_EVENT_CHOOSE_TOOL, /* This and the next three: data1 is the const lks_input*. */
+    LKS_EVENT_CHOOSE_TOOL, /* This and the next four: data1 is the const lks_input*. */
     LKS_EVENT_ENTER_ANGLE,
     LKS_EVENT_ENTER_PROPERTY,
     LKS_EVENT_ACCEPT_COMPLETION,
+    LKS_EVENT_USE_FORMAT_TOOL,
     LKS_EVENT_HOLD_RENDER,
     LKS_EVENT_RESUME_RENDER
 } lks_user_event;

@@ -150,6 +150,9 @@ void lks_post_input(const lks_input *input)
         post_user(LKS_EVENT_CHOOSE_FILE, input->path, NULL);
         post_key(SDLK_s, KMOD_LCTRL);
         break;
+    case LKS_DO_FORMAT:
+        post_user(LKS_EVENT_USE_FORMAT_TOOL, input, NULL);
+        break;
     case LKS_DO_HOLD_RENDER:
         post_user(LKS_EVENT_HOLD_RENDER, NULL, NULL);
         break;

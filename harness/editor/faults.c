@@ -1,6 +1,6 @@
-#include "editor/builtin.h"
+#include "editor/format_tool.h"
 
-const lks_fault lks_faults[] = {
+static const lks_fault svg_faults[] = {
     {"anchor-bias", "source", "the caret's anchor stays before typed text, so keys land backwards"},
     {"astral-backspace", "source", "backspace takes no character to be longer than three bytes"},
     {"lone-delta", "source", "the pane mirrors only one delta of a change that has several"},
@@ -84,13 +84,26 @@ const lks_fault lks_faults[] = {
     {"global-suffix", "determinism", "a copy's id is numbered by a counter of the whole process"},
 };
 
-const size_t lks_fault_count = LKS_COUNT(lks_faults);
+const lks_fault *lks_fault_at(size_t index, const lks_format **format)
+{
+    for (size_t i = 0; lks_formats[i] != NULL; i++) {
+        const lks_format_tool *tool = lks_formats[i]->tool;
+        size_t count = tool != NULL ? tool->fault_count : LKS_COUNT(svg_faults);
+        if (format != NULL)
+            *format = lks_formats[i];
+        if (index < count)
+            return tool != NULL ? &tool->faults[index] : &svg_faults[index];
+        index -= count;
+    }
+    return NULL;
+}
 
 const lks_fault *lks_find_fault(const char *name)
 {
-    for (size_t i = 0; i < lks_fault_count; i++) {
-        if (strcmp(lks_faults[i].name, name) == 0)
-            return &lks_faults[i];
+    const lks_fault *fault;
+    for (size_t i = 0; (fault = lks_fault_at(i, NULL)) != NULL; i++) {
+        if (strcmp(fault->name, name) == 0)
+            break;
     }
-    return NULL;
+    return fault;
 }

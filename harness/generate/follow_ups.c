@@ -8,7 +8,7 @@
      KIND(REORDER) | KIND(GROUP) | KIND(UNGROUP))
 #define CHANGES                                                                                    \
     ((USES_OF_SELECTION & ~KIND(COPY)) | KIND(RELEASE) | KIND(PASTE) | KIND(INSERT) | KIND(TYPE) | \
-     KIND(BACKSPACE) | KIND(REPLACE) | KIND(COMPLETE))
+     KIND(BACKSPACE) | KIND(REPLACE) | KIND(COMPLETE) | KIND(FORMAT))
 
 static bool has_just_done(const lks_generator *generator, uint64_t kinds)
 {

@@ -1,5 +1,5 @@
 /* Which move comes next. */
-#include "generate/moves.h"
+#include "generate/format_moves.h"
 
 lks_generator lks_generator_make(lks_random *random, lks_pixel canvas, double zoom)
 {
@@ -53,6 +53,9 @@ void lks_generator_observe(lks_generator *generator, const lks_edit *delta)
 /* A mix that has nothing to offer here gives way to the whole repertoire. */
 static bool make_any(lks_generator *generator, lks_action *action)
 {
+    const lks_format *format = generator->now->format;
+    if (format != NULL && format->moves != NULL)
+        return lks_make_format_move(generator, action);
     if (lks_make_move_among(generator, &generator->mix, UINT64_MAX, action))
         return true;
     lks_mix everything = lks_default_mix();
@@ -85,7 +88,8 @@ lks_action lks_generator_next(lks_generator *generator, const lks_situation *sit
     if (!generator->has_features)
         generator->phraser.features = lks_draw_edit_features(generator->random, situation->source);
     generator->has_features = true;
-    lks_outline_scan(&generator->outline, situation->source);
+    if (situation->format == NULL || situation->format->is_xml)
+        lks_outline_scan(&generator->outline, situation->source);
     learn_ids(generator);
 
     lks_action action;

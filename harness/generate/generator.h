@@ -7,9 +7,12 @@
 #include "generate/outline.h"
 #include "generate/phrases.h"
 #include "script/action.h"
+#include "script/format.h"
 
 /* What a user could see. */
 typedef struct lks_situation {
+    const lks_format *format; /* NULL stands for SVG. */
+    void *format_account;     /* What its checks keep. */
     lks_scan source;
     lks_pixel canvas;
     double zoom;
@@ -48,6 +51,7 @@ typedef struct lks_generator {
     bool has_fresh_group;
     unsigned undone_count; /* A guess at how many steps could be redone. */
     unsigned dirty_streak;
+    unsigned format_percent; /* Of moves that are the format's own; 0 until it is drawn. */
     LKS_VECTOR(lks_debt) debts;
     lks_debt next_debt; /* Owed once the action just made has run; its span counts from then. */
 } lks_generator;

@@ -28,8 +28,6 @@ typedef struct lks_move {
 extern const lks_move lks_moves[];
 extern const size_t lks_move_count;
 
-#define LKS_KIND_BIT(kind) (UINT64_C(1) << (kind))
-
 static inline bool lks_can_do(const lks_generator *generator, lks_action_kind kind)
 {
     return (generator->now->unusable_actions & LKS_KIND_BIT(kind)) == 0;

@@ -42,12 +42,18 @@ static size_t follow(size_t offset, const lks_edit *delta)
 
 static bool require_usable(lks_session *session, lks_action_kind kind)
 {
-    if ((session->target->unusable_actions >> (unsigned)kind & 1U) == 0)
+    const lks_format *format = session->checker->format;
+    bool is_foreign = (lks_actions_foreign_to(format) & LKS_KIND_BIT(kind)) != 0;
+    bool is_offered = (session->target->unusable_actions & LKS_KIND_BIT(kind)) == 0 &&
+                      (kind != LKS_DO_FORMAT || format->tool != NULL);
+    if (is_offered && !is_foreign)
         return true;
-    char *cause = lks_sure_format("this needs \"%s\", which the target does not offer",
-                                  lks_schemas[kind].name);
+    char *cause = is_foreign ? lks_sure_format("\"%s\" does not apply to a %s document",
+                                               lks_schemas[kind].name, format->name)
+                             : lks_sure_format("this needs \"%s\", which the target does not offer",
+                                               lks_schemas[kind].name);
     lks_session_mistake(session, lks_is_expectation(kind) ? "expect" : "do", cause);
-    session->is_out_of_reach = true;
+    session->is_out_of_reach = !is_foreign;
     free(cause);
     return false;
 }
@@ -142,7 +148,9 @@ static bool perform(lks_session *session, const lks_action *action)
                        .property = action->property,
                        .value = action->text,
                        .shift = action->flag,
-                       .path = session->save_path};
+                       .path = session->save_path,
+                       .verb = action->verb,
+                       .fields = action->fields};
     return action->id != NULL ? lks_session_point_at_id(session, &input)
                               : lks_session_step(session, &input);
 }

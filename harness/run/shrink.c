@@ -108,6 +108,7 @@ static bool shrink(const lks_target *target, lks_script *script, const lks_findi
         goes_on = lks_shrink_actions(&shrinker) || goes_on;
         goes_on = lks_shrink_document(&shrinker) || goes_on;
         goes_on = lks_shrink_parameters(&shrinker) || goes_on;
+        goes_on = lks_shrink_fields(&shrinker) || goes_on;
     }
     if (fails && is_overrun(failure->invariant) && !fails_at_full_limits(&shrinker)) {
         lks_script merely_slow = *script;

@@ -1,5 +1,6 @@
 /* Cutting the document down: nodes, then the tags of wrappers, then attributes, then the tails of
- * long values. Each kind is tried in large batches first. */
+ * long values; or, in plain text, blocks and then lines. Each kind is tried in large batches first.
+ */
 #include "check/oracle.h"
 #include "run/shrinker.h"
 
@@ -66,15 +67,60 @@ static void find_value_parts(const lks_snapshot *tree, lks_scan source, size_t n
     }
 }
 
-static cuts find_cuts(const lks_script *script, cut_finder *finder)
+static size_t indentation_at(lks_scan source, size_t line_start)
 {
+    return strspn(source.at + line_start, " \t");
+}
+
+static size_t next_line(lks_scan source, size_t offset)
+{
+    const char *line_end = memchr(source.at + offset, '\n', lks_scan_length(source) - offset);
+    return (size_t)((line_end != NULL ? line_end + 1 : source.end) - source.at);
+}
+
+/* Lines are tried in runs of every length, but a run that is a whole block could fall between the
+ * batches. So these are each line with the deeper ones under it, and the one that closes them. */
+static cuts find_blocks(lks_scan source)
+{
+    cuts found = {0};
+    size_t size = lks_scan_length(source);
+    for (size_t start = 0; start < size; start = next_line(source, start)) {
+        size_t depth = indentation_at(source, start);
+        size_t body = next_line(source, start);
+        size_t end = body;
+        while (end < size && (indentation_at(source, end) > depth || source.at[end] == '\n'))
+            end = next_line(source, end);
+        if (body < size)
+            LKS_ADD(&found, ((cut){{{start, next_line(source, end)}}}));
+    }
+    return found;
+}
+
+static cuts find_lines(lks_scan source)
+{
+    cuts found = {0};
+    for (size_t start = 0; start < lks_scan_length(source); start = next_line(source, start))
+        LKS_ADD(&found, ((cut){{{start, next_line(source, start)}}}));
+    return found;
+}
+
+/* One of the two is set. */
+typedef struct cutting {
+    cut_finder *in_tree;
+    cuts (*in_text)(lks_scan source);
+} cutting;
+
+static cuts find_cuts(const lks_script *script, const cutting *way)
+{
+    if (way->in_text != NULL)
+        return way->in_text(lks_buffer_scan(&script->document));
     cuts found = {0};
     lks_snapshot tree = {0};
     lks_scan source = lks_buffer_scan(&script->document);
     if (lks_oracle_parse(source, &tree, NULL)) {
         for (size_t i = 1; i < tree.nodes.count; i++) {
             if (tree.nodes.items[i].has_spans)
-                finder(&tree, source, i, &found);
+                way->in_tree(&tree, source, i, &found);
         }
     }
     lks_snapshot_free(&tree);
@@ -111,22 +157,23 @@ static bool try_cuts(lks_shrinker *shrinker, const cut *batch, size_t count)
         lks_buffer_splice(&candidate.document, (lks_edit){removed.items[i].span, "", 0});
     lks_shrinker_add_actions(shrinker, removed, (lks_span){0, 0}, &candidate);
     /* A malformed document could fail too, but would make a poor example. */
-    if (lks_oracle_parse(lks_buffer_scan(&candidate.document), NULL, NULL))
+    if (!lks_format_of(&candidate.settings)->is_xml ||
+        lks_oracle_parse(lks_buffer_scan(&candidate.document), NULL, NULL))
         return lks_shrinker_try(shrinker, candidate);
     lks_script_free(&candidate);
     return false;
 }
 
-static bool cut_all_possible(lks_shrinker *shrinker, cut_finder *finder)
+static bool cut_all_possible(lks_shrinker *shrinker, const cutting *way)
 {
     bool has_shrunk = false;
-    cuts found = find_cuts(shrinker->best, finder);
+    cuts found = find_cuts(shrinker->best, way);
     for (size_t size = found.count; size > 0; size /= 2) {
         for (size_t start = 0; start < found.count && shrinker->work_left > 0;) {
             if (try_cuts(shrinker, found.items + start, lks_min(size, found.count - start))) {
                 has_shrunk = true;
                 free(found.items);
-                found = find_cuts(shrinker->best, finder);
+                found = find_cuts(shrinker->best, way);
             } else {
                 start += size;
             }
@@ -138,10 +185,14 @@ static bool cut_all_possible(lks_shrinker *shrinker, cut_finder *finder)
 
 bool lks_shrink_document(lks_shrinker *shrinker)
 {
-    static cut_finder *const finders[] = {find_nodes, find_wrappers, find_attributes,
-                                          find_value_parts};
+    static const cutting ways[] = {{.in_tree = find_nodes},      {.in_tree = find_wrappers},
+                                   {.in_tree = find_attributes}, {.in_tree = find_value_parts},
+                                   {.in_text = find_lines},      {.in_text = find_blocks}};
+    bool is_xml = lks_format_of(&shrinker->best->settings)->is_xml;
     bool has_shrunk = false;
-    for (size_t i = 0; i < LKS_COUNT(finders) && shrinker->best->is_text; i++)
-        has_shrunk = cut_all_possible(shrinker, finders[i]) || has_shrunk;
+    for (size_t i = 0; i < LKS_COUNT(ways) && shrinker->best->is_text; i++) {
+        if ((ways[i].in_tree != NULL) == is_xml)
+            has_shrunk = cut_all_possible(shrinker, &ways[i]) || has_shrunk;
+    }
     return has_shrunk;
 }

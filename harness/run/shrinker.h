@@ -27,6 +27,7 @@ void lks_shrinker_add_actions(const lks_shrinker *shrinker, lks_rebase rebase, l
 bool lks_shrink_history(lks_shrinker *shrinker);
 bool lks_shrink_actions(lks_shrinker *shrinker);
 bool lks_shrink_parameters(lks_shrinker *shrinker);
+bool lks_shrink_fields(lks_shrinker *shrinker);
 bool lks_shrink_document(lks_shrinker *shrinker);
 
 #endif

@@ -25,14 +25,17 @@ static bool is_painted(void *context, lks_pixel at)
 static lks_situation situation_of(lks_checker *checker)
 {
     const lks_moment *now = &checker->after;
-    lks_situation situation = {.source = lks_buffer_scan(&now->source),
+    uint64_t left_out = checker->format->moves != NULL ? ~LKS_TEXT_KINDS : 0;
+    lks_situation situation = {.format = checker->format,
+                               .format_account = checker->format_account,
+                               .source = lks_buffer_scan(&now->source),
                                .canvas = checker->canvas,
                                .zoom = now->view.zoom,
                                .is_pressed = checker->grab.is_pressed,
                                .is_render_held = checker->is_render_held,
                                .has_selection = now->selection.count > 0,
                                .dirty_count = now->gaps.count,
-                               .unusable_actions = checker->target->unusable_actions,
+                               .unusable_actions = checker->target->unusable_actions | left_out,
                                .element_count = now->live.elements.count,
                                .context = checker,
                                .element_id = element_id,

@@ -1,4 +1,19 @@
-#include "script/action.h"
+#include "script/schema.h"
+
+lks_action lks_format_action_make(const char *verb, cJSON *fields)
+{
+    /* cJSON may print a number that is merely close, and a replay must be exact. */
+    lks_buffer printed = LKS_BUFFER;
+    lks_json_finish(fields, false, &printed);
+    fields = lks_surely(cJSON_Parse(printed.bytes));
+    lks_buffer_free(&printed);
+    return (lks_action){.kind = LKS_DO_FORMAT, .verb = verb, .fields = fields};
+}
+
+const char *lks_action_name(const lks_action *action)
+{
+    return action->kind == LKS_DO_FORMAT ? action->verb : lks_schemas[action->kind].name;
+}
 
 lks_action lks_action_copy(const lks_action *action)
 {
@@ -8,6 +23,8 @@ lks_action lks_action_copy(const lks_action *action)
     copy.find = lks_sure_string(action->find);
     copy.lacks = lks_sure_string(action->lacks);
     copy.property = lks_sure_string(action->property);
+    if (action->fields != NULL)
+        copy.fields = lks_surely(cJSON_Duplicate(action->fields, true));
     copy.ids = (lks_strings){0};
     for (size_t i = 0; i < action->ids.count; i++)
         LKS_ADD(&copy.ids, lks_sure_string(action->ids.items[i]));
@@ -21,6 +38,7 @@ void lks_action_free(lks_action *action)
     free(action->find);
     free(action->lacks);
     free(action->property);
+    cJSON_Delete(action->fields);
     lks_strings_free(&action->ids);
 }
 

@@ -5,6 +5,7 @@
 #include <lockstep/gestures.h>
 
 #include "support/files.h"
+#include "support/json.h"
 
 typedef enum lks_action_kind {
     LKS_DO_CLICK,
@@ -41,6 +42,8 @@ typedef enum lks_action_kind {
     LKS_DO_REORDER,
     LKS_DO_GROUP,
     LKS_DO_UNGROUP,
+
+    LKS_DO_FORMAT, /* One of the actions of the document's format. */
 
     LKS_EXPECT_SELECTED,
     LKS_EXPECT_SOURCE,
@@ -98,7 +101,17 @@ typedef struct lks_action {
     lks_count count;
     lks_count value_count;
     lks_box box;
+
+    const char *verb; /* Of LKS_DO_FORMAT: borrowed from the format's table of actions. */
+    cJSON *fields;    /* Of the same: an object, without "do". */
 } lks_action;
+
+#define LKS_KIND_BIT(kind) (UINT64_C(1) << (unsigned)(kind))
+
+/* What needs no canvas, whatever the format. */
+#define LKS_TEXT_KINDS                                                                             \
+    (LKS_KIND_BIT(LKS_DO_TYPE) | LKS_KIND_BIT(LKS_DO_BACKSPACE) | LKS_KIND_BIT(LKS_DO_REPLACE) |   \
+     LKS_KIND_BIT(LKS_DO_UNDO) | LKS_KIND_BIT(LKS_DO_REDO) | LKS_KIND_BIT(LKS_DO_SAVE))
 
 static inline bool lks_is_expectation(lks_action_kind kind)
 {
@@ -132,6 +145,12 @@ static inline bool lks_is_arrangement(lks_action_kind kind)
 {
     return kind >= LKS_DO_PASTE && kind <= LKS_DO_UNGROUP;
 }
+
+/* It takes `fields`, and keeps them as a script would read them back. `verb` must last. */
+lks_action lks_format_action_make(const char *verb, cJSON *fields);
+
+/* What follows "do" or "expect" in a script. */
+const char *lks_action_name(const lks_action *action);
 
 lks_action lks_action_copy(const lks_action *action);
 void lks_action_free(lks_action *action);

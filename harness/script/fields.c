@@ -189,3 +189,22 @@ bool lks_read_tolerance(const cJSON *value, lks_tolerance *tolerance)
     *tolerance = (lks_tolerance){true, numbers[0], numbers[1]};
     return true;
 }
+
+bool lks_require_known_fields(const lks_script_place *place, const cJSON *object,
+                              const char *const *names, size_t name_count)
+{
+    for (const cJSON *item = object->child; item != NULL; item = item->next) {
+        size_t known = 0;
+        while (known < name_count && strcmp(names[known], item->string) != 0)
+            known++;
+        if (lks_json_member(object, item->string) != item)
+            return lks_script_mistake(place, item->string, "given twice");
+        if (known < name_count)
+            continue;
+        lks_script_mistake(place, item->string, "unknown here; this line takes");
+        for (size_t i = 0; i < name_count; i++)
+            lks_buffer_printf(place->problem, "%s \"%s\"", i > 0 ? "," : "", names[i]);
+        return false;
+    }
+    return true;
+}

@@ -22,6 +22,14 @@ bool lks_json_numbers(const cJSON *value, double *numbers, size_t count);
 /* False unless it is [levels, pixels]. */
 bool lks_read_tolerance(const cJSON *value, lks_tolerance *tolerance);
 
+/* A misspelt field that was ignored would silently change what a script tests. */
+bool lks_require_known_fields(const lks_script_place *place, const cJSON *object,
+                              const char *const *names, size_t name_count);
+
+/* read_action.c: one line after the header. Free the action either way. */
+bool lks_action_read(const lks_script_place *place, const cJSON *object, const lks_format *format,
+                     lks_action *action);
+
 bool lks_field_read(const lks_script_place *place, const cJSON *value, lks_field_type type,
                     void *member);
 

@@ -5,91 +5,6 @@
 #include "script/limits.h"
 #include "script/script.h"
 
-/* A misspelt field that was ignored would silently change what a script tests. */
-static bool require_known_fields(const lks_script_place *place, const cJSON *object,
-                                 const char *const *names, size_t name_count)
-{
-    for (const cJSON *item = object->child; item != NULL; item = item->next) {
-        size_t known = 0;
-        while (known < name_count && strcmp(names[known], item->string) != 0)
-            known++;
-        if (lks_json_member(object, item->string) != item)
-            return lks_script_mistake(place, item->string, "given twice");
-        if (known < name_count)
-            continue;
-        lks_script_mistake(place, item->string, "unknown here; this line takes");
-        for (size_t i = 0; i < name_count; i++)
-            lks_buffer_printf(place->problem, "%s \"%s\"", i > 0 ? "," : "", names[i]);
-        return false;
-    }
-    return true;
-}
-
-static bool require_presence(const lks_script_place *place, const cJSON *object,
-                             const lks_field *field)
-{
-    bool is_given = lks_json_member(object, field->name) != NULL;
-    if (field->presence == LKS_REQUIRED && !is_given)
-        return lks_script_mistake(place, field->name, "missing");
-    if (field->presence == LKS_AT_LEAST_ONE &&
-        cJSON_GetArraySize(object) == (lks_json_member(object, "note") != NULL ? 2 : 1))
-        return lks_script_mistake(place, field->name, "missing; give it or \"%s\"", field[1].name);
-    if (field->presence != LKS_EITHER && field->presence != LKS_AT_MOST_ONE)
-        return true;
-    bool has_other = lks_json_member(object, field[1].name) != NULL;
-    if (is_given && has_other)
-        return lks_script_mistake(place, field->name, "give it or \"%s\", not both", field[1].name);
-    if (!is_given && !has_other && field->presence == LKS_EITHER)
-        return lks_script_mistake(place, field->name, "missing; give it or \"%s\"", field[1].name);
-    return true;
-}
-
-static bool read_kind(const lks_script_place *place, const cJSON *verb, lks_action_kind *kind)
-{
-    bool is_expectation = strcmp(verb->string, "expect") == 0;
-    int first = is_expectation ? LKS_EXPECT_SELECTED : 0;
-    int end = is_expectation ? LKS_ACTION_KIND_COUNT : LKS_EXPECT_SELECTED;
-    const char *name = cJSON_IsString(verb) ? verb->valuestring : "";
-    for (int i = first; i < end; i++) {
-        *kind = (lks_action_kind)i;
-        if (strcmp(name, lks_schemas[i].name) == 0)
-            return true;
-    }
-    lks_script_mistake(place, verb->string, "\"");
-    lks_buffer_append_visible(place->problem, name, strlen(name), 40);
-    lks_buffer_append_string(place->problem, "\" is not one of");
-    for (int i = first; i < end; i++)
-        lks_buffer_printf(place->problem, "%s %s", i > first ? "," : "", lks_schemas[i].name);
-    return false;
-}
-
-static bool read_action(const lks_script_place *place, const cJSON *object, lks_action *action)
-{
-    const cJSON *verb = lks_json_member(object, "do");
-    verb = verb != NULL ? verb : lks_json_member(object, "expect");
-    if (verb == NULL)
-        return lks_script_mistake(place, "do", "missing; give it or \"expect\"");
-    if (!read_kind(place, verb, &action->kind))
-        return false;
-
-    const lks_field *fields = lks_schemas[action->kind].fields;
-    const char *names[LKS_MOST_FIELDS + 2] = {verb->string};
-    size_t field_count = 0;
-    for (; field_count < LKS_MOST_FIELDS && fields[field_count].name != NULL; field_count++)
-        names[field_count + 1] = fields[field_count].name;
-    names[field_count + 1] = "note";
-    if (!require_known_fields(place, object, names, field_count + 2))
-        return false;
-
-    for (const lks_field *field = fields; field < fields + field_count; field++) {
-        const cJSON *value = lks_json_member(object, field->name);
-        if (!require_presence(place, object, field) ||
-            (value && !lks_field_read(place, value, field->type, (char *)action + field->offset)))
-            return false;
-    }
-    return true;
-}
-
 static bool read_version(const lks_script_place *place, const cJSON *header)
 {
     const cJSON *version = lks_json_member(header, "lockstep");
@@ -125,6 +40,23 @@ static bool read_document(const lks_script_place *place, const cJSON *header, lk
                  lks_script_mistake(place, "document", "%s", cause.bytes);
     lks_buffer_free(&cause);
     return is_ok;
+}
+
+static bool read_format(const lks_script_place *place, const cJSON *header,
+                        lks_script_settings *settings)
+{
+    const cJSON *name = lks_json_member(header, "format");
+    const char *document = cJSON_GetStringValue(lks_json_member(header, "document"));
+    if (name == NULL) {
+        settings->format = lks_format_of_path(document != NULL ? document : "");
+        return true;
+    }
+    settings->format = cJSON_IsString(name) ? lks_format_named(name->valuestring) : NULL;
+    if (settings->format != NULL)
+        return true;
+    lks_script_mistake(place, "format", "expected one of ");
+    lks_list_format_names(place->problem);
+    return false;
 }
 
 static bool read_settings(const lks_script_place *place, const cJSON *header,
@@ -209,9 +141,10 @@ static bool read_header(const lks_script_place *place, const cJSON *header, lks_
     static const char *const names[] = {"lockstep",     "document",    "source", "canvas",
                                         "zoom",         "pan",         "fault",  "limits",
                                         "full_reparse", "free_render", "twice",  "step_seconds",
-                                        "memory_mb",    "tolerance",   "note"};
+                                        "memory_mb",    "tolerance",   "format", "note"};
     return read_version(place, header) &&
-           require_known_fields(place, header, names, LKS_COUNT(names)) &&
+           lks_require_known_fields(place, header, names, LKS_COUNT(names)) &&
+           read_format(place, header, &script->settings) &&
            read_settings(place, header, &script->settings) &&
            read_engine_settings(place, header, &script->settings) &&
            read_run_settings(place, header, &script->settings) &&
@@ -245,9 +178,9 @@ static bool read_line(const lks_script_place *place, lks_scan line, bool is_head
         return false;
     if (!is_header)
         LKS_ADD(&script->actions, (lks_action){.line = place->line});
-    bool is_ok =
-        is_header ? read_header(place, object, script)
-                  : read_action(place, object, &script->actions.items[script->actions.count - 1]);
+    bool is_ok = is_header ? read_header(place, object, script)
+                           : lks_action_read(place, object, lks_format_of(&script->settings),
+                                             &script->actions.items[script->actions.count - 1]);
     cJSON_Delete(object);
     return is_ok;
 }

@@ -45,6 +45,9 @@ const lks_schema lks_schemas[LKS_ACTION_KIND_COUNT] = {
     [LKS_DO_GROUP] = {.name = "group"},
     [LKS_DO_UNGROUP] = {.name = "ungroup"},
 
+    /* The name that counts and signatures use. In a script each has its own. */
+    [LKS_DO_FORMAT] = {.name = "patch"},
+
     [LKS_EXPECT_SELECTED] = {"selected", {FIELD("ids", STRINGS, REQUIRED, ids)}},
     [LKS_EXPECT_SOURCE] = {"source", {FIELD("is", STRING, AT_LEAST_ONE, text), FIELD("contains", NEEDLE, OPTIONAL, find), FIELD("lacks", NEEDLE, OPTIONAL, lacks)}},
     [LKS_EXPECT_SCOPE] = {"scope", {FIELD("is", SCOPE, REQUIRED, text)}},

@@ -8,6 +8,19 @@ enum {
     DEFAULT_MEGABYTES = 4096
 };
 
+const lks_format *lks_format_of(const lks_script_settings *settings)
+{
+    return settings->format != NULL ? settings->format : &lks_svg_format;
+}
+
+uint64_t lks_actions_foreign_to(const lks_format *format)
+{
+    uint64_t of_any_text = LKS_TEXT_KINDS | LKS_KIND_BIT(LKS_DO_FORMAT) |
+                           LKS_KIND_BIT(LKS_EXPECT_SOURCE) | LKS_KIND_BIT(LKS_EXPECT_REFUSED) |
+                           LKS_KIND_BIT(LKS_EXPECT_DIAGNOSTICS);
+    return format->is_xml ? 0 : ~of_any_text;
+}
+
 double lks_step_limit(const lks_script_settings *settings)
 {
     return settings->step_seconds > 0 ? settings->step_seconds : DEFAULT_STEP_SECONDS;

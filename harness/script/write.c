@@ -61,7 +61,10 @@ void lks_action_print(const lks_action *action, lks_buffer *text)
     const char *base = (const char *)action;
     cJSON *object = cJSON_CreateObject();
     cJSON_AddStringToObject(object, lks_is_expectation(action->kind) ? "expect" : "do",
-                            schema->name);
+                            lks_action_name(action));
+    for (const cJSON *field = action->fields != NULL ? action->fields->child : NULL; field != NULL;
+         field = field->next)
+        cJSON_AddItemToObject(object, field->string, cJSON_Duplicate(field, true));
     for (size_t i = 0; i < LKS_MOST_FIELDS && schema->fields[i].name != NULL; i++) {
         const lks_field *field = &schema->fields[i];
         /* The second of an either-or pair is always a string, which is there or not. */
@@ -76,6 +79,8 @@ void lks_action_print(const lks_action *action, lks_buffer *text)
 static void add_settings(cJSON *header, const lks_script_settings *settings)
 {
     const lks_view *view = &settings->view;
+    if (lks_format_of(settings) != &lks_svg_format)
+        cJSON_AddStringToObject(header, "format", settings->format->name);
     if (settings->canvas.x > 0)
         add_pixel(header, "canvas", settings->canvas);
     if (view->zoom > 0)

@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -96,21 +97,21 @@ void lks_remove_flat_folder(const char *path)
     rmdir(path);
 }
 
-static bool ends_with(const char *name, const char *suffix)
+bool lks_has_suffix(const char *path, const char *suffixes)
 {
-    size_t length = strlen(name);
-    size_t suffix_length = strlen(suffix);
-    return length >= suffix_length &&
-           lks_scan_equals_any_case(lks_scan_string(name + length - suffix_length), suffix);
+    lks_scan whole = lks_scan_string(path);
+    lks_scan list = lks_scan_string(suffixes);
+    for (lks_scan suffix; lks_scan_list_word(&list, &suffix);) {
+        size_t length = lks_scan_length(suffix);
+        if (lks_scan_length(whole) >= length &&
+            strncasecmp(whole.end - length, suffix.at, length) == 0)
+            return true;
+    }
+    return false;
 }
 
 /* Links to folders are not followed, so that a loop cannot trap the search. */
-static bool has_suffix(const char *path, const char *suffix)
-{
-    return ends_with(path, suffix) || (strcmp(suffix, ".svg") == 0 && ends_with(path, ".svgz"));
-}
-
-static bool add_files_below(const char *folder, const char *suffix, lks_strings *paths,
+static bool add_files_below(const char *folder, const char *suffixes, lks_strings *paths,
                             lks_buffer *problem)
 {
     DIR *listing = opendir(folder);
@@ -122,12 +123,12 @@ static bool add_files_below(const char *folder, const char *suffix, lks_strings 
     for (const struct dirent *entry; is_ok && (entry = readdir(listing)) != NULL;) {
         if (entry->d_name[0] == '.')
             continue;
-        char *path =
-            lks_sure_format("%s%s%s", folder, ends_with(folder, "/") ? "" : "/", entry->d_name);
+        char *path = lks_sure_format("%s%s%s", folder, lks_has_suffix(folder, "/") ? "" : "/",
+                                     entry->d_name);
         struct stat facts;
         if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
-            is_ok = add_files_below(path, suffix, paths, problem);
-        else if (has_suffix(path, suffix))
+            is_ok = add_files_below(path, suffixes, paths, problem);
+        else if (lks_has_suffix(path, suffixes))
             LKS_ADD(paths, lks_sure_string(path));
         free(path);
     }
@@ -140,17 +141,21 @@ static int compare_paths(const void *a, const void *b)
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-bool lks_find_files(const char *path, const char *suffix, lks_strings *paths, lks_buffer *problem)
+bool lks_find_files(const char *path, const char *suffixes, lks_strings *paths, lks_buffer *problem)
 {
     if (!lks_is_folder(path)) {
         LKS_ADD(paths, lks_sure_string(path));
         return true;
     }
     size_t first = paths->count;
-    if (!add_files_below(path, suffix, paths, problem))
+    if (!add_files_below(path, suffixes, paths, problem))
         return false;
     if (paths->count == first) {
-        lks_buffer_printf(problem, "%s: the folder holds no %s files", path, suffix);
+        int first_length = (int)strcspn(suffixes, " ");
+        lks_buffer_printf(problem, "%s: the folder holds no %.*s files", path, first_length,
+                          suffixes);
+        if (suffixes[first_length] != '\0')
+            lks_buffer_printf(problem, ", nor any of%s", suffixes + first_length);
         return false;
     }
     qsort(paths->items + first, paths->count - first, sizeof *paths->items, compare_paths);

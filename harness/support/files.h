@@ -21,9 +21,13 @@ bool lks_is_folder(const char *path);
 /* Remove a folder of our own making, with the files directly in it. */
 void lks_remove_flat_folder(const char *path);
 
-/* Add `path` itself, or if it is a folder the files below it whose names end in `suffix`, in byte
- * order. ".svg" finds ".svgz" too. A folder with no such file is a problem. */
-bool lks_find_files(const char *path, const char *suffix, lks_strings *paths, lks_buffer *problem);
+/* `suffixes` has spaces between them. Case is ignored. */
+bool lks_has_suffix(const char *path, const char *suffixes);
+
+/* Add `path` itself, or if it is a folder the files below it that have one of the suffixes, in byte
+ * order. A folder with no such file is a problem. */
+bool lks_find_files(const char *path, const char *suffixes, lks_strings *paths,
+                    lks_buffer *problem);
 
 /* The caller frees these. `name` is taken from the folder that holds `path`, unless absolute. */
 char *lks_path_beside(const char *path, const char *name);

@@ -31,6 +31,8 @@ typedef struct lks_input {
     size_t caret;         /* Where a completion is asked for. */
     bool continues;       /* A key after the first: the caret is where the last one left it. */
     const char *path;     /* To save to. */
+    const char *verb;     /* This and the next: as in an action of a format. */
+    const cJSON *fields;
 } lks_input;
 
 /* Borrowed until the next input. Deltas do not overlap, and run from the end of the source back. */
@@ -112,6 +114,9 @@ typedef struct lks_target {
     void (*read_pane)(lks_editor *editor, lks_buffer *text);
     void (*trace_anchors)(lks_editor *editor, lks_buffer *trace);
     lks_status (*encode)(lks_editor *editor, lks_buffer *file); /* What saving would write. */
+
+    /* What the format keeps inside the editor, for that format's checks to question. */
+    void *(*format_tool)(lks_editor *editor);
 
     lks_editor_state (*read_state)(lks_editor *editor);
     lks_node_id (*node_at)(lks_editor *editor, size_t offset);

@@ -72,7 +72,7 @@ START_TEST(a_planted_fault_is_found_shrunk_and_replayed_elsewhere)
     enum {
         MOST_SEEDS = 3
     };
-    const lks_fault *fault = &lks_faults[_i];
+    const lks_fault *fault = lks_fault_at((size_t)_i, NULL);
     int seed = 1;
     while (!is_caught_as_listed(fault, seed))
         ck_assert_msg(seed++ < MOST_SEEDS, "%s is never first to see %s", fault->invariant,
@@ -89,16 +89,18 @@ END_TEST
 
 static const lks_fault *first_fault_of(const char *invariant)
 {
-    for (size_t i = 0; i < lks_fault_count; i++) {
-        if (strcmp(lks_faults[i].invariant, invariant) == 0)
-            return &lks_faults[i];
+    const lks_fault *fault;
+    for (size_t i = 0; (fault = lks_fault_at(i, NULL)) != NULL; i++) {
+        if (strcmp(fault->invariant, invariant) == 0)
+            break;
     }
-    return NULL;
+    return fault;
 }
 
 START_TEST(every_invariant_has_a_fault)
 {
-    ck_assert_ptr_nonnull(first_fault_of(lks_invariant_name((lks_invariant)_i)));
+    if (lks_invariant_is_built_in((lks_invariant)_i))
+        ck_assert_ptr_nonnull(first_fault_of(lks_invariant_name((lks_invariant)_i)));
 }
 END_TEST
 
@@ -108,8 +110,8 @@ START_TEST(the_installed_library_has_no_faults)
     ck_assert(lks_read_file(ENGINE_LIBRARY, &library, &library));
     ck_assert_ptr_nonnull(lks_scan_find(lks_buffer_scan(&library), "lks_document_open"));
     ck_assert_ptr_null(lks_scan_find(lks_buffer_scan(&library), "lks_planted_fault"));
-    for (size_t i = 0; i < lks_fault_count; i++)
-        ck_assert_ptr_null(lks_scan_find(lks_buffer_scan(&library), lks_faults[i].name));
+    for (size_t i = 0; lks_fault_at(i, NULL) != NULL; i++)
+        ck_assert_ptr_null(lks_scan_find(lks_buffer_scan(&library), lks_fault_at(i, NULL)->name));
     lks_buffer_free(&library);
 }
 END_TEST
@@ -128,8 +130,10 @@ static bool is_tested(const lks_fault *fault)
 SUITE(faults)
 {
     use_scratch_folder(tests);
-    for (int i = 0; i < (int)lks_fault_count; i++) {
-        if (is_tested(&lks_faults[i]))
+    const lks_fault *fault;
+    const lks_format *format;
+    for (int i = 0; (fault = lks_fault_at((size_t)i, &format)) != NULL; i++) {
+        if (format == &lks_svg_format && is_tested(fault))
             tcase_add_loop_test(tests, a_planted_fault_is_found_shrunk_and_replayed_elsewhere, i,
                                 i + 1);
     }

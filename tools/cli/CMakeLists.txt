@@ -1,5 +1,13 @@
 # The scenarios' documents are built in, so that `lockstep stress` needs no files.
 file(GLOB documents CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/scenarios/*.svg)
+file(GLOB formats LIST_DIRECTORIES true RELATIVE ${PROJECT_SOURCE_DIR}/harness/formats
+     CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/harness/formats/*)
+foreach(format IN LISTS formats)
+  file(GLOB of_format LIST_DIRECTORIES false CONFIGURE_DEPENDS
+       ${PROJECT_SOURCE_DIR}/scenarios/${format}/*)
+  list(FILTER of_format EXCLUDE REGEX "\\.jsonl?$")
+  list(APPEND documents ${of_format})
+endforeach()
 set(bundled ${CMAKE_CURRENT_BINARY_DIR}/bundled_documents.c)
 add_custom_command(
   OUTPUT ${bundled}

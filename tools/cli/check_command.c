@@ -1,8 +1,9 @@
 #include <stdio.h>
 
+#include "file_jobs.h"
 #include "opened_file.h"
 
-static int check_file(lks_opened_file file)
+static int check_xml(lks_opened_file file)
 {
     int status = lks_open_file(&file);
     if (status == LKS_EXIT_HELD)
@@ -16,6 +17,17 @@ static int check_file(lks_opened_file file)
     return status;
 }
 
+static int check_file(const lks_arguments *arguments, lks_opened_file file)
+{
+    const lks_format *format = lks_option_format(arguments, file.path);
+    if (format == NULL)
+        return LKS_EXIT_USAGE;
+    if (format->commands == NULL || format->commands->check == NULL)
+        return check_xml(file);
+    return lks_do_file_job(format->commands->check,
+                           (lks_file_job){.path = file.path, .limits = file.limits});
+}
+
 static int check(const lks_arguments *arguments)
 {
     lks_opened_file file = {.resource_folder = lks_option_text(arguments, "--resources")};
@@ -24,7 +36,7 @@ static int check(const lks_arguments *arguments)
     int worst = LKS_EXIT_HELD;
     for (size_t i = 0; i < arguments->operand_count; i++) {
         file.path = arguments->operands[i];
-        int status = check_file(file);
+        int status = check_file(arguments, file);
         worst = status > worst ? status : worst;
     }
     return worst;
@@ -36,8 +48,10 @@ const lks_command lks_check_command = {
     .fewest_operands = 1,
     .most_operands = SIZE_MAX,
     .summary = "Print diagnostics as file:line:column: message",
-    .details = "Exits 1 if a file is malformed XML; any root element will do. Invalid SVG values,\n"
-               "reference cycles and missing images are warnings.",
-    .options = {LKS_RESOURCES_OPTION, LKS_LIMIT_OPTION},
+    .details =
+        "Exits 1 if a file is malformed. Its name tells a Markform form, a Sruja file or\n"
+        "folder, or a patch stream; anything else is XML, with any root element. Invalid SVG\n"
+        "values, reference cycles and missing images are warnings.",
+    .options = {LKS_RESOURCES_OPTION, LKS_FORMAT_OPTION, LKS_LIMIT_OPTION},
     .run = check,
 };

@@ -50,7 +50,7 @@ struct lks_arguments {
 
 extern const lks_command lks_stress_command, lks_run_command, lks_replay_command,
     lks_shrink_command, lks_faults_command, lks_check_command, lks_render_command,
-    lks_doctor_command, lks_bench_command;
+    lks_doctor_command, lks_bench_command, lks_describe_command, lks_apply_command;
 
 /* options.c */
 
@@ -147,6 +147,7 @@ void lks_add_default_documents(lks_campaign_documents *documents);
 /* Made at build time from the documents in scenarios/. */
 typedef struct lks_bundled_document {
     const char *name;
+    const char *file_name;
     const char *text;
 } lks_bundled_document;
 

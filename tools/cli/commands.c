@@ -5,9 +5,9 @@
 #include "cli.h"
 
 static const lks_command *const commands[] = {
-    &lks_stress_command, &lks_run_command,    &lks_replay_command,
-    &lks_shrink_command, &lks_doctor_command, &lks_faults_command,
-    &lks_check_command,  &lks_render_command, &lks_bench_command};
+    &lks_stress_command,   &lks_run_command,    &lks_replay_command, &lks_shrink_command,
+    &lks_doctor_command,   &lks_faults_command, &lks_check_command,  &lks_render_command,
+    &lks_describe_command, &lks_apply_command,  &lks_bench_command};
 
 static void print_usage(FILE *stream)
 {

@@ -4,7 +4,7 @@ foreach(document IN LISTS DOCUMENTS)
   get_filename_component(name ${document} NAME)
   file(READ ${document} bytes HEX)
   string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
-  string(APPEND table "    {\"${name} (bundled)\", \"${bytes}\"},\n")
+  string(APPEND table "    {\"${name} (bundled)\", \"${name}\", \"${bytes}\"},\n")
 endforeach()
 list(LENGTH DOCUMENTS count)
 file(WRITE ${OUTPUT}

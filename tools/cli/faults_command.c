@@ -101,17 +101,18 @@ static int measure_each(const lks_arguments *arguments, lks_campaign *campaign, 
     bool is_ok = true;
     printf("| %-22s | %-22s |  Steps | Seconds | Actions |\n", "Fault", "Caught by");
     puts("| ---------------------- | ---------------------- | -----: | ------: | ------: |");
-    for (size_t i = 0; i < lks_fault_count && is_ok; i++) {
-        if (only != NULL && strcmp(only, lks_faults[i].name) != 0)
+    const lks_fault *fault;
+    for (size_t i = 0; is_ok && (fault = lks_fault_at(i, NULL)) != NULL; i++) {
+        if (only != NULL && strcmp(only, fault->name) != 0)
             continue;
         hunts all = {0};
         campaign->settings = (lks_script_settings){0};
-        lks_plant_fault(&lks_faults[i], &campaign->settings);
+        lks_plant_fault(fault, &campaign->settings);
         for (uint64_t k = 0; k < seed_count && is_ok; k++) {
             campaign->seed = first_seed + k;
             is_ok = hunt(campaign, &all, &problem);
         }
-        print_row(lks_faults[i].name, &all);
+        print_row(fault->name, &all);
         misses += all.misses;
         for (size_t k = 0; k < all.actions.count; k++)
             LKS_ADD(&lengths, all.actions.items[k]);
@@ -156,9 +157,9 @@ static int list_faults(const lks_arguments *arguments)
 {
     if (lks_option_text(arguments, "--measure") != NULL)
         return measure(arguments);
-    for (size_t i = 0; i < lks_fault_count; i++)
-        printf("%-22s %-11s %s\n", lks_faults[i].name, lks_faults[i].invariant,
-               lks_faults[i].description);
+    const lks_fault *fault;
+    for (size_t i = 0; (fault = lks_fault_at(i, NULL)) != NULL; i++)
+        printf("%-22s %-11s %s\n", fault->name, fault->invariant, fault->description);
     return LKS_EXIT_HELD;
 }
 

@@ -62,7 +62,9 @@ static void observe(void *context, const lks_session *session)
 {
     starters *all = context;
     const lks_checker *checker = session->checker;
-    if (session->action_count == 0) {
+    if (checker->format != &lks_svg_format) {
+        keep(all, checker->format->name, lks_buffer_scan(&checker->after.source));
+    } else if (session->action_count == 0) {
         lks_scan source = lks_buffer_scan(&checker->after.source);
         keep(all, "tokenizer", source);
         keep_values(all, &checker->after.live);
@@ -86,6 +88,8 @@ static void convert(starters *all, const char *path)
         lks_session_play(&session);
         lks_session_close(&session);
         keep(all, "scripts", lks_buffer_scan(&text));
+    }
+    if (all->recipe.size > 0) {
         keep(all, "store", lks_buffer_scan(&all->recipe));
         keep(all, "reparse", lks_buffer_scan(&all->recipe));
         keep(all, "editing", lks_buffer_scan(&all->recipe));
