@@ -67,7 +67,7 @@ static bool write_all(int file, const char *bytes, size_t byte_count)
 static int create_beside(const char *path, char temporary[PATH_MAX])
 {
     enum {
-        MOST_ATTEMPTS = 100
+        MOST_ATTEMPTS = 100000 /* One folder may hold many staged files. */
     };
     /* Not named after the file, whose own name may be as long as a name can be. */
     const char *slash = strrchr(path, '/');
@@ -86,8 +86,15 @@ static int create_beside(const char *path, char temporary[PATH_MAX])
     return -1;
 }
 
-lks_status lks_file_replace(const char *path, const char *bytes, size_t byte_count,
-                            lks_error *error)
+static lks_status abandon(const char *temporary, lks_error *error)
+{
+    lks_status status = fail_with_errno(error, "write");
+    unlink(temporary);
+    return status;
+}
+
+lks_status lks_file_stage(const char *path, const char *bytes, size_t byte_count,
+                          char temporary[PATH_MAX], lks_error *error)
 {
     /* A link that appears after this look is replaced by rename(), never followed. */
     struct stat old;
@@ -99,7 +106,6 @@ lks_status lks_file_replace(const char *path, const char *bytes, size_t byte_cou
     if (exists && access(path, W_OK) != 0)
         return fail_with_errno(error, "write");
 
-    char temporary[PATH_MAX];
     int file = create_beside(path, temporary);
     if (file < 0)
         return fail_with_errno(error, "write");
@@ -107,9 +113,18 @@ lks_status lks_file_replace(const char *path, const char *bytes, size_t byte_cou
                    write_all(file, bytes, byte_count) && TEMP_FAILURE_RETRY(fsync(file)) == 0;
     /* An interrupted close has still closed the file, and fsync has vouched for its bytes. */
     written = (close(file) == 0 || errno == EINTR) && written;
-    if (written && rename(temporary, path) == 0)
-        return LKS_OK;
-    lks_status status = fail_with_errno(error, "write");
-    unlink(temporary);
-    return status;
+    return written ? LKS_OK : abandon(temporary, error);
+}
+
+lks_status lks_file_install(const char *temporary, const char *path, lks_error *error)
+{
+    return rename(temporary, path) == 0 ? LKS_OK : abandon(temporary, error);
+}
+
+lks_status lks_file_replace(const char *path, const char *bytes, size_t byte_count,
+                            lks_error *error)
+{
+    char temporary[PATH_MAX];
+    LKS_TRY(lks_file_stage(path, bytes, byte_count, temporary, error));
+    return lks_file_install(temporary, path, error);
 }

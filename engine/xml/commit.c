@@ -16,6 +16,7 @@ void lks_plan_destroy(lks_plan *plan)
     lks_free(allocator, plan->mutations.items);
     lks_buffer_free(&plan->scratch);
     lks_buffer_free(&plan->delta_bytes);
+    lks_free(plan->allocator, plan->step);
     lks_dtd_free(&plan->dtd);
     lks_regions_free(allocator, &plan->regions);
     lks_free(allocator, plan);
@@ -251,12 +252,11 @@ static lks_status find_if_moot(lks_plan *plan, bool *is_moot)
     return LKS_OK;
 }
 
-lks_status lks_transact(lks_document *document, const lks_request *request, lks_change *change)
+lks_status lks_plan_prepare(lks_document *document, const lks_request *request, lks_plan **prepared)
 {
-    if (request->edit_count == 0) {
-        *change = (lks_change){.version = lks_text_version(document->text)};
+    *prepared = NULL;
+    if (request->edit_count == 0)
         return LKS_OK;
-    }
     const lks_allocator *allocator = document->allocator;
     lks_plan *plan = lks_allocate(allocator, sizeof *plan);
     if (plan == NULL)
@@ -272,31 +272,42 @@ lks_status lks_transact(lks_document *document, const lks_request *request, lks_
     lks_status status = make_plan(plan);
     if (status == LKS_OK)
         status = find_if_moot(plan, &is_moot);
-    lks_undo_step *step = NULL;
     bool is_recorded = request->origin != LKS_ORIGIN_LOAD && request->origin != LKS_ORIGIN_HISTORY;
     if (status == LKS_OK && is_recorded) {
-        step = lks_history_prepare(&document->history, document->text, request->edits,
-                                   request->edit_count, request->joining);
-        status = step != NULL ? LKS_OK : LKS_ERROR_MEMORY;
+        plan->step = lks_history_prepare(&document->history, document->text, request->edits,
+                                         request->edit_count, request->joining);
+        status = plan->step != NULL ? LKS_OK : LKS_ERROR_MEMORY;
     }
     LKS_MARK_IF(is_moot, HISTORY_SAME_BYTES);
-    if (is_moot)
-        *change = (lks_change){.version = lks_text_version(document->text)};
-    if (status != LKS_OK || is_moot) {
+    if (status == LKS_OK && !is_moot)
+        *prepared = plan;
+    else
         lks_plan_destroy(plan);
-        return status;
-    }
+    return status;
+}
 
+lks_change lks_plan_commit(lks_document *document, lks_plan *plan)
+{
+    if (plan == NULL)
+        return (lks_change){.version = lks_text_version(document->text)};
     commit(plan);
-    if (step != NULL)
-        lks_history_adopt(&document->history, step);
+    if (plan->step != NULL)
+        lks_history_adopt(&document->history, plan->step);
+    plan->step = NULL;
     lks_plan_destroy(document->latest_plan);
     document->latest_plan = plan;
-    *change = (lks_change){.version = lks_text_version(document->text),
-                           .scope = plan->scope,
-                           .deltas = plan->deltas.items,
-                           .delta_count = plan->deltas.count,
-                           .mutations = plan->mutations.items,
-                           .mutation_count = plan->mutations.count};
+    return (lks_change){.version = lks_text_version(document->text),
+                        .scope = plan->scope,
+                        .deltas = plan->deltas.items,
+                        .delta_count = plan->deltas.count,
+                        .mutations = plan->mutations.items,
+                        .mutation_count = plan->mutations.count};
+}
+
+lks_status lks_transact(lks_document *document, const lks_request *request, lks_change *change)
+{
+    lks_plan *plan;
+    LKS_TRY(lks_plan_prepare(document, request, &plan));
+    *change = lks_plan_commit(document, plan);
     return LKS_OK;
 }

@@ -64,6 +64,7 @@ struct lks_plan {
     size_t expanded_bytes; /* In the whole tree, afterwards. */
     lks_id_claims claims;
     lks_regions regions;
+    lks_undo_step *step; /* Until the history adopts it. */
 
     lks_scope scope;
     LKS_VECTOR(lks_edit) deltas;
@@ -74,6 +75,12 @@ struct lks_plan {
 /* commit.c */
 lks_status lks_transact(lks_document *document, const lks_request *request, lks_change *change);
 void lks_plan_destroy(lks_plan *plan);
+
+/* The two halves of lks_transact, for changing several documents together. A prepared plan is NULL
+ * if there is nothing to do; commit or destroy it before its document is used again. */
+lks_status lks_plan_prepare(lks_document *document, const lks_request *request,
+                            lks_plan **prepared);
+lks_change lks_plan_commit(lks_document *document, lks_plan *plan);
 
 /* windows.c */
 lks_status lks_plan_make_windows(lks_plan *plan);
