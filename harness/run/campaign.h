@@ -16,7 +16,8 @@ typedef struct lks_campaign_document {
     const char *name;
     const char *path;
     const char *text;
-    bool is_script; /* `path` is one to play first, and then to go on from. */
+    const lks_format *format; /* NULL for SVG. A script names its own. */
+    bool is_script;           /* `path` is one to play first, and then to go on from. */
 } lks_campaign_document;
 
 /* Fixed in size, so that a worker can send it in one atomic write. */

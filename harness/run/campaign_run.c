@@ -31,6 +31,7 @@ static bool load_document(const lks_campaign_document *document, lks_random *ran
 {
     if (document->is_script)
         return lks_script_read(document->path, script, problem);
+    script->settings.format = document->format;
     script->is_text = document->path == NULL;
     script->document_path = lks_sure_string(document->name);
     if (document->path != NULL)

@@ -105,14 +105,29 @@ lks_campaign lks_default_campaign(const lks_arguments *arguments)
                           .context = (void *)arguments};
 }
 
-void lks_add_default_documents(lks_campaign_documents *documents)
+static void add_bundled_documents(lks_campaign_documents *documents, bool are_svg)
 {
     for (size_t i = 0; i < lks_bundled_document_count; i++) {
         const lks_bundled_document *bundled = &lks_bundled_documents[i];
-        LKS_ADD(documents, ((lks_campaign_document){.name = bundled->name, .text = bundled->text}));
+        lks_campaign_document document = {.name = bundled->name,
+                                          .text = bundled->text,
+                                          .format = lks_format_of_path(bundled->file_name)};
+        if ((document.format == &lks_svg_format) == are_svg)
+            LKS_ADD(documents, document);
     }
+}
+
+static void add_svg_documents(lks_campaign_documents *documents)
+{
+    add_bundled_documents(documents, true);
     for (size_t i = 0; i < GENERATED_DOCUMENTS; i++)
         LKS_ADD(documents, ((lks_campaign_document){.name = "a generated document"}));
+}
+
+void lks_add_default_documents(lks_campaign_documents *documents)
+{
+    add_svg_documents(documents);
+    add_bundled_documents(documents, false);
 }
 
 static bool read_options(const lks_arguments *arguments, lks_campaign *campaign)
@@ -158,19 +173,33 @@ static bool find_scripts(const lks_arguments *arguments, lks_strings *paths, lks
 static bool list_documents(const lks_arguments *arguments, lks_strings *paths,
                            lks_campaign_documents *documents, lks_buffer *problem)
 {
-    for (size_t i = 0; i < arguments->operand_count; i++) {
-        if (!lks_find_files(arguments->operands[i], ".svg", paths, problem))
-            return false;
-    }
+    /* An outside editor takes every document as SVG. */
+    bool knows_formats = arguments->target->outside == NULL;
+    lks_buffer extensions = LKS_BUFFER;
+    if (knows_formats)
+        lks_list_format_extensions(&extensions);
+    else
+        lks_buffer_append_string(&extensions, lks_svg_format.extensions);
+    bool is_ok = true;
+    for (size_t i = 0; is_ok && i < arguments->operand_count; i++)
+        is_ok = lks_find_files(arguments->operands[i], extensions.bytes, paths, problem);
+    lks_buffer_free(&extensions);
+    if (!is_ok)
+        return false;
     size_t file_count = paths->count;
-    if (file_count == 0)
+    if (file_count == 0 && knows_formats)
         lks_add_default_documents(documents);
+    else if (file_count == 0)
+        add_svg_documents(documents);
     if (!find_scripts(arguments, paths, problem))
         return false;
     for (size_t i = 0; i < paths->count; i++) {
         const char *path = paths->items[i];
-        LKS_ADD(documents, ((lks_campaign_document){
-                               .name = path, .path = path, .is_script = i >= file_count}));
+        LKS_ADD(documents,
+                ((lks_campaign_document){.name = path,
+                                         .path = path,
+                                         .format = knows_formats ? lks_format_of_path(path) : NULL,
+                                         .is_script = i >= file_count}));
     }
     return true;
 }
