@@ -1,21 +1,19 @@
-/* The workers take run numbers from a shared counter, and send their results down one pipe. Each
+/* The workers take run numbers from a shared counter, and send their results down one socket. Each
  * isolates its runs; should a worker die all the same, another takes its place. */
 #include "run/campaign.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "support/interruption.h"
 #include "support/process.h"
-
-_Static_assert(sizeof(lks_run_result) <= PIPE_BUF, "results from two workers must not interleave");
 
 enum {
     POLL_MILLISECONDS = 200,
@@ -35,7 +33,7 @@ typedef struct task {
 } task;
 
 typedef struct shared_state {
-    _Atomic uint64_t next_turn;
+    _Atomic uint64_t taken_count;
     atomic_bool must_stop;
     task tasks[LKS_MOST_JOBS]; /* What each worker is doing. */
 } shared_state;
@@ -44,7 +42,8 @@ typedef struct crew {
     const lks_campaign *campaign;
     lks_campaign_summary *summary;
     shared_state *shared;
-    int pipe_ends[2];
+    lks_stretches earlier_turns; /* Those that were done before it went on. */
+    int socket_ends[2];
     double start;
     pid_t workers[LKS_MOST_JOBS]; /* Not positive where there is none. */
 } crew;
@@ -58,7 +57,7 @@ static uint64_t planned_runs(const lks_campaign *campaign)
 static bool take_run(const crew *team, task *own)
 {
     const lks_campaign *campaign = team->campaign;
-    uint64_t turn = team->shared->next_turn++;
+    uint64_t turn = lks_stretches_nth_absent(&team->earlier_turns, team->shared->taken_count++);
     bool is_late = campaign->seconds > 0 && lks_now_in_seconds() - team->start >= campaign->seconds;
     if (team->shared->must_stop || lks_interruption() != 0 || (is_late && turn > 0) ||
         (campaign->runs_per_document > 0 && turn >= planned_runs(campaign)))
@@ -72,7 +71,7 @@ static void send_result(const crew *team, task *own, lks_run_result result)
 {
     if (team->campaign->fails_fast && result.invariant[0] != '\0' && !result.is_known)
         team->shared->must_stop = true;
-    if (!result.is_unfinished && !lks_write_all(team->pipe_ends[1], &result, sizeof result))
+    if (!result.is_unfinished && !lks_write_all(team->socket_ends[1], &result, sizeof result))
         exit(EXIT_FAILURE);
     own->kind = TASK_NONE;
 }
@@ -84,7 +83,7 @@ static void start_worker(crew *team, unsigned index, int status)
     team->workers[index] = lks_fork();
     if (team->workers[index] != 0)
         return;
-    close(team->pipe_ends[0]);
+    close(team->socket_ends[0]);
     if (own->kind == TASK_RECOVER)
         send_result(team, own, lks_campaign_recover(team->campaign, own->run, status));
     while (take_run(team, own))
@@ -94,14 +93,17 @@ static void start_worker(crew *team, unsigned index, int status)
     own->kind = TASK_END;
     /* An empty result, only to wake the parent. */
     lks_run_result last = {.is_unfinished = true};
-    exit(lks_write_all(team->pipe_ends[1], &last, sizeof last) ? EXIT_SUCCESS : EXIT_FAILURE);
+    exit(lks_write_all(team->socket_ends[1], &last, sizeof last) ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
 static void count_result(const crew *team, const lks_run_result *result)
 {
     team->summary->seconds = lks_now_in_seconds() - team->start;
-    if (result != NULL)
-        lks_campaign_count(team->summary, result);
+    if (result != NULL) {
+        lks_campaign_count(team->summary, result,
+                           lks_campaign_document_of(team->campaign, result->run)->name);
+        lks_stretches_add(&team->summary->turns, result->run / team->campaign->shard_count);
+    }
     if (team->campaign->on_progress != NULL)
         team->campaign->on_progress(team->campaign, team->summary, result);
 }
@@ -109,7 +111,7 @@ static void count_result(const crew *team, const lks_run_result *result)
 /* False if there was none. */
 static bool receive_result(const crew *team, int milliseconds)
 {
-    struct pollfd waiting = {.fd = team->pipe_ends[0], .events = POLLIN};
+    struct pollfd waiting = {.fd = team->socket_ends[0], .events = POLLIN};
     lks_run_result result;
     bool has_result = poll(&waiting, 1, milliseconds) > 0 &&
                       read(waiting.fd, &result, sizeof result) == (ssize_t)sizeof result;
@@ -174,26 +176,37 @@ static void collect(crew *team)
 bool lks_campaign_run(const lks_campaign *campaign, lks_campaign_summary *summary,
                       lks_buffer *problem)
 {
-    *summary = (lks_campaign_summary){.planned_runs = planned_runs(campaign)};
+    *summary = (lks_campaign_summary){0};
+    return lks_campaign_continue(campaign, summary, problem);
+}
+
+bool lks_campaign_continue(const lks_campaign *campaign, lks_campaign_summary *summary,
+                           lks_buffer *problem)
+{
+    summary->planned_runs = planned_runs(campaign);
     crew team = {.campaign = campaign,
                  .summary = summary,
                  .shared = lks_share(sizeof(shared_state)),
-                 .start = lks_now_in_seconds()};
+                 .start = lks_now_in_seconds() - summary->seconds};
+    LKS_ASSIGN(&team.earlier_turns, &summary->turns);
+    team.shared->must_stop = campaign->fails_fast && summary->groups.count > 0;
     /* Each worker starts a process of its own. */
     if (campaign->target->release != NULL)
         campaign->target->release();
-    bool has_pipe = pipe2(team.pipe_ends, O_CLOEXEC) == 0;
-    for (unsigned i = 0; has_pipe && i < campaign->jobs; i++)
+    /* Packets, so that results from two workers cannot interleave, however large. */
+    bool has_socket = socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, team.socket_ends) == 0;
+    for (unsigned i = 0; has_socket && i < campaign->jobs; i++)
         start_worker(&team, i, 0);
     bool has_started = team.workers[0] > 0;
     if (!has_started)
         lks_buffer_printf(problem, "cannot start workers: %s", strerror(errno));
-    if (has_pipe) {
+    if (has_socket) {
         collect(&team);
-        close(team.pipe_ends[0]);
-        close(team.pipe_ends[1]);
+        close(team.socket_ends[0]);
+        close(team.socket_ends[1]);
     }
     lks_unshare(team.shared, sizeof(shared_state));
+    free(team.earlier_turns.items);
     lks_campaign_sort(summary);
     return has_started;
 }

@@ -1,4 +1,6 @@
 /* One run of a campaign. */
+#include <dirent.h>
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <unistd.h>
 
@@ -144,9 +146,27 @@ static void make_run(seeded_run *run, lks_finding *finding, lks_marks *inherited
 
 static char *journal_path(const lks_campaign *campaign, uint64_t run)
 {
-    if (campaign->journal_prefix == NULL)
+    if (campaign->journal_folder == NULL)
         return NULL;
-    return lks_sure_format("%srun%" PRIu64 ".jsonl", campaign->journal_prefix, run);
+    return lks_sure_format("%s/running-%ld-run%" PRIu64 ".jsonl", campaign->journal_folder,
+                           campaign->journal_owner, run);
+}
+
+void lks_campaign_discard_journals(const lks_campaign *campaign,
+                                   const lks_campaign_summary *summary)
+{
+    DIR *listing = opendir(campaign->journal_folder);
+    if (listing == NULL)
+        return;
+    for (const struct dirent *entry; (entry = readdir(listing)) != NULL;) {
+        if (fnmatch("running-[0-9]*-run[0-9]*.jsonl", entry->d_name, 0) != 0)
+            continue;
+        uint64_t run = strtoull(strstr(entry->d_name, "-run") + strlen("-run"), NULL, 10);
+        if (run % campaign->shard_count == campaign->shard &&
+            !lks_stretches_have(&summary->turns, run / campaign->shard_count))
+            unlinkat(dirfd(listing), entry->d_name, 0);
+    }
+    closedir(listing);
 }
 
 static void discard_journal(char *path)

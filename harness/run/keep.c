@@ -36,6 +36,7 @@ bool lks_campaign_keep(const lks_campaign *campaign, lks_campaign_summary *summa
 {
     lks_marks kept = {{0}};
     bool is_ok = true;
+    summary->kept_count = 0;
     for (size_t mark = 0; mark < campaign->target->mark_count && is_ok; mark++) {
         uint64_t run = summary->first_runs[mark];
         lks_marks goal = marks_owed_to(summary, run);

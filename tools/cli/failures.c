@@ -1,11 +1,19 @@
 /* From a failure to a shrunk script, a bundle, and what to tell the user. */
-#include "cli.h"
+#include "reports.h"
 #include "run/known.h"
 #include "run/shrink.h"
 
-const char *lks_output_folder(const lks_arguments *arguments)
+const char *lks_given_output_folder(const lks_arguments *arguments)
 {
     const char *folder = lks_option_text(arguments, "--out");
+    /* Bazel keeps what a test writes there, and nothing else. */
+    const char *outputs = getenv("TEST_UNDECLARED_OUTPUTS_DIR");
+    return folder == NULL && outputs != NULL && outputs[0] != '\0' ? outputs : folder;
+}
+
+const char *lks_output_folder(const lks_arguments *arguments)
+{
+    const char *folder = lks_given_output_folder(arguments);
     return folder != NULL ? folder : "artifacts";
 }
 

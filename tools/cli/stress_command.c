@@ -1,10 +1,10 @@
 #include <inttypes.h>
-
+#include <sched.h>
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli.h"
-#include "report/summary.h"
+#include "checkpoints.h"
+#include "report/bundle_folder.h"
 #include "support/interruption.h"
 
 enum {
@@ -14,10 +14,20 @@ enum {
     GENERATED_DOCUMENTS = 12
 };
 
+/* The way to replay it depends on where the bundle is by then, so it is left out of the story. */
+static void drop_directions(const lks_arguments *arguments, const char *folder, lks_buffer *story)
+{
+    lks_buffer directions = LKS_BUFFER;
+    lks_tell_bundle(arguments, folder, &directions);
+    lks_buffer_truncate(story, story->size - directions.size);
+    lks_buffer_free(&directions);
+}
+
 static void file_failure(const lks_campaign *campaign, const lks_script *script,
                          const lks_finding *finding, lks_run_result *result)
 {
-    const lks_arguments *arguments = campaign->context;
+    const lks_checkpoints *saver = campaign->context;
+    const lks_arguments *arguments = saver->arguments;
     const char *fault = campaign->settings.fault;
     const char *name = lks_campaign_document_of(campaign, result->run)->name;
     lks_bundle bundle = {.provenance = {.origin = lks_sure_string(name),
@@ -37,7 +47,11 @@ static void file_failure(const lks_campaign *campaign, const lks_script *script,
     if (result->is_unusable)
         lks_buffer_printf(&story, "  no bundle: %s\n", problem.bytes);
     LKS_COPY_TEXT(result->signature, bundle.provenance.signature);
-    LKS_COPY_TEXT(result->bundle, filing == LKS_FILING_WRITTEN ? folder : "");
+    if (filing == LKS_FILING_WRITTEN) {
+        LKS_COPY_TEXT(result->bundle, lks_path_name(folder));
+        result->bundle_bytes = lks_bundle_disk_bytes(folder);
+        drop_directions(arguments, folder, &story);
+    }
     LKS_COPY_TEXT(result->text, lks_buffer_string(&story));
     result->shrunk_action_count = bundle.shrunk.actions.count;
     result->shrunk_byte_count = bundle.shrunk.document.size;
@@ -53,18 +67,32 @@ static void clear_progress_line(void)
         fputs("\r\033[K", stderr);
 }
 
+static void tell_failure(const lks_arguments *arguments, const lks_run_result *result)
+{
+    lks_buffer story = LKS_BUFFER;
+    lks_buffer_append_string(&story, result->text);
+    char *folder = lks_sure_format("%s/%s", lks_output_folder(arguments), result->bundle);
+    if (result->bundle[0] != '\0')
+        lks_tell_bundle(arguments, folder, &story);
+    /* With --json, standard output holds the one object and nothing else. */
+    FILE *stream = lks_option_text(arguments, "--json") != NULL ? stderr : stdout;
+    fprintf(stream, "%s\n", story.bytes);
+    fflush(stream);
+    free(folder);
+    lks_buffer_free(&story);
+}
+
 static void show_progress(const lks_campaign *campaign, const lks_campaign_summary *so_far,
                           const lks_run_result *result)
 {
+    lks_checkpoints *saver = campaign->context;
     clear_progress_line();
+    lks_checkpoints_save_if_due(saver);
     bool has_failed = result != NULL && result->invariant[0] != '\0';
     /* The summary speaks for the rest of a group. */
     if (has_failed && !result->is_known &&
         (lks_find_group(&so_far->groups, result->signature)->count == 1 || result->is_unusable)) {
-        /* With --json, standard output holds the one object and nothing else. */
-        FILE *stream = lks_option_text(campaign->context, "--json") != NULL ? stderr : stdout;
-        fprintf(stream, "%s\n", result->text);
-        fflush(stream);
+        tell_failure(saver->arguments, result);
     } else if (result != NULL && !has_failed && result->is_unusable &&
                result->run < campaign->document_count * campaign->shard_count) {
         lks_complain("%s", result->text);
@@ -74,8 +102,8 @@ static void show_progress(const lks_campaign *campaign, const lks_campaign_summa
     fprintf(stderr, "%" PRIu64, so_far->runs);
     if (so_far->planned_runs > 0)
         fprintf(stderr, "/%" PRIu64, so_far->planned_runs);
-    fprintf(stderr, " runs, %" PRIu64 " steps, %.0f s, %zu failed", so_far->tally.steps,
-            so_far->seconds, so_far->failures.count);
+    fprintf(stderr, " runs, %" PRIu64 " steps, %.0f s, %" PRIu64 " failed", so_far->tally.steps,
+            so_far->seconds, lks_campaign_failed_count(so_far));
 }
 
 static bool read_shard(const lks_arguments *arguments, lks_campaign *campaign)
@@ -93,16 +121,23 @@ static bool read_shard(const lks_arguments *arguments, lks_campaign *campaign)
     return true;
 }
 
+/* A scheduler may have given this process only some of the machine's. */
+static size_t count_cores(void)
+{
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+    return lks_max((size_t)sysconf(_SC_NPROCESSORS_ONLN), 1);
+}
+
 lks_campaign lks_default_campaign(const lks_arguments *arguments)
 {
-    size_t cores = lks_max((size_t)sysconf(_SC_NPROCESSORS_ONLN), 1);
     return (lks_campaign){.target = arguments->target,
                           .seed = DEFAULT_SEED,
                           .runs_per_document = DEFAULT_RUNS,
                           .steps_per_run = DEFAULT_STEPS,
-                          .jobs = (unsigned)lks_min(cores, LKS_MOST_JOBS),
-                          .shard_count = 1,
-                          .context = (void *)arguments};
+                          .jobs = (unsigned)lks_min(count_cores(), LKS_MOST_JOBS),
+                          .shard_count = 1};
 }
 
 static void add_bundled_documents(lks_campaign_documents *documents, bool are_svg)
@@ -204,54 +239,40 @@ static bool list_documents(const lks_arguments *arguments, lks_strings *paths,
     return true;
 }
 
-static int report(const lks_campaign *campaign, const lks_campaign_summary *summary)
+static int conclude(lks_checkpoints *saver, lks_buffer *problem)
 {
-    lks_buffer text = LKS_BUFFER;
+    const char *kept = lks_option_text(saver->arguments, "--keep");
     clear_progress_line();
-    if (lks_option_text(campaign->context, "--json") != NULL)
-        lks_summary_as_json(campaign, summary, &text);
-    else
-        lks_summary_as_text(campaign, summary, &text);
-    fputs(text.bytes, stdout);
-    lks_buffer_free(&text);
-    if (summary->failures.count > 0)
-        return LKS_EXIT_FAILED;
-    if (summary->was_interrupted)
+    bool is_kept =
+        kept == NULL || lks_campaign_keep(saver->campaign, &saver->summary, kept, problem);
+    bool is_saved = lks_checkpoints_end(saver);
+    lks_campaign_report report = lks_checkpoints_report(saver);
+    int status = lks_conclude_campaign(saver->arguments, &report);
+    if (status != LKS_EXIT_FAILED && saver->summary.was_interrupted)
         return LKS_EXIT_SIGNAL + lks_interruption();
-    if (summary->unusable_count > 0)
-        return LKS_EXIT_USAGE;
-    if (summary->runs == 0)
-        return lks_complain("this shard has no runs");
-    if (summary->tally.steps == 0)
-        return lks_complain("no step was checked");
-    return lks_has_compared(&summary->tally)
-               ? LKS_EXIT_HELD
-               : lks_complain("no state could be compared with a fresh load");
+    return status == LKS_EXIT_HELD && !(is_kept && is_saved) ? LKS_EXIT_USAGE : status;
 }
 
 static int run_campaign(const lks_arguments *arguments, lks_campaign campaign, lks_buffer *problem)
 {
     const char *out = lks_output_folder(arguments);
-    const char *kept = lks_option_text(arguments, "--keep");
     bool had_folder = lks_is_folder(out);
-    char *prefix = lks_sure_format("%s/running-%ld-", out, (long)getpid());
-    campaign.journal_prefix = prefix;
+    lks_checkpoints saver;
+    campaign.journal_folder = out;
+    campaign.journal_owner = getpid();
+    campaign.context = &saver;
     campaign.on_failure = file_failure;
     campaign.on_progress = show_progress;
     lks_catch_interruptions();
 
-    lks_campaign_summary summary;
     int status = LKS_EXIT_USAGE;
-    if (lks_campaign_run(&campaign, &summary, problem)) {
-        bool is_kept = kept == NULL || lks_campaign_keep(&campaign, &summary, kept, problem);
-        status = report(&campaign, &summary);
-        status = status == LKS_EXIT_HELD && !is_kept ? LKS_EXIT_USAGE : status;
-    }
+    if (lks_checkpoints_begin(&saver, arguments, &campaign) &&
+        lks_campaign_continue(&campaign, &saver.summary, problem))
+        status = conclude(&saver, problem);
     /* It goes only if the journals were all that it held. */
     if (!had_folder)
         rmdir(out);
-    lks_campaign_summary_free(&summary);
-    free(prefix);
+    lks_checkpoints_free(&saver);
     return status;
 }
 
@@ -291,12 +312,13 @@ const lks_command lks_stress_command = {
                 {"--time", "DURATION", "start no run after this long, as in 90s, 10m or 8h"},
                 {"--jobs", "N", "worker processes (default: one for each core)"},
                 {"--shard", "I/N", "make only every Nth run, starting with the Ith"},
+                {"--resume", NULL, "go on from what the same campaign left in the output folder"},
                 {"--fail-fast", NULL, "start no run after the first failure"},
                 {"--keep", "DIR", "write the script of each run that reaches a new mark"},
                 {"--extend", "DIR", "make runs that go on from each of these scripts as well"},
                 LKS_SETTING_OPTIONS,
                 LKS_KNOWN_OPTION,
                 LKS_OUT_OPTION,
-                {"--json", NULL, "print the summary as one JSON object"}},
+                LKS_REPORT_OPTIONS},
     .run = stress,
 };
