@@ -14,7 +14,7 @@ enum {
     LKS_EXIT_FAILED = 1,
     LKS_EXIT_USAGE = 2,
     LKS_EXIT_SIGNAL = 128, /* Plus its number. */
-    LKS_MOST_OPTIONS = 24
+    LKS_MOST_OPTIONS = 32
 };
 
 typedef struct lks_option {
@@ -51,6 +51,11 @@ struct lks_arguments {
 extern const lks_command lks_stress_command, lks_run_command, lks_replay_command,
     lks_shrink_command, lks_faults_command, lks_check_command, lks_render_command,
     lks_doctor_command, lks_bench_command, lks_describe_command, lks_apply_command;
+
+/* commands.c */
+
+extern const lks_command *const lks_commands[];
+extern const size_t lks_command_count;
 
 /* options.c */
 
@@ -118,7 +123,7 @@ int lks_run_with_target(lks_arguments *arguments);
     }
 #define LKS_OUT_OPTION                                                                             \
     {                                                                                              \
-        "--out", "DIR", "where bundles go (default: artifacts)"                                    \
+        "--out", "DIR", "where bundles and reports go (default: artifacts)"                        \
     }
 
 const char *lks_output_folder(const lks_arguments *arguments);

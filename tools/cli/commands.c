@@ -3,11 +3,13 @@
 #include <stdio.h>
 
 #include "cli.h"
+#include "reports.h"
 
-static const lks_command *const commands[] = {
-    &lks_stress_command,   &lks_run_command,    &lks_replay_command, &lks_shrink_command,
-    &lks_doctor_command,   &lks_faults_command, &lks_check_command,  &lks_render_command,
-    &lks_describe_command, &lks_apply_command,  &lks_bench_command};
+const lks_command *const lks_commands[] = {
+    &lks_stress_command, &lks_merge_command,    &lks_run_command,    &lks_replay_command,
+    &lks_shrink_command, &lks_doctor_command,   &lks_faults_command, &lks_check_command,
+    &lks_render_command, &lks_describe_command, &lks_apply_command,  &lks_bench_command};
+const size_t lks_command_count = LKS_COUNT(lks_commands);
 
 static void print_usage(FILE *stream)
 {
@@ -15,8 +17,8 @@ static void print_usage(FILE *stream)
           "A headless, deterministic stress harness for editors that show one document as both\n"
           "text and picture.\n\nCommands:\n",
           stream);
-    for (size_t i = 0; i < LKS_COUNT(commands); i++)
-        fprintf(stream, "  %-8s %s\n", commands[i]->name, commands[i]->summary);
+    for (size_t i = 0; i < lks_command_count; i++)
+        fprintf(stream, "  %-10s %s\n", lks_commands[i]->name, lks_commands[i]->summary);
     fputs("\n`lockstep COMMAND --help` has the details, and `lockstep --version` the release.\n"
           "Exit status: 0 all held; 1 a check failed; 2 bad usage or unreadable input.\n",
           stream);
@@ -37,9 +39,10 @@ static int dispatch(const lks_adapter *adapter, int count, char **words)
         printf("lockstep %s\n", lks_version());
         return LKS_EXIT_HELD;
     }
-    for (size_t i = 0; i < LKS_COUNT(commands); i++) {
-        if (strcmp(name, commands[i]->name) == 0)
-            return lks_command_run(commands[i], words[0], adapter, words + 2, (size_t)count - 2);
+    for (size_t i = 0; i < lks_command_count; i++) {
+        if (strcmp(name, lks_commands[i]->name) == 0)
+            return lks_command_run(lks_commands[i], words[0], adapter, words + 2,
+                                   (size_t)count - 2);
     }
     return lks_complain("unknown command \"%s\"; see `lockstep --help`", name);
 }
