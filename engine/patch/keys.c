@@ -1,0 +1,42 @@
+#include "base/hash.h"
+#include "patch/shadow.h"
+
+static bool is_blank(const lks_shadow_state *text)
+{
+    const char *value = text->prop_count > 0 ? text->props[0].value : "";
+    return value[strspn(value, " \t\r\n")] == '\0';
+}
+
+bool lks_shadow_is_filler(const lks_shadow *node)
+{
+    return node->kind == LKS_NODE_TEXT && is_blank(&node->was) && is_blank(&node->now);
+}
+
+static uint64_t hash_string(uint64_t hash, const char *string)
+{
+    return lks_hash_bytes(hash, string, strlen(string));
+}
+
+/* Nodes with one key are compared before one stands in for the other, so a collision only costs
+ * patches. */
+uint64_t lks_shadow_key(const lks_shadow_tree *tree, lks_shadow *node)
+{
+    if (node->key_cycle == tree->cycle)
+        return node->key;
+    const lks_shadow_state *now = &node->now;
+    uint64_t key = hash_string(0, node->type);
+    size_t id = lks_shadow_find_prop(now, "id", 0);
+    if (id < now->prop_count) {
+        key = hash_string(key, now->props[id].value);
+    } else {
+        for (size_t i = 0; i < now->prop_count; i++)
+            key = hash_string(hash_string(key, now->props[i].name), now->props[i].value);
+        for (lks_shadow *child = now->first_child; child != NULL; child = child->now.next) {
+            if (!lks_shadow_is_filler(child))
+                key = lks_hash_number(key, lks_shadow_key(tree, child));
+        }
+    }
+    node->key = key;
+    node->key_cycle = tree->cycle;
+    return key;
+}
