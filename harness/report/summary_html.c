@@ -247,7 +247,7 @@ static void tell_scopes(const lks_tally *tally, lks_buffer *page)
 
 static void tell_invariants(const lks_campaign_report *report, lks_buffer *page)
 {
-    begin_table(page, "Invariants", "<th>Invariant<th>Steps checked<th>Skipped<th>Failures");
+    begin_table(page, "Invariants", "<th>Invariant<th>Checks made<th>Skipped<th>Failures");
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
         const char *name = lks_invariant_name((lks_invariant)i);
         lks_buffer_printf(page, "\n<tr><td>%s", name);

@@ -38,7 +38,7 @@ static void add_invariant(const lks_campaign_report *report, lks_invariant invar
     uint64_t checked = report->summary->tally.checked[invariant];
     if (lks_summary_failures_of(report->summary, name) > 0)
         return;
-    char *count = lks_sure_format("checked at %" PRIu64 " step%s", checked, lks_plural(checked));
+    char *count = lks_sure_format("checked %" PRIu64 " time%s", checked, lks_plural(checked));
     if (checked > 0)
         lks_junit_add(junit, &(lks_junit_case){.name = name, .details = count});
     else
