@@ -13,6 +13,14 @@
 #include "run/transport.h"
 #include "support/process.h"
 
+/* A run's first actions, in memory that outlives its process. Sending each down the channel would
+ * wake the worker, and take time from another job's core. */
+typedef struct spool {
+    size_t size;
+    bool is_full;
+    char bytes[1 << 20];
+} spool;
+
 typedef struct seeded_run {
     const lks_campaign *campaign;
     const lks_campaign_document *document;
@@ -20,7 +28,8 @@ typedef struct seeded_run {
     lks_script script;     /* Without the actions that the run adds. */
     const lks_marks *goal; /* Actions after it is reached are not sent. May be NULL. */
     int journal;
-    lks_channel *channel; /* Gets the inherited marks, and then each new action. */
+    spool *first_actions;
+    lks_channel *channel; /* Gets the inherited marks, and then the rest of the new actions. */
 } seeded_run;
 
 const lks_campaign_document *lks_campaign_document_of(const lks_campaign *campaign, uint64_t run)
@@ -84,7 +93,14 @@ static void announce(void *context, const lks_session *session, const lks_action
     lks_action_print(action, &line);
     if (run->journal >= 0)
         lks_write_all(run->journal, line.bytes, line.size);
-    lks_channel_send(run->channel, line.bytes, line.size);
+    spool *first = run->first_actions;
+    first->is_full = first->is_full || line.size > sizeof first->bytes - first->size;
+    if (first->is_full) {
+        lks_channel_send(run->channel, line.bytes, line.size);
+    } else {
+        memcpy(first->bytes + first->size, line.bytes, line.size);
+        first->size += line.size;
+    }
     lks_buffer_free(&line);
 }
 
@@ -130,6 +146,8 @@ static void stress_job(void *context, lks_channel *channel, lks_finding *finding
 static void make_run(seeded_run *run, lks_finding *finding, lks_marks *inherited)
 {
     lks_buffer received = LKS_BUFFER;
+    spool *first = lks_share(sizeof *first);
+    run->first_actions = first;
     lks_isolate(&(lks_isolation){.job = stress_job,
                                  .context = run,
                                  .settings = &run->script.settings,
@@ -138,8 +156,12 @@ static void make_run(seeded_run *run, lks_finding *finding, lks_marks *inherited
                 finding, &received);
     lks_scan rest = lks_buffer_scan(&received);
     bool needs_actions = finding->state == LKS_SESSION_FAILED || run->goal != NULL;
-    if (lks_channel_take(&rest, inherited, sizeof *inherited) && needs_actions)
+    if (lks_channel_take(&rest, inherited, sizeof *inherited) && needs_actions) {
+        size_t size = lks_min(first->size, sizeof first->bytes);
+        lks_receive_actions((lks_scan){first->bytes, first->bytes + size}, &run->script);
         lks_receive_actions(rest, &run->script);
+    }
+    lks_unshare(first, sizeof *first);
     run->script.settings = finding->settings;
     lks_buffer_free(&received);
 }
