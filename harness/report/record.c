@@ -86,6 +86,7 @@ void lks_record_print(const cJSON *plan, const lks_campaign_report *report, lks_
     cJSON *record = cJSON_CreateObject();
     cJSON_AddNumberToObject(record, "lockstep", LKS_RECORD_VERSION);
     cJSON_AddItemToObject(record, "plan", cJSON_Duplicate(plan, true));
+    lks_json_add_uint64(record, "build", lks_build_hash());
     lks_json_add_count(record, "shard", report->shards->index + 1);
     lks_json_add_count(record, "jobs", report->shards->jobs);
     cJSON_AddBoolToObject(record, "finished", report->shards->is_finished);

@@ -17,6 +17,7 @@ enum {
 typedef struct lks_record {
     char *path;
     cJSON *plan;
+    uint64_t build;
     uint64_t seed;
     uint64_t shard_count;
     lks_shard shard;
@@ -32,6 +33,10 @@ cJSON *lks_plan_of(const lks_campaign *campaign, const lks_strings *known);
 
 /* False if they are equal; otherwise appends how they differ. */
 bool lks_plans_differ(const cJSON *plan, const cJSON *other, lks_buffer *text);
+
+/* A hash of the running program, or 0. It is no part of a plan, since each machine may have built
+ * its own; but what one build has checked must not be passed off as another's work. */
+uint64_t lks_build_hash(void);
 
 /* record.c */
 

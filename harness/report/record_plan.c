@@ -1,5 +1,7 @@
+#include <fcntl.h>
 #include <inttypes.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/hash.h"
 #include "report/record.h"
@@ -118,4 +120,17 @@ bool lks_plans_differ(const cJSON *plan, const cJSON *other, lks_buffer *text)
     lks_buffer_append_string(text, ", not ");
     append_value(text, lks_json_member(other, name));
     return true;
+}
+
+uint64_t lks_build_hash(void)
+{
+    static uint64_t hash;
+    int file = hash == 0 ? open("/proc/self/exe", O_RDONLY | O_CLOEXEC) : -1;
+    if (file < 0)
+        return hash;
+    char chunk[65536];
+    for (ssize_t count; (count = read(file, chunk, sizeof chunk)) > 0;)
+        hash = lks_hash_bytes(hash, chunk, (size_t)count);
+    close(file);
+    return hash;
 }

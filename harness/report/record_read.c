@@ -159,6 +159,7 @@ static void read_members(reader *in, const cJSON *json)
     lks_record *record = in->record;
     lks_campaign_summary *summary = &record->summary;
     read_plan(in, record->plan);
+    record->build = uint64_in(in, json, "build");
     record->shard.index = count_in(in, json, "shard") - 1;
     require(in, record->shard.index < record->shard_count, "shard");
     record->shard.jobs = count_in(in, json, "jobs");

@@ -159,6 +159,10 @@ START_TEST(a_damaged_record_is_refused)
         put_changed_record(record, changes[i][0], changes[i][1]);
         ASSERT_HAS(exits(2, lockstep("merge a --out all")).err, changes[i][2]);
     }
+    /* Another build's record can be merged, but not resumed. */
+    put_changed_record(record, "\"build\":", "\"build\":\"1\",\"earlier\":");
+    exits(1, lockstep("merge a --out all"));
+    ASSERT_HAS(exits(2, lockstep(FAULTY " --out a --resume")).err, "another build");
     free(record);
 }
 END_TEST

@@ -98,6 +98,10 @@ static bool take_over(lks_checkpoints *saver, lks_record *record, lks_buffer *pr
         lks_buffer_printf(problem, "it is of shard %" PRIu64, record->shard.index + 1);
         return false;
     }
+    if (record->build != lks_build_hash()) {
+        lks_buffer_append_string(problem, "it was run by another build of this program");
+        return false;
+    }
     saver->summary = record->summary;
     saver->summary.was_interrupted = false;
     record->summary = (lks_campaign_summary){0};
