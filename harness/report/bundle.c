@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 #include "report/evidence.h"
+#include "report/narration.h"
+#include "report/page.h"
 #include "report/story.h"
 #include "support/json.h"
 
@@ -27,9 +29,9 @@ typedef struct writer {
     lks_buffer *problem;
 } writer;
 
-static bool write_text(writer *out, const char *name, const lks_buffer *text)
+static bool write_text(writer *out, const char *name, lks_scan text)
 {
-    return lks_write_file(lks_path_in(&out->folder, name), lks_buffer_scan(text), out->problem);
+    return lks_write_file(lks_path_in(&out->folder, name), text, out->problem);
 }
 
 static void add_failure(cJSON *manifest, const lks_bundle *bundle, const lks_finding *finding)
@@ -60,6 +62,7 @@ static void add_settings(cJSON *manifest, const lks_target *target, const lks_sc
         cJSON_AddStringToObject(settings, "target_version", target->version);
     if (target->outside != NULL)
         cJSON_AddTrueToObject(settings, "outside");
+    cJSON_AddStringToObject(settings, "format", lks_format_of(used)->name);
     lks_json_add_numbers(settings, "canvas", (double[]){used->canvas.x, used->canvas.y}, 2);
     lks_json_add_numbers(settings, "zoom", &used->view.zoom, 1);
     lks_json_add_numbers(settings, "pan", (double[]){used->view.pan.x, used->view.pan.y}, 2);
@@ -82,8 +85,8 @@ static cJSON *fonts_of(const lks_target *target)
     return fonts;
 }
 
-static bool write_manifest(writer *out, const lks_target *target, const lks_bundle *bundle,
-                           const lks_finding *finding)
+static cJSON *make_manifest(const lks_target *target, const lks_bundle *bundle,
+                            const lks_finding *finding)
 {
     const lks_provenance *from = &bundle->provenance;
     cJSON *manifest = cJSON_CreateObject();
@@ -103,57 +106,94 @@ static bool write_manifest(writer *out, const lks_target *target, const lks_bund
     cJSON_AddStringToObject(manifest, "replay",
                             target->is_guarded ? "lockstep replay . --target COMMAND"
                                                : "lockstep replay .");
-
-    lks_buffer text = LKS_BUFFER;
-    lks_json_finish(manifest, true, &text);
-    bool is_ok = write_text(out, "manifest.json", &text);
-    lks_buffer_free(&text);
-    return is_ok;
+    return manifest;
 }
 
-static bool write_errors(writer *out, const lks_provenance *from, const lks_finding *finding)
+/* Tell of the play in `story`. Returns a sentence if it was not the recorded failure, and else "".
+ */
+static char *tell_play(const lks_target *target, lks_bundle *bundle, lks_finding *finding,
+                       const lks_strings *narration, lks_buffer *story)
 {
-    const char *errors = finding->state == LKS_SESSION_FAILED ? finding->errors : from->errors;
-    return errors == NULL || errors[0] == '\0' ||
-           lks_write_file(lks_path_in(&out->folder, "stderr.txt"), lks_scan_string(errors),
-                          out->problem);
+    lks_provenance *from = &bundle->provenance;
+    if (finding->state == LKS_SESSION_FAILED && strcmp(finding->invariant, from->invariant) == 0) {
+        lks_finding_signature(finding, from->signature);
+        lks_tell_failure(finding, &bundle->shrunk, narration, story);
+        if (finding->is_fatal && target->is_guarded)
+            lks_tell_errors(finding, MOST_TOLD_ERROR_LINES, story);
+        return lks_sure_string("");
+    }
+    char *caveat;
+    if (finding->state == LKS_SESSION_FAILED) {
+        caveat =
+            lks_sure_format("When it was replayed, it failed with %s instead.", finding->invariant);
+        *finding = (lks_finding){.settings = finding->settings};
+    } else {
+        caveat = lks_sure_string(finding->state == LKS_SESSION_INTERRUPTED
+                                     ? "There was no time to replay it."
+                                     : "It did not fail again when it was replayed.");
+    }
+    lks_buffer_printf(story, "FAILED %s: %s\n  %s\n", from->invariant, from->message, caveat);
+    return caveat;
+}
+
+/* The manifest comes last: a folder that has one is complete. */
+static bool write_files(writer *out, const lks_bundle *bundle, const lks_page *page)
+{
+    lks_buffer html = LKS_BUFFER;
+    lks_buffer manifest = LKS_BUFFER;
+    lks_page_print(page, &html);
+    lks_json_finish(cJSON_Duplicate(page->manifest, true), true, &manifest);
+    bool is_ok =
+        lks_make_folder(out->folder.path, out->problem) &&
+        lks_script_write(&bundle->original, lks_path_in(&out->folder, "original.jsonl"),
+                         lks_source_name("original", &bundle->original).text, out->problem) &&
+        lks_script_write(&bundle->shrunk, lks_path_in(&out->folder, "script.jsonl"),
+                         lks_source_name("document", &bundle->shrunk).text, out->problem) &&
+        (page->errors[0] == '\0' || write_text(out, "stderr.txt", lks_scan_string(page->errors))) &&
+        write_text(out, "report.html", lks_buffer_scan(&html)) &&
+        write_text(out, "manifest.json", lks_buffer_scan(&manifest));
+    lks_buffer_free(&manifest);
+    lks_buffer_free(&html);
+    return is_ok;
 }
 
 bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *folder,
                       lks_buffer *story, lks_buffer *problem)
 {
-    lks_provenance *from = &bundle->provenance;
     writer out = {.folder = {.path = folder}, .problem = problem};
     /* An earlier bundle's manifest must not vouch for a mix of its files and these. */
     if (!bundle->was_read)
         unlink(lks_path_in(&out.folder, "manifest.json"));
     unlink(lks_path_in(&out.folder, "stderr.txt"));
     lks_finding finding;
-    bool is_ok = lks_write_evidence(target, &bundle->shrunk, folder, &finding, problem);
-    if (finding.state == LKS_SESSION_FAILED && strcmp(finding.invariant, from->invariant) != 0) {
-        lks_buffer_printf(story,
-                          "FAILED %s: %s\n  When it was replayed, it failed with %s instead.\n",
-                          from->invariant, from->message, finding.invariant);
-        finding = (lks_finding){.settings = finding.settings};
-    } else if (finding.state == LKS_SESSION_FAILED) {
-        lks_finding_signature(&finding, from->signature);
-        lks_tell_failure(&finding, &bundle->shrunk, story);
-        if (finding.is_fatal && target->is_guarded)
-            lks_tell_errors(&finding, MOST_TOLD_ERROR_LINES, story);
-    } else {
-        lks_buffer_printf(story, "FAILED %s: %s\n  %s\n", from->invariant, from->message,
-                          finding.state == LKS_SESSION_INTERRUPTED
-                              ? "There was no time to replay it."
-                              : "It did not fail again when it was replayed.");
-    }
+    lks_buffer messages = LKS_BUFFER;
+    bool is_ok = lks_write_evidence(target, &bundle->shrunk, folder, &finding, &messages, problem);
+    lks_strings narration = lks_read_narration(lks_buffer_scan(&messages), &bundle->shrunk);
+    size_t story_start = story->size;
+    char *caveat = tell_play(target, bundle, &finding, &narration, story);
 
-    /* The manifest comes last: a folder that has one is complete. */
-    is_ok = is_ok && lks_make_folder(folder, problem) &&
-            lks_script_write(&bundle->original, lks_path_in(&out.folder, "original.jsonl"),
-                             "original.svg", problem) &&
-            lks_script_write(&bundle->shrunk, lks_path_in(&out.folder, "script.jsonl"),
-                             "document.svg", problem) &&
-            write_errors(&out, from, &finding) && write_manifest(&out, target, bundle, &finding);
+    cJSON *manifest = make_manifest(target, bundle, &finding);
+    const char *errors =
+        finding.state == LKS_SESSION_FAILED ? finding.errors : bundle->provenance.errors;
+    lks_page page = {.manifest = manifest,
+                     .caveat = caveat,
+                     .errors = errors != NULL ? errors : "",
+                     .story = story->bytes + story_start,
+                     .script = &bundle->shrunk,
+                     .finding = &finding,
+                     .narration = &narration,
+                     .timeline = lks_buffer_scan(&messages)};
+    is_ok = is_ok && write_files(&out, bundle, &page);
+    if (is_ok) {
+        const char *path = lks_path_in(&out.folder, "report.html");
+        lks_buffer_append_string(story, "  report    ");
+        lks_buffer_append_visible(story, path, strlen(path), SIZE_MAX);
+        lks_buffer_append_byte(story, '\n');
+    }
+    cJSON_Delete(manifest);
+    free(caveat);
+    lks_strings_free(&narration);
+    lks_buffer_free(&messages);
     free(out.folder.last_path);
     return is_ok;
 }
@@ -226,8 +266,7 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
     *bundle =
         (lks_bundle){.original = lks_script_make(), .shrunk = lks_script_make(), .was_read = true};
     if (!lks_is_folder(folder)) {
-        lks_buffer_printf(problem, "%s: not a folder; a bundle is one, and `run` takes a script",
-                          folder);
+        lks_buffer_printf(problem, "%s: not a folder; a bundle is one", folder);
         return false;
     }
     writer in = {.folder = {.path = folder}, .problem = problem};

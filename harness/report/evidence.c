@@ -1,17 +1,27 @@
 #include "report/evidence.h"
 
+#include <stdio.h>
 #include <unistd.h>
 
 #include "report/recording.h"
-#include "run/isolation.h"
 
 typedef struct gathering {
     const lks_target *target;
     const lks_script *script;
     lks_folder folder;
     uint64_t fatal_step; /* 0 if there is none. */
+    uint64_t first_shown_step;
     lks_buffer *problem;
 } gathering;
+
+lks_file_name lks_source_name(const char *stem, const lks_script *script)
+{
+    const char *extensions = lks_format_of(&script->settings)->extensions;
+    lks_file_name name;
+    snprintf(name.text, sizeof name.text, "%s%.*s", stem, (int)strcspn(extensions, " "),
+             extensions);
+    return name;
+}
 
 static bool write_text(gathering *out, const char *name, lks_scan text)
 {
@@ -40,19 +50,20 @@ static bool write_recording(gathering *out, const lks_recording *recording, bool
     const lks_checker *checker = recording->session.checker;
     bool stopped_short = out->fatal_step > 0 || checker->input == NULL;
     const lks_moment *before = stopped_short ? &checker->after : &checker->before;
-    bool is_ok = write_text(out, "source-before.svg", lks_buffer_scan(&before->source)) &&
+    bool is_ok = write_text(out, lks_source_name("source-before", out->script).text,
+                            lks_buffer_scan(&before->source)) &&
                  write_text(out, "anchors.txt", lks_buffer_scan(&recording->anchor_trace)) &&
                  write_text(out, "scopes.tsv", lks_buffer_scan(&recording->scope_log)) &&
                  write_frames(out, "settled", &recording->last_settled);
     if (!is_ok || !has_aftermath)
         return is_ok;
-    return write_read_out(out, "source-after.svg", checker, checker->target->read_source) &&
+    return write_read_out(out, lks_source_name("source-after", out->script).text, checker,
+                          checker->target->read_source) &&
            (checker->target->read_pane == NULL ||
             write_read_out(out, "pane.txt", checker, checker->target->read_pane)) &&
            write_frames(out, "failing", &recording->failing);
 }
 
-/* Sends what went wrong in writing, if anything did. */
 static void gather(void *context, lks_channel *channel, lks_finding *finding)
 {
     lks_buffer problem = LKS_BUFFER;
@@ -61,14 +72,14 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
     out.folder.last_path = NULL;
     lks_recording recording;
     lks_record(out.target, out.script, out.fatal_step > 0 ? out.fatal_step - 1 : UINT64_MAX,
-               &recording);
+               (lks_timeline){.channel = channel, .first_step = out.first_shown_step}, &recording);
     lks_session_conclude(&recording.session, out.folder.path, finding);
     bool has_aftermath = out.fatal_step == 0 && !finding->is_fatal;
     if (finding->has_opened && has_aftermath)
         lks_record_aftermath(&recording);
     if (finding->has_opened && !finding->is_fatal && lks_make_folder(out.folder.path, &problem))
         write_recording(&out, &recording, has_aftermath);
-    lks_channel_send(channel, lks_buffer_string(&problem), problem.size);
+    lks_message_send(channel, (lks_message){LKS_MESSAGE_PROBLEM, 0, lks_buffer_scan(&problem)});
     lks_recording_free(&recording);
     lks_buffer_free(&problem);
     free(out.folder.last_path);
@@ -77,17 +88,28 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
 /* What an earlier failure left in the folder, and this one may have nothing to put in place of. */
 static void remove_aftermath(gathering *out)
 {
-    static const char *const names[] = {"source-after.svg", "pane.txt",
-                                        "failing-live.png", "failing-reference.png",
+    static const char *const names[] = {"pane.txt", "failing-live.png", "failing-reference.png",
                                         "failing-diff.png", "failing-side-by-side.png"};
+    unlink(lks_path_in(&out->folder, lks_source_name("source-after", out->script).text));
     for (size_t i = 0; i < LKS_COUNT(names); i++)
         unlink(lks_path_in(&out->folder, names[i]));
     free(out->folder.last_path);
     out->folder.last_path = NULL;
 }
 
+static void play(const lks_isolation *isolation, lks_finding *finding, lks_buffer *messages,
+                 lks_buffer *problem)
+{
+    lks_buffer_truncate(messages, 0);
+    lks_isolate(isolation, finding, messages);
+    lks_message message;
+    lks_scan received = lks_buffer_scan(messages);
+    if (lks_message_take(&received, LKS_MESSAGE_PROBLEM, &message))
+        lks_buffer_add(problem, message.bytes);
+}
+
 bool lks_write_evidence(const lks_target *target, const lks_script *script, const char *folder,
-                        lks_finding *finding, lks_buffer *problem)
+                        lks_finding *finding, lks_buffer *messages, lks_buffer *problem)
 {
     gathering out = {
         .target = target, .script = script, .folder = {.path = folder}, .problem = problem};
@@ -100,11 +122,13 @@ bool lks_write_evidence(const lks_target *target, const lks_script *script, cons
     /* In a new process, as it will be wherever the bundle is replayed. */
     if (target->release != NULL)
         target->release();
-    lks_isolate(&isolation, finding, problem);
-    if (finding->is_fatal && finding->step > 0) {
-        lks_finding until_then;
-        out.fatal_step = finding->step;
-        lks_isolate(&isolation, &until_then, problem);
-    }
+    play(&isolation, finding, messages, problem);
+
+    /* Only now is it known where the evidence has to stop, and where the timeline has to start. */
+    out.fatal_step = finding->is_fatal ? finding->step : 0;
+    out.first_shown_step = finding->step - lks_min(finding->step, LKS_MOST_TIMELINE_STEPS);
+    bool is_wanted = problem->size == size_before && finding->state != LKS_SESSION_INTERRUPTED;
+    if (is_wanted && (out.fatal_step > 0 || out.first_shown_step > 0))
+        play(&isolation, &(lks_finding){0}, messages, problem);
     return problem->size == size_before;
 }

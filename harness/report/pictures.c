@@ -6,7 +6,8 @@
 
 enum {
     GUTTER = 8,
-    CHECKER_SIDE = 8
+    CHECKER_SIDE = 8,
+    MOST_PREVIEW_PIXELS = 500000
 };
 
 static const uint32_t difference_color = 0xFFFF00FF;
@@ -31,18 +32,43 @@ static void append_bytes(void *buffer, void *bytes, int byte_count)
     lks_buffer_append(buffer, bytes, (size_t)byte_count);
 }
 
-bool lks_write_png(const char *path, lks_pixel size, const uint32_t *pixels, lks_buffer *problem)
+static void encode_png(lks_pixel size, const uint32_t *pixels, lks_buffer *png)
 {
     uint8_t *rgba = lks_sure_zeroed(area_of(size), 4);
     for (size_t i = 0; i < area_of(size); i++)
         lks_unpremultiply(pixels[i], rgba + 4 * i);
+    stbi_write_png_to_func(append_bytes, png, size.x, size.y, 4, rgba, size.x * 4);
+    lks_surely(png->bytes);
+    free(rgba);
+}
+
+bool lks_write_png(const char *path, lks_pixel size, const uint32_t *pixels, lks_buffer *problem)
+{
     lks_buffer png = LKS_BUFFER;
-    stbi_write_png_to_func(append_bytes, &png, size.x, size.y, 4, rgba, size.x * 4);
-    lks_surely(png.bytes);
+    encode_png(size, pixels, &png);
     bool is_ok = lks_write_file(path, lks_buffer_scan(&png), problem);
     lks_buffer_free(&png);
-    free(rgba);
     return is_ok;
+}
+
+void lks_encode_preview(lks_pixel size, const uint32_t *pixels, lks_buffer *png)
+{
+    int stride = 1;
+    lks_pixel reduced = size;
+    while (area_of(reduced) > MOST_PREVIEW_PIXELS) {
+        stride++;
+        reduced = (lks_pixel){(size.x + stride - 1) / stride, (size.y + stride - 1) / stride};
+    }
+    uint32_t *samples = lks_sure_zeroed(area_of(reduced), sizeof *samples);
+    for (int y = 0; y < size.y; y++) {
+        uint32_t *row = samples + area_of((lks_pixel){reduced.x, y / stride});
+        for (int x = 0; x < size.x; x++, pixels++) {
+            if (*pixels == difference_color || (x % stride == 0 && y % stride == 0))
+                row[x / stride] = *pixels;
+        }
+    }
+    encode_png(reduced, samples, png);
+    free(samples);
 }
 
 /* Over an opaque grey, of which `strength` 255ths of the pixel show. */
@@ -58,19 +84,21 @@ static uint32_t flatten(uint32_t pixel, uint32_t grey, uint32_t strength)
     return result;
 }
 
-/* The reference, faded, with every differing pixel in magenta however small the difference. */
-static lks_picture make_difference(const lks_picture *live, const lks_picture *reference)
+size_t lks_make_difference(const lks_picture *live, const lks_picture *reference,
+                           lks_picture *difference)
 {
     enum {
         FADED = 60
     };
-    lks_picture difference = {0};
-    lks_picture_set(&difference, live->size, NULL);
-    for (size_t i = 0; i < area_of(live->size); i++)
-        difference.pixels[i] = live->pixels[i] != reference->pixels[i]
-                                   ? difference_color
-                                   : flatten(reference->pixels[i], UINT8_MAX, FADED);
-    return difference;
+    *difference = (lks_picture){0};
+    lks_picture_set(difference, live->size, NULL);
+    size_t count = 0;
+    for (size_t i = 0; i < area_of(live->size); i++) {
+        bool differs = live->pixels[i] != reference->pixels[i];
+        difference->pixels[i] = differs ? difference_color : flatten(reference->pixels[i], UINT8_MAX, FADED);
+        count += differs ? 1 : 0;
+    }
+    return count;
 }
 
 static lks_picture put_side_by_side(const lks_picture *const *panels, int count)
@@ -98,7 +126,8 @@ bool lks_write_comparison(const char *prefix, const lks_picture *live, const lks
                           lks_buffer *problem)
 {
     static const char *const names[] = {"live", "reference", "diff", "side-by-side"};
-    lks_picture difference = make_difference(live, reference);
+    lks_picture difference;
+    lks_make_difference(live, reference, &difference);
     lks_picture sheet = {0};
     const lks_picture *const pictures[] = {live, reference, &difference, &sheet};
     sheet = put_side_by_side(pictures, 3);

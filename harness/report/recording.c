@@ -1,5 +1,6 @@
 #include "report/recording.h"
 
+#include "report/narration.h"
 #include "script/schema.h"
 
 enum {
@@ -9,7 +10,10 @@ enum {
 
 static const char *step_name(const lks_checker *checker)
 {
-    return checker->input != NULL ? lks_schemas[checker->input->kind].name : "load";
+    const lks_input *input = checker->input;
+    if (input == NULL)
+        return "load";
+    return input->kind == LKS_DO_FORMAT ? input->verb : lks_schemas[input->kind].name;
 }
 
 static void log_scope(lks_buffer *log, const lks_session *session)
@@ -76,7 +80,7 @@ static void trace_step(lks_buffer *trace, const lks_checker *checker)
 static void take_pictures(lks_frame_pair *frames, const lks_checker *checker)
 {
     const lks_target *target = checker->target;
-    if (target->pixels == NULL)
+    if (!lks_has_picture(checker))
         return;
     /* A failure of `source` or `tree` comes before there is a reference, so load what was typed. */
     lks_editor *loaded = NULL;
@@ -94,6 +98,8 @@ static void record_step(void *context, const lks_session *session)
 {
     lks_recording *recording = context;
     const lks_checker *checker = session->checker;
+    lks_narrate_step(recording->timeline.channel, session);
+    lks_timeline_add_step(&recording->timeline, session);
     log_scope(&recording->scope_log, session);
     trace_step(&recording->anchor_trace, checker);
     if (checker->input == NULL || (checker->is_settled && session->state != LKS_SESSION_FAILED))
@@ -101,12 +107,13 @@ static void record_step(void *context, const lks_session *session)
 }
 
 void lks_record(const lks_target *target, const lks_script *script, uint64_t last_step,
-                lks_recording *recording)
+                lks_timeline timeline, lks_recording *recording)
 {
     *recording = (lks_recording){.session = {.target = target,
                                              .script = script,
                                              .observer = record_step,
                                              .context = recording},
+                                 .timeline = timeline,
                                  .anchor_trace = LKS_BUFFER,
                                  .scope_log = LKS_BUFFER};
     lks_buffer_append_string(&recording->scope_log,
@@ -116,12 +123,16 @@ void lks_record(const lks_target *target, const lks_script *script, uint64_t las
 
 void lks_record_aftermath(lks_recording *recording)
 {
-    take_pictures(&recording->failing, recording->session.checker);
+    const lks_checker *checker = recording->session.checker;
+    lks_frame_pair *frames = &recording->failing;
+    take_pictures(frames, checker);
+    lks_timeline_add_aftermath(&recording->timeline, checker, &frames->live, &frames->reference);
 }
 
 void lks_recording_free(lks_recording *recording)
 {
     lks_session_close(&recording->session);
+    lks_timeline_free(&recording->timeline);
     lks_buffer_free(&recording->anchor_trace);
     lks_buffer_free(&recording->scope_log);
     free(recording->last_settled.live.pixels);

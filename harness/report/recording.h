@@ -3,8 +3,7 @@
 #ifndef LKS_REPORT_RECORDING_H
 #define LKS_REPORT_RECORDING_H
 
-#include "report/pictures.h"
-#include "run/session.h"
+#include "report/timeline.h"
 
 typedef struct lks_frame_pair {
     lks_picture live;
@@ -13,6 +12,7 @@ typedef struct lks_frame_pair {
 
 typedef struct lks_recording {
     lks_session session;
+    lks_timeline timeline;
     lks_buffer anchor_trace;
     lks_buffer scope_log;
     lks_frame_pair last_settled; /* Before the failing step, unless that was the load. */
@@ -20,9 +20,9 @@ typedef struct lks_recording {
 } lks_recording;
 
 /* Play up to and including `last_step`. The recording must not move, and the script must outlive
- * it. */
+ * it. The narration goes to the timeline's channel. */
 void lks_record(const lks_target *target, const lks_script *script, uint64_t last_step,
-                lks_recording *recording);
+                lks_timeline timeline, lks_recording *recording);
 
 /* Take the pictures of the failing step, from an editor that has opened. */
 void lks_record_aftermath(lks_recording *recording);

@@ -2,7 +2,6 @@
 
 enum {
     MOST_TOLD_ACTIONS = 8,
-    MOST_TOLD_BYTES = 140,
     MOST_TOLD_SOURCE_BYTES = 300
 };
 
@@ -12,7 +11,7 @@ static void tell_line(lks_buffer *story, const char *label, const char *text)
         lks_buffer_printf(story, "  %-9s %s\n", label, text);
 }
 
-void lks_tell_failure(const lks_finding *finding, const lks_script *script, lks_buffer *story)
+void lks_tell_failure(const lks_finding *finding, const lks_script *script, const lks_strings *narration, lks_buffer *story)
 {
     lks_buffer_printf(story, "FAILED %s: %s\n", finding->invariant, finding->message);
     tell_line(story, "expected", finding->expected);
@@ -21,16 +20,16 @@ void lks_tell_failure(const lks_finding *finding, const lks_script *script, lks_
     lks_buffer line = LKS_BUFFER;
     if (script->is_text && script->document.size <= MOST_TOLD_SOURCE_BYTES)
         lks_buffer_append_visible(&line, script->document.bytes, script->document.size, SIZE_MAX);
+    else
+ lks_buffer_printf(&line, "%zu bytes", script->document.size);
     tell_line(story, "document", lks_buffer_string(&line));
-    size_t count = lks_min(finding->action_count, script->actions.count);
-    for (size_t i = count - lks_min(count, MOST_TOLD_ACTIONS); i < count; i++) {
-        lks_buffer_truncate(&line, 0);
-        lks_action_print(&script->actions.items[i], &line);
-        lks_buffer_printf(story, "  action %-2zu ", i + 1);
-        lks_buffer_append_visible(story, line.bytes, line.size - 1, MOST_TOLD_BYTES);
-        lks_buffer_append_byte(story, '\n');
-    }
     lks_buffer_free(&line);
+    size_t count = lks_min(finding->action_count, narration->count);
+    size_t first = count - lks_min(count, MOST_TOLD_ACTIONS);
+    if (first > 0)
+        lks_buffer_printf(story, "  ...       %zu earlier action%s\n", first, first > 1 ? "s" : "");
+    for (size_t i = first; i < count; i++)
+        lks_buffer_printf(story, "  action %-2zu %s\n", i + 1, narration->items[i]);
 
     char signature[LKS_SIGNATURE_BYTES];
     lks_finding_signature(finding, signature);

@@ -4,8 +4,8 @@
 
 #include "run/finding.h"
 
-/* The invariant, what differed, the script if it is short, and the signature. */
-void lks_tell_failure(const lks_finding *finding, const lks_script *script, lks_buffer *story);
+/* The invariant, what differed, the document if it is short, the last actions of the narration, and the signature. */
+void lks_tell_failure(const lks_finding *finding, const lks_script *script, const lks_strings *narration, lks_buffer *story);
 
 /* The last lines that the editor wrote on standard error. */
 void lks_tell_errors(const lks_finding *finding, size_t most_lines, lks_buffer *story);

@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "cli.h"
+#include "report/narration.h"
 #include "report/story.h"
-#include "run/isolation.h"
 #include "run/shrink.h"
 
 /* Played on the built-in editor it would pass, and seem to be fixed. */
@@ -51,27 +51,29 @@ typedef struct replaying {
     uint64_t until;
 } replaying;
 
-/* Sends the source, if it stops early. */
+/* Sends the narration, and the source if it stops early. */
 static void replay_job(void *context, lks_channel *channel, lks_finding *finding)
 {
     const replaying *work = context;
-    lks_session session = {.target = work->target, .script = work->script};
+    lks_session session = {.target = work->target, .script = work->script, .observer = lks_narrate_step, .context = channel};
     lks_session_play_until(&session, work->until);
     lks_session_conclude(&session, work->path, finding);
     if (session.state == LKS_SESSION_OUT_OF_STEPS) {
         const lks_buffer *source = &session.checker->after.source;
-        lks_channel_send(channel, lks_buffer_string(source), source->size);
+        lks_message_send(channel, (lks_message){LKS_MESSAGE_SOURCE, 0, lks_buffer_scan(source)});
     }
     lks_session_close(&session);
 }
 
 static void tell_replayed_failure(const lks_finding *finding, const lks_script *script,
-                                  const lks_bundle *bundle, lks_buffer *story)
+                                  const lks_bundle *bundle, lks_scan received, lks_buffer *story)
 {
     enum {
         MOST_ERROR_LINES = 100
     };
-    lks_tell_failure(finding, script, story);
+    lks_strings narration = lks_read_narration(received, script);
+    lks_tell_failure(finding, script, &narration, story);
+    lks_strings_free(&narration);
     lks_tell_errors(finding, MOST_ERROR_LINES, story);
     if (strcmp(finding->invariant, bundle->provenance.invariant) == 0)
         lks_buffer_printf(story, "Reproduced at step %llu.\n", (unsigned long long)finding->step);
@@ -81,13 +83,16 @@ static void tell_replayed_failure(const lks_finding *finding, const lks_script *
 }
 
 /* Byte for byte, unless it could drive a terminal. */
-static void show_source(const lks_buffer *source, lks_buffer *story)
+static void show_source(lks_scan received, lks_buffer *story)
 {
+    lks_message source;
+    if (!lks_message_take(&received, LKS_MESSAGE_SOURCE, &source))
+        return;
     if (!isatty(STDOUT_FILENO)) {
-        lks_buffer_add(story, lks_buffer_scan(source));
+        lks_buffer_add(story, source.bytes);
         return;
     }
-    for (lks_scan rest = lks_buffer_scan(source); !lks_scan_done(&rest);) {
+    for (lks_scan rest = source.bytes; !lks_scan_done(&rest);) {
         const char *end = lks_scan_find(rest, "\n");
         size_t length = (size_t)((end != NULL ? end : rest.end) - rest.at);
         lks_buffer_append_visible(story, rest.at, length, SIZE_MAX);
@@ -99,20 +104,20 @@ static void show_source(const lks_buffer *source, lks_buffer *story)
 
 static int judge_replay(replaying *work, const lks_bundle *bundle, lks_buffer *problem)
 {
-    lks_buffer source = LKS_BUFFER;
+    lks_buffer received = LKS_BUFFER;
     lks_finding finding;
     lks_isolate(&(lks_isolation){.job = replay_job,
                                  .context = work,
                                  .settings = &work->script->settings,
                                  .is_in_process = work->target->is_guarded,
                                  .passes_errors_on = true},
-                &finding, &source);
+                &finding, &received);
     lks_buffer story = LKS_BUFFER;
     lks_tell_font_changes(work->target, bundle, &story);
     int status = LKS_EXIT_HELD;
     if (finding.state == LKS_SESSION_FAILED) {
         status = LKS_EXIT_FAILED;
-        tell_replayed_failure(&finding, work->script, bundle, &story);
+        tell_replayed_failure(&finding, work->script, bundle, lks_buffer_scan(&received), &story);
     } else if (!finding.has_opened || finding.is_out_of_reach) {
         status = LKS_EXIT_USAGE;
         lks_buffer_append_string(problem, finding.message);
@@ -124,14 +129,14 @@ static int judge_replay(replaying *work, const lks_bundle *bundle, lks_buffer *p
         lks_buffer_printf(&story,
                           "Stopped after step %llu, with every invariant holding. The source is:\n",
                           (unsigned long long)finding.step);
-        show_source(&source, &story);
+        show_source(lks_buffer_scan(&received), &story);
         lks_buffer_append_byte(&story, '\n');
     } else {
         lks_buffer_append_string(&story, "Not reproduced: every invariant held.\n");
     }
     fwrite(lks_buffer_string(&story), 1, story.size, stdout);
     lks_buffer_free(&story);
-    lks_buffer_free(&source);
+    lks_buffer_free(&received);
     return status;
 }
 

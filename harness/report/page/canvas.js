@@ -2,6 +2,9 @@
 /* global byId, make, showText */
 /* exported showCanvas, showComparison */
 
+// A smaller difference could be missed, and is ringed.
+const FEW_PIXELS = 50;
+
 /** @param {string} tag @param {Record<string, string | number>} attributes */
 function makeShape(tag, attributes) {
   const shape = document.createElementNS('http://www.w3.org/2000/svg', tag);
@@ -37,7 +40,6 @@ function makePointer({ at, from, down }, size) {
     d: 'M0 0v16l4-3.5 2.7 6 2.6-1.2-2.7-5.8h5.2z',
     transform: `translate(${middleOf(at)}) scale(${Math.max(size[0] / 320, size[1] / 240)})`,
   });
-  if (!from) return [arrow];
   return [makeShape('path', { class: 'trail', d: `M${middleOf(from)}L${middleOf(at)}` }), arrow];
 }
 
@@ -61,7 +63,7 @@ function showCanvas({ canvas, pointer, held }, pictures) {
 }
 
 /** @param {Comparison} comparison @param {Record<string, string>} pictures */
-function showComparison({ size, live, reference, diff, differing }, pictures) {
+function showComparison({ size, live, reference, diff, differing, first }, pictures) {
   const count = differing === 1 ? '1 pixel' : `${differing.toLocaleString('en')} pixels`;
   const panels = [
     ['Live', 'what the editor shows', live],
@@ -72,6 +74,10 @@ function showComparison({ size, live, reference, diff, differing }, pictures) {
   for (const [name, note, key] of panels) {
     const picture = makePicture(size, pictures[key]);
     picture.setAttribute('aria-label', name);
+    if (first && differing < FEW_PIXELS) {
+      const ring = { cx: first[0] + 0.5, cy: first[1] + 0.5, r: Math.max(...size) / 20 };
+      picture.append(makeShape('circle', { class: 'trail', ...ring }));
+    }
     const heading = make('h3', '', `${name} `, make('span', 'quiet', note));
     byId('comparison').append(make('section', '', heading, make('div', 'stage', picture)));
   }

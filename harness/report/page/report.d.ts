@@ -14,7 +14,7 @@ interface Piece {
 
 interface Pointer {
   at: Point;
-  from?: Point;
+  from: Point;
   down: boolean;
 }
 
@@ -32,7 +32,7 @@ interface Step {
   action: number;
   words: string;
   /** The action, as the script has it. */
-  line: string;
+  line?: string;
   /** For one step of several in an action. */
   key?: string;
   failing?: boolean;
@@ -55,6 +55,7 @@ interface Comparison {
   reference: string;
   diff: string;
   differing: number;
+  first?: Point;
 }
 
 interface FailureReport {

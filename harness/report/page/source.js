@@ -14,6 +14,11 @@ function linesOf(piece) {
   return piece.text.split(/\r?\n/).map((line) => line.replaceAll('\r', '\\r'));
 }
 
+/** A shrunk document is often one long line, best wrapped between tags. @param {string} text */
+function breakable(text) {
+  return text.split(/(?=<)/).flatMap((part) => [make('wbr', ''), part]);
+}
+
 /** @param {Piece[]} pieces @param {boolean} marksChanges */
 function showSource(pieces, marksChanges) {
   const pane = byId('source');
@@ -31,7 +36,8 @@ function showSource(pieces, marksChanges) {
           row = make('span', '');
           pane.appendChild(make('div', 'row', row)).dataset.line = String(piece.line + index);
         }
-        if (text !== '') row.append(make(tags[piece.kind], piece.dirty ? 'dirty' : '', text));
+        if (text !== '')
+          row.append(make(tags[piece.kind], piece.dirty ? 'dirty' : '', ...breakable(text)));
       }
     }
   }

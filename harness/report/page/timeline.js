@@ -6,10 +6,10 @@ const report = JSON.parse(byId('report').textContent ?? '');
 const { steps } = report;
 let current = steps.length - 1;
 
-/** Marks where `text` stops agreeing with `other`. @param {string} text @param {string} other */
+/** Marks the words in which it differs. @param {string} text @param {string} other */
 function markDifference(text, other) {
   if (text === '') return [];
-  const [ours, theirs] = [[...text], [...other]];
+  const [ours, theirs] = [text, other].map((whole) => whole.match(/\w+|./gsu) ?? []);
   const most = Math.min(ours.length, theirs.length);
   let start = 0;
   while (start < most && ours[start] === theirs[start]) start += 1;
@@ -21,6 +21,18 @@ function markDifference(text, other) {
   return [make('code', '', ours.slice(0, start).join(''), marked, ours.slice(end).join(''))];
 }
 
+/** The command is for the bundle's folder, whose path is known if the page was opened from disk. */
+function replayCommand() {
+  if (location.protocol !== 'file:') return report.replay;
+  try {
+    const folder = decodeURIComponent(location.pathname).replace(/\/[^/]*$/, '');
+    const word = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", "'\\''")}'`;
+    return report.replay.replace(' .', () => ` ${word}`);
+  } catch {
+    return report.replay; // The path is not UTF-8.
+  }
+}
+
 function showFailure() {
   showText('invariant', report.invariant);
   showText('message', report.message);
@@ -29,11 +41,16 @@ function showFailure() {
   showRows('summary', {
     Expected: markDifference(report.expected, report.actual),
     Actual: markDifference(report.actual, report.expected),
-    'Replay here': [make('code', 'command', report.replay)],
+    Replay: [make('code', 'command', replayCommand())],
   });
   const facts = Object.entries(report.facts).map(([label, fact]) => [label, [fact]]);
   showRows('facts', Object.fromEntries(facts));
   if (report.comparison) showComparison(report.comparison, report.pictures);
+}
+
+/** @param {Step} step */
+function wordsOf({ words, key }) {
+  return key === undefined ? words : `${words}: ${key}`;
 }
 
 function listSteps() {
@@ -45,7 +62,7 @@ function listSteps() {
       'li',
       continues ? 'continued' : '',
       make('span', 'quiet', String(step.step)),
-      make('span', step.failing ? 'failing' : '', (continues && step.key) || step.words),
+      make('span', step.failing ? 'failing' : '', continues ? (step.key ?? '') : wordsOf(step)),
     );
     item.id = `row-${index}`;
     item.setAttribute('role', 'option');
@@ -62,8 +79,7 @@ function listOf(lines) {
 
 /** @param {Step} step @param {Step} state The step whose state is shown for it. */
 function showStep(step, state) {
-  const key = step.key === undefined ? '' : `, ${step.key}`;
-  showText('title', `Step ${step.step}: ${step.words}${key}`);
+  showText('title', `Step ${step.step}: ${wordsOf(step)}`);
   byId('title').className = step.failing ? 'failing' : '';
   showText('line', step.action > 0 ? `action ${step.action}  ${step.line}` : '');
   showCanvas(state, report.pictures);
@@ -120,6 +136,8 @@ function onKey(event) {
   goTo(place);
 }
 
+// The story is for a browser that runs no scripts.
+byId('story').remove();
 showFailure();
 listSteps();
 goTo(current);

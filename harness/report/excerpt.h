@@ -1,0 +1,11 @@
+#ifndef LKS_REPORT_EXCERPT_H
+#define LKS_REPORT_EXCERPT_H
+
+#include "report/footprint.h"
+#include "support/json.h"
+
+/* The source after a step, as the page's list of pieces: kept, removed and inserted, dirty or not.
+ * Of a large source, only the ends of each piece are given. */
+cJSON *lks_excerpt_source(const lks_checker *checker, const lks_footprint *footprint);
+
+#endif
