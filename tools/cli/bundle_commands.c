@@ -6,6 +6,7 @@
 #include "report/narration.h"
 #include "report/story.h"
 #include "run/shrink.h"
+#include "window/player.h"
 
 /* Played on the built-in editor it would pass, and seem to be fixed. */
 static bool require_its_target(const lks_arguments *arguments, const lks_bundle *bundle,
@@ -47,7 +48,8 @@ static int with_bundle(const lks_arguments *arguments,
 typedef struct replaying {
     const lks_target *target;
     const lks_script *script;
-    char *path;
+    const char *path;
+    const lks_bundle *bundle; /* NULL for a script on its own. */
     uint64_t until;
 } replaying;
 
@@ -55,7 +57,10 @@ typedef struct replaying {
 static void replay_job(void *context, lks_channel *channel, lks_finding *finding)
 {
     const replaying *work = context;
-    lks_session session = {.target = work->target, .script = work->script, .observer = lks_narrate_step, .context = channel};
+    lks_session session = {.target = work->target,
+                           .script = work->script,
+                           .observer = lks_narrate_step,
+                           .context = channel};
     lks_session_play_until(&session, work->until);
     lks_session_conclude(&session, work->path, finding);
     if (session.state == LKS_SESSION_OUT_OF_STEPS) {
@@ -75,7 +80,7 @@ static void tell_replayed_failure(const lks_finding *finding, const lks_script *
     lks_tell_failure(finding, script, &narration, story);
     lks_strings_free(&narration);
     lks_tell_errors(finding, MOST_ERROR_LINES, story);
-    if (strcmp(finding->invariant, bundle->provenance.invariant) == 0)
+    if (bundle == NULL || strcmp(finding->invariant, bundle->provenance.invariant) == 0)
         lks_buffer_printf(story, "Reproduced at step %llu.\n", (unsigned long long)finding->step);
     else
         lks_buffer_printf(story, "It still fails, but it was recorded as a failure of %s.\n",
@@ -102,75 +107,103 @@ static void show_source(lks_scan received, lks_buffer *story)
     }
 }
 
-static int judge_replay(replaying *work, const lks_bundle *bundle, lks_buffer *problem)
+static int judge_replay(const replaying *work, const lks_finding *finding, lks_scan received,
+                        lks_buffer *problem)
 {
-    lks_buffer received = LKS_BUFFER;
-    lks_finding finding;
-    lks_isolate(&(lks_isolation){.job = replay_job,
-                                 .context = work,
-                                 .settings = &work->script->settings,
-                                 .is_in_process = work->target->is_guarded,
-                                 .passes_errors_on = true},
-                &finding, &received);
+    const lks_bundle *bundle = work->bundle;
     lks_buffer story = LKS_BUFFER;
-    lks_tell_font_changes(work->target, bundle, &story);
+    if (bundle != NULL)
+        lks_tell_font_changes(work->target, bundle, &story);
     int status = LKS_EXIT_HELD;
-    if (finding.state == LKS_SESSION_FAILED) {
+    if (finding->state == LKS_SESSION_FAILED) {
         status = LKS_EXIT_FAILED;
-        tell_replayed_failure(&finding, work->script, bundle, lks_buffer_scan(&received), &story);
-    } else if (!finding.has_opened || finding.is_out_of_reach) {
+        tell_replayed_failure(finding, work->script, bundle, received, &story);
+    } else if (!finding->has_opened || finding->is_out_of_reach ||
+               (bundle == NULL && finding->state == LKS_SESSION_MISTAKE)) {
         status = LKS_EXIT_USAGE;
-        lks_buffer_append_string(problem, finding.message);
-    } else if (finding.state == LKS_SESSION_MISTAKE) {
+        lks_buffer_append_string(problem, finding->message);
+    } else if (finding->state == LKS_SESSION_MISTAKE) {
         /* A fixed editor may write other bytes, so that the script's offsets no longer fit. */
         lks_buffer_printf(&story, "Not reproduced: the script no longer applies. %s\n",
-                          finding.message);
-    } else if (finding.state == LKS_SESSION_OUT_OF_STEPS) {
+                          finding->message);
+    } else if (finding->state == LKS_SESSION_OUT_OF_STEPS) {
         lks_buffer_printf(&story,
                           "Stopped after step %llu, with every invariant holding. The source is:\n",
-                          (unsigned long long)finding.step);
-        show_source(lks_buffer_scan(&received), &story);
+                          (unsigned long long)finding->step);
+        show_source(received, &story);
         lks_buffer_append_byte(&story, '\n');
     } else {
-        lks_buffer_append_string(&story, "Not reproduced: every invariant held.\n");
+        lks_buffer_append_string(&story, bundle != NULL ? "Not reproduced: every invariant held.\n"
+                                                        : "Every invariant held.\n");
     }
     fwrite(lks_buffer_string(&story), 1, story.size, stdout);
     lks_buffer_free(&story);
-    lks_buffer_free(&received);
     return status;
+}
+
+static int replay_script(const lks_arguments *arguments, lks_script *script, const char *path,
+                         const lks_bundle *bundle, lks_buffer *problem)
+{
+    replaying work = {arguments->target, script, path, bundle, UINT64_MAX};
+    if (!lks_option_number(arguments, "--until", 0, UINT32_MAX, &work.until) ||
+        !lks_option_fault(arguments, &script->settings) ||
+        !lks_option_guards(arguments, &script->settings))
+        return LKS_EXIT_USAGE;
+    lks_buffer received = LKS_BUFFER;
+    lks_finding finding;
+    lks_isolate(&(lks_isolation){.job = replay_job,
+                                 .context = &work,
+                                 .settings = &script->settings,
+                                 .is_in_process = work.target->is_guarded,
+                                 .passes_errors_on = true},
+                &finding, &received);
+    int status = judge_replay(&work, &finding, lks_buffer_scan(&received), problem);
+    lks_buffer_free(&received);
+    if (status == LKS_EXIT_USAGE || lks_option_text(arguments, "--show") == NULL)
+        return status;
+    fflush(stdout);
+    return lks_show_script(work.target, script, &finding, problem) ? status : LKS_EXIT_USAGE;
 }
 
 static int replay_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks_buffer *problem)
 {
     bool is_original = lks_option_text(arguments, "--original") != NULL;
-    lks_script *script = is_original ? &bundle->original : &bundle->shrunk;
-    replaying work = {.target = arguments->target, .script = script, .until = UINT64_MAX};
-    if (!lks_option_number(arguments, "--until", 0, UINT32_MAX, &work.until) ||
-        !lks_option_fault(arguments, &script->settings) ||
-        !lks_option_guards(arguments, &script->settings))
-        return LKS_EXIT_USAGE;
-    work.path =
+    char *path =
         lks_sure_format("%s/%s.jsonl", arguments->operands[0], is_original ? "original" : "script");
-    int status = judge_replay(&work, bundle, problem);
-    free(work.path);
+    int status = replay_script(arguments, is_original ? &bundle->original : &bundle->shrunk, path,
+                               bundle, problem);
+    free(path);
     return status;
 }
 
 static int replay(const lks_arguments *arguments)
 {
-    return with_bundle(arguments, replay_bundle);
+    const char *path = arguments->operands[0];
+    if (lks_is_folder(path) || lks_option_text(arguments, "--original") != NULL)
+        return with_bundle(arguments, replay_bundle);
+    lks_script script = lks_script_make();
+    lks_buffer problem = LKS_BUFFER;
+    int status = lks_script_read(path, &script, &problem)
+                     ? replay_script(arguments, &script, path, NULL, &problem)
+                     : LKS_EXIT_USAGE;
+    if (problem.size > 0)
+        lks_complain("%s", problem.bytes);
+    lks_buffer_free(&problem);
+    lks_script_free(&script);
+    return status;
 }
 
 const lks_command lks_replay_command = {
     .name = "replay",
-    .operands = "BUNDLE",
+    .operands = "BUNDLE|SCRIPT",
     .fewest_operands = 1,
     .most_operands = 1,
-    .summary = "Play a bundle's shrunk script again",
+    .summary = "Play a bundle's shrunk script again, or any other",
     .details =
         "Exits 1 while it still fails and 0 once it does not, so `git bisect run` can use it.",
     .options = {{"--until", "STEP", "stop after this step and print the source"},
                 {"--original", NULL, "play the script as it was before shrinking"},
+                {"--show", NULL, "play it in a window too, where keys step through it"},
                 LKS_FAULT_OPTION,
                 LKS_TARGET_OPTIONS},
     .run = replay,

@@ -1,0 +1,174 @@
+#include <limits.h>
+
+#include "base/utf8.h"
+#include "window/desk.h"
+
+static void place_caret(lks_desk *desk, size_t offset, bool extends)
+{
+    lks_text_view *view = &desk->window.view;
+    view->caret = offset;
+    if (!extends)
+        view->mark = offset;
+    desk->is_typing = false;
+    lks_text_view_reveal(view, offset);
+}
+
+static void replace(lks_desk *desk, lks_span span, const char *text)
+{
+    if (!lks_is_script_text(lks_scan_string(text)))
+        lks_buffer_set(&desk->alarm, lks_scan_string("Not recorded: the text is not UTF-8"));
+    else if (lks_span_length(span) > 0 || text[0] != '\0')
+        lks_desk_act(desk,
+                     (lks_action){.kind = LKS_DO_REPLACE, .range = span, .text = (char *)text});
+}
+
+static void type(lks_desk *desk, const char *text)
+{
+    lks_span selected = lks_text_view_selection(&desk->window.view);
+    if (lks_span_length(selected) > 0 || !lks_is_script_text(lks_scan_string(text))) {
+        replace(desk, selected, text);
+        return;
+    }
+    for (size_t length; *text != '\0'; text += length) {
+        uint32_t unused;
+        char character[LKS_UTF8_MAX_BYTES + 1] = "";
+        length = lks_utf8_decode(text, strlen(text), &unused);
+        memcpy(character, text, length);
+        lks_desk_strike(desk, character);
+    }
+}
+
+static void erase(lks_desk *desk, bool is_backward)
+{
+    const lks_text_view *view = &desk->window.view;
+    lks_span span = lks_text_view_selection(view);
+    if (lks_span_length(span) > 0) {
+        replace(desk, span, "");
+    } else if (!is_backward) {
+        replace(desk, (lks_span){view->caret, lks_text_view_after(view, view->caret)}, "");
+    } else {
+        span.start_byte = lks_text_view_before(view, view->caret);
+        if (lks_scan_equals(lks_buffer_part(&view->text, span), "\r\n"))
+            lks_desk_strike(desk, NULL);
+        lks_desk_strike(desk, NULL);
+    }
+}
+
+/* Where the key takes the caret; LKS_NOWHERE if it is no such key. */
+static size_t destination_of(const lks_text_view *view, SDL_Keycode key)
+{
+    long row = (long)lks_text_view_row_of(view, view->caret);
+    long column = (long)lks_text_view_column(view, (size_t)row, view->caret);
+    switch (key) {
+    case SDLK_LEFT:
+        return lks_text_view_before(view, view->caret);
+    case SDLK_RIGHT:
+        return lks_text_view_after(view, view->caret);
+    case SDLK_UP:
+        return lks_text_view_offset_at(view, row - 1, column);
+    case SDLK_DOWN:
+        return lks_text_view_offset_at(view, row + 1, column);
+    case SDLK_PAGEUP:
+        return lks_text_view_offset_at(view, row - (long)view->visible_rows, column);
+    case SDLK_PAGEDOWN:
+        return lks_text_view_offset_at(view, row + (long)view->visible_rows, column);
+    case SDLK_HOME:
+        return lks_text_view_offset_at(view, row, 0);
+    case SDLK_END:
+        return lks_text_view_offset_at(view, row, LONG_MAX);
+    default:
+        return LKS_NOWHERE;
+    }
+}
+
+static void note_offer(void *offers, const lks_completion *completion)
+{
+    LKS_ADD((lks_strings *)offers, lks_sure_string(completion->label));
+}
+
+static void take_shortcut(lks_desk *desk, SDL_Keycode key)
+{
+    lks_text_view *view = &desk->window.view;
+    const lks_checker *checker = desk->session.checker;
+    lks_span selected = lks_text_view_selection(view);
+    if (key == SDLK_HOME || key == SDLK_END)
+        place_caret(desk, key == SDLK_HOME ? 0 : view->text.size, desk->is_shift_down);
+    if (key == SDLK_a) {
+        view->mark = 0;
+        place_caret(desk, view->text.size, true);
+    }
+    if ((key == SDLK_c || key == SDLK_x) && lks_span_length(selected) > 0) {
+        char *text = lks_sure_scan(lks_buffer_part(&view->text, selected));
+        SDL_SetClipboardText(text);
+        free(text);
+    }
+    if (key == SDLK_x)
+        replace(desk, selected, "");
+    if (key == SDLK_v) {
+        char *text = lks_surely(SDL_GetClipboardText());
+        if (text[0] != '\0')
+            replace(desk, selected, text);
+        SDL_free(text);
+    }
+    if (key == SDLK_SPACE && checker->target->complete != NULL && checker->format->is_xml) {
+        desk->chosen_offer = 0;
+        checker->target->complete(checker->editor, view->caret, note_offer, &desk->offers);
+    }
+}
+
+/* False for a key that the list of completions has no use for. Any such key closes it. */
+static bool choose_offer(lks_desk *desk, SDL_Keycode key)
+{
+    size_t count = desk->offers.count;
+    if (key == SDLK_UP || key == SDLK_DOWN) {
+        desk->chosen_offer = (desk->chosen_offer + (key == SDLK_UP ? count - 1 : 1)) % count;
+        return true;
+    }
+    bool accepts = key == SDLK_RETURN || key == SDLK_TAB;
+    if (accepts)
+        lks_desk_act(desk, (lks_action){.kind = LKS_DO_COMPLETE,
+                                        .offset = {true, desk->window.view.caret},
+                                        .text = desk->offers.items[desk->chosen_offer]});
+    lks_strings_free(&desk->offers);
+    return accepts;
+}
+
+static void take_key(lks_desk *desk, SDL_Keysym key)
+{
+    const lks_text_view *view = &desk->window.view;
+    if (desk->offers.count > 0 && choose_offer(desk, key.sym))
+        return;
+    size_t destination = destination_of(view, key.sym);
+    if ((key.mod & KMOD_CTRL) != 0) {
+        take_shortcut(desk, key.sym);
+    } else if (destination != LKS_NOWHERE) {
+        place_caret(desk, destination, desk->is_shift_down);
+    } else if (key.sym == SDLK_BACKSPACE || key.sym == SDLK_DELETE) {
+        erase(desk, key.sym == SDLK_BACKSPACE);
+    } else if (key.sym == SDLK_TAB) {
+        type(desk, "\t");
+    } else if (key.sym == SDLK_RETURN || key.sym == SDLK_KP_ENTER) {
+        type(desk, lks_scan_find(lks_buffer_scan(&view->text), "\r\n") != NULL ? "\r\n" : "\n");
+        /* Undo takes back a line at a time. */
+        desk->is_typing = false;
+    }
+}
+
+void lks_pane_input(lks_desk *desk, const SDL_Event *event)
+{
+    bool is_left_button =
+        event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_LEFT;
+    if (event->type == SDL_KEYDOWN) {
+        take_key(desk, event->key.keysym);
+    } else if (event->type == SDL_TEXTINPUT && desk->offers.count == 0) {
+        type(desk, event->text.text);
+    } else if (is_left_button || (event->type == SDL_MOUSEMOTION && desk->is_selecting_text)) {
+        place_caret(desk, lks_window_to_offset(&desk->window, desk->mouse),
+                    desk->is_selecting_text || desk->is_shift_down);
+        desk->is_selecting_text = true;
+    } else if (event->type == SDL_MOUSEBUTTONUP) {
+        desk->is_selecting_text = false;
+    } else if (event->type == SDL_MOUSEWHEEL) {
+        lks_text_view_scroll(&desk->window.view, -LKS_ROWS_FOR_A_NOTCH * (long)event->wheel.y);
+    }
+}

@@ -1,0 +1,206 @@
+/* `lockstep record`: the window's loop, and which part each event is for. */
+#include "window/recorder.h"
+
+#include "run/isolation.h"
+#include "script/schema.h"
+#include "window/desk.h"
+
+typedef struct recording {
+    const lks_target *target;
+    const lks_script *script;
+    const char *path;
+} recording;
+
+static const char common_help[] =
+    "Ctrl+Z undo  Ctrl+Y redo  Ctrl+S check a save  F2 enter a script "
+    "line  F6 canvas or text  Ctrl+Q finish";
+static const char pane_help[] = "Type to edit  Shift or drag to select  Ctrl+A all  Ctrl+C/X/V "
+                                "clipboard  Ctrl+Space complete";
+static const char canvas_help[] =
+    "Wheel zoom  Right-drag pan  Arrows nudge  Del  T turn  H hold render  Ctrl+C/X/V/D/G/U  "
+    "PgUp/PgDn  then drag: M marquee  S size  R/E/L shape";
+
+static void paint(lks_desk *desk)
+{
+    const lks_checker *checker = desk->session.checker;
+    const lks_hand *hand = &desk->hand;
+    bool has_failed = desk->session.state == LKS_SESSION_FAILED;
+    size_t count = desk->session.action_count;
+    char *title =
+        lks_sure_format("%s, %zu action%s%s", has_failed ? "failed" : "recording", count,
+                        count == 1 ? "" : "s", checker->is_render_held ? ", render held" : "");
+    lks_buffer prompt = LKS_BUFFER;
+    if (desk->is_prompting)
+        lks_buffer_printf(&prompt, "Script line: %s_", lks_buffer_string(&desk->prompt));
+    else if (hand->has_tool)
+        lks_buffer_printf(&prompt, "Drag to %s, or press Esc", lks_schemas[hand->stroke.kind].name);
+    lks_window_notes notes = {
+        .title = title,
+        .alarm = desk->alarm.size > 0 ? desk->alarm.bytes : NULL,
+        .prompt = prompt.size > 0 ? prompt.bytes : title,
+        .help = {desk->window.focus == LKS_FOCUS_CANVAS ? canvas_help : pane_help, common_help},
+        .stroke = hand->has_tool && hand->button != 0 ? &hand->stroke : NULL,
+        .offers = &desk->offers,
+        .chosen_offer = desk->chosen_offer};
+    if (has_failed) {
+        notes.help[0] = NULL;
+        notes.help[1] =
+            "The recording has stopped. Ctrl+Q closes the window and shrinks the failure.";
+    }
+    lks_window_lay_out(&desk->window, checker);
+    lks_window_paint(&desk->window, checker, &notes);
+    lks_buffer_free(&prompt);
+    free(title);
+}
+
+/* False for a key that depends on the focus. */
+static bool take_common_key(lks_desk *desk, SDL_Keysym key)
+{
+    lks_window *window = &desk->window;
+    bool has_control = (key.mod & KMOD_CTRL) != 0;
+    if (key.sym == SDLK_F2) {
+        desk->is_prompting = true;
+    } else if (key.sym == SDLK_F6) {
+        bool to_canvas = window->focus == LKS_FOCUS_PANE && !SDL_RectEmpty(&window->stage);
+        window->focus = to_canvas ? LKS_FOCUS_CANVAS : LKS_FOCUS_PANE;
+    } else if (has_control && (key.sym == SDLK_z || key.sym == SDLK_y)) {
+        bool undoes = key.sym == SDLK_z && !desk->is_shift_down;
+        lks_desk_act(desk, (lks_action){.kind = undoes ? LKS_DO_UNDO : LKS_DO_REDO});
+    } else if (has_control && key.sym == SDLK_s) {
+        lks_desk_act(desk, (lks_action){.kind = LKS_DO_SAVE});
+    } else {
+        return false;
+    }
+    lks_strings_free(&desk->offers);
+    return true;
+}
+
+static void take_key_or_text(lks_desk *desk, const SDL_Event *event)
+{
+    if (desk->is_prompting)
+        lks_prompt_input(desk, event);
+    else if (event->type == SDL_KEYDOWN && take_common_key(desk, event->key.keysym))
+        return;
+    else if (desk->window.focus == LKS_FOCUS_CANVAS)
+        lks_canvas_input(desk, event);
+    else
+        lks_pane_input(desk, event);
+}
+
+/* It goes to the part under the mouse, or the one in which a button went down. */
+static void take_mouse(lks_desk *desk, const SDL_Event *event)
+{
+    if (event->type == SDL_MOUSEMOTION)
+        desk->mouse = (lks_pixel){event->motion.x, event->motion.y};
+    else if (event->type != SDL_MOUSEWHEEL)
+        desk->mouse = (lks_pixel){event->button.x, event->button.y};
+    SDL_Point at = {desk->mouse.x, desk->mouse.y};
+    bool is_for_canvas = desk->hand.button != 0 ||
+                         (!desk->is_selecting_text && SDL_PointInRect(&at, &desk->window.stage));
+    if (!is_for_canvas && !desk->is_selecting_text && !SDL_PointInRect(&at, &desk->window.pane))
+        return;
+    if (event->type != SDL_MOUSEMOTION)
+        lks_strings_free(&desk->offers);
+    if (event->type == SDL_MOUSEBUTTONDOWN)
+        desk->window.focus = is_for_canvas ? LKS_FOCUS_CANVAS : LKS_FOCUS_PANE;
+    if (is_for_canvas)
+        lks_canvas_input(desk, event);
+    else
+        lks_pane_input(desk, event);
+}
+
+/* Returns whether the window may now look different. */
+static bool take_event(lks_desk *desk, const SDL_Event *event)
+{
+    if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP)
+        desk->is_shift_down = (event->key.keysym.mod & KMOD_SHIFT) != 0;
+    if (event->type == SDL_KEYDOWN || event->type == SDL_TEXTINPUT)
+        take_key_or_text(desk, event);
+    else if (event->type >= SDL_MOUSEMOTION && event->type <= SDL_MOUSEWHEEL)
+        take_mouse(desk, event);
+    else
+        return event->type == SDL_WINDOWEVENT;
+    return event->type != SDL_MOUSEMOTION || desk->hand.button != 0 || desk->is_selecting_text;
+}
+
+static void attend(lks_desk *desk, const char *path, lks_finding *finding)
+{
+    enum {
+        NAP_MILLISECONDS = 50
+    };
+    const lks_checker *checker = desk->session.checker;
+    lks_window_lay_out(&desk->window, checker);
+    desk->window.focus = SDL_RectEmpty(&desk->window.stage) ? LKS_FOCUS_PANE : LKS_FOCUS_CANVAS;
+    for (bool is_stale = true; desk->problem.size == 0;) {
+        /* A failure is noted before the editor is asked for more, which could be its end. */
+        if (desk->session.state == LKS_SESSION_FAILED && finding->state != LKS_SESSION_FAILED) {
+            lks_session_conclude(&desk->session, path, finding);
+            lks_buffer_truncate(&desk->alarm, 0);
+            lks_buffer_printf(&desk->alarm, "FAILED %s: %s", finding->invariant, finding->message);
+        }
+        if (is_stale && desk->window.taken_events == desk->window.events.count) {
+            paint(desk);
+            is_stale = false;
+        }
+        SDL_Event event;
+        if (!lks_window_next_event(&desk->window, NAP_MILLISECONDS, &event))
+            continue;
+        if (event.type == SDL_QUIT)
+            return;
+        is_stale = take_event(desk, &event) || is_stale;
+    }
+}
+
+static void follow_step(void *window, const lks_session *session)
+{
+    lks_window_follow_step(window, session);
+}
+
+static void run_session(lks_desk *desk, const recording *work, lks_finding *finding)
+{
+    /* What a person does cannot be played beforehand. */
+    lks_script script = *work->script;
+    script.settings.plays_twice = false;
+    lks_session *session = &desk->session;
+    *session = (lks_session){.target = work->target,
+                             .script = &script,
+                             .observer = follow_step,
+                             .context = &desk->window};
+    if (lks_session_open(session))
+        attend(desk, work->path, finding);
+    lks_window_set_events_aside(&desk->window);
+    if (session->state == LKS_SESSION_RUNNING)
+        lks_session_finish(session);
+    lks_session_conclude(session, work->path, finding);
+    lks_session_close(session);
+}
+
+/* Sends what went wrong, if anything did. */
+static void record_job(void *context, lks_channel *channel, lks_finding *finding)
+{
+    const recording *work = context;
+    lks_desk desk = {.problem = LKS_BUFFER, .alarm = LKS_BUFFER, .prompt = LKS_BUFFER};
+    if (lks_window_open(&desk.window, &desk.problem)) {
+        if (lks_tape_open(&desk.tape, work->path, work->script, &desk.problem))
+            run_session(&desk, work, finding);
+        lks_tape_close(&desk.tape);
+    }
+    lks_window_close(&desk.window);
+    lks_channel_send(channel, lks_buffer_string(&desk.problem), desk.problem.size);
+    lks_action_free(&desk.latest);
+    lks_strings_free(&desk.offers);
+    lks_buffer_free(&desk.prompt);
+    lks_buffer_free(&desk.alarm);
+    lks_buffer_free(&desk.problem);
+}
+
+bool lks_record_in_window(const lks_target *target, const lks_script *script, const char *path,
+                          lks_finding *finding, lks_buffer *problem)
+{
+    lks_isolate(&(lks_isolation){.job = record_job,
+                                 .context = &(recording){target, script, path},
+                                 .settings = &script->settings,
+                                 .is_in_process = target->is_guarded},
+                finding, problem);
+    return problem->size == 0;
+}
