@@ -95,10 +95,10 @@ static void append_value(lks_buffer *text, const cJSON *value)
     cJSON_free(printed);
 }
 
-static const char *first_difference(const cJSON *plan, const cJSON *other)
+static const char *first_difference(const cJSON *a, const cJSON *b)
 {
-    for (const cJSON *member = plan->child; member != NULL; member = member->next) {
-        if (!cJSON_Compare(member, lks_json_member(other, member->string), true))
+    for (const cJSON *member = a->child; member != NULL; member = member->next) {
+        if (!cJSON_Compare(member, lks_json_member(b, member->string), true))
             return member->string;
     }
     return NULL;

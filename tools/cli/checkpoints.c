@@ -52,12 +52,16 @@ static void save(lks_checkpoints *saver)
     lks_strings dropped = {0};
     lks_campaign_trim(&saver->summary, saver->most_bytes, &dropped);
     lks_campaign_report report = lks_checkpoints_report(saver);
-    saver->has_folder = saver->has_folder || summary->groups.count > 0 ||
-                        summary->seconds >= SECONDS_WITHOUT_A_TRACE;
 
     lks_buffer problem = LKS_BUFFER;
-    if (saver->has_folder && !write_folder(saver, &report, &problem))
+    lks_buffer ignored = LKS_BUFFER;
+    bool needs_folder = saver->is_lane || summary->groups.count > 0;
+    if (needs_folder && !write_folder(saver, &report, &problem))
         lks_buffer_append_string(&problem, "; ");
+    /* Nobody asked for it, so it must not fail a campaign that was started in a read-only place. */
+    if (!needs_folder && summary->seconds >= SECONDS_WITHOUT_A_TRACE)
+        write_folder(saver, &report, &ignored);
+    lks_buffer_free(&ignored);
     if (!lks_write_junit_report(saver->arguments, &report, &problem))
         lks_buffer_append_string(&problem, "; ");
     if (problem.size > 0 && !lks_buffer_equals(&problem, &saver->trouble))
@@ -133,15 +137,14 @@ bool lks_checkpoints_begin(lks_checkpoints *saver, const lks_arguments *argument
                            const lks_campaign *campaign)
 {
     bool resumes = lks_option_text(arguments, "--resume") != NULL;
-    *saver =
-        (lks_checkpoints){.arguments = arguments,
-                          .campaign = campaign,
-                          .plan = lks_plan_of(campaign, &arguments->known),
-                          .record_name = lks_record_name(campaign),
-                          .shard = {.index = campaign->shard, .jobs = campaign->jobs},
-                          .has_folder = resumes || lks_given_output_folder(arguments) != NULL ||
-                                        lks_option_text(arguments, "--shard") != NULL,
-                          .trouble = LKS_BUFFER};
+    *saver = (lks_checkpoints){.arguments = arguments,
+                               .campaign = campaign,
+                               .plan = lks_plan_of(campaign, &arguments->known),
+                               .record_name = lks_record_name(campaign),
+                               .shard = {.index = campaign->shard, .jobs = campaign->jobs},
+                               .is_lane = resumes || lks_given_output_folder(arguments) != NULL ||
+                                          lks_option_text(arguments, "--shard") != NULL,
+                               .trouble = LKS_BUFFER};
     if (!lks_option_disk(arguments, &saver->most_bytes) || (resumes && !resume(saver)))
         return false;
     /* At once, or a kill would leave an earlier campaign's reports to speak for this one. */

@@ -13,7 +13,7 @@ typedef struct lks_checkpoints {
     uint64_t most_bytes;
     lks_shard shard;
 
-    bool has_folder; /* Whether files are wanted there yet. */
+    bool is_lane; /* It was told where its files go, or is to be merged or resumed. */
     double latest_time;
     double latest_cost; /* In seconds. */
     uint64_t saved_runs;
