@@ -264,6 +264,7 @@ lks_status lks_plan_prepare(lks_document *document, const lks_request *request, 
     *plan = (lks_plan){.document = document,
                        .allocator = allocator,
                        .request = *request,
+                       .claims = document->tree.claims,
                        .scratch.allocator = allocator,
                        .delta_bytes.allocator = allocator,
                        .dtd = lks_dtd_make(allocator)};
