@@ -11,6 +11,7 @@ enum {
 typedef struct excerpt {
     const lks_checker *checker;
     cJSON *pieces;
+    bool is_large;
     size_t line;
     size_t offset; /* In the source after the step. */
 } excerpt;
@@ -63,12 +64,9 @@ static lks_scan middle_of(lks_scan text)
 
 static void add_run(excerpt *out, const char *kind, lks_scan text, bool is_dirty)
 {
-    const lks_checker *checker = out->checker;
     bool is_present = strcmp(kind, "removed") != 0;
-    const lks_buffer *source = is_present ? &checker->after.source : &checker->before.source;
     size_t last_line = out->line + (is_present ? count_line_ends(text) : 0);
-    if (source->size > LARGEST_WHOLE_SOURCE &&
-        lks_scan_length(text) > (size_t)3 * BYTES_AT_EACH_END) {
+    if (out->is_large && lks_scan_length(text) > (size_t)3 * BYTES_AT_EACH_END) {
         lks_scan middle = middle_of(text);
         char *note = lks_sure_format("%zu %s bytes are left out", lks_scan_length(middle),
                                      strcmp(kind, "kept") == 0 ? "unchanged" : kind);
@@ -104,9 +102,27 @@ static void add_source(excerpt *out, const char *kind, size_t end)
     }
 }
 
+static excerpt start_excerpt(const lks_checker *checker, size_t byte_count)
+{
+    return (excerpt){.checker = checker,
+                     .pieces = cJSON_CreateArray(),
+                     .is_large = byte_count > LARGEST_WHOLE_SOURCE,
+                     .line = 1};
+}
+
+cJSON *lks_excerpt_document(lks_scan document)
+{
+    excerpt out = start_excerpt(NULL, lks_scan_length(document));
+    add_run(&out, "kept", document, false);
+    return out.pieces;
+}
+
 cJSON *lks_excerpt_source(const lks_checker *checker, const lks_footprint *footprint)
 {
-    excerpt out = {.checker = checker, .pieces = cJSON_CreateArray(), .line = 1};
+    size_t removed_bytes = 0;
+    for (size_t i = 0; i < footprint->change_count; i++)
+        removed_bytes += lks_span_length(footprint->changes[i].removed);
+    excerpt out = start_excerpt(checker, checker->after.source.size + removed_bytes);
     for (size_t i = 0; i < footprint->change_count; i++) {
         const lks_source_change *change = &footprint->changes[i];
         add_source(&out, "kept", change->inserted.start_byte);

@@ -8,4 +8,7 @@
  * Of a large source, only the ends of each piece are given. */
 cJSON *lks_excerpt_source(const lks_checker *checker, const lks_footprint *footprint);
 
+/* The same for a document that no editor has loaded. */
+cJSON *lks_excerpt_document(lks_scan document);
+
 #endif

@@ -1,4 +1,5 @@
 /* The page's steps, from the messages of a timeline. */
+#include "report/excerpt.h"
 #include "report/message.h"
 #include "report/page.h"
 #include "report/words.h"
@@ -97,22 +98,6 @@ static cJSON *make_stateless_step(const lks_page *page)
     return step;
 }
 
-/* All that there is to show of a document that no editor could load. */
-static void add_unloaded_source(cJSON *step, const lks_script *script)
-{
-    enum {
-        SHOWN_BYTES = 16384
-    };
-    lks_buffer text = LKS_BUFFER;
-    lks_buffer_append_visible(&text, script->document.bytes, script->document.size, SHOWN_BYTES);
-    cJSON *piece = cJSON_CreateObject();
-    cJSON_AddStringToObject(piece, "kind", "kept");
-    cJSON_AddStringToObject(piece, "text", lks_buffer_string(&text));
-    lks_json_add_count(piece, "line", 1);
-    cJSON_AddItemToArray(cJSON_AddArrayToObject(step, "source"), piece);
-    lks_buffer_free(&text);
-}
-
 static void add_comparison(assembly *work, cJSON *report)
 {
     lks_message message;
@@ -142,7 +127,8 @@ void lks_page_add_steps(const lks_page *page, cJSON *report)
     if (messages.count == 0 || (has_failed && !ends_at_failure))
         cJSON_AddItemToArray(steps, make_stateless_step(page));
     if (messages.count == 0)
-        add_unloaded_source(steps->child, page->script);
+        cJSON_AddItemToObject(steps->child, "source",
+                              lks_excerpt_document(lks_buffer_scan(&page->script->document)));
 
     /* Backwards, since the steps nearest the failure matter most. */
     add_comparison(&work, report);

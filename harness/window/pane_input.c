@@ -1,5 +1,3 @@
-#include <limits.h>
-
 #include "base/utf8.h"
 #include "window/desk.h"
 
@@ -73,9 +71,9 @@ static size_t destination_of(const lks_text_view *view, SDL_Keycode key)
     case SDLK_PAGEDOWN:
         return lks_text_view_offset_at(view, row + (long)view->visible_rows, column);
     case SDLK_HOME:
-        return lks_text_view_offset_at(view, row, 0);
+        return lks_text_view_line_at(view, view->caret).start_byte;
     case SDLK_END:
-        return lks_text_view_offset_at(view, row, LONG_MAX);
+        return lks_text_view_line_at(view, view->caret).end_byte;
     default:
         return LKS_NOWHERE;
     }

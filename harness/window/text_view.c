@@ -94,6 +94,18 @@ size_t lks_text_view_column(const lks_text_view *view, size_t row, size_t offset
     return column;
 }
 
+lks_span lks_text_view_line_at(const lks_text_view *view, size_t offset)
+{
+    const lks_text_row *rows = view->rows.items;
+    size_t first = lks_text_view_row_of(view, offset);
+    size_t last = first;
+    while (rows[first].line == 0)
+        first--;
+    while (last + 1 < view->rows.count && rows[last + 1].line == 0)
+        last++;
+    return lks_span_hull(rows[first].span, rows[last].span);
+}
+
 size_t lks_text_view_offset_at(const lks_text_view *view, long row, long column)
 {
     if (row < 0 || (size_t)row >= view->rows.count)

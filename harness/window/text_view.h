@@ -33,6 +33,9 @@ size_t lks_text_view_cells(const lks_text_view *view, size_t offset);
 size_t lks_text_view_row_of(const lks_text_view *view, size_t offset);
 size_t lks_text_view_column(const lks_text_view *view, size_t row, size_t offset);
 
+/* The whole line, however it is wrapped. */
+lks_span lks_text_view_line_at(const lks_text_view *view, size_t offset);
+
 /* The nearest place, for any row and column. */
 size_t lks_text_view_offset_at(const lks_text_view *view, long row, long column);
 

@@ -1,0 +1,194 @@
+/* What a failure tells the terminal and puts in its page. tools/adapters/tests/report.sh reads
+ * pages in a browser. */
+#include <stb_image.h>
+#include <sys/stat.h>
+
+#include "report/pictures.h"
+#include "shell.h"
+
+#define HEADER                                                                                     \
+    "{\"lockstep\":1,\"source\":\"<svg width='40' height='20'>\\n"                                 \
+    "<rect id='a' width='10' height='10' fill='red'/><g id='b'/></svg>\"}\n"
+#define SELECT_A "{\"do\":\"select\",\"ids\":[\"a\"]}\n"
+#define UNMET "{\"expect\":\"source\",\"is\":\"\"}\n"
+
+static const struct {
+    const char *lines;
+    const char *words;
+} tellings[] = {
+    {"{\"do\":\"click\",\"at\":[5,5]}", "click <rect id=\"a\"> at 5, 5\n"},
+    {"{\"do\":\"click\",\"at\":[30,5],\"shift\":true}", "shift-click at 30, 5\n"},
+    {"{\"do\":\"drag\",\"id\":\"a\",\"by\":[3,-4]}", "drag #a by 3, -4\n"},
+    {"{\"do\":\"select\",\"ids\":[\"a\",\"b\"]}\n{\"do\":\"delete\"}",
+     "select #a and #b\n  action 2  delete <rect id=\"a\"> and <g id=\"b\">\n"},
+    {"{\"do\":\"replace\",\"range\":[71,74],\"text\":\"tan\"}",
+     "replace `red` with `tan` at byte 71, in fill of <rect id=\"a\">\n"},
+    {"{\"do\":\"replace\",\"range\":[28,29],\"text\":\"\"}", "remove `\\n` at byte 28, in <svg>\n"},
+    {"{\"do\":\"type\",\"offset\":29,\"text\":\"<\"}\n{\"do\":\"backspace\",\"offset\":30}",
+     "press Backspace at byte 30, on line 2\n"},
+    {"{\"do\":\"type\",\"after\":\"red\",\"text\":\"\\u001b[2J\"}",
+     "type `\\u001b[2J` after `red`\n"},
+    {SELECT_A "{\"do\":\"reorder\",\"to\":\"front\"}", "send <rect id=\"a\"> to the front\n"},
+    {SELECT_A "{\"do\":\"style\",\"property\":\"fill\",\"value\":\"tan\"}",
+     "style <rect id=\"a\"> with `fill: tan`\n"},
+    {"{\"do\":\"insert\",\"shape\":\"ellipse\",\"from\":[1,2],\"by\":[3,4]}",
+     "draw an ellipse from 1, 2 by 3, 4\n"},
+    {"{\"expect\":\"hit\",\"at\":[5,5],\"is\":\"a\"}", "expect hit: at [5,5], is `a`\n"},
+    {SELECT_A SELECT_A SELECT_A SELECT_A SELECT_A SELECT_A SELECT_A SELECT_A "{\"do\":\"undo\"}",
+     "2 earlier actions\n  action 3  select #a\n"},
+};
+
+START_TEST(actions_are_told_in_words)
+{
+    char *script = lks_sure_format(HEADER "%s\n" UNMET, tellings[_i].lines);
+    put_file("s.jsonl", script);
+    free(script);
+    shell_result result = lockstep("replay s.jsonl");
+    ck_assert_int_eq(result.status, 1);
+    ASSERT_HAS(result.out, tellings[_i].words);
+}
+END_TEST
+
+START_TEST(replay_judges_a_script_on_its_own)
+{
+    put_file("s.jsonl", HEADER SELECT_A);
+    ck_assert_int_eq(lockstep("replay s.jsonl").status, 0);
+    put_file("s.jsonl", HEADER "{\"do\":\"select\",\"ids\":[\"c\"]}\n");
+    shell_result result = lockstep("replay s.jsonl");
+    ck_assert_int_eq(result.status, 2);
+    ASSERT_HAS(result.err, "s.jsonl:2: field \"ids\"");
+}
+END_TEST
+
+static cJSON *read_report(const char *path)
+{
+    const char *opening = "type=\"application/json\">";
+    const char *page = get_file(path);
+    ASSERT_HAS(page, opening);
+    cJSON *report = cJSON_Parse(strstr(page, opening) + strlen(opening));
+    ck_assert_ptr_nonnull(report);
+    return report;
+}
+
+static const cJSON *last_of(const cJSON *array)
+{
+    return cJSON_GetArrayItem(array, cJSON_GetArraySize(array) - 1);
+}
+
+static const cJSON *piece_of(const cJSON *step, const char *kind)
+{
+    const cJSON *piece = member(step, "source")->child;
+    while (piece != NULL && strcmp(member(piece, "kind")->valuestring, kind) != 0)
+        piece = piece->next;
+    ck_assert_msg(piece != NULL, "no piece is %s", kind);
+    return piece;
+}
+
+START_TEST(a_long_script_on_a_large_document_keeps_its_last_steps_and_their_changes)
+{
+    lks_buffer script = LKS_BUFFER;
+    lks_buffer_append_string(&script, "{\"lockstep\":1,\"canvas\":[8,8],\"source\":\"<svg><!--");
+    for (int line = 0; line < 2000; line++)
+        lks_buffer_append_string(&script,
+                                 line == 1000 ? "middle\\n" : "\xC3\xA9 \xC3\xA9 filling\\n");
+    lks_buffer_printf(
+        &script, "--></svg>\"}\n{\"do\":\"type\",\"after\":\"middle\",\"text\":\"%0130d\"}\n" UNMET,
+        7);
+    put_file("s.jsonl", script.bytes);
+    ck_assert_int_eq(lockstep("run s.jsonl").status, 1);
+    ck_assert_uint_lt(strlen(get_file("artifacts/expect-s/report.html")), 20 * script.size);
+    lks_buffer_free(&script);
+
+    cJSON *report = read_report("artifacts/expect-s/report.html");
+    const cJSON *steps = member(report, "steps");
+    ck_assert_int_eq(member(steps->child, "step")->valueint, 30);
+    ck_assert(cJSON_IsTrue(member(last_of(steps), "failing")));
+    const cJSON *inserted = piece_of(last_of(steps)->prev, "inserted");
+    ck_assert_str_eq(member(inserted, "text")->valuestring, "7");
+    ck_assert_int_eq(member(inserted, "line")->valueint, 1001);
+    ASSERT_HAS(member(piece_of(steps->child, "gap"), "text")->valuestring, "bytes are left out");
+    cJSON_Delete(report);
+}
+END_TEST
+
+START_TEST(steps_that_take_much_room_are_dropped_from_the_start)
+{
+    /* In the page, each "<" takes six bytes. */
+    lks_buffer script = LKS_BUFFER;
+    lks_buffer_append_string(&script, "{\"lockstep\":1,\"canvas\":[8,8],\"source\":\"<svg><!--");
+    for (int i = 0; i < 15000; i++)
+        lks_buffer_append_byte(&script, '<');
+    lks_buffer_printf(&script,
+                      "--></svg>\"}\n{\"do\":\"type\",\"offset\":9,\"text\":\"%060d\"}\n" UNMET, 0);
+    put_file("s.jsonl", script.bytes);
+    lks_buffer_free(&script);
+    ck_assert_int_eq(lockstep("run s.jsonl").status, 1);
+    ck_assert_uint_lt(strlen(get_file("artifacts/expect-s/report.html")), 3300000);
+    cJSON *report = read_report("artifacts/expect-s/report.html");
+    ck_assert_int_gt(member(member(report, "steps")->child, "step")->valueint, 0);
+    ck_assert_int_eq(member(last_of(member(report, "steps"))->prev, "step")->valueint, 60);
+    cJSON_Delete(report);
+}
+END_TEST
+
+START_TEST(a_reduced_picture_keeps_a_difference_of_one_pixel)
+{
+    lks_pixel size = {1001, 600};
+    uint32_t *pixels = lks_sure_zeroed((size_t)size.x * (size_t)size.y, sizeof *pixels);
+    pixels[301 * size.x + 501] = 0xFFFF00FF;
+    lks_buffer png = LKS_BUFFER;
+    lks_encode_preview(size, pixels, &png);
+    uint8_t *rgba =
+        stbi_load_from_memory((uint8_t *)png.bytes, (int)png.size, &size.x, &size.y, NULL, 4);
+    ck_assert(size.x == 501 && size.y == 300);
+    ck_assert_mem_eq(rgba + (size_t)4 * (150 * 501 + 250), "\xFF\x00\xFF\xFF", 4);
+    stbi_image_free(rgba);
+    lks_buffer_free(&png);
+    free(pixels);
+}
+END_TEST
+
+START_TEST(a_hang_shows_the_state_before_it)
+{
+    put_file("s.jsonl",
+             HEADER "{\"do\":\"replace\",\"find\":\"</svg>\",\"text\":\"<g/></svg>\"}\n");
+    shell_result result = subject("spin", "run s.jsonl --step-time 0.3");
+    ASSERT_HAS(result.out, "report    artifacts/hang-s/report.html\n");
+    cJSON *report = read_report("artifacts/hang-s/report.html");
+    const cJSON *steps = member(report, "steps");
+    ck_assert_int_eq(cJSON_GetArraySize(steps), 2);
+    ASSERT_HAS(member(piece_of(steps->child, "kept"), "text")->valuestring, "<svg");
+    ASSERT_HAS(member(last_of(steps), "stateless")->valuestring, "never ended");
+    cJSON_Delete(report);
+}
+END_TEST
+
+START_TEST(an_adapter_that_dies_on_loading_still_gets_a_page)
+{
+    put_file("s.jsonl", HEADER);
+    put_file("adapter",
+             "#!/bin/sh\nread -r hello\n"
+             "echo '{\"lockstep\":1,\"name\":\"frail\",\"can\":[\"edit\"],\"shows\":[\"tree\"]}'\n"
+             "read -r load\necho last words >&2\nexit 3\n");
+    ck_assert_int_eq(chmod("adapter", S_IRWXU), 0);
+    ck_assert_int_eq(lockstep("run s.jsonl --target ./adapter").status, 1);
+    cJSON *report = read_report("artifacts/crash-s/report.html");
+    const cJSON *load = member(report, "steps")->child;
+    ck_assert(load->next == NULL && cJSON_IsTrue(member(load, "failing")));
+    ck_assert_str_eq(member(load, "words")->valuestring, "load the document");
+    ASSERT_HAS(member(report, "errors")->valuestring, "last words");
+    cJSON_Delete(report);
+}
+END_TEST
+
+SUITE(report)
+{
+    use_scratch_folder(tests);
+    ADD_TABLE_TEST(actions_are_told_in_words, tellings);
+    tcase_add_test(tests, replay_judges_a_script_on_its_own);
+    tcase_add_test(tests, a_long_script_on_a_large_document_keeps_its_last_steps_and_their_changes);
+    tcase_add_test(tests, steps_that_take_much_room_are_dropped_from_the_start);
+    tcase_add_test(tests, a_reduced_picture_keeps_a_difference_of_one_pixel);
+    tcase_add_test(tests, a_hang_shows_the_state_before_it);
+    tcase_add_test(tests, an_adapter_that_dies_on_loading_still_gets_a_page);
+}
