@@ -259,7 +259,7 @@ void lks_checker_close(lks_checker *checker)
     free(checker->expected_selection.items);
     lks_strings_free(&checker->clipboard);
     lks_buffer_free(&checker->saved_source);
-    lks_mirror_destroy(checker->mirror);
+    lks_mutation_account_close(checker->mutations);
     lks_map_free(&checker->dead_ids);
     lks_buffer_free(&checker->scratch);
     lks_snapshot_free(&checker->scratch_tree);

@@ -8,7 +8,6 @@
 #define LKS_CHECK_CHECKER_H
 
 #include "base/map.h"
-#include "check/mirror.h"
 #include "target/decode.h"
 #include "target/target.h"
 
@@ -146,6 +145,10 @@ typedef struct lks_state_line {
     lks_buffer before_latest_change;
 } lks_state_line;
 
+typedef struct lks_mutation_account lks_mutation_account;
+
+void lks_mutation_account_close(lks_mutation_account *account);
+
 typedef struct lks_checker {
     const lks_target *target;
     const lks_script *script; /* For its document and settings. */
@@ -164,7 +167,7 @@ typedef struct lks_checker {
     bool is_render_held;
     bool is_settled;
 
-    lks_mirror *mirror;
+    lks_mutation_account *mutations;
     lks_map dead_ids;
     lks_grab grab;
     lks_node_ids expected_selection;

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "check/invariants.h"
+#include "patch/wire.h"
 
 enum {
     SHOWN_BYTES = 300
@@ -92,6 +93,15 @@ static bool expect_bounds(const lks_checker *checker, const lks_action *wanted, 
            fabs(box.bottom - wanted->box.bottom) <= tolerance;
 }
 
+static bool expect_patches(const lks_checker *checker, const lks_action *wanted, lks_buffer *found)
+{
+    lks_patch_cycle cycle = checker->target->read_patches(checker->editor)->cycle;
+    for (size_t i = 0; i < cycle.count; i++)
+        lks_buffer_printf(found, "%s%s", i > 0 ? " " : "",
+                          lks_patch_kind_name(cycle.patches[i].kind));
+    return strcmp(lks_buffer_string(found), wanted->text) == 0;
+}
+
 static bool expect_text(const lks_action *wanted, const char *text, lks_buffer *found)
 {
     lks_buffer_printf(found, "\"%s\"", text);
@@ -117,6 +127,8 @@ static bool holds(const lks_checker *checker, const lks_action *wanted, lks_scop
             wanted,
             name_of(&checker->after.live, checker->target->hit_test(checker->editor, wanted->at)),
             found);
+    case LKS_EXPECT_PATCHES:
+        return expect_patches(checker, wanted, found);
     case LKS_EXPECT_BOUNDS:
         return expect_bounds(checker, wanted, found);
     default:

@@ -19,6 +19,7 @@ static void close_editor(lks_editor *editor)
         editor->format_kit->close(editor->format_tool);
     lks_canvas_destroy(editor->canvas);
     lks_canvas_destroy(editor->reference_canvas);
+    lks_patch_stream_destroy(editor->stream);
     lks_scene_destroy(editor->scene);
     lks_document_destroy(editor->document);
     lks_arena_close(editor->options.allocator);
@@ -98,6 +99,8 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         close_editor(editor);
         return NULL;
     }
+    lks_patch_stream_create(editor->document, 0, &editor->stream);
+    editor->patches.cycle = lks_patch_stream_cycle(lks_surely(editor->stream));
     lks_pane_open(editor);
     editor->format_kit = format->tool;
     if (format->tool != NULL)
@@ -192,6 +195,7 @@ static lks_editor *load_fresh(lks_editor *editor, lks_scan source, bool shows_dr
 static lks_outcome perform(lks_editor *editor, const lks_input *input)
 {
     editor->outcome = (lks_outcome){0};
+    editor->patches = (lks_patch_report){0};
     lks_post_input(input);
     lks_editor_drain_events(editor);
     return editor->outcome;
@@ -242,6 +246,16 @@ static lks_editor_state read_state(lks_editor *editor)
 static lks_node_id node_at(lks_editor *editor, size_t offset)
 {
     return lks_document_node_at(editor->document, offset);
+}
+
+static const lks_patch_report *read_patches(lks_editor *editor)
+{
+    return &editor->patches;
+}
+
+static lks_patch_id patch_id(lks_editor *editor, lks_node_id node)
+{
+    return lks_patch_stream_id(editor->stream, node);
 }
 
 static void visit_invalid_values(lks_editor *editor, lks_invalid_value_visitor *visitor,
@@ -347,6 +361,8 @@ const lks_target lks_builtin_target = {
     .format_tool = format_tool,
     .read_state = read_state,
     .node_at = node_at,
+    .read_patches = read_patches,
+    .patch_id = patch_id,
     .complete = complete,
     .highlights = highlights,
     .audit_picture = lks_audit_picture,

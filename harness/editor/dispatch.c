@@ -13,6 +13,8 @@ void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *
                 EDITOR_RESTRUCTURED_WHILE_DRAGGING);
     editor->outcome.change = *change;
     lks_pane_mirror(&editor->pane, change);
+    if (lks_patch_stream_apply(editor->stream, change, &editor->patches.refusal) == LKS_OK)
+        editor->patches.cycle = lks_patch_stream_cycle(editor->stream);
     editor->outcome.refusal = lks_scene_apply(editor->scene, change);
     lks_tool_refresh(editor);
     if (editor->format_kit != NULL && editor->format_kit->observe != NULL)

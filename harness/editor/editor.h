@@ -73,6 +73,8 @@ struct lks_editor {
     Uint16 modifiers;
     char *save_path;
     lks_outcome outcome;
+    lks_patch_stream *stream;
+    lks_patch_report patches;
     LKS_VECTOR(lks_dirty_region) dirty_regions;
 };
 

@@ -4,6 +4,7 @@
 
 #include "outside/adapted.h"
 #include "outside/child.h"
+#include "outside/renderer.h"
 #include "outside/replies.h"
 #include "outside/trouble.h"
 
@@ -314,7 +315,9 @@ static const lks_target *make_target(void)
                                    .selection = selection,
                                    .hit = hit,
                                    .pixels = pixels};
-    lks_target *target = lks_adapt(&bridge.adapter, abilities, before_session);
+    lks_target *target = bridge.greeting.is_renderer
+                             ? lks_adapt_renderer(bridge.greeting.name, ask, before_session)
+                             : lks_adapt(&bridge.adapter, abilities, before_session);
     target->version = bridge.greeting.version;
     target->is_guarded = true;
     target->step_cost = abilities->has[LKS_SHOWS_PIXELS] ? STEP_COST_WITH_PIXELS : STEP_COST;

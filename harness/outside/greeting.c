@@ -71,6 +71,10 @@ bool lks_read_greeting(const cJSON *reply, lks_greeting *greeting, lks_buffer *p
     copy_label(greeting->version, sizeof greeting->version, lks_json_member(reply, "version"));
     if (greeting->name[0] == '\0')
         return complain(problem, "it needs a \"name\"");
+    const char *role = cJSON_GetStringValue(lks_json_member(reply, "role"));
+    greeting->is_renderer = role != NULL && strcmp(role, "renderer") == 0;
+    if (greeting->is_renderer)
+        return true;
     return read_words(reply, "can", LKS_CAN_EDIT, LKS_CAN_REORDER, greeting, problem) &&
            read_words(reply, "shows", LKS_SHOWS_SOURCE, LKS_SHOWS_BOXES, greeting, problem) &&
            (lks_json_member(reply, "promises") == NULL ||

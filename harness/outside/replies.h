@@ -10,6 +10,7 @@
 typedef struct lks_greeting {
     char name[64];
     char version[64];
+    bool is_renderer; /* It then has no abilities. */
     lks_abilities abilities;
     lks_unit unit;
 } lks_greeting;

@@ -53,6 +53,7 @@ typedef enum lks_action_kind {
     LKS_EXPECT_HIT,
     LKS_EXPECT_BOUNDS,
     LKS_EXPECT_REFUSED,
+    LKS_EXPECT_PATCHES,
     LKS_ACTION_KIND_COUNT
 } lks_action_kind;
 

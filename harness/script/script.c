@@ -17,7 +17,7 @@ uint64_t lks_actions_foreign_to(const lks_format *format)
 {
     uint64_t of_any_text = LKS_TEXT_KINDS | LKS_KIND_BIT(LKS_DO_FORMAT) |
                            LKS_KIND_BIT(LKS_EXPECT_SOURCE) | LKS_KIND_BIT(LKS_EXPECT_REFUSED) |
-                           LKS_KIND_BIT(LKS_EXPECT_DIAGNOSTICS);
+                           LKS_KIND_BIT(LKS_EXPECT_PATCHES) | LKS_KIND_BIT(LKS_EXPECT_DIAGNOSTICS);
     return format->is_xml ? 0 : ~of_any_text;
 }
 

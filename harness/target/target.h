@@ -7,6 +7,7 @@
 
 #include "target/abilities.h"
 #include "target/marks.h"
+#include "target/patches.h"
 #include "target/snapshot.h"
 
 /* An open editor, or a fresh load made from one. Each target has its own kind. */
@@ -72,9 +73,10 @@ typedef struct lks_target {
     const lks_abilities *outside;
     uint64_t unusable_actions;           /* Bit k: it cannot take the lks_action_kind k. */
     const lks_trouble *(*trouble)(void); /* NULL while there is none. */
-    size_t step_cost;    /* What the shrinker should add for each step, in bytes of source. */
-    size_t undo_steps;   /* How many it remembers. */
-    size_t frame_budget; /* How many frames it may need to settle. */
+    lks_renderer *renderer; /* An outside one that is fed the built-in editor's patches, or NULL. */
+    size_t step_cost;       /* What the shrinker should add for each step, in bytes of source. */
+    size_t undo_steps;      /* How many it remembers. */
+    size_t frame_budget;    /* How many frames it may need to settle. */
 
     bool is_guarded; /* It runs in a process of its own and reports its own death. */
 
@@ -120,6 +122,8 @@ typedef struct lks_target {
 
     lks_editor_state (*read_state)(lks_editor *editor);
     lks_node_id (*node_at)(lks_editor *editor, size_t offset);
+    const lks_patch_report *(*read_patches)(lks_editor *editor);
+    lks_patch_id (*patch_id)(lks_editor *editor, lks_node_id node);
 
     /* What the pane offers at a caret, in the order of its list. */
     void (*complete)(lks_editor *editor, size_t offset, lks_completion_visitor *visitor,

@@ -168,10 +168,10 @@ static void assert_draws_as_fresh(lks_editor *editor, lks_scan source)
     unload(&fresh);
 }
 
-static void assert_mirrors(lks_mirror *mirror, const lks_change *change, const lks_snapshot *live)
+static void assert_mirrors(lks_mirror *mirror, const lks_patch_stream *stream,
+                           const lks_snapshot *live)
 {
-    for (size_t i = 0; i < change->mutation_count; i++)
-        ck_assert_pstr_eq(lks_mirror_apply(mirror, &change->mutations[i]), NULL);
+    ck_assert_pstr_eq(lks_mirror_follow(mirror, lks_patch_stream_cycle(stream), NULL), NULL);
     lks_snapshot mirrored = {0};
     lks_mirror_read(mirror, &mirrored);
     ck_assert(lks_snapshot_first_difference(live, &mirrored) == LKS_NOWHERE);
@@ -188,7 +188,9 @@ START_TEST(dom_operations_keep_source_tree_mirror_and_picture_together)
     lks_generate_document(&random, &source);
     lks_editor editor = load(lks_buffer_scan(&source));
     lks_builtin_target.read_tree(&editor, &live);
-    lks_mirror *mirror = lks_mirror_create(&live);
+    lks_mirror *mirror = lks_mirror_create();
+    ASSERT_OK(lks_patch_stream_create(editor.document, 2, &editor.stream));
+    assert_mirrors(mirror, editor.stream, &live);
 
     int applied = 0;
     for (int round = 0; round < 120; round++) {
@@ -204,7 +206,8 @@ START_TEST(dom_operations_keep_source_tree_mirror_and_picture_together)
             lks_buffer_splice(&source, change.deltas[i]);
         ASSERT_OK(lks_scene_apply(editor.scene, &change));
         ck_assert(agrees_with_expat(&editor, lks_buffer_scan(&source), &live));
-        assert_mirrors(mirror, &change, &live);
+        ASSERT_OK(lks_patch_stream_apply(editor.stream, &change, NULL));
+        assert_mirrors(mirror, editor.stream, &live);
         assert_draws_as_fresh(&editor, lks_buffer_scan(&source));
         lks_node moved;
         if (operations[0].kind == LKS_OPERATION_MOVE && count == 1)
@@ -214,6 +217,7 @@ START_TEST(dom_operations_keep_source_tree_mirror_and_picture_together)
     ck_assert_int_gt(applied, 15);
 
     lks_mirror_destroy(mirror);
+    lks_patch_stream_destroy(editor.stream);
     unload(&editor);
     lks_snapshot_free(&live);
     lks_buffer_free(&source);

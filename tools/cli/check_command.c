@@ -2,6 +2,7 @@
 
 #include "file_jobs.h"
 #include "opened_file.h"
+#include "stream_check.h"
 
 static int check_xml(lks_opened_file file)
 {
@@ -19,13 +20,15 @@ static int check_xml(lks_opened_file file)
 
 static int check_file(const lks_arguments *arguments, lks_opened_file file)
 {
+    lks_file_job job = {.path = file.path, .limits = file.limits};
+    if (lks_is_patch_stream(file.path, lks_option_text(arguments, "--format")))
+        return lks_do_file_job(lks_check_patch_stream, job);
     const lks_format *format = lks_option_format(arguments, file.path);
     if (format == NULL)
         return LKS_EXIT_USAGE;
     if (format->commands == NULL || format->commands->check == NULL)
         return check_xml(file);
-    return lks_do_file_job(format->commands->check,
-                           (lks_file_job){.path = file.path, .limits = file.limits});
+    return lks_do_file_job(format->commands->check, job);
 }
 
 static int check(const lks_arguments *arguments)

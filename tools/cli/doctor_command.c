@@ -49,7 +49,9 @@ static void print_abilities(const lks_target *target)
                   {"shows", LKS_SHOWS_SOURCE, LKS_SHOWS_BOXES},
                   {"promises", LKS_PROMISES_FORMATTING, LKS_PROMISES_DRAGS}};
     printf("ok       hello: %s", target->name);
-    for (size_t g = 0; g < LKS_COUNT(groups); g++) {
+    if (target->renderer != NULL)
+        fputs("; a renderer", stdout);
+    for (size_t g = 0; target->outside != NULL && g < LKS_COUNT(groups); g++) {
         size_t told = 0;
         for (unsigned i = groups[g].first; i <= groups[g].last; i++) {
             if (!target->outside->has[i])
@@ -133,7 +135,8 @@ static void print_applicable(const lks_target *target)
     fputs("No problem found. `stress` will check", stdout);
     const char *separator = " ";
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
-        if (!lks_invariant_applies(target, (lks_invariant)i))
+        if (target->renderer != NULL ? i != LKS_INVARIANT_MUTATIONS
+                                     : !lks_invariant_applies(target, (lks_invariant)i))
             continue;
         printf("%s%s", separator, lks_invariant_name((lks_invariant)i));
         separator = ", ";
@@ -145,7 +148,8 @@ static int doctor(const lks_arguments *arguments)
 {
     const lks_target *target = arguments->target;
     lks_script_settings settings = {0};
-    if (target->outside == NULL)
+    bool is_renderer = target->renderer != NULL;
+    if (target->outside == NULL && !is_renderer)
         return lks_complain("doctor needs --target COMMAND");
     lks_option_guards(arguments, &settings);
     if (lks_option_text(arguments, "--verbose") != NULL)
@@ -155,8 +159,10 @@ static int doctor(const lks_arguments *arguments)
         print_transcript(arguments, false);
     }
     size_t problems = 0;
-    for (size_t i = 0; i < lks_examination_count; i++) {
-        const lks_examination *examination = &lks_examinations[i];
+    size_t count = is_renderer ? lks_renderer_examination_count : lks_examination_count;
+    for (size_t i = 0; i < count; i++) {
+        const lks_examination *examination =
+            is_renderer ? &lks_renderer_examinations[i] : &lks_examinations[i];
         if (!lks_examination_applies(examination, target->outside) ||
             examine(arguments, examination, &settings))
             continue;

@@ -17,6 +17,8 @@ typedef struct lks_examination {
 /* The first is the load alone. */
 extern const lks_examination lks_examinations[];
 extern const size_t lks_examination_count;
+extern const lks_examination lks_renderer_examinations[];
+extern const size_t lks_renderer_examination_count;
 
 bool lks_examination_applies(const lks_examination *examination, const lks_abilities *abilities);
 lks_script lks_examination_script(const lks_examination *examination);

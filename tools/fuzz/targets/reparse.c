@@ -8,6 +8,7 @@
 
 enum {
     MOST_STEPS = 24,
+    MOST_DETACHED = 3,
     MOST_SOURCE_BYTES = 8 << 10,
     MOST_ENTITY_BYTES = 4 << 10
 };
@@ -19,8 +20,9 @@ static const lks_document_options options = {
 typedef struct model {
     lks_document *document;
     lks_snapshot live;
-    lks_buffer source;  /* Fed by deltas alone. */
-    lks_mirror *mirror; /* Fed by mutations alone. */
+    lks_buffer source;        /* Fed by deltas alone. */
+    lks_patch_stream *stream; /* Fed by mutations alone. */
+    lks_mirror *mirror;
     char *history[MOST_STEPS + 1];
     size_t now;    /* The place of `source` in the history. */
     size_t newest; /* How far redo goes. */
@@ -96,8 +98,8 @@ static void follow(model *m, const lks_change *change)
 {
     for (size_t i = 0; i < change->delta_count; i++)
         lks_buffer_splice(&m->source, change->deltas[i]);
-    for (size_t i = 0; i < change->mutation_count; i++)
-        REQUIRE(lks_mirror_apply(m->mirror, &change->mutations[i]) == NULL);
+    REQUIRE(lks_patch_stream_apply(m->stream, change, NULL) == LKS_OK);
+    REQUIRE(lks_mirror_follow(m->mirror, lks_patch_stream_cycle(m->stream), NULL) == NULL);
 }
 
 static void follow_and_record(model *m, const lks_change *change)
@@ -177,8 +179,9 @@ static void take_step(model *m, const recipe_step *step)
 
 static void play(model *m, lks_scan recipe)
 {
-    read_tree(m->document, &m->live);
-    m->mirror = lks_mirror_create(&m->live);
+    m->mirror = lks_mirror_create();
+    REQUIRE(lks_patch_stream_create(m->document, MOST_DETACHED, &m->stream) == LKS_OK);
+    REQUIRE(lks_mirror_follow(m->mirror, lks_patch_stream_cycle(m->stream), NULL) == NULL);
     m->history[0] = lks_sure_scan(lks_buffer_scan(&m->source));
     check(m);
     recipe_step step;
@@ -190,6 +193,7 @@ static void play(model *m, lks_scan recipe)
     for (size_t i = 0; i < LKS_COUNT(m->history); i++)
         free(m->history[i]);
     lks_mirror_destroy(m->mirror);
+    lks_patch_stream_destroy(m->stream);
     lks_snapshot_free(&m->live);
 }
 

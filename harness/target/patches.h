@@ -1,0 +1,19 @@
+/* The patch stream's part of the target interface. */
+#ifndef LKS_TARGET_PATCHES_H
+#define LKS_TARGET_PATCHES_H
+
+#include <cjson/cJSON.h>
+
+#include <lockstep/patches.h>
+
+/* Of the load or the latest input. Borrowed until the next. */
+typedef struct lks_patch_report {
+    lks_patch_cycle cycle;
+    lks_error refusal; /* Its message is empty unless the stream could not follow the mutations. */
+} lks_patch_report;
+
+/* Give an outside renderer a cycle, after emptying it if that is the first. Returns its answer to
+ * `tree`, which the caller deletes; NULL if it is in trouble. */
+typedef cJSON *lks_renderer(lks_patch_cycle cycle, bool is_first);
+
+#endif
