@@ -25,7 +25,7 @@ lks_key lks_attribute_named(lks_svg_tag tag, lks_scan name)
 
 bool lks_attribute_is_known(lks_svg_tag tag, lks_scan name)
 {
-    if (lks_attribute_named(tag, name) != LKS_KEY_COUNT)
+    if (lks_scan_equals(name, "id") || lks_attribute_named(tag, name) != LKS_KEY_COUNT)
         return true;
     lks_scan core = lks_scan_string(LKS_CORE_ATTRIBUTES);
     for (lks_scan word; lks_scan_list_word(&core, &word);) {

@@ -25,9 +25,11 @@ lks_walk lks_walk_resume(const char *text, size_t byte_count, size_t offset, lks
 bool lks_walk_next(lks_walk *walk)
 {
     lks_token_kind previous = walk->token.kind;
-    if (!lks_tokenizer_next(&walk->tokenizer, &walk->token))
+    walk->text.at = walk->tokenizer.cursor;
+    bool has_token = lks_tokenizer_next(&walk->tokenizer, &walk->token);
+    walk->text.end = walk->tokenizer.cursor;
+    if (!has_token)
         return false;
-    walk->text = lks_token_text(&walk->tokenizer, &walk->token);
     walk->state.missing_terminators = walk->tokenizer.missing_terminators;
 
     bool follows_name = previous == LKS_TOKEN_ATTRIBUTE_NAME || previous == LKS_TOKEN_WHITESPACE;

@@ -35,8 +35,6 @@ lks_verdict lks_check_highlight(lks_checker *checker)
         return LKS_FAILED;
     size_t fresh_count;
     const lks_styled_span *fresh = checker->target->highlights(checker->editor, true, &fresh_count);
-    if (check_cover(checker, fresh, fresh_count) == LKS_FAILED)
-        return LKS_FAILED;
     for (size_t i = 0; i < lks_min(count, fresh_count); i++) {
         if (live[i].style == fresh[i].style && lks_span_equals(live[i].span, fresh[i].span))
             continue;
@@ -44,5 +42,6 @@ lks_verdict lks_check_highlight(lks_checker *checker)
         describe(&live[i], &checker->failure.actual);
         return lks_violation(checker, "differs", "the colouring differs from a fresh scan");
     }
-    return LKS_HELD;
+    /* The same spans as the pane's cover what those do. */
+    return count == fresh_count ? LKS_HELD : check_cover(checker, fresh, fresh_count);
 }

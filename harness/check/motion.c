@@ -266,13 +266,22 @@ static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const
     return verdict;
 }
 
+/* A moment's own fresh load will do, unless it shows a drag. */
 static lks_editor *load_still(lks_checker *checker, const lks_moment *unmoved)
 {
-    lks_editor *still =
-        checker->target->load_fresh(checker->editor, lks_buffer_scan(&unmoved->meaning), false);
+    lks_editor *still = unmoved->fresh;
+    if (still == NULL || unmoved->fresh_shows_drag)
+        still =
+            checker->target->load_fresh(checker->editor, lks_buffer_scan(&unmoved->meaning), false);
     if (still != NULL)
-        checker->target->read_tree(still, &checker->scratch_tree);
+        checker->target->read_elements(still, &checker->scratch_tree);
     return still;
+}
+
+static void close_still(const lks_checker *checker, const lks_moment *unmoved, lks_editor *still)
+{
+    if (still != unmoved->fresh)
+        checker->target->close(still);
 }
 
 lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
@@ -293,7 +302,7 @@ lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
     free(play.links.items);
     free(play.roles);
     free(play.is_dragged);
-    checker->target->close(still);
+    close_still(checker, unmoved, still);
     return verdict;
 }
 
@@ -314,6 +323,6 @@ lks_verdict lks_check_standstill(lks_checker *checker, const lks_indices *outerm
                                         box_in(checker, still, id));
         }
     }
-    checker->target->close(still);
+    close_still(checker, &checker->before, still);
     return verdict;
 }

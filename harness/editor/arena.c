@@ -80,9 +80,15 @@ static void let_go(arena *pool)
     free(pool);
 }
 
+/* With its header. */
+static size_t units_for(size_t byte_count)
+{
+    return 1 + (byte_count + sizeof(header) - 1) / sizeof(header);
+}
+
 static void *allocate(arena *pool, size_t byte_count)
 {
-    size_t units = 1 + (byte_count + sizeof(header) - 1) / sizeof(header);
+    size_t units = units_for(byte_count);
     bool is_apart =
         byte_count > LARGEST_SHARED_BYTES ||
         ((pool->slabs == NULL || units > (size_t)(pool->end - pool->cursor)) && !add_slab(pool));
@@ -96,9 +102,23 @@ static void *allocate(arena *pool, size_t byte_count)
     return block + 1;
 }
 
+/* A vector that grows is mostly the latest block, and copies would spread a load over twice the
+ * memory. */
+static bool resize_in_place(arena *pool, header *block, size_t byte_count)
+{
+    if (block->is_apart || block + units_for(block->byte_count) != pool->cursor ||
+        byte_count > LARGEST_SHARED_BYTES || units_for(byte_count) > (size_t)(pool->end - block))
+        return false;
+    pool->cursor = block + units_for(byte_count);
+    block->byte_count = byte_count;
+    return true;
+}
+
 static void *resize(void *context, void *block, size_t byte_count)
 {
     arena *pool = context;
+    if (block != NULL && byte_count > 0 && resize_in_place(pool, (header *)block - 1, byte_count))
+        return block;
     void *fresh = byte_count > 0 ? allocate(pool, byte_count) : NULL;
     if (block == NULL || (fresh == NULL && byte_count > 0))
         return fresh;

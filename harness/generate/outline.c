@@ -103,13 +103,19 @@ void lks_outline_scan(lks_outline *outline, lks_scan source)
     outline->body_token_count = 0;
     scanner state = {outline, source.at, SIZE_MAX, false};
     lks_tokenizer tokenizer = lks_tokenizer_start(source.at, lks_scan_length(source));
-    for (lks_token token; lks_tokenizer_next(&tokenizer, &token);) {
-        size_t index = outline->tokens.count;
-        LKS_ADD(&outline->tokens, token);
-        note_token(&state, &outline->tokens.items[index]);
-        if (token.kind == LKS_TOKEN_TAG_OPEN && outline->body_token_count == 0)
+    for (size_t index = 0;; index++) {
+        /* Straight into its place: copying a token that was only just written stalls the
+         * processor. */
+        outline->tokens.items = lks_sure_room(outline->tokens.items, &outline->tokens.capacity,
+                                              index + 1, sizeof(lks_token));
+        lks_token *token = &outline->tokens.items[index];
+        if (!lks_tokenizer_next(&tokenizer, token))
+            break;
+        outline->tokens.count++;
+        note_token(&state, token);
+        if (token->kind == LKS_TOKEN_TAG_OPEN && outline->body_token_count == 0)
             outline->first_body_token = index;
-        if (token.kind <= LKS_TOKEN_TAG_SELF_CLOSE)
+        if (token->kind <= LKS_TOKEN_TAG_SELF_CLOSE)
             outline->body_token_count = index - outline->first_body_token + 1;
     }
 }
