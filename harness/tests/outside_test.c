@@ -61,7 +61,8 @@ START_TEST(a_sound_editor_holds)
     cJSON *summary = cJSON_Parse(result.out);
     char *inapplicable = cJSON_PrintUnformatted(member(summary, "inapplicable"));
     ck_assert_str_eq(inapplicable,
-                     "[\"scope\",\"identity\",\"mutations\",\"idle\",\"save\",\"highlight\"]");
+                     "[\"scope\",\"identity\",\"mutations\",\"model\",\"patch\",\"inverse\","
+                     "\"round-trip\",\"idle\",\"save\",\"highlight\"]");
     for (const cJSON *count = member(summary, "checked")->child; count != NULL; count = count->next)
         ck_assert_msg((count->valueint > 0) == (strstr(inapplicable, count->string) == NULL), "%s",
                       count->string);
