@@ -1,0 +1,13 @@
+/* Numbers as a form holds them: any finite double, written the same way in every locale. */
+#ifndef LKS_MARKFORM_NUMBERS_H
+#define LKS_MARKFORM_NUMBERS_H
+
+#include "base/buffer.h"
+
+/* False unless all of `text` is one decimal number. */
+bool lks_form_read_number(const char *text, double *number);
+
+/* The fewest digits that read back as `number`. */
+void lks_form_write_number(lks_buffer *out, double number);
+
+#endif

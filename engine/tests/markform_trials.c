@@ -1,0 +1,111 @@
+/* Trials of markform.h. A trial's text is a list of patches. */
+#include <lockstep/markform.h>
+
+#include "rig.h"
+
+#define SMALL "{% form id=\"f\" %}\n{% field kind=\"string\" id=\"s\" label=\"S\" /%}\n{% /form %}"
+
+#define EVERY_PART                                                                                 \
+    "---\nmarkform: {spec: MF/0.1}\n---\n{% form id=\"f\" %}\n"                                    \
+    "{% field kind=\"string_list\" id=\"l\" label=\"L\" uniqueItems=true pattern=\"^a\" %}\n"      \
+    "Remark\n```value\nb\nb\n```\n{% /field %}\n"                                                  \
+    "{% field kind=\"table\" id=\"t\" label=\"T\" columnIds=[\"a\"] columnTypes=[{type: \"url\"}]" \
+    " %}\n|A|\n|-|\n|x|\n{% /field %}{% examples ref=\"t.a\" %}E{% /examples %}{% /form %}"
+
+#define TASKS "<!-- form id=\"f\" -->\n- [ ] A <!-- #a -->\n<!-- /form -->"
+
+#define NEW_TABLE                                                                                  \
+    "{\"op\":\"add_field\",\"field\":{\"kind\":\"table\",\"id\":\"t\",\"label\":\"T\","            \
+    "\"columnIds\":[\"a\"],\"maxRows\":2}},{\"op\":\"set_table\",\"fieldId\":\"t\",\"value\":[{"   \
+    "\"a\":1}]}"
+
+static void open_plain(rig *r, const char *source)
+{
+    lks_document_options options = {.allocator = &budgeted_allocator, .is_plain_text = true};
+    MUST(lks_document_open(source, strlen(source), &options, &r->document, NULL));
+}
+
+static lks_markform *open_form(rig *r, const char *source)
+{
+    lks_markform *form = NULL;
+    open_plain(r, source);
+    MUST(lks_markform_create(r->document, &form));
+    return form;
+}
+
+static void creating(rig *r, const trial *t)
+{
+    lks_markform *form = NULL;
+    open_plain(r, t->source);
+    STARVE(r, lks_markform_create(r->document, &form));
+    lks_markform_destroy(form);
+}
+
+static void describing(rig *r, const trial *t)
+{
+    lks_error error;
+    lks_markform *form = open_form(r, t->source);
+    STARVE(r, lks_markform_describe(form, lks_buffer_write, &r->answers, &error));
+    check_error(r, &error);
+    lks_markform_destroy(form);
+}
+
+static void apply_with(rig *r, const trial *t, lks_markform_layout layout)
+{
+    lks_error error;
+    lks_markform *form = open_form(r, t->source);
+    STARVE(r, lks_markform_apply(form, t->text, strlen(t->text), layout, &r->change, &error));
+    check_error(r, &error);
+    /* A form that was left half patched would show here. */
+    MUST(lks_markform_describe(form, lks_buffer_write, &r->answers, NULL));
+    lks_markform_destroy(form);
+}
+
+static void patching(rig *r, const trial *t)
+{
+    apply_with(r, t, LKS_MARKFORM_PRESERVE);
+}
+
+static void normalizing(rig *r, const trial *t)
+{
+    apply_with(r, t, LKS_MARKFORM_NORMALIZE);
+}
+
+static void building(rig *r, const trial *t)
+{
+    lks_error error;
+    lks_markform_blank blank = {&budgeted_allocator, "f", "Title", false};
+    STARVE(r, lks_markform_build(&blank, t->text, strlen(t->text), lks_buffer_write, &r->answers,
+                                 &error));
+    check_error(r, &error);
+}
+
+static const trial rows[] = {
+    {creating, .source = SMALL},
+    {describing, .source = EVERY_PART},
+    {describing, "{% form id=\"f\" %}", .status = LKS_ERROR_MALFORMED},
+    {patching, SMALL,
+     .text = "[{\"op\":\"set_string\",\"fieldId\":\"s\",\"value\":\"v\"},"
+             "{\"op\":\"add_note\",\"ref\":\"s\",\"role\":\"r\",\"text\":\"t\"},"
+             "{\"op\":\"add_group\",\"group\":{\"id\":\"g\"},\"before\":\"s\"},"
+             "{\"op\":\"move_field\",\"fieldId\":\"s\",\"parent\":\"g\"}]"},
+    {patching, SMALL,
+     .text = "[{\"op\":\"add_field\",\"field\":{\"kind\":\"multi_select\",\"id\":\"m\",\"label\":"
+             "\"M\",\"options\":[{\"id\":\"a\",\"label\":\"A\"}]}},"
+             "{\"op\":\"skip_field\",\"fieldId\":\"m\",\"role\":\"r\",\"reason\":\"why\"},"
+             "{\"op\":\"remove_field\",\"fieldId\":\"s\"}]"},
+    {patching, SMALL, .text = "[" NEW_TABLE ",{}]", .status = LKS_ERROR_ARGUMENT},
+    {normalizing, TASKS,
+     .text = "[{\"op\":\"set_checkboxes\",\"fieldId\":\"checkboxes\",\"value\":{\"a\":\"na\"}}]"},
+    {building, .text = "[" NEW_TABLE "]"},
+};
+
+TRIALS(rows)
+
+FRUGAL_CALLS()
+{
+    rig r = {0};
+    lks_markform *form = open_form(&r, SMALL);
+    FRUGAL(lks_markform_destroy(form));
+    lks_document_destroy(r.document);
+}
