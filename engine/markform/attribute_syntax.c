@@ -110,21 +110,37 @@ static lks_status read_datum(lks_form *form, lks_scan *scan, size_t depth, lks_f
     return LKS_OK;
 }
 
+/* Leaves `attribute` NULL if none starts here. Markdoc's `#a` is id="a", and its `.a` class="a". */
+static lks_status read_attribute(lks_form *form, lks_scan *scan, lks_form_datum **attribute)
+{
+    lks_scan rest = *scan, name;
+    bool is_id = lks_scan_byte(&rest, '#'), is_class = !is_id && lks_scan_byte(&rest, '.');
+    if (!lks_form_scan_name(&rest, &name))
+        return LKS_OK;
+    *scan = rest;
+    if (is_id || is_class) {
+        LKS_TRY(lks_form_make_datum(form, LKS_DATUM_STRING, name, attribute));
+        (*attribute)->name = is_id ? "id" : "class";
+        return LKS_OK;
+    }
+    if (!lks_scan_byte(scan, '='))
+        return lks_form_refuse(form, scan->at, "expected = after the attribute's name");
+    LKS_TRY(read_datum(form, scan, 1, attribute));
+    (*attribute)->name = lks_form_copy(form, name);
+    return (*attribute)->name != NULL ? LKS_OK : LKS_ERROR_MEMORY;
+}
+
 lks_status lks_form_read_attributes(lks_form *form, lks_scan *scan, lks_form_datum **attributes)
 {
     lks_scan_spaces(scan);
-    for (lks_scan name; lks_form_scan_name(scan, &name);) {
-        if (!lks_scan_byte(scan, '='))
-            return lks_form_refuse(form, scan->at, "expected = after the attribute's name");
-        lks_form_datum *datum;
-        LKS_TRY(read_datum(form, scan, 1, &datum));
-        datum->name = lks_form_copy(form, name);
-        if (datum->name == NULL)
-            return LKS_ERROR_MEMORY;
-        LKS_TRY(lks_form_add_attribute(form, name.at, datum, attributes));
-        if (!lks_scan_spaces(scan))
+    do {
+        const char *start = scan->at;
+        lks_form_datum *attribute = NULL;
+        LKS_TRY(read_attribute(form, scan, &attribute));
+        if (attribute == NULL)
             break;
-    }
+        LKS_TRY(lks_form_add_attribute(form, start, attribute, attributes));
+    } while (lks_scan_spaces(scan));
     return LKS_OK;
 }
 

@@ -20,6 +20,7 @@ static const example readings[] = {
      "'b':'\\'\\\\ --> %}','label':'L','z':[1.5,{'a':null,'b c':true}]"},
     {FIELD("string", "", VALUE(" a\n\n{% /field %}")), "'value':' a\\n\\n{% /field %}'"},
     {FIELD("string", "", "\n  ~~~value\n   a\n b\n  ~~~~\n"), "'value':' a\\nb'"},
+    {"{% form #f .wide /%}", "'attributes':{'id':'f','class':'wide'}"},
     {FIELD("number", "", VALUE(" 1e3 ")), "'state':'answered','value':1000}"},
     {FIELD("url_list", "", VALUE(" a \n\nb")), "'value':['a','b']"},
     {FIELD("date", "", VALUE("%ABORT% (no (real) day)")),
