@@ -1,0 +1,82 @@
+/* A form, and patches to it. Every check of the format must hold after each list of them.
+ *
+ * The input is the form's source. After it, each byte 0x01 starts a list of patches as JSON. Where
+ * that is not a list, it must be refused, and seeds a list that is drawn to fit the form. */
+#include <stdio.h>
+
+#include "base/hash.h"
+#include "editor/builtin.h"
+#include "formats/markform/markform.h"
+#include "fuzz.h"
+#include "run/session.h"
+
+enum {
+    MOST_LISTS = 6
+};
+
+static lks_scan next_part(lks_scan *input)
+{
+    const char *separator = lks_scan_find(*input, "\x01");
+    lks_scan part = {input->at, separator != NULL ? separator : input->end};
+    input->at = separator != NULL ? separator + 1 : input->end;
+    return part;
+}
+
+static void require_refusal(lks_markform *form, lks_scan text)
+{
+    lks_scan copy = fuzz_copy(text);
+    lks_error error = {0};
+    REQUIRE(lks_markform_apply(form, copy.at, lks_scan_length(copy), LKS_MARKFORM_PRESERVE,
+                               &(lks_change){0}, &error) != LKS_OK);
+    REQUIRE(error.message[0] != '\0');
+    fuzz_free_copy(copy);
+}
+
+static lks_action decode(lks_scan text, const lks_checker *checker)
+{
+    cJSON *patches = NULL, *fields = lks_surely(cJSON_CreateObject());
+    lks_json_parse(&lks_sure, text, &patches, NULL);
+    if (!cJSON_IsArray(patches)) {
+        require_refusal(checker->target->format_tool(checker->editor), text);
+        lks_random random = lks_random_make(lks_hash_bytes(0, text.at, lks_scan_length(text)),
+                                            checker->after.source.size);
+        cJSON_Delete(patches);
+        patches = lks_draw_form_patches(
+            &random, &((const lks_form_account *)checker->format_account)->after);
+    }
+    cJSON_AddItemToObject(fields, "patches", patches);
+    return lks_format_action_make(lks_markform_format.actions[0].name, fields);
+}
+
+static _Noreturn void report(const lks_failure *failure, const lks_script *script)
+{
+    lks_buffer lines = LKS_BUFFER;
+    lks_script_print(script, "document", &lines);
+    fprintf(stderr, "FAILED %s: %s\n  expected  %s\n  actual    %s\n", failure->invariant,
+            lks_buffer_string(&failure->message), lks_buffer_string(&failure->expected),
+            lks_buffer_string(&failure->actual));
+    fprintf(stderr, "The script, for `lockstep run`:\n%s", lines.bytes);
+    abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
+{
+    lks_scan input = fuzz_scan(bytes, byte_count);
+    lks_script script = lks_script_make();
+    script.settings.format = &lks_markform_format;
+    script.is_text = true;
+    fuzz_append_utf8(&script.document, next_part(&input));
+
+    lks_session session = {.target = &lks_builtin_target, .script = &script};
+    bool goes_on = lks_session_open(&session);
+    while (goes_on && script.actions.count < MOST_LISTS) {
+        lks_action action = decode(next_part(&input), session.checker);
+        LKS_ADD(&script.actions, action);
+        goes_on = lks_session_act(&session, &action) && !lks_scan_done(&input);
+    }
+    if (session.checker != NULL && session.state == LKS_SESSION_FAILED)
+        report(&session.checker->failure, &script);
+    lks_session_close(&session);
+    lks_script_free(&script);
+    return 0;
+}
