@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# `markform` reads from our output the values that we set, and its example forms survive stress.
+set -euo pipefail
+# shellcheck source=tools/adapters/tests/common.sh
+source "$(dirname "$0")/common.sh"
+# shellcheck source=tools/adapters/install.sh
+source "$adapters/install.sh"
+
+need_packages "$adapters/markform"
+exits 0 node "$installed/interoperate.js" "$lockstep" \
+    "$adapters/../../scenarios/markform/tide-survey.form.md"
+printed 'read back [0-9]{3,} values from 18 forms'
+
+exits 0 "$lockstep" stress "$installed/node_modules/markform/examples" --runs 1 --steps 20 --jobs 1
+printed '^17 runs'
