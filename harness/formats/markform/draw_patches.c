@@ -155,7 +155,10 @@ static cJSON *draw_patch(drawing d)
     } operations[] = {{52, draw_answer},  {4, draw_clearing},    {8, draw_excuse},
                       {9, draw_addition}, {7, draw_removal},     {10, draw_move},
                       {5, draw_note},     {5, draw_note_removal}};
-    size_t roll = lks_random_below(d.random, 100), index = 0;
+    /* Bare checkboxes refuse most other operations. */
+    bool only_answers =
+        lks_json_member(d.field, "implicit") != NULL && lks_random_percent(d.random, 60);
+    size_t roll = only_answers ? 0 : lks_random_below(d.random, 100), index = 0;
     while (roll >= operations[index].percent)
         roll -= operations[index++].percent;
     d.patch = lks_surely(cJSON_CreateObject());
@@ -163,6 +166,15 @@ static cJSON *draw_patch(drawing d)
     if (lks_random_percent(d.random, 7))
         spoil(d.random, d.patch);
     return d.patch;
+}
+
+/* Tables and strings have the most ways to go wrong, so they get a second chance. */
+static const cJSON *draw_field(lks_random *random, const lks_form_reading *form)
+{
+    const cJSON *field = lks_draw_form_tag(random, form, "field");
+    return lks_is_one_of(cJSON_GetStringValue(lks_tag_attribute(field, "kind")), "table string")
+               ? field
+               : lks_draw_form_tag(random, form, "field");
 }
 
 cJSON *lks_draw_form_patches(lks_random *random, const lks_form_reading *form)
@@ -173,7 +185,7 @@ cJSON *lks_draw_form_patches(lks_random *random, const lks_form_reading *form)
     for (; count > 0; count--) {
         /* A second patch to the same field must build on the first. */
         if (d.field == NULL || lks_random_percent(random, 70))
-            d.field = lks_draw_form_tag(random, form, "field");
+            d.field = draw_field(random, form);
         cJSON_AddItemToArray(patches, draw_patch(d));
     }
     return patches;

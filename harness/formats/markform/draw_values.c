@@ -2,12 +2,39 @@
 #include "formats/markform/markform.h"
 
 static const char *const words[] = {
-    "plain",  "two words", " ",    "\t",     "caf\xC3\xA9", "\xF0\x9F\x8C\x8A",
-    "42",     "-1.50",     "|",    "a | b",  "\\",          "\\|",
-    "\"",     "`",         "```",  "~~~",    "*a*",         "_b_",
-    "&",      "&lt;",      "<br>", "[c](d)", "(",           ")",
-    "-->",    "<!--",      "{%",   "%}",     "%SKIP%",      "%ABORT% (why)",
-    "- [x] ", "---",
+    "plain",
+    "two words",
+    " ",
+    "\t",
+    "caf\xC3\xA9",
+    "\xF0\x9F\x8C\x8A",
+    "42",
+    "-1.50",
+    "|",
+    "a | b",
+    "||",
+    "\\",
+    "\\|",
+    "\"",
+    "`",
+    "```",
+    "~~~",
+    "*a*",
+    "_b_",
+    "&",
+    "&lt;",
+    "<br>",
+    "[c](d)",
+    "(",
+    ")",
+    "-->",
+    "<!--",
+    "{%",
+    "%}",
+    "%SKIP%",
+    "%ABORT% (why)",
+    "- [x] ",
+    "---",
 };
 
 static const char *const tags[] = {
@@ -22,13 +49,9 @@ static const char *const tags[] = {
 };
 
 static const char *const breaks[] = {
-    "\n",          "\n\n",
-    "\r\n",        "\r",
-    "\n```\n",     "\n~~~\n",
-    "\n  ```\n",   "\n   ````\n",
-    "\n ~~~~\n",   "\n`````\n",
-    "\n    ```\n", "\n```value\n",
-    "\n---\n",     "\n```\n{% /note %}\n```\n",
+    "\n",        "\n\n",        "\r\n",         "\r",          "\n```\n",
+    "\n~~~\n",   "\n  ```\n",   "\n ```\n",     "\n   ````\n", "\n ~~~~\n",
+    "\n`````\n", "\n    ```\n", "\n```value\n", "\n---\n",     "\n```\n{% /note %}\n```\n",
 };
 
 cJSON *lks_draw_form_text(lks_random *random, bool may_break_lines)
