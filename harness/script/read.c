@@ -136,19 +136,32 @@ static bool read_run_settings(const lks_script_place *place, const cJSON *header
                                         "expected [levels, pixels], with levels up to 255"));
 }
 
+static bool read_known(const lks_script_place *place, const cJSON *header, lks_script *script)
+{
+    const cJSON *known = lks_json_member(header, "known");
+    if (known == NULL)
+        return true;
+    const char *text = cJSON_IsString(known) ? known->valuestring : "";
+    if (strchr(text, '/') == strrchr(text, '/') || strlen(text) >= sizeof script->known)
+        return lks_script_mistake(place, "known",
+                                  "expected a signature such as render/pixels/edit");
+    lks_copy_visible(script->known, sizeof script->known, text);
+    return true;
+}
+
 static bool read_header(const lks_script_place *place, const cJSON *header, lks_script *script)
 {
-    static const char *const names[] = {"lockstep",     "document",    "source", "canvas",
-                                        "zoom",         "pan",         "fault",  "limits",
-                                        "full_reparse", "free_render", "twice",  "step_seconds",
-                                        "memory_mb",    "tolerance",   "format", "note"};
+    static const char *const names[] = {
+        "lockstep",  "document",  "source",       "canvas",      "zoom",  "pan",
+        "fault",     "limits",    "full_reparse", "free_render", "twice", "step_seconds",
+        "memory_mb", "tolerance", "format",       "known",       "note"};
     return read_version(place, header) &&
            lks_require_known_fields(place, header, names, LKS_COUNT(names)) &&
            read_format(place, header, &script->settings) &&
            read_settings(place, header, &script->settings) &&
            read_engine_settings(place, header, &script->settings) &&
            read_run_settings(place, header, &script->settings) &&
-           read_document(place, header, script);
+           read_known(place, header, script) && read_document(place, header, script);
 }
 
 static cJSON *parse_object(const lks_script_place *place, lks_scan line)

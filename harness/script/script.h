@@ -45,6 +45,7 @@ typedef struct lks_script {
     char *document_path; /* For messages; may be NULL. */
     lks_script_settings settings;
     LKS_VECTOR(lks_action) actions;
+    char known[128]; /* The signature that it is known to fail with, or empty. Only ever read. */
 } lks_script;
 
 /* Whether JSON can carry it: it is UTF-8, without U+0000. */

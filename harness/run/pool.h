@@ -1,0 +1,24 @@
+/* Numbered tasks, done in several processes and reported in their order. */
+#ifndef LKS_RUN_POOL_H
+#define LKS_RUN_POOL_H
+
+#include "support/sure.h"
+
+typedef struct lks_pool {
+    size_t task_count;
+    size_t jobs; /* With one, or one task, everything happens in this process. */
+    void *context;
+
+    /* In a worker: nothing that it changes reaches the caller, but for `result`. */
+    void (*work)(void *context, size_t task, lks_buffer *result);
+
+    /* `result` is empty if the task's worker died. */
+    void (*report)(void *context, size_t task, lks_scan result);
+
+    /* May be NULL. Stops what a process should not share: before forking, and as a worker ends. */
+    void (*release)(void);
+} lks_pool;
+
+void lks_pool_run(const lks_pool *pool);
+
+#endif
