@@ -59,8 +59,9 @@ static const struct {
     {"stress --seed 1 x", ":files"},
     {"stress --json x", ":files"},
     {"stress -- --sha", ":files"},
-    {"replay --fault none x", ":folders"},
-    {"replay bundle x", ""},
+    {"shrink --memory 9 x", ":folders"},
+    {"corpus mini", "minimize"},
+    {"shrink bundle x", ""},
     {"nonsense x", ""},
 };
 
