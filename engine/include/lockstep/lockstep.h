@@ -7,6 +7,7 @@
 #include <lockstep/canvas.h>
 #include <lockstep/document.h>
 #include <lockstep/gestures.h>
+#include <lockstep/markform.h>
 #include <lockstep/patches.h>
 #include <lockstep/scene.h>
 #include <lockstep/text.h>
