@@ -60,7 +60,7 @@ static void add_settings(cJSON *manifest, const lks_target *target, const lks_sc
     cJSON_AddStringToObject(settings, "target", target->name);
     if (target->version != NULL && target->version[0] != '\0')
         cJSON_AddStringToObject(settings, "target_version", target->version);
-    if (target->outside != NULL)
+    if (target->outside != NULL || target->renderer != NULL)
         cJSON_AddTrueToObject(settings, "outside");
     cJSON_AddStringToObject(settings, "format", lks_format_of(used)->name);
     lks_json_add_numbers(settings, "canvas", (double[]){used->canvas.x, used->canvas.y}, 2);

@@ -2,32 +2,11 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli.h"
+#include "bundle_target.h"
 #include "report/narration.h"
 #include "report/story.h"
 #include "run/shrink.h"
 #include "window/player.h"
-
-/* Played on the built-in editor it would pass, and seem to be fixed. */
-static bool require_its_target(const lks_arguments *arguments, const lks_bundle *bundle,
-                               lks_buffer *problem)
-{
-    enum {
-        SHOWN_BYTES = 60
-    };
-    const char *name = bundle->outside_name;
-    /* An adapter that cannot even start says nothing about a failure of one that could. */
-    if (!lks_bridge_is_greeted() && (name == NULL || strcmp(name, arguments->target->name) != 0)) {
-        lks_buffer_printf(problem, "--target: %s", arguments->target->trouble()->message);
-        return false;
-    }
-    if (name == NULL || arguments->target->outside != NULL)
-        return true;
-    lks_buffer_printf(problem, "%s: it was recorded from the editor \"", arguments->operands[0]);
-    lks_buffer_append_visible(problem, name, strlen(name), SHOWN_BYTES);
-    lks_buffer_append_string(problem, "\"; give the command for its adapter with --target");
-    return false;
-}
 
 static int with_bundle(const lks_arguments *arguments,
                        int (*use)(const lks_arguments *, lks_bundle *, lks_buffer *))
@@ -36,7 +15,7 @@ static int with_bundle(const lks_arguments *arguments,
     lks_buffer problem = LKS_BUFFER;
     int status = LKS_EXIT_USAGE;
     if (lks_bundle_read(arguments->operands[0], &bundle, &problem) &&
-        require_its_target(arguments, &bundle, &problem))
+        lks_require_its_target(arguments, arguments->operands[0], &bundle, &problem))
         status = use(arguments, &bundle, &problem);
     if (problem.size > 0)
         lks_complain("%s", problem.bytes);
