@@ -40,8 +40,6 @@ struct lks_mirror_node {
     lks_node_id shown; /* The document's node that it was last found to show. */
 };
 
-typedef LKS_VECTOR(lks_mirror_node *) lks_mirror_nodes;
-
 typedef struct lks_mirror {
     lks_map nodes; /* The dead stay, so that their ids cannot come back. */
 
@@ -51,7 +49,7 @@ typedef struct lks_mirror {
     lks_mirror_node detached;
 
     uint64_t cycle;
-    lks_mirror_nodes reordered; /* The parents that have had a move in this cycle. */
+    LKS_VECTOR(lks_mirror_node *) reordered; /* The parents that have had a move in this cycle. */
 } lks_mirror;
 
 /* mirror.c */
@@ -77,9 +75,17 @@ const char *lks_mirror_follow(lks_mirror *mirror, lks_patch_cycle cycle, size_t 
 
 lks_node_kind lks_mirror_kind_of(const char *element_type);
 
-/* Ids aside. If so, `nodes` gets the counterpart of each of the tree's. It is much quicker than
- * reading the mirror and comparing that. */
-bool lks_mirror_equals(lks_mirror *mirror, const lks_snapshot *tree, lks_mirror_nodes *nodes);
+/* A node that shows another of the document's than it did, or is new. */
+typedef struct lks_mirror_recast {
+    lks_mirror_node *node;
+    lks_node_id shown;
+} lks_mirror_recast;
+
+typedef LKS_VECTOR(lks_mirror_recast) lks_mirror_recasts;
+
+/* Ids aside: it lists those that are not as they were. It is much quicker than reading the mirror
+ * and comparing that. */
+bool lks_mirror_equals(lks_mirror *mirror, const lks_snapshot *tree, lks_mirror_recasts *recasts);
 
 /* As the document that it shows, with the ids of patches. */
 void lks_mirror_read(const lks_mirror *mirror, lks_snapshot *tree);

@@ -29,7 +29,7 @@ typedef struct markup {
 } markup;
 
 /* A prop that has no place on such a node is read as an attribute, so that it differs. */
-static markup markup_of(const lks_mirror_node *node)
+static inline markup markup_of(const lks_mirror_node *node)
 {
     markup own = {node->kind == LKS_NODE_ELEMENT ? node->type : "",
                   node->text != NULL ? node->text : "", node->props.items, node->props.count};
@@ -43,7 +43,7 @@ static markup markup_of(const lks_mirror_node *node)
 }
 
 static bool is_same_subtree(lks_mirror_node *node, const lks_snapshot *tree, size_t index,
-                            lks_mirror_node **counterparts)
+                            lks_mirror_recasts *recasts)
 {
     const lks_snapshot_node *other = &tree->nodes.items[index];
     markup own = markup_of(node);
@@ -57,22 +57,21 @@ static bool is_same_subtree(lks_mirror_node *node, const lks_snapshot *tree, siz
             strcmp(own.attributes[i].value, lks_snapshot_string(tree, theirs->value)) != 0)
             return false;
     }
-    counterparts[index] = node;
+    if (node->shown != other->id && index > 0)
+        LKS_ADD(recasts, ((lks_mirror_recast){node, other->id}));
     size_t next = index + 1;
     for (lks_mirror_node *child = node->first_child; child != NULL; child = child->next) {
-        if (next == other->end || !is_same_subtree(child, tree, next, counterparts))
+        if (next == other->end || !is_same_subtree(child, tree, next, recasts))
             return false;
         next = tree->nodes.items[next].end;
     }
     return next == other->end;
 }
 
-bool lks_mirror_equals(lks_mirror *mirror, const lks_snapshot *tree, lks_mirror_nodes *nodes)
+bool lks_mirror_equals(lks_mirror *mirror, const lks_snapshot *tree, lks_mirror_recasts *recasts)
 {
-    nodes->count = tree->nodes.count;
-    nodes->items =
-        lks_sure_room(nodes->items, &nodes->capacity, nodes->count, sizeof(lks_mirror_node *));
-    return is_same_subtree(&mirror->root, tree, 0, nodes->items);
+    recasts->count = 0;
+    return is_same_subtree(&mirror->root, tree, 0, recasts);
 }
 
 static void read_subtree(const lks_mirror_node *node, lks_snapshot *tree)

@@ -19,7 +19,7 @@ void lks_mutation_account_close(lks_mutation_account *account)
     if (account == NULL)
         return;
     lks_mirror_destroy(account->mirror);
-    free(account->counterparts.items);
+    free(account->recasts.items);
     free(account->diagnostic);
     free(account);
 }
@@ -69,7 +69,7 @@ static lks_verdict compare_trees(lks_checker *checker, lks_patch_cycle cycle)
     if (problem != NULL)
         return lks_patch_violation(checker, "bad-patch", problem, &cycle.patches[culprit]);
     const lks_snapshot *live = &checker->after.live;
-    if (lks_mirror_equals(account->mirror, live, &account->counterparts))
+    if (lks_mirror_equals(account->mirror, live, &account->recasts))
         return LKS_HELD;
     lks_snapshot *mirrored = &checker->scratch_tree;
     lks_mirror_read(account->mirror, mirrored);

@@ -7,8 +7,8 @@
 
 struct lks_mutation_account {
     lks_mirror *mirror;
-    lks_mirror_nodes counterparts; /* Of the live tree's nodes, once the two are found equal. */
-    char *diagnostic;              /* The latest that a mutation told of; NULL if none stands. */
+    lks_mirror_recasts recasts; /* In this step. */
+    char *diagnostic;           /* The latest that a mutation told of; NULL if none stands. */
 };
 
 /* mutations.c: fail, with the patch as what was found. */

@@ -2,16 +2,6 @@
  * patch id for as long as it lives. */
 #include "check/mutations.h"
 
-static bool has_restructured(const lks_change *change)
-{
-    for (size_t i = 0; i < change->mutation_count; i++) {
-        lks_mutation_kind kind = change->mutations[i].kind;
-        if (kind == LKS_MUTATION_NODE_INSERTED || kind == LKS_MUTATION_NODE_REMOVED)
-            return true;
-    }
-    return false;
-}
-
 /* Such text has no identity in the stream. */
 static bool is_blank(const lks_mirror_node *node)
 {
@@ -27,40 +17,61 @@ static lks_verdict fail_at(lks_checker *checker, const char *cause, const char *
     return LKS_FAILED;
 }
 
-/* The keys of `ids` are node ids. */
-static lks_verdict require_all_new(lks_checker *checker, const lks_map *ids)
+static lks_verdict fail_for_id(lks_checker *checker, lks_node_id id)
 {
+    return fail_at(checker, "mirror-id", "the mirror has a node under another id", id);
+}
+
+static lks_verdict check_named_nodes(lks_checker *checker)
+{
+    const lks_mutation_account *account = checker->mutations;
+    for (size_t i = 0; i < account->recasts.count; i++) {
+        const lks_mirror_recast *recast = &account->recasts.items[i];
+        recast->node->shown = recast->shown;
+        if (checker->target->patch_id(checker->editor, recast->shown) != recast->node->id)
+            return fail_for_id(checker, recast->shown);
+    }
+
+    /* A node may have been said to give way to its twin, which takes no patch. */
+    const lks_change *change = &checker->outcome.change;
+    for (size_t i = 0; i < change->mutation_count; i++) {
+        if (change->mutations[i].kind != LKS_MUTATION_NODE_INSERTED)
+            continue;
+        lks_node_id id = change->mutations[i].node;
+        const lks_mirror_node *node =
+            lks_mirror_find(account->mirror, checker->target->patch_id(checker->editor, id));
+        if (node != NULL && node->shown != id)
+            return fail_for_id(checker, node->shown);
+    }
+    return LKS_HELD;
+}
+
+static int compare_recasts(const void *a, const void *b)
+{
+    lks_node_id left = ((const lks_mirror_recast *)a)->shown;
+    lks_node_id right = ((const lks_mirror_recast *)b)->shown;
+    return (left > right) - (left < right);
+}
+
+static lks_verdict check_survivors(lks_checker *checker)
+{
+    lks_mirror_recasts *recasts = &checker->mutations->recasts;
     const lks_snapshot *before = &checker->before.live;
+    if (recasts->count == 0 || checker->input == NULL)
+        return LKS_HELD;
+    qsort(recasts->items, recasts->count, sizeof *recasts->items, compare_recasts);
     for (size_t i = 0; i < before->nodes.count; i++) {
-        if (lks_map_find(ids, lks_id_key(&before->nodes.items[i].id)) != NULL)
+        lks_mirror_recast wanted = {.shown = before->nodes.items[i].id};
+        const lks_mirror_recast *found =
+            bsearch(&wanted, recasts->items, recasts->count, sizeof wanted, compare_recasts);
+        if (found != NULL && !is_blank(found->node))
             return fail_at(checker, "patch-id-changed", "a node that stayed has another patch id",
-                           before->nodes.items[i].id);
+                           wanted.shown);
     }
     return LKS_HELD;
 }
 
 lks_verdict lks_check_patch_ids(lks_checker *checker)
 {
-    const lks_snapshot *live = &checker->after.live;
-    bool may_have_changed = has_restructured(&checker->outcome.change);
-    lks_map newly_shown = {.allocator = &lks_sure};
-    lks_verdict verdict = LKS_HELD;
-    for (size_t i = 1; i < live->nodes.count && verdict == LKS_HELD; i++) {
-        lks_mirror_node *node = checker->mutations->counterparts.items[i];
-        lks_node_id id = live->nodes.items[i].id;
-        if (node->shown == id && !may_have_changed)
-            continue;
-        if (checker->target->patch_id(checker->editor, id) != node->id)
-            verdict = fail_at(checker, "mirror-id", "the mirror has a node under another id", id);
-        if (node->shown != id && !is_blank(node) && checker->input != NULL) {
-            lks_map_entry *entry = lks_sure_zeroed(1, sizeof *entry);
-            entry->key = lks_id_key(&live->nodes.items[i].id);
-            lks_map_add(&newly_shown, entry);
-        }
-        node->shown = id;
-    }
-    if (verdict == LKS_HELD && newly_shown.count > 0)
-        verdict = require_all_new(checker, &newly_shown);
-    lks_map_free(&newly_shown);
-    return verdict;
+    return check_named_nodes(checker) == LKS_FAILED ? LKS_FAILED : check_survivors(checker);
 }
