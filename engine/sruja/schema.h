@@ -1,0 +1,24 @@
+/* The shape of a patch. Once it is checked, the planners read its members without further care. */
+#ifndef LKS_SRUJA_SCHEMA_H
+#define LKS_SRUJA_SCHEMA_H
+
+#include "base/json.h"
+
+enum {
+    LKS_SRUJA_MOST_PATCHES = 1000 /* In a batch, nested ones included. */
+};
+
+lks_status lks_sruja_check_patch(const cJSON *patch, lks_error *error);
+
+/* NULL if there is no such member, or it is not a string. */
+static inline const char *lks_sruja_member(const cJSON *object, const char *name)
+{
+    return cJSON_GetStringValue(lks_json_member(object, name));
+}
+
+static inline bool lks_sruja_has_type(const cJSON *patch, const char *type)
+{
+    return strcmp(lks_sruja_member(patch, "type"), type) == 0;
+}
+
+#endif
