@@ -37,9 +37,9 @@ static bool find_declared_encoding(lks_scan file, lks_scan *name)
     return lks_scan_quoted(&file, name) && is_encoding_name(*name);
 }
 
-static bool scan_utf32_mark(lks_scan *file, const char *mark)
+static bool scan_utf32_unit(lks_scan *file, const char *unit)
 {
-    if (lks_scan_length(*file) < sizeof(uint32_t) || memcmp(file->at, mark, sizeof(uint32_t)) != 0)
+    if (lks_scan_length(*file) < sizeof(uint32_t) || memcmp(file->at, unit, sizeof(uint32_t)) != 0)
         return false;
     file->at += sizeof(uint32_t);
     return true;
@@ -51,14 +51,19 @@ static lks_encoding detect(lks_scan *file)
     if (lks_scan_literal(file, utf8_byte_order_mark))
         return (lks_encoding){"", true};
     /* Before UTF-16, whose mark is the start of this one. */
-    if (scan_utf32_mark(file, "\xFF\xFE\0\0"))
+    if (scan_utf32_unit(file, "\xFF\xFE\0\0"))
         return (lks_encoding){"UTF-32LE", true};
-    if (scan_utf32_mark(file, "\0\0\xFE\xFF"))
+    if (scan_utf32_unit(file, "\0\0\xFE\xFF"))
         return (lks_encoding){"UTF-32BE", true};
     if (lks_scan_literal(file, "\xFF\xFE"))
         return (lks_encoding){"UTF-16LE", true};
     if (lks_scan_literal(file, "\xFE\xFF"))
         return (lks_encoding){"UTF-16BE", true};
+    lks_scan unmarked = *file;
+    if (scan_utf32_unit(&unmarked, "<\0\0\0"))
+        return (lks_encoding){"UTF-32LE", false};
+    if (scan_utf32_unit(&unmarked, "\0\0\0<"))
+        return (lks_encoding){"UTF-32BE", false};
     if (lks_scan_length(*file) >= 2 && memcmp(file->at, "<\0", 2) == 0)
         return (lks_encoding){"UTF-16LE", false};
     if (lks_scan_length(*file) >= 2 && memcmp(file->at, "\0<", 2) == 0)
