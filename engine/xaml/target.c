@@ -1,0 +1,114 @@
+/* From an operation's ids and names to the nodes that it means. */
+#include "base/fault.h"
+#include "xaml/attempt.h"
+#include "xaml/prefixes.h"
+
+static const lks_xml_node *find_only_resource(const lks_catalog *catalog, const char *key)
+{
+    const lks_xml_node *found = NULL;
+    for (size_t i = 0; key != NULL && i < catalog->elements.count; i++) {
+        const lks_xml_node *element = catalog->elements.items[i];
+        const lks_xml_attribute *attribute = lks_key_attribute(catalog->document, element);
+        if (attribute == NULL || strcmp(attribute->value, key) != 0)
+            continue;
+        if (found != NULL)
+            return NULL;
+        found = element;
+    }
+    return found;
+}
+
+lks_descriptor lks_locate_id(const lks_attempt *attempt, const char *id)
+{
+    if (id != NULL)
+        return lks_catalog_find(&attempt->catalog, id);
+    const char *key = lks_member_text(attempt->request->payload, "oldKey");
+    return (lks_descriptor){.element = find_only_resource(&attempt->catalog, key)};
+}
+
+lks_descriptor lks_locate_subject(const lks_attempt *attempt)
+{
+    lks_descriptor guarded = lks_locate_id(attempt, lks_guarded_id(attempt->request));
+    lks_descriptor subject = lks_locate_id(attempt, lks_subject_id(attempt->request));
+    /* Of two ids for one element, the one that goes on to a part of it says more. */
+    bool is_bare = subject.attribute == NULL && subject.member == NULL;
+    return is_bare && subject.element == guarded.element ? guarded : subject;
+}
+
+lks_status lks_follow_descriptor(lks_attempt *attempt, lks_descriptor descriptor, bool may_be_gone,
+                                 const lks_xml_node **element)
+{
+    if (descriptor.element == NULL && lks_guarded_id(attempt->request) == NULL)
+        return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "not exactly one resource has that key");
+    if (descriptor.element == NULL)
+        return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "a descriptor id names no element");
+    if (!lks_has_source(descriptor.element))
+        return LKS_REFUSE(attempt, LKS_ERROR_READ_ONLY, "the element comes from an entity");
+    *element = lks_draft_find(&attempt->draft, lks_mark_original(descriptor.element));
+    if (LKS_FAULT("shifted-ids")) {
+        const lks_xml_node *top = attempt->draft.document->tree.top;
+        size_t count = lks_ordinal_of(attempt->document, descriptor.element) + 1;
+        for (*element = top; *element != NULL && count > 0;) {
+            *element = lks_xml_node_following(*element, top);
+            count -= *element != NULL && (*element)->kind == LKS_NODE_ELEMENT ? 1 : 0;
+        }
+    }
+    if (*element == NULL && !may_be_gone)
+        return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "an earlier operation removed the element");
+    return LKS_OK;
+}
+
+const lks_xml_node *lks_member_of(const lks_xml_node *owner, lks_descriptor descriptor)
+{
+    if (descriptor.member == NULL)
+        return owner;
+    const lks_xml_node *member = lks_find_member(owner, descriptor.member);
+    return member == NULL && strcmp(owner->markup->name, descriptor.member) == 0 ? owner : member;
+}
+
+lks_status lks_follow_member(lks_attempt *attempt, lks_descriptor descriptor,
+                             const lks_xml_node **element)
+{
+    LKS_TRY(lks_follow_descriptor(attempt, descriptor, false, element));
+    *element = lks_member_of(*element, descriptor);
+    if (*element == NULL)
+        return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "the element has no child of that name");
+    return LKS_OK;
+}
+
+bool lks_is_about_attribute(const lks_attempt *attempt, lks_descriptor descriptor)
+{
+    const lks_change_request *request = attempt->request;
+    if (request->type != LKS_REMOVE_NODE)
+        return request->type == LKS_SET_ATTRIBUTE;
+    return descriptor.attribute != NULL ||
+           lks_member_says(request->target, "nodeType", "Attribute");
+}
+
+bool lks_is_about_text(const lks_attempt *attempt)
+{
+    return lks_member_says(attempt->request->target, "nodeType", "Text");
+}
+
+/* The payload's, unless the id has the same one with its prefix. A path is the last resort. */
+static const char *given_name(const lks_change_request *request, lks_descriptor descriptor)
+{
+    const char *name = lks_member_text(request->payload, "name");
+    const char *in_id = descriptor.attribute;
+    if (in_id != NULL && (name == NULL || strcmp(lks_unprefixed(in_id), name) == 0))
+        return in_id;
+    const char *path = lks_member_text(request->target, "path");
+    const char *in_path = path != NULL ? strstr(path, ".@") : NULL;
+    return name == NULL && in_path != NULL ? in_path + strlen(".@") : name;
+}
+
+lks_status lks_name_attribute_of(const lks_attempt *attempt, lks_descriptor descriptor,
+                                 const lks_document *document, const lks_xml_node *element,
+                                 lks_buffer *name)
+{
+    const cJSON *payload = attempt->request->payload;
+    lks_wanted_name wanted = {given_name(attempt->request, descriptor),
+                              lks_member_text(payload, "namespace"),
+                              lks_member_text(payload, "namespacePrefix")};
+    return wanted.name != NULL ? lks_spell_attribute(document, element, wanted, name) : LKS_OK;
+}
