@@ -129,13 +129,14 @@ static void find_units(lks_checker *checker)
 {
     const lks_moment *before = &checker->before;
     const lks_change *change = &checker->outcome.change;
+    bool may_put_nodes =
+        lks_is_arrangement(checker->input->kind) || checker->input->kind == LKS_DO_FORMAT;
     for (size_t i = 0; i < before->gaps.count; i++)
         add_unit(checker, before->gaps.items[i].good, true);
     for (size_t i = 0; i < change->delta_count; i++) {
-        /* An edit at the edge of a dirty region is part of it, unless it puts an element there. */
+        /* An edit at the edge of a dirty region is part of it, unless it puts a node there. */
         lks_span span = lks_widest_in_good(before, change->deltas[i].span);
-        for (size_t g = 0; g < before->gaps.count && !lks_is_arrangement(checker->input->kind);
-             g++) {
+        for (size_t g = 0; g < before->gaps.count && !may_put_nodes; g++) {
             if (lks_span_touches(before->gaps.items[g].source, change->deltas[i].span))
                 span = lks_span_hull(span, before->gaps.items[g].good);
         }
@@ -238,8 +239,14 @@ static bool is_needlessly_dirty(lks_checker *checker, const lks_gap *gap)
     lks_buffer_splice(&checker->scratch,
                       (lks_edit){gap->good, lks_buffer_part(&now->source, gap->source).at,
                                  lks_span_length(gap->source)});
-    return lks_oracle_parse(lks_buffer_scan(&checker->scratch), &checker->scratch_tree, NULL) &&
-           has_same_outline(&checker->scratch_tree, &now->expected);
+    if (!lks_oracle_parse(lks_buffer_scan(&checker->scratch), &checker->scratch_tree, NULL) ||
+        !has_same_outline(&checker->scratch_tree, &now->expected))
+        return false;
+    /* Start tags and an open CDATA section can stand in for the like ones that they swallow. */
+    size_t growth = lks_span_length(gap->source) - lks_span_length(gap->good);
+    lks_span typed = {gap->good.start_byte, gap->good.end_byte + growth};
+    return lks_span_contains((lks_span){run.start_byte, run.end_byte + growth},
+                             lks_run_around(&checker->scratch_tree, typed));
 }
 
 static lks_verdict check_gap(lks_checker *checker, const lks_gap *gap)
