@@ -129,7 +129,14 @@ bool lks_summary_tell_trimming(const lks_campaign_summary *summary, lks_buffer *
 void lks_summary_tell_group(const lks_campaign_report *report, const lks_failure_group *group,
                             lks_buffer *text)
 {
-    lks_buffer_append_string(text, group->story);
+    /* Its lines with paths were true only where and when the bundle was written. */
+    for (lks_scan rest = lks_scan_string(group->story); !lks_scan_done(&rest);) {
+        lks_scan line = {rest.at, strchrnul(rest.at, '\n')};
+        rest.at = line.end;
+        lks_scan_byte(&rest, '\n');
+        if (!lks_scan_literal(&line, "  report ") && !lks_scan_literal(&line, "  replay "))
+            lks_buffer_printf(text, "%.*s\n", (int)lks_scan_length(line), line.at);
+    }
     if (group->smallest.bundle[0] == '\0')
         return;
     lks_buffer_append_string(text, "  replay    lockstep replay ");

@@ -23,7 +23,7 @@ typedef struct lks_run_result {
     uint64_t shrunk_byte_count;
     char bundle[LKS_BUNDLE_NAME_BYTES]; /* In the output folder; empty if there is none. */
     uint64_t bundle_bytes;
-    char text[4000];  /* What to tell a person about a failure, or why the run could not be made. */
+    char text[8192];  /* What to tell a person about a failure, or why the run could not be made. */
     bool is_unusable; /* Its document could not be read or opened, or its bundle written. */
     bool is_declined; /* An outside editor would not load one of our own documents. */
     bool is_known;    /* Its failure is one that the user has listed. */

@@ -66,6 +66,8 @@ START_TEST(merged_shards_are_the_whole_campaign)
     char *link = lks_sure_format("<a href=\"%s/report.html\">", lks_path_name(bundle));
     ASSERT_HAS(get_file("all/index.html"), link);
     free(link);
+    ck_assert_uint_eq(count_files("all/*/report.html"), count_files("all/*/"));
+    ck_assert_ptr_null(strstr(get_file("all/index.html"), "/silent-removal-seed"));
     ASSERT_HAS(get_file("all/junit.xml"), "<failure type=\"mutations\"");
     ASSERT_HAS(get_file("all/summary.md"), "\n    FAILED mutations");
     assert_same_findings(merged, whole);

@@ -14,15 +14,6 @@ enum {
     GENERATED_DOCUMENTS = 12
 };
 
-/* The way to replay it depends on where the bundle is by then, so it is left out of the story. */
-static void drop_directions(const lks_arguments *arguments, const char *folder, lks_buffer *story)
-{
-    lks_buffer directions = LKS_BUFFER;
-    lks_tell_bundle(arguments, folder, &directions);
-    lks_buffer_truncate(story, story->size - directions.size);
-    lks_buffer_free(&directions);
-}
-
 static void file_failure(const lks_campaign *campaign, const lks_script *script,
                          const lks_finding *finding, lks_run_result *result)
 {
@@ -50,7 +41,6 @@ static void file_failure(const lks_campaign *campaign, const lks_script *script,
     if (filing == LKS_FILING_WRITTEN) {
         LKS_COPY_TEXT(result->bundle, lks_path_name(folder));
         result->bundle_bytes = lks_bundle_disk_bytes(folder);
-        drop_directions(arguments, folder, &story);
     }
     LKS_COPY_TEXT(result->text, lks_buffer_string(&story));
     result->shrunk_action_count = bundle.shrunk.actions.count;
@@ -67,21 +57,6 @@ static void clear_progress_line(void)
         fputs("\r\033[K", stderr);
 }
 
-static void tell_failure(const lks_arguments *arguments, const lks_run_result *result)
-{
-    lks_buffer story = LKS_BUFFER;
-    lks_buffer_append_string(&story, result->text);
-    char *folder = lks_sure_format("%s/%s", lks_output_folder(arguments), result->bundle);
-    if (result->bundle[0] != '\0')
-        lks_tell_bundle(arguments, folder, &story);
-    /* With --json, standard output holds the one object and nothing else. */
-    FILE *stream = lks_option_text(arguments, "--json") != NULL ? stderr : stdout;
-    fprintf(stream, "%s\n", story.bytes);
-    fflush(stream);
-    free(folder);
-    lks_buffer_free(&story);
-}
-
 static void show_progress(const lks_campaign *campaign, const lks_campaign_summary *so_far,
                           const lks_run_result *result)
 {
@@ -92,7 +67,10 @@ static void show_progress(const lks_campaign *campaign, const lks_campaign_summa
     /* The summary speaks for the rest of a group. */
     if (has_failed && !result->is_known &&
         (lks_find_group(&so_far->groups, result->signature)->count == 1 || result->is_unusable)) {
-        tell_failure(saver->arguments, result);
+        /* With --json, standard output holds the one object and nothing else. */
+        FILE *stream = lks_option_text(saver->arguments, "--json") != NULL ? stderr : stdout;
+        fprintf(stream, "%s\n", result->text);
+        fflush(stream);
     } else if (result != NULL && !has_failed && result->is_unusable &&
                result->run < campaign->document_count * campaign->shard_count) {
         lks_complain("%s", result->text);
