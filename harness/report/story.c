@@ -11,7 +11,8 @@ static void tell_line(lks_buffer *story, const char *label, const char *text)
         lks_buffer_printf(story, "  %-9s %s\n", label, text);
 }
 
-void lks_tell_failure(const lks_finding *finding, const lks_script *script, const lks_strings *narration, lks_buffer *story)
+void lks_tell_failure(const lks_finding *finding, const lks_script *script,
+                      const lks_strings *narration, lks_buffer *story)
 {
     lks_buffer_printf(story, "FAILED %s: %s\n", finding->invariant, finding->message);
     tell_line(story, "expected", finding->expected);
@@ -21,7 +22,7 @@ void lks_tell_failure(const lks_finding *finding, const lks_script *script, cons
     if (script->is_text && script->document.size <= MOST_TOLD_SOURCE_BYTES)
         lks_buffer_append_visible(&line, script->document.bytes, script->document.size, SIZE_MAX);
     else
- lks_buffer_printf(&line, "%zu bytes", script->document.size);
+        lks_buffer_printf(&line, "%zu bytes", script->document.size);
     tell_line(story, "document", lks_buffer_string(&line));
     lks_buffer_free(&line);
     size_t count = lks_min(finding->action_count, narration->count);
@@ -49,4 +50,14 @@ void lks_tell_errors(const lks_finding *finding, size_t most_lines, lks_buffer *
         lks_buffer_append_byte(story, '\n');
         start += length + (start[length] != '\0' ? 1 : 0);
     }
+}
+
+void lks_tell_lost_window(const lks_finding *finding, lks_buffer *problem)
+{
+    enum {
+        MOST_ERROR_LINES = 100
+    };
+    lks_buffer_printf(problem, "the window was lost: %s\n", finding->message);
+    lks_tell_errors(finding, MOST_ERROR_LINES, problem);
+    lks_buffer_truncate(problem, problem->size - 1);
 }

@@ -1,5 +1,9 @@
 #include "window/paint.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include "base/utf8.h"
 
 enum {
@@ -80,11 +84,25 @@ static void enter_part(cairo_t *cairo, SDL_Rect part, bool has_focus)
     cairo_clip(cairo);
 }
 
+/* Fontconfig keeps its patterns by offset and not by pointer, which LeakSanitizer takes for a leak.
+ */
+static void load_font(cairo_t *cairo)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_disable();
+#endif
+    cairo_select_font_face(cairo, "monospace", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(cairo, FONT_SIZE);
+    cairo_get_scaled_font(cairo);
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_enable();
+#endif
+}
+
 static void paint_parts(cairo_t *cairo, const lks_window *window, const lks_checker *checker,
                         const lks_window_notes *notes)
 {
-    cairo_select_font_face(cairo, "monospace", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-    cairo_set_font_size(cairo, FONT_SIZE);
+    load_font(cairo);
     lks_paint_color(cairo, GROUND);
     cairo_paint(cairo);
     if (!SDL_RectEmpty(&window->stage)) {

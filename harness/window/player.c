@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "report/story.h"
 #include "run/isolation.h"
 #include "support/interruption.h"
 #include "window/window.h"
@@ -151,6 +152,6 @@ bool lks_show_script(const lks_target *target, const lks_script *script, const l
                                       .is_in_process = target->is_guarded},
                      &ending, problem) &&
         ending.state != LKS_SESSION_INTERRUPTED)
-        lks_buffer_printf(problem, "the window was lost: %s", ending.message);
+        lks_tell_lost_window(&ending, problem);
     return problem->size == 0;
 }

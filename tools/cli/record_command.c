@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
+#include "report/story.h"
 #include "run/shrink.h"
 #include "support/interruption.h"
 #include "window/recorder.h"
@@ -60,7 +61,7 @@ static int judge_recording(const lks_arguments *arguments, const char *path,
         /* The window and the editor share a process, and either may have been its end. */
         if (finding->is_fatal &&
             lks_try_once(arguments->target, &script).state != LKS_SESSION_FAILED)
-            lks_buffer_printf(problem, "the window was lost: %s", finding->message);
+            lks_tell_lost_window(finding, problem);
         else if (finding->state == LKS_SESSION_FAILED)
             status = report_failure(arguments, path, &script, finding, problem);
         else
@@ -86,7 +87,8 @@ static int record_document(const lks_arguments *arguments, lks_script *script, c
         return LKS_EXIT_USAGE;
     if (finding.has_opened)
         return judge_recording(arguments, path, &finding, problem);
-    return lks_complain("cannot open a window: %s", finding.message);
+    lks_tell_lost_window(&finding, problem);
+    return LKS_EXIT_USAGE;
 }
 
 static int record(const lks_arguments *arguments)
