@@ -53,12 +53,28 @@ static lks_editor *load(lks_scan bytes, lks_document_options options, lks_error 
     return NULL;
 }
 
+/* SDL joins the desktop's message bus even for a bare event queue. Wherever DISPLAY is set, each
+ * run would connect to one, or launch one. */
+static bool start_events_alone(void)
+{
+    const char *name = "DBUS_SESSION_BUS_ADDRESS";
+    char *address = lks_sure_string(getenv(name));
+    setenv(name, "disabled:", true);
+    bool has_started = SDL_Init(SDL_INIT_EVENTS) == 0;
+    if (address != NULL)
+        setenv(name, address, true);
+    else
+        unsetenv(name);
+    free(address);
+    return has_started;
+}
+
 static bool start_sdl(lks_error *error)
 {
     if (SDL_WasInit(SDL_INIT_EVENTS) != 0)
         return true;
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    if (SDL_Init(SDL_INIT_EVENTS) != 0) {
+    if (!start_events_alone()) {
         lks_set_error(error, "cannot start SDL: %s", SDL_GetError());
         return false;
     }

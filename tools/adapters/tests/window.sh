@@ -39,6 +39,14 @@ eventually 'the X server' test -s display
 DISPLAY=:$(<display)
 export DISPLAY
 
+# Other commands leave a display alone: they start no message bus for it.
+mkdir bin
+printf '#!/bin/sh\ntouch launched\nexit 1\n' >bin/dbus-launch
+chmod +x bin/dbus-launch
+exits 0 env -u DBUS_SESSION_BUS_ADDRESS -u XDG_RUNTIME_DIR PATH="$scratch/bin:$PATH" \
+    "$lockstep" stress d.svg --runs 1 --steps 1 --jobs 1
+[[ ! -e launched ]] || fail 'a headless run launched a message bus'
+
 has_title() {
     window=$(xdotool search --name "^lockstep: $1" 2>/dev/null)
 }
