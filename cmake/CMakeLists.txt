@@ -68,7 +68,7 @@ install(DIRECTORY ../examples/adapter ../examples/embed DESTINATION ${CMAKE_INST
 # Scripts and adapters
 
 set(data ${CMAKE_INSTALL_DATADIR}/lockstep)
-install(DIRECTORY ../scenarios ../seeds DESTINATION ${data})
+install(DIRECTORY ../scenarios ../schemas ../seeds DESTINATION ${data})
 
 # The files beside the adapters' folders are for linting them, but for install.sh.
 file(GLOB starters CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/adapters/*/run)

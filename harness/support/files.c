@@ -128,7 +128,7 @@ static bool add_files_below(const char *folder, const char *suffixes, lks_string
         struct stat facts;
         if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
             is_ok = add_files_below(path, suffixes, paths, problem);
-        else if (lks_has_suffix(path, suffixes))
+        else if (suffixes[0] == '\0' || lks_has_suffix(path, suffixes))
             LKS_ADD(paths, lks_sure_string(path));
         free(path);
     }

@@ -11,7 +11,8 @@
 
 typedef struct starters {
     const char *folder;
-    lks_buffer recipe; /* Of the script that is playing. */
+    lks_buffer recipe;  /* Of the script that is playing. */
+    lks_buffer patches; /* Likewise. */
     lks_buffer problem;
 } starters;
 
@@ -62,6 +63,8 @@ static void observe(void *context, const lks_session *session)
 {
     starters *all = context;
     const lks_checker *checker = session->checker;
+    lks_patch_cycle_write(&lks_sure, checker->target->read_patches(checker->editor)->cycle,
+                          lks_buffer_write, &all->patches);
     if (checker->format != &lks_svg_format) {
         keep(all, checker->format->name, lks_buffer_scan(&checker->after.source));
     } else if (session->action_count == 0) {
@@ -85,8 +88,10 @@ static void convert(starters *all, const char *path)
         lks_session session = {
             .target = &lks_builtin_target, .script = &script, .observer = observe, .context = all};
         lks_buffer_truncate(&all->recipe, 0);
+        lks_buffer_truncate(&all->patches, 0);
         lks_session_play(&session);
         lks_session_close(&session);
+        keep(all, "patches", lks_buffer_scan(&all->patches));
         keep(all, "scripts", lks_buffer_scan(&text));
     }
     if (all->recipe.size > 0) {
@@ -104,7 +109,7 @@ int main(int count, char **words)
         fprintf(stderr, "Usage: %s OUTPUT-FOLDER SCRIPT|FOLDER...\n", words[0]);
         return 2;
     }
-    starters all = {words[1], LKS_BUFFER, LKS_BUFFER};
+    starters all = {words[1], LKS_BUFFER, LKS_BUFFER, LKS_BUFFER};
     lks_strings paths = {0};
     for (int i = 2; all.problem.size == 0 && i < count; i++)
         lks_find_files(words[i], ".jsonl", &paths, &all.problem);
@@ -115,6 +120,7 @@ int main(int count, char **words)
         fprintf(stderr, "%s\n", all.problem.bytes);
     lks_strings_free(&paths);
     lks_buffer_free(&all.recipe);
+    lks_buffer_free(&all.patches);
     lks_buffer_free(&all.problem);
     return is_ok ? 0 : 2;
 }
