@@ -5,7 +5,8 @@
 #define X " xmlns:x='http://schemas.microsoft.com/winfx/2006/xaml'"
 #define LIST "<P>\n  <A/>\n  <!--b-->\n  <B/>\n  <C/>\n</P>"
 #define BARE "<Style>\n  <Setter Property='A'/>\n</Style>"
-#define WRAPPED "<Style>\n  <Style.Setters>\n    <Setter Property='A'/>\n  </Style.Setters>\n</Style>"
+#define WRAPPED                                                                                    \
+    "<Style>\n  <Style.Setters>\n    <Setter Property='A'/>\n  </Style.Setters>\n</Style>"
 #define SETTER "`serialized`:`<Setter Property='B'/>`,`insertionIndex`:9"
 #define VALUE(kind, rest) SET("0/attr:V", "`valueKind`:`" kind "`," rest)
 
@@ -91,7 +92,8 @@ static const struct {
      UPSERT("0", "`serialized`:`<N>\\n<M>a\\n b</M>\\n</N>`,`insertionIndex`:0,"
                  "`indentationPolicy`:{`indentSize`:4}"),
      "<P>\n    <N>\n        <M>a\n b</M>\n    </N>\n</P>"},
-    {"<P><A/></P>", UPSERT("0", "`serialized`:`<N/>`,`insertionIndex`:1,`surroundingWhitespace`:` `"),
+    {"<P><A/></P>",
+     UPSERT("0", "`serialized`:`<N/>`,`insertionIndex`:1,`surroundingWhitespace`:` `"),
      "<P><A/> <N/></P>"},
     {"<P>one\n<A/></P>", UPSERT("0", "`serialized`:`<N/>`,`insertionIndex`:5"),
      "<P>one\n<A/><N/></P>"},
@@ -120,8 +122,9 @@ static const struct {
 
     /* RemoveNode */
     {LIST, REMOVE("1", ""), "<P>\n  <!--b-->\n  <B/>\n  <C/>\n</P>"},
-    {LIST, REMOVE("1", "`cascade`:[`PreserveWhitespace`]"), "<P>\n  \n  <!--b-->\n  <B/>\n  <C/>\n</P>"},
-    {"<P>\n  <A/><B/>\n</P>", REMOVE("1", ""), "<P>\n  <B/>\n</P>"},
+    {LIST, REMOVE("1", "`cascade`:[`PreserveWhitespace`]"),
+     "<P>\n  \n  <!--b-->\n  <B/>\n  <C/>\n</P>"},
+    {"<P>\n  <A/> <B/>\n</P>", REMOVE("1", ""), "<P>\n  <B/>\n</P>"},
     {"<P><P.Q/></P>", REMOVE("0/attr:Q", ""), "<P></P>"},
     {LIST, REMOVE("0", ""), NULL},
     {LIST, REMOVE("0/elt:Nothing", ""), NULL},
@@ -159,6 +162,13 @@ static const struct {
      "<P><B><C V=\"1\"/></B><N/></P>"},
     {"<P><A/></P>", UPSERT("1", "`serialized`:`<N/>`") "," SET("1", LITERAL("V", "1")),
      "<P><N V=\"1\"/></P>"},
+    {"<P><A/></P>",
+     "{`id`:`new`,`type`:`UpsertElement`," AT("0") ",`payload`:{`serialized`:`<!--n--><N/"
+                                                   ">`,`insertionIndex`:1}}," REMOVE(
+                                                       "1", "") ",{`type`:`SetAttribute`,`target`:{"
+                                                                "`descriptorId`:`new`},`payload`:"
+                                                                "{" LITERAL("V", "1") "}}",
+     "<P><!--n--><N V=\"1\"/></P>"},
     {"<P><A/></P>", REMOVE("1", "") "," SET("1", LITERAL("V", "1")), NULL},
 };
 

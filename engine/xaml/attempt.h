@@ -30,6 +30,9 @@ typedef struct lks_attempt {
     lks_draft draft;
     const lks_change_request *request; /* The one in hand, and so to blame; or NULL. */
 
+    /* For each request so far, the first element that it put in; a zero `log_count` if none. */
+    LKS_VECTOR(lks_element_mark) made;
+
     lks_receipt receipt;
     bool has_checked_guard;
     lks_failed_guard guard;
@@ -55,8 +58,8 @@ lks_status lks_fail_guard(lks_attempt *attempt, const char *type, const char *ex
 
 /* target.c */
 
-/* What an id of the request in hand names in the original. Without an id, the one resource that has
- * the request's old key. */
+/* What an id of the request in hand names: an element of the original, or the one that an earlier
+ * operation with that id made. Without an id, the one resource that has the request's old key. */
 lks_descriptor lks_locate_id(const lks_attempt *attempt, const char *id);
 
 /* What the request in hand works on. */

@@ -25,16 +25,21 @@ typedef struct transfer {
     LKS_VECTOR(lks_move) moves;
 } transfer;
 
-/* `start` is where the revision's bytes will be in the document. */
-static lks_status list_moves(transfer *t, lks_revision revision, size_t start)
+static lks_status list_moves(transfer *t)
 {
-    for (size_t i = 0; i < t->draft->moved.count; i++) {
-        const lks_xml_node *original = t->draft->moved.items[i];
-        size_t offset = lks_draft_mark(t->draft, lks_draft_find(t->draft, lks_mark_original(original))).offset;
-        lks_move move = {lks_tree_node(&t->document->tree, original->id),
-                         start + (offset - revision.draft.start_byte)};
-        if (lks_span_contains(revision.draft, (lks_span){offset, offset + 1}))
-            LKS_TRY(LKS_PUSH(t->document->allocator, &t->moves, move));
+    const lks_draft *draft = t->draft;
+    for (size_t i = 0; i < draft->moved.count; i++) {
+        const lks_xml_node *original = draft->moved.items[i];
+        size_t offset =
+            lks_draft_mark(draft, lks_draft_find(draft, lks_mark_original(original))).offset;
+        /* The draft lacks the dirty regions that come before the edit which holds the element. */
+        size_t holder = 0;
+        while (draft->revisions.items[holder].draft.end_byte <= offset)
+            holder++;
+        offset += t->edits.items[holder].span.start_byte -
+                  draft->revisions.items[holder].original.start_byte;
+        lks_move move = {lks_tree_node(&t->document->tree, original->id), offset};
+        LKS_TRY(LKS_PUSH(t->document->allocator, &t->moves, move));
     }
     return LKS_OK;
 }
@@ -42,7 +47,6 @@ static lks_status list_moves(transfer *t, lks_revision revision, size_t start)
 static lks_status list_edits(transfer *t)
 {
     const lks_draft *draft = t->draft;
-    size_t growth = 0;
     for (size_t i = 0; i < draft->revisions.count; i++) {
         lks_revision revision = draft->revisions.items[i];
         lks_edit edit = {.bytes = t->text.bytes + revision.draft.start_byte,
@@ -52,8 +56,6 @@ static lks_status list_edits(transfer *t)
         if (!lks_document_source_span(t->document, revision.original, &edit.span))
             return LKS_ERROR_DIRTY;
         LKS_TRY(LKS_PUSH(t->document->allocator, &t->edits, edit));
-        LKS_TRY(list_moves(t, revision, edit.span.start_byte + growth));
-        growth += edit.byte_count - lks_span_length(edit.span);
     }
     return LKS_OK;
 }
@@ -65,12 +67,13 @@ static lks_status transact(transfer *t, bool joins_latest, lks_change *change)
     LKS_TRY(lks_buffer_status(&t->text));
     LKS_TRY(list_edits(t));
     /* Where a twin has taken an element's place, the element has not been seen to leave. */
-    bool has_whole_moves = t->edits.count == t->draft->revisions.count;
+    if (t->edits.count == t->draft->revisions.count)
+        LKS_TRY(list_moves(t));
     lks_request request = {.origin = LKS_ORIGIN_DOM,
                            .edits = t->edits.items,
                            .edit_count = t->edits.count,
                            .moves = t->moves.items,
-                           .move_count = has_whole_moves ? t->moves.count : 0,
+                           .move_count = t->moves.count,
                            .joining = joins_latest ? LKS_JOIN_ALWAYS : LKS_JOIN_NEVER};
     return lks_transact(t->document, &request, change);
 }

@@ -24,8 +24,11 @@ lks_status lks_span_with_line(lks_draft *draft, const lks_xml_node *element, lks
     *span = lks_xml_node_span(element);
     const lks_xml_node *next = element->next;
     const char *after = next != NULL && next->kind == LKS_NODE_TEXT ? next->markup->value : "";
-    if (next == NULL || after[strspn(after, " \t")] == '\n')
+    size_t space_size = strspn(after, " \t");
+    if (next == NULL || after[space_size] == '\n')
         span->start_byte = line_start.start_byte;
+    else if (lks_span_length(line_start) > 0 && next->opening.length == space_size)
+        span->end_byte += space_size;
     return LKS_OK;
 }
 
@@ -150,6 +153,9 @@ static void append_markup(placing *p, const lks_xml_node *parent, lks_scan marku
         .indentation = last_break != NULL ? last_break + 1 : lks_buffer_string(&p->indentation),
         .step = p->layout->step_size > 0 ? lks_buffer_string(&p->step) : NULL,
         .keeps_space = preserves_space(parent)};
+    /* Spaces after the document's tabs would be neither one style nor the other. */
+    if (style.step == NULL && style.indentation[0] == '\t')
+        style.step = "\t";
     if (p->layout->is_verbatim)
         lks_buffer_append(&p->bytes, markup.at, lks_scan_length(markup));
     else

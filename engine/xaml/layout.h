@@ -23,7 +23,8 @@ lks_status lks_insert_markup(lks_draft *draft, const lks_xml_node *parent,
 lks_status lks_replace_element(lks_draft *draft, const lks_xml_node *element, lks_scan markup,
                                const lks_layout *layout);
 
-/* The element's bytes, and its line if it has one to itself. */
+/* The element's bytes, and its line if it has one to itself. If it only starts a line, the next tag
+ * takes its place there. */
 lks_status lks_span_with_line(lks_draft *draft, const lks_xml_node *element, lks_span *span);
 
 #endif

@@ -134,6 +134,7 @@ static void free_attempt(lks_attempt *attempt)
     lks_draft_free(&attempt->draft);
     lks_catalog_free(&attempt->catalog);
     lks_batch_free(attempt->allocator, &attempt->batch);
+    lks_free(attempt->allocator, attempt->made.items);
     lks_buffer_free(&attempt->guard.current);
     lks_buffer_free(&attempt->overwritten);
     lks_buffer_free(&attempt->plain_inverse);

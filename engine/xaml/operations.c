@@ -48,6 +48,7 @@ lks_status lks_run_operations(lks_attempt *attempt)
         attempt->request = request;
         attempt->has_plain_inverse &= request->type == LKS_SET_ATTRIBUTE;
         lks_buffer_truncate(&attempt->overwritten, 0);
+        LKS_TRY(LKS_PUSH(attempt->allocator, &attempt->made, (lks_element_mark){0}));
         lks_status status = operations[request->type](attempt);
         if (status != LKS_OK && i > 0 && LKS_FAULT("half-batch"))
             break;

@@ -105,9 +105,11 @@ static lks_status rename_key(renaming *r)
     const lks_xml_node *resource;
     LKS_TRY(lks_follow_member(attempt, subject, &resource));
     const lks_xml_attribute *key = lks_key_attribute(attempt->draft.document, resource);
+    lks_span tag =
+        subject.element != NULL ? lks_piece_span(&subject.element->opening) : (lks_span){0};
     if (key == NULL || strcmp(key->value, r->old_key) != 0)
         return lks_fail_guard(attempt, "resourceKey", r->old_key, key != NULL ? key->value : "",
-                              lks_piece_span(&subject.element->opening));
+                              tag);
     lks_note_overwritten(attempt, lks_attribute_span(resource, key));
     if (lks_member_text(attempt->request->payload, "newKey") == NULL)
         return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "the new key is blank");

@@ -18,10 +18,22 @@ static const lks_xml_node *find_only_resource(const lks_catalog *catalog, const 
     return found;
 }
 
+static size_t find_maker(const lks_attempt *attempt, const char *id)
+{
+    for (size_t number = attempt->request->number - 1; number > 0; number--) {
+        const char *own = attempt->batch.requests.items[number - 1].id;
+        if (own != NULL && strcmp(own, id) == 0)
+            return number;
+    }
+    return 0;
+}
+
 lks_descriptor lks_locate_id(const lks_attempt *attempt, const char *id)
 {
-    if (id != NULL)
-        return lks_catalog_find(&attempt->catalog, id);
+    if (id != NULL) {
+        lks_descriptor found = lks_catalog_find(&attempt->catalog, id);
+        return found.element != NULL ? found : (lks_descriptor){.maker = find_maker(attempt, id)};
+    }
     const char *key = lks_member_text(attempt->request->payload, "oldKey");
     return (lks_descriptor){.element = find_only_resource(&attempt->catalog, key)};
 }
@@ -32,20 +44,36 @@ lks_descriptor lks_locate_subject(const lks_attempt *attempt)
     lks_descriptor subject = lks_locate_id(attempt, lks_subject_id(attempt->request));
     /* Of two ids for one element, the one that goes on to a part of it says more. */
     bool is_bare = subject.attribute == NULL && subject.member == NULL;
-    return is_bare && subject.element == guarded.element ? guarded : subject;
+    return is_bare && subject.element != NULL && subject.element == guarded.element ? guarded
+                                                                                    : subject;
 }
 
-lks_status lks_follow_descriptor(lks_attempt *attempt, lks_descriptor descriptor, bool may_be_gone,
-                                 const lks_xml_node **element)
+static lks_status mark_of(lks_attempt *attempt, lks_descriptor descriptor, lks_element_mark *mark)
 {
+    if (descriptor.maker > 0) {
+        *mark = attempt->made.items[descriptor.maker - 1];
+        if (mark->log_count == 0)
+            return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT,
+                              "the operation that it names made no element");
+        return LKS_OK;
+    }
     if (descriptor.element == NULL && lks_guarded_id(attempt->request) == NULL)
         return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "not exactly one resource has that key");
     if (descriptor.element == NULL)
         return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "a descriptor id names no element");
     if (!lks_has_source(descriptor.element))
         return LKS_REFUSE(attempt, LKS_ERROR_READ_ONLY, "the element comes from an entity");
-    *element = lks_draft_find(&attempt->draft, lks_mark_original(descriptor.element));
-    if (LKS_FAULT("shifted-ids")) {
+    *mark = lks_mark_original(descriptor.element);
+    return LKS_OK;
+}
+
+lks_status lks_follow_descriptor(lks_attempt *attempt, lks_descriptor descriptor, bool may_be_gone,
+                                 const lks_xml_node **element)
+{
+    lks_element_mark mark;
+    LKS_TRY(mark_of(attempt, descriptor, &mark));
+    *element = lks_draft_find(&attempt->draft, mark);
+    if (LKS_FAULT("shifted-ids") && descriptor.element != NULL) {
         const lks_xml_node *top = attempt->draft.document->tree.top;
         size_t count = lks_ordinal_of(attempt->document, descriptor.element) + 1;
         for (*element = top; *element != NULL && count > 0;) {

@@ -79,12 +79,14 @@ static lks_status require_elements(upsert *u)
     return LKS_OK;
 }
 
-/* Check what the latest edit wrote, from the node at `first` on. */
-static lks_status require_bound_prefixes(upsert *u, const lks_xml_node *first)
+/* Note and check what the latest edit wrote, from the node at `first` on. */
+static lks_status accept_written(upsert *u, const lks_xml_node *first)
 {
     const lks_draft *draft = &u->attempt->draft;
     const lks_logged_edit *edit = &draft->log.items[draft->log.count - 1];
     size_t end = edit->span.start_byte + edit->byte_count;
+    u->attempt->made.items[u->attempt->request->number - 1] =
+        lks_draft_mark(draft, lks_element_from(first));
     for (const lks_xml_node *node = first;
          node != NULL && !u->layout.is_verbatim && lks_piece_span(&node->opening).start_byte < end;
          node = node->next) {
@@ -112,7 +114,7 @@ static lks_status replace(upsert *u, const lks_xml_node *element)
         return LKS_REFUSE(u->attempt, LKS_ERROR_MALFORMED, "the root must be exactly one element");
     lks_element_mark mark = lks_draft_mark(draft, element);
     LKS_TRY(lks_replace_element(draft, element, u->markup, &u->layout));
-    return require_bound_prefixes(u, lks_draft_find(draft, mark));
+    return accept_written(u, lks_draft_find(draft, mark));
 }
 
 static bool have_same(const lks_xml_node *a, const lks_xml_node *b, const char *name)
@@ -173,7 +175,7 @@ static lks_status insert(upsert *u, const lks_xml_node *parent)
     lks_element_mark inserted;
     LKS_TRY(lks_insert_markup(draft, parent, content_before_index(u, parent), u->markup,
                               (lks_span){0}, &u->layout, &inserted));
-    return require_bound_prefixes(u, lks_draft_find(draft, inserted));
+    return accept_written(u, lks_draft_find(draft, inserted));
 }
 
 static lks_status insert_in_new_container(upsert *u, const lks_xml_node *owner, const char *name)

@@ -1,66 +1,7 @@
-/* Which gesture comes next, on which element, and with what. */
+/* Which gesture comes next, on and with what. */
 #include "formats/xaml/draws.h"
 
-typedef bool suitability(const lks_xaml_node *element);
 typedef void filler(lks_xaml_drawer *drawer);
-
-static bool is_anything(const lks_xaml_node *element)
-{
-    return element->has_spans;
-}
-
-static bool is_object(const lks_xaml_node *element)
-{
-    return !lks_xaml_is_property_element(element);
-}
-
-static bool is_leaf(const lks_xaml_node *element)
-{
-    return element->children.count == 0;
-}
-
-static bool is_small(const lks_xaml_node *element)
-{
-    enum {
-        SMALL_BYTES = 300
-    };
-    return element->parent->kind == LKS_NODE_ELEMENT &&
-           lks_span_length(element->spans.whole) < SMALL_BYTES;
-}
-
-static bool has_siblings(const lks_xaml_node *element)
-{
-    return lks_xaml_child_element(element->parent, 1) != NULL;
-}
-
-static bool has_binding(const lks_xaml_node *element)
-{
-    for (size_t i = 0; i < element->attributes.count; i++) {
-        if (strstr(element->attributes.items[i].value, "Binding") != NULL)
-            return true;
-    }
-    return false;
-}
-
-static bool has_style(const lks_xaml_node *element)
-{
-    return lks_xaml_attribute_named(element, "Style") != NULL;
-}
-
-static bool is_style(const lks_xaml_node *element)
-{
-    return lks_xaml_is_named(element, "Style") || lks_xaml_is_named(element, "ControlTheme");
-}
-
-static bool is_resource(const lks_xaml_node *element)
-{
-    return lks_xaml_key(element) != NULL;
-}
-
-static bool chance(lks_xaml_drawer *drawer, unsigned percent)
-{
-    return lks_random_percent(drawer->random, percent);
-}
 
 static void add_text(lks_xaml_drawer *drawer, const char *name, const char *text)
 {
@@ -74,7 +15,7 @@ static void add_index(lks_xaml_drawer *drawer, const char *name, size_t bound)
 
 static void maybe_add_flag(lks_xaml_drawer *drawer, const char *name, unsigned percent, bool flag)
 {
-    if (chance(drawer, percent))
+    if (lks_xaml_chance(drawer, percent))
         cJSON_AddBoolToObject(drawer->fields, name, flag);
 }
 
@@ -115,14 +56,14 @@ static void fill_attached(lks_xaml_drawer *drawer)
 static void fill_reset(lks_xaml_drawer *drawer)
 {
     fill_property(drawer);
-    if (chance(drawer, 50))
+    if (lks_xaml_chance(drawer, 50))
         add_text(drawer, "path", lks_xaml_draw_path(drawer));
 }
 
 static void fill_text(lks_xaml_drawer *drawer)
 {
     add_text(drawer, "text", lks_xaml_draw_literal(drawer));
-    if (chance(drawer, 35))
+    if (lks_xaml_chance(drawer, 35))
         add_text(drawer, "property", "Text");
 }
 
@@ -140,7 +81,7 @@ static void fill_literal(lks_xaml_drawer *drawer)
 
 static void fill_cleared_binding(lks_xaml_drawer *drawer)
 {
-    (chance(drawer, 50) ? fill_literal : fill_bound_property)(drawer);
+    (lks_xaml_chance(drawer, 50) ? fill_literal : fill_bound_property)(drawer);
 }
 
 static void fill_style(lks_xaml_drawer *drawer)
@@ -167,8 +108,9 @@ static size_t setter_bound(const lks_xaml_drawer *drawer)
 
 static void fill_setter(lks_xaml_drawer *drawer)
 {
-    const lks_xaml_node *setter = lks_xaml_child_element(
-        lks_xaml_setters_of(drawer->element), lks_random_below(drawer->random, setter_bound(drawer)));
+    const lks_xaml_node *setter =
+        lks_xaml_child_element(lks_xaml_setters_of(drawer->element),
+                               lks_random_below(drawer->random, setter_bound(drawer)));
     const char *property = setter != NULL ? lks_xaml_value_of(setter, "Property") : NULL;
     add_text(drawer, "property", property != NULL ? property : "Opacity");
 }
@@ -181,8 +123,8 @@ static void fill_setter_value(lks_xaml_drawer *drawer)
 
 static void fill_new_setter(lks_xaml_drawer *drawer)
 {
-    (chance(drawer, 70) ? fill_value : fill_setter_value)(drawer);
-    if (chance(drawer, 60))
+    (lks_xaml_chance(drawer, 70) ? fill_value : fill_setter_value)(drawer);
+    if (lks_xaml_chance(drawer, 60))
         add_index(drawer, "index", setter_bound(drawer) + 2);
     maybe_add_flag(drawer, "wrap", 25, true);
 }
@@ -203,19 +145,19 @@ static void fill_rename(lks_xaml_drawer *drawer)
 static void fill_resource_value(lks_xaml_drawer *drawer)
 {
     const lks_xaml_attribute *key = lks_xaml_key(drawer->element);
-    if (key == NULL || !is_small(drawer->element) || chance(drawer, 50)) {
+    if (key == NULL || !lks_xaml_is_small(drawer->element) || lks_xaml_chance(drawer, 50)) {
         fill_value(drawer);
         return;
     }
-    char *markup = lks_sure_format("<Brush %s=\"%s\">\n  <Stop Offset=\"0\" />\n</Brush>", key->name,
-                                   lks_xaml_escape(drawer->tree, key->value));
+    char *markup = lks_sure_format("<Brush %s=\"%s\">\n  <Stop Offset=\"0\" />\n</Brush>",
+                                   key->name, lks_xaml_escape(drawer->tree, key->value));
     add_text(drawer, "content", markup);
     free(markup);
 }
 
 static void fill_reassignment(lks_xaml_drawer *drawer)
 {
-    if (chance(drawer, 60))
+    if (lks_xaml_chance(drawer, 60))
         add_text(drawer, "key", lks_xaml_draw_key(drawer));
     fill_resource_value(drawer);
 }
@@ -224,11 +166,11 @@ static void fill_upsert(lks_xaml_drawer *drawer)
 {
     static const char *const spaces[] = {"", " ", "\n\n    ", "\r\n\t"};
     add_text(drawer, "content", lks_xaml_draw_fragment(drawer));
-    if (!is_small(drawer->element) || chance(drawer, 80))
+    if (!lks_xaml_is_small(drawer->element) || lks_xaml_chance(drawer, 80))
         add_index(drawer, "index", drawer->element->children.count + 2);
-    if (chance(drawer, 30))
+    if (lks_xaml_chance(drawer, 30))
         add_index(drawer, "indent", 5);
-    if (chance(drawer, 15))
+    if (lks_xaml_chance(drawer, 15))
         add_text(drawer, "whitespace", LKS_PICK(drawer->random, spaces));
 }
 
@@ -242,10 +184,11 @@ static void fill_move(lks_xaml_drawer *drawer)
 {
     const lks_xaml_node *parent = drawer->element->parent;
     add_index(drawer, "to", parent->children.count + 1);
-    cJSON *companions = chance(drawer, 35) ? cJSON_AddArrayToObject(drawer->fields, "with") : NULL;
-    while (companions != NULL && chance(drawer, 65)) {
-        const lks_xaml_node *sibling =
-            lks_xaml_child_element(parent, lks_random_below(drawer->random, parent->children.count));
+    cJSON *companions =
+        lks_xaml_chance(drawer, 35) ? cJSON_AddArrayToObject(drawer->fields, "with") : NULL;
+    while (companions != NULL && lks_xaml_chance(drawer, 65)) {
+        const lks_xaml_node *sibling = lks_xaml_child_element(
+            parent, lks_random_below(drawer->random, parent->children.count));
         /* Now and then the root, which is nobody's sibling. */
         size_t ordinal = sibling != NULL ? sibling->ordinal : 0;
         cJSON_AddItemToArray(companions, cJSON_CreateNumber((double)ordinal));
@@ -255,36 +198,36 @@ static void fill_move(lks_xaml_drawer *drawer)
 typedef struct gesture_draw {
     const char *verb;
     unsigned weight;
-    suitability *suits;
+    lks_xaml_suitability *suits;
     filler *fill;
 } gesture_draw;
 
 static const gesture_draw draws[] = {
-    {"set_local_value", 18, is_object, fill_value},
-    {"set_attached_property", 5, is_object, fill_attached},
-    {"clear_local_value", 4, is_object, fill_property},
-    {"reset_to_template_value", 3, is_object, fill_reset},
-    {"update_content_text_block", 4, is_small, fill_text},
-    {"edit_binding", 3, has_binding, fill_binding},
-    {"convert_binding_to_local_value", 2, has_binding, fill_literal},
-    {"convert_local_value_to_binding", 3, is_object, fill_binding},
-    {"toggle_binding_two_way", 3, has_binding, fill_bound_property},
-    {"clear_binding", 3, has_binding, fill_cleared_binding},
-    {"assign_style", 3, is_object, fill_style},
-    {"clear_style", 1, has_style, fill_nothing},
-    {"add_setter", 6, is_style, fill_new_setter},
-    {"update_setter_value", 4, is_style, fill_setter_value},
-    {"remove_setter", 3, is_style, fill_setter},
-    {"reorder_setter", 3, is_style, fill_setter_order},
-    {"reassign_resource", 3, is_resource, fill_reassignment},
-    {"rename_resource", 7, is_resource, fill_rename},
-    {"update_resource_value", 3, is_resource, fill_resource_value},
-    {"link_to_theme_resource", 2, is_object, fill_theme},
-    {"upsert_element", 9, is_anything, fill_upsert},
-    {"upsert_element", 3, is_leaf, fill_upsert},
-    {"remove_element", 5, is_small, fill_removal},
-    {"remove_element", 1, is_anything, fill_removal},
-    {"move_element", 6, has_siblings, fill_move},
+    {"set_local_value", 18, lks_xaml_is_object, fill_value},
+    {"set_attached_property", 5, lks_xaml_is_object, fill_attached},
+    {"clear_local_value", 4, lks_xaml_is_object, fill_property},
+    {"reset_to_template_value", 3, lks_xaml_is_object, fill_reset},
+    {"update_content_text_block", 4, lks_xaml_is_small, fill_text},
+    {"edit_binding", 3, lks_xaml_has_binding, fill_binding},
+    {"convert_binding_to_local_value", 2, lks_xaml_has_binding, fill_literal},
+    {"convert_local_value_to_binding", 3, lks_xaml_is_object, fill_binding},
+    {"toggle_binding_two_way", 3, lks_xaml_has_binding, fill_bound_property},
+    {"clear_binding", 3, lks_xaml_has_binding, fill_cleared_binding},
+    {"assign_style", 3, lks_xaml_is_object, fill_style},
+    {"clear_style", 1, lks_xaml_has_style, fill_nothing},
+    {"add_setter", 6, lks_xaml_is_style, fill_new_setter},
+    {"update_setter_value", 4, lks_xaml_is_style, fill_setter_value},
+    {"remove_setter", 3, lks_xaml_is_style, fill_setter},
+    {"reorder_setter", 3, lks_xaml_is_style, fill_setter_order},
+    {"reassign_resource", 3, lks_xaml_is_resource, fill_reassignment},
+    {"rename_resource", 7, lks_xaml_is_resource, fill_rename},
+    {"update_resource_value", 3, lks_xaml_is_resource, fill_resource_value},
+    {"link_to_theme_resource", 2, lks_xaml_is_object, fill_theme},
+    {"upsert_element", 9, lks_xaml_is_anything, fill_upsert},
+    {"upsert_element", 3, lks_xaml_is_leaf, fill_upsert},
+    {"remove_element", 5, lks_xaml_is_small, fill_removal},
+    {"remove_element", 1, lks_xaml_is_anything, fill_removal},
+    {"move_element", 6, lks_xaml_has_siblings, fill_move},
 };
 
 static const gesture_draw *pick_draw(lks_random *random)
@@ -298,43 +241,15 @@ static const gesture_draw *pick_draw(lks_random *random)
     return draw;
 }
 
-/* The first that suits, from a random start; NULL if none does. */
-static lks_xaml_node *pick_element(lks_xaml_drawer *drawer, suitability *suits)
-{
-    const lks_xaml_nodes *elements = &drawer->tree->elements;
-    size_t start = lks_random_below(drawer->random, elements->count);
-    if (drawer->near != NULL && chance(drawer, 70))
-        start = drawer->near->ordinal - (start % 3 == 0 && drawer->near->ordinal > 0 ? 1 : 0);
-    for (size_t i = 0; i < elements->count; i++) {
-        lks_xaml_node *element = elements->items[(start + i) % elements->count];
-        if (element->has_spans && suits(element))
-            return element;
-    }
-    return NULL;
-}
-
-/* A name outlasts the shrinking of the document, and an ordinal does not. */
-static cJSON *refer_to(const lks_xaml_drawer *drawer, const lks_xaml_node *element)
-{
-    const lks_xaml_attribute *label = lks_xaml_directive(element, "Name");
-    if (label == NULL)
-        label = lks_xaml_key(element);
-    cJSON *name = label != NULL ? cJSON_CreateString(label->value) : NULL;
-    if (name != NULL && lks_xaml_find_element(drawer->tree, name) == element)
-        return name;
-    cJSON_Delete(name);
-    return cJSON_CreateNumber((double)element->ordinal);
-}
-
 const char *lks_xaml_draw_gesture(lks_xaml_drawer *drawer)
 {
     const gesture_draw *draw;
     do {
         draw = pick_draw(drawer->random);
-        drawer->element = pick_element(drawer, draw->suits);
+        drawer->element = lks_xaml_pick_element(drawer, draw->suits);
     } while (drawer->element == NULL);
     drawer->fields = cJSON_CreateObject();
-    cJSON_AddItemToObject(drawer->fields, "element", refer_to(drawer, drawer->element));
+    cJSON_AddItemToObject(drawer->fields, "element", lks_xaml_refer_to(drawer, drawer->element));
     draw->fill(drawer);
     return draw->verb;
 }

@@ -1,39 +1,48 @@
 /* The values that gestures are given: mostly ordinary, some awkward, a few impossible. */
 #include "formats/xaml/draws.h"
 
-static bool chance(lks_xaml_drawer *drawer, unsigned percent)
-{
-    return lks_random_percent(drawer->random, percent);
-}
-
 const char *lks_xaml_draw_literal(lks_xaml_drawer *drawer)
 {
     static const char *const plain[] = {"True", "Auto", "12", "0,4,0,4", "#FF336699", "Apply", ""};
-    static const char *const awkward[] = {
-        "{0} items",   "{}{0}",          "{not a binding}", "Tom & Jerry", "a < b > c",
-        "say \"hi\"",  "it's",           " padded ",        "two\nlines",  "tab\there\r\n",
-        "&amp;",       "\xC3\xA9t\xC3\xA9", "\xF0\x9F\x98\x80",  "]]>",         "\" Evil=\"1"};
-    if (chance(drawer, 1))
+    static const char *const awkward[] = {"{0} items",
+                                          "{}{0}",
+                                          "{not a binding}",
+                                          "Tom & Jerry",
+                                          "a < b > c",
+                                          "say \"hi\"",
+                                          "it's",
+                                          " padded ",
+                                          "two\nlines",
+                                          "tab\there\r\n",
+                                          "&amp;",
+                                          "\xC3\xA9t\xC3\xA9",
+                                          "\xF0\x9F\x98\x80",
+                                          "]]>",
+                                          "\" Evil=\"1"};
+    if (lks_xaml_chance(drawer, 1))
         return "bell\a";
-    if (chance(drawer, 2))
+    if (lks_xaml_chance(drawer, 2))
         return lks_xaml_own(drawer->tree, lks_sure_format("%0255d\xC3\xA9%040d", 1, 2));
-    return chance(drawer, 55) ? LKS_PICK(drawer->random, plain) : LKS_PICK(drawer->random, awkward);
+    return lks_xaml_chance(drawer, 55) ? LKS_PICK(drawer->random, plain)
+                                       : LKS_PICK(drawer->random, awkward);
 }
 
 /* Keys that start alike tell a rename of whole keys from one of substrings. */
 const char *lks_xaml_draw_key(lks_xaml_drawer *drawer)
 {
-    static const char *const keys[] = {"Accent", "AccentDark", "Brand.Ink", "two words",
-                                       "R&D",    "a<b",        "x,y",       "it's",
-                                       "\"q\"",  "a&amp;b",    "{x:Type Button}"};
+    static const char *const keys[] = {
+        "Accent", "AccentDark", "Brand.Ink", "two words",      "R&D", "a<b", "x,y",
+        "it's",   "\"q\"",      "a&amp;b",   "{x:Type Button}"};
     const lks_xaml_nodes *elements = &drawer->tree->elements;
     size_t start = lks_random_below(drawer->random, elements->count);
-    bool reuses = chance(drawer, 55);
+    bool reuses = lks_xaml_chance(drawer, 55);
     for (size_t i = 0; reuses && i < elements->count; i++) {
-        const lks_xaml_attribute *key = lks_xaml_key(elements->items[(start + i) % elements->count]);
+        const lks_xaml_attribute *key =
+            lks_xaml_key(elements->items[(start + i) % elements->count]);
         if (key != NULL)
-            return chance(drawer, 60) ? key->value
-                                      : lks_xaml_own(drawer->tree, lks_sure_format("%s2", key->value));
+            return lks_xaml_chance(drawer, 60)
+                       ? key->value
+                       : lks_xaml_own(drawer->tree, lks_sure_format("%s2", key->value));
     }
     return LKS_PICK(drawer->random, keys);
 }
@@ -58,16 +67,18 @@ const char *lks_xaml_draw_fragment(lks_xaml_drawer *drawer)
         "<SolidColorBrush x:Key=\"AccentDark\" Color=\"{DynamicResource Accent}\" />",
         "<StaticResource x:Key=\"Alias\" ResourceKey=\"Accent\" />",
         "<c:Dial xmlns:c=\"using:Shop.Controls\" c:Dial.Step=\"1\"/>"};
-    static const char *const unsound[] = {"<Button>",  "</Grid><Grid>",  "just text",
-                                          "<A b=c/>",  "<nowhere:Dial/>", "<A/>tail",
+    static const char *const unsound[] = {"<Button>", "</Grid><Grid>",   "just text",
+                                          "<A b=c/>", "<nowhere:Dial/>", "<A/>tail",
                                           "<A>&</A>", "<!-- alone -->"};
-    return chance(drawer, 90) ? LKS_PICK(drawer->random, sound) : LKS_PICK(drawer->random, unsound);
+    return lks_xaml_chance(drawer, 90) ? LKS_PICK(drawer->random, sound)
+                                       : LKS_PICK(drawer->random, unsound);
 }
 
 const char *lks_xaml_draw_path(lks_xaml_drawer *drawer)
 {
-    static const char *const paths[] = {"Title",       "Order.Total", "Items[0].Name", "Grid[1,2]",
-                                        "#Box.IsChecked", "(Grid.Row)",  "!IsBusy"};
+    static const char *const paths[] = {"Title",     "Order.Total",    "Items[0].Name",
+                                        "Grid[1,2]", "#Box.IsChecked", "(Grid.Row)",
+                                        "!IsBusy"};
     return LKS_PICK(drawer->random, paths);
 }
 
@@ -79,11 +90,11 @@ const char *lks_xaml_draw_resource_kind(lks_xaml_drawer *drawer)
 
 const char *lks_xaml_draw_property(lks_xaml_drawer *drawer, const char *part)
 {
-    static const char *const usual[] = {"Content", "Background", "Width",   "Text",
+    static const char *const usual[] = {"Content", "Background", "Width",  "Text",
                                         "Margin",  "Tag",        "x:Name", "Grid.Row"};
     static const char *const impossible[] = {"two words", "1st", "nowhere:Tag", "a:b:c"};
     const lks_xaml_node *element = drawer->element;
-    size_t count = chance(drawer, 65) ? element->attributes.count : 0;
+    size_t count = lks_xaml_chance(drawer, 65) ? element->attributes.count : 0;
     size_t start = count > 0 ? lks_random_below(drawer->random, count) : 0;
     for (size_t i = 0; i < count; i++) {
         const lks_xaml_attribute *attribute = &element->attributes.items[(start + i) % count];
@@ -92,9 +103,10 @@ const char *lks_xaml_draw_property(lks_xaml_drawer *drawer, const char *part)
             return attribute->name;
     }
     const lks_xaml_node *child = lks_xaml_child_element(element, 0);
-    if (child != NULL && lks_xaml_is_property_element(child) && chance(drawer, 50))
+    if (child != NULL && lks_xaml_is_property_element(child) && lks_xaml_chance(drawer, 50))
         return strrchr(child->name, '.') + 1;
-    return chance(drawer, 97) ? LKS_PICK(drawer->random, usual) : LKS_PICK(drawer->random, impossible);
+    return lks_xaml_chance(drawer, 97) ? LKS_PICK(drawer->random, usual)
+                                       : LKS_PICK(drawer->random, impossible);
 }
 
 cJSON *lks_xaml_draw_binding(lks_xaml_drawer *drawer)
@@ -107,10 +119,10 @@ cJSON *lks_xaml_draw_binding(lks_xaml_drawer *drawer)
         {"stringFormat", "{0:N2}", "Total: {0}", "C"},
         {"targetType", "Double", "{x:Type Button}", "String"}};
     cJSON *binding = cJSON_CreateObject();
-    if (chance(drawer, 85))
+    if (lks_xaml_chance(drawer, 85))
         cJSON_AddStringToObject(binding, "path", lks_xaml_draw_path(drawer));
     for (size_t i = 0; i < LKS_COUNT(choices); i++) {
-        if (chance(drawer, 25))
+        if (lks_xaml_chance(drawer, 25))
             cJSON_AddStringToObject(binding, choices[i][0],
                                     choices[i][1 + lks_random_below(drawer->random, 3)]);
     }

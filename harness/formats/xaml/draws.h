@@ -15,7 +15,25 @@ typedef struct lks_xaml_drawer {
     cJSON *fields;
 } lks_xaml_drawer;
 
-/* draw_gestures.c: sets `element` and `fields`, which the caller then owns, and returns the verb. */
+static inline bool lks_xaml_chance(lks_xaml_drawer *drawer, unsigned percent)
+{
+    return lks_random_percent(drawer->random, percent);
+}
+
+/* draw_elements.c */
+typedef bool lks_xaml_suitability(const lks_xaml_node *element);
+lks_xaml_suitability lks_xaml_is_anything, lks_xaml_is_object, lks_xaml_is_leaf, lks_xaml_is_small,
+    lks_xaml_has_siblings, lks_xaml_has_binding, lks_xaml_has_style, lks_xaml_is_style,
+    lks_xaml_is_resource;
+
+/* The first that suits, from a random start; NULL if none does. */
+lks_xaml_node *lks_xaml_pick_element(lks_xaml_drawer *drawer, lks_xaml_suitability *suits);
+
+/* The `element` field of a gesture. */
+cJSON *lks_xaml_refer_to(const lks_xaml_drawer *drawer, const lks_xaml_node *element);
+
+/* draw_gestures.c: sets `element` and `fields`, which the caller then owns, and returns the verb.
+ */
 const char *lks_xaml_draw_gesture(lks_xaml_drawer *drawer);
 
 /* draw_values.c. The tree owns the strings. */

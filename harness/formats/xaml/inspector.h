@@ -58,11 +58,15 @@ const char *lks_xaml_id_of(const lks_xaml_inspector *inspector, const lks_xaml_n
 
 /* `part` is the attribute, or the child, that the operation is about; or NULL. */
 cJSON *lks_xaml_add_operation(lks_xaml_inspector *inspector, const char *type,
-                              const lks_xaml_node *element, const char *node_type, const char *part);
+                              const lks_xaml_node *element, const char *node_type,
+                              const char *part);
 cJSON *lks_xaml_add_set(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                         const char *property, const char *value_kind);
 cJSON *lks_xaml_add_upsert(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                            const char *member, const char *markup);
+
+/* Insert markup into the element that the latest operation makes. */
+void lks_xaml_add_to_latest(lks_xaml_inspector *inspector, const char *markup);
 
 /* Of an attribute, or with a NULL `property` of the element. */
 cJSON *lks_xaml_add_removal(lks_xaml_inspector *inspector, const lks_xaml_node *element,
@@ -70,15 +74,16 @@ cJSON *lks_xaml_add_removal(lks_xaml_inspector *inspector, const lks_xaml_node *
 cJSON *lks_xaml_add_reorder(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                             size_t new_index);
 
-/* Each sets a property in the form that its value needs, and removes the other form. */
+/* For an attribute in double quotes, or for text. The tree owns it. */
+const char *lks_xaml_escape(lks_xaml_tree *tree, const char *text);
+
+/* properties.c: each sets a property in the form that its value needs, and removes the other form.
+ */
 bool lks_xaml_set_property(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                            const char *property, const cJSON *value);
 bool lks_xaml_set_binding(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                           const char *property, const cJSON *model);
 bool lks_xaml_set_resource(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                            const char *property, const char *key, const char *kind);
-
-/* For an attribute in double quotes, or for text. The tree owns it. */
-const char *lks_xaml_escape(lks_xaml_tree *tree, const char *text);
 
 #endif

@@ -6,6 +6,11 @@ const char *lks_xaml_local(const char *name)
     return name[prefix_size] == ':' ? name + prefix_size + 1 : name;
 }
 
+bool lks_xaml_is_root(const lks_xaml_node *element)
+{
+    return element->parent->kind == LKS_NODE_DOCUMENT;
+}
+
 bool lks_xaml_is_named(const lks_xaml_node *node, const char *local_name)
 {
     return node->kind == LKS_NODE_ELEMENT && strcmp(lks_xaml_local(node->name), local_name) == 0;

@@ -7,6 +7,7 @@
 #define LKS_XAML_LANGUAGE_URI "http://schemas.microsoft.com/winfx/2006/xaml"
 
 const char *lks_xaml_local(const char *name);
+bool lks_xaml_is_root(const lks_xaml_node *element);
 bool lks_xaml_is_named(const lks_xaml_node *node, const char *local_name);
 bool lks_xaml_is_property_element(const lks_xaml_node *node);
 bool lks_xaml_names_setters(const char *name);

@@ -1,175 +1,47 @@
-/* What UpsertElement, RemoveNode and ReorderNode should do. */
+/* What RemoveNode and ReorderNode should do. */
 #include "formats/xaml/prediction.h"
 
-static bool is_root(const lks_xaml_node *element)
+static lks_span with_spaces_after(const lks_xaml_prediction *p, lks_span span)
 {
-    return element->parent->kind == LKS_NODE_DOCUMENT;
+    lks_scan rest = {p->original.text.at + span.end_byte, p->original.text.end};
+    while (span.end_byte > 0 && (lks_scan_byte(&rest, ' ') || lks_scan_byte(&rest, '\t')))
+        span.end_byte++;
+    return span;
 }
 
-/* Bytes may be added between any two children, and a self-closing tag may be opened up. */
-static void allow_arrival(lks_xaml_prediction *p, lks_xaml_node *parent)
+/* The places after the start tag and after each child, and on request the spaces that follow. */
+static void allow_between_children(lks_xaml_prediction *p, lks_xaml_node *parent, bool takes_spaces)
+{
+    const lks_xaml_nodes *children = &p->original.elements.items[parent->ordinal]->children;
+    for (size_t i = 0; parent->has_spans && i <= children->count; i++) {
+        size_t end =
+            i == 0 ? parent->spans.opening.end_byte : children->items[i - 1]->spans.whole.end_byte;
+        lks_span place = {end, end};
+        lks_xaml_allow_around(p, parent, takes_spaces ? with_spaces_after(p, place) : place);
+    }
+}
+
+void lks_xaml_allow_arrival(lks_xaml_prediction *p, lks_xaml_node *parent)
 {
     size_t start = parent->spans.opening.end_byte;
     bool has_end_tag = lks_span_length(parent->spans.closing) > 0;
     lks_xaml_allow_around(p, parent,
                           (lks_span){has_end_tag ? start : parent->attributes_end, start});
-    const lks_xaml_nodes *children =
-        parent->has_spans ? &p->original.elements.items[parent->ordinal]->children : NULL;
-    for (size_t i = 0; children != NULL && i < children->count; i++) {
-        size_t end = children->items[i]->spans.whole.end_byte;
-        lks_xaml_allow_around(p, parent, (lks_span){end, end});
-    }
+    allow_between_children(p, parent, false);
+    /* White space that was asked for around the newcomer becomes part of any text there. */
+    for (size_t i = 0; i < parent->children.count; i++)
+        parent->children.items[i]->is_exact = false;
 }
 
 static void take_out(lks_xaml_prediction *p, lks_xaml_node *element)
 {
-    lks_xaml_allow_around(p, element->parent, lks_xaml_with_space_before(p, element->spans.whole));
+    lks_xaml_allow_around(
+        p, element->parent,
+        with_spaces_after(p, lks_xaml_with_space_before(p, element->spans.whole)));
+    /* One that the batch has put there stands before spaces that were another's. */
+    if (element->is_placed || !element->has_spans)
+        allow_between_children(p, element->parent, true);
     lks_xaml_detach(&p->tree, element);
-}
-
-static bool has_bound_prefixes(const lks_xaml_node *node)
-{
-    bool is_bound = node->kind != LKS_NODE_ELEMENT || lks_xaml_is_bound(node, node->name);
-    for (size_t i = 0; i < node->attributes.count; i++)
-        is_bound &= lks_xaml_is_bound(node, node->attributes.items[i].name);
-    for (size_t i = 0; i < node->children.count; i++)
-        is_bound &= has_bound_prefixes(node->children.items[i]);
-    return is_bound;
-}
-
-static bool put_fragment(lks_xaml_prediction *p, const lks_xaml_node *fragment,
-                         lks_xaml_node *parent, size_t index)
-{
-    for (size_t i = 0; i < fragment->children.count; i++) {
-        lks_xaml_insert(parent, index + i, fragment->children.items[i]);
-        if (!has_bound_prefixes(fragment->children.items[i]))
-            return lks_xaml_refuse(p);
-    }
-    return true;
-}
-
-static bool replace(lks_xaml_prediction *p, const lks_xaml_node *fragment, lks_xaml_node *element)
-{
-    if (lks_xaml_discards(p))
-        return true;
-    if (is_root(element) && fragment->children.count != 1)
-        return lks_xaml_refuse(p);
-    lks_xaml_allow_around(p, element, element->spans.whole);
-    element->replacement = lks_xaml_child_element(fragment, 0);
-    /* If it is removed in turn, the line that goes with it is the old element's. */
-    element->replacement->spans.whole = element->spans.whole;
-    bool is_put = put_fragment(p, fragment, element->parent, lks_xaml_index_of(element));
-    lks_xaml_detach(&p->tree, element);
-    return is_put;
-}
-
-static size_t index_after_properties(const lks_xaml_node *owner)
-{
-    size_t index = 0;
-    for (size_t i = 0; i < owner->children.count; i++) {
-        const lks_xaml_node *child = owner->children.items[i];
-        if (lks_xaml_is_property_element(child))
-            index = i + 1;
-        else if (child->kind == LKS_NODE_ELEMENT)
-            break;
-    }
-    return index;
-}
-
-static bool has_twin(const lks_xaml_node *parent, const lks_xaml_node *element)
-{
-    const char *labels[] = {"x:Key", "x:Name",
-                            lks_xaml_is_named(element, "Setter") ? "Property" : ""};
-    for (size_t i = 0; i < parent->children.count; i++) {
-        for (size_t k = 0; k < LKS_COUNT(labels); k++) {
-            const char *own = lks_xaml_value_of(element, labels[k]);
-            const char *other = lks_xaml_value_of(parent->children.items[i], labels[k]);
-            if (own != NULL && other != NULL && strcmp(own, other) == 0)
-                return true;
-        }
-    }
-    return false;
-}
-
-static bool insert(lks_xaml_prediction *p, const lks_xaml_node *fragment, lks_xaml_node *parent)
-{
-    const lks_xaml_node *head = lks_xaml_child_element(fragment, 0);
-    bool is_property = lks_xaml_is_property_element(head);
-    if (is_property && p->is_xaml && lks_xaml_member(parent, head->name) != NULL)
-        return replace(p, fragment, lks_xaml_member(parent, head->name));
-    if (lks_xaml_discards(p) && has_twin(parent, head))
-        return true;
-    const cJSON *given = lks_json_member(lks_xaml_payload(p), "insertionIndex");
-    size_t index = is_property ? index_after_properties(parent) : SIZE_MAX;
-    if (given != NULL)
-        index = (size_t)given->valueint;
-    allow_arrival(p, parent);
-    fragment->children.items[0]->is_placed =
-        lks_json_member(lks_xaml_payload(p), "surroundingWhitespace") == NULL;
-    return put_fragment(p, fragment, parent, lks_min(index, parent->children.count));
-}
-
-static bool upsert_missing_member(lks_xaml_prediction *p, const lks_xaml_node *fragment,
-                                  lks_xaml_node *owner, const char *name)
-{
-    bool creates = cJSON_IsTrue(lks_json_member(lks_xaml_payload(p), "createContainer"));
-    if (strcmp(lks_xaml_child_element(fragment, 0)->name, name) == 0 ||
-        (lks_xaml_names_setters(name) && !creates))
-        return insert(p, fragment, owner);
-    if (!creates || !lks_xaml_is_bound(owner, name))
-        return lks_xaml_give_up(p);
-    lks_xaml_node *container = lks_xaml_new_node(&p->tree, LKS_NODE_ELEMENT, name, "");
-    allow_arrival(p, owner);
-    lks_xaml_insert(owner, index_after_properties(owner), container);
-    return insert(p, fragment, container);
-}
-
-static bool holds_only_elements(const lks_xaml_node *fragment)
-{
-    for (size_t i = 0; i < fragment->children.count; i++) {
-        lks_node_kind kind = fragment->children.items[i]->kind;
-        if (kind != LKS_NODE_ELEMENT && kind != LKS_NODE_COMMENT)
-            return false;
-    }
-    return lks_xaml_child_element(fragment, 0) != NULL;
-}
-
-static bool has_sound_layout(const cJSON *payload)
-{
-    const cJSON *size =
-        lks_json_member(lks_json_member(payload, "indentationPolicy"), "indentSize");
-    return lks_xaml_word(payload, "surroundingWhitespace") == NULL &&
-           (size == NULL || size->valueint <= 16);
-}
-
-bool lks_xaml_predict_upsert(lks_xaml_prediction *p)
-{
-    const cJSON *payload = lks_xaml_payload(p);
-    lks_xaml_target target = lks_xaml_target_of(p);
-    lks_xaml_node *owner = lks_xaml_follow(p, target.element);
-    const lks_xaml_node *fragment =
-        lks_xaml_parse_fragment(&p->tree, lks_json_member(payload, "serialized")->valuestring);
-    if (owner == NULL || fragment == NULL || !has_sound_layout(payload))
-        return lks_xaml_refuse(p);
-    if (lks_xaml_has_node_type(p, "Text")) {
-        lks_xaml_empty(p, owner);
-        return put_fragment(p, fragment, owner, 0);
-    }
-    if (!holds_only_elements(fragment))
-        return lks_xaml_refuse(p);
-
-    const lks_xaml_node *head = lks_xaml_child_element(fragment, 0);
-    bool has_index = lks_json_member(payload, "insertionIndex") != NULL;
-    if (target.member == NULL && has_index && lks_xaml_is_named(head, "Setter") &&
-        !lks_xaml_is_named(owner, "Setter") && !lks_xaml_is_property_element(owner))
-        target.member = "Setters";
-    lks_xaml_node *element = lks_xaml_part_of(owner, target);
-    if (element == NULL)
-        return upsert_missing_member(p, fragment, owner, target.member);
-    bool is_same_property =
-        lks_xaml_is_property_element(element) && strcmp(element->name, head->name) == 0;
-    return has_index && !is_same_property ? insert(p, fragment, element)
-                                          : replace(p, fragment, element);
 }
 
 bool lks_xaml_predict_removal(lks_xaml_prediction *p)
@@ -186,14 +58,14 @@ bool lks_xaml_predict_removal(lks_xaml_prediction *p)
         if (element == NULL || !lks_xaml_is_property_element(element))
             return true;
     }
-    if (is_root(element))
+    if (lks_xaml_is_root(element))
         return lks_xaml_refuse(p);
 
     const char *cascade = lks_xaml_word(lks_xaml_payload(p), "cascade");
     lks_xaml_node *parent = element->parent;
     bool is_style = lks_xaml_is_named(element, "Setter") && !lks_xaml_is_property_element(parent);
     bool takes_parent = cascade != NULL && strcmp(cascade, "DeleteEmptyParent") == 0 &&
-                        parent->children.count == 1 && !is_root(parent) && !is_style;
+                        parent->children.count == 1 && !lks_xaml_is_root(parent) && !is_style;
     take_out(p, takes_parent ? parent : element);
     return true;
 }
@@ -213,7 +85,7 @@ static bool gather(lks_xaml_prediction *p, const char *member, lks_xaml_nodes *b
     for (const cJSON *id = ids != NULL ? ids->child : NULL; id != NULL; id = id->next) {
         lks_xaml_node *element =
             lks_xaml_follow(p, lks_xaml_resolve(&p->original, id->valuestring).element);
-        if (element == NULL || is_root(element) ||
+        if (element == NULL || lks_xaml_is_root(element) ||
             (block->count > 0 && element->parent != block->items[0]->parent))
             return lks_xaml_refuse(p);
         if (!contains(block, element))
@@ -239,7 +111,7 @@ static void move_block(lks_xaml_prediction *p, const lks_xaml_nodes *block, size
             (previous != NULL ? lks_xaml_element_index(previous) + 1 : 0))
             continue;
         take_out(p, element);
-        allow_arrival(p, parent);
+        lks_xaml_allow_arrival(p, parent);
         lks_xaml_insert(parent, previous != NULL ? lks_xaml_index_of(previous) + 1 : 0, element);
         element->is_placed = true;
     }

@@ -19,6 +19,8 @@ typedef struct lks_xaml_prediction {
     bool is_xaml;
     const cJSON *operation; /* The one in hand, and so to blame; or NULL. */
 
+    lks_xaml_node *made; /* The element that the latest UpsertElement put in, or NULL. */
+
     bool is_unsure; /* Then the rest says nothing. */
     lks_envelope_outcome outcome;
     const char *guard_type;
@@ -59,7 +61,7 @@ void lks_xaml_allow_around(lks_xaml_prediction *p, lks_xaml_node *node, lks_span
 /* A span of the original with the white space before it. */
 lks_span lks_xaml_with_space_before(const lks_xaml_prediction *p, lks_span span);
 
-/* predict_values.c and predict_elements.c: false once the prediction has ended. */
+/* The files named predict_*.c: false once the prediction has ended. */
 typedef bool lks_xaml_predictor(lks_xaml_prediction *p);
 lks_xaml_predictor lks_xaml_predict_set, lks_xaml_predict_rename, lks_xaml_predict_upsert,
     lks_xaml_predict_removal, lks_xaml_predict_reorder;
@@ -67,6 +69,9 @@ lks_xaml_predictor lks_xaml_predict_set, lks_xaml_predict_rename, lks_xaml_predi
 /* A NULL `value` removes it. False if XML cannot hold the value. */
 bool lks_xaml_write_attribute(lks_xaml_prediction *p, lks_xaml_node *element, const char *name,
                               const char *value);
+
+/* Bytes may be added between any two children, and a self-closing tag may be opened up. */
+void lks_xaml_allow_arrival(lks_xaml_prediction *p, lks_xaml_node *parent);
 
 /* Remove all of its children. */
 void lks_xaml_empty(lks_xaml_prediction *p, lks_xaml_node *element);

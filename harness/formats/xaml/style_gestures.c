@@ -42,49 +42,58 @@ static void append_binding_element(lks_xaml_tree *tree, const cJSON *model, lks_
     lks_buffer_append_string(markup, " />");
 }
 
-/* An id cannot name what the batch has yet to make, so the setter arrives with its value. */
-static const char *setter_markup(lks_xaml_tree *tree, const char *property, const cJSON *value)
+/* NULL for a value that goes in an attribute, or is of no kind that a setter takes. */
+static const char *value_element(lks_xaml_tree *tree, const cJSON *value)
 {
-    const char *text = cJSON_IsString(value) ? value->valuestring : lks_xaml_word(value, "extension");
     const char *content = lks_xaml_word(value, "content");
     const cJSON *binding = lks_json_member(value, "binding");
-    if (text == NULL && content == NULL && binding == NULL)
+    if (content == NULL && binding == NULL)
         return NULL;
     lks_buffer markup = LKS_BUFFER;
-    lks_buffer_printf(&markup, "<Setter Property=\"%s\"", lks_xaml_escape(tree, property));
-    if (text != NULL) {
-        bool needs_mark = cJSON_IsString(value) && text[0] == '{' && text[1] != '}';
-        lks_buffer_printf(&markup, " Value=\"%s%s\" />", needs_mark ? "{}" : "",
-                          lks_xaml_escape(tree, text));
-        return lks_xaml_own(tree, markup.bytes);
-    }
-    lks_buffer_append_string(&markup, ">\n  <Setter.Value>\n    ");
+    lks_buffer_append_string(&markup, "<Setter.Value>\n  ");
     if (content != NULL)
         lks_buffer_append_string(&markup, content);
     else
         append_binding_element(tree, binding, &markup);
-    lks_buffer_append_string(&markup, "\n  </Setter.Value>\n</Setter>");
+    lks_buffer_append_string(&markup, "\n</Setter.Value>");
     return lks_xaml_own(tree, markup.bytes);
 }
 
-bool lks_xaml_add_setter(lks_xaml_inspector *inspector)
+static void add_bare_setter(lks_xaml_inspector *inspector, const char *property, const char *text,
+                            bool is_literal)
 {
-    const char *property = lks_xaml_word(inspector->fields, "property");
-    const cJSON *index = lks_json_member(inspector->fields, "index");
-    const char *markup =
-        property != NULL
-            ? setter_markup(inspector->tree, property, lks_json_member(inspector->fields, "value"))
-            : NULL;
-    if (markup == NULL)
-        return false;
+    lks_buffer markup = LKS_BUFFER;
+    lks_buffer_printf(&markup, "<Setter Property=\"%s\"",
+                      lks_xaml_escape(inspector->tree, property));
+    if (text != NULL)
+        lks_buffer_printf(&markup, " Value=\"%s%s\"",
+                          is_literal && text[0] == '{' && text[1] != '}' ? "{}" : "",
+                          lks_xaml_escape(inspector->tree, text));
+    lks_buffer_append_string(&markup, " />");
     char *wrapper = lks_sure_format("%s.Setters", inspector->element->name);
-    cJSON *payload = lks_xaml_add_upsert(inspector, inspector->element, wrapper, markup);
+    cJSON *payload = lks_xaml_add_upsert(inspector, inspector->element, wrapper, markup.bytes);
+    const cJSON *index = lks_json_member(inspector->fields, "index");
     size_t count = lks_xaml_setters_of(inspector->element)->children.count;
     lks_json_add_count(payload, "insertionIndex",
                        lks_json_is_count(index) ? (size_t)index->valueint : count);
     cJSON_AddBoolToObject(payload, "createContainer",
                           cJSON_IsTrue(lks_json_member(inspector->fields, "wrap")));
     free(wrapper);
+    lks_buffer_free(&markup);
+}
+
+bool lks_xaml_add_setter(lks_xaml_inspector *inspector)
+{
+    const char *property = lks_xaml_word(inspector->fields, "property");
+    const cJSON *value = lks_json_member(inspector->fields, "value");
+    const char *text =
+        cJSON_IsString(value) ? value->valuestring : lks_xaml_word(value, "extension");
+    const char *markup = text == NULL ? value_element(inspector->tree, value) : NULL;
+    if (property == NULL || (text == NULL && markup == NULL))
+        return false;
+    add_bare_setter(inspector, property, text, cJSON_IsString(value));
+    if (markup != NULL)
+        lks_xaml_add_to_latest(inspector, markup);
     return true;
 }
 

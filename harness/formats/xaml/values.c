@@ -2,9 +2,8 @@
 
 #include <strings.h>
 
-const char *const lks_xaml_binding_members[] = {"mode",         "updateSourceTrigger",
-                                                "converter",    "converterParameter",
-                                                "stringFormat", "targetType"};
+const char *const lks_xaml_binding_members[] = {
+    "mode", "updateSourceTrigger", "converter", "converterParameter", "stringFormat", "targetType"};
 const size_t lks_xaml_binding_member_count = LKS_COUNT(lks_xaml_binding_members);
 
 static const char special[] = "{},='\"\\";
@@ -39,12 +38,25 @@ static bool parse_value(parse *p, size_t depth, lks_scan *value)
     *value = (lks_scan){p->rest.at, p->rest.at};
     lks_scan quoted;
     char first = lks_scan_peek(&p->rest);
+    if (lks_scan_literal(&p->rest, "{}")) {
+        /* A format, as in {}{0:N2} items. */
+        scan_plain(&p->rest);
+        while (lks_scan_byte(&p->rest, '{')) {
+            scan_plain(&p->rest);
+            if (!lks_scan_byte(&p->rest, '}'))
+                return false;
+            scan_plain(&p->rest);
+        }
+        *value = lks_scan_trimmed((lks_scan){value->at, p->rest.at});
+        return true;
+    }
     if (first != '{' && first != '\'') {
         *value = scan_plain(&p->rest);
         return !lks_scan_done(value);
     }
-    bool is_sound = first == '{' ? parse_extension(p, depth + 1)
-                                 : lks_scan_quoted(&p->rest, &quoted) && !lks_scan_find(quoted, "\\");
+    bool is_sound = first == '{'
+                        ? parse_extension(p, depth + 1)
+                        : lks_scan_quoted(&p->rest, &quoted) && !lks_scan_find(quoted, "\\");
     value->end = p->rest.at;
     lks_scan_spaces(&p->rest);
     return is_sound;
@@ -235,10 +247,9 @@ static bool is_reference(const argument *found, const char *key)
 {
     lks_scan value = found->value;
     lks_scan quoted;
-    if (lks_scan_quoted(&value, &quoted)) {
+    if (lks_scan_quoted(&value, &quoted))
         value = quoted;
-        lks_scan_literal(&value, "{}");
-    }
+    lks_scan_literal(&value, "{}");
     return lks_xaml_is_lookup(found->extension) &&
            (lks_scan_done(&found->name) || lks_scan_equals(found->name, "ResourceKey")) &&
            lks_scan_equals(value, strncmp(key, "{}", 2) == 0 ? key + 2 : key);
