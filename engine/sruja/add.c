@@ -115,8 +115,10 @@ static bool matches(const lks_sruja_source *source, size_t index, const cJSON *e
     if (statement->kind != LKS_SRUJA_ELEMENT ||
         !lks_sruja_is(source, statement->key, lks_sruja_member(element, "id")) ||
         !lks_sruja_is_of_kind(source, statement, lks_sruja_member(element, "kind")) ||
-        !lks_sruja_token_says(source, statement->modifier, lks_sruja_member(element, "subkind")) ||
-        !lks_sruja_token_says(source, statement->text, lks_sruja_member(element, "title")))
+        !lks_sruja_token_fits(source, statement->modifier, lks_sruja_member(element, "subkind"),
+                              is_exact) ||
+        !lks_sruja_token_fits(source, statement->text, lks_sruja_member(element, "title"),
+                              is_exact))
         return false;
     for (const cJSON *member = element->child; member != NULL; member = member->next) {
         if (is_property(member) && !has_property(source, index, false, member))

@@ -7,6 +7,12 @@ bool lks_sruja_token_says(const lks_sruja_source *source, size_t token, const ch
     return lks_sruja_has_value(lks_sruja_spelling(source, token), value);
 }
 
+bool lks_sruja_token_fits(const lks_sruja_source *source, size_t token, const char *value,
+                          bool is_exact)
+{
+    return (value == NULL && !is_exact) || lks_sruja_token_says(source, token, value);
+}
+
 bool lks_sruja_is_of_kind(const lks_sruja_source *source, const lks_sruja_statement *element,
                           const char *kind)
 {

@@ -7,6 +7,10 @@
 /* Whether a token, which may be none, has the value, which may be NULL. */
 bool lks_sruja_token_says(const lks_sruja_source *source, size_t token, const char *value);
 
+/* The same, but unless `is_exact`, NULL fits anything. */
+bool lks_sruja_token_fits(const lks_sruja_source *source, size_t token, const char *value,
+                          bool is_exact);
+
 /* Whether an element is of that kind, as its grammar spells it. */
 bool lks_sruja_is_of_kind(const lks_sruja_source *source, const lks_sruja_statement *element,
                           const char *kind);

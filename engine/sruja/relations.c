@@ -30,11 +30,6 @@ static bool is_flow(const lks_sruja_step *step, const lks_sruja_element *element
                               "flow scenario story");
 }
 
-static bool has_part(const lks_sruja_source *source, size_t token, const char *value, bool is_exact)
-{
-    return (value == NULL && !is_exact) || lks_sruja_token_says(source, token, value);
-}
-
 /* NULL when there are no more. */
 static const lks_sruja_statement *next_match(const lks_sruja_step *step, const pattern *p,
                                              lks_sruja_use *use)
@@ -45,8 +40,8 @@ static const lks_sruja_statement *next_match(const lks_sruja_step *step, const p
         const lks_sruja_statement *relation = &statements[use->reference->statement];
         if (relation->kind != LKS_SRUJA_RELATION || use->next != relation->first_reference + 1 ||
             use->target != p->from || file->targets[use->next] != p->to ||
-            !has_part(use->source, relation->modifier, p->verb, p->is_exact) ||
-            !has_part(use->source, relation->text, p->label, p->is_exact))
+            !lks_sruja_token_fits(use->source, relation->modifier, p->verb, p->is_exact) ||
+            !lks_sruja_token_fits(use->source, relation->text, p->label, p->is_exact))
             continue;
         lks_sruja_kind outer = statements[relation->parent].kind;
         if (outer == LKS_SRUJA_OTHER || outer == LKS_SRUJA_RELATION)

@@ -45,20 +45,33 @@ static bool is_keyword_first(const lks_sruja_source *source)
     return lead > 0 || (lead == 0 && has_architecture);
 }
 
-/* From the first body whose first statement stands further in than its owner. */
-static lks_scan find_indent(const lks_sruja_source *source)
+/* The blanks before the first statement or comment below the line of a brace; empty if none. */
+static lks_scan indent_below(const lks_sruja_source *source, size_t open)
 {
     const lks_sruja_token *tokens = source->tokens.items;
+    lks_scan gap = lks_sruja_part(
+        source, (lks_span){tokens[open].span.end_byte, tokens[open + 1].span.start_byte});
+    while (!lks_scan_done(&gap) && !lks_sruja_is_line_end(*gap.at)) {
+        if (!lks_sruja_scan_comment(&gap))
+            gap.at++;
+    }
+    if (!lks_scan_spaces(&gap) || *gap.at == '}')
+        return lks_scan_string("");
+    return lks_sruja_indent_at(source, (size_t)(gap.at - source->text.bytes));
+}
+
+/* From the first body that stands further in than its owner. */
+static lks_scan find_indent(const lks_sruja_source *source)
+{
     for (size_t i = 1; i < source->statements.count; i++) {
         const lks_sruja_statement *owner = &source->statements.items[i];
-        if (owner->open == 0 || owner->open + 1 == owner->last ||
-            !tokens[owner->open + 1].starts_line ||
-            !lks_sruja_leads_line(source, tokens[owner->first].span.start_byte))
+        size_t start = lks_sruja_extent(source, owner).start_byte;
+        if (owner->open == 0 || !lks_sruja_leads_line(source, start))
             continue;
-        lks_scan outer = lks_sruja_indent_at(source, tokens[owner->first].span.start_byte);
-        lks_scan inner = lks_sruja_indent_at(source, tokens[owner->open + 1].span.start_byte);
-        if (lks_scan_length(inner) > lks_scan_length(outer))
-            return (lks_scan){inner.at + lks_scan_length(outer), inner.end};
+        size_t outer_length = lks_scan_length(lks_sruja_indent_at(source, start));
+        lks_scan inner = indent_below(source, owner->open);
+        if (lks_scan_length(inner) > outer_length)
+            return (lks_scan){inner.at + outer_length, inner.end};
     }
     return lks_scan_string("  ");
 }

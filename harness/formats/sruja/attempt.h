@@ -67,9 +67,7 @@ lks_sruja_judgment lks_sruja_judge_patch, lks_sruja_judge_formatting, lks_sruja_
 /* Parts of lks_sruja_judge_formatting: style.c and positions.c */
 lks_sruja_judgment lks_sruja_judge_style, lks_sruja_judge_workspace_edit;
 
-/* Try a patch on fresh documents and make all four. False, with the failure set, unless they hold.
- * The caller closes the sandbox, which has the result. */
-bool lks_sruja_try(lks_checker *checker, const lks_sruja_text *texts, size_t count,
-                   const cJSON *patch, lks_sruja_sandbox *sandbox);
+/* Apply a patch in the sandbox and make all four. False, with `problem` set, unless they hold. */
+bool lks_sruja_try(lks_sruja_sandbox *sandbox, const cJSON *patch, lks_buffer *problem);
 
 #endif

@@ -79,8 +79,8 @@ static bool covers(lks_sruja_oracle *oracle, const lks_sruja_node *element, cons
     const char *kind = lks_sruja_member(json, "kind");
     if (element == NULL || element->kind != LKS_SRUJA_ELEMENT ||
         !lks_sruja_same(element->key, lks_sruja_member(json, "id")) ||
-        !lks_sruja_same(element->modifier, lks_sruja_member(json, "subkind")) ||
-        !lks_sruja_same(element->text, lks_sruja_member(json, "title")))
+        !lks_sruja_passes(element->modifier, json, "subkind") ||
+        !lks_sruja_passes(element->text, json, "title"))
         return false;
     bool holds = lks_sruja_same(element->type, kind) ||
                  lks_sruja_same(element->type, lks_sruja_kind_in(kind, element->is_keyword_first));
@@ -102,6 +102,8 @@ static bool covers(lks_sruja_oracle *oracle, const lks_sruja_node *element, cons
 static size_t weigh_node(const lks_sruja_node *node)
 {
     size_t weight = 1 + node->links.count;
+    if (node->kind == LKS_SRUJA_ELEMENT)
+        weight += (size_t)(node->modifier != NULL) + (node->text != NULL);
     for (size_t i = 0; i < node->children.count; i++)
         weight += weigh_node(node->children.items[i]);
     return weight;
@@ -112,7 +114,8 @@ static size_t weigh_json(const cJSON *json)
     size_t entries = (size_t)cJSON_GetArraySize(lks_json_member(json, "metadata"));
     size_t weight = 1 + entries + (entries > 0);
     const cJSON *member;
-    cJSON_ArrayForEach(member, json) weight += is_property(member);
+    cJSON_ArrayForEach(member, json) weight +=
+        is_property(member) || lks_sruja_is_among(lks_scan_string(member->string), "subkind title");
     cJSON_ArrayForEach(member, lks_json_member(json, "children")) weight += weigh_json(member);
     return weight;
 }

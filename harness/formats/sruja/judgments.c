@@ -107,25 +107,53 @@ lks_verdict lks_sruja_judge_repeat(lks_checker *checker, lks_sruja_attempt *a)
     return verdict;
 }
 
-bool lks_sruja_try(lks_checker *checker, const lks_sruja_text *texts, size_t count,
-                   const cJSON *patch, lks_sruja_sandbox *sandbox)
+static bool judge(lks_sruja_attempt *attempt, const char *json, lks_buffer *problem)
 {
     static lks_sruja_judgment *const judgments[] = {
         lks_sruja_judge_patch, lks_sruja_judge_formatting, lks_sruja_judge_inverse,
         lks_sruja_judge_repeat};
+    lks_checker checker = {
+        .failure = {.message = LKS_BUFFER, .expected = LKS_BUFFER, .actual = LKS_BUFFER}};
+    lks_failure *failure = &checker.failure;
+    for (size_t i = 0; i < LKS_COUNT(judgments); i++) {
+        if (judgments[i](&checker, attempt) != LKS_FAILED)
+            continue;
+        lks_buffer_printf(problem, "%s\n  expected  %s\n  actual    %s\n  patch     %s\n",
+                          failure->message.bytes, lks_buffer_string(&failure->expected),
+                          lks_buffer_string(&failure->actual), json);
+        for (size_t j = 0; j < attempt->file_count; j++)
+            lks_buffer_printf(problem, "--- %s\n%s\n", attempt->before[j].name,
+                              attempt->before[j].text.at);
+        lks_buffer_free(&failure->message);
+        lks_buffer_free(&failure->expected);
+        lks_buffer_free(&failure->actual);
+        return false;
+    }
+    return true;
+}
+
+bool lks_sruja_try(lks_sruja_sandbox *sandbox, const cJSON *patch, lks_buffer *problem)
+{
+    size_t count = sandbox->file_count;
+    lks_buffer copies[LKS_SRUJA_MOST_TRIED_FILES];
+    lks_sruja_text before[LKS_SRUJA_MOST_TRIED_FILES];
+    for (size_t i = 0; i < count; i++) {
+        copies[i] = LKS_BUFFER;
+        lks_buffer_add(&copies[i], sandbox->texts[i].text);
+        before[i] = (lks_sruja_text){sandbox->texts[i].name, lks_buffer_scan(&copies[i])};
+    }
     char *json = lks_surely(cJSON_PrintUnformatted(patch));
-    lks_sruja_sandbox_open(sandbox, texts, count);
     lks_sruja_sandbox_apply(sandbox, json);
     lks_sruja_attempt attempt = {.patch = patch,
                                  .file_count = count,
-                                 .before = texts,
+                                 .before = before,
                                  .after = sandbox->texts,
                                  .changes = sandbox->changes,
                                  .receipt = &sandbox->receipt};
-    bool holds = true;
-    for (size_t i = 0; holds && i < LKS_COUNT(judgments); i++)
-        holds = judgments[i](checker, &attempt) != LKS_FAILED;
+    bool holds = judge(&attempt, json, problem);
     lks_sruja_attempt_free(&attempt);
+    for (size_t i = 0; i < count; i++)
+        lks_buffer_free(&copies[i]);
     free(json);
     return holds;
 }

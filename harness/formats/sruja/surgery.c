@@ -5,6 +5,12 @@ bool lks_sruja_same(const char *a, const char *b)
     return a == NULL || b == NULL ? a == b : strcmp(a, b) == 0;
 }
 
+bool lks_sruja_passes(const char *part, const cJSON *object, const char *member)
+{
+    const char *wanted = lks_sruja_member(object, member);
+    return wanted == NULL || lks_sruja_same(part, wanted);
+}
+
 lks_sruja_node *lks_sruja_only(const lks_sruja_oracle *oracle, const char *name)
 {
     return lks_sruja_count_named(oracle, name) == 1 ? lks_sruja_first_named(oracle, name) : NULL;

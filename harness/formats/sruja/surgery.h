@@ -21,6 +21,9 @@ typedef struct lks_sruja_slot {
 /* NULL equals only NULL. */
 bool lks_sruja_same(const char *a, const char *b);
 
+/* Whether `part` is what a member says, if there is such a member. */
+bool lks_sruja_passes(const char *part, const cJSON *object, const char *member);
+
 /* NULL unless exactly one element has the name. */
 lks_sruja_node *lks_sruja_only(const lks_sruja_oracle *oracle, const char *name);
 

@@ -188,16 +188,10 @@ static bool joins(const lks_sruja_oracle *oracle, const lks_sruja_node *node, co
                          : !is_flow(lks_sruja_first_named(oracle, around));
 }
 
-static bool passes(const char *part, const cJSON *patch, const char *member)
-{
-    const char *wanted = lks_sruja_member(patch, member);
-    return wanted == NULL || lks_sruja_same(part, wanted);
-}
-
 static bool is_meant(const lks_sruja_oracle *oracle, const lks_sruja_node *node, const cJSON *patch)
 {
-    return joins(oracle, node, patch) && passes(node->modifier, patch, "verb") &&
-           passes(node->text, patch, "label");
+    return joins(oracle, node, patch) && lks_sruja_passes(node->modifier, patch, "verb") &&
+           lks_sruja_passes(node->text, patch, "label");
 }
 
 lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON *patch)
@@ -262,9 +256,9 @@ lks_sruja_forecast lks_sruja_play_relation_update(lks_sruja_oracle *oracle, cons
                 return LKS_SRUJA_IS_REFUSED;
             has_changed |= set_part(oracle, node, part, value);
         }
-        is_found |=
-            joins(oracle, node, patch) && lks_sruja_same(*part, value) &&
-            (is_verb ? passes(node->text, patch, "label") : passes(node->modifier, patch, "verb"));
+        is_found |= joins(oracle, node, patch) && lks_sruja_same(*part, value) &&
+                    (is_verb ? lks_sruja_passes(node->text, patch, "label")
+                             : lks_sruja_passes(node->modifier, patch, "verb"));
     }
     return is_found && names_make_sense(oracle, patch) ? changes_if(has_changed)
                                                        : LKS_SRUJA_IS_REFUSED;

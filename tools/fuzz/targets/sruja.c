@@ -70,23 +70,13 @@ static void check_description(const lks_sruja_sandbox *sandbox)
     lks_buffer_free(&description);
 }
 
-/* It takes the patch, and puts the result in the sandbox's place. */
+/* It takes the patch. */
 static void try_patch(lks_sruja_sandbox *sandbox, cJSON *patch)
 {
-    lks_checker checker = {
-        .failure = {.message = LKS_BUFFER, .expected = LKS_BUFFER, .actual = LKS_BUFFER}};
-    lks_sruja_sandbox result;
-    bool holds = lks_sruja_try(&checker, sandbox->texts, sandbox->file_count, patch, &result);
-    for (size_t i = 0; !holds && i < sandbox->file_count; i++)
-        fprintf(stderr, "--- %s\n%s\n", sandbox->texts[i].name, sandbox->texts[i].text.at);
-    if (!holds)
-        fprintf(stderr, "--- %s\n%s\n  expected  %s\n  actual    %s\n",
-                cJSON_PrintUnformatted(patch), checker.failure.message.bytes,
-                lks_buffer_string(&checker.failure.expected),
-                lks_buffer_string(&checker.failure.actual));
+    lks_buffer problem = LKS_BUFFER;
+    bool holds = lks_sruja_try(sandbox, patch, &problem);
+    fputs(lks_buffer_string(&problem), stderr);
     REQUIRE(holds);
-    lks_sruja_sandbox_close(sandbox);
-    *sandbox = result;
     cJSON_Delete(patch);
 }
 

@@ -1,0 +1,150 @@
+/* The tables of sruja_test.c. A form feed parts files "a" and "b", and a backtick in a patch stands
+ * for a quote. */
+#ifndef LKS_TESTS_SRUJA_CASES_H
+#define LKS_TESTS_SRUJA_CASES_H
+
+typedef struct sruja_case {
+    const char *before;
+    const char *patch;
+    const char *outcome; /* The text afterwards, or part of the error. */
+} sruja_case;
+
+#define RENAME(id, to) "{`type`:`rename`,`id`:`" id "`,`to`:`" to "`}"
+#define ADD(place, element) "{`type`:`add`," place "`element`:{" element "}}"
+#define REMOVE(id) "{`type`:`remove`,`id`:`" id "`}"
+#define CASCADE(id) "{`type`:`remove`,`id`:`" id "`,`cascade`:true}"
+#define MOVE(id, place) "{`type`:`move`,`id`:`" id "`" place "}"
+#define UPDATE(id, field, value)                                                                   \
+    "{`type`:`update`,`id`:`" id "`,`field`:`" field "`,`value`:" value "}"
+#define A_TO_B(type, rest) "{`type`:`" type "`,`from`:`A`,`to`:`B`" rest "}"
+#define BATCH(patches) "{`type`:`batch`,`patches`:[" patches "]}"
+#define QUEUE "`id`:`Q`,`kind`:`queue`,`title`:`q`"
+
+static const sruja_case accepted[] = {
+    {"S = s { A = c 'A' AB = c } // A\nS.A -> AB A 'S.A'\nview A of A { include S.A.* }",
+     RENAME("S.A", "G"),
+     "S = s { G = c 'A' AB = c } // A\nS.G -> AB A 'S.A'\nview A of G { include S.G.* }"},
+    {"S = s { A = c } T = s { A = c } S.A -> T.A A -> S", RENAME("S.A", "G"),
+     "S = s { G = c } T = s { A = c } S.G -> T.A A -> S"},
+    {"S = s { W = c { C = c } } T = s { W = c }\fW.C -> T.W S.C -> S.W.None", RENAME("S.W", "G"),
+     "S = s { G = c { C = c } } T = s { W = c }\fG.C -> T.W S.C -> S.G.None"},
+    {"A = s { A = c } A.A -> A", RENAME("A", "G"), "G = s { A = c } G.A -> G"},
+    {"queue = kind\nqueue = queue\nqueue->queue", RENAME("queue", "q-"),
+     "queue = kind\nq- = queue\nq-->q-"},
+
+    {"", ADD("", QUEUE), "Q = queue \"q\"\n"},
+    {"A = s 'a' // c", ADD("`parent`:`A`,", QUEUE), "A = s 'a' { // c\n  Q = queue 'q'\n}"},
+    {"A = s {}\nB = s {\n\tC = c\n}\n", ADD("`parent`:`A`,", QUEUE),
+     "A = s {\n\tQ = queue \"q\"\n}\nB = s {\n\tC = c\n}\n"},
+    {"A = s { B = c }", ADD("`parent`:`A`,", QUEUE), "A = s { B = c Q = queue \"q\" }"},
+    {"A = s\n\nB = s\n\nA -> B\n", ADD("", QUEUE), "A = s\n\nB = s\n\nQ = queue \"q\"\n\nA -> B\n"},
+    {"A = s // a\nB = s\n", ADD("`after`:`A`,", QUEUE), "A = s // a\nQ = queue \"q\"\nB = s\n"},
+    {"A = s\farchitecture \"x\" {\r\n    // c\r\n}",
+     ADD("`file`:`b`,", "`id`:`D`,`kind`:`database`,`tags`:[`t`],`metadata`:{`k`:`v`},"
+                        "`children`:[{" QUEUE "}]"),
+     "A = s\farchitecture \"x\" {\r\n    // c\r\n    datastore D {\r\n        tags [\"t\"]\r\n"
+     "        metadata {\r\n            k \"v\"\r\n        }\r\n        queue Q \"q\"\r\n    "
+     "}\r\n}"},
+
+    {"A = s\n\nB = s {\n  // in\n}\n\nC = s\n", REMOVE("B"), "A = s\n\nC = s\n"},
+    {"A = s {\r\n  // above\r\n  B = c // after\r\n}", REMOVE("A.B"),
+     "A = s {\r\n  // above\r\n  // after\r\n}"},
+    {"A = s\r\nB = s", REMOVE("B"), "A = s"},
+    {"A = s\nB = s\fextend B { C = c }\nA -> C\nview v {\n  include B, A, C\n  exclude B.*\n}\n",
+     CASCADE("B"), "A = s\fview v {\n  include A\n}\n"},
+
+    {"A = s 'old' \"x\"", UPDATE("A", "title", "`it's\\n\\\\`"), "A = s 'it\\'s\\n\\\\' \"x\""},
+    {"A = s #t", UPDATE("A", "title", "`t`"), "A = s \"t\" #t"},
+    {"system A \"t\" \"d\"", UPDATE("A", "description", "`e`"), "system A \"t\" \"e\""},
+    {"A = s { tech: 'Go' }", UPDATE("A", "technology", "`C`"), "A = s { tech: 'C' }"},
+    {"A = s { // c\n  B = c\n}", UPDATE("A", "status", "`ok`"),
+     "A = s { // c\n  status \"ok\"\n  B = c\n}"},
+    {"A = s {\n  tags ['a']\n  status 's'\n}", UPDATE("A", "tags", "null"),
+     "A = s {\n  status 's'\n}"},
+    {"A = s { metadata { k 'v' } }", UPDATE("A", "metadata.k", "[`a`,`b`]"),
+     "A = s { metadata { k ['a', 'b'] } }"},
+    {"queue A", UPDATE("A", "kind", "`database`"), "datastore A"},
+    {"A = s B = s\nA -> B 'x' [t]\nA -> B 'y'",
+     A_TO_B("update", ",`label`:`x`,`field`:`verb`,`value`:`reads`"),
+     "A = s B = s\nA -> B reads 'x' [t]\nA -> B 'y'"},
+    {"A = s B = s\nA -> B r 'x'", A_TO_B("update", ",`label`:`x`,`field`:`label`,`value`:`y`"),
+     "A = s B = s\nA -> B r 'y'"},
+
+    {"A = s\nB = s\nview v {}\n", A_TO_B("connect", ",`verb`:`v`,`label`:`l`,`tags`:[`a`,`b`]"),
+     "A = s\nB = s\n\nA -> B v \"l\" [a, b]\nview v {}\n"},
+    {"B = s\fA = s\nB -> A // c\nC = s", A_TO_B("connect", ""),
+     "B = s\fA = s\nB -> A // c\nA -> B\nC = s"},
+    {"A = s B = s A -> B\nF = flow", A_TO_B("connect", ",`in`:`F`"),
+     "A = s B = s A -> B\nF = flow {\n  step A -> B\n}"},
+    {"A = s B = s\nA -> B 'x'\nA -> B 'y'\nB -> A\nF = flow { A -> B }", A_TO_B("disconnect", ""),
+     "A = s B = s\nB -> A\nF = flow { A -> B }"},
+
+    {"A = s {\n  B = c {\n    // c\n    status 'x\n y'\n  }\n}\nA.B -> B\n", MOVE("A.B", ""),
+     "A = s {\n}\nB = c {\n  // c\n  status 'x\n y'\n}\nB -> B\n"},
+    {"A = s\nB = s\nC = s\n", MOVE("A", ",`after`:`B`"), "B = s\nA = s\nC = s\n"},
+    {"A = s {\n  D = database 'd' {\n    F = flow { step A.D -> A }\n  }\n}\n"
+     "\fsystem B \"b\" {\r\n\tqueue Q\r\n}\r\nQ -> A.D\r\n",
+     MOVE("A.D", ",`parent`:`B`"),
+     "A = s {\n}\n\fsystem B \"b\" {\r\n\tqueue Q\r\n\tdatastore D \"d\" {\r\n"
+     "\t\tflow F { B.D -> A }\r\n\t}\r\n}\r\nQ -> B.D\r\n"},
+
+    {"S = s {\n  A = c { X = c } // c\n}\nS.A -> X",
+     "{`type`:`replace`,`id`:`S.A`,`redirect`:`S.Q`,`with`:[{`id`:`A`,`kind`:`c`},{" QUEUE "}]}",
+     "S = s {\n  A = c\n  Q = queue \"q\" // c\n}\nS.A -> S.Q"},
+    {"A = s\n",
+     BATCH(
+         ADD("", "`id`:`B`,`kind`:`s`") "," A_TO_B("connect", "") "," UPDATE("B", "title", "`b`")),
+     "A = s\nB = s \"b\"\n\nA -> B\n"},
+    {"A = s\nB = s\nA -> B 'x'\n",
+     BATCH(A_TO_B("disconnect", "") "," A_TO_B("connect",
+                                               "") ",{`type`:`connect`,`from`:`B`,`to`:`A`}"),
+     "A = s\nB = s\n\nA -> B\nB -> A\n"},
+};
+
+static const sruja_case refused[] = {
+    {"A = s {", REMOVE("A"), "a:1:7: this { is never closed"},
+    {"A = s\f\n ]", REMOVE("A"), "b:2:2: this ] closes no ["},
+    {"A = s 'x\\'", REMOVE("A"), "a:1:7: this string is never closed"},
+    {"A = s /*/", REMOVE("A"), "a:1:7: this comment is never closed"},
+    {"A = s { A -> }", REMOVE("A"), "a:1:11: nothing follows this ->"},
+
+    {"", "{`type`:\n}", ":2:1: not valid JSON"},
+    {"", "[]", "must be a JSON object with a \"type\""},
+    {"", "{`type`:`paint`}", "no patch type \"paint\""},
+    {"", "{`type`:`rename`,`id`:`A`}", "rename needs \"to\""},
+    {"", "{`type`:`remove`,`id`:`A`,`id`:`B`}", "has \"id\" twice"},
+    {"", "{`type`:`remove`,`id`:`A`,`force`:true}", "takes no \"force\""},
+    {"", "{`type`:`remove`,`id`:7}", "\"id\" must be a string"},
+    {"A = s", RENAME("A", "B.C"), "\"to\" must be one identifier"},
+    {"A = s", UPDATE("A", "colour", "`red`"), "no field \"colour\""},
+    {"", BATCH("{`type`:`restore`,`files`:[]}"), "cannot be part of a batch"},
+    {"",
+     "{`type`:`restore`,`files`:[{`file`:`a`,`before`:`ef46db3751d8e999`,`after`:``,"
+     "`edits`:[{`start`:0,`end`:1,`text`:``}]}]}",
+     "out of range"},
+
+    {"S = s { A = c }", RENAME("A", "G"), "no element has the full name \"A\"; one has \"S.A\""},
+    {"A = s\fA = s", RENAME("A", "G"), "b:1:1: A is defined more than once"},
+    {"A = s B = s", RENAME("A", "B"), "a:1:7: B already exists"},
+    {"S = s { A = c } T = s { B = c }\fS -> B", RENAME("S.A", "B"),
+     "b:1:6: this reference to T.B would become ambiguous"},
+    {"A = s T = s { B = c } T -> B", RENAME("A", "B"), "reference to T.B would mean B instead"},
+    {"system A", RENAME("A", "a-b"), "allows no hyphen"},
+    {"A = s view v { include A }", RENAME("A", "exclude"), "how the text here is read"},
+    {"S = s { Q = c } T = s\nT -> Q", ADD("`parent`:`T`,", QUEUE), "a:2:6: this reference to S.Q"},
+    {"Q = queue 'other'", ADD("", QUEUE), "already exists, and is not the same"},
+    {"system A", ADD("", "`id`:`L`,`kind`:`lambda`"), "no element of kind lambda"},
+    {"A = s", ADD("`file`:`c`,", QUEUE), "no file \"c\""},
+    {"A = s B = s A -> B", REMOVE("B"), "a:1:18: this refers to B, which would not exist"},
+    {"A = s", REMOVE("Nowhere.B"), "no element has the full name"},
+    {"A = s\nB = s 't' #x\n'stray'", REMOVE("B"), "a:3:1: the patch would change how"},
+    {"A = s { B = c }", MOVE("A", ",`parent`:`A.B`"), "cannot move into itself"},
+    {"A = system #t\fsystem B", MOVE("A", ",`file`:`b`"), "a:1:12: the other file's grammar"},
+    {"system A \"t\" \"d\"", UPDATE("A", "title", "null"), "would become its title"},
+    {"A = s B = s", A_TO_B("update", ",`field`:`label`,`value`:`x`"), "no such relation"},
+    {"A = s", BATCH(RENAME("A", "B") "," RENAME("C", "D")), "patch 2 of the batch: no element"},
+    {"A = s B = t", BATCH(RENAME("A", "T") "," RENAME("B", "A") "," RENAME("T", "B")),
+     "a second application"},
+};
+
+#endif
