@@ -96,8 +96,8 @@ bool lks_choose_cover(const lks_marks *sets, size_t count, const lks_marks *give
                  .count = count,
                  .is_taken = lks_sure_zeroed(count, sizeof(bool)),
                  .is_barred = lks_sure_zeroed(count, sizeof(bool)),
-                 .best = is_chosen,
                  .best_size = count + 1};
+    at.best = is_chosen;
     for (size_t i = 0; i < count; i++)
         lks_marks_join(&at.goal, &sets[i]);
     extend(&at, given, 0);
