@@ -133,3 +133,17 @@ const cJSON *member(const cJSON *object, const char *name)
     ck_assert_msg(found != NULL, "no member %s", name);
     return found;
 }
+
+shell_result run_spoiled(spoiler_plan *plan, const char *command)
+{
+    FILE *file = fopen(".plan", "w+");
+    ck_assert(file != NULL && fwrite(plan, sizeof *plan, 1, file) == 1 && fflush(file) == 0);
+    /* ASan wants to come first, but the spoiler does not stand in its way. */
+    setenv("ASAN_OPTIONS", "verify_asan_link_order=0", true);
+    setenv("LD_PRELOAD", SPOILER_LIBRARY, true);
+    setenv(SPOILER_PLAN_VARIABLE, ".plan", true);
+    shell_result result = lockstep("%s", command);
+    unsetenv("LD_PRELOAD");
+    ck_assert(pread(fileno(file), plan, sizeof *plan, 0) == sizeof *plan && fclose(file) == 0);
+    return result;
+}

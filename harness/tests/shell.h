@@ -5,6 +5,7 @@
 #include <sys/types.h>
 
 #include "support/json.h"
+#include "tests/spoiler/spoiler.h"
 #include "tests/suites.h"
 
 /* Valid until the next command. */
@@ -21,6 +22,9 @@ shell_result lockstep(const char *format, ...) LKS_PRINTF(1);
 
 /* The same for the editor in subject/, with this bug or "none". */
 shell_result subject(const char *bug, const char *format, ...) LKS_PRINTF(2);
+
+/* `lockstep`, with the writing of a file spoiled. */
+shell_result run_spoiled(spoiler_plan *plan, const char *command);
 
 /* `lockstep` in two halves, for a test that does something meanwhile. */
 pid_t start_lockstep(const char *words);

@@ -5,7 +5,6 @@
 
 #include "shell.h"
 #include "support/files.h"
-#include "tests/spoiler/spoiler.h"
 
 #define BUNDLE "out/render-a"
 #define HEADER "{\"lockstep\":1,\"canvas\":[8,8],\"fault\":\"sticky-attribute\","
@@ -13,20 +12,6 @@
 #define REMOVE_FILL "{\"do\":\"replace\",\"range\":[44,54],\"text\":\"\"}\n"
 
 static const char inline_script[] = HEADER "\"source\":\"" SOURCE "\"}\n" REMOVE_FILL;
-
-static shell_result run_spoiled(spoiler_plan *plan, const char *command)
-{
-    FILE *file = fopen(".plan", "w+");
-    ck_assert(file != NULL && fwrite(plan, sizeof *plan, 1, file) == 1 && fflush(file) == 0);
-    /* ASan wants to come first, but the spoiler does not stand in its way. */
-    setenv("ASAN_OPTIONS", "verify_asan_link_order=0", true);
-    setenv("LD_PRELOAD", SPOILER_LIBRARY, true);
-    setenv(SPOILER_PLAN_VARIABLE, ".plan", true);
-    shell_result result = lockstep("%s", command);
-    unsetenv("LD_PRELOAD");
-    ck_assert(pread(fileno(file), plan, sizeof *plan, 0) == sizeof *plan && fclose(file) == 0);
-    return result;
-}
 
 /* saving_test.c tries every call on one file; here each file gets another. */
 static spoiler_plan failure_of(int file)

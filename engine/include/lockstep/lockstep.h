@@ -10,6 +10,7 @@
 #include <lockstep/markform.h>
 #include <lockstep/patches.h>
 #include <lockstep/scene.h>
+#include <lockstep/sruja.h>
 #include <lockstep/text.h>
 #include <lockstep/tokens.h>
 
