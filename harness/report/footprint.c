@@ -93,6 +93,12 @@ const uint32_t *lks_live_pixels(const lks_checker *checker)
     return lks_has_picture(checker) ? checker->target->pixels(checker->editor) : NULL;
 }
 
+void lks_count_the_rest(lks_strings *lines, size_t count)
+{
+    if (count > lines->count)
+        LKS_ADD(lines, lks_sure_format("and %zu more", count - lines->count));
+}
+
 lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
 {
     enum {
@@ -111,7 +117,9 @@ lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
         lks_buffer_append_visible(&line, region->message, strlen(region->message), SHOWN_BYTES);
         LKS_ADD(&lines, line.bytes);
     }
-    for (size_t i = 0; i < now->invalid_values.count && lines.count < most; i++) {
+    /* A check that fails early leaves no reference, and these as they were at an earlier step. */
+    size_t invalid_count = now->fresh != NULL ? now->invalid_values.count : 0;
+    for (size_t i = 0; i < invalid_count && lines.count < most; i++) {
         const lks_kept_value *value = &now->invalid_values.items[i];
         const char *name = value->property[0] != '\0' ? value->property : value->attribute;
         lks_buffer line = LKS_BUFFER;
@@ -121,5 +129,6 @@ lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
         lks_word_node(&now->live, lks_snapshot_find(&now->live, value->element), &line);
         LKS_ADD(&lines, line.bytes);
     }
+    lks_count_the_rest(&lines, checker->state.dirty_count + invalid_count);
     return lines;
 }

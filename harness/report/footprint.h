@@ -38,6 +38,9 @@ bool lks_has_picture(const lks_checker *checker);
 /* The editor's own picture. NULL if there is none. */
 const uint32_t *lks_live_pixels(const lks_checker *checker);
 
+/* Close a list that has only the first of `count` things. */
+void lks_count_the_rest(lks_strings *lines, size_t count);
+
 /* A line for each dirty region and invalid value, or one for plain text that does not parse. */
 lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most);
 

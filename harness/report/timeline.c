@@ -13,11 +13,9 @@ static void add_pixel(cJSON *object, const char *name, lks_pixel pixel)
     lks_json_add_numbers(object, name, (double[]){pixel.x, pixel.y}, 2);
 }
 
-/* Frees the lines, which are the first of `count`. */
-static void add_list(cJSON *step, const char *name, lks_strings *lines, size_t count)
+/* Frees the lines. */
+static void add_list(cJSON *step, const char *name, lks_strings *lines)
 {
-    if (count > lines->count)
-        LKS_ADD(lines, lks_sure_format("and %zu more", count - lines->count));
     cJSON *list = cJSON_AddArrayToObject(step, name);
     for (size_t i = 0; i < lines->count; i++)
         cJSON_AddItemToArray(list, cJSON_CreateString(lines->items[i]));
@@ -68,7 +66,8 @@ static void add_reparse(cJSON *step, const lks_checker *checker)
     lks_strings lines = {0};
     for (size_t i = 0; i < lks_min(change->mutation_count, MOST_LISTED); i++)
         LKS_ADD(&lines, word_mutation(checker, &change->mutations[i]));
-    add_list(step, "mutations", &lines, change->mutation_count);
+    lks_count_the_rest(&lines, change->mutation_count);
+    add_list(step, "mutations", &lines);
 }
 
 static void add_state(cJSON *step, const lks_checker *checker)
@@ -80,16 +79,16 @@ static void add_state(cJSON *step, const lks_checker *checker)
         lks_word_node(&now->live, lks_snapshot_find(&now->live, now->selection.items[i]), &words);
         LKS_ADD(&lines, words.bytes);
     }
+    lks_count_the_rest(&lines, now->selection.count);
     if (lines.count > 0)
-        add_list(step, "selection", &lines, now->selection.count);
+        add_list(step, "selection", &lines);
 
     const lks_abilities *outside = checker->target->outside;
     /* Plain text is only judged once every check has held. */
     bool is_judged = checker->format->is_xml || checker->failure.invariant == NULL;
     if (is_judged && (outside == NULL || outside->has[LKS_SHOWS_DIAGNOSTICS])) {
         lines = lks_list_diagnostics(checker, MOST_LISTED);
-        add_list(step, "diagnostics", &lines,
-                 checker->state.dirty_count + now->invalid_values.count);
+        add_list(step, "diagnostics", &lines);
     }
     if (checker->is_render_held)
         cJSON_AddTrueToObject(step, "held");

@@ -181,6 +181,24 @@ START_TEST(an_adapter_that_dies_on_loading_still_gets_a_page)
 }
 END_TEST
 
+START_TEST(a_format_without_a_picture_has_its_own_words_and_file_names)
+{
+    put_file("s.jsonl",
+             "{\"lockstep\":1,\"format\":\"sruja\",\"source\":\"A = person \\\"A\\\"\"}\n"
+             "{\"do\":\"patch\",\"patch\":{\"type\":\"move\",\"id\":\"A\"}}\n"
+             "{\"do\":\"replace\",\"find\":\"=\",\"text\":\"}\"}\n" UNMET);
+    ASSERT_HAS(lockstep("run s.jsonl").out,
+               "action 1  patch: patch {\"type\":\"move\",\"id\":\"A\"}\n");
+    ASSERT_HAS(get_file("artifacts/expect-s/source-after.sruja"), "A } person");
+    ASSERT_HAS(get_file("artifacts/expect-s/scopes.tsv"), "1\t1\tpatch\t");
+    cJSON *report = read_report("artifacts/expect-s/report.html");
+    ck_assert_ptr_null(member(report, "pictures")->child);
+    const cJSON *diagnostics = member(last_of(member(report, "steps"))->prev, "diagnostics");
+    ck_assert_str_eq(diagnostics->child->valuestring, "the source is not valid sruja");
+    cJSON_Delete(report);
+}
+END_TEST
+
 SUITE(report)
 {
     use_scratch_folder(tests);
@@ -189,6 +207,7 @@ SUITE(report)
     tcase_add_test(tests, a_long_script_on_a_large_document_keeps_its_last_steps_and_their_changes);
     tcase_add_test(tests, steps_that_take_much_room_are_dropped_from_the_start);
     tcase_add_test(tests, a_reduced_picture_keeps_a_difference_of_one_pixel);
+    tcase_add_test(tests, a_format_without_a_picture_has_its_own_words_and_file_names);
     tcase_add_test(tests, a_hang_shows_the_state_before_it);
     tcase_add_test(tests, an_adapter_that_dies_on_loading_still_gets_a_page);
 }
