@@ -33,7 +33,8 @@ eventually() {
     done
 }
 
-Xvfb -displayfd 3 -nolisten tcp -noreset -screen 0 1400x700x24 -fbdir . 3>display 2>xvfb.log &
+# Without auto-repeat, which a busy machine could set off.
+Xvfb -displayfd 3 -nolisten tcp -noreset -r -screen 0 1400x700x24 -fbdir . 3>display 2>xvfb.log &
 trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT
 eventually 'the X server' test -s display
 DISPLAY=:$(<display)
