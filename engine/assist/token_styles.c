@@ -42,8 +42,6 @@ static lks_status style_css(styler *self, lks_css_lexer *css, lks_scan scan)
 static lks_status style_value(styler *self, const lks_walk *walk)
 {
     bool is_css = lks_scan_equals(walk->attribute, "style");
-    if (!is_css && lks_scan_find(walk->text, "&") == NULL)
-        return style_up_to(self, walk->text.end, LKS_STYLE_VALUE);
     lks_css_lexer css = lks_css_lexer_start(true);
     lks_scan rest = lks_walk_content(walk);
     LKS_TRY(style_up_to(self, rest.at, LKS_STYLE_VALUE));
@@ -87,6 +85,8 @@ static lks_style whole_token_style(const lks_walk *walk)
                                                              : LKS_STYLE_UNKNOWN_ATTRIBUTE;
     case LKS_TOKEN_WHITESPACE:
         return holds_equals(walk->text) ? LKS_STYLE_PUNCTUATION : LKS_STYLE_TEXT;
+    case LKS_TOKEN_ATTRIBUTE_VALUE:
+        return LKS_STYLE_VALUE;
     case LKS_TOKEN_REFERENCE:
         return LKS_STYLE_REFERENCE;
     case LKS_TOKEN_COMMENT:
@@ -102,13 +102,27 @@ static lks_style whole_token_style(const lks_walk *walk)
     }
 }
 
-lks_status lks_style_token(const lks_allocator *allocator, lks_walk *walk, lks_styled_spans *spans)
+static bool has_parts(const lks_walk *walk)
+{
+    if (walk->token.kind == LKS_TOKEN_ATTRIBUTE_VALUE)
+        return lks_scan_equals(walk->attribute, "style") || lks_scan_find(walk->text, "&") != NULL;
+    return walk->token.kind == LKS_TOKEN_TEXT || walk->token.kind == LKS_TOKEN_CDATA;
+}
+
+/* Apart, so that the many tokens of one style do not pay for setting it up. */
+__attribute__((noinline)) static lks_status style_parts(const lks_allocator *allocator,
+                                                        lks_walk *walk, lks_styled_spans *spans)
 {
     size_t start_byte = walk->token.span.start_byte;
     styler self = {allocator, spans, walk->tokenizer.start, start_byte, start_byte};
-    if (walk->token.kind == LKS_TOKEN_ATTRIBUTE_VALUE)
-        return style_value(&self, walk);
-    if (walk->token.kind == LKS_TOKEN_TEXT || walk->token.kind == LKS_TOKEN_CDATA)
-        return style_character_data(&self, walk);
-    return style_up_to(&self, walk->text.end, whole_token_style(walk));
+    return walk->token.kind == LKS_TOKEN_ATTRIBUTE_VALUE ? style_value(&self, walk)
+                                                         : style_character_data(&self, walk);
+}
+
+lks_status lks_style_token(const lks_allocator *allocator, lks_walk *walk, lks_styled_spans *spans)
+{
+    if (has_parts(walk))
+        return style_parts(allocator, walk, spans);
+    lks_style style = whole_token_style(walk);
+    return LKS_PUSH(allocator, spans, ((lks_styled_span){walk->token.span, style}));
 }

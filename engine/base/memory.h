@@ -12,6 +12,15 @@ void lks_free(const lks_allocator *allocator, void *block);
 
 #define LKS_NEW(allocator, type) ((type *)lks_allocate_zeroed((allocator), 1, sizeof(type)))
 
+/* Ask for memory that is about to be read. In a large document most of an edit's time is the wait
+ * for memory, and this lets the waits overlap. It may name any address, NULL too. */
+static inline void lks_prefetch(const void *start, size_t byte_count)
+{
+    const size_t cache_line_bytes = 64;
+    for (size_t offset = 0; start != NULL && offset < byte_count; offset += cache_line_bytes)
+        __builtin_prefetch((const char *)start + offset);
+}
+
 /* A zeroed vector is empty. The macros evaluate `vector` more than once. */
 #define LKS_VECTOR(type)                                                                           \
     struct {                                                                                       \

@@ -7,8 +7,7 @@
 
 enum {
     FANOUT = 32,
-    MOST_IDLE_SPARES = 32,
-    CACHE_LINE_BYTES = 64
+    MOST_IDLE_SPARES = 32
 };
 
 struct lks_block {
@@ -204,13 +203,6 @@ void lks_sequence_swap(lks_item *a, lks_item *b)
     b->block = block_of_a;
 }
 
-/* All of a block's lines are asked for at once, and not one after the other. */
-static void prefetch(const void *start, size_t byte_count)
-{
-    for (size_t offset = 0; offset < byte_count; offset += CACHE_LINE_BYTES)
-        __builtin_prefetch((const char *)start + offset);
-}
-
 /* `*offset` becomes the distance into the child. */
 static unsigned index_at(const lks_block *block, size_t *offset)
 {
@@ -225,7 +217,7 @@ static const lks_block *leaf_at(const lks_sequence *sequence, size_t *offset)
     const lks_block *block = sequence->root;
     for (unsigned level = block->level; level > 0; level--) {
         block = as_block(block->children[index_at(block, offset)]);
-        prefetch(block, level > 1 ? offsetof(lks_block, labels) : sizeof *block);
+        lks_prefetch(block, level > 1 ? offsetof(lks_block, labels) : sizeof *block);
     }
     return block;
 }
@@ -281,6 +273,11 @@ static lks_item *neighbour_of(const lks_item *item, bool forwards)
         return block->level == 0 ? beside : edge_item(as_block(beside), !forwards);
     }
     return NULL;
+}
+
+void lks_item_prefetch_place(const lks_item *item)
+{
+    lks_prefetch(item->block, offsetof(lks_block, labels));
 }
 
 lks_item *lks_item_next(const lks_item *item)

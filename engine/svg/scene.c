@@ -224,6 +224,10 @@ static lks_status insert_element(lks_scene *scene, const lks_mutation *mutation)
 static lks_status change_attribute(lks_scene *scene, lks_element *element,
                                    const lks_mutation *mutation)
 {
+    lks_prefetch(element, sizeof *element);
+    lks_prefetch(element->settings.items, element->settings.count * sizeof(lks_setting));
+    lks_prefetch(element->name, 1);
+    lks_prefetch(element->parent, sizeof *element);
     LKS_TRY(lks_restyle_after_attribute(scene, element, mutation->name));
     LKS_MARK_IF(strncmp(mutation->name, "xmlns", strlen("xmlns")) == 0, SCENE_NAMESPACE_CHANGED);
     if (strncmp(mutation->name, "xmlns", strlen("xmlns")) == 0)

@@ -58,6 +58,17 @@ size_t lks_rope_size(const lks_rope *rope)
     return rope->chunks.total_weight;
 }
 
+void lks_rope_prefetch(const lks_rope *rope, size_t offset)
+{
+    size_t chunk_start = 0;
+    const lks_chunk *chunk = as_chunk(lks_sequence_find(&rope->chunks, offset, &chunk_start));
+    if (chunk == NULL)
+        return;
+    size_t skipped = offset - chunk_start;
+    lks_prefetch(chunk, 1);
+    lks_prefetch(chunk->bytes + skipped, CHUNK_CAPACITY - skipped);
+}
+
 bool lks_rope_write(const lks_rope *rope, lks_span span, lks_writer *writer, void *context)
 {
     size_t chunk_start = 0;

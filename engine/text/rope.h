@@ -16,6 +16,9 @@ typedef struct lks_rope {
 void lks_rope_free(lks_rope *rope);
 size_t lks_rope_size(const lks_rope *rope);
 
+/* The bytes that an edit at `offset` would move. */
+void lks_rope_prefetch(const lks_rope *rope, size_t offset);
+
 /* Pass `span` to `writer` chunk by chunk. False if the writer stopped. */
 bool lks_rope_write(const lks_rope *rope, lks_span span, lks_writer *writer, void *context);
 

@@ -48,6 +48,11 @@ uint64_t lks_text_version(const lks_text *text)
     return text->version;
 }
 
+void lks_text_prefetch(const lks_text *text, size_t offset)
+{
+    lks_rope_prefetch(&text->rope, offset);
+}
+
 static bool copy_out(void *context, const char *bytes, size_t byte_count)
 {
     char **cursor = context;

@@ -16,6 +16,9 @@ void lks_text_destroy(lks_text *text);
 /* `span` must be inside the text. */
 void lks_text_append_to(const lks_text *text, lks_span span, lks_buffer *buffer);
 
+/* Ask early for the memory that an edit at `offset` will need. Any offset will do. */
+void lks_text_prefetch(const lks_text *text, size_t offset);
+
 /* Whether `edit` would leave the bytes as they are. */
 bool lks_text_already_has(const lks_text *text, const lks_edit *edit);
 

@@ -127,6 +127,10 @@ static lks_status edit(lks_document *document, const lks_intent *intent, lks_cha
         return LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
                         "over the limit of %zu bytes in an edit (edit_bytes)",
                         document->limits.edit_bytes);
+    /* The source and the tree are then fetched together, and not one after the other. */
+    size_t offset = intent->edit.span.start_byte;
+    lks_text_prefetch(document->text, offset);
+    lks_prefetch(lks_tree_piece_at(&document->tree, offset, &(size_t){0}), sizeof(lks_xml_node));
     lks_request request = {
         .origin = LKS_ORIGIN_EDIT,
         .joining = intent->continues_typing ? LKS_JOIN_IF_TOUCHING : LKS_JOIN_NEVER,

@@ -107,6 +107,16 @@ lks_xml_node *lks_xml_node_following(const lks_xml_node *node, const lks_xml_nod
     return node != top ? node->next : NULL;
 }
 
+void lks_xml_node_prefetch(const lks_xml_node *node)
+{
+    enum {
+        TYPICAL_MARKUP_BYTES = 320
+    };
+    lks_prefetch(node->markup, TYPICAL_MARKUP_BYTES);
+    lks_item_prefetch_place(&node->opening.item);
+    lks_prefetch(node->parent, sizeof *node);
+}
+
 size_t lks_xml_node_depth(const lks_xml_node *node)
 {
     size_t depth = 0;

@@ -72,6 +72,9 @@ void lks_xml_node_unlink(lks_xml_node *node);
 /* The next node in document order below `top`, or NULL. */
 lks_xml_node *lks_xml_node_following(const lks_xml_node *node, const lks_xml_node *top);
 
+/* Ask early for the markup of a typical tag, and for the node's place in the layout. */
+void lks_xml_node_prefetch(const lks_xml_node *node);
+
 /* 0 for the document node. */
 size_t lks_xml_node_depth(const lks_xml_node *node);
 

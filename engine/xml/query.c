@@ -55,8 +55,10 @@ bool lks_document_spans(const lks_document *document, lks_node_id id, lks_node_s
         *spans = (lks_node_spans){{0, size}, {0, 0}, {size, size}};
         return true;
     }
-    if (node == NULL || node->opening.length == 0 ||
-        !lks_document_source_span(document, lks_piece_span(&node->opening), &spans->opening))
+    if (node == NULL || node->opening.length == 0)
+        return false;
+    lks_xml_node_prefetch(node);
+    if (!lks_document_source_span(document, lks_piece_span(&node->opening), &spans->opening))
         return false;
     spans->closing = (lks_span){spans->opening.end_byte, spans->opening.end_byte};
     if (node->closing.length > 0 &&

@@ -125,6 +125,7 @@ lks_site lks_site_narrowest(const lks_tree *tree, lks_span span)
     if (piece != NULL && !piece->is_closing && span.end_byte > start &&
         span.end_byte <= start + piece->length) {
         lks_xml_node *node = lks_piece_node(piece);
+        lks_xml_node_prefetch(node);
         lks_span whole = {start, start + piece->length};
         if (node->kind == LKS_NODE_ELEMENT)
             return site_in_tag(node, whole, span);

@@ -2,7 +2,12 @@
  * parser to say, with one exception: what cannot be delimited at all becomes an error token. */
 #include "xml/tokenizer.h"
 
+#include "base/span.h"
 #include "xml/characters.h"
+
+enum {
+    SHORT_VALUE_BYTES = 16 /* These end before a call to search them would have paid for itself. */
+};
 
 enum state {
     IN_CONTENT,
@@ -168,23 +173,10 @@ static lks_token_kind lex_content(lexer *lex)
     return LKS_TOKEN_TEXT;
 }
 
-/* The quote, or a "<" before it. Most values end before a call would have paid for itself. */
-static const char *find_value_end(lks_scan scan, char quote)
-{
-    enum {
-        SHORT_VALUE_BYTES = 12
-    };
-    for (int i = 0; i < SHORT_VALUE_BYTES && !lks_scan_done(&scan); i++, scan.at++) {
-        if (*scan.at == quote || *scan.at == '<')
-            return scan.at;
-    }
-    return next_or_end((lks_scan){scan.at, next_or_end(scan, quote)}, '<');
-}
-
 static lks_token_kind lex_value(lexer *lex)
 {
     char quote = *lex->scan.at++;
-    const char *close = find_value_end(lex->scan, quote);
+    const char *close = next_or_end((lks_scan){lex->scan.at, next_or_end(lex->scan, quote)}, '<');
     if (close == lex->scan.end || *close != quote)
         return recover(lex, "the attribute value has no closing quote before the next \"<\"");
     lex->scan.at = close + 1;
@@ -195,12 +187,6 @@ static lks_token_kind lex_in_tag(lexer *lex)
 {
     lks_scan *scan = &lex->scan;
     const char *start = scan->at;
-    const char *at = start;
-    while (at < scan->end && (lks_is_space(*at) || *at == '='))
-        at++;
-    scan->at = at;
-    if (at != start)
-        return LKS_TOKEN_WHITESPACE;
     if (*start == '"' || *start == '\'')
         return lex_value(lex);
     if (lks_xml_scan_name(scan, NULL))
@@ -217,23 +203,65 @@ static lks_token_kind lex_in_tag(lexer *lex)
     return recover(lex, "unexpected character in a tag");
 }
 
-bool lks_tokenizer_next(lks_tokenizer *tokenizer, lks_token *token)
+static bool give(lks_tokenizer *tokenizer, lks_token *token, lks_token_kind kind, const char *end)
+{
+    token->kind = kind;
+    token->span = (lks_span){(size_t)(tokenizer->cursor - tokenizer->start),
+                             (size_t)(end - tokenizer->start)};
+    token->problem = NULL;
+    tokenizer->cursor = end;
+    return true;
+}
+
+/* Apart, so that the tokens which need no lexer do not pay for setting one up. */
+__attribute__((noinline)) static bool lex_next(lks_tokenizer *tokenizer, lks_token *token)
 {
     lexer lex = {tokenizer, {tokenizer->cursor, tokenizer->end}, NULL};
-    if (lks_scan_done(&lex.scan))
-        return false;
+    lks_token_kind kind = LKS_TOKEN_TAG_NAME;
     if (tokenizer->state == IN_CONTENT) {
-        token->kind = lex_content(&lex);
+        kind = lex_content(&lex);
     } else if (tokenizer->state == IN_TAG) {
-        token->kind = lex_in_tag(&lex);
+        kind = lex_in_tag(&lex);
     } else {
         lks_xml_scan_name(&lex.scan, NULL);
         tokenizer->state = IN_TAG;
-        token->kind = LKS_TOKEN_TAG_NAME;
     }
-    token->span = (lks_span){(size_t)(tokenizer->cursor - tokenizer->start),
-                             (size_t)(lex.scan.at - tokenizer->start)};
+    give(tokenizer, token, kind, lex.scan.at);
     token->problem = lex.problem;
-    tokenizer->cursor = lex.scan.at;
     return true;
+}
+
+static bool is_gap(char byte)
+{
+    return byte == '=' || lks_is_space(byte);
+}
+
+/* Most tokens are the gaps, ASCII names and short values of attributes. */
+bool lks_tokenizer_next(lks_tokenizer *tokenizer, lks_token *token)
+{
+    const char *at = tokenizer->cursor;
+    const char *end = tokenizer->end;
+    if (at == end)
+        return false;
+    if (tokenizer->state != IN_TAG)
+        return lex_next(tokenizer, token);
+    char first = *at++;
+    if (is_gap(first)) {
+        while (at < end && is_gap(*at))
+            at++;
+        return give(tokenizer, token, LKS_TOKEN_WHITESPACE, at);
+    }
+    if (first == '"' || first == '\'') {
+        end = at + lks_min((size_t)(end - at), SHORT_VALUE_BYTES);
+        while (at < end && *at != first && *at != '<')
+            at++;
+        if (at < end && *at == first)
+            return give(tokenizer, token, LKS_TOKEN_ATTRIBUTE_VALUE, at + 1);
+    } else if (lks_xml_starts_ascii_name(first)) {
+        while (at < end && lks_xml_continues_ascii_name(*at))
+            at++;
+        if (at == end || (unsigned char)*at < 0x80)
+            return give(tokenizer, token, LKS_TOKEN_ATTRIBUTE_NAME, at);
+    }
+    return lex_next(tokenizer, token);
 }

@@ -90,6 +90,7 @@ static void observe(lks_checker *checker)
     lks_moment *now = &checker->after;
     checker->is_settled =
         !checker->is_render_held && target->settle(checker->editor, target->frame_budget);
+    checker->has_picture_hash = false;
     checker->state = target->read_state(checker->editor);
     checker->canvas = checker->state.canvas;
     now->view = checker->state.view;

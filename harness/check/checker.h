@@ -166,6 +166,8 @@ typedef struct lks_checker {
     LKS_VECTOR(lks_unit_of_work) units;
     bool is_render_held;
     bool is_settled;
+    bool has_picture_hash;
+    uint64_t picture_hash;
 
     lks_mutation_account *mutations;
     lks_map dead_ids;

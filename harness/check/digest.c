@@ -14,15 +14,41 @@ uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment)
     return hash;
 }
 
+/* False at the first band that differs from `expected`, which may be NULL. */
+static bool hash_bands(lks_pixel canvas, const uint32_t *pixels, const uint32_t *expected,
+                       uint64_t *hash)
+{
+    enum {
+        BAND_PIXELS = 16 << 10
+    };
+    size_t count = (size_t)canvas.x * (size_t)canvas.y;
+    *hash = 0;
+    for (size_t start = 0; start < count; start += BAND_PIXELS) {
+        size_t byte_count = lks_min(count - start, BAND_PIXELS) * sizeof *pixels;
+        if (expected != NULL && memcmp(pixels + start, expected + start, byte_count) != 0)
+            return false;
+        *hash = lks_hash_bytes(*hash, pixels + start, byte_count);
+    }
+    return true;
+}
+
+bool lks_hash_if_same(lks_checker *checker, const uint32_t *expected, const uint32_t *actual)
+{
+    checker->has_picture_hash =
+        hash_bands(checker->canvas, actual, expected, &checker->picture_hash);
+    return checker->has_picture_hash;
+}
+
 uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker)
 {
     bool is_exact = checker->tolerance.levels == 0 && checker->tolerance.pixels == 0;
     if (!checker->is_settled || checker->target->pixels == NULL || !is_exact ||
         !checker->format->is_xml)
         return hash;
-    size_t pixel_count = (size_t)checker->canvas.x * (size_t)checker->canvas.y;
-    return lks_hash_bytes(hash, checker->target->pixels(checker->editor),
-                          pixel_count * sizeof(uint32_t));
+    uint64_t picture_hash = checker->picture_hash;
+    if (!checker->has_picture_hash)
+        hash_bands(checker->canvas, checker->target->pixels(checker->editor), NULL, &picture_hash);
+    return lks_hash_number(hash, picture_hash);
 }
 
 void lks_extend_digest(lks_checker *checker)

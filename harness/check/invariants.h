@@ -22,6 +22,10 @@ lks_check lks_check_source, lks_check_tree, lks_check_anchors, lks_check_scope, 
 /* digest.c */
 void lks_extend_digest(lks_checker *checker);
 
+/* Whether two pictures have the same bytes. The digest's hash of `actual` is then taken on the way,
+ * while each part of it is still in the processor's cache. */
+bool lks_hash_if_same(lks_checker *checker, const uint32_t *expected, const uint32_t *actual);
+
 /* tally.c */
 
 /* What the moments do not hold, but an action may be for. */

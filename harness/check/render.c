@@ -35,7 +35,7 @@ lks_verdict lks_compare_pictures(lks_checker *checker, const uint32_t *expected,
 {
     size_t width = (size_t)checker->canvas.x;
     size_t count = width * (size_t)checker->canvas.y;
-    if (memcmp(expected, actual, count * sizeof *actual) == 0)
+    if (lks_hash_if_same(checker, expected, actual))
         return LKS_HELD;
     size_t first = 0;
     size_t differing = 0;

@@ -5,6 +5,7 @@
 
 enum {
     DEFAULT_OPERATIONS = 1000,
+    DEFAULT_QUICK_OPERATIONS = 100000,
     DEFAULT_SLACK_PERCENT = 25,
     MOST_ELEMENTS = 300000,
     MOST_OPERATIONS = 10000000,
@@ -23,40 +24,41 @@ static const struct {
     lks_measure *measure;
     unsigned layouts;
     size_t most_elements; /* Unless --only names it; 0 for no limit. */
+    bool is_quick;        /* A thousand would be over within one hiccup of the machine. */
 } measures[] = {
-    {"expat-parse", lks_measure_expat, REAL | SPECIAL, 0},
-    {"libxml2-parse", lks_measure_libxml2, REAL, 0},
-    {"load", lks_measure_load, REAL, 0},
-    {"keystroke", lks_measure_keystroke, EDITED, 0},
-    {"tree-sitter-keystroke", lks_measure_tree_sitter_keystroke, EDITED, 0},
-    {"set-attribute", lks_measure_set_attribute, RECTANGLES, 0},
-    {"insert-element", lks_measure_insert_element, RECTANGLES, 0},
-    {"node-at-offset", lks_measure_node_at, EDITED, 0},
-    {"attribute-at-offset", lks_measure_attribute_at, GROUPED, 0},
-    {"store-replace", lks_measure_store_replace, GROUPED, 0},
-    {"reparse-value", lks_measure_value_reparse, GROUPED, 0},
-    {"reparse-tag", lks_measure_tag_reparse, GROUPED, 0},
-    {"reparse-text", lks_measure_text_reparse, GROUPED, 0},
-    {"scene-scalar", lks_measure_scalar_value, GROUPED, 0},
-    {"scene-short-path", lks_measure_short_path, SPECIAL, 0},
-    {"scene-long-path", lks_measure_long_path, SPECIAL, 0},
-    {"scene-deep-style", lks_measure_deep_style, SPECIAL, 0},
-    {"highlight-key", lks_measure_highlight_key, GROUPED, 5000},
-    {"highlight-comment", lks_measure_highlight_comment, GROUPED, 5000},
-    {"keystroke-redraw", lks_measure_keystroke_redraw, EDITED, 5000},
-    {"keystroke-raster", lks_measure_keystroke_raster, REAL, 5000},
-    {"keystroke-full", lks_measure_full_reparse, GROUPED, 5000},
-    {"long-session", lks_measure_long_session, GROUPED, 500},
-    {"librsvg-draw", lks_measure_librsvg, REAL, 5000},
-    {"checked-step", lks_measure_checked_step, REAL, 5000},
-    {"campaign-one-job", lks_measure_one_job, SPECIAL, 0},
-    {"campaign-two-jobs", lks_measure_two_jobs, SPECIAL, 0},
+    {"expat-parse", lks_measure_expat, REAL | SPECIAL, 0, false},
+    {"libxml2-parse", lks_measure_libxml2, REAL, 0, false},
+    {"load", lks_measure_load, REAL, 0, false},
+    {"keystroke", lks_measure_keystroke, EDITED, 0, true},
+    {"tree-sitter-keystroke", lks_measure_tree_sitter_keystroke, EDITED, 0, false},
+    {"set-attribute", lks_measure_set_attribute, RECTANGLES, 0, true},
+    {"insert-element", lks_measure_insert_element, RECTANGLES, 0, true},
+    {"node-at-offset", lks_measure_node_at, EDITED, 0, true},
+    {"attribute-at-offset", lks_measure_attribute_at, GROUPED, 0, true},
+    {"store-replace", lks_measure_store_replace, GROUPED, 0, true},
+    {"reparse-value", lks_measure_value_reparse, GROUPED, 0, true},
+    {"reparse-tag", lks_measure_tag_reparse, GROUPED, 0, true},
+    {"reparse-text", lks_measure_text_reparse, GROUPED, 0, true},
+    {"scene-scalar", lks_measure_scalar_value, GROUPED, 0, true},
+    {"scene-short-path", lks_measure_short_path, SPECIAL, 0, false},
+    {"scene-long-path", lks_measure_long_path, SPECIAL, 0, false},
+    {"scene-deep-style", lks_measure_deep_style, SPECIAL, 0, false},
+    {"highlight-key", lks_measure_highlight_key, GROUPED, 5000, false},
+    {"highlight-comment", lks_measure_highlight_comment, GROUPED, 5000, false},
+    {"keystroke-redraw", lks_measure_keystroke_redraw, EDITED, 5000, false},
+    {"keystroke-raster", lks_measure_keystroke_raster, REAL, 5000, false},
+    {"keystroke-full", lks_measure_full_reparse, GROUPED, 5000, false},
+    {"long-session", lks_measure_long_session, GROUPED, 500, false},
+    {"librsvg-draw", lks_measure_librsvg, REAL, 5000, false},
+    {"checked-step", lks_measure_checked_step, REAL, 5000, false},
+    {"campaign-one-job", lks_measure_one_job, SPECIAL, 0, false},
+    {"campaign-two-jobs", lks_measure_two_jobs, SPECIAL, 0, false},
 };
 
 typedef struct bench_run {
     const lks_arguments *arguments;
     bool is_chosen[LKS_COUNT(measures)];
-    uint64_t operations;
+    uint64_t operations; /* 0 for the defaults. */
     double seconds;
     lks_offsets sizes;
     cJSON *rows;
@@ -112,6 +114,13 @@ static bool applies(const bench_run *run, size_t index, const lks_specimen *spec
             lks_option_text(run->arguments, "--only") != NULL);
 }
 
+static size_t count_operations(const bench_run *run, size_t index)
+{
+    if (run->operations > 0)
+        return run->operations;
+    return measures[index].is_quick ? DEFAULT_QUICK_OPERATIONS : DEFAULT_OPERATIONS;
+}
+
 static void measure_all(bench_run *run, const lks_specimen *specimen)
 {
     for (size_t i = 0; i < LKS_COUNT(measures); i++) {
@@ -120,7 +129,7 @@ static void measure_all(bench_run *run, const lks_specimen *specimen)
         lks_timing timing = {.specimen = specimen,
                              .grammar_path = lks_option_text(run->arguments, "--tree-sitter"),
                              .random = lks_random_make(1, i),
-                             .wanted = run->operations,
+                             .wanted = count_operations(run, i),
                              .seconds = run->seconds};
         measures[i].measure(&timing);
         if (timing.missing != NULL) {
@@ -212,10 +221,8 @@ static int report(const bench_run *run, const cJSON *saved, uint64_t slack_perce
 
 static int bench(const lks_arguments *arguments)
 {
-    bench_run run = {.arguments = arguments,
-                     .operations = DEFAULT_OPERATIONS,
-                     .seconds = default_seconds,
-                     .rows = cJSON_CreateArray()};
+    bench_run run = {
+        .arguments = arguments, .seconds = default_seconds, .rows = cJSON_CreateArray()};
     const char *saved_path = lks_option_text(arguments, "--compare");
     uint64_t slack_percent = DEFAULT_SLACK_PERCENT;
     cJSON *saved = NULL;
@@ -245,7 +252,8 @@ const lks_command lks_bench_command = {
     .options = {{"--only", "NAME,...", "take just these measures, and Expat's parse"},
                 {"--elements", "N,...",
                  "sizes of generated documents (default: 50,500,5000,50000)"},
-                {"--operations", "N", "timed for each measure (default: 1000)"},
+                {"--operations", "N",
+                 "timed for each measure (default: 1000; 100000 for quick ones)"},
                 {"--time", "DURATION", "after which a measure makes do with fewer (default: 3s)"},
                 {"--tree-sitter", "FILE", "a shared library with tree-sitter's XML grammar"},
                 {"--compare", "FILE", "exit 1 if slower than this saved output of --json"},
