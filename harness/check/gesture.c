@@ -38,71 +38,6 @@ bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wante
     return strcmp(colon != NULL ? colon + 1 : text, wanted) == 0;
 }
 
-bool lks_has_style_sheet(const lks_snapshot *tree)
-{
-    for (size_t e = 0; e < tree->elements.count; e++) {
-        if (lks_has_local_name(tree, tree->nodes.items[tree->elements.items[e]].name, "style"))
-            return true;
-    }
-    return false;
-}
-
-bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute)
-{
-    lks_buffer css = LKS_BUFFER;
-    for (size_t e = 0; e < tree->elements.count; e++) {
-        const lks_snapshot_node *element = &tree->nodes.items[tree->elements.items[e]];
-        if (!lks_has_local_name(tree, element->name, "style"))
-            continue;
-        for (size_t i = tree->elements.items[e] + 1; i < element->end; i++) {
-            if (tree->nodes.items[i].kind != LKS_NODE_COMMENT)
-                lks_buffer_append_string(&css,
-                                         lks_snapshot_string(tree, tree->nodes.items[i].value));
-        }
-    }
-    bool is_tested = false;
-    for (lks_scan rest = lks_buffer_scan(&css); !lks_scan_done(&rest) && !is_tested;) {
-        if (*rest.at++ != '[')
-            continue;
-        lks_scan_spaces(&rest);
-        is_tested = lks_scan_literal(&rest, attribute);
-    }
-    lks_buffer_free(&css);
-    return is_tested;
-}
-
-static bool declares_inherited_transform(const char *css)
-{
-    for (const char *at = css; (at = strcasestr(at, "transform")) != NULL;) {
-        at += strlen("transform");
-        lks_scan rest = lks_scan_string(at);
-        lks_scan_spaces(&rest);
-        bool is_declaration = lks_scan_byte(&rest, ':');
-        lks_scan_spaces(&rest);
-        if (is_declaration && lks_scan_literal_any_case(&rest, "inherit"))
-            return true;
-    }
-    return false;
-}
-
-/* An element with "transform: inherit" repeats its parent's transform, and so moves twice. */
-static bool inherits_transform(lks_checker *checker)
-{
-    lks_snapshot *tree = &checker->scratch_tree;
-    if (checker->after.fresh == NULL)
-        return false;
-    checker->target->read_tree(checker->after.fresh, tree);
-    for (size_t i = 0; i < tree->nodes.count; i++) {
-        const char *transform = lks_snapshot_value_of(tree, i, "transform");
-        const char *style = lks_snapshot_value_of(tree, i, "style");
-        if ((transform != NULL && strcasestr(transform, "inherit") != NULL) ||
-            (style != NULL && declares_inherited_transform(style)) ||
-            declares_inherited_transform(lks_snapshot_string(tree, tree->nodes.items[i].value)))
-            return true;
-    }
-    return false;
-}
-
 bool lks_mended_markup(const lks_checker *checker)
 {
     return checker->before.gaps.count != checker->after.gaps.count;
@@ -120,12 +55,6 @@ static lks_verdict check_drop(lks_checker *checker, lks_indices *dragged)
     lks_verdict verdict = lks_check_drag_refusal(checker, dragged);
     if (checker->outcome.refusal != LKS_OK)
         dragged->count = 0;
-    /* CSS that looks at what the gesture wrote, or inherits it, may then move or hide anything. */
-    const lks_snapshot *tree = &checker->after.live;
-    if (verdict == LKS_HELD && checker->outcome.change.delta_count > 0 &&
-        (lks_has_selector_on(tree, "transform") || lks_has_selector_on(tree, "style") ||
-         inherits_transform(checker)))
-        return LKS_SKIPPED;
     return verdict == LKS_HELD ? lks_check_motion(checker, &checker->before, dragged) : verdict;
 }
 

@@ -7,16 +7,25 @@
 /* gesture.c */
 
 bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted);
-bool lks_has_style_sheet(const lks_snapshot *tree);
-
-/* Whether a selector tests the attribute, as "[transform]" does. */
-bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute);
 
 /* The gesture happened to mend malformed markup, and the elements are no longer the same ones. */
 bool lks_mended_markup(const lks_checker *checker);
 
 /* The outermost elements that the step's gesture was for, in the tree before it. */
 lks_indices lks_acted_on(const lks_checker *checker);
+
+/* css_reach.c */
+
+bool lks_has_style_sheet(const lks_snapshot *tree);
+
+/* Whether a selector tests the attribute, as "[transform]" does. */
+bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute);
+
+/* The elements that may repeat their parent's transform, in the tree after the step. */
+lks_indices lks_transform_heirs(lks_checker *checker);
+
+/* The nodes whose style may change when the transforms of `dragged` are rewritten. */
+lks_indices lks_restyled_by_motion(const lks_snapshot *tree, const lks_indices *dragged);
 
 /* property.c: `node` is in the tree after the step. */
 lks_verdict lks_check_property(lks_checker *checker, size_t node);

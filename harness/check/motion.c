@@ -44,6 +44,8 @@ typedef struct cast {
     LKS_VECTOR(link) links;
     role *roles;
     bool *is_dragged; /* Its own transform is rewritten. */
+    lks_indices restyled;
+    lks_indices heirs;
 } cast;
 
 static void find_links(cast *play)
@@ -68,6 +70,33 @@ static void reshape(cast *play, size_t node)
         play->roles[node] = CHANGES_SHAPE;
 }
 
+static bool is_link_target(const cast *play, size_t node)
+{
+    for (size_t i = 0; i < play->links.count; i++) {
+        if (play->links.items[i].target == node)
+            return true;
+    }
+    return false;
+}
+
+/* CSS that looks at what the gesture wrote may move or hide an element, and one that inherits a
+ * rewritten transform, from its parent or from a `use`, moves twice. */
+static void reshape_by_css(cast *play)
+{
+    for (size_t i = 0; i < play->restyled.count; i++)
+        reshape(play, play->restyled.items[i]);
+    for (size_t i = 0; i < play->heirs.count; i++) {
+        const lks_snapshot_node *heir = &play->tree->nodes.items[play->heirs.items[i]];
+        size_t top = play->heirs.items[i];
+        bool is_reached = is_link_target(play, top);
+        for (size_t above = heir->parent; above != LKS_NOWHERE && !is_reached;
+             above = play->tree->nodes.items[above].parent)
+            is_reached = play->is_dragged[above];
+        for (size_t node = top; is_reached && node < heir->end; node++)
+            reshape(play, node);
+    }
+}
+
 /* A `use` follows what it shows, unless it is dragged itself and its target moves as one piece. */
 static void assign_roles(cast *play, const lks_indices *dragged)
 {
@@ -79,6 +108,7 @@ static void assign_roles(cast *play, const lks_indices *dragged)
         reshape(play, play->tree->nodes.items[root].parent);
     }
     find_links(play);
+    reshape_by_css(play);
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
         for (const link *l = play->links.items; l < play->links.items + play->links.count; l++) {
@@ -288,18 +318,26 @@ lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
                              const lks_indices *dragged)
 {
     const lks_snapshot *tree = &checker->after.live;
+    bool has_written = checker->outcome.change.delta_count > 0 && unmoved == &checker->before;
+    lks_indices heirs = has_written ? lks_transform_heirs(checker) : (lks_indices){0};
     lks_editor *still = load_still(checker, unmoved);
-    if (still == NULL)
+    if (still == NULL) {
+        free(heirs.items);
         return LKS_SKIPPED;
+    }
     cast play = {.tree = tree,
                  .roles = lks_sure_zeroed(tree->nodes.count, sizeof(role)),
-                 .is_dragged = lks_sure_zeroed(tree->nodes.count, sizeof(bool))};
+                 .is_dragged = lks_sure_zeroed(tree->nodes.count, sizeof(bool)),
+                 .restyled = has_written ? lks_restyled_by_motion(tree, dragged) : (lks_indices){0},
+                 .heirs = heirs};
     assign_roles(&play, dragged);
     motion move;
     lks_verdict verdict = find_motion(checker, still, &move)
                               ? check_elements(checker, still, &play, &move)
                               : LKS_SKIPPED;
     free(play.links.items);
+    free(play.restyled.items);
+    free(play.heirs.items);
     free(play.roles);
     free(play.is_dragged);
     close_still(checker, unmoved, still);

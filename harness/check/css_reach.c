@@ -1,0 +1,106 @@
+/* What CSS may do in answer to a gesture. The harness has no cascade of its own, so it can only say
+ * which elements might be affected. */
+#include "check/gestures.h"
+
+bool lks_has_style_sheet(const lks_snapshot *tree)
+{
+    for (size_t e = 0; e < tree->elements.count; e++) {
+        if (lks_has_local_name(tree, tree->nodes.items[tree->elements.items[e]].name, "style"))
+            return true;
+    }
+    return false;
+}
+
+bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute)
+{
+    lks_buffer css = LKS_BUFFER;
+    for (size_t e = 0; e < tree->elements.count; e++) {
+        const lks_snapshot_node *element = &tree->nodes.items[tree->elements.items[e]];
+        if (!lks_has_local_name(tree, element->name, "style"))
+            continue;
+        for (size_t i = tree->elements.items[e] + 1; i < element->end; i++) {
+            if (tree->nodes.items[i].kind != LKS_NODE_COMMENT)
+                lks_buffer_append_string(&css,
+                                         lks_snapshot_string(tree, tree->nodes.items[i].value));
+        }
+    }
+    bool is_tested = false;
+    for (lks_scan rest = lks_buffer_scan(&css); !lks_scan_done(&rest) && !is_tested;) {
+        if (*rest.at++ != '[')
+            continue;
+        lks_scan_spaces(&rest);
+        is_tested = lks_scan_literal(&rest, attribute);
+    }
+    lks_buffer_free(&css);
+    return is_tested;
+}
+
+static bool declares_inherited_transform(const char *css)
+{
+    for (const char *at = css; (at = strcasestr(at, "transform")) != NULL;) {
+        at += strlen("transform");
+        lks_scan rest = lks_scan_string(at);
+        lks_scan_spaces(&rest);
+        bool is_declaration = lks_scan_byte(&rest, ':');
+        lks_scan_spaces(&rest);
+        if (is_declaration && lks_scan_literal_any_case(&rest, "inherit"))
+            return true;
+    }
+    return false;
+}
+
+static bool inherits_transform(const lks_snapshot *tree, size_t element)
+{
+    const char *transform = lks_snapshot_value_of(tree, element, "transform");
+    const char *style = lks_snapshot_value_of(tree, element, "style");
+    return (transform != NULL && strcasestr(transform, "inherit") != NULL) ||
+           (style != NULL && declares_inherited_transform(style));
+}
+
+static bool sheet_inherits_transform(const lks_snapshot *tree)
+{
+    for (size_t i = 0; i < tree->nodes.count; i++) {
+        if (declares_inherited_transform(lks_snapshot_string(tree, tree->nodes.items[i].value)))
+            return true;
+    }
+    return false;
+}
+
+static bool mentions_inheriting(const lks_moment *moment)
+{
+    const char *text = lks_buffer_string(&moment->meaning);
+    return strcasestr(text, "inherit") != NULL || strchr(text, '&') != NULL;
+}
+
+/* An invalid value may still mean "inherit", so this reads the fresh load and not the live tree. */
+lks_indices lks_transform_heirs(lks_checker *checker)
+{
+    lks_indices heirs = {0};
+    lks_snapshot *tree = &checker->scratch_tree;
+    if (checker->after.fresh == NULL || !mentions_inheriting(&checker->after))
+        return heirs;
+    checker->target->read_tree(checker->after.fresh, tree);
+    bool may_any = sheet_inherits_transform(tree);
+    for (size_t e = 0; e < tree->elements.count; e++) {
+        if (may_any || inherits_transform(tree, tree->elements.items[e]))
+            LKS_ADD(&heirs, checker->after.live.elements.items[e]);
+    }
+    return heirs;
+}
+
+/* A selector reaches from an element to its descendants, its later siblings and theirs. */
+lks_indices lks_restyled_by_motion(const lks_snapshot *tree, const lks_indices *dragged)
+{
+    lks_indices restyled = {0};
+    if (!lks_has_selector_on(tree, "transform") && !lks_has_selector_on(tree, "style"))
+        return restyled;
+    size_t next = 0;
+    for (size_t i = 0; i < dragged->count; i++) {
+        size_t parent = tree->nodes.items[dragged->items[i]].parent;
+        while (tree->nodes.items[parent].kind == LKS_NODE_ENTITY)
+            parent = tree->nodes.items[parent].parent;
+        for (next = lks_max(next, dragged->items[i]); next < tree->nodes.items[parent].end; next++)
+            LKS_ADD(&restyled, next);
+    }
+    return restyled;
+}
