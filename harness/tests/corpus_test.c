@@ -9,7 +9,8 @@
 #include "run/pool.h"
 #include "shell.h"
 
-#define HEADER(more) "{\"lockstep\":1,\"source\":\"<svg><g id='a' fill='red'/></svg>\"" more "}\n"
+#define HEADER(more)                                                                               \
+    "{\"lockstep\":1,\"canvas\":[8,8],\"source\":\"<svg><g id='a' fill='red'/></svg>\"" more "}\n"
 #define REPLACE(find, text) "{\"do\":\"replace\",\"find\":\"" find "\",\"text\":\"" text "\"}\n"
 #define REMOVAL REPLACE(" fill='red'", "")
 #define UNMET "{\"expect\":\"source\",\"contains\":\"<&>\"}\n"
