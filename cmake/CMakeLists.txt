@@ -65,10 +65,25 @@ install(DIRECTORY ../docs TYPE DOC)
 install(DIRECTORY ../examples/adapter ../examples/embed DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples
         PATTERN build EXCLUDE)
 
-# Scripts and adapters
+# Completion, where each shell looks for it
+
+set(completion ${PROJECT_SOURCE_DIR}/tools/completion)
+set(share ${CMAKE_INSTALL_DATADIR})
+install(FILES ${completion}/lockstep.bash DESTINATION ${share}/bash-completion/completions
+        RENAME lockstep)
+install(FILES ${completion}/lockstep.fish DESTINATION ${share}/fish/vendor_completions.d)
+# Debian's zsh looks only in the first below /usr, and only in the second below /usr/local.
+foreach(folder vendor-completions site-functions)
+  install(FILES ${completion}/_lockstep DESTINATION ${share}/zsh/${folder})
+endforeach()
+
+# Scripts, recipes and adapters
 
 set(data ${CMAKE_INSTALL_DATADIR}/lockstep)
 install(DIRECTORY ../scenarios ../schemas ../seeds DESTINATION ${data})
+install(FILES ../tools/ci/github-nightly.yml DESTINATION ${data}/ci)
+install(PROGRAMS ../tools/ci/slurm/submit ../tools/ci/slurm/shard.sbatch
+                 ../tools/ci/slurm/merge.sbatch DESTINATION ${data}/ci/slurm)
 
 # The files beside the adapters' folders are for linting them, but for install.sh.
 file(GLOB starters CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/adapters/*/run)
