@@ -12,13 +12,13 @@ static lks_status decode_string(lks_form *form, lks_scan *scan, lks_buffer *deco
     const char *start = scan->at++;
     while (!lks_scan_byte(scan, '"')) {
         if (lks_scan_done(scan) || lks_is_line_end(*scan->at))
-            return lks_form_refuse(form, start, "the string is not closed on its line");
+            return LKS_FORM_REFUSE(form, start, "the string is not closed on its line");
         char byte = *scan->at++;
         if (byte == '\\') {
             const char *letter =
                 memchr(escape_letters, lks_scan_peek(scan), sizeof escape_letters - 1);
             if (letter == NULL)
-                return lks_form_refuse(form, scan->at - 1, "a backslash must be doubled");
+                return LKS_FORM_REFUSE(form, scan->at - 1, "a backslash must be doubled");
             byte = escaped[letter - escape_letters];
             scan->at++;
         }
@@ -53,11 +53,11 @@ static lks_status read_scalar(lks_form *form, lks_scan *scan, lks_form_datum **d
         return lks_form_make_datum(form, LKS_DATUM_WORD, (lks_scan){start, scan->at}, datum);
     lks_scan_byte(scan, '-');
     if (!scan_digits(scan) || (lks_scan_byte(scan, '.') && !scan_digits(scan)))
-        return lks_form_refuse(form, start,
+        return LKS_FORM_REFUSE(form, start,
                                "expected a \"string\", a number, true, false, null, [ or {");
     LKS_TRY(lks_form_make_datum(form, LKS_DATUM_NUMBER, (lks_scan){start, scan->at}, datum));
     if (!lks_form_read_number((*datum)->text, &(double){0}))
-        return lks_form_refuse(form, start, "the number is too large");
+        return LKS_FORM_REFUSE(form, start, "the number is too large");
     return LKS_OK;
 }
 
@@ -72,11 +72,11 @@ static lks_status read_key(lks_form *form, lks_scan *scan, const char **key)
     } else if (lks_form_scan_name(scan, &name)) {
         *key = lks_form_copy(form, name);
     } else {
-        return lks_form_refuse(form, scan->at, "expected a name or }");
+        return LKS_FORM_REFUSE(form, scan->at, "expected a name or }");
     }
     lks_scan_spaces(scan);
     if (!lks_scan_byte(scan, ':'))
-        return lks_form_refuse(form, scan->at, "expected :");
+        return LKS_FORM_REFUSE(form, scan->at, "expected :");
     lks_scan_spaces(scan);
     return *key != NULL ? LKS_OK : LKS_ERROR_MEMORY;
 }
@@ -84,7 +84,7 @@ static lks_status read_key(lks_form *form, lks_scan *scan, const char **key)
 static lks_status read_datum(lks_form *form, lks_scan *scan, size_t depth, lks_form_datum **datum)
 {
     if (depth > LKS_FORM_MOST_DATUM_DEPTH)
-        return lks_form_refuse(form, scan->at, "the attribute is nested too deeply");
+        return LKS_FORM_REFUSE(form, scan->at, "the attribute is nested too deeply");
     if (lks_scan_peek(scan) == '"')
         return read_string(form, scan, datum);
     bool is_object = lks_scan_byte(scan, '{');
@@ -104,7 +104,7 @@ static lks_status read_datum(lks_form *form, lks_scan *scan, size_t depth, lks_f
         (*link)->name = key;
         lks_scan_spaces(scan);
         if (!lks_scan_byte(scan, ',') && lks_scan_peek(scan) != closer)
-            return lks_form_refuse(form, scan->at, "expected , or %c", closer);
+            return LKS_FORM_REFUSE(form, scan->at, "expected , or %c", closer);
         lks_scan_spaces(scan);
     }
     return LKS_OK;
@@ -124,7 +124,7 @@ static lks_status read_attribute(lks_form *form, lks_scan *scan, lks_form_datum 
         return LKS_OK;
     }
     if (!lks_scan_byte(scan, '='))
-        return lks_form_refuse(form, scan->at, "expected = after the attribute's name");
+        return LKS_FORM_REFUSE(form, scan->at, "expected = after the attribute's name");
     LKS_TRY(read_datum(form, scan, 1, attribute));
     (*attribute)->name = lks_form_copy(form, name);
     return (*attribute)->name != NULL ? LKS_OK : LKS_ERROR_MEMORY;

@@ -66,7 +66,7 @@ lks_status lks_form_add_attribute(lks_form *form, const char *place, lks_form_da
     size_t count = 1;
     for (const lks_form_datum *other = *attributes; other != NULL; other = other->next, count++) {
         if (strcmp(other->name, attribute->name) == 0)
-            return lks_form_refuse(form, place, "the attribute %s is given twice", other->name);
+            return LKS_FORM_REFUSE(form, place, "the attribute %s is given twice", other->name);
     }
     if (count > form->limits.attributes)
         return LKS_FAIL(form->error, LKS_ERROR_LIMIT,
@@ -92,7 +92,7 @@ static lks_status convert_number(lks_form *form, double number, lks_form_datum *
     lks_form_write_number(&written, number);
     LKS_TRY(lks_form_keep(form, &written, &text));
     if (!isfinite(number) || strchr(text, 'e') != NULL)
-        return lks_form_refuse(form, NULL, "an attribute cannot hold the number %s", text);
+        return LKS_FORM_REFUSE(form, NULL, "an attribute cannot hold the number %s", text);
     return lks_form_make_datum(form, LKS_DATUM_NUMBER, lks_scan_string(text), datum);
 }
 
@@ -111,21 +111,23 @@ static lks_status convert_scalar(lks_form *form, const cJSON *json, lks_form_dat
 static lks_status convert(lks_form *form, const cJSON *json, size_t depth, lks_form_datum **datum)
 {
     if (depth > LKS_FORM_MOST_DATUM_DEPTH)
-        return lks_form_refuse(form, NULL, "an attribute is nested too deeply");
+        return LKS_FORM_REFUSE(form, NULL, "an attribute is nested too deeply");
     lks_form_datum_kind kind = cJSON_IsArray(json) ? LKS_DATUM_ARRAY : LKS_DATUM_OBJECT;
     if (cJSON_IsArray(json) || cJSON_IsObject(json))
         LKS_TRY(lks_form_make_datum(form, kind, lks_scan_string(""), datum));
     else
         LKS_TRY(convert_scalar(form, json, datum));
+    if (json->string != NULL) {
+        (*datum)->name = lks_form_copy(form, lks_scan_string(json->string));
+        if ((*datum)->name == NULL)
+            return LKS_ERROR_MEMORY;
+    }
     lks_form_datum **link = &(*datum)->first;
     for (const cJSON *child = json->child; child != NULL; child = child->next) {
         LKS_TRY(convert(form, child, depth + 1, link));
         link = &(*link)->next;
     }
-    if (json->string == NULL)
-        return LKS_OK;
-    (*datum)->name = lks_form_copy(form, lks_scan_string(json->string));
-    return (*datum)->name != NULL ? LKS_OK : LKS_ERROR_MEMORY;
+    return LKS_OK;
 }
 
 lks_status lks_form_add_json_attributes(lks_form *form, const cJSON *object, const char *left_out,
@@ -135,7 +137,7 @@ lks_status lks_form_add_json_attributes(lks_form *form, const cJSON *object, con
         if (lks_form_text_is(left_out, member->string))
             continue;
         if (!lks_form_is_name(member->string))
-            return lks_form_refuse(form, NULL, "\"%s\" cannot name an attribute", member->string);
+            return LKS_FORM_REFUSE(form, NULL, "\"%s\" cannot name an attribute", member->string);
         lks_form_datum *datum;
         LKS_TRY(convert(form, member, 1, &datum));
         LKS_TRY(lks_form_add_attribute(form, NULL, datum, attributes));

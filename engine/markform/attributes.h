@@ -24,7 +24,7 @@ lks_status lks_form_make_datum(lks_form *form, lks_form_datum_kind kind, lks_sca
 /* Put a named datum in its place in the list. */
 void lks_form_link_attribute(lks_form_datum *attribute, lks_form_datum **attributes);
 
-/* The same, unless its name is taken. `place` is as for lks_form_refuse. */
+/* The same, unless its name is taken. `place` is as for LKS_FORM_REFUSE. */
 lks_status lks_form_add_attribute(lks_form *form, const char *place, lks_form_datum *attribute,
                                   lks_form_datum **attributes);
 lks_status lks_form_add_string(lks_form *form, const char *name, const char *text,

@@ -10,6 +10,12 @@
 #include "markform/numbers.h"
 #include "markform/syntax.h"
 
+/* With these, a long pattern and a long list cannot multiply into a huge report. */
+enum {
+    MOST_ITEM_ISSUES = 100,
+    MOST_BOUND_BYTES = 80
+};
+
 typedef struct review {
     lks_buffer *json;
     size_t issue_count;
@@ -24,8 +30,9 @@ static void report(review *r, const char *rule, const char *complaint)
     const lks_form_datum *bound = lks_form_attribute(r->rules, rule);
     bool shows_bound = bound != NULL && bound->kind != LKS_DATUM_WORD && bound->text[0] != '\0';
     lks_buffer message = {.allocator = r->json->allocator};
-    lks_buffer_printf(&message, "%s %s%s%s", r->subject, complaint, shows_bound ? " " : "",
-                      shows_bound ? bound->text : "");
+    lks_buffer_printf(&message, "%s %s%s", r->subject, complaint, shows_bound ? " " : "");
+    if (shows_bound)
+        lks_buffer_append_visible(&message, bound->text, strlen(bound->text), MOST_BOUND_BYTES);
     lks_buffer_append_string(r->json, r->issue_count++ > 0 ? ",\n{\"id\":" : "\n{\"id\":");
     lks_json_append_string(r->json, lks_scan_string(r->block->id));
     lks_buffer_printf(r->json, ",\"rule\":\"%s\",\"message\":", rule);
@@ -175,7 +182,8 @@ static void check_items(review *r, const lks_form_field *field)
     if (lks_form_flag(r->rules, "uniqueItems"))
         check_uniqueness(r, field);
     lks_buffer subject = {.allocator = r->json->allocator};
-    for (size_t i = 0; i < field->items.count; i++) {
+    size_t most_issues = r->issue_count + MOST_ITEM_ISSUES;
+    for (size_t i = 0; i < field->items.count && r->issue_count < most_issues; i++) {
         if (is_table) {
             check_row(r, field, i, &subject);
             continue;

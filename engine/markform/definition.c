@@ -35,12 +35,12 @@ static lks_status name_columns(lks_form *form, const char *place, lks_form_block
     lks_form_field *field = block->field;
     const lks_form_datum *ids = lks_form_attribute(block->attributes, "columnIds");
     if (ids == NULL || !is_string_list(ids))
-        return lks_form_refuse(form, place, "table \"%s\" needs columnIds, a list of strings",
+        return LKS_FORM_REFUSE(form, place, "table \"%s\" needs columnIds, a list of strings",
                                block->id);
     for (const lks_form_datum *id = ids->first; id != NULL; id = id->next)
         field->column_count++;
     if (field->column_count > LKS_FORM_MOST_COLUMNS)
-        return lks_form_refuse(form, place, "table \"%s\" has more than %d columns", block->id,
+        return LKS_FORM_REFUSE(form, place, "table \"%s\" has more than %d columns", block->id,
                                LKS_FORM_MOST_COLUMNS);
     field->columns = lks_form_allocate(form, field->column_count * sizeof *field->columns);
     if (field->columns == NULL)
@@ -51,7 +51,7 @@ static lks_status name_columns(lks_form *form, const char *place, lks_form_block
         if (slot == NULL)
             return LKS_ERROR_MEMORY;
         if (*slot != NULL)
-            return lks_form_refuse(form, place, "table \"%s\" has two columns \"%s\"", block->id,
+            return LKS_FORM_REFUSE(form, place, "table \"%s\" has two columns \"%s\"", block->id,
                                    id->text);
         *column = (lks_form_column){id->text, "string", NULL};
         *slot = column;
@@ -65,7 +65,7 @@ static lks_status define_columns(lks_form *form, const char *place, lks_form_blo
     size_t count = block->field->column_count;
     const lks_form_datum *labels = lks_form_attribute(block->attributes, "columnLabels");
     if (labels != NULL && !(is_string_list(labels) && has_length(labels, count)))
-        return lks_form_refuse(form, place, "columnLabels needs a string for each column of \"%s\"",
+        return LKS_FORM_REFUSE(form, place, "columnLabels needs a string for each column of \"%s\"",
                                block->id);
     const lks_form_datum *types = lks_form_attribute(block->attributes, "columnTypes");
     if (types == NULL)
@@ -75,7 +75,7 @@ static lks_status define_columns(lks_form *form, const char *place, lks_form_blo
     for (const lks_form_datum *type = types->first; is_valid && type != NULL; type = type->next)
         is_valid = read_column_type(type, column++);
     if (!is_valid)
-        return lks_form_refuse(
+        return LKS_FORM_REFUSE(
             form, place,
             "columnTypes needs string, number, url, date or year for each column of \"%s\"",
             block->id);
@@ -92,7 +92,7 @@ static lks_status define_checkboxes(lks_form *form, const char *place, lks_form_
     else if (strcmp(field->checkbox_mode, "explicit") == 0)
         field->is_required = true;
     else if (strcmp(field->checkbox_mode, "simple") != 0)
-        return lks_form_refuse(form, place, "checkboxMode must be multi, simple or explicit");
+        return LKS_FORM_REFUSE(form, place, "checkboxMode must be multi, simple or explicit");
     return LKS_OK;
 }
 
@@ -100,11 +100,11 @@ lks_status lks_form_define_field(lks_form *form, const char *place, lks_form_blo
 {
     const char *kind_name = lks_form_string(block->attributes, "kind");
     if (kind_name == NULL || lks_form_string(block->attributes, "label") == NULL)
-        return lks_form_refuse(form, place, "field \"%s\" needs a %s", block->id,
+        return LKS_FORM_REFUSE(form, place, "field \"%s\" needs a %s", block->id,
                                kind_name == NULL ? "kind" : "label");
     const lks_field_kind *kind = lks_field_kind_named(kind_name);
     if (kind == NULL)
-        return lks_form_refuse(form, place, "there is no kind of field \"%s\"", kind_name);
+        return LKS_FORM_REFUSE(form, place, "there is no kind of field \"%s\"", kind_name);
     block->field = lks_form_allocate(form, sizeof *block->field);
     if (block->field == NULL)
         return LKS_ERROR_MEMORY;

@@ -99,7 +99,7 @@ lks_status lks_form_add_option(lks_form *form, const char *place, lks_form_block
     if (slot == NULL || added == NULL)
         return LKS_ERROR_MEMORY;
     if (*slot != NULL)
-        return lks_form_refuse(form, place, "field \"%s\" has two options \"%s\"", block->id,
+        return LKS_FORM_REFUSE(form, place, "field \"%s\" has two options \"%s\"", block->id,
                                option.id);
     *added = option;
     *slot = added;

@@ -89,7 +89,7 @@ const char *lks_field_state_of(const lks_form_field *field, char mark);
 /* The mark for a state. NUL if the field's mode has no such state. */
 char lks_field_mark_of(const lks_form_field *field, const char *state);
 
-/* In the rest, `place` is as for lks_form_refuse. */
+/* In the rest, `place` is as for LKS_FORM_REFUSE. */
 
 /* Give a block the field that its attributes define, and drop those that say only the default. */
 lks_status lks_form_define_field(lks_form *form, const char *place, lks_form_block *block);

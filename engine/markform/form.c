@@ -113,7 +113,7 @@ lks_status lks_form_make_block(lks_form *form, lks_block_kind kind, const char *
     return LKS_OK;
 }
 
-lks_status lks_form_refuse(const lks_form *form, const char *place, const char *format, ...)
+bool lks_form_report(const lks_form *form, const char *place, const char *format, ...)
 {
     lks_buffer raw = {.allocator = form->allocator}, shown = raw;
     va_list arguments;
@@ -125,13 +125,10 @@ lks_status lks_form_refuse(const lks_form *form, const char *place, const char *
     bool ran_out = raw.failed || shown.failed;
     lks_buffer_free(&raw);
     lks_buffer_free(&shown);
-    if (ran_out)
-        return LKS_ERROR_MEMORY;
-    if (place == NULL)
-        return LKS_ERROR_ARGUMENT;
     const char *source = lks_buffer_string(&form->source);
-    form->error->position = lks_utf8_position(source, (size_t)(place - source));
-    return LKS_ERROR_MALFORMED;
+    if (place != NULL)
+        form->error->position = lks_utf8_position(source, (size_t)(place - source));
+    return !ran_out;
 }
 
 void **lks_form_slot(lks_form *form, lks_form_name name)

@@ -100,10 +100,21 @@ lks_status lks_form_count_part(lks_form *form);
 lks_status lks_form_make_block(lks_form *form, lks_block_kind kind, const char *tag,
                                lks_form_block **block);
 
-/* Report a problem. With `place`, which points into the source, the source is malformed there;
- * with NULL, a patch is refused. */
-lks_status lks_form_refuse(const lks_form *form, const char *place, const char *format, ...)
+/* Report a problem, and give its status. With `place`, which points into the source, the source is
+ * malformed there; with NULL, a patch is refused. */
+#define LKS_FORM_REFUSE(form, place, ...)                                                          \
+    lks_form_refusal(lks_form_report((form), (place), __VA_ARGS__), (place))
+
+/* False when out of memory. */
+bool lks_form_report(const lks_form *form, const char *place, const char *format, ...)
     LKS_PRINTF(3);
+
+static inline lks_status lks_form_refusal(bool is_reported, const char *place)
+{
+    if (!is_reported)
+        return LKS_ERROR_MEMORY;
+    return place != NULL ? LKS_ERROR_MALFORMED : LKS_ERROR_ARGUMENT;
+}
 
 /* Names must be unique within each of these. */
 typedef enum lks_form_namespace {

@@ -44,7 +44,7 @@ static lks_status follow(lks_form *form, reader *r, const yaml_event_t *event, c
     case YAML_MAPPING_START_EVENT:
     case YAML_SEQUENCE_START_EVENT:
         if (r->depth == MOST_DEPTH)
-            return lks_form_refuse(form, place, "the front matter is nested too deeply");
+            return LKS_FORM_REFUSE(form, place, "the front matter is nested too deeply");
         r->levels[r->depth++].nodes++;
         r->levels[r->depth].nodes = 0;
         r->levels[r->depth].is_wanted = false;
@@ -70,7 +70,7 @@ static lks_status refuse_yaml(lks_form *form, const yaml_parser_t *parser, lks_s
             yaml.at++;
         while (lks_utf8_is_continuation(lks_scan_peek(&yaml)));
     }
-    return lks_form_refuse(form, yaml.at, "the front matter is not YAML: %s", parser->problem);
+    return LKS_FORM_REFUSE(form, yaml.at, "the front matter is not YAML: %s", parser->problem);
 }
 
 static lks_status read_yaml(lks_form *form, lks_scan yaml)
@@ -108,7 +108,7 @@ lks_status lks_form_read_front_matter(lks_form *form, lks_scan *source)
     const char *start = rest.at;
     do {
         if (!lks_scan_line(&rest, &line))
-            return lks_form_refuse(form, source->at, "the front matter is not closed with ---");
+            return LKS_FORM_REFUSE(form, source->at, "the front matter is not closed with ---");
     } while (!is_rule(line));
     form->front_matter_bytes = (size_t)(rest.at - source->at);
     *source = rest;

@@ -136,12 +136,12 @@ static void reverse(lks_form_block **blocks, size_t start, size_t end)
     }
 }
 
-/* Exchange the run that ends at `middle` with the one that starts there. */
-static void exchange(lks_form_block **blocks, size_t start, size_t middle, size_t end)
+/* Exchange the run that ends at `seam` with the one that starts there. */
+static void exchange(lks_form_block **blocks, size_t low, size_t seam, size_t high)
 {
-    reverse(blocks, start, middle);
-    reverse(blocks, middle, end);
-    reverse(blocks, start, end);
+    reverse(blocks, low, seam);
+    reverse(blocks, seam, high);
+    reverse(blocks, low, high);
 }
 
 lks_status lks_form_move_field(lks_form *form, lks_form_block *field, size_t index)

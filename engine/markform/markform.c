@@ -111,7 +111,7 @@ static lks_status read_back(const lks_form *meant, lks_form *written)
     lks_buffer_free(&expected);
     lks_buffer_free(&actual);
     if (status == LKS_ERROR_MALFORMED)
-        return lks_form_refuse(meant, NULL,
+        return LKS_FORM_REFUSE(meant, NULL,
                                "the change would make the text around it read differently");
     return status;
 }
@@ -169,7 +169,7 @@ static lks_status start_blank(lks_form *form, const lks_markform_blank *blank)
 {
     const char *title = blank->title != NULL ? blank->title : "";
     if (blank->id == NULL || !lks_form_is_name(blank->id))
-        return lks_form_refuse(form, NULL, "a form's id is made of letters, digits, _ and -");
+        return LKS_FORM_REFUSE(form, NULL, "a form's id is made of letters, digits, _ and -");
     if (lks_utf8_valid_length(title, strlen(title)) != strlen(title))
         return LKS_FAIL(form->error, LKS_ERROR_ENCODING, "the title is not UTF-8");
     lks_buffer_printf(&form->source, "{%% form id=\"%s\" /%%}", blank->id);

@@ -39,7 +39,7 @@ static lks_status close_container(parser *p, lks_scan text)
 static lks_status refuse_unclosed(lks_form *form, const lks_form_block *block)
 {
     const char *name = block->id != NULL ? block->id : lks_form_string(block->attributes, "ref");
-    return lks_form_refuse(form, lks_form_place_of(form, block), "%s \"%s\" is not closed",
+    return LKS_FORM_REFUSE(form, lks_form_place_of(form, block), "%s \"%s\" is not closed",
                            block->tag, name != NULL ? name : "");
 }
 
@@ -67,7 +67,7 @@ static lks_status open_tag(parser *p, const lks_form_token *token)
 {
     lks_form *form = p->form;
     if (token->block_kind == LKS_BLOCK_FORM && form->blocks.count > 0)
-        return lks_form_refuse(form, token->text.at, "a file holds only one form");
+        return LKS_FORM_REFUSE(form, token->text.at, "a file holds only one form");
     if (token->block_kind == LKS_BLOCK_FORM)
         form->uses_braces = token->uses_braces;
     lks_form_block *block;
@@ -97,7 +97,7 @@ static lks_status close_tag(parser *p, const lks_form_token *token)
         return close_container(p, token->text);
     if (token->block_kind == LKS_BLOCK_FORM)
         return refuse_unclosed(p->form, p->open);
-    return lks_form_refuse(p->form, token->text.at, "there is no %s to close", token->tag);
+    return LKS_FORM_REFUSE(p->form, token->text.at, "there is no %s to close", token->tag);
 }
 
 static lks_status add_implicit_field(parser *p)
@@ -185,18 +185,18 @@ lks_status lks_form_parse(lks_form *form)
     lks_scan source = lks_form_scan_buffer(&form->source);
     const char *nul = memchr(source.at, '\0', form->source.size);
     if (nul != NULL)
-        return lks_form_refuse(form, nul, "the character U+0000 is not allowed");
+        return LKS_FORM_REFUSE(form, nul, "the character U+0000 is not allowed");
     form->line_end = first_line_end(source);
     parser p = {.form = form, .scanner = {.form = form, .rest = source}};
     LKS_TRY(lks_form_read_front_matter(form, &p.scanner.rest));
     LKS_TRY(read_blocks(&p));
 
     if (form->blocks.count == 0)
-        return lks_form_refuse(form, source.at, "there is no form tag with an id");
+        return LKS_FORM_REFUSE(form, source.at, "there is no form tag with an id");
     if (p.first_task != NULL && p.has_fields)
-        return lks_form_refuse(form, p.first_task, "this option is outside the form's fields");
+        return LKS_FORM_REFUSE(form, p.first_task, "this option is outside the form's fields");
     if (p.first_task != NULL && p.first_checkbox_without_id != NULL)
-        return lks_form_refuse(form, p.first_checkbox_without_id, "the checkbox needs an #id");
+        return LKS_FORM_REFUSE(form, p.first_checkbox_without_id, "the checkbox needs an #id");
     for (size_t i = 0; i < form->blocks.count; i++) {
         lks_form_block *block = form->blocks.items[i];
         if (block->body != NULL)

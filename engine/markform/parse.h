@@ -8,7 +8,7 @@
 /* Fill an empty form from its `source`. */
 lks_status lks_form_parse(lks_form *form);
 
-/* Take a block's id from its attributes, and claim it. `place` is as for lks_form_refuse. */
+/* Take a block's id from its attributes, and claim it. `place` is as for LKS_FORM_REFUSE. */
 lks_status lks_form_claim_id(lks_form *form, const char *place, lks_form_block *block);
 
 /* Find the target of documentation or a note. */

@@ -26,7 +26,7 @@ static lks_status read_annotation(lks_form *form, lks_scan text, lks_form_option
         return LKS_OK;
     LKS_TRY(lks_form_read_attributes(form, &text, &option->attributes));
     if (!lks_scan_equals(text, uses_braces ? "%}" : "-->"))
-        return lks_form_refuse(form, text.at, "an option's line must end with its #id");
+        return LKS_FORM_REFUSE(form, text.at, "an option's line must end with its #id");
     option->id = lks_form_copy(form, id);
     return option->id != NULL ? LKS_OK : LKS_ERROR_MEMORY;
 }
@@ -51,7 +51,7 @@ lks_status lks_form_read_option(lks_form *form, lks_scan line, lks_form_option *
     if (option->id == NULL)
         return LKS_OK;
     if (option->mark == '\0')
-        return lks_form_refuse(form, mark, "an option's mark is a space, x, /, *, -, y or n");
+        return LKS_FORM_REFUSE(form, mark, "an option's mark is a space, x, /, *, -, y or n");
     option->label = lks_form_copy(form, lks_scan_trimmed(label));
     return option->label != NULL ? LKS_OK : LKS_ERROR_MEMORY;
 }
@@ -60,7 +60,7 @@ static lks_status read_sentinel(body *b, const char *place, const lks_field_excu
                                 lks_scan reason)
 {
     if (b->field->excuse != NULL && b->field->excuse != excuse)
-        return lks_form_refuse(b->form, place, "field \"%s\" is %s, but its value says %s",
+        return LKS_FORM_REFUSE(b->form, place, "field \"%s\" is %s, but its value says %s",
                                b->block->id, b->field->excuse->state, excuse->sentinel);
     b->field->excuse = excuse;
     return lks_scan_done(&reason) ? LKS_OK
@@ -77,7 +77,7 @@ static lks_status read_value(body *b, const char *place, lks_scan value)
     if (shape == LKS_FIELD_TEXT || shape == LKS_FIELD_NUMBER)
         return lks_form_set_text(b->form, b->field, value);
     if (shape != LKS_FIELD_LIST && !lks_scan_is_blank(value))
-        return lks_form_refuse(b->form, place, "a %s field has no value fence",
+        return LKS_FORM_REFUSE(b->form, place, "a %s field has no value fence",
                                b->field->kind->name);
     for (lks_scan line; lks_scan_line(&value, &line);)
         LKS_TRY(lks_form_add_item(b->form, b->field, line));
@@ -87,7 +87,7 @@ static lks_status read_value(body *b, const char *place, lks_scan value)
 static lks_status read_value_fence(body *b, const lks_form_token *token)
 {
     if (b->has_fence)
-        return lks_form_refuse(b->form, token->text.at, "field \"%s\" has two values",
+        return LKS_FORM_REFUSE(b->form, token->text.at, "field \"%s\" has two values",
                                b->block->id);
     b->has_fence = true;
     lks_buffer lines = {.allocator = b->form->allocator};
@@ -121,7 +121,7 @@ static void add_remark(body *b, lks_scan text)
 static lks_status read_fence(body *b, const lks_form_token *token)
 {
     if (!token->fence.is_closed)
-        return lks_form_refuse(b->form, token->text.at, "the code fence is not closed");
+        return LKS_FORM_REFUSE(b->form, token->text.at, "the code fence is not closed");
     lks_scan info = token->fence.info, word;
     if (lks_scan_list_word(&info, &word) && lks_scan_equals(word, "value"))
         return read_value_fence(b, token);
@@ -134,7 +134,7 @@ static lks_status read_row(body *b, lks_scan row)
     size_t index = 0;
     for (lks_scan cells = lks_row_cells(row), cell; lks_scan_cell(&cells, &cell); index++) {
         if (index >= b->field->column_count && !lks_scan_done(&cell))
-            return lks_form_refuse(b->form, cell.at, "table \"%s\" has no column for this cell",
+            return LKS_FORM_REFUSE(b->form, cell.at, "table \"%s\" has no column for this cell",
                                    b->block->id);
     }
     switch (b->table_lines++) {
@@ -143,7 +143,7 @@ static lks_status read_row(body *b, lks_scan row)
         return lks_form_label_columns(b->form, b->block, &row);
     case 1:
         if (!lks_row_is_rule(row))
-            return lks_form_refuse(b->form, row.at, "expected | --- | under the table's header");
+            return LKS_FORM_REFUSE(b->form, row.at, "expected | --- | under the table's header");
         return LKS_OK;
     default:
         return lks_row_is_empty(row) ? LKS_OK : lks_form_add_item(b->form, b->field, row);
@@ -157,11 +157,11 @@ static lks_status read_line(body *b, const lks_form_token *token)
     if (lks_field_has_options(b->field))
         LKS_TRY(lks_form_read_option(b->form, line, &option));
     if (option.mark != '\0' && option.id == NULL)
-        return lks_form_refuse(b->form, line.at, "the option needs an #id at the end of its line");
+        return LKS_FORM_REFUSE(b->form, line.at, "the option needs an #id at the end of its line");
     bool is_row = b->field->kind->shape == LKS_FIELD_TABLE && lks_line_is_row(line);
     if (option.id == NULL && !is_row && !lks_scan_is_blank(line)) {
         if (!token->starts_line)
-            return lks_form_refuse(b->form, line.at, "a value goes in a fence on the next line");
+            return LKS_FORM_REFUSE(b->form, line.at, "a value goes in a fence on the next line");
         add_remark(b, line);
         return LKS_OK;
     }
@@ -181,7 +181,7 @@ static lks_status read_body(body *b, lks_form_scanner *scanner)
         LKS_TRY(token.kind == LKS_FORM_TOKEN_FENCE ? read_fence(b, &token) : read_line(b, &token));
     }
     if (b->table_lines == 1)
-        return lks_form_refuse(b->form, b->header, "expected | --- | under the table's header");
+        return LKS_FORM_REFUSE(b->form, b->header, "expected | --- | under the table's header");
     if (b->remarks.size == 0)
         return lks_buffer_status(&b->remarks);
     return lks_form_keep(b->form, &b->remarks, &b->field->remarks);
@@ -195,7 +195,7 @@ static lks_status read_state(lks_form *form, const char *place, lks_form_block *
     bool is_skipped = strcmp(state->text, lks_field_skipped.state) == 0;
     block->field->excuse = is_skipped ? &lks_field_skipped : &lks_field_aborted;
     if (strcmp(state->text, block->field->excuse->state) != 0)
-        return lks_form_refuse(form, place, "a field's state is skipped or aborted");
+        return LKS_FORM_REFUSE(form, place, "a field's state is skipped or aborted");
     return LKS_OK;
 }
 
@@ -212,9 +212,9 @@ lks_status lks_form_read_field(lks_form_scanner *scanner, lks_form_block *block,
     LKS_TRY(status);
 
     if (field->excuse != NULL && lks_field_has_value(field))
-        return lks_form_refuse(form, place, "field \"%s\" is %s, but has a value", block->id,
+        return LKS_FORM_REFUSE(form, place, "field \"%s\" is %s, but has a value", block->id,
                                field->excuse->state);
     if (field->excuse == &lks_field_skipped && field->is_required)
-        return lks_form_refuse(form, place, "field \"%s\" is required, but skipped", block->id);
+        return LKS_FORM_REFUSE(form, place, "field \"%s\" is required, but skipped", block->id);
     return field->columns != NULL ? lks_form_label_columns(form, block, NULL) : LKS_OK;
 }

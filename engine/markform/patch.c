@@ -17,7 +17,7 @@ lks_status lks_patch_string(lks_form *form, const cJSON *patch, const char *name
                             const char **string)
 {
     *string = cJSON_GetStringValue(lks_json_member(patch, name));
-    return *string != NULL ? LKS_OK : lks_form_refuse(form, NULL, "\"%s\" must be a string", name);
+    return *string != NULL ? LKS_OK : LKS_FORM_REFUSE(form, NULL, "\"%s\" must be a string", name);
 }
 
 lks_status lks_patch_block(lks_form *form, const cJSON *patch, const char *name,
@@ -30,7 +30,7 @@ lks_status lks_patch_block(lks_form *form, const cJSON *patch, const char *name,
         return LKS_ERROR_MEMORY;
     *block = *slot;
     if (*block == NULL)
-        return lks_form_refuse(form, NULL, "nothing in the form has the id \"%s\"", id);
+        return LKS_FORM_REFUSE(form, NULL, "nothing in the form has the id \"%s\"", id);
     return LKS_OK;
 }
 
@@ -56,7 +56,7 @@ static lks_status apply_patch(lks_form *form, const cJSON *patch)
 {
     const char *name;
     if (!cJSON_IsObject(patch))
-        return lks_form_refuse(form, NULL, "a patch is an object");
+        return LKS_FORM_REFUSE(form, NULL, "a patch is an object");
     LKS_TRY(lks_patch_string(form, patch, "op", &name));
     const lks_field_kind *kind;
     lks_field_operation *on_field = operation_for_kind(name, &kind);
@@ -68,14 +68,14 @@ static lks_status apply_patch(lks_form *form, const cJSON *patch)
         on_field = operations[i].on_field;
     }
     if (on_field == NULL)
-        return lks_form_refuse(form, NULL, "there is no operation \"%s\"", name);
+        return LKS_FORM_REFUSE(form, NULL, "there is no operation \"%s\"", name);
 
     lks_form_block *block;
     LKS_TRY(lks_patch_block(form, patch, "fieldId", &block));
     if (block->kind != LKS_BLOCK_FIELD)
-        return lks_form_refuse(form, NULL, "\"%s\" is a %s, not a field", block->id, block->tag);
+        return LKS_FORM_REFUSE(form, NULL, "\"%s\" is a %s, not a field", block->id, block->tag);
     if (kind != NULL && kind != block->field->kind)
-        return lks_form_refuse(form, NULL, "%s does not fit \"%s\", a %s field", name, block->id,
+        return LKS_FORM_REFUSE(form, NULL, "%s does not fit \"%s\", a %s field", name, block->id,
                                block->field->kind->name);
     return on_field(form, patch, block);
 }
@@ -83,7 +83,7 @@ static lks_status apply_patch(lks_form *form, const cJSON *patch)
 lks_status lks_form_apply_patches(lks_form *form, const cJSON *patches)
 {
     if (!cJSON_IsArray(patches))
-        return lks_form_refuse(form, NULL, "expected a list of patches");
+        return LKS_FORM_REFUSE(form, NULL, "expected a list of patches");
     size_t number = 1;
     for (const cJSON *patch = patches->child; patch != NULL; patch = patch->next, number++) {
         lks_status status = apply_patch(form, patch);

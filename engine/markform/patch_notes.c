@@ -59,7 +59,7 @@ static lks_status set_body(lks_form *form, lks_form_block *note, const char *tex
     bool is_storable;
     LKS_TRY(reaches_its_end(form, note->body, &is_storable));
     if (!is_storable)
-        return lks_form_refuse(
+        return LKS_FORM_REFUSE(
             form, NULL, "a note's text may hold tags only in code, and must close its fences");
     return LKS_OK;
 }

@@ -14,7 +14,7 @@ static lks_status find_part(lks_form *form, const lks_form_block *block, const c
         return LKS_ERROR_MEMORY;
     *part = *slot;
     if (*part == NULL)
-        return lks_form_refuse(form, NULL, "\"%s\" has no %s \"%s\"", block->id,
+        return LKS_FORM_REFUSE(form, NULL, "\"%s\" has no %s \"%s\"", block->id,
                                block->field->columns != NULL ? "column" : "option", id);
     return LKS_OK;
 }
@@ -22,11 +22,11 @@ static lks_status find_part(lks_form *form, const lks_form_block *block, const c
 static lks_status check_row(lks_form *form, const cJSON *row, const lks_form_block *block)
 {
     if (!cJSON_IsObject(row))
-        return lks_form_refuse(form, NULL, "a row of \"%s\" must be an object", block->id);
+        return LKS_FORM_REFUSE(form, NULL, "a row of \"%s\" must be an object", block->id);
     for (const cJSON *cell = row->child; cell != NULL; cell = cell->next) {
         LKS_TRY(find_part(form, block, cell->string, &(void *){NULL}));
         if (!cJSON_IsString(cell) && !cJSON_IsNull(cell) && !isfinite(cJSON_GetNumberValue(cell)))
-            return lks_form_refuse(form, NULL, "the cell \"%s\" must be a string, a number or null",
+            return LKS_FORM_REFUSE(form, NULL, "the cell \"%s\" must be a string, a number or null",
                                    cell->string);
     }
     return LKS_OK;
@@ -56,17 +56,17 @@ static lks_status add_row(lks_form *form, const cJSON *row, lks_form_block *bloc
 static lks_status add_list_item(lks_form *form, const cJSON *item, lks_form_block *block)
 {
     if (!cJSON_IsString(item))
-        return lks_form_refuse(form, NULL, "an item of \"%s\" must be a string", block->id);
+        return LKS_FORM_REFUSE(form, NULL, "an item of \"%s\" must be a string", block->id);
     lks_scan text = lks_scan_trimmed(lks_scan_string(item->valuestring));
     if (lks_scan_find(text, "\n") != NULL || lks_scan_find(text, "\r") != NULL)
-        return lks_form_refuse(form, NULL, "an item of \"%s\" must be one line", block->id);
+        return LKS_FORM_REFUSE(form, NULL, "an item of \"%s\" must be one line", block->id);
     return lks_form_add_item(form, block->field, text);
 }
 
 lks_status lks_patch_add_items(lks_form *form, const cJSON *items, lks_form_block *block)
 {
     if (!cJSON_IsArray(items))
-        return lks_form_refuse(form, NULL, "the value of \"%s\" must be a list", block->id);
+        return LKS_FORM_REFUSE(form, NULL, "the value of \"%s\" must be a list", block->id);
     bool is_table = block->field->kind->shape == LKS_FIELD_TABLE;
     for (const cJSON *item = items->child; item != NULL; item = item->next)
         LKS_TRY(is_table ? add_row(form, item, block) : add_list_item(form, item, block));
@@ -77,7 +77,7 @@ static lks_status mark_option(lks_form *form, const lks_form_block *block, const
                               char mark)
 {
     if (id == NULL)
-        return lks_form_refuse(form, NULL, "an option of \"%s\" is named by a string", block->id);
+        return LKS_FORM_REFUSE(form, NULL, "an option of \"%s\" is named by a string", block->id);
     void *option;
     LKS_TRY(find_part(form, block, id, &option));
     ((lks_form_option *)option)->mark = mark;
@@ -87,12 +87,12 @@ static lks_status mark_option(lks_form *form, const lks_form_block *block, const
 static lks_status mark_checkboxes(lks_form *form, const cJSON *states, const lks_form_block *block)
 {
     if (!cJSON_IsObject(states))
-        return lks_form_refuse(form, NULL, "the value of \"%s\" must map options to states",
+        return LKS_FORM_REFUSE(form, NULL, "the value of \"%s\" must map options to states",
                                block->id);
     for (const cJSON *state = states->child; state != NULL; state = state->next) {
         char mark = lks_field_mark_of(block->field, cJSON_GetStringValue(state));
         if (mark == '\0')
-            return lks_form_refuse(form, NULL, "\"%s\" is given no state that mode %s has",
+            return LKS_FORM_REFUSE(form, NULL, "\"%s\" is given no state that mode %s has",
                                    state->string, block->field->checkbox_mode);
         LKS_TRY(mark_option(form, block, state->string, mark));
     }
@@ -106,7 +106,7 @@ lks_status lks_patch_mark_options(lks_form *form, const cJSON *value, lks_form_b
     if (block->field->kind->shape == LKS_FIELD_ONE_OPTION)
         return mark_option(form, block, cJSON_GetStringValue(value), 'x');
     if (!cJSON_IsArray(value))
-        return lks_form_refuse(form, NULL, "the value of \"%s\" must be a list", block->id);
+        return LKS_FORM_REFUSE(form, NULL, "the value of \"%s\" must be a list", block->id);
     for (const cJSON *id = value->child; id != NULL; id = id->next)
         LKS_TRY(mark_option(form, block, cJSON_GetStringValue(id), 'x'));
     return LKS_OK;

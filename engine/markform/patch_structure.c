@@ -6,7 +6,7 @@
 
 static lks_status refuse_implicit(lks_form *form)
 {
-    return lks_form_refuse(form, NULL,
+    return LKS_FORM_REFUSE(form, NULL,
                            "a form of bare checkboxes has no other fields, and no order");
 }
 
@@ -28,7 +28,7 @@ static lks_status find_place(lks_form *form, const cJSON *patch, size_t *index)
         if (lks_json_member(patch, ways[i]) == NULL)
             continue;
         if (way != NULL)
-            return lks_form_refuse(form, NULL, "give either \"%s\" or \"%s\"", way, ways[i]);
+            return LKS_FORM_REFUSE(form, NULL, "give either \"%s\" or \"%s\"", way, ways[i]);
         way = ways[i];
     }
     lks_form_block *block = form->blocks.items[0];
@@ -36,13 +36,13 @@ static lks_status find_place(lks_form *form, const cJSON *patch, size_t *index)
         LKS_TRY(lks_patch_block(form, patch, way, &block));
     if (way == NULL || strcmp(way, "parent") == 0) {
         if (block->kind == LKS_BLOCK_FIELD)
-            return lks_form_refuse(form, NULL, "\"%s\" is a field, and fields never nest",
+            return LKS_FORM_REFUSE(form, NULL, "\"%s\" is a field, and fields never nest",
                                    block->id);
         *index = index_at_end_of(form, block);
         return LKS_OK;
     }
     if (block->kind == LKS_BLOCK_FORM)
-        return lks_form_refuse(form, NULL, "nothing can go %s the form itself", way);
+        return LKS_FORM_REFUSE(form, NULL, "nothing can go %s the form itself", way);
     *index = strcmp(way, "before") == 0 ? lks_form_index_of(form, block)
                                         : lks_form_index_after(form, block);
     return LKS_OK;
@@ -57,16 +57,16 @@ static lks_status make_from_patch(lks_form *form, const cJSON *patch, lks_block_
     if (form->implicit_field != NULL)
         return refuse_implicit(form);
     if (!cJSON_IsObject(attributes))
-        return lks_form_refuse(form, NULL, "\"%s\" must be an object of attributes", tag);
+        return LKS_FORM_REFUSE(form, NULL, "\"%s\" must be an object of attributes", tag);
     LKS_TRY(lks_form_make_block(form, kind, tag, block));
     const char *left_out = kind == LKS_BLOCK_FIELD ? "options" : NULL;
     LKS_TRY(lks_form_add_json_attributes(form, attributes, left_out, &(*block)->attributes));
     LKS_TRY(lks_form_claim_id(form, NULL, *block));
     if (!lks_form_is_name((*block)->id) || strcmp((*block)->id, LKS_IMPLICIT_FIELD_ID) == 0)
-        return lks_form_refuse(form, NULL, "\"%s\" cannot be the id of a new %s", (*block)->id,
+        return LKS_FORM_REFUSE(form, NULL, "\"%s\" cannot be the id of a new %s", (*block)->id,
                                tag);
     if (lks_form_attribute((*block)->attributes, "state") != NULL)
-        return lks_form_refuse(form, NULL, "only skip_field and abort_field give a state");
+        return LKS_FORM_REFUSE(form, NULL, "only skip_field and abort_field give a state");
     return LKS_OK;
 }
 
@@ -76,10 +76,10 @@ static lks_status add_option(lks_form *form, const cJSON *given, lks_form_block 
     LKS_TRY(lks_patch_string(form, given, "id", &id));
     LKS_TRY(lks_patch_string(form, given, "label", &label));
     if (!lks_form_is_name(id))
-        return lks_form_refuse(form, NULL, "\"%s\" cannot be the id of an option", id);
+        return LKS_FORM_REFUSE(form, NULL, "\"%s\" cannot be the id of an option", id);
     if (strpbrk(label, "\r\n") != NULL || strstr(label, "<!--") != NULL ||
         strstr(label, "{%") != NULL)
-        return lks_form_refuse(form, NULL, "the label of \"%s\" must be one line without tags", id);
+        return LKS_FORM_REFUSE(form, NULL, "the label of \"%s\" must be one line without tags", id);
     lks_form_option option = {.id = lks_form_copy(form, lks_scan_string(id)), .mark = ' '};
     option.label = lks_form_copy(form, lks_scan_trimmed(lks_scan_string(label)));
     if (option.id == NULL || option.label == NULL)
@@ -92,9 +92,9 @@ static lks_status add_options(lks_form *form, const cJSON *options, lks_form_blo
     if (!lks_field_has_options(block->field) && options == NULL)
         return LKS_OK;
     if (!lks_field_has_options(block->field))
-        return lks_form_refuse(form, NULL, "a %s field has no options", block->field->kind->name);
+        return LKS_FORM_REFUSE(form, NULL, "a %s field has no options", block->field->kind->name);
     if (!cJSON_IsArray(options) || options->child == NULL)
-        return lks_form_refuse(form, NULL, "\"%s\" needs a list of \"options\"", block->id);
+        return LKS_FORM_REFUSE(form, NULL, "\"%s\" needs a list of \"options\"", block->id);
     for (const cJSON *option = options->child; option != NULL; option = option->next)
         LKS_TRY(add_option(form, option, block));
     return LKS_OK;

@@ -40,7 +40,7 @@ static lks_status refuse_sentinel(lks_form *form, const lks_form_block *block)
     lks_buffer_free(&fenced);
     if (status != LKS_OK || excuse == NULL)
         return status;
-    return lks_form_refuse(form, NULL, "a value of %s would read as \"%s\" being %s",
+    return LKS_FORM_REFUSE(form, NULL, "a value of %s would read as \"%s\" being %s",
                            excuse->sentinel, block->id, excuse->state);
 }
 
@@ -49,11 +49,11 @@ static lks_status set_scalar(lks_form *form, const cJSON *value, lks_form_block 
     lks_form_field *field = block->field;
     if (field->kind->shape == LKS_FIELD_TEXT) {
         if (!cJSON_IsString(value))
-            return lks_form_refuse(form, NULL, "the value of \"%s\" must be a string", block->id);
+            return LKS_FORM_REFUSE(form, NULL, "the value of \"%s\" must be a string", block->id);
         return lks_form_set_text(form, field, lks_scan_string(value->valuestring));
     }
     if (!cJSON_IsNumber(value) || !isfinite(value->valuedouble))
-        return lks_form_refuse(form, NULL, "the value of \"%s\" must be a number", block->id);
+        return LKS_FORM_REFUSE(form, NULL, "the value of \"%s\" must be a number", block->id);
     lks_buffer text = {.allocator = form->allocator};
     lks_form_write_number(&text, value->valuedouble);
     return lks_form_keep(form, &text, &field->text);
@@ -63,7 +63,7 @@ lks_status lks_patch_set(lks_form *form, const cJSON *patch, lks_form_block *blo
 {
     const cJSON *value = lks_json_member(patch, "value");
     if (value == NULL)
-        return lks_form_refuse(form, NULL, "\"value\" is missing; null clears a field");
+        return LKS_FORM_REFUSE(form, NULL, "\"value\" is missing; null clears a field");
     lks_field_shape shape = block->field->kind->shape;
     bool merges = shape == LKS_FIELD_CHECKBOXES && !LKS_FAULT("markform-checkboxes-replaced");
     if (merges && !cJSON_IsNull(value))
@@ -100,9 +100,9 @@ static lks_status strike_out(lks_form *form, const cJSON *which, lks_form_block 
         return LKS_OK;
     }
     if (!lks_json_is_count(which))
-        return lks_form_refuse(form, NULL, "\"value\" must be an index from 0, or a list of them");
+        return LKS_FORM_REFUSE(form, NULL, "\"value\" must be an index from 0, or a list of them");
     if ((size_t)which->valueint >= field->items.count)
-        return lks_form_refuse(form, NULL, "\"%s\" has nothing at index %d", block->id,
+        return LKS_FORM_REFUSE(form, NULL, "\"%s\" has nothing at index %d", block->id,
                                which->valueint);
     field->items.items[which->valueint] = NULL;
     return LKS_OK;
@@ -140,7 +140,7 @@ static lks_status excuse_field(lks_form *form, const cJSON *patch, lks_form_bloc
                                const lks_field_excuse *excuse)
 {
     if (block == form->implicit_field)
-        return lks_form_refuse(form, NULL, "bare checkboxes have no tag to mark as %s",
+        return LKS_FORM_REFUSE(form, NULL, "bare checkboxes have no tag to mark as %s",
                                excuse->state);
     const char *role, *reason = "";
     LKS_TRY(lks_patch_string(form, patch, "role", &role));
@@ -157,7 +157,7 @@ static lks_status excuse_field(lks_form *form, const cJSON *patch, lks_form_bloc
 lks_status lks_patch_skip(lks_form *form, const cJSON *patch, lks_form_block *block)
 {
     if (block->field->is_required)
-        return lks_form_refuse(form, NULL, "\"%s\" is required, so it cannot be skipped",
+        return LKS_FORM_REFUSE(form, NULL, "\"%s\" is required, so it cannot be skipped",
                                block->id);
     return excuse_field(form, patch, block, &lks_field_skipped);
 }

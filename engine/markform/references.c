@@ -6,13 +6,13 @@ lks_status lks_form_claim_id(lks_form *form, const char *place, lks_form_block *
 {
     block->id = lks_form_string(block->attributes, "id");
     if (block->id == NULL || block->id[0] == '\0')
-        return lks_form_refuse(form, place, "the %s needs an id", block->tag);
+        return LKS_FORM_REFUSE(form, place, "the %s needs an id", block->tag);
     lks_form_namespace space = block->kind == LKS_BLOCK_NOTE ? LKS_NAMES_NOTE : LKS_NAMES_STRUCTURE;
     void **slot = lks_form_slot(form, (lks_form_name){space, block->id, NULL});
     if (slot == NULL)
         return LKS_ERROR_MEMORY;
     if (*slot != NULL)
-        return lks_form_refuse(form, place, "the id \"%s\" is already in use", block->id);
+        return LKS_FORM_REFUSE(form, place, "the id \"%s\" is already in use", block->id);
     *slot = block;
     return LKS_OK;
 }
@@ -47,7 +47,7 @@ static lks_status claim_documentation(lks_form *form, const char *place, lks_for
     if (slot == NULL)
         return LKS_ERROR_MEMORY;
     if (*slot != NULL)
-        return lks_form_refuse(form, place, "\"%s\" already has its %s", ref, block->tag);
+        return LKS_FORM_REFUSE(form, place, "\"%s\" already has its %s", ref, block->tag);
     *slot = block;
     return LKS_OK;
 }
@@ -57,7 +57,7 @@ lks_status lks_form_resolve_ref(lks_form *form, const char *place, lks_form_bloc
     bool is_note = block->kind == LKS_BLOCK_NOTE;
     const char *ref = lks_form_string(block->attributes, "ref");
     if (ref == NULL || (is_note && lks_form_string(block->attributes, "role") == NULL))
-        return lks_form_refuse(form, place, "the %s tag needs a %s", block->tag,
+        return LKS_FORM_REFUSE(form, place, "the %s tag needs a %s", block->tag,
                                ref == NULL ? "ref" : "role");
     void **slot = lks_form_slot(form, (lks_form_name){LKS_NAMES_STRUCTURE, ref, NULL});
     if (slot == NULL)
@@ -66,6 +66,6 @@ lks_status lks_form_resolve_ref(lks_form *form, const char *place, lks_form_bloc
     if (block->target == NULL && !is_note)
         LKS_TRY(find_owner(form, ref, &block->target));
     if (block->target == NULL)
-        return lks_form_refuse(form, place, "nothing in the form has the id \"%s\"", ref);
+        return LKS_FORM_REFUSE(form, place, "nothing in the form has the id \"%s\"", ref);
     return is_note ? LKS_OK : claim_documentation(form, place, block, ref);
 }

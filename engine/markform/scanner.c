@@ -74,7 +74,7 @@ static lks_status finish_tag(lks_form_scanner *scanner, lks_form_token *token)
     lks_scan_spaces(rest);
     const char *closer = token->uses_braces ? "%}" : "-->";
     if (!lks_scan_literal(rest, closer))
-        return lks_form_refuse(scanner->form, rest->at, "expected %s to end the %s tag", closer,
+        return LKS_FORM_REFUSE(scanner->form, rest->at, "expected %s to end the %s tag", closer,
                                token->tag);
     token->text.end = rest->at;
     scanner->is_mid_line = true;

@@ -34,18 +34,22 @@ static void write_block(const lks_form *form, const lks_form_block *block, lks_b
         *mark = block->option->mark;
 }
 
+static lks_status add_landmark(const lks_form *form, landmarks *marks, size_t old_byte,
+                               size_t new_byte)
+{
+    return LKS_PUSH(form->allocator, marks, ((landmark){old_byte, new_byte}));
+}
+
 static lks_status write_blocks(const lks_form *form, lks_buffer *out, landmarks *marks)
 {
-    if (!LKS_RESERVE(form->allocator, marks, 2 * form->blocks.count + 1))
-        return LKS_ERROR_MEMORY;
     lks_buffer_append(out, lks_buffer_string(&form->preamble), form->preamble.size);
     for (size_t i = 0; i < form->blocks.count; i++) {
         const lks_form_block *block = form->blocks.items[i];
         size_t start = out->size;
         write_block(form, block, out);
         if (!block->is_displaced) {
-            marks->items[marks->count++] = (landmark){block->span.start_byte, start};
-            marks->items[marks->count++] = (landmark){block->span.end_byte, out->size};
+            LKS_TRY(add_landmark(form, marks, block->span.start_byte, start));
+            LKS_TRY(add_landmark(form, marks, block->span.end_byte, out->size));
         }
         LKS_TRY(lks_buffer_status(&block->prose));
         lks_buffer_append(out, lks_buffer_string(&block->prose), block->prose.size);
@@ -54,7 +58,7 @@ static lks_status write_blocks(const lks_form *form, lks_buffer *out, landmarks 
                             "over the limit of %zu bytes of source (source_bytes)",
                             form->limits.source_bytes);
     }
-    marks->items[marks->count++] = (landmark){form->source.size, out->size};
+    LKS_TRY(add_landmark(form, marks, form->source.size, out->size));
     return form->preamble.failed ? LKS_ERROR_MEMORY : lks_buffer_status(out);
 }
 

@@ -235,7 +235,8 @@ static const char *excuse(cJSON *field, const cJSON *patch, bool skips)
         return "the field is required";
     lks_forecast_clearing(field);
     set_member(field, "state", cJSON_CreateString(skips ? "skipped" : "aborted"));
-    lks_scan text = trimmed(cJSON_IsString(reason) ? reason->valuestring : "");
+    const char *given = cJSON_GetStringValue(reason);
+    lks_scan text = trimmed(given != NULL ? given : "");
     if (!lks_scan_done(&text))
         set_member(field, "reason", lks_create_lines(text));
     return NULL;

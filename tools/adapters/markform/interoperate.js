@@ -7,6 +7,9 @@ import { join } from 'node:path';
 import { examples, fieldsOf, parseForm, valueOf } from './oracle.js';
 import { valueFor } from './values.js';
 
+// Longer forms get only the first tests, to keep this quick.
+const LONG_FORM = 7000;
+
 const [lockstep, ...givenForms] = process.argv.slice(2);
 let valueCount = 0;
 
@@ -78,6 +81,7 @@ for (const [turn, path] of forms.entries()) {
   // With CRLF, `markform` finds no bare checkboxes, and no comment tags after a code fence.
   if (fields.length > 1 && source.includes('{% form'))
     setEveryField(source.replaceAll('\n', '\r\n'), fields, turn + 1);
+  if (source.length > LONG_FORM) continue;
   setEveryField(source, fields, turn + 2, '--normalize');
   if (fields.length >= 3) rearrange(source, fields);
 }

@@ -43,7 +43,10 @@ function pick(choices, turn) {
  */
 function rowFor(columns, turn) {
   return Object.fromEntries(
-    columns.map(({ id, type }, i) => [id, pick(type === 'string' ? cells : scalars[type], turn + i)]),
+    columns.map(({ id, type }, i) => [
+      id,
+      pick(type === 'string' ? cells : scalars[type], turn + i),
+    ]),
   );
 }
 

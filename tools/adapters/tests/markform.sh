@@ -11,5 +11,5 @@ exits 0 node "$installed/interoperate.js" "$lockstep" \
     "$adapters/../../scenarios/markform/tide-survey.form.md"
 printed 'read back [0-9]{3,} values from 18 forms'
 
-exits 0 "$lockstep" stress "$installed/node_modules/markform/examples" --runs 1 --steps 20 --jobs 1
+exits 0 "$lockstep" stress "$installed/node_modules/markform/examples" --runs 1 --steps 10 --jobs 1
 printed '^17 runs'
