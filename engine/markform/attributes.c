@@ -91,9 +91,10 @@ static lks_status convert_number(lks_form *form, double number, lks_form_datum *
     const char *text;
     lks_form_write_number(&written, number);
     LKS_TRY(lks_form_keep(form, &written, &text));
+    LKS_TRY(lks_form_make_datum(form, LKS_DATUM_NUMBER, lks_scan_string(text), datum));
     if (!isfinite(number) || strchr(text, 'e') != NULL)
         return LKS_FORM_REFUSE(form, NULL, "an attribute cannot hold the number %s", text);
-    return lks_form_make_datum(form, LKS_DATUM_NUMBER, lks_scan_string(text), datum);
+    return LKS_OK;
 }
 
 static lks_status convert_scalar(lks_form *form, const cJSON *json, lks_form_datum **datum)

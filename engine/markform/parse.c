@@ -36,20 +36,22 @@ static lks_status close_container(parser *p, lks_scan text)
     return LKS_OK;
 }
 
-static lks_status refuse_unclosed(lks_form *form, const lks_form_block *block)
+static lks_status refuse_unclosed(lks_form *form, const lks_form_block *block, const char *detail)
 {
     const char *name = block->id != NULL ? block->id : lks_form_string(block->attributes, "ref");
-    return LKS_FORM_REFUSE(form, lks_form_place_of(form, block), "%s \"%s\" is not closed",
-                           block->tag, name != NULL ? name : "");
+    return LKS_FORM_REFUSE(form, lks_form_place_of(form, block), "%s \"%s\" is not closed%s",
+                           block->tag, name != NULL ? name : "", detail);
 }
 
 lks_status lks_form_next_in_body(lks_form_scanner *scanner, const lks_form_block *block,
                                  lks_form_token *token)
 {
     LKS_TRY(lks_form_next_token(scanner, token));
-    if (token->kind == LKS_FORM_TOKEN_END || token->kind == LKS_FORM_TOKEN_OPENING ||
+    if (token->kind == LKS_FORM_TOKEN_OPENING)
+        return refuse_unclosed(scanner->form, block, " before the next tag, and can hold none");
+    if (token->kind == LKS_FORM_TOKEN_END ||
         (token->kind == LKS_FORM_TOKEN_CLOSING && token->tag != block->tag))
-        return refuse_unclosed(scanner->form, block);
+        return refuse_unclosed(scanner->form, block, "");
     return LKS_OK;
 }
 
@@ -96,7 +98,7 @@ static lks_status close_tag(parser *p, const lks_form_token *token)
     if (token->tag == p->open->tag)
         return close_container(p, token->text);
     if (token->block_kind == LKS_BLOCK_FORM)
-        return refuse_unclosed(p->form, p->open);
+        return refuse_unclosed(p->form, p->open, "");
     return LKS_FORM_REFUSE(p->form, token->text.at, "there is no %s to close", token->tag);
 }
 
@@ -145,7 +147,7 @@ static lks_status read_blocks(parser *p)
         lks_form_token token;
         LKS_TRY(lks_form_next_token(&p->scanner, &token));
         if (token.kind == LKS_FORM_TOKEN_END)
-            return p->open != NULL ? refuse_unclosed(p->form, p->open) : LKS_OK;
+            return p->open != NULL ? refuse_unclosed(p->form, p->open, "") : LKS_OK;
         if (token.kind == LKS_FORM_TOKEN_OPENING)
             LKS_TRY(open_tag(p, &token));
         else if (p->open != NULL && token.kind == LKS_FORM_TOKEN_CLOSING)

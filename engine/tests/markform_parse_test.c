@@ -42,7 +42,7 @@ static const example malformed[] = {
     {FORM("```\n"), "1:1: form 'f' is not closed"},
     {FORM("{% group id='g' %}"), "2:1: group 'g' is not closed"},
     {FORM(CLOSE), "2:1: there is no field to close"},
-    {FIELD("string", "", EMPTY("b")), "2:1: field 'a' is not closed"},
+    {FIELD("string", "", EMPTY("b")), "2:1: field 'a' is not closed before the next tag"},
     {FORM(EMPTY("f")), "2:1: the id 'f' is already in use"},
     {FORM("<!-- field id=a -->"), "2:15: expected a 'string'"},
     {FORM("{% field id='a' id='b' %}"), "2:17: the attribute id is given twice"},
