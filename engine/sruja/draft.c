@@ -46,8 +46,9 @@ lks_status lks_sruja_draft_link(lks_sruja_draft *draft)
 static lks_status compose(const lks_allocator *allocator, lks_sruja_differences *differences,
                           const lks_sruja_edit *edits, size_t edit_count)
 {
-    lks_sruja_differences merged = {0};
-    if (!LKS_RESERVE(allocator, &merged, differences->count + edit_count))
+    lks_sruja_differences merged = {.capacity = differences->count + edit_count};
+    merged.items = lks_allocate_zeroed(allocator, merged.capacity, sizeof *merged.items);
+    if (merged.items == NULL)
         return LKS_ERROR_MEMORY;
     size_t old = 0, new = 0, end = 0;
     size_t to_before = 0, to_after = 0; /* Added to an offset; they wrap around when negative. */

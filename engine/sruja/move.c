@@ -212,7 +212,7 @@ lks_status lks_sruja_plan_move(lks_sruja_step *step)
     LKS_TRY(lks_sruja_require(step, "id", true, &element));
     lks_sruja_place place = {.file = element->file};
     LKS_TRY(lks_sruja_place_element(step, &place));
-    if (parent != NULL && lks_sruja_is_within(parent, name))
+    if (parent != NULL && lks_sruja_is_within(parent, element->name))
         return LKS_SRUJA_REFUSE_AT(step, element, "%.80s cannot move into itself", name);
     if (namesake != NULL && namesake != element)
         return LKS_SRUJA_REFUSE_AT(step, namesake, "%.80s already exists", namesake->name);

@@ -27,9 +27,10 @@ static lks_status add_edit(lks_sruja_file_plan *file, lks_sruja_patched patched)
         after.end_byte++;
     }
     lks_edit edit = {before, new + after.start_byte, lks_span_length(after)};
-    lks_edit *last = file->edits.count > 0 ? &file->edits.items[file->edits.count - 1] : NULL;
-    if (last == NULL || last->span.end_byte < before.start_byte)
+    size_t count = file->edits.count;
+    if (count == 0 || file->edits.items[count - 1].span.end_byte < before.start_byte)
         return LKS_PUSH(file->after.allocator, &file->edits, edit);
+    lks_edit *last = &file->edits.items[count - 1];
     last->span.end_byte = before.end_byte;
     last->byte_count = (size_t)(new + after.end_byte - last->bytes);
     return LKS_OK;

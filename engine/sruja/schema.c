@@ -99,6 +99,15 @@ static lks_status check_update(checker *c, const cJSON *patch, bool is_of_relati
     return require(c, is_string(value), value, "a string or null");
 }
 
+/* Ids and keys are compared in pairs. */
+static lks_status check_length(checker *c, const cJSON *member)
+{
+    if (cJSON_GetArraySize(member) <= LKS_SRUJA_MOST_SIBLINGS)
+        return LKS_OK;
+    return LKS_FAIL(c->error, LKS_ERROR_LIMIT, "over the limit of %d entries in \"%s\"",
+                    LKS_SRUJA_MOST_SIBLINGS, member->string);
+}
+
 static lks_status check_list(checker *c, const cJSON *list, const shape *s)
 {
     LKS_TRY(require(c, cJSON_IsArray(list), list, "a list"));
@@ -131,6 +140,8 @@ static lks_status check_member(checker *c, const cJSON *member, const shape *s)
         return LKS_OK;
     if (lks_scan_equals(name, "element"))
         return check_object(c, member, &element_shape);
+    if (lks_sruja_is_among(name, "with children metadata"))
+        LKS_TRY(check_length(c, member));
     if (lks_sruja_is_among(name, "with children"))
         return check_list(c, member, &element_shape);
     if (lks_scan_equals(name, "patches"))

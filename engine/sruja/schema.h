@@ -5,7 +5,8 @@
 #include "base/json.h"
 
 enum {
-    LKS_SRUJA_MOST_PATCHES = 1000 /* In a batch, nested ones included. */
+    LKS_SRUJA_MOST_PATCHES = 1000, /* In a batch, nested ones included. */
+    LKS_SRUJA_MOST_SIBLINGS = 1000 /* New elements, or entries of metadata, in one list. */
 };
 
 lks_status lks_sruja_check_patch(const cJSON *patch, lks_error *error);

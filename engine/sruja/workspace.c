@@ -44,7 +44,7 @@ void lks_sruja_workspace_destroy(lks_sruja_workspace *workspace)
 {
     if (workspace == NULL)
         return;
-    for (size_t i = 0; i < workspace->file_count; i++)
+    for (size_t i = 0; workspace->sources != NULL && i < workspace->file_count; i++)
         lks_sruja_source_destroy(workspace->sources[i]);
     lks_free(workspace->allocator, workspace->files);
     lks_free(workspace->allocator, workspace->sources);

@@ -221,6 +221,21 @@ START_TEST(input_past_a_limit_is_refused)
 }
 END_TEST
 
+START_TEST(a_patch_past_a_limit_is_refused)
+{
+    static const char *const shapes[][2] = {{"{`type`:`batch`,`patches`:[", REMOVE("B")},
+                                            {"{`type`:`replace`,`id`:`A`,`with`:[", "{" QUEUE "}"}};
+    lks_buffer patch = {0};
+    for (int i = 0; i <= 1000; i++)
+        lks_buffer_printf(&patch, "%s%s", i == 0 ? shapes[_i][0] : ",", shapes[_i][1]);
+    lks_buffer_append_string(&patch, "]}");
+    open_workspace("A = s", (lks_limits){0});
+    ck_assert_int_eq(apply(patch.bytes, NULL), LKS_ERROR_LIMIT);
+    ck_assert_ptr_nonnull(strstr(complaint(), "over the limit of 1000"));
+    lks_buffer_free(&patch);
+}
+END_TEST
+
 START_TEST(a_workspace_takes_only_distinct_plain_documents)
 {
     lks_sruja_workspace *other;
@@ -241,6 +256,7 @@ SUITE(sruja)
     ADD_TABLE_TEST(a_patch_gives_this_text_once_and_its_inverse_the_old, accepted);
     ADD_TABLE_TEST(a_refusal_names_its_place_and_cause, refused);
     ADD_TABLE_TEST(input_past_a_limit_is_refused, excesses);
+    tcase_add_loop_test(tests, a_patch_past_a_limit_is_refused, 0, 2);
     tcase_add_test(tests, a_plan_changes_nothing_and_counts_columns_in_utf16);
     tcase_add_test(tests, a_plan_is_made_again_when_any_file_has_changed);
     tcase_add_test(tests, no_document_changes_if_a_later_one_cannot);

@@ -171,7 +171,7 @@ lks_sruja_forecast lks_sruja_play_move(lks_sruja_oracle *oracle, const cJSON *pa
         return LKS_SRUJA_CHANGES_NOTHING;
     lks_sruja_node *element = lks_sruja_only(oracle, name);
     if (element == NULL || (is_taken && !keeps_name) ||
-        (parent != NULL && lks_sruja_is_under(parent, name)))
+        (parent != NULL && lks_sruja_is_under(parent, element->name)))
         return LKS_SRUJA_IS_REFUSED;
     lks_sruja_slot slot = lks_sruja_slot_for(oracle, patch, element->file);
     if (slot.parent == NULL)
