@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -67,14 +68,16 @@ static bool write_all(int file, const char *bytes, size_t byte_count)
 static int create_beside(const char *path, char temporary[PATH_MAX])
 {
     enum {
-        MOST_ATTEMPTS = 100000 /* One folder may hold many staged files. */
+        MOST_ATTEMPTS = 100
     };
+    /* Counting on spares a search past the files that are staged already. */
+    static atomic_uint serial;
     /* Not named after the file, whose own name may be as long as a name can be. */
     const char *slash = strrchr(path, '/');
     int folder_length = slash != NULL ? (int)(slash + 1 - path) : 0;
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-        int length = snprintf(temporary, PATH_MAX, "%.*s.lockstep-%ld-%d~", folder_length, path,
-                              (long)getpid(), attempt);
+        int length = snprintf(temporary, PATH_MAX, "%.*s.lockstep-%ld-%u~", folder_length, path,
+                              (long)getpid(), serial++);
         if (length >= PATH_MAX) {
             errno = ENAMETOOLONG;
             return -1;
