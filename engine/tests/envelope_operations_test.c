@@ -113,6 +113,9 @@ static const struct {
     {WRAPPED, UPSERT("0", SETTER),
      "<Style>\n  <Style.Setters>\n    <Setter Property='A'/>\n    <Setter Property='B'/>\n"
      "  </Style.Setters>\n</Style>"},
+    {"<S><S.Setters><Setter/></S.Setters></S>",
+     UPSERT("0/elt:Setters", "`serialized`:`<Setter k=''/>`"),
+     "<S><S.Setters><Setter/><Setter k=''/></S.Setters></S>"},
     {"<Style/>", UPSERT("0/elt:Style.Setters", SETTER ",`createContainer`:true"),
      "<Style>\n  <Style.Setters>\n    <Setter Property='B'/>\n  </Style.Setters>\n</Style>"},
     {WRAPPED, REMOVE("2", "`cascade`:`DeleteEmptyParent`") "," REMOVE("0/elt:Style.Setters", ""),

@@ -24,7 +24,7 @@ static void creating(rig *r, const trial *t)
 static void applying(rig *r, const trial *t)
 {
     lks_mutator *mutator;
-    lks_receipt receipt;
+    lks_receipt receipt = {.report = "", .telemetry = ""};
     rig_open(r, t->source);
     MUST(lks_mutator_create(r->document, NULL, &mutator));
     const char *json = envelope_of(t->place != NULL ? t->place : "`batchId`:`b`,", t->text);
@@ -40,13 +40,17 @@ static const trial rows[] = {
     {applying, FORM,
      .text = SET("1/attr:V", "`binding`:{`converter`:`c`}") "," SET(
          "2", LITERAL("D.P", "1") ",`namespace`:`using:C`")},
-    {applying, "<?xml version='1.0' encoding='ASCII'?><A/>", .text = SET("0", LITERAL("V", "\\u2192"))},
+    {applying, "<?xml version='1.0' encoding='ASCII'?><A/>",
+     .text = SET("0", LITERAL("V", "\\u2192"))},
     {applying, FORM,
-     .text = UPSERT("1/elt:Q", "`serialized`:`<N>\\n<M/></N>`,`indentationPolicy`:{`useTabs`:true}")},
-    {applying, FORM, .text = UPSERT("1", "`serialized`:`<N/>`") "," REMOVE("2/attr:V", "") "," REMOVE("2", "")},
+     .text =
+         UPSERT("1/elt:Q", "`serialized`:`<N>\\n<M/></N>`,`indentationPolicy`:{`useTabs`:true}")},
+    {applying, FORM,
+     .text = UPSERT("1", "`serialized`:`<N/>`") "," REMOVE("2/attr:V", "") "," REMOVE("2", "")},
     {applying, FORM, .text = REORDER("2", "`newIndex`:0")},
     {applying, FORM,
-     .text = RENAME("1", "`oldKey`:`k`,`newKey`:`n`,`cascadeTargets`:[`B@0/1`],`traceImpact`:true")},
+     .text =
+         RENAME("1", "`oldKey`:`k`,`newKey`:`n`,`cascadeTargets`:[`B@0/1`],`traceImpact`:true")},
     {applying, FORM, "`document`:{`version`:`1`},", "", LKS_ERROR_STALE},
     {applying, FORM, .text = UPSERT("1", "`serialized`:`<n:N/>`"), LKS_ERROR_MALFORMED},
     {applying, FORM, .text = "{}", LKS_ERROR_ARGUMENT},

@@ -156,7 +156,7 @@ lks_status lks_mutator_apply(lks_mutator *mutator, const char *json, size_t byte
                            .impact = empty};
     json = byte_count > 0 ? json : "";
     lks_change made = {.version = lks_text_version(document->text)};
-    lks_batch_identity identity;
+    lks_batch_identity identity = {0};
     lks_status status =
         judge(&mutator->ledger, &attempt, (lks_scan){json, json + byte_count}, &identity);
     if (attempt.receipt.outcome == LKS_ENVELOPE_APPLIED)

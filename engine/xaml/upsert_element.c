@@ -263,13 +263,15 @@ static lks_status run(upsert *u)
     const char *implied = subject.member == NULL ? implied_container(u, owner, has_index) : NULL;
     if (implied != NULL)
         subject.member = implied;
-    const lks_xml_node *target = lks_member_of(owner, subject);
-    if (target == NULL)
+    const lks_xml_node *target = subject.member != NULL ? lks_member_of(owner, subject) : owner;
+    if (subject.member != NULL && target == NULL)
         return upsert_missing_member(u, owner, subject.member);
     bool is_same_property =
         lks_is_property_element(target) && is_the_member(u, target->markup->name);
-    return (has_index || implied != NULL) && !is_same_property ? insert(u, target)
-                                                               : replace(u, target);
+    /* One setter never takes the place of the wrapper around them all. */
+    bool is_new_setter = lks_is_setter(u->head) && lks_names_setters(target->markup->name);
+    bool inserts = has_index || implied != NULL || is_new_setter;
+    return inserts && !is_same_property ? insert(u, target) : replace(u, target);
 }
 
 lks_status lks_run_upsert_element(lks_attempt *attempt)

@@ -154,7 +154,7 @@ static const char *resource_lookup(const cJSON *payload)
     const cJSON *resource = lks_json_member(payload, "resource");
     for (size_t i = 0; i < 2 * LKS_COUNT(kinds); i++) {
         const char *word = kinds[i / 2][i % 2];
-        if (lks_member_says(resource, "kind", word) ||
+        if (lks_member_says(resource, "kind", word) || lks_member_says(resource, "type", word) ||
             lks_member_says(resource, "resourceKind", word) ||
             lks_member_says(payload, "resourceKind", word))
             return kinds[i / 2][1];
@@ -191,16 +191,16 @@ static lks_status append_extension(const cJSON *payload, const char *present, lk
                                    lks_error *error)
 {
     const char *given = lks_member_text(payload, "newValue");
+    bool is_binding = is_kind(payload, "Binding") || has_binding(payload);
     if (given != NULL && given[0] == '{')
         lks_buffer_append_string(value, given);
     else if (is_kind(payload, "TemplateBinding"))
         append_binding(payload, "TemplateBinding", present, value);
-    else if (is_kind(payload, "Resource") || is_kind(payload, "ThemeResource"))
+    else if (is_kind(payload, "Resource") || is_kind(payload, "ThemeResource") ||
+             (has_resource(payload) && !is_binding))
         return append_resource(payload, value, error);
-    else if (is_kind(payload, "Binding") || has_binding(payload))
+    else if (is_binding)
         append_binding(payload, "Binding", present, value);
-    else if (has_resource(payload))
-        return append_resource(payload, value, error);
     else
         lks_buffer_printf(value, "{%s}", given != NULL ? given : "");
     return LKS_OK;

@@ -72,7 +72,9 @@ lks_xaml_target lks_xaml_resolve(lks_xaml_tree *tree, const char *id)
 
 lks_xaml_node *lks_xaml_part_of(lks_xaml_node *owner, lks_xaml_target target)
 {
-    lks_xaml_node *member = target.member != NULL ? lks_xaml_member(owner, target.member) : owner;
+    if (target.member == NULL)
+        return owner;
+    lks_xaml_node *member = lks_xaml_member(owner, target.member);
     if (member != NULL)
         return member;
     return strcmp(target.member, owner->name) == 0 ? owner : NULL;

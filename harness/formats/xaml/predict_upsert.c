@@ -143,11 +143,12 @@ bool lks_xaml_predict_upsert(lks_xaml_prediction *p)
     if (target.member == NULL && has_index && lks_xaml_is_named(head, "Setter") &&
         !lks_xaml_is_named(owner, "Setter") && !lks_xaml_is_property_element(owner))
         target.member = "Setters";
-    lks_xaml_node *element = lks_xaml_part_of(owner, target);
-    if (element == NULL)
+    lks_xaml_node *element = target.member != NULL ? lks_xaml_part_of(owner, target) : owner;
+    if (target.member != NULL && element == NULL)
         return upsert_missing_member(p, fragment, owner, target.member);
     bool is_same_property =
         lks_xaml_is_property_element(element) && strcmp(element->name, head->name) == 0;
-    return has_index && !is_same_property ? insert(p, fragment, element)
-                                          : replace(p, fragment, element);
+    bool is_new_setter = lks_xaml_is_named(head, "Setter") && lks_xaml_names_setters(element->name);
+    return (has_index || is_new_setter) && !is_same_property ? insert(p, fragment, element)
+                                                             : replace(p, fragment, element);
 }
