@@ -62,12 +62,12 @@ static size_t weigh_comments(const lks_sruja_oracle *oracle)
     size_t weight = 0;
     for (size_t i = 0; i < oracle->files.count; i++) {
         const lks_sruja_source *source = oracle->files.items[i].source;
-        for (size_t token = 1; token < source->tokens.count; token++) {
-            if (lks_sruja_is(source, token, ".") || lks_sruja_is(source, token - 1, "."))
-                continue;
+        for (size_t token = 1, name = 0; token < source->tokens.count; token++) {
             for (size_t at = source->tokens.items[token - 1].span.end_byte;
                  at < source->tokens.items[token].span.start_byte; at++)
                 weight += !lks_is_space(source->text.bytes[at]);
+            if (name < source->references.count && source->references.items[name].first == token)
+                token = source->references.items[name++].last;
         }
     }
     return weight;
