@@ -67,6 +67,14 @@ bool lks_is_folder(const char *path)
     return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
 }
 
+bool lks_is_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
 bool lks_make_folder(const char *path, lks_buffer *problem)
 {
     /* The first failure is the cause: below it, every folder is merely missing its parent. */
@@ -74,8 +82,9 @@ bool lks_make_folder(const char *path, lks_buffer *problem)
     char *partial = lks_sure_format("%s/", path);
     for (char *slash = partial; (slash = strchr(slash + 1, '/')) != NULL;) {
         *slash = '\0';
-        if (mkdir(partial, 0777) != 0 && cause == 0 && !lks_is_folder(partial))
-            cause = errno;
+        int error = mkdir(partial, 0777) != 0 ? errno : 0;
+        if (error != 0 && cause == 0 && !lks_is_folder(partial))
+            cause = error;
         *slash = '/';
     }
     free(partial);

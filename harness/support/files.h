@@ -18,6 +18,9 @@ bool lks_write_file(const char *path, lks_scan contents, lks_buffer *problem);
 bool lks_make_folder(const char *path, lks_buffer *problem);
 bool lks_is_folder(const char *path);
 
+/* Or folder, through any links. False if either is missing. */
+bool lks_is_same_file(const char *a, const char *b);
+
 /* Remove a folder of our own making, with the files directly in it. */
 void lks_remove_flat_folder(const char *path);
 
@@ -29,8 +32,10 @@ bool lks_has_suffix(const char *path, const char *suffixes);
 bool lks_find_files(const char *path, const char *suffixes, lks_strings *paths,
                     lks_buffer *problem);
 
-/* The caller frees these. `name` is taken from the folder that holds `path`, unless absolute. */
+/* The caller frees it. `name` is taken from the folder that holds `path`, unless absolute. */
 char *lks_path_beside(const char *path, const char *name);
+
+/* What follows the last slash. */
 const char *lks_path_name(const char *path);
 
 /* A folder whose files are named one after another. The owner frees `last_path`. */
