@@ -1,6 +1,7 @@
 /* What CSS may do in answer to a gesture. The harness has no cascade of its own, so it can only say
  * which elements might be affected. */
 #include "check/gestures.h"
+#include "check/style_text.h"
 
 bool lks_has_style_sheet(const lks_snapshot *tree)
 {
@@ -11,7 +12,8 @@ bool lks_has_style_sheet(const lks_snapshot *tree)
     return false;
 }
 
-bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute)
+/* All sheets as one text, in however many nodes each is written. The caller frees it. */
+static lks_buffer join_sheets(const lks_snapshot *tree)
 {
     lks_buffer css = LKS_BUFFER;
     for (size_t e = 0; e < tree->elements.count; e++) {
@@ -24,12 +26,20 @@ bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute)
                                          lks_snapshot_string(tree, tree->nodes.items[i].value));
         }
     }
+    return css;
+}
+
+bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute)
+{
+    lks_buffer css = join_sheets(tree);
     bool is_tested = false;
     for (lks_scan rest = lks_buffer_scan(&css); !lks_scan_done(&rest) && !is_tested;) {
         if (*rest.at++ != '[')
             continue;
-        lks_scan_spaces(&rest);
-        is_tested = lks_scan_literal(&rest, attribute);
+        /* The bracket may be in a string, where what looks like a comment is none. */
+        lks_scan test = rest;
+        lks_skip_css_blanks(&test);
+        is_tested = lks_scan_literal(&test, attribute);
     }
     lks_buffer_free(&css);
     return is_tested;
@@ -40,9 +50,9 @@ static bool declares_inherited_transform(const char *css)
     for (const char *at = css; (at = strcasestr(at, "transform")) != NULL;) {
         at += strlen("transform");
         lks_scan rest = lks_scan_string(at);
-        lks_scan_spaces(&rest);
+        lks_skip_css_blanks(&rest);
         bool is_declaration = lks_scan_byte(&rest, ':');
-        lks_scan_spaces(&rest);
+        lks_skip_css_blanks(&rest);
         if (is_declaration && lks_scan_literal_any_case(&rest, "inherit"))
             return true;
     }
@@ -59,31 +69,35 @@ static bool inherits_transform(const lks_snapshot *tree, size_t element)
 
 static bool sheet_inherits_transform(const lks_snapshot *tree)
 {
-    for (size_t i = 0; i < tree->nodes.count; i++) {
-        if (declares_inherited_transform(lks_snapshot_string(tree, tree->nodes.items[i].value)))
-            return true;
-    }
-    return false;
+    lks_buffer css = join_sheets(tree);
+    bool inherits = declares_inherited_transform(lks_buffer_string(&css));
+    lks_buffer_free(&css);
+    return inherits;
 }
 
+/* A quick way to rule it out for attributes, in which a reference may spell the word. */
 static bool mentions_inheriting(const lks_moment *moment)
 {
     const char *text = lks_buffer_string(&moment->meaning);
     return strcasestr(text, "inherit") != NULL || strchr(text, '&') != NULL;
 }
 
-/* An invalid value may still mean "inherit", so this reads the fresh load and not the live tree. */
 lks_indices lks_transform_heirs(lks_checker *checker)
 {
+    const lks_moment *now = &checker->after;
     lks_indices heirs = {0};
-    lks_snapshot *tree = &checker->scratch_tree;
-    if (checker->after.fresh == NULL || !mentions_inheriting(&checker->after))
+    if (sheet_inherits_transform(&now->live)) {
+        LKS_ASSIGN(&heirs, &now->live.elements);
         return heirs;
-    checker->target->read_tree(checker->after.fresh, tree);
-    bool may_any = sheet_inherits_transform(tree);
+    }
+    if (now->fresh == NULL || !mentions_inheriting(now))
+        return heirs;
+    /* An invalid value may still mean "inherit", which only the fresh load shows. */
+    lks_snapshot *tree = &checker->scratch_tree;
+    checker->target->read_tree(now->fresh, tree);
     for (size_t e = 0; e < tree->elements.count; e++) {
-        if (may_any || inherits_transform(tree, tree->elements.items[e]))
-            LKS_ADD(&heirs, checker->after.live.elements.items[e]);
+        if (inherits_transform(tree, tree->elements.items[e]))
+            LKS_ADD(&heirs, now->live.elements.items[e]);
     }
     return heirs;
 }

@@ -9,6 +9,13 @@ static bool skip_comment(lks_scan *style)
     return true;
 }
 
+void lks_skip_css_blanks(lks_scan *css)
+{
+    do {
+        lks_scan_spaces(css);
+    } while (skip_comment(css));
+}
+
 /* Copy one declaration without its comments. False if a string or a bracket is left open. */
 static bool take_declaration(lks_scan *style, lks_buffer *declaration)
 {
@@ -95,9 +102,7 @@ static lks_scan value_of(lks_scan declaration)
         if (!skip_comment(&declaration))
             declaration.at++;
     }
-    do {
-        lks_scan_spaces(&declaration);
-    } while (skip_comment(&declaration));
+    lks_skip_css_blanks(&declaration);
     return declaration;
 }
 

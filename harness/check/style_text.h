@@ -4,6 +4,9 @@
 
 #include "support/files.h"
 
+/* Pass over white space and comments. */
+void lks_skip_css_blanks(lks_scan *css);
+
 /* Whether text can be the value of one declaration, and leave the next alone. */
 bool lks_is_one_value(const char *text);
 
