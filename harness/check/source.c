@@ -31,14 +31,16 @@ static bool may_pass_limit(lks_checker *checker)
 {
     const lks_edit *edit = &checker->input->edit;
     size_t most_bytes = checker->script->settings.limits.edit_bytes;
+    bool is_xml = checker->format->is_xml;
     if (edit->byte_count > (most_bytes != 0 ? most_bytes : LONGEST_SURE_EDIT) ||
-        checker->before.gaps.count > 0 || !checker->format->is_xml)
+        (is_xml && checker->before.gaps.count > 0))
         return true;
     lks_buffer text = LKS_BUFFER;
     lks_buffer_add(&text, lks_buffer_scan(&checker->before.source));
     lks_buffer_splice(&text, *edit);
     lks_editor *fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(&text), false);
-    bool is_sound = fresh != NULL && lks_oracle_parse(lks_buffer_scan(&text), NULL, NULL);
+    bool is_sound =
+        fresh != NULL && (!is_xml || lks_oracle_parse(lks_buffer_scan(&text), NULL, NULL));
     checker->target->close(fresh);
     lks_buffer_free(&text);
     return !is_sound;
