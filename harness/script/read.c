@@ -36,8 +36,11 @@ static bool read_document(const lks_script_place *place, const cJSON *header, lk
     }
     script->document_path = lks_path_beside(place->path, given->valuestring);
     lks_buffer cause = LKS_BUFFER;
-    bool is_ok = lks_read_file(script->document_path, &script->document, &cause) ||
-                 lks_script_mistake(place, "document", "%s", cause.bytes);
+    bool is_ok = lks_read_file(script->document_path, &script->document, &cause);
+    if (!is_ok) {
+        lks_script_mistake(place, "document", "%s", "");
+        lks_buffer_append_visible(place->problem, cause.bytes, cause.size, SIZE_MAX);
+    }
     lks_buffer_free(&cause);
     return is_ok;
 }

@@ -1,4 +1,4 @@
-add_library(fuzz-support STATIC css_properties.c fuzz.c recipe.c)
+add_library(fuzz-support STATIC css_properties.c fuzz.c recipe.c verdict.c)
 target_link_libraries(fuzz-support PUBLIC lockstep-harness)
 
 add_executable(fuzz-starters starters.c)

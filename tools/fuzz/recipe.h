@@ -15,7 +15,7 @@ enum {
 
 /* Each target gives these its own meaning, as near to the action's as it can. */
 typedef struct recipe_step {
-    lks_action_kind kind; /* Never an expectation. */
+    lks_action_kind kind; /* Never a format's action or an expectation. */
     uint16_t place;       /* An offset; or a pixel, with x in the low byte. */
     uint8_t first;        /* How many bytes to replace; or across. */
     uint8_t second;       /* Down. */

@@ -7,9 +7,8 @@
 #include "editor/builtin.h"
 #include "fuzz.h"
 #include "recipe.h"
-#include "run/session.h"
 #include "script/schema.h"
-#include "xml/characters.h"
+#include "verdict.h"
 
 /* The limits on drawing bound its size and not its time, so these are far below the defaults. */
 enum {
@@ -131,19 +130,6 @@ static lks_action reread(const lks_action *action)
     return read;
 }
 
-static _Noreturn void report(const lks_session *session, const lks_buffer *lines)
-{
-    const lks_failure *failure = &session->checker->failure;
-    if (session->state == LKS_SESSION_FAILED)
-        fprintf(stderr, "FAILED %s: %s\n  expected  %s\n  actual    %s\n", failure->invariant,
-                lks_buffer_string(&failure->message), lks_buffer_string(&failure->expected),
-                lks_buffer_string(&failure->actual));
-    else
-        fprintf(stderr, "The recipe made a mistake: %s\n", session->mistake.message);
-    fprintf(stderr, "The script, for `lockstep run`:\n%s", lines->bytes);
-    abort();
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
 {
     lks_scan recipe = fuzz_scan(bytes, byte_count);
@@ -151,6 +137,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
     lks_buffer lines = LKS_BUFFER;
     lks_script_print(&script, NULL, &lines);
     echo(&lines);
+    lks_buffer_free(&lines);
 
     lks_session session = {
         .target = &lks_builtin_target, .script = &script, .most_steps = MOST_STEPS};
@@ -159,19 +146,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
         lks_action decoded = decode(&step, &session.checker->after);
         LKS_ADD(&script.actions, reread(&decoded));
         lks_action_free(&decoded);
-        const lks_action *action = &script.actions.items[script.actions.count - 1];
-        lks_action_print(action, &lines);
-        goes_on = lks_session_act(&session, action);
+        goes_on = lks_session_act(&session, &script.actions.items[script.actions.count - 1]);
     }
     if (goes_on)
         lks_session_finish(&session);
-    /* Without a checker the document was refused, for a limit. */
-    if (session.checker != NULL &&
-        (session.state == LKS_SESSION_FAILED || session.state == LKS_SESSION_MISTAKE))
-        report(&session, &lines);
+    fuzz_require_held(&session);
 
     lks_session_close(&session);
     lks_script_free(&script);
-    lks_buffer_free(&lines);
     return 0;
 }

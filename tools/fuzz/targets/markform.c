@@ -2,13 +2,11 @@
  *
  * The input is the form's source. After it, each byte 0x01 starts a list of patches as JSON. Where
  * that is not a list, it must be refused, and seeds a list that is drawn to fit the form. */
-#include <stdio.h>
-
+#include "formats/markform/markform.h"
 #include "base/hash.h"
 #include "editor/builtin.h"
-#include "formats/markform/markform.h"
 #include "fuzz.h"
-#include "run/session.h"
+#include "verdict.h"
 
 enum {
     MOST_LISTS = 6
@@ -48,17 +46,6 @@ static lks_action decode(lks_scan text, const lks_checker *checker)
     return lks_format_action_make(lks_markform_format.actions[0].name, fields);
 }
 
-static _Noreturn void report(const lks_failure *failure, const lks_script *script)
-{
-    lks_buffer lines = LKS_BUFFER;
-    lks_script_print(script, "document", &lines);
-    fprintf(stderr, "FAILED %s: %s\n  expected  %s\n  actual    %s\n", failure->invariant,
-            lks_buffer_string(&failure->message), lks_buffer_string(&failure->expected),
-            lks_buffer_string(&failure->actual));
-    fprintf(stderr, "The script, for `lockstep run`:\n%s", lines.bytes);
-    abort();
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
 {
     lks_scan input = fuzz_scan(bytes, byte_count);
@@ -74,8 +61,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
         LKS_ADD(&script.actions, action);
         goes_on = lks_session_act(&session, &action) && !lks_scan_done(&input);
     }
-    if (session.checker != NULL && session.state == LKS_SESSION_FAILED)
-        report(&session.checker->failure, &script);
+    fuzz_require_held(&session);
     lks_session_close(&session);
     lks_script_free(&script);
     return 0;

@@ -18,7 +18,10 @@ bool write_in_memory(const char *path, lks_scan contents,
 bool read_in_memory(const char *path, lks_buffer *contents, lks_buffer *problem)
 {
     bool exists = strstr(path, ".svg") != NULL;
-    lks_buffer_append_string(exists ? contents : problem, exists ? "<svg/>" : "no such file");
+    if (exists)
+        lks_buffer_append_string(contents, "<svg/>");
+    else
+        lks_buffer_printf(problem, "%s: no such file", path);
     return exists;
 }
 
@@ -45,6 +48,16 @@ static bool same_pixel(lks_pixel a, lks_pixel b)
     return a.x == b.x && a.y == b.y;
 }
 
+/* As text, since cJSON_Compare cannot match an object that has a name twice. */
+static void require_same_fields(const cJSON *a, const cJSON *b)
+{
+    char *left = cJSON_PrintUnformatted(a);
+    char *right = cJSON_PrintUnformatted(b);
+    REQUIRE(same_string(left, right));
+    cJSON_free(left);
+    cJSON_free(right);
+}
+
 /* By member and not by the schema, which reading and writing both follow. */
 static void require_same_action(const lks_action *a, const lks_action *b)
 {
@@ -58,6 +71,8 @@ static void require_same_action(const lks_action *a, const lks_action *b)
     REQUIRE(same_count(a->value_count, b->value_count));
     REQUIRE(a->box.left == b->box.left && a->box.top == b->box.top);
     REQUIRE(a->box.right == b->box.right && a->box.bottom == b->box.bottom);
+    REQUIRE(same_string(a->verb, b->verb));
+    require_same_fields(a->fields, b->fields);
     REQUIRE(a->ids.count == b->ids.count);
     for (size_t i = 0; i < a->ids.count; i++)
         REQUIRE(same_string(a->ids.items[i], b->ids.items[i]));
@@ -71,6 +86,9 @@ static void require_same_settings(const lks_script_settings *a, const lks_script
     REQUIRE(a->reparses_fully == b->reparses_fully && a->renders_freely == b->renders_freely);
     REQUIRE(a->plays_twice == b->plays_twice && same_string(a->fault, b->fault));
     REQUIRE(a->step_seconds == b->step_seconds && a->memory_megabytes == b->memory_megabytes);
+    REQUIRE(lks_format_of(a) == lks_format_of(b) && a->tolerance.is_given == b->tolerance.is_given);
+    REQUIRE(a->tolerance.levels == b->tolerance.levels &&
+            a->tolerance.pixels == b->tolerance.pixels);
 }
 
 static void check_round_trip(const lks_script *script)

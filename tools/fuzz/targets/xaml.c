@@ -1,10 +1,9 @@
 /* A recipe whose steps are operations of envelopes, in shapes that no inspector would make, with
  * typing and undo between them. Every invariant is checked, so each inverse is too. */
-#include <stdio.h>
-
 #include "formats/format.h"
 #include "fuzz.h"
 #include "recipe.h"
+#include "verdict.h"
 
 enum {
     MOST_STEPS = 16,
@@ -101,48 +100,48 @@ static cJSON *make_operation(const recipe_step *step, char *text, size_t element
     return operation;
 }
 
-static void play(lks_checker *checker, const lks_input *input)
+/* It takes the action. */
+static void play(lks_session *session, lks_script *script, lks_action action)
 {
-    if (lks_checker_step(checker, input))
-        return;
-    const lks_failure *failure = &checker->failure;
-    fprintf(stderr,
-            "FAILED %s: %s\n  expected  %s\n  actual    %s\n  source    %s\n  action    %s\n",
-            failure->invariant, lks_buffer_string(&failure->message),
-            lks_buffer_string(&failure->expected), lks_buffer_string(&failure->actual),
-            lks_buffer_string(&checker->before.source),
-            input->fields != NULL ? cJSON_PrintUnformatted(input->fields) : "typing or undo");
-    abort();
+    LKS_ADD(&script->actions, action);
+    lks_session_act(session, &script->actions.items[script->actions.count - 1]);
+    fuzz_require_held(session);
 }
 
-static void play_steps(lks_checker *checker, lks_scan recipe)
+/* It takes the changes. */
+static lks_action make_envelope(cJSON *changes)
 {
     cJSON *fields = cJSON_CreateObject();
-    cJSON *changes = cJSON_AddArrayToObject(cJSON_AddObjectToObject(fields, "envelope"), "changes");
+    cJSON_AddItemToObject(cJSON_AddObjectToObject(fields, "envelope"), "changes", changes);
+    return lks_format_action_make("envelope", fields);
+}
+
+static void play_steps(lks_session *session, lks_script *script, lks_scan recipe)
+{
+    const lks_moment *now = &session->checker->after;
+    cJSON *changes = cJSON_CreateArray();
     recipe_step step;
     for (int count = 0; count < MOST_STEPS && recipe_read_step(&recipe, &step); count++) {
         lks_buffer text = LKS_BUFFER;
         fuzz_append_utf8(&text, step.text);
         char *words = lks_sure_scan(lks_buffer_scan(&text));
-        if (step.kind % USE_COUNT == UNDO) {
-            play(checker, &(lks_input){.kind = step.first % 2 ? LKS_DO_REDO : LKS_DO_UNDO});
-        } else if (step.kind % USE_COUNT == TYPE) {
-            lks_edit edit = {recipe_span(&step, &checker->after.source), words, text.size};
-            play(checker, &(lks_input){.kind = LKS_DO_REPLACE, .edit = edit});
-        } else {
-            cJSON_AddItemToArray(changes,
-                                 make_operation(&step, words, checker->after.live.elements.count));
-        }
+        if (step.kind % USE_COUNT == UNDO)
+            play(session, script, (lks_action){.kind = step.first % 2 ? LKS_DO_REDO : LKS_DO_UNDO});
+        else if (step.kind % USE_COUNT == TYPE)
+            play(session, script,
+                 (lks_action){.kind = LKS_DO_REPLACE,
+                              .range = recipe_span(&step, &now->source),
+                              .text = lks_sure_string(words)});
+        else
+            cJSON_AddItemToArray(changes, make_operation(&step, words, now->live.elements.count));
         if (changes->child != NULL && (step.second & JOINS_NEXT) == 0) {
-            play(checker,
-                 &(lks_input){.kind = LKS_DO_FORMAT, .verb = "envelope", .fields = fields});
-            while (changes->child != NULL)
-                cJSON_DeleteItemFromArray(changes, 0);
+            play(session, script, make_envelope(changes));
+            changes = cJSON_CreateArray();
         }
         free(words);
         lks_buffer_free(&text);
     }
-    cJSON_Delete(fields);
+    cJSON_Delete(changes);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
@@ -155,12 +154,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
     script.settings.canvas = (lks_pixel){1, 1};
     script.settings.limits = (lks_limits){
         .source_bytes = MOST_SOURCE_BYTES, .entity_bytes = MOST_SOURCE_BYTES, .copies = 1};
-    lks_checker *checker = lks_checker_open(&lks_builtin_target, &script, &(lks_error){0});
-    if (checker != NULL) {
-        REQUIRE(checker->failure.invariant == NULL);
-        play_steps(checker, recipe);
-    }
-    lks_checker_close(checker);
+    lks_session session = {.target = &lks_builtin_target, .script = &script};
+    if (lks_session_open(&session))
+        play_steps(&session, &script, recipe);
+    fuzz_require_held(&session);
+    lks_session_close(&session);
     lks_script_free(&script);
     return 0;
 }
