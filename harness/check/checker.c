@@ -62,7 +62,7 @@ static lks_verdict judge(lks_checker *checker, lks_invariant invariant)
     return own_verdict != LKS_NOT_APPLICABLE ? own_verdict : verdict;
 }
 
-/* Plain text that is unsound has one gap: all that differs from the last sound text. */
+/* The good text of a plain format is the last that was sound. */
 static void follow_plain_text(lks_checker *checker)
 {
     lks_moment *now = &checker->after;
@@ -71,12 +71,8 @@ static void follow_plain_text(lks_checker *checker)
     lks_buffer_set(&now->good, lks_buffer_scan(is_sound || !has_earlier ? &now->source
                                                                         : &checker->before.good));
     now->gaps.count = 0;
-    if (is_sound)
-        return;
-    lks_edit revert =
-        lks_character_difference(lks_buffer_scan(&now->source), lks_buffer_scan(&now->good));
-    size_t start = revert.span.start_byte;
-    LKS_ADD(&now->gaps, ((lks_gap){revert.span, {start, start + revert.byte_count}}));
+    if (!is_sound)
+        lks_add_sole_gap(now);
 }
 
 lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal)

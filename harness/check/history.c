@@ -67,10 +67,11 @@ lks_verdict lks_check_history(lks_checker *checker)
     checker->is_typing = checker->is_typing && input->continues;
     if (input->kind == LKS_DO_UNDO || input->kind == LKS_DO_REDO)
         return check_travel(checker, input->kind == LKS_DO_UNDO);
-    /* Twins that change places leave the same bytes, but it is still a step. */
-    bool has_reordered = (input->kind == LKS_DO_REORDER || input->kind == LKS_DO_FORMAT) &&
-                         checker->outcome.change.delta_count > 0;
-    if (has_reordered || !lks_buffer_equals(&checker->before.source, &checker->after.source)) {
+    /* Twins that change places leave the same bytes, but it is still a step. A format may swap them
+     * too. */
+    bool may_have_swapped = (input->kind == LKS_DO_REORDER || input->kind == LKS_DO_FORMAT) &&
+                            checker->outcome.change.delta_count > 0;
+    if (may_have_swapped || !lks_buffer_equals(&checker->before.source, &checker->after.source)) {
         bool joins = checker->joins_latest_step && checker->undoable_count > 0 &&
                      checker->undoable_count == checker->history.count;
         record(checker, checker->is_typing || joins);

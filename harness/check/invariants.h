@@ -58,6 +58,9 @@ lks_check lks_check_carets;
 /* offsets.c: between the source and the good text, and across the step. Where text was replaced or
  * is dirty, an offset has a range of counterparts. */
 
+/* For an editor that tells of no dirty regions: all that differs from the good text is one gap. */
+void lks_add_sole_gap(lks_moment *moment);
+
 lks_span lks_good_range(const lks_moment *moment, size_t source_offset);
 lks_span lks_source_range(const lks_moment *moment, size_t good_offset);
 lks_span lks_range_before_step(const lks_checker *checker, size_t source_offset);

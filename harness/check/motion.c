@@ -1,125 +1,16 @@
 /* Where a gesture should leave every element on screen, judged against a fresh load without it. */
 #include <math.h>
 
-#include "check/gestures.h"
+#include "check/cast.h"
 
 /* Past this many pixels, rounding alone moves things visibly. */
 static const double farthest_reshaped = 1e7;
-
-typedef enum role {
-    STAYS,
-    MOVES,
-    CHANGES_SHAPE /* Only part of what it draws moves, so its box says nothing. */
-} role;
 
 bool lks_is_close(double expected, double actual, double zoom)
 {
     /* A hundredth of a pixel, the writer's own tolerance on the page, and rounding in huge numbers.
      */
     return fabs(expected - actual) <= 0.01 + 1e-3 * zoom + 1e-9 * fabs(expected);
-}
-
-/* The element that a `use` or `textPath` names in its attribute number `index`, or LKS_NOWHERE. */
-static size_t target_of(const lks_snapshot *tree, size_t use, size_t index)
-{
-    const lks_snapshot_attribute *attribute =
-        &tree->attributes.items[tree->nodes.items[use].first_attribute + index];
-    lks_scan address =
-        lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, attribute->value)));
-    if (!lks_has_local_name(tree, attribute->name, "href") || !lks_scan_byte(&address, '#'))
-        return LKS_NOWHERE;
-    char *id = lks_sure_scan(address);
-    size_t target = lks_snapshot_find_named(tree, id);
-    free(id);
-    return target;
-}
-
-typedef struct link {
-    size_t use;
-    size_t target;
-} link;
-
-typedef struct cast {
-    const lks_snapshot *tree;
-    LKS_VECTOR(link) links;
-    role *roles;
-    bool *is_dragged; /* Its own transform is rewritten. */
-    lks_indices restyled;
-    lks_indices heirs;
-} cast;
-
-static void find_links(cast *play)
-{
-    const lks_snapshot *tree = play->tree;
-    for (size_t e = 0; e < tree->elements.count; e++) {
-        size_t use = tree->elements.items[e];
-        size_t name = tree->nodes.items[use].name;
-        if (!lks_has_local_name(tree, name, "use") && !lks_has_local_name(tree, name, "textPath"))
-            continue;
-        for (size_t i = 0; i < tree->nodes.items[use].attribute_count; i++) {
-            link found = {use, target_of(tree, use, i)};
-            if (found.target != LKS_NOWHERE)
-                LKS_ADD(&play->links, found);
-        }
-    }
-}
-
-static void reshape(cast *play, size_t node)
-{
-    for (; node != LKS_NOWHERE; node = play->tree->nodes.items[node].parent)
-        play->roles[node] = CHANGES_SHAPE;
-}
-
-static bool is_link_target(const cast *play, size_t node)
-{
-    for (size_t i = 0; i < play->links.count; i++) {
-        if (play->links.items[i].target == node)
-            return true;
-    }
-    return false;
-}
-
-/* CSS that looks at what the gesture wrote may move or hide an element, and one that inherits a
- * rewritten transform, from its parent or from a `use`, moves twice. */
-static void reshape_by_css(cast *play)
-{
-    for (size_t i = 0; i < play->restyled.count; i++)
-        reshape(play, play->restyled.items[i]);
-    for (size_t i = 0; i < play->heirs.count; i++) {
-        const lks_snapshot_node *heir = &play->tree->nodes.items[play->heirs.items[i]];
-        size_t top = play->heirs.items[i];
-        bool is_reached = is_link_target(play, top);
-        for (size_t above = heir->parent; above != LKS_NOWHERE && !is_reached;
-             above = play->tree->nodes.items[above].parent)
-            is_reached = play->is_dragged[above];
-        for (size_t node = top; is_reached && node < heir->end; node++)
-            reshape(play, node);
-    }
-}
-
-/* A `use` follows what it shows, unless it is dragged itself and its target moves as one piece. */
-static void assign_roles(cast *play, const lks_indices *dragged)
-{
-    for (size_t i = 0; i < dragged->count; i++) {
-        size_t root = dragged->items[i];
-        play->is_dragged[root] = true;
-        for (size_t node = root; node < play->tree->nodes.items[root].end; node++)
-            play->roles[node] = MOVES;
-        reshape(play, play->tree->nodes.items[root].parent);
-    }
-    find_links(play);
-    reshape_by_css(play);
-    for (bool has_changed = true; has_changed;) {
-        has_changed = false;
-        for (const link *l = play->links.items; l < play->links.items + play->links.count; l++) {
-            bool is_carried = play->roles[l->target] == CHANGES_SHAPE ||
-                              (play->is_dragged[l->target] && !play->is_dragged[l->use]);
-            if (is_carried && play->roles[l->use] != CHANGES_SHAPE) {
-                reshape(play, l->use);
-                has_changed = true;
-            }
-        }
-    }
 }
 
 /* On the canvas: scale about `fixed`, turn about it, and then move. */
@@ -261,17 +152,7 @@ static bool find_motion(const lks_checker *checker, lks_editor *still, motion *m
     return fabs(box.left) + fabs(box.top) + fabs(box.right) + fabs(box.bottom) < farthest_reshaped;
 }
 
-/* A `use` that turns with its target is told only the rest, so its own matrix says nothing. */
-static bool shows_dragged(const cast *play, size_t node)
-{
-    for (size_t i = 0; i < play->links.count; i++) {
-        if (play->links.items[i].use == node && play->is_dragged[play->links.items[i].target])
-            return true;
-    }
-    return false;
-}
-
-static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const cast *play,
+static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const lks_cast *play,
                                   const motion *move)
 {
     const lks_target *target = checker->target;
@@ -280,15 +161,16 @@ static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const
         size_t node = play->tree->elements.items[e];
         lks_node_id counterpart = lks_element_id(&checker->scratch_tree, e);
         lks_box old = target->bounds(still, counterpart);
-        bool turns = play->roles[node] == MOVES && move->radians != 0;
+        bool turns = play->roles[node] == LKS_ROLE_MOVES && move->radians != 0;
         lks_verdict own = LKS_HELD;
-        if (play->roles[node] == CHANGES_SHAPE || (turns && shows_dragged(play, node)))
+        /* A `use` that turns with its target is told only the rest, so its matrix says nothing. */
+        if (play->roles[node] == LKS_ROLE_CHANGES_SHAPE || (turns && lks_shows_dragged(play, node)))
             own = play->is_dragged[node] ? LKS_SKIPPED : LKS_HELD;
         else if (turns)
             own = check_turn(checker, node, old, target->matrix(still, counterpart), move);
         else
             own = lks_check_box(checker, node,
-                                play->roles[node] == MOVES ? carry_box(move, old) : old);
+                                play->roles[node] == LKS_ROLE_MOVES ? carry_box(move, old) : old);
         if (own == LKS_FAILED)
             return own;
         verdict = own == LKS_SKIPPED ? own : verdict;
@@ -310,37 +192,22 @@ static lks_editor *load_still(lks_checker *checker, const lks_moment *unmoved)
 
 static void close_still(const lks_checker *checker, const lks_moment *unmoved, lks_editor *still)
 {
-    if (still != unmoved->fresh)
+    if (still != NULL && still != unmoved->fresh)
         checker->target->close(still);
 }
 
 lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
                              const lks_indices *dragged)
 {
-    const lks_snapshot *tree = &checker->after.live;
     bool has_written = checker->outcome.change.delta_count > 0 && unmoved == &checker->before;
-    lks_indices heirs = has_written ? lks_transform_heirs(checker) : (lks_indices){0};
+    lks_cast play = lks_cast_make(checker, dragged, has_written);
     lks_editor *still = load_still(checker, unmoved);
-    if (still == NULL) {
-        free(heirs.items);
-        return LKS_SKIPPED;
-    }
-    cast play = {.tree = tree,
-                 .roles = lks_sure_zeroed(tree->nodes.count, sizeof(role)),
-                 .is_dragged = lks_sure_zeroed(tree->nodes.count, sizeof(bool)),
-                 .restyled = has_written ? lks_restyled_by_motion(tree, dragged) : (lks_indices){0},
-                 .heirs = heirs};
-    assign_roles(&play, dragged);
     motion move;
-    lks_verdict verdict = find_motion(checker, still, &move)
+    lks_verdict verdict = still != NULL && find_motion(checker, still, &move)
                               ? check_elements(checker, still, &play, &move)
                               : LKS_SKIPPED;
-    free(play.links.items);
-    free(play.restyled.items);
-    free(play.heirs.items);
-    free(play.roles);
-    free(play.is_dragged);
     close_still(checker, unmoved, still);
+    lks_cast_free(&play);
     return verdict;
 }
 

@@ -31,6 +31,14 @@ static void cross(carrier *state, lks_span from, lks_span to)
     state->has_touched = true;
 }
 
+void lks_add_sole_gap(lks_moment *moment)
+{
+    lks_edit repair =
+        lks_character_difference(lks_buffer_scan(&moment->source), lks_buffer_scan(&moment->good));
+    size_t start = repair.span.start_byte;
+    LKS_ADD(&moment->gaps, ((lks_gap){repair.span, {start, start + repair.byte_count}}));
+}
+
 lks_span lks_good_range(const lks_moment *moment, size_t source_offset)
 {
     carrier state = carry(source_offset);

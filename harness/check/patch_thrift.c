@@ -2,6 +2,16 @@
  * kept, and nothing built that is never shown. */
 #include "check/mutations.h"
 
+static bool is_detached_earlier(lks_patch_cycle cycle, size_t index)
+{
+    for (size_t i = 0; i < index; i++) {
+        if (cycle.patches[i].kind == LKS_PATCH_DETACH &&
+            cycle.patches[i].id == cycle.patches[index].id)
+            return true;
+    }
+    return false;
+}
+
 /* A delete that mends a dirty region may reshape more than it removes. */
 lks_verdict lks_check_removals(lks_checker *checker, lks_patch_cycle cycle)
 {
@@ -13,14 +23,8 @@ lks_verdict lks_check_removals(lks_checker *checker, lks_patch_cycle cycle)
         const lks_patch *patch = &cycle.patches[i];
         const lks_mirror_node *node = lks_mirror_find(mirror, patch->id);
         /* What is detached first may still be let go, if too much is. */
-        bool was_detached = false;
-        if (patch->kind != LKS_PATCH_REMOVE || node == NULL || node->kind != LKS_NODE_ELEMENT ||
-            node->parent == &mirror->detached)
-            continue;
-        for (size_t j = 0; j < i && !was_detached; j++)
-            was_detached =
-                cycle.patches[j].kind == LKS_PATCH_DETACH && cycle.patches[j].id == patch->id;
-        if (!was_detached)
+        if (patch->kind == LKS_PATCH_REMOVE && node != NULL && node->kind == LKS_NODE_ELEMENT &&
+            node->parent != &mirror->detached && !is_detached_earlier(cycle, i))
             return lks_patch_violation(checker, "not-detached",
                                        "a deleted element is not kept for an undo", patch);
     }

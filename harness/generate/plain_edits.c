@@ -54,7 +54,7 @@ static char *pick_scrap(lks_generator *generator)
     if (moves->scrap_count > 0 && lks_random_percent(generator->random, 70))
         return lks_sure_string(
             moves->scraps[lks_random_below(generator->random, moves->scrap_count)]);
-    return lks_sure_string(anywhere[lks_random_below(generator->random, LKS_COUNT(anywhere))]);
+    return lks_sure_string(LKS_PICK(generator->random, anywhere));
 }
 
 static bool type_scrap(lks_generator *generator, lks_action *action)
@@ -105,5 +105,5 @@ bool lks_make_plain_edit(lks_generator *generator, lks_action *action)
     static lks_move_maker *const makers[] = {type_scrap,       type_scrap,  start_line_with_scrap,
                                              erase_characters, borrow_word, erase_line,
                                              copy_line};
-    return makers[lks_random_below(generator->random, LKS_COUNT(makers))](generator, action);
+    return LKS_PICK(generator->random, makers)(generator, action);
 }

@@ -15,11 +15,10 @@ static bool add_words(lks_abilities *abilities, const char *member, const char *
                       lks_ability first, lks_ability last, lks_buffer *problem)
 {
     lks_buffer cause = LKS_BUFFER;
-    while (words != NULL && *(words += strspn(words, " ")) != '\0' && cause.size == 0) {
-        lks_scan word = {words, words + strcspn(words, " ")};
+    lks_scan list = lks_scan_string(words != NULL ? words : "");
+    for (lks_scan word; cause.size == 0 && lks_scan_list_word(&list, &word);) {
         if (!lks_add_ability(abilities, word, first, last, &cause))
             lks_buffer_printf(problem, "in `%s`, %s", member, cause.bytes);
-        words = word.end;
     }
     bool is_ok = cause.size == 0;
     lks_buffer_free(&cause);

@@ -3,7 +3,6 @@
 #include <stb_image.h>
 
 #include "base/base64.h"
-#include "script/fields.h"
 
 /* Many languages write null for what is not there. */
 static const cJSON *optional(const cJSON *object, const char *name)

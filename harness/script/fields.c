@@ -22,18 +22,6 @@ bool lks_script_mistake(const lks_script_place *place, const char *field, const 
     return false;
 }
 
-bool lks_json_numbers(const cJSON *value, double *numbers, size_t count)
-{
-    if (!cJSON_IsArray(value) || (size_t)cJSON_GetArraySize(value) != count)
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        numbers[i] = cJSON_GetNumberValue(cJSON_GetArrayItem(value, (int)i));
-        if (!isfinite(numbers[i]))
-            return false;
-    }
-    return true;
-}
-
 static bool is_whole(double number, double low, double high)
 {
     return number >= low && number <= high && floor(number) == number;

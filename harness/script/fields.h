@@ -16,9 +16,6 @@ typedef struct lks_script_place {
 bool lks_script_mistake(const lks_script_place *place, const char *field, const char *format, ...)
     LKS_PRINTF(3);
 
-/* An array of exactly `count` finite numbers. */
-bool lks_json_numbers(const cJSON *value, double *numbers, size_t count);
-
 /* False unless it is [levels, pixels]. */
 bool lks_read_tolerance(const cJSON *value, lks_tolerance *tolerance);
 

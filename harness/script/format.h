@@ -27,7 +27,7 @@ typedef struct lks_format_field {
     bool is_required;
 } lks_format_field;
 
-/* A script's line {"do": name, ...}. The name may not be one of schema.c's. */
+/* A script's line {"do": name, ...}. The name may not be a built-in action's. */
 typedef struct lks_format_action {
     const char *name;
     lks_format_field fields[LKS_MOST_FORMAT_FIELDS];

@@ -1,6 +1,7 @@
 #include "support/json.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text)
 {
@@ -37,6 +38,18 @@ void lks_json_add_numbers(cJSON *object, const char *name, const double *numbers
     }
     if (count == 1)
         cJSON_ReplaceItemInObject(object, name, cJSON_DetachItemFromArray(array, 0));
+}
+
+bool lks_json_numbers(const cJSON *value, double *numbers, size_t count)
+{
+    if (!cJSON_IsArray(value) || (size_t)cJSON_GetArraySize(value) != count)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        numbers[i] = cJSON_GetNumberValue(cJSON_GetArrayItem(value, (int)i));
+        if (!isfinite(numbers[i]))
+            return false;
+    }
+    return true;
 }
 
 bool lks_json_counts(const cJSON *array, size_t *counts, size_t count)

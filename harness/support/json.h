@@ -14,6 +14,9 @@ void lks_json_add_count(cJSON *object, const char *name, uint64_t count);
 /* An array, unless there is just one. They read back exactly. */
 void lks_json_add_numbers(cJSON *object, const char *name, const double *numbers, size_t count);
 
+/* An array of exactly `count` finite numbers. */
+bool lks_json_numbers(const cJSON *value, double *numbers, size_t count);
+
 /* An array of exactly so many counts. */
 bool lks_json_counts(const cJSON *array, size_t *counts, size_t count);
 

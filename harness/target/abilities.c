@@ -1,6 +1,6 @@
 #include "target/abilities.h"
 
-#define KIND(name) (UINT64_C(1) << LKS_##name)
+#define KIND(name) LKS_KIND_BIT(LKS_##name)
 
 static const struct {
     const char *name;

@@ -65,11 +65,8 @@ static void judge_source(const lks_moment *before, lks_moment *now)
     now->is_well_formed = lks_oracle_parse(source, &now->expected, NULL);
     lks_buffer_set(&now->good, now->is_well_formed ? source : lks_buffer_scan(&before->good));
     now->gaps.count = 0;
-    if (now->is_well_formed || now->good.size == 0)
-        return;
-    lks_edit repair = lks_character_difference(source, lks_buffer_scan(&now->good));
-    lks_span good = lks_span_shift((lks_span){0, repair.byte_count}, repair.span.start_byte);
-    LKS_ADD(&now->gaps, ((lks_gap){repair.span, good}));
+    if (!now->is_well_formed && now->good.size > 0)
+        lks_add_sole_gap(now);
 }
 
 static bool has_reference_meaning(const lks_checker *checker)
