@@ -232,8 +232,7 @@ static bool continues_word(lks_caret_kind kind, char byte)
     /* What follows such a name is inserted with it, so no part of the old one may be left. */
     if ((kind == LKS_CARET_ATTRIBUTE || kind == LKS_CARET_END_TAG) && (byte == ':' || byte == '.'))
         return true;
-    return lks_is_letter(byte) || lks_is_digit(byte) || byte == '-' || byte == '_' ||
-           (unsigned char)byte >= 0x80;
+    return lks_css_is_word_byte(byte);
 }
 
 lks_status lks_complete(const char *text, size_t byte_count, size_t offset,

@@ -5,6 +5,30 @@
 #include "base/encoding.h"
 #include "base/utf8.h"
 
+static bool starts_with_code_unit(lks_scan text)
+{
+    enum {
+        DIGITS = 4
+    };
+    for (int i = 0; i < DIGITS; i++, text.at++) {
+        if (lks_hex_value(lks_scan_peek(&text)) < 0)
+            return false;
+    }
+    return true;
+}
+
+/* cJSON reads a \u without its digits as U+0000, and so would make "C:" of "C:\users". */
+static const char *find_broken_escape(lks_scan text)
+{
+    while (!lks_scan_done(&text)) {
+        const char *start = text.at++;
+        if (*start == '\\' && !lks_scan_byte(&text, '\\') && lks_scan_byte(&text, 'u') &&
+            !starts_with_code_unit(text))
+            return start;
+    }
+    return NULL;
+}
+
 const char *lks_json_find_nul(lks_scan text)
 {
     while (!lks_scan_done(&text)) {
@@ -30,11 +54,14 @@ static lks_status parse_text(lks_scan text, cJSON **value, lks_error *error)
     const char *nul = lks_json_find_nul(text);
     if (nul != NULL)
         return refuse(text, nul, "the character U+0000 is not allowed", error);
+    const char *escape = find_broken_escape(text);
+    if (escape != NULL)
+        return refuse(text, escape, "expected four hexadecimal digits after \\u", error);
     lks_scan rest = text;
     errno = 0;
     cJSON *parsed = cJSON_ParseWithLengthOpts(text.at, lks_scan_length(text), &rest.at, false);
     if (parsed == NULL && errno == ENOMEM)
-        return LKS_FAIL(error, LKS_ERROR_MEMORY, "%s", lks_status_describe(LKS_ERROR_MEMORY));
+        return LKS_ERROR_MEMORY;
     if (parsed == NULL)
         return refuse(text, rest.at, "not valid JSON", error);
     lks_scan_spaces(&rest);
@@ -57,6 +84,8 @@ lks_status lks_json_parse(const lks_allocator *allocator, lks_scan file, cJSON *
     if (status == LKS_OK)
         status = parse_text((lks_scan){text, text + decoded.size}, value, error);
     lks_buffer_free(&decoded);
+    if (status == LKS_ERROR_MEMORY)
+        lks_set_error(error, "%s", lks_status_describe(status));
     return status;
 }
 

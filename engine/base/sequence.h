@@ -53,6 +53,7 @@ lks_item *lks_sequence_last(const lks_sequence *sequence);
 void lks_item_set_label(lks_item *item, uint64_t label);
 uint64_t lks_sequence_label_at(const lks_sequence *sequence, size_t offset);
 
+/* Ask early for the first block that lks_item_offset will read. */
 void lks_item_prefetch_place(const lks_item *item);
 
 lks_item *lks_item_next(const lks_item *item);

@@ -1,9 +1,8 @@
 /* Duplicating and pasting. */
-#include <lockstep/tokens.h>
-
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"
+#include "xml/tokenizer.h"
 
 /* `issued` holds the ids that this gesture has handed out, each followed by "<". */
 static bool is_taken(lks_scene *scene, lks_scan id, const lks_buffer *issued)
@@ -20,21 +19,13 @@ static bool is_taken(lks_scene *scene, lks_scan id, const lks_buffer *issued)
     return owner != NULL && !LKS_FAULT("twin-id");
 }
 
-static lks_status decode(const lks_document *document, lks_scan raw, lks_buffer *value)
-{
-    lks_reader reader = {.allocator = document->allocator,
-                         .limits = &document->limits,
-                         .dtd = &document->tree.dtd,
-                         .origin = raw.at};
-    return lks_reader_decode_attribute(&reader, raw, value);
-}
-
 /* Append to `markup` whatever must follow the id `raw` to make it unique. */
 static lks_status append_id_suffix(lks_scene *scene, lks_scan raw, lks_buffer *issued,
                                    lks_buffer *markup)
 {
     lks_buffer id = {.allocator = scene->allocator};
-    lks_status status = decode(scene->document, raw, &id);
+    lks_reader reader = lks_document_reader(scene->document, raw);
+    lks_status status = lks_reader_decode_attribute(&reader, raw, &id);
     size_t length = id.size;
     static unsigned copies_made;
     for (unsigned number = LKS_FAULT("global-suffix") ? 2 + copies_made++ : 2;
@@ -62,7 +53,7 @@ static lks_status copy_with_new_ids(lks_gesture *gesture, lks_scan markup, lks_b
     const char *copied = markup.at;
     bool is_id = false;
     for (lks_token token; lks_tokenizer_next(&tokenizer, &token);) {
-        lks_scan text = {markup.at + token.span.start_byte, markup.at + token.span.end_byte};
+        lks_scan text = lks_token_text(&tokenizer, &token);
         if (token.kind == LKS_TOKEN_ATTRIBUTE_NAME)
             is_id = lks_scan_equals(text, "id");
         if (token.kind != LKS_TOKEN_ATTRIBUTE_VALUE || !is_id)
@@ -125,7 +116,7 @@ static lks_status require_prefixes(lks_gesture *gesture, const lks_element *root
 {
     lks_tokenizer tokenizer = lks_tokenizer_start(markup.at, lks_scan_length(markup));
     for (lks_token token; lks_tokenizer_next(&tokenizer, &token);) {
-        lks_scan text = {markup.at + token.span.start_byte, markup.at + token.span.end_byte};
+        lks_scan text = lks_token_text(&tokenizer, &token);
         if (token.kind == LKS_TOKEN_TAG_NAME || token.kind == LKS_TOKEN_ATTRIBUTE_NAME)
             LKS_TRY(require_prefix(gesture, root, markup, text));
     }

@@ -108,5 +108,8 @@ void lks_gesture_name(const lks_gesture *gesture, const lks_element *parent, con
 lks_status lks_gesture_root(const lks_gesture *gesture, const lks_element **root)
 {
     *root = gesture->scene->top->first_child;
+    if (gesture->scene->document->is_plain_text)
+        return LKS_FAIL(&gesture->scene->document->error, LKS_ERROR_ARGUMENT,
+                        "plain text has no root element");
     return *root != NULL ? LKS_OK : LKS_ERROR_DIRTY;
 }

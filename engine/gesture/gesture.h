@@ -26,7 +26,7 @@ void lks_gesture_abandon(lks_gesture *gesture);
 /* Put the roots in source order. Fails if one of them cannot be written. */
 lks_status lks_gesture_sort(lks_gesture *gesture);
 
-/* The root element. A document that has never been well-formed has none. */
+/* The root element. Plain text has none, nor has XML that has never been well-formed. */
 lks_status lks_gesture_root(const lks_gesture *gesture, const lks_element **root);
 
 /* LKS_ERROR_ARGUMENT, with `reason` as the document's error. */

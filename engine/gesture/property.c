@@ -64,7 +64,7 @@ static void append_declaration(lks_buffer *style, const char *property, const ch
     const char *old = lks_buffer_string(style);
     lks_scan content = lks_scan_trimmed(lks_scan_string(old));
     bool is_closed = !lks_scan_done(&content) && content.end[-1] == ';';
-    const char *gap = strstr(old, "; ") != NULL && lks_scan_find(content, "; ") != NULL ? " " : "";
+    const char *gap = lks_scan_find(content, "; ") != NULL ? " " : "";
     const char *colon = strstr(old, ": ") != NULL ? ": " : ":";
     bool needs_semicolon = !lks_scan_done(&content) && !is_closed;
     lks_buffer_printf(style, "%s%s%s%s%s%s", needs_semicolon ? ";" : "", gap, property, colon,

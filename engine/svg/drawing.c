@@ -22,7 +22,7 @@ lks_texture *lks_texture_create(const lks_allocator *allocator, const lks_textur
     return created;
 }
 
-void lks_paint_release(const lks_paint *paint)
+static void release_paint(const lks_paint *paint)
 {
     lks_release(paint->gradient);
     lks_release(paint->texture);
@@ -31,8 +31,8 @@ void lks_paint_release(const lks_paint *paint)
 void lks_shape_release(const lks_shape *shape)
 {
     lks_release(shape->path);
-    lks_paint_release(&shape->fill);
-    lks_paint_release(&shape->stroke);
+    release_paint(&shape->fill);
+    release_paint(&shape->stroke);
     lks_release(shape->dashes);
 }
 
@@ -78,14 +78,6 @@ static uint64_t hash_shape(const lks_shape *shape, const lks_matrix *matrix)
     return lks_shared_hash(lks_hash_bytes(hash, &shape->pen, sizeof shape->pen), shape->dashes);
 }
 
-/* The matrix's larger singular value. */
-static double greatest_stretch(lks_matrix matrix)
-{
-    return (hypot(matrix.a + matrix.d, matrix.b - matrix.c) +
-            hypot(matrix.a - matrix.d, matrix.b + matrix.c)) /
-           2;
-}
-
 static lks_box ink_of_shape(const lks_shape *shape, lks_matrix matrix)
 {
     if (!shape->stroke.is_painted)
@@ -99,7 +91,7 @@ static lks_box ink_of_shape(const lks_shape *shape, lks_matrix matrix)
         return lks_matrix_box(matrix, lks_box_inflate(shape->path->bounds, reach, reach));
     /* Cairo applies the mitre limit to the angle on the device, so under an uneven scale a tip may
      * reach as far in any direction as it could in the most stretched one. */
-    reach *= greatest_stretch(matrix);
+    reach *= lks_matrix_stretch(matrix);
     return lks_box_inflate(lks_matrix_box(matrix, shape->path->bounds), reach, reach);
 }
 

@@ -107,7 +107,6 @@ struct lks_drawing {
 
 typedef LKS_VECTOR(lks_drawing *) lks_drawings;
 
-void lks_paint_release(const lks_paint *paint);
 void lks_shape_release(const lks_shape *shape);
 void lks_effects_release(const lks_effects *effects);
 

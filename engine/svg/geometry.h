@@ -39,7 +39,7 @@ lks_matrix lks_matrix_about(lks_matrix matrix, lks_point centre);
 /* False if the matrix flattens the plane or is not finite. `inverse` may be NULL. */
 bool lks_matrix_invert(lks_matrix matrix, lks_matrix *inverse);
 
-/* At least the most that the matrix stretches any length. */
+/* The most that the matrix stretches any length. */
 double lks_matrix_stretch(lks_matrix matrix);
 
 lks_point lks_matrix_point(lks_matrix matrix, lks_point point);

@@ -65,8 +65,7 @@ typedef enum lks_paint_part {
 typedef enum lks_decoration {
     LKS_UNDERLINE,
     LKS_OVERLINE,
-    LKS_LINE_THROUGH,
-    LKS_DECORATION_COUNT
+    LKS_LINE_THROUGH
 } lks_decoration;
 
 typedef struct lks_aspect {

@@ -16,7 +16,7 @@ void lks_plan_destroy(lks_plan *plan)
     lks_free(allocator, plan->mutations.items);
     lks_buffer_free(&plan->scratch);
     lks_buffer_free(&plan->delta_bytes);
-    lks_free(plan->allocator, plan->step);
+    lks_free(allocator, plan->step);
     lks_dtd_free(&plan->dtd);
     lks_regions_free(allocator, &plan->regions);
     lks_free(allocator, plan);
@@ -132,11 +132,21 @@ static lks_status total_expansion(lks_plan *plan)
     return LKS_OK;
 }
 
+static size_t count_new_bytes(const lks_request *request)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < request->edit_count; i++)
+        total += request->edits[i].byte_count;
+    return total;
+}
+
 static lks_status make_plan(lks_plan *plan)
 {
     lks_document *document = plan->document;
     const lks_request *request = &plan->request;
     bool is_dom = request->origin == LKS_ORIGIN_DOM;
+    if (is_dom)
+        LKS_TRY(lks_document_require_edit_fits(document, count_new_bytes(request)));
     LKS_TRY(lks_text_prepare(document->text, request->edits, request->edit_count));
     LKS_TRY(lks_plan_make_windows(plan));
     if (plan->draft_size > document->limits.source_bytes)

@@ -41,6 +41,23 @@ lks_status lks_document_conclude(lks_document *document, lks_status status)
     return status;
 }
 
+lks_status lks_document_require_edit_fits(lks_document *document, size_t byte_count)
+{
+    if (byte_count <= document->limits.edit_bytes)
+        return LKS_OK;
+    return LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
+                    "over the limit of %zu bytes in an edit (edit_bytes)",
+                    document->limits.edit_bytes);
+}
+
+lks_reader lks_document_reader(const lks_document *document, lks_scan text)
+{
+    return (lks_reader){.allocator = document->allocator,
+                        .limits = &document->limits,
+                        .dtd = &document->tree.dtd,
+                        .origin = text.at};
+}
+
 const lks_error *lks_document_error(const lks_document *document)
 {
     return &document->error;
@@ -123,10 +140,7 @@ static lks_status edit(lks_document *document, const lks_intent *intent, lks_cha
 {
     if (intent->version != lks_text_version(document->text))
         return LKS_ERROR_STALE;
-    if (intent->edit.byte_count > document->limits.edit_bytes)
-        return LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
-                        "over the limit of %zu bytes in an edit (edit_bytes)",
-                        document->limits.edit_bytes);
+    LKS_TRY(lks_document_require_edit_fits(document, intent->edit.byte_count));
     /* The source and the tree are then fetched together, and not one after the other. */
     size_t offset = intent->edit.span.start_byte;
     lks_text_prefetch(document->text, offset);

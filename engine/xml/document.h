@@ -38,6 +38,12 @@ lks_limits lks_limits_with_defaults(lks_limits limits);
  * message first and return through this. */
 lks_status lks_document_conclude(lks_document *document, lks_status status);
 
+/* LKS_ERROR_LIMIT if that many new bytes are too many for one edit. */
+lks_status lks_document_require_edit_fits(lks_document *document, size_t byte_count);
+
+/* For `text` that stands, or is to stand, in the document. */
+lks_reader lks_document_reader(const lks_document *document, lks_scan text);
+
 /* Apply simultaneous edits, in order and without overlap, as one undo step or as part of the
  * latest. On XML they are held to what a DOM operation is: they may not touch a dirty region, nor
  * write anything malformed. Leave out edits that change nothing, or they make an empty step. */

@@ -88,7 +88,6 @@ void lks_window_free(const lks_allocator *allocator, lks_window *window);
 
 /* Read `span` of the draft into the plan's scratch buffer. */
 lks_status lks_plan_read_draft(lks_plan *plan, lks_span span, lks_scan *text);
-lks_reader lks_plan_reader(const lks_plan *plan, lks_scan text);
 
 /* reparse.c */
 lks_status lks_plan_reparse(lks_plan *plan);

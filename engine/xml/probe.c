@@ -62,7 +62,7 @@ static lks_status read_item(probe *p)
         lks_span span = {p->at, lks_min(p->at + wanted, draft_size)};
         lks_scan text;
         LKS_TRY(lks_plan_read_draft(p->plan, span, &text));
-        lks_reader reader = lks_plan_reader(p->plan, text);
+        lks_reader reader = lks_document_reader(p->plan->document, text);
         lks_tokenizer tokenizer = lks_tokenizer_start(text.at, lks_scan_length(text));
         lks_token token;
         lks_tokenizer_next(&tokenizer, &token);
@@ -150,7 +150,7 @@ static lks_status run_probe(probe *p, lks_candidate *candidate)
 
         if (p->at == p->plan->draft_size) {
             lks_scan name = innermost_name(p);
-            lks_reader reader = lks_plan_reader(p->plan, name);
+            lks_reader reader = lks_document_reader(p->plan->document, name);
             LKS_MARK(PROBE_NEVER_CLOSED);
             lks_reader_reject(&reader, name.at, "<%.*s> is never closed", LKS_SHOWN(name));
             p->problem = reader.problem;

@@ -72,6 +72,8 @@ lks_node_id lks_document_node_at(const lks_document *document, size_t offset)
 {
     if (offset >= lks_text_size(document->text))
         return 0;
+    if (document->is_plain_text)
+        return document->tree.top->id;
     bool is_dirty;
     size_t good = lks_regions_good_offset(&document->regions, offset, &is_dirty);
     if (!is_dirty)

@@ -29,7 +29,7 @@ static lks_status parse_value(lks_plan *plan, lks_window *window)
     LKS_TRY(lks_plan_read_draft(
         plan, (lks_span){window->draft.start_byte - 1, window->draft.end_byte}, &text));
     char quote = *text.at++;
-    lks_reader reader = lks_plan_reader(plan, text);
+    lks_reader reader = lks_document_reader(plan->document, text);
     const char *closing_quote = memchr(text.at, quote, lks_scan_length(text));
     LKS_MARK_IF(closing_quote != NULL, REPARSE_QUOTE_IN_VALUE);
     if (closing_quote != NULL && !LKS_FAULT("quote-paste"))
@@ -53,7 +53,7 @@ static lks_status parse_tag(lks_plan *plan, lks_window *window)
 {
     lks_scan text;
     LKS_TRY(lks_plan_read_draft(plan, window->draft, &text));
-    lks_reader reader = lks_plan_reader(plan, text);
+    lks_reader reader = lks_document_reader(plan->document, text);
     lks_tag_kind kind;
     lks_markup *markup = NULL;
     LKS_TRY(note_outcome(window, &reader, lks_xml_parse_tag(&reader, text, &kind, &markup)));
@@ -84,7 +84,7 @@ static lks_status parse_siblings(lks_plan *plan, lks_window *window)
     const lks_site *site = &window->site;
     lks_scan text;
     LKS_TRY(lks_plan_read_draft(plan, window->draft, &text));
-    lks_reader reader = lks_plan_reader(plan, text);
+    lks_reader reader = lks_document_reader(plan->document, text);
     lks_xml_node *holder = NULL;
     size_t depth = lks_xml_node_depth(site->parent);
     if (LKS_FAULT("empty-paste") && site->parent->first_child == NULL)
@@ -107,7 +107,7 @@ static lks_status parse_document(lks_plan *plan, lks_window *window)
 {
     lks_scan text;
     LKS_TRY(lks_plan_read_draft(plan, window->draft, &text));
-    lks_reader reader = lks_plan_reader(plan, text);
+    lks_reader reader = lks_document_reader(plan->document, text);
     lks_dtd_free(&plan->dtd);
     plan->dtd = lks_dtd_make(plan->allocator);
     reader.dtd = &plan->dtd;

@@ -10,15 +10,6 @@ void lks_window_free(const lks_allocator *allocator, lks_window *window)
     lks_xml_node_destroy(allocator, window->holder);
 }
 
-lks_reader lks_plan_reader(const lks_plan *plan, lks_scan text)
-{
-    const lks_document *document = plan->document;
-    return (lks_reader){.allocator = plan->allocator,
-                        .limits = &document->limits,
-                        .dtd = &document->tree.dtd,
-                        .origin = text.at};
-}
-
 static size_t first_edit_ending_after(const lks_plan *plan, size_t draft_offset)
 {
     size_t low = 0;

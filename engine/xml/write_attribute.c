@@ -28,10 +28,7 @@ typedef struct units {
 
 static lks_status split_into_units(const lks_document *document, lks_scan raw, units *result)
 {
-    lks_reader reader = {.allocator = document->allocator,
-                         .limits = &document->limits,
-                         .dtd = &document->tree.dtd,
-                         .origin = raw.at};
+    lks_reader reader = lks_document_reader(document, raw);
     LKS_TRY(LKS_PUSH(document->allocator, &result->ends, (unit_end){0}));
     while (!lks_scan_done(&raw)) {
         const char *start = raw.at;

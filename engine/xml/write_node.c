@@ -123,10 +123,7 @@ static lks_status close_destination(lks_writeback *writeback, const destination 
 static lks_status require_one_element(lks_document *document, lks_scan markup)
 {
     LKS_TRY(lks_require_utf8(markup, &document->error));
-    lks_reader reader = {.allocator = document->allocator,
-                         .limits = &document->limits,
-                         .dtd = &document->tree.dtd,
-                         .origin = markup.at};
+    lks_reader reader = lks_document_reader(document, markup);
     lks_xml_node *holder;
     lks_status status = lks_xml_parse_content(&reader, markup, 0, &holder);
     if (status != LKS_OK)

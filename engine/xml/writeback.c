@@ -99,10 +99,9 @@ lks_status lks_writeback_end(lks_writeback *writeback, lks_status status, lks_ch
 {
     lks_document *document = writeback->document;
     ordered_edits ordered = {0};
-    if (status == LKS_OK && writeback->bytes.size > document->limits.edit_bytes)
-        status = LKS_FAIL(&document->error, LKS_ERROR_LIMIT,
-                          "over the limit of %zu bytes in an edit (edit_bytes)",
-                          document->limits.edit_bytes);
+    /* Edits that change nothing count too, and the transaction never sees those. */
+    if (status == LKS_OK)
+        status = lks_document_require_edit_fits(document, writeback->bytes.size);
     if (status == LKS_OK)
         status = put_in_order(writeback, &ordered);
     if (status == LKS_OK) {

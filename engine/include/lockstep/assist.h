@@ -54,7 +54,7 @@ const lks_styled_span *lks_highlighter_spans(const lks_highlighter *highlighter,
 /* Completion */
 
 typedef struct lks_completion {
-    lks_span span; /* The partial word to replace, which ends at the caret. */
+    lks_span span; /* The word to replace, on both sides of the caret. */
     const char *label;
     const char *text; /* What to insert. */
 } lks_completion;

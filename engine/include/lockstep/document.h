@@ -178,7 +178,7 @@ typedef struct lks_mutation {
 } lks_mutation;
 
 /* Apply deltas and mutations in the order given. A call that had nothing to do gives a change with
- * no deltas and LKS_SCOPE_NONE. */
+ * no deltas and LKS_SCOPE_NONE. A change to plain text has deltas alone, and that scope too. */
 typedef struct lks_change {
     uint64_t version; /* Of the text, afterwards. */
     lks_scope scope;

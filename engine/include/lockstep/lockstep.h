@@ -6,6 +6,7 @@
 #include <lockstep/assist.h>
 #include <lockstep/canvas.h>
 #include <lockstep/document.h>
+#include <lockstep/envelope.h>
 #include <lockstep/gestures.h>
 #include <lockstep/markform.h>
 #include <lockstep/patches.h>
