@@ -1,7 +1,7 @@
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/span.h"
+#include "budget.h"
 #include "fixtures.h"
 #include "generate/pcg32.h"
 
@@ -100,35 +100,23 @@ START_TEST(rough_edits_equal_a_fresh_scan)
 }
 END_TEST
 
-static void *resize_on_budget(void *budget, void *block, size_t byte_count)
-{
-    size_t *remaining = budget;
-    if (byte_count == 0) {
-        free(block);
-        return NULL;
-    }
-    if (*remaining == 0)
-        return NULL;
-    (*remaining)--;
-    return realloc(block, byte_count);
-}
-
 START_TEST(a_failed_update_changes_nothing)
 {
     const char *before = "<!-- <g/><g/><g/><g/><g/> -->";
     const char *after = before + 1;
-    size_t budget = SIZE_MAX;
-    lks_allocator allocator = {resize_on_budget, &budget};
     lks_highlighter *live;
-    ASSERT_OK(lks_highlighter_create(&allocator, before, strlen(before), &live));
+    ASSERT_OK(lks_highlighter_create(&budgeted_allocator, before, strlen(before), &live));
     ck_assert_int_eq(lks_highlighter_update(live, after, strlen(after), (lks_span){0, 2}, 0),
                      LKS_ERROR_RANGE);
-    size_t failures = 0;
-    for (budget = 0; lks_highlighter_update(live, after, strlen(after), (lks_span){0, 1}, 0) ==
-                     LKS_ERROR_MEMORY;
-         budget = ++failures)
+    lks_status status = LKS_ERROR_MEMORY;
+    size_t attempts = 0;
+    while (status == LKS_ERROR_MEMORY) {
         assert_equals_fresh_scan(live, before);
-    ck_assert_uint_gt(failures, 0);
+        open_budget((shortage){++attempts, true});
+        status = lks_highlighter_update(live, after, strlen(after), (lks_span){0, 1}, 0);
+        close_budget();
+    }
+    ck_assert_uint_gt(attempts, 1);
     assert_equals_fresh_scan(live, after);
     lks_highlighter_destroy(live);
 }

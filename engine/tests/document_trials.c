@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/gzip.h"
 #include "rig.h"
+#include "xml/document.h"
 
 #define PLAIN "<svg>\n  <g id='g'>\n    <rect x='1' y='2'/>text<!--c-->\n  </g>\n  <a/>\n</svg>"
 #define ENTITIES                                                                                   \
@@ -115,6 +116,19 @@ static void editing_with_full_reparses(rig *r, const trial *t)
     starve_edit(r, intent_for(r, t->place, t->text));
 }
 
+/* The trial's text, if any, says to open it as plain text. */
+static void joining_a_splice(rig *r, const trial *t)
+{
+    lks_document_options options = {.allocator = &budgeted_allocator,
+                                    .is_plain_text = t->text != NULL};
+    MUST(lks_document_open(t->source, strlen(t->source), &options, &r->document, NULL));
+    make_edit(r, "te[x]t", "s");
+    lks_edit edits[] = {{span_of(r->document, "1"), "10", 2},
+                        {span_of(r->document, "st<"), "<", 1}};
+    STARVE(r, lks_document_splice(r->document, edits, LKS_COUNT(edits), true, &r->change));
+    check_document_error(r);
+}
+
 static void undoing(rig *r, const trial *t)
 {
     rig_open(r, t->source);
@@ -221,6 +235,8 @@ static const trial rows[] = {
     {editing_while_dirty, PLAIN, "id='[g]'", .text = "h"},
     {editing_with_full_reparses, PLAIN, "x='[1]'", .text = "2"},
     {editing_with_full_reparses, PLAIN, "x='[1]'", .text = "<"},
+    {joining_a_splice, .source = PLAIN},
+    {joining_a_splice, PLAIN, .text = "plain"},
     {undoing, PLAIN, "[<rect x='1' y='2'/>text]", .text = ""},
     {undoing, PLAIN, "[]<rect", .text = "<"},
     {redoing, ENTITIES, "[]<b/>", .text = "<c>&m;</c>"},

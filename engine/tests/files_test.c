@@ -4,11 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "base/gzip.h"
 #include "fixtures.h"
-
-#define BYTES(literal) literal, sizeof(literal) - 1
 
 /* With a name, a date and no compression, so that the engine could not make these bytes. */
 static const char svgz[] =
@@ -28,6 +25,7 @@ static const struct {
     {BYTES("<?xml version='1.0' encoding='windows-1252'?><a>\xE9</a><!--\x80-->")},
     {BYTES("<?xml version='1.0' encoding='windows-1258'?><a>\xE9</a>")},
     {BYTES("\xFF\xFE\0\0<\0\0\0a\0\0\0>\0\0\0\xE9\0\0\0<\0\0\0/\0\0\0a\0\0\0>\0\0\0")},
+    {BYTES("<\0\0\0a\0\0\0>\0\0\0\xE9\0\0\0<\0\0\0/\0\0\0a\0\0\0>\0\0\0")},
     {BYTES(svgz)},
 };
 
@@ -140,14 +138,6 @@ START_TEST(modified_means_unlike_the_saved_text)
     lks_document_destroy(document);
 }
 END_TEST
-
-static void assert_file_holds(const char *path, const char *expected)
-{
-    lks_buffer contents = {0};
-    ASSERT_OK(lks_file_read(path, 1000, &contents, NULL));
-    ck_assert_str_eq(contents.bytes, expected);
-    lks_buffer_free(&contents);
-}
 
 START_TEST(a_failed_save_leaves_the_file_alone)
 {

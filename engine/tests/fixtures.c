@@ -2,11 +2,29 @@
 
 #include <string.h>
 
+#include "base/file.h"
+
 lks_document *open_text(const char *source)
 {
     lks_document *document = NULL;
     ASSERT_OK(lks_document_open(source, strlen(source), NULL, &document, NULL));
     return document;
+}
+
+lks_document *open_plain_text(const char *source)
+{
+    lks_document_options options = {.is_plain_text = true};
+    lks_document *document = NULL;
+    ASSERT_OK(lks_document_open(source, strlen(source), &options, &document, NULL));
+    return document;
+}
+
+void assert_file_holds(const char *path, const char *expected)
+{
+    lks_buffer contents = {0};
+    ASSERT_OK(lks_file_read(path, 1000, &contents, NULL));
+    ck_assert_str_eq(contents.bytes, expected);
+    lks_buffer_free(&contents);
 }
 
 const char *source_of(const lks_document *document)

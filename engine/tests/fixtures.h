@@ -6,7 +6,13 @@
 #include "base/buffer.h"
 #include "suites.h"
 
+/* A pointer and a size, for a literal that may hold NUL. */
+#define BYTES(literal) literal, sizeof(literal) - 1
+
 lks_document *open_text(const char *source);
+lks_document *open_plain_text(const char *source);
+
+void assert_file_holds(const char *path, const char *expected);
 
 /* Valid until the next call. */
 const char *source_of(const lks_document *document);

@@ -5,7 +5,7 @@
 #include "suites.h"
 
 enum {
-    MOST_SUITES = 32,
+    MOST_SUITES = 64,
     /* Only against hangs: no test judges speed. */
     TIMEOUT_SECONDS = 300
 };

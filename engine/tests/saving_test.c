@@ -5,7 +5,6 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "base/utf8.h"
 #include "fixtures.h"
 #include "spoiler/spoiler.h"
@@ -39,14 +38,6 @@ static void clean_up(void)
     lks_document_destroy(document);
 }
 
-static void assert_file_holds(const char *expected)
-{
-    lks_buffer contents = {0};
-    ASSERT_OK(lks_file_read("a.svg", 1000, &contents, NULL));
-    ck_assert_str_eq(contents.bytes, expected);
-    lks_buffer_free(&contents);
-}
-
 static lks_status save_spoiled(const char *path, spoiled_call call, spoiled_way way)
 {
     spoiler_plan plan = {.file = 1, .call = call, .way = way};
@@ -59,14 +50,14 @@ static lks_status save_spoiled(const char *path, spoiled_call call, spoiled_way 
 
 static void assert_saved(void)
 {
-    assert_file_holds(source_of(document));
+    assert_file_holds("a.svg", source_of(document));
     ck_assert(!lks_document_is_modified(document));
 }
 
 static void assert_lost_nothing(const char *message)
 {
     ck_assert_str_eq(lks_document_error(document)->message, message);
-    assert_file_holds(old_source);
+    assert_file_holds("a.svg", old_source);
     ck_assert(lks_document_is_modified(document));
     ASSERT_OK(lks_document_save(document, "a.svg"));
     assert_saved();
