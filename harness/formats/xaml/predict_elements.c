@@ -13,11 +13,18 @@ static lks_span with_spaces_after(const lks_xaml_prediction *p, lks_span span)
 static void allow_between_children(lks_xaml_prediction *p, lks_xaml_node *parent, bool takes_spaces)
 {
     const lks_xaml_nodes *children = &p->original.elements.items[parent->ordinal]->children;
+    bool follows_text = false;
     for (size_t i = 0; parent->has_spans && i <= children->count; i++) {
         size_t end =
             i == 0 ? parent->spans.opening.end_byte : children->items[i - 1]->spans.whole.end_byte;
         lks_span place = {end, end};
         lks_xaml_allow_around(p, parent, takes_spaces ? with_spaces_after(p, place) : place);
+        /* Once the child is removed, text before it runs on through the white space after it. */
+        follows_text |= i > 0 && children->items[i - 1]->kind == LKS_NODE_TEXT;
+        size_t next = i < children->count ? children->items[i]->spans.whole.start_byte
+                                          : parent->spans.closing.start_byte;
+        if (follows_text)
+            lks_xaml_allow_around(p, parent, (lks_span){next, next});
     }
 }
 
