@@ -17,6 +17,18 @@ static uint64_t hash_string(uint64_t hash, const char *string)
     return lks_hash_bytes(hash, string, strlen(string));
 }
 
+/* What the author calls an element: its id in SVG, and its name or key in XAML. Or NULL. */
+static const char *label_of(const lks_shadow_state *state)
+{
+    static const char *const names[] = {"id", "x:Name", "x:Key"};
+    for (size_t i = 0; i < LKS_COUNT(names); i++) {
+        size_t index = lks_shadow_find_prop(state, names[i], 0);
+        if (index < state->prop_count)
+            return state->props[index].value;
+    }
+    return NULL;
+}
+
 /* Nodes with one key are compared before one stands in for the other, so a collision only costs
  * patches. */
 uint64_t lks_shadow_key(const lks_shadow_tree *tree, lks_shadow *node)
@@ -25,9 +37,9 @@ uint64_t lks_shadow_key(const lks_shadow_tree *tree, lks_shadow *node)
         return node->key;
     const lks_shadow_state *now = &node->now;
     uint64_t key = hash_string(0, node->type);
-    size_t id = lks_shadow_find_prop(now, "id", 0);
-    if (id < now->prop_count) {
-        key = hash_string(key, now->props[id].value);
+    const char *label = label_of(now);
+    if (label != NULL) {
+        key = hash_string(key, label);
     } else {
         for (size_t i = 0; i < now->prop_count; i++)
             key = hash_string(hash_string(key, now->props[i].name), now->props[i].value);

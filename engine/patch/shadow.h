@@ -99,8 +99,8 @@ lks_status lks_shadow_follow(lks_shadow_tree *tree, const lks_mutation *mutation
 /* Text of white space alone, in both states. It has no identity: any can stand in for any other. */
 bool lks_shadow_is_filler(const lks_shadow *node);
 
-/* What a node is recognized by when the document has given it a new id: its name and `id`
- * attribute, or without one, all that it holds. */
+/* What a node is recognized by when the document has given it a new id: its name and its `id`,
+ * `x:Name` or `x:Key`; or without those, all that it holds. */
 uint64_t lks_shadow_key(const lks_shadow_tree *tree, lks_shadow *node);
 
 #endif
