@@ -8,6 +8,7 @@
 #include "report/narration.h"
 #include "report/page.h"
 #include "report/story.h"
+#include "run/source_name.h"
 #include "support/json.h"
 
 enum {
@@ -198,7 +199,7 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
     return is_ok;
 }
 
-static const char *string_in(const cJSON *manifest, const char *name)
+const char *lks_manifest_text(const cJSON *manifest, const char *name)
 {
     const char *string = cJSON_GetStringValue(lks_json_member(manifest, name));
     return string != NULL ? string : "";
@@ -214,22 +215,23 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
                           version, BUNDLE_VERSION);
         return false;
     }
-    if (version != BUNDLE_VERSION || string_in(manifest, "invariant")[0] == '\0') {
+    if (version != BUNDLE_VERSION || lks_manifest_text(manifest, "invariant")[0] == '\0') {
         lks_buffer_printf(problem, "%s: not a bundle's manifest: %s", path,
                           manifest == NULL ? "it is not valid JSON"
                                            : "it needs \"lockstep\" and \"invariant\"");
         return false;
     }
     double step = cJSON_GetNumberValue(lks_json_member(manifest, "original_step"));
-    *from = (lks_provenance){.origin = lks_sure_string(string_in(manifest, "origin")),
-                             .message = lks_sure_string(string_in(manifest, "message")),
+    *from = (lks_provenance){.origin = lks_sure_string(lks_manifest_text(manifest, "origin")),
+                             .message = lks_sure_string(lks_manifest_text(manifest, "message")),
                              .step = step >= 0 && step <= UINT32_MAX ? (uint64_t)step : 0,
-                             .is_seeded = string_in(manifest, "seed")[0] != '\0',
-                             .seed = strtoull(string_in(manifest, "seed"), NULL, 10),
-                             .run = strtoull(string_in(manifest, "run"), NULL, 10)};
+                             .is_seeded = lks_manifest_text(manifest, "seed")[0] != '\0',
+                             .seed = strtoull(lks_manifest_text(manifest, "seed"), NULL, 10),
+                             .run = strtoull(lks_manifest_text(manifest, "run"), NULL, 10)};
     /* It is shown on a terminal. */
-    lks_copy_visible(from->invariant, sizeof from->invariant, string_in(manifest, "invariant"));
-    LKS_COPY_TEXT(from->signature, string_in(manifest, "signature"));
+    lks_copy_visible(from->invariant, sizeof from->invariant,
+                     lks_manifest_text(manifest, "invariant"));
+    LKS_COPY_TEXT(from->signature, lks_manifest_text(manifest, "signature"));
     return true;
 }
 
@@ -238,7 +240,7 @@ static void read_fonts(const cJSON *manifest, lks_bundle *bundle)
     const cJSON *fonts = lks_json_member(manifest, "fonts");
     for (const cJSON *font = cJSON_IsObject(fonts) ? fonts->child : NULL; font; font = font->next) {
         LKS_ADD(&bundle->font_names, lks_sure_string(font->string));
-        LKS_ADD(&bundle->font_hashes, lks_sure_string(string_in(fonts, font->string)));
+        LKS_ADD(&bundle->font_hashes, lks_sure_string(lks_manifest_text(fonts, font->string)));
     }
 }
 
@@ -250,7 +252,7 @@ void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, l
     cJSON *present = fonts_of(target);
     for (size_t i = 0; target->outside == NULL && i < bundle->font_names.count; i++) {
         const char *name = bundle->font_names.items[i];
-        if (strcmp(string_in(present, name), bundle->font_hashes.items[i]) == 0)
+        if (strcmp(lks_manifest_text(present, name), bundle->font_hashes.items[i]) == 0)
             continue;
         lks_buffer_append_string(story, "The font ");
         lks_buffer_append_visible(story, name, strlen(name), SHOWN_BYTES);
@@ -279,7 +281,7 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
     read_fonts(manifest, bundle);
     const cJSON *settings = lks_json_member(manifest, "settings");
     if (cJSON_IsTrue(lks_json_member(settings, "outside")))
-        bundle->outside_name = lks_sure_string(string_in(settings, "target"));
+        bundle->outside_name = lks_sure_string(lks_manifest_text(settings, "target"));
     cJSON_Delete(manifest);
     lks_buffer_free(&text);
     free(in.folder.last_path);

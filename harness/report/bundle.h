@@ -3,6 +3,7 @@
 #define LKS_REPORT_BUNDLE_H
 
 #include "run/session.h"
+#include "support/json.h"
 
 /* Where a failure came from. */
 typedef struct lks_provenance {
@@ -35,6 +36,9 @@ typedef struct lks_bundle {
  * takes the signature of the shrunk script. */
 bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *folder,
                       lks_buffer *story, lks_buffer *problem);
+
+/* A string member of a manifest, or of an object in one; "" if there is none. */
+const char *lks_manifest_text(const cJSON *manifest, const char *name);
 
 /* Free the bundle either way. */
 bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem);

@@ -41,14 +41,6 @@ uint64_t lks_bundle_disk_bytes(const char *folder)
     return is_whole ? bytes : 0;
 }
 
-static bool is_same_folder(const char *a, const char *b)
-{
-    struct stat left;
-    struct stat right;
-    return stat(a, &left) == 0 && stat(b, &right) == 0 && left.st_dev == right.st_dev &&
-           left.st_ino == right.st_ino;
-}
-
 static bool copy_file(lks_folder *from, lks_folder *to, const char *name, lks_buffer *problem)
 {
     lks_buffer bytes = LKS_BUFFER;
@@ -60,7 +52,7 @@ static bool copy_file(lks_folder *from, lks_folder *to, const char *name, lks_bu
 
 bool lks_bundle_copy(const char *from, const char *to, lks_buffer *problem)
 {
-    if (is_same_folder(from, to))
+    if (lks_is_same_file(from, to))
         return true;
     lks_folder source = {.path = from};
     lks_folder copy = {.path = to};

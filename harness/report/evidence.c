@@ -1,9 +1,9 @@
 #include "report/evidence.h"
 
-#include <stdio.h>
 #include <unistd.h>
 
 #include "report/recording.h"
+#include "run/source_name.h"
 
 typedef struct gathering {
     const lks_target *target;
@@ -13,15 +13,6 @@ typedef struct gathering {
     uint64_t first_shown_step;
     lks_buffer *problem;
 } gathering;
-
-lks_file_name lks_source_name(const char *stem, const lks_script *script)
-{
-    const char *extensions = lks_format_of(&script->settings)->extensions;
-    lks_file_name name;
-    snprintf(name.text, sizeof name.text, "%s%.*s", stem, (int)strcspn(extensions, " "),
-             extensions);
-    return name;
-}
 
 static bool write_text(gathering *out, const char *name, lks_scan text)
 {
@@ -71,12 +62,13 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
     out.problem = &problem;
     out.folder.last_path = NULL;
     lks_recording recording;
-    lks_record(out.target, out.script, out.fatal_step > 0 ? out.fatal_step - 1 : UINT64_MAX,
-               (lks_timeline){.channel = channel, .first_step = out.first_shown_step}, &recording);
+    lks_recording_play(out.target, out.script, out.fatal_step > 0 ? out.fatal_step - 1 : UINT64_MAX,
+                       (lks_timeline){.channel = channel, .first_step = out.first_shown_step},
+                       &recording);
     lks_session_conclude(&recording.session, out.folder.path, finding);
     bool has_aftermath = out.fatal_step == 0 && !finding->is_fatal;
     if (finding->has_opened && has_aftermath)
-        lks_record_aftermath(&recording);
+        lks_recording_add_aftermath(&recording);
     if (finding->has_opened && !finding->is_fatal && lks_make_folder(out.folder.path, &problem))
         write_recording(&out, &recording, has_aftermath);
     lks_message_send(channel, (lks_message){LKS_MESSAGE_PROBLEM, 0, lks_buffer_scan(&problem)});

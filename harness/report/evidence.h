@@ -4,13 +4,6 @@
 
 #include "run/finding.h"
 
-/* `stem`, with the extension of the script's format. */
-typedef struct lks_file_name {
-    char text[48];
-} lks_file_name;
-
-lks_file_name lks_source_name(const char *stem, const lks_script *script);
-
 /* Play the script in isolation, say how it went, and write what it showed into `folder`, which is
  * made if need be. Where a step is fatal, the evidence stops before it. `messages` is set to those
  * of the narration, and of a timeline that ends where the play did. */

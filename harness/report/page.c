@@ -4,14 +4,9 @@
 
 #include <sha2.h>
 
+#include "report/bundle.h"
 #include "support/base64.h"
 #include "support/markup.h"
-
-static const char *text_of(const cJSON *object, const char *name)
-{
-    const char *text = cJSON_GetStringValue(lks_json_member(object, name));
-    return text != NULL ? text : "";
-}
 
 static double number_of(const cJSON *object, const char *name)
 {
@@ -29,23 +24,23 @@ static void add_fact(cJSON *facts, const char *label, char *fact)
 static void add_facts(cJSON *facts, const cJSON *manifest)
 {
     const cJSON *settings = lks_json_member(manifest, "settings");
-    add_fact(facts, "Signature", lks_sure_string(text_of(manifest, "signature")));
+    add_fact(facts, "Signature", lks_sure_string(lks_manifest_text(manifest, "signature")));
     add_fact(facts, "Found in",
-             lks_sure_format("%s, at step %.0f", text_of(manifest, "origin"),
+             lks_sure_format("%s, at step %.0f", lks_manifest_text(manifest, "origin"),
                              number_of(manifest, "original_step")));
     if (lks_json_member(manifest, "seed") != NULL)
-        add_fact(
-            facts, "Seed",
-            lks_sure_format("%s, run %s", text_of(manifest, "seed"), text_of(manifest, "run")));
+        add_fact(facts, "Seed",
+                 lks_sure_format("%s, run %s", lks_manifest_text(manifest, "seed"),
+                                 lks_manifest_text(manifest, "run")));
     add_fact(facts, "Actions",
              lks_sure_format("%.0f, and %.0f before shrinking", number_of(manifest, "actions"),
                              number_of(manifest, "original_actions")));
-    add_fact(
-        facts, "Editor",
-        lks_sure_format("%s %s", text_of(settings, "target"), text_of(settings, "target_version")));
-    add_fact(facts, "Format", lks_sure_string(text_of(settings, "format")));
-    add_fact(facts, "Planted fault", lks_sure_string(text_of(settings, "fault")));
-    add_fact(facts, "Lockstep", lks_sure_string(text_of(manifest, "version")));
+    add_fact(facts, "Editor",
+             lks_sure_format("%s %s", lks_manifest_text(settings, "target"),
+                             lks_manifest_text(settings, "target_version")));
+    add_fact(facts, "Format", lks_sure_string(lks_manifest_text(settings, "format")));
+    add_fact(facts, "Planted fault", lks_sure_string(lks_manifest_text(settings, "fault")));
+    add_fact(facts, "Lockstep", lks_sure_string(lks_manifest_text(manifest, "version")));
 }
 
 static void print_data(const lks_page *page, lks_buffer *html)
@@ -53,7 +48,7 @@ static void print_data(const lks_page *page, lks_buffer *html)
     static const char *const copied[] = {"invariant", "message", "expected", "actual", "replay"};
     cJSON *report = cJSON_CreateObject();
     for (size_t i = 0; i < LKS_COUNT(copied); i++)
-        cJSON_AddStringToObject(report, copied[i], text_of(page->manifest, copied[i]));
+        cJSON_AddStringToObject(report, copied[i], lks_manifest_text(page->manifest, copied[i]));
     cJSON_AddStringToObject(report, "caveat", page->caveat);
     cJSON_AddStringToObject(report, "errors", page->errors);
     add_facts(cJSON_AddObjectToObject(report, "facts"), page->manifest);
@@ -96,7 +91,7 @@ void lks_page_print(const lks_page *page, lks_buffer *html)
     print_permission("style-src", lks_page_style, html);
     print_permission("script-src", lks_page_script, html);
     lks_buffer_append_string(html, "\">\n<title>");
-    lks_markup_text(html, lks_scan_string(text_of(page->manifest, "signature")));
+    lks_markup_text(html, lks_scan_string(lks_manifest_text(page->manifest, "signature")));
     lks_buffer_printf(html, " - Lockstep</title>\n<style>%s</style>\n<body>\n<pre id=\"story\">",
                       lks_page_style);
     lks_markup_text(html, lks_scan_string(page->story));

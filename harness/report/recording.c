@@ -106,8 +106,8 @@ static void record_step(void *context, const lks_session *session)
         take_pictures(&recording->last_settled, checker);
 }
 
-void lks_record(const lks_target *target, const lks_script *script, uint64_t last_step,
-                lks_timeline timeline, lks_recording *recording)
+void lks_recording_play(const lks_target *target, const lks_script *script, uint64_t last_step,
+                        lks_timeline timeline, lks_recording *recording)
 {
     *recording = (lks_recording){.session = {.target = target,
                                              .script = script,
@@ -121,7 +121,7 @@ void lks_record(const lks_target *target, const lks_script *script, uint64_t las
     lks_session_play_until(&recording->session, last_step);
 }
 
-void lks_record_aftermath(lks_recording *recording)
+void lks_recording_add_aftermath(lks_recording *recording)
 {
     const lks_checker *checker = recording->session.checker;
     lks_frame_pair *frames = &recording->failing;

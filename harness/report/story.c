@@ -1,5 +1,7 @@
 #include "report/story.h"
 
+#include "report/words.h"
+
 enum {
     MOST_TOLD_ACTIONS = 8,
     MOST_TOLD_SOURCE_BYTES = 300
@@ -28,7 +30,7 @@ void lks_tell_failure(const lks_finding *finding, const lks_script *script,
     size_t count = lks_min(finding->action_count, narration->count);
     size_t first = count - lks_min(count, MOST_TOLD_ACTIONS);
     if (first > 0)
-        lks_buffer_printf(story, "  ...       %zu earlier action%s\n", first, first > 1 ? "s" : "");
+        lks_buffer_printf(story, "  ...       %zu earlier action%s\n", first, lks_plural(first));
     for (size_t i = first; i < count; i++)
         lks_buffer_printf(story, "  action %-2zu %s\n", i + 1, narration->items[i]);
 

@@ -154,8 +154,8 @@ void lks_summary_as_text(const lks_campaign_report *report, lks_buffer *text)
         lks_buffer_printf(text, "The target refused to load %" PRIu64 " of the documents\n",
                           summary->declined_count);
     if (summary->unusable_count > 0)
-        lks_buffer_printf(text, "%" PRIu64 " runs could not be made or reported\n",
-                          summary->unusable_count);
+        lks_buffer_printf(text, "%" PRIu64 " run%s could not be made or reported\n",
+                          summary->unusable_count, lks_plural(summary->unusable_count));
     if (summary->was_interrupted)
         lks_buffer_append_string(text, "Interrupted; runs that were under way are not counted.\n");
     tell_groups(report, text);

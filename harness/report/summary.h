@@ -3,6 +3,7 @@
 #define LKS_REPORT_SUMMARY_H
 
 #include "report/junit.h"
+#include "report/words.h"
 #include "run/campaign.h"
 
 /* One shard's share of a report. */
@@ -81,11 +82,6 @@ static inline double lks_ratio(uint64_t count, double whole)
 static inline uint64_t lks_edit_count(const lks_tally *tally)
 {
     return tally->steps - tally->scopes[LKS_SCOPE_NONE];
-}
-
-static inline const char *lks_plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
 }
 
 #endif

@@ -151,7 +151,7 @@ static void word_replacement(const lks_action *action, const lks_moment *state, 
     else if (state != NULL && action->range.end_byte <= state->source.size)
         lks_word_text(lks_buffer_part(&state->source, action->range), words);
     else
-        lks_buffer_printf(words, "%zu byte%s", length, length == 1 ? "" : "s");
+        lks_buffer_printf(words, "%zu byte%s", length, lks_plural(length));
     if (action->text[0] != '\0')
         add_text(" with ", action->text, words);
     if (action->find == NULL)
@@ -233,18 +233,16 @@ static void word_stroke(const lks_action *action, lks_buffer *words)
     add_pixel(" by ", action->by, words);
 }
 
-/* Any line of a script: its name, and then its fields. */
-static void word_fields(const lks_action *action, lks_buffer *words)
+/* `first` and the members after it, each with its name. */
+static void add_members(const cJSON *first, lks_buffer *words)
 {
-    lks_buffer line = LKS_BUFFER;
-    lks_action_print(action, &line);
-    cJSON *object = lks_surely(cJSON_Parse(line.bytes));
-    const cJSON *name = object->child;
-    if (lks_is_expectation(action->kind))
-        lks_buffer_append_string(words, "expect ");
-    add_name(name->valuestring, words);
-    for (const cJSON *field = name->next; field != NULL; field = field->next) {
-        lks_buffer_append_string(words, field == name->next ? ": " : ", ");
+    enum {
+        MOST_MEMBERS = 12
+    };
+    size_t count = 0;
+    const cJSON *field = first;
+    for (; field != NULL && count < MOST_MEMBERS; field = field->next) {
+        lks_buffer_append_string(words, count++ > 0 ? ", " : " ");
         add_name(field->string, words);
         if (cJSON_IsString(field)) {
             add_text(" ", field->valuestring, words);
@@ -255,6 +253,55 @@ static void word_fields(const lks_action *action, lks_buffer *words)
             cJSON_free(value);
         }
     }
+    if (field != NULL)
+        lks_buffer_append_string(words, ", ...");
+}
+
+static bool has_members(const cJSON *value)
+{
+    return value != NULL && cJSON_IsObject(value) && value->child != NULL;
+}
+
+static bool is_list_of_objects(const cJSON *value)
+{
+    const cJSON *item = cJSON_IsArray(value) ? value->child : NULL;
+    while (has_members(item) && item->next != NULL)
+        item = item->next;
+    return has_members(item);
+}
+
+static void add_objects(const cJSON *list, lks_buffer *words)
+{
+    size_t count = 0;
+    for (const cJSON *item = list->child; item != NULL; item = item->next, count++) {
+        if (count >= MOST_NAMED)
+            continue;
+        lks_buffer_append_string(words, count > 0 ? ";" : "");
+        add_members(item->child, words);
+    }
+    if (count > MOST_NAMED)
+        lks_buffer_printf(words, "; and %zu more", count - MOST_NAMED);
+}
+
+/* Any line of a script: its name, and then its fields. A lone field that only wraps a patch, or a
+ * list of them, gives way to what it holds. */
+static void word_fields(const lks_action *action, lks_buffer *words)
+{
+    lks_buffer line = LKS_BUFFER;
+    lks_action_print(action, &line);
+    cJSON *object = lks_surely(cJSON_Parse(line.bytes));
+    const cJSON *name = object->child;
+    const cJSON *first = name->next;
+    const cJSON *lone = first != NULL && first->next == NULL ? first : NULL;
+    if (lks_is_expectation(action->kind))
+        lks_buffer_append_string(words, "expect ");
+    add_name(name->valuestring, words);
+    if (first != NULL)
+        lks_buffer_append_byte(words, ':');
+    if (lone != NULL && is_list_of_objects(lone))
+        add_objects(lone, words);
+    else
+        add_members(has_members(lone) ? lone->child : first, words);
     cJSON_Delete(object);
     lks_buffer_free(&line);
 }

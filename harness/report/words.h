@@ -21,4 +21,9 @@ void lks_word_node(const lks_snapshot *tree, size_t node, lks_buffer *words);
 /* In backquotes, which documents use less than the other quotes. */
 void lks_word_text(lks_scan text, lks_buffer *words);
 
+static inline const char *lks_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 #endif

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "run/campaign.h"
+#include "run/source_name.h"
 #include "support/interruption.h"
 
 /* The marks that `run` was first to reach, and that no script that was extended had reached. */
@@ -22,10 +23,8 @@ static bool write_kept(const lks_campaign *campaign, const lks_script *script, s
     char *stem = lks_sure_format("%s-seed%" PRIu64 "-run%" PRIu64,
                                  campaign->target->mark_names[mark], campaign->seed, run);
     char *path = lks_sure_format("%s/%s.jsonl", folder, stem);
-    char *document_name = lks_sure_format("%s.svg", stem);
-    bool is_ok =
-        lks_make_folder(folder, problem) && lks_script_write(script, path, document_name, problem);
-    free(document_name);
+    bool is_ok = lks_make_folder(folder, problem) &&
+                 lks_script_write(script, path, lks_source_name(stem, script).text, problem);
     free(path);
     free(stem);
     return is_ok;

@@ -3,18 +3,16 @@
 
 #include "shell.h"
 
-#define DRAWING "<svg width='40' height='20'><rect id='a' width='10' height='10' fill='red'/></svg>"
 #define FAULTY "stress d.svg --fault silent-removal --runs 8 --steps 100 --json"
 
 static cJSON *summary_of(shell_result result, int status)
 {
-    ck_assert_msg(result.status == status, "status %d: %.1500s", result.status, result.err);
-    return cJSON_Parse(result.out);
+    return cJSON_Parse(exits(status, result).out);
 }
 
 START_TEST(failures_are_grouped_with_their_smallest_script)
 {
-    put_file("d.svg", DRAWING);
+    put_file("d.svg", RED_SQUARE);
     cJSON *summary = summary_of(lockstep(FAULTY " --jobs 2"), 1);
     const cJSON *failures = member(summary, "failures");
     ck_assert_int_gt(cJSON_GetArraySize(failures), cJSON_GetArraySize(member(summary, "groups")));
@@ -38,7 +36,7 @@ END_TEST
 
 START_TEST(fail_fast_stops_at_the_first)
 {
-    put_file("d.svg", DRAWING);
+    put_file("d.svg", RED_SQUARE);
     cJSON *summary = summary_of(lockstep(FAULTY " --jobs 1 --fail-fast"), 1);
     ck_assert_int_eq(cJSON_GetArraySize(member(summary, "failures")), 1);
     ck_assert_int_eq(member(summary, "runs")->valueint,
@@ -49,7 +47,7 @@ END_TEST
 
 START_TEST(a_known_failure_keeps_the_lane_green_and_a_new_one_does_not)
 {
-    put_file("d.svg", DRAWING);
+    put_file("d.svg", RED_SQUARE);
     put_file("known.txt",
              "\xEF\xBB\xBF# Open bugs\r\n\r\nmutations/mirror-differs/*  # removal\r\n");
     cJSON *summary = summary_of(lockstep(FAULTY " --known known.txt --fail-fast"), 0);
@@ -97,7 +95,7 @@ END_TEST
 
 START_TEST(runs_that_reach_new_marks_are_kept_and_extended)
 {
-    put_file("d.svg", DRAWING);
+    put_file("d.svg", RED_SQUARE);
     cJSON *first = summary_of(
         lockstep("stress d.svg --runs 4 --steps 40 --keep kept --extend kept --json"), 0);
     int kept = member(first, "kept")->valueint;
@@ -118,6 +116,15 @@ START_TEST(runs_that_reach_new_marks_are_kept_and_extended)
     cJSON_Delete(third);
     cJSON_Delete(first);
     cJSON_Delete(second);
+}
+END_TEST
+
+START_TEST(a_kept_document_is_named_for_its_format)
+{
+    put_file("a.sruja", "A = person \"A\"\n");
+    exits(0, lockstep("stress a.sruja --runs 1 --steps 30 --keep kept"));
+    ck_assert_uint_eq(count_files("kept/*.sruja"), 1);
+    exits(0, lockstep("run kept"));
 }
 END_TEST
 
@@ -159,6 +166,7 @@ SUITE(campaign)
     tcase_add_test(tests, a_known_failure_keeps_the_lane_green_and_a_new_one_does_not);
     tcase_add_test(tests, the_summary_counts_idle_steps_and_marks);
     tcase_add_test(tests, runs_that_reach_new_marks_are_kept_and_extended);
+    tcase_add_test(tests, a_kept_document_is_named_for_its_format);
     tcase_add_test(tests, a_run_does_not_stall_on_a_region_that_waits_for_another);
     tcase_add_test(tests, measuring_reports_a_fault_that_is_missed);
 }

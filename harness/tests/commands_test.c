@@ -2,11 +2,11 @@
 
 #include "shell.h"
 
-#define DRAWING "<svg width='40' height='20'><rect id='a' width='10' height='10' fill='red'/></svg>"
-#define HEADER "{\"lockstep\":1,\"source\":\"" DRAWING "\"}\n"
+#define HEADER "{\"lockstep\":1,\"source\":\"" RED_SQUARE "\"}\n"
 
-static const char *const commands[] = {"stress", "run",   "replay", "shrink", "doctor",
-                                       "faults", "check", "render", "bench"};
+static const char *const commands[] = {"stress", "merge",    "run",    "corpus", "replay",
+                                       "shrink", "record",   "doctor", "faults", "check",
+                                       "render", "describe", "apply",  "bench",  "complete"};
 
 START_TEST(every_command_has_help)
 {
@@ -40,6 +40,8 @@ static const struct {
     {"stress --known missing.txt", "missing.txt: cannot read"},
     {"stress --extend missing.jsonl --runs 1 --steps 1", "missing.jsonl: cannot read"},
     {"stress --step-time 0", "duration"},
+    {"stress --disk 0", "whole number"},
+    {"record d.svg", "needs -o"},
     {"doctor", "needs --target"},
     {"run", "usage"},
     {"run missing.jsonl", "missing.jsonl: cannot read"},
@@ -142,7 +144,7 @@ static void assert_png(const char *path, int width, int x, uint32_t rgba)
 
 START_TEST(run_writes_the_final_state)
 {
-    put_file("d.svg", "\xEF\xBB\xBF" DRAWING);
+    put_file("d.svg", "\xEF\xBB\xBF" RED_SQUARE);
     put_file("s.jsonl",
              "\xEF\xBB\xBF{\"lockstep\":1,\"document\":\"d.svg\"}\r\n{\"do\":\"hold_render\"}\r\n"
              "{\"do\":\"drag\",\"id\":\"a\",\"by\":[20,0]}\r\n"
@@ -159,7 +161,7 @@ END_TEST
 
 START_TEST(check_and_render_read_files)
 {
-    put_file("good.svg", DRAWING);
+    put_file("good.svg", RED_SQUARE);
     put_file("odd.svg", "<svg>\n<rect fill='re'/></svg>");
     put_file("bad.xml", "<a>\n  <b></a>");
     shell_result result = lockstep("check good.svg odd.svg");
@@ -190,7 +192,7 @@ static uint64_t digest_of(const char *options, int runs)
 
 START_TEST(the_digest_depends_on_the_seed_alone)
 {
-    put_file("d.svg", DRAWING);
+    put_file("d.svg", RED_SQUARE);
     uint64_t digest = digest_of("--jobs 1", 5);
     ck_assert(digest_of("--jobs 3", 5) == digest);
     ck_assert(digest_of("--shard 1/2", 3) + digest_of("--shard 2/2", 2) == digest);

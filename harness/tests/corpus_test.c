@@ -119,6 +119,15 @@ START_TEST(minimize_keeps_regressions_and_what_reaches_more)
 }
 END_TEST
 
+START_TEST(minimize_does_not_take_a_seed_for_a_copy_of_a_link_to_it)
+{
+    put_file("regression.jsonl", HEADER("") REMOVAL);
+    ck_assert_int_eq(symlink("regression.jsonl", "new.jsonl"), 0);
+    ck_assert_int_eq(lockstep("corpus minimize .").status, 0);
+    ck_assert(exists("regression.jsonl"));
+}
+END_TEST
+
 enum {
     SETS = 10
 };
@@ -188,6 +197,7 @@ SUITE(corpus)
     tcase_add_test(tests, a_bundle_joins_the_corpus_once);
     tcase_add_test(tests, a_failure_that_stands_joins_as_known);
     tcase_add_test(tests, minimize_keeps_regressions_and_what_reaches_more);
+    tcase_add_test(tests, minimize_does_not_take_a_seed_for_a_copy_of_a_link_to_it);
     tcase_add_test(tests, no_smaller_choice_covers);
     tcase_add_test(tests, a_worker_that_dies_costs_one_task);
 }

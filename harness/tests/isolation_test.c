@@ -8,8 +8,6 @@
 #include "shell.h"
 #include "support/files.h"
 
-#define DRAWING "<svg width='40' height='20'><rect id='a' width='10' height='10' fill='red'/></svg>"
-
 /* Only the limit that a row is about is low, so that a slow machine trips no other. */
 static const struct {
     const char *bug;
@@ -34,7 +32,7 @@ static const struct {
 START_TEST(a_disaster_leaves_a_shrunk_bundle_that_replays)
 {
     const char *bug = disasters[_i].bug;
-    put_file("s.jsonl", "{\"lockstep\":1,\"source\":\"" DRAWING "\"}\n"
+    put_file("s.jsonl", "{\"lockstep\":1,\"source\":\"" RED_SQUARE "\"}\n"
                         "{\"do\":\"drag\",\"from\":[5,5],\"by\":[9,0]}\n"
                         "{\"do\":\"replace\",\"find\":\"</svg>\",\"text\":\"<g/></svg>\"}\n");
     shell_result result = subject(bug, "run s.jsonl --out found %s", disasters[_i].options);
@@ -49,7 +47,7 @@ START_TEST(a_disaster_leaves_a_shrunk_bundle_that_replays)
     ck_assert_int_eq(member(manifest, "actions")->valueint, 1);
     ck_assert(cJSON_IsTrue(member(manifest, "reproduces")));
     cJSON_Delete(manifest);
-    ck_assert_uint_lt(strlen(get_file("moved/source-before.svg")), strlen(DRAWING));
+    ck_assert_uint_lt(strlen(get_file("moved/source-before.svg")), strlen(RED_SQUARE));
     if (disasters[_i].errors != NULL)
         ASSERT_HAS(get_file("moved/stderr.txt"), disasters[_i].errors);
     ck_assert_int_eq(subject(bug, "replay moved").status, 1);
@@ -57,19 +55,11 @@ START_TEST(a_disaster_leaves_a_shrunk_bundle_that_replays)
 }
 END_TEST
 
-static size_t count_files(const char *pattern)
-{
-    glob_t found;
-    size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
-    globfree(&found);
-    return count;
-}
-
 static const char *const interlopers[] = {"assertion", "worker"};
 
 START_TEST(the_campaign_goes_on)
 {
-    put_file("d.svg", DRAWING);
+    put_file("d.svg", RED_SQUARE);
     setenv("TMPDIR", ".", 1);
     shell_result result =
         subject(interlopers[_i], "stress d.svg --runs 6 --steps 25 --jobs 2 --json");
@@ -120,7 +110,7 @@ static pid_t only_child_of(pid_t parent)
 
 START_TEST(a_killed_worker_is_replaced_and_its_run_reported)
 {
-    put_file("d.svg", DRAWING);
+    put_file("d.svg", RED_SQUARE);
     pid_t child = start_lockstep("stress d.svg --runs 1 --steps 1000000 --jobs 1 --json");
     await_journal();
     kill(only_child_of(child), SIGKILL);
@@ -134,7 +124,7 @@ END_TEST
 
 START_TEST(the_journal_has_the_fatal_action)
 {
-    put_file("d.svg", DRAWING);
+    put_file("d.svg", RED_SQUARE);
     ck_assert_int_eq(subject("worker", "stress d.svg --runs 20 --jobs 1 --fail-fast").status, 1);
     glob_t journals;
     ck_assert_int_eq(glob("artifacts/running-*.jsonl", 0, NULL, &journals), 0);

@@ -9,7 +9,6 @@
 #include "report/bundle_folder.h"
 #include "shell.h"
 
-#define DRAWING "<svg width='40' height='20'><rect id='a' width='10' height='10' fill='red'/></svg>"
 #define SOUND "stress d.svg --runs 3 --steps 3 --jobs 1"
 #define FAULTY "stress d.svg --fault silent-removal --runs 6 --steps 30 --jobs 1"
 #define FAILING_SCRIPT(document)                                                                   \
@@ -18,21 +17,7 @@
 
 static void put_drawing(void)
 {
-    put_file("d.svg", DRAWING);
-}
-
-static shell_result exits(int status, shell_result result)
-{
-    ck_assert_msg(result.status == status, "status %d: %.1500s", result.status, result.err);
-    return result;
-}
-
-static size_t count_files(const char *pattern)
-{
-    glob_t found;
-    size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
-    globfree(&found);
-    return count;
+    put_file("d.svg", RED_SQUARE);
 }
 
 /* Deletes both. They must have the same output folder. */
@@ -125,7 +110,7 @@ END_TEST
 START_TEST(documents_are_compared_by_content)
 {
     exits(0, lockstep(SOUND " --shard 1/2 --out a"));
-    put_file("elsewhere.svg", DRAWING);
+    put_file("elsewhere.svg", RED_SQUARE);
     exits(0, lockstep("stress elsewhere.svg --runs 3 --steps 3 --shard 2/2 --out b"));
     exits(0, lockstep("merge a b --out all"));
     put_file("d.svg", "<svg/>");
@@ -256,8 +241,21 @@ END_TEST
 START_TEST(a_users_own_page_is_not_replaced)
 {
     put_file("index.html", "<!DOCTYPE html>\n<p>Mine");
-    ASSERT_HAS(exits(2, lockstep(SOUND " --out .")).err, "./index.html: Lockstep did not write");
+    ASSERT_HAS(exits(0, lockstep(SOUND " --out .")).err, "./index.html: Lockstep did not write");
+    ASSERT_HAS(exits(2, lockstep("merge . --out .")).err, "./index.html: Lockstep did not write");
     ck_assert_str_eq(get_file("index.html"), "<!DOCTYPE html>\n<p>Mine");
+}
+END_TEST
+
+START_TEST(only_what_was_asked_for_has_to_be_written)
+{
+    /* A file in the folder's place stops even root. */
+    put_file("artifacts", "");
+    ck_assert_str_eq(exits(0, lockstep(SOUND)).err, "");
+    ck_assert_str_eq(exits(0, lockstep(SOUND " --out=")).err, "");
+    ASSERT_HAS(exits(0, lockstep(SOUND " --shard 1/2")).err, "cannot make the folder");
+    exits(2, lockstep(SOUND " --out artifacts"));
+    exits(2, lockstep(SOUND " --resume"));
     ASSERT_HAS(exits(2, lockstep(SOUND " --junit d.svg/junit.xml")).err, "cannot make the folder");
 }
 END_TEST
@@ -286,5 +284,6 @@ SUITE(lanes)
     tcase_add_test(tests, a_campaign_that_checked_nothing_is_not_green);
     tcase_add_test(tests, the_output_folder_can_come_from_bazel);
     tcase_add_test(tests, a_users_own_page_is_not_replaced);
+    tcase_add_test(tests, only_what_was_asked_for_has_to_be_written);
     tcase_add_test(tests, an_outside_editor_is_merged_without_running_it);
 }

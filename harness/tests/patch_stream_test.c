@@ -113,6 +113,9 @@ START_TEST(check_does_not_pass_what_holds_no_stream)
         ASSERT_HAS(result.out, "a.json:1:");
     }
     ck_assert_int_eq(lockstep("check missing.json").status, 2);
+    /* XML is checked as XML under any name. */
+    put_file("a.json", "<a/>");
+    ck_assert_int_eq(lockstep("check a.json").status, 0);
 }
 END_TEST
 

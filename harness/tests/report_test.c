@@ -187,8 +187,7 @@ START_TEST(a_format_without_a_picture_has_its_own_words_and_file_names)
              "{\"lockstep\":1,\"format\":\"sruja\",\"source\":\"A = person \\\"A\\\"\"}\n"
              "{\"do\":\"patch\",\"patch\":{\"type\":\"move\",\"id\":\"A\"}}\n"
              "{\"do\":\"replace\",\"find\":\"=\",\"text\":\"}\"}\n" UNMET);
-    ASSERT_HAS(lockstep("run s.jsonl").out,
-               "action 1  patch: patch {\"type\":\"move\",\"id\":\"A\"}\n");
+    ASSERT_HAS(lockstep("run s.jsonl").out, "action 1  patch: type `move`, id `A`\n");
     ASSERT_HAS(get_file("artifacts/expect-s/source-after.sruja"), "A } person");
     ASSERT_HAS(get_file("artifacts/expect-s/scopes.tsv"), "1\t1\tpatch\t");
     cJSON *report = read_report("artifacts/expect-s/report.html");
@@ -196,6 +195,19 @@ START_TEST(a_format_without_a_picture_has_its_own_words_and_file_names)
     const cJSON *diagnostics = member(last_of(member(report, "steps"))->prev, "diagnostics");
     ck_assert_str_eq(diagnostics->child->valuestring, "the source is not valid sruja");
     cJSON_Delete(report);
+}
+END_TEST
+
+START_TEST(a_list_of_patches_is_told_by_its_first_few)
+{
+    put_file("s.jsonl", "{\"lockstep\":1,\"format\":\"markform\",\"source\":\"\"}\n"
+                        "{\"do\":\"patch\",\"patches\":[{\"op\":\"a\",\"value\":[1]},"
+                        "{\"op\":\"b\"},{\"op\":\"c\"},{\"op\":\"d\"}]}\n"
+                        "{\"do\":\"patch\",\"patches\":[{\"op\":\"a\"},7]}\n"
+                        "{\"expect\":\"source\",\"contains\":\"x\"}\n");
+    const char *story = lockstep("replay s.jsonl").out;
+    ASSERT_HAS(story, "patch: op `a`, value [1]; op `b`; op `c`; and 1 more\n");
+    ASSERT_HAS(story, "patch: patches [{\"op\":\"a\"},7]\n");
 }
 END_TEST
 
@@ -208,6 +220,7 @@ SUITE(report)
     tcase_add_test(tests, steps_that_take_much_room_are_dropped_from_the_start);
     tcase_add_test(tests, a_reduced_picture_keeps_a_difference_of_one_pixel);
     tcase_add_test(tests, a_format_without_a_picture_has_its_own_words_and_file_names);
+    tcase_add_test(tests, a_list_of_patches_is_told_by_its_first_few);
     tcase_add_test(tests, a_hang_shows_the_state_before_it);
     tcase_add_test(tests, an_adapter_that_dies_on_loading_still_gets_a_page);
 }

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <ftw.h>
+#include <glob.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <sys/wait.h>
@@ -119,6 +120,20 @@ shell_result subject(const char *bug, const char *format, ...)
     shell_result result = run_program(SUBJECT_PROGRAM, format, arguments);
     va_end(arguments);
     return result;
+}
+
+shell_result exits(int status, shell_result result)
+{
+    ck_assert_msg(result.status == status, "status %d: %.1500s", result.status, result.err);
+    return result;
+}
+
+size_t count_files(const char *pattern)
+{
+    glob_t found;
+    size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
+    globfree(&found);
+    return count;
 }
 
 const cJSON *first_failure(const cJSON *summary)

@@ -8,6 +8,9 @@
 #include "tests/spoiler/spoiler.h"
 #include "tests/suites.h"
 
+#define RED_SQUARE                                                                                 \
+    "<svg width='40' height='20'><rect id='a' width='10' height='10' fill='red'/></svg>"
+
 /* Valid until the next command. */
 typedef struct shell_result {
     int status;
@@ -29,6 +32,12 @@ shell_result run_spoiled(spoiler_plan *plan, const char *command);
 /* `lockstep` in two halves, for a test that does something meanwhile. */
 pid_t start_lockstep(const char *words);
 shell_result await_program(pid_t child);
+
+/* Asserts the status, and passes the result on. */
+shell_result exits(int status, shell_result result);
+
+/* Those that match a shell's pattern. */
+size_t count_files(const char *pattern);
 
 /* The first of `failures` in a summary. */
 const cJSON *first_failure(const cJSON *summary);

@@ -1,5 +1,4 @@
 /* Bundles, when the writing of each of their files in turn fails or is cut short. */
-#include <glob.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -22,19 +21,11 @@ static spoiler_plan failure_of(int file)
                           .way = SPOIL_BY_FAILING};
 }
 
-static size_t count_matches(const char *pattern)
-{
-    glob_t found;
-    size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
-    globfree(&found);
-    return count;
-}
-
 static void assert_names_file_and_cause(shell_result result)
 {
     ASSERT_HAS(result.err, "out/");
     ASSERT_HAS(result.err, ": cannot write: No space left on device");
-    ck_assert_uint_eq(count_matches("out/*/.lockstep*"), 0);
+    ck_assert_uint_eq(count_files("out/*/.lockstep*"), 0);
 }
 
 static void assert_replays(void)
@@ -56,14 +47,14 @@ START_TEST(a_bundle_that_is_not_whole_has_no_manifest)
             break;
         assert_names_file_and_cause(result);
         ck_assert_ptr_null(strstr(result.out, " replay "));
-        ck_assert_uint_eq(count_matches(BUNDLE "/manifest.json"), 0);
+        ck_assert_uint_eq(count_files(BUNDLE "/manifest.json"), 0);
     }
     assert_replays();
 
     /* Nor does an earlier bundle's manifest vouch for what is then left in its folder. */
     spoiler_plan plan = failure_of(2);
     assert_names_file_and_cause(run_spoiled(&plan, "run a.jsonl --out out"));
-    ck_assert_uint_eq(count_matches(BUNDLE "/manifest.json"), 0);
+    ck_assert_uint_eq(count_files(BUNDLE "/manifest.json"), 0);
 }
 END_TEST
 
@@ -76,7 +67,7 @@ START_TEST(a_campaign_on_a_full_disk_still_reports_its_failure)
         &plan, "stress a.svg --extend a.jsonl --runs 1 --steps 1 --jobs 1 --out out --json");
     ck_assert_int_eq(result.status, 1);
     assert_names_file_and_cause(result);
-    ck_assert_uint_eq(count_matches("out/*/manifest.json"), 0);
+    ck_assert_uint_eq(count_files("out/*/manifest.json"), 0);
     cJSON *summary = cJSON_Parse(result.out);
     const cJSON *failure = cJSON_GetArrayItem(member(summary, "failures"), 0);
     ck_assert_str_eq(cJSON_GetStringValue(member(failure, "invariant")), "render");

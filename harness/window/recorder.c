@@ -1,6 +1,7 @@
 /* `lockstep record`: the window's loop, and which part each event is for. */
 #include "window/recorder.h"
 
+#include "report/words.h"
 #include "run/isolation.h"
 #include "script/schema.h"
 #include "window/desk.h"
@@ -28,7 +29,7 @@ static void paint(lks_desk *desk)
     size_t count = desk->session.action_count;
     char *title =
         lks_sure_format("%s, %zu action%s%s", has_failed ? "failed" : "recording", count,
-                        count == 1 ? "" : "s", checker->is_render_held ? ", render held" : "");
+                        lks_plural(count), checker->is_render_held ? ", render held" : "");
     lks_buffer prompt = LKS_BUFFER;
     if (desk->is_prompting)
         lks_buffer_printf(&prompt, "Script line: %s_", lks_buffer_string(&desk->prompt));

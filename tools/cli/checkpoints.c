@@ -54,18 +54,13 @@ static void save(lks_checkpoints *saver)
     lks_campaign_report report = lks_checkpoints_report(saver);
 
     lks_buffer problem = LKS_BUFFER;
-    lks_buffer ignored = LKS_BUFFER;
-    bool needs_folder = saver->is_lane || summary->groups.count > 0;
-    if (needs_folder && !write_folder(saver, &report, &problem))
-        lks_buffer_append_string(&problem, "; ");
-    /* Nobody asked for it, so it must not fail a campaign that was started in a read-only place. */
-    if (!needs_folder && summary->seconds >= SECONDS_WITHOUT_A_TRACE)
-        write_folder(saver, &report, &ignored);
-    lks_buffer_free(&ignored);
-    if (!lks_write_junit_report(saver->arguments, &report, &problem))
-        lks_buffer_append_string(&problem, "; ");
+    bool is_wanted =
+        saver->is_lane || summary->groups.count > 0 || summary->seconds >= SECONDS_WITHOUT_A_TRACE;
+    bool has_folder = is_wanted && write_folder(saver, &report, &problem);
+    saver->is_saved = lks_write_junit_report(saver->arguments, &report, &problem) &&
+                      (has_folder || !saver->needs_folder);
     if (problem.size > 0 && !lks_buffer_equals(&problem, &saver->trouble))
-        lks_complain("%sthe campaign's files are not up to date", problem.bytes);
+        lks_complain("%s; the campaign's files are not up to date", problem.bytes);
     lks_buffer_free(&saver->trouble);
     saver->trouble = problem;
     /* Only now, so that no record names a bundle that has gone. */
@@ -137,14 +132,16 @@ bool lks_checkpoints_begin(lks_checkpoints *saver, const lks_arguments *argument
                            const lks_campaign *campaign)
 {
     bool resumes = lks_option_text(arguments, "--resume") != NULL;
-    *saver = (lks_checkpoints){.arguments = arguments,
-                               .campaign = campaign,
-                               .plan = lks_plan_of(campaign, &arguments->known),
-                               .record_name = lks_record_name(campaign),
-                               .shard = {.index = campaign->shard, .jobs = campaign->jobs},
-                               .is_lane = resumes || lks_given_output_folder(arguments) != NULL ||
-                                          lks_option_text(arguments, "--shard") != NULL,
-                               .trouble = LKS_BUFFER};
+    bool needs_folder = resumes || lks_given_output_folder(arguments) != NULL;
+    *saver =
+        (lks_checkpoints){.arguments = arguments,
+                          .campaign = campaign,
+                          .plan = lks_plan_of(campaign, &arguments->known),
+                          .record_name = lks_record_name(campaign),
+                          .shard = {.index = campaign->shard, .jobs = campaign->jobs},
+                          .needs_folder = needs_folder,
+                          .is_lane = needs_folder || lks_option_text(arguments, "--shard") != NULL,
+                          .trouble = LKS_BUFFER};
     if (!lks_option_disk(arguments, &saver->most_bytes) || (resumes && !resume(saver)))
         return false;
     /* At once, or a kill would leave an earlier campaign's reports to speak for this one. */
@@ -156,7 +153,7 @@ bool lks_checkpoints_end(lks_checkpoints *saver)
 {
     saver->shard.is_finished = !saver->summary.was_interrupted;
     save(saver);
-    return saver->trouble.size == 0;
+    return saver->is_saved;
 }
 
 void lks_checkpoints_free(lks_checkpoints *saver)

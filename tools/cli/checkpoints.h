@@ -13,13 +13,15 @@ typedef struct lks_checkpoints {
     uint64_t most_bytes;
     lks_shard shard;
 
-    bool is_lane; /* It was told where its files go, or is to be merged or resumed. */
+    bool needs_folder; /* It was told where its files go, or is to be resumed. */
+    bool is_lane;      /* That, or it is to be merged. */
+    bool is_saved;     /* The latest save wrote all that was asked for. */
     double latest_time;
     double latest_cost; /* In seconds. */
     uint64_t saved_runs;
     uint64_t saved_failed_count;
     size_t saved_group_count;
-    lks_buffer trouble; /* Why the latest save failed; empty if it did not. */
+    lks_buffer trouble; /* What the latest save could not write, and why. */
 } lks_checkpoints;
 
 /* Starts the summary, from the record if --resume finds one. False after complaining. Free it
@@ -30,7 +32,8 @@ void lks_checkpoints_free(lks_checkpoints *saver);
 
 void lks_checkpoints_save_if_due(lks_checkpoints *saver);
 
-/* Save for the last time. False, after complaining, if that failed. */
+/* Save for the last time. False, after complaining, if something that was asked for could not be
+ * written. The default folder is not, since a campaign may be started in a read-only place. */
 bool lks_checkpoints_end(lks_checkpoints *saver);
 
 lks_campaign_report lks_checkpoints_report(lks_checkpoints *saver);

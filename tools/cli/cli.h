@@ -50,7 +50,8 @@ struct lks_arguments {
 
 extern const lks_command lks_stress_command, lks_run_command, lks_replay_command,
     lks_shrink_command, lks_faults_command, lks_check_command, lks_render_command,
-    lks_doctor_command, lks_bench_command, lks_describe_command, lks_apply_command;
+    lks_doctor_command, lks_bench_command, lks_describe_command, lks_apply_command,
+    lks_merge_command, lks_corpus_command, lks_record_command, lks_complete_command;
 
 /* commands.c */
 
@@ -58,6 +59,9 @@ extern const lks_command *const lks_commands[];
 extern const size_t lks_command_count;
 
 /* options.c */
+
+/* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */
+int lks_complain(const char *format, ...) LKS_PRINTF(1);
 
 /* Parse the words after the command's name, which it reorders, and run the command. */
 int lks_command_run(const lks_command *command, const char *program, const lks_adapter *adapter,
@@ -72,22 +76,26 @@ const char *lks_option_text(const lks_arguments *arguments, const char *name);
 bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_t least,
                        uint64_t most, uint64_t *number);
 bool lks_option_duration(const lks_arguments *arguments, const char *name, double *seconds);
+
+/* settings.c: these behave likewise. */
+
 bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *settings);
+bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits);
+
+/* --step-time, --memory and --tolerance. */
+bool lks_option_guards(const lks_arguments *arguments, lks_script_settings *settings);
 
 /* Those of LKS_SETTING_OPTIONS. */
 bool lks_option_settings(const lks_arguments *arguments, lks_script_settings *settings);
-
-bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits);
-
-#define LKS_LIMIT_OPTION                                                                           \
-    {                                                                                              \
-        "--limit", "NAME=N,...", "change limits on input, such as depth=1000"                      \
-    }
 
 /* A fault that only an optional check can see turns that check on. */
 void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings);
 
 // clang-format off
+#define LKS_LIMIT_OPTION {"--limit", "NAME=N,...", "change limits on input, such as depth=1000"}
+#define LKS_FAULT_OPTION {"--fault", "NAME", "plant a fault from `lockstep faults`; \"none\" removes one"}
+#define LKS_OUT_OPTION {"--out", "DIR", "where bundles and reports go (default: artifacts)"}
+
 #define LKS_GUARD_OPTIONS \
     {"--step-time", "DURATION", "after which a step has hung (default: 30s)"}, \
     {"--memory", "MB", "that a run may take (default: 4096)"}
@@ -106,26 +114,13 @@ void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings);
 #define LKS_KNOWN_OPTION {"--known", "FILE", "signatures of failures that are only to be counted"}
 // clang-format on
 
-/* --step-time, --memory and --tolerance. */
-bool lks_option_guards(const lks_arguments *arguments, lks_script_settings *settings);
-
-/* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */
-int lks_complain(const char *format, ...) LKS_PRINTF(1);
-
 /* target.c: choose the editor, run the command, and stop the editor. */
 int lks_run_with_target(lks_arguments *arguments);
 
 /* failures.c */
 
-#define LKS_FAULT_OPTION                                                                           \
-    {                                                                                              \
-        "--fault", "NAME", "plant a fault from `lockstep faults`; \"none\" removes one"            \
-    }
-#define LKS_OUT_OPTION                                                                             \
-    {                                                                                              \
-        "--out", "DIR", "where bundles and reports go (default: artifacts)"                        \
-    }
-
+/* NULL if neither --out nor the environment names one. */
+const char *lks_given_output_folder(const lks_arguments *arguments);
 const char *lks_output_folder(const lks_arguments *arguments);
 
 typedef enum lks_filing {
@@ -143,11 +138,18 @@ void lks_tell_bundle(const lks_arguments *arguments, const char *folder, lks_buf
 
 /* stress_command.c */
 
+/* What `stress` does without options. */
+lks_campaign lks_default_campaign(const lks_arguments *arguments);
+
+/* stress_documents.c */
+
 typedef LKS_VECTOR(lks_campaign_document) lks_campaign_documents;
 
-/* What `stress` does without options or operands. */
-lks_campaign lks_default_campaign(const lks_arguments *arguments);
 void lks_add_default_documents(lks_campaign_documents *documents);
+
+/* The operands' or else the default ones, and then those of --extend. They borrow from `paths`. */
+bool lks_list_documents(const lks_arguments *arguments, lks_strings *paths,
+                        lks_campaign_documents *documents, lks_buffer *problem);
 
 /* Made at build time from the documents in scenarios/. */
 typedef struct lks_bundled_document {

@@ -3,10 +3,6 @@
 #include <stdio.h>
 
 #include "cli.h"
-#include "complete_command.h"
-#include "corpus.h"
-#include "record_command.h"
-#include "reports.h"
 
 const lks_command *const lks_commands[] = {
     &lks_stress_command, &lks_merge_command,  &lks_run_command,     &lks_corpus_command,

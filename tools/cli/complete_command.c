@@ -1,9 +1,8 @@
 /* What the scripts in tools/completion ask at each Tab. The answers come from the tables that parse
  * the command line, so the scripts know no command or option and cannot go out of date. */
-#include "complete_command.h"
-
 #include <stdio.h>
 
+#include "cli.h"
 #include "script/limits.h"
 
 static void offer(const char *typed, const char *word, const char *meaning)

@@ -4,8 +4,6 @@
 
 #include "cli.h"
 
-extern const lks_command lks_corpus_command;
-
 /* corpus_command.c */
 
 /* Equal for two scripts exactly when they play the same, however their files are written. */

@@ -6,6 +6,7 @@
 #include "bundle_target.h"
 #include "corpus.h"
 #include "run/shrink.h"
+#include "run/source_name.h"
 
 /* A seed guards the editor as it is. The tight limits of a hunt go with the fault. */
 static void remove_fault(lks_script_settings *settings)
@@ -80,11 +81,11 @@ static bool is_taken(const char *folder, const char *name, const char *extension
     return exists;
 }
 
-static void number_if_taken(const char *folder, const char *document_extension, lks_buffer *name)
+static void number_if_taken(const char *folder, const lks_script *script, lks_buffer *name)
 {
     size_t plain_size = name->size;
     for (size_t number = 2; is_taken(folder, name->bytes, ".jsonl") ||
-                            is_taken(folder, name->bytes, document_extension);
+                            is_taken(folder, lks_source_name(name->bytes, script).text, "");
          number++) {
         lks_buffer_truncate(name, plain_size);
         lks_buffer_printf(name, "-%zu", number);
@@ -107,16 +108,14 @@ static bool write_seed(const lks_bundle *bundle, const char *known, const char *
                        lks_buffer *name, lks_buffer *problem)
 {
     const lks_script *script = &bundle->shrunk;
-    const char *extensions = lks_format_of(&script->settings)->extensions;
-    char *extension = lks_sure_scan((lks_scan){extensions, extensions + strcspn(extensions, " ")});
-    number_if_taken(folder, extension, name);
-    char *document_name = lks_sure_format("%s%s", name->bytes, extension);
-    char *document_path = lks_sure_format("%s/%s", folder, document_name);
+    number_if_taken(folder, script, name);
+    lks_file_name document = lks_source_name(name->bytes, script);
+    char *document_path = lks_sure_format("%s/%s", folder, document.text);
     char *path = lks_sure_format("%s/%s.jsonl", folder, name->bytes);
     char *note = lks_sure_format("Found as %s: %s", bundle->provenance.signature,
                                  bundle->provenance.message);
     lks_buffer text = LKS_BUFFER;
-    lks_script_print(script, document_name, &text);
+    lks_script_print(script, document.text, &text);
     if (known[0] != '\0')
         add_to_header(&text, "known", known);
     add_to_header(&text, "note", note);
@@ -132,8 +131,6 @@ static bool write_seed(const lks_bundle *bundle, const char *known, const char *
     free(note);
     free(path);
     free(document_path);
-    free(document_name);
-    free(extension);
     return is_ok;
 }
 

@@ -83,6 +83,16 @@ static void find_copies(seed *seeds, size_t count)
     }
 }
 
+/* A link that stays would be left pointing at nothing. */
+static void keep_what_is_linked_to(seed *seeds, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < count && !seeds[i].stays; j++)
+            seeds[i].stays = seeds[j].stays && seeds[j].fingerprint == seeds[i].fingerprint &&
+                             lks_is_same_file(seeds[i].path, seeds[j].path);
+    }
+}
+
 /* False if there may be a smaller choice. */
 static bool choose_who_stays(seed *seeds, size_t count)
 {
@@ -97,6 +107,7 @@ static bool choose_who_stays(seed *seeds, size_t count)
     bool is_fewest = lks_choose_cover(sets, count, &given, is_chosen);
     for (size_t i = 0; i < count; i++)
         seeds[i].stays = is_chosen[i] || (seeds[i].is_regression && seeds[i].original == NULL);
+    keep_what_is_linked_to(seeds, count);
     free(is_chosen);
     free(sets);
     return is_fewest;

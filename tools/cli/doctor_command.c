@@ -5,6 +5,7 @@
 #include "cli.h"
 #include "examinations.h"
 #include "report/story.h"
+#include "report/words.h"
 #include "run/isolation.h"
 
 enum {
@@ -178,7 +179,7 @@ static int doctor(const lks_arguments *arguments)
     if (problems == 0)
         print_applicable(target);
     else
-        printf("%zu problem%s.\n", problems, problems == 1 ? "" : "s");
+        printf("%zu problem%s.\n", problems, lks_plural(problems));
     return problems == 0 ? LKS_EXIT_HELD : LKS_EXIT_FAILED;
 }
 

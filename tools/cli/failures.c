@@ -1,14 +1,17 @@
 /* From a failure to a shrunk script, a bundle, and what to tell the user. */
-#include "reports.h"
+#include "cli.h"
 #include "run/known.h"
 #include "run/shrink.h"
 
 const char *lks_given_output_folder(const lks_arguments *arguments)
 {
     const char *folder = lks_option_text(arguments, "--out");
+    /* An empty name, as from an unset variable, would put files in the root folder. */
+    if (folder != NULL && folder[0] != '\0')
+        return folder;
     /* Bazel keeps what a test writes there, and nothing else. */
     const char *outputs = getenv("TEST_UNDECLARED_OUTPUTS_DIR");
-    return folder == NULL && outputs != NULL && outputs[0] != '\0' ? outputs : folder;
+    return outputs != NULL && outputs[0] != '\0' ? outputs : NULL;
 }
 
 const char *lks_output_folder(const lks_arguments *arguments)

@@ -1,7 +1,6 @@
 #include <stdio.h>
 
 #include "cli.h"
-#include "editor/builtin.h"
 #include "run/shrink.h"
 
 enum {
@@ -19,6 +18,15 @@ typedef struct hunts {
     double most_seconds;
     size_t misses;
 } hunts;
+
+static int widest_name(void)
+{
+    size_t width = 0;
+    const lks_fault *fault;
+    for (size_t i = 0; (fault = lks_fault_at(i, NULL)) != NULL; i++)
+        width = lks_max(width, strlen(fault->name));
+    return (int)width;
+}
 
 static int compare_samples(const void *a, const void *b)
 {
@@ -159,7 +167,7 @@ static int list_faults(const lks_arguments *arguments)
         return measure(arguments);
     const lks_fault *fault;
     for (size_t i = 0; (fault = lks_fault_at(i, NULL)) != NULL; i++)
-        printf("%-22s %-11s %s\n", fault->name, fault->invariant, fault->description);
+        printf("%-*s %-11s %s\n", widest_name(), fault->name, fault->invariant, fault->description);
     return LKS_EXIT_HELD;
 }
 

@@ -1,4 +1,5 @@
 #include <inttypes.h>
+#include <stdio.h>
 
 #include "report/bundle_folder.h"
 #include "reports.h"
@@ -118,11 +119,14 @@ static int join(const lks_arguments *arguments, const records *all, uint64_t mos
     gather_bundles(all, &summary, most_bytes, report.folder);
 
     lks_buffer problem = LKS_BUFFER;
-    bool is_written = lks_write_reports(&report, &problem) &&
-                      lks_write_junit_report(arguments, &report, &problem);
+    lks_write_reports(&report, &problem);
+    lks_write_junit_report(arguments, &report, &problem);
+    bool is_written = problem.size == 0;
     int status = lks_conclude_campaign(arguments, &report);
     if (!is_written)
         lks_complain("%s", problem.bytes);
+    else if (lks_option_text(arguments, "--json") == NULL)
+        printf("The report is %s/index.html\n", report.folder);
     lks_buffer_free(&problem);
     lks_campaign_summary_free(&summary);
     free(shards);

@@ -1,19 +1,11 @@
-#include "record_command.h"
-
 #include <stdio.h>
-#include <sys/stat.h>
 
+#include "cli.h"
 #include "report/story.h"
+#include "report/words.h"
 #include "run/shrink.h"
 #include "support/interruption.h"
 #include "window/recorder.h"
-
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
 
 static bool read_document(const char *path, lks_script *script, lks_buffer *problem)
 {
@@ -57,7 +49,7 @@ static int judge_recording(const lks_arguments *arguments, const char *path,
     int status = LKS_EXIT_USAGE;
     if (lks_script_read(path, &script, problem)) {
         size_t count = script.actions.count;
-        printf("Recorded %zu action%s in %s.\n", count, count == 1 ? "" : "s", path);
+        printf("Recorded %zu action%s in %s.\n", count, lks_plural(count), path);
         /* The window and the editor share a process, and either may have been its end. */
         if (finding->is_fatal &&
             lks_try_once(arguments->target, &script).state != LKS_SESSION_FAILED)
@@ -97,7 +89,7 @@ static int record(const lks_arguments *arguments)
     const char *path = lks_option_text(arguments, "-o");
     if (path == NULL)
         return lks_complain("record needs -o SCRIPT");
-    if (is_same_file(document, path))
+    if (lks_is_same_file(document, path))
         return lks_complain("%s: the script would replace the document", path);
     lks_script script = lks_script_make();
     lks_buffer problem = LKS_BUFFER;

@@ -47,16 +47,27 @@ static bool is_somebody_elses(const char *path, const char *opening)
     return *opening != '\0' && facts.st_size > 0;
 }
 
+/* Several files may have a problem each. */
+static void add_problem(lks_buffer *problem, lks_buffer *cause)
+{
+    if (cause->size > 0)
+        lks_buffer_printf(problem, "%s%s", problem->size > 0 ? "; " : "", cause->bytes);
+    lks_buffer_free(cause);
+}
+
 bool lks_write_own_file(const lks_campaign_report *report, const char *name, const char *opening,
                         const lks_buffer *contents, lks_buffer *problem)
 {
     char *path = lks_sure_format("%s/%s", report->folder, name);
-    bool is_ours = !is_somebody_elses(path, opening);
-    if (!is_ours)
-        lks_buffer_printf(problem, "%s: Lockstep did not write this file, and will not replace it",
+    lks_buffer cause = LKS_BUFFER;
+    bool is_ok = true;
+    if (is_somebody_elses(path, opening))
+        lks_buffer_printf(&cause, "%s: Lockstep did not write this file, and will not replace it",
                           path);
-    bool is_ok = is_ours && lks_make_folder(report->folder, problem) &&
-                 lks_write_file(path, lks_buffer_scan(contents), problem);
+    else
+        is_ok = lks_make_folder(report->folder, &cause) &&
+                lks_write_file(path, lks_buffer_scan(contents), &cause);
+    add_problem(problem, &cause);
     free(path);
     return is_ok;
 }
@@ -88,7 +99,9 @@ bool lks_write_junit_report(const lks_arguments *arguments, const lks_campaign_r
         return true;
     lks_junit junit = {0};
     lks_summary_as_junit(report, &junit);
-    bool is_ok = lks_junit_write(&junit, path, problem);
+    lks_buffer cause = LKS_BUFFER;
+    bool is_ok = lks_junit_write(&junit, path, &cause);
+    add_problem(problem, &cause);
     lks_junit_free(&junit);
     return is_ok;
 }

@@ -5,8 +5,6 @@
 #include "cli.h"
 #include "report/record.h"
 
-extern const lks_command lks_merge_command;
-
 // clang-format off
 #define LKS_REPORT_OPTIONS \
     {"--disk", "MB", "that the campaign's bundles may take (default: 1024)"}, \
@@ -14,18 +12,14 @@ extern const lks_command lks_merge_command;
     {"--json", NULL, "print the summary as one JSON object"}
 // clang-format on
 
-/* failures.c: NULL if neither --out nor the environment names one. */
-const char *lks_given_output_folder(const lks_arguments *arguments);
-
-/* reports.c */
-
 /* False after complaining. */
 bool lks_option_disk(const lks_arguments *arguments, uint64_t *most_bytes);
 
 /* Read a record, and measure the bundles beside it. Those that have gone are complained of. */
 lks_record *lks_open_record(const char *path, lks_buffer *problem);
 
-/* Replace a file of the report's folder, unless the one that is there lacks `opening`. */
+/* Replace a file of the report's folder. One that lacks `opening` is a user's own: it is left alone
+ * and told in `problem`, but that is no failure. */
 bool lks_write_own_file(const lks_campaign_report *report, const char *name, const char *opening,
                         const lks_buffer *contents, lks_buffer *problem);
 

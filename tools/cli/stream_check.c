@@ -6,19 +6,8 @@
 #include "base/encoding.h"
 #include "check/recorded_stream.h"
 
-static bool ends_in_one_of(const char *path, const char *extensions)
-{
-    const char *dot = strrchr(lks_path_name(path), '.');
-    lks_scan list = lks_scan_string(extensions);
-    for (lks_scan word; dot != NULL && lks_scan_list_word(&list, &word);) {
-        if (lks_scan_equals_any_case(word, dot))
-            return true;
-    }
-    return false;
-}
-
 /* A pipe can be read only once, so it is left alone. */
-static bool starts_as_json(const char *path)
+static bool starts_with_one_of(const char *path, const char *bytes)
 {
     struct stat about;
     FILE *file = stat(path, &about) == 0 && S_ISREG(about.st_mode) ? fopen(path, "rbe") : NULL;
@@ -29,17 +18,17 @@ static bool starts_as_json(const char *path)
     fclose(file);
     lks_scan_literal(&text, "\xEF\xBB\xBF");
     lks_scan_spaces(&text);
-    return lks_scan_peek(&text) == '[' || lks_scan_peek(&text) == '{';
+    return !lks_scan_done(&text) && *text.at != '\0' && strchr(bytes, *text.at) != NULL;
 }
 
 bool lks_is_patch_stream(const char *path, const char *format_name)
 {
     if (format_name != NULL)
         return strcmp(format_name, "patches") == 0;
-    if (ends_in_one_of(path, ".json .jsonl .ndjson"))
-        return true;
+    if (lks_has_suffix(path, ".json .jsonl .ndjson"))
+        return !starts_with_one_of(path, "<");
     return lks_format_of_path(path) == &lks_svg_format &&
-           !ends_in_one_of(path, ".svg .svgz .xml") && starts_as_json(path);
+           !lks_has_suffix(path, ".svg .svgz .xml") && starts_with_one_of(path, "[{");
 }
 
 static lks_file_verdict judge_text(lks_file_job *job, lks_scan text)
