@@ -56,7 +56,7 @@ bool lks_json_counts(const cJSON *array, size_t *counts, size_t count)
 {
     const cJSON *item = cJSON_IsArray(array) ? array->child : NULL;
     size_t read = 0;
-    for (; read < count && lks_json_is_count(item); item = item->next)
+    for (; read < count && item != NULL && lks_json_is_count(item); item = item->next)
         counts[read++] = (size_t)item->valuedouble;
     return read == count && item == NULL;
 }
