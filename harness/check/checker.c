@@ -66,7 +66,7 @@ static lks_verdict judge(lks_checker *checker, lks_invariant invariant)
 static void follow_plain_text(lks_checker *checker)
 {
     lks_moment *now = &checker->after;
-    bool is_sound = checker->format->checks->is_sound(checker);
+    bool is_sound = checker->format->checks->flaw(checker) == NULL;
     bool has_earlier = checker->input != NULL;
     lks_buffer_set(&now->good, lks_buffer_scan(is_sound || !has_earlier ? &now->source
                                                                         : &checker->before.good));

@@ -17,9 +17,10 @@ typedef struct lks_format_checks {
     /* NULL where it adds nothing. They run in the order of lks_invariant. */
     lks_check *checks[LKS_INVARIANT_COUNT];
 
-    /* For a plain format, once the checks have held. While this is false the generator tends to
-     * put the last sound text back, and a script's `diagnostics` counts one. */
-    bool (*is_sound)(const lks_checker *checker);
+    /* For a plain format, once the checks have held: NULL if the source is sound, or else
+     * "line:column: message", valid until the next step. While there is a flaw the generator tends
+     * to put the last sound text back, and a script's `diagnostics` counts one. */
+    const char *(*flaw)(const lks_checker *checker);
 } lks_format_checks;
 
 static inline bool lks_is_format_step(const lks_checker *checker)

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/utf8.h"
+#include "check/format_checks.h"
 #include "report/words.h"
 
 static void follow_pointer(lks_footprint *footprint, const lks_checker *checker)
@@ -106,8 +107,13 @@ lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
     };
     const lks_moment *now = &checker->after;
     lks_strings lines = {0};
-    if (!checker->format->is_xml && checker->failure.invariant == NULL && now->gaps.count > 0)
-        LKS_ADD(&lines, lks_sure_format("the source is not valid %s", checker->format->name));
+    if (!checker->format->is_xml && checker->failure.invariant == NULL && now->gaps.count > 0) {
+        const char *flaw = checker->format->checks->flaw(checker);
+        lks_buffer line = LKS_BUFFER;
+        lks_buffer_append_visible(&line, flaw, strlen(flaw), SHOWN_BYTES);
+        LKS_ADD(&lines, lks_sure_scan(lks_buffer_scan(&line)));
+        lks_buffer_free(&line);
+    }
     for (size_t i = 0; i < checker->state.dirty_count && lines.count < most; i++) {
         const lks_dirty_region *region = &checker->state.dirty_regions[i];
         lks_position place = lks_utf8_position(lks_buffer_string(&now->source),

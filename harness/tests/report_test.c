@@ -193,7 +193,7 @@ START_TEST(a_format_without_a_picture_has_its_own_words_and_file_names)
     cJSON *report = read_report("artifacts/expect-s/report.html");
     ck_assert_ptr_null(member(report, "pictures")->child);
     const cJSON *diagnostics = member(last_of(member(report, "steps"))->prev, "diagnostics");
-    ck_assert_str_eq(diagnostics->child->valuestring, "the source is not valid sruja");
+    ck_assert_str_eq(diagnostics->child->valuestring, "1:3: this } closes no {");
     cJSON_Delete(report);
 }
 END_TEST

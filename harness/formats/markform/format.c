@@ -54,9 +54,10 @@ static void close_account(void *opened)
     free(account);
 }
 
-static bool is_sound(const lks_checker *checker)
+static const char *flaw(const lks_checker *checker)
 {
-    return ((const lks_form_account *)checker->format_account)->after.json != NULL;
+    const lks_form_reading *reading = &((const lks_form_account *)checker->format_account)->after;
+    return reading->json == NULL ? lks_buffer_string(&reading->text) : NULL;
 }
 
 static const lks_format_checks checks = {
@@ -66,7 +67,7 @@ static const lks_format_checks checks = {
                [LKS_INVARIANT_PATCH] = lks_check_form_patch,
                [LKS_INVARIANT_FORMATTING] = lks_check_form_prose,
                [LKS_INVARIANT_ROUND_TRIP] = lks_check_form_round_trip},
-    .is_sound = is_sound,
+    .flaw = flaw,
 };
 
 const lks_format lks_markform_format = {

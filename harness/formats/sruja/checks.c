@@ -3,7 +3,7 @@
 #include "formats/sruja/surgery.h"
 
 typedef struct account {
-    bool is_sound;
+    char *flaw;  /* NULL while the source is sound. */
     cJSON *held; /* The patch that waits for `commit`. */
     cJSON *committed;
 
@@ -27,6 +27,7 @@ static void *open_account(void)
 static void close_account(void *context)
 {
     account *a = context;
+    free(a->flaw);
     cJSON_Delete(a->held);
     cJSON_Delete(a->committed);
     lks_buffer_free(&a->unpatched);
@@ -65,11 +66,15 @@ static lks_verdict check_resolution(lks_checker *checker, const account *a, cons
     return verdict;
 }
 
-static void describe(lks_sruja_workspace *workspace, lks_buffer *text, bool *is_sound)
+/* False if the source is unsound, and `text` then says where and why. */
+static bool describe(lks_sruja_workspace *workspace, lks_buffer *text)
 {
-    *is_sound = lks_sruja_describe(workspace, lks_buffer_write, text) == LKS_OK;
-    if (!*is_sound)
-        lks_describe_error(text, "", &lks_sruja_workspace_error(workspace)->error);
+    if (lks_sruja_describe(workspace, lks_buffer_write, text) == LKS_OK)
+        return true;
+    const lks_error *error = &lks_sruja_workspace_error(workspace)->error;
+    lks_buffer_printf(text, "%zu:%zu: %s", error->position.line, error->position.column,
+                      error->message);
+    return false;
 }
 
 static lks_verdict check_model(lks_checker *checker)
@@ -80,14 +85,15 @@ static lks_verdict check_model(lks_checker *checker)
     lks_sruja_sandbox sandbox;
     lks_sruja_sandbox_open(&sandbox, &a->after, 1);
     lks_buffer live = LKS_BUFFER, fresh = LKS_BUFFER;
-    describe(diagram_of(checker)->workspace, &live, &a->is_sound);
-    describe(sandbox.workspace, &fresh, &a->is_sound);
+    describe(diagram_of(checker)->workspace, &live);
+    free(a->flaw);
+    a->flaw = describe(sandbox.workspace, &fresh) ? NULL : lks_sure_string(fresh.bytes);
 
     lks_verdict verdict = LKS_HELD;
     if (!lks_buffer_equals(&live, &fresh))
         verdict = lks_text_violation(checker, "stale", "the live model is not a fresh parse's",
                                      lks_buffer_scan(&fresh), lks_buffer_scan(&live));
-    else if (a->is_sound && (checker->input == NULL || !checker->input->continues))
+    else if (a->flaw == NULL && (checker->input == NULL || !checker->input->continues))
         verdict = check_resolution(checker, a, live.bytes);
     lks_buffer_free(&live);
     lks_buffer_free(&fresh);
@@ -192,9 +198,9 @@ static lks_verdict check_repeat(lks_checker *checker)
     return judge(checker, lks_sruja_judge_repeat);
 }
 
-static bool is_sound(const lks_checker *checker)
+static const char *flaw(const lks_checker *checker)
 {
-    return ((const account *)checker->format_account)->is_sound;
+    return ((const account *)checker->format_account)->flaw;
 }
 
 bool lks_sruja_holds_plan(const void *format_account)
@@ -210,4 +216,4 @@ const lks_format_checks lks_sruja_checks = {
                [LKS_INVARIANT_FORMATTING] = check_formatting,
                [LKS_INVARIANT_INVERSE] = check_inverse,
                [LKS_INVARIANT_ROUND_TRIP] = check_repeat},
-    .is_sound = is_sound};
+    .flaw = flaw};
