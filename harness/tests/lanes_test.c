@@ -254,7 +254,7 @@ START_TEST(only_what_was_asked_for_has_to_be_written)
     ck_assert_str_eq(exits(0, lockstep(SOUND)).err, "");
     ck_assert_str_eq(exits(0, lockstep(SOUND " --out=")).err, "");
     ASSERT_HAS(exits(0, lockstep(SOUND " --shard 1/2")).err, "cannot make the folder");
-    exits(2, lockstep(SOUND " --out artifacts"));
+    ASSERT_HAS(exits(0, lockstep(SOUND " --out artifacts")).err, "cannot make the folder");
     exits(2, lockstep(SOUND " --resume"));
     ASSERT_HAS(exits(2, lockstep(SOUND " --junit d.svg/junit.xml")).err, "cannot make the folder");
 }

@@ -132,16 +132,16 @@ bool lks_checkpoints_begin(lks_checkpoints *saver, const lks_arguments *argument
                            const lks_campaign *campaign)
 {
     bool resumes = lks_option_text(arguments, "--resume") != NULL;
-    bool needs_folder = resumes || lks_given_output_folder(arguments) != NULL;
-    *saver =
-        (lks_checkpoints){.arguments = arguments,
-                          .campaign = campaign,
-                          .plan = lks_plan_of(campaign, &arguments->known),
-                          .record_name = lks_record_name(campaign),
-                          .shard = {.index = campaign->shard, .jobs = campaign->jobs},
-                          .needs_folder = needs_folder,
-                          .is_lane = needs_folder || lks_option_text(arguments, "--shard") != NULL,
-                          .trouble = LKS_BUFFER};
+    bool is_lane = resumes || lks_given_output_folder(arguments) != NULL ||
+                   lks_option_text(arguments, "--shard") != NULL;
+    *saver = (lks_checkpoints){.arguments = arguments,
+                               .campaign = campaign,
+                               .plan = lks_plan_of(campaign, &arguments->known),
+                               .record_name = lks_record_name(campaign),
+                               .shard = {.index = campaign->shard, .jobs = campaign->jobs},
+                               .needs_folder = resumes,
+                               .is_lane = is_lane,
+                               .trouble = LKS_BUFFER};
     if (!lks_option_disk(arguments, &saver->most_bytes) || (resumes && !resume(saver)))
         return false;
     /* At once, or a kill would leave an earlier campaign's reports to speak for this one. */

@@ -13,7 +13,7 @@ typedef struct lks_checkpoints {
     uint64_t most_bytes;
     lks_shard shard;
 
-    bool needs_folder; /* It was told where its files go, or is to be resumed. */
+    bool needs_folder; /* It is to be resumed, which it cannot be without its record. */
     bool is_lane;      /* That, or it is to be merged. */
     bool is_saved;     /* The latest save wrote all that was asked for. */
     double latest_time;
