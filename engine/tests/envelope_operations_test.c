@@ -46,6 +46,8 @@ static const struct {
      "<A V=\"{DynamicResource K}\"/>"},
     {"<A/>", VALUE("ThemeResource", "`newValue`:`K`"), "<A V=\"{ThemeResource K}\"/>"},
     {"<A/>", VALUE("TemplateBinding", "`newValue`:`P`"), "<A V=\"{TemplateBinding P}\"/>"},
+    {"<A V='{Binding P}'/>", VALUE("TemplateBinding", "`newValue`:``"),
+     "<A V='{TemplateBinding}'/>"},
     {"<A V='1'/>",
      "{`type`:`SetAttribute`,`mergeBehavior`:`DiscardIfExists`," AT("0") ",`payload`:{" LITERAL(
          "V", "2") "}}",
@@ -80,6 +82,14 @@ static const struct {
      "{`type`:`SetAttribute`,`target`:{`descriptorId`:`A@0`,`nodeType`:`Text`},"
      "`payload`:{" LITERAL("Text", "new") "}}",
      "<A Text=\"new\"></A>"},
+    {"<A>old</A>",
+     "{`type`:`UpsertElement`,`target`:{`descriptorId`:`A@0`,`nodeType`:`Text`},"
+     "`payload`:{`serialized`:`a <B/>`}}",
+     "<A>a <B/></A>"},
+    {"<A/>",
+     "{`type`:`UpsertElement`,`target`:{`descriptorId`:`A@0`,`nodeType`:`Text`},"
+     "`payload`:{`serialized`:`a <n:B/>`}}",
+     NULL},
 
     /* UpsertElement */
     {LIST, UPSERT("0", "`serialized`:`<N/>`,`insertionIndex`:2"),

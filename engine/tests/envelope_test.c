@@ -11,7 +11,8 @@
 #define ELEMENT_HASH "h64:7e919415ed7fdbe5"
 #define DIGEST "36a4d291d0f1988b59034737f7bd009c1df18fb8d38c41facd1c43297256d16e"
 #define GUARDED(name, guard)                                                                       \
-    "{`id`:`a`,`type`:`SetAttribute`," AT("0") ",`guard`:{" guard "},`payload`:{" LITERAL(name, "x") "}}"
+    "{`id`:`a`,`type`:`SetAttribute`," AT("0") ",`guard`:{" guard                                  \
+                                               "},`payload`:{" LITERAL(name, "x") "}}"
 
 static lks_document *document;
 static lks_mutator *mutator;
@@ -46,8 +47,8 @@ static void start_with_file(const char *bytes, size_t byte_count)
 {
     static uint64_t clock;
     ASSERT_OK(lks_document_open(bytes, byte_count, NULL, &document, NULL));
-    ASSERT_OK(lks_mutator_create(document, &(lks_mutator_options){&clock, fingerprint, confirm, tick},
-                                 &mutator));
+    ASSERT_OK(lks_mutator_create(
+        document, &(lks_mutator_options){&clock, fingerprint, confirm, tick}, &mutator));
 }
 
 static void start(const char *source)
@@ -99,11 +100,16 @@ static const struct {
     {"", "{`type`:`RemoveNode`," AT("7") ",`guard`:{`spanHash`:`h64:1`}}", "`current`:null"},
     {"", RENAME("0", "`oldKey`:`A`,`newKey`:`B`"), "`guardType`:`resourceKey`"},
 
-    {"", SET("0", LITERAL("Tag", "1")) "," UPSERT("0", "`serialized`:`<A>\\n<B>`,`insertionIndex`:0"),
+    {"",
+     SET("0", LITERAL("Tag", "1")) "," UPSERT("0", "`serialized`:`<A>\\n<B>`,`insertionIndex`:0"),
      "`operationId`:`op-2`,`diffPreview`:` <Button Content=\\`Apply\\` />\\n+<A>\\n+<B>\\n`"},
     {"", SET("0", "`name`:`Content`,`valueKind`:`Binding`,`newValue`:`{`"),
      "\\n-Content=\\`Apply\\`\\n+{\\n`"},
     {"`document`:{`mode`:`ReadOnly`},", "", "`MutationValidationError`"},
+    {"`document`:{`mode`:`read-only`},", "", "must be one of: Writable ReadOnly"},
+    {"", SET("0", LITERAL("Tag", "\\u0001")), "a character that XML does not allow"},
+    {"", SET("0/attr:Tag", "`binding`:{`path`:3}"), "path\\` must be a string"},
+    {"", SET("0/attr:Tag", "`binding`:{`converter`:{`key`:`k`}}"), "converter\\` must be a string"},
     {"`source`:{`gesture`:`Shake`},", "", "`UnsupportedGesture`"},
     {"`schemaVersion`:`1.7.0`,`later`:1,", "", "`Applied`"},
     {"`schemaVersion`:`2.0.0`,", "", "`SerializationError`"},
@@ -165,14 +171,17 @@ END_TEST
 START_TEST(telemetry_has_every_dimension_and_cuts_long_literals)
 {
     char changes[1024];
-    snprintf(changes, sizeof changes, SET("0", LITERAL("V", "%0255d\xC3\xA9secret")) "," REMOVE("0/attr:W", ""), 0);
+    snprintf(changes, sizeof changes,
+             SET("0", LITERAL("V", "%0255d\xC3\xA9secret")) "," REMOVE("0/attr:W", ""), 0);
     start("<A/>");
-    ASSERT_OK(send("`batchId`:`b`,`source`:{`gesture`:`SetLocalValue`},`context`:{`frame`:`Theme`},",
-                   changes));
-    assert_has(receipt.telemetry,
-               "{`batchId`:`b`,`outcome`:`Applied`,`gesture`:`SetLocalValue`,`valueKind`:`Literal`,"
-               "`previousValueKind`:null,`frame`:`Theme`,`changeTypes`:[`SetAttribute`,`RemoveNode`],"
-               "`guardOutcome`:`Unchecked`,`documentSize`:4,");
+    ASSERT_OK(
+        send("`batchId`:`b`,`source`:{`gesture`:`SetLocalValue`},`context`:{`frame`:`Theme`},",
+             changes));
+    assert_has(
+        receipt.telemetry,
+        "{`batchId`:`b`,`outcome`:`Applied`,`gesture`:`SetLocalValue`,`valueKind`:`Literal`,"
+        "`previousValueKind`:null,`frame`:`Theme`,`changeTypes`:[`SetAttribute`,`RemoveNode`],"
+        "`guardOutcome`:`Unchecked`,`documentSize`:4,");
     assert_has(receipt.telemetry, "00\xC3\xA9`,`literalCut`:true,`durationMs`:1.500}\n");
     send("", GUARDED("V", "`spanHash`:`h64:1`"));
     assert_has(receipt.telemetry,
@@ -183,13 +192,15 @@ END_TEST
 START_TEST(a_rename_is_confirmed_and_traced)
 {
     start("<R><C Key='A'/><B V='{StaticResource A}'/></R>");
-    ck_assert_int_eq(send("", RENAME("1", "`oldKey`:`A`,`newKey`:`No`,`requiresConfirmation`:true")),
-                     LKS_ERROR_ARGUMENT);
+    ck_assert_int_eq(
+        send("", RENAME("1", "`oldKey`:`A`,`newKey`:`No`,`requiresConfirmation`:true")),
+        LKS_ERROR_ARGUMENT);
     ASSERT_OK(send("`inverseChanges`:[" REMOVE("2", "") "],",
                    RENAME("1", "`oldKey`:`A`,`newKey`:`Yes`,`requiresConfirmation`:true,"
                                "`traceImpact`:true")));
-    assert_has(receipt.report, "`impact`:[{`oldKey`:`A`,`remainingReferences`:[`xaml://doc/2/attr:V`]}],"
-                               "`inverseChanges`:[" REMOVE("2", "") "]}");
+    assert_has(receipt.report,
+               "`impact`:[{`oldKey`:`A`,`remainingReferences`:[`xaml://doc/2/attr:V`]}],"
+               "`inverseChanges`:[" REMOVE("2", "") "]}");
 }
 END_TEST
 
@@ -209,14 +220,18 @@ START_TEST(malformed_source_refuses_only_what_touches_it)
 }
 END_TEST
 
-static const lks_encoding encodings[] = {
-    {"UTF-16BE", true}, {"UTF-32LE", true}, {"UTF-32BE", true}, {"UTF-32LE", false}, {"UTF-32BE", false}};
+static const lks_encoding encodings[] = {{"UTF-16BE", true},
+                                         {"UTF-32LE", true},
+                                         {"UTF-32BE", true},
+                                         {"UTF-32LE", false},
+                                         {"UTF-32BE", false}};
 
 START_TEST(a_file_keeps_its_encoding)
 {
     lks_buffer before = {0}, after = {0}, saved = {0};
     ASSERT_OK(lks_encode(lks_scan_string(BUTTON), &encodings[_i], &before, NULL));
-    ASSERT_OK(lks_encode(lks_scan_string("<Button Content=\"x\" />"), &encodings[_i], &after, NULL));
+    ASSERT_OK(
+        lks_encode(lks_scan_string("<Button Content=\"x\" />"), &encodings[_i], &after, NULL));
     start_with_file(before.bytes, before.size);
     ck_assert_int_eq(send("`document`:{`version`:`sha256:" DIGEST "`},", ""), LKS_ERROR_STALE);
     ASSERT_OK(send("", GUARDED("Content", "`spanHash`:`" ATTRIBUTE_HASH "`")));
@@ -234,7 +249,8 @@ START_TEST(what_the_encoding_lacks_is_numbered_or_refused)
     start("<?xml version='1.0' encoding='ISO-8859-1'?><A/>");
     ASSERT_OK(send("", SET("0", LITERAL("V", "\\u00e9\\u2192"))));
     assert_has(source_of(document), "V=`\xC3\xA9&#8594;`");
-    ck_assert_int_eq(send("", UPSERT("0", "`serialized`:`<B><!--\\u2192--></B>`")), LKS_ERROR_ENCODING);
+    ck_assert_int_eq(send("", UPSERT("0", "`serialized`:`<B><!--\\u2192--></B>`")),
+                     LKS_ERROR_ENCODING);
 }
 END_TEST
 

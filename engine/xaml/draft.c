@@ -3,6 +3,7 @@
 #include "base/fault.h"
 #include "base/span.h"
 #include "base/utf8.h"
+#include "xml/characters.h"
 
 static const char *line_end_of(const lks_catalog *original)
 {
@@ -29,7 +30,7 @@ void lks_draft_free(lks_draft *draft)
     if (draft->document == NULL)
         return;
     lks_free(draft->document->allocator, draft->log.items);
- lks_free(draft->document->allocator, (void *)draft->moved.items);
+    lks_free(draft->document->allocator, (void *)draft->moved.items);
     lks_free(draft->document->allocator, draft->revisions.items);
     lks_document_destroy(draft->document);
 }
@@ -162,6 +163,9 @@ static lks_status respell(lks_draft *draft, const lks_edit *written)
 lks_status lks_draft_write(lks_draft *draft, const lks_xml_node *element, const char *name,
                            const char *value)
 {
+    if (value != NULL && lks_xml_find_forbidden(lks_scan_string(value)) != NULL)
+        return LKS_FAIL(draft->error, LKS_ERROR_ENCODING,
+                        "the value holds a character that XML does not allow");
     lks_operation operation = {
         .kind = LKS_OPERATION_SET_ATTRIBUTE, .node = element->id, .name = name, .value = value};
     if (name == NULL)

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "xaml/value.h"
+
 typedef enum form {
     TEXT = 1 << 0,
     WHOLE_NUMBER = 1 << 1,
@@ -34,7 +36,7 @@ static const rule envelope_rules[] = {
     {"source", "gesture", .forms = TEXT},
     {.name = "document", OBJECT},
     {"document", "version", .forms = TEXT},
-    {"document", "mode", .forms = TEXT},
+    {"document", "mode", TEXT, .words = "Writable ReadOnly"},
     {.name = "context", OBJECT},
     {.name = "guards", OBJECT},
     {"guards", "documentVersion", .forms = TEXT},
@@ -68,8 +70,11 @@ static const rule set_attribute_rules[] = {
     {.name = "previousValueKind", TEXT, KINDS},
     {.name = "newValue", SCALAR},
     {.name = "binding", OBJECT},
+    {"binding", "path", .forms = TEXT},
     {.name = "resourceKind", TEXT, RESOURCE_KINDS},
     {.name = "resource", OBJECT | TEXT},
+    {"resource", "key", .forms = TEXT},
+    {"resource", "resourceKey", .forms = TEXT},
     {"resource", "kind", TEXT, .words = RESOURCE_KINDS},
     {"resource", "resourceKind", TEXT, .words = RESOURCE_KINDS},
     {0},
@@ -190,13 +195,14 @@ lks_status lks_check_envelope_shape(const cJSON *envelope, lks_error *error)
     return check_rules(envelope, envelope_rules, error);
 }
 
-static bool says_what_to_write(const cJSON *payload)
+/* A member that could not be written would otherwise be dropped in silence. */
+static lks_status check_binding(const cJSON *binding, lks_error *error)
 {
-    return lks_json_member(payload, "newValue") != NULL ||
-           lks_member_says(payload, "valueKind", "Unset") ||
-           cJSON_IsObject(lks_json_member(payload, "binding")) ||
-           cJSON_IsObject(lks_json_member(payload, "resource")) ||
-           lks_member_text(payload, "resource") != NULL;
+    for (size_t i = 0; i < lks_binding_field_count; i++) {
+        const rule rules[] = {{.name = lks_binding_fields[i].member, SCALAR}, {0}};
+        LKS_TRY(check_rules(binding, rules, error));
+    }
+    return LKS_OK;
 }
 
 lks_status lks_check_request_shape(const cJSON *json, const lks_change_request *request,
@@ -209,7 +215,9 @@ lks_status lks_check_request_shape(const cJSON *json, const lks_change_request *
     /* A resource can be found by its key. */
     if (lks_guarded_id(request) == NULL && request->type != LKS_RENAME_RESOURCE)
         return LKS_FAIL(error, LKS_ERROR_ARGUMENT, "\"descriptorId\" is missing");
-    if (request->type == LKS_SET_ATTRIBUTE && !says_what_to_write(request->payload))
+    if (request->type != LKS_SET_ATTRIBUTE)
+        return LKS_OK;
+    if (!lks_says_what_to_write(request->payload))
         return LKS_FAIL(error, LKS_ERROR_ARGUMENT, "\"newValue\" is missing");
-    return LKS_OK;
+    return check_binding(lks_json_member(request->payload, "binding"), error);
 }

@@ -51,11 +51,7 @@ static lks_status read_layout(upsert *u)
 /* By itself, so that markup such as </A><A> cannot pass by pairing up with its surroundings. */
 static lks_status parse_markup(upsert *u)
 {
-    const lks_document *document = u->attempt->draft.document;
-    lks_reader reader = {.allocator = document->allocator,
-                         .limits = &document->limits,
-                         .dtd = &document->tree.dtd,
-                         .origin = u->markup.at};
+    lks_reader reader = lks_document_reader(u->attempt->draft.document, u->markup);
     lks_xml_node *parsed;
     lks_status status = lks_xml_parse_content(&reader, u->markup, 0, &parsed);
     if (status != LKS_OK)
@@ -79,6 +75,15 @@ static lks_status require_elements(upsert *u)
     return LKS_OK;
 }
 
+static lks_status require_bound(upsert *u, const lks_xml_node *top)
+{
+    const char *name = lks_find_unbound(u->attempt->draft.document, top);
+    if (name == NULL)
+        return LKS_OK;
+    return LKS_REFUSE(u->attempt, LKS_ERROR_MALFORMED, "the prefix of %.*s is not declared",
+                      LKS_SHOWN(lks_scan_string(name)));
+}
+
 /* Note and check what the latest edit wrote, from the node at `first` on. */
 static lks_status accept_written(upsert *u, const lks_xml_node *first)
 {
@@ -89,12 +94,8 @@ static lks_status accept_written(upsert *u, const lks_xml_node *first)
         lks_draft_mark(draft, lks_element_from(first));
     for (const lks_xml_node *node = first;
          node != NULL && !u->layout.is_verbatim && lks_piece_span(&node->opening).start_byte < end;
-         node = node->next) {
-        const char *name = lks_find_unbound(draft->document, node);
-        if (name != NULL)
-            return LKS_REFUSE(u->attempt, LKS_ERROR_MALFORMED, "the prefix of %.*s is not declared",
-                              LKS_SHOWN(lks_scan_string(name)));
-    }
+         node = node->next)
+        LKS_TRY(require_bound(u, node));
     return LKS_OK;
 }
 
@@ -244,6 +245,19 @@ static lks_status replace_text(upsert *u, const lks_xml_node *element)
     return lks_draft_replace(draft, content, &u->text, (lks_span){0}, 0);
 }
 
+static lks_status upsert_text(upsert *u, lks_descriptor subject)
+{
+    lks_draft *draft = &u->attempt->draft;
+    const lks_xml_node *element;
+    LKS_TRY(lks_follow_member(u->attempt, subject, &element));
+    lks_element_mark mark = lks_draft_mark(draft, element);
+    LKS_TRY(replace_text(u, element));
+    for (const lks_xml_node *child = lks_draft_find(draft, mark)->first_child; child != NULL;
+         child = child->next)
+        LKS_TRY(require_bound(u, child));
+    return LKS_OK;
+}
+
 static lks_status run(upsert *u)
 {
     lks_descriptor subject = lks_locate_subject(u->attempt);
@@ -253,10 +267,8 @@ static lks_status run(upsert *u)
     LKS_TRY(parse_markup(u));
     if (subject.attribute != NULL)
         return LKS_REFUSE(u->attempt, LKS_ERROR_ARGUMENT, "the target is an attribute");
-    if (lks_is_about_text(u->attempt)) {
-        LKS_TRY(lks_follow_member(u->attempt, subject, &owner));
-        return replace_text(u, owner);
-    }
+    if (lks_is_about_text(u->attempt))
+        return upsert_text(u, subject);
     LKS_TRY(require_elements(u));
 
     bool has_index = cJSON_IsNumber(lks_json_member(u->payload, "insertionIndex"));

@@ -4,11 +4,7 @@
 #include "xaml/extension.h"
 #include "xaml/json_text.h"
 
-/* In the order in which they are written, after the path. */
-static const struct {
-    const char *member;
-    const char *name;
-} binding_fields[] = {
+const lks_binding_field lks_binding_fields[] = {
     {"mode", "Mode"},
     {"updateSourceTrigger", "UpdateSourceTrigger"},
     {"converter", "Converter"},
@@ -21,6 +17,7 @@ static const struct {
     {"fallbackValue", "FallbackValue"},
     {"targetNullValue", "TargetNullValue"},
 };
+const size_t lks_binding_field_count = LKS_COUNT(lks_binding_fields);
 
 static lks_scan contents_of(const lks_buffer *buffer)
 {
@@ -57,6 +54,12 @@ static bool has_resource(const cJSON *payload)
            lks_member_text(payload, "resource") != NULL;
 }
 
+bool lks_says_what_to_write(const cJSON *payload)
+{
+    return lks_json_member(payload, "newValue") != NULL || is_kind(payload, "Unset") ||
+           has_binding(payload) || has_resource(payload);
+}
+
 bool lks_is_unset(const cJSON *payload)
 {
     return is_kind(payload, "Unset") || (cJSON_IsNull(lks_json_member(payload, "newValue")) &&
@@ -84,16 +87,16 @@ static bool has_field(const cJSON *binding, const char *member)
 
 static bool overrides(const cJSON *binding, lks_scan name)
 {
-    for (size_t i = 0; i < LKS_COUNT(binding_fields); i++) {
-        if (lks_scan_equals(name, binding_fields[i].name))
-            return has_field(binding, binding_fields[i].member);
+    for (size_t i = 0; i < lks_binding_field_count; i++) {
+        if (lks_scan_equals(name, lks_binding_fields[i].name))
+            return has_field(binding, lks_binding_fields[i].member);
     }
     return false;
 }
 
 static void append_field(binding_text *text, const cJSON *binding, size_t field)
 {
-    const char *member = binding_fields[field].member;
+    const char *member = lks_binding_fields[field].member;
     if (!has_field(binding, member) ||
         (strcmp(member, "mode") == 0 && lks_member_says(binding, member, "Default")) ||
         (strcmp(member, "updateSourceTrigger") == 0 && lks_member_says(binding, member, "Default")))
@@ -102,7 +105,7 @@ static void append_field(binding_text *text, const cJSON *binding, size_t field)
     lks_append_scalar(&given, lks_json_member(binding, member));
     /* A converter is an object, so a bare name can only be its key. */
     bool is_key = strcmp(member, "converter") == 0 && !lks_is_extension(contents_of(&given));
-    begin_argument(text, lks_scan_string(binding_fields[field].name));
+    begin_argument(text, lks_scan_string(lks_binding_fields[field].name));
     lks_buffer_append_string(text->value, is_key ? "{StaticResource " : "");
     lks_append_argument(text->value, contents_of(&given));
     lks_buffer_append_string(text->value, is_key ? "}" : "");
@@ -110,10 +113,11 @@ static void append_field(binding_text *text, const cJSON *binding, size_t field)
     lks_buffer_free(&given);
 }
 
-static bool opens_binding(const char *value, lks_extension *extension)
+/* Any sort of binding will do for a Binding, but only its own for a TemplateBinding. */
+static bool opens_binding(const char *value, const char *name, lks_extension *extension)
 {
     return value != NULL && lks_extension_open(lks_scan_string(value), extension) &&
-           lks_scan_find(extension->name, "Bind") != NULL;
+           lks_scan_find(extension->name, strcmp(name, "Binding") == 0 ? "Bind" : name) != NULL;
 }
 
 /* A model without a path edits the binding that stands there, and keeps its other arguments. */
@@ -127,7 +131,7 @@ static void append_binding(const cJSON *payload, const char *name, const char *p
     binding_text text = {value, 0};
     lks_extension old;
     if (path == NULL && !cJSON_IsString(lks_json_member(binding, "path")) &&
-        opens_binding(present, &old)) {
+        opens_binding(present, name, &old)) {
         lks_buffer_append(value, present, (size_t)(old.name.end - present));
         for (lks_argument argument; lks_extension_next(&old, &argument);) {
             if (overrides(binding, argument.name))
@@ -142,7 +146,7 @@ static void append_binding(const cJSON *payload, const char *name, const char *p
         begin_argument(&text, lks_scan_string(""));
         lks_append_argument(value, lks_scan_string(path));
     }
-    for (size_t i = 0; i < LKS_COUNT(binding_fields); i++)
+    for (size_t i = 0; i < lks_binding_field_count; i++)
         append_field(&text, binding, i);
     lks_buffer_append_byte(value, '}');
 }

@@ -60,6 +60,20 @@ START_TEST(a_refusal_prints_its_diagnostic_and_writes_only_telemetry)
 }
 END_TEST
 
+START_TEST(neither_inverse_nor_telemetry_is_written_over_a_file_in_use)
+{
+    put_file("a.xaml", window);
+    put_envelope("e.json", "", "");
+    shell_result result = lockstep("apply a.xaml e.json -o b.xaml --inverse ./a.xaml");
+    ck_assert_int_eq(result.status, 2);
+    ASSERT_HAS(result.err, "--inverse needs a file of its own");
+    ck_assert_int_eq(lockstep("apply a.xaml e.json -o b.xaml --telemetry a.xaml").status, 2);
+    ck_assert_int_eq(lockstep("apply a.xaml e.json -o b.xaml --inverse b.xaml").status, 2);
+    ck_assert_int_eq(lockstep("apply a.xaml e.json --inverse e.json").status, 2);
+    ck_assert_str_eq(get_file("a.xaml"), window);
+}
+END_TEST
+
 START_TEST(bad_input_is_named_with_its_place)
 {
     put_file("a.xaml", window);
@@ -103,6 +117,7 @@ SUITE(xaml)
     use_scratch_folder(tests);
     tcase_add_test(tests, what_describe_gives_is_what_apply_needs);
     tcase_add_test(tests, a_refusal_prints_its_diagnostic_and_writes_only_telemetry);
+    tcase_add_test(tests, neither_inverse_nor_telemetry_is_written_over_a_file_in_use);
     tcase_add_test(tests, bad_input_is_named_with_its_place);
     tcase_add_test(tests, a_list_of_envelopes_changes_an_svg_whole_or_not_at_all);
 }

@@ -53,9 +53,9 @@ static lks_verdict check_patch(lks_checker *checker)
         if (checker->outcome.change.delta_count == 0)
             return LKS_NOT_APPLICABLE;
         account->latest_change = LKS_NOWHERE;
-        return lks_is_format_step(checker)
-                   ? lks_violation(checker, "unsent-change", "the source changed without an envelope")
-                   : LKS_NOT_APPLICABLE;
+        return lks_is_format_step(checker) ? lks_violation(checker, "unsent-change",
+                                                           "the source changed without an envelope")
+                                           : LKS_NOT_APPLICABLE;
     }
     cJSON_Delete(account->report);
     account->report = cJSON_Parse(tool->receipt.report);

@@ -29,10 +29,12 @@ static lks_xaml_batch batch_of(const cJSON *envelope)
     const cJSON *changes = lks_json_member(envelope, "changes");
     lks_buffer subject = LKS_BUFFER;
     lks_buffer_append_string(&subject, or_nothing(gesture_of(envelope)));
-    for (const cJSON *item = changes != NULL ? changes->child : NULL; item != NULL; item = item->next)
-        lks_buffer_printf(&subject, "\n%s\n%s",
-                          or_nothing(lks_xaml_word(lks_json_member(item, "target"), "descriptorId")),
-                          or_nothing(lks_xaml_word(lks_json_member(item, "payload"), "name")));
+    for (const cJSON *item = changes != NULL ? changes->child : NULL; item != NULL;
+         item = item->next)
+        lks_buffer_printf(
+            &subject, "\n%s\n%s",
+            or_nothing(lks_xaml_word(lks_json_member(item, "target"), "descriptorId")),
+            or_nothing(lks_xaml_word(lks_json_member(item, "payload"), "name")));
     return (lks_xaml_batch){lks_sure_string(lks_xaml_word(envelope, "batchId")),
                             changes != NULL ? cJSON_PrintUnformatted(changes) : NULL, subject.bytes,
                             are_same(lks_xaml_word(envelope, "mergeBehavior"), "Append")};
@@ -41,8 +43,8 @@ static lks_xaml_batch batch_of(const cJSON *envelope)
 static const lks_xaml_batch *latest_batch(const lks_checker *checker)
 {
     const lks_xaml_account *account = checker->format_account;
-    bool is_latest_step = account->latest_change != LKS_NOWHERE &&
-                          checker->undoable_count == checker->history.count;
+    bool is_latest_step =
+        account->latest_change != LKS_NOWHERE && checker->undoable_count == checker->history.count;
     return is_latest_step ? &account->batches.items[account->latest_change] : NULL;
 }
 
@@ -57,7 +59,8 @@ static bool may_join(const lks_checker *checker, const cJSON *envelope, const lk
 }
 
 /* What the envelope's head decides, before the document is looked at. */
-static bool reaches_document(lks_checker *checker, const cJSON *envelope, const lks_xaml_batch *batch)
+static bool reaches_document(lks_checker *checker, const cJSON *envelope,
+                             const lks_xaml_batch *batch)
 {
     lks_xaml_account *account = checker->format_account;
     lks_xaml_prediction *p = &account->prediction;

@@ -22,13 +22,14 @@ static bool has_true_version(const lks_checker *checker, const cJSON *object)
 
 static bool is_sound_telemetry(const char *line, const cJSON *report)
 {
-    static const char *const dimensions[] = {"batchId",      "gesture",    "valueKind",
+    static const char *const dimensions[] = {"batchId",      "gesture",     "valueKind",
                                              "frame",        "changeTypes", "guardOutcome",
                                              "documentSize", "durationMs"};
     cJSON *event = cJSON_Parse(line);
-    bool is_sound = event != NULL && strchr(line, '\n') == line + strlen(line) - 1 &&
-                    says(event, "outcome", lks_xaml_word(report, "outcome")) &&
-                    says(event, "guardOutcome", "Failed") == says(report, "outcome", "GuardFailure");
+    bool is_sound =
+        event != NULL && strchr(line, '\n') == line + strlen(line) - 1 &&
+        says(event, "outcome", lks_xaml_word(report, "outcome")) &&
+        says(event, "guardOutcome", "Failed") == says(report, "outcome", "GuardFailure");
     for (size_t i = 0; i < LKS_COUNT(dimensions); i++)
         is_sound &= lks_json_member(event, dimensions[i]) != NULL;
     for (const cJSON *item = is_sound ? event->child : NULL; item != NULL; item = item->next) {
@@ -49,7 +50,8 @@ lks_verdict lks_xaml_check_receipt(lks_checker *checker)
     bool is_applied = says(report, "outcome", "Applied");
     if (lks_xaml_word(report, "outcome") == NULL ||
         is_applied != (receipt->outcome == LKS_ENVELOPE_APPLIED) ||
-        (checker->outcome.refusal == LKS_OK) != (is_applied || says(report, "outcome", "Duplicate")) ||
+        (checker->outcome.refusal == LKS_OK) !=
+            (is_applied || says(report, "outcome", "Duplicate")) ||
         cJSON_IsTrue(lks_json_member(report, "changed")) != has_changed ||
         (is_applied && checker->before.gaps.count == 0 && !has_true_version(checker, report))) {
         lks_buffer_append_string(&checker->failure.actual, receipt->report);
@@ -71,9 +73,9 @@ lks_verdict lks_xaml_check_inverse(lks_checker *checker)
     if (checker->after.gaps.count != checker->before.gaps.count ||
         lks_json_member(tool->sent, "inverseChanges") != NULL)
         return LKS_SKIPPED;
-    lks_status status =
-        lks_xaml_apply_afresh(lks_buffer_scan(&checker->after.good),
-                              lks_json_member(account->report, "inverseChanges"), &checker->scratch);
+    lks_status status = lks_xaml_apply_afresh(lks_buffer_scan(&checker->after.good),
+                                              lks_json_member(account->report, "inverseChanges"),
+                                              &checker->scratch);
     if (status != LKS_OK)
         return lks_violation(checker, "inverse-refused", "the inverse was refused: %s",
                              lks_status_describe(status));
@@ -118,8 +120,9 @@ lks_verdict lks_xaml_check_description(lks_checker *checker)
     for (const cJSON *item = elements != NULL ? elements->child : NULL;
          verdict == LKS_HELD && item != NULL; item = item->next, ordinal++) {
         if (!describes(&tree, item, tree.elements.items[ordinal]))
-            verdict = lks_violation(checker, "description",
-                                    "`describe` gives wrong ids or hashes for element %zu", ordinal);
+            verdict =
+                lks_violation(checker, "description",
+                              "`describe` gives wrong ids or hashes for element %zu", ordinal);
     }
     cJSON_Delete(description);
     lks_xaml_tree_free(&tree);

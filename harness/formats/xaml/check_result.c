@@ -83,7 +83,8 @@ lks_verdict lks_xaml_check_tree(lks_checker *checker)
     account->has_matched = different == NULL;
     bool is_lone = lks_json_member(lks_xaml_sender(checker)->sent, "changes")->child->next == NULL;
     if (different == NULL)
-        return is_lone && checker->outcome.change.delta_count > 0 ? check_moved_ids(checker) : LKS_HELD;
+        return is_lone && checker->outcome.change.delta_count > 0 ? check_moved_ids(checker)
+                                                                  : LKS_HELD;
     describe(different, &checker->failure.expected);
     describe(different->actual, &checker->failure.actual);
     return lks_violation(checker, "tree", "the envelope did not leave the predicted tree");
@@ -204,12 +205,13 @@ static lks_verdict check_lines(lks_checker *checker, const cJSON *changes)
     lks_scan old_text = lks_buffer_scan(&checker->before.good);
     line_counts old = count_lines(old_text);
     line_counts now = count_lines(lks_buffer_scan(&checker->after.good));
-    bool has_one_kind = (old.lf == 0) != (old.crlf == 0) &&
-                        (old.crlf > 0 || lks_scan_find(old_text, "\r") == NULL);
+    bool has_one_kind =
+        (old.lf == 0) != (old.crlf == 0) && (old.crlf > 0 || lks_scan_find(old_text, "\r") == NULL);
     if (has_one_kind && (old.lf == 0 ? now.lf : now.crlf) > 0)
         return lks_violation(checker, "line-ends", "a new line does not end as the others do");
     const cJSON *only = changes->child->next == NULL ? changes->child : NULL;
-    bool is_plain_removal = only != NULL && strcmp(lks_xaml_word(only, "type"), "RemoveNode") == 0 &&
+    bool is_plain_removal = only != NULL &&
+                            strcmp(lks_xaml_word(only, "type"), "RemoveNode") == 0 &&
                             !lks_json_member(lks_json_member(only, "payload"), "cascade");
     if (is_plain_removal && now.blank > old.blank)
         return lks_violation(checker, "blank-line", "a removal left an empty line behind");
@@ -226,7 +228,8 @@ lks_verdict lks_xaml_check_formatting(lks_checker *checker)
         return LKS_SKIPPED;
     const cJSON *changes = lks_json_member(tool->sent, "changes");
     if (check_deltas(checker, &account->prediction) == LKS_FAILED ||
-        check_node(checker, account->prediction.tree.top, changes->child->next == NULL) == LKS_FAILED)
+        check_node(checker, account->prediction.tree.top, changes->child->next == NULL) ==
+            LKS_FAILED)
         return LKS_FAILED;
     return check_lines(checker, changes);
 }

@@ -10,7 +10,8 @@ static lks_file_verdict require_well_formed(lks_file_job *job, const lks_documen
     lks_dirty_region region;
     if (!lks_document_dirty_region(document, 0, &region))
         return LKS_FILE_FINE;
-    lks_error error = {.position = lks_text_position(lks_document_text(document), region.error_byte)};
+    lks_error error = {.position =
+                           lks_text_position(lks_document_text(document), region.error_byte)};
     LKS_COPY_TEXT(error.message, region.message);
     return lks_job_conclude(job, job->path, LKS_ERROR_MALFORMED, &error);
 }
@@ -65,7 +66,8 @@ static void keep_inverse(application *a, const char *report_line)
     cJSON_AddStringToObject(cJSON_AddObjectToObject(envelope, "source"), "gesture", "Undo");
     cJSON_AddItemToObject(cJSON_AddObjectToObject(envelope, "guards"), "documentVersion",
                           cJSON_DetachItemFromObject(report, "version"));
-    cJSON_AddItemToObject(envelope, "changes", cJSON_DetachItemFromObject(report, "inverseChanges"));
+    cJSON_AddItemToObject(envelope, "changes",
+                          cJSON_DetachItemFromObject(report, "inverseChanges"));
     cJSON_InsertItemInArray(a->inverses, 0, envelope);
     cJSON_Delete(report);
 }
@@ -138,7 +140,8 @@ static bool write_inverse(const application *a)
     const cJSON *inverse = cJSON_GetArraySize(a->inverses) == 1 ? a->inverses->child : a->inverses;
     lks_buffer text = LKS_BUFFER;
     lks_json_finish(cJSON_Duplicate(inverse, true), true, &text);
-    bool is_written = lks_write_file(a->job->inverse_path, lks_buffer_scan(&text), &a->job->problem);
+    bool is_written =
+        lks_write_file(a->job->inverse_path, lks_buffer_scan(&text), &a->job->problem);
     lks_buffer_free(&text);
     return is_written;
 }
@@ -162,8 +165,24 @@ static lks_file_verdict apply_and_save(application *a, lks_scan change)
     return verdict;
 }
 
+/* Whether the file that an option names is none of the job's own. */
+static bool is_apart(lks_file_job *job, const char *option, const char *path)
+{
+    const char *taken[] = {job->path, job->change_path, job->output_path};
+    for (size_t i = 0; path != NULL && i < LKS_COUNT(taken); i++) {
+        if (taken[i] != NULL && (strcmp(path, taken[i]) == 0 || lks_is_same_file(path, taken[i]))) {
+            lks_buffer_printf(&job->problem, "%s: %s needs a file of its own", path, option);
+            return false;
+        }
+    }
+    return true;
+}
+
 static lks_file_verdict apply(lks_file_job *job)
 {
+    if (!is_apart(job, "--inverse", job->inverse_path) ||
+        !is_apart(job, "--telemetry", job->telemetry_path))
+        return LKS_FILE_UNUSABLE;
     application a = {.job = job, .telemetry = LKS_BUFFER, .inverses = cJSON_CreateArray()};
     lks_buffer change = LKS_BUFFER;
     lks_file_verdict verdict = lks_job_open(job, job->path, false, &a.document);

@@ -29,8 +29,8 @@ static bool reset_to_template_value(lks_xaml_inspector *inspector)
     if (!clear_value(inspector))
         return false;
     if (path != NULL) {
-        cJSON *payload =
-            lks_xaml_add_set(inspector, inspector->element, property_of(inspector), "TemplateBinding");
+        cJSON *payload = lks_xaml_add_set(inspector, inspector->element, property_of(inspector),
+                                          "TemplateBinding");
         cJSON_AddStringToObject(cJSON_AddObjectToObject(payload, "binding"), "path", path);
     }
     return true;
@@ -43,8 +43,8 @@ static bool update_content_text(lks_xaml_inspector *inspector)
     if (text == NULL)
         return false;
     if (lks_xaml_holds_only_text(inspector->element)) {
-        cJSON *payload = lks_xaml_add_operation(inspector, "SetAttribute", inspector->element, "Text",
-                                                property_of(inspector));
+        cJSON *payload = lks_xaml_add_operation(inspector, "SetAttribute", inspector->element,
+                                                "Text", property_of(inspector));
         cJSON_AddStringToObject(payload, "valueKind", "Literal");
         cJSON_AddStringToObject(payload, "newValue", text);
     } else {
@@ -137,14 +137,15 @@ static bool move_element(lks_xaml_inspector *inspector)
 {
     if (!lks_json_is_count(field(inspector, "to")))
         return false;
-    cJSON *payload =
-        lks_xaml_add_reorder(inspector, inspector->element, (size_t)field(inspector, "to")->valueint);
+    cJSON *payload = lks_xaml_add_reorder(inspector, inspector->element,
+                                          (size_t)field(inspector, "to")->valueint);
     cJSON *companions = cJSON_AddArrayToObject(payload, "companionDescriptorIds");
     const cJSON *with = field(inspector, "with");
     for (const cJSON *item = with != NULL ? with->child : NULL; item != NULL; item = item->next) {
         const lks_xaml_node *companion = lks_xaml_find_element(inspector->tree, item);
         if (companion != NULL)
-            cJSON_AddItemToArray(companions, cJSON_CreateString(lks_xaml_id_of(inspector, companion)));
+            cJSON_AddItemToArray(companions,
+                                 cJSON_CreateString(lks_xaml_id_of(inspector, companion)));
     }
     return true;
 }

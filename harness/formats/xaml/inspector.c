@@ -48,7 +48,8 @@ static void add_guards(lks_xaml_inspector *inspector, cJSON *envelope, const cha
     if (lks_xaml_uses_guard(inspector, "runtime"))
         cJSON_AddStringToObject(guards, "runtimeFingerprint", LKS_XAML_RUNTIME_FINGERPRINT);
 
-    cJSON *last = cJSON_GetArrayItem(inspector->changes, cJSON_GetArraySize(inspector->changes) - 1);
+    cJSON *last =
+        cJSON_GetArrayItem(inspector->changes, cJSON_GetArraySize(inspector->changes) - 1);
     if (is_stale(inspector->delivery, "version"))
         make_stale(guards, "documentVersion");
     if (is_stale(inspector->delivery, "runtime"))

@@ -86,4 +86,7 @@ bool lks_xaml_set_binding(lks_xaml_inspector *inspector, const lks_xaml_node *el
 bool lks_xaml_set_resource(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                            const char *property, const char *key, const char *kind);
 
+/* Static if none is given, and NULL if what is given is no kind of resource. */
+const char *lks_xaml_resource_kind(const char *given);
+
 #endif

@@ -25,7 +25,8 @@ bool lks_xaml_names_setters(const char *name)
 {
     size_t size = strlen(name);
     return strcmp(name, "Setters") == 0 ||
-           (size >= strlen(".Setters") && strcmp(name + size - strlen(".Setters"), ".Setters") == 0);
+           (size >= strlen(".Setters") &&
+            strcmp(name + size - strlen(".Setters"), ".Setters") == 0);
 }
 
 const char *lks_xaml_namespace(const lks_xaml_node *element, const char *name)
@@ -33,8 +34,8 @@ const char *lks_xaml_namespace(const lks_xaml_node *element, const char *name)
     size_t prefix_size = strchr(name, ':') != NULL ? strcspn(name, ":") : 0;
     char *declaration =
         lks_sure_format("xmlns%s%.*s", prefix_size > 0 ? ":" : "", (int)prefix_size, name);
-    const char *uri = strcmp(declaration, "xmlns:xml") == 0 ? "http://www.w3.org/XML/1998/namespace"
-                                                            : NULL;
+    const char *uri =
+        strcmp(declaration, "xmlns:xml") == 0 ? "http://www.w3.org/XML/1998/namespace" : NULL;
     for (; element != NULL && uri == NULL; element = element->parent)
         uri = lks_xaml_value_of(element, declaration);
     free(declaration);

@@ -8,8 +8,8 @@ static const char *const merges[] = {"Append", "MergeWithExistingBatch", "Discar
 static void add_delivery(lks_random *random, cJSON *fields)
 {
     static const char *const guards[] = {"span", "span parent", "version", "", "parent runtime"};
-    static const char *const stale[] = {"version",      "span",         "span",
-                                        "parent",       "runtime",      "span runtime",
+    static const char *const stale[] = {"version",      "span",          "span",
+                                        "parent",       "runtime",       "span runtime",
                                         "version span", "parent runtime"};
     static const char *const batch_ids[] = {"a", "b", "c"};
     bool holds = lks_random_percent(random, 8);
@@ -57,8 +57,9 @@ static cJSON *draw_drag(lks_xaml_drawer *drawer, lks_xaml_account *account)
         cJSON_AddStringToObject(account->slider, "property", LKS_PICK(random, sliders));
         cJSON_AddStringToObject(account->slider, "merge", "Append");
         if (lks_random_percent(random, 20))
-            cJSON_AddStringToObject(account->slider, "batch_id",
-                                    lks_xaml_own(drawer->tree, lks_sure_format("drag-%zu", account->batches.count)));
+            cJSON_AddStringToObject(
+                account->slider, "batch_id",
+                lks_xaml_own(drawer->tree, lks_sure_format("drag-%zu", account->batches.count)));
     }
     cJSON *fields = cJSON_Duplicate(account->slider, true);
     char *value = lks_sure_format("%zu", lks_random_below(random, 12));
@@ -117,9 +118,9 @@ static bool make_move(lks_generator *generator, lks_action *action)
 }
 
 static const char *const scraps[] = {
-    "{",        "}",         "{}",           "{Binding }",          "{StaticResource Accent}",
-    ", Mode=",  "'",         "\"",           " x:Key=\"Accent\"",   " Grid.Row='1'",
-    "<Grid>",   "</Grid>",   "<Border />",   "<Style.Setters>",     "<!-- note -->",
-    "&amp;",    "\r\n",      "\n    ",       "<Setter Property=\"", " xmlns:x=\"\""};
+    "{",       "}",       "{}",         "{Binding }",          "{StaticResource Accent}",
+    ", Mode=", "'",       "\"",         " x:Key=\"Accent\"",   " Grid.Row='1'",
+    "<Grid>",  "</Grid>", "<Border />", "<Style.Setters>",     "<!-- note -->",
+    "&amp;",   "\r\n",    "\n    ",     "<Setter Property=\"", " xmlns:x=\"\""};
 
 const lks_format_moves lks_xaml_format_moves = {make_move, scraps, LKS_COUNT(scraps)};

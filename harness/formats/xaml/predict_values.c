@@ -51,9 +51,10 @@ void lks_xaml_empty(lks_xaml_prediction *p, lks_xaml_node *element)
 {
     const lks_node_spans *spans = &element->spans;
     bool has_end_tag = lks_span_length(spans->closing) > 0;
-    lks_xaml_allow_around(p, element,
-                          (lks_span){has_end_tag ? spans->opening.end_byte : element->attributes_end,
-                                     spans->closing.start_byte});
+    lks_xaml_allow_around(
+        p, element,
+        (lks_span){has_end_tag ? spans->opening.end_byte : element->attributes_end,
+                   spans->closing.start_byte});
     for (size_t i = 0; i < element->children.count; i++)
         element->children.items[i]->parent = NULL;
     element->children.count = 0;
@@ -119,9 +120,9 @@ static bool rename_references(lks_xaml_prediction *p, lks_xaml_node *element, co
         bool is_whole_key = strcmp(attribute->name, "ResourceKey") == 0 &&
                             strcmp(attribute->value, old_key) == 0 &&
                             lks_xaml_is_lookup(lks_scan_string(element->name));
-        const char *value =
-            is_whole_key ? new_key
-                         : lks_xaml_expected_references(&p->tree, attribute->value, old_key, new_key);
+        const char *value = is_whole_key ? new_key
+                                         : lks_xaml_expected_references(&p->tree, attribute->value,
+                                                                        old_key, new_key);
         if (value == NULL)
             return lks_xaml_give_up(p);
         lks_xaml_write_attribute(p, element, attribute->name, value);
@@ -152,7 +153,8 @@ bool lks_xaml_predict_rename(lks_xaml_prediction *p)
     if (key == NULL || strcmp(key->value, old_key) != 0)
         return lks_xaml_fail_guard(p, "resourceKey",
                                    key != NULL && key->value[0] != '\0' ? key->value : NULL);
-    if (is_key_taken(resource, new_key) || !lks_xaml_write_attribute(p, resource, key->name, new_key))
+    if (is_key_taken(resource, new_key) ||
+        !lks_xaml_write_attribute(p, resource, key->name, new_key))
         return lks_xaml_refuse(p);
 
     for (const cJSON *id = lks_json_member(payload, "cascadeTargets")->child; id != NULL;

@@ -68,7 +68,8 @@ const char *lks_xaml_attribute_name(lks_xaml_prediction *p, const lks_xaml_node 
     const char *uri = lks_xaml_word(lks_xaml_payload(p), "namespace");
     if (name == NULL || uri == NULL)
         return name;
-    bool is_known = strcmp(uri, LKS_XAML_LANGUAGE_URI) == 0 || strncmp(uri, "using:Shop", 10) == 0 ||
+    bool is_known = strcmp(uri, LKS_XAML_LANGUAGE_URI) == 0 ||
+                    strncmp(uri, "using:Shop", 10) == 0 ||
                     strcmp(uri, "clr-namespace:Avalonia.Controls") == 0;
     if (!is_known || strchr(name, ':') != NULL)
         lks_xaml_give_up(p);
@@ -114,10 +115,11 @@ lks_span lks_xaml_with_space_before(const lks_xaml_prediction *p, lks_span span)
     return span;
 }
 
-static bool holds(lks_xaml_prediction *p, const cJSON *guards, const char *type, const char *current,
-                  const char *alternative)
+static bool holds(lks_xaml_prediction *p, const cJSON *guards, const char *type,
+                  const char *current, const char *alternative)
 {
-    return lks_xaml_word(guards, type) == NULL || (current != NULL && says(guards, type, current)) ||
+    return lks_xaml_word(guards, type) == NULL ||
+           (current != NULL && says(guards, type, current)) ||
            (alternative != NULL && says(guards, type, alternative)) ||
            lks_xaml_fail_guard(p, type, current);
 }
@@ -127,7 +129,8 @@ static bool span_guards_hold(lks_xaml_prediction *p)
     const cJSON *guard = lks_json_member(p->operation, "guard");
     lks_xaml_target target = lks_xaml_target_of(p);
     if (target.element == NULL)
-        return holds(p, guard, "spanHash", NULL, NULL) && holds(p, guard, "parentSpanHash", NULL, NULL);
+        return holds(p, guard, "spanHash", NULL, NULL) &&
+               holds(p, guard, "parentSpanHash", NULL, NULL);
     const lks_xaml_node *part = lks_xaml_part_of(target.element, target);
     const lks_xaml_node *element = part != NULL ? part : target.element;
     const char *name = lks_xaml_attribute_name(p, element);

@@ -27,12 +27,20 @@ bool lks_xaml_set_binding(lks_xaml_inspector *inspector, const lks_xaml_node *el
     return true;
 }
 
+const char *lks_xaml_resource_kind(const char *given)
+{
+    if (given == NULL)
+        return "Static";
+    bool is_kind = strcmp(given, "Static") == 0 || strcmp(given, "Dynamic") == 0 ||
+                   strcmp(given, "Theme") == 0;
+    return is_kind ? given : NULL;
+}
+
 bool lks_xaml_set_resource(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                            const char *property, const char *key, const char *kind)
 {
-    kind = kind != NULL ? kind : "Static";
-    if (key == NULL ||
-        (strcmp(kind, "Static") != 0 && strcmp(kind, "Dynamic") != 0 && strcmp(kind, "Theme") != 0))
+    kind = lks_xaml_resource_kind(kind);
+    if (key == NULL || kind == NULL)
         return false;
     cJSON *payload = replace_property(inspector, element, property, "Resource");
     cJSON_AddStringToObject(payload, "resourceKind", kind);

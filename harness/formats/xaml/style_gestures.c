@@ -9,10 +9,9 @@ lks_xaml_node *lks_xaml_setters_of(lks_xaml_node *style)
 }
 
 /* The setter of a property, or with NULL the one at `index` among the setters. */
-static lks_xaml_node *find_setter(const lks_xaml_inspector *inspector, const char *property,
-                                  size_t index)
+static lks_xaml_node *find_setter(const lks_xaml_node *holder, const char *property, size_t index)
 {
-    const lks_xaml_nodes *children = &lks_xaml_setters_of(inspector->element)->children;
+    const lks_xaml_nodes *children = &holder->children;
     for (size_t i = 0; i < children->count; i++) {
         lks_xaml_node *child = children->items[i];
         const char *own = lks_xaml_value_of(child, "Property");
@@ -23,10 +22,14 @@ static lks_xaml_node *find_setter(const lks_xaml_inspector *inspector, const cha
     return NULL;
 }
 
+/* A style that has been given a wrapper may still have setters beside it. */
 static lks_xaml_node *named_setter(const lks_xaml_inspector *inspector)
 {
     const char *property = lks_xaml_word(inspector->fields, "property");
-    return property != NULL ? find_setter(inspector, property, 0) : NULL;
+    if (property == NULL)
+        return NULL;
+    lks_xaml_node *setter = find_setter(lks_xaml_setters_of(inspector->element), property, 0);
+    return setter != NULL ? setter : find_setter(inspector->element, property, 0);
 }
 
 static void append_binding_element(lks_xaml_tree *tree, const cJSON *model, lks_buffer *markup)
@@ -42,7 +45,7 @@ static void append_binding_element(lks_xaml_tree *tree, const cJSON *model, lks_
     lks_buffer_append_string(markup, " />");
 }
 
-/* NULL for a value that goes in an attribute, or is of no kind that a setter takes. */
+/* NULL for a value that goes in an attribute. */
 static const char *value_element(lks_xaml_tree *tree, const cJSON *value)
 {
     const char *content = lks_xaml_word(value, "content");
@@ -82,12 +85,26 @@ static void add_bare_setter(lks_xaml_inspector *inspector, const char *property,
     lks_buffer_free(&markup);
 }
 
+/* The markup extension that a value stands for, or NULL. */
+static const char *extension_of(lks_xaml_tree *tree, const cJSON *value)
+{
+    const char *path = lks_xaml_word(value, "template_binding");
+    const char *key = lks_xaml_word(value, "resource");
+    const char *kind = lks_xaml_resource_kind(lks_xaml_word(value, "kind"));
+    if (path != NULL)
+        return lks_xaml_extension_text(tree, "TemplateBinding", path);
+    if (key != NULL && kind != NULL)
+        return lks_xaml_extension_text(
+            tree, lks_xaml_own(tree, lks_sure_format("%sResource", kind)), key);
+    return lks_xaml_word(value, "extension");
+}
+
 bool lks_xaml_add_setter(lks_xaml_inspector *inspector)
 {
     const char *property = lks_xaml_word(inspector->fields, "property");
     const cJSON *value = lks_json_member(inspector->fields, "value");
     const char *text =
-        cJSON_IsString(value) ? value->valuestring : lks_xaml_word(value, "extension");
+        cJSON_IsString(value) ? value->valuestring : extension_of(inspector->tree, value);
     const char *markup = text == NULL ? value_element(inspector->tree, value) : NULL;
     if (property == NULL || (text == NULL && markup == NULL))
         return false;
@@ -118,7 +135,9 @@ bool lks_xaml_remove_setter(lks_xaml_inspector *inspector)
 static const lks_xaml_node *setter_at(const lks_xaml_inspector *inspector, const char *field)
 {
     const cJSON *index = lks_json_member(inspector->fields, field);
-    return lks_json_is_count(index) ? find_setter(inspector, NULL, (size_t)index->valueint) : NULL;
+    return lks_json_is_count(index)
+               ? find_setter(lks_xaml_setters_of(inspector->element), NULL, (size_t)index->valueint)
+               : NULL;
 }
 
 bool lks_xaml_reorder_setter(lks_xaml_inspector *inspector)

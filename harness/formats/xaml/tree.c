@@ -34,7 +34,8 @@ static void read_attributes(const reading *r, const lks_snapshot_node *from, lks
     size_t start = node->spans.opening.start_byte;
     node->attributes_end = start + strlen("<") + strlen(node->name);
     for (size_t i = 0; i < from->attribute_count; i++) {
-        const lks_snapshot_attribute *read = &r->snapshot->attributes.items[from->first_attribute + i];
+        const lks_snapshot_attribute *read =
+            &r->snapshot->attributes.items[from->first_attribute + i];
         lks_xaml_attribute attribute = {.name = r->strings + read->name, r->strings + read->value};
         if (node->has_spans) {
             attribute.span = lks_span_shift(read->span, start);

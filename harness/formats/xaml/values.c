@@ -230,6 +230,16 @@ const char *lks_xaml_expected_value(lks_xaml_tree *tree, const cJSON *payload, c
     return conclude(tree, &value, is_sure);
 }
 
+const char *lks_xaml_extension_text(lks_xaml_tree *tree, const char *name,
+                                    const char *only_argument)
+{
+    lks_buffer value = LKS_BUFFER;
+    lks_buffer_printf(&value, "{%s ", name);
+    bool is_sure = append_argument(only_argument, &value);
+    lks_buffer_append_byte(&value, '}');
+    return conclude(tree, &value, is_sure);
+}
+
 bool lks_xaml_is_lookup(lks_scan name)
 {
     static const char *const lookups[] = {"StaticResource", "DynamicResource", "ThemeResource"};

@@ -19,6 +19,9 @@ const char *lks_xaml_expected_value(lks_xaml_tree *tree, const cJSON *payload, c
 const char *lks_xaml_expected_references(lks_xaml_tree *tree, const char *value,
                                          const char *old_key, const char *new_key);
 
+const char *lks_xaml_extension_text(lks_xaml_tree *tree, const char *name,
+                                    const char *only_argument);
+
 /* StaticResource and its kin, with or without a prefix. */
 bool lks_xaml_is_lookup(lks_scan name);
 
