@@ -111,6 +111,14 @@ static lks_verdict expect(lks_checker *checker, const account *a, bool is_refuse
     return LKS_HELD;
 }
 
+/* A sandbox has the default limits, and knows nothing of those that a script sets. */
+static bool met_script_limit(const lks_checker *checker)
+{
+    const lks_limits *limits = &checker->script->settings.limits;
+    return checker->outcome.refusal == LKS_ERROR_LIMIT &&
+           (limits->source_bytes != 0 || limits->edit_bytes != 0);
+}
+
 /* A plan that was held must come out as one made now, whatever was typed meanwhile. */
 static lks_verdict check_retry(lks_checker *checker, const account *a)
 {
@@ -153,7 +161,7 @@ static lks_verdict check_patch(lks_checker *checker)
         a->held = NULL;
         if (patch == NULL)
             return expect(checker, a, true, a->before.text);
-        if (check_retry(checker, a) == LKS_FAILED)
+        if (!met_script_limit(checker) && check_retry(checker, a) == LKS_FAILED)
             return LKS_FAILED;
     }
     if (is_taken) {
@@ -188,7 +196,8 @@ static lks_verdict check_inverse(lks_checker *checker)
         return judge(checker, lks_sruja_judge_inverse);
     lks_scan now = a->before.text, unpatched = lks_buffer_scan(&a->unpatched);
     if (a->has_patched && lks_scan_same(now, lks_buffer_scan(&a->patched)))
-        return expect(checker, a, false, unpatched);
+        return met_script_limit(checker) ? expect(checker, a, true, now)
+                                         : expect(checker, a, false, unpatched);
     bool is_idle = lks_scan_same(now, unpatched) || lks_buffer_equals(&a->unpatched, &a->patched);
     return expect(checker, a, !a->has_patched || !is_idle, now);
 }
