@@ -199,6 +199,19 @@ static lks_status relocate(lks_sruja_step *step, lks_sruja_place place)
     return LKS_OK;
 }
 
+/* Whether it is the top, an element, or what an `extend` adds to. */
+static bool is_scope(const lks_sruja_model *model, lks_scan name)
+{
+    for (size_t i = 0; i < model->file_count; i++) {
+        const lks_sruja_model_file *file = &model->files[i];
+        for (size_t j = 1; j < file->source->statements.count; j++) {
+            if (file->names[j] != NULL && lks_scan_equals(name, file->names[j]))
+                return true;
+        }
+    }
+    return lks_scan_done(&name);
+}
+
 lks_status lks_sruja_plan_move(lks_sruja_step *step)
 {
     const char *name = lks_sruja_member(step->patch, "id");
@@ -207,8 +220,10 @@ lks_status lks_sruja_plan_move(lks_sruja_step *step)
     const lks_sruja_element *namesake =
         lks_sruja_make_name(step, lks_scan_string(parent != NULL ? parent : ""),
                             lks_sruja_id_of(lks_scan_string(name)));
-    if (element == NULL && namesake != NULL)
-        return LKS_OK;
+    /* An earlier application leaves the old parent, and a place that still makes sense. */
+    if (element == NULL && namesake != NULL &&
+        is_scope(step->model, lks_sruja_parent_of(lks_scan_string(name))))
+        return lks_sruja_place_element(step, &(lks_sruja_place){.file = namesake->file});
     LKS_TRY(lks_sruja_require(step, "id", true, &element));
     lks_sruja_place place = {.file = element->file};
     LKS_TRY(lks_sruja_place_element(step, &place));

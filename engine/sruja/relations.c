@@ -54,6 +54,29 @@ static const lks_sruja_statement *next_match(const lks_sruja_step *step, const p
     return NULL;
 }
 
+static lks_status refuse_missing(lks_sruja_step *step, const pattern *p)
+{
+    return LKS_SRUJA_REFUSE(step, "there is no such relation from %.70s to %.70s", p->from->name,
+                            p->to->name);
+}
+
+/* Whether the relation's brackets hold just these tags. If none are asked for, any will do. */
+static bool has_tags(const lks_sruja_source *source, const lks_sruja_statement *relation,
+                     const cJSON *tags)
+{
+    if (cJSON_GetArraySize(tags) == 0)
+        return true;
+    size_t token = lks_max(source->references.items[relation->first_reference + 1].last,
+                           lks_max(relation->modifier, relation->text)) +
+                   1;
+    for (const cJSON *tag = tags->child; tag != NULL; tag = tag->next, token += 2) {
+        if (!lks_sruja_is(source, token, tag == tags->child ? "[" : ",") ||
+            !lks_sruja_is(source, token + 1, tag->valuestring))
+            return false;
+    }
+    return lks_sruja_is(source, token, "]");
+}
+
 static void write_relation(const lks_sruja_insertion *insertion, const pattern *p)
 {
     lks_sruja_step *step = insertion->step;
@@ -83,8 +106,16 @@ lks_status lks_sruja_plan_connect(lks_sruja_step *step)
     if (p.owner != NULL && file != p.owner->file)
         return LKS_SRUJA_REFUSE_AT(step, p.owner, "%.70s is not in %.70s", p.owner->name,
                                    step->model->files[file].name);
-    if (next_match(step, &p, &(lks_sruja_use){0}) != NULL)
-        return LKS_OK;
+    bool exists = false;
+    lks_sruja_use use = {0};
+    for (const lks_sruja_statement *relation; (relation = next_match(step, &p, &use)) != NULL;) {
+        if (has_tags(use.source, relation, lks_json_member(step->patch, "tags")))
+            return LKS_OK;
+        exists = true;
+    }
+    if (exists)
+        return LKS_SRUJA_REFUSE(step, "that relation from %.60s to %.60s exists, with other tags",
+                                p.from->name, p.to->name);
 
     size_t block =
         p.owner != NULL ? p.owner->statement : lks_sruja_top_block(lks_sruja_source_of(step, file));
@@ -102,6 +133,9 @@ lks_status lks_sruja_plan_disconnect(lks_sruja_step *step)
     lks_sruja_use use = {0};
     for (const lks_sruja_statement *relation; (relation = next_match(step, &p, &use)) != NULL;)
         lks_sruja_remove(step, use.file, relation->first, relation->last);
+    step->finds_nothing_to_remove = step->edits.count == 0;
+    if (step->finds_nothing_to_remove && !lks_sruja_has_flag(step->patch, "if_present"))
+        return refuse_missing(step, &p);
     return LKS_OK;
 }
 
@@ -133,6 +167,5 @@ lks_status lks_sruja_plan_relation_update(lks_sruja_step *step)
         if (lks_sruja_token_says(use.source, is_verb ? relation->modifier : relation->text, value))
             return LKS_OK;
     }
-    return LKS_SRUJA_REFUSE(step, "there is no such relation from %.70s to %.70s", p.from->name,
-                            p.to->name);
+    return refuse_missing(step, &p);
 }

@@ -49,14 +49,12 @@ static void remove_from_file(lks_sruja_step *step, size_t index, const char *nam
 
 lks_status lks_sruja_plan_remove(lks_sruja_step *step)
 {
-    /* An earlier application leaves the parent. Without that, the name is a mistake. */
-    lks_scan parent = lks_sruja_parent_of(lks_scan_string(lks_sruja_member(step->patch, "id")));
-    if (lks_sruja_named(step, "id") == NULL &&
-        (lks_scan_done(&parent) || lks_sruja_find(step->model, parent) != NULL))
+    step->finds_nothing_to_remove = lks_sruja_named(step, "id") == NULL;
+    if (step->finds_nothing_to_remove && lks_sruja_has_flag(step->patch, "if_present"))
         return LKS_OK;
     const lks_sruja_element *element;
     LKS_TRY(lks_sruja_require(step, "id", true, &element));
-    bool cascades = cJSON_IsTrue(lks_json_member(step->patch, "cascade"));
+    bool cascades = lks_sruja_has_flag(step->patch, "cascade");
     for (size_t file = 0; file < step->model->file_count; file++)
         remove_from_file(step, file, element->name, cascades);
     return LKS_OK;

@@ -38,13 +38,28 @@ static lks_status rename_segments(lks_sruja_step *step, const lks_sruja_use *use
     return LKS_OK;
 }
 
+/* A rename leaves no reference that spells the old full name. */
+static bool is_still_spelled(lks_sruja_step *step, const char *name)
+{
+    for (lks_sruja_use use = {0}; lks_sruja_next_use(step->model, &use);) {
+        lks_buffer_truncate(&step->scratch, 0);
+        lks_sruja_append_name(use.source, use.reference->first, use.reference->last,
+                              &step->scratch);
+        if (lks_scan_equals(lks_sruja_contents(&step->scratch), name))
+            return true;
+    }
+    return false;
+}
+
 lks_status lks_sruja_plan_rename(lks_sruja_step *step)
 {
+    const char *name = lks_sruja_member(step->patch, "id");
     const lks_sruja_element *element = lks_sruja_named(step, "id");
-    const lks_sruja_element *namesake = lks_sruja_make_name(
-        step, lks_sruja_parent_of(lks_scan_string(lks_sruja_member(step->patch, "id"))),
-        lks_scan_string(lks_sruja_member(step->patch, "to")));
-    if (namesake != NULL && (element == NULL || element == namesake))
+    const lks_sruja_element *namesake =
+        lks_sruja_make_name(step, lks_sruja_parent_of(lks_scan_string(name)),
+                            lks_scan_string(lks_sruja_member(step->patch, "to")));
+    if (namesake != NULL &&
+        (element == namesake || (element == NULL && !is_still_spelled(step, name))))
         return LKS_OK;
     LKS_TRY(lks_sruja_require(step, "id", true, &element));
     if (namesake != NULL)

@@ -11,12 +11,12 @@ typedef struct shape {
 
 static const shape patch_shapes[] = {
     {"add", "type element", "parent after file"},
-    {"remove", "type id", "cascade"},
+    {"remove", "type id", "cascade if_present"},
     {"update", "type id field value", ""},
     {"move", "type id", "parent after file"},
     {"rename", "type id to", ""},
     {"connect", "type from to", "verb label tags in file"},
-    {"disconnect", "type from to", "verb label in"},
+    {"disconnect", "type from to", "verb label in if_present"},
     {"batch", "type patches", ""},
     {"replace", "type id with", "redirect"},
     {"restore", "type files", ""},
@@ -150,7 +150,7 @@ static lks_status check_member(checker *c, const cJSON *member, const shape *s)
         return check_list(c, member, s == &file_shape ? &edit_shape : &file_shape);
     if (lks_scan_equals(name, "metadata"))
         return check_metadata(c, member);
-    if (lks_scan_equals(name, "cascade"))
+    if (lks_sruja_is_among(name, "cascade if_present"))
         return require(c, cJSON_IsBool(member), member, "true or false");
     if (lks_sruja_is_among(name, "start end"))
         return require(c, lks_json_is_count(member), member, "a whole number from 0");
@@ -162,6 +162,9 @@ static lks_status check_member(checker *c, const cJSON *member, const shape *s)
         (strcmp(s->name, "rename") == 0 && lks_scan_equals(name, "to")) ||
         (strcmp(s->name, "connect") == 0 && lks_scan_equals(name, "verb")))
         return require_word(c, member);
+    if (lks_scan_equals(name, "id") && is_string(member))
+        return require(c, lks_sruja_is_name(lks_scan_string(member->valuestring)), member,
+                       "a full name: identifiers with dots between");
     return require(c, is_string(member), member, "a string");
 }
 

@@ -17,6 +17,11 @@ static inline const char *lks_sruja_member(const cJSON *object, const char *name
     return cJSON_GetStringValue(lks_json_member(object, name));
 }
 
+static inline bool lks_sruja_has_flag(const cJSON *patch, const char *name)
+{
+    return cJSON_IsTrue(lks_json_member(patch, name));
+}
+
 static inline bool lks_sruja_has_type(const cJSON *patch, const char *type)
 {
     return strcmp(lks_sruja_member(patch, "type"), type) == 0;

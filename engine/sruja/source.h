@@ -94,6 +94,9 @@ lks_status lks_sruja_read_tokens(lks_sruja_source *source);
 lks_status lks_sruja_read_statements(lks_sruja_source *source);
 lks_sruja_style lks_sruja_find_style(const lks_sruja_source *source);
 
+/* Whether the text is words with a dot between each two, as a file could spell them. */
+bool lks_sruja_is_name(lks_scan text);
+
 /* Put the place of `offset` in the source's error, whose message is set, and return `status`. */
 lks_status lks_sruja_stop_at(lks_sruja_source *source, size_t offset, lks_status status);
 

@@ -1,7 +1,8 @@
 /* One patch, other than a batch, being turned into edits.
  *
  * A planner lists edits against a model and changes nothing. It lists none if the patch is already
- * applied. It need not ask what its edits do to other text: verify.c reads the result back. */
+ * applied; but a removal leaves no trace of that, so one that finds nothing is refused. A planner
+ * need not ask what its edits do to other text: verify.c reads the result back. */
 #ifndef LKS_SRUJA_STEP_H
 #define LKS_SRUJA_STEP_H
 
@@ -29,6 +30,7 @@ typedef struct lks_sruja_step {
     lks_buffer name;   /* A full name that the planner makes. */
     lks_buffer scratch;
     const lks_sruja_element *moved;
+    bool finds_nothing_to_remove;
 } lks_sruja_step;
 
 /* The step must be freed even when this fails. */

@@ -1,4 +1,5 @@
 /* Splits a Sruja text into tokens, and pairs its braces and brackets. */
+#include "base/utf8.h"
 #include "sruja/source.h"
 #include "sruja/words.h"
 
@@ -38,15 +39,37 @@ static bool starts_word(char byte)
     return lks_is_letter(byte) || byte == '_' || (unsigned char)byte >= 0x80;
 }
 
+/* These look like a space or like nothing, and would hide the name beside them from a rename. */
+static bool starts_false_space(lks_scan rest)
+{
+    char byte = lks_scan_peek(&rest);
+    if ((unsigned char)byte < 0x80)
+        return byte == '\f' || byte == '\v';
+    uint32_t character = 0;
+    lks_utf8_decode(rest.at, lks_scan_length(rest), &character);
+    return character == 0xA0 || (character >= 0x2000 && character <= 0x200B) ||
+           character == 0x202F || character == 0x3000 || character == 0xFEFF;
+}
+
 static void scan_word(lks_scan *rest)
 {
     for (;; rest->at++) {
         lks_scan ahead = *rest;
         char byte = lks_scan_peek(rest);
         bool is_hyphen = byte == '-' && !lks_scan_literal(&ahead, "->");
-        if (!starts_word(byte) && !lks_is_digit(byte) && !is_hyphen)
+        if ((!starts_word(byte) && !lks_is_digit(byte) && !is_hyphen) || starts_false_space(*rest))
             return;
     }
+}
+
+bool lks_sruja_is_name(lks_scan text)
+{
+    do {
+        if (!starts_word(lks_scan_peek(&text)))
+            return false;
+        scan_word(&text);
+    } while (lks_scan_byte(&text, '.'));
+    return lks_scan_done(&text);
 }
 
 static bool scan_string(lks_scan *rest, char quote)
@@ -67,6 +90,8 @@ static lks_status scan_token(tokenizer *t, lks_sruja_token_kind *kind)
     *kind = LKS_SRUJA_SIGN;
     if (lks_scan_literal(&t->rest, "/*"))
         return malformed(t, start, "this comment is never closed");
+    if (starts_false_space(t->rest))
+        return malformed(t, start, "this invisible character is not a plain space");
     if (lks_scan_literal(&t->rest, "->"))
         return LKS_OK;
     char first = *t->rest.at++;

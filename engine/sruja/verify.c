@@ -189,10 +189,12 @@ static lks_status check_applied(const verifier *v)
     lks_sruja_step again;
     lks_status status =
         lks_sruja_step_plan(&again, v->after, v->step->patch, &(lks_sruja_error){0});
-    bool is_applied = status == LKS_OK && again.edits.count == 0;
+    bool is_applied = status == LKS_OK ? again.edits.count == 0 : again.finds_nothing_to_remove;
     lks_sruja_step_free(&again);
-    if (is_applied || status == LKS_ERROR_MEMORY)
+    if (status == LKS_ERROR_MEMORY)
         return status;
+    if (is_applied)
+        return LKS_OK;
     return LKS_FAIL(&v->step->error->error, LKS_ERROR_MALFORMED,
                     "the new text would be misread: one of its words is a keyword there");
 }

@@ -12,7 +12,9 @@ typedef struct sruja_case {
 #define RENAME(id, to) "{`type`:`rename`,`id`:`" id "`,`to`:`" to "`}"
 #define ADD(place, element) "{`type`:`add`," place "`element`:{" element "}}"
 #define REMOVE(id) "{`type`:`remove`,`id`:`" id "`}"
-#define CASCADE(id) "{`type`:`remove`,`id`:`" id "`,`cascade`:true}"
+#define IF_PRESENT ",`if_present`:true"
+#define DROP(id) "{`type`:`remove`,`id`:`" id "`" IF_PRESENT "}"
+#define CASCADE(id) "{`type`:`remove`,`id`:`" id "`,`cascade`:true" IF_PRESENT "}"
 #define MOVE(id, place) "{`type`:`move`,`id`:`" id "`" place "}"
 #define UPDATE(id, field, value)                                                                   \
     "{`type`:`update`,`id`:`" id "`,`field`:`" field "`,`value`:" value "}"
@@ -46,10 +48,10 @@ static const sruja_case accepted[] = {
      "        metadata {\r\n            k \"v\"\r\n        }\r\n        queue Q \"q\"\r\n    "
      "}\r\n}"},
 
-    {"A = s\n\nB = s {\n  // in\n}\n\nC = s\n", REMOVE("B"), "A = s\n\nC = s\n"},
-    {"A = s {\r\n  // above\r\n  B = c // after\r\n}", REMOVE("A.B"),
+    {"A = s\n\nB = s {\n  // in\n}\n\nC = s\n", DROP("B"), "A = s\n\nC = s\n"},
+    {"A = s {\r\n  // above\r\n  B = c // after\r\n}", DROP("A.B"),
      "A = s {\r\n  // above\r\n  // after\r\n}"},
-    {"A = s\r\nB = s", REMOVE("B"), "A = s"},
+    {"A = s\r\nB = s", DROP("B"), "A = s"},
     {"A = s\nB = s\fextend B { C = c }\nA -> C\nview v {\n  include B, A, C\n  exclude B.*\n}\n",
      CASCADE("B"), "A = s\fview v {\n  include A\n}\n"},
 
@@ -76,8 +78,8 @@ static const sruja_case accepted[] = {
      "B = s\fA = s\nB -> A // c\nA -> B\nC = s"},
     {"A = s B = s A -> B\nF = flow", A_TO_B("connect", ",`in`:`F`"),
      "A = s B = s A -> B\nF = flow {\n  step A -> B\n}"},
-    {"A = s B = s\nA -> B 'x'\nA -> B 'y'\nB -> A\nF = flow { A -> B }", A_TO_B("disconnect", ""),
-     "A = s B = s\nB -> A\nF = flow { A -> B }"},
+    {"A = s B = s\nA -> B 'x'\nA -> B 'y'\nB -> A\nF = flow { A -> B }",
+     A_TO_B("disconnect", IF_PRESENT), "A = s B = s\nB -> A\nF = flow { A -> B }"},
 
     {"A = s {\n  B = c {\n    // c\n    status 'x\n y'\n  }\n}\nA.B -> B\n", MOVE("A.B", ""),
      "A = s {\n}\nB = c {\n  // c\n  status 'x\n y'\n}\nB -> B\n"},
@@ -107,6 +109,8 @@ static const sruja_case refused[] = {
     {"A = s 'x\\'", REMOVE("A"), "a:1:7: this string is never closed"},
     {"A = s /*/", REMOVE("A"), "a:1:7: this comment is never closed"},
     {"A = s { A -> }", REMOVE("A"), "a:1:11: nothing follows this ->"},
+    {"A = s A -> A\u00a0'x'", RENAME("A", "B"), "a:1:13: this invisible character"},
+    {"A = s\n\uFEFFB = s", RENAME("A", "C"), "a:2:1: this invisible character"},
 
     {"", "{`type`:\n}", ":2:1: not valid JSON"},
     {"", "[]", "must be a JSON object with a \"type\""},
@@ -137,6 +141,15 @@ static const sruja_case refused[] = {
     {"A = s", ADD("`file`:`c`,", QUEUE), "no file \"c\""},
     {"A = s B = s A -> B", REMOVE("B"), "a:1:18: this refers to B, which would not exist"},
     {"A = s", REMOVE("Nowhere.B"), "no element has the full name"},
+    {"A = s", REMOVE("A.B"), "no element has the full name \"A.B\""},
+    {"A = s { B = c }", REMOVE("B"), "one has \"A.B\""},
+    {"A = s B = s A -> B 'x'", A_TO_B("disconnect", ",`label`:`y`"), "no such relation"},
+    {"A = s B = s A -> B [a, b]", A_TO_B("connect", ",`tags`:[`a`]"), "with other tags"},
+    {"A = s A -> Old", RENAME("Old", "A"), "no element has the full name \"Old\""},
+    {"A = s", RENAME("", "A"), "\"id\" must be a full name"},
+    {"A = s { B = c }", RENAME("A.", "B"), "\"id\" must be a full name"},
+    {"A = s", MOVE("Nowhere.A", ""), "no element has the full name"},
+    {"A = s B = s", MOVE("B.A", ",`file`:`c`"), "no file \"c\""},
     {"A = s\nB = s 't' #x\n'stray'", REMOVE("B"), "a:3:1: the patch would change how"},
     {"A = s { B = c }", MOVE("A", ",`parent`:`A.B`"), "cannot move into itself"},
     {"A = system #t\fsystem B", MOVE("A", ",`file`:`b`"), "a:1:12: the other file's grammar"},

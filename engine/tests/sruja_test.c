@@ -90,6 +90,17 @@ START_TEST(a_patch_gives_this_text_once_and_its_inverse_the_old)
 }
 END_TEST
 
+START_TEST(a_second_removal_is_refused_and_harmless)
+{
+    const char *patch = _i == 0 ? REMOVE("C") : A_TO_B("disconnect", "");
+    const char *outcome = _i == 0 ? "A = s B = s\nA -> B\n" : "A = s B = s\nC = s\n";
+    open_workspace("A = s B = s\nC = s\nA -> B\n", (lks_limits){0});
+    ASSERT_OK(apply(patch, NULL));
+    ck_assert_int_eq(apply(patch, NULL), LKS_ERROR_ARGUMENT);
+    ck_assert_str_eq(texts(), outcome);
+}
+END_TEST
+
 START_TEST(a_refusal_names_its_place_and_cause)
 {
     open_workspace(refused[_i].before, (lks_limits){0});
@@ -255,6 +266,7 @@ SUITE(sruja)
     ADD_TABLE_TEST(statements_are_read_in_both_grammars, readings);
     ADD_TABLE_TEST(a_patch_gives_this_text_once_and_its_inverse_the_old, accepted);
     ADD_TABLE_TEST(a_refusal_names_its_place_and_cause, refused);
+    tcase_add_loop_test(tests, a_second_removal_is_refused_and_harmless, 0, 2);
     ADD_TABLE_TEST(input_past_a_limit_is_refused, excesses);
     tcase_add_loop_test(tests, a_patch_past_a_limit_is_refused, 0, 2);
     tcase_add_test(tests, a_plan_changes_nothing_and_counts_columns_in_utf16);

@@ -35,8 +35,12 @@ START_TEST(a_folder_is_patched_in_place_and_restored)
 {
     struct stat before, after;
     ck_assert_int_eq(stat("w/idle.sruja", &before), 0);
-    ck_assert_int_eq(lockstep("apply w/ p.json --inverse back.json").status, 0);
-    ck_assert_int_eq(lockstep("apply w p.json").status, 0);
+    shell_result result = lockstep("apply w/ p.json --inverse back.json");
+    ck_assert_int_eq(result.status, 0);
+    ck_assert_str_eq(result.err, "");
+    result = lockstep("apply w p.json");
+    ck_assert_int_eq(result.status, 0);
+    ASSERT_HAS(result.err, "p.json: nothing to change");
     assert_workspace_is(RENAMED_SHOP, RENAMED_USERS);
     ck_assert(stat("w/idle.sruja", &after) == 0 && after.st_ino == before.st_ino);
     ck_assert_int_eq(lockstep("apply w back.json").status, 0);
@@ -81,6 +85,7 @@ START_TEST(a_bad_patch_names_its_cause_and_writes_nothing)
     ASSERT_HAS(lockstep("apply w bad.json").err, "bad.json: there is no patch type \"\\u001b[2J\"");
     ck_assert_int_eq(lockstep("apply w missing.json").status, 2);
     ck_assert_int_eq(lockstep("apply w p.json --inverse w/idle.sruja").status, 2);
+    ck_assert_int_eq(lockstep("apply w p.json --inverse ./p.json").status, 2);
     assert_workspace_is(SHOP, USERS);
 }
 END_TEST

@@ -39,10 +39,11 @@ const lks_sruja_error *lks_sruja_workspace_error(const lks_sruja_workspace *work
  * file is malformed. */
 lks_status lks_sruja_describe(lks_sruja_workspace *workspace, lks_writer *writer, void *context);
 
-/* A patch that is already applied gives a plan without edits. A refusal is LKS_ERROR_DIRTY if a
- * file is malformed, LKS_ERROR_MALFORMED if the new text would be misread, LKS_ERROR_STALE for an
- * inverse whose files have changed, and otherwise LKS_ERROR_ARGUMENT or LKS_ERROR_LIMIT. The
- * workspace must outlive the plan. */
+/* A patch that is already applied gives a plan without edits, but a removal that finds nothing is
+ * refused unless it has `if_present`. A refusal is LKS_ERROR_DIRTY if a file is malformed,
+ * LKS_ERROR_MALFORMED if the new text would be misread, LKS_ERROR_STALE for an inverse whose files
+ * have changed, and otherwise LKS_ERROR_ARGUMENT or LKS_ERROR_LIMIT. The workspace must outlive the
+ * plan. */
 lks_status lks_sruja_plan_create(lks_sruja_workspace *workspace, const char *patch,
                                  size_t byte_count, lks_sruja_plan **plan);
 void lks_sruja_plan_destroy(lks_sruja_plan *plan);

@@ -37,23 +37,20 @@ static bool stage_file(lks_file_job *job, const lks_sruja_disk *disk, size_t ind
     return is_ok;
 }
 
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat first, second;
-    return strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
-                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino);
-}
-
 static bool stage_inverse(lks_file_job *job, const lks_sruja_disk *disk, const lks_sruja_plan *plan,
                           lks_sruja_writes *writes)
 {
-    bool is_taken = false;
+    bool is_taken = lks_is_same_file(job->inverse_path, job->change_path);
     for (size_t i = 0; i < disk->paths.count; i++)
-        is_taken |= is_same_file(job->inverse_path, disk->paths.items[i]);
-    for (size_t i = 0; i < writes->files.count; i++)
-        is_taken |= is_same_file(job->inverse_path, writes->files.items[i].path);
+        is_taken |= lks_is_same_file(job->inverse_path, disk->paths.items[i]);
+    for (size_t i = 0; i < writes->files.count; i++) {
+        const char *path = writes->files.items[i].path; /* It may not exist yet. */
+        is_taken |=
+            strcmp(job->inverse_path, path) == 0 || lks_is_same_file(job->inverse_path, path);
+    }
     if (is_taken) {
-        lks_buffer_printf(&job->problem, "%s: --inverse would replace a file of the workspace",
+        lks_buffer_printf(&job->problem,
+                          "%s: --inverse would replace the patch or a file of the workspace",
                           job->inverse_path);
         return false;
     }
@@ -89,6 +86,15 @@ static lks_file_verdict write_out(lks_file_job *job, const lks_sruja_disk *disk,
     return is_ok ? LKS_FILE_FINE : LKS_FILE_UNUSABLE;
 }
 
+static bool is_modified(const lks_sruja_disk *disk)
+{
+    for (size_t i = 0; i < disk->files.count; i++) {
+        if (lks_document_is_modified(disk->files.items[i].document))
+            return true;
+    }
+    return false;
+}
+
 static lks_file_verdict patch_disk(lks_file_job *job, const lks_sruja_disk *disk,
                                    const lks_buffer *patch, bool *is_stale)
 {
@@ -99,6 +105,11 @@ static lks_file_verdict patch_disk(lks_file_job *job, const lks_sruja_disk *disk
     lks_file_verdict verdict = lks_sruja_disk_conclude(job, disk, job->change_path, status);
     if (verdict == LKS_FILE_FINE)
         verdict = write_out(job, disk, plan, is_stale);
+    /* A misspelled patch can look like one that is applied, so it does not pass in silence. */
+    if (verdict == LKS_FILE_FINE && !is_modified(disk))
+        lks_buffer_printf(&job->problem,
+                          "%s: nothing to change: the model is already as the patch asks",
+                          job->change_path);
     lks_sruja_plan_destroy(plan);
     return verdict;
 }

@@ -94,9 +94,13 @@ lks_verdict lks_sruja_judge_repeat(lks_checker *checker, lks_sruja_attempt *a)
     lks_sruja_sandbox_open(&sandbox, a->after, a->file_count);
     char *patch = lks_surely(cJSON_PrintUnformatted(a->patch));
     lks_verdict verdict;
+    bool is_refused = lks_sruja_sandbox_apply(&sandbox, patch) != LKS_OK;
+    bool must_be_refused = lks_sruja_is_strict_removal(a->patch);
     /* A later part of a batch may have taken away what an earlier one names. */
-    if (lks_sruja_sandbox_apply(&sandbox, patch) != LKS_OK &&
-        !lks_sruja_has_type(a->patch, "batch"))
+    bool may_be_refused = must_be_refused || lks_sruja_has_type(a->patch, "batch");
+    if (must_be_refused && !is_refused)
+        verdict = lks_violation(checker, "accepted", "a second removal was not refused");
+    else if (is_refused && !may_be_refused)
         verdict = lks_violation(checker, "refused", "a second application was refused: %s",
                                 sandbox.receipt.error.message);
     else

@@ -109,6 +109,9 @@ typedef enum lks_sruja_forecast {
     LKS_SRUJA_IS_REFUSED
 } lks_sruja_forecast;
 
+/* Whether the patch is a removal that has to find something, and so is refused the second time. */
+bool lks_sruja_is_strict_removal(const cJSON *patch);
+
 /* Play a patch of the right shape, other than `restore`, on an oracle as it was read. Only if it
  * changes something does the oracle then hold the result. */
 lks_sruja_forecast lks_sruja_predict(lks_sruja_oracle *oracle, const cJSON *patch);

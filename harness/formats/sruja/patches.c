@@ -1,5 +1,4 @@
-/* Random patches. Most are sound; the rest collide, dangle or repeat, as a stale diagram's would.
- */
+/* Random patches. Most are sound; the rest collide, dangle or repeat, like a stale diagram's. */
 #include "formats/sruja/parts.h"
 #include "formats/sruja/surgery.h"
 
@@ -277,6 +276,8 @@ static cJSON *draw_patch(const drawer *d)
     cJSON *patch = cJSON_CreateObject();
     add(patch, "type", types[i].type);
     types[i].draw(d, patch);
+    if (lks_sruja_is_strict_removal(patch) && chance(d, 40))
+        cJSON_AddTrueToObject(patch, "if_present");
     return patch;
 }
 

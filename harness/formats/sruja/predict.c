@@ -40,6 +40,12 @@ static bool keeps_meanings(const lks_sruja_oracle *oracle, const char *redirect)
     return true;
 }
 
+bool lks_sruja_is_strict_removal(const cJSON *patch)
+{
+    return (lks_sruja_has_type(patch, "remove") || lks_sruja_has_type(patch, "disconnect")) &&
+           !lks_sruja_has_flag(patch, "if_present");
+}
+
 lks_sruja_forecast lks_sruja_play(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     if (lks_sruja_has_type(patch, "batch")) {
@@ -58,8 +64,10 @@ lks_sruja_forecast lks_sruja_play(lks_sruja_oracle *oracle, const cJSON *patch)
     if (!keeps_meanings(oracle, lks_sruja_member(patch, "redirect")))
         return LKS_SRUJA_IS_REFUSED;
     lks_sruja_link_all(oracle);
-    bool is_settled = operation_for(patch)(oracle, patch) == LKS_SRUJA_CHANGES_NOTHING;
-    return is_settled ? LKS_SRUJA_CHANGES : LKS_SRUJA_IS_REFUSED;
+    lks_sruja_forecast settled =
+        lks_sruja_is_strict_removal(patch) ? LKS_SRUJA_IS_REFUSED : LKS_SRUJA_CHANGES_NOTHING;
+    return operation_for(patch)(oracle, patch) == settled ? LKS_SRUJA_CHANGES
+                                                          : LKS_SRUJA_IS_REFUSED;
 }
 
 static bool sets_order(const cJSON *patch)

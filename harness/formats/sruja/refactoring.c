@@ -21,13 +21,13 @@ static void kill_selector(lks_sruja_oracle *oracle, lks_sruja_node *selector)
 
 lks_sruja_forecast lks_sruja_play_remove(lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    const char *name = lks_sruja_member(patch, "id"), *parent = lks_sruja_qualifier(oracle, name);
+    const char *name = lks_sruja_member(patch, "id");
     size_t count = lks_sruja_count_named(oracle, name);
-    if (count == 0 && (*parent == '\0' || lks_sruja_count_named(oracle, parent) > 0))
+    if (count == 0 && lks_sruja_has_flag(patch, "if_present"))
         return LKS_SRUJA_CHANGES_NOTHING;
     if (count != 1)
         return LKS_SRUJA_IS_REFUSED;
-    bool cascades = cJSON_IsTrue(lks_json_member(patch, "cascade"));
+    bool cascades = lks_sruja_has_flag(patch, "cascade");
     for (size_t i = 0; i < oracle->all.count; i++) {
         lks_sruja_node *node = oracle->all.items[i];
         bool goes = node->name != NULL && lks_sruja_is_under(node->name, name);
@@ -77,14 +77,25 @@ static bool rename_in(lks_sruja_oracle *oracle, const lks_sruja_node *node, lks_
            !lks_sruja_writes_keyword_first(oracle, node->file);
 }
 
+/* Whether an element has the name, or a reference spells it. */
+static bool is_known(const lks_sruja_oracle *oracle, const char *name)
+{
+    bool is_found = lks_sruja_count_named(oracle, name) > 0;
+    for (size_t i = 0; i < oracle->all.count; i++) {
+        const lks_sruja_node *node = oracle->all.items[i];
+        for (size_t j = 0; j < node->links.count; j++)
+            is_found |= lks_sruja_same(node->links.items[j].written, name);
+    }
+    return is_found;
+}
+
 lks_sruja_forecast lks_sruja_play_rename(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     const char *name = lks_sruja_member(patch, "id"), *to = lks_sruja_member(patch, "to");
     const char *new_name = lks_sruja_join(oracle, lks_sruja_qualifier(oracle, name), to);
     if (lks_sruja_count_named(oracle, new_name) > 0)
-        return lks_sruja_same(name, new_name) || lks_sruja_count_named(oracle, name) == 0
-                   ? LKS_SRUJA_CHANGES_NOTHING
-                   : LKS_SRUJA_IS_REFUSED;
+        return lks_sruja_same(name, new_name) || !is_known(oracle, name) ? LKS_SRUJA_CHANGES_NOTHING
+                                                                         : LKS_SRUJA_IS_REFUSED;
     lks_sruja_node *element = lks_sruja_only(oracle, name);
     if (element == NULL ||
         (strchr(to, '-') != NULL && lks_sruja_writes_keyword_first(oracle, element->file)))
@@ -161,6 +172,15 @@ static bool stays_put(const cJSON *patch, const lks_sruja_node *element, lks_sru
     return lks_sruja_member(patch, "file") == NULL || slot.parent->file == element->file;
 }
 
+static bool could_have_moved(lks_sruja_oracle *oracle, const cJSON *patch)
+{
+    const char *old_parent = lks_sruja_qualifier(oracle, lks_sruja_member(patch, "id"));
+    bool has_old_parent = *old_parent == '\0';
+    for (size_t i = 0; i < oracle->all.count; i++)
+        has_old_parent |= lks_sruja_same(oracle->all.items[i]->name, old_parent);
+    return has_old_parent && lks_sruja_slot_for(oracle, patch, 0).parent != NULL;
+}
+
 lks_sruja_forecast lks_sruja_play_move(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     const char *name = lks_sruja_member(patch, "id"), *parent = lks_sruja_member(patch, "parent");
@@ -168,7 +188,7 @@ lks_sruja_forecast lks_sruja_play_move(lks_sruja_oracle *oracle, const cJSON *pa
     bool is_taken = lks_sruja_count_named(oracle, new_name) > 0;
     bool keeps_name = lks_sruja_same(name, new_name);
     if (is_taken && lks_sruja_count_named(oracle, name) == 0)
-        return LKS_SRUJA_CHANGES_NOTHING;
+        return could_have_moved(oracle, patch) ? LKS_SRUJA_CHANGES_NOTHING : LKS_SRUJA_IS_REFUSED;
     lks_sruja_node *element = lks_sruja_only(oracle, name);
     if (element == NULL || (is_taken && !keeps_name) ||
         (parent != NULL && lks_sruja_is_under(parent, element->name)))

@@ -194,6 +194,16 @@ static bool is_meant(const lks_sruja_oracle *oracle, const lks_sruja_node *node,
            lks_sruja_passes(node->text, patch, "label");
 }
 
+/* As a relation's `rest` has them; NULL if there are none. */
+static const char *spell_tags(lks_sruja_oracle *oracle, const cJSON *tags)
+{
+    lks_buffer rest = LKS_BUFFER;
+    for (const cJSON *tag = tags != NULL ? tags->child : NULL; tag != NULL; tag = tag->next)
+        lks_buffer_printf(&rest, "%c %s %s", rest.size == 0 ? '[' : ',', tag->valuestring,
+                          tag->next == NULL ? "] " : "");
+    return lks_sruja_keep(oracle, rest.bytes);
+}
+
 lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     if (!names_make_sense(oracle, patch))
@@ -205,12 +215,19 @@ lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON 
     if (file == SIZE_MAX || (owner != NULL && owner->file != file))
         return LKS_SRUJA_IS_REFUSED;
     const char *verb = lks_sruja_member(patch, "verb"), *label = lks_sruja_member(patch, "label");
+    const char *tags = spell_tags(oracle, lks_json_member(patch, "tags"));
+    bool has_other_tags = false;
     for (size_t i = 0; i < oracle->all.count; i++) {
         const lks_sruja_node *node = oracle->all.items[i];
-        if (joins(oracle, node, patch) && lks_sruja_same(node->modifier, verb) &&
-            lks_sruja_same(node->text, label))
+        if (!joins(oracle, node, patch) || !lks_sruja_same(node->modifier, verb) ||
+            !lks_sruja_same(node->text, label))
+            continue;
+        if (tags == NULL || lks_sruja_same(node->rest, tags))
             return LKS_SRUJA_CHANGES_NOTHING;
+        has_other_tags = true;
     }
+    if (has_other_tags)
+        return LKS_SRUJA_IS_REFUSED;
 
     lks_sruja_node *relation = lks_sruja_new_node(oracle, LKS_SRUJA_RELATION);
     LKS_ADD(&relation->links, (lks_sruja_link){.written = lks_sruja_member(patch, "from")});
@@ -218,12 +235,7 @@ lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON 
     relation->modifier = verb;
     relation->text = label;
     relation->is_fragile = lks_sruja_is_reserved(verb);
-    const cJSON *tags = lks_json_member(patch, "tags");
-    lks_buffer rest = LKS_BUFFER;
-    for (const cJSON *tag = tags != NULL ? tags->child : NULL; tag != NULL; tag = tag->next)
-        lks_buffer_printf(&rest, "%c %s %s", rest.size == 0 ? '[' : ',', tag->valuestring,
-                          tag->next == NULL ? "] " : "");
-    relation->rest = lks_sruja_keep(oracle, rest.bytes);
+    relation->rest = tags;
     lks_sruja_node *parent = owner != NULL ? owner : lks_sruja_top_of(oracle, file);
     lks_sruja_put(oracle, lks_sruja_slot_in(parent, LKS_SRUJA_RELATION), relation);
     return LKS_SRUJA_CHANGES;
@@ -240,7 +252,8 @@ lks_sruja_forecast lks_sruja_play_disconnect(lks_sruja_oracle *oracle, const cJS
             has_changed = true;
         }
     }
-    return changes_if(has_changed);
+    return has_changed || lks_sruja_has_flag(patch, "if_present") ? changes_if(has_changed)
+                                                                  : LKS_SRUJA_IS_REFUSED;
 }
 
 lks_sruja_forecast lks_sruja_play_relation_update(lks_sruja_oracle *oracle, const cJSON *patch)
