@@ -4,6 +4,9 @@
 
 #include "markform/form.h"
 
+/* If the form's own tag must take braces, so do all the others that are written. */
+void lks_form_settle_spelling(lks_form *form);
+
 /* Append the canonical spelling of a block's tag, with the form's line ends. */
 void lks_form_write_tag(const lks_form *form, const lks_form_block *block, lks_buffer *out);
 

@@ -103,6 +103,7 @@ static lks_status list_edits(const lks_form *form, const lks_buffer *out, const 
 
 lks_status lks_form_write_source(lks_form *form, lks_buffer *out, lks_form_edits *edits)
 {
+    lks_form_settle_spelling(form);
     landmarks marks = {0};
     lks_status status = write_blocks(form, out, &marks);
     if (status == LKS_OK)

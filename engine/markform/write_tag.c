@@ -22,6 +22,11 @@ static bool takes_braces(const lks_form *form, const lks_form_datum *attributes)
     return form->uses_braces || would_end_comment(attributes);
 }
 
+void lks_form_settle_spelling(lks_form *form)
+{
+    form->uses_braces = takes_braces(form, form->blocks.items[0]->attributes);
+}
+
 static void write_markup(lks_buffer *out, bool uses_braces, const char *prefix, const char *name,
                          const lks_form_datum *attributes)
 {
