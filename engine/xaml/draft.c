@@ -45,8 +45,37 @@ lks_element_mark lks_draft_mark(const lks_draft *draft, const lks_xml_node *elem
     return (lks_element_mark){lks_piece_span(&element->opening).start_byte, draft->log.count};
 }
 
+/* How much longer the draft is than the original after so many revisions. It may wrap around. */
+static size_t growth_after(const lks_draft *draft, size_t count)
+{
+    if (count == 0)
+        return 0;
+    const lks_revision *last = &draft->revisions.items[count - 1];
+    return last->draft.end_byte - last->original.end_byte;
+}
+
+/* A byte of the original that no revision covers has only shifted, so the log need not be read. */
+static lks_element_mark bring_up_to_date(const lks_draft *draft, lks_element_mark mark)
+{
+    if (mark.log_count > 0)
+        return mark;
+    const lks_revision *revisions = draft->revisions.items;
+    size_t earlier = 0;
+    for (size_t high = draft->revisions.count; earlier < high;) {
+        size_t middle = earlier + (high - earlier) / 2;
+        if (revisions[middle].original.end_byte <= mark.offset)
+            earlier = middle + 1;
+        else
+            high = middle;
+    }
+    if (earlier < draft->revisions.count && revisions[earlier].original.start_byte <= mark.offset)
+        return mark;
+    return (lks_element_mark){mark.offset + growth_after(draft, earlier), draft->log.count};
+}
+
 const lks_xml_node *lks_draft_find(const lks_draft *draft, lks_element_mark mark)
 {
+    mark = bring_up_to_date(draft, mark);
     size_t at = mark.offset;
     for (size_t i = mark.log_count; i < draft->log.count; i++) {
         const lks_logged_edit *edit = &draft->log.items[i];
@@ -58,15 +87,6 @@ const lks_xml_node *lks_draft_find(const lks_draft *draft, lks_element_mark mark
             return NULL;
     }
     return lks_tree_node(&draft->document->tree, lks_document_node_at(draft->document, at));
-}
-
-/* How much longer the draft is than the original after so many revisions. It may wrap around. */
-static size_t growth_after(const lks_draft *draft, size_t count)
-{
-    if (count == 0)
-        return 0;
-    const lks_revision *last = &draft->revisions.items[count - 1];
-    return last->draft.end_byte - last->original.end_byte;
 }
 
 /* The edit, and the revisions that it touches, become one revision. */
