@@ -89,9 +89,8 @@ static lks_sruja_insertion begin_body(lks_sruja_step *step, lks_sruja_place plac
         insertion.edit.span = (lks_span){source->tokens.items[block->open].span.end_byte, end};
         insertion.depth = 1;
     } else {
+        /* A comment beside the element stays outside it, where a later removal leaves it. */
         lks_sruja_open_body(&insertion);
-        lks_sruja_add_edit(step, (lks_sruja_edit){.file = place.file, .span = {end, end}});
-        reach_line_end(source, &end);
         insertion.edit.span = (lks_span){end, end};
     }
     insertion.ending = LKS_SRUJA_END_WITH_BRACE;

@@ -35,7 +35,7 @@ static const sruja_case accepted[] = {
      "queue = kind\nq- = queue\nq-->q-"},
 
     {"", ADD("", QUEUE), "Q = queue \"q\"\n"},
-    {"A = s 'a' // c", ADD("`parent`:`A`,", QUEUE), "A = s 'a' { // c\n  Q = queue 'q'\n}"},
+    {"A = s 'a' // c", ADD("`parent`:`A`,", QUEUE), "A = s 'a' {\n  Q = queue 'q'\n} // c"},
     {"A = s {}\nB = s {\n\tC = c\n}\n", ADD("`parent`:`A`,", QUEUE),
      "A = s {\n\tQ = queue \"q\"\n}\nB = s {\n\tC = c\n}\n"},
     {"A = s { B = c }", ADD("`parent`:`A`,", QUEUE), "A = s { B = c Q = queue \"q\" }"},
