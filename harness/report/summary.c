@@ -12,8 +12,11 @@ enum {
 static void tell_scopes(const lks_tally *tally, lks_buffer *text)
 {
     uint64_t edits = lks_edit_count(tally);
+    /* Plain text is edited without a reparse, so there is no scope to count. */
+    if (edits == 0)
+        return;
     lks_buffer_printf(text, "%" PRIu64 " edits", edits);
-    for (int scope = LKS_SCOPE_ATTRIBUTE_VALUE; edits > 0 && scope <= LKS_SCOPE_DOCUMENT; scope++)
+    for (int scope = LKS_SCOPE_ATTRIBUTE_VALUE; scope <= LKS_SCOPE_DOCUMENT; scope++)
         lks_buffer_printf(text, "%s %s %.1f%%", scope == LKS_SCOPE_ATTRIBUTE_VALUE ? ":" : ",",
                           lks_scope_name((lks_scope)scope),
                           100.0 * (double)tally->scopes[scope] / (double)edits);
