@@ -7,6 +7,7 @@
 #include "markform/cells.h"
 #include "markform/describe.h"
 #include "markform/field.h"
+#include "markform/layout.h"
 #include "markform/numbers.h"
 #include "markform/syntax.h"
 
@@ -259,8 +260,12 @@ void lks_form_describe_issues(const lks_form *form, lks_buffer *json)
     for (size_t i = 0; i < form->blocks.count; i++) {
         r.block = form->blocks.items[i];
         r.rules = r.block->attributes;
+        if (r.block->field == NULL)
+            continue;
+        r.subject = "the field";
+        if (lks_form_field_is_entangled(form, i))
+            report(&r, "ownLines", "needs lines of its own, outside any list, for other readers");
         r.subject = "the value";
-        if (r.block->field != NULL)
-            check_field(&r, r.block->field);
+        check_field(&r, r.block->field);
     }
 }

@@ -110,6 +110,7 @@ static void describe_options(lks_buffer *json, const lks_form_field *field)
         lks_buffer_append_string(json, option == field->options ? "{" : ",{");
         add_string(json, "id", option->id);
         add_string(json, "label", option->label);
+        add_string(json, "remarks", option->remarks);
         if (option->attributes != NULL) {
             add_name(json, "attributes");
             lks_form_describe_attributes(json, option->attributes);

@@ -46,7 +46,8 @@ struct lks_form_option {
     const char *id;
     const char *label;
     lks_form_datum *attributes;
-    char mark; /* Between the brackets, in lower case. */
+    const char *remarks; /* The lines directly under it. May be NULL. */
+    char mark;           /* Between the brackets, in lower case. */
     lks_form_block *task;
     lks_form_option *next;
 };

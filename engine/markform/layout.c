@@ -1,6 +1,7 @@
 #include "markform/layout.h"
 
 #include "base/fault.h"
+#include "base/span.h"
 #include "markform/lines.h"
 
 size_t lks_form_index_of(const lks_form *form, const lks_form_block *block)
@@ -62,6 +63,35 @@ static approach approach_of(const lks_form_block *block)
     way.follows_blank_line = way.starts_line && trim_last_line(&prose, &unused);
     way.follows_prose = !way.follows_blank_line && !lks_scan_is_blank(prose);
     return way;
+}
+
+/* Whether the last line that is not indented starts a list item. */
+static bool ends_in_list(lks_scan prose)
+{
+    bool is_in_list = false;
+    for (lks_scan line; lks_scan_line(&prose, &line);) {
+        if (lks_scan_indentation(&line) == 0 && !lks_scan_done(&line))
+            is_in_list = lks_scan_list_marker(&line);
+    }
+    return is_in_list;
+}
+
+bool lks_form_field_is_entangled(const lks_form *form, size_t index)
+{
+    const lks_form_block *field = form->blocks.items[index];
+    const lks_form_block *previous = form->blocks.items[index - 1];
+    const char *start = lks_form_place_of(form, field);
+    lks_scan tag = {start, start + lks_span_length(field->span)}, last_line = tag;
+    while (lks_scan_line(&tag, &last_line))
+        continue;
+    if (last_line.at == start)
+        return false;
+    approach way = approach_of(previous);
+    lks_scan after = lks_form_scan_buffer(&field->prose);
+    if (!way.starts_line || !trim_first_line(&after))
+        return true;
+    return !lks_scan_done(&way.indentation) && lks_scan_indentation(&last_line) == 0 &&
+           ends_in_list(lks_form_scan_buffer(&previous->prose));
 }
 
 static lks_status end_line(const lks_form *form, lks_form_block *block)

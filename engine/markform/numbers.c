@@ -7,6 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    MOST_DECIMALS = DBL_DECIMAL_DIG + 5 /* Just above 1e-6, five zeros come first. */
+};
+
 /* The C library hands out its one static "C" locale, so this neither allocates nor fails. */
 static locale_t enter_c_locale(void)
 {
@@ -33,9 +37,10 @@ bool lks_form_read_number(const char *text, double *number)
 void lks_form_write_number(lks_buffer *out, double number)
 {
     char text[32];
+    bool is_plain = number == 0 || (fabs(number) >= 1e-6 && fabs(number) < 1e21);
     locale_t previous = enter_c_locale();
-    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
-        snprintf(text, sizeof text, "%.*g", digits, number == 0 ? 0 : number);
+    for (int digits = 0; digits <= MOST_DECIMALS; digits++) {
+        snprintf(text, sizeof text, is_plain ? "%.*f" : "%.*g", digits, number == 0 ? 0 : number);
         if (strtod(text, NULL) == number)
             break;
     }

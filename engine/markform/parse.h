@@ -30,4 +30,8 @@ lks_status lks_form_read_field(lks_form_scanner *scanner, lks_form_block *block,
  * NULL if it has no annotation. */
 lks_status lks_form_read_option(lks_form *form, lks_scan line, lks_form_option *option);
 
+/* The same within a field, where the option also takes the lines directly under `line`. */
+lks_status lks_form_read_field_option(lks_form_scanner *scanner, lks_scan line,
+                                      lks_form_option *option);
+
 #endif

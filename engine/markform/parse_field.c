@@ -14,48 +14,6 @@ typedef struct body {
     bool remarks_break; /* Something came between the last remark and the next. */
 } body;
 
-/* Leaves `option` alone unless `text` is `<!-- #id -->` or `{% #id %}` to its end. */
-static lks_status read_annotation(lks_form *form, lks_scan text, lks_form_option *option)
-{
-    lks_scan id;
-    bool uses_braces = lks_scan_literal(&text, "{%");
-    if (!uses_braces && !lks_scan_literal(&text, "<!--"))
-        return LKS_OK;
-    lks_scan_spaces(&text);
-    if (!lks_scan_byte(&text, '#') || !lks_form_scan_name(&text, &id))
-        return LKS_OK;
-    LKS_TRY(lks_form_read_attributes(form, &text, &option->attributes));
-    if (!lks_scan_equals(text, uses_braces ? "%}" : "-->"))
-        return LKS_FORM_REFUSE(form, text.at, "an option's line must end with its #id");
-    option->id = lks_form_copy(form, id);
-    return option->id != NULL ? LKS_OK : LKS_ERROR_MEMORY;
-}
-
-lks_status lks_form_read_option(lks_form *form, lks_scan line, lks_form_option *option)
-{
-    *option = (lks_form_option){0};
-    line = lks_scan_trimmed(line);
-    if (!lks_scan_list_marker(&line) || !lks_scan_byte(&line, '[') || lks_scan_done(&line))
-        return LKS_OK;
-    const char *mark = line.at++;
-    if (!lks_scan_byte(&line, ']') || !lks_scan_spaces(&line))
-        return LKS_OK;
-    lks_scan label = {line.at, line.at};
-    for (; label.end < line.end; label.end++) {
-        LKS_TRY(read_annotation(form, (lks_scan){label.end, line.end}, option));
-        if (option->id != NULL)
-            break;
-    }
-    if (strchr(" x/*-yn", lks_to_lower(*mark)) != NULL)
-        option->mark = lks_to_lower(*mark);
-    if (option->id == NULL)
-        return LKS_OK;
-    if (option->mark == '\0')
-        return LKS_FORM_REFUSE(form, mark, "an option's mark is a space, x, /, *, -, y or n");
-    option->label = lks_form_copy(form, lks_scan_trimmed(label));
-    return option->label != NULL ? LKS_OK : LKS_ERROR_MEMORY;
-}
-
 static lks_status read_sentinel(body *b, const char *place, const lks_field_excuse *excuse,
                                 lks_scan reason)
 {
@@ -150,14 +108,12 @@ static lks_status read_row(body *b, lks_scan row)
     }
 }
 
-static lks_status read_line(body *b, const lks_form_token *token)
+static lks_status read_line(body *b, lks_form_scanner *scanner, const lks_form_token *token)
 {
     lks_scan line = token->text;
     lks_form_option option = {0};
     if (lks_field_has_options(b->field))
-        LKS_TRY(lks_form_read_option(b->form, line, &option));
-    if (option.mark != '\0' && option.id == NULL)
-        return LKS_FORM_REFUSE(b->form, line.at, "the option needs an #id at the end of its line");
+        LKS_TRY(lks_form_read_field_option(scanner, line, &option));
     bool is_row = b->field->kind->shape == LKS_FIELD_TABLE && lks_line_is_row(line);
     if (option.id == NULL && !is_row && !lks_scan_is_blank(line)) {
         if (!token->starts_line)
@@ -178,7 +134,8 @@ static lks_status read_body(body *b, lks_form_scanner *scanner)
         LKS_TRY(lks_form_next_in_body(scanner, b->block, &token));
         if (token.kind == LKS_FORM_TOKEN_CLOSING)
             break;
-        LKS_TRY(token.kind == LKS_FORM_TOKEN_FENCE ? read_fence(b, &token) : read_line(b, &token));
+        LKS_TRY(token.kind == LKS_FORM_TOKEN_FENCE ? read_fence(b, &token)
+                                                   : read_line(b, scanner, &token));
     }
     if (b->table_lines == 1)
         return LKS_FORM_REFUSE(b->form, b->header, "expected | --- | under the table's header");

@@ -31,8 +31,10 @@ static lks_status refuse_sentinel(lks_form *form, const lks_form_block *block)
     lks_buffer_append_string(&fenced, field->text != NULL ? field->text : "");
     size_t count = field->kind->shape == LKS_FIELD_LIST ? field->items.count : 0;
     /* A sentinel is known by how it starts and ends, so the items between need no copying. */
-    for (size_t i = 0; i < count; i = i == 1 && count > 2 ? count - 1 : i + 1)
+    for (size_t i = 0; i < count && i < 2; i++)
         lks_buffer_printf(&fenced, "%s\n", field->items.items[i]);
+    if (count > 2)
+        lks_buffer_append_string(&fenced, field->items.items[count - 1]);
     lks_scan reason;
     const lks_field_excuse *excuse =
         lks_field_read_sentinel(lks_form_scan_buffer(&fenced), &reason);

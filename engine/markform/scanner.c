@@ -64,6 +64,12 @@ static bool scan_tag_start(const lks_form_scanner *scanner, lks_scan *scan, lks_
     return true;
 }
 
+bool lks_form_is_at_tag(const lks_form_scanner *scanner)
+{
+    lks_scan ahead = scanner->rest;
+    return scan_tag_start(scanner, &ahead, &(lks_form_token){0});
+}
+
 static lks_status finish_tag(lks_form_scanner *scanner, lks_form_token *token)
 {
     lks_scan *rest = &scanner->rest;
@@ -87,15 +93,13 @@ static void scan_text(lks_form_scanner *scanner)
     lks_scan *rest = &scanner->rest;
     size_t open_backticks = 0;
     while (!lks_scan_done(rest) && !lks_is_line_end(*rest->at)) {
-        lks_scan ahead = *rest;
         if (*rest->at == '`') {
             size_t run = lks_scan_run(rest, '`');
             if (open_backticks == 0 || open_backticks == run)
                 open_backticks = run - open_backticks;
         } else if (open_backticks > 0) {
             rest->at++;
-        } else if ((*rest->at == '<' || *rest->at == '{') &&
-                   scan_tag_start(scanner, &ahead, &(lks_form_token){0})) {
+        } else if ((*rest->at == '<' || *rest->at == '{') && lks_form_is_at_tag(scanner)) {
             return;
         } else if (*rest->at++ == '\\' && !lks_scan_byte(rest, '`')) {
             lks_scan_byte(rest, '\\');

@@ -37,6 +37,9 @@ typedef struct lks_form_token {
     bool closes_itself;
 } lks_form_token;
 
+/* Whether the next token is a tag. */
+bool lks_form_is_at_tag(const lks_form_scanner *scanner);
+
 lks_status lks_form_next_token(lks_form_scanner *scanner, lks_form_token *token);
 
 #endif

@@ -63,24 +63,24 @@ static lks_status write_blocks(const lks_form *form, lks_buffer *out, landmarks 
 }
 
 /* Leave out the whole characters that both texts start or end with. */
-static void trim_alike(lks_scan *old, lks_scan *new)
+static void trim_alike(lks_scan *old, lks_scan *fresh)
 {
     const lks_scan whole = *old;
-    while (old->at < old->end && new->at < new->end && * old->at == *new->at) {
+    while (old->at < old->end && fresh->at < fresh->end && *old->at == *fresh->at) {
         old->at++;
-        new->at++;
+        fresh->at++;
     }
     while (old->at > whole.at && lks_utf8_is_continuation(lks_scan_peek(old))) {
         old->at--;
-        new->at--;
+        fresh->at--;
     }
-    while (old->at < old->end && new->at < new->end && old->end[-1] == new->end[-1]) {
+    while (old->at < old->end && fresh->at < fresh->end && old->end[-1] == fresh->end[-1]) {
         old->end--;
-        new->end--;
+        fresh->end--;
     }
     while (old->end < whole.end && lks_utf8_is_continuation(*old->end)) {
         old->end++;
-        new->end++;
+        fresh->end++;
     }
 }
 
@@ -91,11 +91,12 @@ static lks_status list_edits(const lks_form *form, const lks_buffer *out, const 
     landmark from = {0, 0};
     for (size_t i = 0; i < marks->count; from = marks->items[i++]) {
         lks_scan old = {source + from.old_byte, source + marks->items[i].old_byte};
-        lks_scan new = {out->bytes + from.new_byte, out->bytes + marks->items[i].new_byte};
-        trim_alike(&old, &new);
-        lks_edit edit = {
-            {(size_t)(old.at - source), (size_t)(old.end - source)}, new.at, lks_scan_length(new)};
-        if (!lks_scan_done(&old) || !lks_scan_done(&new))
+        lks_scan fresh = {out->bytes + from.new_byte, out->bytes + marks->items[i].new_byte};
+        trim_alike(&old, &fresh);
+        lks_edit edit = {{(size_t)(old.at - source), (size_t)(old.end - source)},
+                         fresh.at,
+                         lks_scan_length(fresh)};
+        if (!lks_scan_done(&old) || !lks_scan_done(&fresh))
             LKS_TRY(LKS_PUSH(form->allocator, edits, edit));
     }
     return LKS_OK;

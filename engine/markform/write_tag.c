@@ -94,6 +94,8 @@ static void write_field_body(const lks_form *form, const lks_form_block *block, 
     for (const lks_form_option *option = field->options; option != NULL; option = option->next) {
         write_option(form, option, out);
         lks_buffer_append_byte(out, '\n');
+        if (option->remarks != NULL)
+            lks_buffer_printf(out, "%s\n", option->remarks);
     }
     if (field->kind->shape == LKS_FIELD_TABLE && field->items.count > 0)
         write_table(block, out);

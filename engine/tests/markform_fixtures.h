@@ -10,6 +10,7 @@
 #define FORM(body) "{% form id='f' %}\n" body "{% /form %}"
 #define OPEN(kind, id, more) "{% field kind='" kind "' id='" id "' label='L'" more " %}"
 #define CLOSE "{% /field %}"
+#define FIELD(kind, more, body) FORM(OPEN(kind, "a", more) body CLOSE "\n")
 #define EMPTY(id) OPEN("string", id, "") CLOSE
 #define VALUE(text) "\n```value\n" text "\n```\n"
 #define OPTIONS(a, b) "\n- [" a "] A {% #a %}\n- [" b "] B {% #b %}\n"

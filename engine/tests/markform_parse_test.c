@@ -1,7 +1,6 @@
 /* Reading forms: what is a tag, what a field holds, what is malformed and what is merely unmet. */
 #include "markform_fixtures.h"
 
-#define FIELD(kind, more, body) FORM(OPEN(kind, "a", more) body CLOSE)
 #define TABLE(more, body) FIELD("table", " columnIds=['x', 'y']" more, "\n|X|Y|\n|-|-|\n" body)
 
 typedef struct example {
@@ -26,6 +25,8 @@ static const example readings[] = {
     {FIELD("date", "", VALUE("%ABORT% (no (real) day)")),
      "'state':'aborted','reason':'no (real) day'"},
     {FIELD("single_select", "", OPTIONS(" ", "X")), "'value':'b'"},
+    {FIELD("single_select", "", "\n- [x] A\r\n  long\r\n  one {% #a %}\r\n  Why\r\n  so\r\n"),
+     "'options':[{'id':'a','label':'A long one','remarks':'  Why\\n  so'}],'state'"},
     {FIELD("checkboxes", "", OPTIONS("*", "-")), "'value':{'a':'active','b':'na'}"},
     {FIELD("checkboxes", " checkboxMode='explicit'", OPTIONS(" ", "n")),
      "{'a':'unfilled','b':'no'}"},
@@ -55,6 +56,7 @@ static const example malformed[] = {
     {FIELD("string", " state='skipped'", VALUE("a")), "is skipped, but has a value"},
     {FIELD("string", " required=true", VALUE("%SKIP%")), "is required, but skipped"},
     {FIELD("multi_select", "", "\n- [ ] A\n"), "3:1: the option needs an #id"},
+    {FIELD("multi_select", "", "\n- [ ] A" OPTIONS(" ", " ")), "3:1: the option needs an #id"},
     {FIELD("multi_select", "", OPTIONS(" ", " ") OPTIONS(" ", " ")), "has two options 'a'"},
     {FIELD("checkboxes", "", OPTIONS("?", " ")), "3:4: an option\"s mark is"},
     {FIELD("table", "", ""), "needs columnIds"},
@@ -66,7 +68,13 @@ static const example malformed[] = {
     {FORM("{% notes ref='f' /%}{% notes ref='f' /%}"), "2:21: 'f' already has its notes"},
 };
 
+#define FILLED OPEN("string", "a", "") VALUE("v") CLOSE
+
 static const example issues[] = {
+    {FORM("Name: " FILLED "\n"), "'rule':'ownLines'"},
+    {FORM(FILLED " <!-- why -->\n"), "'rule':'ownLines'"},
+    {FORM("1. Name\n\n   " FILLED "\n"), "'rule':'ownLines'"},
+    {FORM("- Item\n\nName\n  " FILLED " \nSay " EMPTY("b") "!\n"), "'issues':[\n]"},
     {FIELD("string", " required=true", ""), "'rule':'required'"},
     {FIELD("string", " maxLength=1 minLength=2", VALUE("\xC3\xA9")),
      "[\n{'id':'a','rule':'minLength','message':'the value is shorter than 2'}\n]"},

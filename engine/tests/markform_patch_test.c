@@ -7,7 +7,6 @@
 #define ADD(id, more)                                                                              \
     "{'op':'add_field','field':{'kind':'string','id':'" id "','label':'L'}" more "}"
 #define REMOVE "[" PATCH("remove_field", "") "]"
-#define FIELD(kind, more, body) FORM(OPEN(kind, "a", more) body CLOSE)
 #define NOTE(id, ref) "{% note id='" id "' role='r' ref='" ref "' %}\nT\n{% /note %}"
 #define HELP(ref) "{% instructions ref='" ref "' %}H{% /instructions %}"
 #define TABLE                                                                                      \
@@ -36,6 +35,13 @@ static const example values[] = {
      SET("string", "' '"), FIELD("string", "", "\nWhy\n\nnot\n")},
     {FIELD("number", " state='aborted'", ""), SET("number", "0.30000000000000004"),
      FIELD("number", "", VALUE("0.30000000000000004"))},
+    {FIELD("number", "", ""), SET("number", "-2.5e-5"), FIELD("number", "", VALUE("-0.000025"))},
+    {FORM(""),
+     "[{'op':'add_field','field':{'kind':'number','id':'a','label':'L','max':1e15,'min':1e-6}}]",
+     FIELD("number", " max=1000000000000000 min=0.000001", "")},
+    {FIELD("single_select", "", "\n- [ ] A\n  {% #a %}\n  - About A.\n- [ ] B {% #b %}\n"),
+     SET("single_select", "'b'"),
+     FIELD("single_select", "", "\n- [ ] A {% #a %}\n  - About A.\n- [x] B {% #b %}\n")},
     {FIELD("string_list", "", VALUE("a\nb\nc\nb\nd")),
      "[" PATCH("delete_string_list", ",'value':[0,'b']") "," PATCH(
          "append_string_list", ",'value':[' e','']") "," PATCH("delete_string_list",

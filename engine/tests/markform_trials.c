@@ -9,6 +9,7 @@
     "---\nmarkform: {spec: MF/0.1}\n---\n{% form id=\"f\" %}\n"                                    \
     "{% field kind=\"string_list\" id=\"l\" label=\"L\" uniqueItems=true pattern=\"^a\" %}\n"      \
     "Remark\n```value\nb\nb\n```\n{% /field %}\n"                                                  \
+    "{% field kind=\"checkboxes\" id=\"c\" label=\"C\" %}\n- [ ] A\nB {% #a %}\nC\n{% /field %}\n" \
     "{% field kind=\"table\" id=\"t\" label=\"T\" columnIds=[\"a\"] columnTypes=[{type: \"url\"}]" \
     " %}\n|A|\n|-|\n|x|\n{% /field %}{% examples ref=\"t.a\" %}E{% /examples %}{% /form %}"
 

@@ -72,7 +72,8 @@ cJSON *lks_draw_form_text(lks_random *random, bool may_break_lines)
 
 static cJSON *draw_number(lks_random *random)
 {
-    static const double odd[] = {0, -0.5, 0.1, 1.0 / 3, 1e21, 1e-7, 9007199254740991.0, 1.5e300};
+    static const double odd[] = {
+        0, -0.5, 0.1, 1.0 / 3, 1e21, 1e-7, 2.5e-5, 1e15, 9007199254740991.0, 1.5e300};
     return cJSON_CreateNumber(lks_random_percent(random, 30)
                                   ? LKS_PICK(random, odd)
                                   : lks_random_between(random, -9, 2100));

@@ -42,8 +42,6 @@ size_t lks_forecast_find(const lks_form_forecast *forecast, const char *names, c
 /* Whether a tag is documentation or a note about the one with that id, or about a part of it. */
 bool lks_forecast_refers(const lks_form_forecast *forecast, size_t index, const char *id);
 
-/* Takes `description`. */
-void lks_forecast_insert(lks_form_forecast *forecast, size_t index, cJSON *description);
 void lks_forecast_remove(lks_form_forecast *forecast, size_t index);
 
 /* forecast_structure.c */

@@ -12,7 +12,7 @@ static bool is_name(const char *text)
     return text != NULL && text[0] != '\0' && text[strspn(text, allowed)] == '\0';
 }
 
-/* Nested deeply, very long, or with a number that may need an exponent. */
+/* Nested deeply, very long, or with a number that needs an exponent. */
 static bool is_extreme(const cJSON *value, int depth)
 {
     enum {
@@ -20,8 +20,8 @@ static bool is_extreme(const cJSON *value, int depth)
         SURE_LENGTH = 256
     };
     double size = cJSON_IsNumber(value) ? fabs(value->valuedouble) : 0;
-    bool is_so = depth > SURE_DEPTH || cJSON_GetArraySize(value) > SURE_LENGTH || size >= 1e14 ||
-                 (size != 0 && size < 1e-3);
+    bool is_so = depth > SURE_DEPTH || cJSON_GetArraySize(value) > SURE_LENGTH || size >= 1e21 ||
+                 (size != 0 && size < 1e-6);
     for (const cJSON *part = value->child; part != NULL && !is_so; part = part->next)
         is_so = is_extreme(part, depth + 1);
     return is_so;

@@ -1,5 +1,4 @@
 /* What a table's row should read back as. */
-#include <float.h>
 #include <math.h>
 
 #include "formats/markform/forecast.h"
@@ -15,9 +14,10 @@ bool lks_column_is_numeric(const cJSON *field, int column)
 static cJSON *create_digits(double number)
 {
     char *text = NULL;
-    for (int digits = DBL_DIG; text == NULL || strtod(text, NULL) != number; digits++) {
+    bool has_exponent = fabs(number) < 1e-6 || fabs(number) >= 1e21;
+    for (int digits = 0; text == NULL || strtod(text, NULL) != number; digits++) {
         free(text);
-        text = lks_sure_format("%.*g", digits, number + 0.0);
+        text = lks_sure_format(has_exponent ? "%.*g" : "%.*f", digits, number + 0.0);
     }
     cJSON *string = cJSON_CreateString(text);
     free(text);

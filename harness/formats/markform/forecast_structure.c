@@ -39,7 +39,8 @@ static void put(lks_form_forecast *forecast, size_t index, lks_expected_tag tag)
     *slot = tag;
 }
 
-void lks_forecast_insert(lks_form_forecast *forecast, size_t index, cJSON *description)
+/* Takes `description`. */
+static void insert(lks_form_forecast *forecast, size_t index, cJSON *description)
 {
     lks_expected_tag tag = {description, lks_scan_string(""), LKS_BUFFER, true, true};
     lks_buffer_append_byte(&tag.prose, '\n');
@@ -100,9 +101,9 @@ const char *lks_forecast_addition(lks_form_forecast *forecast, const cJSON *patc
     if (id == NULL || lks_forecast_find(forecast, "form group field", id) != SIZE_MAX)
         return "the id is missing or in use";
     cJSON *description = describe_tag(tag, id);
-    lks_forecast_insert(forecast, index, description);
+    insert(forecast, index, description);
     if (strcmp(tag, "group") == 0)
-        lks_forecast_insert(forecast, index + 1, describe_tag("/group", id));
+        insert(forecast, index + 1, describe_tag("/group", id));
     return lks_forecast_definition(forecast, given, description);
 }
 
@@ -185,7 +186,7 @@ const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch)
     cJSON_AddStringToObject(attributes, "ref", ref);
     cJSON_AddItemToObject(note, "text", lks_create_lines(lks_scan_trimmed(lks_scan_string(text))));
     free(id);
-    lks_forecast_insert(forecast, forecast->tags.count - 1, note);
+    insert(forecast, forecast->tags.count - 1, note);
     if (!is_free)
         return "the notes have run out of numbers";
     return can_be_noted(lks_text_member(note, "text")) ? NULL : "a note cannot hold that text";

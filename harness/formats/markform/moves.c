@@ -49,6 +49,8 @@ static const char *const passages[] = {
      "A | B\n:-|-:\n**x** | \\|\n| | %SKIP% |\n{% /field %}"),
     ("\n{% field kind=\"checkboxes\" id=\"typed_@\" label=\"T\" %}\n"
      "* [X] A {% #a weight=2 %}\n  1. [y] B <!--#b-->\n{% /field %}"),
+    ("\n{% field kind=\"multi_select\" id=\"typed_@\" label=\"T\" %}\n"
+     "- [x] A wrapped\n  label {% #a %}\n  and a remark\n- [ ] B {% #b %}\n{% /field %}"),
     "\n<!-- group id=\"typed_@\" /-->",
     "\n- [ ] A task <!-- #typed_@ -->",
 };
