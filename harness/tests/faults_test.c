@@ -99,8 +99,7 @@ static const lks_fault *first_fault_of(const char *invariant)
 
 START_TEST(every_invariant_has_a_fault)
 {
-    if (lks_invariant_is_built_in((lks_invariant)_i))
-        ck_assert_ptr_nonnull(first_fault_of(lks_invariant_name((lks_invariant)_i)));
+    ck_assert_ptr_nonnull(first_fault_of(lks_invariant_name((lks_invariant)_i)));
 }
 END_TEST
 

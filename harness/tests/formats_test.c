@@ -51,6 +51,17 @@ START_TEST(an_unknown_format_is_refused)
 }
 END_TEST
 
+/* The sanitizers are slow, and the faults of one format take much the same path to a bundle. */
+static bool is_tested(const lks_fault *fault, const lks_format *format)
+{
+#ifdef __SANITIZE_ADDRESS__
+    return fault == format->tool->faults;
+#else
+    (void)fault, (void)format;
+    return true;
+#endif
+}
+
 SUITE(formats)
 {
     use_scratch_folder(tests);
@@ -58,8 +69,9 @@ SUITE(formats)
     for (int i = 1; lks_formats[i] != NULL; i++)
         tcase_add_loop_test(tests, a_format_has_faults_and_survives_stress, i, i + 1);
     const lks_format *format;
-    for (int i = 0; lks_fault_at((size_t)i, &format) != NULL; i++) {
-        if (format != &lks_svg_format)
+    const lks_fault *fault;
+    for (int i = 0; (fault = lks_fault_at((size_t)i, &format)) != NULL; i++) {
+        if (format != &lks_svg_format && is_tested(fault, format))
             tcase_add_loop_test(tests, a_fault_of_a_format_is_found_shrunk_and_replayed_elsewhere,
                                 i, i + 1);
     }
