@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 
+#include "base/scan.h"
 #include "base/status.h"
 
 typedef struct lks_buffer {
@@ -21,6 +22,12 @@ void lks_buffer_truncate(lks_buffer *buffer, size_t size);
 /* Never NULL. */
 const char *lks_buffer_string(const lks_buffer *buffer);
 lks_status lks_buffer_status(const lks_buffer *buffer);
+
+static inline lks_scan lks_buffer_scan(const lks_buffer *buffer)
+{
+    const char *bytes = lks_buffer_string(buffer);
+    return (lks_scan){bytes, bytes + buffer->size};
+}
 
 /* Add `byte_count` bytes for the caller to fill. NULL when out of memory. */
 char *lks_buffer_extend(lks_buffer *buffer, size_t byte_count);

@@ -80,9 +80,8 @@ lks_status lks_json_parse(const lks_allocator *allocator, lks_scan file, cJSON *
     lks_buffer decoded = {.allocator = allocator};
     lks_encoding encoding;
     lks_status status = lks_decode_xml(file, &encoding, &decoded, error);
-    const char *text = lks_buffer_string(&decoded);
     if (status == LKS_OK)
-        status = parse_text((lks_scan){text, text + decoded.size}, value, error);
+        status = parse_text(lks_buffer_scan(&decoded), value, error);
     lks_buffer_free(&decoded);
     if (status == LKS_ERROR_MEMORY)
         lks_set_error(error, "%s", lks_status_describe(status));
@@ -93,6 +92,11 @@ const cJSON *lks_json_member(const cJSON *object, const char *name)
 {
     return name != NULL && cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, name)
                                                   : NULL;
+}
+
+const char *lks_json_string(const cJSON *object, const char *name)
+{
+    return cJSON_GetStringValue(lks_json_member(object, name));
 }
 
 bool lks_json_is_count(const cJSON *value)

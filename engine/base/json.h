@@ -15,6 +15,9 @@ lks_status lks_json_parse(const lks_allocator *allocator, lks_scan file, cJSON *
 /* NULL if there is none, or `object` is not an object. */
 const cJSON *lks_json_member(const cJSON *object, const char *name);
 
+/* NULL unless the member is a string. */
+const char *lks_json_string(const cJSON *object, const char *name);
+
 /* A whole number from 0 that fits an int. */
 bool lks_json_is_count(const cJSON *value);
 

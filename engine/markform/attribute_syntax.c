@@ -32,7 +32,7 @@ static lks_status read_string(lks_form *form, lks_scan *scan, lks_form_datum **d
     lks_buffer decoded = {.allocator = form->allocator};
     lks_status status = decode_string(form, scan, &decoded);
     if (status == LKS_OK)
-        status = lks_form_make_datum(form, LKS_DATUM_STRING, lks_form_scan_buffer(&decoded), datum);
+        status = lks_form_make_datum(form, LKS_DATUM_STRING, lks_buffer_scan(&decoded), datum);
     lks_buffer_free(&decoded);
     return status;
 }

@@ -37,7 +37,7 @@ static void report(review *r, const char *rule, const char *complaint)
     lks_buffer_append_string(r->json, r->issue_count++ > 0 ? ",\n{\"id\":" : "\n{\"id\":");
     lks_json_append_string(r->json, lks_scan_string(r->block->id));
     lks_buffer_printf(r->json, ",\"rule\":\"%s\",\"message\":", rule);
-    lks_json_append_string(r->json, lks_form_scan_buffer(&message));
+    lks_json_append_string(r->json, lks_buffer_scan(&message));
     lks_buffer_append_byte(r->json, '}');
     r->json->failed |= message.failed;
     lks_buffer_free(&message);

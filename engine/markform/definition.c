@@ -139,8 +139,7 @@ lks_status lks_form_label_columns(lks_form *form, lks_form_block *block, const l
             lks_buffer_append_string(&label, block->field->columns[i].id);
         lks_status status = lks_buffer_status(&label);
         if (status == LKS_OK)
-            status =
-                lks_form_make_datum(form, LKS_DATUM_STRING, lks_form_scan_buffer(&label), link);
+            status = lks_form_make_datum(form, LKS_DATUM_STRING, lks_buffer_scan(&label), link);
         lks_buffer_free(&label);
         LKS_TRY(status);
     }

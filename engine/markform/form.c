@@ -84,7 +84,7 @@ const char *lks_form_copy(lks_form *form, lks_scan text)
 
 lks_status lks_form_keep(lks_form *form, lks_buffer *buffer, const char **copy)
 {
-    *copy = buffer->failed ? NULL : lks_form_copy(form, lks_form_scan_buffer(buffer));
+    *copy = buffer->failed ? NULL : lks_form_copy(form, lks_buffer_scan(buffer));
     lks_buffer_free(buffer);
     return *copy != NULL ? LKS_OK : LKS_ERROR_MEMORY;
 }

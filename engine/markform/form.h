@@ -140,12 +140,6 @@ static inline const char *lks_form_place_of(const lks_form *form, const lks_form
     return lks_buffer_string(&form->source) + block->span.start_byte;
 }
 
-static inline lks_scan lks_form_scan_buffer(const lks_buffer *buffer)
-{
-    const char *bytes = lks_buffer_string(buffer);
-    return (lks_scan){bytes, bytes + buffer->size};
-}
-
 /* False if `text` is NULL. */
 static inline bool lks_form_text_is(const char *text, const char *expected)
 {

@@ -57,7 +57,7 @@ typedef struct approach {
 
 static approach approach_of(const lks_form_block *block)
 {
-    lks_scan prose = lks_form_scan_buffer(&block->prose), unused;
+    lks_scan prose = lks_buffer_scan(&block->prose), unused;
     approach way = {.indentation = {prose.end, prose.end}};
     way.starts_line = trim_last_line(&prose, &way.indentation);
     way.follows_blank_line = way.starts_line && trim_last_line(&prose, &unused);
@@ -87,11 +87,11 @@ bool lks_form_field_is_entangled(const lks_form *form, size_t index)
     if (last_line.at == start)
         return false;
     approach way = approach_of(previous);
-    lks_scan after = lks_form_scan_buffer(&field->prose);
+    lks_scan after = lks_buffer_scan(&field->prose);
     if (!way.starts_line || !trim_first_line(&after))
         return true;
     return !lks_scan_done(&way.indentation) && lks_scan_indentation(&last_line) == 0 &&
-           ends_in_list(lks_form_scan_buffer(&previous->prose));
+           ends_in_list(lks_buffer_scan(&previous->prose));
 }
 
 static lks_status end_line(const lks_form *form, lks_form_block *block)
@@ -134,7 +134,7 @@ lks_status lks_form_remove_block(lks_form *form, size_t index)
 {
     lks_form_block **slot = form->blocks.items + index, *previous = slot[-1];
     approach way = approach_of(previous);
-    lks_scan prose = lks_form_scan_buffer(&(*slot)->prose), below = prose;
+    lks_scan prose = lks_buffer_scan(&(*slot)->prose), below = prose;
     if (LKS_FAULT("markform-removal-takes-prose"))
         prose = below = lks_scan_string(form->line_end);
     if (way.starts_line && trim_first_line(&below)) {

@@ -184,7 +184,7 @@ static const char *first_line_end(lks_scan source)
 
 lks_status lks_form_parse(lks_form *form)
 {
-    lks_scan source = lks_form_scan_buffer(&form->source);
+    lks_scan source = lks_buffer_scan(&form->source);
     const char *nul = memchr(source.at, '\0', form->source.size);
     if (nul != NULL)
         return LKS_FORM_REFUSE(form, nul, "the character U+0000 is not allowed");

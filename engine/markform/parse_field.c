@@ -61,7 +61,7 @@ static lks_status read_value_fence(body *b, const lks_form_token *token)
     }
     lks_status status = lks_buffer_status(&lines);
     if (status == LKS_OK)
-        status = read_value(b, token->text.at, lks_form_scan_buffer(&lines));
+        status = read_value(b, token->text.at, lks_buffer_scan(&lines));
     lks_buffer_free(&lines);
     return status;
 }

@@ -16,7 +16,7 @@ static const struct {
 lks_status lks_patch_string(lks_form *form, const cJSON *patch, const char *name,
                             const char **string)
 {
-    *string = cJSON_GetStringValue(lks_json_member(patch, name));
+    *string = lks_json_string(patch, name);
     return *string != NULL ? LKS_OK : LKS_FORM_REFUSE(form, NULL, "\"%s\" must be a string", name);
 }
 

@@ -37,7 +37,7 @@ static lks_status reaches_its_end(const lks_form *form, const char *body, bool *
     if (trial == NULL)
         return LKS_ERROR_MEMORY;
     lks_buffer_printf(&trial->source, "%s{%% /note %%}", body);
-    lks_form_scanner scanner = {trial, lks_form_scan_buffer(&trial->source), true, true};
+    lks_form_scanner scanner = {trial, lks_buffer_scan(&trial->source), true, true};
     lks_form_token token = {.kind = LKS_FORM_TOKEN_TEXT};
     lks_status status = lks_buffer_status(&trial->source);
     while (status == LKS_OK &&

@@ -47,8 +47,8 @@ static lks_status add_row(lks_form *form, const cJSON *row, lks_form_block *bloc
     }
     lks_buffer_append_byte(&line, '|');
     lks_status status = lks_buffer_status(&line);
-    if (status == LKS_OK && !lks_row_is_empty(lks_form_scan_buffer(&line)))
-        status = lks_form_add_item(form, block->field, lks_form_scan_buffer(&line));
+    if (status == LKS_OK && !lks_row_is_empty(lks_buffer_scan(&line)))
+        status = lks_form_add_item(form, block->field, lks_buffer_scan(&line));
     lks_buffer_free(&line);
     return status;
 }

@@ -36,8 +36,7 @@ static lks_status refuse_sentinel(lks_form *form, const lks_form_block *block)
     if (count > 2)
         lks_buffer_append_string(&fenced, field->items.items[count - 1]);
     lks_scan reason;
-    const lks_field_excuse *excuse =
-        lks_field_read_sentinel(lks_form_scan_buffer(&fenced), &reason);
+    const lks_field_excuse *excuse = lks_field_read_sentinel(lks_buffer_scan(&fenced), &reason);
     lks_status status = lks_buffer_status(&fenced);
     lks_buffer_free(&fenced);
     if (status != LKS_OK || excuse == NULL)

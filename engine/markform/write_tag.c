@@ -77,7 +77,7 @@ static void write_fence(const lks_form_field *field, lks_buffer *out)
     for (size_t i = 0; field->kind->shape == LKS_FIELD_LIST && i < field->items.count; i++)
         lks_buffer_printf(&value, "%s%s", i > 0 ? "\n" : "", field->items.items[i]);
     if (value.size > 0)
-        lks_append_value_fence(out, lks_form_scan_buffer(&value));
+        lks_append_value_fence(out, lks_buffer_scan(&value));
     out->failed |= value.failed;
     lks_buffer_free(&value);
 }
@@ -149,7 +149,7 @@ void lks_form_write_tag(const lks_form *form, const lks_form_block *block, lks_b
 {
     lks_buffer tag = {.allocator = form->allocator};
     write_with_line_feeds(form, block, &tag);
-    lks_append_lines(out, lks_form_scan_buffer(&tag), form->line_end);
+    lks_append_lines(out, lks_buffer_scan(&tag), form->line_end);
     out->failed |= tag.failed;
     lks_buffer_free(&tag);
 }

@@ -37,8 +37,8 @@ static lks_status write_header(const lks_sruja_insertion *insertion, const cJSON
 {
     lks_buffer *text = &insertion->step->texts;
     bool is_keyword_first = insertion->style->is_keyword_first;
-    const char *id = lks_sruja_member(element, "id");
-    lks_scan kind = lks_scan_string(lks_sruja_member(element, "kind"));
+    const char *id = lks_json_string(element, "id");
+    lks_scan kind = lks_scan_string(lks_json_string(element, "kind"));
     LKS_TRY(lks_sruja_check_id(insertion->step, lks_scan_string(id), is_keyword_first));
     LKS_TRY(lks_sruja_check_kind(insertion->step, kind, is_keyword_first));
     if (!is_keyword_first)
@@ -46,9 +46,9 @@ static lks_status write_header(const lks_sruja_insertion *insertion, const cJSON
     lks_sruja_append(text, lks_sruja_spell_kind(kind, is_keyword_first));
     if (is_keyword_first)
         lks_buffer_printf(text, " %s", id);
-    if (lks_sruja_member(element, "subkind") != NULL)
-        lks_buffer_printf(text, " %s", lks_sruja_member(element, "subkind"));
-    if (lks_sruja_member(element, "title") != NULL) {
+    if (lks_json_string(element, "subkind") != NULL)
+        lks_buffer_printf(text, " %s", lks_json_string(element, "subkind"));
+    if (lks_json_string(element, "title") != NULL) {
         lks_buffer_append_byte(text, ' ');
         lks_sruja_write_value(text, lks_json_member(element, "title"), insertion->style->quote);
     }
@@ -57,7 +57,7 @@ static lks_status write_header(const lks_sruja_insertion *insertion, const cJSON
 
 static const cJSON *find_id(const cJSON *element, lks_scan id)
 {
-    while (element != NULL && !lks_scan_equals(id, lks_sruja_member(element, "id")))
+    while (element != NULL && !lks_scan_equals(id, lks_json_string(element, "id")))
         element = element->next;
     return element;
 }
@@ -89,7 +89,7 @@ static lks_status write_element(lks_sruja_insertion *insertion, const cJSON *ele
 static lks_status write_elements(lks_sruja_insertion *insertion, const cJSON *first)
 {
     for (const cJSON *element = first; element != NULL; element = element->next) {
-        const char *id = lks_sruja_member(element, "id");
+        const char *id = lks_json_string(element, "id");
         if (find_id(first, lks_scan_string(id)) != element)
             return LKS_SRUJA_REFUSE(insertion->step,
                                     "two new elements side by side are called %.80s", id);
@@ -113,12 +113,11 @@ static bool matches(const lks_sruja_source *source, size_t index, const cJSON *e
 {
     const lks_sruja_statement *statement = &source->statements.items[index];
     if (statement->kind != LKS_SRUJA_ELEMENT ||
-        !lks_sruja_is(source, statement->key, lks_sruja_member(element, "id")) ||
-        !lks_sruja_is_of_kind(source, statement, lks_sruja_member(element, "kind")) ||
-        !lks_sruja_token_fits(source, statement->modifier, lks_sruja_member(element, "subkind"),
+        !lks_sruja_is(source, statement->key, lks_json_string(element, "id")) ||
+        !lks_sruja_is_of_kind(source, statement, lks_json_string(element, "kind")) ||
+        !lks_sruja_token_fits(source, statement->modifier, lks_json_string(element, "subkind"),
                               is_exact) ||
-        !lks_sruja_token_fits(source, statement->text, lks_sruja_member(element, "title"),
-                              is_exact))
+        !lks_sruja_token_fits(source, statement->text, lks_json_string(element, "title"), is_exact))
         return false;
     for (const cJSON *member = element->child; member != NULL; member = member->next) {
         if (is_property(member) && !has_property(source, index, false, member))
@@ -154,13 +153,13 @@ static bool is_described_by(const lks_sruja_step *step, const lks_sruja_element 
 static const lks_sruja_element *namesake(lks_sruja_step *step, lks_scan parent,
                                          const cJSON *element)
 {
-    return lks_sruja_make_name(step, parent, lks_scan_string(lks_sruja_member(element, "id")));
+    return lks_sruja_make_name(step, parent, lks_scan_string(lks_json_string(element, "id")));
 }
 
 lks_status lks_sruja_plan_add(lks_sruja_step *step)
 {
     const cJSON *element = lks_json_member(step->patch, "element");
-    const char *parent = lks_sruja_member(step->patch, "parent");
+    const char *parent = lks_json_string(step->patch, "parent");
     lks_sruja_place place = {0};
     LKS_TRY(lks_sruja_place_element(step, &place));
     const lks_sruja_element *present =
@@ -198,7 +197,7 @@ static bool survives(const lks_sruja_step *step, const lks_sruja_element *old,
 
 lks_status lks_sruja_plan_replace(lks_sruja_step *step)
 {
-    lks_scan parent = lks_sruja_parent_of(lks_scan_string(lks_sruja_member(step->patch, "id")));
+    lks_scan parent = lks_sruja_parent_of(lks_scan_string(lks_json_string(step->patch, "id")));
     const lks_sruja_element *old = lks_sruja_named(step, "id"), *clash = NULL;
     const cJSON *first = first_of(step->patch, "with");
     if (first == NULL)
@@ -219,7 +218,7 @@ lks_status lks_sruja_plan_replace(lks_sruja_step *step)
     LKS_TRY(write_elements(&insertion, first));
     lks_sruja_end_insertion(&insertion);
 
-    const char *redirect = lks_sruja_member(step->patch, "redirect");
+    const char *redirect = lks_json_string(step->patch, "redirect");
     for (lks_sruja_use use = {0}; redirect != NULL && lks_sruja_next_use(step->model, &use);) {
         if (use.target != NULL && !survives(step, old, use.target) &&
             !lks_sruja_encloses(step, old, use.file, use.reference->statement))

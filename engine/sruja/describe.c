@@ -38,7 +38,7 @@ static void write_value(describer *d, size_t token)
 {
     lks_buffer_truncate(&d->value, 0);
     lks_sruja_append_value(&d->value, lks_sruja_spelling(d->file->source, token));
-    lks_json_append_string(&d->json, lks_sruja_contents(&d->value));
+    lks_json_append_string(&d->json, lks_buffer_scan(&d->value));
 }
 
 static void write_token(describer *d, const char *key, size_t token)

@@ -170,7 +170,7 @@ static const lks_sruja_element *resolve(builder *b, const lks_sruja_source *sour
     const lks_sruja_reference *reference = &source->references.items[index];
     lks_buffer_truncate(&b->name, 0);
     lks_sruja_append_name(source, reference->first, reference->last, &b->name);
-    return lks_sruja_resolve(b->model, lks_sruja_contents(&b->name));
+    return lks_sruja_resolve(b->model, lks_buffer_scan(&b->name));
 }
 
 /* An `extend` is resolved among the elements outside any; failing that, it names one in full. */

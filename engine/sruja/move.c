@@ -11,9 +11,9 @@ static bool needs_new_name(lks_sruja_step *step, const lks_sruja_source *source,
         strcmp(lks_buffer_string(&step->name), step->moved->name) == 0)
         return false;
     lks_buffer_truncate(&step->scratch, 0);
-    lks_sruja_append(&step->scratch, lks_sruja_contents(&step->name));
+    lks_sruja_append(&step->scratch, lks_buffer_scan(&step->name));
     lks_buffer_append_string(&step->scratch, target->name + strlen(step->moved->name));
-    lks_scan rest = lks_sruja_contents(&step->scratch);
+    lks_scan rest = lks_buffer_scan(&step->scratch);
     for (size_t left = (reference->last - reference->first) / 2 + 1; left-- > 0;) {
         if (!lks_scan_same(lks_sruja_id_of(rest),
                            lks_sruja_spelling(source, reference->first + 2 * left)))
@@ -127,7 +127,7 @@ static void carry_token(carrier *c)
         *spelling.at != quote) {
         lks_buffer_truncate(&step->scratch, 0);
         lks_sruja_append_value(&step->scratch, spelling);
-        lks_sruja_append_quoted(&step->texts, lks_sruja_contents(&step->scratch), quote);
+        lks_sruja_append_quoted(&step->texts, lks_buffer_scan(&step->scratch), quote);
     } else {
         lks_sruja_append(&step->texts, spelling);
     }
@@ -143,7 +143,7 @@ static void carry_reference(carrier *c)
         return;
     }
     lks_span whole = lks_sruja_span(c->source, reference->first, reference->last);
-    lks_edit edit = lks_sruja_respelling(c->source, reference, lks_sruja_contents(&step->scratch));
+    lks_edit edit = lks_sruja_respelling(c->source, reference, lks_buffer_scan(&step->scratch));
     carry_gap(c, lks_sruja_part(c->source, (lks_span){whole.start_byte, edit.span.start_byte}));
     lks_buffer_append(&step->texts, edit.bytes, edit.byte_count);
     carry_gap(c, lks_sruja_part(c->source, (lks_span){edit.span.end_byte, whole.end_byte}));
@@ -194,7 +194,7 @@ static lks_status relocate(lks_sruja_step *step, lks_sruja_place place)
     for (lks_sruja_use use = {0}; lks_sruja_next_use(step->model, &use);) {
         if (!lks_sruja_encloses(step, element, use.file, use.reference->statement) &&
             needs_new_name(step, use.source, use.reference, use.target))
-            lks_sruja_respell(step, use.file, use.reference, lks_sruja_contents(&step->scratch));
+            lks_sruja_respell(step, use.file, use.reference, lks_buffer_scan(&step->scratch));
     }
     return LKS_OK;
 }
@@ -214,8 +214,8 @@ static bool is_scope(const lks_sruja_model *model, lks_scan name)
 
 lks_status lks_sruja_plan_move(lks_sruja_step *step)
 {
-    const char *name = lks_sruja_member(step->patch, "id");
-    const char *parent = lks_sruja_member(step->patch, "parent");
+    const char *name = lks_json_string(step->patch, "id");
+    const char *parent = lks_json_string(step->patch, "parent");
     const lks_sruja_element *element = lks_sruja_named(step, "id");
     const lks_sruja_element *namesake =
         lks_sruja_make_name(step, lks_scan_string(parent != NULL ? parent : ""),
@@ -233,13 +233,13 @@ lks_status lks_sruja_plan_move(lks_sruja_step *step)
         return LKS_SRUJA_REFUSE_AT(step, namesake, "%.80s already exists", namesake->name);
 
     bool is_in_place = namesake == element;
-    if (lks_sruja_member(step->patch, "after") != NULL) {
+    if (lks_json_string(step->patch, "after") != NULL) {
         const lks_sruja_statement *statement = lks_sruja_definition(step, element);
         size_t previous = lks_sruja_child_before(lks_sruja_source_of(step, element->file),
                                                  statement->parent, element->statement);
         is_in_place = place.file == element->file &&
                       (place.after == previous || place.after == element->statement);
-    } else if (lks_sruja_member(step->patch, "file") != NULL) {
+    } else if (lks_json_string(step->patch, "file") != NULL) {
         is_in_place &= place.file == element->file;
     }
     if (is_in_place)

@@ -56,10 +56,10 @@ lks_status lks_sruja_place_element(lks_sruja_step *step, lks_sruja_place *place)
     const lks_sruja_element *parent = NULL, *sibling;
     LKS_TRY(lks_sruja_choose_file(step, &place->file));
     size_t chosen_file = place->file;
-    if (lks_sruja_member(step->patch, "parent") != NULL)
+    if (lks_json_string(step->patch, "parent") != NULL)
         LKS_TRY(lks_sruja_require(step, "parent", true, &parent));
 
-    if (lks_sruja_member(step->patch, "after") != NULL) {
+    if (lks_json_string(step->patch, "after") != NULL) {
         LKS_TRY(lks_sruja_require(step, "after", true, &sibling));
         if (!lks_scan_equals(lks_sruja_parent_of(lks_scan_string(sibling->name)),
                              parent != NULL ? parent->name : ""))
@@ -74,7 +74,7 @@ lks_status lks_sruja_place_element(lks_sruja_step *step, lks_sruja_place *place)
         size_t top = lks_sruja_top_block(lks_sruja_source_of(step, chosen_file));
         *place = lks_sruja_place_in(step, chosen_file, top, LKS_SRUJA_ELEMENT);
     }
-    if (place->file != chosen_file && lks_sruja_member(step->patch, "file") != NULL)
+    if (place->file != chosen_file && lks_json_string(step->patch, "file") != NULL)
         return LKS_SRUJA_REFUSE(step, "that place is in %.70s, not in %.70s",
                                 step->model->files[place->file].name,
                                 step->model->files[chosen_file].name);

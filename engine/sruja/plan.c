@@ -40,8 +40,8 @@ static lks_status list_edits(const lks_sruja_draft *draft, size_t index, lks_sru
 {
     const lks_document *document = draft->files[index].document;
     const lks_sruja_differences *differences = &draft->differences[index];
-    lks_scan before = lks_sruja_contents(&draft->originals[index]->text);
-    lks_scan after = lks_sruja_contents(&draft->sources[index]->text);
+    lks_scan before = lks_buffer_scan(&draft->originals[index]->text);
+    lks_scan after = lks_buffer_scan(&draft->sources[index]->text);
     file->version = lks_text_version(lks_document_text(document));
     file->before.allocator = file->after.allocator = draft->allocator;
     if (differences->count == 0 || lks_scan_same(before, after))

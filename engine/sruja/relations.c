@@ -13,11 +13,11 @@ typedef struct pattern {
 
 static lks_status read_pattern(lks_sruja_step *step, pattern *p)
 {
-    *p = (pattern){.verb = lks_sruja_member(step->patch, "verb"),
-                   .label = lks_sruja_member(step->patch, "label")};
+    *p = (pattern){.verb = lks_json_string(step->patch, "verb"),
+                   .label = lks_json_string(step->patch, "label")};
     LKS_TRY(lks_sruja_require(step, "from", false, &p->from));
     LKS_TRY(lks_sruja_require(step, "to", false, &p->to));
-    if (lks_sruja_member(step->patch, "in") == NULL)
+    if (lks_json_string(step->patch, "in") == NULL)
         return LKS_OK;
     return lks_sruja_require(step, "in", true, &p->owner);
 }
@@ -143,8 +143,8 @@ lks_status lks_sruja_plan_relation_update(lks_sruja_step *step)
 {
     pattern p;
     LKS_TRY(read_pattern(step, &p));
-    bool is_verb = strcmp(lks_sruja_member(step->patch, "field"), "verb") == 0;
-    const char *value = lks_sruja_member(step->patch, "value");
+    bool is_verb = strcmp(lks_json_string(step->patch, "field"), "verb") == 0;
+    const char *value = lks_json_string(step->patch, "value");
 
     bool has_match = false;
     lks_sruja_use use = {0};

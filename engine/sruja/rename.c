@@ -5,7 +5,7 @@
 static lks_status rename_token(lks_sruja_step *step, size_t file, size_t token)
 {
     const lks_sruja_source *source = lks_sruja_source_of(step, file);
-    lks_scan id = lks_scan_string(lks_sruja_member(step->patch, "to"));
+    lks_scan id = lks_scan_string(lks_json_string(step->patch, "to"));
     LKS_TRY(lks_sruja_check_id(step, id, source->style.is_keyword_first));
     lks_sruja_append(&step->texts, id);
     lks_sruja_add_edit(step,
@@ -19,7 +19,7 @@ static lks_status rename_segments(lks_sruja_step *step, const lks_sruja_use *use
 {
     lks_buffer_truncate(&step->scratch, 0);
     lks_sruja_append_name(use->source, use->reference->first, use->reference->last, &step->scratch);
-    lks_scan written = lks_sruja_contents(&step->scratch), meant = lks_scan_string("");
+    lks_scan written = lks_buffer_scan(&step->scratch), meant = lks_scan_string("");
     for (size_t token = use->reference->last; !lks_scan_done(&written); token -= 2) {
         do
             meant = lks_sruja_parent_of(meant);
@@ -45,7 +45,7 @@ static bool is_still_spelled(lks_sruja_step *step, const char *name)
         lks_buffer_truncate(&step->scratch, 0);
         lks_sruja_append_name(use.source, use.reference->first, use.reference->last,
                               &step->scratch);
-        if (lks_scan_equals(lks_sruja_contents(&step->scratch), name))
+        if (lks_scan_equals(lks_buffer_scan(&step->scratch), name))
             return true;
     }
     return false;
@@ -53,11 +53,11 @@ static bool is_still_spelled(lks_sruja_step *step, const char *name)
 
 lks_status lks_sruja_plan_rename(lks_sruja_step *step)
 {
-    const char *name = lks_sruja_member(step->patch, "id");
+    const char *name = lks_json_string(step->patch, "id");
     const lks_sruja_element *element = lks_sruja_named(step, "id");
     const lks_sruja_element *namesake =
         lks_sruja_make_name(step, lks_sruja_parent_of(lks_scan_string(name)),
-                            lks_scan_string(lks_sruja_member(step->patch, "to")));
+                            lks_scan_string(lks_json_string(step->patch, "to")));
     if (namesake != NULL &&
         (element == namesake || (element == NULL && !is_still_spelled(step, name))))
         return LKS_OK;

@@ -77,7 +77,7 @@ static lks_status list_edits(lks_sruja_step *step, const lks_buffer *text, size_
             return LKS_SRUJA_REFUSE(step,
                                     "the edit from %zu to %zu is out of order or out of range",
                                     span.start_byte, span.end_byte);
-        lks_buffer_append_string(&step->texts, lks_sruja_member(edit, "text"));
+        lks_buffer_append_string(&step->texts, lks_json_string(edit, "text"));
         lks_sruja_add_edit(step, (lks_sruja_edit){.file = file, .span = span});
         reached = span.end_byte;
     }
@@ -87,8 +87,7 @@ static lks_status list_edits(lks_sruja_step *step, const lks_buffer *text, size_
 static bool has_hash(const lks_sruja_draft *draft, size_t file, const cJSON *entry,
                      const char *member)
 {
-    return strcmp(hash_of(&draft->sources[file]->text).digits, lks_sruja_member(entry, member)) ==
-           0;
+    return strcmp(hash_of(&draft->sources[file]->text).digits, lks_json_string(entry, member)) == 0;
 }
 
 static lks_status restore_file(lks_sruja_draft *draft, size_t file, const cJSON *entry)
@@ -118,7 +117,7 @@ lks_status lks_sruja_draft_restore(lks_sruja_draft *draft, const cJSON *patch)
     /* A lone file may have been saved under another name. */
     bool is_lone = draft->file_count == 1 && cJSON_GetArraySize(entries) == 1;
     for (const cJSON *entry = entries->child; entry != NULL; entry = entry->next) {
-        const char *name = lks_sruja_member(entry, "file");
+        const char *name = lks_json_string(entry, "file");
         size_t file = 0;
         while (!is_lone && file < draft->file_count && strcmp(draft->files[file].name, name) != 0)
             file++;

@@ -79,7 +79,7 @@ static lks_status check_entry(checker *c, const char *key, const cJSON *value)
 
 static lks_status check_update(checker *c, const cJSON *patch, bool is_of_relation)
 {
-    const char *name = lks_sruja_member(patch, "field");
+    const char *name = lks_json_string(patch, "field");
     const cJSON *value = lks_json_member(patch, "value");
     lks_scan field = lks_scan_string(name);
     if (!is_of_relation && lks_scan_literal(&field, "metadata."))
@@ -195,7 +195,7 @@ static lks_status check_object(checker *c, const cJSON *object, const shape *s)
 
 static lks_status check_patch(checker *c, const cJSON *patch)
 {
-    const char *type = lks_sruja_member(patch, "type");
+    const char *type = lks_json_string(patch, "type");
     if (type == NULL)
         return REFUSE(c, "a patch must be a JSON object with a \"type\"");
     const shape *s = patch_shapes;

@@ -11,12 +11,6 @@ enum {
 
 lks_status lks_sruja_check_patch(const cJSON *patch, lks_error *error);
 
-/* NULL if there is no such member, or it is not a string. */
-static inline const char *lks_sruja_member(const cJSON *object, const char *name)
-{
-    return cJSON_GetStringValue(lks_json_member(object, name));
-}
-
 static inline bool lks_sruja_has_flag(const cJSON *patch, const char *name)
 {
     return cJSON_IsTrue(lks_json_member(patch, name));
@@ -24,7 +18,7 @@ static inline bool lks_sruja_has_flag(const cJSON *patch, const char *name)
 
 static inline bool lks_sruja_has_type(const cJSON *patch, const char *type)
 {
-    return strcmp(lks_sruja_member(patch, "type"), type) == 0;
+    return strcmp(lks_json_string(patch, "type"), type) == 0;
 }
 
 #endif

@@ -22,14 +22,14 @@ void lks_sruja_point_to(lks_sruja_step *step, const lks_sruja_element *element)
 
 const lks_sruja_element *lks_sruja_named(const lks_sruja_step *step, const char *member)
 {
-    const char *name = lks_sruja_member(step->patch, member);
+    const char *name = lks_json_string(step->patch, member);
     return name != NULL ? lks_sruja_find(step->model, lks_scan_string(name)) : NULL;
 }
 
 lks_status lks_sruja_require(lks_sruja_step *step, const char *member, bool must_be_single,
                              const lks_sruja_element **element)
 {
-    const char *name = lks_sruja_member(step->patch, member);
+    const char *name = lks_json_string(step->patch, member);
     *element = lks_sruja_named(step, member);
     if (*element == NULL) {
         const lks_sruja_element *near = lks_sruja_resolve(step->model, lks_scan_string(name));
@@ -46,7 +46,7 @@ lks_status lks_sruja_require(lks_sruja_step *step, const char *member, bool must
 
 lks_status lks_sruja_choose_file(lks_sruja_step *step, size_t *file)
 {
-    const char *name = lks_sruja_member(step->patch, "file");
+    const char *name = lks_json_string(step->patch, "file");
     if (name == NULL)
         return LKS_OK;
     for (*file = 0; *file < step->model->file_count; ++*file) {
@@ -60,7 +60,7 @@ const lks_sruja_element *lks_sruja_make_name(lks_sruja_step *step, lks_scan pare
 {
     lks_buffer_truncate(&step->name, 0);
     lks_sruja_append_child_name(&step->name, parent, id);
-    return lks_sruja_find(step->model, lks_sruja_contents(&step->name));
+    return lks_sruja_find(step->model, lks_buffer_scan(&step->name));
 }
 
 lks_status lks_sruja_check_id(lks_sruja_step *step, lks_scan id, bool is_keyword_first)

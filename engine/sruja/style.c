@@ -6,7 +6,7 @@
 static const char *find_line_end(const lks_sruja_source *source)
 {
     size_t feeds = 0, pairs = 0, returns = 0;
-    for (lks_scan rest = lks_sruja_contents(&source->text); !lks_scan_done(&rest);) {
+    for (lks_scan rest = lks_buffer_scan(&source->text); !lks_scan_done(&rest);) {
         if (lks_scan_literal(&rest, "\r\n")) {
             pairs++;
         } else {

@@ -132,7 +132,7 @@ static lks_status pair_up(tokenizer *t, size_t token)
 lks_status lks_sruja_read_tokens(lks_sruja_source *source)
 {
     const lks_allocator *allocator = source->text.allocator;
-    lks_scan text = lks_sruja_contents(&source->text);
+    lks_scan text = lks_buffer_scan(&source->text);
     tokenizer t = {.source = source, .text = text.at, .rest = text};
     LKS_TRY(LKS_PUSH(allocator, &source->tokens, (lks_sruja_token){0}));
     for (;;) {

@@ -73,8 +73,8 @@ lks_status lks_sruja_plan_update(lks_sruja_step *step)
     LKS_TRY(lks_sruja_require(step, "id", true, &element));
     const lks_sruja_source *source = lks_sruja_source_of(step, element->file);
     const lks_sruja_statement *statement = lks_sruja_definition(step, element);
-    lks_scan field = lks_scan_string(lks_sruja_member(step->patch, "field"));
-    const char *string = lks_sruja_member(step->patch, "value");
+    lks_scan field = lks_scan_string(lks_json_string(step->patch, "field"));
+    const char *string = lks_json_string(step->patch, "value");
 
     if (lks_scan_equals(field, "kind"))
         return set_kind(step, element, string);

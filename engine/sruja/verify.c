@@ -125,7 +125,7 @@ static const char *new_name_of(const verifier *v, const lks_sruja_element *targe
     size_t counterpart = v->counterparts[target->file][target->statement];
     if (counterpart != GONE)
         return new_file_of(v, target->file, target->statement)->names[counterpart];
-    const char *redirect = lks_sruja_member(v->step->patch, "redirect");
+    const char *redirect = lks_json_string(v->step->patch, "redirect");
     bool is_kept = lks_sruja_find(v->after, lks_scan_string(target->name)) != NULL;
     return is_kept || redirect == NULL ? target->name : redirect;
 }

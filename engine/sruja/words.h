@@ -20,12 +20,6 @@ static inline void lks_sruja_append(lks_buffer *buffer, lks_scan text)
     lks_buffer_append(buffer, text.at, lks_scan_length(text));
 }
 
-static inline lks_scan lks_sruja_contents(const lks_buffer *buffer)
-{
-    const char *bytes = lks_buffer_string(buffer);
-    return (lks_scan){bytes, bytes + buffer->size};
-}
-
 /* Pass over one LF, CRLF or CR. */
 bool lks_sruja_scan_line_end(lks_scan *scan);
 

@@ -41,7 +41,7 @@ static lks_status read_layout(upsert *u)
     const cJSON *space = lks_json_member(u->payload, "surroundingWhitespace");
     u->layout.leading =
         cJSON_GetStringValue(cJSON_IsObject(space) ? lks_json_member(space, "leading") : space);
-    u->layout.trailing = cJSON_GetStringValue(lks_json_member(space, "trailing"));
+    u->layout.trailing = lks_json_string(space, "trailing");
     if (!is_blank(u->layout.leading) || !is_blank(u->layout.trailing))
         return LKS_REFUSE(u->attempt, LKS_ERROR_ARGUMENT,
                           "\"surroundingWhitespace\" holds more than white space");

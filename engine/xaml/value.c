@@ -19,12 +19,6 @@ const lks_binding_field lks_binding_fields[] = {
 };
 const size_t lks_binding_field_count = LKS_COUNT(lks_binding_fields);
 
-static lks_scan contents_of(const lks_buffer *buffer)
-{
-    const char *bytes = lks_buffer_string(buffer);
-    return (lks_scan){bytes, bytes + buffer->size};
-}
-
 static bool is_kind(const cJSON *payload, const char *kind)
 {
     return lks_member_says(payload, "valueKind", kind);
@@ -104,10 +98,10 @@ static void append_field(binding_text *text, const cJSON *binding, size_t field)
     lks_buffer given = {.allocator = text->value->allocator};
     lks_append_scalar(&given, lks_json_member(binding, member));
     /* A converter is an object, so a bare name can only be its key. */
-    bool is_key = strcmp(member, "converter") == 0 && !lks_is_extension(contents_of(&given));
+    bool is_key = strcmp(member, "converter") == 0 && !lks_is_extension(lks_buffer_scan(&given));
     begin_argument(text, lks_scan_string(lks_binding_fields[field].name));
     lks_buffer_append_string(text->value, is_key ? "{StaticResource " : "");
-    lks_append_argument(text->value, contents_of(&given));
+    lks_append_argument(text->value, lks_buffer_scan(&given));
     lks_buffer_append_string(text->value, is_key ? "}" : "");
     text->value->failed |= given.failed;
     lks_buffer_free(&given);
@@ -221,7 +215,7 @@ lks_status lks_compose_value(const cJSON *payload, const char *present, bool is_
     }
     LKS_TRY(append_extension(payload, present, value, error));
     LKS_TRY(lks_buffer_status(value));
-    if (!lks_is_extension(contents_of(value)))
+    if (!lks_is_extension(lks_buffer_scan(value)))
         return LKS_FAIL(error, LKS_ERROR_MALFORMED,
                         "the value is not a markup extension with a name and balanced braces");
     return LKS_OK;

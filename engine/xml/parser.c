@@ -24,12 +24,6 @@ static lks_status parse_tokens(parser *p, lks_scan input);
 
 static const lks_scan nothing = {"", ""};
 
-static lks_scan contents_of(const lks_buffer *buffer)
-{
-    const char *bytes = lks_buffer_string(buffer);
-    return (lks_scan){bytes, bytes + buffer->size};
-}
-
 static bool at_top_level(const parser *p)
 {
     return p->dtd != NULL && p->open == p->holder;
@@ -71,7 +65,7 @@ static lks_status flush_text(parser *p, const char *at)
 {
     if (p->text.size == 0 && p->text_length == 0)
         return LKS_OK;
-    LKS_TRY(add_node(p, LKS_NODE_TEXT, plain_markup(p, nothing, contents_of(&p->text)), at,
+    LKS_TRY(add_node(p, LKS_NODE_TEXT, plain_markup(p, nothing, lks_buffer_scan(&p->text)), at,
                      p->text_length));
     lks_buffer_truncate(&p->text, 0);
     p->text_length = 0;
@@ -87,7 +81,7 @@ static lks_status add_leaf(parser *p, lks_node_kind kind, lks_scan token, lks_sc
         LKS_TRY(lks_reader_decode_text(p->reader, raw_value, &p->scratch));
     else
         LKS_TRY(lks_reader_decode_literal(p->reader, raw_value, &p->scratch));
-    return add_node(p, kind, plain_markup(p, name, contents_of(&p->scratch)), token.at,
+    return add_node(p, kind, plain_markup(p, name, lks_buffer_scan(&p->scratch)), token.at,
                     source_length(p, token));
 }
 

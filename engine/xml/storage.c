@@ -7,12 +7,6 @@
 #include "base/span.h"
 #include "text/store.h"
 
-static lks_scan contents_of(const lks_buffer *buffer)
-{
-    const char *bytes = lks_buffer_string(buffer);
-    return (lks_scan){bytes, bytes + buffer->size};
-}
-
 lks_status lks_storage_unpack(lks_storage *storage, lks_scan file, size_t most_bytes,
                               lks_buffer *text, lks_error *error)
 {
@@ -24,7 +18,7 @@ lks_status lks_storage_unpack(lks_storage *storage, lks_scan file, size_t most_b
     lks_buffer plain = {.allocator = text->allocator};
     lks_status status = lks_gunzip(file, most_bytes, &plain, error);
     if (status == LKS_OK)
-        status = lks_decode_xml(contents_of(&plain), &storage->encoding, text, error);
+        status = lks_decode_xml(lks_buffer_scan(&plain), &storage->encoding, text, error);
     lks_buffer_free(&plain);
     return status;
 }
@@ -36,7 +30,7 @@ static lks_status encode(const lks_storage *storage, const lks_text *text, lks_b
     lks_text_append_to(text, (lks_span){0, lks_text_size(text)}, &source);
     lks_status status = lks_buffer_status(&source);
     if (status == LKS_OK)
-        status = lks_encode(contents_of(&source), &storage->encoding, file, error);
+        status = lks_encode(lks_buffer_scan(&source), &storage->encoding, file, error);
     lks_buffer_free(&source);
     return status;
 }
@@ -46,7 +40,7 @@ static lks_status compress(lks_scan original, lks_scan plain, lks_buffer *file)
 {
     lks_buffer opened = {.allocator = file->allocator};
     lks_status status = lks_gunzip(original, lks_scan_length(plain), &opened, NULL);
-    bool is_unchanged = status == LKS_OK && lks_scan_same(contents_of(&opened), plain);
+    bool is_unchanged = status == LKS_OK && lks_scan_same(lks_buffer_scan(&opened), plain);
     lks_buffer_free(&opened);
     if (status == LKS_ERROR_MEMORY)
         return status;
@@ -64,7 +58,7 @@ lks_status lks_storage_pack(const lks_storage *storage, const lks_text *text, lk
     lks_buffer plain = {.allocator = file->allocator};
     lks_status status = encode(storage, text, &plain, error);
     if (status == LKS_OK)
-        status = compress(contents_of(&storage->gzip_file), contents_of(&plain), file);
+        status = compress(lks_buffer_scan(&storage->gzip_file), lks_buffer_scan(&plain), file);
     lks_buffer_free(&plain);
     return status;
 }

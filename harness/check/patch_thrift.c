@@ -66,15 +66,10 @@ static lks_verdict check_moves(lks_checker *checker, const lks_mirror *mirror)
     return LKS_HELD;
 }
 
-static bool is_same_text(const char *a, const char *b)
-{
-    return a == NULL || b == NULL ? a == b : strcmp(a, b) == 0;
-}
-
 static bool are_twins(const lks_mirror_node *a, const lks_mirror_node *b)
 {
     if (a->props.count != b->props.count || strcmp(a->type, b->type) != 0 ||
-        !is_same_text(a->text, b->text))
+        !lks_are_same_strings(a->text, b->text))
         return false;
     for (size_t i = 0; i < a->props.count; i++) {
         if (strcmp(a->props.items[i].name, b->props.items[i].name) != 0 ||

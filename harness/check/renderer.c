@@ -19,7 +19,7 @@ typedef struct comparison {
 
 static const char *id_of(const cJSON *shown)
 {
-    const char *id = cJSON_GetStringValue(lks_json_member(shown, "id"));
+    const char *id = lks_json_string(shown, "id");
     return id != NULL ? id : "?";
 }
 

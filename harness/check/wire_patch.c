@@ -36,14 +36,9 @@ static lks_patch_id number_of(lks_wire_reader *reader, const char *name)
     return id->number;
 }
 
-static const char *string_in(const cJSON *json, const char *name)
-{
-    return cJSON_GetStringValue(lks_json_member(json, name));
-}
-
 static const char *read_kind(const cJSON *json, lks_patch *patch)
 {
-    const char *type = string_in(json, "type");
+    const char *type = lks_json_string(json, "type");
     if (type == NULL)
         return "a patch is an object with a string \"type\"";
     for (int kind = 0; kind < LKS_PATCH_KIND_COUNT; kind++) {
@@ -57,7 +52,7 @@ static const char *read_kind(const cJSON *json, lks_patch *patch)
 
 static const char *read_place(lks_wire_reader *reader, const cJSON *json, lks_patch *patch)
 {
-    const char *parent = string_in(json, "parentId");
+    const char *parent = lks_json_string(json, "parentId");
     const cJSON *before = lks_json_member(json, "beforeId");
     if (parent == NULL)
         return "\"parentId\" must be a string";
@@ -79,7 +74,7 @@ static const char *text_of(const cJSON *value)
 static const char *apply_create(lks_mirror *mirror, const cJSON *json, lks_patch *patch)
 {
     const cJSON *given = lks_json_member(json, "props");
-    patch->element_type = string_in(json, "elementType");
+    patch->element_type = lks_json_string(json, "elementType");
     if (patch->element_type == NULL)
         return "\"elementType\" must be a string";
     if (!cJSON_IsObject(given))
@@ -99,13 +94,13 @@ static const char *read_fields(lks_wire_reader *reader, const cJSON *json, lks_p
     if (lks_patch_places(patch->kind))
         return read_place(reader, json, patch);
     if (patch->kind == LKS_PATCH_SET_TEXT) {
-        patch->value = string_in(json, "text");
+        patch->value = lks_json_string(json, "text");
         return patch->value == NULL ? "\"text\" must be a string" : NULL;
     }
     if (patch->kind != LKS_PATCH_SET_PROP && patch->kind != LKS_PATCH_REMOVE_PROP)
         return NULL;
     const cJSON *value = lks_json_member(json, "value");
-    patch->name = string_in(json, "name");
+    patch->name = lks_json_string(json, "name");
     patch->value = text_of(value);
     if (patch->name == NULL)
         return "\"name\" must be a string";
@@ -116,7 +111,7 @@ const char *lks_wire_reader_apply(lks_wire_reader *reader, const cJSON *json)
 {
     lks_patch patch = {.index = LKS_NOWHERE};
     const char *problem = read_kind(json, &patch);
-    const char *id = string_in(json, "id");
+    const char *id = lks_json_string(json, "id");
     if (problem != NULL || id == NULL)
         return problem != NULL ? problem : "\"id\" must be a string";
     patch.id = number_of(reader, id);

@@ -71,7 +71,7 @@ bool lks_read_greeting(const cJSON *reply, lks_greeting *greeting, lks_buffer *p
     copy_label(greeting->version, sizeof greeting->version, lks_json_member(reply, "version"));
     if (greeting->name[0] == '\0')
         return complain(problem, "it needs a \"name\"");
-    const char *role = cJSON_GetStringValue(lks_json_member(reply, "role"));
+    const char *role = lks_json_string(reply, "role");
     greeting->is_renderer = role != NULL && strcmp(role, "renderer") == 0;
     if (greeting->is_renderer)
         return true;

@@ -33,7 +33,7 @@ static bool read_span(const cJSON *object, const lks_unit_table *units, lks_answ
 void lks_read_source_reply(const cJSON *reply, const lks_unit_table *units, lks_answer *answer)
 {
     (void)units;
-    const char *source = cJSON_GetStringValue(lks_json_member(reply, "source"));
+    const char *source = lks_json_string(reply, "source");
     if (lks_answer_require(answer, source != NULL, "it needs the string \"source\""))
         lks_answer_text(answer, source, strlen(source));
 }
@@ -60,7 +60,7 @@ static void describe_node(const cJSON *node, const lks_unit_table *units, lks_an
 
 static void read_node(const cJSON *node, const lks_unit_table *units, lks_answer *answer)
 {
-    const char *name = cJSON_GetStringValue(lks_json_member(node, "name"));
+    const char *name = lks_json_string(node, "name");
     if (!lks_answer_require(answer, name != NULL,
                             "a node must be an object with the string \"name\""))
         return;
@@ -91,7 +91,7 @@ void lks_read_diagnostics_reply(const cJSON *reply, const lks_unit_table *units,
     if (!lks_answer_require(answer, cJSON_IsArray(list), "it needs the list \"diagnostics\""))
         return;
     for (const cJSON *item = list->child; item != NULL; item = item->next) {
-        const char *message = cJSON_GetStringValue(lks_json_member(item, "message"));
+        const char *message = lks_json_string(item, "message");
         lks_span span = {0, 0};
         read_span(item, units, answer, &span);
         if (lks_answer_require(answer, message != NULL,
@@ -146,8 +146,8 @@ static void read_png(const lks_buffer *file, lks_answer *answer)
 void lks_read_pixels_reply(const cJSON *reply, const lks_unit_table *units, lks_answer *answer)
 {
     (void)units;
-    const char *png = cJSON_GetStringValue(lks_json_member(reply, "png"));
-    const char *rgba = cJSON_GetStringValue(lks_json_member(reply, "rgba"));
+    const char *png = lks_json_string(reply, "png");
+    const char *rgba = lks_json_string(reply, "rgba");
     if (!lks_answer_require(answer, png != NULL || rgba != NULL,
                             "it needs the string \"png\" or \"rgba\""))
         return;

@@ -201,7 +201,7 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
 
 const char *lks_manifest_text(const cJSON *manifest, const char *name)
 {
-    const char *string = cJSON_GetStringValue(lks_json_member(manifest, name));
+    const char *string = lks_json_string(manifest, name);
     return string != NULL ? string : "";
 }
 

@@ -40,7 +40,7 @@ static bool find_message(const assembly *work, lks_message_kind kind, uint64_t n
 /* Put in the picture that a member of `object` names. */
 static void include_picture(assembly *work, const cJSON *object, const char *name)
 {
-    const char *key = cJSON_GetStringValue(lks_json_member(object, name));
+    const char *key = lks_json_string(object, name);
     lks_message png;
     if (key == NULL || lks_json_member(work->pictures, key) != NULL ||
         !find_message(work, LKS_MESSAGE_PICTURE, strtoull(key, NULL, 10), &png))

@@ -49,7 +49,7 @@ static bool read_format(const lks_script_place *place, const cJSON *header,
                         lks_script_settings *settings)
 {
     const cJSON *name = lks_json_member(header, "format");
-    const char *document = cJSON_GetStringValue(lks_json_member(header, "document"));
+    const char *document = lks_json_string(header, "document");
     if (name == NULL) {
         settings->format = lks_format_of_path(document != NULL ? document : "");
         return true;

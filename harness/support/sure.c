@@ -49,6 +49,11 @@ char *lks_sure_format(const char *format, ...)
     return lks_surely(text.bytes);
 }
 
+bool lks_are_same_strings(const char *a, const char *b)
+{
+    return a == NULL || b == NULL ? a == b : strcmp(a, b) == 0;
+}
+
 void lks_copy_bytes(void *to, const void *from, size_t byte_count)
 {
     if (byte_count > 0)
@@ -59,11 +64,6 @@ lks_scan lks_buffer_part(const lks_buffer *buffer, lks_span span)
 {
     const char *bytes = lks_buffer_string(buffer);
     return (lks_scan){bytes + span.start_byte, bytes + span.end_byte};
-}
-
-lks_scan lks_buffer_scan(const lks_buffer *buffer)
-{
-    return lks_buffer_part(buffer, (lks_span){0, buffer->size});
 }
 
 void lks_buffer_add(lks_buffer *buffer, lks_scan text)

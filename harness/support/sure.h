@@ -43,10 +43,12 @@ char *lks_sure_string(const char *string);
 char *lks_sure_scan(lks_scan text) __attribute__((returns_nonnull));
 char *lks_sure_format(const char *format, ...) LKS_PRINTF(1) __attribute__((returns_nonnull));
 
+/* NULL is the same only as NULL. */
+bool lks_are_same_strings(const char *a, const char *b);
+
 /* memcpy, but NULL is fine when there is nothing to copy. */
 void lks_copy_bytes(void *to, const void *from, size_t byte_count);
 
-lks_scan lks_buffer_scan(const lks_buffer *buffer);
 lks_scan lks_buffer_part(const lks_buffer *buffer, lks_span span);
 void lks_buffer_add(lks_buffer *buffer, lks_scan text);
 void lks_buffer_set(lks_buffer *buffer, lks_scan text);

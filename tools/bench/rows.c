@@ -62,7 +62,7 @@ static double number_in(const cJSON *row, const char *name)
 
 static const char *string_in(const cJSON *row, const char *name)
 {
-    const char *string = cJSON_GetStringValue(lks_json_member(row, name));
+    const char *string = lks_json_string(row, name);
     return string != NULL ? string : "";
 }
 

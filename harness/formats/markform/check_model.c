@@ -25,7 +25,7 @@ static bool ends_with_closing(lks_scan text, const char *name)
 /* The prose check relies on spans, so they are held against the bytes and not only the parser. */
 static bool is_whole_tag(const cJSON *tag, lks_scan bytes)
 {
-    const char *name = lks_text_member(tag, "tag");
+    const char *name = lks_json_string(tag, "tag");
     if (lks_scan_done(&bytes))
         return name[0] == '/' || lks_json_member(tag, "implicit") != NULL;
     if (!ends_tag(bytes))
@@ -48,7 +48,7 @@ static lks_verdict check_spans(lks_checker *checker, const lks_form_reading *rea
         if (span.start_byte < previous_end || span.start_byte > span.end_byte ||
             span.end_byte > source->size || !is_whole_tag(tag, lks_buffer_part(source, span)))
             return lks_violation(checker, "span", "[%zu, %zu) is not one %s tag", span.start_byte,
-                                 span.end_byte, lks_text_member(tag, "tag"));
+                                 span.end_byte, lks_json_string(tag, "tag"));
         previous_end = span.end_byte;
     }
     return LKS_HELD;

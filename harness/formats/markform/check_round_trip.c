@@ -41,7 +41,7 @@ static bool are_repeatable(const cJSON *patches)
 {
     for (const cJSON *patch = patches != NULL ? patches->child : NULL; patch != NULL;
          patch = patch->next) {
-        const char *op = lks_text_member(patch, "op");
+        const char *op = lks_json_string(patch, "op");
         if (strncmp(op, "set_", strlen("set_")) != 0 &&
             !lks_is_one_of(op, "clear_field skip_field abort_field remove_note"))
             return false;

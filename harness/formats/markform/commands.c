@@ -36,8 +36,8 @@ static void add_warning(lks_file_job *job, const char *path, lks_position positi
                         const cJSON *issue)
 {
     lks_error warning = {.position = position};
-    char *message = lks_sure_format("warning: %s: %s", lks_text_member(issue, "id"),
-                                    lks_text_member(issue, "message"));
+    char *message = lks_sure_format("warning: %s: %s", lks_json_string(issue, "id"),
+                                    lks_json_string(issue, "message"));
     lks_copy_visible(warning.message, sizeof warning.message, message);
     free(message);
     lks_describe_error(&job->result, path, &warning);
@@ -61,8 +61,8 @@ static lks_file_verdict warn_of_issues(lks_file_job *job, const opened_form *ope
     size_t counted = 0;
     cJSON_ArrayForEach(issue, lks_json_member(reading.json, "issues"))
     {
-        while (!lks_member_is(tag, "id", lks_text_member(issue, "id")) ||
-               !lks_is_one_of(lks_text_member(tag, "tag"), "form field"))
+        while (!lks_member_is(tag, "id", lks_json_string(issue, "id")) ||
+               !lks_is_one_of(lks_json_string(tag, "tag"), "form field"))
             tag = tag->next;
         size_t start = lks_span_member(tag, "span").start_byte;
         lks_line_counter_add(&lines, source.bytes + counted, start - counted);

@@ -6,7 +6,7 @@ const cJSON *lks_draw_form_tag(lks_random *random, const lks_form_reading *form,
     const cJSON *chosen = NULL;
     size_t seen = 0;
     for (const cJSON *tag = lks_first_tag(form); tag != NULL; tag = tag->next) {
-        if (lks_is_one_of(lks_text_member(tag, "tag"), names) &&
+        if (lks_is_one_of(lks_json_string(tag, "tag"), names) &&
             lks_random_below(random, ++seen) == 0)
             chosen = tag;
     }
@@ -23,7 +23,7 @@ typedef struct drawing {
 static void name_tag(const drawing *d, const char *member, const char *names)
 {
     const cJSON *tag = lks_draw_form_tag(d->random, d->form, names);
-    cJSON_AddStringToObject(d->patch, member, tag != NULL ? lks_text_member(tag, "id") : "absent");
+    cJSON_AddStringToObject(d->patch, member, tag != NULL ? lks_json_string(tag, "id") : "absent");
 }
 
 static void start(const drawing *d, const char *op)
@@ -31,7 +31,7 @@ static void start(const drawing *d, const char *op)
     cJSON_AddStringToObject(d->patch, "op", op);
     if (strncmp(op, "add_", strlen("add_")) != 0 && strcmp(op, "remove_note") != 0)
         cJSON_AddStringToObject(d->patch, "fieldId",
-                                d->field != NULL ? lks_text_member(d->field, "id") : "absent");
+                                d->field != NULL ? lks_json_string(d->field, "id") : "absent");
 }
 
 static cJSON *draw_deletion(const drawing *d)

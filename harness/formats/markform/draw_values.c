@@ -122,7 +122,7 @@ static cJSON *draw_options(lks_random *random, const cJSON *field, const char *k
     cJSON *chosen = is_checkboxes ? cJSON_CreateObject() : cJSON_CreateArray();
     for (const cJSON *option = lks_json_member(field, "options")->child; option != NULL;
          option = option->next) {
-        const char *id = lks_text_member(option, "id");
+        const char *id = lks_json_string(option, "id");
         if (!lks_random_percent(random, 45))
             continue;
         const char *states = lks_random_percent(random, 3) ? "na yes" : lks_checkbox_states(field);

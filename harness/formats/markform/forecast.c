@@ -39,7 +39,7 @@ size_t lks_forecast_find(const lks_form_forecast *forecast, const char *names, c
 {
     for (size_t i = 0; i < forecast->tags.count; i++) {
         const cJSON *tag = forecast->tags.items[i].description;
-        if (lks_member_is(tag, "id", id) && lks_is_one_of(lks_text_member(tag, "tag"), names))
+        if (lks_member_is(tag, "id", id) && lks_is_one_of(lks_json_string(tag, "tag"), names))
             return i;
     }
     return SIZE_MAX;
@@ -49,7 +49,7 @@ bool lks_forecast_refers(const lks_form_forecast *forecast, size_t index, const 
 {
     const cJSON *tag = forecast->tags.items[index].description;
     const char *ref = cJSON_GetStringValue(lks_tag_attribute(tag, "ref"));
-    if (ref == NULL || !lks_is_one_of(lks_text_member(tag, "tag"), LKS_DOCUMENTATION_TAGS " note"))
+    if (ref == NULL || !lks_is_one_of(lks_json_string(tag, "tag"), LKS_DOCUMENTATION_TAGS " note"))
         return false;
     lks_scan rest = lks_scan_string(ref);
     if (!lks_scan_literal(&rest, id))
@@ -79,13 +79,13 @@ static void touch_tasks(lks_form_forecast *forecast, const cJSON *states)
         lks_expected_tag *tag = &forecast->tags.items[i];
         if (lks_member_is(tag->description, "tag", "option"))
             tag->is_touched |= !cJSON_IsObject(states) ||
-                               lks_json_member(states, lks_text_member(tag->description, "id"));
+                               lks_json_member(states, lks_json_string(tag->description, "id"));
     }
 }
 
 static const char *forecast_patch(lks_form_forecast *forecast, const cJSON *patch)
 {
-    const char *op = lks_text_member(patch, "op");
+    const char *op = lks_json_string(patch, "op");
     if (op == NULL)
         return "it names no operation";
     if (lks_is_one_of(op, "add_field add_group"))
@@ -93,14 +93,14 @@ static const char *forecast_patch(lks_form_forecast *forecast, const cJSON *patc
     if (strcmp(op, "add_note") == 0)
         return lks_forecast_note(forecast, patch);
     if (strcmp(op, "remove_note") == 0) {
-        const char *id = lks_text_member(patch, "noteId");
+        const char *id = lks_json_string(patch, "noteId");
         size_t note = lks_forecast_find(forecast, "note", id);
         if (note != SIZE_MAX)
             lks_forecast_remove(forecast, note);
         return id == NULL ? "it names no note" : NULL;
     }
 
-    size_t index = lks_forecast_find(forecast, "field", lks_text_member(patch, "fieldId"));
+    size_t index = lks_forecast_find(forecast, "field", lks_json_string(patch, "fieldId"));
     if (index == SIZE_MAX)
         return "there is no such field";
     lks_expected_tag *field = &forecast->tags.items[index];
@@ -126,14 +126,14 @@ void lks_forecast_patches(lks_form_forecast *forecast, const cJSON *patches)
 
 static int compare_notes(const void *first, const void *second)
 {
-    const char *a = lks_text_member(((const lks_expected_tag *)first)->description, "id");
-    const char *b = lks_text_member(((const lks_expected_tag *)second)->description, "id");
+    const char *a = lks_json_string(((const lks_expected_tag *)first)->description, "id");
+    const char *b = lks_json_string(((const lks_expected_tag *)second)->description, "id");
     return strlen(a) != strlen(b) ? (int)strlen(a) - (int)strlen(b) : strcmp(a, b);
 }
 
 static bool is_named(const lks_form_forecast *forecast, size_t index, const char *names)
 {
-    return lks_is_one_of(lks_text_member(forecast->tags.items[index].description, "tag"), names);
+    return lks_is_one_of(lks_json_string(forecast->tags.items[index].description, "tag"), names);
 }
 
 void lks_forecast_normalizing(lks_form_forecast *forecast)
@@ -149,7 +149,7 @@ void lks_forecast_normalizing(lks_form_forecast *forecast)
             ordered[placed++] = old[i];
         if (!is_named(forecast, i, "form group field"))
             continue;
-        const char *id = lks_text_member(old[i].description, "id");
+        const char *id = lks_json_string(old[i].description, "id");
         for (size_t j = 0; j < count; j++) {
             if (lks_forecast_refers(forecast, j, id) && !is_named(forecast, j, "note"))
                 ordered[placed++] = old[j];

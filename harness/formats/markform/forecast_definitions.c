@@ -54,7 +54,7 @@ static const char *define_table(cJSON *attributes)
                 (types == NULL || (cJSON_IsArray(types) && cJSON_GetArraySize(types) == count));
     cJSON_ArrayForEach(part, labels) fits &= cJSON_IsString(part);
     cJSON_ArrayForEach(part, types) fits &= lks_is_one_of(
-        cJSON_IsObject(part) ? lks_text_member(part, "type") : cJSON_GetStringValue(part),
+        cJSON_IsObject(part) ? lks_json_string(part, "type") : cJSON_GetStringValue(part),
         SCALAR_KINDS);
     return fits ? NULL : "a table needs a label and a type for each column";
 }
@@ -65,7 +65,7 @@ static const char *define_options(cJSON *field, const cJSON *given)
         return "it needs options";
     cJSON *options = cJSON_AddArrayToObject(field, "options");
     for (const cJSON *option = given->child; option != NULL; option = option->next) {
-        const char *id = lks_text_member(option, "id"), *label = lks_text_member(option, "label");
+        const char *id = lks_json_string(option, "id"), *label = lks_json_string(option, "label");
         if (!is_name(id) || label == NULL || strpbrk(label, "\r\n") != NULL ||
             strstr(label, "<!--") != NULL || strstr(label, "{%") != NULL)
             return "an option needs an id, and a label of one line without tags";
@@ -84,9 +84,9 @@ static const char *define_options(cJSON *field, const cJSON *given)
 
 static const char *define_field(cJSON *field, cJSON *attributes, const cJSON *options)
 {
-    const char *kind = lks_text_member(attributes, "kind");
+    const char *kind = lks_json_string(attributes, "kind");
     if (!lks_is_one_of(kind, SCALAR_KINDS " string_list url_list table " LKS_OPTION_KINDS) ||
-        lks_text_member(attributes, "label") == NULL)
+        lks_json_string(attributes, "label") == NULL)
         return "a field needs a known kind and a label";
     bool is_checkboxes = strcmp(kind, "checkboxes") == 0;
     for (cJSON *attribute = attributes->child, *next; attribute != NULL; attribute = next) {
@@ -114,7 +114,7 @@ const char *lks_forecast_definition(lks_form_forecast *forecast, const cJSON *gi
 {
     forecast->is_unsure |= is_extreme(given, 0);
     bool is_field = lks_member_is(tag, "tag", "field");
-    if (!is_name(lks_text_member(tag, "id")) || lks_member_is(tag, "id", "checkboxes") ||
+    if (!is_name(lks_json_string(tag, "id")) || lks_member_is(tag, "id", "checkboxes") ||
         lks_json_member(given, "state") != NULL)
         return "the id is not allowed, or it comes with a state";
     cJSON *attributes = cJSON_AddObjectToObject(tag, "attributes");

@@ -6,7 +6,7 @@
 bool lks_column_is_numeric(const cJSON *field, int column)
 {
     const cJSON *type = cJSON_GetArrayItem(lks_tag_attribute(field, "columnTypes"), column);
-    return lks_is_one_of(cJSON_IsObject(type) ? lks_text_member(type, "type")
+    return lks_is_one_of(cJSON_IsObject(type) ? lks_json_string(type, "type")
                                               : cJSON_GetStringValue(type),
                          "number year");
 }

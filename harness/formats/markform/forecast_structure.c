@@ -23,9 +23,9 @@ static lks_scan make_way(lks_form_forecast *forecast, size_t index)
 {
     lks_expected_tag *next = &forecast->tags.items[index];
     /* A form or a group that closed itself is written with two tags. */
-    if (lks_scan_done(&next->bytes) && lks_text_member(next->description, "tag")[0] == '/') {
+    if (lks_scan_done(&next->bytes) && lks_json_string(next->description, "tag")[0] == '/') {
         size_t opening =
-            lks_forecast_find(forecast, "form group", lks_text_member(next->description, "id"));
+            lks_forecast_find(forecast, "form group", lks_json_string(next->description, "id"));
         next->is_touched = forecast->tags.items[opening].is_touched = true;
     }
     return finish_line(next - 1);
@@ -67,14 +67,14 @@ static size_t find_place(const lks_form_forecast *forecast, const cJSON *patch)
     if (has_before + has_after + has_parent > 1)
         return SIZE_MAX;
     if (has_before)
-        return lks_forecast_find(forecast, "group field", lks_text_member(patch, "before"));
+        return lks_forecast_find(forecast, "group field", lks_json_string(patch, "before"));
     if (has_after) {
-        const char *id = lks_text_member(patch, "after");
+        const char *id = lks_json_string(patch, "after");
         size_t last = lks_forecast_find(forecast, "/group field", id);
         return last != SIZE_MAX ? past_documentation(forecast, last, id) : SIZE_MAX;
     }
     size_t index =
-        has_parent ? lks_forecast_find(forecast, "/group /form", lks_text_member(patch, "parent"))
+        has_parent ? lks_forecast_find(forecast, "/group /form", lks_json_string(patch, "parent"))
                    : forecast->tags.count - 1;
     while (index != SIZE_MAX && lks_member_is(tag_at(forecast, index - 1), "tag", "note"))
         index--;
@@ -92,7 +92,7 @@ static cJSON *describe_tag(const char *name, const char *id)
 const char *lks_forecast_addition(lks_form_forecast *forecast, const cJSON *patch, const char *tag)
 {
     const cJSON *given = lks_json_member(patch, tag);
-    const char *id = lks_text_member(given, "id");
+    const char *id = lks_json_string(given, "id");
     size_t index = find_place(forecast, patch);
     if (index == SIZE_MAX)
         return "it gives no valid place";
@@ -109,7 +109,7 @@ const char *lks_forecast_addition(lks_form_forecast *forecast, const cJSON *patc
 
 const char *lks_forecast_field_removal(lks_form_forecast *forecast, size_t index)
 {
-    char *id = lks_sure_string(lks_text_member(tag_at(forecast, index), "id"));
+    char *id = lks_sure_string(lks_json_string(tag_at(forecast, index), "id"));
     for (size_t i = forecast->tags.count; i-- > 0;) {
         if (i == index || lks_forecast_refers(forecast, i, id))
             lks_forecast_remove(forecast, i);
@@ -122,7 +122,7 @@ const char *lks_forecast_move(lks_form_forecast *forecast, const cJSON *patch, s
 {
     size_t place = find_place(forecast, patch);
     size_t end =
-        past_documentation(forecast, index, lks_text_member(tag_at(forecast, index), "id"));
+        past_documentation(forecast, index, lks_json_string(tag_at(forecast, index), "id"));
     if (place == SIZE_MAX)
         return "it gives no valid place";
     if (place >= index && place <= end)
@@ -159,7 +159,7 @@ static char *next_note_id(const lks_form_forecast *forecast)
     };
     long long highest = 0;
     for (size_t i = 0; i < forecast->tags.count; i++) {
-        const char *id = lks_text_member(tag_at(forecast, i), "id");
+        const char *id = lks_json_string(tag_at(forecast, i), "id");
         if (!lks_member_is(tag_at(forecast, i), "tag", "note") || id[0] != 'n' ||
             strlen(id) > LONGEST_COUNTED_ID || !lks_is_digit(id[1]))
             continue;
@@ -172,8 +172,8 @@ static char *next_note_id(const lks_form_forecast *forecast)
 
 const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch)
 {
-    const char *ref = lks_text_member(patch, "ref"), *role = lks_text_member(patch, "role");
-    const char *text = lks_text_member(patch, "text");
+    const char *ref = lks_json_string(patch, "ref"), *role = lks_json_string(patch, "role");
+    const char *text = lks_json_string(patch, "text");
     if (role == NULL || text == NULL ||
         lks_forecast_find(forecast, "form group field", ref) == SIZE_MAX)
         return "a note needs a role, a text and a ref that exists";
@@ -189,5 +189,5 @@ const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch)
     insert(forecast, forecast->tags.count - 1, note);
     if (!is_free)
         return "the notes have run out of numbers";
-    return can_be_noted(lks_text_member(note, "text")) ? NULL : "a note cannot hold that text";
+    return can_be_noted(lks_json_string(note, "text")) ? NULL : "a note cannot hold that text";
 }

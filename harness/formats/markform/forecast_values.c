@@ -75,7 +75,7 @@ void lks_forecast_clearing(cJSON *field)
     } else {
         set_member(field, "value", cJSON_CreateObject());
         cJSON_ArrayForEach(option, lks_json_member(field, "options"))
-            cJSON_AddStringToObject(value_of(field), lks_text_member(option, "id"),
+            cJSON_AddStringToObject(value_of(field), lks_json_string(option, "id"),
                                     is_explicit(field) ? "unfilled" : "todo");
     }
     settle_state(field);
@@ -191,8 +191,8 @@ static const char *select_many(cJSON *field, const cJSON *ids)
             return "there is no such option";
     }
     for (part = lks_json_member(field, "options")->child; part != NULL; part = part->next) {
-        if (list_has(ids, lks_text_member(part, "id")))
-            cJSON_AddItemToArray(value_of(field), cJSON_CreateString(lks_text_member(part, "id")));
+        if (list_has(ids, lks_json_string(part, "id")))
+            cJSON_AddItemToArray(value_of(field), cJSON_CreateString(lks_json_string(part, "id")));
     }
     return NULL;
 }
@@ -228,7 +228,7 @@ static const char *set_value(cJSON *field, const cJSON *value)
 static const char *excuse(cJSON *field, const cJSON *patch, bool skips)
 {
     const cJSON *reason = lks_json_member(patch, "reason");
-    if (lks_text_member(patch, "role") == NULL ||
+    if (lks_json_string(patch, "role") == NULL ||
         (reason != NULL && !cJSON_IsNull(reason) && !cJSON_IsString(reason)))
         return "it needs a role, and a reason that is text";
     if (skips && (cJSON_IsTrue(lks_tag_attribute(field, "required")) || is_explicit(field)))
@@ -244,7 +244,7 @@ static const char *excuse(cJSON *field, const cJSON *patch, bool skips)
 
 const char *lks_forecast_answer(cJSON *field, const cJSON *patch)
 {
-    const char *op = lks_text_member(patch, "op"), *kind = strchr(op, '_');
+    const char *op = lks_json_string(patch, "op"), *kind = strchr(op, '_');
     const cJSON *value = lks_json_member(patch, "value");
     if (lks_is_one_of(op, "skip_field abort_field"))
         return excuse(field, patch, op[0] == 's');

@@ -78,8 +78,8 @@ static bool document_tag(lks_generator *generator, const lks_form_reading *form,
                              : lks_draw_form_tag(generator->random, form, "form field /group");
     const cJSON *option = cJSON_GetArrayItem(lks_json_member(target, "options"), 0);
     char *text = lks_sure_format("\n{%% %s ref=\"%s%s%s\" %%} Some *help*.\n<!-- /%s -->", name,
-                                 lks_text_member(target, "id"), option != NULL ? "." : "",
-                                 option != NULL ? lks_text_member(option, "id") : "", name);
+                                 lks_json_string(target, "id"), option != NULL ? "." : "",
+                                 option != NULL ? lks_json_string(option, "id") : "", name);
     return lks_make_edit(generator, lks_point_at(lks_span_member(place, "span").end_byte), text,
                          action);
 }

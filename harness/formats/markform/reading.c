@@ -74,14 +74,9 @@ const cJSON *lks_first_tag(const lks_form_reading *reading)
     return reading->json != NULL ? lks_json_member(reading->json, "tags")->child : NULL;
 }
 
-const char *lks_text_member(const cJSON *object, const char *name)
-{
-    return cJSON_GetStringValue(lks_json_member(object, name));
-}
-
 bool lks_member_is(const cJSON *object, const char *name, const char *text)
 {
-    const char *member = lks_text_member(object, name);
+    const char *member = lks_json_string(object, name);
     return member != NULL && text != NULL && strcmp(member, text) == 0;
 }
 

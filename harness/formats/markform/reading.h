@@ -29,8 +29,6 @@ lks_status lks_patch_form(lks_markform *form, const cJSON *patches, bool normali
 /* The first of the tags, which are linked by `next`. NULL if the source is malformed. */
 const cJSON *lks_first_tag(const lks_form_reading *reading);
 
-/* NULL unless the member is a string. */
-const char *lks_text_member(const cJSON *object, const char *name);
 bool lks_member_is(const cJSON *object, const char *name, const char *text);
 
 /* A member that is [start, end]. */

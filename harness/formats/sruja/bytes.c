@@ -98,7 +98,7 @@ lks_verdict lks_sruja_judge_formatting(lks_checker *checker, lks_sruja_attempt *
         if (judge_file(checker, a, i) == LKS_FAILED)
             return LKS_FAILED;
     }
-    lks_scan type = lks_scan_string(lks_sruja_member(a->patch, "type"));
+    lks_scan type = lks_scan_string(lks_json_string(a->patch, "type"));
     if (lks_sruja_is_among(type, "add move rename connect") &&
         weigh_comments(&a->expected) != weigh_comments(&a->actual))
         return lks_violation(checker, "comments", "a comment was lost or gained");

@@ -54,7 +54,7 @@ static lks_verdict check_resolution(lks_checker *checker, const account *a, cons
         for (size_t j = 0; verdict == LKS_HELD && j < node->links.count; j++) {
             const lks_sruja_link *link = &node->links.items[j];
             const char *name = link->target != NULL ? link->target->name : NULL;
-            if (listed == NULL || !lks_sruja_same(lks_sruja_member(listed, "id"), name))
+            if (listed == NULL || !lks_are_same_strings(lks_json_string(listed, "id"), name))
                 verdict = lks_violation(checker, "resolution", "the name at byte %zu means %s",
                                         link->span.start_byte, name != NULL ? name : "nothing");
             else

@@ -19,7 +19,7 @@ static bool has_twin_ids(const cJSON *elements)
     cJSON_ArrayForEach(element, elements)
     {
         for (const cJSON *later = element->next; later != NULL; later = later->next) {
-            if (lks_sruja_same(lks_sruja_member(element, "id"), lks_sruja_member(later, "id")))
+            if (lks_are_same_strings(lks_json_string(element, "id"), lks_json_string(later, "id")))
                 return true;
         }
     }
@@ -30,10 +30,10 @@ static bool has_twin_ids(const cJSON *elements)
 static lks_sruja_node *build(lks_sruja_oracle *oracle, const cJSON *json, bool is_keyword_first)
 {
     lks_sruja_node *element = lks_sruja_new_node(oracle, LKS_SRUJA_ELEMENT);
-    element->key = lks_sruja_write_word(oracle, lks_sruja_member(json, "id"));
-    element->type = lks_sruja_kind_in(lks_sruja_member(json, "kind"), is_keyword_first);
-    element->modifier = lks_sruja_write_word(oracle, lks_sruja_member(json, "subkind"));
-    element->text = lks_sruja_member(json, "title");
+    element->key = lks_sruja_write_word(oracle, lks_json_string(json, "id"));
+    element->type = lks_sruja_kind_in(lks_json_string(json, "kind"), is_keyword_first);
+    element->modifier = lks_sruja_write_word(oracle, lks_json_string(json, "subkind"));
+    element->text = lks_json_string(json, "title");
     element->is_keyword_first = is_keyword_first;
     if (element->type == NULL || (is_keyword_first && strchr(element->key, '-') != NULL) ||
         has_twin_ids(lks_json_member(json, "children")))
@@ -76,14 +76,15 @@ static bool has_value(lks_sruja_oracle *oracle, const lks_sruja_node *element, b
 /* Whether the element has everything that the JSON says. */
 static bool covers(lks_sruja_oracle *oracle, const lks_sruja_node *element, const cJSON *json)
 {
-    const char *kind = lks_sruja_member(json, "kind");
+    const char *kind = lks_json_string(json, "kind");
     if (element == NULL || element->kind != LKS_SRUJA_ELEMENT ||
-        !lks_sruja_same(element->key, lks_sruja_member(json, "id")) ||
+        !lks_are_same_strings(element->key, lks_json_string(json, "id")) ||
         !lks_sruja_passes(element->modifier, json, "subkind") ||
         !lks_sruja_passes(element->text, json, "title"))
         return false;
-    bool holds = lks_sruja_same(element->type, kind) ||
-                 lks_sruja_same(element->type, lks_sruja_kind_in(kind, element->is_keyword_first));
+    bool holds =
+        lks_are_same_strings(element->type, kind) ||
+        lks_are_same_strings(element->type, lks_sruja_kind_in(kind, element->is_keyword_first));
     const cJSON *member;
     cJSON_ArrayForEach(member, json) holds &=
         !is_property(member) || has_value(oracle, element, false, member);
@@ -123,7 +124,7 @@ static size_t weigh_json(const cJSON *json)
 static lks_sruja_node *namesake(lks_sruja_oracle *oracle, const char *parent, const cJSON *json)
 {
     return lks_sruja_first_named(oracle,
-                                 lks_sruja_join(oracle, parent, lks_sruja_member(json, "id")));
+                                 lks_sruja_join(oracle, parent, lks_json_string(json, "id")));
 }
 
 lks_sruja_forecast lks_sruja_play_add(lks_sruja_oracle *oracle, const cJSON *patch)
@@ -132,7 +133,7 @@ lks_sruja_forecast lks_sruja_play_add(lks_sruja_oracle *oracle, const cJSON *pat
     lks_sruja_slot slot = lks_sruja_slot_for(oracle, patch, 0);
     if (slot.parent == NULL)
         return LKS_SRUJA_IS_REFUSED;
-    const lks_sruja_node *present = namesake(oracle, lks_sruja_member(patch, "parent"), json);
+    const lks_sruja_node *present = namesake(oracle, lks_json_string(patch, "parent"), json);
     if (present != NULL)
         return covers(oracle, present, json) ? LKS_SRUJA_CHANGES_NOTHING : LKS_SRUJA_IS_REFUSED;
     lks_sruja_node *element =
@@ -159,7 +160,7 @@ static void redirect(lks_sruja_oracle *oracle, const char *name)
 
 lks_sruja_forecast lks_sruja_play_replace(lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    const char *name = lks_sruja_member(patch, "id"), *parent = lks_sruja_qualifier(oracle, name);
+    const char *name = lks_json_string(patch, "id"), *parent = lks_sruja_qualifier(oracle, name);
     const cJSON *with = lks_json_member(patch, "with"), *json;
     lks_sruja_node *old = lks_sruja_first_named(oracle, name);
     bool is_old_wanted = false, has_all = true, has_clash = false;
@@ -189,7 +190,7 @@ lks_sruja_forecast lks_sruja_play_replace(lks_sruja_oracle *oracle, const cJSON 
         element->is_fragile = old->is_fragile;
         slot.index++;
     }
-    if (lks_sruja_member(patch, "redirect") != NULL)
-        redirect(oracle, lks_sruja_member(patch, "redirect"));
+    if (lks_json_string(patch, "redirect") != NULL)
+        redirect(oracle, lks_json_string(patch, "redirect"));
     return LKS_SRUJA_CHANGES;
 }

@@ -212,7 +212,7 @@ static void draw_update(const drawer *d, cJSON *patch)
         add(patch, "id", draw_name(d));
     }
     add(patch, "field", field);
-    if (lks_sruja_same(field, "kind"))
+    if (lks_are_same_strings(field, "kind"))
         add(patch, "value", draw_kind(d));
     else if (chance(d, 25))
         cJSON_AddNullToObject(patch, "value");

@@ -34,7 +34,7 @@ static bool apply(lks_scan text, const cJSON *edits, lks_buffer *result)
     {
         size_t start = offset_of(text, lks_json_member(lks_json_member(edit, "range"), "start"));
         size_t end = offset_of(text, lks_json_member(lks_json_member(edit, "range"), "end"));
-        const char *inserted = cJSON_GetStringValue(lks_json_member(edit, "newText"));
+        const char *inserted = lks_json_string(edit, "newText");
         if (start < copied || end < start || end == SIZE_MAX || inserted == NULL)
             return false;
         lks_buffer_add(result, (lks_scan){text.at + copied, text.at + start});

@@ -33,7 +33,7 @@ static bool keeps_meanings(const lks_sruja_oracle *oracle, const char *redirect)
             if (link->target->is_dead && lks_sruja_count_named(oracle, wanted) == 0)
                 wanted = redirect;
             const lks_sruja_node *found = lks_sruja_meaning(oracle, link->written);
-            if (found == NULL || !lks_sruja_same(found->name, wanted))
+            if (found == NULL || !lks_are_same_strings(found->name, wanted))
                 return false;
         }
     }
@@ -61,7 +61,7 @@ lks_sruja_forecast lks_sruja_play(lks_sruja_oracle *oracle, const cJSON *patch)
     if (forecast != LKS_SRUJA_CHANGES)
         return forecast;
     lks_sruja_name_all(oracle);
-    if (!keeps_meanings(oracle, lks_sruja_member(patch, "redirect")))
+    if (!keeps_meanings(oracle, lks_json_string(patch, "redirect")))
         return LKS_SRUJA_IS_REFUSED;
     lks_sruja_link_all(oracle);
     lks_sruja_forecast settled =

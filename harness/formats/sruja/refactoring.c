@@ -21,7 +21,7 @@ static void kill_selector(lks_sruja_oracle *oracle, lks_sruja_node *selector)
 
 lks_sruja_forecast lks_sruja_play_remove(lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    const char *name = lks_sruja_member(patch, "id");
+    const char *name = lks_json_string(patch, "id");
     size_t count = lks_sruja_count_named(oracle, name);
     if (count == 0 && lks_sruja_has_flag(patch, "if_present"))
         return LKS_SRUJA_CHANGES_NOTHING;
@@ -46,7 +46,7 @@ static const char *bind(lks_sruja_oracle *oracle, const char *written, const cha
 {
     for (const char *outer = lks_sruja_qualifier(oracle, inner); *outer != '\0';
          outer = lks_sruja_qualifier(oracle, outer)) {
-        if (lks_sruja_same(lks_sruja_last_segment(outer), lks_sruja_last_segment(written)))
+        if (lks_are_same_strings(lks_sruja_last_segment(outer), lks_sruja_last_segment(written)))
             return outer;
     }
     const lks_sruja_node *element = lks_sruja_meaning(oracle, written);
@@ -64,7 +64,7 @@ static bool rename_in(lks_sruja_oracle *oracle, const lks_sruja_node *node, lks_
          rest = lks_sruja_qualifier(oracle, rest)) {
         const char *segment = lks_sruja_last_segment(rest);
         meant = bind(oracle, rest, meant);
-        if (lks_sruja_same(meant, name)) {
+        if (lks_are_same_strings(meant, name)) {
             segment = to;
             has_changed = true;
             lks_sruja_touch(oracle, node, token, token);
@@ -84,18 +84,19 @@ static bool is_known(const lks_sruja_oracle *oracle, const char *name)
     for (size_t i = 0; i < oracle->all.count; i++) {
         const lks_sruja_node *node = oracle->all.items[i];
         for (size_t j = 0; j < node->links.count; j++)
-            is_found |= lks_sruja_same(node->links.items[j].written, name);
+            is_found |= lks_are_same_strings(node->links.items[j].written, name);
     }
     return is_found;
 }
 
 lks_sruja_forecast lks_sruja_play_rename(lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    const char *name = lks_sruja_member(patch, "id"), *to = lks_sruja_member(patch, "to");
+    const char *name = lks_json_string(patch, "id"), *to = lks_json_string(patch, "to");
     const char *new_name = lks_sruja_join(oracle, lks_sruja_qualifier(oracle, name), to);
     if (lks_sruja_count_named(oracle, new_name) > 0)
-        return lks_sruja_same(name, new_name) || !is_known(oracle, name) ? LKS_SRUJA_CHANGES_NOTHING
-                                                                         : LKS_SRUJA_IS_REFUSED;
+        return lks_are_same_strings(name, new_name) || !is_known(oracle, name)
+                   ? LKS_SRUJA_CHANGES_NOTHING
+                   : LKS_SRUJA_IS_REFUSED;
     lks_sruja_node *element = lks_sruja_only(oracle, name);
     if (element == NULL ||
         (strchr(to, '-') != NULL && lks_sruja_writes_keyword_first(oracle, element->file)))
@@ -140,7 +141,7 @@ static size_t count_with_id(const lks_sruja_oracle *oracle, const char *id)
 {
     size_t count = 0;
     for (size_t i = 0; i < oracle->elements.count; i++)
-        count += lks_sruja_same(oracle->elements.items[i]->key, id);
+        count += lks_are_same_strings(oracle->elements.items[i]->key, id);
     return count;
 }
 
@@ -156,7 +157,7 @@ static void follow_move(lks_sruja_oracle *oracle, const char *name, const char *
             const char *full = lks_sruja_keep(
                 oracle, lks_sure_format("%s%s", new_name, link->target->name + strlen(name)));
             const char *tail = full + strlen(full) - lks_min(strlen(full), strlen(link->written));
-            bool is_kept = lks_sruja_same(tail, link->written) &&
+            bool is_kept = lks_are_same_strings(tail, link->written) &&
                            (tail == full ||
                             (tail[-1] == '.' && count_with_id(oracle, link->target->key) == 1));
             if (!is_kept)
@@ -167,26 +168,26 @@ static void follow_move(lks_sruja_oracle *oracle, const char *name, const char *
 
 static bool stays_put(const cJSON *patch, const lks_sruja_node *element, lks_sruja_slot slot)
 {
-    if (lks_sruja_member(patch, "after") != NULL)
+    if (lks_json_string(patch, "after") != NULL)
         return slot.parent == element->parent && slot.index - lks_sruja_index_of(element) <= 1;
-    return lks_sruja_member(patch, "file") == NULL || slot.parent->file == element->file;
+    return lks_json_string(patch, "file") == NULL || slot.parent->file == element->file;
 }
 
 static bool could_have_moved(lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    const char *old_parent = lks_sruja_qualifier(oracle, lks_sruja_member(patch, "id"));
+    const char *old_parent = lks_sruja_qualifier(oracle, lks_json_string(patch, "id"));
     bool has_old_parent = *old_parent == '\0';
     for (size_t i = 0; i < oracle->all.count; i++)
-        has_old_parent |= lks_sruja_same(oracle->all.items[i]->name, old_parent);
+        has_old_parent |= lks_are_same_strings(oracle->all.items[i]->name, old_parent);
     return has_old_parent && lks_sruja_slot_for(oracle, patch, 0).parent != NULL;
 }
 
 lks_sruja_forecast lks_sruja_play_move(lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    const char *name = lks_sruja_member(patch, "id"), *parent = lks_sruja_member(patch, "parent");
+    const char *name = lks_json_string(patch, "id"), *parent = lks_json_string(patch, "parent");
     const char *new_name = lks_sruja_join(oracle, parent, lks_sruja_last_segment(name));
     bool is_taken = lks_sruja_count_named(oracle, new_name) > 0;
-    bool keeps_name = lks_sruja_same(name, new_name);
+    bool keeps_name = lks_are_same_strings(name, new_name);
     if (is_taken && lks_sruja_count_named(oracle, name) == 0)
         return could_have_moved(oracle, patch) ? LKS_SRUJA_CHANGES_NOTHING : LKS_SRUJA_IS_REFUSED;
     lks_sruja_node *element = lks_sruja_only(oracle, name);

@@ -1,14 +1,9 @@
 #include "formats/sruja/surgery.h"
 
-bool lks_sruja_same(const char *a, const char *b)
-{
-    return a == NULL || b == NULL ? a == b : strcmp(a, b) == 0;
-}
-
 bool lks_sruja_passes(const char *part, const cJSON *object, const char *member)
 {
-    const char *wanted = lks_sruja_member(object, member);
-    return wanted == NULL || lks_sruja_same(part, wanted);
+    const char *wanted = lks_json_string(object, member);
+    return wanted == NULL || lks_are_same_strings(part, wanted);
 }
 
 lks_sruja_node *lks_sruja_only(const lks_sruja_oracle *oracle, const char *name)
@@ -18,9 +13,9 @@ lks_sruja_node *lks_sruja_only(const lks_sruja_oracle *oracle, const char *name)
 
 size_t lks_sruja_file_of(const lks_sruja_oracle *oracle, const cJSON *patch, size_t fallback)
 {
-    const char *name = lks_sruja_member(patch, "file");
+    const char *name = lks_json_string(patch, "file");
     for (size_t i = 0; i < oracle->files.count; i++) {
-        if (lks_sruja_same(oracle->files.items[i].name, name))
+        if (lks_are_same_strings(oracle->files.items[i].name, name))
             return i;
     }
     return name == NULL ? fallback : SIZE_MAX;
@@ -43,10 +38,11 @@ bool lks_sruja_writes_keyword_first(const lks_sruja_oracle *oracle, size_t file)
 const char *lks_sruja_kind_in(const char *kind, bool is_keyword_first)
 {
     if (!is_keyword_first)
-        return lks_sruja_same(kind, "kind") || lks_sruja_same(kind, "tag") ? NULL : kind;
+        return lks_are_same_strings(kind, "kind") || lks_are_same_strings(kind, "tag") ? NULL
+                                                                                       : kind;
     if (!lks_sruja_is_kind_keyword(lks_scan_string(kind)))
         return NULL;
-    return lks_sruja_same(kind, "database") ? "datastore" : kind;
+    return lks_are_same_strings(kind, "database") ? "datastore" : kind;
 }
 
 bool lks_sruja_descends(const lks_sruja_node *node, const lks_sruja_node *ancestor)
@@ -96,8 +92,8 @@ lks_sruja_slot lks_sruja_slot_in(lks_sruja_node *parent, lks_sruja_kind kind)
 lks_sruja_slot lks_sruja_slot_for(lks_sruja_oracle *oracle, const cJSON *patch, size_t file)
 {
     const lks_sruja_slot nowhere = {0};
-    const char *parent_name = lks_sruja_member(patch, "parent");
-    const char *sibling_name = lks_sruja_member(patch, "after");
+    const char *parent_name = lks_json_string(patch, "parent");
+    const char *sibling_name = lks_json_string(patch, "after");
     lks_sruja_node *parent = parent_name != NULL ? lks_sruja_only(oracle, parent_name) : NULL;
     file = lks_sruja_file_of(oracle, patch, file);
     if (file == SIZE_MAX || (parent_name != NULL && parent == NULL))

@@ -18,9 +18,6 @@ typedef struct lks_sruja_slot {
     size_t index;
 } lks_sruja_slot;
 
-/* NULL equals only NULL. */
-bool lks_sruja_same(const char *a, const char *b);
-
 /* Whether `part` is what a member says, if there is such a member. */
 bool lks_sruja_passes(const char *part, const cJSON *object, const char *member);
 

@@ -13,7 +13,7 @@ static const char *text_of(lks_sruja_oracle *oracle, const cJSON *value)
 
 static const char *key_of(bool is_metadata, const char *key)
 {
-    return !is_metadata && lks_sruja_same(key, "tech") ? "technology" : key;
+    return !is_metadata && lks_are_same_strings(key, "tech") ? "technology" : key;
 }
 
 lks_sruja_node *lks_sruja_new_property(lks_sruja_oracle *oracle, bool is_metadata, const char *key,
@@ -29,17 +29,17 @@ lks_sruja_node *lks_sruja_new_property(lks_sruja_oracle *oracle, bool is_metadat
 bool lks_sruja_holds(lks_sruja_oracle *oracle, const lks_sruja_node *property, const cJSON *value)
 {
     /* `tags "a"` is a list of one. */
-    if (!property->is_list && lks_sruja_same(property->key, "tags") && cJSON_IsArray(value))
+    if (!property->is_list && lks_are_same_strings(property->key, "tags") && cJSON_IsArray(value))
         return cJSON_GetArraySize(value) == 1 && lks_sruja_holds(oracle, property, value->child);
     return property->is_list == (bool)cJSON_IsArray(value) &&
-           lks_sruja_same(property->text, text_of(oracle, value));
+           lks_are_same_strings(property->text, text_of(oracle, value));
 }
 
 static void add_properties(lks_sruja_nodes *found, const lks_sruja_node *owner, const char *key)
 {
     for (size_t i = 0; i < owner->children.count; i++) {
         lks_sruja_node *child = owner->children.items[i];
-        if (child->kind == LKS_SRUJA_PROPERTY && lks_sruja_same(child->key, key))
+        if (child->kind == LKS_SRUJA_PROPERTY && lks_are_same_strings(child->key, key))
             LKS_ADD(found, child);
     }
 }
@@ -106,7 +106,7 @@ static bool set_property(lks_sruja_oracle *oracle, lks_sruja_node *element, lks_
 static bool set_part(lks_sruja_oracle *oracle, lks_sruja_node *node, const char **part,
                      const char *value)
 {
-    if (lks_sruja_same(*part, value))
+    if (lks_are_same_strings(*part, value))
         return false;
     const lks_sruja_statement *s = node->statement;
     if (s != NULL) {
@@ -134,20 +134,20 @@ static bool has_bare_description(const lks_sruja_node *element)
 
 lks_sruja_forecast lks_sruja_play_update(lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    lks_sruja_node *element = lks_sruja_only(oracle, lks_sruja_member(patch, "id"));
-    const char *field = lks_sruja_member(patch, "field"), *value = lks_sruja_member(patch, "value");
+    lks_sruja_node *element = lks_sruja_only(oracle, lks_json_string(patch, "id"));
+    const char *field = lks_json_string(patch, "field"), *value = lks_json_string(patch, "value");
     if (element == NULL)
         return LKS_SRUJA_IS_REFUSED;
-    if (lks_sruja_same(field, "kind")) {
+    if (lks_are_same_strings(field, "kind")) {
         const char *kind = lks_sruja_kind_in(value, element->is_keyword_first);
-        if (lks_sruja_same(element->type, value))
+        if (lks_are_same_strings(element->type, value))
             return LKS_SRUJA_CHANGES_NOTHING;
         return kind == NULL ? LKS_SRUJA_IS_REFUSED
                             : changes_if(set_part(oracle, element, &element->type, kind));
     }
-    if (lks_sruja_same(field, "subkind"))
+    if (lks_are_same_strings(field, "subkind"))
         return changes_if(set_part(oracle, element, &element->modifier, value));
-    if (!lks_sruja_same(field, "title"))
+    if (!lks_are_same_strings(field, "title"))
         return changes_if(
             set_property(oracle, element, lks_scan_string(field), lks_json_member(patch, "value")));
     if (value == NULL && has_bare_description(element))
@@ -163,16 +163,16 @@ static bool is_flow(const lks_sruja_node *element)
 
 static bool names_make_sense(const lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    const char *owner = lks_sruja_member(patch, "in");
-    return lks_sruja_first_named(oracle, lks_sruja_member(patch, "from")) != NULL &&
-           lks_sruja_first_named(oracle, lks_sruja_member(patch, "to")) != NULL &&
+    const char *owner = lks_json_string(patch, "in");
+    return lks_sruja_first_named(oracle, lks_json_string(patch, "from")) != NULL &&
+           lks_sruja_first_named(oracle, lks_json_string(patch, "to")) != NULL &&
            (owner == NULL || lks_sruja_only(oracle, owner) != NULL);
 }
 
 static bool leads_to(const lks_sruja_link *link, const cJSON *patch, const char *member)
 {
     return link->target != NULL &&
-           lks_sruja_same(link->target->name, lks_sruja_member(patch, member));
+           lks_are_same_strings(link->target->name, lks_json_string(patch, member));
 }
 
 /* Whatever its verb and label. */
@@ -183,8 +183,8 @@ static bool joins(const lks_sruja_oracle *oracle, const lks_sruja_node *node, co
         !leads_to(&node->links.items[0], patch, "from") ||
         !leads_to(&node->links.items[1], patch, "to"))
         return false;
-    const char *owner = lks_sruja_member(patch, "in"), *around = lks_sruja_name_around(node);
-    return owner != NULL ? lks_sruja_same(owner, around)
+    const char *owner = lks_json_string(patch, "in"), *around = lks_sruja_name_around(node);
+    return owner != NULL ? lks_are_same_strings(owner, around)
                          : !is_flow(lks_sruja_first_named(oracle, around));
 }
 
@@ -208,21 +208,21 @@ lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON 
 {
     if (!names_make_sense(oracle, patch))
         return LKS_SRUJA_IS_REFUSED;
-    lks_sruja_node *owner = lks_sruja_first_named(oracle, lks_sruja_member(patch, "in"));
+    lks_sruja_node *owner = lks_sruja_first_named(oracle, lks_json_string(patch, "in"));
     const lks_sruja_node *origin =
-        owner != NULL ? owner : lks_sruja_first_named(oracle, lks_sruja_member(patch, "from"));
+        owner != NULL ? owner : lks_sruja_first_named(oracle, lks_json_string(patch, "from"));
     size_t file = lks_sruja_file_of(oracle, patch, origin->file);
     if (file == SIZE_MAX || (owner != NULL && owner->file != file))
         return LKS_SRUJA_IS_REFUSED;
-    const char *verb = lks_sruja_member(patch, "verb"), *label = lks_sruja_member(patch, "label");
+    const char *verb = lks_json_string(patch, "verb"), *label = lks_json_string(patch, "label");
     const char *tags = spell_tags(oracle, lks_json_member(patch, "tags"));
     bool has_other_tags = false;
     for (size_t i = 0; i < oracle->all.count; i++) {
         const lks_sruja_node *node = oracle->all.items[i];
-        if (!joins(oracle, node, patch) || !lks_sruja_same(node->modifier, verb) ||
-            !lks_sruja_same(node->text, label))
+        if (!joins(oracle, node, patch) || !lks_are_same_strings(node->modifier, verb) ||
+            !lks_are_same_strings(node->text, label))
             continue;
-        if (tags == NULL || lks_sruja_same(node->rest, tags))
+        if (tags == NULL || lks_are_same_strings(node->rest, tags))
             return LKS_SRUJA_CHANGES_NOTHING;
         has_other_tags = true;
     }
@@ -230,8 +230,8 @@ lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON 
         return LKS_SRUJA_IS_REFUSED;
 
     lks_sruja_node *relation = lks_sruja_new_node(oracle, LKS_SRUJA_RELATION);
-    LKS_ADD(&relation->links, (lks_sruja_link){.written = lks_sruja_member(patch, "from")});
-    LKS_ADD(&relation->links, (lks_sruja_link){.written = lks_sruja_member(patch, "to")});
+    LKS_ADD(&relation->links, (lks_sruja_link){.written = lks_json_string(patch, "from")});
+    LKS_ADD(&relation->links, (lks_sruja_link){.written = lks_json_string(patch, "to")});
     relation->modifier = verb;
     relation->text = label;
     relation->is_fragile = lks_sruja_is_reserved(verb);
@@ -258,8 +258,8 @@ lks_sruja_forecast lks_sruja_play_disconnect(lks_sruja_oracle *oracle, const cJS
 
 lks_sruja_forecast lks_sruja_play_relation_update(lks_sruja_oracle *oracle, const cJSON *patch)
 {
-    bool is_verb = lks_sruja_same(lks_sruja_member(patch, "field"), "verb");
-    const char *value = lks_sruja_member(patch, "value");
+    bool is_verb = lks_are_same_strings(lks_json_string(patch, "field"), "verb");
+    const char *value = lks_json_string(patch, "value");
     bool is_found = false, has_changed = false;
     for (size_t i = 0; i < oracle->all.count; i++) {
         lks_sruja_node *node = oracle->all.items[i];
@@ -269,7 +269,7 @@ lks_sruja_forecast lks_sruja_play_relation_update(lks_sruja_oracle *oracle, cons
                 return LKS_SRUJA_IS_REFUSED;
             has_changed |= set_part(oracle, node, part, value);
         }
-        is_found |= joins(oracle, node, patch) && lks_sruja_same(*part, value) &&
+        is_found |= joins(oracle, node, patch) && lks_are_same_strings(*part, value) &&
                     (is_verb ? lks_sruja_passes(node->text, patch, "label")
                              : lks_sruja_passes(node->modifier, patch, "verb"));
     }

@@ -9,11 +9,6 @@ static const char *const outcome_names[] = {"Applied",
                                             "SerializationError",
                                             "UnsupportedGesture"};
 
-static bool are_same(const char *a, const char *b)
-{
-    return a == NULL || b == NULL ? a == b : strcmp(a, b) == 0;
-}
-
 static const char *or_nothing(const char *text)
 {
     return text != NULL ? text : "nothing";
@@ -35,9 +30,10 @@ static lks_xaml_batch batch_of(const cJSON *envelope)
             &subject, "\n%s\n%s",
             or_nothing(lks_xaml_word(lks_json_member(item, "target"), "descriptorId")),
             or_nothing(lks_xaml_word(lks_json_member(item, "payload"), "name")));
-    return (lks_xaml_batch){lks_sure_string(lks_xaml_word(envelope, "batchId")),
-                            changes != NULL ? cJSON_PrintUnformatted(changes) : NULL, subject.bytes,
-                            are_same(lks_xaml_word(envelope, "mergeBehavior"), "Append")};
+    return (lks_xaml_batch){
+        lks_sure_string(lks_xaml_word(envelope, "batchId")),
+        changes != NULL ? cJSON_PrintUnformatted(changes) : NULL, subject.bytes,
+        lks_are_same_strings(lks_xaml_word(envelope, "mergeBehavior"), "Append")};
 }
 
 static const lks_xaml_batch *latest_batch(const lks_checker *checker)
@@ -52,10 +48,10 @@ static bool may_join(const lks_checker *checker, const cJSON *envelope, const lk
 {
     const lks_xaml_batch *latest = latest_batch(checker);
     if (latest == NULL || !batch->appends)
-        return latest != NULL &&
-               are_same(lks_xaml_word(envelope, "mergeBehavior"), "MergeWithExistingBatch");
-    return are_same(latest->id, batch->id) ||
-           (latest->appends && are_same(latest->subject, batch->subject));
+        return latest != NULL && lks_are_same_strings(lks_xaml_word(envelope, "mergeBehavior"),
+                                                      "MergeWithExistingBatch");
+    return lks_are_same_strings(latest->id, batch->id) ||
+           (latest->appends && lks_are_same_strings(latest->subject, batch->subject));
 }
 
 /* What the envelope's head decides, before the document is looked at. */
@@ -65,8 +61,8 @@ static bool reaches_document(lks_checker *checker, const cJSON *envelope,
     lks_xaml_account *account = checker->format_account;
     lks_xaml_prediction *p = &account->prediction;
     const char *merge = lks_xaml_word(envelope, "mergeBehavior");
-    if (merge != NULL && !batch->appends && !are_same(merge, "Replace") &&
-        !are_same(merge, "MergeWithExistingBatch"))
+    if (merge != NULL && !batch->appends && !lks_are_same_strings(merge, "Replace") &&
+        !lks_are_same_strings(merge, "MergeWithExistingBatch"))
         return lks_xaml_give_up(p);
     /* The contract's gestures all start with a capital. */
     if (gesture_of(envelope)[0] == lks_to_lower(gesture_of(envelope)[0])) {
@@ -79,14 +75,16 @@ static bool reaches_document(lks_checker *checker, const cJSON *envelope,
     bool is_id_taken = false;
     for (size_t i = 0; i < account->batches.count; i++) {
         const lks_xaml_batch *earlier = &account->batches.items[i];
-        is_id_taken |= are_same(earlier->id, batch->id);
-        if (are_same(earlier->id, batch->id) && are_same(earlier->changes, batch->changes)) {
+        is_id_taken |= lks_are_same_strings(earlier->id, batch->id);
+        if (lks_are_same_strings(earlier->id, batch->id) &&
+            lks_are_same_strings(earlier->changes, batch->changes)) {
             p->outcome = LKS_ENVELOPE_DUPLICATE;
             return false;
         }
     }
     return !is_id_taken ||
-           (may_join(checker, envelope, batch) && are_same(latest_batch(checker)->id, batch->id)) ||
+           (may_join(checker, envelope, batch) &&
+            lks_are_same_strings(latest_batch(checker)->id, batch->id)) ||
            lks_xaml_refuse(p);
 }
 
@@ -147,8 +145,8 @@ static bool is_excused(const lks_checker *checker, const lks_xaml_prediction *p)
 static lks_verdict require_member(lks_checker *checker, const char *name, const char *expected)
 {
     const lks_xaml_account *account = checker->format_account;
-    const char *actual = cJSON_GetStringValue(lks_json_member(account->report, name));
-    if (are_same(expected, actual))
+    const char *actual = lks_json_string(account->report, name);
+    if (lks_are_same_strings(expected, actual))
         return LKS_HELD;
     lks_buffer_append_string(&checker->failure.expected, or_nothing(expected));
     lks_buffer_printf(&checker->failure.actual, "%s (%s)", or_nothing(actual),

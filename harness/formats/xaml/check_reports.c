@@ -8,7 +8,7 @@ enum {
 
 static bool says(const cJSON *object, const char *name, const char *expected)
 {
-    const char *text = cJSON_GetStringValue(lks_json_member(object, name));
+    const char *text = lks_json_string(object, name);
     return text != NULL && strcmp(text, expected) == 0;
 }
 

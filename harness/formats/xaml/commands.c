@@ -90,7 +90,7 @@ static lks_file_verdict apply_one(application *a, lks_scan json)
     /* The envelopes before it will not be written, so their reports no longer hold. */
     lks_buffer_set(&a->job->result, lks_scan_string(receipt.report));
     cJSON *report = lks_surely(cJSON_Parse(receipt.report));
-    const char *operation = cJSON_GetStringValue(lks_json_member(report, "operationId"));
+    const char *operation = lks_json_string(report, "operationId");
     char *message = lks_sure_format("%s%s%s: %s", lks_json_member(report, "outcome")->valuestring,
                                     operation != NULL ? " in " : "",
                                     operation != NULL ? operation : "", receipt.error.message);

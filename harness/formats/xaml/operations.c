@@ -3,7 +3,7 @@
 
 const char *lks_xaml_word(const cJSON *fields, const char *name)
 {
-    const char *text = cJSON_GetStringValue(lks_json_member(fields, name));
+    const char *text = lks_json_string(fields, name);
     return text != NULL && !lks_xaml_is_blank(text) ? text : NULL;
 }
 
@@ -32,7 +32,7 @@ lks_xaml_node *lks_xaml_find_element(const lks_xaml_tree *tree, const cJSON *ref
 
 bool lks_xaml_uses_guard(const lks_xaml_inspector *inspector, const char *guard)
 {
-    const char *guards = cJSON_GetStringValue(lks_json_member(inspector->delivery, "guards"));
+    const char *guards = lks_json_string(inspector->delivery, "guards");
     return guards == NULL || strstr(guards, guard) != NULL;
 }
 

@@ -62,7 +62,7 @@ void lks_xaml_empty(lks_xaml_prediction *p, lks_xaml_node *element)
 
 static bool set_text(lks_xaml_prediction *p, lks_xaml_node *element)
 {
-    const char *text = cJSON_GetStringValue(lks_json_member(lks_xaml_payload(p), "newValue"));
+    const char *text = lks_json_string(lks_xaml_payload(p), "newValue");
     if (!lks_xaml_holds_only_text(element) || !is_writable(text))
         return lks_xaml_refuse(p);
     lks_xaml_empty(p, element);
@@ -144,7 +144,7 @@ static bool is_key_taken(const lks_xaml_node *resource, const char *key)
 bool lks_xaml_predict_rename(lks_xaml_prediction *p)
 {
     const cJSON *payload = lks_xaml_payload(p);
-    const char *old_key = cJSON_GetStringValue(lks_json_member(payload, "oldKey"));
+    const char *old_key = lks_json_string(payload, "oldKey");
     const char *new_key = lks_xaml_word(payload, "newKey");
     lks_xaml_node *resource = lks_xaml_follow(p, lks_xaml_target_of(p).element);
     if (resource == NULL)

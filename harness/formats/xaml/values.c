@@ -128,11 +128,6 @@ static bool append_argument(const char *text, lks_buffer *value)
     return !opens_with_brace(text) || lks_is_digit(text[1]);
 }
 
-static const char *text_in(const cJSON *object, const char *name)
-{
-    return cJSON_GetStringValue(lks_json_member(object, name));
-}
-
 static void separate(lks_buffer *value)
 {
     lks_buffer_append_string(value, strchr(value->bytes, ' ') != NULL ? ", " : " ");
@@ -143,7 +138,7 @@ static bool is_given_anew(const cJSON *binding, lks_scan name)
     char *member = lks_sure_scan(name);
     bool is_capital = member[0] != lks_to_lower(member[0]);
     member[0] = lks_to_lower(member[0]);
-    bool is_given = is_capital && text_in(binding, member) != NULL;
+    bool is_given = is_capital && lks_json_string(binding, member) != NULL;
     free(member);
     return is_given;
 }
@@ -175,7 +170,7 @@ static bool begin_edited_binding(const cJSON *binding, const char *present, lks_
 static bool append_binding(const char *kind, const cJSON *binding, const char *present,
                            lks_buffer *value)
 {
-    const char *path = text_in(binding, "path");
+    const char *path = lks_json_string(binding, "path");
     bool is_sure;
     if (path != NULL) {
         lks_buffer_printf(value, "{%s ", kind);
@@ -185,7 +180,7 @@ static bool append_binding(const char *kind, const cJSON *binding, const char *p
     }
     for (size_t i = 0; i < lks_xaml_binding_member_count; i++) {
         const char *member = lks_xaml_binding_members[i];
-        const char *given = text_in(binding, member);
+        const char *given = lks_json_string(binding, member);
         if (given == NULL)
             continue;
         bool is_key = strcmp(member, "converter") == 0 && !opens_with_brace(given);
@@ -210,8 +205,8 @@ static const char *conclude(lks_xaml_tree *tree, lks_buffer *value, bool is_sure
 const char *lks_xaml_expected_value(lks_xaml_tree *tree, const cJSON *payload, const char *present,
                                     bool is_xaml)
 {
-    const char *kind = text_in(payload, "valueKind");
-    const char *given = text_in(payload, "newValue");
+    const char *kind = lks_json_string(payload, "valueKind");
+    const char *given = lks_json_string(payload, "newValue");
     const cJSON *resource = lks_json_member(payload, "resource");
     lks_buffer value = LKS_BUFFER;
     bool is_sure = true;
@@ -221,8 +216,8 @@ const char *lks_xaml_expected_value(lks_xaml_tree *tree, const cJSON *payload, c
         lks_buffer_append_string(&value, given);
         is_sure = is_extension(given);
     } else if (resource != NULL) {
-        lks_buffer_printf(&value, "{%sResource ", text_in(payload, "resourceKind"));
-        is_sure = append_argument(text_in(resource, "key"), &value);
+        lks_buffer_printf(&value, "{%sResource ", lks_json_string(payload, "resourceKind"));
+        is_sure = append_argument(lks_json_string(resource, "key"), &value);
         lks_buffer_append_byte(&value, '}');
     } else {
         is_sure = append_binding(kind, lks_json_member(payload, "binding"), present, &value);

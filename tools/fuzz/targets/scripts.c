@@ -33,11 +33,6 @@ bool write_in_memory(const char *path, lks_scan contents, lks_buffer *problem)
     return true;
 }
 
-static bool same_string(const char *a, const char *b)
-{
-    return a == NULL || b == NULL ? a == b : strcmp(a, b) == 0;
-}
-
 static bool same_count(lks_count a, lks_count b)
 {
     return a.is_given == b.is_given && a.value == b.value;
@@ -53,7 +48,7 @@ static void require_same_fields(const cJSON *a, const cJSON *b)
 {
     char *left = cJSON_PrintUnformatted(a);
     char *right = cJSON_PrintUnformatted(b);
-    REQUIRE(same_string(left, right));
+    REQUIRE(lks_are_same_strings(left, right));
     cJSON_free(left);
     cJSON_free(right);
 }
@@ -64,18 +59,18 @@ static void require_same_action(const lks_action *a, const lks_action *b)
     REQUIRE(a->kind == b->kind && a->choice == b->choice && a->flag == b->flag);
     REQUIRE(same_pixel(a->at, b->at) && same_pixel(a->by, b->by));
     REQUIRE(a->factor == b->factor && a->degrees == b->degrees);
-    REQUIRE(same_string(a->id, b->id) && same_string(a->text, b->text));
-    REQUIRE(same_string(a->find, b->find) && same_string(a->lacks, b->lacks));
-    REQUIRE(same_string(a->property, b->property) && lks_span_equals(a->range, b->range));
+    REQUIRE(lks_are_same_strings(a->id, b->id) && lks_are_same_strings(a->text, b->text));
+    REQUIRE(lks_are_same_strings(a->find, b->find) && lks_are_same_strings(a->lacks, b->lacks));
+    REQUIRE(lks_are_same_strings(a->property, b->property) && lks_span_equals(a->range, b->range));
     REQUIRE(same_count(a->offset, b->offset) && same_count(a->count, b->count));
     REQUIRE(same_count(a->value_count, b->value_count));
     REQUIRE(a->box.left == b->box.left && a->box.top == b->box.top);
     REQUIRE(a->box.right == b->box.right && a->box.bottom == b->box.bottom);
-    REQUIRE(same_string(a->verb, b->verb));
+    REQUIRE(lks_are_same_strings(a->verb, b->verb));
     require_same_fields(a->fields, b->fields);
     REQUIRE(a->ids.count == b->ids.count);
     for (size_t i = 0; i < a->ids.count; i++)
-        REQUIRE(same_string(a->ids.items[i], b->ids.items[i]));
+        REQUIRE(lks_are_same_strings(a->ids.items[i], b->ids.items[i]));
 }
 
 static void require_same_settings(const lks_script_settings *a, const lks_script_settings *b)
@@ -84,7 +79,7 @@ static void require_same_settings(const lks_script_settings *a, const lks_script
     REQUIRE(a->view.pan.x == b->view.pan.x && a->view.pan.y == b->view.pan.y);
     REQUIRE(memcmp(&a->limits, &b->limits, sizeof a->limits) == 0);
     REQUIRE(a->reparses_fully == b->reparses_fully && a->renders_freely == b->renders_freely);
-    REQUIRE(a->plays_twice == b->plays_twice && same_string(a->fault, b->fault));
+    REQUIRE(a->plays_twice == b->plays_twice && lks_are_same_strings(a->fault, b->fault));
     REQUIRE(a->step_seconds == b->step_seconds && a->memory_megabytes == b->memory_megabytes);
     REQUIRE(lks_format_of(a) == lks_format_of(b) && a->tolerance.is_given == b->tolerance.is_given);
     REQUIRE(a->tolerance.levels == b->tolerance.levels &&
