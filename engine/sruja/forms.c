@@ -105,8 +105,7 @@ static lks_sruja_form form_in_views(const lks_sruja_source *source, size_t token
 lks_sruja_form lks_sruja_form_at(const lks_sruja_source *source, size_t token,
                                  lks_sruja_context context)
 {
-    bool continues_name = lks_sruja_is(source, token - 1, ".") && is_word(source, token - 2);
-    if (!is_word(source, token) || continues_name || context == LKS_SRUJA_IN_SPECIFICATION)
+    if (!is_word(source, token) || context == LKS_SRUJA_IN_SPECIFICATION)
         return LKS_SRUJA_NO_FORM;
     if (context == LKS_SRUJA_IN_METADATA)
         return starts_property(source, token, true) ? LKS_SRUJA_PROPERTY_FORM : LKS_SRUJA_NO_FORM;

@@ -186,8 +186,12 @@ static lks_status read_rest(parser *p, lks_sruja_context context)
     while (!sees(p, "{") && !sees(p, "}") && !sees_kind(p, LKS_SRUJA_EDGE)) {
         bool is_title = p->next == first + 1 && sees_kind(p, LKS_SRUJA_STRING) &&
                         lks_sruja_has_kind(source, first, LKS_SRUJA_WORD);
-        bool starts_next = (sees_new_line(p) && !is_title) ||
-                           lks_sruja_form_at(source, p->next, context) != LKS_SRUJA_NO_FORM;
+        /* Only a name of this statement's own: a stray dot must not hide what follows it. */
+        bool continues_name = p->next >= first + 2 && lks_sruja_is(source, p->next - 1, ".") &&
+                              lks_sruja_has_kind(source, p->next - 2, LKS_SRUJA_WORD);
+        bool starts_next =
+            (sees_new_line(p) && !is_title) ||
+            (!continues_name && lks_sruja_form_at(source, p->next, context) != LKS_SRUJA_NO_FORM);
         if (p->next > first && starts_next)
             break;
         bool is_arrow = sees(p, "->"), needs_more = is_arrow || sees(p, "=");
