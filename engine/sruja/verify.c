@@ -38,6 +38,14 @@ static size_t follow(cursor *c, size_t offset)
     return offset + c->growth;
 }
 
+/* Of the offset that was followed last. */
+static bool is_edited(const cursor *c, size_t offset)
+{
+    const lks_sruja_edit *edit =
+        c->edit < c->step->edits.count ? &c->step->edits.items[c->edit] : NULL;
+    return edit != NULL && edit->file == c->file && edit->span.start_byte <= offset;
+}
+
 static size_t start_of(const lks_sruja_source *source, size_t statement)
 {
     return lks_sruja_extent(source, &source->statements.items[statement]).start_byte;
@@ -79,6 +87,26 @@ static lks_status misread(const verifier *v, size_t file, size_t token)
     lks_sruja_locate(v->step->error, &v->step->model->files[file], token);
     lks_sruja_explain(v->step->error, "the patch would change how the text here is read");
     return LKS_ERROR_MALFORMED;
+}
+
+/* What a removal brings together may run into one word, or into a comment. */
+static lks_status require_kept_tokens(const verifier *v, size_t file)
+{
+    const lks_sruja_source *old = lks_sruja_source_of(v->step, file);
+    const lks_sruja_source *new = v->after->files[file].source;
+    cursor c = {.step = v->step, .file = file};
+    size_t next = 1;
+    for (size_t i = 1; i + 1 < old->tokens.count; i++) {
+        size_t start = old->tokens.items[i].span.start_byte;
+        size_t offset = follow(&c, start);
+        if (is_edited(&c, start))
+            continue;
+        while (next + 1 < new->tokens.count &&new->tokens.items[next].span.start_byte < offset)
+            next++;
+        if (new->tokens.items[next].span.start_byte != offset)
+            return misread(v, file, i);
+    }
+    return LKS_OK;
 }
 
 static lks_status pair_statements(verifier *v, size_t file)
@@ -209,6 +237,7 @@ static lks_status verify(verifier *v)
         if (v->counterparts[file] == NULL)
             return LKS_ERROR_MEMORY;
         LKS_TRY(pair_statements(v, file));
+        LKS_TRY(require_kept_tokens(v, file));
     }
     for (size_t file = 0; file < model->file_count; file++)
         LKS_TRY(check_references(v, file));
