@@ -138,6 +138,7 @@ static lks_status pair_statements(verifier *v, size_t file)
         bool has_new_parent = is_carried && i == v->step->moved->statement;
         if (twin->kind != statement->kind ||
             (!has_new_parent && twin->parent != counterparts[statement->parent]) ||
+            (has_new_parent && v->inserted_count != statement->end - i) ||
             (is_carried && twin->end - counterparts[i] != statement->end - i))
             return misread(v, file, statement->first);
     }
