@@ -87,6 +87,7 @@ lks_status lks_element_set(const lks_allocator *allocator, lks_element *element,
     }
     lks_setting setting;
     LKS_TRY(parse_setting(allocator, key, LKS_SOURCE_ATTRIBUTE, lks_scan_string(text), &setting));
+    element->has_had_invalid = element->has_had_invalid || setting.is_invalid;
     keep_last_meaning(element, &setting);
     return put_setting(allocator, &element->settings, setting);
 }
@@ -134,8 +135,10 @@ static lks_status replace_inline_style(const lks_allocator *allocator, lks_eleme
     lks_settings *settings = &element->settings;
     if (!LKS_RESERVE(allocator, settings, declared->count))
         return LKS_ERROR_MEMORY;
-    for (size_t i = 0; i < declared->count; i++)
+    for (size_t i = 0; i < declared->count; i++) {
+        element->has_had_invalid = element->has_had_invalid || declared->items[i].is_invalid;
         keep_last_meaning(element, &declared->items[i]);
+    }
     for (size_t i = settings->count; i-- > 0;) {
         bool stays = LKS_FAULT("stale-declaration") &&
                      lks_settings_find(declared, settings->items[i].key, LKS_SOURCE_CSS) == NULL;

@@ -118,7 +118,8 @@ lks_status lks_scene_visit_invalid_values(lks_scene *scene, lks_invalid_value_vi
     LKS_TRY(lks_scene_catch_up(scene));
     for (const lks_element *element = scene->top; element != NULL;
          element = lks_element_following(element, scene->top)) {
-        for (size_t i = 0; element->tag != LKS_SVG_UNKNOWN && i < element->settings.count; i++) {
+        bool may_have_any = element->has_had_invalid && element->tag != LKS_SVG_UNKNOWN;
+        for (size_t i = 0; may_have_any && i < element->settings.count; i++) {
             const lks_setting *setting = &element->settings.items[i];
             if (!setting->is_invalid)
                 continue;

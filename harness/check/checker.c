@@ -196,6 +196,7 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
         .before = empty_moment(),
         .after = empty_moment(),
         .dead_ids.allocator = &lks_sure,
+        .still_meaning = LKS_BUFFER,
         .saved_source = LKS_BUFFER,
         .line = {.before_latest_undo = LKS_BUFFER, .before_latest_change = LKS_BUFFER},
         .scratch = LKS_BUFFER,
@@ -234,6 +235,9 @@ void lks_checker_close(lks_checker *checker)
 {
     if (checker == NULL)
         return;
+    if (checker->still != NULL)
+        checker->target->close(checker->still);
+    lks_buffer_free(&checker->still_meaning);
     release_fresh(checker, &checker->before, &checker->after);
     release_fresh(checker, &checker->after, &checker->before);
     if (checker->format->checks != NULL)

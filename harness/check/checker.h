@@ -172,6 +172,8 @@ typedef struct lks_checker {
     lks_mutation_account *mutations;
     lks_map dead_ids;
     lks_grab grab;
+    lks_editor *still; /* A fresh load of `still_meaning` that shows no drag; may be NULL. */
+    lks_buffer still_meaning;
     lks_node_ids expected_selection;
     lks_strings clipboard;
     lks_buffer saved_source;

@@ -178,22 +178,31 @@ static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const
     return verdict;
 }
 
-/* A moment's own fresh load will do, unless it shows a drag. */
+/* A load of what the moment means, without a drag. Every move of one drag needs the same. */
+static lks_editor *find_still(lks_checker *checker, const lks_moment *unmoved)
+{
+    if (unmoved->fresh != NULL && !unmoved->fresh_shows_drag)
+        return unmoved->fresh;
+    const lks_moment *before = &checker->before;
+    if (before->fresh != NULL && !before->fresh_shows_drag &&
+        lks_buffer_equals(&before->meaning, &unmoved->meaning))
+        return before->fresh;
+    if (checker->still == NULL || !lks_buffer_equals(&checker->still_meaning, &unmoved->meaning)) {
+        lks_scan meaning = lks_buffer_scan(&unmoved->meaning);
+        checker->target->close(checker->still);
+        checker->still = checker->target->load_fresh(checker->editor, meaning, false);
+        lks_buffer_set(&checker->still_meaning, meaning);
+    }
+    return checker->still;
+}
+
+/* The checker owns it. Its elements are then in the scratch tree. */
 static lks_editor *load_still(lks_checker *checker, const lks_moment *unmoved)
 {
-    lks_editor *still = unmoved->fresh;
-    if (still == NULL || unmoved->fresh_shows_drag)
-        still =
-            checker->target->load_fresh(checker->editor, lks_buffer_scan(&unmoved->meaning), false);
+    lks_editor *still = find_still(checker, unmoved);
     if (still != NULL)
         checker->target->read_elements(still, &checker->scratch_tree);
     return still;
-}
-
-static void close_still(const lks_checker *checker, const lks_moment *unmoved, lks_editor *still)
-{
-    if (still != NULL && still != unmoved->fresh)
-        checker->target->close(still);
 }
 
 lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
@@ -206,7 +215,6 @@ lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
     lks_verdict verdict = still != NULL && find_motion(checker, still, &move)
                               ? check_elements(checker, still, &play, &move)
                               : LKS_SKIPPED;
-    close_still(checker, unmoved, still);
     lks_cast_free(&play);
     return verdict;
 }
@@ -228,6 +236,5 @@ lks_verdict lks_check_standstill(lks_checker *checker, const lks_indices *outerm
                                         box_in(checker, still, id));
         }
     }
-    close_still(checker, &checker->before, still);
     return verdict;
 }

@@ -1,5 +1,9 @@
 #include "editor/arena.h"
 
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
 #ifdef __has_feature
 #if __has_feature(address_sanitizer)
 #define IS_SANITIZED true
@@ -128,6 +132,27 @@ static void *resize(void *context, void *block, size_t byte_count)
         free(old);
     let_go(pool);
     return fresh;
+}
+
+void lks_prepare_heap(void)
+{
+    enum {
+        RESERVE_BYTES = 24 << 20
+    };
+    static pid_t prepared_process;
+    if (IS_SANITIZED || prepared_process == getpid())
+        return;
+    prepared_process = getpid();
+    /* Each step frees what the next will ask for again, so the C library had better keep it. */
+    mallopt(M_MMAP_THRESHOLD, RESERVE_BYTES + (1 << 20));
+    mallopt(M_TRIM_THRESHOLD, 2 * RESERVE_BYTES);
+    /* Never touched here: it only stretches the heap over the pages that are to be huge. */
+    char *reserve = malloc(RESERVE_BYTES);
+    size_t page_bytes = (size_t)sysconf(_SC_PAGESIZE);
+    if (reserve != NULL)
+        madvise(reserve + page_bytes - (uintptr_t)reserve % page_bytes, RESERVE_BYTES - page_bytes,
+                MADV_HUGEPAGE);
+    free(reserve);
 }
 
 const lks_allocator *lks_arena_open(void)

@@ -5,6 +5,11 @@
 
 #include "support/sure.h"
 
+/* A step reads a few megabytes from all over the heap, and with small pages a tenth of its time
+ * goes on translating addresses. This asks for huge ones, once in each process. It may do nothing.
+ */
+void lks_prepare_heap(void);
+
 /* For one thread. Under a sanitizer or a fuzzer it is NULL, the C library's, which they watch. */
 const lks_allocator *lks_arena_open(void);
 

@@ -89,6 +89,7 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         lks_set_error(error, "field \"fault\": not a name from `lockstep faults`");
         return NULL;
     }
+    lks_prepare_heap();
     lks_planted_fault = fault != NULL ? fault->name : NULL;
     const lks_format *format = lks_format_of(&script->settings);
     lks_document_options options = {.limits = script->settings.limits,
