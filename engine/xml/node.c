@@ -109,7 +109,10 @@ lks_xml_node *lks_xml_node_following(const lks_xml_node *node, const lks_xml_nod
 
 void lks_xml_node_prefetch(const lks_xml_node *node)
 {
-    lks_prefetch(node->markup, LKS_TYPICAL_MARKUP_BYTES);
+    enum {
+        TYPICAL_MARKUP_BYTES = 320 /* Of a tag with six attributes. */
+    };
+    lks_prefetch(node->markup, TYPICAL_MARKUP_BYTES);
     lks_item_prefetch_place(&node->opening.item);
     lks_prefetch(node->parent, sizeof *node);
 }

@@ -9,10 +9,6 @@
 
 #define LKS_MOST_ENTITY_BYTES 0x7FFFFFFFU
 
-enum {
-    LKS_TYPICAL_MARKUP_BYTES = 320 /* Of a tag with six attributes. */
-};
-
 /* Offsets count from the tag's "<". */
 typedef struct lks_xml_attribute {
     const char *name;

@@ -7,12 +7,6 @@ static lks_node_id id_of(const lks_xml_node *node)
     return node != NULL ? node->id : 0;
 }
 
-static void prefetch_ahead(const lks_xml_node *node)
-{
-    lks_prefetch(node->markup, LKS_TYPICAL_MARKUP_BYTES);
-    lks_prefetch(node->next, sizeof *node);
-}
-
 lks_text *lks_document_text(const lks_document *document)
 {
     return document->text;
@@ -28,9 +22,6 @@ bool lks_document_node(const lks_document *document, lks_node_id id, lks_node *n
     const lks_xml_node *found = lks_tree_node(&document->tree, id);
     if (found == NULL)
         return false;
-    /* A walk over the tree goes there next. */
-    if (found->next != NULL)
-        prefetch_ahead(found->next);
     *node = (lks_node){.kind = found->kind,
                        .name = found->markup->name,
                        .value = found->markup->value,
