@@ -130,6 +130,12 @@ lks_status lks_form_insert_block(lks_form *form, size_t index, lks_form_block *b
     return lks_buffer_status(&block->prose);
 }
 
+bool lks_form_has_own_lines(const lks_form *form, size_t index)
+{
+    lks_scan below = lks_buffer_scan(&form->blocks.items[index]->prose);
+    return approach_of(form->blocks.items[index - 1]).starts_line && trim_first_line(&below);
+}
+
 lks_status lks_form_remove_block(lks_form *form, size_t index)
 {
     lks_form_block **slot = form->blocks.items + index, *previous = slot[-1];

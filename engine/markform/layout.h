@@ -9,6 +9,9 @@
 
 size_t lks_form_index_of(const lks_form *form, const lks_form_block *block);
 
+/* No other text stands on its first or last line. */
+bool lks_form_has_own_lines(const lks_form *form, size_t index);
+
 /* The index past a field or a group, and the documentation of it that follows directly. */
 size_t lks_form_index_after(const lks_form *form, const lks_form_block *block);
 

@@ -142,17 +142,26 @@ lks_status lks_patch_remove_block(lks_form *form, size_t index)
     return lks_form_remove_block(form, index);
 }
 
+/* Its documentation and notes go too: a ref to nothing would make the form malformed. */
+static lks_status remove_tags_of(lks_form *form, const lks_form_block *field, bool spares_own_lines)
+{
+    for (size_t i = form->blocks.count; i-- > 0;) {
+        const lks_form_block *block = form->blocks.items[i];
+        if ((block == field || block->target == field) &&
+            !(spares_own_lines && lks_form_has_own_lines(form, i)))
+            LKS_TRY(lks_patch_remove_block(form, i));
+    }
+    return LKS_OK;
+}
+
 lks_status lks_patch_remove_field(lks_form *form, const cJSON *patch, lks_form_block *block)
 {
     (void)patch;
     if (block == form->implicit_field)
         return refuse_implicit(form);
-    /* Its documentation and notes go too: a ref to nothing would make the form malformed. */
-    for (size_t i = form->blocks.count; i-- > 0;) {
-        if (form->blocks.items[i] == block || form->blocks.items[i]->target == block)
-            LKS_TRY(lks_patch_remove_block(form, i));
-    }
-    return LKS_OK;
+    /* Whole lines go last, since only then is it known whether they stood between prose. */
+    LKS_TRY(remove_tags_of(form, block, true));
+    return remove_tags_of(form, block, false);
 }
 
 lks_status lks_patch_move_field(lks_form *form, const cJSON *patch, lks_form_block *block)
