@@ -142,19 +142,14 @@ bool lks_sruja_is_modifier(const lks_sruja_source *source, size_t token, lks_sru
 
 size_t lks_sruja_selector_end(const lks_sruja_source *source, size_t token)
 {
-    size_t last = token;
-    if (!lks_sruja_is(source, token, "*")) {
-        if (!is_free_name(source, token))
-            return 0;
-        last = lks_sruja_name_end(source, token);
-        bool has_wildcard =
-            lks_sruja_is(source, last + 1, ".") && lks_sruja_is(source, last + 2, "*");
-        if (!has_wildcard) {
-            bool takes_value = starts_line(source, token) &&
-                               (is_string(source, token + 1) || is_among(source, token + 1, "{ :"));
-            return last == token && (takes_value || is_view_keyword(source, token)) ? 0 : last;
-        }
-        last += 2;
-    }
-    return lks_sruja_is(source, last + 1, "*") ? last + 1 : last;
+    if (is_among(source, token, "* **"))
+        return token;
+    if (!is_free_name(source, token))
+        return 0;
+    size_t last = lks_sruja_name_end(source, token);
+    if (lks_sruja_is(source, last + 1, ".") && is_among(source, last + 2, "* **"))
+        return last + 2;
+    bool takes_value = starts_line(source, token) &&
+                       (is_string(source, token + 1) || is_among(source, token + 1, "{ :"));
+    return last == token && (takes_value || is_view_keyword(source, token)) ? 0 : last;
 }

@@ -21,7 +21,7 @@ typedef enum lks_sruja_token_kind {
     LKS_SRUJA_WORD,
     LKS_SRUJA_STRING,
     LKS_SRUJA_TAG,
-    LKS_SRUJA_SIGN /* Punctuation, "->", or a number. */
+    LKS_SRUJA_SIGN /* Punctuation, "->", "**", or a number. */
 } lks_sruja_token_kind;
 
 typedef struct lks_sruja_token {

@@ -92,7 +92,7 @@ static lks_status scan_token(tokenizer *t, lks_sruja_token_kind *kind)
         return malformed(t, start, "this comment is never closed");
     if (starts_false_space(t->rest))
         return malformed(t, start, "this invisible character is not a plain space");
-    if (lks_scan_literal(&t->rest, "->"))
+    if (lks_scan_literal(&t->rest, "->") || lks_scan_literal(&t->rest, "**"))
         return LKS_OK;
     char first = *t->rest.at++;
     if (first == '"' || first == '\'') {

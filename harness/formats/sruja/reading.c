@@ -112,12 +112,11 @@ static void read_selectors(const reader *r, lks_sruja_node *node)
             continue;
         size_t first = token;
         const lks_sruja_reference *name = NULL;
-        if (!lks_sruja_is(r->source, token, "*")) {
+        if (lks_sruja_has_kind(r->source, token, LKS_SRUJA_WORD)) {
             name = &r->source->references.items[reference++];
             token = name->last;
             token += token < statement->last && lks_sruja_is(r->source, token + 1, ".") ? 2 : 0;
         }
-        token += lks_sruja_is(r->source, token, "*") && lks_sruja_is(r->source, token + 1, "*");
         lks_sruja_node *selector = add_node(r, node, LKS_SRUJA_OTHER, first, token);
         if (name != NULL)
             read_link(r, selector, name);

@@ -189,11 +189,13 @@ static line_counts count_lines(lks_scan text)
     line_counts counts = {0};
     bool is_blank = true;
     for (const char *at = text.at; at < text.end; at++) {
-        if (*at != '\n') {
+        bool is_lone_return = *at == '\r' && (at + 1 == text.end || at[1] != '\n');
+        if (*at != '\n' && !is_lone_return) {
             is_blank &= lks_is_space(*at);
             continue;
         }
-        ++*(at > text.at && at[-1] == '\r' ? &counts.crlf : &counts.lf);
+        if (*at == '\n')
+            ++*(at > text.at && at[-1] == '\r' ? &counts.crlf : &counts.lf);
         counts.blank += is_blank ? 1 : 0;
         is_blank = true;
     }
