@@ -13,6 +13,7 @@ typedef struct verifier {
     size_t inserted_file;
     size_t first_inserted;
     size_t inserted_count;
+    size_t inserted_byte; /* Where that text starts. */
 } verifier;
 
 /* Follows rising offsets of one file through the step's edits. */
@@ -65,6 +66,7 @@ static void find_inserted(verifier *v)
         const lks_sruja_source *source = v->after->files[edit->file].source;
         v->inserted_file = edit->file;
         v->first_inserted = 1;
+        v->inserted_byte = start;
         for (size_t j = 1; j < source->statements.count && start_of(source, j) < end; j++) {
             v->first_inserted += start_of(source, j) < start;
             v->inserted_count += start_of(source, j) >= start;
@@ -109,6 +111,18 @@ static lks_status require_kept_tokens(const verifier *v, size_t file)
     return LKS_OK;
 }
 
+/* As a half-typed statement may, by taking the first word of the next for its own. */
+static bool swallows_inserted(const verifier *v, size_t file, const lks_sruja_statement *statement)
+{
+    bool takes_no_statements =
+        statement->kind == LKS_SRUJA_RELATION || statement->kind == LKS_SRUJA_PROPERTY ||
+        statement->kind == LKS_SRUJA_SELECTORS || statement->kind == LKS_SRUJA_OTHER;
+    if (v->first_inserted == 0 || file != v->inserted_file || !takes_no_statements)
+        return false;
+    lks_span extent = lks_sruja_extent(v->after->files[file].source, statement);
+    return extent.start_byte < v->inserted_byte && extent.end_byte > v->inserted_byte;
+}
+
 static lks_status pair_statements(verifier *v, size_t file)
 {
     const lks_sruja_source *old = lks_sruja_source_of(v->step, file);
@@ -136,7 +150,7 @@ static lks_status pair_statements(verifier *v, size_t file)
         const lks_sruja_statement *twin =
             &new_file_of(v, file, i)->source->statements.items[counterparts[i]];
         bool has_new_parent = is_carried && i == v->step->moved->statement;
-        if (twin->kind != statement->kind ||
+        if (twin->kind != statement->kind || (!is_carried && swallows_inserted(v, file, twin)) ||
             (!has_new_parent && twin->parent != counterparts[statement->parent]) ||
             (has_new_parent && v->inserted_count != statement->end - i) ||
             (is_carried && twin->end - counterparts[i] != statement->end - i))
