@@ -1,5 +1,5 @@
-/* What a play tells the process that reports on it. It is sent as it happens, since the play may not
- * live to its end. */
+/* What a play tells the process that reports on it. It is sent as it happens, since the play may
+ * not live to its end. */
 #ifndef LKS_REPORT_MESSAGE_H
 #define LKS_REPORT_MESSAGE_H
 
@@ -7,8 +7,8 @@
 #include "support/json.h"
 
 typedef enum lks_message_kind {
-    LKS_MESSAGE_WORDS,      /* Of the action with that index. */
-    LKS_MESSAGE_STEP,       /* This and the next: members of the page's step with that number. */
+    LKS_MESSAGE_WORDS, /* Of the action with that index. */
+    LKS_MESSAGE_STEP,  /* This and the next: members of the page's step with that number. */
     LKS_MESSAGE_CANVAS,
     LKS_MESSAGE_PICTURE,    /* A PNG file, by the hash of its pixels. */
     LKS_MESSAGE_COMPARISON, /* As the page has it. */

@@ -33,8 +33,8 @@ lks_strings lks_read_narration(lks_scan received, const lks_script *script)
         lks_word_action(&script->actions.items[i], NULL, &words);
         LKS_ADD(&narration, words.bytes);
     }
-    for (lks_message told; lks_message_take(&received, LKS_MESSAGE_WORDS, &told) &&
-                           told.number < narration.count;) {
+    for (lks_message told;
+         lks_message_take(&received, LKS_MESSAGE_WORDS, &told) && told.number < narration.count;) {
         free(narration.items[told.number]);
         narration.items[told.number] = lks_sure_scan(told.bytes);
     }

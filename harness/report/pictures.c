@@ -95,7 +95,8 @@ size_t lks_make_difference(const lks_picture *live, const lks_picture *reference
     size_t count = 0;
     for (size_t i = 0; i < area_of(live->size); i++) {
         bool differs = live->pixels[i] != reference->pixels[i];
-        difference->pixels[i] = differs ? difference_color : flatten(reference->pixels[i], UINT8_MAX, FADED);
+        difference->pixels[i] =
+            differs ? difference_color : flatten(reference->pixels[i], UINT8_MAX, FADED);
         count += differs ? 1 : 0;
     }
     return count;

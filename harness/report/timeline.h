@@ -23,8 +23,8 @@ typedef struct lks_timeline {
 /* Call it from an observer, for every step. */
 void lks_timeline_add_step(lks_timeline *timeline, const lks_session *session);
 
-/* The pictures of the failing step. Asking for them may be the end of the editor, so they wait until
- * the failure has been noted. */
+/* The pictures of the failing step. Asking for them may be the end of the editor, so they wait
+ * until the failure has been noted. */
 void lks_timeline_add_aftermath(lks_timeline *timeline, const lks_checker *checker,
                                 const lks_picture *live, const lks_picture *reference);
 
