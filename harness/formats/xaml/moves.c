@@ -35,12 +35,16 @@ static cJSON *draw_batch(lks_xaml_drawer *drawer)
 {
     cJSON *fields = cJSON_CreateObject();
     cJSON *gestures = cJSON_AddArrayToObject(fields, "gestures");
-    for (int left = lks_random_between(drawer->random, 2, 4); left > 0; left--) {
+    /* Only operations that write the same place show whether their order is kept. */
+    bool repeats = lks_random_percent(drawer->random, 35);
+    for (int left = repeats ? 1 : lks_random_between(drawer->random, 2, 4); left > 0; left--) {
         const char *verb = lks_xaml_draw_gesture(drawer);
         cJSON_AddStringToObject(drawer->fields, "do", verb);
         cJSON_AddItemToArray(gestures, drawer->fields);
         drawer->near = drawer->element;
     }
+    if (repeats)
+        cJSON_AddItemToArray(gestures, cJSON_Duplicate(gestures->child, true));
     return fields;
 }
 
