@@ -94,6 +94,16 @@ lks_status lks_markform_describe(lks_markform *form, lks_writer *writer, void *c
     return conclude(status, &form->error, error);
 }
 
+/* A fence that opens by accident may hide a tag, and bring a look-alike to light in its stead. */
+static bool has_same_prose(const lks_form *meant, const lks_form *written)
+{
+    bool is_same = meant->blocks.count == written->blocks.count;
+    for (size_t i = 0; is_same && i < meant->blocks.count; i++)
+        is_same = lks_scan_same(lks_buffer_scan(&meant->blocks.items[i]->prose),
+                                lks_buffer_scan(&written->blocks.items[i]->prose));
+    return is_same;
+}
+
 /* Taking a tag out of a line joins what stood on either side, which could open a code fence, say.
  * So nothing is written unless it reads back as it was meant. */
 static lks_status read_back(const lks_form *meant, lks_form *written)
@@ -105,7 +115,7 @@ static lks_status read_back(const lks_form *meant, lks_form *written)
         lks_form_describe_meaning(written, &actual);
         if (expected.failed || actual.failed)
             status = LKS_ERROR_MEMORY;
-        else if (strcmp(expected.bytes, actual.bytes) != 0)
+        else if (strcmp(expected.bytes, actual.bytes) != 0 || !has_same_prose(meant, written))
             status = LKS_ERROR_MALFORMED;
     }
     lks_buffer_free(&expected);

@@ -68,20 +68,27 @@ lks_verdict lks_compare_form_tags(lks_checker *checker, const lks_form_forecast 
 static bool cutting_misreads(const lks_form_forecast *forecast)
 {
     lks_buffer cut = LKS_BUFFER;
-    size_t kept = 0, found = 0;
+    LKS_VECTOR(size_t) starts = {0};
     lks_buffer_add(&cut, forecast->preamble);
     for (size_t i = 0; i < forecast->tags.count; i++) {
         const lks_expected_tag *tag = &forecast->tags.items[i];
-        kept += !lks_scan_done(&tag->bytes);
+        if (!lks_scan_done(&tag->bytes))
+            LKS_ADD(&starts, cut.size);
         lks_buffer_add(&cut, tag->bytes);
         lks_buffer_add(&cut, lks_buffer_scan(&tag->prose));
     }
     lks_form_reading reading = lks_read_form(lks_buffer_scan(&cut), (lks_limits){0});
-    for (const cJSON *tag = lks_first_tag(&reading); tag != NULL; tag = tag->next)
-        found += lks_span_length(lks_span_member(tag, "span")) > 0;
+    size_t found = 0;
+    bool has_stray = false;
+    for (const cJSON *tag = lks_first_tag(&reading); tag != NULL && !has_stray; tag = tag->next) {
+        lks_span span = lks_span_member(tag, "span");
+        if (lks_span_length(span) > 0)
+            has_stray = found == starts.count || starts.items[found++] != span.start_byte;
+    }
+    free(starts.items);
     lks_form_reading_free(&reading);
     lks_buffer_free(&cut);
-    return found != kept;
+    return has_stray || found != starts.count;
 }
 
 static bool has_tight_limits(const lks_checker *checker)
