@@ -39,9 +39,13 @@ ensure() {
         exit 2
     fi
     echo "Installing missing packages: ${missing[*]}"
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+    # Tests run side by side, and apt refuses a second caller.
+    (
+        flock 8
+        "${as_root[@]}" apt-get update -qq
+        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+    ) 8<"$root/tools/setup.sh"
 } >&2
 
 # configure FOLDER [CMAKE-OPTION...]
