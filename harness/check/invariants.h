@@ -124,6 +124,10 @@ typedef LKS_VECTOR(size_t) lks_indices;
 /* The indices in `tree` of those `ids` that are not inside another of them, in order. */
 lks_indices lks_outermost(const lks_snapshot *tree, const lks_node_ids *ids);
 
+/* stand_ins.c: make the selectors in `meant` go on seeing the moment's invalid values as written.
+ */
+void lks_add_stand_ins(const lks_moment *moment, lks_snapshot *meant);
+
 /* reference.c */
 
 /* Give `after` its invalid values, meaning and fresh load. */

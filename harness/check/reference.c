@@ -103,11 +103,13 @@ static bool write_meaning(lks_checker *checker)
         free(text);
     }
     lks_buffer_truncate(&now->meaning, 0);
-    if (tree != NULL)
-        lks_snapshot_write_xml(tree, &now->meaning);
-    else
+    if (tree == NULL) {
         lks_buffer_add(&now->meaning, lks_buffer_scan(&now->good));
-    return tree != NULL;
+        return false;
+    }
+    lks_add_stand_ins(now, tree);
+    lks_snapshot_write_xml(tree, &now->meaning);
+    return true;
 }
 
 static void load(lks_checker *checker, const lks_buffer *text)
