@@ -140,11 +140,23 @@ bool lks_sruja_is_modifier(const lks_sruja_source *source, size_t token, lks_sru
            (is_string(source, token + 1) && !is_keyword(source, token));
 }
 
+/* Commas are optional, so "view v {" after a list could pass for two more selectors. */
+static bool heads_block(const lks_sruja_source *source, size_t token)
+{
+    if (!starts_line(source, token) || !is_keyword(source, token))
+        return false;
+    do
+        token++;
+    while (!starts_line(source, token) && (is_word(source, token) || is_string(source, token) ||
+                                           lks_sruja_is(source, token, ".")));
+    return lks_sruja_is(source, token, "{");
+}
+
 size_t lks_sruja_selector_end(const lks_sruja_source *source, size_t token)
 {
     if (is_among(source, token, "* **"))
         return token;
-    if (!is_free_name(source, token))
+    if (!is_free_name(source, token) || heads_block(source, token))
         return 0;
     size_t last = lks_sruja_name_end(source, token);
     if (lks_sruja_is(source, last + 1, ".") && is_among(source, last + 2, "* **"))
