@@ -1,5 +1,5 @@
 /* Cutting the document down: nodes, then the tags of wrappers, then attributes, then the tails of
- * long values; or, in plain text, blocks and then lines. Each kind is tried in large batches first.
+ * long values; or, in plain text, lines and then blocks. Each kind is tried in large batches first.
  */
 #include "check/oracle.h"
 #include "run/shrinker.h"
