@@ -113,6 +113,15 @@ static lks_status read_attributes(lks_scene *scene, lks_element *element)
     return LKS_OK;
 }
 
+lks_status lks_scene_reinterpret(lks_scene *scene, lks_node_id element, const char *attribute,
+                                 const char *value)
+{
+    lks_element *found = lks_scene_element(scene, element);
+    bool unused;
+    return found != NULL ? read_attribute(scene, found, attribute, value, &unused)
+                         : LKS_ERROR_ARGUMENT;
+}
+
 /* The prefixes in scope have changed. */
 static lks_status resolve_namespaces(lks_scene *scene, lks_element *top)
 {

@@ -31,6 +31,11 @@ void lks_scene_append_text(const lks_scene *scene, lks_node_id id, lks_buffer *t
 /* Reload if a change was missed. Every public call starts with this. */
 lks_status lks_scene_catch_up(lks_scene *scene);
 
+/* Read an attribute as if it said `value`. The document, and so its selectors, keep what is
+ * written. This is for a reference, before it is first drawn. */
+lks_status lks_scene_reinterpret(lks_scene *scene, lks_node_id element, const char *attribute,
+                                 const char *value);
+
 /* Invalidate whatever depends on an element's values. */
 void lks_scene_touch(lks_element *top);
 

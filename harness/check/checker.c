@@ -175,7 +175,7 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
 
 static lks_moment empty_moment(void)
 {
-    lks_moment moment = {.source = LKS_BUFFER, .good = LKS_BUFFER, .meaning = LKS_BUFFER};
+    lks_moment moment = {.source = LKS_BUFFER, .good = LKS_BUFFER};
     lks_oracle_empty(&moment.expected);
     return moment;
 }
@@ -196,7 +196,7 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
         .before = empty_moment(),
         .after = empty_moment(),
         .dead_ids.allocator = &lks_sure,
-        .still_meaning = LKS_BUFFER,
+        .still_text = LKS_BUFFER,
         .saved_source = LKS_BUFFER,
         .line = {.before_latest_undo = LKS_BUFFER, .before_latest_change = LKS_BUFFER},
         .scratch = LKS_BUFFER,
@@ -221,7 +221,6 @@ static void free_moment(lks_moment *moment)
 {
     lks_buffer_free(&moment->source);
     lks_buffer_free(&moment->good);
-    lks_buffer_free(&moment->meaning);
     lks_snapshot_free(&moment->expected);
     lks_snapshot_free(&moment->live);
     lks_snapshot_free(&moment->fresh_tree);
@@ -237,7 +236,8 @@ void lks_checker_close(lks_checker *checker)
         return;
     if (checker->still != NULL)
         checker->target->close(checker->still);
-    lks_buffer_free(&checker->still_meaning);
+    lks_buffer_free(&checker->still_text);
+    lks_kept_values_free(&checker->still_values);
     release_fresh(checker, &checker->before, &checker->after);
     release_fresh(checker, &checker->after, &checker->before);
     if (checker->format->checks != NULL)

@@ -77,6 +77,7 @@ typedef struct lks_gap {
 /* An invalid SVG value, and the text of its last valid meaning. */
 typedef struct lks_kept_value {
     lks_node_id element;
+    size_t ordinal;
     char attribute[32];
     char property[32];
     char *last_valid; /* NULL if it never had one. */
@@ -97,8 +98,7 @@ typedef struct lks_moment {
     lks_view view;
 
     lks_kept_values invalid_values;
-    lks_buffer meaning;      /* `good`, with invalid values put back to their last valid text. */
-    lks_editor *fresh;       /* A load of `meaning`; two moments may share one. */
+    lks_editor *fresh;       /* A load of `good`, as it is meant; two moments may share one. */
     lks_snapshot fresh_tree; /* For the built-in editor, only the ids of its elements. */
     bool fresh_shows_drag;
 } lks_moment;
@@ -172,8 +172,9 @@ typedef struct lks_checker {
     lks_mutation_account *mutations;
     lks_map dead_ids;
     lks_grab grab;
-    lks_editor *still; /* A fresh load of `still_meaning` that shows no drag; may be NULL. */
-    lks_buffer still_meaning;
+    lks_editor *still; /* A fresh load of the next two that shows no drag; may be NULL. */
+    lks_buffer still_text;
+    lks_kept_values still_values;
     lks_node_ids expected_selection;
     lks_strings clipboard;
     lks_buffer saved_source;

@@ -29,7 +29,8 @@ static lks_buffer join_sheets(const lks_snapshot *tree)
     return css;
 }
 
-bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute)
+/* Whether a selector tests the attribute, as "[transform]" does. */
+static bool has_selector_on(const lks_snapshot *tree, const char *attribute)
 {
     lks_buffer css = join_sheets(tree);
     bool is_tested = false;
@@ -59,12 +60,16 @@ static bool declares_inherited_transform(const char *css)
     return false;
 }
 
-static bool inherits_transform(const lks_snapshot *tree, size_t element)
+/* An invalid value may still mean "inherit". */
+static bool inherits_transform(const lks_moment *moment, size_t ordinal)
 {
-    const char *transform = lks_snapshot_value_of(tree, element, "transform");
-    const char *style = lks_snapshot_value_of(tree, element, "style");
-    return (transform != NULL && strcasestr(transform, "inherit") != NULL) ||
-           (style != NULL && declares_inherited_transform(style));
+    char *transform = lks_meant_text(moment, ordinal, "transform");
+    char *style = lks_meant_text(moment, ordinal, "style");
+    bool inherits = (transform != NULL && strcasestr(transform, "inherit") != NULL) ||
+                    (style != NULL && declares_inherited_transform(style));
+    free(transform);
+    free(style);
+    return inherits;
 }
 
 static bool sheet_inherits_transform(const lks_snapshot *tree)
@@ -78,8 +83,9 @@ static bool sheet_inherits_transform(const lks_snapshot *tree)
 /* A quick way to rule it out for attributes, in which a reference may spell the word. */
 static bool mentions_inheriting(const lks_moment *moment)
 {
-    const char *text = lks_buffer_string(&moment->meaning);
-    return strcasestr(text, "inherit") != NULL || strchr(text, '&') != NULL;
+    const char *text = lks_buffer_string(&moment->good);
+    return moment->invalid_values.count > 0 || strcasestr(text, "inherit") != NULL ||
+           strchr(text, '&') != NULL;
 }
 
 lks_indices lks_transform_heirs(lks_checker *checker)
@@ -92,11 +98,8 @@ lks_indices lks_transform_heirs(lks_checker *checker)
     }
     if (now->fresh == NULL || !mentions_inheriting(now))
         return heirs;
-    /* An invalid value may still mean "inherit", which only the fresh load shows. */
-    lks_snapshot *tree = &checker->scratch_tree;
-    checker->target->read_tree(now->fresh, tree);
-    for (size_t e = 0; e < tree->elements.count; e++) {
-        if (inherits_transform(tree, tree->elements.items[e]))
+    for (size_t e = 0; e < now->live.elements.count; e++) {
+        if (inherits_transform(now, e))
             LKS_ADD(&heirs, now->live.elements.items[e]);
     }
     return heirs;
@@ -106,7 +109,7 @@ lks_indices lks_transform_heirs(lks_checker *checker)
 lks_indices lks_restyled_by_motion(const lks_snapshot *tree, const lks_indices *dragged)
 {
     lks_indices restyled = {0};
-    if (!lks_has_selector_on(tree, "transform") && !lks_has_selector_on(tree, "style"))
+    if (!has_selector_on(tree, "transform") && !has_selector_on(tree, "style"))
         return restyled;
     size_t next = 0;
     for (size_t i = 0; i < dragged->count; i++) {

@@ -18,9 +18,6 @@ lks_indices lks_acted_on(const lks_checker *checker);
 
 bool lks_has_style_sheet(const lks_snapshot *tree);
 
-/* Whether a selector tests the attribute, as "[transform]" does. */
-bool lks_has_selector_on(const lks_snapshot *tree, const char *attribute);
-
 /* The elements that may repeat their parent's transform, in the tree after the step. */
 lks_indices lks_transform_heirs(lks_checker *checker);
 

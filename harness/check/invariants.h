@@ -124,20 +124,25 @@ typedef LKS_VECTOR(size_t) lks_indices;
 /* The indices in `tree` of those `ids` that are not inside another of them, in order. */
 lks_indices lks_outermost(const lks_snapshot *tree, const lks_node_ids *ids);
 
-/* stand_ins.c: make the selectors in `meant` go on seeing the moment's invalid values as written.
- */
-void lks_add_stand_ins(const lks_moment *moment, lks_snapshot *meant);
-
 /* reference.c */
 
-/* Give `after` its invalid values, meaning and fresh load. */
+/* Give `after` its invalid values and its fresh load. */
 void lks_update_reference(lks_checker *checker);
+
+/* Another load like the moment's own, but with no drag. Its elements go in `elements`. */
+lks_editor *lks_load_as_meant(const lks_checker *checker, const lks_moment *moment,
+                              lks_snapshot *elements);
+
+/* An attribute with its last valid text put back, for the caller to free. NULL if there is none. */
+char *lks_meant_text(const lks_moment *moment, size_t ordinal, const char *attribute);
 
 /* Sorted, with no last valid text. Ids are carried from `own_tree` to `live_tree` by ordinal. */
 lks_kept_values lks_list_invalid_values(const lks_checker *checker, lks_editor *editor,
                                         const lks_snapshot *own_tree,
                                         const lks_snapshot *live_tree);
 int lks_compare_kept_values(const void *a, const void *b);
+bool lks_kept_values_mean_same(const lks_kept_values *a, const lks_kept_values *b);
+void lks_kept_values_copy(lks_kept_values *to, const lks_kept_values *from);
 void lks_kept_values_free(lks_kept_values *values);
 
 /* The live id of what a moment's fresh load has at a point. */

@@ -178,6 +178,13 @@ static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const
     return verdict;
 }
 
+static bool is_meant_as(const lks_moment *moment, const lks_buffer *text,
+                        const lks_kept_values *values)
+{
+    return lks_buffer_equals(&moment->good, text) &&
+           lks_kept_values_mean_same(&moment->invalid_values, values);
+}
+
 /* A load of what the moment means, without a drag. Every move of one drag needs the same. */
 static lks_editor *find_still(lks_checker *checker, const lks_moment *unmoved)
 {
@@ -185,13 +192,14 @@ static lks_editor *find_still(lks_checker *checker, const lks_moment *unmoved)
         return unmoved->fresh;
     const lks_moment *before = &checker->before;
     if (before->fresh != NULL && !before->fresh_shows_drag &&
-        lks_buffer_equals(&before->meaning, &unmoved->meaning))
+        is_meant_as(unmoved, &before->good, &before->invalid_values))
         return before->fresh;
-    if (checker->still == NULL || !lks_buffer_equals(&checker->still_meaning, &unmoved->meaning)) {
-        lks_scan meaning = lks_buffer_scan(&unmoved->meaning);
+    if (checker->still == NULL ||
+        !is_meant_as(unmoved, &checker->still_text, &checker->still_values)) {
         checker->target->close(checker->still);
-        checker->still = checker->target->load_fresh(checker->editor, meaning, false);
-        lks_buffer_set(&checker->still_meaning, meaning);
+        checker->still = lks_load_as_meant(checker, unmoved, &checker->scratch_tree);
+        lks_buffer_set(&checker->still_text, lks_buffer_scan(&unmoved->good));
+        lks_kept_values_copy(&checker->still_values, &unmoved->invalid_values);
     }
     return checker->still;
 }

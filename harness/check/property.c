@@ -18,7 +18,7 @@ static bool is_valid(lks_checker *checker, const char *declaration)
     lks_buffer_truncate(&checker->scratch, 0);
     lks_snapshot_write_xml(tree, &checker->scratch);
     lks_editor *alone =
-        checker->target->load_fresh(checker->editor, lks_buffer_scan(&checker->scratch), false);
+        checker->target->load_fresh(checker->editor, lks_buffer_scan(&checker->scratch));
     bool is_accepted = alone != NULL;
     if (alone != NULL) {
         checker->target->visit_invalid_values(alone, note_invalid, &is_accepted);

@@ -1,8 +1,8 @@
 /* The fresh load that the picture and the hits are compared with.
  *
- * An invalid value keeps its last valid meaning, which a load of the source alone cannot know. So a
- * first load says which values are invalid, the harness puts back the text that it last saw there,
- * and that is loaded. */
+ * An invalid value keeps its last valid meaning, which a load of the source alone cannot know. So
+ * the load says which values are invalid, and before it is drawn the harness has it read the text
+ * that was last seen there. */
 #include <stdio.h>
 
 #include "check/invariants.h"
@@ -21,7 +21,8 @@ static void list_value(void *context, const lks_invalid_value *value)
     while (list->ordinal < list->own_tree->elements.count &&
            lks_element_id(list->own_tree, list->ordinal) != value->element)
         list->ordinal++;
-    lks_kept_value kept = {.element = lks_element_id(list->live_tree, list->ordinal)};
+    lks_kept_value kept = {.element = lks_element_id(list->live_tree, list->ordinal),
+                           .ordinal = list->ordinal};
     snprintf(kept.attribute, sizeof kept.attribute, "%s", value->attribute);
     snprintf(kept.property, sizeof kept.property, "%s", value->property ? value->property : "");
     LKS_ADD(&list->values, kept);
@@ -81,54 +82,94 @@ static char *last_valid_text(const lks_moment *before, const lks_moment *now,
     return invalid != NULL && strcmp(text, invalid) == 0 ? NULL : lks_sure_string(text);
 }
 
-/* True if the meaning differs from the good text. */
-static bool write_meaning(lks_checker *checker)
+static void find_last_valid_texts(lks_checker *checker)
 {
     lks_moment *now = &checker->after;
-    lks_snapshot *tree = NULL;
     for (size_t i = 0; i < now->invalid_values.count; i++) {
         lks_kept_value *value = &now->invalid_values.items[i];
         value->last_valid = last_valid_text(&checker->before, now, value);
-        if (value->last_valid == NULL)
+    }
+}
+
+void lks_kept_values_copy(lks_kept_values *to, const lks_kept_values *from)
+{
+    lks_kept_values_free(to);
+    LKS_ASSIGN(to, from);
+    for (size_t i = 0; i < to->count; i++)
+        to->items[i].last_valid = lks_sure_string(from->items[i].last_valid);
+}
+
+bool lks_kept_values_mean_same(const lks_kept_values *a, const lks_kept_values *b)
+{
+    bool is_same = a->count == b->count;
+    for (size_t i = 0; i < a->count && is_same; i++)
+        is_same = lks_compare_kept_values(&a->items[i], &b->items[i]) == 0 &&
+                  a->items[i].ordinal == b->items[i].ordinal &&
+                  lks_are_same_strings(a->items[i].last_valid, b->items[i].last_valid);
+    return is_same;
+}
+
+char *lks_meant_text(const lks_moment *moment, size_t ordinal, const char *attribute)
+{
+    const lks_snapshot *tree = &moment->expected;
+    char *text =
+        lks_sure_string(lks_snapshot_value_of(tree, tree->elements.items[ordinal], attribute));
+    for (size_t i = 0; i < moment->invalid_values.count && text != NULL; i++) {
+        const lks_kept_value *value = &moment->invalid_values.items[i];
+        if (value->ordinal != ordinal || value->last_valid == NULL ||
+            strcmp(value->attribute, attribute) != 0)
             continue;
-        if (tree == NULL) {
-            tree = &checker->scratch_tree;
-            lks_snapshot_copy(tree, &now->expected);
-        }
         /* A valid declaration in front wins over the invalid one behind it. */
-        size_t node = lks_snapshot_find(&now->live, value->element);
-        const char *style = value->property[0] ? lks_snapshot_value_of(tree, node, "style") : "";
-        char *text = lks_sure_format("%s%s", value->last_valid, style);
-        lks_snapshot_set_value(tree, node, value->attribute, text);
+        char *meant = lks_sure_format("%s%s", value->last_valid, value->property[0] ? text : "");
+        free(text);
+        text = meant;
+    }
+    return text;
+}
+
+static void put_back_values(const lks_checker *checker, const lks_moment *moment, lks_editor *fresh,
+                            const lks_snapshot *elements)
+{
+    for (size_t i = 0; i < moment->invalid_values.count; i++) {
+        const lks_kept_value *value = &moment->invalid_values.items[i];
+        if (value->last_valid == NULL || value->ordinal >= moment->expected.elements.count)
+            continue;
+        char *text = lks_meant_text(moment, value->ordinal, value->attribute);
+        checker->target->reinterpret(fresh, lks_element_id(elements, value->ordinal),
+                                     value->attribute, text);
         free(text);
     }
-    lks_buffer_truncate(&now->meaning, 0);
-    if (tree == NULL) {
-        lks_buffer_add(&now->meaning, lks_buffer_scan(&now->good));
-        return false;
-    }
-    lks_add_stand_ins(now, tree);
-    lks_snapshot_write_xml(tree, &now->meaning);
-    return true;
 }
 
-static void load(lks_checker *checker, const lks_buffer *text)
+static lks_editor *load_as_written(const lks_checker *checker, const lks_moment *moment,
+                                   lks_snapshot *elements)
+{
+    lks_editor *fresh =
+        checker->target->load_fresh(checker->editor, lks_buffer_scan(&moment->good));
+    if (fresh != NULL)
+        checker->target->read_elements(fresh, elements);
+    return fresh;
+}
+
+lks_editor *lks_load_as_meant(const lks_checker *checker, const lks_moment *moment,
+                              lks_snapshot *elements)
+{
+    lks_editor *fresh = load_as_written(checker, moment, elements);
+    if (fresh != NULL)
+        put_back_values(checker, moment, fresh, elements);
+    return fresh;
+}
+
+static void load_new_text(lks_checker *checker)
 {
     lks_moment *now = &checker->after;
-    if (now->fresh != NULL)
-        checker->target->close(now->fresh);
-    now->fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(text), true);
-    if (now->fresh != NULL)
-        checker->target->read_elements(now->fresh, &now->fresh_tree);
-}
-
-static void carry_over(const lks_moment *before, lks_moment *now)
-{
-    LKS_ASSIGN(&now->invalid_values, &before->invalid_values);
-    for (size_t i = 0; i < now->invalid_values.count; i++)
-        now->invalid_values.items[i].last_valid =
-            lks_sure_string(before->invalid_values.items[i].last_valid);
-    lks_buffer_set(&now->meaning, lks_buffer_scan(&before->meaning));
+    now->fresh = load_as_written(checker, now, &now->fresh_tree);
+    if (now->fresh == NULL)
+        return;
+    now->invalid_values =
+        lks_list_invalid_values(checker, now->fresh, &now->fresh_tree, &now->live);
+    find_last_valid_texts(checker);
+    put_back_values(checker, now, now->fresh, &now->fresh_tree);
 }
 
 void lks_update_reference(lks_checker *checker)
@@ -141,23 +182,19 @@ void lks_update_reference(lks_checker *checker)
     /* Twins that change places leave the same bytes, but take their kept values with them. */
     if (before->fresh == NULL || !lks_buffer_equals(&before->good, &now->good) ||
         checker->outcome.change.delta_count > 1) {
-        load(checker, &now->good);
-        if (now->fresh != NULL)
-            now->invalid_values =
-                lks_list_invalid_values(checker, now->fresh, &now->fresh_tree, &now->live);
-        if (write_meaning(checker))
-            load(checker, &now->meaning);
-        return;
-    }
-
-    /* A load of the same bytes, which has not been edited since, is as fresh as a new one. */
-    carry_over(before, now);
-    if (before->fresh_shows_drag || now->fresh_shows_drag) {
-        load(checker, &now->meaning);
+        load_new_text(checker);
+    } else if (before->fresh_shows_drag || now->fresh_shows_drag) {
+        lks_kept_values_copy(&now->invalid_values, &before->invalid_values);
+        now->fresh = lks_load_as_meant(checker, now, &now->fresh_tree);
     } else {
+        /* A load of the same bytes, which has not been edited since, is as fresh as a new one. */
+        lks_kept_values_copy(&now->invalid_values, &before->invalid_values);
         now->fresh = before->fresh;
         lks_snapshot_copy(&now->fresh_tree, &before->fresh_tree);
+        return;
     }
+    if (now->fresh != NULL)
+        checker->target->show_drag(now->fresh);
 }
 
 lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_moment *moment, lks_pixel at)

@@ -38,7 +38,7 @@ static bool may_pass_limit(lks_checker *checker)
     lks_buffer text = LKS_BUFFER;
     lks_buffer_add(&text, lks_buffer_scan(&checker->before.source));
     lks_buffer_splice(&text, *edit);
-    lks_editor *fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(&text), false);
+    lks_editor *fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(&text));
     bool is_sound =
         fresh != NULL && (!is_xml || lks_oracle_parse(lks_buffer_scan(&text), NULL, NULL));
     checker->target->close(fresh);

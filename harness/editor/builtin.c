@@ -5,6 +5,7 @@
 #include "editor/editor.h"
 #include "render/canvas.h"
 #include "svg/geometry.h"
+#include "svg/scene.h"
 
 enum {
     UNDO_STEPS = 1000
@@ -176,8 +177,11 @@ static void read_elements(lks_editor *editor, lks_snapshot *tree)
 }
 
 /* The fresh load's elements correspond to the editor's by their order. */
-static void copy_preview(lks_editor *editor, lks_editor *fresh)
+static void show_drag(lks_editor *fresh)
 {
+    lks_editor *editor = fresh->original;
+    if (!editor->tool.has_moved)
+        return;
     lks_snapshot live_tree = {0};
     lks_snapshot fresh_tree = {0};
     lks_node_ids counterparts = {0};
@@ -195,18 +199,22 @@ static void copy_preview(lks_editor *editor, lks_editor *fresh)
     lks_snapshot_free(&fresh_tree);
 }
 
-static lks_editor *load_fresh(lks_editor *editor, lks_scan source, bool shows_drag)
+static lks_editor *load_fresh(lks_editor *editor, lks_scan source)
 {
     lks_document_options options = editor->options;
     options.is_utf8_text = true;
     options.allocator = lks_arena_open();
     lks_editor *fresh = load(source, options, NULL);
-    if (fresh == NULL)
-        return NULL;
-    fresh->original = editor;
-    if (shows_drag && editor->tool.has_moved)
-        copy_preview(editor, fresh);
+    if (fresh != NULL)
+        fresh->original = editor;
     return fresh;
+}
+
+static void reinterpret(lks_editor *fresh, lks_node_id element, const char *attribute,
+                        const char *text)
+{
+    if (lks_scene_reinterpret(fresh->scene, element, attribute, text) == LKS_ERROR_MEMORY)
+        lks_surely(NULL);
 }
 
 static lks_outcome perform(lks_editor *editor, const lks_input *input)
@@ -368,6 +376,8 @@ const lks_target lks_builtin_target = {
     .visit_fonts = lks_visit_pinned_fonts,
     .open = open_editor,
     .load_fresh = load_fresh,
+    .reinterpret = reinterpret,
+    .show_drag = show_drag,
     .close = close_editor,
     .perform = perform,
     .settle = lks_worker_settle,

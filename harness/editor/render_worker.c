@@ -1,3 +1,5 @@
+/* Unless it runs free, the worker paints only while the editor waits for it. It then needs no
+ * thread, and handing each frame to one and back would cost more than painting most of them. */
 #include "base/fault.h"
 #include "editor/editor.h"
 
@@ -14,6 +16,8 @@ static int paint_frames(void *context)
 void lks_worker_start(lks_editor *editor)
 {
     lks_render_worker *worker = &editor->worker;
+    if (!worker->is_free)
+        return;
     worker->has_work = lks_surely(SDL_CreateSemaphore(0));
     worker->is_done = lks_surely(SDL_CreateSemaphore(0));
     worker->thread = lks_surely(SDL_CreateThread(paint_frames, "render", worker));
@@ -33,6 +37,16 @@ static void wait_for_painting(lks_render_worker *worker)
     worker->is_painting = false;
 }
 
+static void paint_now(lks_render_worker *worker)
+{
+    if (worker->is_free) {
+        start_painting(worker);
+        wait_for_painting(worker);
+    } else {
+        worker->status = lks_frame_paint(worker->frame);
+    }
+}
+
 static void finish_frame(lks_editor *editor)
 {
     wait_for_painting(&editor->worker);
@@ -43,10 +57,10 @@ static void finish_frame(lks_editor *editor)
 void lks_worker_stop(lks_editor *editor)
 {
     lks_render_worker *worker = &editor->worker;
-    if (worker->thread == NULL)
-        return;
     if (worker->frame != NULL)
         finish_frame(editor);
+    if (worker->thread == NULL)
+        return;
     SDL_SemPost(worker->has_work);
     SDL_WaitThread(worker->thread, NULL);
     SDL_DestroySemaphore(worker->has_work);
@@ -81,8 +95,7 @@ bool lks_worker_settle(lks_editor *editor, size_t most_frames)
     lks_render_worker *worker = &editor->worker;
     lks_worker_request_frame(editor);
     for (size_t i = 0; i < most_frames && worker->frame != NULL && !worker->is_held; i++) {
-        start_painting(worker);
-        wait_for_painting(worker);
+        paint_now(worker);
         if (LKS_FAULT("dropped-frame") && is_overtaken(editor))
             continue;
         finish_frame(editor);

@@ -142,9 +142,8 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
     return editor;
 }
 
-static lks_editor *load_fresh(lks_editor *editor, lks_scan source, bool shows_drag)
+static lks_editor *load_fresh(lks_editor *editor, lks_scan source)
 {
-    (void)shows_drag;
     return load(source, lks_outside(editor)->canvas, lks_outside(editor)->view, true);
 }
 

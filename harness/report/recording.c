@@ -85,7 +85,9 @@ static void take_pictures(lks_frame_pair *frames, const lks_checker *checker)
     /* A failure of `source` or `tree` comes before there is a reference, so load what was typed. */
     lks_editor *loaded = NULL;
     if (checker->after.fresh == NULL)
-        loaded = target->load_fresh(checker->editor, lks_buffer_scan(&checker->after.source), true);
+        loaded = target->load_fresh(checker->editor, lks_buffer_scan(&checker->after.source));
+    if (loaded != NULL && target->show_drag != NULL)
+        target->show_drag(loaded);
     lks_editor *reference = loaded != NULL ? loaded : checker->after.fresh;
     lks_picture_set(&frames->live, checker->canvas, target->pixels(checker->editor));
     lks_picture_set(&frames->reference, checker->canvas,

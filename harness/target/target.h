@@ -99,9 +99,15 @@ typedef struct lks_target {
     /* Takes the script's document and settings. NULL, with `error` set, if it cannot. */
     lks_editor *(*open)(const lks_script *script, lks_error *error);
 
-    /* A new load of UTF-8 `source` that shares only the editor's view and, with `shows_drag`, the
-     * drag under way. It answers the questions in the last group below. NULL if refused. */
-    lks_editor *(*load_fresh)(lks_editor *editor, lks_scan source, bool shows_drag);
+    /* A new load of UTF-8 `source` that shares only the editor's view. It answers the questions in
+     * the last group below. NULL if refused. */
+    lks_editor *(*load_fresh)(lks_editor *editor, lks_scan source);
+
+    /* For a fresh load that has not been drawn yet, in this order: read an attribute as if it said
+     * `text`, while selectors go on testing what is written; show the editor's drag, if any. */
+    void (*reinterpret)(lks_editor *fresh, lks_node_id element, const char *attribute,
+                        const char *text);
+    void (*show_drag)(lks_editor *fresh);
 
     /* Close fresh loads before their editor. */
     void (*close)(lks_editor *editor);

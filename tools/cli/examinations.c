@@ -42,8 +42,7 @@ static const char *judge_load(lks_checker *checker)
 static const char *judge_independence(lks_checker *checker)
 {
     const lks_target *target = checker->target;
-    lks_editor *other =
-        target->load_fresh(checker->editor, lks_scan_string(SAMPLE_HEAD "</svg>"), false);
+    lks_editor *other = target->load_fresh(checker->editor, lks_scan_string(SAMPLE_HEAD "</svg>"));
     if (other == NULL)
         return "the fresh editor refuses an empty drawing";
     lks_snapshot *tree = &checker->scratch_tree;

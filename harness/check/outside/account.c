@@ -89,8 +89,7 @@ static void update_fresh(lks_checker *checker)
         checker->target->close(before->fresh);
     before->fresh = NULL;
     if (is_wanted && now->fresh == NULL)
-        now->fresh =
-            checker->target->load_fresh(checker->editor, lks_buffer_scan(&now->source), false);
+        now->fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(&now->source));
     if (lks_outside_is_comparable(checker))
         checker->target->read_tree(now->fresh, &now->fresh_tree);
 }
