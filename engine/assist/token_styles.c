@@ -75,14 +75,18 @@ static bool holds_equals(lks_scan gap)
     return !lks_scan_done(&gap);
 }
 
+static lks_style style_of_attribute(lks_svg_tag tag, lks_scan name)
+{
+    return lks_attribute_is_known(tag, name) ? LKS_STYLE_ATTRIBUTE : LKS_STYLE_UNKNOWN_ATTRIBUTE;
+}
+
 static lks_style whole_token_style(const lks_walk *walk)
 {
     switch (walk->token.kind) {
     case LKS_TOKEN_TAG_NAME:
         return walk->tag != LKS_SVG_UNKNOWN ? LKS_STYLE_ELEMENT : LKS_STYLE_UNKNOWN_ELEMENT;
     case LKS_TOKEN_ATTRIBUTE_NAME:
-        return lks_attribute_is_known(walk->tag, walk->text) ? LKS_STYLE_ATTRIBUTE
-                                                             : LKS_STYLE_UNKNOWN_ATTRIBUTE;
+        return style_of_attribute(walk->tag, walk->text);
     case LKS_TOKEN_WHITESPACE:
         return holds_equals(walk->text) ? LKS_STYLE_PUNCTUATION : LKS_STYLE_TEXT;
     case LKS_TOKEN_ATTRIBUTE_VALUE:
@@ -119,10 +123,47 @@ __attribute__((noinline)) static lks_status style_parts(const lks_allocator *all
                                                          : style_character_data(&self, walk);
 }
 
-lks_status lks_style_token(const lks_allocator *allocator, lks_walk *walk, lks_styled_spans *spans)
+static lks_status style_one(const lks_allocator *allocator, lks_walk *walk, lks_styled_spans *spans)
 {
     if (has_parts(walk))
         return style_parts(allocator, walk, spans);
     lks_style style = whole_token_style(walk);
     return LKS_PUSH(allocator, spans, ((lks_styled_span){walk->token.span, style}));
+}
+
+/* Most tokens belong to plain attributes, which need not be walked one by one. */
+static lks_status style_plain_attributes(const lks_allocator *allocator, lks_walk *walk,
+                                         lks_styled_spans *spans)
+{
+    enum {
+        TOKENS_IN_ATTRIBUTE = 4
+    };
+    lks_tokenizer ahead = walk->tokenizer;
+    lks_scan name;
+    lks_scan quoted;
+    while (lks_tokenizer_pass_attribute(&ahead, &name, &quoted) &&
+           !lks_scan_equals(name, "style")) {
+        if (!LKS_RESERVE(allocator, spans, TOKENS_IN_ATTRIBUTE))
+            return LKS_ERROR_MEMORY;
+        size_t gap_start = (size_t)(walk->tokenizer.cursor - ahead.start);
+        lks_span name_span = {(size_t)(name.at - ahead.start), (size_t)(name.end - ahead.start)};
+        lks_span value_span = {name_span.end_byte + 1, (size_t)(quoted.end - ahead.start)};
+        lks_styled_span *added = spans->items + spans->count;
+        added[0] = (lks_styled_span){{gap_start, name_span.start_byte}, LKS_STYLE_TEXT};
+        added[1] = (lks_styled_span){name_span, style_of_attribute(walk->tag, name)};
+        added[2] =
+            (lks_styled_span){{name_span.end_byte, value_span.start_byte}, LKS_STYLE_PUNCTUATION};
+        added[3] = (lks_styled_span){value_span, LKS_STYLE_VALUE};
+        spans->count += TOKENS_IN_ATTRIBUTE;
+        walk->tokenizer.cursor = ahead.cursor;
+    }
+    return LKS_OK;
+}
+
+lks_status lks_style_token(const lks_allocator *allocator, lks_walk *walk, lks_styled_spans *spans)
+{
+    LKS_TRY(style_one(allocator, walk, spans));
+    bool may_precede_attribute =
+        walk->token.kind == LKS_TOKEN_TAG_NAME || walk->token.kind == LKS_TOKEN_ATTRIBUTE_VALUE;
+    return may_precede_attribute ? style_plain_attributes(allocator, walk, spans) : LKS_OK;
 }

@@ -133,7 +133,7 @@ static lks_status begin_frame(lks_canvas *canvas, lks_scene *scene, lks_view vie
     LKS_TRY(lks_scene_drawing(scene, &drawing));
     mark_tiles(canvas, drawing, to_device);
     lks_drawing *previous = canvas->drawing;
-    canvas->drawing = lks_retain(drawing);
+    canvas->drawing = mark_tiles == mark_by_keys ? NULL : lks_retain(drawing);
     canvas->to_device = to_device;
     lks_release(previous);
 

@@ -227,6 +227,7 @@ static lks_status refresh(lks_scene *scene, lks_element *element, const lks_cont
         element->shows_children = false;
         element->notices = 1U << LKS_NOTICE_COPY_LIMIT;
     }
+    scene->has_had_notice = scene->has_had_notice || element->notices != 0;
     /* Children that were passed over have missed what they inherit, and must start afresh. */
     for (lks_element *child = NULL;
          !element->shows_children && (child = lks_element_next_child(element, child)) != NULL;)

@@ -26,17 +26,6 @@ lks_context lks_context_initial(void)
                          .page = page};
 }
 
-const lks_value *lks_context_value(const lks_context *context, lks_key property)
-{
-    const lks_value *value = context->properties[property];
-    return value != NULL ? value : &lks_keys[property].initial;
-}
-
-int lks_context_keyword(const lks_context *context, lks_key property)
-{
-    return lks_context_value(context, property)->keyword;
-}
-
 double lks_context_fraction(const lks_context *context, lks_key property)
 {
     return lks_clamp(lks_context_value(context, property)->length.number, 0, 1);
@@ -195,6 +184,8 @@ static void apply_settings(lks_context *context, const lks_context *parent,
 static void cascade(lks_context *context, const lks_context *parent, const lks_element *element)
 {
     apply_settings(context, parent, &element->settings, LKS_SOURCE_ATTRIBUTE, false);
+    if (element->blocks.count == 0 && !element->has_had_style)
+        return;
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < element->blocks.count; i++)
             apply_settings(context, parent, &element->blocks.items[i]->settings, LKS_SOURCE_CSS,

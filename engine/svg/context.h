@@ -68,8 +68,17 @@ lks_context lks_context_of_definition(const lks_element *definition, const lks_c
 lks_matrix lks_context_transform(const lks_context *context);
 lks_point lks_context_origin(const lks_context *context);
 
-int lks_context_keyword(const lks_context *context, lks_key property);
-const lks_value *lks_context_value(const lks_context *context, lks_key property);
+static inline const lks_value *lks_context_value(const lks_context *context, lks_key property)
+{
+    const lks_value *value = context->properties[property];
+    return value != NULL ? value : &lks_keys[property].initial;
+}
+
+static inline int lks_context_keyword(const lks_context *context, lks_key property)
+{
+    return lks_context_value(context, property)->keyword;
+}
+
 double lks_context_fraction(const lks_context *context, lks_key property);
 lks_color lks_context_color(const lks_context *context, lks_form form, lks_color color);
 

@@ -158,6 +158,7 @@ lks_status lks_element_set_style(const lks_allocator *allocator, lks_element *el
     char *copy = lks_copy_string(allocator, text, length);
     if (copy == NULL)
         return LKS_ERROR_MEMORY;
+    element->has_had_style = true;
     lks_css_blank_comments(copy, length);
     lks_settings declared = {0};
     lks_status status = lks_settings_parse(allocator, (lks_scan){copy, copy + length}, &declared);

@@ -50,6 +50,7 @@ struct lks_element {
     lks_settings settings;
     LKS_VECTOR(const lks_rule_block *) blocks; /* Of the rules that match it, the strongest last. */
     bool awaits_restyle;
+    bool has_had_style;   /* If not, none of its settings is from CSS. */
     bool has_had_invalid; /* If not, its settings need no search for an invalid one. */
 
     lks_name *name; /* Its id attribute. */

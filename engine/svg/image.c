@@ -118,6 +118,7 @@ lks_status lks_compile_image(const lks_compiler *compiler, const lks_element *el
     if (address == NULL || lks_box_width(area) == 0 || lks_box_height(area) == 0)
         return LKS_OK;
 
+    scene->has_drawn_image = true;
     /* As in a browser, a document that is itself an image reads no files. */
     lks_buffer bytes = {.allocator = scene->allocator};
     lks_status status = lks_assets_fetch(scene->nesting == 0 ? scene->assets : NULL, address,

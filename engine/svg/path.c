@@ -123,7 +123,8 @@ void lks_path_rectangle(lks_path_builder *builder, lks_box box, lks_point corner
     lks_path_move(builder, outline[3][1]);
     for (size_t side = 0; side < (is_rounded ? 4U : 3U); side++) {
         lks_path_line(builder, outline[side][0]);
-        lks_path_arc(builder, (lks_arc){{rx, ry}, 0, false, true}, outline[side][1]);
+        if (is_rounded)
+            lks_path_arc(builder, (lks_arc){{rx, ry}, 0, false, true}, outline[side][1]);
     }
     lks_path_close(builder);
 }

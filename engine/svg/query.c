@@ -32,10 +32,12 @@ static bool hits_shape(const hit_probe *probe, const lks_drawing *drawing)
 /* On a hit, `*leaf` is the outermost leaf above it. */
 static bool hits(const hit_probe *probe, const lks_drawing *drawing, lks_node_id *leaf)
 {
+    /* Most drawings are ruled out here, with one look at memory. */
+    if (!lks_box_contains(drawing->ink, probe->on_page))
+        return false;
     lks_node_id unused;
     const lks_drawing *clip = drawing->effects.clip;
-    if (!lks_box_contains(drawing->ink, probe->on_page) || drawing->effects.opacity == 0 ||
-        (clip && !hits(probe, clip, &unused)))
+    if (drawing->effects.opacity == 0 || (clip != NULL && !hits(probe, clip, &unused)))
         return false;
     bool is_hit = drawing->shape.path != NULL && hits_shape(probe, drawing);
     if (LKS_FAULT("buried-hit") && drawing->child_count > 1)
@@ -95,6 +97,8 @@ lks_status lks_scene_visit_notices(lks_scene *scene, lks_notice_visitor *visitor
 {
     const lks_drawing *page;
     LKS_TRY(lks_scene_drawing(scene, &page));
+    if (!scene->has_had_notice)
+        return LKS_OK;
     for (const lks_element *element = scene->top; element != NULL;
          element = lks_element_following(element, scene->top)) {
         for (unsigned kind = 0; element->notices >> kind != 0; kind++) {
@@ -116,6 +120,8 @@ lks_status lks_scene_visit_invalid_values(lks_scene *scene, lks_invalid_value_vi
                                           void *context)
 {
     LKS_TRY(lks_scene_catch_up(scene));
+    if (!scene->has_had_invalid)
+        return LKS_OK;
     for (const lks_element *element = scene->top; element != NULL;
          element = lks_element_following(element, scene->top)) {
         bool may_have_any = element->has_had_invalid && element->tag != LKS_SVG_UNKNOWN;

@@ -1,5 +1,6 @@
 /* Finding tags and keys by name. Every load and every colouring does it for each attribute. */
 #include <pthread.h>
+#include <stdatomic.h>
 
 #include "svg/registry.h"
 
@@ -16,6 +17,13 @@ static struct {
 } chains;
 
 static pthread_once_t chains_once = PTHREAD_ONCE_INIT;
+static atomic_bool has_chains; /* Spares a call for every name. */
+
+/* Right for letters, and no worse for anything else. */
+static size_t folded(char byte)
+{
+    return (unsigned char)byte | (unsigned)('a' - 'A');
+}
 
 /* The same in any case, as CSS needs. */
 static size_t bucket_of(lks_scan name)
@@ -23,9 +31,9 @@ static size_t bucket_of(lks_scan name)
     size_t length = lks_scan_length(name);
     if (length == 0)
         return 0;
-    size_t first = (unsigned char)lks_to_lower(name.at[0]);
-    size_t middle = (unsigned char)lks_to_lower(name.at[length / 2]);
-    size_t last = (unsigned char)lks_to_lower(name.end[-1]);
+    size_t first = folded(name.at[0]);
+    size_t middle = folded(name.at[length / 2]);
+    size_t last = folded(name.end[-1]);
     return (((length * 31 + first) * 31 + middle) * 31 + last) % BUCKETS;
 }
 
@@ -42,6 +50,13 @@ static void make_chains(void)
         link_first(chains.first_tag, chains.next_tag, lks_svg_tag_names[tag], tag);
     for (int key = LKS_KEY_COUNT - 1; key >= 0; key--)
         link_first(chains.first_key, chains.next_key, lks_keys[key].name, key);
+    atomic_store_explicit(&has_chains, true, memory_order_release);
+}
+
+static void need_chains(void)
+{
+    if (!atomic_load_explicit(&has_chains, memory_order_acquire))
+        pthread_once(&chains_once, make_chains);
 }
 
 /* Names are too short for a call to pay. */
@@ -54,7 +69,7 @@ static bool is_named(const char *candidate, lks_scan name)
 
 lks_svg_tag lks_find_tag(lks_scan local_name)
 {
-    pthread_once(&chains_once, make_chains);
+    need_chains();
     for (int link = chains.first_tag[bucket_of(local_name)]; link != 0;
          link = chains.next_tag[link - 1]) {
         if (is_named(lks_svg_tag_names[link - 1], local_name))
@@ -65,7 +80,7 @@ lks_svg_tag lks_find_tag(lks_scan local_name)
 
 lks_key lks_find_attribute(lks_svg_tag tag, lks_scan name)
 {
-    pthread_once(&chains_once, make_chains);
+    need_chains();
     for (int link = chains.first_key[bucket_of(name)]; link != 0;
          link = chains.next_key[link - 1]) {
         lks_key key = (lks_key)(link - 1);
@@ -77,7 +92,7 @@ lks_key lks_find_attribute(lks_svg_tag tag, lks_scan name)
 
 lks_key lks_find_property(lks_scan name)
 {
-    pthread_once(&chains_once, make_chains);
+    need_chains();
     for (int link = chains.first_key[bucket_of(name)]; link != 0;
          link = chains.next_key[link - 1]) {
         lks_key key = (lks_key)(link - 1);

@@ -95,13 +95,18 @@ static lks_status read_attribute(lks_scene *scene, lks_element *element, const c
     if (element->local_tag == LKS_SVG_UNKNOWN)
         return LKS_OK;
     *matters = true;
-    if (strcmp(name, "style") == 0)
-        return lks_element_set_style(scene->allocator, element, value);
-    if (strcmp(lks_local_part(name), "href") == 0)
-        return read_href(scene, element);
     lks_key key = lks_find_attribute(element->local_tag, lks_scan_string(name));
-    *matters = key != LKS_KEY_COUNT;
-    return *matters ? lks_element_set(scene->allocator, element, key, value) : LKS_OK;
+    lks_status status = LKS_OK;
+    if (key != LKS_KEY_COUNT && key != LKS_KEY_HREF)
+        status = lks_element_set(scene->allocator, element, key, value);
+    else if (strcmp(name, "style") == 0)
+        status = lks_element_set_style(scene->allocator, element, value);
+    else if (strcmp(lks_local_part(name), "href") == 0)
+        status = read_href(scene, element);
+    else
+        *matters = false;
+    scene->has_had_invalid = scene->has_had_invalid || element->has_had_invalid;
+    return status;
 }
 
 static lks_status read_attributes(lks_scene *scene, lks_element *element)

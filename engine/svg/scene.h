@@ -15,6 +15,11 @@ struct lks_scene {
     lks_assets *assets; /* May be NULL. */
     size_t nesting;     /* How many images deep this scene is. */
 
+    /* A bitmap may belong to the assets. All else that a scene holds is from its allocator. */
+    bool has_drawn_image;
+    bool has_had_invalid; /* If not, no element need be searched for an invalid value... */
+    bool has_had_notice;  /* ...or for a notice. */
+
     double window_width; /* In pixels, for vw and its kin; 0 if there is no window. */
 
     lks_sheet sheet;

@@ -12,9 +12,11 @@ static inline bool lks_xml_starts_ascii_name(char byte)
     return lks_is_letter(byte) || byte == '_' || byte == ':';
 }
 
+extern const bool lks_xml_ascii_name_bytes[UINT8_MAX + 1];
+
 static inline bool lks_xml_continues_ascii_name(char byte)
 {
-    return lks_xml_starts_ascii_name(byte) || lks_is_digit(byte) || byte == '-' || byte == '.';
+    return lks_xml_ascii_name_bytes[(unsigned char)byte];
 }
 
 /* The first character of valid UTF-8 that XML forbids, or NULL. */

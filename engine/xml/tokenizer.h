@@ -3,12 +3,23 @@
 
 #include <lockstep/tokens.h>
 
-#include "base/scan.h"
+#include "xml/plain_scan.h"
 
 static inline lks_scan lks_token_text(const lks_tokenizer *tokenizer, const lks_token *token)
 {
     return (lks_scan){tokenizer->start + token->span.start_byte,
                       tokenizer->start + token->span.end_byte};
+}
+
+/* After a tag's name or a value: pass the four tokens of a plain attribute at once, if one comes
+ * next. They are the spaces before `name`, `name`, "=" and `quoted`. */
+static inline bool lks_tokenizer_pass_attribute(lks_tokenizer *tokenizer, lks_scan *name,
+                                                lks_scan *quoted)
+{
+    lks_scan rest = {tokenizer->cursor, tokenizer->end};
+    bool is_plain = lks_xml_scan_plain_attribute(&rest, name, quoted);
+    tokenizer->cursor = rest.at;
+    return is_plain;
 }
 
 /* Go on after a tag that was read without the tokenizer. */

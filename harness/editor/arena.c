@@ -27,7 +27,7 @@ enum {
 
 typedef struct header {
     _Alignas(max_align_t) size_t byte_count;
-    bool is_apart; /* From the C library. */
+    size_t place_apart; /* For a block from the C library, its place in `apart` plus one. */
 } header;
 
 typedef struct slab {
@@ -41,7 +41,7 @@ typedef struct arena {
     size_t slab_count;
     header *cursor;
     header *end;
-    size_t holds; /* Its blocks, and one until it is closed. */
+    LKS_VECTOR(header *) apart;
 } arena;
 
 static slab *spares;
@@ -66,52 +66,59 @@ static bool add_slab(arena *pool)
     return true;
 }
 
-static void let_go(arena *pool)
-{
-    if (--pool->holds > 0)
-        return;
-    while (pool->slabs != NULL) {
-        slab *done = pool->slabs;
-        pool->slabs = done->next;
-        if (spare_count == MOST_SPARE_SLABS) {
-            free(done);
-            continue;
-        }
-        done->next = spares;
-        spares = done;
-        spare_count++;
-    }
-    free(pool);
-}
-
 /* With its header. */
 static size_t units_for(size_t byte_count)
 {
     return 1 + (byte_count + sizeof(header) - 1) / sizeof(header);
 }
 
+__attribute__((noinline)) static header *allocate_apart(arena *pool, size_t byte_count)
+{
+    header *block = malloc(sizeof(header) + byte_count);
+    if (block == NULL)
+        return NULL;
+    LKS_ADD(&pool->apart, block);
+    *block = (header){byte_count, pool->apart.count};
+    return block;
+}
+
 static void *allocate(arena *pool, size_t byte_count)
 {
     size_t units = units_for(byte_count);
-    bool is_apart =
-        byte_count > LARGEST_SHARED_BYTES ||
-        ((pool->slabs == NULL || units > (size_t)(pool->end - pool->cursor)) && !add_slab(pool));
-    header *block = is_apart ? malloc(sizeof(header) + byte_count) : pool->cursor;
-    if (block == NULL)
-        return NULL;
-    if (!is_apart)
-        pool->cursor += units;
-    *block = (header){byte_count, is_apart};
-    pool->holds++;
+    if (byte_count > LARGEST_SHARED_BYTES ||
+        ((pool->slabs == NULL || units > (size_t)(pool->end - pool->cursor)) && !add_slab(pool))) {
+        header *apart = allocate_apart(pool, byte_count);
+        return apart != NULL ? apart + 1 : NULL;
+    }
+    header *block = pool->cursor;
+    pool->cursor += units;
+    *block = (header){byte_count, 0};
     return block + 1;
+}
+
+static bool is_latest(const arena *pool, const header *block)
+{
+    return block->place_apart == 0 && block + units_for(block->byte_count) == pool->cursor;
+}
+
+static void give_back(arena *pool, header *block)
+{
+    if (is_latest(pool, block)) {
+        pool->cursor = block;
+    } else if (block->place_apart != 0) {
+        header *last = pool->apart.items[--pool->apart.count];
+        last->place_apart = block->place_apart;
+        pool->apart.items[last->place_apart - 1] = last;
+        free(block);
+    }
 }
 
 /* A vector that grows is mostly the latest block, and copies would spread a load over twice the
  * memory. */
 static bool resize_in_place(arena *pool, header *block, size_t byte_count)
 {
-    if (block->is_apart || block + units_for(block->byte_count) != pool->cursor ||
-        byte_count > LARGEST_SHARED_BYTES || units_for(byte_count) > (size_t)(pool->end - block))
+    if (!is_latest(pool, block) || byte_count > LARGEST_SHARED_BYTES ||
+        units_for(byte_count) > (size_t)(pool->end - block))
         return false;
     pool->cursor = block + units_for(byte_count);
     block->byte_count = byte_count;
@@ -121,17 +128,21 @@ static bool resize_in_place(arena *pool, header *block, size_t byte_count)
 static void *resize(void *context, void *block, size_t byte_count)
 {
     arena *pool = context;
-    if (block != NULL && byte_count > 0 && resize_in_place(pool, (header *)block - 1, byte_count))
-        return block;
-    void *fresh = byte_count > 0 ? allocate(pool, byte_count) : NULL;
-    if (block == NULL || (fresh == NULL && byte_count > 0))
-        return fresh;
+    if (block == NULL)
+        return byte_count > 0 ? allocate(pool, byte_count) : NULL;
     header *old = (header *)block - 1;
-    lks_copy_bytes(fresh, block, lks_min(old->byte_count, byte_count));
-    if (old->is_apart)
-        free(old);
-    let_go(pool);
-    return fresh;
+    if (byte_count == 0) {
+        give_back(pool, old);
+        return NULL;
+    }
+    if (resize_in_place(pool, old, byte_count))
+        return block;
+    void *moved = allocate(pool, byte_count);
+    if (moved != NULL) {
+        memcpy(moved, block, lks_min(old->byte_count, byte_count));
+        give_back(pool, old);
+    }
+    return moved;
 }
 
 void lks_prepare_heap(void)
@@ -160,12 +171,28 @@ const lks_allocator *lks_arena_open(void)
     if (IS_SANITIZED)
         return NULL;
     arena *pool = lks_sure_zeroed(1, sizeof *pool);
-    *pool = (arena){.allocator = {resize, pool}, .holds = 1};
+    *pool = (arena){.allocator = {resize, pool}};
     return &pool->allocator;
 }
 
 void lks_arena_close(const lks_allocator *allocator)
 {
-    if (allocator != NULL)
-        let_go(allocator->context);
+    if (allocator == NULL)
+        return;
+    arena *pool = allocator->context;
+    while (pool->slabs != NULL) {
+        slab *done = pool->slabs;
+        pool->slabs = done->next;
+        if (spare_count == MOST_SPARE_SLABS) {
+            free(done);
+            continue;
+        }
+        done->next = spares;
+        spares = done;
+        spare_count++;
+    }
+    for (size_t i = 0; i < pool->apart.count; i++)
+        free(pool->apart.items[i]);
+    free(pool->apart.items);
+    free(pool);
 }

@@ -13,7 +13,7 @@ void lks_prepare_heap(void);
 /* For one thread. Under a sanitizer or a fuzzer it is NULL, the C library's, which they watch. */
 const lks_allocator *lks_arena_open(void);
 
-/* It goes once its last block has been freed too, which a canvas may put off. */
+/* Frees every block that is left. */
 void lks_arena_close(const lks_allocator *allocator);
 
 #endif

@@ -21,8 +21,12 @@ static void close_editor(lks_editor *editor)
     lks_canvas_destroy(editor->canvas);
     lks_canvas_destroy(editor->reference_canvas);
     lks_patch_stream_destroy(editor->stream);
-    lks_scene_destroy(editor->scene);
-    lks_document_destroy(editor->document);
+    /* What is wholly in an arena goes with it, and need not be taken apart. */
+    if (editor->options.allocator == NULL ||
+        (editor->scene != NULL && editor->scene->has_drawn_image)) {
+        lks_scene_destroy(editor->scene);
+        lks_document_destroy(editor->document);
+    }
     lks_arena_close(editor->options.allocator);
     lks_pane_close(&editor->pane);
     lks_strings_free(&editor->clipboard);

@@ -1,5 +1,7 @@
 #include "generate/outline.h"
 
+#include "xml/tokenizer.h"
+
 typedef struct scanner {
     lks_outline *outline;
     const char *source;
@@ -90,6 +92,38 @@ static void note_token(scanner *state, const lks_token *token)
     }
 }
 
+/* Tokens go straight into their place: copying one that was only just written stalls the processor.
+ */
+static lks_token *room_for_tokens(lks_outline *outline, size_t count)
+{
+    outline->tokens.items = lks_sure_room(outline->tokens.items, &outline->tokens.capacity,
+                                          outline->tokens.count + count, sizeof(lks_token));
+    return outline->tokens.items + outline->tokens.count;
+}
+
+static void take_plain_attributes(scanner *state, lks_tokenizer *tokenizer)
+{
+    enum {
+        TOKENS_IN_ATTRIBUTE = 4
+    };
+    size_t gap_start = (size_t)(tokenizer->cursor - state->source);
+    for (lks_scan name, quoted; lks_tokenizer_pass_attribute(tokenizer, &name, &quoted);) {
+        lks_span name_span = {(size_t)(name.at - state->source),
+                              (size_t)(name.end - state->source)};
+        lks_span value_span = {name_span.end_byte + 1, (size_t)(quoted.end - state->source)};
+        lks_token *added = room_for_tokens(state->outline, TOKENS_IN_ATTRIBUTE);
+        added[0] = (lks_token){LKS_TOKEN_WHITESPACE, {gap_start, name_span.start_byte}, NULL};
+        added[1] = (lks_token){LKS_TOKEN_ATTRIBUTE_NAME, name_span, NULL};
+        added[2] =
+            (lks_token){LKS_TOKEN_WHITESPACE, {name_span.end_byte, value_span.start_byte}, NULL};
+        added[3] = (lks_token){LKS_TOKEN_ATTRIBUTE_VALUE, value_span, NULL};
+        state->outline->tokens.count += TOKENS_IN_ATTRIBUTE;
+        if (state->open != SIZE_MAX && !state->in_end_tag)
+            note_attribute(state, name_span, value_span);
+        gap_start = value_span.end_byte;
+    }
+}
+
 void lks_outline_scan(lks_outline *outline, lks_scan source)
 {
     outline->scanned.allocator = &lks_sure;
@@ -103,20 +137,15 @@ void lks_outline_scan(lks_outline *outline, lks_scan source)
     outline->body_token_count = 0;
     scanner state = {outline, source.at, SIZE_MAX, false};
     lks_tokenizer tokenizer = lks_tokenizer_start(source.at, lks_scan_length(source));
-    for (size_t index = 0;; index++) {
-        /* Straight into its place: copying a token that was only just written stalls the
-         * processor. */
-        outline->tokens.items = lks_sure_room(outline->tokens.items, &outline->tokens.capacity,
-                                              index + 1, sizeof(lks_token));
-        lks_token *token = &outline->tokens.items[index];
-        if (!lks_tokenizer_next(&tokenizer, token))
-            break;
-        outline->tokens.count++;
+    for (lks_token *token; lks_tokenizer_next(&tokenizer, token = room_for_tokens(outline, 1));) {
+        size_t index = outline->tokens.count++;
         note_token(&state, token);
         if (token->kind == LKS_TOKEN_TAG_OPEN && outline->body_token_count == 0)
             outline->first_body_token = index;
         if (token->kind <= LKS_TOKEN_TAG_SELF_CLOSE)
             outline->body_token_count = index - outline->first_body_token + 1;
+        if (token->kind == LKS_TOKEN_TAG_NAME)
+            take_plain_attributes(&state, &tokenizer);
     }
 }
 
