@@ -17,8 +17,13 @@ void lks_free(const lks_allocator *allocator, void *block);
 static inline void lks_prefetch(const void *start, size_t byte_count)
 {
     const size_t cache_line_bytes = 64;
-    for (size_t offset = 0; start != NULL && offset < byte_count; offset += cache_line_bytes)
-        __builtin_prefetch((const char *)start + offset);
+    /* As numbers, and with no test of `start`, which may itself be on its way from memory. */
+    uintptr_t address = (uintptr_t)start;
+    for (size_t offset = 0; offset < byte_count; offset += cache_line_bytes)
+        __builtin_prefetch(
+            (const void *)(address + offset)); /* NOLINT(performance-no-int-to-ptr) */
+    __builtin_prefetch(
+        (const void *)(address + byte_count - 1)); /* NOLINT(performance-no-int-to-ptr) */
 }
 
 /* A zeroed vector is empty. The macros evaluate `vector` more than once. */

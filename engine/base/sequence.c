@@ -11,10 +11,13 @@ enum {
 };
 
 struct lks_block {
-    lks_item item;  /* A block is an item of its parent. */
-    unsigned level; /* 0 holds the caller's items. */
+    lks_item item;  /* A block is an item of its parent... */
+    uint16_t index; /* ...at this place. */
+    uint16_t level; /* 0 holds the caller's items. */
     unsigned count;
-    uint32_t weights[FANOUT];
+    /* Running totals of the weights, then UINT32_MAX. A search is then a count, with no branches.
+     */
+    uint32_t ends[FANOUT];
     lks_item *children[FANOUT];
     uint64_t labels[FANOUT];
 };
@@ -24,13 +27,37 @@ static lks_block *as_block(lks_item *item)
     return (lks_block *)item;
 }
 
-/* From the back, since loading only ever appends. */
-static unsigned index_in_block(const lks_item *item)
+/* Of one of the caller's items. From the back, since loading only ever appends. */
+static unsigned index_in_leaf(const lks_item *item)
 {
     unsigned index = item->block->count - 1;
     while (item->block->children[index] != item)
         index--;
     return index;
+}
+
+static uint32_t start_of(const lks_block *block, unsigned index)
+{
+    return index > 0 ? block->ends[index - 1] : 0;
+}
+
+static uint32_t weight_of(const lks_block *block, unsigned index)
+{
+    return block->ends[index] - start_of(block, index);
+}
+
+static void cut_to(lks_block *block, unsigned count)
+{
+    block->count = count;
+    for (unsigned i = count; i < FANOUT; i++)
+        block->ends[i] = UINT32_MAX;
+}
+
+static void set_child(lks_block *block, unsigned index, lks_item *item)
+{
+    block->children[index] = item;
+    if (block->level > 0)
+        as_block(item)->index = (uint16_t)index;
 }
 
 static void keep_spare(lks_sequence *sequence, lks_block *block)
@@ -47,8 +74,9 @@ static lks_block *take_spare(lks_sequence *sequence, unsigned level)
     sequence->spares = block->item.block;
     sequence->spare_count--;
     block->item.block = NULL;
-    block->level = level;
-    block->count = 0;
+    block->index = 0;
+    block->level = (uint16_t)level;
+    cut_to(block, 0);
     return block;
 }
 
@@ -82,7 +110,7 @@ lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_
 {
     /* A run can split a block on every level straight away. After that it needs half a block of
      * items for each leaf, and far fewer blocks above them, new roots included. */
-    size_t levels = sequence->root != NULL ? sequence->root->level + 1 : 0;
+    size_t levels = sequence->root != NULL ? sequence->root->level + 1U : 0;
     size_t needed = run_count * (levels + 3) + item_count / (FANOUT / 2 - 2);
     keep_at_most(sequence, needed + MOST_IDLE_SPARES);
     while (sequence->spare_count < needed) {
@@ -94,51 +122,62 @@ lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_
     return LKS_OK;
 }
 
-/* Leaves the weights above `block` alone. */
-static void place(lks_block *block, unsigned index, lks_item *item, uint32_t weight)
+/* With no weight. */
+static void place(lks_block *block, unsigned index, lks_item *item)
 {
     assert(block->count < FANOUT);
     for (unsigned i = block->count; i > index; i--) {
         block->labels[i] = block->labels[i - 1];
-        block->children[i] = block->children[i - 1];
-        block->weights[i] = block->weights[i - 1];
+        block->ends[i] = block->ends[i - 1];
+        set_child(block, i, block->children[i - 1]);
     }
     block->labels[index] = 0;
-    block->children[index] = item;
-    block->weights[index] = weight;
+    block->ends[index] = start_of(block, index);
+    set_child(block, index, item);
     block->count++;
     item->block = block;
+}
+
+/* Of a child that has no weight left. */
+static void take_out(lks_block *block, unsigned index)
+{
+    for (unsigned i = index; i + 1 < block->count; i++) {
+        block->labels[i] = block->labels[i + 1];
+        block->ends[i] = block->ends[i + 1];
+        set_child(block, i, block->children[i + 1]);
+    }
+    block->ends[--block->count] = UINT32_MAX;
 }
 
 /* Move the children from `kept` onwards to a new block on the right. */
 static void split(lks_sequence *sequence, lks_block *block, unsigned kept)
 {
     if (block == sequence->root) {
-        sequence->root = take_spare(sequence, block->level + 1);
-        place(sequence->root, 0, &block->item, (uint32_t)sequence->total_weight);
+        sequence->root = take_spare(sequence, block->level + 1U);
+        place(sequence->root, 0, &block->item);
+        sequence->root->ends[0] = (uint32_t)sequence->total_weight;
     } else if (block->item.block->count == FANOUT) {
         split(sequence, block->item.block, kept);
     }
     lks_block *right = take_spare(sequence, block->level);
-    uint32_t moved_weight = 0;
+    uint32_t kept_weight = start_of(block, kept);
     for (unsigned i = kept; i < block->count; i++) {
-        place(right, right->count, block->children[i], block->weights[i]);
-        right->labels[right->count - 1] = block->labels[i];
-        moved_weight += block->weights[i];
+        place(right, i - kept, block->children[i]);
+        right->ends[i - kept] = block->ends[i] - kept_weight;
+        right->labels[i - kept] = block->labels[i];
     }
-    block->count = kept;
+    cut_to(block, kept);
 
     lks_block *parent = block->item.block;
-    unsigned index = index_in_block(&block->item);
-    parent->weights[index] -= moved_weight;
-    place(parent, index + 1, &right->item, moved_weight);
+    place(parent, block->index + 1U, &right->item);
+    parent->ends[block->index] = start_of(parent, block->index) + kept_weight;
 }
 
 void lks_sequence_insert(lks_sequence *sequence, lks_item *previous, lks_item *item, size_t weight)
 {
     if (sequence->root == NULL) {
         sequence->root = take_spare(sequence, 0);
-        place(sequence->root, 0, item, 0);
+        place(sequence->root, 0, item);
     } else {
         lks_item *neighbour = previous != NULL ? previous : lks_sequence_first(sequence);
         if (neighbour->block->count == FANOUT) {
@@ -146,7 +185,7 @@ void lks_sequence_insert(lks_sequence *sequence, lks_item *previous, lks_item *i
             bool appends = previous == lks_sequence_last(sequence);
             split(sequence, neighbour->block, appends ? FANOUT - 1 : FANOUT / 2);
         }
-        place(neighbour->block, previous != NULL ? index_in_block(previous) + 1 : 0, item, 0);
+        place(neighbour->block, previous != NULL ? index_in_leaf(previous) + 1 : 0, item);
     }
     lks_sequence_set_weight(sequence, item, weight);
 }
@@ -154,26 +193,18 @@ void lks_sequence_insert(lks_sequence *sequence, lks_item *previous, lks_item *i
 void lks_sequence_remove(lks_sequence *sequence, lks_item *item)
 {
     lks_sequence_set_weight(sequence, item, 0);
-    lks_item *leaving = item;
-    do {
-        lks_block *block = leaving->block;
-        bool is_block = leaving != item;
-        if (block == NULL) {
-            sequence->root = NULL;
-        } else {
-            unsigned index = index_in_block(leaving);
-            block->count--;
-            for (unsigned i = index; i < block->count; i++) {
-                block->labels[i] = block->labels[i + 1];
-                block->children[i] = block->children[i + 1];
-                block->weights[i] = block->weights[i + 1];
-            }
-        }
-        if (is_block)
-            keep_spare(sequence, as_block(leaving));
-        leaving = block != NULL && block->count == 0 ? &block->item : NULL;
-    } while (leaving != NULL);
+    lks_block *block = item->block;
+    take_out(block, index_in_leaf(item));
     item->block = NULL;
+    while (block != NULL && block->count == 0) {
+        lks_block *parent = block->item.block;
+        if (parent != NULL)
+            take_out(parent, block->index);
+        else
+            sequence->root = NULL;
+        keep_spare(sequence, block);
+        block = parent;
+    }
 
     while (sequence->root != NULL && sequence->root->level > 0 && sequence->root->count == 1) {
         lks_block *old_root = sequence->root;
@@ -185,40 +216,43 @@ void lks_sequence_remove(lks_sequence *sequence, lks_item *item)
 
 void lks_sequence_set_weight(lks_sequence *sequence, lks_item *item, size_t weight)
 {
+    unsigned index = index_in_leaf(item);
     /* Unsigned wrap-around makes this right for shrinking too. */
-    size_t difference = weight - lks_item_weight(item);
+    size_t difference = weight - weight_of(item->block, index);
     sequence->total_weight += difference;
     assert(sequence->total_weight <= UINT32_MAX);
-    for (; item->block != NULL; item = &item->block->item)
-        item->block->weights[index_in_block(item)] += (uint32_t)difference;
+    for (lks_block *block = item->block; block != NULL; block = block->item.block) {
+        for (unsigned i = index, count = block->count; i < count; i++)
+            block->ends[i] += (uint32_t)difference;
+        index = block->index;
+    }
 }
 
 void lks_sequence_swap(lks_item *a, lks_item *b)
 {
     lks_block *block_of_a = a->block;
-    unsigned index_of_a = index_in_block(a);
-    b->block->children[index_in_block(b)] = a;
+    unsigned index_of_a = index_in_leaf(a);
+    b->block->children[index_in_leaf(b)] = a;
     block_of_a->children[index_of_a] = b;
     a->block = b->block;
     b->block = block_of_a;
 }
 
 /* `*offset` becomes the distance into the child. */
-static unsigned index_at(const lks_block *block, size_t *offset)
+static unsigned index_at(const lks_block *block, uint32_t *offset)
 {
     unsigned index = 0;
-    while (block->weights[index] <= *offset)
-        *offset -= block->weights[index++];
+    for (unsigned i = 0; i < FANOUT; i++)
+        index += block->ends[i] <= *offset ? 1 : 0;
+    *offset -= start_of(block, index);
     return index;
 }
 
-static const lks_block *leaf_at(const lks_sequence *sequence, size_t *offset)
+static const lks_block *leaf_at(const lks_sequence *sequence, uint32_t *offset)
 {
     const lks_block *block = sequence->root;
-    for (unsigned level = block->level; level > 0; level--) {
+    for (unsigned level = block->level; level > 0; level--)
         block = as_block(block->children[index_at(block, offset)]);
-        lks_prefetch(block, level > 1 ? offsetof(lks_block, labels) : sizeof *block);
-    }
     return block;
 }
 
@@ -226,7 +260,7 @@ lks_item *lks_sequence_find(const lks_sequence *sequence, size_t offset, size_t 
 {
     if (offset >= sequence->total_weight)
         return NULL;
-    size_t rest = offset;
+    uint32_t rest = (uint32_t)offset;
     const lks_block *leaf = leaf_at(sequence, &rest);
     lks_item *item = leaf->children[index_at(leaf, &rest)];
     *item_offset = offset - rest;
@@ -235,14 +269,19 @@ lks_item *lks_sequence_find(const lks_sequence *sequence, size_t offset, size_t 
 
 void lks_item_set_label(lks_item *item, uint64_t label)
 {
-    item->block->labels[index_in_block(item)] = label;
+    item->block->labels[index_in_leaf(item)] = label;
 }
 
-uint64_t lks_sequence_label_at(const lks_sequence *sequence, size_t offset)
+lks_item *lks_sequence_find_labelled(const lks_sequence *sequence, size_t offset, uint64_t *label)
 {
-    assert(offset < sequence->total_weight);
-    const lks_block *leaf = leaf_at(sequence, &offset);
-    return leaf->labels[index_at(leaf, &offset)];
+    if (offset >= sequence->total_weight)
+        return NULL;
+    uint32_t rest = (uint32_t)offset;
+    const lks_block *leaf = leaf_at(sequence, &rest);
+    lks_prefetch(leaf, sizeof *leaf);
+    unsigned index = index_at(leaf, &rest);
+    *label = leaf->labels[index];
+    return leaf->children[index];
 }
 
 static lks_item *edge_item(const lks_block *block, bool last)
@@ -264,9 +303,9 @@ lks_item *lks_sequence_last(const lks_sequence *sequence)
 
 static lks_item *neighbour_of(const lks_item *item, bool forwards)
 {
-    for (; item->block != NULL; item = &item->block->item) {
-        const lks_block *block = item->block;
-        unsigned index = index_in_block(item);
+    unsigned index = index_in_leaf(item);
+    for (const lks_block *block = item->block; block != NULL;
+         index = block->index, block = block->item.block) {
         if (index == (forwards ? block->count - 1 : 0))
             continue;
         lks_item *beside = block->children[forwards ? index + 1 : index - 1];
@@ -292,15 +331,13 @@ lks_item *lks_item_previous(const lks_item *item)
 
 size_t lks_item_offset(const lks_item *item)
 {
-    size_t offset = 0;
-    for (; item->block != NULL; item = &item->block->item) {
-        for (unsigned i = 0; item->block->children[i] != item; i++)
-            offset += item->block->weights[i];
-    }
+    size_t offset = start_of(item->block, index_in_leaf(item));
+    for (const lks_block *block = item->block; block->item.block != NULL; block = block->item.block)
+        offset += start_of(block->item.block, block->index);
     return offset;
 }
 
 size_t lks_item_weight(const lks_item *item)
 {
-    return item->block->weights[index_in_block(item)];
+    return weight_of(item->block, index_in_leaf(item));
 }

@@ -49,9 +49,9 @@ lks_item *lks_sequence_first(const lks_sequence *sequence);
 lks_item *lks_sequence_last(const lks_sequence *sequence);
 
 /* A label is kept beside its item's weight. In a large sequence most of a lookup's time is the wait
- * for memory, and this saves a visit to the item. `offset` must be below the total weight. */
+ * for memory, and this saves a visit to the item. */
 void lks_item_set_label(lks_item *item, uint64_t label);
-uint64_t lks_sequence_label_at(const lks_sequence *sequence, size_t offset);
+lks_item *lks_sequence_find_labelled(const lks_sequence *sequence, size_t offset, uint64_t *label);
 
 /* Ask early for the first block that lks_item_offset will read. */
 void lks_item_prefetch_place(const lks_item *item);

@@ -238,10 +238,6 @@ static lks_status insert_element(lks_scene *scene, const lks_mutation *mutation)
 static lks_status change_attribute(lks_scene *scene, lks_element *element,
                                    const lks_mutation *mutation)
 {
-    lks_prefetch(element, sizeof *element);
-    lks_prefetch(element->settings.items, element->settings.count * sizeof(lks_setting));
-    lks_prefetch(element->name, 1);
-    lks_prefetch(element->parent, sizeof *element);
     LKS_TRY(lks_restyle_after_attribute(scene, element, mutation->name));
     LKS_MARK_IF(strncmp(mutation->name, "xmlns", strlen("xmlns")) == 0, SCENE_NAMESPACE_CHANGED);
     if (strncmp(mutation->name, "xmlns", strlen("xmlns")) == 0)
@@ -365,6 +361,23 @@ lks_status lks_scene_catch_up(lks_scene *scene)
     return LKS_OK;
 }
 
+/* What a change of an attribute will read. */
+static void prefetch_element(const lks_follower *follower, lks_node_id id)
+{
+    enum {
+        TYPICAL_SETTING_COUNT = 5
+    };
+    const lks_scene *scene = (const lks_scene *)follower;
+    size_t slot = lks_id_slot(id);
+    const lks_element *element = slot < scene->elements.count ? scene->elements.items[slot] : NULL;
+    if (element == NULL)
+        return;
+    lks_prefetch(element, sizeof *element);
+    lks_prefetch(element->settings.items, TYPICAL_SETTING_COUNT * sizeof(lks_setting));
+    lks_prefetch(element->name, 2 * sizeof(lks_map_entry));
+    lks_prefetch(element->parent, sizeof *element);
+}
+
 lks_status lks_scene_create(lks_document *document, lks_assets *assets, lks_scene **scene)
 {
     lks_scene *created = LKS_NEW(document->allocator, lks_scene);
@@ -376,17 +389,22 @@ lks_status lks_scene_create(lks_document *document, lks_assets *assets, lks_scen
     created->sheet.allocator = document->allocator;
     created->assets = assets;
     lks_status status = lks_scene_catch_up(created);
-    if (status == LKS_OK)
-        *scene = created;
-    else
+    if (status != LKS_OK) {
         lks_scene_destroy(created);
-    return status;
+        return status;
+    }
+    created->follower.prefetch = prefetch_element;
+    lks_document_set_follower(document, &created->follower);
+    *scene = created;
+    return LKS_OK;
 }
 
 void lks_scene_destroy(lks_scene *scene)
 {
     if (scene == NULL)
         return;
+    if (scene->follower.document != NULL)
+        lks_document_set_follower(scene->follower.document, NULL);
     clear(scene);
     lks_map_free(&scene->names);
     lks_sheet_clear(&scene->sheet);

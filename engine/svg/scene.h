@@ -3,8 +3,10 @@
 
 #include "svg/names.h"
 #include "svg/sheet.h"
+#include "xml/document.h"
 
 struct lks_scene {
+    lks_follower follower; /* First, so that it leads back to the scene. */
     lks_document *document;
     const lks_allocator *allocator;
     uint64_t version;                   /* Of the text that it shows; 0 if it must reload. */

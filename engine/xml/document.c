@@ -123,10 +123,20 @@ lks_status lks_document_open(const char *bytes, size_t byte_count,
     return status;
 }
 
+void lks_document_set_follower(lks_document *document, lks_follower *follower)
+{
+    if (document->follower != NULL)
+        document->follower->document = NULL;
+    document->follower = follower;
+    if (follower != NULL)
+        follower->document = document;
+}
+
 void lks_document_destroy(lks_document *document)
 {
     if (document == NULL)
         return;
+    lks_document_set_follower(document, NULL);
     lks_plan_destroy(document->latest_plan);
     lks_history_free(&document->history);
     lks_regions_free(document->allocator, &document->regions);
@@ -136,15 +146,25 @@ void lks_document_destroy(lks_document *document)
     lks_free(document->allocator, document);
 }
 
+/* The source, the tree and the follower are then fetched together, and not one after the other. */
+static void prefetch_place(const lks_document *document, size_t offset)
+{
+    lks_text_prefetch(document->text, offset);
+    uint64_t id;
+    const lks_item *piece = lks_sequence_find_labelled(&document->tree.layout, offset, &id);
+    if (piece == NULL)
+        return;
+    lks_prefetch(piece, sizeof(lks_xml_node));
+    lks_document_forewarn(document, id);
+    lks_xml_node_prefetch(lks_piece_node((const lks_piece *)piece));
+}
+
 static lks_status edit(lks_document *document, const lks_intent *intent, lks_change *change)
 {
     if (intent->version != lks_text_version(document->text))
         return LKS_ERROR_STALE;
     LKS_TRY(lks_document_require_edit_fits(document, intent->edit.byte_count));
-    /* The source and the tree are then fetched together, and not one after the other. */
-    size_t offset = intent->edit.span.start_byte;
-    lks_text_prefetch(document->text, offset);
-    lks_prefetch(lks_tree_piece_at(&document->tree, offset, &(size_t){0}), sizeof(lks_xml_node));
+    prefetch_place(document, intent->edit.span.start_byte);
     lks_request request = {
         .origin = LKS_ORIGIN_EDIT,
         .joining = intent->continues_typing ? LKS_JOIN_IF_TOUCHING : LKS_JOIN_NEVER,

@@ -18,6 +18,14 @@ typedef LKS_VECTOR(lks_region) lks_regions;
 
 typedef struct lks_plan lks_plan;
 
+/* Whoever will follow the next change, such as a scene. In a large document most of an edit's time
+ * is the wait for memory, and a follower that is told early waits while the document does. */
+typedef struct lks_follower lks_follower;
+struct lks_follower {
+    void (*prefetch)(const lks_follower *follower, lks_node_id node);
+    lks_document *document; /* NULL once that is gone, or has another follower. */
+};
+
 struct lks_document {
     const lks_allocator *allocator;
     lks_limits limits;
@@ -30,7 +38,18 @@ struct lks_document {
     lks_history history;
     lks_plan *latest_plan; /* Owns what the latest change points to. */
     lks_error error;
+    lks_follower *follower; /* May be NULL. */
 };
+
+/* In place of the one before. `follower` may be NULL. */
+void lks_document_set_follower(lks_document *document, lks_follower *follower);
+
+/* The node is about to change. */
+static inline void lks_document_forewarn(const lks_document *document, lks_node_id node)
+{
+    if (document->follower != NULL)
+        document->follower->prefetch(document->follower, node);
+}
 
 lks_limits lks_limits_with_defaults(lks_limits limits);
 

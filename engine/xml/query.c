@@ -57,7 +57,6 @@ bool lks_document_spans(const lks_document *document, lks_node_id id, lks_node_s
     }
     if (node == NULL || node->opening.length == 0)
         return false;
-    lks_xml_node_prefetch(node);
     if (!lks_document_source_span(document, lks_piece_span(&node->opening), &spans->opening))
         return false;
     spans->closing = (lks_span){spans->opening.end_byte, spans->opening.end_byte};
@@ -76,8 +75,11 @@ lks_node_id lks_document_node_at(const lks_document *document, size_t offset)
         return document->tree.top->id;
     bool is_dirty;
     size_t good = lks_regions_good_offset(&document->regions, offset, &is_dirty);
-    if (!is_dirty)
-        return lks_sequence_label_at(&document->tree.layout, good);
+    if (!is_dirty) {
+        lks_node_id id = 0;
+        lks_sequence_find_labelled(&document->tree.layout, good, &id);
+        return id;
+    }
 
     /* Malformed bytes belong to the node that they were typed in. */
     const lks_region *region = document->regions.items;

@@ -111,6 +111,7 @@ static lks_site site_in_tag(lks_xml_node *element, lks_span tag, lks_span span)
             site.scope = LKS_SCOPE_ATTRIBUTE_VALUE;
             site.span = value;
             site.attribute_index = i;
+            lks_prefetch(attribute->value, 1);
             break;
         }
     }
@@ -125,7 +126,6 @@ lks_site lks_site_narrowest(const lks_tree *tree, lks_span span)
     if (piece != NULL && !piece->is_closing && span.end_byte > start &&
         span.end_byte <= start + piece->length) {
         lks_xml_node *node = lks_piece_node(piece);
-        lks_xml_node_prefetch(node);
         lks_span whole = {start, start + piece->length};
         if (node->kind == LKS_NODE_ELEMENT)
             return site_in_tag(node, whole, span);

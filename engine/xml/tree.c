@@ -30,12 +30,21 @@ static lks_id_slot_entry *slot_of(const lks_tree *tree, lks_node_id id)
     return &tree->slots.items[lks_id_slot(id) - 1];
 }
 
+static lks_xml_node *node_in_slot(const lks_tree *tree, lks_node_id id)
+{
+    bool has_slot = lks_id_slot(id) != 0 && lks_id_slot(id) <= tree->claims.slot_count;
+    return has_slot ? slot_of(tree, id)->node : NULL;
+}
+
 lks_xml_node *lks_tree_node(const lks_tree *tree, lks_node_id id)
 {
-    if (lks_id_slot(id) == 0 || lks_id_slot(id) > tree->claims.slot_count)
-        return NULL;
-    lks_xml_node *node = slot_of(tree, id)->node;
+    lks_xml_node *node = node_in_slot(tree, id);
     return node != NULL && node->id == id ? node : NULL;
+}
+
+void lks_tree_prefetch_node(const lks_tree *tree, lks_node_id id)
+{
+    lks_prefetch(node_in_slot(tree, id), sizeof(lks_xml_node));
 }
 
 lks_status lks_tree_claim_id(lks_tree *tree, lks_id_claims *claims, lks_node_id *id)

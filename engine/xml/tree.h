@@ -44,6 +44,7 @@ lks_status lks_tree_init(lks_tree *tree, const lks_allocator *allocator);
 void lks_tree_free(lks_tree *tree);
 
 lks_xml_node *lks_tree_node(const lks_tree *tree, lks_node_id id);
+void lks_tree_prefetch_node(const lks_tree *tree, lks_node_id id);
 lks_status lks_tree_claim_id(lks_tree *tree, lks_id_claims *claims, lks_node_id *id);
 
 /* Make the ids below `holder` mean those nodes. */

@@ -131,6 +131,7 @@ lks_status lks_writeback_set_attribute(lks_writeback *writeback, lks_node_id id,
                                             markup->attributes[i].value));
     if (attribute == NULL)
         return add_attribute(writeback, &element, name, lks_scan_string(value));
+    lks_prefetch(attribute->value, 1);
     lks_span span = {attribute->value_start, attribute->value_end};
     return rewrite_value(writeback, lks_span_shift(span, element.spans.opening.start_byte),
                          lks_scan_string(value));

@@ -4,6 +4,7 @@
 
 #include "base/mark.h"
 #include "base/span.h"
+#include "text/store.h"
 
 lks_writeback lks_writeback_begin(lks_document *document)
 {
@@ -25,13 +26,19 @@ lks_status lks_writeback_read(lks_writeback *writeback, lks_span span, lks_scan 
 lks_status lks_writeback_target(lks_writeback *writeback, lks_node_id id, lks_writable *target)
 {
     lks_document *document = writeback->document;
+    lks_tree_prefetch_node(&document->tree, id);
+    lks_document_forewarn(document, id);
     target->node = lks_tree_node(&document->tree, id);
     if (target->node == NULL)
         return LKS_FAIL(&document->error, LKS_ERROR_ARGUMENT, "the node does not exist");
     LKS_MARK_IF(target->node->opening.length == 0, REFUSAL_NODE_FROM_ENTITY);
     if (target->node->opening.length == 0)
         return LKS_ERROR_READ_ONLY;
-    return lks_document_spans(document, id, &target->spans) ? LKS_OK : LKS_ERROR_DIRTY;
+    lks_xml_node_prefetch(target->node);
+    if (!lks_document_spans(document, id, &target->spans))
+        return LKS_ERROR_DIRTY;
+    lks_text_prefetch(document->text, target->spans.opening.start_byte);
+    return LKS_OK;
 }
 
 lks_status lks_writeback_replace(lks_writeback *writeback, lks_span span)
