@@ -91,7 +91,36 @@ static bool has_unknown_meaning(const lks_markup *markup)
     return false;
 }
 
-static const char *obstacle_in_child(const lks_scene *scene, const lks_element *group,
+static bool has_transform(const lks_settings *settings, bool only_inherited)
+{
+    for (size_t i = 0; i < settings->count; i++) {
+        const lks_setting *setting = &settings->items[i];
+        if (setting->key == LKS_KEY_TRANSFORM &&
+            (!only_inherited || setting->value.form == LKS_FORM_INHERIT))
+            return true;
+    }
+    return false;
+}
+
+static bool inherits_transform(const lks_element *element)
+{
+    bool inherits = has_transform(&element->settings, true);
+    for (size_t i = 0; i < element->blocks.count; i++)
+        inherits = inherits || has_transform(&element->blocks.items[i]->settings, true);
+    return inherits;
+}
+
+/* Whether something that it holds or shows would repeat a transform that it was given. */
+static bool has_transform_heir(lks_scene *scene, const lks_element *element)
+{
+    const lks_element *shown = element->tag == LKS_SVG_USE ? lks_use_target(scene, element) : NULL;
+    bool has_heir = shown != NULL && inherits_transform(shown);
+    for (lks_element *child = NULL; (child = lks_element_next_child(element, child)) != NULL;)
+        has_heir = has_heir || inherits_transform(child);
+    return has_heir;
+}
+
+static const char *obstacle_in_child(lks_scene *scene, const lks_element *group,
                                      const lks_element *child)
 {
     static const char *const about_parent[] = {
@@ -104,6 +133,8 @@ static const char *obstacle_in_child(const lks_scene *scene, const lks_element *
         leans = leans || leans_on(&child->blocks.items[i]->settings, group);
     if (leans)
         return "a child's style is relative to the group's";
+    if (has_transform(&group->settings, false) && has_transform_heir(scene, child))
+        return "something inherits the transform that a child would be given";
     if (group->settings.count > 0 && lks_names_is_watched(child) && lks_tag_is_graphic(child->tag))
         return "a child is also shown outside the group";
     return NULL;

@@ -72,7 +72,12 @@ typedef struct lks_lead {
 /* Write it to the attribute, or to the style attribute if CSS overrides that. */
 lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *element, lks_lead lead);
 
-/* transform.c: a lead with its tolerance and reach. False if the parent's space is flat. */
+/* transform.c */
+
+/* NULL if it shows nothing. */
+const lks_element *lks_use_target(lks_scene *scene, const lks_element *use);
+
+/* A lead with its tolerance and reach. False if the parent's space is flat. */
 bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matrix matrix,
                  lks_lead *lead);
 

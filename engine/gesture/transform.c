@@ -83,7 +83,7 @@ static bool is_same_change(lks_matrix a, lks_matrix b)
     return difference <= 1e-9 * (1 + fabs(a.e) + fabs(a.f));
 }
 
-static const lks_element *target_of(lks_scene *scene, const lks_element *use)
+const lks_element *lks_use_target(lks_scene *scene, const lks_element *use)
 {
     const char *address = lks_element_data(use, LKS_KEY_HREF);
     lks_element *target = NULL;
@@ -102,7 +102,7 @@ static bool find_carried(motion *move, const lks_element *element, int depth, lk
         return false;
     move->looks_left--;
     if (element->tag == LKS_SVG_USE) {
-        const lks_element *target = target_of(move->scene, element);
+        const lks_element *target = lks_use_target(move->scene, element);
         moves = target != NULL && find_change(move, target, depth + 1, change);
     }
     bool is_group = element->tag == LKS_SVG_G || element->tag == LKS_SVG_A;

@@ -100,6 +100,49 @@ START_TEST(rough_edits_equal_a_fresh_scan)
 }
 END_TEST
 
+/* Plain attributes take a short cut past the tokenizer. */
+START_TEST(spans_in_a_tag_are_its_tokens)
+{
+    static const char *const pieces[] = {" x='1'",
+                                         "\n y=\"'\"",
+                                         " z = '2'",
+                                         "w=''",
+                                         " id='a<'",
+                                         " \xC3\xA9='3'",
+                                         " v='0123456789abcdefghij'",
+                                         " u='\t'",
+                                         "=",
+                                         " ",
+                                         "'",
+                                         "/><g"};
+    static const lks_style styles[] = {
+        [LKS_TOKEN_ATTRIBUTE_VALUE] = LKS_STYLE_VALUE, [LKS_TOKEN_ERROR] = LKS_STYLE_ERROR};
+    lks_random random = lks_random_make(2, 0);
+    for (int round = 0; round < 2000; round++) {
+        lks_buffer text = {0};
+        lks_buffer_append_string(&text, "<rect");
+        for (int i = 0; i < 6; i++)
+            lks_buffer_append_string(&text, LKS_PICK(&random, pieces));
+        lks_highlighter *highlighter;
+        ASSERT_OK(lks_highlighter_create(NULL, text.bytes, text.size, &highlighter));
+        size_t count;
+        const lks_styled_span *spans = lks_highlighter_spans(highlighter, &count);
+        lks_tokenizer tokenizer = lks_tokenizer_start(text.bytes, text.size);
+        size_t index = 0;
+        for (lks_token token; lks_tokenizer_next(&tokenizer, &token); index++) {
+            bool has_own_style =
+                token.kind == LKS_TOKEN_ATTRIBUTE_VALUE || token.kind == LKS_TOKEN_ERROR;
+            if (index == count || !lks_span_equals(token.span, spans[index].span) ||
+                (has_own_style && spans[index].style != styles[token.kind]))
+                ck_abort_msg("span %zu is not the token there in %s", index, text.bytes);
+        }
+        ck_assert_uint_eq(index, count);
+        lks_highlighter_destroy(highlighter);
+        lks_buffer_free(&text);
+    }
+}
+END_TEST
+
 START_TEST(a_failed_update_changes_nothing)
 {
     const char *before = "<!-- <g/><g/><g/><g/><g/> -->";
@@ -201,6 +244,7 @@ SUITE(assist)
 {
     ADD_TABLE_TEST(each_byte_has_the_right_style, lit_samples);
     tcase_add_test(tests, rough_edits_equal_a_fresh_scan);
+    tcase_add_test(tests, spans_in_a_tag_are_its_tokens);
     tcase_add_test(tests, a_failed_update_changes_nothing);
     ADD_TABLE_TEST(completion_follows_the_context, completion_samples);
     tcase_add_test(tests, completion_inside_a_word_replaces_all_of_it);

@@ -113,6 +113,8 @@ static const struct {
     {UNGROUP, "<g n:z='' opacity='.5'><a/></g>", LKS_ERROR_ARGUMENT},
     {UNGROUP, "<g n:z='' id='g'><a/></g><use href='#g'/>", LKS_ERROR_ARGUMENT},
     {UNGROUP, "<g n:z='' font-size='9'><text font-size='2em'/></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<g n:z='' transform='scale(2)'><g><a transform='inherit'/></g></g>", LKS_ERROR_ARGUMENT},
+    {UNGROUP, "<a id='a' style='transform:inherit'/><g n:z='' transform='scale(2)'><use href='#a'/></g>", LKS_ERROR_ARGUMENT},
     {UNGROUP, "<style>g{fill:red}</style><g n:z=''><a/></g>", LKS_ERROR_ARGUMENT},
 };
 // clang-format on

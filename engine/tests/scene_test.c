@@ -217,6 +217,24 @@ START_TEST(a_scene_that_missed_a_change_reloads)
 }
 END_TEST
 
+/* A document and its latest scene know of each other. A sanitizer sees a stale link. */
+START_TEST(scenes_and_their_document_close_in_any_order)
+{
+    stage s = open_stage("<rect " BOX " fill='red'/>", 20);
+    lks_scene *second;
+    ASSERT_OK(lks_scene_create(s.document, NULL, &second));
+    lks_scene_destroy(second);
+    edit_stage(&s, "[red]", "blue");
+    ck_assert_uint_eq(pixel_at(&s, 10, 10), BLUE);
+
+    ASSERT_OK(lks_scene_create(s.document, NULL, &second));
+    lks_document_destroy(s.document);
+    s.document = NULL;
+    lks_scene_destroy(second);
+    close_stage(&s);
+}
+END_TEST
+
 SUITE(scene)
 {
     ADD_TABLE_TEST(an_edit_reaches_the_picture, edits);
@@ -229,4 +247,5 @@ SUITE(scene)
     tcase_add_test(tests, only_damaged_tiles_are_painted);
     tcase_add_test(tests, a_frame_in_flight_keeps_its_snapshot);
     tcase_add_test(tests, a_scene_that_missed_a_change_reloads);
+    tcase_add_test(tests, scenes_and_their_document_close_in_any_order);
 }

@@ -60,8 +60,7 @@ static bool declares_inherited_transform(const char *css)
     return false;
 }
 
-/* An invalid value may still mean "inherit". */
-static bool inherits_transform(const lks_moment *moment, size_t ordinal)
+bool lks_inherits_transform(const lks_moment *moment, size_t ordinal)
 {
     char *transform = lks_meant_text(moment, ordinal, "transform");
     char *style = lks_meant_text(moment, ordinal, "style");
@@ -99,7 +98,7 @@ lks_indices lks_transform_heirs(lks_checker *checker)
     if (now->fresh == NULL || !mentions_inheriting(now))
         return heirs;
     for (size_t e = 0; e < now->live.elements.count; e++) {
-        if (inherits_transform(now, e))
+        if (lks_inherits_transform(now, e))
             LKS_ADD(&heirs, now->live.elements.items[e]);
     }
     return heirs;

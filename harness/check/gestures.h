@@ -18,6 +18,9 @@ lks_indices lks_acted_on(const lks_checker *checker);
 
 bool lks_has_style_sheet(const lks_snapshot *tree);
 
+/* By its own attributes. An invalid value may still mean "inherit". */
+bool lks_inherits_transform(const lks_moment *moment, size_t ordinal);
+
 /* The elements that may repeat their parent's transform, in the tree after the step. */
 lks_indices lks_transform_heirs(lks_checker *checker);
 

@@ -114,6 +114,36 @@ static bool is_in_container(const lks_snapshot *tree, size_t node)
     return lks_has_local_name(tree, name, "g") || lks_has_local_name(tree, name, "svg");
 }
 
+static bool is_shown_by(const lks_snapshot *tree, size_t node, size_t use)
+{
+    const lks_snapshot_node *user = &tree->nodes.items[use];
+    const char *id = lks_snapshot_value_of(tree, node, "id");
+    for (size_t i = 0; id != NULL && i < user->attribute_count; i++) {
+        const lks_snapshot_attribute *link = &tree->attributes.items[user->first_attribute + i];
+        lks_scan address =
+            lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, link->value)));
+        if (lks_has_local_name(tree, link->name, "href") && lks_scan_byte(&address, '#') &&
+            lks_scan_equals(address, id))
+            return true;
+    }
+    return false;
+}
+
+/* Something that would repeat a transform that the node was given. */
+static bool may_have_heir(const lks_moment *moment, size_t node)
+{
+    const lks_snapshot *tree = &moment->live;
+    for (size_t e = 0; e < tree->elements.count; e++) {
+        size_t other = tree->elements.items[e];
+        size_t parent = tree->nodes.items[other].parent;
+        while (tree->nodes.items[parent].kind == LKS_NODE_ENTITY)
+            parent = tree->nodes.items[parent].parent;
+        if ((parent == node || is_shown_by(tree, other, node)) && lks_inherits_transform(moment, e))
+            return true;
+    }
+    return false;
+}
+
 static bool is_plain_child(const lks_snapshot *tree, size_t node, bool is_transformed)
 {
     static const char *const names[] = {"g",    "rect", "circle", "ellipse",
@@ -140,7 +170,8 @@ static bool is_plain_group(const lks_moment *moment, size_t node)
     bool is_plain = group->attribute_count == (has_transform ? 1 : 0) &&
                     moment->invalid_values.count == 0 && is_in_container(tree, node);
     for (size_t i = node + 1; is_plain && i < group->end; i = tree->nodes.items[i].end)
-        is_plain = is_plain_child(tree, i, has_transform);
+        is_plain =
+            is_plain_child(tree, i, has_transform) && !(has_transform && may_have_heir(moment, i));
     return is_plain && !lks_has_style_sheet(tree);
 }
 

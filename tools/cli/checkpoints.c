@@ -1,6 +1,7 @@
 #include "checkpoints.h"
 
 #include <inttypes.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -65,6 +66,8 @@ static void save(lks_checkpoints *saver)
     saver->trouble = problem;
     /* Only now, so that no record names a bundle that has gone. */
     remove_bundles(report.folder, &dropped);
+    /* Each report lands in other pages of the heap, which would otherwise stay resident. */
+    malloc_trim(0);
 
     saver->saved_runs = summary->runs;
     saver->saved_failed_count = saver->shard.failed_count;
