@@ -17,8 +17,7 @@ static bool starts_with_code_unit(lks_scan text)
     return true;
 }
 
-/* cJSON reads a \u without its digits as U+0000, and so would make "C:" of "C:\users". */
-static const char *find_broken_escape(lks_scan text)
+const char *lks_json_find_broken_escape(lks_scan text)
 {
     while (!lks_scan_done(&text)) {
         const char *start = text.at++;
@@ -54,7 +53,7 @@ static lks_status parse_text(lks_scan text, cJSON **value, lks_error *error)
     const char *nul = lks_json_find_nul(text);
     if (nul != NULL)
         return refuse(text, nul, "the character U+0000 is not allowed", error);
-    const char *escape = find_broken_escape(text);
+    const char *escape = lks_json_find_broken_escape(text);
     if (escape != NULL)
         return refuse(text, escape, "expected four hexadecimal digits after \\u", error);
     lks_scan rest = text;

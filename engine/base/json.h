@@ -24,6 +24,10 @@ bool lks_json_is_count(const cJSON *value);
 /* Where the text has U+0000, at which cJSON would silently cut a string short; or NULL. */
 const char *lks_json_find_nul(lks_scan text);
 
+/* Where it has a \u without four digits; or NULL. cJSON reads that as U+0000, and so would make
+ * "C:" of "C:\users". */
+const char *lks_json_find_broken_escape(lks_scan text);
+
 /* Append UTF-8 `text` as a JSON string, with its quotes. */
 void lks_json_append_string(lks_buffer *json, lks_scan text);
 

@@ -38,11 +38,6 @@ bool lks_invariant_applies(const lks_target *target, lks_invariant invariant)
     return target->outside == NULL || lks_outside_check(target->outside, invariant) != NULL;
 }
 
-bool lks_invariant_is_built_in(lks_invariant invariant)
-{
-    return invariants[invariant].check != NULL;
-}
-
 static lks_check *general_check(const lks_checker *checker, lks_invariant invariant)
 {
     if (checker->target->outside != NULL)

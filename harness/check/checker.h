@@ -39,9 +39,6 @@ const char *lks_invariant_name(lks_invariant invariant);
 /* False for one that needs more than an outside editor shows or promises. */
 bool lks_invariant_applies(const lks_target *target, lks_invariant invariant);
 
-/* False for one that only formats check. */
-bool lks_invariant_is_built_in(lks_invariant invariant);
-
 typedef struct lks_failure {
     const char *invariant; /* NULL while everything holds. */
     const char *cause;     /* Which of its ways to fail, in a word or two. */

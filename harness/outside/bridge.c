@@ -86,7 +86,7 @@ static cJSON *parse_reply(const char *op, const lks_buffer *line)
 {
     lks_scan text = lks_scan_trimmed(lks_buffer_scan(line));
     const char *stop = NULL;
-    cJSON *reply = cJSON_ParseWithLengthOpts(text.at, lks_scan_length(text), &stop, false);
+    cJSON *reply = lks_json_parse_start(text, &stop);
     if (!cJSON_IsObject(reply) || stop != text.end || lks_json_find_nul(text) != NULL)
         raise_not_json(op, text);
     else if (says(reply, "error"))

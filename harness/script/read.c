@@ -174,7 +174,7 @@ static cJSON *parse_object(const lks_script_place *place, lks_scan line)
         return NULL;
     }
     const char *stop = line.at;
-    cJSON *value = cJSON_ParseWithLengthOpts(line.at, lks_scan_length(line), &stop, false);
+    cJSON *value = lks_json_parse_start(line, &stop);
     if (value != NULL && stop == line.end && cJSON_IsObject(value))
         return value;
     if (value == NULL || stop != line.end)

@@ -3,6 +3,34 @@
 #include <inttypes.h>
 #include <math.h>
 
+cJSON *lks_json_parse_start(lks_scan text, const char **stop)
+{
+    *stop = text.at;
+    if (lks_json_find_broken_escape(text) == NULL)
+        return cJSON_ParseWithLengthOpts(text.at, lks_scan_length(text), stop, false);
+
+    lks_buffer mended = LKS_BUFFER;
+    LKS_VECTOR(size_t) added = {0};
+    lks_scan rest = text;
+    for (const char *escape; (escape = lks_json_find_broken_escape(rest)) != NULL;
+         rest.at = escape + 1) {
+        lks_buffer_add(&mended, (lks_scan){rest.at, escape + 1});
+        LKS_ADD(&added, mended.size);
+        lks_buffer_append_byte(&mended, '\\');
+    }
+    lks_buffer_add(&mended, rest);
+    const char *mended_stop = mended.bytes;
+    cJSON *value = cJSON_ParseWithLengthOpts(mended.bytes, mended.size, &mended_stop, false);
+    size_t length = (size_t)(mended_stop - mended.bytes);
+    size_t added_count = 0;
+    while (added_count < added.count && added.items[added_count] < length)
+        added_count++;
+    *stop = text.at + (length - added_count);
+    free(added.items);
+    lks_buffer_free(&mended);
+    return value;
+}
+
 void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text)
 {
     char *printed = lks_surely(is_indented ? cJSON_Print(value) : cJSON_PrintUnformatted(value));

@@ -4,6 +4,10 @@
 #include "base/json.h"
 #include "support/sure.h"
 
+/* One value from the start of `text`, or NULL; `*stop` is where it ended or went wrong. A \u
+ * without four digits stands for itself: scripts and adapters that have one must go on working. */
+cJSON *lks_json_parse_start(lks_scan text, const char **stop);
+
 /* Append `value` and a line end, and delete it. */
 void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text);
 

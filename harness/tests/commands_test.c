@@ -270,6 +270,26 @@ START_TEST(the_opt_out_holds_every_invariant)
 }
 END_TEST
 
+START_TEST(a_backslash_and_u_without_digits_cuts_nothing_off)
+{
+    put_file("s.jsonl", "{\"lockstep\":1,\"source\":\"<a>C:\\users\\u0041\\u</a>\"}");
+    exits(0, lockstep("run s.jsonl --save out.xml"));
+    ck_assert_str_eq(get_file("out.xml"), "<a>C:\\usersA\\u</a>");
+    put_file("s.jsonl", "{\"note\":\"\\u \\u\"}x");
+    ASSERT_HAS(exits(2, lockstep("run s.jsonl")).err, "at byte 17 of the line");
+}
+END_TEST
+
+START_TEST(check_says_how_it_took_a_name_that_may_mean_something_else)
+{
+    put_file("a.md", "# A form");
+    put_file("a.xml", "# No form");
+    ASSERT_HAS(exits(1, lockstep("check a.md")).err, "name it *.form.md or give --format markform");
+    ck_assert_str_eq(exits(1, lockstep("check a.xml")).err, "");
+    ASSERT_HAS(exits(2, lockstep("check .")).err, "a folder is read as one Sruja workspace");
+}
+END_TEST
+
 SUITE(commands)
 {
     use_scratch_folder(tests);
@@ -284,4 +304,6 @@ SUITE(commands)
     tcase_add_test(tests, check_and_render_read_files);
     tcase_add_test(tests, the_digest_depends_on_the_seed_alone);
     tcase_add_test(tests, a_bundle_can_be_stepped_through_and_shrunk_again);
+    tcase_add_test(tests, a_backslash_and_u_without_digits_cuts_nothing_off);
+    tcase_add_test(tests, check_says_how_it_took_a_name_that_may_mean_something_else);
 }

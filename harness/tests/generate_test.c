@@ -72,9 +72,12 @@ START_TEST(a_few_runs_use_every_action_scope_and_invariant)
         ck_assert_msg(was_used[kind], "no %s", lks_schemas[kind].name);
     for (size_t i = 0; i < LKS_COUNT(total.scopes); i++)
         ck_assert_msg(total.scopes[i] > 0, "no %s", lks_scope_name((lks_scope)i));
-    for (int i = 0; i < LKS_INVARIANT_COUNT; i++)
-        ck_assert_msg(total.checked[i] > 0 || !lks_invariant_is_built_in((lks_invariant)i), "no %s",
+    for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        bool is_of_other_formats = i == LKS_INVARIANT_MODEL || i == LKS_INVARIANT_PATCH ||
+                                   i == LKS_INVARIANT_INVERSE || i == LKS_INVARIANT_ROUND_TRIP;
+        ck_assert_msg(total.checked[i] > 0 || is_of_other_formats, "no %s",
                       lks_invariant_name((lks_invariant)i));
+    }
 }
 END_TEST
 

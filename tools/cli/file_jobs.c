@@ -7,12 +7,25 @@ static bool takes_folders(const lks_format *format)
     return format->commands != NULL && format->commands->takes_folders;
 }
 
+/* "a.md" is XML by its name, which will surprise whoever meant a form. */
+static void warn_of_near_miss(const char *path)
+{
+    for (size_t i = 0; lks_formats[i] != NULL; i++) {
+        const lks_format *format = lks_formats[i];
+        if (lks_has_suffix(path, strrchr(format->extensions, '.')) &&
+            !lks_has_suffix(path, format->extensions))
+            lks_complain("%s: read as XML; for %s, name it *%s or give --format %s", path,
+                         format->name, format->extensions, format->name);
+    }
+}
+
 static const lks_format *format_of(const char *path)
 {
     for (size_t i = 0; lks_is_folder(path) && lks_formats[i] != NULL; i++) {
         if (takes_folders(lks_formats[i]))
             return lks_formats[i];
     }
+    warn_of_near_miss(path);
     return lks_format_of_path(path);
 }
 

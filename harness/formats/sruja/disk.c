@@ -43,8 +43,13 @@ static lks_file_verdict open_file(lks_file_job *job, lks_sruja_disk *disk, const
 lks_file_verdict lks_sruja_disk_open(lks_file_job *job, lks_sruja_disk *disk)
 {
     *disk = (lks_sruja_disk){.is_folder = lks_is_folder(job->path)};
-    if (!lks_find_files(job->path, ".sruja", &disk->paths, &job->problem))
+    if (!lks_find_files(job->path, ".sruja", &disk->paths, &job->problem)) {
+        if (disk->is_folder)
+            lks_buffer_append_string(
+                &job->problem,
+                "; a folder is read as one Sruja workspace, so name other files one by one");
         return LKS_FILE_UNUSABLE;
+    }
     for (size_t i = 0; i < disk->paths.count; i++) {
         lks_file_verdict verdict = open_file(job, disk, disk->paths.items[i]);
         if (verdict != LKS_FILE_FINE)
