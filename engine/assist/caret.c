@@ -64,8 +64,22 @@ static void classify_css(lks_caret *caret, lks_css_lexer css, lks_scan typed)
         caret->kind = LKS_CARET_KEYWORD;
 }
 
+/* The name of an entity is no word of CSS or SVG, however much it looks like one. */
+static bool ends_in_reference(lks_scan typed)
+{
+    const char *ampersand = memrchr(typed.at, '&', lks_scan_length(typed));
+    if (ampersand == NULL)
+        return false;
+    typed.at = ampersand + 1;
+    lks_scan_byte(&typed, '#');
+    lks_xml_scan_name_token(&typed);
+    return lks_scan_done(&typed);
+}
+
 static void classify_value(lks_caret *caret, const lks_walk *walk, lks_scan typed)
 {
+    if (ends_in_reference(typed))
+        return;
     caret->key = lks_attribute_named(walk->tag, walk->attribute);
     caret->word = typed;
     lks_scan_spaces(&caret->word);
