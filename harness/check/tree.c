@@ -82,7 +82,9 @@ static lks_verdict parse_good_text(lks_checker *checker)
 lks_verdict lks_check_tree(lks_checker *checker)
 {
     lks_moment *now = &checker->after;
-    if (checker->state.dirty_count > 0 &&
+    bool was_rejected = checker->input != NULL && checker->before.gaps.count > 0 &&
+                        lks_buffer_equals(&checker->before.source, &now->source);
+    if (checker->state.dirty_count > 0 && !was_rejected &&
         lks_oracle_parse(lks_buffer_scan(&now->source), NULL, NULL)) {
         lks_buffer_append_string(&checker->failure.expected, "no diagnostic");
         lks_buffer_append_string(&checker->failure.actual, checker->state.dirty_regions[0].message);
