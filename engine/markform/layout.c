@@ -1,6 +1,7 @@
 #include "markform/layout.h"
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "markform/lines.h"
 
@@ -152,6 +153,8 @@ lks_status lks_form_remove_block(lks_form *form, size_t index)
         /* Between two lines of prose it leaves a blank one, or they would become one paragraph. */
         else if (!way.follows_prose || lks_scan_is_blank(below))
             prose = below;
+        else
+            LKS_MARK(MARKFORM_PARAGRAPHS_KEPT_APART);
     }
     /* A CR and an LF that were two line ends must stay two. */
     if (way.starts_line && previous->prose.bytes[previous->prose.size - 1] == '\r' &&
@@ -192,6 +195,7 @@ lks_status lks_form_move_field(lks_form *form, lks_form_block *field, size_t ind
         blocks[i]->parent = parent;
         blocks[i]->is_displaced = true;
     }
+    LKS_MARK(MARKFORM_FIELD_MOVED);
     if (index < start)
         exchange(blocks, index, start, end);
     else

@@ -1,6 +1,7 @@
 #include "markform/lines.h"
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 
 enum {
@@ -163,6 +164,7 @@ void lks_append_value_fence(lks_buffer *out, lks_scan value)
     size_t backticks = longest_opening_run(value, '`'), tildes = longest_opening_run(value, '~');
     char character = backticks <= tildes ? '`' : '~';
     size_t length = lks_max(SHORTEST_FENCE, lks_min(backticks, tildes) + 1);
+    LKS_MARK_IF(character == '~' || length > SHORTEST_FENCE, MARKFORM_FENCE_IN_VALUE);
     append_run(out, character, length);
     lks_buffer_append_string(out, "value");
     if (lks_scan_find(value, "{%") != NULL)

@@ -2,6 +2,7 @@
 #include <lockstep/markform.h>
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/utf8.h"
 #include "markform/attributes.h"
 #include "markform/describe.h"
@@ -120,6 +121,7 @@ static lks_status read_back(const lks_form *meant, lks_form *written)
     }
     lks_buffer_free(&expected);
     lks_buffer_free(&actual);
+    LKS_MARK_IF(status == LKS_ERROR_MALFORMED, MARKFORM_REFUSED_MISREAD);
     if (status == LKS_ERROR_MALFORMED)
         return LKS_FORM_REFUSE(meant, NULL,
                                "the change would make the text around it read differently");
@@ -145,6 +147,7 @@ static lks_status apply(lks_markform *live, const cJSON *patches, lks_markform_l
                         lks_change *change)
 {
     lks_status status = catch_up(live);
+    LKS_MARK_IF(status == LKS_ERROR_MALFORMED, MARKFORM_REFUSED_DIRTY);
     if (status != LKS_OK)
         return status == LKS_ERROR_MALFORMED ? LKS_ERROR_DIRTY : status;
     lks_form *written = NULL;

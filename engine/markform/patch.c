@@ -1,6 +1,8 @@
 /* Finds the operation that each patch names, and the field that it is for. */
 #include "markform/patch.h"
 
+#include "base/mark.h"
+
 static const struct {
     const char *name;
     lks_form_operation *on_form;
@@ -88,6 +90,7 @@ lks_status lks_form_apply_patches(lks_form *form, const cJSON *patches)
     for (const cJSON *patch = patches->child; patch != NULL; patch = patch->next, number++) {
         lks_status status = apply_patch(form, patch);
         if (status != LKS_OK) {
+            LKS_MARK_IF(number > 1, MARKFORM_BATCH_ROLLED_BACK);
             lks_error cause = *form->error;
             return LKS_FAIL(form->error, status, "patch %zu: %s", number, cause.message);
         }

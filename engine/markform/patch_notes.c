@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/mark.h"
 #include "markform/attributes.h"
 #include "markform/layout.h"
 #include "markform/parse.h"
@@ -79,6 +80,7 @@ lks_status lks_patch_add_note(lks_form *form, const cJSON *patch)
     LKS_TRY(lks_form_claim_id(form, NULL, note));
     LKS_TRY(lks_form_resolve_ref(form, NULL, note));
     LKS_TRY(set_body(form, note, text));
+    LKS_MARK(MARKFORM_NOTE_ADDED);
     return lks_form_insert_block(form, form->blocks.count - 1, note);
 }
 
@@ -89,6 +91,7 @@ lks_status lks_patch_remove_note(lks_form *form, const cJSON *patch)
     void **slot = lks_form_slot(form, (lks_form_name){LKS_NAMES_NOTE, id, NULL});
     if (slot == NULL)
         return LKS_ERROR_MEMORY;
+    LKS_MARK_IF(*slot != NULL, MARKFORM_NOTE_REMOVED);
     /* The specification has it that removing a note twice is harmless. */
     return *slot != NULL ? lks_patch_remove_block(form, lks_form_index_of(form, *slot)) : LKS_OK;
 }

@@ -1,6 +1,7 @@
 /* Values that have parts: items, rows and options. */
 #include <math.h>
 
+#include "base/mark.h"
 #include "markform/cells.h"
 #include "markform/numbers.h"
 #include "markform/patch.h"
@@ -80,6 +81,7 @@ static lks_status mark_option(lks_form *form, const lks_form_block *block, const
         return LKS_FORM_REFUSE(form, NULL, "an option of \"%s\" is named by a string", block->id);
     void *option;
     LKS_TRY(find_part(form, block, id, &option));
+    LKS_MARK(MARKFORM_OPTION_SET);
     ((lks_form_option *)option)->mark = mark;
     return LKS_OK;
 }

@@ -1,4 +1,5 @@
 /* Operations that add, remove and move fields and groups. */
+#include "base/mark.h"
 #include "markform/attributes.h"
 #include "markform/layout.h"
 #include "markform/parse.h"
@@ -111,6 +112,7 @@ lks_status lks_patch_add_field(lks_form *form, const cJSON *patch)
     LKS_TRY(add_options(form, lks_json_member(lks_json_member(patch, "field"), "options"), block));
     if (block->field->columns != NULL)
         LKS_TRY(lks_form_label_columns(form, block, NULL));
+    LKS_MARK(MARKFORM_FIELD_ADDED);
     return lks_form_insert_block(form, index, block);
 }
 
@@ -125,6 +127,7 @@ lks_status lks_patch_add_group(lks_form *form, const cJSON *patch)
     LKS_TRY(lks_form_insert_block(form, index + 1, group->end));
     group->end->id = group->id;
     group->end->parent = group;
+    LKS_MARK(MARKFORM_GROUP_ADDED);
     return LKS_OK;
 }
 
@@ -161,6 +164,7 @@ lks_status lks_patch_remove_field(lks_form *form, const cJSON *patch, lks_form_b
         return refuse_implicit(form);
     /* Whole lines go last, since only then is it known whether they stood between prose. */
     LKS_TRY(remove_tags_of(form, block, true));
+    LKS_MARK(MARKFORM_FIELD_REMOVED);
     return remove_tags_of(form, block, false);
 }
 

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "markform/lines.h"
 #include "markform/numbers.h"
 #include "markform/patch.h"
@@ -79,6 +80,7 @@ lks_status lks_patch_set(lks_form *form, const cJSON *patch, lks_form_block *blo
         LKS_TRY(lks_patch_add_items(form, value, block));
     else
         LKS_TRY(set_scalar(form, value, block));
+    LKS_MARK(MARKFORM_VALUE_SET);
     return refuse_sentinel(form, block);
 }
 
@@ -86,6 +88,7 @@ lks_status lks_patch_append(lks_form *form, const cJSON *patch, lks_form_block *
 {
     touch(block);
     LKS_TRY(lks_patch_add_items(form, lks_json_member(patch, "value"), block));
+    LKS_MARK(MARKFORM_ITEMS_APPENDED);
     return refuse_sentinel(form, block);
 }
 
@@ -125,6 +128,7 @@ lks_status lks_patch_delete(lks_form *form, const cJSON *patch, lks_form_block *
         if (field->items.items[i] != NULL)
             field->items.items[kept++] = field->items.items[i];
     }
+    LKS_MARK_IF(kept < field->items.count, MARKFORM_ITEMS_DELETED);
     field->items.count = kept;
     return refuse_sentinel(form, block);
 }
@@ -134,6 +138,7 @@ lks_status lks_patch_clear(lks_form *form, const cJSON *patch, lks_form_block *b
     (void)form;
     (void)patch;
     clear(block);
+    LKS_MARK(MARKFORM_FIELD_CLEARED);
     return LKS_OK;
 }
 
@@ -150,6 +155,8 @@ static lks_status excuse_field(lks_form *form, const cJSON *patch, lks_form_bloc
         LKS_TRY(lks_patch_string(form, patch, "reason", &reason));
     clear(block);
     block->field->excuse = excuse;
+    LKS_MARK_IF(excuse == &lks_field_skipped, MARKFORM_FIELD_SKIPPED);
+    LKS_MARK_IF(excuse == &lks_field_aborted, MARKFORM_FIELD_ABORTED);
     lks_scan trimmed = lks_scan_trimmed(lks_scan_string(reason));
     return lks_scan_done(&trimmed) ? LKS_OK
                                    : lks_form_copy_lines(form, trimmed, &block->field->reason);

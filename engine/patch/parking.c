@@ -1,4 +1,5 @@
 /* Elements that leave the document are detached and kept, in case they come back. */
+#include "base/mark.h"
 #include "base/span.h"
 #include "patch/stream.h"
 
@@ -48,6 +49,7 @@ lks_status lks_parking_take(lks_patch_stream *stream, lks_shadow *node, lks_shad
         const lks_parked *place = &parking->places.items[i];
         if (place->key == key && place->root->now.is_parked &&
             strcmp(place->root->type, node->type) == 0) {
+            LKS_MARK(PATCH_PARKED_ELEMENT_RETURNED);
             *taken = place->root;
             return release(stream, place->root);
         }

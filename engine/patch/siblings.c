@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/fault.h"
+#include "base/mark.h"
 
 /* The children next to the run that holds all the touched ones. It spreads both ways from one of
  * them, so that it costs the run and not the parent. */
@@ -110,8 +111,10 @@ static lks_status pair_by_key(const lks_shadow_tree *tree, lks_siblings *sibling
         uint64_t old_key = old[o].key;
         uint64_t fresh_key = fresh[f].key;
         if (old_key == fresh_key && strcmp(siblings->old.items[old[o].place].node->type,
-                                           siblings->fresh.items[fresh[f].place].node->type) == 0)
+                                           siblings->fresh.items[fresh[f].place].node->type) == 0) {
+            LKS_MARK(PATCH_PAIRED_BY_KEY);
             pair(siblings, old[o].place, fresh[f].place);
+        }
         o += old_key <= fresh_key ? 1 : 0;
         f += fresh_key <= old_key ? 1 : 0;
     }

@@ -2,6 +2,7 @@
  * parent are detached first, so that no later patch can put a node inside itself. Removals come
  * last, as they do from Hypen's own engine. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "patch/siblings.h"
 #include "patch/stream.h"
 
@@ -26,6 +27,7 @@ static lks_status emit_prop_removal(lks_patch_stream *stream, lks_patch_id id, c
         LKS_RESERVE(allocator, names, 1) ? lks_copy_string(allocator, name, strlen(name)) : NULL;
     if (copy == NULL)
         return LKS_ERROR_MEMORY;
+    LKS_MARK(PATCH_PROP_REMOVED);
     names->items[names->count++] = copy;
     return emit(stream, (lks_patch){.kind = LKS_PATCH_REMOVE_PROP, .id = id, .name = copy});
 }
@@ -55,6 +57,7 @@ static lks_status tell_props(lks_patch_stream *stream, const lks_shadow *shown, 
         }
         if (destination == i && strcmp(was->props[old].value, now->props[i].value) == 0)
             continue;
+        LKS_MARK_IF(is_character_data, PATCH_TEXT_SET);
         patch.name = now->props[i].name;
         patch.value = now->props[i].value;
         patch.index = i;
@@ -77,6 +80,7 @@ static lks_status tell_departure(lks_patch_stream *stream, lks_shadow *node)
     if (node->kind != LKS_NODE_ELEMENT || !was_removed_itself || !lks_shadow_is_reusable(node) ||
         LKS_FAULT("eager-remove"))
         return LKS_PUSH(stream->tree.allocator, &stream->removals, node->was.id);
+    LKS_MARK(PATCH_ELEMENT_PARKED);
     LKS_TRY(emit_detach(stream, node));
     return lks_parking_add(stream, node);
 }
@@ -109,6 +113,8 @@ static lks_status tell_child(lks_patch_stream *stream, const lks_sibling *child,
         return tell_creation(stream, node, placing);
 
     node->now.id = placing.id = shown->was.id;
+    LKS_MARK_IF(!child->stays && placing.kind == LKS_PATCH_MOVE, PATCH_SIBLING_MOVED);
+    LKS_MARK_IF(has_changed_parent(node), PATCH_PARENT_CHANGED);
     if (!child->stays)
         LKS_TRY(emit(stream, placing));
     LKS_TRY(tell_props(stream, shown, node));

@@ -3,6 +3,7 @@
  * That each is harmless twice does not make the whole so: three renames can swap two names. So a
  * batch is played a second time on its own result, and refused if that changes the model again. */
 #include "base/hash.h"
+#include "base/mark.h"
 #include "sruja/draft.h"
 #include "sruja/fields.h"
 
@@ -109,6 +110,7 @@ static lks_status refuse_if_unsettled(const lks_sruja_draft *draft, const cJSON 
         return status;
     if (twice == once)
         return LKS_OK;
+    LKS_MARK(SRUJA_REFUSED_UNSETTLED_BATCH);
     return LKS_FAIL(&draft->error->error, LKS_ERROR_ARGUMENT,
                     "a second application of this batch would change the model again; split it");
 }
@@ -122,6 +124,7 @@ lks_status lks_sruja_draft_batch(lks_sruja_draft *draft, const cJSON *patch)
     player p = {.draft = draft};
     lks_status status = play(&p, patch);
     if (status != LKS_OK) {
+        LKS_MARK_IF(p.played > 1, SRUJA_BATCH_ROLLED_BACK);
         blame(&p);
         return status;
     }

@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "base/mark.h"
+
 lks_status lks_sruja_draft_begin(lks_sruja_draft *draft)
 {
     size_t count = draft->file_count;
@@ -128,6 +130,21 @@ static lks_status link_result(lks_sruja_draft *draft, lks_sruja_model *after)
                     "the patched file could not be read: %.150s", error.error.message);
 }
 
+static void mark_applied(const cJSON *patch)
+{
+    LKS_MARK_IF(lks_sruja_has_type(patch, "add"), SRUJA_ELEMENT_ADDED);
+    LKS_MARK_IF(lks_sruja_has_type(patch, "replace"), SRUJA_ELEMENT_REPLACED);
+    LKS_MARK_IF(lks_sruja_has_type(patch, "remove"), SRUJA_ELEMENT_REMOVED);
+    LKS_MARK_IF(lks_sruja_has_type(patch, "rename"), SRUJA_ELEMENT_RENAMED);
+    LKS_MARK_IF(lks_sruja_has_type(patch, "move"), SRUJA_ELEMENT_MOVED);
+    LKS_MARK_IF(lks_sruja_has_type(patch, "update") && lks_json_member(patch, "id") != NULL,
+                SRUJA_ELEMENT_UPDATED);
+    LKS_MARK_IF(lks_sruja_has_type(patch, "connect"), SRUJA_RELATION_ADDED);
+    LKS_MARK_IF(lks_sruja_has_type(patch, "disconnect"), SRUJA_RELATION_REMOVED);
+    LKS_MARK_IF(lks_sruja_has_type(patch, "update") && lks_json_member(patch, "id") == NULL,
+                SRUJA_RELATION_UPDATED);
+}
+
 static lks_status take_step(lks_sruja_draft *draft, const lks_sruja_step *step)
 {
     lks_sruja_source **replaced;
@@ -137,6 +154,8 @@ static lks_status take_step(lks_sruja_draft *draft, const lks_sruja_step *step)
         status = link_result(draft, &after);
     if (status == LKS_OK)
         status = lks_sruja_verify(step, &after);
+    if (status == LKS_OK)
+        mark_applied(step->patch);
     lks_sruja_model_free(&draft->model);
     draft->model = after;
     release(draft, replaced, draft->sources);

@@ -1,6 +1,7 @@
 /* Lays out new statements like their neighbours. A new line is inserted before the line end of the
  * one above it, so a comment there stays with its statement, and a file keeps its last byte. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "sruja/layout.h"
 
 void lks_sruja_break_line(const lks_sruja_insertion *insertion)
@@ -93,6 +94,7 @@ static lks_sruja_insertion begin_body(lks_sruja_step *step, lks_sruja_place plac
         lks_sruja_open_body(&insertion);
         insertion.edit.span = (lks_span){end, end};
     }
+    LKS_MARK(SRUJA_BODY_OPENED);
     insertion.ending = LKS_SRUJA_END_WITH_BRACE;
     lks_sruja_break_line(&insertion);
     return insertion;

@@ -1,6 +1,7 @@
 /* From a patch to edits, and from those to changed documents. */
 #include "xml/plan.h"
 #include "base/fault.h"
+#include "base/mark.h"
 #include "sruja/workspace.h"
 
 static bool splits_line_end(const lks_buffer *text, size_t offset)
@@ -182,6 +183,7 @@ lks_status lks_sruja_plan_commit(lks_sruja_plan *plan, lks_change *changes)
     if (!is_stale(plan))
         return lks_sruja_conclude(workspace, change_documents(workspace, plan->files, changes));
 
+    LKS_MARK(SRUJA_STALE_PLAN_REDONE);
     lks_sruja_file_plan *fresh;
     lks_status status = plan_files(workspace, plan->patch, &fresh);
     if (status == LKS_OK)

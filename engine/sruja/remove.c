@@ -1,4 +1,5 @@
 /* The patch `remove`. Without `cascade`, a reference that is left behind fails verification. */
+#include "base/mark.h"
 #include "sruja/forms.h"
 #include "sruja/step.h"
 
@@ -39,6 +40,7 @@ static void remove_from_file(lks_sruja_step *step, size_t index, const char *nam
         for (size_t j = 0; cascades && j < statement->reference_count; j++)
             goes |= is_doomed(file->targets[statement->first_reference + j], name);
         if (goes && statement->kind == LKS_SRUJA_SELECTORS) {
+            LKS_MARK(SRUJA_SELECTOR_REMOVED);
             remove_selectors(step, index, statement, name);
         } else if (goes) {
             lks_sruja_remove(step, index, statement->first, statement->last);

@@ -7,6 +7,7 @@
 #include <xxhash.h>
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/utf8.h"
 #include "sruja/workspace.h"
 
@@ -96,8 +97,10 @@ static lks_status restore_file(lks_sruja_draft *draft, size_t file, const cJSON 
     draft->error->file = draft->files[file].name;
     if (has_hash(draft, file, entry, "after"))
         return LKS_OK;
-    if (!has_hash(draft, file, entry, "before"))
+    if (!has_hash(draft, file, entry, "before")) {
+        LKS_MARK(SRUJA_REFUSED_STALE_INVERSE);
         return LKS_FAIL(error, LKS_ERROR_STALE, "it has changed since this inverse was made");
+    }
     lks_sruja_step step = {
         .model = &draft->model, .error = draft->error, .texts.allocator = draft->allocator};
     lks_status status =
@@ -108,6 +111,7 @@ static lks_status restore_file(lks_sruja_draft *draft, size_t file, const cJSON 
     if (status == LKS_OK && !has_hash(draft, file, entry, "after"))
         return LKS_FAIL(error, LKS_ERROR_ARGUMENT,
                         "the edits do not lead to the hash in \"after\"");
+    LKS_MARK_IF(status == LKS_OK, SRUJA_FILE_RESTORED);
     return status;
 }
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/mark.h"
 #include "sruja/layout.h"
 
 void lks_sruja_explain(lks_sruja_error *error, const char *format, ...)
@@ -115,6 +116,7 @@ lks_edit lks_sruja_respelling(const lks_sruja_source *source, const lks_sruja_re
 void lks_sruja_respell(lks_sruja_step *step, size_t file, const lks_sruja_reference *reference,
                        lks_scan name)
 {
+    LKS_MARK(SRUJA_REFERENCE_RESPELLED);
     lks_edit edit = lks_sruja_respelling(lks_sruja_source_of(step, file), reference, name);
     lks_buffer_append(&step->texts, edit.bytes, edit.byte_count);
     lks_sruja_add_edit(step, (lks_sruja_edit){.file = file, .span = edit.span});

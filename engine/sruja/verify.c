@@ -2,6 +2,7 @@
  * workspace, so an edit can change what text beside it, or far from it, means. Every statement
  * that was not removed must be there again, and every reference must lead where it did. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "sruja/step.h"
 
 #define GONE SIZE_MAX
@@ -267,6 +268,7 @@ lks_status lks_sruja_verify(const lks_sruja_step *step, const lks_sruja_model *a
     if (v.counterparts == NULL)
         return LKS_ERROR_MEMORY;
     lks_status status = verify(&v);
+    LKS_MARK_IF(status != LKS_OK && status != LKS_ERROR_MEMORY, SRUJA_REFUSED_SIDE_EFFECT);
     for (size_t file = 0; file < after->file_count; file++)
         lks_free(allocator, v.counterparts[file]);
     lks_free(allocator, v.counterparts);

@@ -1,5 +1,6 @@
 /* The document's version, then every operation's span hashes, then the runtime fingerprint. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "xaml/attempt.h"
 
@@ -39,6 +40,7 @@ static lks_status check_version(lks_attempt *attempt, const char *expected)
     LKS_TRY(lks_version_of(attempt->document, attempt->document->text, &current));
     if (is_same_hash(expected, &current))
         return LKS_OK;
+    LKS_MARK(XAML_REFUSED_STALE_VERSION);
     return lks_fail_guard(attempt, "documentVersion", expected, current.text,
                           (lks_span){0, attempt->catalog.text.size});
 }
@@ -56,6 +58,7 @@ static lks_status check_hash(lks_attempt *attempt, const char *type, lks_span sp
     lks_fingerprint alternative = lks_span_hash(&attempt->catalog, other);
     if (is_same_hash(expected, &alternative))
         return LKS_OK;
+    LKS_MARK(XAML_REFUSED_STALE_SPAN);
     return lks_fail_guard(attempt, type, expected, current.text, span);
 }
 

@@ -1,6 +1,7 @@
 #include "xaml/layout.h"
 
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "xaml/fragment.h"
 #include "xml/format.h"
@@ -194,6 +195,7 @@ static lks_status insert(placing *p, const lks_xml_node *parent, const lks_xml_n
                                      : lks_piece_span(&parent->opening).end_byte;
     lks_span span = is_self_closing ? self_closing_end(parent) : (lks_span){offset, offset};
 
+    LKS_MARK_IF(is_self_closing, XAML_EMPTY_TAG_OPENED);
     lks_buffer_append_string(&p->bytes, is_self_closing ? ">" : "");
     if (p->layout->leading != NULL)
         lks_append_with_line_end(lks_scan_string(p->layout->leading), p->line_end, &p->bytes);

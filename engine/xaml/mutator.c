@@ -1,5 +1,6 @@
 /* The order in which an envelope is judged, and its commit. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "xaml/ledger.h"
 
 struct lks_mutator {
@@ -75,8 +76,10 @@ static lks_status judge(const lks_ledger *ledger, lks_attempt *attempt, lks_scan
     LKS_TRY(lks_identify_batch(attempt, identity));
     /* Before the guards, which the batch's own first arrival has made stale. */
     attempt->receipt.outcome = LKS_ENVELOPE_DUPLICATE;
-    if (lks_ledger_has_batch(ledger, *identity))
+    if (lks_ledger_has_batch(ledger, *identity)) {
+        LKS_MARK(XAML_DUPLICATE_IGNORED);
         return LKS_OK;
+    }
 
     attempt->receipt.outcome = LKS_ENVELOPE_MUTATION_VALIDATION_ERROR;
     bool joins = lks_ledger_lets_join(ledger, attempt, *identity);
@@ -117,6 +120,8 @@ static lks_status commit(lks_mutator *mutator, lks_attempt *attempt, lks_batch_i
         attempt->receipt.outcome = LKS_ENVELOPE_MUTATION_VALIDATION_ERROR;
         attempt->receipt.joined_latest = false;
     } else if (has_changes) {
+        LKS_MARK_IF(attempt->receipt.joined_latest, XAML_BATCHES_MERGED);
+        LKS_MARK_IF(mutator->document->regions.count > 0, XAML_APPLIED_WHILE_DIRTY);
         ledger->text_version = change->version;
         ledger->latest = identity;
         ledger->latest_merge = attempt->batch.merge;

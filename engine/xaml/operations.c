@@ -1,5 +1,6 @@
 /* Running a batch's operations, in order, on the draft. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "xaml/attempt.h"
 
@@ -33,8 +34,10 @@ static lks_status require_clean(lks_attempt *attempt)
     for (size_t i = 0; attempt->document->regions.count > 0 && i < draft->revisions.count; i++) {
         lks_span source;
         if (!lks_document_source_span(attempt->document, draft->revisions.items[i].original,
-                                      &source))
+                                      &source)) {
+            LKS_MARK(XAML_REFUSED_DIRTY);
             return LKS_REFUSE(attempt, LKS_ERROR_DIRTY, "it would write over malformed source");
+        }
     }
     return LKS_OK;
 }
@@ -52,8 +55,10 @@ lks_status lks_run_operations(lks_attempt *attempt)
         lks_status status = operations[request->type](attempt);
         if (status != LKS_OK && i > 0 && LKS_FAULT("half-batch"))
             break;
+        LKS_MARK_IF(status != LKS_OK && attempt->draft.log.count > 0, XAML_BATCH_ROLLED_BACK);
         LKS_TRY(status);
         LKS_TRY(require_clean(attempt));
+        LKS_MARK_IF(request->type == LKS_SET_ATTRIBUTE, XAML_ATTRIBUTE_SET);
     }
     attempt->request = NULL;
     bool has_run_out =

@@ -1,4 +1,5 @@
 /* RemoveNode, of an element, an attribute or an element's text. */
+#include "base/mark.h"
 #include "xaml/attempt.h"
 #include "xaml/layout.h"
 
@@ -21,12 +22,15 @@ static lks_status remove_element(lks_attempt *attempt, const lks_xml_node *eleme
 {
     if (element->parent->kind == LKS_NODE_DOCUMENT)
         return LKS_REFUSE(attempt, LKS_ERROR_READ_ONLY, "the root element cannot be removed");
-    if (takes_parent_along(attempt, element))
+    if (takes_parent_along(attempt, element)) {
+        LKS_MARK(XAML_EMPTY_PARENT_REMOVED);
         element = element->parent;
+    }
     lks_span span = lks_xml_node_span(element);
     lks_note_overwritten(attempt, span);
     if (!cascades(attempt, "PreserveWhitespace"))
         LKS_TRY(lks_span_with_line(&attempt->draft, element, &span));
+    LKS_MARK(XAML_ELEMENT_REMOVED);
     return lks_draft_remove(&attempt->draft, span);
 }
 

@@ -1,5 +1,6 @@
 /* RenameResource: the key, and the references to it in the elements that are listed. */
 #include "base/fault.h"
+#include "base/mark.h"
 #include "base/span.h"
 #include "xaml/attempt.h"
 #include "xaml/extension.h"
@@ -49,6 +50,7 @@ static lks_status cascade_to(renaming *r, lks_descriptor target)
             continue;
         bool refers = refers_to_key(r, element, attribute);
         LKS_TRY(lks_buffer_status(&r->value));
+        LKS_MARK_IF(refers, XAML_REFERENCE_RENAMED);
         if (refers)
             LKS_TRY(rewrite(r, element, attribute, r->value.bytes));
         element = lks_draft_find(draft, mark);
@@ -123,6 +125,7 @@ static lks_status rename_key(renaming *r)
         lks_buffer_append_string(&r->value, r->new_key);
         return lks_draft_replace(&attempt->draft, span, &r->value, (lks_span){0}, 0);
     }
+    LKS_MARK(XAML_RESOURCE_RENAMED);
     return rewrite(r, resource, key, r->new_key);
 }
 

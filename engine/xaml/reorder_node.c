@@ -1,5 +1,6 @@
 /* ReorderNode: siblings move as a block, in the order given, so that the first has the new index
  * among its parent's elements. Each keeps its bytes. */
+#include "base/mark.h"
 #include "xaml/attempt.h"
 #include "xaml/layout.h"
 
@@ -115,6 +116,7 @@ static lks_status move(reordering *r, lks_element_mark moved, const lks_xml_node
     if (insertion->span.start_byte <= span.start_byte)
         left.offset += insertion->byte_count;
     LKS_TRY(lks_span_with_line(draft, lks_draft_find(draft, left), &span));
+    LKS_MARK(XAML_ELEMENT_REORDERED);
     return lks_draft_remove(draft, span);
 }
 

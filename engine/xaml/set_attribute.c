@@ -1,4 +1,5 @@
 /* SetAttribute. On a text node it sets the text, or moves it into the attribute that it names. */
+#include "base/mark.h"
 #include "xaml/attempt.h"
 #include "xaml/prefixes.h"
 #include "xaml/value.h"
@@ -34,6 +35,7 @@ static lks_status declare_prefix(setting *s, const lks_xml_node *element)
                           "the name's prefix is not declared, and no \"namespace\" is given");
     lks_buffer_printf(&s->declaration, "xmlns:%.*s", (int)strcspn(name, ":"), name);
     LKS_TRY(lks_buffer_status(&s->declaration));
+    LKS_MARK(XAML_PREFIX_DECLARED);
     return write_to_element(s, s->declaration.bytes, uri);
 }
 

@@ -1,4 +1,5 @@
 /* UpsertElement: with an index it inserts into its target, and without one it replaces it. */
+#include "base/mark.h"
 #include "base/span.h"
 #include "xaml/attempt.h"
 #include "xaml/fragment.h"
@@ -115,6 +116,7 @@ static lks_status replace(upsert *u, const lks_xml_node *element)
         return LKS_REFUSE(u->attempt, LKS_ERROR_MALFORMED, "the root must be exactly one element");
     lks_element_mark mark = lks_draft_mark(draft, element);
     LKS_TRY(lks_replace_element(draft, element, u->markup, &u->layout));
+    LKS_MARK(XAML_ELEMENT_REPLACED);
     return accept_written(u, lks_draft_find(draft, mark));
 }
 
@@ -176,6 +178,7 @@ static lks_status insert(upsert *u, const lks_xml_node *parent)
     lks_element_mark inserted;
     LKS_TRY(lks_insert_markup(draft, parent, content_before_index(u, parent), u->markup,
                               (lks_span){0}, &u->layout, &inserted));
+    LKS_MARK(XAML_ELEMENT_INSERTED);
     return accept_written(u, lks_draft_find(draft, inserted));
 }
 
@@ -194,6 +197,7 @@ static lks_status insert_in_new_container(upsert *u, const lks_xml_node *owner, 
     lks_element_mark container;
     LKS_TRY(lks_insert_markup(draft, owner, last_leading_property(owner),
                               lks_scan_string(u->text.bytes), (lks_span){0}, &layout, &container));
+    LKS_MARK(XAML_CONTAINER_CREATED);
     return insert(u, lks_draft_find(draft, container));
 }
 
