@@ -73,9 +73,68 @@ START_TEST(the_installed_library_has_no_marks)
 }
 END_TEST
 
+/* In the scenarios a field seldom stands where removing it would join prose, or open a fence. */
+static const char tight_form[] =
+    "{% form id=\"f\" %}\nAbove.\n"
+    "{% field kind=\"string\" id=\"a\" label=\"A\" %}{% /field %}\nBetween.\n"
+    "{% field kind=\"string\" id=\"b\" label=\"B\" %}{% /field %}\nBelow.\n\n"
+    "~~{% field kind=\"string\" id=\"c\" label=\"C\" %}{% /field %}~\n"
+    "{% /form %}\n";
+
+static const struct {
+    const char *prefix;
+    const char *documents;
+} families[] = {{"patch.", SOURCE_FOLDER "/scenarios/badge.svg"},
+                {"xaml.", SOURCE_FOLDER "/scenarios/xaml"},
+                {"markform.", SOURCE_FOLDER "/scenarios/markform tight.form.md"},
+                {"sruja.", SOURCE_FOLDER "/scenarios/sruja"}};
+
+/* NULL once all with the prefix are reached. */
+static const char *first_missed(const char *prefix, const bool is_reached[LKS_MARK_COUNT])
+{
+    for (size_t i = 0; i < LKS_MARK_COUNT; i++) {
+        if (!is_reached[i] && strncmp(lks_mark_names[i], prefix, strlen(prefix)) == 0)
+            return lks_mark_names[i];
+    }
+    return NULL;
+}
+
+static void note_reached(const char *documents, int seed, bool is_reached[LKS_MARK_COUNT])
+{
+    shell_result result = lockstep("stress %s --seed %d --runs 4 --jobs 1 --json", documents, seed);
+    cJSON *summary = cJSON_Parse(exits(0, result).out);
+    const cJSON *names = member(member(summary, "marks"), "reached");
+    for (const cJSON *name = names->child; name != NULL; name = name->next) {
+        for (size_t i = 0; i < LKS_MARK_COUNT; i++)
+            is_reached[i] |= strcmp(lks_mark_names[i], name->valuestring) == 0;
+    }
+    cJSON_Delete(summary);
+}
+
+/* No one seed is relied on, since any change to the generator changes what each reaches. */
+START_TEST(short_campaigns_reach_every_mark_of_a_family)
+{
+    enum {
+        MOST_SEEDS = 40
+    };
+    put_file("tight.form.md", tight_form);
+    const char *prefix = families[_i].prefix;
+    bool is_reached[LKS_MARK_COUNT] = {false};
+    const char *missed = first_missed(prefix, is_reached);
+    ck_assert_msg(missed != NULL, "no mark starts with %s", prefix);
+    for (int seed = 1; missed != NULL && seed <= MOST_SEEDS; seed++) {
+        note_reached(families[_i].documents, seed, is_reached);
+        missed = first_missed(prefix, is_reached);
+    }
+    ck_assert_msg(missed == NULL, "%s was never reached", missed);
+}
+END_TEST
+
 SUITE(marks)
 {
+    use_scratch_folder(tests);
     tcase_add_test(tests, each_mark_is_set_in_one_place);
     tcase_add_test(tests, names_are_unique);
     tcase_add_test(tests, the_installed_library_has_no_marks);
+    ADD_TABLE_TEST(short_campaigns_reach_every_mark_of_a_family, families);
 }
