@@ -64,6 +64,10 @@ lks_status lks_gesture_set_property(lks_gesture *gesture, const lks_element *ele
 
 typedef struct lks_lead {
     lks_matrix matrix; /* In the parent's user space. */
+    /* The same as a product, `outer` after `inner`. Under a parent that is nearly flat `matrix` is
+     * huge, and its rounding would be multiplied by whatever it is put in front of. */
+    lks_matrix outer;
+    lks_matrix inner;
     bool is_translation;
     double tolerance; /* How far from the true place the written numbers may land, in that space. */
     lks_box reach;    /* What the element covers there; may be empty. */

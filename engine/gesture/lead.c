@@ -127,8 +127,10 @@ static double factor_tolerance(const lks_lead *lead, lks_matrix absorbed)
 static void write_matrix(lks_buffer *text, const lks_lead *lead, lks_matrix absorbed,
                          const spelling *style)
 {
-    lks_matrix product = LKS_FAULT("reversed-matrix") ? lks_matrix_multiply(absorbed, lead->matrix)
-                                                      : lks_matrix_multiply(lead->matrix, absorbed);
+    lks_matrix product =
+        LKS_FAULT("reversed-matrix")
+            ? lks_matrix_multiply(absorbed, lead->matrix)
+            : lks_matrix_multiply(lead->outer, lks_matrix_multiply(lead->inner, absorbed));
     const double numbers[] = {product.a, product.b, product.c, product.d, product.e, product.f};
     double for_factors = factor_tolerance(lead, absorbed);
     lks_buffer_append_string(text, "matrix(");
@@ -266,8 +268,11 @@ lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *eleme
     if (!lead.is_translation) {
         /* The list works about the element's transform-origin. */
         lks_point origin = lks_context_origin(&context);
+        lks_matrix to_origin = lks_matrix_translation(-origin.x, -origin.y);
         lead.matrix = lks_matrix_about(lead.matrix, (lks_point){-origin.x, -origin.y});
-        lead.reach = lks_matrix_box(lks_matrix_translation(-origin.x, -origin.y), lead.reach);
+        lead.outer = lks_matrix_multiply(to_origin, lead.outer);
+        lead.inner = lks_matrix_multiply(lead.inner, lks_matrix_translation(origin.x, origin.y));
+        lead.reach = lks_matrix_box(to_origin, lead.reach);
     }
     lks_buffer_truncate(&gesture->text, 0);
     if (is_svg && (declared != NULL || from_rules(element) != NULL))

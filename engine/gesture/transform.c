@@ -34,6 +34,8 @@ bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matr
         return false;
     lks_box drawn = element->drawing != NULL ? element->drawing->geometry : LKS_EMPTY_BOX;
     *lead = (lks_lead){.matrix = matrix,
+                       .outer = matrix,
+                       .inner = LKS_IDENTITY,
                        .is_translation = only_translates(matrix),
                        .tolerance = page_tolerance / lks_matrix_stretch(to_page),
                        .reach = lks_matrix_box(from_page, drawn)};
@@ -131,9 +133,8 @@ static bool find_change(motion *move, const lks_element *element, int depth, lks
 }
 
 /* A `use` goes along with what it shows, and need only be told the rest. */
-static lks_matrix own_share(motion *move, const lks_element *element)
+static lks_matrix without_carried(motion *move, const lks_element *element, lks_matrix wanted)
 {
-    lks_matrix wanted = in_parent_space(move, element);
     lks_matrix carried;
     lks_matrix back;
     move->looks_left = MOST_LOOKS;
@@ -141,6 +142,18 @@ static lks_matrix own_share(motion *move, const lks_element *element)
         lks_matrix_invert(carried, &back))
         return lks_matrix_multiply(wanted, back);
     return wanted;
+}
+
+static lks_matrix own_share(motion *move, const lks_element *element)
+{
+    return without_carried(move, element, in_parent_space(move, element));
+}
+
+static void factor_through_page(motion *move, const lks_element *element, lks_lead *lead)
+{
+    lks_matrix to_page = lks_context_inside(element->parent).matrix;
+    if (lks_matrix_invert(to_page, &lead->outer))
+        lead->inner = without_carried(move, element, lks_matrix_multiply(move->on_page, to_page));
 }
 
 static void set_preview(lks_element *element, lks_point local)
@@ -191,8 +204,11 @@ lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, si
         const lks_element *root = gesture.roots.items[i];
         lks_lead lead;
         const lks_element *measured = LKS_FAULT("first-parent") ? gesture.roots.items[0] : root;
-        if (lks_lead_in(root->parent, root, own_share(&move, measured), &lead))
-            status = lks_gesture_write_lead(&gesture, root, lead);
+        if (!lks_lead_in(root->parent, root, own_share(&move, measured), &lead))
+            continue;
+        if (!is_translation)
+            factor_through_page(&move, measured, &lead);
+        status = lks_gesture_write_lead(&gesture, root, lead);
     }
     return lks_gesture_end(&gesture, status, change);
 }

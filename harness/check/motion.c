@@ -116,7 +116,8 @@ static lks_box selection_box(const lks_checker *checker, lks_editor *still)
 
 static double stretch(double length, int by)
 {
-    return length < 1 ? 1 : fmax(length + by, 1) / length;
+    const double rounding = 1e-7;
+    return length < 1 - rounding ? 1 : fmax(length + by, 1) / length;
 }
 
 /* The rules are those of docs/scripts.md. False if the result cannot be judged. */

@@ -79,10 +79,12 @@ void lks_command_rotate(lks_editor *editor, double degrees)
         transform_selection(editor, lks_matrix_about(lks_matrix_rotation(degrees), centre));
 }
 
-/* A side is never dragged below a pixel, and one that is thinner than that has no handle. */
+/* A side is never dragged below a pixel, and one that is thinner than that has no handle. One that
+ * is a pixel exactly must have it however its length was rounded. */
 static double stretch(double pixels, int by)
 {
-    return pixels < 1 ? 1 : fmax(pixels + by, 1) / pixels;
+    const double rounding = 1e-7;
+    return pixels < 1 - rounding ? 1 : fmax(pixels + by, 1) / pixels;
 }
 
 static void resize(lks_editor *editor, lks_pixel by)
