@@ -30,6 +30,7 @@ static lks_block *as_block(lks_item *item)
 /* Of one of the caller's items. From the back, since loading only ever appends. */
 static unsigned index_in_leaf(const lks_item *item)
 {
+    assert(item->block != NULL);
     unsigned index = item->block->count - 1;
     while (item->block->children[index] != item)
         index--;

@@ -56,6 +56,7 @@ lks_item *lks_sequence_find_labelled(const lks_sequence *sequence, size_t offset
 /* Ask early for the first block that lks_item_offset will read. */
 void lks_item_prefetch_place(const lks_item *item);
 
+/* These need an item that is in a sequence. */
 lks_item *lks_item_next(const lks_item *item);
 lks_item *lks_item_previous(const lks_item *item);
 size_t lks_item_offset(const lks_item *item);

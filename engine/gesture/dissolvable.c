@@ -1,6 +1,7 @@
 /* Whether a group can be dissolved without a change to the picture, and with nothing lost. */
 #include "base/mark.h"
 #include "gesture/gesture.h"
+#include "svg/context.h"
 #include "svg/declarations.h"
 
 static bool is_relative(const lks_setting *setting)
@@ -91,23 +92,12 @@ static bool has_unknown_meaning(const lks_markup *markup)
     return false;
 }
 
-static bool has_transform(const lks_settings *settings, bool only_inherited)
-{
-    for (size_t i = 0; i < settings->count; i++) {
-        const lks_setting *setting = &settings->items[i];
-        if (setting->key == LKS_KEY_TRANSFORM &&
-            (!only_inherited || setting->value.form == LKS_FORM_INHERIT))
-            return true;
-    }
-    return false;
-}
-
 static bool inherits_transform(const lks_element *element)
 {
-    bool inherits = has_transform(&element->settings, true);
-    for (size_t i = 0; i < element->blocks.count; i++)
-        inherits = inherits || has_transform(&element->blocks.items[i]->settings, true);
-    return inherits;
+    static const lks_value from_above = {.form = LKS_FORM_NONE};
+    lks_context above = lks_context_initial();
+    above.properties[LKS_KEY_TRANSFORM] = &from_above;
+    return lks_context_enter(&above, element).properties[LKS_KEY_TRANSFORM] == &from_above;
 }
 
 /* Whether something that it holds or shows would repeat a transform that it was given. */
@@ -118,6 +108,17 @@ static bool has_transform_heir(lks_scene *scene, const lks_element *element)
     for (lks_element *child = NULL; (child = lks_element_next_child(element, child)) != NULL;)
         has_heir = has_heir || inherits_transform(child);
     return has_heir;
+}
+
+static bool is_transformed(const lks_element *group)
+{
+    lks_context context = lks_context_inside(group);
+    return lks_context_value(&context, LKS_KEY_TRANSFORM)->data != NULL;
+}
+
+bool lks_may_take_transform(const lks_element *child)
+{
+    return lks_tag_is_graphic(child->tag) || child->tag == LKS_SVG_UNKNOWN;
 }
 
 static const char *obstacle_in_child(lks_scene *scene, const lks_element *group,
@@ -133,7 +134,7 @@ static const char *obstacle_in_child(lks_scene *scene, const lks_element *group,
         leans = leans || leans_on(&child->blocks.items[i]->settings, group);
     if (leans)
         return "a child's style is relative to the group's";
-    if (has_transform(&group->settings, false) && has_transform_heir(scene, child))
+    if (lks_may_take_transform(child) && has_transform_heir(scene, child) && is_transformed(group))
         return "something inherits the transform that a child would be given";
     if (group->settings.count > 0 && lks_names_is_watched(child) && lks_tag_is_graphic(child->tag))
         return "a child is also shown outside the group";

@@ -40,6 +40,9 @@ void lks_gesture_name(const lks_gesture *gesture, const lks_element *parent, con
 bool lks_may_hold_groups(const lks_element *parent);
 
 /* dissolvable.c */
+
+/* From a group that is dissolved. What the scene does not draw, another program may. */
+bool lks_may_take_transform(const lks_element *child);
 lks_status lks_require_dissolvable(lks_gesture *gesture, const lks_element *group);
 
 /* property.c */

@@ -206,7 +206,7 @@ lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, si
         const lks_element *measured = LKS_FAULT("first-parent") ? gesture.roots.items[0] : root;
         if (!lks_lead_in(root->parent, root, own_share(&move, measured), &lead))
             continue;
-        if (!is_translation)
+        if (!is_translation && !LKS_FAULT("unscaled-drag"))
             factor_through_page(&move, measured, &lead);
         status = lks_gesture_write_lead(&gesture, root, lead);
     }

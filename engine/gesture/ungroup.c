@@ -73,7 +73,7 @@ static lks_status hand_down(lks_gesture *gesture, const lks_element *group,
     lks_context around = lks_context_inside(group->parent);
     lks_context context = lks_context_enter(&around, group);
     lks_lead lead;
-    if (LKS_FAULT("lost-transform") || !(lks_tag_is_graphic(child->tag) || is_undrawn) ||
+    if (LKS_FAULT("lost-transform") || !lks_may_take_transform(child) ||
         context.properties[LKS_KEY_TRANSFORM] == NULL ||
         !lks_lead_in(group, child, lks_context_transform(&context), &lead))
         return LKS_OK;

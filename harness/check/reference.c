@@ -109,15 +109,31 @@ bool lks_kept_values_mean_same(const lks_kept_values *a, const lks_kept_values *
     return is_same;
 }
 
+/* The place of the element's first, if it has any. */
+static size_t first_value_from(const lks_kept_values *values, lks_node_id element)
+{
+    size_t low = 0;
+    for (size_t high = values->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (values->items[middle].element < element)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 char *lks_meant_text(const lks_moment *moment, size_t ordinal, const char *attribute)
 {
     const lks_snapshot *tree = &moment->expected;
     char *text =
         lks_sure_string(lks_snapshot_value_of(tree, tree->elements.items[ordinal], attribute));
-    for (size_t i = 0; i < moment->invalid_values.count && text != NULL; i++) {
-        const lks_kept_value *value = &moment->invalid_values.items[i];
-        if (value->ordinal != ordinal || value->last_valid == NULL ||
-            strcmp(value->attribute, attribute) != 0)
+    const lks_kept_values *values = &moment->invalid_values;
+    lks_node_id element = lks_element_id(&moment->live, ordinal);
+    for (size_t i = first_value_from(values, element);
+         text != NULL && i < values->count && values->items[i].element == element; i++) {
+        const lks_kept_value *value = &values->items[i];
+        if (value->last_valid == NULL || strcmp(value->attribute, attribute) != 0)
             continue;
         /* A valid declaration in front wins over the invalid one behind it. */
         char *meant = lks_sure_format("%s%s", value->last_valid, value->property[0] ? text : "");

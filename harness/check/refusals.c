@@ -129,16 +129,31 @@ static bool is_shown_by(const lks_snapshot *tree, size_t node, size_t use)
     return false;
 }
 
-/* Something that would repeat a transform that the node was given. */
-static bool may_have_heir(const lks_moment *moment, size_t node)
+static size_t parent_element(const lks_snapshot *tree, size_t node)
+{
+    do
+        node = tree->nodes.items[node].parent;
+    while (tree->nodes.items[node].kind == LKS_NODE_ENTITY);
+    return node;
+}
+
+static bool is_held_or_shown_by_child(const lks_snapshot *tree, size_t node, size_t group)
+{
+    size_t parent = parent_element(tree, node);
+    bool is_found = parent != 0 && parent_element(tree, parent) == group;
+    for (size_t i = group + 1; !is_found && i < tree->nodes.items[group].end;
+         i = tree->nodes.items[i].end)
+        is_found = is_shown_by(tree, node, i);
+    return is_found;
+}
+
+/* Something that would repeat a transform that the group's children were given. */
+static bool may_have_heir(const lks_moment *moment, size_t group)
 {
     const lks_snapshot *tree = &moment->live;
     for (size_t e = 0; e < tree->elements.count; e++) {
-        size_t other = tree->elements.items[e];
-        size_t parent = tree->nodes.items[other].parent;
-        while (tree->nodes.items[parent].kind == LKS_NODE_ENTITY)
-            parent = tree->nodes.items[parent].parent;
-        if ((parent == node || is_shown_by(tree, other, node)) && lks_inherits_transform(moment, e))
+        if (lks_inherits_transform(moment, e) &&
+            is_held_or_shown_by_child(tree, tree->elements.items[e], group))
             return true;
     }
     return false;
@@ -170,9 +185,9 @@ static bool is_plain_group(const lks_moment *moment, size_t node)
     bool is_plain = group->attribute_count == (has_transform ? 1 : 0) &&
                     moment->invalid_values.count == 0 && is_in_container(tree, node);
     for (size_t i = node + 1; is_plain && i < group->end; i = tree->nodes.items[i].end)
-        is_plain =
-            is_plain_child(tree, i, has_transform) && !(has_transform && may_have_heir(moment, i));
-    return is_plain && !lks_has_style_sheet(tree);
+        is_plain = is_plain_child(tree, i, has_transform);
+    return is_plain && !lks_has_style_sheet(tree) &&
+           !(has_transform && may_have_heir(moment, node));
 }
 
 /* One that cannot end early or run on, and that XML can hold. */

@@ -39,8 +39,9 @@ typedef struct lks_stroke_tool {
     lks_pixel from;
 } lks_stroke_tool;
 
-/* The thread paints only while the editor settles, so the script decides every race. A free one
- * paints each frame as soon as it is begun, and a hold only keeps the frame from being shown. */
+/* It paints only while the editor settles, so the script decides every race. A free one has a
+ * thread that paints each frame as soon as it is begun, and a hold only keeps that from being
+ * shown. */
 typedef struct lks_render_worker {
     SDL_Thread *thread;
     SDL_sem *has_work;
