@@ -240,7 +240,8 @@ static lks_status check_applied(const verifier *v)
     if (is_applied)
         return LKS_OK;
     return LKS_FAIL(&v->step->error->error, LKS_ERROR_MALFORMED,
-                    "the new text would be misread: one of its words is a keyword there");
+                    "the new text would be misread: one of its words is a keyword there, or runs "
+                    "into stray text");
 }
 
 static lks_status verify(verifier *v)
@@ -255,9 +256,14 @@ static lks_status verify(verifier *v)
         LKS_TRY(pair_statements(v, file));
         LKS_TRY(require_kept_tokens(v, file));
     }
+    /* A replacement that is misread leaves references without their element, through no fault of
+     * theirs. */
+    bool replaces = lks_sruja_has_type(v->step->patch, "replace");
+    if (replaces)
+        LKS_TRY(check_applied(v));
     for (size_t file = 0; file < model->file_count; file++)
         LKS_TRY(check_references(v, file));
-    return check_applied(v);
+    return replaces ? LKS_OK : check_applied(v);
 }
 
 lks_status lks_sruja_verify(const lks_sruja_step *step, const lks_sruja_model *after)

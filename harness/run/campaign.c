@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <malloc.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -86,8 +87,11 @@ static void start_worker(crew *team, unsigned index, int status)
     close(team->socket_ends[0]);
     if (own->kind == TASK_RECOVER)
         send_result(team, own, lks_campaign_recover(team->campaign, own->run, status));
-    while (take_run(team, own))
+    while (take_run(team, own)) {
         send_result(team, own, lks_campaign_run_one(team->campaign, own->run));
+        /* Or it would keep, all night, every page that a document or a failure once took. */
+        malloc_trim(0);
+    }
     if (team->campaign->target->release != NULL)
         team->campaign->target->release();
     own->kind = TASK_END;

@@ -1,5 +1,4 @@
 #include <inttypes.h>
-#include <malloc.h>
 #include <sched.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -49,8 +48,6 @@ static void file_failure(const lks_campaign *campaign, const lks_script *script,
     lks_buffer_free(&problem);
     lks_bundle_free(&bundle);
     free(folder);
-    /* The worker goes on, and should not keep what shrinking and reporting took. */
-    malloc_trim(0);
 }
 
 static void clear_progress_line(void)
