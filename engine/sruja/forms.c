@@ -140,15 +140,16 @@ bool lks_sruja_is_modifier(const lks_sruja_source *source, size_t token, lks_sru
            (is_string(source, token + 1) && !is_keyword(source, token));
 }
 
-/* Commas are optional, so "view v {" after a list could pass for two more selectors. */
+/* Commas are optional, so "view v {" after a list could pass for two more selectors. A
+ * header is one whatever mistakes it has before its brace. */
 static bool heads_block(const lks_sruja_source *source, size_t token)
 {
     if (!starts_line(source, token) || !is_keyword(source, token))
         return false;
     do
         token++;
-    while (!starts_line(source, token) && (is_word(source, token) || is_string(source, token) ||
-                                           lks_sruja_is(source, token, ".")));
+    while (!starts_line(source, token) && !is_among(source, token, "{ } ,") &&
+           !lks_sruja_has_kind(source, token, LKS_SRUJA_EDGE));
     return lks_sruja_is(source, token, "{");
 }
 
