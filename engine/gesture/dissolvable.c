@@ -92,21 +92,13 @@ static bool has_unknown_meaning(const lks_markup *markup)
     return false;
 }
 
-static bool inherits_transform(const lks_element *element)
-{
-    static const lks_value from_above = {.form = LKS_FORM_NONE};
-    lks_context above = lks_context_initial();
-    above.properties[LKS_KEY_TRANSFORM] = &from_above;
-    return lks_context_enter(&above, element).properties[LKS_KEY_TRANSFORM] == &from_above;
-}
-
 /* Whether something that it holds or shows would repeat a transform that it was given. */
 static bool has_transform_heir(lks_scene *scene, const lks_element *element)
 {
     const lks_element *shown = element->tag == LKS_SVG_USE ? lks_use_target(scene, element) : NULL;
-    bool has_heir = shown != NULL && inherits_transform(shown);
+    bool has_heir = shown != NULL && lks_is_transform_heir(shown);
     for (lks_element *child = NULL; (child = lks_element_next_child(element, child)) != NULL;)
-        has_heir = has_heir || inherits_transform(child);
+        has_heir = has_heir || lks_is_transform_heir(child);
     return has_heir;
 }
 

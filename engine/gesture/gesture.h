@@ -76,10 +76,16 @@ typedef struct lks_lead {
     lks_box reach;    /* What the element covers there; may be empty. */
 } lks_lead;
 
+/* Such a lead is not written. */
+bool lks_lead_does_nothing(const lks_lead *lead);
+
 /* Write it to the attribute, or to the style attribute if CSS overrides that. */
 lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *element, lks_lead lead);
 
 /* transform.c */
+
+/* Whether the transform that counts for it is "inherit". */
+bool lks_is_transform_heir(const lks_element *element);
 
 /* NULL if it shows nothing. */
 const lks_element *lks_use_target(lks_scene *scene, const lks_element *use);

@@ -240,7 +240,7 @@ static lks_status write_property(lks_gesture *gesture, const lks_element *elemen
     return lks_gesture_set_property(gesture, element, "transform", text->bytes);
 }
 
-static bool does_nothing(const lks_lead *lead)
+bool lks_lead_does_nothing(const lks_lead *lead)
 {
     const lks_matrix *m = &lead->matrix;
     double distortion = fabs(m->a - 1) + fabs(m->b) + fabs(m->c) + fabs(m->d - 1);
@@ -259,7 +259,7 @@ lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *eleme
     if (is_svg && ((attribute && attribute->is_invalid) || (declared && declared->is_invalid)) &&
         !LKS_FAULT("dirty-drag"))
         return LKS_ERROR_DIRTY;
-    if (does_nothing(&lead))
+    if (lks_lead_does_nothing(&lead))
         return LKS_OK;
 
     lks_context parent = lks_context_inside(element->parent);

@@ -17,6 +17,7 @@ typedef struct motion {
     lks_scene *scene;
     lks_matrix on_page;
     bool is_translation;
+    bool is_written; /* And not only previewed. */
     size_t looks_left;
 } motion;
 
@@ -45,7 +46,7 @@ bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matr
 /* A change in the space that `through` leads from, as seen in the space that it leads to. */
 static lks_matrix seen_through(const motion *move, lks_matrix through, lks_matrix change)
 {
-    if (move->is_translation) {
+    if (move->is_translation && only_translates(change)) {
         lks_point by = lks_matrix_vector(through, (lks_point){change.e, change.f});
         return lks_matrix_translation(by.x, by.y);
     }
@@ -85,6 +86,14 @@ static bool is_same_change(lks_matrix a, lks_matrix b)
     return difference <= 1e-9 * (1 + fabs(a.e) + fabs(a.f));
 }
 
+bool lks_is_transform_heir(const lks_element *element)
+{
+    static const lks_value from_above = {.form = LKS_FORM_NONE};
+    lks_context above = lks_context_initial();
+    above.properties[LKS_KEY_TRANSFORM] = &from_above;
+    return lks_context_enter(&above, element).properties[LKS_KEY_TRANSFORM] == &from_above;
+}
+
 const lks_element *lks_use_target(lks_scene *scene, const lks_element *use)
 {
     const char *address = lks_element_data(use, LKS_KEY_HREF);
@@ -95,6 +104,37 @@ const lks_element *lks_use_target(lks_scene *scene, const lks_element *use)
 }
 
 static bool find_change(motion *move, const lks_element *element, int depth, lks_matrix *change);
+static lks_matrix without_carried(motion *move, const lks_element *element, int depth,
+                                  lks_matrix wanted);
+
+static bool is_rewritten(motion *move, const lks_element *element, int depth)
+{
+    lks_lead lead;
+    return move->is_written && element->is_marked &&
+           lks_lead_in(element->parent, element,
+                       without_carried(move, element, depth, in_parent_space(move, element)),
+                       &lead) &&
+           !lks_lead_does_nothing(&lead);
+}
+
+/* A target that says "inherit" has the transform of the `use` that shows it. Once it is rewritten
+ * it has the one from its own place, and this is the change from the first to the second. */
+static lks_matrix lost_inheritance(const lks_element *use, const lks_element *target)
+{
+    lks_context of_use = lks_context_inside(use);
+    lks_context around = lks_context_inside(target->parent);
+    lks_context as_shown = lks_context_enter(&of_use, target);
+    lks_context in_place = lks_context_enter(&around, target);
+    lks_matrix from = lks_context_transform(&as_shown);
+    lks_matrix to = lks_context_transform(&in_place);
+    lks_matrix back;
+    if (!lks_matrix_invert(from, &back))
+        return LKS_IDENTITY;
+    /* Rounding must not make more of it than a translation. */
+    if (from.a == to.a && from.b == to.b && from.c == to.c && from.d == to.d)
+        return lks_matrix_translation(to.e - from.e, to.f - from.f);
+    return lks_matrix_multiply(to, back);
+}
 
 /* Whether all that an element holds or shows is going to move as one piece, and how. */
 static bool find_carried(motion *move, const lks_element *element, int depth, lks_matrix *change)
@@ -106,6 +146,8 @@ static bool find_carried(motion *move, const lks_element *element, int depth, lk
     if (element->tag == LKS_SVG_USE) {
         const lks_element *target = lks_use_target(move->scene, element);
         moves = target != NULL && find_change(move, target, depth + 1, change);
+        if (moves && lks_is_transform_heir(target) && is_rewritten(move, target, depth + 1))
+            *change = lks_matrix_multiply(*change, lost_inheritance(element, target));
     }
     bool is_group = element->tag == LKS_SVG_G || element->tag == LKS_SVG_A;
     for (lks_element *child = NULL; is_group && (child = lks_element_next_child(element, child));) {
@@ -133,12 +175,14 @@ static bool find_change(motion *move, const lks_element *element, int depth, lks
 }
 
 /* A `use` goes along with what it shows, and need only be told the rest. */
-static lks_matrix without_carried(motion *move, const lks_element *element, lks_matrix wanted)
+static lks_matrix without_carried(motion *move, const lks_element *element, int depth,
+                                  lks_matrix wanted)
 {
     lks_matrix carried;
     lks_matrix back;
-    move->looks_left = MOST_LOOKS;
-    if (!LKS_FAULT("carried-twice") && find_carried(move, element, 0, &carried) &&
+    if (depth == 0)
+        move->looks_left = MOST_LOOKS;
+    if (!LKS_FAULT("carried-twice") && find_carried(move, element, depth, &carried) &&
         lks_matrix_invert(carried, &back))
         return lks_matrix_multiply(wanted, back);
     return wanted;
@@ -146,14 +190,15 @@ static lks_matrix without_carried(motion *move, const lks_element *element, lks_
 
 static lks_matrix own_share(motion *move, const lks_element *element)
 {
-    return without_carried(move, element, in_parent_space(move, element));
+    return without_carried(move, element, 0, in_parent_space(move, element));
 }
 
 static void factor_through_page(motion *move, const lks_element *element, lks_lead *lead)
 {
     lks_matrix to_page = lks_context_inside(element->parent).matrix;
     if (lks_matrix_invert(to_page, &lead->outer))
-        lead->inner = without_carried(move, element, lks_matrix_multiply(move->on_page, to_page));
+        lead->inner =
+            without_carried(move, element, 0, lks_matrix_multiply(move->on_page, to_page));
 }
 
 static void set_preview(lks_element *element, lks_point local)
@@ -176,7 +221,9 @@ lks_status lks_scene_preview_translation(lks_scene *scene, const lks_node_id *el
              i++)
             set_preview(lks_scene_element(scene, scene->previewed.items[i]), (lks_point){0, 0});
         scene->previewed.count = gesture.roots.count;
-        motion move = {scene, lks_matrix_translation(distance.x, distance.y), true, 0};
+        motion move = {.scene = scene,
+                       .on_page = lks_matrix_translation(distance.x, distance.y),
+                       .is_translation = true};
         for (size_t i = 0; i < gesture.roots.count; i++) {
             lks_element *root = gesture.roots.items[i];
             lks_matrix share = own_share(&move, root);
@@ -192,7 +239,8 @@ lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, si
                                lks_matrix on_page, lks_change *change)
 {
     bool is_translation = only_translates(on_page);
-    motion move = {scene, on_page, is_translation, 0};
+    motion move = {
+        .scene = scene, .on_page = on_page, .is_translation = is_translation, .is_written = true};
     lks_gesture gesture;
     const lks_drawing *page;
     lks_status status = lks_gesture_begin(&gesture, scene, elements, element_count);
@@ -208,7 +256,11 @@ lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, si
             continue;
         if (!is_translation && !LKS_FAULT("unscaled-drag"))
             factor_through_page(&move, measured, &lead);
-        status = lks_gesture_write_lead(&gesture, root, lead);
+        /* A drag writes nothing but a translation. */
+        status = is_translation && !lead.is_translation
+                     ? lks_gesture_refuse(&gesture, "a use would change shape, since what it shows "
+                                                    "would no longer inherit its transform")
+                     : lks_gesture_write_lead(&gesture, root, lead);
     }
     return lks_gesture_end(&gesture, status, change);
 }

@@ -71,6 +71,7 @@ static const struct {
     {MOVE_RIGHT, "<g n:z='' style='transform:translate(1px,2px)'/>", "'transform:translate(11px,2px)'"},
     {MOVE_RIGHT, "<style>g{transform:scale(2)}</style><g n:z=''/>", "style='transform:matrix(2, 0, 0, 2, 10, 0)'"},
     {MOVE_RIGHT, "<style>g{transform:none!important}</style><g n:z=''/>", "1, 10, 0) !important'"},
+    {MOVE_RIGHT, "<rect n:z='' id='r' transform='inherit'/><use n:z='' href='#r' transform='translate(3)'/>", "<use n:z='' href='#r' transform='translate(6)'/>"},
     {MOVE_RIGHT, "<g id='g'><rect n:z=''/></g><use n:z='' href='#g'/>", "<use n:z='' href='#g'/>"},
     {DOUBLE, "<g n:z='' transform='rotate(9)'/>", "'matrix(2 0 0 2 0 0) rotate(9)'"},
     {DOUBLE, "<g n:z='' transform='translate(1) matrix(3 0 0 3 0 1) skewX(5)'/>", "'matrix(6 0 0 6 2 2) skewX(5)'"},
@@ -108,6 +109,7 @@ static const struct {
     lks_status status;
 } refusals[] = {
     {MOVE_RIGHT, "<g n:z='' style='transform:scale('/>", LKS_ERROR_DIRTY},
+    {MOVE_RIGHT, "<rect n:z='' id='r' transform='inherit'/><use n:z='' href='#r' transform='scale(2)'/>", LKS_ERROR_ARGUMENT},
     {GROUP, "<g><a n:z=''/></g><b n:z=''/>", LKS_ERROR_ARGUMENT},
     {GROUP, "<clipPath><rect n:z=''/></clipPath>", LKS_ERROR_ARGUMENT},
     {UNGROUP, "<g n:z='' onclick='go()'><a/></g>", LKS_ERROR_ARGUMENT},

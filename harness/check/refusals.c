@@ -37,6 +37,44 @@ static lks_verdict wrongly_refused(lks_checker *checker)
                          lks_status_describe(checker->outcome.refusal));
 }
 
+static bool is_shown_by(const lks_snapshot *tree, size_t node, size_t use)
+{
+    const lks_snapshot_node *user = &tree->nodes.items[use];
+    const char *id = lks_snapshot_value_of(tree, node, "id");
+    for (size_t i = 0; id != NULL && i < user->attribute_count; i++) {
+        const lks_snapshot_attribute *link = &tree->attributes.items[user->first_attribute + i];
+        lks_scan address =
+            lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, link->value)));
+        if (lks_has_local_name(tree, link->name, "href") && lks_scan_byte(&address, '#') &&
+            lks_scan_equals(address, id))
+            return true;
+    }
+    return false;
+}
+
+static bool is_shown_by_any(const lks_snapshot *tree, size_t node)
+{
+    bool is_shown = false;
+    for (size_t e = 0; e < tree->elements.count && !is_shown; e++)
+        is_shown = is_shown_by(tree, node, tree->elements.items[e]);
+    return is_shown;
+}
+
+/* Moving it ends what it inherits from a `use`, which no translation of that may make up for. */
+static bool drags_shown_heir(lks_checker *checker, const lks_indices *dragged)
+{
+    lks_indices heirs = lks_transform_heirs(checker);
+    bool is_found = false;
+    for (size_t i = 0, next = 0; i < dragged->count && !is_found; i++) {
+        while (next < heirs.count && heirs.items[next] < dragged->items[i])
+            next++;
+        is_found = next < heirs.count && heirs.items[next] == dragged->items[i] &&
+                   is_shown_by_any(&checker->after.live, dragged->items[i]);
+    }
+    free(heirs.items);
+    return is_found;
+}
+
 lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *dragged)
 {
     lks_status refusal = checker->outcome.refusal;
@@ -53,7 +91,11 @@ lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *drag
     }
     if (refusal == LKS_OK || has_reason)
         return LKS_HELD;
-    return refusal == LKS_ERROR_LIMIT ? LKS_SKIPPED : wrongly_refused(checker);
+    bool only_translates = checker->grab.was_dropped || checker->input->kind == LKS_DO_NUDGE;
+    bool may_be_right =
+        refusal == LKS_ERROR_LIMIT || (refusal == LKS_ERROR_ARGUMENT && only_translates &&
+                                       dragged->count > 1 && drags_shown_heir(checker, dragged));
+    return may_be_right ? LKS_SKIPPED : wrongly_refused(checker);
 }
 
 static bool has_gap_near(const lks_moment *moment, lks_span span,
@@ -112,21 +154,6 @@ static bool is_in_container(const lks_snapshot *tree, size_t node)
 {
     size_t name = tree->nodes.items[tree->nodes.items[node].parent].name;
     return lks_has_local_name(tree, name, "g") || lks_has_local_name(tree, name, "svg");
-}
-
-static bool is_shown_by(const lks_snapshot *tree, size_t node, size_t use)
-{
-    const lks_snapshot_node *user = &tree->nodes.items[use];
-    const char *id = lks_snapshot_value_of(tree, node, "id");
-    for (size_t i = 0; id != NULL && i < user->attribute_count; i++) {
-        const lks_snapshot_attribute *link = &tree->attributes.items[user->first_attribute + i];
-        lks_scan address =
-            lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, link->value)));
-        if (lks_has_local_name(tree, link->name, "href") && lks_scan_byte(&address, '#') &&
-            lks_scan_equals(address, id))
-            return true;
-    }
-    return false;
 }
 
 static size_t parent_element(const lks_snapshot *tree, size_t node)
