@@ -280,18 +280,34 @@ static lks_box surroundings_of(lks_rectangle part, lks_matrix to_device)
     return lks_matrix_box(to_page, lks_box_inflate(pixels, margin_pixels, margin_pixels));
 }
 
+static bool is_in_view(const surface *target, const lks_drawing *drawing)
+{
+    const lks_drawing *clip = drawing->effects.clip;
+    return shows(target, drawing) && (clip == NULL || shows(target, clip));
+}
+
+/* A group's ink also covers the gaps between its children. Even an empty layer must not be put down
+ * there: Cairo rounds otherwise on a surface that nothing has been painted on, and damage goes by
+ * the children alone. */
+static bool has_content_in_view(const surface *target, const lks_drawing *drawing)
+{
+    bool has_any = drawing->shape.path != NULL || drawing->effects.filter != NULL;
+    for (size_t i = 0; i < drawing->child_count && !has_any; i++)
+        has_any = is_in_view(target, drawing->children[i]) &&
+                  has_content_in_view(target, drawing->children[i]);
+    return has_any;
+}
+
 static void paint_drawing(const surface *target, const lks_drawing *drawing)
 {
-    const lks_effects *effects = &drawing->effects;
-    if (target->painter->status != LKS_OK || !shows(target, drawing) ||
-        (effects->clip != NULL && !shows(target, effects->clip)))
+    if (target->painter->status != LKS_OK || !is_in_view(target, drawing))
         return;
     if (drawing->shape.path != NULL)
         paint_shape(target, drawing);
-    else if (lks_effects_need_layer(effects))
-        paint_layer(target, drawing);
-    else
+    else if (!lks_effects_need_layer(&drawing->effects))
         paint_content(target, drawing);
+    else if (has_content_in_view(target, drawing))
+        paint_layer(target, drawing);
 }
 
 lks_status lks_painter_paint(lks_painter *painter, lks_drawing *const *drawings, size_t count,
