@@ -1,6 +1,7 @@
 #include "render/canvas.h"
 
 #include "base/fault.h"
+#include "base/hash.h"
 #include "base/mark.h"
 #include "base/status.h"
 #include "render/filter_cache.h"
@@ -26,7 +27,8 @@ struct lks_canvas {
     lks_drawing *drawing;
     lks_matrix to_device;
     bool *is_damaged;
-    uint64_t *keys; /* Twice the tiles: those shown, then room for the next. */
+    uint64_t *keys;     /* Twice the tiles: those shown, then room for the next. */
+    uint64_t whole_key; /* Of the drawing and the view that the keys are of. */
 };
 
 struct lks_frame {
@@ -111,6 +113,11 @@ static void mark_by_damage(lks_canvas *canvas, const lks_drawing *drawing, lks_m
 
 static void mark_by_keys(lks_canvas *canvas, const lks_drawing *drawing, lks_matrix to_device)
 {
+    uint64_t whole_key =
+        lks_hash_bytes(drawing != NULL ? drawing->hash : 0, &to_device, sizeof to_device);
+    if (whole_key == canvas->whole_key)
+        return;
+    canvas->whole_key = whole_key;
     size_t tile_count = lks_grid_tile_count(&canvas->grid);
     uint64_t *next = canvas->keys + tile_count;
     lks_grid_make_keys(&canvas->grid, to_device, drawing, next);

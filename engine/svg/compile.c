@@ -254,9 +254,11 @@ lks_status lks_scene_drawing(lks_scene *scene, const lks_drawing **drawing)
         lks_element_drop_drawings(root);
         return LKS_OK;
     }
-    lks_context initial = lks_context_initial();
-    initial.window_width = scene->window_width;
-    LKS_TRY(refresh(scene, root, &initial, false));
+    if (root->staleness != LKS_FRESH) {
+        lks_context initial = lks_context_initial();
+        initial.window_width = scene->window_width;
+        LKS_TRY(refresh(scene, root, &initial, false));
+    }
     *drawing = root->drawing;
     return LKS_OK;
 }

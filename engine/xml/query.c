@@ -2,6 +2,10 @@
 #include "base/span.h"
 #include "xml/regions.h"
 
+enum {
+    NODES_READ_AHEAD = 8
+};
+
 static lks_node_id id_of(const lks_xml_node *node)
 {
     return node != NULL ? node->id : 0;
@@ -22,6 +26,8 @@ bool lks_document_node(const lks_document *document, lks_node_id id, lks_node *n
     const lks_xml_node *found = lks_tree_node(&document->tree, id);
     if (found == NULL)
         return false;
+    /* Ids are handed out in document order, which is how most callers read. */
+    lks_tree_prefetch_node(&document->tree, id + NODES_READ_AHEAD);
     *node = (lks_node){.kind = found->kind,
                        .name = found->markup->name,
                        .value = found->markup->value,

@@ -8,9 +8,10 @@
 
 uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment)
 {
+    size_t place = 0;
     for (size_t i = 0; i < moment->selection.count; i++)
-        hash =
-            lks_hash_number(hash, lks_snapshot_ordinal(&moment->live, moment->selection.items[i]));
+        hash = lks_hash_number(
+            hash, lks_snapshot_next_ordinal(&moment->live, moment->selection.items[i], &place));
     return hash;
 }
 

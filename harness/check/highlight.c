@@ -31,10 +31,10 @@ lks_verdict lks_check_highlight(lks_checker *checker)
         return LKS_NOT_APPLICABLE;
     size_t count;
     const lks_styled_span *live = checker->target->highlights(checker->editor, false, &count);
-    if (check_cover(checker, live, count) == LKS_FAILED)
-        return LKS_FAILED;
     size_t fresh_count;
     const lks_styled_span *fresh = checker->target->highlights(checker->editor, true, &fresh_count);
+    if (check_cover(checker, live, count) == LKS_FAILED)
+        return LKS_FAILED;
     for (size_t i = 0; i < lks_min(count, fresh_count); i++) {
         if (live[i].style == fresh[i].style && lks_span_equals(live[i].span, fresh[i].span))
             continue;

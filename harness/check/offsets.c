@@ -64,6 +64,8 @@ static lks_span cross_deltas(const lks_checker *checker, size_t offset, bool for
         lks_span old = change->deltas[i].span;
         lks_span fresh =
             lks_span_shift((lks_span){0, change->deltas[i].byte_count}, old.start_byte + growth);
+        if (offset < (forwards ? old : fresh).start_byte)
+            break;
         cross(&state, forwards ? old : fresh, forwards ? fresh : old);
         growth = fresh.end_byte - old.end_byte;
     }
@@ -110,7 +112,8 @@ size_t lks_carry_byte(const lks_checker *checker, size_t good_before)
     if (!lks_clean_source_span(&checker->before, (lks_span){good_before, good_before + 1}, &byte))
         return LKS_NOWHERE;
     const lks_change *change = &checker->outcome.change;
-    for (size_t i = 0; i < change->delta_count; i++) {
+    for (size_t i = 0;
+         i < change->delta_count && change->deltas[i].span.end_byte >= byte.start_byte; i++) {
         if (lks_span_overlaps(change->deltas[i].span, byte))
             return LKS_NOWHERE;
     }

@@ -36,8 +36,10 @@ bool lks_is_within(const lks_snapshot *tree, const lks_node_ids *ids, lks_node_i
 static void keep_live_except(lks_node_ids *ids, const lks_snapshot *tree, lks_node_id except)
 {
     size_t kept = 0;
+    size_t place = 0;
     for (size_t i = 0; i < ids->count; i++) {
-        if (ids->items[i] != except && lks_snapshot_find(tree, ids->items[i]) != LKS_NOWHERE)
+        if (ids->items[i] != except &&
+            lks_snapshot_find_next(tree, ids->items[i], &place) != LKS_NOWHERE)
             ids->items[kept++] = ids->items[i];
     }
     ids->count = kept;
@@ -127,6 +129,6 @@ void lks_predict_pointer(lks_checker *checker)
     const lks_snapshot *tree = &checker->after.live;
     keep_live_except(&checker->expected_selection, tree, 0);
     keep_live_except(&grab->nodes, tree, 0);
-    if (lks_snapshot_find(tree, grab->clicked) == LKS_NOWHERE)
+    if (grab->clicked != 0 && lks_snapshot_find(tree, grab->clicked) == LKS_NOWHERE)
         grab->clicked = 0;
 }

@@ -18,30 +18,64 @@ static bool has_in_content(const lks_snapshot_node *node, lks_span span)
            span.end_byte <= node->spans.closing.start_byte;
 }
 
+static size_t start_of(const lks_snapshot *tree, size_t index)
+{
+    return node_of(tree, index)->spans.whole.start_byte;
+}
+
+/* Where to begin among a node's children: all before this one end before `offset`. A gesture on a
+ * large selection asks thousands of times. */
+static size_t first_child_near(const lks_snapshot *tree, size_t parent, size_t offset)
+{
+    size_t low = parent + 1;
+    for (size_t high = node_of(tree, parent)->end; low + 1 < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (start_of(tree, middle) < offset)
+            low = middle;
+        else
+            high = middle;
+    }
+    while (low > parent + 1 && node_of(tree, low)->parent != parent)
+        low = node_of(tree, low)->parent;
+    return low;
+}
+
+/* The children of `parent` that may touch `span`. */
+#define EACH_CHILD_NEAR(child, tree, parent, span)                                                 \
+    for (size_t child = first_child_near(tree, parent, (span).start_byte);                         \
+         (child) < node_of(tree, parent)->end && start_of(tree, child) <= (span).end_byte;         \
+         (child) = node_of(tree, child)->end)
+
+static size_t child_around(const lks_snapshot *tree, size_t parent, lks_span span)
+{
+    EACH_CHILD_NEAR (i, tree, parent, span) {
+        if (node_of(tree, i)->has_spans && has_in_content(node_of(tree, i), span))
+            return i;
+    }
+    return LKS_NOWHERE;
+}
+
 /* The deepest node that has all of `span` between its tags. */
 static size_t parent_around(const lks_snapshot *tree, lks_span span)
 {
     size_t parent = 0;
-    for (size_t i = 1; i < node_of(tree, parent)->end;) {
-        if (node_of(tree, i)->has_spans && has_in_content(node_of(tree, i), span))
-            parent = i++;
-        else
-            i = node_of(tree, i)->end;
-    }
+    for (size_t child; (child = child_around(tree, parent, span)) != LKS_NOWHERE;)
+        parent = child;
     return parent;
 }
 
 lks_span lks_run_around(const lks_snapshot *tree, lks_span span)
 {
     size_t parent = parent_around(tree, span);
-    size_t end = node_of(tree, parent)->end;
     lks_span run = span;
-    for (size_t i = parent + 1; i < end; i = node_of(tree, i)->end) {
+    EACH_CHILD_NEAR (i, tree, parent, span) {
         if (lks_span_overlaps(node_of(tree, i)->spans.whole, span))
             run = lks_span_hull(run, node_of(tree, i)->spans.whole);
     }
+    if (parent == 0)
+        return run;
     span = run;
-    for (size_t i = parent + 1; i < end && parent != 0; i = node_of(tree, i)->end) {
+    EACH_CHILD_NEAR (i, tree, parent, span) {
         const lks_snapshot_node *child = node_of(tree, i);
         if (child->kind == LKS_NODE_TEXT && lks_span_touches(child->spans.whole, span))
             run = lks_span_hull(run, child->spans.whole);
@@ -70,7 +104,7 @@ static lks_unit_of_work unit_around(const lks_snapshot *tree, lks_span span)
     lks_unit_of_work run = {.scope = parent != 0 ? LKS_SCOPE_ELEMENT_SUBTREE : LKS_SCOPE_DOCUMENT,
                             .span = lks_run_around(tree, span),
                             .node = LKS_NOWHERE};
-    for (size_t i = parent + 1; i < node_of(tree, parent)->end; i = node_of(tree, i)->end) {
+    EACH_CHILD_NEAR (i, tree, parent, run.span) {
         const lks_snapshot_node *child = node_of(tree, i);
         lks_span own = child->spans.opening;
         bool is_inside = lks_span_contains(own, span) && lks_span_overlaps(own, span);

@@ -12,16 +12,24 @@ static lks_verdict apply_deltas(lks_checker *checker, lks_buffer *text)
 {
     const lks_change *change = &checker->outcome.change;
     size_t limit = checker->before.source.size;
-    lks_buffer_set(text, lks_buffer_scan(&checker->before.source));
     for (size_t i = 0; i < change->delta_count; i++) {
         lks_span span = change->deltas[i].span;
         if (span.start_byte > span.end_byte || span.end_byte > limit)
             return lks_violation(checker, "bad-delta",
                                  "delta %zu, [%zu, %zu), is out of range or out of order", i,
                                  span.start_byte, span.end_byte);
-        lks_buffer_splice(text, change->deltas[i]);
         limit = span.start_byte;
     }
+    const lks_buffer *old = &checker->before.source;
+    size_t copied = 0;
+    lks_buffer_truncate(text, 0);
+    for (size_t i = change->delta_count; i-- > 0;) {
+        const lks_edit *delta = &change->deltas[i];
+        lks_buffer_add(text, lks_buffer_part(old, (lks_span){copied, delta->span.start_byte}));
+        lks_buffer_append(text, delta->bytes, delta->byte_count);
+        copied = delta->span.end_byte;
+    }
+    lks_buffer_add(text, lks_buffer_part(old, (lks_span){copied, old->size}));
     return LKS_HELD;
 }
 

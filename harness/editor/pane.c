@@ -42,15 +42,28 @@ void lks_pane_select(lks_editor *editor, lks_span span)
     editor->pane.is_typing = false;
 }
 
+static void recolour(lks_pane *pane, lks_span replaced, size_t inserted_bytes)
+{
+    lks_highlighter_update(pane->highlighter, lks_buffer_string(&pane->text), pane->text.size,
+                           replaced, inserted_bytes);
+}
+
 void lks_pane_mirror(lks_pane *pane, const lks_change *change)
 {
-    for (const lks_edit *delta = change->deltas; delta < change->deltas + change->delta_count;
-         delta++) {
-        lks_buffer_splice(&pane->text, *delta);
-        lks_highlighter_update(pane->highlighter, lks_buffer_string(&pane->text), pane->text.size,
-                               delta->span, delta->byte_count);
-        if (LKS_FAULT("lone-delta"))
-            break;
+    /* Each update moves all the spans after it, so for a large selection one is much quicker. */
+    enum {
+        MOST_RECOLOURED_APART = 8
+    };
+    size_t count = LKS_FAULT("lone-delta") ? lks_min(change->delta_count, 1) : change->delta_count;
+    size_t old_size = pane->text.size;
+    for (size_t i = 0; i < count; i++) {
+        lks_buffer_splice(&pane->text, change->deltas[i]);
+        if (count <= MOST_RECOLOURED_APART)
+            recolour(pane, change->deltas[i].span, change->deltas[i].byte_count);
+    }
+    if (count > MOST_RECOLOURED_APART) {
+        lks_span all = lks_span_hull(change->deltas[0].span, change->deltas[count - 1].span);
+        recolour(pane, all, lks_span_length(all) + pane->text.size - old_size);
     }
     pane->version = change->version;
     pane->is_typing = false;

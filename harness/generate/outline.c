@@ -38,10 +38,12 @@ static lks_scan text_of(const scanner *state, lks_span span)
 static void note_link(scanner *state, const lks_outline_attribute *attribute)
 {
     lks_scan value = text_of(state, attribute->value);
-    /* Few values have one, and this is much the quickest way to tell. */
-    if (lks_scan_find(value, "#") == NULL)
+    /* Few values have one, and these are much the quickest ways to tell. */
+    bool may_have_url =
+        lks_scan_length(value) >= strlen("url(#") && lks_scan_find(value, "(") != NULL;
+    if (!may_have_url && lks_scan_peek(&value) != '#')
         return;
-    const char *url = lks_scan_find(value, "url(#");
+    const char *url = may_have_url ? lks_scan_find(value, "url(#") : NULL;
     if (url != NULL)
         value.at = url + strlen("url(");
     else if (lks_scan_find(text_of(state, attribute->name), "href") == NULL)

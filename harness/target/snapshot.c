@@ -47,6 +47,31 @@ static size_t add_string(lks_snapshot *snapshot, lks_scan string)
     return offset;
 }
 
+/* Most are a few bytes, which are copied sooner than they could be measured. */
+static inline size_t add_short_string(lks_snapshot *snapshot, const char *string)
+{
+    enum {
+        SHORT_BYTES = 16
+    };
+    lks_buffer *strings = &snapshot->strings;
+    size_t offset = strings->size;
+    if (string[0] == '\0')
+        return 0;
+    if (offset + SHORT_BYTES + 1 <= strings->capacity) {
+        char *to = strings->bytes + offset;
+        for (size_t i = 0; i < SHORT_BYTES; i++) {
+            to[i] = string[i];
+            if (string[i] == '\0') {
+                to[i + 1] = '\0';
+                strings->size = offset + i + 1;
+                return offset;
+            }
+        }
+        to[0] = '\0';
+    }
+    return add_string(snapshot, lks_scan_string(string));
+}
+
 lks_snapshot_node *lks_snapshot_open(lks_snapshot *snapshot, lks_node_kind kind, lks_scan name,
                                      lks_scan value)
 {
@@ -64,8 +89,8 @@ lks_snapshot_node *lks_snapshot_open(lks_snapshot *snapshot, lks_node_kind kind,
 lks_snapshot_attribute *lks_snapshot_add_attribute(lks_snapshot *snapshot, const char *name,
                                                    const char *value)
 {
-    lks_snapshot_attribute attribute = {.name = add_string(snapshot, lks_scan_string(name))};
-    attribute.value = add_string(snapshot, lks_scan_string(value));
+    lks_snapshot_attribute attribute = {.name = add_short_string(snapshot, name)};
+    attribute.value = add_short_string(snapshot, value);
     LKS_ADD(&snapshot->attributes, attribute);
     snapshot->nodes.items[snapshot->open].attribute_count++;
     return &snapshot->attributes.items[snapshot->attributes.count - 1];
@@ -107,13 +132,19 @@ void lks_snapshot_set_value(lks_snapshot *snapshot, size_t node, const char *nam
             add_string(snapshot, lks_scan_string(value));
 }
 
-size_t lks_snapshot_find(const lks_snapshot *snapshot, lks_node_id id)
+size_t lks_snapshot_find_next(const lks_snapshot *snapshot, lks_node_id id, size_t *place)
 {
-    for (size_t i = 0; i < snapshot->nodes.count; i++) {
+    size_t count = snapshot->nodes.count;
+    for (size_t seen = 0, i = *place; seen < count; seen++, i = i + 1 < count ? i + 1 : 0) {
         if (snapshot->nodes.items[i].id == id)
-            return i;
+            return *place = i;
     }
     return LKS_NOWHERE;
+}
+
+size_t lks_snapshot_find(const lks_snapshot *snapshot, lks_node_id id)
+{
+    return lks_snapshot_find_next(snapshot, id, &(size_t){0});
 }
 
 size_t lks_snapshot_find_named(const lks_snapshot *snapshot, const char *id_attribute)
@@ -126,13 +157,19 @@ size_t lks_snapshot_find_named(const lks_snapshot *snapshot, const char *id_attr
     return LKS_NOWHERE;
 }
 
-size_t lks_snapshot_ordinal(const lks_snapshot *snapshot, lks_node_id id)
+size_t lks_snapshot_next_ordinal(const lks_snapshot *snapshot, lks_node_id id, size_t *place)
 {
-    for (size_t i = 0; id != 0 && i < snapshot->elements.count; i++) {
+    size_t count = id != 0 ? snapshot->elements.count : 0;
+    for (size_t seen = 0, i = *place; seen < count; seen++, i = i + 1 < count ? i + 1 : 0) {
         if (snapshot->nodes.items[snapshot->elements.items[i]].id == id)
-            return i;
+            return *place = i;
     }
     return LKS_NOWHERE;
+}
+
+size_t lks_snapshot_ordinal(const lks_snapshot *snapshot, lks_node_id id)
+{
+    return lks_snapshot_next_ordinal(snapshot, id, &(size_t){0});
 }
 
 bool lks_snapshot_contains(const lks_snapshot *snapshot, size_t outer, size_t inner)

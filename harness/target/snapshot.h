@@ -73,6 +73,11 @@ size_t lks_snapshot_find(const lks_snapshot *snapshot, lks_node_id id);
 size_t lks_snapshot_find_named(const lks_snapshot *snapshot, const char *id_attribute);
 size_t lks_snapshot_ordinal(const lks_snapshot *snapshot, lks_node_id id);
 
+/* The same for the ids of a list. These look on from `*place`, which starts at 0, so that a list in
+ * document order takes one pass. */
+size_t lks_snapshot_find_next(const lks_snapshot *snapshot, lks_node_id id, size_t *place);
+size_t lks_snapshot_next_ordinal(const lks_snapshot *snapshot, lks_node_id id, size_t *place);
+
 /* A node contains itself. */
 bool lks_snapshot_contains(const lks_snapshot *snapshot, size_t outer, size_t inner);
 
