@@ -107,6 +107,11 @@ void lks_sequence_trim(lks_sequence *sequence)
     keep_at_most(sequence, MOST_IDLE_SPARES);
 }
 
+void lks_sequence_free_spares(lks_sequence *sequence)
+{
+    keep_at_most(sequence, 0);
+}
+
 lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_t run_count)
 {
     /* A run can split a block on every level straight away. After that it needs half a block of

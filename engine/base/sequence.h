@@ -35,6 +35,9 @@ lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_
 /* Give back what was reserved and not used. */
 void lks_sequence_trim(lks_sequence *sequence);
 
+/* The same, with not even a few left for the next insertion. */
+void lks_sequence_free_spares(lks_sequence *sequence);
+
 /* Cannot fail once reserved. A NULL `previous` inserts at the front. */
 void lks_sequence_insert(lks_sequence *sequence, lks_item *previous, lks_item *item, size_t weight);
 void lks_sequence_remove(lks_sequence *sequence, lks_item *item);

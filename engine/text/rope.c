@@ -43,13 +43,18 @@ static lks_chunk *take_spare(lks_rope *rope)
     return chunk;
 }
 
+void lks_rope_free_spares(lks_rope *rope)
+{
+    while (rope->spares != NULL)
+        lks_free(rope->chunks.allocator, take_spare(rope));
+    lks_sequence_free_spares(&rope->chunks);
+}
+
 void lks_rope_free(lks_rope *rope)
 {
-    const lks_allocator *allocator = rope->chunks.allocator;
     for (lks_item *item = lks_sequence_first(&rope->chunks); item; item = lks_item_next(item))
         keep_spare(rope, as_chunk(item));
-    while (rope->spares != NULL)
-        lks_free(allocator, take_spare(rope));
+    lks_rope_free_spares(rope);
     lks_sequence_free(&rope->chunks);
 }
 

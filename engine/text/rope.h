@@ -14,6 +14,7 @@ typedef struct lks_rope {
 } lks_rope;
 
 void lks_rope_free(lks_rope *rope);
+void lks_rope_free_spares(lks_rope *rope);
 size_t lks_rope_size(const lks_rope *rope);
 
 /* The bytes that an edit at `offset` would move. */

@@ -38,6 +38,11 @@ void lks_text_destroy(lks_text *text)
     lks_free(text->allocator, text);
 }
 
+void lks_text_free_spares(lks_text *text)
+{
+    lks_rope_free_spares(&text->rope);
+}
+
 size_t lks_text_size(const lks_text *text)
 {
     return lks_rope_size(&text->rope);

@@ -88,10 +88,13 @@ static lks_status load(lks_document *document, lks_scan file, bool is_utf8_text)
         lks_change unused;
         status = lks_transact(document, &request, &unused);
     }
-    if (status == LKS_OK)
-        lks_storage_mark_saved(&document->storage, document->text);
     lks_buffer_free(&decoded);
-    return status;
+    LKS_TRY(status);
+    lks_storage_mark_saved(&document->storage, document->text);
+    /* What was set aside for a load would be a quarter of a small document. */
+    lks_text_free_spares(document->text);
+    lks_sequence_free_spares(&document->tree.layout);
+    return LKS_OK;
 }
 
 lks_status lks_document_open(const char *bytes, size_t byte_count,
