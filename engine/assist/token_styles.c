@@ -135,26 +135,19 @@ static lks_status style_one(const lks_allocator *allocator, lks_walk *walk, lks_
 static lks_status style_plain_attributes(const lks_allocator *allocator, lks_walk *walk,
                                          lks_styled_spans *spans)
 {
-    enum {
-        TOKENS_IN_ATTRIBUTE = 4
-    };
     lks_tokenizer ahead = walk->tokenizer;
-    lks_scan name;
-    lks_scan quoted;
-    while (lks_tokenizer_pass_attribute(&ahead, &name, &quoted) &&
-           !lks_scan_equals(name, "style")) {
-        if (!LKS_RESERVE(allocator, spans, TOKENS_IN_ATTRIBUTE))
+    for (lks_plain_attribute next; lks_tokenizer_pass_attribute(&ahead, &next);) {
+        lks_scan name = {ahead.start + next.name.start_byte, ahead.start + next.name.end_byte};
+        if (lks_scan_equals(name, "style"))
+            break;
+        if (!LKS_RESERVE(allocator, spans, LKS_TOKENS_IN_PLAIN_ATTRIBUTE))
             return LKS_ERROR_MEMORY;
-        size_t gap_start = (size_t)(walk->tokenizer.cursor - ahead.start);
-        lks_span name_span = {(size_t)(name.at - ahead.start), (size_t)(name.end - ahead.start)};
-        lks_span value_span = {name_span.end_byte + 1, (size_t)(quoted.end - ahead.start)};
         lks_styled_span *added = spans->items + spans->count;
-        added[0] = (lks_styled_span){{gap_start, name_span.start_byte}, LKS_STYLE_TEXT};
-        added[1] = (lks_styled_span){name_span, style_of_attribute(walk->tag, name)};
-        added[2] =
-            (lks_styled_span){{name_span.end_byte, value_span.start_byte}, LKS_STYLE_PUNCTUATION};
-        added[3] = (lks_styled_span){value_span, LKS_STYLE_VALUE};
-        spans->count += TOKENS_IN_ATTRIBUTE;
+        added[0] = (lks_styled_span){next.gap, LKS_STYLE_TEXT};
+        added[1] = (lks_styled_span){next.name, style_of_attribute(walk->tag, name)};
+        added[2] = (lks_styled_span){next.equals, LKS_STYLE_PUNCTUATION};
+        added[3] = (lks_styled_span){next.value, LKS_STYLE_VALUE};
+        spans->count += LKS_TOKENS_IN_PLAIN_ATTRIBUTE;
         walk->tokenizer.cursor = ahead.cursor;
     }
     return LKS_OK;

@@ -11,15 +11,34 @@ static inline lks_scan lks_token_text(const lks_tokenizer *tokenizer, const lks_
                       tokenizer->start + token->span.end_byte};
 }
 
-/* After a tag's name or a value: pass the four tokens of a plain attribute at once, if one comes
- * next. They are the spaces before `name`, `name`, "=" and `quoted`. */
-static inline bool lks_tokenizer_pass_attribute(lks_tokenizer *tokenizer, lks_scan *name,
-                                                lks_scan *quoted)
+/* The tokens of an attribute such as ` x="1"`. */
+typedef struct lks_plain_attribute {
+    lks_span gap;
+    lks_span name;
+    lks_span equals;
+    lks_span value; /* With its quotes. */
+} lks_plain_attribute;
+
+enum {
+    LKS_TOKENS_IN_PLAIN_ATTRIBUTE = 4
+};
+
+/* After a tag's name or a value: pass a plain attribute at once, if one comes next. */
+static inline bool lks_tokenizer_pass_attribute(lks_tokenizer *tokenizer,
+                                                lks_plain_attribute *passed)
 {
     lks_scan rest = {tokenizer->cursor, tokenizer->end};
-    bool is_plain = lks_xml_scan_plain_attribute(&rest, name, quoted);
+    lks_scan name;
+    lks_scan quoted;
+    if (!lks_xml_scan_plain_attribute(&rest, &name, &quoted))
+        return false;
+    const char *text = tokenizer->start;
+    passed->gap = (lks_span){(size_t)(tokenizer->cursor - text), (size_t)(name.at - text)};
+    passed->name = (lks_span){passed->gap.end_byte, (size_t)(name.end - text)};
+    passed->equals = (lks_span){passed->name.end_byte, (size_t)(quoted.at - text)};
+    passed->value = (lks_span){passed->equals.end_byte, (size_t)(quoted.end - text)};
     tokenizer->cursor = rest.at;
-    return is_plain;
+    return true;
 }
 
 /* Go on after a tag that was read without the tokenizer. */

@@ -3,13 +3,10 @@
 /* The element that a `use` or `textPath` names in its attribute number `index`, or LKS_NOWHERE. */
 static size_t target_of(const lks_snapshot *tree, size_t use, size_t index)
 {
-    const lks_snapshot_attribute *attribute =
-        &tree->attributes.items[tree->nodes.items[use].first_attribute + index];
-    lks_scan address =
-        lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, attribute->value)));
-    if (!lks_has_local_name(tree, attribute->name, "href") || !lks_scan_byte(&address, '#'))
+    lks_scan linked;
+    if (!lks_find_linked_id(tree, use, index, &linked))
         return LKS_NOWHERE;
-    char *id = lks_sure_scan(address);
+    char *id = lks_sure_scan(linked);
     size_t target = lks_snapshot_find_named(tree, id);
     free(id);
     return target;

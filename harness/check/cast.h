@@ -23,8 +23,7 @@ typedef struct lks_cast {
     bool *is_dragged; /* Its own transform is rewritten. */
 } lks_cast;
 
-/* CSS can only answer a gesture that `has_written`, and not a preview. This uses the checker's
- * scratch tree. */
+/* CSS can only answer a gesture that `has_written`, and not a preview. */
 lks_cast lks_cast_make(lks_checker *checker, const lks_indices *dragged, bool has_written);
 void lks_cast_free(lks_cast *play);
 

@@ -112,9 +112,7 @@ lks_indices lks_restyled_by_motion(const lks_snapshot *tree, const lks_indices *
         return restyled;
     size_t next = 0;
     for (size_t i = 0; i < dragged->count; i++) {
-        size_t parent = tree->nodes.items[dragged->items[i]].parent;
-        while (tree->nodes.items[parent].kind == LKS_NODE_ENTITY)
-            parent = tree->nodes.items[parent].parent;
+        size_t parent = lks_snapshot_parent(tree, dragged->items[i]);
         for (next = lks_max(next, dragged->items[i]); next < tree->nodes.items[parent].end; next++)
             LKS_ADD(&restyled, next);
     }

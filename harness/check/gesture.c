@@ -38,6 +38,14 @@ bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wante
     return strcmp(colon != NULL ? colon + 1 : text, wanted) == 0;
 }
 
+bool lks_find_linked_id(const lks_snapshot *tree, size_t node, size_t index, lks_scan *id)
+{
+    const lks_snapshot_attribute *attribute =
+        &tree->attributes.items[tree->nodes.items[node].first_attribute + index];
+    *id = lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, attribute->value)));
+    return lks_has_local_name(tree, attribute->name, "href") && lks_scan_byte(id, '#');
+}
+
 bool lks_mended_markup(const lks_checker *checker)
 {
     return checker->before.gaps.count != checker->after.gaps.count;

@@ -8,6 +8,9 @@
 
 bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted);
 
+/* False unless the node's attribute number `index` is a link into the document. */
+bool lks_find_linked_id(const lks_snapshot *tree, size_t node, size_t index, lks_scan *id);
+
 /* The gesture happened to mend malformed markup, and the elements are no longer the same ones. */
 bool lks_mended_markup(const lks_checker *checker);
 

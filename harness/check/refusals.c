@@ -39,14 +39,10 @@ static lks_verdict wrongly_refused(lks_checker *checker)
 
 static bool is_shown_by(const lks_snapshot *tree, size_t node, size_t use)
 {
-    const lks_snapshot_node *user = &tree->nodes.items[use];
     const char *id = lks_snapshot_value_of(tree, node, "id");
-    for (size_t i = 0; id != NULL && i < user->attribute_count; i++) {
-        const lks_snapshot_attribute *link = &tree->attributes.items[user->first_attribute + i];
-        lks_scan address =
-            lks_scan_trimmed(lks_scan_string(lks_snapshot_string(tree, link->value)));
-        if (lks_has_local_name(tree, link->name, "href") && lks_scan_byte(&address, '#') &&
-            lks_scan_equals(address, id))
+    for (size_t i = 0; id != NULL && i < tree->nodes.items[use].attribute_count; i++) {
+        lks_scan linked;
+        if (lks_find_linked_id(tree, use, i, &linked) && lks_scan_equals(linked, id))
             return true;
     }
     return false;
@@ -156,18 +152,10 @@ static bool is_in_container(const lks_snapshot *tree, size_t node)
     return lks_has_local_name(tree, name, "g") || lks_has_local_name(tree, name, "svg");
 }
 
-static size_t parent_element(const lks_snapshot *tree, size_t node)
-{
-    do
-        node = tree->nodes.items[node].parent;
-    while (tree->nodes.items[node].kind == LKS_NODE_ENTITY);
-    return node;
-}
-
 static bool is_held_or_shown_by_child(const lks_snapshot *tree, size_t node, size_t group)
 {
-    size_t parent = parent_element(tree, node);
-    bool is_found = parent != 0 && parent_element(tree, parent) == group;
+    size_t parent = lks_snapshot_parent(tree, node);
+    bool is_found = parent != 0 && lks_snapshot_parent(tree, parent) == group;
     for (size_t i = group + 1; !is_found && i < tree->nodes.items[group].end;
          i = tree->nodes.items[i].end)
         is_found = is_shown_by(tree, node, i);

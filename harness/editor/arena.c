@@ -20,7 +20,7 @@
 enum {
     SLAB_BYTES = 256 << 10,
     LARGEST_SHARED_BYTES = SLAB_BYTES / 8,
-    /* Nothing is reused within an arena, so past this it leaves the work to the C library. */
+    /* Only the latest block is ever reused, so past this the work is left to the C library. */
     MOST_SLABS = 512,
     MOST_SPARE_SLABS = 128
 };

@@ -191,8 +191,10 @@ static void show_drag(lks_editor *fresh)
     lks_node_ids counterparts = {0};
     read_elements(editor, &live_tree);
     read_elements(fresh, &fresh_tree);
+    size_t place = 0;
     for (size_t i = 0; i < editor->tool.grabbed.count; i++) {
-        size_t ordinal = lks_snapshot_ordinal(&live_tree, editor->tool.grabbed.items[i]);
+        size_t ordinal =
+            lks_snapshot_next_ordinal(&live_tree, editor->tool.grabbed.items[i], &place);
         if (ordinal < fresh_tree.elements.count)
             LKS_ADD(&counterparts, fresh_tree.nodes.items[fresh_tree.elements.items[ordinal]].id);
     }

@@ -105,24 +105,15 @@ static lks_token *room_for_tokens(lks_outline *outline, size_t count)
 
 static void take_plain_attributes(scanner *state, lks_tokenizer *tokenizer)
 {
-    enum {
-        TOKENS_IN_ATTRIBUTE = 4
-    };
-    size_t gap_start = (size_t)(tokenizer->cursor - state->source);
-    for (lks_scan name, quoted; lks_tokenizer_pass_attribute(tokenizer, &name, &quoted);) {
-        lks_span name_span = {(size_t)(name.at - state->source),
-                              (size_t)(name.end - state->source)};
-        lks_span value_span = {name_span.end_byte + 1, (size_t)(quoted.end - state->source)};
-        lks_token *added = room_for_tokens(state->outline, TOKENS_IN_ATTRIBUTE);
-        added[0] = (lks_token){LKS_TOKEN_WHITESPACE, {gap_start, name_span.start_byte}, NULL};
-        added[1] = (lks_token){LKS_TOKEN_ATTRIBUTE_NAME, name_span, NULL};
-        added[2] =
-            (lks_token){LKS_TOKEN_WHITESPACE, {name_span.end_byte, value_span.start_byte}, NULL};
-        added[3] = (lks_token){LKS_TOKEN_ATTRIBUTE_VALUE, value_span, NULL};
-        state->outline->tokens.count += TOKENS_IN_ATTRIBUTE;
+    for (lks_plain_attribute next; lks_tokenizer_pass_attribute(tokenizer, &next);) {
+        lks_token *added = room_for_tokens(state->outline, LKS_TOKENS_IN_PLAIN_ATTRIBUTE);
+        added[0] = (lks_token){LKS_TOKEN_WHITESPACE, next.gap, NULL};
+        added[1] = (lks_token){LKS_TOKEN_ATTRIBUTE_NAME, next.name, NULL};
+        added[2] = (lks_token){LKS_TOKEN_WHITESPACE, next.equals, NULL};
+        added[3] = (lks_token){LKS_TOKEN_ATTRIBUTE_VALUE, next.value, NULL};
+        state->outline->tokens.count += LKS_TOKENS_IN_PLAIN_ATTRIBUTE;
         if (state->open != SIZE_MAX && !state->in_end_tag)
-            note_attribute(state, name_span, value_span);
-        gap_start = value_span.end_byte;
+            note_attribute(state, next.name, next.value);
     }
 }
 

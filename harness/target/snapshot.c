@@ -172,6 +172,14 @@ size_t lks_snapshot_ordinal(const lks_snapshot *snapshot, lks_node_id id)
     return lks_snapshot_next_ordinal(snapshot, id, &(size_t){0});
 }
 
+size_t lks_snapshot_parent(const lks_snapshot *snapshot, size_t node)
+{
+    do
+        node = snapshot->nodes.items[node].parent;
+    while (snapshot->nodes.items[node].kind == LKS_NODE_ENTITY);
+    return node;
+}
+
 bool lks_snapshot_contains(const lks_snapshot *snapshot, size_t outer, size_t inner)
 {
     return outer <= inner && inner < snapshot->nodes.items[outer].end;

@@ -78,6 +78,9 @@ size_t lks_snapshot_ordinal(const lks_snapshot *snapshot, lks_node_id id);
 size_t lks_snapshot_find_next(const lks_snapshot *snapshot, lks_node_id id, size_t *place);
 size_t lks_snapshot_next_ordinal(const lks_snapshot *snapshot, lks_node_id id, size_t *place);
 
+/* Seen through entity references. Not for the document node. */
+size_t lks_snapshot_parent(const lks_snapshot *snapshot, size_t node);
+
 /* A node contains itself. */
 bool lks_snapshot_contains(const lks_snapshot *snapshot, size_t outer, size_t inner);
 
