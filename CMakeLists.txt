@@ -53,7 +53,6 @@ endif()
 
 add_subdirectory(engine)
 add_subdirectory(harness)
-add_subdirectory(tools/cli)
 add_subdirectory(cmake)
 if(LOCKSTEP_TESTS)
   add_subdirectory(examples)

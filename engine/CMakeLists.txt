@@ -1,5 +1,5 @@
-file(GLOB sources CONFIGURE_DEPENDS */*.c)
-list(FILTER sources EXCLUDE REGEX "/tests/[^/]*$")
+file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "^tests/")
 list(FILTER sources EXCLUDE REGEX "base/(fault|mark)\\.c$")
 
 function(add_engine name)

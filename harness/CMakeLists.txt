@@ -1,12 +1,13 @@
-file(GLOB sources CONFIGURE_DEPENDS */*.c */*/*.c)
-list(FILTER sources EXCLUDE REGEX "/tests/(subject/)?[^/]*$")
+file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
+     *.c ../tools/bench/*.c)
+list(FILTER sources EXCLUDE REGEX "^(tests/|cli/main\\.c$)")
 
-# Each folder of formats/ is a format.
+# Each folder of languages/ is a format.
 set(declarations "")
 set(formats "&lks_svg_format")
 set(folders ${sources})
-list(FILTER folders INCLUDE REGEX "/formats/[a-z]+/[^/]*$")
-list(TRANSFORM folders REPLACE "^.*/formats/([a-z]+)/[^/]*$" "\\1")
+list(FILTER folders INCLUDE REGEX "^languages/[a-z]+/format.c$")
+list(TRANSFORM folders REPLACE "^languages/([a-z]+)/[^/]*$" "\\1")
 list(REMOVE_DUPLICATES folders)
 foreach(name IN LISTS folders)
   string(APPEND declarations "extern const lks_format lks_${name}_format;\n")
@@ -22,7 +23,7 @@ find_path(LOCKSTEP_FONTS DejaVuSans.ttf REQUIRED
           DOC "The folder of the DejaVu fonts that the built-in editor draws with")
 
 add_library(lockstep-harness STATIC ${sources})
-target_include_directories(lockstep-harness PUBLIC . include)
+target_include_directories(lockstep-harness PUBLIC . include PRIVATE ../tools)
 target_compile_definitions(lockstep-harness PRIVATE LKS_FONT_FOLDER="${LOCKSTEP_FONTS}")
 target_link_libraries(lockstep-harness PUBLIC lockstep-engine-faults PkgConfig::harness_libraries)
 
@@ -35,6 +36,11 @@ if(LKS_HAS_XXH_DISPATCH)
 endif()
 
 include(report/page/page.cmake)
+include(cli/bundled.cmake)
+
+add_executable(lockstep cli/main.c)
+target_link_libraries(lockstep PRIVATE lockstep-harness)
+set_target_properties(lockstep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(LOCKSTEP_TESTS)
   add_subdirectory(tests)

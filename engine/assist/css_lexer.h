@@ -5,7 +5,7 @@
 
 #include <lockstep/assist.h>
 
-#include "svg/registry.h"
+#include "svg/values/registry.h"
 
 typedef enum lks_css_place {
     LKS_CSS_IN_SELECTOR,

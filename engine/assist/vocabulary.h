@@ -3,7 +3,7 @@
 #ifndef LKS_ASSIST_VOCABULARY_H
 #define LKS_ASSIST_VOCABULARY_H
 
-#include "svg/registry.h"
+#include "svg/values/registry.h"
 
 /* Attributes that identify and style any element, and so have no key. Spaces come between. */
 #define LKS_CORE_ATTRIBUTES "class id style"

@@ -1,8 +1,8 @@
 /* Whether a group can be dissolved without a change to the picture, and with nothing lost. */
 #include "base/mark.h"
 #include "gesture/gesture.h"
-#include "svg/context.h"
-#include "svg/declarations.h"
+#include "svg/css/declarations.h"
+#include "svg/scene/context.h"
 
 static bool is_relative(const lks_setting *setting)
 {

@@ -4,7 +4,7 @@
 
 #include <lockstep/gestures.h>
 
-#include "svg/scene.h"
+#include "svg/scene/scene.h"
 #include "xml/writeback.h"
 
 typedef struct lks_gesture {

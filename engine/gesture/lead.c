@@ -5,7 +5,7 @@
 #include "base/mark.h"
 #include "base/span.h"
 #include "gesture/gesture.h"
-#include "svg/context.h"
+#include "svg/scene/context.h"
 
 enum {
     MATRIX_ARGUMENTS = 6

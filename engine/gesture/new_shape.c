@@ -1,6 +1,6 @@
 /* Drawing a new shape. */
 #include "gesture/gesture.h"
-#include "svg/context.h"
+#include "svg/scene/context.h"
 #include "xml/format.h"
 
 static void write_shape(lks_buffer *text, lks_shape_kind kind, lks_point from, lks_point to,

@@ -2,7 +2,7 @@
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"
-#include "svg/declarations.h"
+#include "svg/css/declarations.h"
 
 /* Properties that the scene does not know count as valid. */
 static lks_status judge(const lks_allocator *allocator, lks_scan declaration, bool *is_valid)

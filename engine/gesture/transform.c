@@ -2,7 +2,7 @@
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"
-#include "svg/context.h"
+#include "svg/scene/context.h"
 
 /* How far from the true place the written numbers may land, on the page. */
 static const double page_tolerance = 1e-4;

@@ -2,7 +2,7 @@
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"
-#include "svg/context.h"
+#include "svg/scene/context.h"
 
 static bool inherits_markers(const lks_element *group)
 {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "svg/color.h"
+#include "svg/values/color.h"
 
 enum {
     CHANNELS = 4,

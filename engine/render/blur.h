@@ -1,7 +1,7 @@
 #ifndef LKS_RENDER_BLUR_H
 #define LKS_RENDER_BLUR_H
 
-#include "svg/geometry.h"
+#include "svg/values/geometry.h"
 
 /* A Gaussian blur of premultiplied sRGB pixels, in place. `deviation` is in pixels. With
  * `in_linear_rgb`, light is mixed and not its sRGB encoding. */

@@ -5,8 +5,8 @@
 #include "base/mark.h"
 #include "base/status.h"
 #include "render/filter_cache.h"
-#include "svg/scene.h"
-#include "svg/shared.h"
+#include "svg/scene/scene.h"
+#include "svg/scene/shared.h"
 #include "xml/document.h"
 
 enum {

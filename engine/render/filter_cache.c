@@ -1,6 +1,6 @@
 #include "render/filter_cache.h"
 
-#include "svg/shared.h"
+#include "svg/scene/shared.h"
 
 enum {
     MOST_ENTRIES = 256,

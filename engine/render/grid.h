@@ -3,7 +3,7 @@
 #ifndef LKS_RENDER_GRID_H
 #define LKS_RENDER_GRID_H
 
-#include "svg/drawing.h"
+#include "svg/scene/drawing.h"
 
 enum {
     LKS_TILE_SIDE = 128

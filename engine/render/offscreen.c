@@ -2,7 +2,7 @@
  * space, so that a blur or a pattern turns and stretches with its element. */
 #include "base/mark.h"
 #include "render/paint.h"
-#include "svg/filter.h"
+#include "svg/filters/filter.h"
 
 /* A blur this wide has no detail to lose, so wider ones are done at a lower resolution. */
 static const double widest_deviation_pixels = 8;

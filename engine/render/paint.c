@@ -2,8 +2,8 @@
 
 #include "render/filter_cache.h"
 #include "render/raster.h"
-#include "svg/registry.h"
-#include "svg/trace.h"
+#include "svg/scene/trace.h"
+#include "svg/values/registry.h"
 
 enum {
     MOST_CACHED_PIXELS = 16 << 20

@@ -3,7 +3,7 @@
 #define LKS_RENDER_RASTER_H
 
 #include "render/grid.h"
-#include "svg/filter.h"
+#include "svg/filters/filter.h"
 
 /* Premultiplied 0xAARRGGBB. */
 typedef struct lks_raster {

@@ -1,7 +1,7 @@
 #include "base/fault.h"
 #include "render/paint.h"
-#include "svg/registry.h"
-#include "svg/trace.h"
+#include "svg/scene/trace.h"
+#include "svg/values/registry.h"
 
 /* Pixman works in 16.16 fixed point, and Cairo reports a gradient that does not fit as a lack of
  * memory. Such a gradient is too fine or too far away to see, and is drawn as its last stop. */

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "stage.h"
-#include "svg/geometry.h"
+#include "svg/values/geometry.h"
 
 typedef enum gesture {
     MOVE_RIGHT,

@@ -1,6 +1,6 @@
 /* Every registered attribute and property goes through the life that typing gives it. */
 #include "stage.h"
-#include "svg/registry.h"
+#include "svg/values/registry.h"
 
 enum {
     SIDE = 48

@@ -1,10 +1,10 @@
 /* SVG's little languages, read and written. */
 #include "generate/pcg32.h"
 #include "suites.h"
-#include "svg/color.h"
-#include "svg/path.h"
-#include "svg/shared.h"
-#include "svg/transform.h"
+#include "svg/scene/shared.h"
+#include "svg/values/color.h"
+#include "svg/values/path.h"
+#include "svg/values/transform.h"
 
 /* A NULL `written` marks text that must be rejected. */
 typedef struct spelling {

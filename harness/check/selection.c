@@ -1,7 +1,7 @@
 /* selection: it holds live nodes only, and changes only as the action says or when a node dies. */
 #include <math.h>
 
-#include "check/gestures.h"
+#include "languages/svg/checks/gestures.h"
 
 static bool is_subset(const lks_node_ids *some, const lks_node_ids *all)
 {

@@ -4,7 +4,7 @@
  * dirty region put back. The editor says where the regions are, and `scope` judges their width.
  * What they are put back to must be what the harness itself had there. */
 #include "check/invariants.h"
-#include "check/oracle.h"
+#include "languages/xml/checks/oracle.h"
 
 static lks_span previous_good_range(const lks_checker *checker, size_t source_offset)
 {

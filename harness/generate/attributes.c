@@ -1,6 +1,6 @@
 #include "generate/attributes.h"
 
-#include "svg/registry.h"
+#include "svg/values/registry.h"
 
 /* From its name on. */
 static lks_scan written_tag(const lks_buffer *text)

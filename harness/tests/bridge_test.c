@@ -5,8 +5,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "outside/units.h"
 #include "shell.h"
+#include "targets/adapter/units.h"
 
 #define HELLO "{\"lockstep\":1,\"name\":\"sh\",\"can\":[\"edit\"],\"shows\":[\"tree\"]}"
 #define SCRIPT                                                                                     \

@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "campaign/cover.h"
 #include "generate/pcg32.h"
-#include "run/cover.h"
 #include "run/pool.h"
 #include "shell.h"
 

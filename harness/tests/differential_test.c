@@ -3,10 +3,10 @@
 #include <lockstep/lockstep.h>
 
 #include "base/utf8.h"
-#include "check/mirror.h"
-#include "check/oracle.h"
-#include "editor/editor.h"
+#include "check/patches/mirror.h"
 #include "generate/phrases.h"
+#include "languages/xml/checks/oracle.h"
+#include "targets/builtin/editor.h"
 #include "tests/suites.h"
 
 static const char *const prologs[] = {

@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "check/checker.h"
-#include "editor/builtin.h"
 #include "shell.h"
+#include "targets/builtin/builtin.h"
 
 static const char *const bundle_files[] = {"manifest.json",    "script.jsonl",
                                            "original.jsonl",   "source-before.svg",

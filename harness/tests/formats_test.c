@@ -1,7 +1,7 @@
 /* What holds for every format in harness/formats. */
 #include <stdio.h>
 
-#include "formats/format.h"
+#include "languages/format.h"
 #include "shell.h"
 
 START_TEST(a_format_has_faults_and_survives_stress)

@@ -1,8 +1,8 @@
-#include "editor/builtin.h"
 #include "generate/moves.h"
 #include "run/stress.h"
 #include "script/schema.h"
 #include "shell.h"
+#include "targets/builtin/builtin.h"
 
 START_TEST(pcg32_gives_the_published_sequence)
 {

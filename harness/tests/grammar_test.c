@@ -1,11 +1,11 @@
-#include "check/oracle.h"
 #include "generate/grammar.h"
 #include "generate/outline.h"
 #include "generate/phrases.h"
+#include "languages/xml/checks/oracle.h"
 #include "shell.h"
-#include "svg/declarations.h"
-#include "svg/registry.h"
-#include "svg/shared.h"
+#include "svg/css/declarations.h"
+#include "svg/scene/shared.h"
+#include "svg/values/registry.h"
 
 START_TEST(generated_documents_are_well_formed_and_mostly_small)
 {

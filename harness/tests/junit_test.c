@@ -1,7 +1,7 @@
 /* The JUnit writer, and the escaping under it, as Expat reads them. */
 #include <expat.h>
 
-#include "report/junit.h"
+#include "report/summary/junit.h"
 #include "shell.h"
 #include "support/markup.h"
 

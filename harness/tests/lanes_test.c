@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "report/bundle_folder.h"
+#include "report/bundle/bundle_folder.h"
 #include "shell.h"
 
 #define SOUND "stress d.svg --runs 3 --steps 3 --jobs 1"

@@ -1,7 +1,7 @@
 /* Recorded streams, `run --patches`, and renderers behind adapters. */
 #include <sys/stat.h>
 
-#include "check/recorded_stream.h"
+#include "check/patches/recorded_stream.h"
 #include "shell.h"
 
 #define CREATE(id) "{\"type\":\"create\",\"id\":\"" id "\",\"elementType\":\"Row\",\"props\":{}}"

@@ -3,7 +3,7 @@
 #include <stb_image.h>
 #include <sys/stat.h>
 
-#include "report/pictures.h"
+#include "report/bundle/pictures.h"
 #include "shell.h"
 
 #define HEADER                                                                                     \

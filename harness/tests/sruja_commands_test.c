@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "formats/sruja/disk.h"
+#include "languages/sruja/disk.h"
 #include "shell.h"
 
 #define SHOP "Shop = system {\n  API = container\n}\n"

@@ -1,7 +1,7 @@
 /* `stress` drives one file at a time. Here its patches and judgments go across several. */
-#include "formats/sruja/parts.h"
+#include "formats/sruja/schema.h"
+#include "languages/sruja/parts.h"
 #include "shell.h"
-#include "sruja/schema.h"
 
 enum {
     SEEDS = 4,

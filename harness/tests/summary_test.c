@@ -1,6 +1,6 @@
 /* A campaign's summary, fed more results than a test has time to earn. */
+#include "campaign/campaign_summary.h"
 #include "generate/pcg32.h"
-#include "run/campaign_summary.h"
 #include "tests/suites.h"
 
 static void count_failure(lks_campaign_summary *summary, uint64_t run, const char *signature,

@@ -1,6 +1,6 @@
 /* Stress each XAML file of a folder, and then undo everything. LOCKSTEP_XAML_FOLDER names another
  * folder than the scenarios'. */
-#include "formats/format.h"
+#include "languages/format.h"
 #include "run/stress.h"
 #include "shell.h"
 

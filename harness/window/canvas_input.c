@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "editor/editor.h"
+#include "targets/builtin/editor.h"
 #include "window/desk.h"
 
 enum {

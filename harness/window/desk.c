@@ -1,7 +1,7 @@
 #include "window/desk.h"
 
 #include "base/utf8.h"
-#include "report/words.h"
+#include "report/bundle/words.h"
 #include "run/session_steps.h"
 
 static bool takes_actions(const lks_desk *desk)

@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "report/story.h"
+#include "report/bundle/story.h"
 #include "run/isolation.h"
 #include "support/interruption.h"
 #include "window/window.h"

@@ -1,7 +1,7 @@
 /* `lockstep record`: the window's loop, and which part each event is for. */
 #include "window/recorder.h"
 
-#include "report/words.h"
+#include "report/bundle/words.h"
 #include "run/isolation.h"
 #include "script/schema.h"
 #include "window/desk.h"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "report/words.h"
+#include "report/bundle/words.h"
 #include "run/isolation.h"
 #include "support/interruption.h"
 

@@ -8,7 +8,7 @@
 #define SDL_DISABLE_IMMINTRIN_H
 #include <SDL.h>
 
-#include "report/footprint.h"
+#include "report/bundle/footprint.h"
 #include "run/session.h"
 #include "window/text_view.h"
 

@@ -1,9 +1,9 @@
 /* The harness itself: checked steps with the default mix of actions. */
 #include "base/hash.h"
 #include "bench.h"
-#include "editor/builtin.h"
-#include "run/campaign.h"
+#include "campaign/campaign.h"
 #include "run/stress.h"
+#include "targets/builtin/builtin.h"
 
 enum {
     STEPS_IN_A_RUN = 200,

@@ -1,8 +1,8 @@
 #include "css_properties.h"
 
 #include "fuzz.h"
-#include "svg/declarations.h"
-#include "svg/scene.h"
+#include "svg/css/declarations.h"
+#include "svg/scene/scene.h"
 
 /* Made once and kept. Selectors are matched against its elements. */
 static const lks_scene *sample_scene(void)

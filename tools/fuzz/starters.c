@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "base/hash.h"
-#include "editor/builtin.h"
 #include "recipe.h"
 #include "run/session.h"
+#include "targets/builtin/builtin.h"
 
 typedef struct starters {
     const char *folder;

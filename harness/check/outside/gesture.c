@@ -2,8 +2,8 @@
  * outside the selection. */
 #include <math.h>
 
-#include "check/gestures.h"
 #include "check/outside/outside.h"
+#include "languages/svg/checks/gestures.h"
 
 static const double tolerance_in_pixels = 1.5;
 static const double widest_dead_zone = 8; /* In pixels or page units, whichever are larger. */

@@ -4,10 +4,10 @@
  * each line before it is played. */
 #include <stdio.h>
 
-#include "editor/builtin.h"
 #include "fuzz.h"
 #include "recipe.h"
 #include "script/schema.h"
+#include "targets/builtin/builtin.h"
 #include "verdict.h"
 
 /* The limits on drawing bound its size and not its time, so these are far below the defaults. */

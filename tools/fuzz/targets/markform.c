@@ -2,10 +2,10 @@
  *
  * The input is the form's source. After it, each byte 0x01 starts a list of patches as JSON. Where
  * that is not a list, it must be refused, and seeds a list that is drawn to fit the form. */
-#include "formats/markform/markform.h"
+#include "languages/markform/markform.h"
 #include "base/hash.h"
-#include "editor/builtin.h"
 #include "fuzz.h"
+#include "targets/builtin/builtin.h"
 #include "verdict.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The reader of recorded patch streams on any bytes. Whatever it takes or refuses, the mirror is
  * still a tree, and a complaint is safe to show. */
 #include "base/utf8.h"
-#include "check/recorded_stream.h"
+#include "check/patches/recorded_stream.h"
 #include "fuzz.h"
 
 enum {

@@ -1,9 +1,9 @@
 /* Edits, DOM operations, undo and redo on a document, against a fresh parse and against Expat. */
-#include "check/mirror.h"
-#include "check/oracle.h"
-#include "editor/editor.h"
+#include "check/patches/mirror.h"
 #include "fuzz.h"
+#include "languages/xml/checks/oracle.h"
 #include "recipe.h"
+#include "targets/builtin/editor.h"
 #include "text/store.h"
 
 enum {

@@ -3,9 +3,9 @@
 #include <stdio.h>
 
 #include "base/hash.h"
-#include "formats/sruja/parts.h"
+#include "formats/sruja/words.h"
 #include "fuzz.h"
-#include "sruja/words.h"
+#include "languages/sruja/parts.h"
 
 enum {
     MOST_FILES = 3,

@@ -3,10 +3,10 @@
 
 #include "css_properties.h"
 #include "fuzz.h"
-#include "svg/path.h"
-#include "svg/registry.h"
-#include "svg/shared.h"
-#include "svg/transform.h"
+#include "svg/scene/shared.h"
+#include "svg/values/path.h"
+#include "svg/values/registry.h"
+#include "svg/values/transform.h"
 
 static bool is_near(double a, double b)
 {

@@ -1,7 +1,7 @@
 /* A recipe whose steps are operations of envelopes, in shapes that no inspector would make, with
  * typing and undo between them. Every invariant is checked, so each inverse is too. */
-#include "formats/format.h"
 #include "fuzz.h"
+#include "languages/format.h"
 #include "recipe.h"
 #include "verdict.h"
 

@@ -1,0 +1,135 @@
+#include "formats/markform/cells.h"
+
+#include "base/fault.h"
+#include "formats/markform/field.h"
+#include "formats/markform/lines.h"
+
+static bool is_punctuation(char byte)
+{
+    return byte > ' ' && byte <= '~' && !lks_is_letter(byte) && !lks_is_digit(byte);
+}
+
+/* A backslash before a pipe escapes it, whatever stands before the backslash. */
+static const char *find_pipe(lks_scan text)
+{
+    for (const char *at = text.at; at < text.end; at++) {
+        if (*at == '|' && (at == text.at || at[-1] != '\\'))
+            return at;
+    }
+    return NULL;
+}
+
+bool lks_line_is_row(lks_scan line)
+{
+    return find_pipe(line) != NULL;
+}
+
+lks_scan lks_row_cells(lks_scan row)
+{
+    row = lks_scan_trimmed(row);
+    lks_scan_byte(&row, '|');
+    return row;
+}
+
+bool lks_scan_cell(lks_scan *cells, lks_scan *cell)
+{
+    if (lks_scan_done(cells))
+        return false;
+    const char *pipe = find_pipe(*cells);
+    *cell = lks_scan_trimmed((lks_scan){cells->at, pipe != NULL ? pipe : cells->end});
+    cells->at = pipe != NULL ? pipe + 1 : cells->end;
+    return true;
+}
+
+bool lks_row_is_rule(lks_scan row)
+{
+    for (lks_scan cells = lks_row_cells(row), cell; lks_scan_cell(&cells, &cell);) {
+        lks_scan_byte(&cell, ':');
+        size_t dashes = lks_scan_run(&cell, '-');
+        lks_scan_byte(&cell, ':');
+        if (dashes == 0 || !lks_scan_done(&cell))
+            return false;
+    }
+    return true;
+}
+
+bool lks_row_is_empty(lks_scan row)
+{
+    for (lks_scan cells = lks_row_cells(row), cell, reason; lks_scan_cell(&cells, &cell);) {
+        if (!lks_scan_done(&cell) && lks_field_read_sentinel(cell, &reason) != &lks_field_skipped)
+            return false;
+    }
+    return true;
+}
+
+void lks_decode_cell(lks_buffer *text, lks_scan cell)
+{
+    while (!lks_scan_done(&cell)) {
+        char byte = '\n';
+        if (!lks_scan_literal(&cell, "<br>"))
+            byte = *cell.at++;
+        if (byte == '\\' && is_punctuation(lks_scan_peek(&cell)))
+            byte = *cell.at++;
+        lks_buffer_append_byte(text, byte);
+    }
+}
+
+static bool is_word_byte(char byte)
+{
+    return lks_is_letter(byte) || lks_is_digit(byte) || (unsigned char)byte >= 0x80;
+}
+
+static bool starts_entity(lks_scan rest)
+{
+    lks_scan_byte(&rest, '#');
+    while (is_word_byte(lks_scan_peek(&rest)))
+        rest.at++;
+    return lks_scan_byte(&rest, ';');
+}
+
+/* Escapes are kept to where Markdown would see markup, so that `a_b` or `R&D` stays readable. */
+static bool needs_escape(char previous, char byte, lks_scan rest)
+{
+    char next = lks_scan_peek(&rest);
+    switch (byte) {
+    case '|':
+        return !LKS_FAULT("markform-bare-pipe");
+    case '`':
+        return true;
+    case '\\':
+        return is_punctuation(next) || lks_is_line_end(next);
+    case '*':
+        return previous != ' ' || next != ' ';
+    case '_':
+        return !is_word_byte(previous) || !is_word_byte(next);
+    case '~':
+        return previous == '~' || next == '~';
+    case '&':
+        return starts_entity(rest);
+    case '<':
+        return lks_is_letter(next);
+    case '!':
+        return previous == '<';
+    case '%':
+        return previous == '{';
+    case '(':
+        return previous == ']';
+    default:
+        return false;
+    }
+}
+
+void lks_encode_cell(lks_buffer *cell, lks_scan text)
+{
+    text = lks_scan_trimmed(text);
+    for (char previous = ' '; !lks_scan_done(&text); previous = text.at[-1]) {
+        if (lks_scan_line_end(&text)) {
+            lks_buffer_append_string(cell, "<br>");
+            continue;
+        }
+        char byte = *text.at++;
+        if (needs_escape(previous, byte, text))
+            lks_buffer_append_byte(cell, '\\');
+        lks_buffer_append_byte(cell, byte);
+    }
+}

@@ -1,0 +1,128 @@
+#include "formats/markform/scanner.h"
+
+#include "formats/markform/attributes.h"
+
+static const struct {
+    const char *name;
+    lks_block_kind kind;
+} tags[] = {
+    {"form", LKS_BLOCK_FORM},
+    {"group", LKS_BLOCK_GROUP},
+    {"field", LKS_BLOCK_FIELD},
+    {"note", LKS_BLOCK_NOTE},
+    {"description", LKS_BLOCK_DOCUMENTATION},
+    {"instructions", LKS_BLOCK_DOCUMENTATION},
+    {"notes", LKS_BLOCK_DOCUMENTATION},
+    {"examples", LKS_BLOCK_DOCUMENTATION},
+    {"documentation", LKS_BLOCK_DOCUMENTATION},
+};
+
+/* Looks no further than the comment's end, or the start of the next. */
+static bool comment_has_id(lks_scan rest)
+{
+    while (!lks_scan_done(&rest) && !lks_scan_literal(&rest, "-->") &&
+           !lks_scan_literal(&rest, "<!--")) {
+        if (lks_is_space(*rest.at++) && lks_scan_literal(&rest, "id="))
+            return true;
+    }
+    return false;
+}
+
+/* `<!-- note to self -->` is only a comment. `rest` follows the name. */
+static bool comment_is_tag(lks_scan rest, const lks_form_token *token)
+{
+    lks_scan ahead = rest, name;
+    lks_scan_spaces(&ahead);
+    if (token->kind == LKS_FORM_TOKEN_CLOSING)
+        return lks_scan_literal(&ahead, "-->");
+    return lks_form_scan_name(&ahead, &name) && lks_scan_byte(&ahead, '=') &&
+           (token->block_kind != LKS_BLOCK_FORM || comment_has_id(rest));
+}
+
+/* If a tag starts at `scan`, take it as far as the end of its name. */
+static bool scan_tag_start(const lks_form_scanner *scanner, lks_scan *scan, lks_form_token *token)
+{
+    lks_scan rest = *scan, name;
+    token->uses_braces = lks_scan_literal(&rest, "{%");
+    if (!token->uses_braces && !lks_scan_literal(&rest, "<!--"))
+        return false;
+    lks_scan_spaces(&rest);
+    token->kind = lks_scan_byte(&rest, '/') ? LKS_FORM_TOKEN_CLOSING : LKS_FORM_TOKEN_OPENING;
+    lks_form_scan_name(&rest, &name);
+    size_t index = 0;
+    while (index < LKS_COUNT(tags) && !lks_scan_equals(name, tags[index].name))
+        index++;
+    if (index == LKS_COUNT(tags))
+        return false;
+    token->tag = tags[index].name;
+    token->block_kind = tags[index].kind;
+    bool opens_form = token->kind == LKS_FORM_TOKEN_OPENING && token->block_kind == LKS_BLOCK_FORM;
+    if (!(scanner->is_in_form || opens_form) ||
+        !(token->uses_braces || comment_is_tag(rest, token)))
+        return false;
+    *scan = rest;
+    return true;
+}
+
+bool lks_form_is_at_tag(const lks_form_scanner *scanner)
+{
+    lks_scan ahead = scanner->rest;
+    return scan_tag_start(scanner, &ahead, &(lks_form_token){0});
+}
+
+static lks_status finish_tag(lks_form_scanner *scanner, lks_form_token *token)
+{
+    lks_scan *rest = &scanner->rest;
+    if (token->kind == LKS_FORM_TOKEN_OPENING) {
+        LKS_TRY(lks_form_read_attributes(scanner->form, rest, &token->attributes));
+        token->closes_itself = lks_scan_byte(rest, '/');
+    }
+    lks_scan_spaces(rest);
+    const char *closer = token->uses_braces ? "%}" : "-->";
+    if (!lks_scan_literal(rest, closer))
+        return LKS_FORM_REFUSE(scanner->form, rest->at, "expected %s to end the %s tag", closer,
+                               token->tag);
+    token->text.end = rest->at;
+    scanner->is_mid_line = true;
+    return LKS_OK;
+}
+
+/* Advance to the end of the line, or to a tag that is not in a code span. */
+static void scan_text(lks_form_scanner *scanner)
+{
+    lks_scan *rest = &scanner->rest;
+    size_t open_backticks = 0;
+    while (!lks_scan_done(rest) && !lks_is_line_end(*rest->at)) {
+        if (*rest->at == '`') {
+            size_t run = lks_scan_run(rest, '`');
+            if (open_backticks == 0 || open_backticks == run)
+                open_backticks = run - open_backticks;
+        } else if (open_backticks > 0) {
+            rest->at++;
+        } else if ((*rest->at == '<' || *rest->at == '{') && lks_form_is_at_tag(scanner)) {
+            return;
+        } else if (*rest->at++ == '\\' && !lks_scan_byte(rest, '`')) {
+            lks_scan_byte(rest, '\\');
+        }
+    }
+}
+
+lks_status lks_form_next_token(lks_form_scanner *scanner, lks_form_token *token)
+{
+    lks_scan *rest = &scanner->rest;
+    *token = (lks_form_token){.text = {rest->at, rest->at}, .starts_line = !scanner->is_mid_line};
+    if (lks_scan_done(rest))
+        return LKS_OK;
+    if (scan_tag_start(scanner, rest, token))
+        return finish_tag(scanner, token);
+    if (token->starts_line && lks_scan_fence(rest, &token->fence)) {
+        token->kind = LKS_FORM_TOKEN_FENCE;
+        token->text.end = rest->at;
+        return LKS_OK;
+    }
+    scan_text(scanner);
+    token->kind = LKS_FORM_TOKEN_TEXT;
+    token->text.end = rest->at;
+    scanner->is_mid_line = !lks_scan_line_end(rest);
+    return LKS_OK;
+}

@@ -1,0 +1,43 @@
+/* The batches that have been applied: which are duplicates, and which join an undo step. */
+#ifndef LKS_FORMATS_XAML_LEDGER_H
+#define LKS_FORMATS_XAML_LEDGER_H
+
+#include "base/map.h"
+#include "formats/xaml/attempt.h"
+
+/* Hashes of what tells one batch from another. */
+typedef struct lks_batch_identity {
+    uint64_t id; /* 0 if it has none. */
+    uint64_t content;
+    uint64_t subject; /* Its gesture, and what each operation is aimed at. */
+} lks_batch_identity;
+
+/* Zero it and set the map's allocator. */
+typedef struct lks_ledger {
+    lks_map seen;
+
+    /* The latest batch that changed the text. Its step is the latest while the version stands. */
+    uint64_t text_version;
+    lks_batch_identity latest;
+    lks_merge latest_merge;
+} lks_ledger;
+
+lks_status lks_identify_batch(const lks_attempt *attempt, lks_batch_identity *identity);
+
+bool lks_ledger_has_batch(const lks_ledger *ledger, lks_batch_identity identity);
+bool lks_ledger_has_id(const lks_ledger *ledger, lks_batch_identity identity);
+
+/* Whether the batch asks to join the latest undo step, and may. */
+bool lks_ledger_lets_join(const lks_ledger *ledger, const lks_attempt *attempt,
+                          lks_batch_identity identity);
+
+/* Remembering can fail and so comes first. If the batch then fails, `retract` takes it back. */
+typedef struct lks_ledger_entries {
+    lks_map_entry *added[2];
+} lks_ledger_entries;
+
+lks_status lks_ledger_add(lks_ledger *ledger, lks_batch_identity identity,
+                          lks_ledger_entries *entries);
+void lks_ledger_retract(lks_ledger *ledger, const lks_ledger_entries *entries);
+
+#endif

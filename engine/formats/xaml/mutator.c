@@ -1,0 +1,187 @@
+/* The order in which an envelope is judged, and its commit. */
+#include "base/fault.h"
+#include "base/mark.h"
+#include "formats/xaml/ledger.h"
+
+struct lks_mutator {
+    lks_document *document;
+    lks_mutator_options options;
+    lks_ledger ledger;
+    lks_buffer report;
+    lks_buffer telemetry;
+};
+
+lks_status lks_mutator_create(lks_document *document, const lks_mutator_options *options,
+                              lks_mutator **mutator)
+{
+    lks_mutator *created = LKS_NEW(document->allocator, lks_mutator);
+    if (created == NULL)
+        return LKS_ERROR_MEMORY;
+    created->document = document;
+    if (options != NULL)
+        created->options = *options;
+    created->ledger.seen.allocator = document->allocator;
+    *mutator = created;
+    return LKS_OK;
+}
+
+void lks_mutator_destroy(lks_mutator *mutator)
+{
+    if (mutator == NULL)
+        return;
+    lks_map_free(&mutator->ledger.seen);
+    lks_buffer_free(&mutator->report);
+    lks_buffer_free(&mutator->telemetry);
+    lks_free(mutator->document->allocator, mutator);
+}
+
+static lks_status read_envelope(lks_attempt *attempt, lks_scan json)
+{
+    lks_batch *batch = &attempt->batch;
+    attempt->receipt.outcome = LKS_ENVELOPE_SERIALIZATION_ERROR;
+    size_t most_bytes = attempt->document->limits.source_bytes;
+    if (lks_scan_length(json) > most_bytes)
+        return LKS_REFUSE(attempt, LKS_ERROR_LIMIT,
+                          "over the limit of %zu bytes in an envelope (source_bytes)", most_bytes);
+    bool is_request_to_blame = false;
+    lks_status status = lks_batch_read(attempt->allocator, json, batch, &is_request_to_blame,
+                                       &attempt->receipt.error);
+    if (is_request_to_blame)
+        attempt->request = &batch->requests.items[batch->requests.count - 1];
+    LKS_TRY(status);
+
+    attempt->receipt.outcome = LKS_ENVELOPE_UNSUPPORTED_GESTURE;
+    if (batch->gesture != NULL && !lks_is_known_gesture(batch->gesture))
+        return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "\"gesture\" is not one that is known");
+    return LKS_OK;
+}
+
+static lks_status make_draft(lks_attempt *attempt)
+{
+    LKS_TRY(lks_catalog_make(attempt->document, &attempt->catalog));
+    LKS_TRY(lks_check_guards(attempt));
+    if (lks_member_says(attempt->batch.document, "mode", "ReadOnly"))
+        return LKS_REFUSE(attempt, LKS_ERROR_READ_ONLY,
+                          "the envelope calls the document read-only");
+    if (attempt->catalog.elements.count == 0)
+        return LKS_REFUSE(attempt, LKS_ERROR_DIRTY, "the document is not well-formed XML");
+    return lks_run_operations(attempt);
+}
+
+/* All that can be done without touching the document. */
+static lks_status judge(const lks_ledger *ledger, lks_attempt *attempt, lks_scan json,
+                        lks_batch_identity *identity)
+{
+    LKS_TRY(read_envelope(attempt, json));
+    LKS_TRY(lks_identify_batch(attempt, identity));
+    /* Before the guards, which the batch's own first arrival has made stale. */
+    attempt->receipt.outcome = LKS_ENVELOPE_DUPLICATE;
+    if (lks_ledger_has_batch(ledger, *identity)) {
+        LKS_MARK(XAML_DUPLICATE_IGNORED);
+        return LKS_OK;
+    }
+
+    attempt->receipt.outcome = LKS_ENVELOPE_MUTATION_VALIDATION_ERROR;
+    bool joins = lks_ledger_lets_join(ledger, attempt, *identity);
+    if (lks_ledger_has_id(ledger, *identity) && !(joins && identity->id == ledger->latest.id))
+        return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "\"batchId\" was used for other changes");
+    lks_status status = make_draft(attempt);
+    if (attempt->guard.type != NULL)
+        attempt->receipt.outcome = LKS_ENVELOPE_GUARD_FAILURE;
+    LKS_TRY(status);
+    attempt->receipt.outcome = LKS_ENVELOPE_APPLIED;
+    attempt->receipt.joined_latest = joins && lks_draft_has_changes(&attempt->draft);
+    return LKS_OK;
+}
+
+static lks_status write_receipt(lks_mutator *mutator, const lks_attempt *attempt)
+{
+    lks_buffer_free(&mutator->report);
+    lks_buffer_free(&mutator->telemetry);
+    mutator->report = mutator->telemetry = (lks_buffer){.allocator = attempt->allocator};
+    LKS_TRY(lks_write_batch_report(attempt, &mutator->report));
+    return lks_begin_telemetry(attempt, &mutator->telemetry);
+}
+
+static lks_status commit(lks_mutator *mutator, lks_attempt *attempt, lks_batch_identity identity,
+                         lks_change *change)
+{
+    lks_ledger *ledger = &mutator->ledger;
+    lks_ledger_entries entries = {{NULL}};
+    bool has_changes = lks_draft_has_changes(&attempt->draft);
+    lks_status status = write_receipt(mutator, attempt);
+    if (status == LKS_OK && !LKS_FAULT("replayed-batch"))
+        status = lks_ledger_add(ledger, identity, &entries);
+    if (status == LKS_OK && has_changes)
+        status = lks_draft_commit(&attempt->draft, mutator->document,
+                                  attempt->receipt.joined_latest, change);
+    if (status != LKS_OK) {
+        lks_ledger_retract(ledger, &entries);
+        attempt->receipt.outcome = LKS_ENVELOPE_MUTATION_VALIDATION_ERROR;
+        attempt->receipt.joined_latest = false;
+    } else if (has_changes) {
+        LKS_MARK_IF(attempt->receipt.joined_latest, XAML_BATCHES_MERGED);
+        LKS_MARK_IF(mutator->document->regions.count > 0, XAML_APPLIED_WHILE_DIRTY);
+        ledger->text_version = change->version;
+        ledger->latest = identity;
+        ledger->latest_merge = attempt->batch.merge;
+    }
+    return status;
+}
+
+static uint64_t now(const lks_mutator_options *host)
+{
+    return host->microseconds != NULL ? host->microseconds(host->context) : 0;
+}
+
+static void free_attempt(lks_attempt *attempt)
+{
+    lks_draft_free(&attempt->draft);
+    lks_catalog_free(&attempt->catalog);
+    lks_batch_free(attempt->allocator, &attempt->batch);
+    lks_free(attempt->allocator, attempt->made.items);
+    lks_buffer_free(&attempt->guard.current);
+    lks_buffer_free(&attempt->overwritten);
+    lks_buffer_free(&attempt->plain_inverse);
+    lks_buffer_free(&attempt->impact);
+}
+
+lks_status lks_mutator_apply(lks_mutator *mutator, const char *json, size_t byte_count,
+                             lks_receipt *receipt, lks_change *change)
+{
+    uint64_t start = now(&mutator->options);
+    lks_document *document = mutator->document;
+    lks_buffer empty = {.allocator = document->allocator};
+    lks_attempt attempt = {.allocator = document->allocator,
+                           .host = &mutator->options,
+                           .document = document,
+                           .guard.current = empty,
+                           .overwritten = empty,
+                           .plain_inverse = empty,
+                           .impact = empty};
+    json = byte_count > 0 ? json : "";
+    lks_change made = {.version = lks_text_version(document->text)};
+    lks_batch_identity identity = {0};
+    lks_status status =
+        judge(&mutator->ledger, &attempt, (lks_scan){json, json + byte_count}, &identity);
+    if (attempt.receipt.outcome == LKS_ENVELOPE_APPLIED)
+        status = commit(mutator, &attempt, identity, &made);
+    if (status != LKS_OK && attempt.receipt.error.message[0] == '\0')
+        lks_set_error(&attempt.receipt.error, "%s", lks_status_describe(status));
+    if (attempt.receipt.outcome != LKS_ENVELOPE_SERIALIZATION_ERROR)
+        attempt.receipt.error.position = (lks_position){0};
+    if (status != LKS_ERROR_MEMORY && attempt.receipt.outcome != LKS_ENVELOPE_APPLIED &&
+        write_receipt(mutator, &attempt) != LKS_OK)
+        status = LKS_ERROR_MEMORY;
+
+    if (status != LKS_ERROR_MEMORY) {
+        lks_end_telemetry(now(&mutator->options) - start, &mutator->telemetry);
+        *receipt = attempt.receipt;
+        receipt->report = mutator->report.bytes;
+        receipt->telemetry = mutator->telemetry.bytes;
+    }
+    if (status == LKS_OK)
+        *change = made;
+    free_attempt(&attempt);
+    return status;
+}

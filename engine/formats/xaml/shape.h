@@ -1,0 +1,12 @@
+/* Whether each member that an envelope has is of the right type, so that no later step has to ask.
+ * Members that are not listed are ignored, as a later minor version may add some. */
+#ifndef LKS_FORMATS_XAML_SHAPE_H
+#define LKS_FORMATS_XAML_SHAPE_H
+
+#include "formats/xaml/batch.h"
+
+lks_status lks_check_envelope_shape(const cJSON *envelope, lks_error *error);
+lks_status lks_check_request_shape(const cJSON *json, const lks_change_request *request,
+                                   lks_error *error);
+
+#endif

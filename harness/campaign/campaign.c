@@ -1,0 +1,216 @@
+/* The workers take run numbers from a shared counter, and send their results down one socket. Each
+ * isolates its runs; should a worker die all the same, another takes its place. */
+#include "campaign/campaign.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <malloc.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "support/interruption.h"
+#include "support/process.h"
+
+enum {
+    POLL_MILLISECONDS = 200,
+    LAST_POLL_MILLISECONDS = 1
+};
+
+typedef enum task_kind {
+    TASK_NONE,
+    TASK_RUN,
+    TASK_RECOVER,
+    TASK_END
+} task_kind;
+
+typedef struct task {
+    _Atomic task_kind kind;
+    _Atomic uint64_t run;
+} task;
+
+typedef struct shared_state {
+    _Atomic uint64_t taken_count;
+    atomic_bool must_stop;
+    task tasks[LKS_MOST_JOBS]; /* What each worker is doing. */
+} shared_state;
+
+typedef struct crew {
+    const lks_campaign *campaign;
+    lks_campaign_summary *summary;
+    shared_state *shared;
+    lks_stretches earlier_turns; /* Those that were done before it went on. */
+    int socket_ends[2];
+    double start;
+    pid_t workers[LKS_MOST_JOBS]; /* Not positive where there is none. */
+} crew;
+
+static uint64_t planned_runs(const lks_campaign *campaign)
+{
+    uint64_t all = campaign->runs_per_document * campaign->document_count;
+    return (all + campaign->shard_count - 1 - campaign->shard) / campaign->shard_count;
+}
+
+static bool take_run(const crew *team, task *own)
+{
+    const lks_campaign *campaign = team->campaign;
+    uint64_t turn = lks_stretches_nth_absent(&team->earlier_turns, team->shared->taken_count++);
+    bool is_late = campaign->seconds > 0 && lks_now_in_seconds() - team->start >= campaign->seconds;
+    if (team->shared->must_stop || lks_interruption() != 0 || (is_late && turn > 0) ||
+        (campaign->runs_per_document > 0 && turn >= planned_runs(campaign)))
+        return false;
+    own->run = turn * campaign->shard_count + campaign->shard;
+    own->kind = TASK_RUN;
+    return true;
+}
+
+static void send_result(const crew *team, task *own, lks_run_result result)
+{
+    if (team->campaign->fails_fast && result.invariant[0] != '\0' && !result.is_known)
+        team->shared->must_stop = true;
+    if (!result.is_unfinished && !lks_write_all(team->socket_ends[1], &result, sizeof result))
+        exit(EXIT_FAILURE);
+    own->kind = TASK_NONE;
+}
+
+/* `status` is that of the worker whose place it takes. */
+static void start_worker(crew *team, unsigned index, int status)
+{
+    task *own = &team->shared->tasks[index];
+    team->workers[index] = lks_fork();
+    if (team->workers[index] != 0)
+        return;
+    close(team->socket_ends[0]);
+    if (own->kind == TASK_RECOVER)
+        send_result(team, own, lks_campaign_recover(team->campaign, own->run, status));
+    while (take_run(team, own)) {
+        send_result(team, own, lks_campaign_run_one(team->campaign, own->run));
+        /* Or it would keep, all night, every page that a document or a failure once took. */
+        malloc_trim(0);
+    }
+    if (team->campaign->target->release != NULL)
+        team->campaign->target->release();
+    own->kind = TASK_END;
+    /* An empty result, only to wake the parent. */
+    lks_run_result last = {.is_unfinished = true};
+    exit(lks_write_all(team->socket_ends[1], &last, sizeof last) ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+static void count_result(const crew *team, const lks_run_result *result)
+{
+    team->summary->seconds = lks_now_in_seconds() - team->start;
+    if (result != NULL) {
+        lks_campaign_count(team->summary, result,
+                           lks_campaign_document_of(team->campaign, result->run)->name);
+        lks_stretches_add(&team->summary->turns, result->run / team->campaign->shard_count);
+    }
+    if (team->campaign->on_progress != NULL)
+        team->campaign->on_progress(team->campaign, team->summary, result);
+}
+
+/* False if there was none. */
+static bool receive_result(const crew *team, int milliseconds)
+{
+    struct pollfd waiting = {.fd = team->socket_ends[0], .events = POLLIN};
+    lks_run_result result;
+    bool has_result = poll(&waiting, 1, milliseconds) > 0 &&
+                      read(waiting.fd, &result, sizeof result) == (ssize_t)sizeof result;
+    count_result(team, has_result && !result.is_unfinished ? &result : NULL);
+    return has_result;
+}
+
+/* A worker that dies must not pass for one that found nothing. */
+static void report_loss(const crew *team, uint64_t run, int status)
+{
+    lks_run_result result = {.run = run, .invariant = "crash", .signature = "crash/worker/none"};
+    lks_buffer text = LKS_BUFFER;
+    lks_buffer_append_string(&text, "FAILED crash: a worker ");
+    lks_describe_ending(status, &text);
+    lks_buffer_printf(&text, " in or after run %" PRIu64 ", and left no bundle\n", run);
+    LKS_COPY_TEXT(result.text, text.bytes);
+    lks_buffer_free(&text);
+    count_result(team, &result);
+}
+
+static void check_on_worker(crew *team, unsigned index)
+{
+    int status = 0;
+    if (team->workers[index] <= 0 || waitpid(team->workers[index], &status, WNOHANG) == 0)
+        return;
+    team->workers[index] = 0;
+    if (status == 0)
+        return;
+    task *own = &team->shared->tasks[index];
+    task_kind kind = own->kind;
+    own->kind = kind == TASK_RUN ? TASK_RECOVER : TASK_NONE;
+    if (kind == TASK_RUN || kind == TASK_RECOVER)
+        start_worker(team, index, status);
+    if (kind != TASK_RUN || team->workers[index] < 0)
+        report_loss(team, own->run, status);
+}
+
+static void collect(crew *team)
+{
+    for (bool has_worker = true; has_worker;) {
+        bool must_tell = lks_interruption() != 0 && !team->summary->was_interrupted;
+        team->summary->was_interrupted = team->summary->was_interrupted || must_tell;
+        bool is_one_ending = false;
+        has_worker = false;
+        for (unsigned i = 0; i < team->campaign->jobs; i++) {
+            check_on_worker(team, i);
+            if (team->workers[i] <= 0)
+                continue;
+            has_worker = true;
+            is_one_ending = is_one_ending || team->shared->tasks[i].kind == TASK_END;
+            if (must_tell)
+                kill(team->workers[i], lks_interruption());
+        }
+        if (has_worker)
+            receive_result(team, is_one_ending ? LAST_POLL_MILLISECONDS : POLL_MILLISECONDS);
+    }
+    while (receive_result(team, 0))
+        continue;
+    team->summary->was_interrupted = lks_interruption() != 0;
+}
+
+bool lks_campaign_run(const lks_campaign *campaign, lks_campaign_summary *summary,
+                      lks_buffer *problem)
+{
+    *summary = (lks_campaign_summary){0};
+    return lks_campaign_continue(campaign, summary, problem);
+}
+
+bool lks_campaign_continue(const lks_campaign *campaign, lks_campaign_summary *summary,
+                           lks_buffer *problem)
+{
+    summary->planned_runs = planned_runs(campaign);
+    crew team = {.campaign = campaign,
+                 .summary = summary,
+                 .shared = lks_share(sizeof(shared_state)),
+                 .start = lks_now_in_seconds() - summary->seconds};
+    LKS_ASSIGN(&team.earlier_turns, &summary->turns);
+    team.shared->must_stop = campaign->fails_fast && summary->groups.count > 0;
+    /* Each worker starts a process of its own. */
+    if (campaign->target->release != NULL)
+        campaign->target->release();
+    /* Packets, so that results from two workers cannot interleave, however large. */
+    bool has_socket = socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, team.socket_ends) == 0;
+    for (unsigned i = 0; has_socket && i < campaign->jobs; i++)
+        start_worker(&team, i, 0);
+    bool has_started = team.workers[0] > 0;
+    if (!has_started)
+        lks_buffer_printf(problem, "cannot start workers: %s", strerror(errno));
+    if (has_socket) {
+        collect(&team);
+        close(team.socket_ends[0]);
+        close(team.socket_ends[1]);
+    }
+    lks_unshare(team.shared, sizeof(shared_state));
+    free(team.earlier_turns.items);
+    lks_campaign_sort(summary);
+    return has_started;
+}

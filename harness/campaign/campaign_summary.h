@@ -1,0 +1,121 @@
+/* What the runs of a campaign add up to. Its size does not grow with their number. */
+#ifndef LKS_CAMPAIGN_CAMPAIGN_SUMMARY_H
+#define LKS_CAMPAIGN_CAMPAIGN_SUMMARY_H
+
+#include "run/finding.h"
+#include "support/files.h"
+
+enum {
+    LKS_BUNDLE_NAME_BYTES = 128,
+    LKS_MOST_LISTED_FAILURES = 1000
+};
+
+/* Fixed in size, so that a worker can send it as one message. */
+typedef struct lks_run_result {
+    uint64_t run;
+    uint64_t digest;
+    lks_tally tally;
+    lks_marks inherited_marks;           /* Reached by the script that it went on from. */
+    char invariant[LKS_INVARIANT_BYTES]; /* Empty if all held. */
+    char signature[LKS_SIGNATURE_BYTES];
+    uint64_t failing_step;
+    uint64_t shrunk_action_count;
+    uint64_t shrunk_byte_count;
+    char bundle[LKS_BUNDLE_NAME_BYTES]; /* In the output folder; empty if there is none. */
+    uint64_t bundle_bytes;
+    char text[8192];  /* What to tell a person about a failure, or why the run could not be made. */
+    bool is_unusable; /* Its document could not be read or opened, or its bundle written. */
+    bool is_declined; /* An outside editor would not load one of our own documents. */
+    bool is_known;    /* Its failure is one that the user has listed. */
+    bool is_unfinished;
+} lks_run_result;
+
+/* What is remembered of a result that was a failure. */
+typedef struct lks_failed_run {
+    uint64_t run;
+    uint64_t step;
+    uint64_t shrunk_action_count;
+    uint64_t shrunk_byte_count;
+    uint64_t bundle_bytes;
+    char invariant[LKS_INVARIANT_BYTES];
+    char signature[LKS_SIGNATURE_BYTES];
+    char bundle[LKS_BUNDLE_NAME_BYTES];
+    char *document; /* Owned by the summary that holds it. */
+} lks_failed_run;
+
+/* The failures that share a signature. */
+typedef struct lks_failure_group {
+    uint64_t count;
+    lks_failed_run smallest;
+    char *story; /* Of the smallest. */
+} lks_failure_group;
+
+typedef LKS_VECTOR(lks_failure_group) lks_failure_groups;
+
+/* The numbers from `first` up to, but not with, `end`. */
+typedef struct lks_stretch {
+    uint64_t first;
+    uint64_t end;
+} lks_stretch;
+
+/* In order, and none touching the next. */
+typedef LKS_VECTOR(lks_stretch) lks_stretches;
+
+typedef struct lks_campaign_summary {
+    uint64_t runs;
+    uint64_t planned_runs; /* 0 if only time limits them. */
+    lks_stretches turns;   /* Those that are counted. A shard's turn n is its nth run. */
+    uint64_t digest;
+    double seconds;
+    lks_tally tally;
+    LKS_VECTOR(lks_failed_run) failures; /* Those that lks_campaign_trim() has left. */
+    lks_failure_groups groups;           /* These count every failure. */
+    lks_failure_groups known_groups;
+    uint64_t unusable_count;
+    char unusable_cause[512]; /* Of the first. */
+    uint64_t declined_count;
+    bool was_interrupted;
+
+    lks_marks inherited_marks;
+    lks_marks passing_marks;             /* Reached by runs that held. */
+    uint64_t first_runs[LKS_MOST_MARKS]; /* The lowest of those runs, for each. */
+    uint64_t kept_count;
+} lks_campaign_summary;
+
+/* campaign_summary.c. These copy what they keep. */
+
+void lks_campaign_count(lks_campaign_summary *summary, const lks_run_result *result,
+                        const char *document);
+void lks_campaign_list_failure(lks_campaign_summary *summary, lks_failed_run failure);
+void lks_campaign_add_group(lks_failure_groups *groups, const lks_failure_group *more);
+
+/* Add another shard, which ran at the same time. Turns and what --keep needs are left out. */
+void lks_campaign_add_shard(lks_campaign_summary *summary, const lks_campaign_summary *shard);
+
+uint64_t lks_campaign_failed_count(const lks_campaign_summary *summary);
+
+/* NULL if there is none. */
+lks_failure_group *lks_find_group(const lks_failure_groups *groups, const char *signature);
+
+/* Put failures and groups in an order that does not depend on which run ended first. */
+void lks_campaign_sort(lks_campaign_summary *summary);
+void lks_campaign_summary_free(lks_campaign_summary *summary);
+
+/* campaign_trim.c */
+
+/* Shorten the list of failures to LKS_MOST_LISTED_FAILURES, and their bundles to `most_bytes`. The
+ * names of the bundles that are no longer wanted are added to `dropped`. */
+void lks_campaign_trim(lks_campaign_summary *summary, uint64_t most_bytes, lks_strings *dropped);
+
+/* The failure stays listed, without it. */
+void lks_campaign_forget_bundle(lks_campaign_summary *summary, lks_failed_run *failure);
+
+/* campaign_turns.c */
+
+void lks_stretches_add(lks_stretches *stretches, uint64_t number);
+bool lks_stretches_have(const lks_stretches *stretches, uint64_t number);
+
+/* Counting from 0, the nth number that is in none of them. */
+uint64_t lks_stretches_nth_absent(const lks_stretches *stretches, uint64_t n);
+
+#endif

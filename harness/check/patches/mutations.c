@@ -1,0 +1,94 @@
+/* mutations: the patch stream is made from the mutations alone, and a strict renderer that is fed
+ * only by that stream shows the live tree. */
+#include "check/patches/mutations.h"
+
+static const char *first_diagnostic(const lks_checker *checker)
+{
+    return checker->state.dirty_count > 0 ? checker->state.dirty_regions[0].message : NULL;
+}
+
+static void open_account(lks_checker *checker)
+{
+    checker->mutations = lks_sure_zeroed(1, sizeof *checker->mutations);
+    checker->mutations->mirror = lks_mirror_create();
+    checker->mutations->diagnostic = lks_sure_string(first_diagnostic(checker));
+}
+
+void lks_mutation_account_close(lks_mutation_account *account)
+{
+    if (account == NULL)
+        return;
+    lks_mirror_destroy(account->mirror);
+    free(account->recasts.items);
+    free(account->diagnostic);
+    free(account);
+}
+
+lks_verdict lks_patch_violation(lks_checker *checker, const char *cause, const char *message,
+                                const lks_patch *patch)
+{
+    enum {
+        SHOWN_BYTES = 200
+    };
+    lks_buffer *json = &checker->scratch;
+    lks_buffer_truncate(json, 0);
+    lks_patch_cycle_write(&lks_sure, (lks_patch_cycle){patch, 1}, lks_buffer_write, json);
+    lks_violation(checker, cause, "%s: ", message);
+    lks_buffer_append_visible(&checker->failure.message, json->bytes + 1, json->size - 2,
+                              SHOWN_BYTES);
+    return LKS_FAILED;
+}
+
+/* Patches have nothing to say of diagnostics. */
+static lks_verdict check_diagnostic(lks_checker *checker)
+{
+    lks_mutation_account *account = checker->mutations;
+    const lks_change *change = &checker->outcome.change;
+    for (size_t i = 0; i < change->mutation_count; i++) {
+        if (change->mutations[i].kind != LKS_MUTATION_DIAGNOSTIC_CHANGED)
+            continue;
+        free(account->diagnostic);
+        account->diagnostic = lks_sure_string(change->mutations[i].value);
+    }
+    const char *live = first_diagnostic(checker);
+    const char *told = account->diagnostic != NULL ? account->diagnostic : "no diagnostic";
+    live = live != NULL ? live : "no diagnostic";
+    if (strcmp(live, told) == 0)
+        return LKS_HELD;
+    lks_buffer_append_string(&checker->failure.expected, live);
+    lks_buffer_append_string(&checker->failure.actual, told);
+    return lks_violation(checker, "diagnostic-untold",
+                         "no mutation announced the change of diagnostic");
+}
+
+static lks_verdict compare_trees(lks_checker *checker, lks_patch_cycle cycle)
+{
+    lks_mutation_account *account = checker->mutations;
+    size_t culprit = 0;
+    const char *problem = lks_mirror_follow(account->mirror, cycle, &culprit);
+    if (problem != NULL)
+        return lks_patch_violation(checker, "bad-patch", problem, &cycle.patches[culprit]);
+    const lks_snapshot *live = &checker->after.live;
+    if (lks_mirror_equals(account->mirror, live, &account->recasts))
+        return LKS_HELD;
+    lks_snapshot *mirrored = &checker->scratch_tree;
+    lks_mirror_read(account->mirror, mirrored);
+    return lks_tree_violation(checker, "mirror-differs", "the mirror differs from the live tree",
+                              live, mirrored, lks_snapshot_first_difference(live, mirrored));
+}
+
+lks_verdict lks_check_mutations(lks_checker *checker)
+{
+    if (checker->input == NULL)
+        open_account(checker);
+    const lks_patch_report *report = checker->target->read_patches(checker->editor);
+    if (report->refusal.message[0] != '\0')
+        return lks_violation(checker, "bad-mutation", "%s", report->refusal.message);
+    if (lks_check_removals(checker, report->cycle) == LKS_FAILED ||
+        compare_trees(checker, report->cycle) == LKS_FAILED ||
+        lks_check_patch_ids(checker) == LKS_FAILED || check_diagnostic(checker) == LKS_FAILED ||
+        lks_check_thrift(checker, report->cycle) == LKS_FAILED)
+        return LKS_FAILED;
+    return checker->target->renderer != NULL ? lks_check_renderer(checker, report->cycle)
+                                             : LKS_HELD;
+}

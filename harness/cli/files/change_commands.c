@@ -1,0 +1,86 @@
+/* `describe` and `apply`, which each format answers in its own way. */
+#include "cli/files/file_jobs.h"
+
+static const char *const optional_options[] = {"--edits", "--normalize", "--inverse", "--telemetry",
+                                               "--fingerprint"};
+
+/* NULL after complaining. SVG has no commands of its own, and takes another XML format's. */
+static const lks_format *choose_format(const lks_arguments *arguments)
+{
+    const lks_format *chosen = lks_option_format(arguments, arguments->operands[0]);
+    if (chosen == NULL || chosen->commands != NULL)
+        return chosen;
+    for (const lks_format *const *format = lks_formats; *format != NULL; format++) {
+        if ((*format)->is_xml && (*format)->commands != NULL)
+            return *format;
+    }
+    lks_complain("%s: no format can change this file", arguments->operands[0]);
+    return NULL;
+}
+
+static int describe(const lks_arguments *arguments)
+{
+    lks_file_job job = {.path = arguments->operands[0]};
+    const lks_format *format = choose_format(arguments);
+    if (format == NULL || !lks_option_limits(arguments, &job.limits))
+        return LKS_EXIT_USAGE;
+    return lks_do_file_job(format->commands->describe, job);
+}
+
+static bool require_own_options(const lks_arguments *arguments, const lks_format *format)
+{
+    const char *taken = format->commands->apply_options;
+    for (size_t i = 0; i < LKS_COUNT(optional_options); i++) {
+        const char *name = optional_options[i];
+        if (lks_option_text(arguments, name) != NULL && (taken == NULL || !strstr(taken, name)))
+            return !lks_complain("%s does not apply to %s", name, arguments->operands[0]);
+    }
+    return true;
+}
+
+static int apply(const lks_arguments *arguments)
+{
+    lks_file_job job = {.path = arguments->operands[0],
+                        .change_path = arguments->operands[1],
+                        .output_path = lks_option_text(arguments, "-o"),
+                        .inverse_path = lks_option_text(arguments, "--inverse"),
+                        .telemetry_path = lks_option_text(arguments, "--telemetry"),
+                        .fingerprint = lks_option_text(arguments, "--fingerprint"),
+                        .prints_edits = lks_option_text(arguments, "--edits") != NULL,
+                        .normalizes = lks_option_text(arguments, "--normalize") != NULL};
+    const lks_format *format = choose_format(arguments);
+    if (format == NULL || !require_own_options(arguments, format) ||
+        !lks_option_limits(arguments, &job.limits))
+        return LKS_EXIT_USAGE;
+    return lks_do_file_job(format->commands->apply, job);
+}
+
+const lks_command lks_describe_command = {
+    .name = "describe",
+    .operands = "FILE|DIR",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .summary = "Print the ids, spans and hashes that a change needs, as JSON",
+    .details = "For XAML or any other XML, a Markform form, or a Sruja file or folder.",
+    .options = {LKS_FORMAT_OPTION, LKS_LIMIT_OPTION},
+    .run = describe,
+};
+
+const lks_command lks_apply_command = {
+    .name = "apply",
+    .operands = "FILE|DIR CHANGE.json",
+    .fewest_operands = 2,
+    .most_operands = 2,
+    .summary = "Apply a change to XAML, SVG, Markform or Sruja, keeping the other bytes",
+    .details = "The change is an envelope for XML, a list of operations for Markform, and a patch\n"
+               "for Sruja. One that is refused exits 1 and writes nothing.",
+    .options = {{"-o", "OUT", "write the result here (default: in place)"},
+                {"--inverse", "FILE", "write the change that would take this one back"},
+                {"--edits", NULL, "Sruja: print an LSP WorkspaceEdit, and write nothing"},
+                {"--normalize", NULL, "Markform: write the whole form afresh"},
+                {"--telemetry", "FILE", "XML: add a line of JSON about the batch"},
+                {"--fingerprint", "TEXT", "XML: the runtime fingerprint that guards must match"},
+                LKS_FORMAT_OPTION,
+                LKS_LIMIT_OPTION},
+    .run = apply,
+};

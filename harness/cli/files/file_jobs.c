@@ -1,0 +1,59 @@
+#include "cli/files/file_jobs.h"
+
+#include <stdio.h>
+
+static bool takes_folders(const lks_format *format)
+{
+    return format->commands != NULL && format->commands->takes_folders;
+}
+
+/* "a.md" is XML by its name, which will surprise whoever meant a form. */
+static void warn_of_near_miss(const char *path)
+{
+    for (size_t i = 0; lks_formats[i] != NULL; i++) {
+        const lks_format *format = lks_formats[i];
+        if (lks_has_suffix(path, strrchr(format->extensions, '.')) &&
+            !lks_has_suffix(path, format->extensions))
+            lks_complain("%s: read as XML; for %s, name it *%s or give --format %s", path,
+                         format->name, format->extensions, format->name);
+    }
+}
+
+static const lks_format *format_of(const char *path)
+{
+    for (size_t i = 0; lks_is_folder(path) && lks_formats[i] != NULL; i++) {
+        if (takes_folders(lks_formats[i]))
+            return lks_formats[i];
+    }
+    warn_of_near_miss(path);
+    return lks_format_of_path(path);
+}
+
+const lks_format *lks_option_format(const lks_arguments *arguments, const char *path)
+{
+    const char *name = lks_option_text(arguments, "--format");
+    const lks_format *format = name != NULL ? lks_format_named(name) : format_of(path);
+    if (format == NULL) {
+        lks_buffer names = LKS_BUFFER;
+        lks_list_format_names(&names);
+        lks_complain("--format takes one of %s, not \"%s\"", names.bytes, name);
+        lks_buffer_free(&names);
+    }
+    return format;
+}
+
+int lks_do_file_job(lks_file_command *command, lks_file_job job)
+{
+    static const int statuses[] = {[LKS_FILE_FINE] = LKS_EXIT_HELD,
+                                   [LKS_FILE_REFUSED] = LKS_EXIT_FAILED,
+                                   [LKS_FILE_UNUSABLE] = LKS_EXIT_USAGE};
+    job.result = LKS_BUFFER;
+    job.problem = LKS_BUFFER;
+    lks_file_verdict verdict = command(&job);
+    fputs(lks_buffer_string(&job.result), stdout);
+    if (job.problem.size > 0)
+        lks_complain("%s", job.problem.bytes);
+    lks_buffer_free(&job.result);
+    lks_buffer_free(&job.problem);
+    return statuses[verdict];
+}

@@ -1,0 +1,66 @@
+#include "cli/script_play.h"
+#include "report/bundle/pictures.h"
+
+/* `corpus` plays scripts too, and has none of these options. */
+static const char *path_for(const lks_arguments *arguments, const char *option)
+{
+    return lks_has_option(arguments->command, option) ? lks_option_text(arguments, option) : NULL;
+}
+
+bool lks_can_write_final_state(const lks_arguments *arguments, size_t script_count)
+{
+    static const char *const options[] = {"--save", "--tree", "--png", "--patches"};
+    if (path_for(arguments, "--png") != NULL && arguments->target->pixels == NULL)
+        return !lks_complain("--png needs a target that shows pixels");
+    if (path_for(arguments, "--patches") != NULL && arguments->target->read_patches == NULL)
+        return !lks_complain("--patches is for the built-in editor alone");
+    for (size_t i = 0; i < LKS_COUNT(options); i++) {
+        if (path_for(arguments, options[i]) != NULL && script_count > 1)
+            return !lks_complain("%s takes one script, not %zu", options[i], script_count);
+    }
+    return true;
+}
+
+static void record_patches(void *lines, const lks_session *session)
+{
+    lks_patch_cycle cycle = session->target->read_patches(session->checker->editor)->cycle;
+    lks_patch_cycle_write(&lks_sure, cycle, lks_buffer_write, lines);
+    lks_buffer_append_byte(lines, '\n');
+}
+
+lks_step_observer *lks_patch_recorder(const lks_arguments *arguments)
+{
+    return path_for(arguments, "--patches") != NULL ? record_patches : NULL;
+}
+
+int lks_write_final_state(const lks_arguments *arguments, const lks_checker *checker,
+                          const lks_buffer *patches, lks_buffer *problem)
+{
+    const char *save_path = path_for(arguments, "--save");
+    const char *tree_path = path_for(arguments, "--tree");
+    const char *png_path = path_for(arguments, "--png");
+    const char *patches_path = path_for(arguments, "--patches");
+    lks_buffer bytes = LKS_BUFFER;
+    bool is_ok = true;
+    if (save_path != NULL) {
+        if (checker->target->encode(checker->editor, &bytes) != LKS_OK) {
+            lks_buffer_printf(problem, "%s: the source has characters that %s cannot hold",
+                              save_path, checker->encoding.name);
+            lks_buffer_free(&bytes);
+            return LKS_EXIT_FAILED;
+        }
+        is_ok = lks_write_file(save_path, lks_buffer_scan(&bytes), problem);
+    }
+    if (is_ok && tree_path != NULL) {
+        lks_buffer_truncate(&bytes, 0);
+        lks_snapshot_write_xml(&checker->after.live, &bytes);
+        is_ok = lks_write_file(tree_path, lks_buffer_scan(&bytes), problem);
+    }
+    if (is_ok && png_path != NULL)
+        is_ok = lks_write_png(png_path, checker->canvas, checker->target->pixels(checker->editor),
+                              problem);
+    if (is_ok && patches_path != NULL)
+        is_ok = lks_write_file(patches_path, lks_buffer_scan(patches), problem);
+    lks_buffer_free(&bytes);
+    return is_ok ? LKS_EXIT_HELD : LKS_EXIT_USAGE;
+}

@@ -1,0 +1,65 @@
+/* Which editor a command drives. */
+#include "campaign/known.h"
+#include "cli/cli.h"
+#include "targets/adapter/adapted.h"
+
+/* They would be ignored, and a lane that checks less than it says is worse than none. */
+static bool require_fitting_options(const lks_arguments *arguments, bool is_outside)
+{
+    static const char *const engine_options[] = {"--fault", "--limit", "--full-reparse",
+                                                 "--free-render"};
+    if (!is_outside)
+        return lks_option_text(arguments, "--tolerance") == NULL ||
+               !lks_complain("--tolerance is for outside editors; the built-in one must be exact");
+    for (size_t i = 0; i < LKS_COUNT(engine_options); i++) {
+        const char *name = engine_options[i];
+        const char *value =
+            lks_has_option(arguments->command, name) ? lks_option_text(arguments, name) : NULL;
+        if (value != NULL && strcmp(value, "none") != 0)
+            return !lks_complain("%s is for the built-in editor alone", name);
+    }
+    return true;
+}
+
+static const lks_target *choose_target(const lks_arguments *arguments, lks_buffer *problem)
+{
+    const char *command = lks_option_text(arguments, "--target");
+    lks_script_settings limits = {0};
+    if (!require_fitting_options(arguments, command != NULL || arguments->adapter != NULL) ||
+        !lks_option_guards(arguments, &limits))
+        return NULL;
+    if (command != NULL)
+        return lks_bridge_open(command, &limits, arguments->command->tap, problem);
+    if (arguments->adapter == NULL) {
+        lks_builtin_target.prepare();
+        return &lks_builtin_target;
+    }
+    lks_abilities abilities;
+    lks_buffer cause = LKS_BUFFER;
+    bool is_sound = lks_abilities_of(arguments->adapter, &abilities, &cause);
+    if (!is_sound)
+        lks_buffer_printf(problem, "the program's lks_adapter is wrong: %s", cause.bytes);
+    lks_buffer_free(&cause);
+    return is_sound ? lks_adapt(arguments->adapter, &abilities, NULL) : NULL;
+}
+
+int lks_run_with_target(lks_arguments *arguments)
+{
+    const lks_command *command = arguments->command;
+    if (!lks_has_option(command, "--target"))
+        return command->run(arguments);
+    const char *known =
+        lks_has_option(command, "--known") ? lks_option_text(arguments, "--known") : NULL;
+    lks_buffer problem = LKS_BUFFER;
+    int status = LKS_EXIT_USAGE;
+    if (known == NULL || lks_read_known(known, &arguments->known, &problem))
+        arguments->target = choose_target(arguments, &problem);
+    if (arguments->target != NULL)
+        status = command->run(arguments);
+    if (problem.size > 0)
+        lks_complain("%s", problem.bytes);
+    lks_bridge_close();
+    lks_strings_free(&arguments->known);
+    lks_buffer_free(&problem);
+    return status;
+}

@@ -1,0 +1,63 @@
+/* round-trip: a second round trip changes nothing, whether it preserves the prose or normalizes. */
+#include "languages/markform/markform.h"
+
+static lks_verdict expect_no_change(lks_checker *checker, lks_scan source, const cJSON *patches,
+                                    bool normalizes)
+{
+    lks_buffer *again = &checker->scratch;
+    lks_status status = lks_patch_afresh(source, patches, normalizes, again);
+    if (status != LKS_OK)
+        return lks_violation(checker, "refused", "a second round trip was refused: %s",
+                             lks_status_describe(status));
+    if (lks_scan_same(source, lks_buffer_scan(again)))
+        return LKS_HELD;
+    return lks_text_violation(checker, normalizes ? "normalized" : "preserved",
+                              "a second round trip changed the source", source,
+                              lks_buffer_scan(again));
+}
+
+static lks_verdict check_normalizing(lks_checker *checker, lks_scan source)
+{
+    const lks_form_account *account = checker->format_account;
+    lks_buffer normal = LKS_BUFFER;
+    lks_status status = lks_patch_afresh(source, NULL, true, &normal);
+    lks_form_reading reading = lks_read_form(lks_buffer_scan(&normal), (lks_limits){0});
+    lks_form_forecast forecast = lks_forecast_start(&account->after, source);
+    lks_forecast_normalizing(&forecast);
+    lks_verdict verdict = status == LKS_OK
+                              ? lks_compare_form_tags(checker, &forecast, &reading, "meaning")
+                              : lks_violation(checker, "refused", "normalizing was refused: %s",
+                                              lks_status_describe(status));
+    if (verdict == LKS_HELD)
+        verdict = expect_no_change(checker, lks_buffer_scan(&normal), NULL, true);
+    lks_forecast_free(&forecast);
+    lks_form_reading_free(&reading);
+    lks_buffer_free(&normal);
+    return verdict;
+}
+
+/* Whether applying them twice should be as applying them once. */
+static bool are_repeatable(const cJSON *patches)
+{
+    for (const cJSON *patch = patches != NULL ? patches->child : NULL; patch != NULL;
+         patch = patch->next) {
+        const char *op = lks_json_string(patch, "op");
+        if (strncmp(op, "set_", strlen("set_")) != 0 &&
+            !lks_is_one_of(op, "clear_field skip_field abort_field remove_note"))
+            return false;
+    }
+    return true;
+}
+
+lks_verdict lks_check_form_round_trip(lks_checker *checker)
+{
+    const lks_form_account *account = checker->format_account;
+    bool is_load = checker->input == NULL;
+    if (is_load ? account->after.json == NULL : !account->is_as_forecast)
+        return LKS_NOT_APPLICABLE;
+    lks_scan source = lks_buffer_scan(&checker->after.source);
+    const cJSON *patches = is_load ? NULL : lks_json_member(checker->input->fields, "patches");
+    lks_verdict verdict =
+        expect_no_change(checker, source, are_repeatable(patches) ? patches : NULL, false);
+    return verdict == LKS_HELD ? check_normalizing(checker, source) : verdict;
+}

@@ -1,0 +1,75 @@
+/* What a list of patches should make of a form, worked out on its description alone. Nothing here
+ * calls the engine's patch code or its writer. */
+#ifndef LKS_LANGUAGES_MARKFORM_FORECAST_H
+#define LKS_LANGUAGES_MARKFORM_FORECAST_H
+
+#include "languages/markform/reading.h"
+
+#define LKS_DOCUMENTATION_TAGS "description instructions notes examples documentation"
+#define LKS_OPTION_KINDS "single_select multi_select checkboxes"
+
+/* A tag, and the prose after it. */
+typedef struct lks_expected_tag {
+    cJSON *description; /* Without a span. */
+    lks_scan bytes;     /* As it was; empty for a new tag. */
+    lks_buffer prose;
+    bool is_touched;
+    bool is_respaced; /* Blank lines may have come or gone in the prose. */
+} lks_expected_tag;
+
+typedef struct lks_form_forecast {
+    lks_scan preamble;
+    LKS_VECTOR(lks_expected_tag) tags;
+    const char *refusal; /* Why one is due, or NULL. */
+    bool is_unsure;      /* A patch is near a limit that the forecast does not model. */
+    bool has_removal;
+} lks_form_forecast;
+
+/* The form as it stands. `source` must outlive the forecast. */
+lks_form_forecast lks_forecast_start(const lks_form_reading *reading, lks_scan source);
+void lks_forecast_free(lks_form_forecast *forecast);
+
+/* Sets `refusal` if one is due, and the tags then mean nothing. */
+void lks_forecast_patches(lks_form_forecast *forecast, const cJSON *patches);
+void lks_forecast_normalizing(lks_form_forecast *forecast);
+
+/* The rest is shared by the parts of the forecast. Each operation gives the reason why it must be
+ * refused, or NULL. */
+
+/* The index of the first tag with one of those names and that id; SIZE_MAX if there is none. */
+size_t lks_forecast_find(const lks_form_forecast *forecast, const char *names, const char *id);
+
+/* Whether a tag is documentation or a note about the one with that id, or about a part of it. */
+bool lks_forecast_refers(const lks_form_forecast *forecast, size_t index, const char *id);
+
+void lks_forecast_remove(lks_form_forecast *forecast, size_t index);
+
+/* forecast_structure.c */
+const char *lks_forecast_addition(lks_form_forecast *forecast, const cJSON *patch, const char *tag);
+const char *lks_forecast_field_removal(lks_form_forecast *forecast, size_t index);
+const char *lks_forecast_move(lks_form_forecast *forecast, const cJSON *patch, size_t index);
+const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch);
+
+/* forecast_definitions.c: fill in the description of a new field or group. */
+const char *lks_forecast_definition(lks_form_forecast *forecast, const cJSON *given, cJSON *tag);
+
+/* forecast_values.c */
+const char *lks_forecast_answer(cJSON *field, const cJSON *patch);
+void lks_forecast_clearing(cJSON *field);
+
+/* The states of a checkbox field's mode, with spaces between. */
+const char *lks_checkbox_states(const cJSON *field);
+
+/* `text` is the sentinel, and perhaps some of `spaces` and a (reason). */
+bool lks_reads_as_sentinel(lks_scan text, const char *sentinel, const char *spaces);
+
+/* A JSON string with LF for each line end. */
+cJSON *lks_create_lines(lks_scan text);
+
+/* forecast_rows.c */
+bool lks_column_is_numeric(const cJSON *field, int column);
+
+/* Add what `given` becomes to `rows`, unless it is empty. False if it does not fit the columns. */
+bool lks_forecast_row(const cJSON *field, const cJSON *given, cJSON *rows);
+
+#endif

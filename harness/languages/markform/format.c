@@ -1,0 +1,82 @@
+/* Markform as a format: its one action, its tool, its checks and its planted faults. */
+#include "languages/markform/markform.h"
+
+static const lks_format_action actions[] = {
+    {"patch", {{"patches", LKS_HOLDS_ARRAY, false}, {"normalize", LKS_HOLDS_FLAG, false}}},
+};
+
+static const lks_fault faults[] = {
+    {"markform-stale-form", "model", "A form is not read again after an edit that keeps its size"},
+    {"markform-checkboxes-replaced", "patch", "set_checkboxes resets the options it does not name"},
+    {"markform-bare-pipe", "patch", "A pipe in a table's cell is written without its backslash"},
+    {"markform-indented-fence", "patch", "Choosing a value fence overlooks an indented fence line"},
+    {"markform-removal-takes-prose", "formatting", "A removed tag takes the prose after it along"},
+    {"markform-growing-documentation", "round-trip",
+     "Documentation gains a blank line each time it is written"},
+};
+
+static void *open_tool(lks_document *document)
+{
+    lks_markform *form = NULL;
+    lks_markform_create(document, &form);
+    return lks_surely(form);
+}
+
+static void close_tool(void *tool)
+{
+    lks_markform_destroy(tool);
+}
+
+static lks_status perform(void *tool, const char *verb, const cJSON *fields, lks_change *change)
+{
+    (void)verb;
+    return lks_patch_form(tool, lks_json_member(fields, "patches"),
+                          cJSON_IsTrue(lks_json_member(fields, "normalize")), change);
+}
+
+static const lks_format_tool tool = {.open = open_tool,
+                                     .close = close_tool,
+                                     .perform = perform,
+                                     .faults = faults,
+                                     .fault_count = LKS_COUNT(faults)};
+
+static void *open_account(void)
+{
+    return lks_sure_zeroed(1, sizeof(lks_form_account));
+}
+
+static void close_account(void *opened)
+{
+    lks_form_account *account = opened;
+    lks_form_reading_free(&account->before);
+    lks_form_reading_free(&account->after);
+    lks_forecast_free(&account->forecast);
+    free(account);
+}
+
+static const char *flaw(const lks_checker *checker)
+{
+    const lks_form_reading *reading = &((const lks_form_account *)checker->format_account)->after;
+    return reading->json == NULL ? lks_buffer_string(&reading->text) : NULL;
+}
+
+static const lks_format_checks checks = {
+    .open = open_account,
+    .close = close_account,
+    .checks = {[LKS_INVARIANT_MODEL] = lks_check_form_model,
+               [LKS_INVARIANT_PATCH] = lks_check_form_patch,
+               [LKS_INVARIANT_FORMATTING] = lks_check_form_prose,
+               [LKS_INVARIANT_ROUND_TRIP] = lks_check_form_round_trip},
+    .flaw = flaw,
+};
+
+const lks_format lks_markform_format = {
+    .name = "markform",
+    .extensions = ".form.md",
+    .actions = actions,
+    .action_count = LKS_COUNT(actions),
+    .moves = &lks_markform_moves,
+    .tool = &tool,
+    .checks = &checks,
+    .commands = &lks_markform_commands,
+};

@@ -1,0 +1,43 @@
+/* What the parts of the Markform format share. Its tool is an lks_markform. */
+#ifndef LKS_LANGUAGES_MARKFORM_MARKFORM_H
+#define LKS_LANGUAGES_MARKFORM_MARKFORM_H
+
+#include "languages/format.h"
+#include "languages/markform/forecast.h"
+
+extern const lks_format lks_markform_format;
+extern const lks_format_moves lks_markform_moves;
+extern const lks_format_commands lks_markform_commands;
+
+typedef struct lks_form_account {
+    lks_form_reading before;
+    lks_form_reading after;
+    lks_form_forecast forecast;
+    bool is_as_forecast; /* The latest step was a patch, and gave the tags that were expected. */
+} lks_form_account;
+
+static inline bool lks_step_normalizes(const lks_checker *checker)
+{
+    return cJSON_IsTrue(lks_json_member(checker->input->fields, "normalize"));
+}
+
+/* The checks, each in a file of its name. */
+lks_check lks_check_form_model, lks_check_form_patch, lks_check_form_prose,
+    lks_check_form_round_trip;
+
+/* check_patch.c: a failure unless a reading has the forecast's tags. */
+lks_verdict lks_compare_form_tags(lks_checker *checker, const lks_form_forecast *forecast,
+                                  const lks_form_reading *reading, const char *cause);
+
+/* draw_patches.c: a list of them, most of which fit the form. It may be malformed. */
+cJSON *lks_draw_form_patches(lks_random *random, const lks_form_reading *form);
+
+/* One of the tags that have one of those names. NULL if there is none. */
+const cJSON *lks_draw_form_tag(lks_random *random, const lks_form_reading *form, const char *names);
+
+/* draw_values.c */
+cJSON *lks_draw_form_text(lks_random *random, bool may_break_lines);
+cJSON *lks_draw_form_value(lks_random *random, const cJSON *field);
+cJSON *lks_draw_form_field(lks_random *random);
+
+#endif

@@ -1,0 +1,125 @@
+#include "languages/svg/checks/cast.h"
+
+/* The element that a `use` or `textPath` names in its attribute number `index`, or LKS_NOWHERE. */
+static size_t target_of(const lks_snapshot *tree, size_t use, size_t index)
+{
+    lks_scan linked;
+    if (!lks_find_linked_id(tree, use, index, &linked))
+        return LKS_NOWHERE;
+    char *id = lks_sure_scan(linked);
+    size_t target = lks_snapshot_find_named(tree, id);
+    free(id);
+    return target;
+}
+
+static void find_links(lks_cast *play)
+{
+    const lks_snapshot *tree = play->tree;
+    for (size_t e = 0; e < tree->elements.count; e++) {
+        size_t use = tree->elements.items[e];
+        size_t name = tree->nodes.items[use].name;
+        if (!lks_has_local_name(tree, name, "use") && !lks_has_local_name(tree, name, "textPath"))
+            continue;
+        for (size_t i = 0; i < tree->nodes.items[use].attribute_count; i++) {
+            lks_cast_link found = {use, target_of(tree, use, i)};
+            if (found.target != LKS_NOWHERE)
+                LKS_ADD(&play->links, found);
+        }
+    }
+}
+
+static void reshape(lks_cast *play, size_t node)
+{
+    for (; node != LKS_NOWHERE; node = play->tree->nodes.items[node].parent)
+        play->roles[node] = LKS_ROLE_CHANGES_SHAPE;
+}
+
+static bool is_link_target(const lks_cast *play, size_t node)
+{
+    for (size_t i = 0; i < play->links.count; i++) {
+        if (play->links.items[i].target == node)
+            return true;
+    }
+    return false;
+}
+
+/* CSS that looks at what the gesture wrote may move or hide an element, and one that inherits a
+ * rewritten transform, from its parent or from a `use`, moves twice. */
+static void reshape_by_css(lks_checker *checker, lks_cast *play, const lks_indices *dragged)
+{
+    lks_indices restyled = lks_restyled_by_motion(play->tree, dragged);
+    for (size_t i = 0; i < restyled.count; i++)
+        reshape(play, restyled.items[i]);
+    free(restyled.items);
+
+    lks_indices heirs = lks_transform_heirs(checker);
+    for (size_t i = 0; i < heirs.count; i++) {
+        size_t top = heirs.items[i];
+        const lks_snapshot_node *heir = &play->tree->nodes.items[top];
+        bool is_reached = is_link_target(play, top);
+        for (size_t above = heir->parent; above != LKS_NOWHERE && !is_reached;
+             above = play->tree->nodes.items[above].parent)
+            is_reached = play->is_dragged[above];
+        for (size_t node = top; is_reached && node < heir->end; node++)
+            reshape(play, node);
+    }
+    free(heirs.items);
+}
+
+static void mark_dragged(lks_cast *play, const lks_indices *dragged)
+{
+    for (size_t i = 0; i < dragged->count; i++) {
+        size_t root = dragged->items[i];
+        play->is_dragged[root] = true;
+        for (size_t node = root; node < play->tree->nodes.items[root].end; node++)
+            play->roles[node] = LKS_ROLE_MOVES;
+        reshape(play, play->tree->nodes.items[root].parent);
+    }
+}
+
+/* A `use` follows what it shows, unless it is dragged itself and its target moves as one piece. */
+static void reshape_users(lks_cast *play)
+{
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        for (const lks_cast_link *l = play->links.items; l < play->links.items + play->links.count;
+             l++) {
+            bool is_carried = play->roles[l->target] == LKS_ROLE_CHANGES_SHAPE ||
+                              (play->is_dragged[l->target] && !play->is_dragged[l->use]);
+            if (is_carried && play->roles[l->use] != LKS_ROLE_CHANGES_SHAPE) {
+                reshape(play, l->use);
+                has_changed = true;
+            }
+        }
+    }
+}
+
+lks_cast lks_cast_make(lks_checker *checker, const lks_indices *dragged, bool has_written)
+{
+    const lks_snapshot *tree = &checker->after.live;
+    lks_cast play = {.tree = tree,
+                     .roles = lks_sure_zeroed(tree->nodes.count, sizeof(lks_role)),
+                     .is_dragged = lks_sure_zeroed(tree->nodes.count, sizeof(bool))};
+    mark_dragged(&play, dragged);
+    find_links(&play);
+    if (has_written)
+        reshape_by_css(checker, &play, dragged);
+    reshape_users(&play);
+    return play;
+}
+
+void lks_cast_free(lks_cast *play)
+{
+    free(play->links.items);
+    free(play->roles);
+    free(play->is_dragged);
+}
+
+bool lks_shows_dragged(const lks_cast *play, size_t node)
+{
+    for (size_t i = 0; i < play->links.count; i++) {
+        if (play->links.items[i].use == node && play->is_dragged[play->links.items[i].target])
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,33 @@
+/* The part that each node plays in a gesture that moves some of them. */
+#ifndef LKS_LANGUAGES_SVG_CHECKS_CAST_H
+#define LKS_LANGUAGES_SVG_CHECKS_CAST_H
+
+#include "languages/svg/checks/gestures.h"
+
+typedef enum lks_role {
+    LKS_ROLE_STAYS,
+    LKS_ROLE_MOVES,
+    LKS_ROLE_CHANGES_SHAPE /* Only part of what it draws moves, so its box says nothing. */
+} lks_role;
+
+/* From a `use` or a `textPath` to the element that it names. */
+typedef struct lks_cast_link {
+    size_t use;
+    size_t target;
+} lks_cast_link;
+
+typedef struct lks_cast {
+    const lks_snapshot *tree; /* After the step. */
+    LKS_VECTOR(lks_cast_link) links;
+    lks_role *roles;
+    bool *is_dragged; /* Its own transform is rewritten. */
+} lks_cast;
+
+/* CSS can only answer a gesture that `has_written`, and not a preview. */
+lks_cast lks_cast_make(lks_checker *checker, const lks_indices *dragged, bool has_written);
+void lks_cast_free(lks_cast *play);
+
+/* Whether the node links to a dragged one. */
+bool lks_shows_dragged(const lks_cast *play, size_t node);
+
+#endif

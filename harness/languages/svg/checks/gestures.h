@@ -1,0 +1,88 @@
+/* What `formatting`, `gesture` and `selection` share in judging a gesture. */
+#ifndef LKS_LANGUAGES_SVG_CHECKS_GESTURES_H
+#define LKS_LANGUAGES_SVG_CHECKS_GESTURES_H
+
+#include "check/invariants.h"
+
+/* gesture.c */
+
+bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted);
+
+/* False unless the node's attribute number `index` is a link into the document. */
+bool lks_find_linked_id(const lks_snapshot *tree, size_t node, size_t index, lks_scan *id);
+
+/* The gesture happened to mend malformed markup, and the elements are no longer the same ones. */
+bool lks_mended_markup(const lks_checker *checker);
+
+/* The outermost elements that the step's gesture was for, in the tree before it. */
+lks_indices lks_acted_on(const lks_checker *checker);
+
+/* css_reach.c */
+
+bool lks_has_style_sheet(const lks_snapshot *tree);
+
+/* By its own attributes. An invalid value may still mean "inherit". */
+bool lks_inherits_transform(const lks_moment *moment, size_t ordinal);
+
+/* The elements that may repeat their parent's transform, in the tree after the step. */
+lks_indices lks_transform_heirs(lks_checker *checker);
+
+/* The nodes whose style may change when the transforms of `dragged` are rewritten. */
+lks_indices lks_restyled_by_motion(const lks_snapshot *tree, const lks_indices *dragged);
+
+/* property.c: `node` is in the tree after the step. */
+lks_verdict lks_check_property(lks_checker *checker, size_t node);
+
+/* motion.c */
+
+bool lks_is_close(double expected, double actual, double zoom);
+
+/* `node` is in the tree after the step. */
+lks_verdict lks_check_box(lks_checker *checker, size_t node, lks_box expected);
+
+/* Compare the editor with a fresh load of `unmoved`, in which no drag shows. */
+lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
+                             const lks_indices *dragged);
+
+/* The children of these elements, in the tree before the step, are where they were. */
+lks_verdict lks_check_standstill(lks_checker *checker, const lks_indices *outermost);
+
+/* arrangement.c */
+
+/* The nodes after the step stand as the command says, and the old ones have their ids. */
+lks_verdict lks_check_outline(lks_checker *checker, const lks_indices *roots);
+
+/* The outermost elements that are new in the tree after the step, in order. */
+lks_indices lks_new_elements(const lks_checker *checker);
+
+/* The sibling that `reorder` puts one of `roots` next to; LKS_NOWHERE if it stays. */
+size_t lks_reorder_anchor(const lks_checker *checker, const lks_indices *roots, size_t root);
+
+/* indentation.c: `fresh` are the new elements. */
+lks_verdict lks_check_indentation(lks_checker *checker, const lks_indices *roots,
+                                  const lks_indices *fresh);
+
+/* spelling.c */
+
+/* Of one element, by its places in the trees before and after the step. */
+lks_verdict lks_check_new_attributes(lks_checker *checker, size_t old_index, size_t index);
+
+/* Whether references and line ends stay as written where two raw values say the same. Each still
+ * stands between its quotes. */
+bool lks_keeps_spelling(lks_checker *checker, lks_scan old, lks_scan now);
+
+/* arranged_bytes.c */
+lks_verdict lks_check_arranged_bytes(lks_checker *checker, const lks_indices *roots);
+
+/* rewritten_attributes.c: only transforms, or one declaration, of `roots` have changed. */
+lks_verdict lks_check_rewritten_attributes(lks_checker *checker, const lks_indices *roots);
+
+/* refusals.c */
+
+/* Why a node of a moment's tree cannot be dragged; NULL if it can. */
+const char *lks_obstacle_to_dragging(const lks_moment *moment, size_t node);
+lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *dragged);
+lks_verdict lks_check_delete_refusal(lks_checker *checker);
+lks_verdict lks_check_command_refusal(lks_checker *checker, const lks_indices *roots);
+
+#endif

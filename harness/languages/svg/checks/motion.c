@@ -1,0 +1,249 @@
+/* Where a gesture should leave every element on screen, judged against a fresh load without it. */
+#include <math.h>
+
+#include "languages/svg/checks/cast.h"
+
+/* Past this many pixels, rounding alone moves things visibly. */
+static const double farthest_reshaped = 1e7;
+
+bool lks_is_close(double expected, double actual, double zoom)
+{
+    /* A hundredth of a pixel, the writer's own tolerance on the page, and rounding in huge numbers.
+     */
+    return fabs(expected - actual) <= 0.01 + 1e-3 * zoom + 1e-9 * fabs(expected);
+}
+
+/* On the canvas: scale about `fixed`, turn about it, and then move. */
+typedef struct motion {
+    lks_point fixed;
+    lks_point scale;
+    double radians;
+    lks_point by;
+} motion;
+
+static const motion standstill = {.scale = {1, 1}};
+
+static lks_point carry(const motion *move, lks_point point)
+{
+    double x = (point.x - move->fixed.x) * move->scale.x;
+    double y = (point.y - move->fixed.y) * move->scale.y;
+    double cosine = cos(move->radians);
+    double sine = sin(move->radians);
+    return (lks_point){move->fixed.x + x * cosine - y * sine + move->by.x,
+                       move->fixed.y + x * sine + y * cosine + move->by.y};
+}
+
+static bool is_drawn(lks_box box)
+{
+    return box.left <= box.right;
+}
+
+static lks_verdict misplaced(lks_checker *checker, size_t node, lks_point expected,
+                             lks_point actual)
+{
+    lks_buffer_printf(&checker->failure.expected, "a corner at %g, %g", expected.x, expected.y);
+    lks_buffer_printf(&checker->failure.actual, "at %g, %g", actual.x, actual.y);
+    lks_violation(checker, "position", "an element is not where the gesture should leave it: ");
+    lks_snapshot_describe(&checker->after.live, node, &checker->failure.message);
+    return LKS_FAILED;
+}
+
+static lks_verdict compare_points(lks_checker *checker, size_t node, lks_point expected,
+                                  lks_point actual)
+{
+    double zoom = checker->after.view.zoom;
+    if (lks_is_close(expected.x, actual.x, zoom) && lks_is_close(expected.y, actual.y, zoom))
+        return LKS_HELD;
+    return misplaced(checker, node, expected, actual);
+}
+
+lks_verdict lks_check_box(lks_checker *checker, size_t node, lks_box expected)
+{
+    lks_box now =
+        checker->target->bounds(checker->editor, checker->after.live.nodes.items[node].id);
+    if (!is_drawn(expected) && !is_drawn(now))
+        return LKS_HELD;
+    if (compare_points(checker, node, (lks_point){expected.left, expected.top},
+                       (lks_point){now.left, now.top}) == LKS_FAILED)
+        return LKS_FAILED;
+    return compare_points(checker, node, (lks_point){expected.right, expected.bottom},
+                          (lks_point){now.right, now.bottom});
+}
+
+static lks_box carry_box(const motion *move, lks_box box)
+{
+    lks_point first = carry(move, (lks_point){box.left, box.top});
+    lks_point second = carry(move, (lks_point){box.right, box.bottom});
+    return is_drawn(box) ? (lks_box){first.x, first.y, second.x, second.y} : box;
+}
+
+/* A box does not turn with its element, so its corners are followed through the matrices. */
+static lks_verdict check_turn(lks_checker *checker, size_t node, lks_box box, lks_matrix old,
+                              const motion *move)
+{
+    lks_matrix now =
+        checker->target->matrix(checker->editor, checker->after.live.nodes.items[node].id);
+    double determinant = old.a * old.d - old.b * old.c;
+    const lks_point corners[] = {{box.left, box.top}, {box.right, box.top}, {box.left, box.bottom}};
+    lks_verdict verdict = LKS_HELD;
+    for (size_t i = 0; i < LKS_COUNT(corners) && is_drawn(box) && verdict == LKS_HELD; i++) {
+        lks_point offset = {corners[i].x - old.e, corners[i].y - old.f};
+        double x = (old.d * offset.x - old.c * offset.y) / determinant;
+        double y = (old.a * offset.y - old.b * offset.x) / determinant;
+        verdict = compare_points(
+            checker, node, carry(move, corners[i]),
+            (lks_point){now.a * x + now.c * y + now.e, now.b * x + now.d * y + now.f});
+    }
+    return verdict;
+}
+
+static lks_box box_in(const lks_checker *checker, lks_editor *still, lks_node_id live_id)
+{
+    size_t ordinal = lks_snapshot_ordinal(&checker->before.live, live_id);
+    return checker->target->bounds(still, lks_element_id(&checker->scratch_tree, ordinal));
+}
+
+static lks_box selection_box(const lks_checker *checker, lks_editor *still)
+{
+    lks_box all = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+    for (size_t i = 0; i < checker->before.selection.count; i++) {
+        lks_box box = box_in(checker, still, checker->before.selection.items[i]);
+        all = (lks_box){fmin(all.left, box.left), fmin(all.top, box.top),
+                        fmax(all.right, box.right), fmax(all.bottom, box.bottom)};
+    }
+    return all;
+}
+
+static double stretch(double length, int by)
+{
+    const double rounding = 1e-7;
+    return length < 1 - rounding ? 1 : fmax(length + by, 1) / length;
+}
+
+/* The rules are those of docs/scripts.md. False if the result cannot be judged. */
+static bool find_motion(const lks_checker *checker, lks_editor *still, motion *move)
+{
+    const lks_input *input = checker->input;
+    const lks_grab *grab = &checker->grab;
+    lks_view view = checker->after.view;
+    *move = standstill;
+    if (!lks_is_motion(input->kind)) {
+        move->by = (lks_point){grab->pointer.x - (grab->origin.x * view.zoom + view.pan.x),
+                               grab->pointer.y - (grab->origin.y * view.zoom + view.pan.y)};
+        return true;
+    }
+    if (input->kind == LKS_DO_NUDGE) {
+        double length = (input->shift ? 10 : 1) * view.zoom;
+        bool is_sideways = input->choice == LKS_LEFT || input->choice == LKS_RIGHT;
+        *(is_sideways ? &move->by.x : &move->by.y) =
+            input->choice == LKS_LEFT || input->choice == LKS_UP ? -length : length;
+        return true;
+    }
+    lks_box box = selection_box(checker, still);
+    if (!is_drawn(box))
+        return true;
+    if (input->kind == LKS_DO_RESIZE) {
+        move->fixed = (lks_point){box.left, box.top};
+        move->scale = (lks_point){stretch(box.right - box.left, input->by.x),
+                                  stretch(box.bottom - box.top, input->by.y)};
+    } else {
+        move->fixed = (lks_point){(box.left + box.right) / 2, (box.top + box.bottom) / 2};
+        move->radians = input->degrees * M_PI / 180;
+    }
+    return fabs(box.left) + fabs(box.top) + fabs(box.right) + fabs(box.bottom) < farthest_reshaped;
+}
+
+static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const lks_cast *play,
+                                  const motion *move)
+{
+    const lks_target *target = checker->target;
+    lks_verdict verdict = LKS_HELD;
+    for (size_t e = 0; e < play->tree->elements.count; e++) {
+        size_t node = play->tree->elements.items[e];
+        lks_node_id counterpart = lks_element_id(&checker->scratch_tree, e);
+        lks_box old = target->bounds(still, counterpart);
+        bool turns = play->roles[node] == LKS_ROLE_MOVES && move->radians != 0;
+        lks_verdict own = LKS_HELD;
+        /* A `use` that turns with its target is told only the rest, so its matrix says nothing. */
+        if (play->roles[node] == LKS_ROLE_CHANGES_SHAPE || (turns && lks_shows_dragged(play, node)))
+            own = play->is_dragged[node] ? LKS_SKIPPED : LKS_HELD;
+        else if (turns)
+            own = check_turn(checker, node, old, target->matrix(still, counterpart), move);
+        else
+            own = lks_check_box(checker, node,
+                                play->roles[node] == LKS_ROLE_MOVES ? carry_box(move, old) : old);
+        if (own == LKS_FAILED)
+            return own;
+        verdict = own == LKS_SKIPPED ? own : verdict;
+    }
+    return verdict;
+}
+
+static bool is_meant_as(const lks_moment *moment, const lks_buffer *text,
+                        const lks_kept_values *values)
+{
+    return lks_buffer_equals(&moment->good, text) &&
+           lks_kept_values_mean_same(&moment->invalid_values, values);
+}
+
+/* A load of what the moment means, without a drag. Every move of one drag needs the same. */
+static lks_editor *find_still(lks_checker *checker, const lks_moment *unmoved)
+{
+    if (unmoved->fresh != NULL && !unmoved->fresh_shows_drag)
+        return unmoved->fresh;
+    const lks_moment *before = &checker->before;
+    if (before->fresh != NULL && !before->fresh_shows_drag &&
+        is_meant_as(unmoved, &before->good, &before->invalid_values))
+        return before->fresh;
+    if (checker->still == NULL ||
+        !is_meant_as(unmoved, &checker->still_text, &checker->still_values)) {
+        checker->target->close(checker->still);
+        checker->still = lks_load_as_meant(checker, unmoved, &checker->scratch_tree);
+        lks_buffer_set(&checker->still_text, lks_buffer_scan(&unmoved->good));
+        lks_kept_values_copy(&checker->still_values, &unmoved->invalid_values);
+    }
+    return checker->still;
+}
+
+/* The checker owns it. Its elements are then in the scratch tree. */
+static lks_editor *load_still(lks_checker *checker, const lks_moment *unmoved)
+{
+    lks_editor *still = find_still(checker, unmoved);
+    if (still != NULL)
+        checker->target->read_elements(still, &checker->scratch_tree);
+    return still;
+}
+
+lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
+                             const lks_indices *dragged)
+{
+    bool has_written = checker->outcome.change.delta_count > 0 && unmoved == &checker->before;
+    lks_cast play = lks_cast_make(checker, dragged, has_written);
+    lks_editor *still = load_still(checker, unmoved);
+    motion move;
+    lks_verdict verdict = still != NULL && find_motion(checker, still, &move)
+                              ? check_elements(checker, still, &play, &move)
+                              : LKS_SKIPPED;
+    lks_cast_free(&play);
+    return verdict;
+}
+
+lks_verdict lks_check_standstill(lks_checker *checker, const lks_indices *outermost)
+{
+    const lks_snapshot *old = &checker->before.live;
+    lks_editor *still = load_still(checker, &checker->before);
+    if (still == NULL)
+        return LKS_SKIPPED;
+    lks_verdict verdict = LKS_HELD;
+    for (size_t i = 0; i < outermost->count && verdict == LKS_HELD; i++) {
+        size_t top = outermost->items[i];
+        for (size_t child = top + 1; child < old->nodes.items[top].end && verdict == LKS_HELD;
+             child = old->nodes.items[child].end) {
+            lks_node_id id = old->nodes.items[child].id;
+            if (old->nodes.items[child].kind == LKS_NODE_ELEMENT)
+                verdict = lks_check_box(checker, lks_snapshot_find(&checker->after.live, id),
+                                        box_in(checker, still, id));
+        }
+    }
+    return verdict;
+}

@@ -1,0 +1,222 @@
+/* The fresh load that the picture and the hits are compared with.
+ *
+ * An invalid value keeps its last valid meaning, which a load of the source alone cannot know. So
+ * the load says which values are invalid, and before it is drawn the harness has it read the text
+ * that was last seen there. */
+#include <stdio.h>
+
+#include "check/invariants.h"
+#include "languages/svg/checks/style_text.h"
+
+typedef struct listing {
+    const lks_snapshot *own_tree;
+    const lks_snapshot *live_tree;
+    size_t ordinal; /* Values come in document order, so the search need not start again. */
+    lks_kept_values values;
+} listing;
+
+static void list_value(void *context, const lks_invalid_value *value)
+{
+    listing *list = context;
+    while (list->ordinal < list->own_tree->elements.count &&
+           lks_element_id(list->own_tree, list->ordinal) != value->element)
+        list->ordinal++;
+    lks_kept_value kept = {.element = lks_element_id(list->live_tree, list->ordinal),
+                           .ordinal = list->ordinal};
+    snprintf(kept.attribute, sizeof kept.attribute, "%s", value->attribute);
+    snprintf(kept.property, sizeof kept.property, "%s", value->property ? value->property : "");
+    LKS_ADD(&list->values, kept);
+}
+
+int lks_compare_kept_values(const void *a, const void *b)
+{
+    const lks_kept_value *left = a;
+    const lks_kept_value *right = b;
+    if (left->element != right->element)
+        return left->element < right->element ? -1 : 1;
+    int order = strcmp(left->attribute, right->attribute);
+    return order != 0 ? order : strcmp(left->property, right->property);
+}
+
+lks_kept_values lks_list_invalid_values(const lks_checker *checker, lks_editor *editor,
+                                        const lks_snapshot *own_tree, const lks_snapshot *live_tree)
+{
+    listing list = {.own_tree = own_tree, .live_tree = live_tree};
+    checker->target->visit_invalid_values(editor, list_value, &list);
+    if (list.values.count > 1)
+        qsort(list.values.items, list.values.count, sizeof *list.values.items,
+              lks_compare_kept_values);
+    return list.values;
+}
+
+void lks_kept_values_free(lks_kept_values *values)
+{
+    for (size_t i = 0; i < values->count; i++)
+        free(values->items[i].last_valid);
+    free(values->items);
+    *values = (lks_kept_values){0};
+}
+
+static char *last_valid_text(const lks_moment *before, const lks_moment *now,
+                             const lks_kept_value *value)
+{
+    const lks_kept_values *earlier = &before->invalid_values;
+    const lks_kept_value *same = NULL;
+    if (earlier->count > 0)
+        same =
+            bsearch(value, earlier->items, earlier->count, sizeof *value, lks_compare_kept_values);
+    if (same != NULL)
+        return lks_sure_string(same->last_valid);
+
+    size_t node = lks_snapshot_find(&before->live, value->element);
+    const char *text = node != LKS_NOWHERE
+                           ? lks_snapshot_value_of(&before->expected, node, value->attribute)
+                           : NULL;
+    if (text == NULL)
+        return NULL;
+    if (value->property[0] != '\0')
+        return lks_declarations_of(text, value->property);
+    /* Unchanged text was not valid either, but went unjudged while its element was not SVG. */
+    const char *invalid = lks_snapshot_value_of(
+        &now->expected, lks_snapshot_find(&now->live, value->element), value->attribute);
+    return invalid != NULL && strcmp(text, invalid) == 0 ? NULL : lks_sure_string(text);
+}
+
+static void find_last_valid_texts(lks_checker *checker)
+{
+    lks_moment *now = &checker->after;
+    for (size_t i = 0; i < now->invalid_values.count; i++) {
+        lks_kept_value *value = &now->invalid_values.items[i];
+        value->last_valid = last_valid_text(&checker->before, now, value);
+    }
+}
+
+void lks_kept_values_copy(lks_kept_values *to, const lks_kept_values *from)
+{
+    lks_kept_values_free(to);
+    LKS_ASSIGN(to, from);
+    for (size_t i = 0; i < to->count; i++)
+        to->items[i].last_valid = lks_sure_string(from->items[i].last_valid);
+}
+
+bool lks_kept_values_mean_same(const lks_kept_values *a, const lks_kept_values *b)
+{
+    bool is_same = a->count == b->count;
+    for (size_t i = 0; i < a->count && is_same; i++)
+        is_same = lks_compare_kept_values(&a->items[i], &b->items[i]) == 0 &&
+                  a->items[i].ordinal == b->items[i].ordinal &&
+                  lks_are_same_strings(a->items[i].last_valid, b->items[i].last_valid);
+    return is_same;
+}
+
+/* The place of the element's first, if it has any. */
+static size_t first_value_from(const lks_kept_values *values, lks_node_id element)
+{
+    size_t low = 0;
+    for (size_t high = values->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (values->items[middle].element < element)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+char *lks_meant_text(const lks_moment *moment, size_t ordinal, const char *attribute)
+{
+    const lks_snapshot *tree = &moment->expected;
+    char *text =
+        lks_sure_string(lks_snapshot_value_of(tree, tree->elements.items[ordinal], attribute));
+    const lks_kept_values *values = &moment->invalid_values;
+    lks_node_id element = lks_element_id(&moment->live, ordinal);
+    for (size_t i = first_value_from(values, element);
+         text != NULL && i < values->count && values->items[i].element == element; i++) {
+        const lks_kept_value *value = &values->items[i];
+        if (value->last_valid == NULL || strcmp(value->attribute, attribute) != 0)
+            continue;
+        /* A valid declaration in front wins over the invalid one behind it. */
+        char *meant = lks_sure_format("%s%s", value->last_valid, value->property[0] ? text : "");
+        free(text);
+        text = meant;
+    }
+    return text;
+}
+
+static void put_back_values(const lks_checker *checker, const lks_moment *moment, lks_editor *fresh,
+                            const lks_snapshot *elements)
+{
+    for (size_t i = 0; i < moment->invalid_values.count; i++) {
+        const lks_kept_value *value = &moment->invalid_values.items[i];
+        if (value->last_valid == NULL || value->ordinal >= moment->expected.elements.count)
+            continue;
+        char *text = lks_meant_text(moment, value->ordinal, value->attribute);
+        checker->target->reinterpret(fresh, lks_element_id(elements, value->ordinal),
+                                     value->attribute, text);
+        free(text);
+    }
+}
+
+static lks_editor *load_as_written(const lks_checker *checker, const lks_moment *moment,
+                                   lks_snapshot *elements)
+{
+    lks_editor *fresh =
+        checker->target->load_fresh(checker->editor, lks_buffer_scan(&moment->good));
+    if (fresh != NULL)
+        checker->target->read_elements(fresh, elements);
+    return fresh;
+}
+
+lks_editor *lks_load_as_meant(const lks_checker *checker, const lks_moment *moment,
+                              lks_snapshot *elements)
+{
+    lks_editor *fresh = load_as_written(checker, moment, elements);
+    if (fresh != NULL)
+        put_back_values(checker, moment, fresh, elements);
+    return fresh;
+}
+
+static void load_new_text(lks_checker *checker)
+{
+    lks_moment *now = &checker->after;
+    now->fresh = load_as_written(checker, now, &now->fresh_tree);
+    if (now->fresh == NULL)
+        return;
+    now->invalid_values =
+        lks_list_invalid_values(checker, now->fresh, &now->fresh_tree, &now->live);
+    find_last_valid_texts(checker);
+    put_back_values(checker, now, now->fresh, &now->fresh_tree);
+}
+
+void lks_update_reference(lks_checker *checker)
+{
+    const lks_moment *before = &checker->before;
+    lks_moment *now = &checker->after;
+    lks_kept_values_free(&now->invalid_values);
+    now->fresh_shows_drag = checker->grab.has_moved;
+
+    /* Twins that change places leave the same bytes, but take their kept values with them. */
+    if (before->fresh == NULL || !lks_buffer_equals(&before->good, &now->good) ||
+        checker->outcome.change.delta_count > 1) {
+        load_new_text(checker);
+    } else if (before->fresh_shows_drag || now->fresh_shows_drag) {
+        lks_kept_values_copy(&now->invalid_values, &before->invalid_values);
+        now->fresh = lks_load_as_meant(checker, now, &now->fresh_tree);
+    } else {
+        /* A load of the same bytes, which has not been edited since, is as fresh as a new one. */
+        lks_kept_values_copy(&now->invalid_values, &before->invalid_values);
+        now->fresh = before->fresh;
+        lks_snapshot_copy(&now->fresh_tree, &before->fresh_tree);
+        return;
+    }
+    if (now->fresh != NULL)
+        checker->target->show_drag(now->fresh);
+}
+
+lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_moment *moment, lks_pixel at)
+{
+    if (moment->fresh == NULL)
+        return 0;
+    lks_node_id leaf = checker->target->hit_test(moment->fresh, at);
+    return lks_element_id(&moment->live, lks_snapshot_ordinal(&moment->fresh_tree, leaf));
+}

@@ -1,0 +1,32 @@
+/* The inspector inside the built-in editor, and what the checks may ask of it. */
+#ifndef LKS_LANGUAGES_XAML_TOOL_H
+#define LKS_LANGUAGES_XAML_TOOL_H
+
+#include <lockstep/envelope.h>
+
+#include "languages/format.h"
+
+typedef struct lks_xaml_tool {
+    lks_document *document;
+    lks_mutator *mutator;
+    size_t envelope_count;
+    cJSON *held; /* Made, but not sent yet. */
+
+    cJSON *sent;          /* The latest one. */
+    bool was_handwritten; /* It came from the script as JSON, and not from a gesture. */
+    bool has_just_sent;   /* In the latest action of the format, and then: */
+    lks_receipt receipt;
+} lks_xaml_tool;
+
+extern const lks_format_tool lks_xaml_format_tool;
+extern const lks_format_checks lks_xaml_format_checks;
+extern const lks_format_moves lks_xaml_format_moves;
+extern const lks_format_commands lks_xaml_format_commands;
+
+/* Apply operations to a fresh load of `source`, and set `result` to the source afterwards. */
+lks_status lks_xaml_apply_afresh(lks_scan source, const cJSON *changes, lks_buffer *result);
+
+/* What `describe` says of the editor's document. */
+cJSON *lks_xaml_describe(const lks_xaml_tool *tool);
+
+#endif

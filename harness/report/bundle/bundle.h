@@ -1,0 +1,50 @@
+/* A bundle: one folder that holds a failure and replays anywhere. See docs/bundles.md. */
+#ifndef LKS_REPORT_BUNDLE_BUNDLE_H
+#define LKS_REPORT_BUNDLE_BUNDLE_H
+
+#include "run/session.h"
+#include "support/json.h"
+
+/* Where a failure came from. */
+typedef struct lks_provenance {
+    char *origin; /* The document of a stress run, or a script. */
+    char invariant[LKS_INVARIANT_BYTES];
+    char signature[LKS_SIGNATURE_BYTES];
+    char *message;
+    char *errors;  /* May be NULL. */
+    uint64_t step; /* In the original script. */
+    bool is_seeded;
+    uint64_t seed;
+    uint64_t run;
+} lks_provenance;
+
+/* Fill in all but where it was found. */
+void lks_provenance_describe(lks_provenance *from, const lks_finding *finding);
+
+typedef struct lks_bundle {
+    lks_provenance provenance;
+    lks_script original;
+    lks_script shrunk;
+    /* As recorded, in a bundle that was read. */
+    char *outside_name; /* NULL for the built-in editor. */
+    lks_strings font_names;
+    lks_strings font_hashes;
+    bool was_read; /* From its folder, which then holds it whole while it is rewritten. */
+} lks_bundle;
+
+/* Write or rewrite the folder, and append an account of the failure to `story`. The provenance
+ * takes the signature of the shrunk script. */
+bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *folder,
+                      lks_buffer *story, lks_buffer *problem);
+
+/* A string member of a manifest, or of an object in one; "" if there is none. */
+const char *lks_manifest_text(const cJSON *manifest, const char *name);
+
+/* Free the bundle either way. */
+bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem);
+/* A line for each recorded font that the target no longer has, byte for byte. */
+void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, lks_buffer *story);
+
+void lks_bundle_free(lks_bundle *bundle);
+
+#endif

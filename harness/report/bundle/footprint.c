@@ -1,0 +1,140 @@
+#include "report/bundle/footprint.h"
+
+#include <math.h>
+
+#include "base/utf8.h"
+#include "check/format_checks.h"
+#include "report/bundle/words.h"
+
+static void follow_pointer(lks_footprint *footprint, const lks_checker *checker)
+{
+    const lks_input *input = checker->input;
+    lks_action_kind kind = input->kind;
+    bool was_down = footprint->is_pointer_down;
+    footprint->is_pointer_down = checker->grab.is_pressed;
+    footprint->has_pointer = footprint->is_pointer_down;
+    bool is_stroke = kind == LKS_DO_DRAG || kind == LKS_DO_MARQUEE || kind == LKS_DO_INSERT;
+    bool points = lks_is_pointer_action(kind) || (kind == LKS_DO_ZOOM && !was_down);
+    if (!is_stroke && !points)
+        return;
+    footprint->has_pointer = !input->grabs_selection;
+    footprint->pointer = input->at;
+    if (!was_down || (kind != LKS_DO_MOVE && kind != LKS_DO_RELEASE))
+        footprint->stroke_start = input->at;
+    if (is_stroke)
+        footprint->pointer = (lks_pixel){input->at.x + input->by.x, input->at.y + input->by.y};
+}
+
+/* False unless the deltas account for the new source, which those of a failing step may not. */
+static bool take_deltas(lks_footprint *footprint, const lks_checker *checker)
+{
+    const lks_change *change = &checker->outcome.change;
+    const lks_buffer *before = &checker->before.source;
+    if (change->delta_count > LKS_MOST_SOURCE_CHANGES)
+        return false;
+    lks_buffer rebuilt = LKS_BUFFER;
+    size_t kept_from = 0;
+    for (size_t i = change->delta_count; i-- > 0;) {
+        const lks_edit *delta = &change->deltas[i];
+        lks_span span = delta->span;
+        if (span.start_byte < kept_from || span.end_byte < span.start_byte ||
+            span.end_byte > before->size)
+            break;
+        lks_buffer_add(&rebuilt, lks_buffer_part(before, (lks_span){kept_from, span.start_byte}));
+        footprint->changes[footprint->change_count++] =
+            (lks_source_change){span, {rebuilt.size, rebuilt.size + delta->byte_count}};
+        lks_buffer_append(&rebuilt, delta->bytes, delta->byte_count);
+        kept_from = span.end_byte;
+    }
+    lks_buffer_add(&rebuilt, lks_buffer_part(before, (lks_span){kept_from, before->size}));
+    bool is_faithful = lks_buffer_equals(&rebuilt, &checker->after.source);
+    lks_buffer_free(&rebuilt);
+    return is_faithful;
+}
+
+void lks_footprint_follow(lks_footprint *footprint, const lks_checker *checker)
+{
+    if (checker->input == NULL) {
+        *footprint = (lks_footprint){0};
+        return;
+    }
+    follow_pointer(footprint, checker);
+    footprint->change_count = 0;
+    if (take_deltas(footprint, checker))
+        return;
+    lks_edit edit = lks_character_difference(lks_buffer_scan(&checker->before.source),
+                                             lks_buffer_scan(&checker->after.source));
+    size_t start = edit.span.start_byte;
+    footprint->changes[0] = (lks_source_change){edit.span, {start, start + edit.byte_count}};
+    footprint->change_count = lks_span_length(edit.span) + edit.byte_count > 0 ? 1 : 0;
+}
+
+lks_boxes lks_selection_boxes(const lks_checker *checker)
+{
+    enum {
+        MOST_BOXES = 50
+    };
+    const lks_node_ids *selection = &checker->after.selection;
+    lks_boxes boxes = {0};
+    for (size_t i = 0; i < lks_min(selection->count, MOST_BOXES); i++) {
+        lks_box box = checker->target->bounds(checker->editor, selection->items[i]);
+        if (box.left <= box.right && isfinite(box.left + box.top + box.right + box.bottom))
+            LKS_ADD(&boxes, box);
+    }
+    return boxes;
+}
+
+bool lks_has_picture(const lks_checker *checker)
+{
+    return checker->target->pixels != NULL && checker->format == &lks_svg_format;
+}
+
+const uint32_t *lks_live_pixels(const lks_checker *checker)
+{
+    return lks_has_picture(checker) ? checker->target->pixels(checker->editor) : NULL;
+}
+
+void lks_count_the_rest(lks_strings *lines, size_t count)
+{
+    if (count > lines->count)
+        LKS_ADD(lines, lks_sure_format("and %zu more", count - lines->count));
+}
+
+lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
+{
+    enum {
+        SHOWN_BYTES = 200
+    };
+    const lks_moment *now = &checker->after;
+    lks_strings lines = {0};
+    if (!checker->format->is_xml && checker->failure.invariant == NULL && now->gaps.count > 0) {
+        const char *flaw = checker->format->checks->flaw(checker);
+        lks_buffer line = LKS_BUFFER;
+        lks_buffer_append_visible(&line, flaw, strlen(flaw), SHOWN_BYTES);
+        LKS_ADD(&lines, lks_sure_scan(lks_buffer_scan(&line)));
+        lks_buffer_free(&line);
+    }
+    for (size_t i = 0; i < checker->state.dirty_count && lines.count < most; i++) {
+        const lks_dirty_region *region = &checker->state.dirty_regions[i];
+        lks_position place = lks_utf8_position(lks_buffer_string(&now->source),
+                                               lks_min(region->error_byte, now->source.size));
+        lks_buffer line = LKS_BUFFER;
+        lks_buffer_printf(&line, "%zu:%zu: ", place.line, place.column);
+        lks_buffer_append_visible(&line, region->message, strlen(region->message), SHOWN_BYTES);
+        LKS_ADD(&lines, line.bytes);
+    }
+    /* A check that fails early leaves no reference, and these as they were at an earlier step. */
+    size_t invalid_count = now->fresh != NULL ? now->invalid_values.count : 0;
+    for (size_t i = 0; i < invalid_count && lines.count < most; i++) {
+        const lks_kept_value *value = &now->invalid_values.items[i];
+        const char *name = value->property[0] != '\0' ? value->property : value->attribute;
+        lks_buffer line = LKS_BUFFER;
+        lks_buffer_append_string(&line, "invalid ");
+        lks_buffer_append_visible(&line, name, strlen(name), SHOWN_BYTES);
+        lks_buffer_append_string(&line, " of ");
+        lks_word_node(&now->live, lks_snapshot_find(&now->live, value->element), &line);
+        LKS_ADD(&lines, line.bytes);
+    }
+    lks_count_the_rest(&lines, checker->state.dirty_count + invalid_count);
+    return lines;
+}

@@ -1,0 +1,19 @@
+/* A failure in a few lines, for a terminal. */
+#ifndef LKS_REPORT_BUNDLE_STORY_H
+#define LKS_REPORT_BUNDLE_STORY_H
+
+#include "run/finding.h"
+
+/* The invariant, what differed, the document if it is short, the last actions of the narration, and
+ * the signature. */
+void lks_tell_failure(const lks_finding *finding, const lks_script *script,
+                      const lks_strings *narration, lks_buffer *story);
+
+/* The last lines that the editor wrote on standard error. */
+void lks_tell_errors(const lks_finding *finding, size_t most_lines, lks_buffer *story);
+
+/* Why a process with a window ended, where the script does not account for it. No line end follows.
+ */
+void lks_tell_lost_window(const lks_finding *finding, lks_buffer *problem);
+
+#endif

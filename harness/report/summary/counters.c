@@ -1,0 +1,82 @@
+#include "report/summary/counters.h"
+
+#include "script/schema.h"
+
+static const char *scope_name(size_t index)
+{
+    return lks_scope_name((lks_scope)index);
+}
+
+static const char *invariant_name(size_t index)
+{
+    return lks_invariant_name((lks_invariant)index);
+}
+
+static const char *action_name(size_t index)
+{
+    return lks_schemas[index].name;
+}
+
+static const struct table {
+    const char *member;
+    size_t offset;
+    size_t first;
+    size_t end;
+    const char *(*name_of)(size_t index);
+} tables[] = {
+    {"scopes", offsetof(lks_tally, scopes), LKS_SCOPE_ATTRIBUTE_VALUE, LKS_SCOPE_DOCUMENT + 1,
+     scope_name},
+    {"checked", offsetof(lks_tally, checked), 0, LKS_INVARIANT_COUNT, invariant_name},
+    {"skipped", offsetof(lks_tally, skipped), 0, LKS_INVARIANT_COUNT, invariant_name},
+    {"performed", offsetof(lks_tally, inputs), 0, LKS_INPUT_KIND_COUNT, action_name},
+    {"no_effect", offsetof(lks_tally, idle_inputs), 0, LKS_INPUT_KIND_COUNT, action_name},
+};
+
+void lks_counters_to_json(cJSON *object, const lks_tally *tally)
+{
+    lks_json_add_count(object, "steps", tally->steps);
+    lks_json_add_count(object, "refusals", tally->refusals);
+    for (const struct table *table = tables; table < tables + LKS_COUNT(tables); table++) {
+        const uint64_t *counts = (const void *)((const char *)tally + table->offset);
+        cJSON *members = cJSON_AddObjectToObject(object, table->member);
+        for (size_t i = table->first; i < table->end; i++)
+            lks_json_add_count(members, table->name_of(i), counts[i]);
+    }
+}
+
+bool lks_counter_from_json(const cJSON *value, uint64_t *count)
+{
+    double number = cJSON_GetNumberValue(value);
+    bool is_in_range = number >= 0 && number <= 0x1p53;
+    *count = is_in_range ? (uint64_t)number : 0;
+    return is_in_range && (double)*count == number;
+}
+
+/* A name that an earlier release lacked counts 0, and one that this release lacks is wrong. */
+static bool read_table(const struct table *table, const cJSON *members, lks_tally *tally)
+{
+    uint64_t *counts = (void *)((char *)tally + table->offset);
+    int found = 0;
+    for (size_t i = table->first; i < table->end; i++) {
+        if (lks_counter_from_json(lks_json_member(members, table->name_of(i)), &counts[i]))
+            found++;
+    }
+    return cJSON_IsObject(members) && found == cJSON_GetArraySize(members);
+}
+
+const char *lks_counters_from_json(const cJSON *object, lks_tally *tally)
+{
+    if (!lks_counter_from_json(lks_json_member(object, "steps"), &tally->steps))
+        return "steps";
+    if (!lks_counter_from_json(lks_json_member(object, "refusals"), &tally->refusals))
+        return "refusals";
+    for (const struct table *table = tables; table < tables + LKS_COUNT(tables); table++) {
+        if (!read_table(table, lks_json_member(object, table->member), tally))
+            return table->member;
+    }
+    uint64_t edits = 0;
+    for (int scope = LKS_SCOPE_ATTRIBUTE_VALUE; scope <= LKS_SCOPE_DOCUMENT; scope++)
+        edits += tally->scopes[scope];
+    tally->scopes[LKS_SCOPE_NONE] = tally->steps - edits;
+    return edits <= tally->steps ? NULL : "scopes";
+}

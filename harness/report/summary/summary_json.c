@@ -1,0 +1,116 @@
+#include <inttypes.h>
+#include <math.h>
+
+#include "report/summary/counters.h"
+#include "report/summary/summary.h"
+
+static void add_seconds(cJSON *object, double seconds)
+{
+    cJSON_AddNumberToObject(object, "seconds", ceil(seconds * 1000) / 1000);
+}
+
+static void add_bundle(cJSON *object, const char *folder, const lks_failed_run *failure)
+{
+    char *path = lks_sure_format("%s/%s", folder, failure->bundle);
+    cJSON_AddStringToObject(object, "bundle", failure->bundle[0] != '\0' ? path : "");
+    lks_json_add_count(object, "actions", failure->shrunk_action_count);
+    free(path);
+}
+
+static void add_failures(cJSON *list, const lks_campaign_report *report)
+{
+    for (size_t i = 0; i < report->summary->failures.count; i++) {
+        const lks_failed_run *failure = &report->summary->failures.items[i];
+        cJSON *object = cJSON_CreateObject();
+        cJSON_AddStringToObject(object, "invariant", failure->invariant);
+        cJSON_AddStringToObject(object, "signature", failure->signature);
+        lks_json_add_uint64(object, "seed", report->seed);
+        lks_json_add_count(object, "run", failure->run);
+        cJSON_AddStringToObject(object, "document", failure->document);
+        lks_json_add_count(object, "step", failure->step);
+        add_bundle(object, report->folder, failure);
+        cJSON_AddItemToArray(list, object);
+    }
+}
+
+/* `folder` is NULL for those that have no bundles. */
+static void add_groups(cJSON *list, const lks_failure_groups *groups, const char *folder)
+{
+    for (size_t i = 0; i < groups->count; i++) {
+        cJSON *object = cJSON_CreateObject();
+        cJSON_AddStringToObject(object, "signature", groups->items[i].smallest.signature);
+        lks_json_add_count(object, "count", groups->items[i].count);
+        if (folder != NULL)
+            add_bundle(object, folder, &groups->items[i].smallest);
+        cJSON_AddItemToArray(list, object);
+    }
+}
+
+static void add_reach(cJSON *object, const lks_target *target, const lks_tally *tally)
+{
+    cJSON *inapplicable = cJSON_AddArrayToObject(object, "inapplicable");
+    for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        if (!lks_invariant_applies(target, (lks_invariant)i))
+            cJSON_AddItemToArray(inapplicable,
+                                 cJSON_CreateString(lks_invariant_name((lks_invariant)i)));
+    }
+    cJSON *marks = cJSON_AddObjectToObject(object, "marks");
+    cJSON *reached = cJSON_AddArrayToObject(marks, "reached");
+    cJSON *never = cJSON_AddArrayToObject(marks, "never");
+    for (size_t i = 0; i < target->mark_count; i++)
+        cJSON_AddItemToArray(lks_marks_have(&tally->marks, i) ? reached : never,
+                             cJSON_CreateString(target->mark_names[i]));
+}
+
+static void add_shards(cJSON *list, const lks_campaign_report *report)
+{
+    for (size_t i = 0; i < report->covered_count; i++) {
+        const lks_shard *shard = &report->shards[i];
+        cJSON *object = cJSON_CreateObject();
+        lks_json_add_count(object, "shard", shard->index + 1);
+        cJSON_AddBoolToObject(object, "finished", shard->is_finished);
+        lks_json_add_count(object, "jobs", shard->jobs);
+        lks_json_add_count(object, "runs", shard->runs);
+        lks_json_add_count(object, "steps", shard->steps);
+        lks_json_add_count(object, "failed", shard->failed_count);
+        add_seconds(object, shard->seconds);
+        cJSON_AddItemToArray(list, object);
+    }
+}
+
+static void add_shortfalls(cJSON *list, const lks_campaign_report *report)
+{
+    lks_strings shortfalls = lks_summary_shortfalls(report);
+    for (size_t i = 0; i < shortfalls.count; i++)
+        cJSON_AddItemToArray(list, cJSON_CreateString(shortfalls.items[i]));
+    lks_strings_free(&shortfalls);
+}
+
+void lks_summary_as_json(const lks_campaign_report *report, lks_buffer *text)
+{
+    const lks_campaign_summary *summary = report->summary;
+    char *digest = lks_sure_format("%016" PRIx64, summary->digest);
+    cJSON *object = cJSON_CreateObject();
+    lks_json_add_uint64(object, "seed", report->seed);
+    cJSON_AddStringToObject(object, "target", report->target->name);
+    cJSON_AddStringToObject(object, "verdict", lks_verdict_name(lks_summary_verdict(report)));
+    add_shortfalls(cJSON_AddArrayToObject(object, "shortfalls"), report);
+    lks_json_add_count(object, "runs", summary->runs);
+    add_seconds(object, summary->seconds);
+    cJSON_AddStringToObject(object, "digest", digest);
+    free(digest);
+
+    lks_counters_to_json(object, &summary->tally);
+    add_reach(object, report->target, &summary->tally);
+    lks_json_add_count(object, "declined", summary->declined_count);
+    lks_json_add_count(object, "unusable", summary->unusable_count);
+    lks_json_add_count(object, "kept", summary->kept_count);
+    cJSON_AddBoolToObject(object, "interrupted", summary->was_interrupted);
+    lks_json_add_count(object, "shard_count", report->shard_count);
+    add_shards(cJSON_AddArrayToObject(object, "shards"), report);
+    lks_json_add_count(object, "failed", lks_campaign_failed_count(summary));
+    add_failures(cJSON_AddArrayToObject(object, "failures"), report);
+    add_groups(cJSON_AddArrayToObject(object, "groups"), &summary->groups, report->folder);
+    add_groups(cJSON_AddArrayToObject(object, "known"), &summary->known_groups, NULL);
+    lks_json_finish(object, false, text);
+}

@@ -1,0 +1,171 @@
+/* What every form of a report says, so that none is green where another is not. */
+#include <inttypes.h>
+
+#include "report/summary/summary.h"
+
+void lks_shard_measure(lks_shard *shard, const lks_campaign_summary *summary)
+{
+    shard->runs = summary->runs;
+    shard->steps = summary->tally.steps;
+    shard->failed_count = lks_campaign_failed_count(summary);
+    shard->seconds = summary->seconds;
+}
+
+static lks_stretches missing_shards(const lks_campaign_report *report)
+{
+    lks_stretches missing = {0};
+    uint64_t next = 0;
+    for (size_t i = 0; report->is_merged && i <= report->covered_count; i++) {
+        uint64_t index = i < report->covered_count ? report->shards[i].index : report->shard_count;
+        if (index > next)
+            LKS_ADD(&missing, ((lks_stretch){next, index}));
+        next = index + 1;
+    }
+    return missing;
+}
+
+/* Frees the shards. */
+static void tell_shards(const lks_campaign_report *report, lks_stretches shards, const char *state,
+                        lks_strings *shortfalls)
+{
+    if (shards.count == 0)
+        return;
+    bool is_one = shards.count == 1 && shards.items[0].end - shards.items[0].first == 1;
+    lks_buffer text = LKS_BUFFER;
+    lks_buffer_append_string(&text, is_one ? "shard" : "shards");
+    for (size_t i = 0; i < shards.count; i++) {
+        lks_buffer_printf(&text, "%s %" PRIu64, i > 0 ? "," : "", shards.items[i].first + 1);
+        if (shards.items[i].end - shards.items[i].first > 1)
+            lks_buffer_printf(&text, "-%" PRIu64, shards.items[i].end);
+    }
+    lks_buffer_printf(&text, " of %" PRIu64 " %s %s", report->shard_count, is_one ? "is" : "are",
+                      state);
+    LKS_ADD(shortfalls, report->shard_count > 1 ? lks_sure_string(text.bytes)
+                                                : lks_sure_format("the campaign is %s", state));
+    lks_buffer_free(&text);
+    free(shards.items);
+}
+
+static const char *emptiness(const lks_campaign_report *report)
+{
+    const lks_campaign_summary *summary = report->summary;
+    if (summary->runs == 0 && !report->is_merged)
+        return "this shard has no runs";
+    if (summary->tally.steps == 0)
+        return "no step was checked";
+    return lks_has_compared(&summary->tally) ? NULL
+                                             : "no state could be compared with a fresh load";
+}
+
+lks_strings lks_summary_shortfalls(const lks_campaign_report *report)
+{
+    const lks_campaign_summary *summary = report->summary;
+    lks_strings shortfalls = {0};
+    lks_stretches unfinished = {0};
+    for (size_t i = 0; i < report->covered_count; i++) {
+        if (!report->shards[i].is_finished)
+            lks_stretches_add(&unfinished, report->shards[i].index);
+    }
+    tell_shards(report, missing_shards(report), "missing", &shortfalls);
+    tell_shards(report, unfinished, "unfinished", &shortfalls);
+    if (summary->unusable_count > 0)
+        LKS_ADD(&shortfalls,
+                lks_sure_format("%" PRIu64 " run%s could not be made or reported%s%s",
+                                summary->unusable_count, lks_plural(summary->unusable_count),
+                                summary->unusable_cause[0] != '\0' ? ": " : "",
+                                summary->unusable_cause));
+    if (shortfalls.count == 0 && summary->groups.count == 0 && emptiness(report) != NULL)
+        LKS_ADD(&shortfalls, lks_sure_string(emptiness(report)));
+    return shortfalls;
+}
+
+lks_verdict lks_summary_verdict(const lks_campaign_report *report)
+{
+    if (report->summary->groups.count > 0)
+        return LKS_VERDICT_FAILED;
+    lks_strings shortfalls = lks_summary_shortfalls(report);
+    lks_verdict verdict = shortfalls.count > 0 ? LKS_VERDICT_INCOMPLETE : LKS_VERDICT_HELD;
+    lks_strings_free(&shortfalls);
+    return verdict;
+}
+
+const char *lks_verdict_name(lks_verdict verdict)
+{
+    static const char *const verdicts[] = {[LKS_VERDICT_HELD] = "held",
+                                           [LKS_VERDICT_FAILED] = "failed",
+                                           [LKS_VERDICT_INCOMPLETE] = "incomplete"};
+    return verdicts[verdict];
+}
+
+void lks_summary_headline(const lks_campaign_report *report, lks_buffer *text)
+{
+    const lks_campaign_summary *summary = report->summary;
+    uint64_t failed = lks_campaign_failed_count(summary);
+    lks_verdict verdict = lks_summary_verdict(report);
+    if (verdict == LKS_VERDICT_FAILED)
+        lks_buffer_printf(text, "%" PRIu64 " failure%s in %zu group%s", failed, lks_plural(failed),
+                          summary->groups.count, lks_plural(summary->groups.count));
+    else if (verdict == LKS_VERDICT_INCOMPLETE)
+        lks_buffer_append_string(text, "Incomplete");
+    else
+        lks_buffer_append_string(text, summary->known_groups.count > 0 ? "No new failure"
+                                                                       : "All invariants held");
+}
+
+bool lks_summary_tell_trimming(const lks_campaign_summary *summary, lks_buffer *text)
+{
+    uint64_t failed = lks_campaign_failed_count(summary);
+    uint64_t bundles = 0;
+    for (size_t i = 0; i < summary->failures.count; i++)
+        bundles += summary->failures.items[i].bundle[0] != '\0' ? 1 : 0;
+    if (bundles < failed)
+        lks_buffer_printf(text,
+                          "Only %" PRIu64 " of the %" PRIu64
+                          " have a bundle; at most %d are kept, within --disk.",
+                          bundles, failed, LKS_MOST_LISTED_FAILURES);
+    return bundles < failed;
+}
+
+void lks_summary_tell_group(const lks_campaign_report *report, const lks_failure_group *group,
+                            lks_buffer *text)
+{
+    /* Its lines with paths were true only where and when the bundle was written. */
+    for (lks_scan rest = lks_scan_string(group->story); !lks_scan_done(&rest);) {
+        lks_scan line = {rest.at, strchrnul(rest.at, '\n')};
+        rest.at = line.end;
+        lks_scan_byte(&rest, '\n');
+        if (!lks_scan_literal(&line, "  report ") && !lks_scan_literal(&line, "  replay "))
+            lks_buffer_printf(text, "%.*s\n", (int)lks_scan_length(line), line.at);
+    }
+    if (group->smallest.bundle[0] == '\0')
+        return;
+    lks_buffer_append_string(text, "  replay    lockstep replay ");
+    lks_append_shell_word(text, group->smallest.bundle);
+    lks_buffer_append_string(text, report->target->is_guarded ? " --target COMMAND\n" : "\n");
+}
+
+void lks_summary_title(const lks_campaign_report *report, lks_buffer *text)
+{
+    lks_buffer_append_string(text, "stress");
+    if (!report->is_merged && report->shard_count > 1)
+        lks_buffer_printf(text, " %" PRIu64 "/%" PRIu64, report->shards[0].index + 1,
+                          report->shard_count);
+}
+
+size_t lks_summary_reached_count(const lks_campaign_report *report)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < report->target->mark_count; i++)
+        count += lks_marks_have(&report->summary->tally.marks, i) ? 1 : 0;
+    return count;
+}
+
+uint64_t lks_summary_failures_of(const lks_campaign_summary *summary, const char *invariant)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < summary->groups.count; i++) {
+        if (strcmp(summary->groups.items[i].smallest.invariant, invariant) == 0)
+            count += summary->groups.items[i].count;
+    }
+    return count;
+}

@@ -1,0 +1,54 @@
+/* One editor behind an adapter, with its answers since the last action. */
+#ifndef LKS_TARGETS_ADAPTER_EDITOR_H
+#define LKS_TARGETS_ADAPTER_EDITOR_H
+
+#include "targets/adapter/answer.h"
+
+/* Targets cast between this and lks_editor, which the built-in editor defines for itself. */
+typedef struct lks_outside_editor {
+    const lks_adapter *adapter;
+    const bool *has; /* By lks_ability. */
+    void *handle;    /* NULL only while the adapter is in trouble. */
+    lks_pixel canvas;
+    lks_view view;
+    lks_buffer source;
+    bool is_pressed;
+    lks_pixel pointer;
+    lks_edit delta;
+
+    bool has_tree;
+    lks_snapshot tree;
+    lks_boxes boxes;
+    bool has_state;
+    lks_node_ids selection;
+    lks_diagnostics diagnostics;
+    lks_strings messages;
+    bool has_pixels;
+    uint32_t *pixels;
+} lks_outside_editor;
+
+static inline lks_outside_editor *lks_outside(lks_editor *editor)
+{
+    return (lks_outside_editor *)(void *)editor;
+}
+
+/* False if the adapter is in trouble, and must not be called. */
+bool lks_outside_is_sound(const lks_outside_editor *editor);
+
+/* actions.c */
+lks_outcome lks_outside_perform(lks_editor *opaque, const lks_input *input);
+
+/* questions.c */
+
+/* Ask for the source, if it is shown, and forget every other answer. */
+void lks_outside_refresh(lks_outside_editor *editor);
+void lks_outside_read_tree(lks_editor *editor, lks_snapshot *tree);
+lks_editor_state lks_outside_read_state(lks_editor *opaque);
+lks_node_id lks_outside_hit_test(lks_editor *opaque, lks_pixel at);
+lks_box lks_outside_bounds(lks_editor *opaque, lks_node_id element);
+const uint32_t *lks_outside_pixels(lks_editor *opaque);
+
+/* canvas_size.c: the page's size if the root gives it plainly, within 640 by 480. */
+lks_pixel lks_outside_canvas_for(lks_scan source);
+
+#endif

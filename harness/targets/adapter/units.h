@@ -1,0 +1,27 @@
+/* Positions in UTF-8 text, as other languages count them. */
+#ifndef LKS_TARGETS_ADAPTER_UNITS_H
+#define LKS_TARGETS_ADAPTER_UNITS_H
+
+#include "support/sure.h"
+
+typedef enum lks_unit {
+    LKS_UNIT_UTF8,
+    LKS_UNIT_UTF16,
+    LKS_UNIT_CODE_POINT
+} lks_unit;
+
+size_t lks_units_before(lks_scan text, size_t byte_offset, lks_unit unit);
+
+/* The byte offset of each position. It is empty where the two are the same. */
+typedef struct lks_unit_table {
+    LKS_VECTOR(size_t) offsets;
+    size_t byte_count;
+} lks_unit_table;
+
+/* Free `offsets.items`. */
+lks_unit_table lks_unit_table_make(lks_scan text, lks_unit unit);
+
+/* A position past the end stays as far past it: a stale span is for the checks to report. */
+size_t lks_unit_table_bytes(const lks_unit_table *table, size_t position);
+
+#endif
