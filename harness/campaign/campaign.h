@@ -17,8 +17,8 @@ typedef struct lks_campaign_document {
     const char *name;
     const char *path;
     const char *text;
-    const lks_format *format; /* NULL for SVG. A script names its own. */
-    bool is_script;           /* `path` is one to play first, and then to go on from. */
+    const lks_language *language; /* NULL for SVG. A script names its own. */
+    bool is_script;               /* `path` is one to play first, and then to go on from. */
 } lks_campaign_document;
 
 typedef struct lks_campaign lks_campaign;

@@ -42,9 +42,9 @@ static bool load_document(const lks_campaign_document *document, lks_random *ran
 {
     if (document->is_script)
         return lks_script_read(document->path, script, problem);
-    script->settings.format = document->format;
+    script->settings.language = document->language;
     script->is_text = document->path == NULL;
-    script->document_path = lks_sure_string(document->name);
+    script->document_path = lks_xstrdup(document->name);
     if (document->path != NULL)
         return lks_read_file(document->path, &script->document, problem);
     if (document->text != NULL)
@@ -170,8 +170,8 @@ static char *journal_path(const lks_campaign *campaign, uint64_t run)
 {
     if (campaign->journal_folder == NULL)
         return NULL;
-    return lks_sure_format("%s/running-%ld-run%" PRIu64 ".jsonl", campaign->journal_folder,
-                           campaign->journal_owner, run);
+    return lks_xformat("%s/running-%ld-run%" PRIu64 ".jsonl", campaign->journal_folder,
+                       campaign->journal_owner, run);
 }
 
 void lks_campaign_discard_journals(const lks_campaign *campaign,

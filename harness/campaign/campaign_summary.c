@@ -37,15 +37,15 @@ void lks_campaign_add_group(lks_failure_groups *groups, const lks_failure_group 
     if (group->story == NULL || is_better_example(&more->smallest, &group->smallest)) {
         free_group(group);
         group->smallest = more->smallest;
-        group->smallest.document = lks_sure_string(more->smallest.document);
-        group->story = lks_sure_string(more->story);
+        group->smallest.document = lks_xstrdup(more->smallest.document);
+        group->story = lks_xstrdup(more->story);
     }
     group->count += more->count;
 }
 
 void lks_campaign_list_failure(lks_campaign_summary *summary, lks_failed_run failure)
 {
-    failure.document = lks_sure_string(failure.document);
+    failure.document = lks_xstrdup(failure.document);
     LKS_ADD(&summary->failures, failure);
 }
 

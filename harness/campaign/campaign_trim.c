@@ -11,7 +11,7 @@ static bool is_spare(const lks_failed_run *failure, const lks_failure_group *gro
 /* NULL if only the groups' smallest are left. */
 static lks_failed_run *choose_spare(const lks_campaign_summary *summary)
 {
-    size_t *spares = lks_sure_zeroed(summary->groups.count + 1, sizeof *spares);
+    size_t *spares = lks_xcalloc(summary->groups.count + 1, sizeof *spares);
     lks_failed_run *chosen = NULL;
     size_t chosen_rank = 0;
     for (size_t i = 0; i < summary->failures.count; i++) {
@@ -68,7 +68,7 @@ void lks_campaign_trim(lks_campaign_summary *summary, uint64_t most_bytes, lks_s
         lks_failed_run *victim = spare != NULL ? spare : largest_bundle(summary);
         bytes -= victim->bundle_bytes;
         if (victim->bundle[0] != '\0')
-            LKS_ADD(dropped, lks_sure_string(victim->bundle));
+            LKS_ADD(dropped, lks_xstrdup(victim->bundle));
         lks_campaign_forget_bundle(summary, victim);
         if (spare != NULL)
             unlist(summary, spare);

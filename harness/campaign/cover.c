@@ -2,7 +2,7 @@
  * the one that adds most first: the first answer is the greedy one, and later ones are smaller. */
 #include "campaign/cover.h"
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 enum {
     MOST_WORK = 200 * 1000 * 1000 /* In marks looked at. */
@@ -94,8 +94,8 @@ bool lks_choose_cover(const lks_marks *sets, size_t count, const lks_marks *give
 {
     search at = {.sets = sets,
                  .count = count,
-                 .is_taken = lks_sure_zeroed(count, sizeof(bool)),
-                 .is_barred = lks_sure_zeroed(count, sizeof(bool)),
+                 .is_taken = lks_xcalloc(count, sizeof(bool)),
+                 .is_barred = lks_xcalloc(count, sizeof(bool)),
                  .best_size = count + 1};
     at.best = is_chosen;
     for (size_t i = 0; i < count; i++)

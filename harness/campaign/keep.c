@@ -20,9 +20,9 @@ static lks_marks marks_owed_to(const lks_campaign_summary *summary, uint64_t run
 static bool write_kept(const lks_campaign *campaign, const lks_script *script, size_t mark,
                        uint64_t run, const char *folder, lks_buffer *problem)
 {
-    char *stem = lks_sure_format("%s-seed%" PRIu64 "-run%" PRIu64,
-                                 campaign->target->mark_names[mark], campaign->seed, run);
-    char *path = lks_sure_format("%s/%s.jsonl", folder, stem);
+    char *stem = lks_xformat("%s-seed%" PRIu64 "-run%" PRIu64, campaign->target->mark_names[mark],
+                             campaign->seed, run);
+    char *path = lks_xformat("%s/%s.jsonl", folder, stem);
     bool is_ok = lks_make_folder(folder, problem) &&
                  lks_script_write(script, path, lks_source_name(stem, script).text, problem);
     free(path);

@@ -39,7 +39,7 @@ static bool read_patterns(const char *path, lks_scan text, lks_strings *patterns
             lks_buffer_append_byte(problem, '"');
             return false;
         }
-        LKS_ADD(patterns, lks_sure_scan(line));
+        LKS_ADD(patterns, lks_xstrdup_scan(line));
     }
     return true;
 }

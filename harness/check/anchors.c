@@ -24,7 +24,7 @@ lks_verdict lks_span_violation(lks_checker *checker, size_t node, const char *pa
 
 static lks_verdict check_attributes(lks_checker *checker, size_t index)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     const lks_snapshot_node *node = &now->live.nodes.items[index];
     size_t start = node->spans.whole.start_byte;
     size_t first_expected = now->expected.nodes.items[index].first_attribute;
@@ -45,7 +45,7 @@ static lks_verdict check_attributes(lks_checker *checker, size_t index)
 }
 
 /* False for a node whose own markup is dirty, or comes from an entity. */
-static bool spans_in_source(const lks_moment *now, const lks_snapshot_node *node,
+static bool spans_in_source(const lks_step_snapshot *now, const lks_snapshot_node *node,
                             lks_node_spans *spans)
 {
     if (!node->has_spans || !lks_clean_source_span(now, node->spans.opening, &spans->opening))
@@ -60,7 +60,7 @@ static bool spans_in_source(const lks_moment *now, const lks_snapshot_node *node
 
 static lks_verdict check_node(lks_checker *checker, size_t index)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     const lks_snapshot_node *live = &now->live.nodes.items[index];
     lks_node_spans spans;
     bool has_spans = spans_in_source(now, &now->expected.nodes.items[index], &spans);
@@ -97,7 +97,7 @@ static size_t deepest_node_at(const lks_snapshot *tree, size_t offset)
 
 static lks_verdict check_lookup(lks_checker *checker, size_t offset)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     if (offset >= now->source.size)
         return LKS_HELD;
     for (size_t i = 0; i < now->gaps.count; i++) {

@@ -21,7 +21,7 @@ lks_verdict lks_check_carets(lks_checker *checker)
     if (checker->target->trace_anchors == NULL)
         return LKS_HELD;
     read_carets(checker);
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     bool were_carried = checker->input != NULL && !lks_is_text_action(checker->input->kind) &&
                         now->carets.count == checker->before.carets.count;
     for (size_t i = 0; i < now->carets.count; i++) {

@@ -42,15 +42,15 @@ static lks_check *general_check(const lks_checker *checker, lks_invariant invari
 {
     if (checker->target->outside != NULL)
         return lks_outside_check(checker->target->outside, invariant);
-    return checker->format->is_xml ? invariants[invariant].check
-                                   : invariants[invariant].plain_check;
+    return checker->language->is_xml ? invariants[invariant].check
+                                     : invariants[invariant].plain_check;
 }
 
 static lks_verdict judge(lks_checker *checker, lks_invariant invariant)
 {
     lks_check *check = general_check(checker, invariant);
     lks_verdict verdict = check != NULL ? check(checker) : LKS_NOT_APPLICABLE;
-    const lks_format_checks *own = checker->format->checks;
+    const lks_format_checks *own = checker->language->checks;
     if (verdict == LKS_FAILED || own == NULL || own->checks[invariant] == NULL)
         return verdict;
     lks_verdict own_verdict = own->checks[invariant](checker);
@@ -60,8 +60,8 @@ static lks_verdict judge(lks_checker *checker, lks_invariant invariant)
 /* The good text of a plain format is the last that was sound. */
 static void follow_plain_text(lks_checker *checker)
 {
-    lks_moment *now = &checker->after;
-    bool is_sound = checker->format->checks->flaw(checker) == NULL;
+    lks_step_snapshot *now = &checker->after;
+    bool is_sound = checker->language->checks->flaw(checker) == NULL;
     bool has_earlier = checker->input != NULL;
     lks_buffer_set(&now->good, lks_buffer_scan(is_sound || !has_earlier ? &now->source
                                                                         : &checker->before.good));
@@ -78,7 +78,7 @@ lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal)
 static void observe(lks_checker *checker)
 {
     const lks_target *target = checker->target;
-    lks_moment *now = &checker->after;
+    lks_step_snapshot *now = &checker->after;
     checker->is_settled =
         !checker->is_render_held && target->settle(checker->editor, target->frame_budget);
     checker->has_picture_hash = false;
@@ -122,12 +122,12 @@ static bool check_all(lks_checker *checker)
             break;
         }
         /* The rest need the good text, which stands only once the tree has been found right. */
-        if (i == LKS_INVARIANT_TREE && target->outside == NULL && checker->format->is_xml) {
+        if (i == LKS_INVARIANT_TREE && target->outside == NULL && checker->language->is_xml) {
             lks_predict_pointer(checker);
             lks_update_reference(checker);
         }
     }
-    if (checker->failure.invariant == NULL && !checker->format->is_xml)
+    if (checker->failure.invariant == NULL && !checker->language->is_xml)
         follow_plain_text(checker);
     if (checker->failure.invariant == NULL)
         lks_extend_digest(checker);
@@ -136,16 +136,17 @@ static bool check_all(lks_checker *checker)
     return !lks_checker_is_in_trouble(checker) && checker->failure.invariant == NULL;
 }
 
-static void release_fresh(const lks_checker *checker, lks_moment *moment, const lks_moment *other)
+static void release_fresh(const lks_checker *checker, lks_step_snapshot *snapshot,
+                          const lks_step_snapshot *other)
 {
-    if (moment->fresh != NULL && moment->fresh != other->fresh)
-        checker->target->close(moment->fresh);
-    moment->fresh = NULL;
+    if (snapshot->fresh != NULL && snapshot->fresh != other->fresh)
+        checker->target->close(snapshot->fresh);
+    snapshot->fresh = NULL;
 }
 
 bool lks_checker_step(lks_checker *checker, const lks_input *input)
 {
-    lks_moment reused = checker->before;
+    lks_step_snapshot reused = checker->before;
     checker->before = checker->after;
     checker->after = reused;
     release_fresh(checker, &checker->after, &checker->before);
@@ -168,11 +169,11 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
     return true;
 }
 
-static lks_moment empty_moment(void)
+static lks_step_snapshot empty_snapshot(void)
 {
-    lks_moment moment = {.source = LKS_BUFFER, .good = LKS_BUFFER};
-    lks_oracle_empty(&moment.expected);
-    return moment;
+    lks_step_snapshot snapshot = {.source = LKS_BUFFER, .good = LKS_BUFFER};
+    lks_oracle_empty(&snapshot.expected);
+    return snapshot;
 }
 
 lks_checker *lks_checker_open(const lks_target *target, const lks_script *script, lks_error *error)
@@ -182,22 +183,23 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
     lks_editor *editor = target->open(script, error);
     if (editor == NULL)
         return NULL;
-    lks_checker *checker = lks_sure_zeroed(1, sizeof *checker);
+    lks_checker *checker = lks_xcalloc(1, sizeof *checker);
     *checker = (lks_checker){
         .target = target,
         .script = script,
         .editor = editor,
-        .format = target->outside == NULL ? lks_format_of(&script->settings) : &lks_svg_format,
-        .before = empty_moment(),
-        .after = empty_moment(),
-        .dead_ids.allocator = &lks_sure,
+        .language =
+            target->outside == NULL ? lks_language_of(&script->settings) : &lks_svg_language,
+        .before = empty_snapshot(),
+        .after = empty_snapshot(),
+        .dead_ids.allocator = &lks_xallocator,
         .still_text = LKS_BUFFER,
         .saved_source = LKS_BUFFER,
         .line = {.before_latest_undo = LKS_BUFFER, .before_latest_change = LKS_BUFFER},
         .scratch = LKS_BUFFER,
         .failure = {.message = LKS_BUFFER, .expected = LKS_BUFFER, .actual = LKS_BUFFER}};
-    if (checker->format->checks != NULL)
-        checker->format_account = checker->format->checks->open();
+    if (checker->language->checks != NULL)
+        checker->format_account = checker->language->checks->open();
     const lks_tolerance *given = &script->settings.tolerance;
     if (target->outside != NULL)
         checker->tolerance = given->is_given ? *given : target->outside->tolerance;
@@ -212,17 +214,17 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
     return checker;
 }
 
-static void free_moment(lks_moment *moment)
+static void free_snapshot(lks_step_snapshot *snapshot)
 {
-    lks_buffer_free(&moment->source);
-    lks_buffer_free(&moment->good);
-    lks_snapshot_free(&moment->expected);
-    lks_snapshot_free(&moment->live);
-    lks_snapshot_free(&moment->fresh_tree);
-    lks_kept_values_free(&moment->invalid_values);
-    free(moment->gaps.items);
-    free(moment->carets.items);
-    free(moment->selection.items);
+    lks_buffer_free(&snapshot->source);
+    lks_buffer_free(&snapshot->good);
+    lks_snapshot_free(&snapshot->expected);
+    lks_snapshot_free(&snapshot->live);
+    lks_snapshot_free(&snapshot->fresh_tree);
+    lks_kept_values_free(&snapshot->invalid_values);
+    free(snapshot->gaps.items);
+    free(snapshot->carets.items);
+    free(snapshot->selection.items);
 }
 
 void lks_checker_close(lks_checker *checker)
@@ -235,11 +237,11 @@ void lks_checker_close(lks_checker *checker)
     lks_kept_values_free(&checker->still_values);
     release_fresh(checker, &checker->before, &checker->after);
     release_fresh(checker, &checker->after, &checker->before);
-    if (checker->format->checks != NULL)
-        checker->format->checks->close(checker->format_account);
+    if (checker->language->checks != NULL)
+        checker->language->checks->close(checker->format_account);
     checker->target->close(checker->editor);
-    free_moment(&checker->before);
-    free_moment(&checker->after);
+    free_snapshot(&checker->before);
+    free_snapshot(&checker->after);
     for (size_t i = 0; i < checker->history.count; i++) {
         lks_buffer_free(&checker->history.items[i].before);
         lks_buffer_free(&checker->history.items[i].after);

@@ -83,7 +83,7 @@ typedef struct lks_kept_value {
 typedef LKS_VECTOR(lks_kept_value) lks_kept_values;
 
 /* The state between two steps. */
-typedef struct lks_moment {
+typedef struct lks_step_snapshot {
     lks_buffer source; /* The harness's own. */
     LKS_VECTOR(lks_gap) gaps;
     lks_buffer good;
@@ -95,10 +95,10 @@ typedef struct lks_moment {
     lks_view view;
 
     lks_kept_values invalid_values;
-    lks_editor *fresh;       /* A load of `good`, as it is meant; two moments may share one. */
+    lks_editor *fresh;       /* A load of `good`, as it is meant; two snapshots may share one. */
     lks_snapshot fresh_tree; /* For the built-in editor, only the ids of its elements. */
     bool fresh_shows_drag;
-} lks_moment;
+} lks_step_snapshot;
 
 /* A part of the previous good text that a step had reason to reparse. */
 typedef struct lks_unit_of_work {
@@ -157,8 +157,8 @@ typedef struct lks_checker {
     const lks_input *input;
     lks_outcome outcome;
     lks_editor_state state;
-    lks_moment before;
-    lks_moment after;
+    lks_step_snapshot before;
+    lks_step_snapshot after;
     lks_scope predicted_scope;
     LKS_VECTOR(lks_unit_of_work) units;
     bool is_render_held;
@@ -179,7 +179,7 @@ typedef struct lks_checker {
     size_t undoable_count;
     bool is_typing;
 
-    const lks_format *format; /* Always SVG for an outside editor. */
+    const lks_language *language; /* Always SVG for an outside editor. */
     void *format_account;
     bool joins_latest_step; /* A format's check sets it, to tell `history` of a coalesced change. */
 
@@ -212,7 +212,7 @@ bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks
                         bool was_refused);
 
 /* Extend a hash. The picture counts only when it is settled and must be exact. */
-uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment);
+uint64_t lks_hash_selection(uint64_t hash, const lks_step_snapshot *snapshot);
 uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker);
 
 /* The editor's id for the element at an ordinal. */

@@ -6,12 +6,12 @@
 #include "base/hash.h"
 #include "check/invariants.h"
 
-uint64_t lks_hash_selection(uint64_t hash, const lks_moment *moment)
+uint64_t lks_hash_selection(uint64_t hash, const lks_step_snapshot *snapshot)
 {
     size_t place = 0;
-    for (size_t i = 0; i < moment->selection.count; i++)
+    for (size_t i = 0; i < snapshot->selection.count; i++)
         hash = lks_hash_number(
-            hash, lks_snapshot_next_ordinal(&moment->live, moment->selection.items[i], &place));
+            hash, lks_snapshot_next_ordinal(&snapshot->live, snapshot->selection.items[i], &place));
     return hash;
 }
 
@@ -44,7 +44,7 @@ uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker)
 {
     bool is_exact = checker->tolerance.levels == 0 && checker->tolerance.pixels == 0;
     if (!checker->is_settled || checker->target->pixels == NULL || !is_exact ||
-        !checker->format->is_xml)
+        !checker->language->is_xml)
         return hash;
     uint64_t picture_hash = checker->picture_hash;
     if (!checker->has_picture_hash)
@@ -54,7 +54,7 @@ uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker)
 
 void lks_extend_digest(lks_checker *checker)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     uint64_t hash =
         lks_hash_bytes(checker->digest, lks_buffer_string(&now->source), now->source.size);
     hash = lks_hash_bytes(hash, lks_buffer_string(&now->good), now->good.size);

@@ -20,7 +20,7 @@ static const char *name_of(const lks_snapshot *tree, lks_node_id id)
 
 static bool expect_selected(const lks_checker *checker, const lks_action *wanted, lks_buffer *found)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     bool holds = wanted->ids.count == now->selection.count;
     for (size_t i = 0; i < wanted->ids.count; i++) {
         size_t node = lks_snapshot_find_named(&now->live, wanted->ids.items[i]);

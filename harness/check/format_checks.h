@@ -23,9 +23,9 @@ typedef struct lks_format_checks {
     const char *(*flaw)(const lks_checker *checker);
 } lks_format_checks;
 
-static inline bool lks_is_format_step(const lks_checker *checker)
+static inline bool lks_is_language_step(const lks_checker *checker)
 {
-    return checker->input != NULL && checker->input->kind == LKS_DO_FORMAT;
+    return checker->input != NULL && checker->input->kind == LKS_DO_LANGUAGE;
 }
 
 #endif

@@ -69,7 +69,7 @@ lks_verdict lks_check_history(lks_checker *checker)
         return check_travel(checker, input->kind == LKS_DO_UNDO);
     /* Twins that change places leave the same bytes, but it is still a step. A format may swap them
      * too. */
-    bool may_have_swapped = (input->kind == LKS_DO_REORDER || input->kind == LKS_DO_FORMAT) &&
+    bool may_have_swapped = (input->kind == LKS_DO_REORDER || input->kind == LKS_DO_LANGUAGE) &&
                             checker->outcome.change.delta_count > 0;
     if (may_have_swapped || !lks_buffer_equals(&checker->before.source, &checker->after.source)) {
         bool joins = checker->joins_latest_step && checker->undoable_count > 0 &&

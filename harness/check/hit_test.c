@@ -40,14 +40,15 @@ static lks_verdict probe(lks_checker *checker, lks_pixel at)
     return lks_compare_hits(checker, at, lks_fresh_hit(checker, &checker->after, at));
 }
 
-/* The middle of an element, as a moment's fresh load has it. */
-static lks_verdict probe_element(lks_checker *checker, const lks_moment *moment, lks_node_id id)
+/* The middle of an element, as a snapshot's fresh load has it. */
+static lks_verdict probe_element(lks_checker *checker, const lks_step_snapshot *snapshot,
+                                 lks_node_id id)
 {
-    size_t ordinal = lks_snapshot_ordinal(&moment->live, id);
-    if (moment->fresh == NULL || ordinal == LKS_NOWHERE)
+    size_t ordinal = lks_snapshot_ordinal(&snapshot->live, id);
+    if (snapshot->fresh == NULL || ordinal == LKS_NOWHERE)
         return LKS_HELD;
     lks_box box =
-        checker->target->bounds(moment->fresh, lks_element_id(&moment->fresh_tree, ordinal));
+        checker->target->bounds(snapshot->fresh, lks_element_id(&snapshot->fresh_tree, ordinal));
     lks_pixel middle;
     return lks_middle_on_canvas(box, checker->canvas, &middle) ? probe(checker, middle) : LKS_HELD;
 }

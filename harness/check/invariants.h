@@ -28,7 +28,7 @@ bool lks_hash_if_same(lks_checker *checker, const uint32_t *expected, const uint
 
 /* tally.c */
 
-/* What the moments do not hold, but an action may be for. */
+/* What the snapshots do not hold, but an action may be for. */
 typedef struct lks_side_state {
     lks_grab grab;
     bool is_render_held;
@@ -59,19 +59,19 @@ lks_check lks_check_carets;
  * is dirty, an offset has a range of counterparts. */
 
 /* For an editor that tells of no dirty regions: all that differs from the good text is one gap. */
-void lks_add_sole_gap(lks_moment *moment);
+void lks_add_sole_gap(lks_step_snapshot *snapshot);
 
-lks_span lks_good_range(const lks_moment *moment, size_t source_offset);
-lks_span lks_source_range(const lks_moment *moment, size_t good_offset);
+lks_span lks_good_range(const lks_step_snapshot *snapshot, size_t source_offset);
+lks_span lks_source_range(const lks_step_snapshot *snapshot, size_t good_offset);
 lks_span lks_range_before_step(const lks_checker *checker, size_t source_offset);
 lks_span lks_range_after_step(const lks_checker *checker, size_t source_offset);
 
 /* The widest span that a span can correspond to. */
-lks_span lks_widest_in_good(const lks_moment *moment, lks_span source);
+lks_span lks_widest_in_good(const lks_step_snapshot *snapshot, lks_span source);
 lks_span lks_widest_after_step(const lks_checker *checker, lks_span good_before);
 
 /* False if the span overlaps a gap. */
-bool lks_clean_source_span(const lks_moment *moment, lks_span good, lks_span *source);
+bool lks_clean_source_span(const lks_step_snapshot *snapshot, lks_span good, lks_span *source);
 
 /* Where a byte of the previous good text is in the new one; LKS_NOWHERE if edited or dirty. */
 size_t lks_carry_byte(const lks_checker *checker, size_t good_before);
@@ -129,12 +129,12 @@ lks_indices lks_outermost(const lks_snapshot *tree, const lks_node_ids *ids);
 /* Give `after` its invalid values and its fresh load. */
 void lks_update_reference(lks_checker *checker);
 
-/* Another load like the moment's own, but with no drag. Its elements go in `elements`. */
-lks_editor *lks_load_as_meant(const lks_checker *checker, const lks_moment *moment,
+/* Another load like the snapshot's own, but with no drag. Its elements go in `elements`. */
+lks_editor *lks_load_as_meant(const lks_checker *checker, const lks_step_snapshot *snapshot,
                               lks_snapshot *elements);
 
 /* An attribute with its last valid text put back, for the caller to free. NULL if there is none. */
-char *lks_meant_text(const lks_moment *moment, size_t ordinal, const char *attribute);
+char *lks_meant_text(const lks_step_snapshot *snapshot, size_t ordinal, const char *attribute);
 
 /* Sorted, with no last valid text. Ids are carried from `own_tree` to `live_tree` by ordinal. */
 lks_kept_values lks_list_invalid_values(const lks_checker *checker, lks_editor *editor,
@@ -145,7 +145,8 @@ bool lks_kept_values_mean_same(const lks_kept_values *a, const lks_kept_values *
 void lks_kept_values_copy(lks_kept_values *to, const lks_kept_values *from);
 void lks_kept_values_free(lks_kept_values *values);
 
-/* The live id of what a moment's fresh load has at a point. */
-lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_moment *moment, lks_pixel at);
+/* The live id of what a snapshot's fresh load has at a point. */
+lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_step_snapshot *snapshot,
+                          lks_pixel at);
 
 #endif

@@ -31,27 +31,27 @@ static void cross(carrier *state, lks_span from, lks_span to)
     state->has_touched = true;
 }
 
-void lks_add_sole_gap(lks_moment *moment)
+void lks_add_sole_gap(lks_step_snapshot *snapshot)
 {
-    lks_edit repair =
-        lks_character_difference(lks_buffer_scan(&moment->source), lks_buffer_scan(&moment->good));
+    lks_edit repair = lks_character_difference(lks_buffer_scan(&snapshot->source),
+                                               lks_buffer_scan(&snapshot->good));
     size_t start = repair.span.start_byte;
-    LKS_ADD(&moment->gaps, ((lks_gap){repair.span, {start, start + repair.byte_count}}));
+    LKS_ADD(&snapshot->gaps, ((lks_gap){repair.span, {start, start + repair.byte_count}}));
 }
 
-lks_span lks_good_range(const lks_moment *moment, size_t source_offset)
+lks_span lks_good_range(const lks_step_snapshot *snapshot, size_t source_offset)
 {
     carrier state = carry(source_offset);
-    for (size_t i = 0; i < moment->gaps.count; i++)
-        cross(&state, moment->gaps.items[i].source, moment->gaps.items[i].good);
+    for (size_t i = 0; i < snapshot->gaps.count; i++)
+        cross(&state, snapshot->gaps.items[i].source, snapshot->gaps.items[i].good);
     return state.range;
 }
 
-lks_span lks_source_range(const lks_moment *moment, size_t good_offset)
+lks_span lks_source_range(const lks_step_snapshot *snapshot, size_t good_offset)
 {
     carrier state = carry(good_offset);
-    for (size_t i = 0; i < moment->gaps.count; i++)
-        cross(&state, moment->gaps.items[i].good, moment->gaps.items[i].source);
+    for (size_t i = 0; i < snapshot->gaps.count; i++)
+        cross(&state, snapshot->gaps.items[i].good, snapshot->gaps.items[i].source);
     return state.range;
 }
 
@@ -82,10 +82,10 @@ lks_span lks_range_after_step(const lks_checker *checker, size_t source_offset)
     return cross_deltas(checker, source_offset, true);
 }
 
-lks_span lks_widest_in_good(const lks_moment *moment, lks_span source)
+lks_span lks_widest_in_good(const lks_step_snapshot *snapshot, lks_span source)
 {
-    return lks_span_hull(lks_good_range(moment, source.start_byte),
-                         lks_good_range(moment, source.end_byte));
+    return lks_span_hull(lks_good_range(snapshot, source.start_byte),
+                         lks_good_range(snapshot, source.end_byte));
 }
 
 lks_span lks_widest_after_step(const lks_checker *checker, lks_span good_before)
@@ -95,13 +95,13 @@ lks_span lks_widest_after_step(const lks_checker *checker, lks_span good_before)
     return lks_span_hull(lks_range_after_step(checker, start), lks_range_after_step(checker, end));
 }
 
-bool lks_clean_source_span(const lks_moment *moment, lks_span good, lks_span *source)
+bool lks_clean_source_span(const lks_step_snapshot *snapshot, lks_span good, lks_span *source)
 {
-    for (size_t i = 0; i < moment->gaps.count; i++) {
-        if (lks_span_overlaps(moment->gaps.items[i].good, good))
+    for (size_t i = 0; i < snapshot->gaps.count; i++) {
+        if (lks_span_overlaps(snapshot->gaps.items[i].good, good))
             return false;
     }
-    size_t start = lks_source_range(moment, good.start_byte).end_byte;
+    size_t start = lks_source_range(snapshot, good.start_byte).end_byte;
     *source = (lks_span){start, start + lks_span_length(good)};
     return true;
 }

@@ -7,7 +7,7 @@
 static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)
 {
     const lks_target *target = checker->target;
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     lks_script saved = {.document = *file, .settings = checker->script->settings};
     lks_error error;
     lks_editor *editor = target->open(&saved, &error);

@@ -28,7 +28,7 @@ static void describe(const lks_snapshot *tree, const lks_node_ids *ids, lks_buff
 static void predict_marquee(lks_checker *checker)
 {
     const lks_input *input = checker->input;
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     lks_pixel from = input->at;
     lks_pixel to = {from.x + input->by.x, from.y + input->by.y};
     if (!input->shift)

@@ -39,7 +39,7 @@ static bool may_pass_limit(lks_checker *checker)
 {
     const lks_edit *edit = &checker->input->edit;
     size_t most_bytes = checker->script->settings.limits.edit_bytes;
-    bool is_xml = checker->format->is_xml;
+    bool is_xml = checker->language->is_xml;
     if (edit->byte_count > (most_bytes != 0 ? most_bytes : LONGEST_SURE_EDIT) ||
         (is_xml && checker->before.gaps.count > 0))
         return true;

@@ -32,8 +32,8 @@ bool lks_is_same_view(lks_view a, lks_view b)
 
 bool lks_had_effect(const lks_checker *checker, const lks_side_state *earlier)
 {
-    const lks_moment *before = &checker->before;
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *before = &checker->before;
+    const lks_step_snapshot *now = &checker->after;
     const lks_grab *grab = &checker->grab;
     lks_action_kind kind = checker->input->kind;
     if (kind == LKS_DO_SAVE || kind == LKS_DO_COPY)

@@ -30,7 +30,7 @@ static bool was_last_good(const lks_checker *checker, const lks_dirty_region *re
 
 static lks_verdict make_good_text(lks_checker *checker)
 {
-    lks_moment *now = &checker->after;
+    lks_step_snapshot *now = &checker->after;
     size_t copied = 0;
     now->gaps.count = 0;
     lks_buffer_truncate(&now->good, 0);
@@ -59,7 +59,7 @@ static lks_verdict make_good_text(lks_checker *checker)
 
 static lks_verdict parse_good_text(lks_checker *checker)
 {
-    lks_moment *now = &checker->after;
+    lks_step_snapshot *now = &checker->after;
     bool is_dirty = now->gaps.count > 0;
     if (is_dirty && now->good.size == 0) {
         lks_oracle_empty(&now->expected);
@@ -81,7 +81,7 @@ static lks_verdict parse_good_text(lks_checker *checker)
 
 lks_verdict lks_check_tree(lks_checker *checker)
 {
-    lks_moment *now = &checker->after;
+    lks_step_snapshot *now = &checker->after;
     bool was_rejected = checker->input != NULL && checker->before.gaps.count > 0 &&
                         lks_buffer_equals(&checker->before.source, &now->source);
     if (checker->state.dirty_count > 0 && !was_rejected &&

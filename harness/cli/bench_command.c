@@ -185,7 +185,8 @@ static bool measure_everything(bench_run *run, lks_buffer *problem)
     lks_strings paths = {0};
     bool is_ok = true;
     for (size_t i = 0; i < arguments->operand_count && is_ok; i++)
-        is_ok = lks_find_files(arguments->operands[i], lks_svg_format.extensions, &paths, problem);
+        is_ok =
+            lks_find_files(arguments->operands[i], lks_svg_language.extensions, &paths, problem);
     if (is_ok && lks_option_text(arguments, "--json") == NULL)
         lks_print_heading();
     for (size_t i = 0; i < paths.count && is_ok; i++)

@@ -148,7 +148,7 @@ static int replay_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
 {
     bool is_original = lks_option_text(arguments, "--original") != NULL;
     char *path =
-        lks_sure_format("%s/%s.jsonl", arguments->operands[0], is_original ? "original" : "script");
+        lks_xformat("%s/%s.jsonl", arguments->operands[0], is_original ? "original" : "script");
     int status = replay_script(arguments, is_original ? &bundle->original : &bundle->shrunk, path,
                                bundle, problem);
     free(path);

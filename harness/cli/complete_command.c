@@ -35,7 +35,7 @@ static void offer_limits(const char *typed)
     const char *comma = strrchr(typed, ',');
     int earlier_length = comma != NULL ? (int)(comma + 1 - typed) : 0;
     for (size_t i = 0; lks_limit_name(i) != NULL; i++) {
-        char *word = lks_sure_format("%.*s%s=", earlier_length, typed, lks_limit_name(i));
+        char *word = lks_xformat("%.*s%s=", earlier_length, typed, lks_limit_name(i));
         offer(typed, word, "limit");
         free(word);
     }
@@ -49,8 +49,8 @@ static void offer_values(const lks_option *option, const char *typed)
             offer(typed, fault->name, fault->description);
         offer(typed, "none", "no planted fault");
     } else if (strcmp(option->name, "--format") == 0) {
-        for (const lks_format *const *format = lks_formats; *format != NULL; format++)
-            offer(typed, (*format)->name, "format");
+        for (const lks_language *const *language = lks_languages; *language != NULL; language++)
+            offer(typed, (*language)->name, "format");
     } else if (strcmp(option->name, "--limit") == 0) {
         offer_limits(typed);
     } else if (stands_for_path(option->value)) {
@@ -80,7 +80,7 @@ static void offer_options(const lks_command *command, const char *typed)
 static bool offer_verbs(const lks_command *command, const char *typed)
 {
     bool has_verb = false;
-    char *usage = lks_sure_string(command->operands);
+    char *usage = lks_xstrdup(command->operands);
     for (char *rest = usage, *word; (word = strsep(&rest, " |[]()")) != NULL;) {
         if (word[0] < 'a' || word[0] > 'z')
             continue;

@@ -24,7 +24,7 @@ bool lks_can_write_final_state(const lks_arguments *arguments, size_t script_cou
 static void record_patches(void *lines, const lks_session *session)
 {
     lks_patch_cycle cycle = session->target->read_patches(session->checker->editor)->cycle;
-    lks_patch_cycle_write(&lks_sure, cycle, lks_buffer_write, lines);
+    lks_patch_cycle_write(&lks_xallocator, cycle, lks_buffer_write, lines);
     lks_buffer_append_byte(lines, '\n');
 }
 

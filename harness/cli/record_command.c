@@ -9,8 +9,8 @@
 
 static bool read_document(const char *path, lks_script *script, lks_buffer *problem)
 {
-    script->document_path = lks_sure_string(path);
-    script->settings.format = lks_format_of_path(path);
+    script->document_path = lks_xstrdup(path);
+    script->settings.language = lks_language_of_path(path);
     if (!lks_read_file(path, &script->document, problem))
         return false;
     /* It goes into the script itself if saving it from there would write the same bytes. */
@@ -27,11 +27,11 @@ static bool read_document(const char *path, lks_script *script, lks_buffer *prob
 static int report_failure(const lks_arguments *arguments, const char *origin,
                           const lks_script *script, const lks_finding *finding, lks_buffer *problem)
 {
-    lks_bundle bundle = {.provenance = {.origin = lks_sure_string(origin)},
+    lks_bundle bundle = {.provenance = {.origin = lks_xstrdup(origin)},
                          .original = lks_script_copy(script, script->actions.count)};
     const char *name = lks_path_name(origin);
-    char *folder = lks_sure_format("%s/%s-%.*s", lks_output_folder(arguments), finding->invariant,
-                                   (int)strcspn(name, "."), name);
+    char *folder = lks_xformat("%s/%s-%.*s", lks_output_folder(arguments), finding->invariant,
+                               (int)strcspn(name, "."), name);
     lks_buffer story = LKS_BUFFER;
     lks_file_failure(arguments, finding, &bundle, folder, &story, problem);
     fputs(lks_buffer_string(&story), stdout);

@@ -20,7 +20,7 @@ static void add_test_case(lks_junit *junit, const char *path, const lks_script_r
                                                  [LKS_SCRIPT_KNOWN] = LKS_JUNIT_SKIPPED,
                                                  [LKS_SCRIPT_MENDED] = LKS_JUNIT_PASSED};
     const char *details = result->story[0] != '\0' ? result->story : result->problem;
-    char *message = lks_sure_scan((lks_scan){details, details + strcspn(details, "\n")});
+    char *message = lks_xstrdup_scan((lks_scan){details, details + strcspn(details, "\n")});
     lks_junit_case test = {.name = path,
                            .verdict = verdicts[result->verdict],
                            .seconds = result->seconds,
@@ -39,7 +39,7 @@ static void note_result(void *context, const char *path, const lks_script_result
     outcomes *all = context;
     all->counts[result->verdict]++;
     if (result->verdict == LKS_SCRIPT_KNOWN) {
-        LKS_ADD(&all->known_signatures, lks_sure_string(result->signature));
+        LKS_ADD(&all->known_signatures, lks_xstrdup(result->signature));
         lks_buffer_append_string(&all->known_lines, result->story);
     } else if (result->verdict == LKS_SCRIPT_MENDED) {
         lks_buffer_append_string(&all->mended_lines, result->story);

@@ -69,7 +69,7 @@ static char *choose_folder(const playing *play, const char *invariant)
 static void file_failure(playing *play, const lks_finding *finding)
 {
     size_t count = finding->action_count;
-    lks_bundle bundle = {.provenance = {.origin = lks_sure_string(play->path)},
+    lks_bundle bundle = {.provenance = {.origin = lks_xstrdup(play->path)},
                          .original = lks_script_copy(&play->script, count)};
     bundle.original.settings = finding->settings;
     char *folder = choose_folder(play, finding->invariant);
@@ -178,7 +178,7 @@ static void visit_result(void *context, size_t index, lks_scan packed)
 {
     const batch *all = context;
     const char *path = all->paths->items[index];
-    char *death = lks_sure_format("%s: the process that played it died", path);
+    char *death = lks_xformat("%s: the process that played it died", path);
     lks_script_result result = {.verdict = LKS_SCRIPT_NOT_RUN, .story = "", .problem = death};
     if (lks_channel_take(&packed, &result, sizeof result)) {
         result.story = packed.at;

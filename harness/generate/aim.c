@@ -168,7 +168,7 @@ char *lks_take_id(lks_generator *generator, size_t ordinal)
         return NULL;
     if (ordinal < generator->outline.elements.count)
         generator->touched_offset = generator->outline.elements.items[ordinal].name.start_byte;
-    return lks_sure_string(id);
+    return lks_xstrdup(id);
 }
 
 char *lks_pick_id(lks_generator *generator)

@@ -37,7 +37,7 @@ bool lks_make_new_value(lks_generator *generator, lks_action *action)
         pick_declaration(generator, &name, &value);
 
     char *pattern =
-        lks_sure_format("{@%.*s}", (int)lks_span_length(name), lks_source_part(generator, name).at);
+        lks_xformat("{@%.*s}", (int)lks_span_length(name), lks_source_part(generator, name).at);
     bool is_plain_name = strcspn(pattern + 1, "{}") == strlen(pattern) - 2;
     lks_buffer text = LKS_BUFFER;
     lks_phrase_in_tag(generator, owner_of(generator, attribute),
@@ -95,7 +95,7 @@ bool lks_make_attribute_removal(lks_generator *generator, lks_action *action)
     lks_span span = whole_of(attribute);
     if (lks_is_space(generator->now->source.at[span.start_byte - 1]))
         span.start_byte--;
-    return lks_make_edit(generator, span, lks_sure_string(""), action);
+    return lks_make_edit(generator, span, lks_xstrdup(""), action);
 }
 
 bool lks_make_attribute_swap(lks_generator *generator, lks_action *action)
@@ -125,7 +125,7 @@ bool lks_make_attribute_rename(lks_generator *generator, lks_action *action)
     lks_scan name = {text.bytes + strspn(text.bytes, " \t\r\n"), NULL};
     name.end = name.at + strcspn(name.at, " =");
     bool is_made = !lks_scan_done(&name) &&
-                   lks_make_edit(generator, attribute->name, lks_sure_scan(name), action);
+                   lks_make_edit(generator, attribute->name, lks_xstrdup_scan(name), action);
     lks_buffer_free(&text);
     return is_made;
 }
@@ -140,12 +140,12 @@ bool lks_make_respelling(lks_generator *generator, lks_action *action)
     char first = lks_scan_peek(&value);
     size_t start = attribute->value.start_byte;
     if ((lks_is_letter(first) || lks_is_digit(first)) && lks_random_percent(generator->random, 50))
-        return lks_make_edit(generator, (lks_span){start, start + 1},
-                             lks_sure_format("&#%d;", first), action);
+        return lks_make_edit(generator, (lks_span){start, start + 1}, lks_xformat("&#%d;", first),
+                             action);
     char quote = value.at[-1] == '"' ? '\'' : '"';
     return lks_make_edit(
         generator, (lks_span){start - 1, attribute->value.end_byte + 1},
-        lks_sure_format("%c%.*s%c", quote, (int)lks_scan_length(value), value.at, quote), action);
+        lks_xformat("%c%.*s%c", quote, (int)lks_scan_length(value), value.at, quote), action);
 }
 
 /* As if it were still being typed. The rest is owed. */
@@ -158,7 +158,7 @@ bool lks_make_unfinished_value(lks_generator *generator, lks_action *action)
         1 + lks_random_below(generator->random, lks_min(lks_span_length(attribute->value), 4));
     lks_span rest = attribute->value;
     rest.start_byte = lks_character_start(generator, rest.end_byte - cut_count);
-    generator->next_debt =
-        (lks_debt){lks_point_at(rest.start_byte), lks_sure_scan(lks_source_part(generator, rest))};
-    return lks_make_edit(generator, rest, lks_sure_string(""), action);
+    generator->next_repair = (lks_pending_repair){
+        lks_point_at(rest.start_byte), lks_xstrdup_scan(lks_source_part(generator, rest))};
+    return lks_make_edit(generator, rest, lks_xstrdup(""), action);
 }

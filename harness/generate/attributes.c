@@ -18,7 +18,7 @@ static lks_svg_tag current_tag(const lks_phraser *phraser, const lks_buffer *tex
     const char *start = tag.at;
     while (!lks_scan_done(&tag) && !lks_is_space(*tag.at))
         tag.at++;
-    char *name = lks_sure_scan((lks_scan){start, tag.at});
+    char *name = lks_xstrdup_scan((lks_scan){start, tag.at});
     lks_svg_tag found = lks_find_tag(lks_scan_string(lks_local_part(name)));
     free(name);
     return found;
@@ -55,7 +55,7 @@ static void append_keyword(lks_random *random, const char *keywords, lks_buffer 
 
 static bool phrase_by_rule(lks_phraser *phraser, lks_svg_tag tag, lks_scan name, lks_buffer *text)
 {
-    char *prefix = lks_sure_format("@%s.", tag != LKS_SVG_UNKNOWN ? lks_svg_tag_names[tag] : "");
+    char *prefix = lks_xformat("@%s.", tag != LKS_SVG_UNKNOWN ? lks_svg_tag_names[tag] : "");
     bool has_rule =
         lks_phrase_rule(phraser, prefix, name, text) || lks_phrase_rule(phraser, "@", name, text);
     free(prefix);
@@ -66,7 +66,7 @@ void lks_phrase_value(lks_phraser *phraser, lks_scan name, lks_buffer *text)
 {
     lks_random *random = phraser->random;
     lks_svg_tag tag = current_tag(phraser, text);
-    char *spelled = lks_sure_scan(name);
+    char *spelled = lks_xstrdup_scan(name);
     lks_key key = lks_find_attribute(tag, lks_scan_string(spelled));
     free(spelled);
     key = key != LKS_KEY_COUNT ? key : lks_find_property(name);

@@ -55,7 +55,7 @@ static char *find_declared_property(const lks_generator *generator)
         while (lks_is_letter(lks_scan_peek(&rest)) || lks_scan_peek(&rest) == '-')
             rest.at++;
         if (rest.at > start && lks_scan_peek(&rest) == ':')
-            return lks_sure_scan((lks_scan){start, rest.at});
+            return lks_xstrdup_scan((lks_scan){start, rest.at});
     }
     return NULL;
 }
@@ -69,8 +69,8 @@ static void choose_property(lks_generator *generator, lks_action *action)
     action->property = lks_random_percent(random, 60) ? find_declared_property(generator) : NULL;
     if (action->property == NULL)
         action->property =
-            lks_sure_string(lks_random_percent(random, 25) ? lks_pick_property(random)
-                                                           : LKS_PICK(random, properties));
+            lks_xstrdup(lks_random_percent(random, 25) ? lks_pick_property(random)
+                                                       : LKS_PICK(random, properties));
     lks_buffer value = LKS_BUFFER;
     lks_buffer_extend(&value, 0);
     lks_phrase_value(&generator->phraser, lks_scan_string(action->property), &value);

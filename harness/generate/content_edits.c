@@ -43,7 +43,7 @@ bool lks_make_new_element(lks_generator *generator, lks_action *action)
 bool lks_make_element_removal(lks_generator *generator, lks_action *action)
 {
     const lks_outline_element *element = lks_pick_element(generator, false);
-    return element != NULL && lks_make_edit(generator, element->whole, lks_sure_string(""), action);
+    return element != NULL && lks_make_edit(generator, element->whole, lks_xstrdup(""), action);
 }
 
 bool lks_make_element_copy(lks_generator *generator, lks_action *action)
@@ -58,7 +58,7 @@ bool lks_make_element_copy(lks_generator *generator, lks_action *action)
         !pick_place_for_element(generator, &place, &parent))
         return false;
     return lks_make_edit(generator, place,
-                         lks_sure_scan(lks_source_part(generator, element->whole)), action);
+                         lks_xstrdup_scan(lks_source_part(generator, element->whole)), action);
 }
 
 /* As one edit, which rewrites all that lies between the two places. */
@@ -92,8 +92,8 @@ bool lks_make_element_rename(lks_generator *generator, lks_action *action)
                                     action);
     /* The end tag first, so that the start tag's span holds for the edit that is owed. */
     const char *name = LKS_PICK(generator->random, containers);
-    generator->next_debt = (lks_debt){element->name, lks_sure_string(name)};
-    return lks_make_edit(generator, element->closing_name, lks_sure_string(name), action);
+    generator->next_repair = (lks_pending_repair){element->name, lks_xstrdup(name)};
+    return lks_make_edit(generator, element->closing_name, lks_xstrdup(name), action);
 }
 
 /* Open up an empty-element tag, empty an element, or fill it anew. */

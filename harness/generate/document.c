@@ -9,7 +9,7 @@ static bool has_feature(const lks_phraser *phraser, const char *name)
 static void write_root_tag(lks_phraser *phraser, lks_buffer *text)
 {
     lks_phrase(phraser, "<svg{root-namespaces}", text);
-    char *size = lks_sure_format("{+width=%d}{+height=%d}", phraser->width, phraser->height);
+    char *size = lks_xformat("{+width=%d}{+height=%d}", phraser->width, phraser->height);
     lks_phrase(phraser, size, text);
     free(size);
     lks_phrase(phraser, "{root-attribute}$>", text);

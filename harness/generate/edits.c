@@ -44,12 +44,12 @@ bool lks_make_edit(lks_generator *generator, lks_span span, char *text, lks_acti
     if (removed == 0 && chooses_keys(generator, added)) {
         *action =
             (lks_action){.kind = LKS_DO_TYPE, .offset = {true, span.start_byte}, .text = text};
-    } else if (removed > 0 && generator->next_debt.text == NULL &&
+    } else if (removed > 0 && generator->next_repair.text == NULL &&
                chooses_keys(generator, removed + added)) {
         *action = (lks_action){
             .kind = LKS_DO_BACKSPACE, .offset = {true, span.end_byte}, .count = {true, removed}};
         if (added > 0)
-            generator->next_debt = (lks_debt){{span.start_byte, span.start_byte}, text};
+            generator->next_repair = (lks_pending_repair){{span.start_byte, span.start_byte}, text};
         else
             free(text);
     } else {

@@ -8,7 +8,7 @@
      KIND(REORDER) | KIND(GROUP) | KIND(UNGROUP))
 #define CHANGES                                                                                    \
     ((USES_OF_SELECTION & ~KIND(COPY)) | KIND(RELEASE) | KIND(PASTE) | KIND(INSERT) | KIND(TYPE) | \
-     KIND(BACKSPACE) | KIND(REPLACE) | KIND(COMPLETE) | KIND(FORMAT))
+     KIND(BACKSPACE) | KIND(REPLACE) | KIND(COMPLETE) | KIND(LANGUAGE))
 
 static bool has_just_done(const lks_generator *generator, uint64_t kinds)
 {
@@ -122,7 +122,7 @@ static bool continue_on_canvas(lks_generator *generator, lks_action *action)
         return false;
     /* An edit that is still unfinished is the likeliest to trip a gesture. */
     unsigned urge =
-        generator->mix.percents[LKS_SWITCHES_VIEW] * (generator->debts.count > 0 ? 3 : 1);
+        generator->mix.percents[LKS_SWITCHES_VIEW] * (generator->pending_repairs.count > 0 ? 3 : 1);
     return lks_random_percent(generator->random, urge) &&
            lks_make_drag_of_touched(generator, action);
 }
@@ -132,7 +132,7 @@ static bool continue_edit(lks_generator *generator, lks_action *action)
 {
     unsigned percent = generator->mix.percents[LKS_REPAIRS_MARKUP];
     unsigned urge = percent + (4 + percent / 4) * generator->dirty_streak;
-    return (generator->now->dirty_count > 0 || generator->debts.count > 0) &&
+    return (generator->now->dirty_count > 0 || generator->pending_repairs.count > 0) &&
            lks_can_do(generator, LKS_DO_REPLACE) && lks_random_percent(generator->random, urge) &&
            lks_make_repair(generator, action);
 }

@@ -10,24 +10,24 @@ static bool make_text_move(lks_generator *generator, lks_action *action)
         LKS_KIND_BIT(LKS_DO_UNDO) | LKS_KIND_BIT(LKS_DO_REDO) | LKS_KIND_BIT(LKS_DO_SAVE);
     if (lks_random_percent(generator->random, HISTORY_PERCENT))
         return lks_make_move_among(generator, &generator->mix, history, action);
-    if (generator->now->format->is_xml && lks_random_percent(generator->random, XML_PERCENT))
+    if (generator->now->language->is_xml && lks_random_percent(generator->random, XML_PERCENT))
         return lks_make_move_among(generator, &generator->mix, LKS_KIND_BIT(LKS_DO_REPLACE),
                                    action);
     return lks_make_plain_edit(generator, action);
 }
 
-bool lks_make_format_move(lks_generator *generator, lks_action *action)
+bool lks_make_language_move(lks_generator *generator, lks_action *action)
 {
     enum {
         LEAST_PERCENT = 45,
         PERCENT_RANGE = 50
     };
-    if (generator->format_percent == 0)
-        generator->format_percent =
+    if (generator->language_percent == 0)
+        generator->language_percent =
             LEAST_PERCENT + (unsigned)lks_random_below(generator->random, PERCENT_RANGE);
-    *action = (lks_action){.kind = LKS_DO_FORMAT};
-    if (lks_random_percent(generator->random, generator->format_percent) &&
-        generator->now->format->moves->make(generator, action))
+    *action = (lks_action){.kind = LKS_DO_LANGUAGE};
+    if (lks_random_percent(generator->random, generator->language_percent) &&
+        generator->now->language->moves->make(generator, action))
         return true;
     return make_text_move(generator, action) || lks_make_plain_edit(generator, action);
 }

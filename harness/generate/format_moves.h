@@ -4,20 +4,20 @@
 #define LKS_GENERATE_FORMAT_MOVES_H
 
 #include "generate/moves.h"
-#include "script/format.h"
+#include "script/language.h"
 
-typedef struct lks_format_moves {
-    /* Make one of the format's actions, with lks_format_action_make; or a text edit that knows the
-     * format, with lks_make_edit. `generator->now` has the source, and the account that the
+typedef struct lks_language_moves {
+    /* Make one of the format's actions, with lks_language_action_make; or a text edit that knows
+     * the format, with lks_make_edit. `generator->now` has the source, and the account that the
      * format's checks keep. All randomness must come from `generator->random`. */
     lks_move_maker *make;
 
     /* Pieces of its syntax, to be typed anywhere. */
     const char *const *scraps;
     size_t scrap_count;
-} lks_format_moves;
+} lks_language_moves;
 
-lks_move_maker lks_make_format_move;
+lks_move_maker lks_make_language_move;
 
 /* plain_edits.c: an edit that knows only lines, words and the format's scraps. */
 lks_move_maker lks_make_plain_edit;

@@ -25,10 +25,10 @@ lks_generator lks_generator_make(lks_random *random, lks_pixel canvas, double zo
 
 void lks_generator_free(lks_generator *generator)
 {
-    for (size_t i = 0; i < generator->debts.count; i++)
-        free(generator->debts.items[i].text);
-    free(generator->debts.items);
-    free(generator->next_debt.text);
+    for (size_t i = 0; i < generator->pending_repairs.count; i++)
+        free(generator->pending_repairs.items[i].text);
+    free(generator->pending_repairs.items);
+    free(generator->next_repair.text);
     lks_phraser_free(&generator->phraser);
     lks_outline_free(&generator->outline);
 }
@@ -44,8 +44,8 @@ static size_t follow(size_t offset, const lks_edit *delta)
 void lks_generator_observe(lks_generator *generator, const lks_edit *delta)
 {
     generator->touched_offset = delta->span.start_byte;
-    for (size_t i = 0; i < generator->debts.count; i++) {
-        lks_span *span = &generator->debts.items[i].span;
+    for (size_t i = 0; i < generator->pending_repairs.count; i++) {
+        lks_span *span = &generator->pending_repairs.items[i].span;
         *span = (lks_span){follow(span->start_byte, delta), follow(span->end_byte, delta)};
     }
 }
@@ -53,9 +53,9 @@ void lks_generator_observe(lks_generator *generator, const lks_edit *delta)
 /* A mix that has nothing to offer here gives way to the whole repertoire. */
 static bool make_any(lks_generator *generator, lks_action *action)
 {
-    const lks_format *format = generator->now->format;
-    if (format != NULL && format->moves != NULL)
-        return lks_make_format_move(generator, action);
+    const lks_language *language = generator->now->language;
+    if (language != NULL && language->moves != NULL)
+        return lks_make_language_move(generator, action);
     if (lks_make_move_among(generator, &generator->mix, UINT64_MAX, action))
         return true;
     lks_mix everything = lks_default_mix();
@@ -74,7 +74,7 @@ static void learn_ids(lks_generator *generator)
         const char *id =
             now->element_id(now->context, lks_random_below(generator->random, now->element_count));
         if (id != NULL)
-            LKS_ADD(&generator->phraser.ids, lks_sure_string(id));
+            LKS_ADD(&generator->phraser.ids, lks_xstrdup(id));
     }
 }
 
@@ -82,13 +82,13 @@ lks_action lks_generator_next(lks_generator *generator, const lks_situation *sit
 {
     generator->now = situation;
     generator->dirty_streak = situation->dirty_count > 0 ? generator->dirty_streak + 1 : 0;
-    if (generator->next_debt.text != NULL)
-        LKS_ADD(&generator->debts, generator->next_debt);
-    generator->next_debt.text = NULL;
+    if (generator->next_repair.text != NULL)
+        LKS_ADD(&generator->pending_repairs, generator->next_repair);
+    generator->next_repair.text = NULL;
     if (!generator->has_features)
         generator->phraser.features = lks_draw_edit_features(generator->random, situation->source);
     generator->has_features = true;
-    if (situation->format == NULL || situation->format->is_xml)
+    if (situation->language == NULL || situation->language->is_xml)
         lks_outline_scan(&generator->outline, situation->source);
     learn_ids(generator);
 

@@ -7,12 +7,12 @@
 #include "generate/outline.h"
 #include "generate/phrases.h"
 #include "script/action.h"
-#include "script/format.h"
+#include "script/language.h"
 
 /* What a user could see. */
 typedef struct lks_situation {
-    const lks_format *format; /* NULL stands for SVG. */
-    void *format_account;     /* What its checks keep. */
+    const lks_language *language; /* NULL stands for SVG. */
+    void *format_account;         /* What its checks keep. */
     lks_scan source;
     lks_pixel canvas;
     double zoom;
@@ -31,10 +31,10 @@ typedef struct lks_situation {
 } lks_situation;
 
 /* An edit that is owed: the repair of a break, or the second half of a pair. */
-typedef struct lks_debt {
+typedef struct lks_pending_repair {
     lks_span span;
     char *text;
-} lks_debt;
+} lks_pending_repair;
 
 typedef struct lks_generator {
     lks_random *random;
@@ -51,9 +51,10 @@ typedef struct lks_generator {
     bool has_fresh_group;
     unsigned undone_count; /* A guess at how many steps could be redone. */
     unsigned dirty_streak;
-    unsigned format_percent; /* Of moves that are the format's own; 0 until it is drawn. */
-    LKS_VECTOR(lks_debt) debts;
-    lks_debt next_debt; /* Owed once the action just made has run; its span counts from then. */
+    unsigned language_percent; /* Of moves that are the format's own; 0 until it is drawn. */
+    LKS_VECTOR(lks_pending_repair) pending_repairs;
+    lks_pending_repair
+        next_repair; /* Owed once the action just made has run; its span counts from then. */
 } lks_generator;
 
 lks_generator lks_generator_make(lks_random *random, lks_pixel canvas, double zoom);

@@ -98,8 +98,8 @@ static void note_token(scanner *state, const lks_token *token)
  */
 static lks_token *room_for_tokens(lks_outline *outline, size_t count)
 {
-    outline->tokens.items = lks_sure_room(outline->tokens.items, &outline->tokens.capacity,
-                                          outline->tokens.count + count, sizeof(lks_token));
+    outline->tokens.items = lks_xreserve(outline->tokens.items, &outline->tokens.capacity,
+                                         outline->tokens.count + count, sizeof(lks_token));
     return outline->tokens.items + outline->tokens.count;
 }
 
@@ -119,7 +119,7 @@ static void take_plain_attributes(scanner *state, lks_tokenizer *tokenizer)
 
 void lks_outline_scan(lks_outline *outline, lks_scan source)
 {
-    outline->scanned.allocator = &lks_sure;
+    outline->scanned.allocator = &lks_xallocator;
     if (outline->scanned.size > 0 && lks_scan_same(source, lks_buffer_scan(&outline->scanned)))
         return;
     lks_buffer_set(&outline->scanned, source);

@@ -4,7 +4,7 @@
 
 #include <lockstep/tokens.h>
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 typedef struct lks_outline_attribute {
     lks_span name;

@@ -67,7 +67,7 @@ static lks_scan pick_alternative(lks_phraser *phraser, const char *alternatives)
 
 bool lks_phrase_rule(lks_phraser *phraser, const char *prefix, lks_scan name, lks_buffer *text)
 {
-    char *whole_name = lks_sure_format("%s%.*s", prefix, (int)lks_scan_length(name), name.at);
+    char *whole_name = lks_xformat("%s%.*s", prefix, (int)lks_scan_length(name), name.at);
     const char *alternatives = lks_grammar_rule(lks_scan_string(whole_name));
     free(whole_name);
     if (alternatives != NULL)
@@ -126,7 +126,7 @@ static void draw(lks_phraser *phraser, lks_scan name, lks_buffer *text)
     } else if (lks_scan_equals(name, "id")) {
         lks_buffer_printf(text, "e%d", lks_random_between(phraser->random, 1, 6));
     } else if (lks_scan_equals(name, "new-id")) {
-        LKS_ADD(ids, lks_sure_format("e%u", phraser->next_id++));
+        LKS_ADD(ids, lks_xformat("e%u", phraser->next_id++));
         lks_buffer_append_string(text, ids->items[ids->count - 1]);
     } else if (lks_scan_equals(name, "own-attribute")) {
         lks_phrase_own_attribute(phraser, text);

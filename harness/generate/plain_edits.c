@@ -43,18 +43,17 @@ static lks_span pick_line(lks_generator *generator)
 
 static char *copy_of(const lks_generator *generator, lks_span span)
 {
-    return lks_sure_scan(lks_source_part(generator, span));
+    return lks_xstrdup_scan(lks_source_part(generator, span));
 }
 
 static char *pick_scrap(lks_generator *generator)
 {
     static const char *const anywhere[] = {" ",  "\n", "\r\n", "\t",     "\"",
                                            "\\", "7",  "x",    "\u00e9", "\U0001F600"};
-    const lks_format_moves *moves = generator->now->format->moves;
+    const lks_language_moves *moves = generator->now->language->moves;
     if (moves->scrap_count > 0 && lks_random_percent(generator->random, 70))
-        return lks_sure_string(
-            moves->scraps[lks_random_below(generator->random, moves->scrap_count)]);
-    return lks_sure_string(LKS_PICK(generator->random, anywhere));
+        return lks_xstrdup(moves->scraps[lks_random_below(generator->random, moves->scrap_count)]);
+    return lks_xstrdup(LKS_PICK(generator->random, anywhere));
 }
 
 static bool type_scrap(lks_generator *generator, lks_action *action)
@@ -77,7 +76,7 @@ static bool erase_characters(lks_generator *generator, lks_action *action)
     size_t start = pick_offset(generator);
     size_t length = 1 + lks_random_below(generator->random, MOST_BYTES);
     lks_span span = {start, lks_character_start(generator, start + length)};
-    return lks_make_edit(generator, span, lks_sure_string(""), action);
+    return lks_make_edit(generator, span, lks_xstrdup(""), action);
 }
 
 /* A word from elsewhere makes twins and new references, which a made-up one would not. */
@@ -90,7 +89,7 @@ static bool borrow_word(lks_generator *generator, lks_action *action)
 
 static bool erase_line(lks_generator *generator, lks_action *action)
 {
-    return lks_make_edit(generator, pick_line(generator), lks_sure_string(""), action);
+    return lks_make_edit(generator, pick_line(generator), lks_xstrdup(""), action);
 }
 
 static bool copy_line(lks_generator *generator, lks_action *action)

@@ -18,8 +18,9 @@ static bool make_undoable_edit(lks_generator *generator, lks_span span, const ch
     lks_buffer text = LKS_BUFFER;
     lks_phrase(&generator->phraser, pattern, &text);
     if (lks_random_percent(generator->random, 70))
-        generator->next_debt = (lks_debt){{span.start_byte, span.start_byte + text.size},
-                                          lks_sure_scan(lks_source_part(generator, span))};
+        generator->next_repair =
+            (lks_pending_repair){{span.start_byte, span.start_byte + text.size},
+                                 lks_xstrdup_scan(lks_source_part(generator, span))};
     return lks_make_edit(generator, span, text.bytes, action);
 }
 
@@ -45,7 +46,7 @@ bool lks_make_typo(lks_generator *generator, lks_action *action)
     lks_phrase(&generator->phraser, "{key}", &key);
     action->text = key.bytes;
     size_t start = action->offset.value;
-    generator->next_debt = (lks_debt){{start, start + key.size}, lks_sure_string("")};
+    generator->next_repair = (lks_pending_repair){{start, start + key.size}, lks_xstrdup("")};
     return true;
 }
 
@@ -99,8 +100,8 @@ bool lks_make_break(lks_generator *generator, lks_action *action)
                                                           : token->span.end_byte - 1;
     if (source[at] == '\0' || strchr("<>\"'=/&;", source[at]) == NULL)
         return false;
-    generator->next_debt = (lks_debt){{at, at}, lks_sure_format("%c", source[at])};
-    return lks_make_edit(generator, (lks_span){at, at + 1}, lks_sure_string(""), action);
+    generator->next_repair = (lks_pending_repair){{at, at}, lks_xformat("%c", source[at])};
+    return lks_make_edit(generator, (lks_span){at, at + 1}, lks_xstrdup(""), action);
 }
 
 /* Open something in one place and close it in another: two halves that are each malformed alone. */
@@ -131,12 +132,12 @@ bool lks_make_wrap(lks_generator *generator, lks_action *action)
     size_t start = first->whole.start_byte;
     size_t end = lks_max(first->whole.end_byte, last->whole.end_byte);
     if (lks_random_percent(generator->random, 30)) {
-        generator->next_debt = (lks_debt){{start, start}, opener.bytes};
-        return lks_make_edit(generator, (lks_span){end, end}, lks_sure_string(pairs[pair].closer),
+        generator->next_repair = (lks_pending_repair){{start, start}, opener.bytes};
+        return lks_make_edit(generator, (lks_span){end, end}, lks_xstrdup(pairs[pair].closer),
                              action);
     }
     end += opener.size;
-    generator->next_debt = (lks_debt){{end, end}, lks_sure_string(pairs[pair].closer)};
+    generator->next_repair = (lks_pending_repair){{end, end}, lks_xstrdup(pairs[pair].closer)};
     return lks_make_edit(generator, (lks_span){start, start}, opener.bytes, action);
 }
 
@@ -170,20 +171,21 @@ bool lks_make_prolog_edit(lks_generator *generator, lks_action *action)
 
 bool lks_make_repair(lks_generator *generator, lks_action *action)
 {
-    if (generator->debts.count == 0) {
+    if (generator->pending_repairs.count == 0) {
         const lks_edit *revert = &generator->now->revert;
         if (revert->bytes == NULL || memchr(revert->bytes, 0, revert->byte_count))
             return false;
-        *action = (lks_action){
-            .kind = LKS_DO_REPLACE,
-            .range = revert->span,
-            .text = lks_sure_scan((lks_scan){revert->bytes, revert->bytes + revert->byte_count})};
+        *action = (lks_action){.kind = LKS_DO_REPLACE,
+                               .range = revert->span,
+                               .text = lks_xstrdup_scan(
+                                   (lks_scan){revert->bytes, revert->bytes + revert->byte_count})};
         return true;
     }
-    size_t index = lks_random_below(generator->random, generator->debts.count);
-    lks_debt debt = generator->debts.items[index];
-    generator->debts.items[index] = generator->debts.items[--generator->debts.count];
-    lks_span span = {lks_character_start(generator, debt.span.start_byte),
-                     lks_character_start(generator, debt.span.end_byte)};
-    return lks_make_edit(generator, span, debt.text, action);
+    size_t index = lks_random_below(generator->random, generator->pending_repairs.count);
+    lks_pending_repair repair = generator->pending_repairs.items[index];
+    generator->pending_repairs.items[index] =
+        generator->pending_repairs.items[--generator->pending_repairs.count];
+    lks_span span = {lks_character_start(generator, repair.span.start_byte),
+                     lks_character_start(generator, repair.span.end_byte)};
+    return lks_make_edit(generator, span, repair.text, action);
 }

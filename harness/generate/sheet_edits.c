@@ -52,11 +52,11 @@ bool lks_make_class_edit(lks_generator *generator, lks_action *action)
             continue;
         if (lks_scan_same(lks_source_part(generator, old->value), value))
             value.end = value.at;
-        return lks_make_edit(generator, old->value, lks_sure_scan(value), action);
+        return lks_make_edit(generator, old->value, lks_xstrdup_scan(value), action);
     }
-    return lks_make_edit(
-        generator, lks_point_at(element->attributes_end),
-        lks_sure_format(" %s=\"%.*s\"", name, (int)lks_scan_length(value), value.at), action);
+    return lks_make_edit(generator, lks_point_at(element->attributes_end),
+                         lks_xformat(" %s=\"%.*s\"", name, (int)lks_scan_length(value), value.at),
+                         action);
 }
 
 /* At a brace: add a declaration or a rule, or rewrite what is on one side of it. Or start the sheet

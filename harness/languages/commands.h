@@ -4,7 +4,7 @@
 
 #include <lockstep/document.h>
 
-#include "script/format.h"
+#include "script/language.h"
 #include "support/files.h"
 
 /* In the order of the exit statuses 0, 1 and 2. */
@@ -33,7 +33,7 @@ typedef struct lks_file_job {
 
 typedef lks_file_verdict lks_file_command(lks_file_job *job);
 
-typedef struct lks_format_commands {
+typedef struct lks_language_commands {
     /* Diagnostics are its result. NULL for an XML format that has none beyond XML's. */
     lks_file_command *check;
 
@@ -43,7 +43,7 @@ typedef struct lks_format_commands {
 
     const char *apply_options; /* Those that it takes, with their dashes and spaces between. */
     bool takes_folders;
-} lks_format_commands;
+} lks_language_commands;
 
 /* Helpers for the above. When one fails, it has set the job's problem. */
 

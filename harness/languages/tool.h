@@ -5,7 +5,7 @@
 
 #include "targets/builtin/builtin.h"
 
-typedef struct lks_format_tool {
+typedef struct lks_language_tool {
     /* The document outlives the tool, and may be malformed. */
     void *(*open)(lks_document *document);
     void (*close)(void *tool);
@@ -21,6 +21,6 @@ typedef struct lks_format_tool {
     /* Those that only this format's documents can show. */
     const lks_fault *faults;
     size_t fault_count;
-} lks_format_tool;
+} lks_language_tool;
 
 #endif

@@ -39,7 +39,7 @@ static uint64_t hash_diagnostics(const lks_editor_state *state)
 
 lks_step_state lks_step_state_of(const lks_checker *checker, const lks_action *action)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     lks_step_state state = {{0}};
     lks_buffer text = LKS_BUFFER;
     if (action != NULL)

@@ -137,9 +137,9 @@ void lks_pool_run(const lks_pool *pool)
     size_t jobs = lks_min(pool->jobs, pool->task_count);
     crew team = {.pool = pool,
                  .next_task = lks_share(sizeof(atomic_size_t)),
-                 .workers = lks_sure_zeroed(jobs, sizeof(worker)),
-                 .pipes = lks_sure_zeroed(jobs, sizeof(struct pollfd)),
-                 .results = lks_sure_zeroed(pool->task_count, sizeof(result))};
+                 .workers = lks_xcalloc(jobs, sizeof(worker)),
+                 .pipes = lks_xcalloc(jobs, sizeof(struct pollfd)),
+                 .results = lks_xcalloc(pool->task_count, sizeof(result))};
     if (jobs > 1)
         supervise(&team, jobs);
 

@@ -2,7 +2,7 @@
 #ifndef LKS_RUN_POOL_H
 #define LKS_RUN_POOL_H
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 typedef struct lks_pool {
     size_t task_count;

@@ -42,16 +42,16 @@ static size_t follow(size_t offset, const lks_edit *delta)
 
 static bool require_usable(lks_session *session, lks_action_kind kind)
 {
-    const lks_format *format = session->checker->format;
-    bool is_foreign = (lks_actions_foreign_to(format) & LKS_KIND_BIT(kind)) != 0;
+    const lks_language *language = session->checker->language;
+    bool is_foreign = (lks_actions_foreign_to(language) & LKS_KIND_BIT(kind)) != 0;
     bool is_offered = (session->target->unusable_actions & LKS_KIND_BIT(kind)) == 0 &&
-                      (kind != LKS_DO_FORMAT || format->tool != NULL);
+                      (kind != LKS_DO_LANGUAGE || language->tool != NULL);
     if (is_offered && !is_foreign)
         return true;
-    char *cause = is_foreign ? lks_sure_format("\"%s\" does not apply to a %s document",
-                                               lks_schemas[kind].name, format->name)
-                             : lks_sure_format("this needs \"%s\", which the target does not offer",
-                                               lks_schemas[kind].name);
+    char *cause = is_foreign ? lks_xformat("\"%s\" does not apply to a %s document",
+                                           lks_schemas[kind].name, language->name)
+                             : lks_xformat("this needs \"%s\", which the target does not offer",
+                                           lks_schemas[kind].name);
     lks_session_mistake(session, lks_is_expectation(kind) ? "expect" : "do", cause);
     session->is_out_of_reach = !is_foreign;
     free(cause);
@@ -111,8 +111,7 @@ bool lks_session_open(lks_session *session)
 static bool make_save_path(lks_session *session)
 {
     const char *parent = getenv("TMPDIR");
-    session->save_folder =
-        lks_sure_format("%s/lockstep-XXXXXX", parent && parent[0] ? parent : "/tmp");
+    session->save_folder = lks_xformat("%s/lockstep-XXXXXX", parent && parent[0] ? parent : "/tmp");
     if (mkdtemp(session->save_folder) == NULL) {
         lks_set_error(&session->mistake, "cannot make a folder to save in under TMPDIR: %s",
                       strerror(errno));
@@ -120,7 +119,7 @@ static bool make_save_path(lks_session *session)
         session->state = LKS_SESSION_MISTAKE;
         return false;
     }
-    session->save_path = lks_sure_format("%s/saved", session->save_folder);
+    session->save_path = lks_xformat("%s/saved", session->save_folder);
     return true;
 }
 

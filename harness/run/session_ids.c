@@ -51,7 +51,7 @@ static bool find_exposed_point(const lks_session *session, size_t node, lks_pixe
     return false;
 }
 
-static bool is_within_selection(const lks_moment *now, size_t node)
+static bool is_within_selection(const lks_step_snapshot *now, size_t node)
 {
     for (size_t i = 0; i < now->selection.count; i++) {
         if (lks_snapshot_contains(&now->live,
@@ -64,7 +64,7 @@ static bool is_within_selection(const lks_moment *now, size_t node)
 /* As from a layers panel: select the node alone, or toggle it. */
 static bool select_directly(lks_session *session, size_t node, bool toggles)
 {
-    const lks_moment *now = &session->checker->after;
+    const lks_step_snapshot *now = &session->checker->after;
     lks_node_id id = now->live.nodes.items[node].id;
     lks_input input = {.kind = LKS_DO_SELECT};
     for (size_t i = 0; toggles && i < now->selection.count; i++) {
@@ -84,7 +84,7 @@ bool lks_session_point_at_id(lks_session *session, lks_input *input)
     size_t node;
     if (!find_element(session, "id", session->action->id, &node))
         return false;
-    const lks_moment *now = &session->checker->after;
+    const lks_step_snapshot *now = &session->checker->after;
     bool is_exposed = find_exposed_point(session, node, &input->at);
     if (input->kind == LKS_DO_CLICK)
         return is_exposed ? lks_session_step(session, input)

@@ -11,8 +11,8 @@ static bool require_boundary(lks_session *session, const char *field, size_t off
 {
     lks_scan source = source_of(session);
     if (offset > lks_scan_length(source)) {
-        char *cause = lks_sure_format("byte %zu is past the end of the source, which has %zu",
-                                      offset, lks_scan_length(source));
+        char *cause = lks_xformat("byte %zu is past the end of the source, which has %zu", offset,
+                                  lks_scan_length(source));
         lks_session_mistake(session, field, cause);
         free(cause);
     } else if (lks_utf8_is_continuation(source.at[offset])) {
@@ -99,7 +99,7 @@ static void note_offer(void *context, const lks_completion *completion)
     if (list->label != NULL && strcmp(list->label, completion->label) == 0)
         list->labelled = list->spans.count;
     LKS_ADD(&list->spans, completion->span);
-    LKS_ADD(&list->texts, lks_sure_string(completion->text));
+    LKS_ADD(&list->texts, lks_xstrdup(completion->text));
 }
 
 /* An index goes round the list, as the arrow keys do. An empty list is a step that does nothing. */

@@ -2,11 +2,11 @@
 
 #include <stdio.h>
 
-#include "script/format.h"
+#include "script/language.h"
 
 lks_file_name lks_source_name(const char *stem, const lks_script *script)
 {
-    const char *extensions = lks_format_of(&script->settings)->extensions;
+    const char *extensions = lks_language_of(&script->settings)->extensions;
     lks_file_name name;
     snprintf(name.text, sizeof name.text, "%s%.*s", stem, (int)strcspn(extensions, " "),
              extensions);

@@ -24,9 +24,9 @@ static bool is_painted(void *context, lks_pixel at)
 
 static lks_situation situation_of(lks_checker *checker)
 {
-    const lks_moment *now = &checker->after;
-    uint64_t left_out = checker->format->moves != NULL ? ~LKS_TEXT_KINDS : 0;
-    lks_situation situation = {.format = checker->format,
+    const lks_step_snapshot *now = &checker->after;
+    uint64_t left_out = checker->language->moves != NULL ? ~LKS_TEXT_KINDS : 0;
+    lks_situation situation = {.language = checker->language,
                                .format_account = checker->format_account,
                                .source = lks_buffer_scan(&now->source),
                                .canvas = checker->canvas,

@@ -26,7 +26,7 @@ void lks_receive_actions(lks_scan received, lks_script *script)
     lks_buffer problem = LKS_BUFFER;
     lks_script parsed = lks_script_make();
     lks_buffer_printf(&text, "{\"lockstep\":1,\"format\":\"%s\",\"source\":\"\"}\n",
-                      lks_format_of(&script->settings)->name);
+                      lks_language_of(&script->settings)->name);
     lks_buffer_add(&text, received);
     /* These lines are our own, so only an editor that wrote over our memory can spoil one. */
     bool is_whole = lks_script_parse("", lks_buffer_scan(&text), &parsed, &problem);

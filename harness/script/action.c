@@ -1,33 +1,33 @@
 #include "script/schema.h"
 
-lks_action lks_format_action_make(const char *verb, cJSON *fields)
+lks_action lks_language_action_make(const char *verb, cJSON *fields)
 {
     /* cJSON may print a number that is merely close, and a replay must be exact. */
     lks_buffer printed = LKS_BUFFER;
     lks_json_finish(fields, false, &printed);
-    fields = lks_surely(cJSON_Parse(printed.bytes));
+    fields = lks_xnonnull(cJSON_Parse(printed.bytes));
     lks_buffer_free(&printed);
-    return (lks_action){.kind = LKS_DO_FORMAT, .verb = verb, .fields = fields};
+    return (lks_action){.kind = LKS_DO_LANGUAGE, .verb = verb, .fields = fields};
 }
 
 const char *lks_action_name(const lks_action *action)
 {
-    return action->kind == LKS_DO_FORMAT ? action->verb : lks_schemas[action->kind].name;
+    return action->kind == LKS_DO_LANGUAGE ? action->verb : lks_schemas[action->kind].name;
 }
 
 lks_action lks_action_copy(const lks_action *action)
 {
     lks_action copy = *action;
-    copy.id = lks_sure_string(action->id);
-    copy.text = lks_sure_string(action->text);
-    copy.find = lks_sure_string(action->find);
-    copy.lacks = lks_sure_string(action->lacks);
-    copy.property = lks_sure_string(action->property);
+    copy.id = lks_xstrdup(action->id);
+    copy.text = lks_xstrdup(action->text);
+    copy.find = lks_xstrdup(action->find);
+    copy.lacks = lks_xstrdup(action->lacks);
+    copy.property = lks_xstrdup(action->property);
     if (action->fields != NULL)
-        copy.fields = lks_surely(cJSON_Duplicate(action->fields, true));
+        copy.fields = lks_xnonnull(cJSON_Duplicate(action->fields, true));
     copy.ids = (lks_strings){0};
     for (size_t i = 0; i < action->ids.count; i++)
-        LKS_ADD(&copy.ids, lks_sure_string(action->ids.items[i]));
+        LKS_ADD(&copy.ids, lks_xstrdup(action->ids.items[i]));
     return copy;
 }
 

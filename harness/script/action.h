@@ -43,7 +43,7 @@ typedef enum lks_action_kind {
     LKS_DO_GROUP,
     LKS_DO_UNGROUP,
 
-    LKS_DO_FORMAT, /* One of the actions of the document's format. */
+    LKS_DO_LANGUAGE, /* One of the actions of the document's format. */
 
     LKS_EXPECT_SELECTED,
     LKS_EXPECT_SOURCE,
@@ -103,7 +103,7 @@ typedef struct lks_action {
     lks_count value_count;
     lks_box box;
 
-    const char *verb; /* Of LKS_DO_FORMAT: borrowed from the format's table of actions. */
+    const char *verb; /* Of LKS_DO_LANGUAGE: borrowed from the format's table of actions. */
     cJSON *fields;    /* Of the same: an object, without "do". */
 } lks_action;
 
@@ -148,7 +148,7 @@ static inline bool lks_is_arrangement(lks_action_kind kind)
 }
 
 /* It takes `fields`, and keeps them as a script would read them back. `verb` must last. */
-lks_action lks_format_action_make(const char *verb, cJSON *fields);
+lks_action lks_language_action_make(const char *verb, cJSON *fields);
 
 /* What follows "do" or "expect" in a script. */
 const char *lks_action_name(const lks_action *action);

@@ -72,7 +72,7 @@ static bool read_strings(const cJSON *value, lks_strings *strings)
     for (const cJSON *item = value->child; item != NULL; item = item->next) {
         if (!cJSON_IsString(item))
             return false;
-        LKS_ADD(strings, lks_sure_string(item->valuestring));
+        LKS_ADD(strings, lks_xstrdup(item->valuestring));
     }
     return true;
 }
@@ -100,7 +100,7 @@ static bool read_string(const cJSON *value, lks_field_type type, char **string)
         (type == LKS_FIELD_SCOPE && !is_scope_name(text)) ||
         (type == LKS_FIELD_COLOR && !is_hex_color(text)))
         return false;
-    *string = lks_sure_string(text);
+    *string = lks_xstrdup(text);
     return true;
 }
 

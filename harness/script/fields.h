@@ -24,7 +24,7 @@ bool lks_require_known_fields(const lks_script_place *place, const cJSON *object
                               const char *const *names, size_t name_count);
 
 /* read_action.c: one line after the header. Free the action either way. */
-bool lks_action_read(const lks_script_place *place, const cJSON *object, const lks_format *format,
+bool lks_action_read(const lks_script_place *place, const cJSON *object, const lks_language *format,
                      lks_action *action);
 
 bool lks_field_read(const lks_script_place *place, const cJSON *value, lks_field_type type,

@@ -51,14 +51,14 @@ static bool read_format(const lks_script_place *place, const cJSON *header,
     const cJSON *name = lks_json_member(header, "format");
     const char *document = lks_json_string(header, "document");
     if (name == NULL) {
-        settings->format = lks_format_of_path(document != NULL ? document : "");
+        settings->language = lks_language_of_path(document != NULL ? document : "");
         return true;
     }
-    settings->format = cJSON_IsString(name) ? lks_format_named(name->valuestring) : NULL;
-    if (settings->format != NULL)
+    settings->language = cJSON_IsString(name) ? lks_language_named(name->valuestring) : NULL;
+    if (settings->language != NULL)
         return true;
     lks_script_mistake(place, "format", "expected one of ");
-    lks_list_format_names(place->problem);
+    lks_list_language_names(place->problem);
     return false;
 }
 
@@ -195,7 +195,7 @@ static bool read_line(const lks_script_place *place, lks_scan line, bool is_head
     if (!is_header)
         LKS_ADD(&script->actions, (lks_action){.line = place->line});
     bool is_ok = is_header ? read_header(place, object, script)
-                           : lks_action_read(place, object, lks_format_of(&script->settings),
+                           : lks_action_read(place, object, lks_language_of(&script->settings),
                                              &script->actions.items[script->actions.count - 1]);
     cJSON_Delete(object);
     return is_ok;

@@ -20,12 +20,12 @@ static bool require_presence(const lks_script_place *place, const cJSON *object,
     return true;
 }
 
-static bool read_kind(const lks_script_place *place, const cJSON *verb, const lks_format *format,
-                      lks_action_kind *kind)
+static bool read_kind(const lks_script_place *place, const cJSON *verb,
+                      const lks_language *language, lks_action_kind *kind)
 {
     bool is_expectation = strcmp(verb->string, "expect") == 0;
     int first = is_expectation ? LKS_EXPECT_SELECTED : 0;
-    int end = is_expectation ? LKS_ACTION_KIND_COUNT : LKS_DO_FORMAT;
+    int end = is_expectation ? LKS_ACTION_KIND_COUNT : LKS_DO_LANGUAGE;
     const char *name = cJSON_IsString(verb) ? verb->valuestring : "";
     for (int i = first; i < end; i++) {
         *kind = (lks_action_kind)i;
@@ -37,30 +37,30 @@ static bool read_kind(const lks_script_place *place, const cJSON *verb, const lk
     lks_buffer_append_string(place->problem, "\" is not one of");
     for (int i = first; i < end; i++)
         lks_buffer_printf(place->problem, "%s %s", i > first ? "," : "", lks_schemas[i].name);
-    for (size_t i = 0; !is_expectation && i < format->action_count; i++)
-        lks_buffer_printf(place->problem, ", %s", format->actions[i].name);
+    for (size_t i = 0; !is_expectation && i < language->action_count; i++)
+        lks_buffer_printf(place->problem, ", %s", language->actions[i].name);
     return false;
 }
 
 static bool read_format_field(const lks_script_place *place, const cJSON *object,
-                              const lks_format_field *field)
+                              const lks_language_field *field)
 {
     const cJSON *value = lks_json_member(object, field->name);
     if (value == NULL)
         return !field->is_required || lks_script_mistake(place, field->name, "missing");
-    if (lks_format_field_accepts(field, value))
+    if (lks_language_field_accepts(field, value))
         return true;
     lks_script_mistake(place, field->name, "expected ");
-    lks_format_field_describe(field, place->problem);
+    lks_language_field_describe(field, place->problem);
     return false;
 }
 
 static bool read_format_action(const lks_script_place *place, const cJSON *object,
-                               const lks_format_action *schema, lks_action *action)
+                               const lks_language_action *schema, lks_action *action)
 {
-    const char *names[LKS_MOST_FORMAT_FIELDS + 2] = {"do"};
+    const char *names[LKS_MOST_LANGUAGE_FIELDS + 2] = {"do"};
     size_t count = 0;
-    for (; count < LKS_MOST_FORMAT_FIELDS && schema->fields[count].name != NULL; count++)
+    for (; count < LKS_MOST_LANGUAGE_FIELDS && schema->fields[count].name != NULL; count++)
         names[count + 1] = schema->fields[count].name;
     names[count + 1] = "note";
     if (!lks_require_known_fields(place, object, names, count + 2))
@@ -69,26 +69,26 @@ static bool read_format_action(const lks_script_place *place, const cJSON *objec
         if (!read_format_field(place, object, &schema->fields[i]))
             return false;
     }
-    action->kind = LKS_DO_FORMAT;
+    action->kind = LKS_DO_LANGUAGE;
     action->verb = schema->name;
-    action->fields = lks_surely(cJSON_Duplicate(object, true));
+    action->fields = lks_xnonnull(cJSON_Duplicate(object, true));
     cJSON_DeleteItemFromObjectCaseSensitive(action->fields, "do");
     cJSON_DeleteItemFromObjectCaseSensitive(action->fields, "note");
     return true;
 }
 
-bool lks_action_read(const lks_script_place *place, const cJSON *object, const lks_format *format,
-                     lks_action *action)
+bool lks_action_read(const lks_script_place *place, const cJSON *object,
+                     const lks_language *language, lks_action *action)
 {
     const cJSON *verb = lks_json_member(object, "do");
-    const lks_format_action *own =
-        cJSON_IsString(verb) ? lks_format_action_named(format, verb->valuestring) : NULL;
+    const lks_language_action *own =
+        cJSON_IsString(verb) ? lks_language_action_named(language, verb->valuestring) : NULL;
     if (own != NULL)
         return read_format_action(place, object, own, action);
     verb = verb != NULL ? verb : lks_json_member(object, "expect");
     if (verb == NULL)
         return lks_script_mistake(place, "do", "missing; give it or \"expect\"");
-    if (!read_kind(place, verb, format, &action->kind))
+    if (!read_kind(place, verb, language, &action->kind))
         return false;
 
     const lks_field *fields = lks_schemas[action->kind].fields;

@@ -8,17 +8,17 @@ enum {
     DEFAULT_MEGABYTES = 4096
 };
 
-const lks_format *lks_format_of(const lks_script_settings *settings)
+const lks_language *lks_language_of(const lks_script_settings *settings)
 {
-    return settings->format != NULL ? settings->format : &lks_svg_format;
+    return settings->language != NULL ? settings->language : &lks_svg_language;
 }
 
-uint64_t lks_actions_foreign_to(const lks_format *format)
+uint64_t lks_actions_foreign_to(const lks_language *language)
 {
-    uint64_t of_any_text = LKS_TEXT_KINDS | LKS_KIND_BIT(LKS_DO_FORMAT) |
+    uint64_t of_any_text = LKS_TEXT_KINDS | LKS_KIND_BIT(LKS_DO_LANGUAGE) |
                            LKS_KIND_BIT(LKS_EXPECT_SOURCE) | LKS_KIND_BIT(LKS_EXPECT_REFUSED) |
                            LKS_KIND_BIT(LKS_EXPECT_PATCHES) | LKS_KIND_BIT(LKS_EXPECT_DIAGNOSTICS);
-    return format->is_xml ? 0 : ~of_any_text;
+    return language->is_xml ? 0 : ~of_any_text;
 }
 
 double lks_step_limit(const lks_script_settings *settings)
@@ -79,7 +79,7 @@ lks_script lks_script_copy(const lks_script *script, size_t action_count)
     lks_script copy = lks_script_make();
     lks_buffer_set(&copy.document, lks_buffer_scan(&script->document));
     copy.is_text = script->is_text;
-    copy.document_path = lks_sure_string(script->document_path);
+    copy.document_path = lks_xstrdup(script->document_path);
     copy.settings = script->settings;
     for (size_t i = 0; i < action_count; i++)
         LKS_ADD(&copy.actions, lks_action_copy(&script->actions.items[i]));

@@ -3,7 +3,7 @@
 #define LKS_SCRIPT_SCRIPT_H
 
 #include "script/action.h"
-#include "script/format.h"
+#include "script/language.h"
 
 /* How far an outside editor's picture may be from a fresh load's. */
 typedef struct lks_tolerance {
@@ -13,9 +13,9 @@ typedef struct lks_tolerance {
 } lks_tolerance;
 
 typedef struct lks_script_settings {
-    const lks_format *format; /* NULL for SVG. */
-    lks_pixel canvas;         /* Zero to fit the document. */
-    lks_view view;            /* A zoom of zero fits the document. */
+    const lks_language *language; /* NULL for SVG. */
+    lks_pixel canvas;             /* Zero to fit the document. */
+    lks_view view;                /* A zoom of zero fits the document. */
     lks_limits limits;
     bool reparses_fully;
     bool renders_freely; /* The render worker paints when it likes, not when the script says. */
@@ -27,10 +27,10 @@ typedef struct lks_script_settings {
 } lks_script_settings;
 
 /* Never NULL. */
-const lks_format *lks_format_of(const lks_script_settings *settings);
+const lks_language *lks_language_of(const lks_script_settings *settings);
 
 /* Bit k is set if documents of that format cannot take the lks_action_kind k. */
-uint64_t lks_actions_foreign_to(const lks_format *format);
+uint64_t lks_actions_foreign_to(const lks_language *language);
 
 /* The limits on a step's time and a run's memory, given or not. */
 double lks_step_limit(const lks_script_settings *settings);

@@ -79,8 +79,8 @@ void lks_action_print(const lks_action *action, lks_buffer *text)
 static void add_settings(cJSON *header, const lks_script_settings *settings)
 {
     const lks_view *view = &settings->view;
-    if (lks_format_of(settings) != &lks_svg_format)
-        cJSON_AddStringToObject(header, "format", settings->format->name);
+    if (lks_language_of(settings) != &lks_svg_language)
+        cJSON_AddStringToObject(header, "format", settings->language->name);
     if (settings->canvas.x > 0)
         add_pixel(header, "canvas", settings->canvas);
     if (view->zoom > 0)

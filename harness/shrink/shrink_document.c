@@ -157,7 +157,7 @@ static bool try_cuts(lks_shrinker *shrinker, const cut *batch, size_t count)
         lks_buffer_splice(&candidate.document, (lks_edit){removed.items[i].span, "", 0});
     lks_shrinker_add_actions(shrinker, removed, (lks_span){0, 0}, &candidate);
     /* A malformed document could fail too, but would make a poor example. */
-    if (!lks_format_of(&candidate.settings)->is_xml ||
+    if (!lks_language_of(&candidate.settings)->is_xml ||
         lks_oracle_parse(lks_buffer_scan(&candidate.document), NULL, NULL))
         return lks_shrinker_try(shrinker, candidate);
     lks_script_free(&candidate);
@@ -188,7 +188,7 @@ bool lks_shrink_document(lks_shrinker *shrinker)
     static const cutting ways[] = {{.in_tree = find_nodes},      {.in_tree = find_wrappers},
                                    {.in_tree = find_attributes}, {.in_tree = find_value_parts},
                                    {.in_text = find_lines},      {.in_text = find_blocks}};
-    bool is_xml = lks_format_of(&shrinker->best->settings)->is_xml;
+    bool is_xml = lks_language_of(&shrinker->best->settings)->is_xml;
     bool has_shrunk = false;
     for (size_t i = 0; i < LKS_COUNT(ways) && shrinker->best->is_text; i++) {
         if ((ways[i].in_tree != NULL) == is_xml)

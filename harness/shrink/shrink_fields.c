@@ -58,10 +58,10 @@ static cJSON *find_value(cJSON *container, size_t *before, cJSON **parent)
     return NULL;
 }
 
-static bool has_required_fields(const lks_format *format, const lks_action *action)
+static bool has_required_fields(const lks_language *language, const lks_action *action)
 {
-    const lks_format_field *fields = lks_format_action_named(format, action->verb)->fields;
-    for (size_t i = 0; i < LKS_MOST_FORMAT_FIELDS; i++) {
+    const lks_language_field *fields = lks_language_action_named(language, action->verb)->fields;
+    for (size_t i = 0; i < LKS_MOST_LANGUAGE_FIELDS; i++) {
         if (fields[i].is_required && lks_json_member(action->fields, fields[i].name) == NULL)
             return false;
     }
@@ -79,7 +79,7 @@ static bool simplify_each_value(lks_shrinker *shrinker, size_t index, simplifier
         cJSON *value = find_value(action->fields, &before, &parent);
         bool is_past_last = value == NULL;
         if (is_past_last || !simplify(parent, value) ||
-            !has_required_fields(candidate.settings.format, action)) {
+            !has_required_fields(candidate.settings.language, action)) {
             lks_script_free(&candidate);
         } else if (lks_shrinker_try(shrinker, candidate)) {
             has_shrunk = true;
@@ -98,7 +98,7 @@ bool lks_shrink_fields(lks_shrinker *shrinker)
                                               halve_count};
     bool has_shrunk = false;
     for (size_t i = 0; i < shrinker->best->actions.count; i++) {
-        bool has_fields = shrinker->best->actions.items[i].kind == LKS_DO_FORMAT;
+        bool has_fields = shrinker->best->actions.items[i].kind == LKS_DO_LANGUAGE;
         for (size_t k = 0; has_fields && k < LKS_COUNT(simplifiers); k++)
             has_shrunk = simplify_each_value(shrinker, i, simplifiers[k]) || has_shrunk;
     }

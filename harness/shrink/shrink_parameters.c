@@ -70,7 +70,7 @@ static bool merge_keys(lks_shrinker *shrinker, size_t index)
     if (key_count < 2)
         return false;
     const char *text = action->kind == LKS_DO_TYPE ? action->text : "";
-    lks_action simpler = {.kind = LKS_DO_REPLACE, .range = span, .text = lks_sure_string(text)};
+    lks_action simpler = {.kind = LKS_DO_REPLACE, .range = span, .text = lks_xstrdup(text)};
     return try_action(shrinker, index, simpler, 0);
 }
 

@@ -46,7 +46,7 @@ static void play(void *context, lks_channel *channel, lks_finding *finding)
     session->context = channel;
     bool goes_on = lks_session_open(session);
     for (size_t i = 0; goes_on && i < session->script->actions.count; i++) {
-        const lks_moment *now = &session->checker->after;
+        const lks_step_snapshot *now = &session->checker->after;
         send_piece(channel, (piece){.kind = STATE, .state = {now->view, now->gaps.count == 0}}, "");
         goes_on = lks_session_act(session, &session->script->actions.items[i]);
     }
@@ -69,8 +69,8 @@ static lks_trace read_trace(lks_scan received)
         else if (head.kind == STATE)
             LKS_ADD(&trace.states, head.state);
         else
-            LKS_ADD(&trace.deltas, ((lks_traced_delta){head.action, head.span, lks_sure_scan(bytes),
-                                                       head.byte_count}));
+            LKS_ADD(&trace.deltas, ((lks_traced_delta){head.action, head.span,
+                                                       lks_xstrdup_scan(bytes), head.byte_count}));
     }
     return trace;
 }

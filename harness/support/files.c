@@ -79,7 +79,7 @@ bool lks_make_folder(const char *path, lks_buffer *problem)
 {
     /* The first failure is the cause: below it, every folder is merely missing its parent. */
     int cause = 0;
-    char *partial = lks_sure_format("%s/", path);
+    char *partial = lks_xformat("%s/", path);
     for (char *slash = partial; (slash = strchr(slash + 1, '/')) != NULL;) {
         *slash = '\0';
         int error = mkdir(partial, 0777) != 0 ? errno : 0;
@@ -132,13 +132,13 @@ static bool add_files_below(const char *folder, const char *suffixes, lks_string
     for (const struct dirent *entry; is_ok && (entry = readdir(listing)) != NULL;) {
         if (entry->d_name[0] == '.')
             continue;
-        char *path = lks_sure_format("%s%s%s", folder, lks_has_suffix(folder, "/") ? "" : "/",
-                                     entry->d_name);
+        char *path =
+            lks_xformat("%s%s%s", folder, lks_has_suffix(folder, "/") ? "" : "/", entry->d_name);
         struct stat facts;
         if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
             is_ok = add_files_below(path, suffixes, paths, problem);
         else if (suffixes[0] == '\0' || lks_has_suffix(path, suffixes))
-            LKS_ADD(paths, lks_sure_string(path));
+            LKS_ADD(paths, lks_xstrdup(path));
         free(path);
     }
     closedir(listing);
@@ -153,7 +153,7 @@ static int compare_paths(const void *a, const void *b)
 bool lks_find_files(const char *path, const char *suffixes, lks_strings *paths, lks_buffer *problem)
 {
     if (!lks_is_folder(path)) {
-        LKS_ADD(paths, lks_sure_string(path));
+        LKS_ADD(paths, lks_xstrdup(path));
         return true;
     }
     size_t first = paths->count;
@@ -174,7 +174,7 @@ bool lks_find_files(const char *path, const char *suffixes, lks_strings *paths, 
 const char *lks_path_in(lks_folder *folder, const char *name)
 {
     free(folder->last_path);
-    folder->last_path = lks_sure_format("%s/%s", folder->path, name);
+    folder->last_path = lks_xformat("%s/%s", folder->path, name);
     return folder->last_path;
 }
 
@@ -187,7 +187,7 @@ const char *lks_path_name(const char *path)
 char *lks_path_beside(const char *path, const char *name)
 {
     int folder_length = name[0] == '/' ? 0 : (int)(lks_path_name(path) - path);
-    return lks_sure_format("%.*s%s", folder_length, path, name);
+    return lks_xformat("%.*s%s", folder_length, path, name);
 }
 
 void lks_append_shell_word(lks_buffer *command, const char *word)

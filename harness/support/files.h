@@ -2,7 +2,7 @@
 #ifndef LKS_SUPPORT_FILES_H
 #define LKS_SUPPORT_FILES_H
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 typedef LKS_VECTOR(char *) lks_strings;
 

@@ -33,7 +33,7 @@ cJSON *lks_json_parse_start(lks_scan text, const char **stop)
 
 void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text)
 {
-    char *printed = lks_surely(is_indented ? cJSON_Print(value) : cJSON_PrintUnformatted(value));
+    char *printed = lks_xnonnull(is_indented ? cJSON_Print(value) : cJSON_PrintUnformatted(value));
     lks_buffer_printf(text, "%s\n", printed);
     cJSON_free(printed);
     cJSON_Delete(value);
@@ -41,7 +41,7 @@ void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text)
 
 void lks_json_add_uint64(cJSON *object, const char *name, uint64_t number)
 {
-    char *digits = lks_sure_format("%" PRIu64, number);
+    char *digits = lks_xformat("%" PRIu64, number);
     cJSON_AddStringToObject(object, name, digits);
     free(digits);
 }
@@ -56,10 +56,10 @@ void lks_json_add_numbers(cJSON *object, const char *name, const double *numbers
     cJSON *array = cJSON_AddArrayToObject(object, name);
     for (size_t i = 0; i < count; i++) {
         /* cJSON settles for 15 digits that are merely close, and a replay must be exact. */
-        char *digits = lks_sure_format("%.15g", numbers[i]);
+        char *digits = lks_xformat("%.15g", numbers[i]);
         if (strtod(digits, NULL) != numbers[i]) {
             free(digits);
-            digits = lks_sure_format("%.17g", numbers[i]);
+            digits = lks_xformat("%.17g", numbers[i]);
         }
         cJSON_AddItemToArray(array, cJSON_CreateRaw(digits));
         free(digits);

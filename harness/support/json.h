@@ -2,7 +2,7 @@
 #define LKS_SUPPORT_JSON_H
 
 #include "base/json.h"
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 /* One value from the start of `text`, or NULL; `*stop` is where it ended or went wrong. A \u
  * without four digits stands for itself: scripts and adapters that have one must go on working. */

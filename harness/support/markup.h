@@ -5,7 +5,7 @@
 #ifndef LKS_SUPPORT_MARKUP_H
 #define LKS_SUPPORT_MARKUP_H
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 /* For the content of an XML or HTML element, but not of `script` or `style`. */
 void lks_markup_text(lks_buffer *page, lks_scan text);

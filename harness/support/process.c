@@ -27,7 +27,7 @@ pid_t lks_fork(void)
 void *lks_share(size_t byte_count)
 {
     void *block = mmap(NULL, byte_count, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    return lks_surely(block != MAP_FAILED ? block : NULL);
+    return lks_xnonnull(block != MAP_FAILED ? block : NULL);
 }
 
 void lks_unshare(void *block, size_t byte_count)

@@ -4,7 +4,7 @@
 
 #include <sys/types.h>
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 /* fork(), with a child that does not outlive its parent or repeat its buffered output. */
 pid_t lks_fork(void);

@@ -3,7 +3,7 @@
 #define LKS_TARGET_DECODE_H
 
 #include "base/encoding.h"
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 /* What is not compressed, or is not sound, stays as it is. */
 void lks_unpack_file(lks_scan file, lks_buffer *plain);

@@ -5,7 +5,7 @@ void lks_snapshot_clear(lks_snapshot *snapshot)
     snapshot->nodes.count = 0;
     snapshot->attributes.count = 0;
     snapshot->elements.count = 0;
-    snapshot->strings.allocator = &lks_sure;
+    snapshot->strings.allocator = &lks_xallocator;
     snapshot->open = LKS_NOWHERE;
     /* Offset 0 is the empty string. */
     lks_buffer_truncate(&snapshot->strings, 0);

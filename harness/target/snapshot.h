@@ -5,7 +5,7 @@
 
 #include <lockstep/document.h>
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 #define LKS_NOWHERE SIZE_MAX
 

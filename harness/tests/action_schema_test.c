@@ -1,6 +1,6 @@
 /* schemas/script-action.schema.json says what the tables of actions do, since it is made from them.
  */
-#include "script/format.h"
+#include "script/language.h"
 #include "script/schema.h"
 #include "shell.h"
 
@@ -104,13 +104,13 @@ static void add_holdings(unsigned holds, lks_buffer *json)
     lks_buffer_append_string(json, is_count ? "],\"minimum\":0}" : "]}");
 }
 
-static void add_format_action(const lks_format *format, const lks_format_action *action,
+static void add_format_action(const lks_language *language, const lks_language_action *action,
                               lks_buffer *json)
 {
-    const lks_format_field *fields = action->fields;
+    const lks_language_field *fields = action->fields;
     size_t count = 0;
     begin_line("do", action->name, json);
-    for (; count < LKS_MOST_FORMAT_FIELDS && fields[count].name != NULL; count++) {
+    for (; count < LKS_MOST_LANGUAGE_FIELDS && fields[count].name != NULL; count++) {
         lks_buffer_printf(json, ",\"%s\":", fields[count].name);
         add_holdings(fields[count].holds, json);
     }
@@ -120,7 +120,7 @@ static void add_format_action(const lks_format *format, const lks_format_action 
             lks_buffer_printf(json, ",\"%s\"", fields[i].name);
     }
     lks_buffer_printf(json, "],\"additionalProperties\":false,\"description\":\"For %s.\"},\n",
-                      format->name);
+                      language->name);
 }
 
 static void write_schema(lks_buffer *json)
@@ -135,12 +135,12 @@ static void write_schema(lks_buffer *json)
                           i + 1 < LKS_COUNT(types) ? "," : "");
     lks_buffer_append_string(json, "  },\n  \"anyOf\": [\n");
     for (int kind = 0; kind < LKS_ACTION_KIND_COUNT; kind++) {
-        if (kind != LKS_DO_FORMAT)
+        if (kind != LKS_DO_LANGUAGE)
             add_action((lks_action_kind)kind, json);
     }
-    for (size_t i = 0; lks_formats[i] != NULL; i++) {
-        for (size_t j = 0; j < lks_formats[i]->action_count; j++)
-            add_format_action(lks_formats[i], &lks_formats[i]->actions[j], json);
+    for (size_t i = 0; lks_languages[i] != NULL; i++) {
+        for (size_t j = 0; j < lks_languages[i]->action_count; j++)
+            add_format_action(lks_languages[i], &lks_languages[i]->actions[j], json);
     }
     lks_buffer_truncate(json, json->size - strlen(",\n"));
     lks_buffer_append_string(json, "\n  ]\n}\n");

@@ -45,7 +45,7 @@ static const struct {
 
 START_TEST(a_run_is_compared_with_a_saved_one)
 {
-    char *saved = lks_sure_format(
+    char *saved = lks_xformat(
         "[{\"name\":\"expat-parse\",\"elements\":20,\"p50_us\":1},{\"elements\":20,\"name\":%s}]",
         saved_runs[_i].keystroke);
     put_file("saved.json", saved);

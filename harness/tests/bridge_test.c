@@ -16,12 +16,12 @@
 /* `cases` come first in the adapter's `case` on each message. */
 static void put_adapter(const char *hello, const char *cases)
 {
-    char *text = lks_sure_format("#!/bin/sh\n"
-                                 "while read -r line; do case $line in\n%s\n"
-                                 "*'\"hello\"'*) echo '%s' ;;\n"
-                                 "*'\"tree\"'*) echo '{\"tree\":{\"name\":\"svg\"}}' ;;\n"
-                                 "*) echo '{}' ;;\nesac; done\n",
-                                 cases, hello);
+    char *text = lks_xformat("#!/bin/sh\n"
+                             "while read -r line; do case $line in\n%s\n"
+                             "*'\"hello\"'*) echo '%s' ;;\n"
+                             "*'\"tree\"'*) echo '{\"tree\":{\"name\":\"svg\"}}' ;;\n"
+                             "*) echo '{}' ;;\nesac; done\n",
+                             cases, hello);
     put_file("adapter", text);
     free(text);
     ck_assert_int_eq(chmod("adapter", 0700), 0);
@@ -64,8 +64,8 @@ START_TEST(a_misdeed_is_a_failure_with_its_stderr)
     ck_assert_int_eq(result.status, 1);
     ASSERT_HAS(result.out, misdeeds[_i].signature);
     ASSERT_HAS(result.out, misdeeds[_i].message);
-    char *path = lks_sure_format("artifacts/%.*s-s/stderr.txt",
-                                 (int)strcspn(misdeeds[_i].signature, "/"), misdeeds[_i].signature);
+    char *path = lks_xformat("artifacts/%.*s-s/stderr.txt",
+                             (int)strcspn(misdeeds[_i].signature, "/"), misdeeds[_i].signature);
     ASSERT_HAS(get_file(path), "last words");
     free(path);
 }
@@ -167,7 +167,7 @@ START_TEST(the_wrong_adapter_neither_judges_nor_rewrites_a_bundle)
     put_adapter(HELLO, ON_EDIT("exit 3"));
     put_file("s.jsonl", SCRIPT);
     ck_assert_int_eq(lockstep("run s.jsonl s.jsonl --target ./adapter").status, 1);
-    char *script = lks_sure_format("%s", get_file("artifacts/crash-s.2/script.jsonl"));
+    char *script = lks_xformat("%s", get_file("artifacts/crash-s.2/script.jsonl"));
     ck_assert_int_eq(lockstep("shrink artifacts/crash-s --target false").status, 2);
     ck_assert_int_eq(lockstep("replay artifacts/crash-s --target false").status, 2);
     put_adapter(

@@ -121,7 +121,7 @@ static const char *const false_expectations[] = {
 
 START_TEST(a_false_expectation_fails)
 {
-    char *script = lks_sure_format(HEADER "{\"expect\":%s}\n", false_expectations[_i]);
+    char *script = lks_xformat(HEADER "{\"expect\":%s}\n", false_expectations[_i]);
     put_file("s.jsonl", script);
     free(script);
     shell_result result = lockstep("run s.jsonl");
@@ -226,7 +226,7 @@ START_TEST(replay_says_when_a_font_differs)
     ck_assert_int_eq(lockstep("run s.jsonl --out .").status, 1);
     ck_assert_ptr_null(strstr(lockstep("replay expect-s").out, "font"));
 
-    char *manifest = lks_sure_string(get_file("expect-s/manifest.json"));
+    char *manifest = lks_xstrdup(get_file("expect-s/manifest.json"));
     char *hash = strstr(manifest, "xxh3:");
     ck_assert_ptr_nonnull(hash);
     hash[strlen("xxh3:")] = 'x';

@@ -9,15 +9,15 @@ static lks_strings names_in(const char *help)
     for (const char *at = help; (at = strstr(at, "\n  ")) != NULL;) {
         at += strlen("\n  ");
         if (*at != ' ')
-            LKS_ADD(&names, lks_sure_scan((lks_scan){at, at + strcspn(at, " ")}));
+            LKS_ADD(&names, lks_xstrdup_scan((lks_scan){at, at + strcspn(at, " ")}));
     }
     return names;
 }
 
 static void assert_offers(const char *answer, const char *word)
 {
-    char *lines = lks_sure_format("\n%s", answer);
-    char *start = lks_sure_format("\n%s\t", word);
+    char *lines = lks_xformat("\n%s", answer);
+    char *start = lks_xformat("\n%s\t", word);
     ASSERT_HAS(lines, start);
     free(start);
     free(lines);
@@ -69,7 +69,7 @@ START_TEST(a_word_is_finished_by_its_place)
 {
     shell_result result = lockstep("complete -- %s", lines[_i].words);
     ck_assert_int_eq(result.status, 0);
-    char *word = lks_sure_scan((lks_scan){result.out, result.out + strcspn(result.out, "\t\n")});
+    char *word = lks_xstrdup_scan((lks_scan){result.out, result.out + strcspn(result.out, "\t\n")});
     ck_assert_str_eq(word, lines[_i].first_word);
     ck_assert_ptr_eq(strchr(result.out, '\n'), strrchr(result.out, '\n'));
     free(word);

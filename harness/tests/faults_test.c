@@ -130,9 +130,9 @@ SUITE(faults)
 {
     use_scratch_folder(tests);
     const lks_fault *fault;
-    const lks_format *format;
-    for (int i = 0; (fault = lks_fault_at((size_t)i, &format)) != NULL; i++) {
-        if (format == &lks_svg_format && is_tested(fault))
+    const lks_language *language;
+    for (int i = 0; (fault = lks_fault_at((size_t)i, &language)) != NULL; i++) {
+        if (language == &lks_svg_language && is_tested(fault))
             tcase_add_loop_test(tests, a_planted_fault_is_found_shrunk_and_replayed_elsewhere, i,
                                 i + 1);
     }

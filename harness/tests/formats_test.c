@@ -1,7 +1,7 @@
 /* What holds for every format in harness/formats. */
 #include <stdio.h>
 
-#include "languages/format.h"
+#include "languages/parts.h"
 #include "shell.h"
 
 START_TEST(a_format_has_faults_and_survives_stress)
@@ -9,10 +9,10 @@ START_TEST(a_format_has_faults_and_survives_stress)
     enum {
         FEWEST_FAULTS = 3
     };
-    const lks_format *format = lks_formats[_i];
-    ck_assert_uint_ge(format->tool->fault_count, FEWEST_FAULTS);
+    const lks_language *language = lks_languages[_i];
+    ck_assert_uint_ge(language->tool->fault_count, FEWEST_FAULTS);
     shell_result result = lockstep("stress %s/scenarios/%s --runs 2 --steps 150 --jobs 1 --json",
-                                   SOURCE_FOLDER, format->name);
+                                   SOURCE_FOLDER, language->name);
     ck_assert_msg(result.status == 0, "%s", result.err);
     cJSON *summary = cJSON_Parse(result.out);
     ck_assert_int_gt(member(member(summary, "checked"), "patch")->valueint, 0);
@@ -23,11 +23,11 @@ END_TEST
 
 START_TEST(a_fault_of_a_format_is_found_shrunk_and_replayed_elsewhere)
 {
-    const lks_format *format;
-    const lks_fault *fault = lks_fault_at((size_t)_i, &format);
+    const lks_language *language;
+    const lks_fault *fault = lks_fault_at((size_t)_i, &language);
     shell_result result =
         lockstep("stress %s/scenarios/%s --fault %s --runs 40 --fail-fast --jobs 1 --json",
-                 SOURCE_FOLDER, format->name, fault->name);
+                 SOURCE_FOLDER, language->name, fault->name);
     ck_assert_msg(result.status == 1, "%s was not found", fault->name);
     cJSON *summary = cJSON_Parse(result.out);
     const cJSON *failure = member(summary, "failures")->child;
@@ -52,12 +52,12 @@ START_TEST(an_unknown_format_is_refused)
 END_TEST
 
 /* The sanitizers are slow, and the faults of one format take much the same path to a bundle. */
-static bool is_tested(const lks_fault *fault, const lks_format *format)
+static bool is_tested(const lks_fault *fault, const lks_language *language)
 {
 #ifdef __SANITIZE_ADDRESS__
-    return fault == format->tool->faults;
+    return fault == language->tool->faults;
 #else
-    (void)fault, (void)format;
+    (void)fault, (void)language;
     return true;
 #endif
 }
@@ -66,12 +66,12 @@ SUITE(formats)
 {
     use_scratch_folder(tests);
     tcase_add_test(tests, an_unknown_format_is_refused);
-    for (int i = 1; lks_formats[i] != NULL; i++)
+    for (int i = 1; lks_languages[i] != NULL; i++)
         tcase_add_loop_test(tests, a_format_has_faults_and_survives_stress, i, i + 1);
-    const lks_format *format;
+    const lks_language *language;
     const lks_fault *fault;
-    for (int i = 0; (fault = lks_fault_at((size_t)i, &format)) != NULL; i++) {
-        if (format != &lks_svg_format && is_tested(fault, format))
+    for (int i = 0; (fault = lks_fault_at((size_t)i, &language)) != NULL; i++) {
+        if (language != &lks_svg_language && is_tested(fault, language))
             tcase_add_loop_test(tests, a_fault_of_a_format_is_found_shrunk_and_replayed_elsewhere,
                                 i, i + 1);
     }

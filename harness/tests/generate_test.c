@@ -68,7 +68,7 @@ START_TEST(a_few_runs_use_every_action_scope_and_invariant)
         lks_session_close(&session);
         lks_script_free(&script);
     }
-    for (int kind = 0; kind < LKS_DO_FORMAT; kind++)
+    for (int kind = 0; kind < LKS_DO_LANGUAGE; kind++)
         ck_assert_msg(was_used[kind], "no %s", lks_schemas[kind].name);
     for (size_t i = 0; i < LKS_COUNT(total.scopes); i++)
         ck_assert_msg(total.scopes[i] > 0, "no %s", lks_scope_name((lks_scope)i));

@@ -62,14 +62,15 @@ static void note_value(sightings *seen, lks_key key, lks_scan text)
     bool is_valid;
     const lks_key_info *info = &lks_keys[key];
     ck_assert_int_eq(
-        lks_value_parse(&lks_sure, info->syntax, info->keywords, text, &value, &is_valid), LKS_OK);
+        lks_value_parse(&lks_xallocator, info->syntax, info->keywords, text, &value, &is_valid),
+        LKS_OK);
     seen->keys[key] = is_valid;
     lks_release(value.data);
 }
 
 static lks_svg_tag tag_of(const lks_buffer *text, const lks_outline_element *element)
 {
-    char *name = lks_sure_scan(lks_buffer_part(text, element->name));
+    char *name = lks_xstrdup_scan(lks_buffer_part(text, element->name));
     lks_svg_tag tag = lks_find_tag(lks_scan_string(name));
     free(name);
     return tag;
@@ -84,7 +85,7 @@ static void note_markup(sightings *seen, const lks_buffer *text)
     for (size_t i = 0; i < outline.attributes.count; i++) {
         const lks_outline_attribute *attribute = &outline.attributes.items[i];
         lks_svg_tag tag = tag_of(text, &outline.elements.items[attribute->element]);
-        char *name = lks_sure_scan(lks_buffer_part(text, attribute->name));
+        char *name = lks_xstrdup_scan(lks_buffer_part(text, attribute->name));
         lks_scan value = lks_buffer_part(text, attribute->value);
         note_value(seen, lks_find_attribute(tag, lks_scan_string(name)), value);
         for (lks_declaration next;
@@ -129,7 +130,7 @@ END_TEST
 START_TEST(every_registered_value_has_a_rule_or_only_keywords)
 {
     for (int key = 0; key < LKS_KEY_COUNT; key++) {
-        char *rule = lks_sure_format("@%s", lks_keys[key].name);
+        char *rule = lks_xformat("@%s", lks_keys[key].name);
         ck_assert_msg(lks_keys[key].syntax == LKS_SYNTAX_KEYWORD ||
                           lks_grammar_rule(lks_scan_string(rule)) != NULL,
                       "no rule %s", rule);

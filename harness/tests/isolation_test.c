@@ -101,7 +101,7 @@ END_TEST
 
 static pid_t only_child_of(pid_t parent)
 {
-    char *path = lks_sure_format("/proc/%d/task/%d/children", parent, parent);
+    char *path = lks_xformat("/proc/%d/task/%d/children", parent, parent);
     pid_t child = (pid_t)strtol(get_file(path), NULL, 10);
     free(path);
     ck_assert_int_gt(child, 0);

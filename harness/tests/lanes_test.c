@@ -48,7 +48,7 @@ START_TEST(merged_shards_are_the_whole_campaign)
     const char *bundle = member(member(merged, "groups")->child, "bundle")->valuestring;
     ck_assert_uint_eq(count_files("all/*/manifest.json"), count_files("unsharded/*/manifest.json"));
     ASSERT_HAS(exits(1, lockstep("replay %s", bundle)).out, "Reproduced");
-    char *link = lks_sure_format("<a href=\"%s/report.html\">", lks_path_name(bundle));
+    char *link = lks_xformat("<a href=\"%s/report.html\">", lks_path_name(bundle));
     ASSERT_HAS(get_file("all/index.html"), link);
     free(link);
     ck_assert_uint_eq(count_files("all/*/report.html"), count_files("all/*/"));
@@ -124,7 +124,7 @@ static void put_changed_record(const char *record, const char *old, const char *
 {
     const char *at = strstr(record, old);
     ck_assert_ptr_nonnull(at);
-    char *text = lks_sure_format("%.*s%s%s", (int)(at - record), record, fresh, at + strlen(old));
+    char *text = lks_xformat("%.*s%s%s", (int)(at - record), record, fresh, at + strlen(old));
     put_file("a/campaign.json", text);
     free(text);
 }
@@ -141,7 +141,7 @@ START_TEST(a_damaged_record_is_refused)
         {"]}\n", "", "a/campaign.json:1:"},
     };
     exits(1, lockstep(FAULTY " --fail-fast --out a"));
-    char *record = lks_sure_string(get_file("a/campaign.json"));
+    char *record = lks_xstrdup(get_file("a/campaign.json"));
     for (size_t i = 0; i < LKS_COUNT(changes); i++) {
         put_changed_record(record, changes[i][0], changes[i][1]);
         ASSERT_HAS(exits(2, lockstep("merge a --out all")).err, changes[i][2]);
@@ -193,8 +193,7 @@ END_TEST
 START_TEST(bundles_stay_within_the_disk_limit)
 {
     /* Each bundle holds the original document, so that only a few fit. */
-    char *padded =
-        lks_sure_format("<svg width='8' height='8'><!--%300000s--><g id='a'/></svg>", "");
+    char *padded = lks_xformat("<svg width='8' height='8'><!--%300000s--><g id='a'/></svg>", "");
     put_file("d.svg", padded);
     free(padded);
     put_file("s.jsonl", FAILING_SCRIPT("d.svg"));

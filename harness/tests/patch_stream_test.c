@@ -15,16 +15,19 @@
     "[" ADD("a", "root") "," ADD("b", "a") "," ADD("c", "a") "," ADD("d", "b") "," ADD(            \
         "e", "a") "," ON("detach", "e", "") "," CREATE("f") "]\n"
 
-// clang-format off
+// clang-language off
 static const struct {
     const char *patches;
     const char *complaint; /* NULL if they are fine. */
 } cases[] = {
     {ON("move", "b", ",\"parentId\":\"a\""), NULL},
     {PUT("attach", "e", "d", "null") "," PUT("insert", "f", "root", "\"a\""), NULL},
-    {ON("setProp", "e", ",\"name\":\"n.0\",\"value\":[1,null]") "," ON("removeProp", "e", ",\"name\":\"n.0\""), NULL},
+    {ON("setProp", "e", ",\"name\":\"n.0\",\"value\":[1,null]") "," ON("removeProp", "e",
+                                                                       ",\"name\":\"n.0\""),
+     NULL},
     {ON("setText", "d", ",\"text\":\"x\"") "," ON("removeProp", "d", ",\"name\":\"0\""), NULL},
-    {ON("remove", "b", ",\"transition\":true") "," ON("remove", "d", "") "," ON("remove", "e", ""), NULL},
+    {ON("remove", "b", ",\"transition\":true") "," ON("remove", "d", "") "," ON("remove", "e", ""),
+     NULL},
     {ON("remove", "a", "") "," PUT("attach", "e", "root", "null"), NULL},
     {CREATE("a"), "patch 1 of cycle 2: the id is already in use"},
     {CREATE("root"), "the root container can only be a parent"},
@@ -55,11 +58,11 @@ static const struct {
     {"7", "a patch is an object"},
     {CREATE("g") ",", "not valid JSON"},
 };
-// clang-format on
+// clang-language on
 
 START_TEST(the_mirror_keeps_the_protocol)
 {
-    char *text = lks_sure_format("%s[%s]", SCENE, cases[_i].patches);
+    char *text = lks_xformat("%s[%s]", SCENE, cases[_i].patches);
     lks_wire_reader reader = lks_wire_reader_make();
     lks_buffer problem = LKS_BUFFER;
     bool is_valid = lks_follow_recorded_stream(lks_scan_string(text), &reader, &problem);
@@ -84,7 +87,7 @@ static const char *const shapes[][2] = {
 
 static shell_result check_shape(int shape, const char *patch)
 {
-    char *text = lks_sure_format("%s%s%s", shapes[shape][0], patch, shapes[shape][1]);
+    char *text = lks_xformat("%s%s%s", shapes[shape][0], patch, shapes[shape][1]);
     put_file("recorded", text);
     free(text);
     return lockstep("check recorded");
@@ -141,18 +144,20 @@ START_TEST(run_writes_an_array_for_the_load_and_each_step)
 END_TEST
 
 /* Each is what a renderer shows whatever it is told. The first is right until the delete. */
-// clang-format off
+// clang-language off
 static const char *const stuck_trees[][2] = {
-    {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{\"id\":\"\\\"\"}}]}]}", "mutations/renderer-children/delete"},
-    {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{}}]}]}", "mutations/renderer-props/load"},
+    {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{\"id\":\"\\\"\"}}]}]}",
+     "mutations/renderer-children/delete"},
+    {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{}}]}]}",
+     "mutations/renderer-props/load"},
     {"{\"children\":[{\"id\":\"1\",\"text\":\"x\"}]}", "mutations/renderer-props/load"},
     {"{\"children\":[{\"id\":1}]}", "protocol/bad-answer/load"},
 };
-// clang-format on
+// clang-language on
 
 START_TEST(a_renderer_is_held_to_the_mirror)
 {
-    char *adapter = lks_sure_format(
+    char *adapter = lks_xformat(
         "#!/bin/sh\nwhile read -r line; do\n"
         "printf '%%s\\n' "
         "'{\"lockstep\":1,\"name\":\"stuck\",\"role\":\"renderer\",\"tree\":%s}'\ndone\n",

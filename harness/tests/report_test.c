@@ -40,7 +40,7 @@ static const struct {
 
 START_TEST(actions_are_told_in_words)
 {
-    char *script = lks_sure_format(HEADER "%s\n" UNMET, tellings[_i].lines);
+    char *script = lks_xformat(HEADER "%s\n" UNMET, tellings[_i].lines);
     put_file("s.jsonl", script);
     free(script);
     shell_result result = lockstep("replay s.jsonl");
@@ -134,7 +134,7 @@ END_TEST
 START_TEST(a_reduced_picture_keeps_a_difference_of_one_pixel)
 {
     lks_pixel size = {1001, 600};
-    uint32_t *pixels = lks_sure_zeroed((size_t)size.x * (size_t)size.y, sizeof *pixels);
+    uint32_t *pixels = lks_xcalloc((size_t)size.x * (size_t)size.y, sizeof *pixels);
     pixels[301 * size.x + 501] = 0xFFFF00FF;
     lks_buffer png = LKS_BUFFER;
     lks_encode_preview(size, pixels, &png);

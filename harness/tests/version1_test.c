@@ -13,8 +13,8 @@ static void copy_bundle(void)
     ck_assert_int_eq(mkdir("bundle", S_IRWXU), 0);
     for (size_t i = 0; i < LKS_COUNT(bundle_files); i++) {
         char *from =
-            lks_sure_format(SOURCE_FOLDER "/harness/tests/version1/bundle/%s", bundle_files[i]);
-        char *to = lks_sure_format("bundle/%s", bundle_files[i]);
+            lks_xformat(SOURCE_FOLDER "/harness/tests/version1/bundle/%s", bundle_files[i]);
+        char *to = lks_xformat("bundle/%s", bundle_files[i]);
         put_file(to, get_file(from));
         free(from);
         free(to);
@@ -45,7 +45,7 @@ END_TEST
 START_TEST(a_newer_version_is_refused)
 {
     copy_bundle();
-    char *path = lks_sure_format("bundle/%s", bundle_files[_i]);
+    char *path = lks_xformat("bundle/%s", bundle_files[_i]);
     put_file(path, "{\"lockstep\":2,\"novelty\":true}\n");
     static const char *const commands[] = {"replay bundle", "shrink bundle", "corpus add bundle"};
     for (size_t i = 0; i < LKS_COUNT(commands); i++) {

@@ -8,7 +8,7 @@ static const char window[] = "\xEF\xBB\xBF<Window>\r\n  <Button Content='Apply'/
 /* It sets the content of the button, under these guards. */
 static void put_envelope(const char *path, const char *guards, const char *span_hash)
 {
-    char *json = lks_sure_format(
+    char *json = lks_xformat(
         "{\"batchId\":\"b\",\"guards\":{%s},\"changes\":[{\"id\":\"op-1\",\"type\":"
         "\"SetAttribute\","
         "\"target\":{\"descriptorId\":\"xaml://doc/1\"},\"guard\":{\"spanHash\":\"%s\"},"
@@ -24,7 +24,7 @@ START_TEST(what_describe_gives_is_what_apply_needs)
     cJSON *description = cJSON_Parse(lockstep("describe a.axaml").out);
     const cJSON *button = member(description, "elements")->child->next;
     char *guards =
-        lks_sure_format("\"documentVersion\":\"%s\"", member(description, "version")->valuestring);
+        lks_xformat("\"documentVersion\":\"%s\"", member(description, "version")->valuestring);
     put_envelope("e.json", guards,
                  member(member(button, "attributes")->child, "spanHash")->valuestring);
     free(guards);

@@ -1,6 +1,6 @@
 /* Stress each XAML file of a folder, and then undo everything. LOCKSTEP_XAML_FOLDER names another
  * folder than the scenarios'. */
-#include "languages/format.h"
+#include "languages/parts.h"
 #include "run/stress.h"
 #include "shell.h"
 
@@ -23,7 +23,7 @@ START_TEST(undoing_everything_restores_the_file)
     lks_script script = lks_script_make();
     lks_buffer saved = LKS_BUFFER;
     ck_assert(lks_read_file(path, &script.document, &saved));
-    script.settings.format = lks_format_named("xaml");
+    script.settings.language = lks_language_named("xaml");
     lks_session session = {.target = &lks_builtin_target, .script = &script, .most_steps = STEPS};
     lks_random random = lks_random_make(1, (uint64_t)_i);
     lks_stress(&session, &script, &random);
@@ -52,6 +52,6 @@ SUITE(xaml_undo)
     lks_buffer_free(&problem);
     /* With no file there is still one test, which fails. */
     if (paths.count == 0)
-        LKS_ADD(&paths, lks_sure_string("no XAML file"));
+        LKS_ADD(&paths, lks_xstrdup("no XAML file"));
     tcase_add_loop_test(tests, undoing_everything_restores_the_file, 0, (int)paths.count);
 }

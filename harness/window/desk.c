@@ -60,7 +60,7 @@ static void continue_keys(lks_desk *desk, const char *character)
     lks_input input = {
         .kind = latest->kind, .edit = {{session->caret, session->caret}, "", 0}, .continues = true};
     if (character != NULL) {
-        char *longer = lks_sure_format("%s%s", latest->text, character);
+        char *longer = lks_xformat("%s%s", latest->text, character);
         free(latest->text);
         latest->text = longer;
         input.edit.bytes = character;

@@ -122,7 +122,7 @@ void lks_window_paint(lks_window *window, const lks_checker *checker, const lks_
     if (screen == NULL)
         return;
     /* Painted apart, since the screen's pixels may be of any format. */
-    SDL_Surface *sheet = lks_surely(
+    SDL_Surface *sheet = lks_xnonnull(
         SDL_CreateRGBSurfaceWithFormat(0, screen->w, screen->h, 32, SDL_PIXELFORMAT_RGB888));
     cairo_surface_t *surface = cairo_image_surface_create_for_data(
         sheet->pixels, CAIRO_FORMAT_RGB24, sheet->w, sheet->h, sheet->pitch);
@@ -134,7 +134,7 @@ void lks_window_paint(lks_window *window, const lks_checker *checker, const lks_
     SDL_FreeSurface(sheet);
     SDL_UpdateWindowSurface(window->handle);
 
-    char *title = lks_sure_format("lockstep: %s", notes->title);
+    char *title = lks_xformat("lockstep: %s", notes->title);
     SDL_SetWindowTitle(window->handle, title);
     free(title);
 }

@@ -55,7 +55,7 @@ static void paint_span(cairo_t *cairo, const lks_window *window, lks_span span, 
 
 static void paint_marks(cairo_t *cairo, const lks_window *window, const lks_checker *checker)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     for (size_t i = 0; i < now->selection.count; i++) {
         size_t node = lks_snapshot_find(&now->live, now->selection.items[i]);
         if (node != LKS_NOWHERE && now->live.nodes.items[node].has_spans)
@@ -80,7 +80,7 @@ static void paint_rows(cairo_t *cairo, const lks_window *window, const lks_check
     const lks_text_view *view = &window->view;
     const lks_target *target = checker->target;
     size_t count = 0;
-    const lks_styled_span *styles = target->highlights != NULL && checker->format->is_xml
+    const lks_styled_span *styles = target->highlights != NULL && checker->language->is_xml
                                         ? target->highlights(checker->editor, false, &count)
                                         : NULL;
     size_t next = 0;

@@ -81,7 +81,7 @@ static size_t destination_of(const lks_text_view *view, SDL_Keycode key)
 
 static void note_offer(void *offers, const lks_completion *completion)
 {
-    LKS_ADD((lks_strings *)offers, lks_sure_string(completion->label));
+    LKS_ADD((lks_strings *)offers, lks_xstrdup(completion->label));
 }
 
 static void take_shortcut(lks_desk *desk, SDL_Keycode key)
@@ -96,19 +96,19 @@ static void take_shortcut(lks_desk *desk, SDL_Keycode key)
         place_caret(desk, view->text.size, true);
     }
     if ((key == SDLK_c || key == SDLK_x) && lks_span_length(selected) > 0) {
-        char *text = lks_sure_scan(lks_buffer_part(&view->text, selected));
+        char *text = lks_xstrdup_scan(lks_buffer_part(&view->text, selected));
         SDL_SetClipboardText(text);
         free(text);
     }
     if (key == SDLK_x)
         replace(desk, selected, "");
     if (key == SDLK_v) {
-        char *text = lks_surely(SDL_GetClipboardText());
+        char *text = lks_xnonnull(SDL_GetClipboardText());
         if (text[0] != '\0')
             replace(desk, selected, text);
         SDL_free(text);
     }
-    if (key == SDLK_SPACE && checker->target->complete != NULL && checker->format->is_xml) {
+    if (key == SDLK_SPACE && checker->target->complete != NULL && checker->language->is_xml) {
         desk->chosen_offer = 0;
         checker->target->complete(checker->editor, view->caret, note_offer, &desk->offers);
     }

@@ -32,10 +32,10 @@ static void paint(player *show, bool is_at_end)
     const char *state = show->is_paused ? "paused" : "playing";
     if (is_at_end)
         state = has_failed ? "failed" : "ended";
-    char *title = lks_sure_format("step %" PRIu64 " of %" PRIu64 ", %s", checker->tally.steps,
-                                  verdict->step, state);
-    char *alarm = lks_sure_format("%sFAILED %s: %s", verdict->is_fatal ? "The next step " : "",
-                                  verdict->invariant, verdict->message);
+    char *title = lks_xformat("step %" PRIu64 " of %" PRIu64 ", %s", checker->tally.steps,
+                              verdict->step, state);
+    char *alarm = lks_xformat("%sFAILED %s: %s", verdict->is_fatal ? "The next step " : "",
+                              verdict->invariant, verdict->message);
     lks_window_notes notes = {
         .title = title,
         .alarm = has_failed ? alarm : NULL,

@@ -27,9 +27,8 @@ static void paint(lks_desk *desk)
     const lks_hand *hand = &desk->hand;
     bool has_failed = desk->session.state == LKS_SESSION_FAILED;
     size_t count = desk->session.action_count;
-    char *title =
-        lks_sure_format("%s, %zu action%s%s", has_failed ? "failed" : "recording", count,
-                        lks_plural(count), checker->is_render_held ? ", render held" : "");
+    char *title = lks_xformat("%s, %zu action%s%s", has_failed ? "failed" : "recording", count,
+                              lks_plural(count), checker->is_render_held ? ", render held" : "");
     lks_buffer prompt = LKS_BUFFER;
     if (desk->is_prompting)
         lks_buffer_printf(&prompt, "Script line: %s_", lks_buffer_string(&desk->prompt));

@@ -17,7 +17,7 @@ bool lks_tape_open(lks_tape *tape, const char *path, const lks_script *script, l
     *tape = (lks_tape){.path = path, .file = -1};
     /* A copy, since the script's offsets would not outlive an edit of the original. */
     char *copy_name =
-        lks_sure_format("%s-%s", lks_path_name(path), lks_path_name(script->document_path));
+        lks_xformat("%s-%s", lks_path_name(path), lks_path_name(script->document_path));
     bool is_written = lks_script_write(script, path, copy_name, problem);
     free(copy_name);
     if (!is_written)

@@ -2,7 +2,7 @@
 #ifndef LKS_WINDOW_TEXT_VIEW_H
 #define LKS_WINDOW_TEXT_VIEW_H
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 typedef struct lks_text_row {
     lks_span span; /* Without the line end. */

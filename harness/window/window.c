@@ -109,7 +109,7 @@ void lks_window_follow_step(lks_window *window, const lks_session *session)
         lks_word_action(action, checker->input->continues ? NULL : &checker->before, caption);
     if (checker->outcome.refusal != LKS_OK)
         lks_buffer_append_string(caption, "  (refused)");
-    else if (checker->format->is_xml && checker->outcome.change.scope != LKS_SCOPE_NONE)
+    else if (checker->language->is_xml && checker->outcome.change.scope != LKS_SCOPE_NONE)
         lks_buffer_printf(caption, "  (scope %s)", lks_scope_name(checker->outcome.change.scope));
 }
 
@@ -155,7 +155,7 @@ void lks_window_lay_out(lks_window *window, const lks_checker *checker)
 
 void lks_window_reveal_step(lks_window *window, const lks_checker *checker, bool has_picked)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     size_t picked = has_picked && now->selection.count > 0
                         ? lks_snapshot_find(&now->live, now->selection.items[0])
                         : LKS_NOWHERE;

@@ -23,7 +23,7 @@ void lks_measure_expat(lks_timing *timing)
     const lks_buffer *source = &timing->specimen->source;
     while (lks_timing_wants_more(timing)) {
         lks_timing_start(timing);
-        XML_Parser parser = lks_surely(XML_ParserCreate("UTF-8"));
+        XML_Parser parser = lks_xnonnull(XML_ParserCreate("UTF-8"));
         bool has_parsed =
             XML_Parse(parser, source->bytes, (int)source->size, XML_TRUE) == XML_STATUS_OK;
         lks_timing_stop(timing);

@@ -37,7 +37,7 @@ cJSON *lks_row_make(const char *measure, lks_timing *timing)
         total += times[i];
 
     cJSON *row = cJSON_CreateObject();
-    char *name = lks_sure_format("%s%s", measure, suffix_of(specimen->layout));
+    char *name = lks_xformat("%s%s", measure, suffix_of(specimen->layout));
     cJSON_AddStringToObject(row, "name", name);
     free(name);
     lks_json_add_count(row, "elements", specimen->element_count);

@@ -58,7 +58,7 @@ static void *resize_and_count(void *context, void *block, size_t byte_count)
 {
     size_t *bytes = context;
     *bytes -= footprint(block);
-    block = lks_sure.resize(NULL, block, byte_count);
+    block = lks_xallocator.resize(NULL, block, byte_count);
     *bytes += footprint(block);
     return block;
 }

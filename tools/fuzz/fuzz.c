@@ -13,7 +13,7 @@ void fuzz_fail(const char *file, int line, const char *property)
 lks_scan fuzz_copy(lks_scan text)
 {
     size_t length = lks_scan_length(text);
-    char *bytes = lks_surely(malloc(lks_max(length, 1)));
+    char *bytes = lks_xnonnull(malloc(lks_max(length, 1)));
     lks_copy_bytes(bytes, text.at, length);
     return (lks_scan){bytes, bytes + length};
 }

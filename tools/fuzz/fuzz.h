@@ -2,7 +2,7 @@
 #ifndef LKS_FUZZ_FUZZ_H
 #define LKS_FUZZ_FUZZ_H
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 /* Each file in targets/ defines this, and aborts when one of its properties does not hold. */
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count);

@@ -36,7 +36,7 @@ bool recipe_read_step(lks_scan *recipe, recipe_step *step)
         return false;
     const uint8_t *head = (const uint8_t *)recipe->at;
     recipe->at += HEAD_BYTES;
-    *step = (recipe_step){.kind = (lks_action_kind)(head[0] % LKS_DO_FORMAT),
+    *step = (recipe_step){.kind = (lks_action_kind)(head[0] % LKS_DO_LANGUAGE),
                           .place = (uint16_t)(head[1] | head[2] << 8U),
                           .first = head[3],
                           .second = head[4],

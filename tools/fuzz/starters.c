@@ -19,9 +19,9 @@ typedef struct starters {
 /* Named by content, so that what many scripts share is kept once. */
 static void keep(starters *all, const char *target, lks_scan input)
 {
-    char *folder = lks_sure_format("%s/%s", all->folder, target);
-    char *path = lks_sure_format("%s/%016" PRIx64, folder,
-                                 lks_hash_bytes(0, input.at, lks_scan_length(input)));
+    char *folder = lks_xformat("%s/%s", all->folder, target);
+    char *path =
+        lks_xformat("%s/%016" PRIx64, folder, lks_hash_bytes(0, input.at, lks_scan_length(input)));
     if (all->problem.size == 0 && access(path, F_OK) != 0 && lks_make_folder(folder, &all->problem))
         lks_write_file(path, input, &all->problem);
     free(path);
@@ -63,10 +63,10 @@ static void observe(void *context, const lks_session *session)
 {
     starters *all = context;
     const lks_checker *checker = session->checker;
-    lks_patch_cycle_write(&lks_sure, checker->target->read_patches(checker->editor)->cycle,
+    lks_patch_cycle_write(&lks_xallocator, checker->target->read_patches(checker->editor)->cycle,
                           lks_buffer_write, &all->patches);
-    if (checker->format != &lks_svg_format) {
-        keep(all, checker->format->name, lks_buffer_scan(&checker->after.source));
+    if (checker->language != &lks_svg_language) {
+        keep(all, checker->language->name, lks_buffer_scan(&checker->after.source));
     } else if (session->action_count == 0) {
         lks_scan source = lks_buffer_scan(&checker->after.source);
         keep(all, "tokenizer", source);

@@ -59,7 +59,7 @@ static void follow_pointer(lks_grab *grab, const lks_input *input)
 }
 
 /* The one gap is for the generator, which mends broken markup by going back to the good text. */
-static void judge_source(const lks_moment *before, lks_moment *now)
+static void judge_source(const lks_step_snapshot *before, lks_step_snapshot *now)
 {
     lks_scan source = lks_buffer_scan(&now->source);
     now->is_well_formed = lks_oracle_parse(source, &now->expected, NULL);
@@ -74,11 +74,11 @@ static bool has_reference_meaning(const lks_checker *checker)
     return checker->after.is_well_formed || lks_target_has(checker, LKS_PROMISES_RECOVERY);
 }
 
-/* An adapter keeps one fresh load at a time, so the moment before gives up its own. */
+/* An adapter keeps one fresh load at a time, so the snapshot before gives up its own. */
 static void update_fresh(lks_checker *checker)
 {
-    lks_moment *before = &checker->before;
-    lks_moment *now = &checker->after;
+    lks_step_snapshot *before = &checker->before;
+    lks_step_snapshot *now = &checker->after;
     bool is_wanted = !checker->grab.has_moved && (has_reference_meaning(checker) ||
                                                   lks_target_has(checker, LKS_SHOWS_DIAGNOSTICS));
     bool is_same = lks_buffer_equals(&before->source, &now->source) &&
@@ -96,7 +96,7 @@ static void update_fresh(lks_checker *checker)
 
 void lks_outside_observe(lks_checker *checker)
 {
-    lks_moment *now = &checker->after;
+    lks_step_snapshot *now = &checker->after;
     if (checker->input != NULL)
         follow_pointer(&checker->grab, checker->input);
     else

@@ -6,14 +6,15 @@
 #include "base/hash.h"
 #include "check/outside/outside.h"
 
-static void write_state(const lks_checker *checker, const lks_moment *moment, lks_buffer *text)
+static void write_state(const lks_checker *checker, const lks_step_snapshot *snapshot,
+                        lks_buffer *text)
 {
     lks_buffer_truncate(text, 0);
     if (lks_target_has(checker, LKS_PROMISES_FORMATTING) ||
         !lks_target_has(checker, LKS_SHOWS_TREE))
-        lks_buffer_add(text, lks_buffer_scan(&moment->source));
+        lks_buffer_add(text, lks_buffer_scan(&snapshot->source));
     else
-        lks_snapshot_write_xml(&moment->live, text);
+        lks_snapshot_write_xml(&snapshot->live, text);
 }
 
 static void start_line(lks_state_line *line, uint64_t state, bool is_open)

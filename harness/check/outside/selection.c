@@ -3,7 +3,7 @@
 
 lks_verdict lks_check_outside_selection(lks_checker *checker)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     for (size_t i = 0; i < now->selection.count; i++) {
         if (lks_snapshot_find(&now->live, now->selection.items[i]) == LKS_NOWHERE)
             return lks_violation(checker, "dead-node",

@@ -20,7 +20,7 @@ static const char *kind_of_difference(const lks_snapshot *a, const lks_snapshot 
 
 static lks_verdict compare_trees(lks_checker *checker)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     size_t node = lks_snapshot_first_difference(&now->fresh_tree, &now->live);
     if (node == LKS_NOWHERE)
         return LKS_HELD;
@@ -136,7 +136,7 @@ static lks_verdict compare_with_expat(lks_checker *checker)
 
 lks_verdict lks_check_outside_tree(lks_checker *checker)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     bool is_comparable = lks_outside_is_comparable(checker);
     if (is_comparable && compare_trees(checker) == LKS_FAILED)
         return LKS_FAILED;

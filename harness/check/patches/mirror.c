@@ -4,8 +4,8 @@ static const char text_prop[] = "0";
 
 lks_mirror *lks_mirror_create(void)
 {
-    lks_mirror *mirror = lks_sure_zeroed(1, sizeof *mirror);
-    mirror->nodes.allocator = &lks_sure;
+    lks_mirror *mirror = lks_xcalloc(1, sizeof *mirror);
+    mirror->nodes.allocator = &lks_xallocator;
     return mirror;
 }
 
@@ -97,7 +97,7 @@ const char *lks_mirror_prop_of(const lks_mirror_node *node, const char *name)
 static void set_text(lks_mirror_node *node, const char *text)
 {
     free(node->text);
-    node->text = lks_sure_string(text);
+    node->text = lks_xstrdup(text);
 }
 
 static void add_prop(lks_mirror_node *node, size_t index, const char *name, const char *value)
@@ -106,7 +106,7 @@ static void add_prop(lks_mirror_node *node, size_t index, const char *name, cons
         set_text(node, value);
         return;
     }
-    lks_mirror_prop prop = {lks_sure_string(name), lks_sure_string(value)};
+    lks_mirror_prop prop = {lks_xstrdup(name), lks_xstrdup(value)};
     size_t count = node->props.count;
     index = lks_min(index, count);
     LKS_ADD(&node->props, prop);
@@ -136,11 +136,11 @@ static const char *create_node(lks_mirror *mirror, const lks_patch *patch)
     if (earlier != NULL)
         return earlier->fate == LKS_MIRROR_ALIVE ? "the id is already in use"
                                                  : "the id is that of a removed node";
-    lks_mirror_node *node = lks_sure_zeroed(1, sizeof *node);
+    lks_mirror_node *node = lks_xcalloc(1, sizeof *node);
     node->id = patch->id;
     node->entry.key = lks_id_key(&node->id);
     node->kind = lks_mirror_kind_of(patch->element_type);
-    node->type = lks_sure_string(patch->element_type);
+    node->type = lks_xstrdup(patch->element_type);
     for (size_t i = 0; i < patch->prop_count; i++)
         add_prop(node, LKS_NOWHERE, patch->props[i].name, patch->props[i].value);
     lks_map_add(&mirror->nodes, &node->entry);

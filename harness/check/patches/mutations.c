@@ -9,9 +9,9 @@ static const char *first_diagnostic(const lks_checker *checker)
 
 static void open_account(lks_checker *checker)
 {
-    checker->mutations = lks_sure_zeroed(1, sizeof *checker->mutations);
+    checker->mutations = lks_xcalloc(1, sizeof *checker->mutations);
     checker->mutations->mirror = lks_mirror_create();
-    checker->mutations->diagnostic = lks_sure_string(first_diagnostic(checker));
+    checker->mutations->diagnostic = lks_xstrdup(first_diagnostic(checker));
 }
 
 void lks_mutation_account_close(lks_mutation_account *account)
@@ -32,7 +32,7 @@ lks_verdict lks_patch_violation(lks_checker *checker, const char *cause, const c
     };
     lks_buffer *json = &checker->scratch;
     lks_buffer_truncate(json, 0);
-    lks_patch_cycle_write(&lks_sure, (lks_patch_cycle){patch, 1}, lks_buffer_write, json);
+    lks_patch_cycle_write(&lks_xallocator, (lks_patch_cycle){patch, 1}, lks_buffer_write, json);
     lks_violation(checker, cause, "%s: ", message);
     lks_buffer_append_visible(&checker->failure.message, json->bytes + 1, json->size - 2,
                               SHOWN_BYTES);
@@ -48,7 +48,7 @@ static lks_verdict check_diagnostic(lks_checker *checker)
         if (change->mutations[i].kind != LKS_MUTATION_DIAGNOSTIC_CHANGED)
             continue;
         free(account->diagnostic);
-        account->diagnostic = lks_sure_string(change->mutations[i].value);
+        account->diagnostic = lks_xstrdup(change->mutations[i].value);
     }
     const char *live = first_diagnostic(checker);
     const char *told = account->diagnostic != NULL ? account->diagnostic : "no diagnostic";

@@ -77,7 +77,7 @@ static bool read_patch(walk *at)
     at->patch_count++;
     const char *cause = lks_wire_reader_apply(at->reader, patch);
     if (cause != NULL) {
-        char *shown = lks_surely(cJSON_PrintUnformatted(patch));
+        char *shown = lks_xnonnull(cJSON_PrintUnformatted(patch));
         fail_at(at, start, "");
         lks_buffer_printf(at->problem, "patch %zu of cycle %zu: %s: ", at->patch_count,
                           at->cycle_count, cause);

@@ -42,8 +42,8 @@ static lks_verdict fail_in(const comparison *at, const lks_mirror_node *node, co
                            const char *what)
 {
     char *message = node->id == 0
-                        ? lks_sure_format("the renderer's root has %s", what)
-                        : lks_sure_format("the renderer's node %" PRIu64 " has %s", node->id, what);
+                        ? lks_xformat("the renderer's root has %s", what)
+                        : lks_xformat("the renderer's node %" PRIu64 " has %s", node->id, what);
     size_t last = at->cycle.count;
     while (last > 0 && at->cycle.patches[last - 1].id != node->id &&
            !(lks_patch_places(at->cycle.patches[last - 1].kind) &&

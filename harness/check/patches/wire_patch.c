@@ -11,7 +11,7 @@ typedef struct numbered_id {
 
 lks_wire_reader lks_wire_reader_make(void)
 {
-    return (lks_wire_reader){lks_mirror_create(), {.allocator = &lks_sure}};
+    return (lks_wire_reader){lks_mirror_create(), {.allocator = &lks_xallocator}};
 }
 
 void lks_wire_reader_free(lks_wire_reader *reader)
@@ -28,7 +28,7 @@ static lks_patch_id number_of(lks_wire_reader *reader, const char *name)
     if (id != NULL)
         return id->number;
     size_t size = strlen(name) + 1;
-    id = lks_sure_zeroed(1, sizeof *id + size);
+    id = lks_xcalloc(1, sizeof *id + size);
     memcpy(id->name, name, size);
     id->entry.key = lks_scan_string(id->name);
     id->number = reader->ids.count + 1;

@@ -30,7 +30,7 @@ static char *find_twin(const char *folder, const lks_script *script)
         lks_script seed = lks_script_make();
         if (lks_script_read(paths.items[i], &seed, &ignored) &&
             lks_seed_fingerprint(&seed) == fingerprint)
-            twin = lks_sure_string(paths.items[i]);
+            twin = lks_xstrdup(paths.items[i]);
         lks_script_free(&seed);
     }
     lks_buffer_free(&ignored);
@@ -75,7 +75,7 @@ static bool choose_name(const lks_arguments *arguments, const lks_bundle *bundle
 
 static bool is_taken(const char *folder, const char *name, const char *extension)
 {
-    char *path = lks_sure_format("%s/%s%s", folder, name, extension);
+    char *path = lks_xformat("%s/%s%s", folder, name, extension);
     bool exists = access(path, F_OK) == 0;
     free(path);
     return exists;
@@ -110,10 +110,10 @@ static bool write_seed(const lks_bundle *bundle, const char *known, const char *
     const lks_script *script = &bundle->shrunk;
     number_if_taken(folder, script, name);
     lks_file_name document = lks_source_name(name->bytes, script);
-    char *document_path = lks_sure_format("%s/%s", folder, document.text);
-    char *path = lks_sure_format("%s/%s.jsonl", folder, name->bytes);
-    char *note = lks_sure_format("Found as %s: %s", bundle->provenance.signature,
-                                 bundle->provenance.message);
+    char *document_path = lks_xformat("%s/%s", folder, document.text);
+    char *path = lks_xformat("%s/%s.jsonl", folder, name->bytes);
+    char *note =
+        lks_xformat("Found as %s: %s", bundle->provenance.signature, bundle->provenance.message);
     lks_buffer text = LKS_BUFFER;
     lks_script_print(script, document.text, &text);
     if (known[0] != '\0')

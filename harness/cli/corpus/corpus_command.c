@@ -22,7 +22,7 @@ static bool refuse_options(const lks_arguments *arguments, const char *options)
     lks_scan list = lks_scan_string(options);
     bool is_ok = true;
     for (lks_scan word; is_ok && lks_scan_list_word(&list, &word);) {
-        char *name = lks_sure_scan(word);
+        char *name = lks_xstrdup_scan(word);
         is_ok = lks_option_text(arguments, name) == NULL ||
                 !lks_complain("corpus %s has no option %s", arguments->operands[0], name);
         free(name);

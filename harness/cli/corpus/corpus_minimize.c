@@ -52,7 +52,7 @@ static void note_seed(void *context, const char *path, const lks_script_result *
         all->status = LKS_EXIT_FAILED;
 
     seed found = {.path = path,
-                  .document_path = lks_sure_string(script.document_path),
+                  .document_path = lks_xstrdup(script.document_path),
                   .fingerprint = lks_seed_fingerprint(&script),
                   .is_regression = result->verdict != LKS_SCRIPT_HELD ||
                                    !is_named_for_a_mark(all->target, path)};
@@ -97,8 +97,8 @@ static void keep_what_is_linked_to(seed *seeds, size_t count)
 static bool choose_who_stays(seed *seeds, size_t count)
 {
     lks_marks given = {{0}};
-    lks_marks *sets = lks_sure_zeroed(count, sizeof *sets);
-    bool *is_chosen = lks_sure_zeroed(count, sizeof *is_chosen);
+    lks_marks *sets = lks_xcalloc(count, sizeof *sets);
+    bool *is_chosen = lks_xcalloc(count, sizeof *is_chosen);
     find_copies(seeds, count);
     for (size_t i = 0; i < count; i++) {
         if (seeds[i].original == NULL)

@@ -5,14 +5,14 @@ static const char *const optional_options[] = {"--edits", "--normalize", "--inve
                                                "--fingerprint"};
 
 /* NULL after complaining. SVG has no commands of its own, and takes another XML format's. */
-static const lks_format *choose_format(const lks_arguments *arguments)
+static const lks_language *choose_format(const lks_arguments *arguments)
 {
-    const lks_format *chosen = lks_option_format(arguments, arguments->operands[0]);
+    const lks_language *chosen = lks_option_language(arguments, arguments->operands[0]);
     if (chosen == NULL || chosen->commands != NULL)
         return chosen;
-    for (const lks_format *const *format = lks_formats; *format != NULL; format++) {
-        if ((*format)->is_xml && (*format)->commands != NULL)
-            return *format;
+    for (const lks_language *const *language = lks_languages; *language != NULL; language++) {
+        if ((*language)->is_xml && (*language)->commands != NULL)
+            return *language;
     }
     lks_complain("%s: no format can change this file", arguments->operands[0]);
     return NULL;
@@ -21,15 +21,15 @@ static const lks_format *choose_format(const lks_arguments *arguments)
 static int describe(const lks_arguments *arguments)
 {
     lks_file_job job = {.path = arguments->operands[0]};
-    const lks_format *format = choose_format(arguments);
-    if (format == NULL || !lks_option_limits(arguments, &job.limits))
+    const lks_language *language = choose_format(arguments);
+    if (language == NULL || !lks_option_limits(arguments, &job.limits))
         return LKS_EXIT_USAGE;
-    return lks_do_file_job(format->commands->describe, job);
+    return lks_do_file_job(language->commands->describe, job);
 }
 
-static bool require_own_options(const lks_arguments *arguments, const lks_format *format)
+static bool require_own_options(const lks_arguments *arguments, const lks_language *language)
 {
-    const char *taken = format->commands->apply_options;
+    const char *taken = language->commands->apply_options;
     for (size_t i = 0; i < LKS_COUNT(optional_options); i++) {
         const char *name = optional_options[i];
         if (lks_option_text(arguments, name) != NULL && (taken == NULL || !strstr(taken, name)))
@@ -48,11 +48,11 @@ static int apply(const lks_arguments *arguments)
                         .fingerprint = lks_option_text(arguments, "--fingerprint"),
                         .prints_edits = lks_option_text(arguments, "--edits") != NULL,
                         .normalizes = lks_option_text(arguments, "--normalize") != NULL};
-    const lks_format *format = choose_format(arguments);
-    if (format == NULL || !require_own_options(arguments, format) ||
+    const lks_language *language = choose_format(arguments);
+    if (language == NULL || !require_own_options(arguments, language) ||
         !lks_option_limits(arguments, &job.limits))
         return LKS_EXIT_USAGE;
-    return lks_do_file_job(format->commands->apply, job);
+    return lks_do_file_job(language->commands->apply, job);
 }
 
 const lks_command lks_describe_command = {

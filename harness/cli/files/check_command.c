@@ -23,12 +23,12 @@ static int check_file(const lks_arguments *arguments, lks_opened_file file)
     lks_file_job job = {.path = file.path, .limits = file.limits};
     if (lks_is_patch_stream(file.path, lks_option_text(arguments, "--format")))
         return lks_do_file_job(lks_check_patch_stream, job);
-    const lks_format *format = lks_option_format(arguments, file.path);
-    if (format == NULL)
+    const lks_language *language = lks_option_language(arguments, file.path);
+    if (language == NULL)
         return LKS_EXIT_USAGE;
-    if (format->commands == NULL || format->commands->check == NULL)
+    if (language->commands == NULL || language->commands->check == NULL)
         return check_xml(file);
-    return lks_do_file_job(format->commands->check, job);
+    return lks_do_file_job(language->commands->check, job);
 }
 
 static int check(const lks_arguments *arguments)

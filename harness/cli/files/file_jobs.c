@@ -2,44 +2,44 @@
 
 #include <stdio.h>
 
-static bool takes_folders(const lks_format *format)
+static bool takes_folders(const lks_language *language)
 {
-    return format->commands != NULL && format->commands->takes_folders;
+    return language->commands != NULL && language->commands->takes_folders;
 }
 
 /* "a.md" is XML by its name, which will surprise whoever meant a form. */
 static void warn_of_near_miss(const char *path)
 {
-    for (size_t i = 0; lks_formats[i] != NULL; i++) {
-        const lks_format *format = lks_formats[i];
-        if (lks_has_suffix(path, strrchr(format->extensions, '.')) &&
-            !lks_has_suffix(path, format->extensions))
+    for (size_t i = 0; lks_languages[i] != NULL; i++) {
+        const lks_language *language = lks_languages[i];
+        if (lks_has_suffix(path, strrchr(language->extensions, '.')) &&
+            !lks_has_suffix(path, language->extensions))
             lks_complain("%s: read as XML; for %s, name it *%s or give --format %s", path,
-                         format->name, format->extensions, format->name);
+                         language->name, language->extensions, language->name);
     }
 }
 
-static const lks_format *format_of(const char *path)
+static const lks_language *format_of(const char *path)
 {
-    for (size_t i = 0; lks_is_folder(path) && lks_formats[i] != NULL; i++) {
-        if (takes_folders(lks_formats[i]))
-            return lks_formats[i];
+    for (size_t i = 0; lks_is_folder(path) && lks_languages[i] != NULL; i++) {
+        if (takes_folders(lks_languages[i]))
+            return lks_languages[i];
     }
     warn_of_near_miss(path);
-    return lks_format_of_path(path);
+    return lks_language_of_path(path);
 }
 
-const lks_format *lks_option_format(const lks_arguments *arguments, const char *path)
+const lks_language *lks_option_language(const lks_arguments *arguments, const char *path)
 {
     const char *name = lks_option_text(arguments, "--format");
-    const lks_format *format = name != NULL ? lks_format_named(name) : format_of(path);
-    if (format == NULL) {
+    const lks_language *language = name != NULL ? lks_language_named(name) : format_of(path);
+    if (language == NULL) {
         lks_buffer names = LKS_BUFFER;
-        lks_list_format_names(&names);
+        lks_list_language_names(&names);
         lks_complain("--format takes one of %s, not \"%s\"", names.bytes, name);
         lks_buffer_free(&names);
     }
-    return format;
+    return language;
 }
 
 int lks_do_file_job(lks_file_command *command, lks_file_job job)

@@ -11,7 +11,7 @@
     }
 
 /* The one that --format names, or else the path's. NULL after complaining. */
-const lks_format *lks_option_format(const lks_arguments *arguments, const char *path);
+const lks_language *lks_option_language(const lks_arguments *arguments, const char *path);
 
 /* Print what comes of it, and return the exit status. */
 int lks_do_file_job(lks_file_command *command, lks_file_job job);

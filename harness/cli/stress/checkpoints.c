@@ -116,7 +116,7 @@ static bool take_over(lks_checkpoints *saver, lks_record *record, lks_buffer *pr
 /* Without a record it starts afresh, so that one command serves for the first try and the next. */
 static bool resume(lks_checkpoints *saver)
 {
-    char *path = lks_sure_format("%s/%s", lks_output_folder(saver->arguments), saver->record_name);
+    char *path = lks_xformat("%s/%s", lks_output_folder(saver->arguments), saver->record_name);
     lks_buffer problem = LKS_BUFFER;
     bool is_ok = true;
     if (access(path, F_OK) == 0) {

@@ -62,7 +62,7 @@ static void note_invariant(hunts *all, const char *invariant)
         if (strcmp(all->invariants.items[i], invariant) == 0)
             return;
     }
-    LKS_ADD(&all->invariants, lks_sure_string(invariant));
+    LKS_ADD(&all->invariants, lks_xstrdup(invariant));
 }
 
 static bool hunt(const lks_campaign *campaign, hunts *all, lks_buffer *problem)

@@ -69,7 +69,7 @@ static void copy_bundle(const lks_record *record, lks_campaign_summary *summary,
                         lks_failed_run *failure, const char *out)
 {
     char *from = lks_path_beside(record->path, failure->bundle);
-    char *to = lks_sure_format("%s/%s", out, failure->bundle);
+    char *to = lks_xformat("%s/%s", out, failure->bundle);
     lks_buffer problem = LKS_BUFFER;
     if (!lks_bundle_copy(from, to, &problem)) {
         lks_complain("%s", problem.bytes);
@@ -102,7 +102,7 @@ static void gather_bundles(const records *all, lks_campaign_summary *summary, ui
 static int join(const lks_arguments *arguments, const records *all, uint64_t most_bytes)
 {
     lks_campaign_summary summary = {0};
-    lks_shard *shards = lks_sure_zeroed(all->count, sizeof *shards);
+    lks_shard *shards = lks_xcalloc(all->count, sizeof *shards);
     for (size_t i = 0; i < all->count; i++) {
         lks_campaign_add_shard(&summary, &all->items[i]->summary);
         shards[i] = all->items[i]->shard;

@@ -58,7 +58,7 @@ static void add_problem(lks_buffer *problem, lks_buffer *cause)
 bool lks_write_own_file(const lks_campaign_report *report, const char *name, const char *opening,
                         const lks_buffer *contents, lks_buffer *problem)
 {
-    char *path = lks_sure_format("%s/%s", report->folder, name);
+    char *path = lks_xformat("%s/%s", report->folder, name);
     lks_buffer cause = LKS_BUFFER;
     bool is_ok = true;
     if (is_somebody_elses(path, opening))

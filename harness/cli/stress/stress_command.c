@@ -20,14 +20,14 @@ static void file_failure(const lks_campaign *campaign, const lks_script *script,
     const lks_arguments *arguments = saver->arguments;
     const char *fault = campaign->settings.fault;
     const char *name = lks_campaign_document_of(campaign, result->run)->name;
-    lks_bundle bundle = {.provenance = {.origin = lks_sure_string(name),
+    lks_bundle bundle = {.provenance = {.origin = lks_xstrdup(name),
                                         .is_seeded = true,
                                         .seed = campaign->seed,
                                         .run = result->run},
                          .original = lks_script_copy(script, script->actions.count)};
     char *folder =
-        lks_sure_format("%s/%s-seed%" PRIu64 "-run%" PRIu64, lks_output_folder(arguments),
-                        fault[0] != '\0' ? fault : result->invariant, campaign->seed, result->run);
+        lks_xformat("%s/%s-seed%" PRIu64 "-run%" PRIu64, lks_output_folder(arguments),
+                    fault[0] != '\0' ? fault : result->invariant, campaign->seed, result->run);
 
     lks_buffer story = LKS_BUFFER;
     lks_buffer problem = LKS_BUFFER;

@@ -11,8 +11,8 @@ static void add_bundled_documents(lks_campaign_documents *documents, bool are_sv
         const lks_bundled_document *bundled = &lks_bundled_documents[i];
         lks_campaign_document document = {.name = bundled->name,
                                           .text = bundled->text,
-                                          .format = lks_format_of_path(bundled->file_name)};
-        if ((document.format == &lks_svg_format) == are_svg)
+                                          .language = lks_language_of_path(bundled->file_name)};
+        if ((document.language == &lks_svg_language) == are_svg)
             LKS_ADD(documents, document);
     }
 }
@@ -53,9 +53,9 @@ bool lks_list_documents(const lks_arguments *arguments, lks_strings *paths,
     bool knows_formats = arguments->target->outside == NULL;
     lks_buffer extensions = LKS_BUFFER;
     if (knows_formats)
-        lks_list_format_extensions(&extensions);
+        lks_list_language_extensions(&extensions);
     else
-        lks_buffer_append_string(&extensions, lks_svg_format.extensions);
+        lks_buffer_append_string(&extensions, lks_svg_language.extensions);
     bool is_ok = true;
     for (size_t i = 0; is_ok && i < arguments->operand_count; i++)
         is_ok = lks_find_files(arguments->operands[i], extensions.bytes, paths, problem);
@@ -71,11 +71,11 @@ bool lks_list_documents(const lks_arguments *arguments, lks_strings *paths,
         return false;
     for (size_t i = 0; i < paths->count; i++) {
         const char *path = paths->items[i];
-        LKS_ADD(documents,
-                ((lks_campaign_document){.name = path,
-                                         .path = path,
-                                         .format = knows_formats ? lks_format_of_path(path) : NULL,
-                                         .is_script = i >= file_count}));
+        LKS_ADD(documents, ((lks_campaign_document){
+                               .name = path,
+                               .path = path,
+                               .language = knows_formats ? lks_language_of_path(path) : NULL,
+                               .is_script = i >= file_count}));
     }
     return true;
 }

@@ -29,7 +29,7 @@ static void show(lks_buffer *text, const cJSON *value)
     enum {
         SHOWN_BYTES = 300
     };
-    char *printed = lks_surely(value != NULL ? cJSON_PrintUnformatted(value) : strdup("nothing"));
+    char *printed = lks_xnonnull(value != NULL ? cJSON_PrintUnformatted(value) : strdup("nothing"));
     lks_buffer_append_visible(text, printed, strlen(printed), SHOWN_BYTES);
     free(printed);
 }
@@ -116,7 +116,7 @@ lks_verdict lks_check_form_patch(lks_checker *checker)
     lks_form_account *account = checker->format_account;
     lks_form_forecast *forecast = &account->forecast;
     account->is_as_forecast = false;
-    if (!lks_is_format_step(checker))
+    if (!lks_is_language_step(checker))
         return LKS_NOT_APPLICABLE;
     lks_forecast_free(forecast);
     if (account->before.json == NULL)
@@ -124,8 +124,8 @@ lks_verdict lks_check_form_patch(lks_checker *checker)
     else
         *forecast = lks_forecast_start(&account->before, lks_buffer_scan(&checker->before.source));
     /* The engine gets them as cJSON prints them, which may round a number in a written script. */
-    lks_action printed = lks_format_action_make(
-        checker->input->verb, lks_surely(cJSON_Duplicate(checker->input->fields, true)));
+    lks_action printed = lks_language_action_make(
+        checker->input->verb, lks_xnonnull(cJSON_Duplicate(checker->input->fields, true)));
     lks_forecast_patches(forecast, lks_json_member(printed.fields, "patches"));
     lks_action_free(&printed);
 

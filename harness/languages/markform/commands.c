@@ -16,7 +16,7 @@ static lks_file_verdict with_form(lks_file_job *job, form_command *command)
     lks_file_verdict verdict = lks_job_open(job, job->path, true, &opened.document);
     if (verdict == LKS_FILE_FINE) {
         lks_markform_create(opened.document, &opened.form);
-        lks_surely(opened.form);
+        lks_xnonnull(opened.form);
         verdict = command(job, &opened);
     }
     lks_markform_destroy(opened.form);
@@ -36,8 +36,8 @@ static void add_warning(lks_file_job *job, const char *path, lks_position positi
                         const cJSON *issue)
 {
     lks_error warning = {.position = position};
-    char *message = lks_sure_format("warning: %s: %s", lks_json_string(issue, "id"),
-                                    lks_json_string(issue, "message"));
+    char *message = lks_xformat("warning: %s: %s", lks_json_string(issue, "id"),
+                                lks_json_string(issue, "message"));
     lks_copy_visible(warning.message, sizeof warning.message, message);
     free(message);
     lks_describe_error(&job->result, path, &warning);
@@ -127,5 +127,5 @@ static lks_file_verdict apply(lks_file_job *job)
     return with_form(job, patch_form);
 }
 
-const lks_format_commands lks_markform_commands = {
+const lks_language_commands lks_markform_commands = {
     .check = check, .describe = describe, .apply = apply, .apply_options = "--normalize"};

@@ -55,7 +55,7 @@ static void draw_answer(const drawing *d)
     const char *kind = cJSON_GetStringValue(lks_tag_attribute(d->field, "kind"));
     const char *verb =
         lks_is_one_of(kind, "string_list url_list table") ? LKS_PICK(d->random, verbs) : "set";
-    char *op = lks_sure_format("%s_%s", verb, kind);
+    char *op = lks_xformat("%s_%s", verb, kind);
     start(d, op);
     free(op);
     if (strcmp(verb, "delete") == 0)
@@ -88,7 +88,7 @@ static void draw_addition(const drawing *d)
 {
     bool is_field = lks_random_percent(d->random, 85);
     cJSON *added = is_field ? lks_draw_form_field(d->random) : cJSON_CreateObject();
-    char *id = lks_sure_format("new_%d", lks_random_between(d->random, 1, 60));
+    char *id = lks_xformat("new_%d", lks_random_between(d->random, 1, 60));
     cJSON_AddStringToObject(added, "id", id);
     free(id);
     start(d, is_field ? "add_field" : "add_group");
@@ -161,7 +161,7 @@ static cJSON *draw_patch(drawing d)
     size_t roll = only_answers ? 0 : lks_random_below(d.random, 100), index = 0;
     while (roll >= operations[index].percent)
         roll -= operations[index++].percent;
-    d.patch = lks_surely(cJSON_CreateObject());
+    d.patch = lks_xnonnull(cJSON_CreateObject());
     (d.field != NULL ? operations[index].draw : draw_addition)(&d);
     if (lks_random_percent(d.random, 7))
         spoil(d.random, d.patch);
@@ -179,7 +179,7 @@ static const cJSON *draw_field(lks_random *random, const lks_form_reading *form)
 
 cJSON *lks_draw_form_patches(lks_random *random, const lks_form_reading *form)
 {
-    cJSON *patches = lks_surely(cJSON_CreateArray());
+    cJSON *patches = lks_xnonnull(cJSON_CreateArray());
     drawing d = {random, form, NULL, NULL};
     int count = lks_random_percent(random, 65) ? 1 : lks_random_between(random, 0, 5);
     for (; count > 0; count--) {

@@ -175,7 +175,7 @@ cJSON *lks_draw_form_field(lks_random *random)
         ("{\"kind\":\"table\",\"columnIds\":[\"a\",\"b\"],\"columnLabels\":[\"A|\",\"\"],"
          "\"columnTypes\":[{\"type\":\"string\",\"required\":true},\"number\"]}"),
     };
-    cJSON *field = lks_surely(cJSON_Parse(LKS_PICK(random, definitions)));
+    cJSON *field = lks_xnonnull(cJSON_Parse(LKS_PICK(random, definitions)));
     cJSON_AddItemToObject(field, "label", lks_draw_form_text(random, true));
     return field;
 }

@@ -8,7 +8,7 @@ lks_form_forecast lks_forecast_start(const lks_form_reading *reading, lks_scan s
         .preamble = {source.at, source.at + lks_span_member(tag, "span").start_byte}};
     for (; tag != NULL; tag = tag->next) {
         lks_span span = lks_span_member(tag, "span");
-        lks_expected_tag expected = {lks_surely(cJSON_Duplicate(tag, true)),
+        lks_expected_tag expected = {lks_xnonnull(cJSON_Duplicate(tag, true)),
                                      {source.at + span.start_byte, source.at + span.end_byte},
                                      .prose = LKS_BUFFER};
         cJSON_DeleteItemFromObjectCaseSensitive(expected.description, "span");
@@ -139,7 +139,7 @@ static bool is_named(const lks_form_forecast *forecast, size_t index, const char
 void lks_forecast_normalizing(lks_form_forecast *forecast)
 {
     size_t count = forecast->tags.count;
-    lks_expected_tag *old = forecast->tags.items, *ordered = lks_sure_zeroed(count, sizeof *old);
+    lks_expected_tag *old = forecast->tags.items, *ordered = lks_xcalloc(count, sizeof *old);
     /* Nothing comes between the form's tag and an implicit field. */
     size_t leading = lks_json_member(old[1].description, "implicit") != NULL ? 2 : 1,
            placed = leading;

@@ -17,7 +17,7 @@ static cJSON *create_digits(double number)
     bool has_exponent = fabs(number) < 1e-6 || fabs(number) >= 1e21;
     for (int digits = 0; text == NULL || strtod(text, NULL) != number; digits++) {
         free(text);
-        text = lks_sure_format(has_exponent ? "%.*g" : "%.*f", digits, number + 0.0);
+        text = lks_xformat(has_exponent ? "%.*g" : "%.*f", digits, number + 0.0);
     }
     cJSON *string = cJSON_CreateString(text);
     free(text);
@@ -59,7 +59,7 @@ bool lks_forecast_row(const cJSON *field, const cJSON *given, cJSON *rows)
         if (!fits(cell, ids))
             return false;
     }
-    cJSON *row = lks_surely(cJSON_CreateObject());
+    cJSON *row = lks_xnonnull(cJSON_CreateObject());
     bool is_empty = true;
     int column = 0;
     for (const cJSON *id = ids->child; id != NULL; id = id->next, column++) {

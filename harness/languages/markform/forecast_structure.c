@@ -83,7 +83,7 @@ static size_t find_place(const lks_form_forecast *forecast, const cJSON *patch)
 
 static cJSON *describe_tag(const char *name, const char *id)
 {
-    cJSON *tag = lks_surely(cJSON_CreateObject());
+    cJSON *tag = lks_xnonnull(cJSON_CreateObject());
     cJSON_AddStringToObject(tag, "tag", name);
     cJSON_AddStringToObject(tag, "id", id);
     return tag;
@@ -109,7 +109,7 @@ const char *lks_forecast_addition(lks_form_forecast *forecast, const cJSON *patc
 
 const char *lks_forecast_field_removal(lks_form_forecast *forecast, size_t index)
 {
-    char *id = lks_sure_string(lks_json_string(tag_at(forecast, index), "id"));
+    char *id = lks_xstrdup(lks_json_string(tag_at(forecast, index), "id"));
     for (size_t i = forecast->tags.count; i-- > 0;) {
         if (i == index || lks_forecast_refers(forecast, i, id))
             lks_forecast_remove(forecast, i);
@@ -141,9 +141,9 @@ const char *lks_forecast_move(lks_form_forecast *forecast, const cJSON *patch, s
 /* Whether a note with this text, typed by hand, would read as that one note. */
 static bool can_be_noted(const char *text)
 {
-    char *source = lks_sure_format("{%% form id=\"f\" %%}{%% note id=\"n\" ref=\"f\" role=\"r\" %%}"
-                                   "\n%s\n{%% /note %%}{%% /form %%}",
-                                   text);
+    char *source = lks_xformat("{%% form id=\"f\" %%}{%% note id=\"n\" ref=\"f\" role=\"r\" %%}"
+                               "\n%s\n{%% /note %%}{%% /form %%}",
+                               text);
     lks_form_reading reading = lks_read_form(lks_scan_string(source), (lks_limits){0});
     bool reads_back =
         reading.json != NULL && lks_member_is(lks_first_tag(&reading)->next, "text", text);
@@ -167,7 +167,7 @@ static char *next_note_id(const lks_form_forecast *forecast)
         long long number = strtoll(id + 1, &end, 10);
         highest = *end == '\0' && number > highest ? number : highest;
     }
-    return lks_sure_format("n%lld", highest + 1);
+    return lks_xformat("n%lld", highest + 1);
 }
 
 const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch)

@@ -14,7 +14,7 @@ cJSON *lks_create_lines(lks_scan text)
         bool ends_line = lks_scan_literal(&text, "\r\n") || lks_scan_byte(&text, '\r');
         lks_buffer_append_byte(&lines, (char)(ends_line ? '\n' : *text.at++));
     }
-    cJSON *string = lks_surely(cJSON_CreateString(lks_buffer_string(&lines)));
+    cJSON *string = lks_xnonnull(cJSON_CreateString(lks_buffer_string(&lines)));
     lks_buffer_free(&lines);
     return string;
 }

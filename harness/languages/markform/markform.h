@@ -2,12 +2,12 @@
 #ifndef LKS_LANGUAGES_MARKFORM_MARKFORM_H
 #define LKS_LANGUAGES_MARKFORM_MARKFORM_H
 
-#include "languages/format.h"
 #include "languages/markform/forecast.h"
+#include "languages/parts.h"
 
-extern const lks_format lks_markform_format;
-extern const lks_format_moves lks_markform_moves;
-extern const lks_format_commands lks_markform_commands;
+extern const lks_language lks_markform_language;
+extern const lks_language_moves lks_markform_moves;
+extern const lks_language_commands lks_markform_commands;
 
 typedef struct lks_form_account {
     lks_form_reading before;

@@ -77,9 +77,9 @@ static bool document_tag(lks_generator *generator, const lks_form_reading *form,
                              ? target
                              : lks_draw_form_tag(generator->random, form, "form field /group");
     const cJSON *option = cJSON_GetArrayItem(lks_json_member(target, "options"), 0);
-    char *text = lks_sure_format("\n{%% %s ref=\"%s%s%s\" %%} Some *help*.\n<!-- /%s -->", name,
-                                 lks_json_string(target, "id"), option != NULL ? "." : "",
-                                 option != NULL ? lks_json_string(option, "id") : "", name);
+    char *text = lks_xformat("\n{%% %s ref=\"%s%s%s\" %%} Some *help*.\n<!-- /%s -->", name,
+                             lks_json_string(target, "id"), option != NULL ? "." : "",
+                             option != NULL ? lks_json_string(option, "id") : "", name);
     return lks_make_edit(generator, lks_point_at(lks_span_member(place, "span").end_byte), text,
                          action);
 }
@@ -94,7 +94,7 @@ static bool overtype(lks_generator *generator, const cJSON *tag, lks_action *act
         found + strlen(before) == bytes.end)
         return false;
     size_t offset = (size_t)(found - generator->now->source.at) + strlen(before);
-    return lks_make_edit(generator, (lks_span){offset, offset + 1}, lks_sure_string("x"), action);
+    return lks_make_edit(generator, (lks_span){offset, offset + 1}, lks_xstrdup("x"), action);
 }
 
 static bool swap_line_ends(lks_generator *generator, lks_action *action)
@@ -134,13 +134,13 @@ static bool make(lks_generator *generator, lks_action *action)
         return false;
     if (form->json != NULL && lks_random_percent(generator->random, 15))
         return make_hand_edit(generator, form, action);
-    cJSON *fields = lks_surely(cJSON_CreateObject());
+    cJSON *fields = lks_xnonnull(cJSON_CreateObject());
     cJSON_AddItemToObject(fields, "patches", lks_draw_form_patches(generator->random, form));
     /* Seldom, since it leaves no prose for later steps to lose. */
     if (lks_random_below(generator->random, 150) == 0)
         cJSON_AddTrueToObject(fields, "normalize");
-    *action = lks_format_action_make(lks_markform_format.actions[0].name, fields);
+    *action = lks_language_action_make(lks_markform_language.actions[0].name, fields);
     return true;
 }
 
-const lks_format_moves lks_markform_moves = {make, scraps, LKS_COUNT(scraps)};
+const lks_language_moves lks_markform_moves = {make, scraps, LKS_COUNT(scraps)};

@@ -15,7 +15,8 @@ bool lks_question_form(lks_markform *form, lks_buffer *text)
 static lks_status open_form(lks_scan source, lks_limits limits, lks_document **document,
                             lks_markform **form)
 {
-    lks_document_options options = {&lks_sure, limits, .is_utf8_text = true, .is_plain_text = true};
+    lks_document_options options = {&lks_xallocator, limits, .is_utf8_text = true,
+                                    .is_plain_text = true};
     LKS_TRY(lks_document_open(source.at, lks_scan_length(source), &options, document, NULL));
     return lks_markform_create(*document, form);
 }
@@ -43,7 +44,7 @@ void lks_form_reading_free(lks_form_reading *reading)
 lks_status lks_patch_form(lks_markform *form, const cJSON *patches, bool normalizes,
                           lks_change *change)
 {
-    char *text = lks_surely(patches != NULL ? cJSON_PrintUnformatted(patches) : strdup("[]"));
+    char *text = lks_xnonnull(patches != NULL ? cJSON_PrintUnformatted(patches) : strdup("[]"));
     lks_status status = lks_markform_apply(
         form, text, strlen(text), normalizes ? LKS_MARKFORM_NORMALIZE : LKS_MARKFORM_PRESERVE,
         change, NULL);

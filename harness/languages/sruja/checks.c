@@ -19,7 +19,7 @@ typedef struct account {
 
 static void *open_account(void)
 {
-    account *a = lks_sure_zeroed(1, sizeof *a);
+    account *a = lks_xcalloc(1, sizeof *a);
     a->unpatched = a->patched = LKS_BUFFER;
     return a;
 }
@@ -87,7 +87,7 @@ static lks_verdict check_model(lks_checker *checker)
     lks_buffer live = LKS_BUFFER, fresh = LKS_BUFFER;
     describe(diagram_of(checker)->workspace, &live);
     free(a->flaw);
-    a->flaw = describe(sandbox.workspace, &fresh) ? NULL : lks_sure_string(fresh.bytes);
+    a->flaw = describe(sandbox.workspace, &fresh) ? NULL : lks_xstrdup(fresh.bytes);
 
     lks_verdict verdict = LKS_HELD;
     if (!lks_buffer_equals(&live, &fresh))
@@ -124,7 +124,7 @@ static lks_verdict check_retry(lks_checker *checker, const account *a)
 {
     lks_sruja_sandbox sandbox;
     lks_sruja_sandbox_open(&sandbox, &a->before, 1);
-    char *patch = lks_surely(cJSON_PrintUnformatted(a->committed));
+    char *patch = lks_xnonnull(cJSON_PrintUnformatted(a->committed));
     lks_sruja_sandbox_apply(&sandbox, patch);
     lks_scan fresh = lks_buffer_scan(&sandbox.receipt.inverse);
     lks_scan held = lks_buffer_scan(&diagram_of(checker)->receipt.inverse);
@@ -139,14 +139,14 @@ static lks_verdict check_retry(lks_checker *checker, const account *a)
 
 static bool has_verb(const lks_checker *checker, const char *verb)
 {
-    return lks_is_format_step(checker) && strcmp(checker->input->verb, verb) == 0;
+    return lks_is_language_step(checker) && strcmp(checker->input->verb, verb) == 0;
 }
 
 static lks_verdict check_patch(lks_checker *checker)
 {
     account *a = checker->format_account;
     lks_sruja_attempt_free(&a->attempt);
-    if (!lks_is_format_step(checker) || has_verb(checker, "revert"))
+    if (!lks_is_language_step(checker) || has_verb(checker, "revert"))
         return LKS_NOT_APPLICABLE;
     const cJSON *patch = lks_json_member(checker->input->fields, "patch");
     bool is_taken = checker->outcome.refusal == LKS_OK;

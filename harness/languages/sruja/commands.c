@@ -25,8 +25,7 @@ static bool stage_file(lks_file_job *job, const lks_sruja_disk *disk, size_t ind
         return true;
     bool fills_folder = job->output_path != NULL && disk->is_folder;
     const char *place = job->output_path != NULL ? job->output_path : disk->paths.items[index];
-    char *path =
-        fills_folder ? lks_sure_format("%s/%s", place, file->name) : lks_sure_string(place);
+    char *path = fills_folder ? lks_xformat("%s/%s", place, file->name) : lks_xstrdup(place);
     lks_buffer bytes = LKS_BUFFER;
     lks_status status = lks_document_encode(file->document, lks_buffer_write, &bytes);
     bool is_ok =
@@ -140,8 +139,8 @@ static lks_file_verdict apply(lks_file_job *job)
     return LKS_FILE_REFUSED;
 }
 
-const lks_format_commands lks_sruja_commands = {.check = lks_sruja_check_files,
-                                                .describe = describe,
-                                                .apply = apply,
-                                                .apply_options = "--edits --inverse",
-                                                .takes_folders = true};
+const lks_language_commands lks_sruja_commands = {.check = lks_sruja_check_files,
+                                                  .describe = describe,
+                                                  .apply = apply,
+                                                  .apply_options = "--edits --inverse",
+                                                  .takes_folders = true};

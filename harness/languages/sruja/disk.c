@@ -55,7 +55,8 @@ lks_file_verdict lks_sruja_disk_open(lks_file_job *job, lks_sruja_disk *disk)
         if (verdict != LKS_FILE_FINE)
             return verdict;
     }
-    lks_sruja_workspace_create(&lks_sure, disk->files.items, disk->files.count, &disk->workspace);
+    lks_sruja_workspace_create(&lks_xallocator, disk->files.items, disk->files.count,
+                               &disk->workspace);
     return LKS_FILE_FINE;
 }
 

@@ -92,7 +92,7 @@ lks_verdict lks_sruja_judge_repeat(lks_checker *checker, lks_sruja_attempt *a)
         return LKS_NOT_APPLICABLE;
     lks_sruja_sandbox sandbox;
     lks_sruja_sandbox_open(&sandbox, a->after, a->file_count);
-    char *patch = lks_surely(cJSON_PrintUnformatted(a->patch));
+    char *patch = lks_xnonnull(cJSON_PrintUnformatted(a->patch));
     lks_verdict verdict;
     bool is_refused = lks_sruja_sandbox_apply(&sandbox, patch) != LKS_OK;
     bool must_be_refused = lks_sruja_is_strict_removal(a->patch);
@@ -146,7 +146,7 @@ bool lks_sruja_try(lks_sruja_sandbox *sandbox, const cJSON *patch, lks_buffer *p
         lks_buffer_add(&copies[i], sandbox->texts[i].text);
         before[i] = (lks_sruja_text){sandbox->texts[i].name, lks_buffer_scan(&copies[i])};
     }
-    char *json = lks_surely(cJSON_PrintUnformatted(patch));
+    char *json = lks_xnonnull(cJSON_PrintUnformatted(patch));
     lks_sruja_sandbox_apply(sandbox, json);
     lks_sruja_attempt attempt = {.patch = patch,
                                  .file_count = count,

@@ -60,7 +60,7 @@ static bool make_move(lks_generator *generator, lks_action *action)
         verb = lks_random_percent(random, 7) ? "plan" : "patch";
         cJSON_AddItemToObject(fields, "patch", lks_sruja_draw_patch(random, &text, 1));
     }
-    *action = lks_format_action_make(verb, fields);
+    *action = lks_language_action_make(verb, fields);
     return true;
 }
 
@@ -68,4 +68,4 @@ static const char *const scraps[] = {"{",     "}",     " -> ",    " = ",    "//"
                                      "'",     ".",     ", ",      "#tag",   "[x]", "{}", "external",
                                      "view ", "step ", "system ", " \"T\"", "\r",  "-",  "model {"};
 
-const lks_format_moves lks_sruja_moves = {make_move, scraps, LKS_COUNT(scraps)};
+const lks_language_moves lks_sruja_moves = {make_move, scraps, LKS_COUNT(scraps)};

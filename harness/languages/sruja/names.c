@@ -11,14 +11,14 @@ const char *lks_sruja_last_segment(const char *name)
 const char *lks_sruja_qualifier(lks_sruja_oracle *oracle, const char *name)
 {
     const char *dot = strrchr(name, '.');
-    return dot != NULL ? lks_sruja_keep(oracle, lks_sure_scan((lks_scan){name, dot})) : "";
+    return dot != NULL ? lks_sruja_keep(oracle, lks_xstrdup_scan((lks_scan){name, dot})) : "";
 }
 
 const char *lks_sruja_join(lks_sruja_oracle *oracle, const char *qualifier, const char *id)
 {
     if (qualifier == NULL || *qualifier == '\0')
         return id;
-    return lks_sruja_keep(oracle, lks_sure_format("%s.%s", qualifier, id));
+    return lks_sruja_keep(oracle, lks_xformat("%s.%s", qualifier, id));
 }
 
 bool lks_sruja_is_under(const char *name, const char *outer)

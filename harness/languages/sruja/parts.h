@@ -2,7 +2,7 @@
 #ifndef LKS_LANGUAGES_SRUJA_PARTS_H
 #define LKS_LANGUAGES_SRUJA_PARTS_H
 
-#include "languages/format.h"
+#include "languages/parts.h"
 #include "languages/sruja/attempt.h"
 
 /* What patches call the one file of a script. */
@@ -17,10 +17,10 @@ typedef struct lks_sruja_diagram {
     char *inverse;             /* Of the latest patch that was taken. */
 } lks_sruja_diagram;
 
-extern const lks_format_tool lks_sruja_tool;
+extern const lks_language_tool lks_sruja_tool;
 extern const lks_format_checks lks_sruja_checks;
-extern const lks_format_moves lks_sruja_moves;
-extern const lks_format_commands lks_sruja_commands;
+extern const lks_language_moves lks_sruja_moves;
+extern const lks_language_commands lks_sruja_commands;
 
 /* checks.c: whether a `commit` has something to do. */
 bool lks_sruja_holds_plan(const void *format_account);

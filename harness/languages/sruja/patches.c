@@ -49,7 +49,7 @@ static const char *draw_id(const drawer *d)
         return LKS_PICK(d->random, awkward);
     const char *stem = way < 10 ? used : LKS_PICK(d->random, ids);
     return lks_sruja_keep(d->oracle,
-                          lks_sure_format("%.20s%zu", stem, lks_random_below(d->random, 30)));
+                          lks_xformat("%.20s%zu", stem, lks_random_below(d->random, 30)));
 }
 
 static const char *draw_kind(const drawer *d)

@@ -80,7 +80,7 @@ static bool sets_order(const cJSON *patch)
 
 static bool changes_again(const lks_sruja_oracle *once, const cJSON *batch)
 {
-    lks_sruja_text *texts = lks_sure_zeroed(once->files.count, sizeof *texts);
+    lks_sruja_text *texts = lks_xcalloc(once->files.count, sizeof *texts);
     for (size_t i = 0; i < once->files.count; i++)
         texts[i] = (lks_sruja_text){once->files.items[i].name,
                                     lks_buffer_scan(&once->files.items[i].source->text)};

@@ -16,7 +16,7 @@ const char *lks_sruja_keep(lks_sruja_oracle *oracle, char *string)
 
 lks_sruja_node *lks_sruja_new_node(lks_sruja_oracle *oracle, lks_sruja_kind kind)
 {
-    lks_sruja_node *node = lks_sure_zeroed(1, sizeof *node);
+    lks_sruja_node *node = lks_xcalloc(1, sizeof *node);
     node->kind = kind;
     LKS_ADD(&oracle->owned_nodes, node);
     return node;

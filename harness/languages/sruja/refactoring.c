@@ -155,7 +155,7 @@ static void follow_move(lks_sruja_oracle *oracle, const char *name, const char *
             if (!refers_under(link, name))
                 continue;
             const char *full = lks_sruja_keep(
-                oracle, lks_sure_format("%s%s", new_name, link->target->name + strlen(name)));
+                oracle, lks_xformat("%s%s", new_name, link->target->name + strlen(name)));
             const char *tail = full + strlen(full) - lks_min(strlen(full), strlen(link->written));
             bool is_kept = lks_are_same_strings(tail, link->written) &&
                            (tail == full ||

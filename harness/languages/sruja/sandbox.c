@@ -41,14 +41,14 @@ void lks_sruja_sandbox_open(lks_sruja_sandbox *sandbox, const lks_sruja_text *te
     assert(count <= LKS_SRUJA_MOST_TRIED_FILES);
     *sandbox = (lks_sruja_sandbox){.file_count = count};
     lks_document_options options = {
-        .allocator = &lks_sure, .is_utf8_text = true, .is_plain_text = true};
+        .allocator = &lks_xallocator, .is_utf8_text = true, .is_plain_text = true};
     for (size_t i = 0; i < count; i++) {
         sandbox->files[i].name = texts[i].name;
         sandbox->sources[i] = LKS_BUFFER;
         lks_document_open(texts[i].text.at, lks_scan_length(texts[i].text), &options,
                           &sandbox->files[i].document, NULL);
     }
-    lks_sruja_workspace_create(&lks_sure, sandbox->files, count, &sandbox->workspace);
+    lks_sruja_workspace_create(&lks_xallocator, sandbox->files, count, &sandbox->workspace);
     assert(sandbox->workspace != NULL);
     read_back(sandbox);
 }

@@ -3,10 +3,10 @@
 
 static void *open_diagram(lks_document *document)
 {
-    lks_sruja_diagram *diagram = lks_sure_zeroed(1, sizeof *diagram);
+    lks_sruja_diagram *diagram = lks_xcalloc(1, sizeof *diagram);
     diagram->document = document;
     lks_sruja_file file = {.name = LKS_SRUJA_SCRIPT_FILE, .document = document};
-    lks_sruja_workspace_create(&lks_sure, &file, 1, &diagram->workspace);
+    lks_sruja_workspace_create(&lks_xallocator, &file, 1, &diagram->workspace);
     return diagram;
 }
 
@@ -41,7 +41,7 @@ static lks_status perform(void *tool, const char *verb, const cJSON *fields, lks
         diagram->held = NULL;
         status = plan != NULL ? LKS_OK : LKS_ERROR_ARGUMENT;
     } else {
-        char *patch = reverts ? lks_sure_string(diagram->inverse)
+        char *patch = reverts ? lks_xstrdup(diagram->inverse)
                               : cJSON_PrintUnformatted(lks_json_member(fields, "patch"));
         status = make_plan(diagram, patch, &plan);
     }
@@ -54,7 +54,7 @@ static lks_status perform(void *tool, const char *verb, const cJSON *fields, lks
     lks_sruja_carry_out(diagram->workspace, status, plan, change, &diagram->receipt);
     if (diagram->receipt.status == LKS_OK && !reverts) {
         free(diagram->inverse);
-        diagram->inverse = lks_sure_string(diagram->receipt.inverse.bytes);
+        diagram->inverse = lks_xstrdup(diagram->receipt.inverse.bytes);
     }
     return diagram->receipt.status;
 }
@@ -72,8 +72,8 @@ static const lks_fault faults[] = {
     {"sruja-unshifted-inverse", "inverse", "an inverse's edits keep the offsets of the old text"},
 };
 
-const lks_format_tool lks_sruja_tool = {.open = open_diagram,
-                                        .close = close_diagram,
-                                        .perform = perform,
-                                        .faults = faults,
-                                        .fault_count = LKS_COUNT(faults)};
+const lks_language_tool lks_sruja_tool = {.open = open_diagram,
+                                          .close = close_diagram,
+                                          .perform = perform,
+                                          .faults = faults,
+                                          .fault_count = LKS_COUNT(faults)};

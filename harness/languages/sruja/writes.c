@@ -13,7 +13,7 @@
 static void make_folders_for(lks_sruja_writes *writes, const char *path)
 {
     for (const char *slash = path; (slash = strchr(slash + 1, '/')) != NULL;) {
-        char *folder = lks_sure_scan((lks_scan){path, slash});
+        char *folder = lks_xstrdup_scan((lks_scan){path, slash});
         if (mkdir(folder, ACCESSPERMS) == 0)
             LKS_ADD(&writes->made_folders, folder);
         else
@@ -25,7 +25,7 @@ static lks_status stage(const char *path, lks_scan bytes, char **staged, lks_err
 {
     char temporary[PATH_MAX];
     LKS_TRY(lks_file_stage(path, bytes.at, lks_scan_length(bytes), temporary, error));
-    *staged = lks_sure_string(temporary);
+    *staged = lks_xstrdup(temporary);
     return LKS_OK;
 }
 
@@ -34,7 +34,7 @@ bool lks_sruja_stage(lks_sruja_writes *writes, const char *path, lks_scan bytes,
 {
     if (makes_folders)
         make_folders_for(writes, path);
-    lks_sruja_write file = {.path = lks_sure_string(path)};
+    lks_sruja_write file = {.path = lks_xstrdup(path)};
     lks_buffer old = LKS_BUFFER;
     lks_error error;
     lks_status status = stage(path, bytes, &file.staged, &error);

@@ -4,7 +4,7 @@
 
 static void *open_account(void)
 {
-    lks_xaml_account *account = lks_sure_zeroed(1, sizeof *account);
+    lks_xaml_account *account = lks_xcalloc(1, sizeof *account);
     account->latest_change = LKS_NOWHERE;
     return account;
 }
@@ -28,16 +28,16 @@ static void close_account(void *context)
 const lks_xaml_tool *lks_xaml_sender(const lks_checker *checker)
 {
     const lks_xaml_tool *tool = checker->target->format_tool(checker->editor);
-    return lks_is_format_step(checker) && tool->has_just_sent ? tool : NULL;
+    return lks_is_language_step(checker) && tool->has_just_sent ? tool : NULL;
 }
 
-char *lks_xaml_version_at(const lks_checker *checker, const lks_moment *moment)
+char *lks_xaml_version_at(const lks_checker *checker, const lks_step_snapshot *snapshot)
 {
     if (lks_is_gzip(lks_buffer_scan(&checker->script->document)))
         return NULL;
     lks_buffer file = LKS_BUFFER;
-    if (lks_encode(lks_buffer_scan(&moment->source), &checker->encoding, &file, NULL) != LKS_OK)
-        lks_buffer_set(&file, lks_buffer_scan(&moment->source));
+    if (lks_encode(lks_buffer_scan(&snapshot->source), &checker->encoding, &file, NULL) != LKS_OK)
+        lks_buffer_set(&file, lks_buffer_scan(&snapshot->source));
     char *version = lks_xaml_version(lks_buffer_scan(&file));
     lks_buffer_free(&file);
     return version;
@@ -53,9 +53,10 @@ static lks_verdict check_patch(lks_checker *checker)
         if (checker->outcome.change.delta_count == 0)
             return LKS_NOT_APPLICABLE;
         account->latest_change = LKS_NOWHERE;
-        return lks_is_format_step(checker) ? lks_violation(checker, "unsent-change",
-                                                           "the source changed without an envelope")
-                                           : LKS_NOT_APPLICABLE;
+        return lks_is_language_step(checker)
+                   ? lks_violation(checker, "unsent-change",
+                                   "the source changed without an envelope")
+                   : LKS_NOT_APPLICABLE;
     }
     cJSON_Delete(account->report);
     account->report = cJSON_Parse(tool->receipt.report);
@@ -67,7 +68,7 @@ static lks_verdict check_patch(lks_checker *checker)
     return lks_xaml_check_tree(checker);
 }
 
-const lks_format_checks lks_xaml_format_checks = {
+const lks_format_checks lks_xaml_checks = {
     .open = open_account,
     .close = close_account,
     .checks = {[LKS_INVARIANT_MODEL] = lks_xaml_check_description,

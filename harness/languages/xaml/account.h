@@ -33,7 +33,7 @@ typedef struct lks_xaml_account {
 const lks_xaml_tool *lks_xaml_sender(const lks_checker *checker);
 
 /* The caller frees it. NULL for a compressed file, whose bytes the harness cannot foresee. */
-char *lks_xaml_version_at(const lks_checker *checker, const lks_moment *moment);
+char *lks_xaml_version_at(const lks_checker *checker, const lks_step_snapshot *snapshot);
 
 /* check_outcome.c */
 lks_check lks_xaml_check_outcome;

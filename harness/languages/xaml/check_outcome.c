@@ -31,7 +31,7 @@ static lks_xaml_batch batch_of(const cJSON *envelope)
             or_nothing(lks_xaml_word(lks_json_member(item, "target"), "descriptorId")),
             or_nothing(lks_xaml_word(lks_json_member(item, "payload"), "name")));
     return (lks_xaml_batch){
-        lks_sure_string(lks_xaml_word(envelope, "batchId")),
+        lks_xstrdup(lks_xaml_word(envelope, "batchId")),
         changes != NULL ? cJSON_PrintUnformatted(changes) : NULL, subject.bytes,
         lks_are_same_strings(lks_xaml_word(envelope, "mergeBehavior"), "Append")};
 }
@@ -104,7 +104,7 @@ static void predict(lks_checker *checker, const lks_xaml_tool *tool, const lks_x
 /* Whether malformed source stands in a tag that would change, or among nodes that would. */
 static bool meets_gap(const lks_checker *checker, const lks_xaml_prediction *p)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     for (size_t i = 0; i < p->allowances.count; i++) {
         const lks_xaml_allowance *allowance = &p->allowances.items[i];
         lks_span reach = lks_span_length(allowance->tag) > 0

@@ -60,7 +60,7 @@ static uint64_t microseconds(void *job)
 
 static void keep_inverse(application *a, const char *report_line)
 {
-    cJSON *report = lks_surely(cJSON_Parse(report_line));
+    cJSON *report = lks_xnonnull(cJSON_Parse(report_line));
     cJSON *envelope = cJSON_CreateObject();
     cJSON_AddStringToObject(envelope, "schemaVersion", "1.0.0");
     cJSON_AddStringToObject(cJSON_AddObjectToObject(envelope, "source"), "gesture", "Undo");
@@ -89,11 +89,11 @@ static lks_file_verdict apply_one(application *a, lks_scan json)
 
     /* The envelopes before it will not be written, so their reports no longer hold. */
     lks_buffer_set(&a->job->result, lks_scan_string(receipt.report));
-    cJSON *report = lks_surely(cJSON_Parse(receipt.report));
+    cJSON *report = lks_xnonnull(cJSON_Parse(receipt.report));
     const char *operation = lks_json_string(report, "operationId");
-    char *message = lks_sure_format("%s%s%s: %s", lks_json_member(report, "outcome")->valuestring,
-                                    operation != NULL ? " in " : "",
-                                    operation != NULL ? operation : "", receipt.error.message);
+    char *message = lks_xformat("%s%s%s: %s", lks_json_member(report, "outcome")->valuestring,
+                                operation != NULL ? " in " : "", operation != NULL ? operation : "",
+                                receipt.error.message);
     lks_error error = {.position = receipt.error.position};
     lks_copy_visible(error.message, sizeof error.message, message);
     free(message);
@@ -106,12 +106,12 @@ static lks_file_verdict apply_one(application *a, lks_scan json)
 static lks_file_verdict apply_all(application *a, lks_scan file)
 {
     cJSON *json = NULL;
-    lks_json_parse(&lks_sure, file, &json, NULL);
+    lks_json_parse(&lks_xallocator, file, &json, NULL);
     bool is_list = cJSON_IsArray(json) && json->child != NULL;
     lks_file_verdict verdict = is_list ? LKS_FILE_FINE : apply_one(a, file);
     for (const cJSON *item = is_list ? json->child : NULL; item != NULL && verdict == LKS_FILE_FINE;
          item = item->next) {
-        char *text = lks_surely(cJSON_PrintUnformatted(item));
+        char *text = lks_xnonnull(cJSON_PrintUnformatted(item));
         verdict = apply_one(a, lks_scan_string(text));
         cJSON_free(text);
     }
@@ -200,7 +200,7 @@ static lks_file_verdict apply(lks_file_job *job)
     return verdict;
 }
 
-const lks_format_commands lks_xaml_format_commands = {
+const lks_language_commands lks_xaml_commands = {
     .describe = describe,
     .apply = apply,
     .apply_options = "--inverse --telemetry --fingerprint",

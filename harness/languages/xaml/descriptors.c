@@ -7,7 +7,7 @@ static const char ordinal_prefix[] = "xaml://doc/";
 
 const char *lks_xaml_ordinal_id(lks_xaml_tree *tree, const lks_xaml_node *element)
 {
-    return lks_xaml_own(tree, lks_sure_format("%s%zu", ordinal_prefix, element->ordinal));
+    return lks_xaml_own(tree, lks_xformat("%s%zu", ordinal_prefix, element->ordinal));
 }
 
 static void append_index_path(const lks_xaml_node *element, lks_buffer *id)
@@ -36,14 +36,14 @@ const char *lks_xaml_path_id(lks_xaml_tree *tree, const lks_xaml_node *element)
 const char *lks_xaml_hash(lks_xaml_tree *tree, lks_span span)
 {
     unsigned long long hash = XXH64(lks_xaml_text(tree, span).at, lks_span_length(span), 0);
-    return lks_xaml_own(tree, lks_sure_format("h64:%llx", hash));
+    return lks_xaml_own(tree, lks_xformat("h64:%llx", hash));
 }
 
 char *lks_xaml_version(lks_scan file)
 {
     char digits[SHA256_DIGEST_STRING_LENGTH];
-    return lks_sure_format("sha256:%s",
-                           SHA256Data((const uint8_t *)file.at, lks_scan_length(file), digits));
+    return lks_xformat("sha256:%s",
+                       SHA256Data((const uint8_t *)file.at, lks_scan_length(file), digits));
 }
 
 lks_xaml_target lks_xaml_resolve(lks_xaml_tree *tree, const char *id)

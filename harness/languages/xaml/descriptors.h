@@ -2,7 +2,7 @@
 #ifndef LKS_LANGUAGES_XAML_DESCRIPTORS_H
 #define LKS_LANGUAGES_XAML_DESCRIPTORS_H
 
-#include "languages/xaml/language.h"
+#include "languages/xaml/vocabulary.h"
 
 const char *lks_xaml_ordinal_id(lks_xaml_tree *tree, const lks_xaml_node *element);
 const char *lks_xaml_path_id(lks_xaml_tree *tree, const lks_xaml_node *element);

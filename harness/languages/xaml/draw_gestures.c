@@ -149,8 +149,8 @@ static void fill_resource_value(lks_xaml_drawer *drawer)
         fill_value(drawer);
         return;
     }
-    char *markup = lks_sure_format("<Brush %s=\"%s\">\n  <Stop Offset=\"0\" />\n</Brush>",
-                                   key->name, lks_xaml_escape(drawer->tree, key->value));
+    char *markup = lks_xformat("<Brush %s=\"%s\">\n  <Stop Offset=\"0\" />\n</Brush>", key->name,
+                               lks_xaml_escape(drawer->tree, key->value));
     add_text(drawer, "content", markup);
     free(markup);
 }

@@ -22,7 +22,7 @@ const char *lks_xaml_draw_literal(lks_xaml_drawer *drawer)
     if (lks_xaml_chance(drawer, 1))
         return "bell\a";
     if (lks_xaml_chance(drawer, 2))
-        return lks_xaml_own(drawer->tree, lks_sure_format("%0255d\xC3\xA9%040d", 1, 2));
+        return lks_xaml_own(drawer->tree, lks_xformat("%0255d\xC3\xA9%040d", 1, 2));
     return lks_xaml_chance(drawer, 55) ? LKS_PICK(drawer->random, plain)
                                        : LKS_PICK(drawer->random, awkward);
 }
@@ -42,7 +42,7 @@ const char *lks_xaml_draw_key(lks_xaml_drawer *drawer)
         if (key != NULL)
             return lks_xaml_chance(drawer, 60)
                        ? key->value
-                       : lks_xaml_own(drawer->tree, lks_sure_format("%s2", key->value));
+                       : lks_xaml_own(drawer->tree, lks_xformat("%s2", key->value));
     }
     return LKS_PICK(drawer->random, keys);
 }

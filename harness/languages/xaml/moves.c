@@ -63,10 +63,10 @@ static cJSON *draw_drag(lks_xaml_drawer *drawer, lks_xaml_account *account)
         if (lks_random_percent(random, 20))
             cJSON_AddStringToObject(
                 account->slider, "batch_id",
-                lks_xaml_own(drawer->tree, lks_sure_format("drag-%zu", account->batches.count)));
+                lks_xaml_own(drawer->tree, lks_xformat("drag-%zu", account->batches.count)));
     }
     cJSON *fields = cJSON_Duplicate(account->slider, true);
-    char *value = lks_sure_format("%zu", lks_random_below(random, 12));
+    char *value = lks_xformat("%zu", lks_random_below(random, 12));
     cJSON_AddStringToObject(fields, "value", value);
     free(value);
     return fields;
@@ -87,7 +87,7 @@ static lks_action draw_action(lks_generator *generator, lks_xaml_account *accoun
 {
     lks_xaml_drawer drawer = {.random = generator->random, .tree = tree};
     if (lks_random_percent(drawer.random, account->slider != NULL ? 60 : 5))
-        return lks_format_action_make("set_local_value", draw_drag(&drawer, account));
+        return lks_language_action_make("set_local_value", draw_drag(&drawer, account));
     cJSON_Delete(account->slider);
     account->slider = NULL;
 
@@ -98,20 +98,20 @@ static lks_action draw_action(lks_generator *generator, lks_xaml_account *accoun
     cJSON *fields = is_batch ? draw_batch(&drawer) : drawer.fields;
     add_delivery(drawer.random, fields);
     account->is_holding |= lks_json_member(fields, "hold") != NULL;
-    return lks_format_action_make(verb, fields);
+    return lks_language_action_make(verb, fields);
 }
 
 static bool make_move(lks_generator *generator, lks_action *action)
 {
     lks_xaml_account *account = generator->now->format_account;
-    const lks_moment *now = &account->checker->after;
+    const lks_step_snapshot *now = &account->checker->after;
     if (now->expected.elements.count == 0)
         return false;
     if (account->is_holding && lks_random_percent(generator->random, 40)) {
         account->is_holding = false;
-        *action = lks_format_action_make("send_held", cJSON_CreateObject());
+        *action = lks_language_action_make("send_held", cJSON_CreateObject());
     } else if (account->batches.count > 0 && lks_random_percent(generator->random, 4)) {
-        *action = lks_format_action_make("resend", cJSON_CreateObject());
+        *action = lks_language_action_make("resend", cJSON_CreateObject());
     } else {
         lks_xaml_tree tree = {0};
         lks_xaml_tree_read(&tree, &now->expected, lks_buffer_scan(&now->good));
@@ -127,4 +127,4 @@ static const char *const scraps[] = {
     "<Grid>",  "</Grid>", "<Border />", "<Style.Setters>",     "<!-- note -->",
     "&amp;",   "\r\n",    "\n    ",     "<Setter Property=\"", " xmlns:x=\"\""};
 
-const lks_format_moves lks_xaml_format_moves = {make_move, scraps, LKS_COUNT(scraps)};
+const lks_language_moves lks_xaml_moves = {make_move, scraps, LKS_COUNT(scraps)};

@@ -65,14 +65,14 @@ static const char *target_id(const lks_xaml_inspector *inspector, const lks_xaml
     if (part == NULL || (is_attribute && uses_paths(inspector)))
         return lks_xaml_id_of(inspector, element);
     return lks_xaml_own(inspector->tree,
-                        lks_sure_format("%s/%s:%s", lks_xaml_ordinal_id(inspector->tree, element),
-                                        is_attribute ? "attr" : "elt", part));
+                        lks_xformat("%s/%s:%s", lks_xaml_ordinal_id(inspector->tree, element),
+                                    is_attribute ? "attr" : "elt", part));
 }
 
 static const char *latest_operation_id(const lks_xaml_inspector *inspector)
 {
     return lks_xaml_own(inspector->tree,
-                        lks_sure_format("op-%d", cJSON_GetArraySize(inspector->changes)));
+                        lks_xformat("op-%d", cJSON_GetArraySize(inspector->changes)));
 }
 
 static cJSON *begin_operation(lks_xaml_inspector *inspector, const char *type, const char *id,
@@ -170,7 +170,7 @@ const char *lks_xaml_escape(lks_xaml_tree *tree, const char *text)
     lks_buffer escaped = LKS_BUFFER;
     for (; *text != '\0'; text++)
         lks_buffer_printf(&escaped, strchr("&<>\"\t\n\r", *text) != NULL ? "&#%d;" : "%c", *text);
-    const char *owned = lks_xaml_own(tree, lks_sure_scan(lks_buffer_scan(&escaped)));
+    const char *owned = lks_xaml_own(tree, lks_xstrdup_scan(lks_buffer_scan(&escaped)));
     lks_buffer_free(&escaped);
     return owned;
 }

@@ -16,7 +16,7 @@ static bool is_writable(const char *text)
 static bool is_attribute_name(const char *name)
 {
     const char *local_name = lks_xaml_local(name);
-    char *markup = lks_sure_format("<%s><%s/></%s>", name, local_name, name);
+    char *markup = lks_xformat("<%s><%s/></%s>", name, local_name, name);
     bool is_name = strpbrk(name, " \t\r\n<>") == NULL && name[0] != ':' &&
                    strchr(local_name, ':') == NULL &&
                    lks_oracle_parse(lks_scan_string(markup), NULL, NULL);
@@ -86,7 +86,7 @@ static bool set_value(lks_xaml_prediction *p, lks_xaml_node *element, const char
         const char *uri = lks_xaml_word(payload, "namespace");
         if (uri == NULL)
             return lks_xaml_refuse(p);
-        char *declaration = lks_sure_format("xmlns:%.*s", (int)strcspn(name, ":"), name);
+        char *declaration = lks_xformat("xmlns:%.*s", (int)strcspn(name, ":"), name);
         lks_xaml_write_attribute(p, element, lks_xaml_own(&p->tree, declaration), uri);
     }
     return lks_xaml_write_attribute(p, element, name, value);

@@ -51,9 +51,9 @@ bool lks_xaml_set_resource(lks_xaml_inspector *inspector, const lks_xaml_node *e
 static void set_content(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                         const char *property, const char *content)
 {
-    char *name = strchr(property, '.') != NULL ? lks_sure_string(property)
-                                               : lks_sure_format("%s.%s", element->name, property);
-    char *markup = lks_sure_format("<%s>\n  %s\n</%s>", name, content, name);
+    char *name = strchr(property, '.') != NULL ? lks_xstrdup(property)
+                                               : lks_xformat("%s.%s", element->name, property);
+    char *markup = lks_xformat("<%s>\n  %s\n</%s>", name, content, name);
     if (lks_xaml_attribute_named(element, property) != NULL)
         lks_xaml_add_removal(inspector, element, property);
     cJSON *payload = lks_xaml_add_upsert(inspector, element, name, markup);

@@ -73,7 +73,7 @@ static void add_bare_setter(lks_xaml_inspector *inspector, const char *property,
                           is_literal && text[0] == '{' && text[1] != '}' ? "{}" : "",
                           lks_xaml_escape(inspector->tree, text));
     lks_buffer_append_string(&markup, " />");
-    char *wrapper = lks_sure_format("%s.Setters", inspector->element->name);
+    char *wrapper = lks_xformat("%s.Setters", inspector->element->name);
     cJSON *payload = lks_xaml_add_upsert(inspector, inspector->element, wrapper, markup.bytes);
     const cJSON *index = lks_json_member(inspector->fields, "index");
     size_t count = lks_xaml_setters_of(inspector->element)->children.count;
@@ -94,8 +94,8 @@ static const char *extension_of(lks_xaml_tree *tree, const cJSON *value)
     if (path != NULL)
         return lks_xaml_extension_text(tree, "TemplateBinding", path);
     if (key != NULL && kind != NULL)
-        return lks_xaml_extension_text(
-            tree, lks_xaml_own(tree, lks_sure_format("%sResource", kind)), key);
+        return lks_xaml_extension_text(tree, lks_xaml_own(tree, lks_xformat("%sResource", kind)),
+                                       key);
     return lks_xaml_word(value, "extension");
 }
 

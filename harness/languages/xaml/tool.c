@@ -12,11 +12,11 @@ static const char *runtime_fingerprint(void *context, const char *element_id)
 
 static void *open_tool(lks_document *document)
 {
-    lks_xaml_tool *tool = lks_sure_zeroed(1, sizeof *tool);
+    lks_xaml_tool *tool = lks_xcalloc(1, sizeof *tool);
     tool->document = document;
     lks_mutator_options options = {.runtime_fingerprint = runtime_fingerprint};
     lks_mutator_create(document, &options, &tool->mutator);
-    lks_surely(tool->mutator);
+    lks_xnonnull(tool->mutator);
     return tool;
 }
 
@@ -59,7 +59,7 @@ static cJSON *make_envelope(lks_xaml_tool *tool, const char *verb, const cJSON *
     if (lks_oracle_parse(lks_buffer_scan(&text), &snapshot, NULL)) {
         lks_xaml_tree_read(&tree, &snapshot, lks_buffer_scan(&text));
         const char *version = lks_xaml_own(&tree, lks_xaml_version(lks_buffer_scan(&file)));
-        const char *id = lks_xaml_own(&tree, lks_sure_format("batch-%zu", ++tool->envelope_count));
+        const char *id = lks_xaml_own(&tree, lks_xformat("batch-%zu", ++tool->envelope_count));
         envelope = lks_xaml_make_envelope(&tree, verb, fields, version, id);
     }
     lks_xaml_tree_free(&tree);
@@ -72,7 +72,7 @@ static cJSON *make_envelope(lks_xaml_tool *tool, const char *verb, const cJSON *
 static lks_status deliver(lks_mutator *mutator, const cJSON *envelope, lks_receipt *receipt,
                           lks_change *change)
 {
-    char *json = lks_surely(cJSON_PrintUnformatted(envelope));
+    char *json = lks_xnonnull(cJSON_PrintUnformatted(envelope));
     lks_status status = lks_mutator_apply(mutator, json, strlen(json), receipt, change);
     cJSON_free(json);
     return status;
@@ -148,7 +148,7 @@ static const lks_fault faults[] = {
     {"forward-inverse", "inverse", "the inverse operations are listed in the batch's own order"},
 };
 
-const lks_format_tool lks_xaml_format_tool = {
+const lks_language_tool lks_xaml_language_tool = {
     .open = open_tool,
     .close = close_tool,
     .perform = perform,

@@ -4,7 +4,7 @@
 
 #include <lockstep/envelope.h>
 
-#include "languages/format.h"
+#include "languages/parts.h"
 
 typedef struct lks_xaml_tool {
     lks_document *document;
@@ -18,10 +18,10 @@ typedef struct lks_xaml_tool {
     lks_receipt receipt;
 } lks_xaml_tool;
 
-extern const lks_format_tool lks_xaml_format_tool;
-extern const lks_format_checks lks_xaml_format_checks;
-extern const lks_format_moves lks_xaml_format_moves;
-extern const lks_format_commands lks_xaml_format_commands;
+extern const lks_language_tool lks_xaml_language_tool;
+extern const lks_format_checks lks_xaml_checks;
+extern const lks_language_moves lks_xaml_moves;
+extern const lks_language_commands lks_xaml_commands;
 
 /* Apply operations to a fresh load of `source`, and set `result` to the source afterwards. */
 lks_status lks_xaml_apply_afresh(lks_scan source, const cJSON *changes, lks_buffer *result);

@@ -11,7 +11,7 @@ const char *lks_xaml_own(lks_xaml_tree *tree, char *string)
 lks_xaml_node *lks_xaml_new_node(lks_xaml_tree *tree, lks_node_kind kind, const char *name,
                                  const char *value)
 {
-    lks_xaml_node *node = lks_sure_zeroed(1, sizeof *node);
+    lks_xaml_node *node = lks_xcalloc(1, sizeof *node);
     *node = (lks_xaml_node){.kind = kind, .name = name, .value = value};
     LKS_ADD(&tree->owned_nodes, node);
     return node;
@@ -71,7 +71,7 @@ static lks_xaml_node *read_node(const reading *r, size_t index)
 
 static reading begin_reading(lks_xaml_tree *tree, const lks_snapshot *snapshot, bool is_document)
 {
-    char *strings = lks_sure_zeroed(snapshot->strings.size + 1, 1);
+    char *strings = lks_xcalloc(snapshot->strings.size + 1, 1);
     lks_copy_bytes(strings, snapshot->strings.bytes, snapshot->strings.size);
     return (reading){tree, snapshot, lks_xaml_own(tree, strings), is_document};
 }
@@ -86,7 +86,7 @@ void lks_xaml_tree_read(lks_xaml_tree *tree, const lks_snapshot *snapshot, lks_s
 
 lks_xaml_node *lks_xaml_parse_fragment(lks_xaml_tree *tree, const char *fragment)
 {
-    char *wrapped = lks_sure_format("<fragment>%s</fragment>", fragment);
+    char *wrapped = lks_xformat("<fragment>%s</fragment>", fragment);
     lks_snapshot snapshot = {0};
     lks_xaml_node *holder = NULL;
     if (lks_oracle_parse(lks_scan_string(wrapped), &snapshot, NULL)) {
@@ -148,8 +148,8 @@ void lks_xaml_detach(lks_xaml_tree *tree, lks_xaml_node *node)
     if (index == 0 || index == parent->children.count ||
         children[index - 1]->kind != LKS_NODE_TEXT || children[index]->kind != LKS_NODE_TEXT)
         return;
-    children[index - 1]->value = lks_xaml_own(
-        tree, lks_sure_format("%s%s", children[index - 1]->value, children[index]->value));
+    children[index - 1]->value =
+        lks_xaml_own(tree, lks_xformat("%s%s", children[index - 1]->value, children[index]->value));
     children[index - 1]->is_exact = false;
     remove_child(parent, index);
 }

@@ -135,7 +135,7 @@ static void separate(lks_buffer *value)
 
 static bool is_given_anew(const cJSON *binding, lks_scan name)
 {
-    char *member = lks_sure_scan(name);
+    char *member = lks_xstrdup_scan(name);
     bool is_capital = member[0] != lks_to_lower(member[0]);
     member[0] = lks_to_lower(member[0]);
     bool is_given = is_capital && lks_json_string(binding, member) != NULL;
@@ -197,7 +197,7 @@ static bool append_binding(const char *kind, const cJSON *binding, const char *p
 
 static const char *conclude(lks_xaml_tree *tree, lks_buffer *value, bool is_sure)
 {
-    const char *text = lks_xaml_own(tree, lks_sure_scan(lks_buffer_scan(value)));
+    const char *text = lks_xaml_own(tree, lks_xstrdup_scan(lks_buffer_scan(value)));
     lks_buffer_free(value);
     return is_sure ? text : NULL;
 }

@@ -20,8 +20,8 @@ void lks_provenance_describe(lks_provenance *from, const lks_finding *finding)
 {
     LKS_COPY_TEXT(from->invariant, finding->invariant);
     lks_finding_signature(finding, from->signature);
-    from->message = lks_sure_string(finding->message);
-    from->errors = lks_sure_string(finding->errors);
+    from->message = lks_xstrdup(finding->message);
+    from->errors = lks_xstrdup(finding->errors);
     from->step = finding->step;
 }
 
@@ -63,7 +63,7 @@ static void add_settings(cJSON *manifest, const lks_target *target, const lks_sc
         cJSON_AddStringToObject(settings, "target_version", target->version);
     if (target->outside != NULL || target->renderer != NULL)
         cJSON_AddTrueToObject(settings, "outside");
-    cJSON_AddStringToObject(settings, "format", lks_format_of(used)->name);
+    cJSON_AddStringToObject(settings, "format", lks_language_of(used)->name);
     lks_json_add_numbers(settings, "canvas", (double[]){used->canvas.x, used->canvas.y}, 2);
     lks_json_add_numbers(settings, "zoom", &used->view.zoom, 1);
     lks_json_add_numbers(settings, "pan", (double[]){used->view.pan.x, used->view.pan.y}, 2);
@@ -73,7 +73,7 @@ static void add_settings(cJSON *manifest, const lks_target *target, const lks_sc
 
 static void add_font(void *fonts, const char *name, uint64_t hash)
 {
-    char *text = lks_sure_format("xxh3:%016" PRIx64, hash);
+    char *text = lks_xformat("xxh3:%016" PRIx64, hash);
     cJSON_AddStringToObject(fonts, name, text);
     free(text);
 }
@@ -121,17 +121,17 @@ static char *tell_play(const lks_target *target, lks_bundle *bundle, lks_finding
         lks_tell_failure(finding, &bundle->shrunk, narration, story);
         if (finding->is_fatal && target->is_guarded)
             lks_tell_errors(finding, MOST_TOLD_ERROR_LINES, story);
-        return lks_sure_string("");
+        return lks_xstrdup("");
     }
     char *caveat;
     if (finding->state == LKS_SESSION_FAILED) {
         caveat =
-            lks_sure_format("When it was replayed, it failed with %s instead.", finding->invariant);
+            lks_xformat("When it was replayed, it failed with %s instead.", finding->invariant);
         *finding = (lks_finding){.settings = finding->settings};
     } else {
-        caveat = lks_sure_string(finding->state == LKS_SESSION_INTERRUPTED
-                                     ? "There was no time to replay it."
-                                     : "It did not fail again when it was replayed.");
+        caveat = lks_xstrdup(finding->state == LKS_SESSION_INTERRUPTED
+                                 ? "There was no time to replay it."
+                                 : "It did not fail again when it was replayed.");
     }
     lks_buffer_printf(story, "FAILED %s: %s\n  %s\n", from->invariant, from->message, caveat);
     return caveat;
@@ -222,8 +222,8 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
         return false;
     }
     double step = cJSON_GetNumberValue(lks_json_member(manifest, "original_step"));
-    *from = (lks_provenance){.origin = lks_sure_string(lks_manifest_text(manifest, "origin")),
-                             .message = lks_sure_string(lks_manifest_text(manifest, "message")),
+    *from = (lks_provenance){.origin = lks_xstrdup(lks_manifest_text(manifest, "origin")),
+                             .message = lks_xstrdup(lks_manifest_text(manifest, "message")),
                              .step = step >= 0 && step <= UINT32_MAX ? (uint64_t)step : 0,
                              .is_seeded = lks_manifest_text(manifest, "seed")[0] != '\0',
                              .seed = strtoull(lks_manifest_text(manifest, "seed"), NULL, 10),
@@ -239,8 +239,8 @@ static void read_fonts(const cJSON *manifest, lks_bundle *bundle)
 {
     const cJSON *fonts = lks_json_member(manifest, "fonts");
     for (const cJSON *font = cJSON_IsObject(fonts) ? fonts->child : NULL; font; font = font->next) {
-        LKS_ADD(&bundle->font_names, lks_sure_string(font->string));
-        LKS_ADD(&bundle->font_hashes, lks_sure_string(lks_manifest_text(fonts, font->string)));
+        LKS_ADD(&bundle->font_names, lks_xstrdup(font->string));
+        LKS_ADD(&bundle->font_hashes, lks_xstrdup(lks_manifest_text(fonts, font->string)));
     }
 }
 
@@ -281,7 +281,7 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
     read_fonts(manifest, bundle);
     const cJSON *settings = lks_json_member(manifest, "settings");
     if (cJSON_IsTrue(lks_json_member(settings, "outside")))
-        bundle->outside_name = lks_sure_string(lks_manifest_text(settings, "target"));
+        bundle->outside_name = lks_xstrdup(lks_manifest_text(settings, "target"));
     cJSON_Delete(manifest);
     lks_buffer_free(&text);
     free(in.folder.last_path);

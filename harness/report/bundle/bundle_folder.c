@@ -22,7 +22,7 @@ static uint64_t list_files(const char *folder, lks_strings *names)
         if (fstatat(dirfd(listing), entry->d_name, &facts, AT_SYMLINK_NOFOLLOW) != 0 ||
             !S_ISREG(facts.st_mode))
             continue;
-        LKS_ADD(names, lks_sure_string(entry->d_name));
+        LKS_ADD(names, lks_xstrdup(entry->d_name));
         /* Some file systems count a file's blocks only some time after it is written. */
         bytes += lks_max((size_t)facts.st_blocks * BLOCK_BYTES, (size_t)facts.st_size);
     }

@@ -40,7 +40,7 @@ static bool write_recording(gathering *out, const lks_recording *recording, bool
 {
     const lks_checker *checker = recording->session.checker;
     bool stopped_short = out->fatal_step > 0 || checker->input == NULL;
-    const lks_moment *before = stopped_short ? &checker->after : &checker->before;
+    const lks_step_snapshot *before = stopped_short ? &checker->after : &checker->before;
     bool is_ok = write_text(out, lks_source_name("source-before", out->script).text,
                             lks_buffer_scan(&before->source)) &&
                  write_text(out, "anchors.txt", lks_buffer_scan(&recording->anchor_trace)) &&

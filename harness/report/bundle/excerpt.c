@@ -68,8 +68,8 @@ static void add_run(excerpt *out, const char *kind, lks_scan text, bool is_dirty
     size_t last_line = out->line + (is_present ? count_line_ends(text) : 0);
     if (out->is_large && lks_scan_length(text) > (size_t)3 * BYTES_AT_EACH_END) {
         lks_scan middle = middle_of(text);
-        char *note = lks_sure_format("%zu %s bytes are left out", lks_scan_length(middle),
-                                     strcmp(kind, "kept") == 0 ? "unchanged" : kind);
+        char *note = lks_xformat("%zu %s bytes are left out", lks_scan_length(middle),
+                                 strcmp(kind, "kept") == 0 ? "unchanged" : kind);
         add_piece(out, kind, (lks_scan){text.at, middle.at}, is_dirty);
         add_piece(out, "gap", lks_scan_string(note), false);
         free(note);

@@ -86,7 +86,7 @@ lks_boxes lks_selection_boxes(const lks_checker *checker)
 
 bool lks_has_picture(const lks_checker *checker)
 {
-    return checker->target->pixels != NULL && checker->format == &lks_svg_format;
+    return checker->target->pixels != NULL && checker->language == &lks_svg_language;
 }
 
 const uint32_t *lks_live_pixels(const lks_checker *checker)
@@ -97,7 +97,7 @@ const uint32_t *lks_live_pixels(const lks_checker *checker)
 void lks_count_the_rest(lks_strings *lines, size_t count)
 {
     if (count > lines->count)
-        LKS_ADD(lines, lks_sure_format("and %zu more", count - lines->count));
+        LKS_ADD(lines, lks_xformat("and %zu more", count - lines->count));
 }
 
 lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
@@ -105,13 +105,13 @@ lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
     enum {
         SHOWN_BYTES = 200
     };
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     lks_strings lines = {0};
-    if (!checker->format->is_xml && checker->failure.invariant == NULL && now->gaps.count > 0) {
-        const char *flaw = checker->format->checks->flaw(checker);
+    if (!checker->language->is_xml && checker->failure.invariant == NULL && now->gaps.count > 0) {
+        const char *flaw = checker->language->checks->flaw(checker);
         lks_buffer line = LKS_BUFFER;
         lks_buffer_append_visible(&line, flaw, strlen(flaw), SHOWN_BYTES);
-        LKS_ADD(&lines, lks_sure_scan(lks_buffer_scan(&line)));
+        LKS_ADD(&lines, lks_xstrdup_scan(lks_buffer_scan(&line)));
         lks_buffer_free(&line);
     }
     for (size_t i = 0; i < checker->state.dirty_count && lines.count < most; i++) {

@@ -36,7 +36,7 @@ lks_strings lks_read_narration(lks_scan received, const lks_script *script)
     for (lks_message told;
          lks_message_take(&received, LKS_MESSAGE_WORDS, &told) && told.number < narration.count;) {
         free(narration.items[told.number]);
-        narration.items[told.number] = lks_sure_scan(told.bytes);
+        narration.items[told.number] = lks_xstrdup_scan(told.bytes);
     }
     return narration;
 }

@@ -24,23 +24,23 @@ static void add_fact(cJSON *facts, const char *label, char *fact)
 static void add_facts(cJSON *facts, const cJSON *manifest)
 {
     const cJSON *settings = lks_json_member(manifest, "settings");
-    add_fact(facts, "Signature", lks_sure_string(lks_manifest_text(manifest, "signature")));
+    add_fact(facts, "Signature", lks_xstrdup(lks_manifest_text(manifest, "signature")));
     add_fact(facts, "Found in",
-             lks_sure_format("%s, at step %.0f", lks_manifest_text(manifest, "origin"),
-                             number_of(manifest, "original_step")));
+             lks_xformat("%s, at step %.0f", lks_manifest_text(manifest, "origin"),
+                         number_of(manifest, "original_step")));
     if (lks_json_member(manifest, "seed") != NULL)
         add_fact(facts, "Seed",
-                 lks_sure_format("%s, run %s", lks_manifest_text(manifest, "seed"),
-                                 lks_manifest_text(manifest, "run")));
+                 lks_xformat("%s, run %s", lks_manifest_text(manifest, "seed"),
+                             lks_manifest_text(manifest, "run")));
     add_fact(facts, "Actions",
-             lks_sure_format("%.0f, and %.0f before shrinking", number_of(manifest, "actions"),
-                             number_of(manifest, "original_actions")));
+             lks_xformat("%.0f, and %.0f before shrinking", number_of(manifest, "actions"),
+                         number_of(manifest, "original_actions")));
     add_fact(facts, "Editor",
-             lks_sure_format("%s %s", lks_manifest_text(settings, "target"),
-                             lks_manifest_text(settings, "target_version")));
-    add_fact(facts, "Format", lks_sure_string(lks_manifest_text(settings, "format")));
-    add_fact(facts, "Planted fault", lks_sure_string(lks_manifest_text(settings, "fault")));
-    add_fact(facts, "Lockstep", lks_sure_string(lks_manifest_text(manifest, "version")));
+             lks_xformat("%s %s", lks_manifest_text(settings, "target"),
+                         lks_manifest_text(settings, "target_version")));
+    add_fact(facts, "Format", lks_xstrdup(lks_manifest_text(settings, "format")));
+    add_fact(facts, "Planted fault", lks_xstrdup(lks_manifest_text(settings, "fault")));
+    add_fact(facts, "Lockstep", lks_xstrdup(lks_manifest_text(manifest, "version")));
 }
 
 static void print_data(const lks_page *page, lks_buffer *html)

@@ -72,7 +72,7 @@ static void add_words(const lks_page *page, cJSON *step, uint64_t number, size_t
 
 static cJSON *make_step(assembly *work, lks_message message)
 {
-    cJSON *step = lks_surely(parse(work, message.bytes));
+    cJSON *step = lks_xnonnull(parse(work, message.bytes));
     size_t action = (size_t)cJSON_GetNumberValue(lks_json_member(step, "action"));
     add_words(work->page, step, message.number, action);
     if (find_message(work, LKS_MESSAGE_CANVAS, message.number, &message)) {

@@ -22,7 +22,7 @@ void lks_picture_set(lks_picture *picture, lks_pixel size, const uint32_t *pixel
 {
     free(picture->pixels);
     picture->size = size;
-    picture->pixels = lks_sure_zeroed(area_of(size), sizeof *pixels);
+    picture->pixels = lks_xcalloc(area_of(size), sizeof *pixels);
     if (pixels != NULL)
         memcpy(picture->pixels, pixels, area_of(size) * sizeof *pixels);
 }
@@ -34,11 +34,11 @@ static void append_bytes(void *buffer, void *bytes, int byte_count)
 
 static void encode_png(lks_pixel size, const uint32_t *pixels, lks_buffer *png)
 {
-    uint8_t *rgba = lks_sure_zeroed(area_of(size), 4);
+    uint8_t *rgba = lks_xcalloc(area_of(size), 4);
     for (size_t i = 0; i < area_of(size); i++)
         lks_unpremultiply(pixels[i], rgba + 4 * i);
     stbi_write_png_to_func(append_bytes, png, size.x, size.y, 4, rgba, size.x * 4);
-    lks_surely(png->bytes);
+    lks_xnonnull(png->bytes);
     free(rgba);
 }
 
@@ -59,7 +59,7 @@ void lks_encode_preview(lks_pixel size, const uint32_t *pixels, lks_buffer *png)
         stride++;
         reduced = (lks_pixel){(size.x + stride - 1) / stride, (size.y + stride - 1) / stride};
     }
-    uint32_t *samples = lks_sure_zeroed(area_of(reduced), sizeof *samples);
+    uint32_t *samples = lks_xcalloc(area_of(reduced), sizeof *samples);
     for (int y = 0; y < size.y; y++) {
         uint32_t *row = samples + area_of((lks_pixel){reduced.x, y / stride});
         for (int x = 0; x < size.x; x++, pixels++) {
@@ -134,7 +134,7 @@ bool lks_write_comparison(const char *prefix, const lks_picture *live, const lks
     sheet = put_side_by_side(pictures, 3);
     bool is_ok = true;
     for (size_t i = 0; i < LKS_COUNT(names) && is_ok; i++) {
-        char *path = lks_sure_format("%s-%s.png", prefix, names[i]);
+        char *path = lks_xformat("%s-%s.png", prefix, names[i]);
         is_ok = lks_write_png(path, pictures[i]->size, pictures[i]->pixels, problem);
         free(path);
     }

@@ -13,7 +13,7 @@ static const char *step_name(const lks_checker *checker)
     const lks_input *input = checker->input;
     if (input == NULL)
         return "load";
-    return input->kind == LKS_DO_FORMAT ? input->verb : lks_schemas[input->kind].name;
+    return input->kind == LKS_DO_LANGUAGE ? input->verb : lks_schemas[input->kind].name;
 }
 
 static void log_scope(lks_buffer *log, const lks_session *session)

@@ -41,7 +41,7 @@ static char *word_mutation(const lks_checker *checker, const lks_mutation *mutat
                                         [LKS_MUTATION_SUBTREE_REPLACED] = "subtree replaced: "};
     lks_mutation_kind kind = mutation->kind;
     if (kind == LKS_MUTATION_DIAGNOSTIC_CHANGED)
-        return lks_sure_format("diagnostic %s", mutation->value != NULL ? "changed" : "cleared");
+        return lks_xformat("diagnostic %s", mutation->value != NULL ? "changed" : "cleared");
     lks_buffer words = LKS_BUFFER;
     lks_buffer_append_string(&words, verbs[kind]);
     if (kind == LKS_MUTATION_ATTRIBUTE_SET || kind == LKS_MUTATION_ATTRIBUTE_REMOVED) {
@@ -72,7 +72,7 @@ static void add_reparse(cJSON *step, const lks_checker *checker)
 
 static void add_state(cJSON *step, const lks_checker *checker)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     lks_strings lines = {0};
     for (size_t i = 0; i < lks_min(now->selection.count, MOST_LISTED); i++) {
         lks_buffer words = LKS_BUFFER;
@@ -85,7 +85,7 @@ static void add_state(cJSON *step, const lks_checker *checker)
 
     const lks_abilities *outside = checker->target->outside;
     /* Plain text is only judged once every check has held. */
-    bool is_judged = checker->format->is_xml || checker->failure.invariant == NULL;
+    bool is_judged = checker->language->is_xml || checker->failure.invariant == NULL;
     if (is_judged && (outside == NULL || outside->has[LKS_SHOWS_DIAGNOSTICS])) {
         lines = lks_list_diagnostics(checker, MOST_LISTED);
         add_list(step, "diagnostics", &lines);
@@ -132,7 +132,7 @@ static cJSON *describe_step(const lks_session *session, const lks_footprint *foo
     cJSON_AddItemToObject(step, "source", lks_excerpt_source(checker, footprint));
     if (session->action != NULL)
         add_key(step, session);
-    if (checker->input != NULL && !is_outside && checker->format->is_xml)
+    if (checker->input != NULL && !is_outside && checker->language->is_xml)
         add_reparse(step, checker);
     if (checker->outcome.refusal != LKS_OK)
         cJSON_AddStringToObject(step, "refusal",

@@ -64,7 +64,7 @@ static const char *separator(size_t index, size_t count)
     return index + 1 < count ? ", " : " and ";
 }
 
-static void add_selection(const lks_moment *state, const char *otherwise, lks_buffer *words)
+static void add_selection(const lks_step_snapshot *state, const char *otherwise, lks_buffer *words)
 {
     size_t count = state != NULL ? state->selection.count : 0;
     if (count == 0)
@@ -102,7 +102,7 @@ static size_t innermost_element(const lks_snapshot *tree, lks_span span)
 }
 
 /* The offset, and the element and attribute around it, or failing those its line. */
-static void add_place(lks_span span, const lks_moment *state, lks_buffer *words)
+static void add_place(lks_span span, const lks_step_snapshot *state, lks_buffer *words)
 {
     lks_buffer_printf(words, " at byte %zu", span.start_byte);
     if (state == NULL || span.end_byte > state->source.size)
@@ -129,7 +129,7 @@ static void add_place(lks_span span, const lks_moment *state, lks_buffer *words)
     lks_word_node(tree, element, words);
 }
 
-static void add_caret(const lks_action *action, const lks_moment *state, lks_buffer *words)
+static void add_caret(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words)
 {
     if (action->find != NULL)
         add_text(" after ", action->find, words);
@@ -137,7 +137,8 @@ static void add_caret(const lks_action *action, const lks_moment *state, lks_buf
         add_place((lks_span){action->offset.value, action->offset.value}, state, words);
 }
 
-static void word_replacement(const lks_action *action, const lks_moment *state, lks_buffer *words)
+static void word_replacement(const lks_action *action, const lks_step_snapshot *state,
+                             lks_buffer *words)
 {
     size_t length = lks_span_length(action->range);
     if (action->find == NULL && length == 0) {
@@ -158,7 +159,7 @@ static void word_replacement(const lks_action *action, const lks_moment *state, 
         add_place(action->range, state, words);
 }
 
-static void word_keys(const lks_action *action, const lks_moment *state, lks_buffer *words)
+static void word_keys(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words)
 {
     if (action->kind == LKS_DO_TYPE)
         add_text("type ", action->text, words);
@@ -179,7 +180,7 @@ bool lks_picks_its_subject(const lks_action *action)
            action->kind == LKS_DO_PRESS;
 }
 
-static void word_pick(const lks_action *action, const lks_moment *state, lks_buffer *words)
+static void word_pick(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words)
 {
     lks_buffer_printf(words, "%s%s", action->flag ? "shift-" : "", lks_schemas[action->kind].name);
     if (action->id != NULL) {
@@ -194,7 +195,7 @@ static void word_pick(const lks_action *action, const lks_moment *state, lks_buf
         add_pixel(" by ", action->by, words);
 }
 
-static void word_selection_command(const lks_action *action, const lks_moment *state,
+static void word_selection_command(const lks_action *action, const lks_step_snapshot *state,
                                    lks_buffer *words)
 {
     static const char *const orders[] = {[LKS_ORDER_BACK] = " to the back",
@@ -214,7 +215,7 @@ static void word_selection_command(const lks_action *action, const lks_moment *s
     if (kind == LKS_DO_REORDER)
         lks_buffer_append_string(words, orders[action->choice]);
     if (kind == LKS_DO_STYLE) {
-        char *declaration = lks_sure_format("%s: %s", action->property, action->text);
+        char *declaration = lks_xformat("%s: %s", action->property, action->text);
         add_text(" with ", declaration, words);
         free(declaration);
     }
@@ -247,7 +248,7 @@ static void add_members(const cJSON *first, lks_buffer *words)
         if (cJSON_IsString(field)) {
             add_text(" ", field->valuestring, words);
         } else {
-            char *value = lks_surely(cJSON_PrintUnformatted(field));
+            char *value = lks_xnonnull(cJSON_PrintUnformatted(field));
             lks_buffer_append_byte(words, ' ');
             lks_buffer_append_visible(words, value, strlen(value), (size_t)2 * SHOWN_BYTES);
             cJSON_free(value);
@@ -289,7 +290,7 @@ static void word_fields(const lks_action *action, lks_buffer *words)
 {
     lks_buffer line = LKS_BUFFER;
     lks_action_print(action, &line);
-    cJSON *object = lks_surely(cJSON_Parse(line.bytes));
+    cJSON *object = lks_xnonnull(cJSON_Parse(line.bytes));
     const cJSON *name = object->child;
     const cJSON *first = name->next;
     const cJSON *lone = first != NULL && first->next == NULL ? first : NULL;
@@ -306,7 +307,7 @@ static void word_fields(const lks_action *action, lks_buffer *words)
     lks_buffer_free(&line);
 }
 
-void lks_word_action(const lks_action *action, const lks_moment *state, lks_buffer *words)
+void lks_word_action(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words)
 {
     static const char *const phrases[LKS_ACTION_KIND_COUNT] = {
         [LKS_DO_RELEASE] = "release the pointer",

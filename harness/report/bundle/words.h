@@ -7,7 +7,7 @@
 
 /* Such as: replace `red` with `blue` at byte 50, in fill of <rect>.
  * `state` may be NULL. It is the one before the action, unless the action picks its own subject. */
-void lks_word_action(const lks_action *action, const lks_moment *state, lks_buffer *words);
+void lks_word_action(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words);
 
 /* Whether it takes hold of what is under the pointer, which only shows afterwards. */
 bool lks_picks_its_subject(const lks_action *action);

@@ -20,7 +20,7 @@ struct lks_junit_suite {
 
 void lks_junit_begin_suite(lks_junit *report, const char *name, double seconds)
 {
-    LKS_ADD(report, ((lks_junit_suite){.name = lks_sure_string(name),
+    LKS_ADD(report, ((lks_junit_suite){.name = lks_xstrdup(name),
                                        .counted.seconds = seconds,
                                        .properties = LKS_BUFFER,
                                        .cases = LKS_BUFFER}));

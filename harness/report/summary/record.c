@@ -9,9 +9,9 @@
 char *lks_record_name(const lks_campaign *campaign)
 {
     if (campaign->shard_count == 1)
-        return lks_sure_format("campaign.json");
-    return lks_sure_format("shard-%" PRIu64 "-of-%" PRIu64 ".json", campaign->shard + 1,
-                           campaign->shard_count);
+        return lks_xformat("campaign.json");
+    return lks_xformat("shard-%" PRIu64 "-of-%" PRIu64 ".json", campaign->shard + 1,
+                       campaign->shard_count);
 }
 
 static int is_record(const struct dirent *entry)
@@ -26,7 +26,7 @@ void lks_find_records(const char *folder, lks_strings *paths)
     int count = scandir(folder, &entries, is_record, alphasort);
     const char *slash = folder[0] != '\0' && strchr(folder, '\0')[-1] == '/' ? "" : "/";
     for (int i = 0; i < count; i++) {
-        LKS_ADD(paths, lks_sure_format("%s%s%s", folder, slash, entries[i]->d_name));
+        LKS_ADD(paths, lks_xformat("%s%s%s", folder, slash, entries[i]->d_name));
         free(entries[i]);
     }
     free(entries);

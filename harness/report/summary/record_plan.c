@@ -18,8 +18,8 @@ static uint64_t hash_document(uint64_t hash, const lks_campaign_document *docume
         lks_buffer_append_string(&bytes, document->name);
     else if (stat(document->path, &facts) == 0 && S_ISREG(facts.st_mode))
         lks_read_file(document->path, &bytes, &ignored);
-    if (document->format != NULL)
-        lks_buffer_append_string(&bytes, document->format->name);
+    if (document->language != NULL)
+        lks_buffer_append_string(&bytes, document->language->name);
     hash = lks_hash_bytes(hash, lks_buffer_string(&bytes), bytes.size);
     lks_buffer_free(&ignored);
     lks_buffer_free(&bytes);
@@ -28,7 +28,7 @@ static uint64_t hash_document(uint64_t hash, const lks_campaign_document *docume
 
 static void add_hash(cJSON *plan, const char *name, size_t count, uint64_t hash)
 {
-    char *text = lks_sure_format("%zu, hashed to %016" PRIx64, count, hash);
+    char *text = lks_xformat("%zu, hashed to %016" PRIx64, count, hash);
     cJSON_AddStringToObject(plan, name, text);
     free(text);
 }
@@ -55,7 +55,7 @@ static cJSON *settings_of(const lks_campaign *campaign)
     script.settings.memory_megabytes = 0;
     lks_buffer header = LKS_BUFFER;
     lks_script_print(&script, "", &header);
-    cJSON *settings = lks_surely(cJSON_Parse(header.bytes));
+    cJSON *settings = lks_xnonnull(cJSON_Parse(header.bytes));
     cJSON_DeleteItemFromObject(settings, "lockstep");
     cJSON_DeleteItemFromObject(settings, "document");
     lks_buffer_free(&header);

@@ -203,13 +203,14 @@ static bool read_record(lks_record *record, cJSON *json, lks_buffer *problem)
 
 lks_record *lks_record_read(const char *path, lks_buffer *problem)
 {
-    lks_record *record = lks_sure_zeroed(1, sizeof *record);
-    record->path = lks_sure_string(path);
+    lks_record *record = lks_xcalloc(1, sizeof *record);
+    record->path = lks_xstrdup(path);
     lks_buffer bytes = LKS_BUFFER;
     cJSON *json = NULL;
     lks_error error;
     bool is_ok = lks_read_file(path, &bytes, problem);
-    if (is_ok && lks_json_parse(&lks_sure, lks_buffer_scan(&bytes), &json, &error) != LKS_OK) {
+    if (is_ok &&
+        lks_json_parse(&lks_xallocator, lks_buffer_scan(&bytes), &json, &error) != LKS_OK) {
         lks_describe_error(problem, path, &error);
         is_ok = false;
     }

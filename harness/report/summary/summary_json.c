@@ -11,7 +11,7 @@ static void add_seconds(cJSON *object, double seconds)
 
 static void add_bundle(cJSON *object, const char *folder, const lks_failed_run *failure)
 {
-    char *path = lks_sure_format("%s/%s", folder, failure->bundle);
+    char *path = lks_xformat("%s/%s", folder, failure->bundle);
     cJSON_AddStringToObject(object, "bundle", failure->bundle[0] != '\0' ? path : "");
     lks_json_add_count(object, "actions", failure->shrunk_action_count);
     free(path);
@@ -89,7 +89,7 @@ static void add_shortfalls(cJSON *list, const lks_campaign_report *report)
 void lks_summary_as_json(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_campaign_summary *summary = report->summary;
-    char *digest = lks_sure_format("%016" PRIx64, summary->digest);
+    char *digest = lks_xformat("%016" PRIx64, summary->digest);
     cJSON *object = cJSON_CreateObject();
     lks_json_add_uint64(object, "seed", report->seed);
     cJSON_AddStringToObject(object, "target", report->target->name);

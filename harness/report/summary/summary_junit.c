@@ -6,7 +6,7 @@
 
 static void add_number(lks_junit *junit, const char *name, uint64_t number, bool is_hex)
 {
-    char *digits = lks_sure_format(is_hex ? "%016" PRIx64 : "%" PRIu64, number);
+    char *digits = lks_xformat(is_hex ? "%016" PRIx64 : "%" PRIu64, number);
     lks_junit_add_property(junit, name, digits);
     free(digits);
 }
@@ -38,7 +38,7 @@ static void add_invariant(const lks_campaign_report *report, lks_invariant invar
     uint64_t checked = report->summary->tally.checked[invariant];
     if (lks_summary_failures_of(report->summary, name) > 0)
         return;
-    char *count = lks_sure_format("checked %" PRIu64 " time%s", checked, lks_plural(checked));
+    char *count = lks_xformat("checked %" PRIu64 " time%s", checked, lks_plural(checked));
     if (checked > 0)
         lks_junit_add(junit, &(lks_junit_case){.name = name, .details = count});
     else
@@ -52,10 +52,10 @@ static void add_group(const lks_campaign_report *report, const lks_failure_group
     lks_buffer story = LKS_BUFFER;
     lks_summary_tell_group(report, group, &story);
     const char *text = lks_buffer_string(&story);
-    char *message = lks_sure_format("%.*s (%" PRIu64 " run%s)", (int)strcspn(text, "\n"), text,
-                                    group->count, lks_plural(group->count));
-    char *excuse = lks_sure_format("a known failure, in %" PRIu64 " run%s", group->count,
-                                   lks_plural(group->count));
+    char *message = lks_xformat("%.*s (%" PRIu64 " run%s)", (int)strcspn(text, "\n"), text,
+                                group->count, lks_plural(group->count));
+    char *excuse = lks_xformat("a known failure, in %" PRIu64 " run%s", group->count,
+                               lks_plural(group->count));
     lks_junit_add(junit,
                   &(lks_junit_case){.name = group->smallest.signature,
                                     .verdict = is_known ? LKS_JUNIT_SKIPPED : LKS_JUNIT_FAILED,

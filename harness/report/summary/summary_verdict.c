@@ -40,8 +40,8 @@ static void tell_shards(const lks_campaign_report *report, lks_stretches shards,
     }
     lks_buffer_printf(&text, " of %" PRIu64 " %s %s", report->shard_count, is_one ? "is" : "are",
                       state);
-    LKS_ADD(shortfalls, report->shard_count > 1 ? lks_sure_string(text.bytes)
-                                                : lks_sure_format("the campaign is %s", state));
+    LKS_ADD(shortfalls, report->shard_count > 1 ? lks_xstrdup(text.bytes)
+                                                : lks_xformat("the campaign is %s", state));
     lks_buffer_free(&text);
     free(shards.items);
 }
@@ -70,12 +70,12 @@ lks_strings lks_summary_shortfalls(const lks_campaign_report *report)
     tell_shards(report, unfinished, "unfinished", &shortfalls);
     if (summary->unusable_count > 0)
         LKS_ADD(&shortfalls,
-                lks_sure_format("%" PRIu64 " run%s could not be made or reported%s%s",
-                                summary->unusable_count, lks_plural(summary->unusable_count),
-                                summary->unusable_cause[0] != '\0' ? ": " : "",
-                                summary->unusable_cause));
+                lks_xformat("%" PRIu64 " run%s could not be made or reported%s%s",
+                            summary->unusable_count, lks_plural(summary->unusable_count),
+                            summary->unusable_cause[0] != '\0' ? ": " : "",
+                            summary->unusable_cause));
     if (shortfalls.count == 0 && summary->groups.count == 0 && emptiness(report) != NULL)
-        LKS_ADD(&shortfalls, lks_sure_string(emptiness(report)));
+        LKS_ADD(&shortfalls, lks_xstrdup(emptiness(report)));
     return shortfalls;
 }
 

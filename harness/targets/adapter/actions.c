@@ -57,7 +57,7 @@ static bool change_view(lks_outside_editor *editor, const lks_input *input)
 
 static bool select_nodes(const lks_outside_editor *editor, const lks_node_ids *ids)
 {
-    long *numbers = lks_sure_zeroed(ids->count, sizeof *numbers);
+    long *numbers = lks_xcalloc(ids->count, sizeof *numbers);
     for (size_t i = 0; i < ids->count; i++)
         numbers[i] = (long)ids->items[i] - 1;
     bool is_taken = editor->adapter->select(editor->handle, numbers, ids->count);

@@ -80,7 +80,7 @@ static void close_editor(lks_editor *opaque)
 static lks_editor *load(lks_scan source, lks_pixel canvas, lks_view view, bool is_fresh)
 {
     const lks_adapter *adapter = adapted.adapter;
-    lks_outside_editor *editor = lks_sure_zeroed(1, sizeof *editor);
+    lks_outside_editor *editor = lks_xcalloc(1, sizeof *editor);
     *editor = (lks_outside_editor){.adapter = adapter,
                                    .has = adapted.abilities.has,
                                    .canvas = canvas,

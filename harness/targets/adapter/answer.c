@@ -102,7 +102,7 @@ void lks_answer_diagnostic(lks_answer *answer, const char *message, lks_span spa
     if (!lks_answer_require(answer, answer->diagnostics != NULL,
                             "it gives a diagnostic that was not asked for"))
         return;
-    char *copy = lks_sure_string(message);
+    char *copy = lks_xstrdup(message);
     LKS_ADD(answer->messages, copy);
     LKS_ADD(answer->diagnostics, ((lks_dirty_region){.span = span, .message = copy}));
 }

@@ -61,9 +61,9 @@ static void raise_not_json(const char *op, lks_scan text)
 
 static void raise_error(const char *op, const cJSON *error)
 {
-    char *text = cJSON_IsString(error) ? lks_sure_scan(lks_scan_string(error->valuestring))
-                                       : lks_surely(cJSON_PrintUnformatted(error));
-    char *cause = lks_sure_format("error-in-%s", op);
+    char *text = cJSON_IsString(error) ? lks_xstrdup_scan(lks_scan_string(error->valuestring))
+                                       : lks_xnonnull(cJSON_PrintUnformatted(error));
+    char *cause = lks_xformat("error-in-%s", op);
     lks_buffer shown = LKS_BUFFER;
     lks_buffer_append_visible(&shown, text, strcspn(text, "\n"), (size_t)2 * SHOWN_BYTES);
     lks_trouble_raise("crash", cause, "the target answered %s with an error: %s", op,
@@ -98,7 +98,7 @@ static cJSON *parse_reply(const char *op, const lks_buffer *line)
  * told of an error: it is still in step, and starting a browser again for each trial takes long. */
 static cJSON *ask(cJSON *request)
 {
-    char *op = lks_sure_string(lks_json_member(request, "op")->valuestring);
+    char *op = lks_xstrdup(lks_json_member(request, "op")->valuestring);
     lks_buffer line = LKS_BUFFER;
     lks_buffer answer = LKS_BUFFER;
     lks_json_finish(request, false, &line);
@@ -169,7 +169,7 @@ static bool edit(void *handle, const lks_edit *change)
 {
     slot *editor = handle;
     lks_scan source = lks_buffer_scan(&editor->source);
-    char *text = lks_sure_scan((lks_scan){change->bytes, change->bytes + change->byte_count});
+    char *text = lks_xstrdup_scan((lks_scan){change->bytes, change->bytes + change->byte_count});
     cJSON *request = message("edit", editor);
     lks_json_add_count(request, "start",
                        lks_units_before(source, change->span.start_byte, bridge.greeting.unit));

@@ -55,7 +55,7 @@ static int fit_side(double side, int most)
 
 lks_pixel lks_outside_canvas_for(lks_scan source)
 {
-    root_reader reader = {.parser = lks_surely(XML_ParserCreate("UTF-8"))};
+    root_reader reader = {.parser = lks_xnonnull(XML_ParserCreate("UTF-8"))};
     XML_SetUserData(reader.parser, &reader);
     XML_SetStartElementHandler(reader.parser, read_root);
     XML_Parse(reader.parser, source.at, (int)lks_min(lks_scan_length(source), INT32_MAX), XML_TRUE);

@@ -4,7 +4,7 @@
 
 #include <sys/types.h>
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 typedef struct lks_child {
     pid_t process; /* 0 while none runs. It leads a process group. */

@@ -117,8 +117,8 @@ const uint32_t *lks_outside_pixels(lks_editor *opaque)
 {
     lks_outside_editor *editor = lks_outside(opaque);
     if (editor->pixels == NULL)
-        editor->pixels = lks_sure_zeroed((size_t)editor->canvas.x * (size_t)editor->canvas.y,
-                                         sizeof *editor->pixels);
+        editor->pixels = lks_xcalloc((size_t)editor->canvas.x * (size_t)editor->canvas.y,
+                                     sizeof *editor->pixels);
     if (!editor->has_pixels && can_ask(editor, LKS_SHOWS_PIXELS)) {
         lks_answer answer = {
             .pixels = editor->pixels, .canvas = editor->canvas, .mistake = LKS_BUFFER};

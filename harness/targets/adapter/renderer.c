@@ -40,7 +40,7 @@ static cJSON *show_cycle(lks_patch_cycle cycle, bool is_first)
     if (is_first)
         cJSON_Delete(send_message("reset", NULL));
     lks_buffer patches = LKS_BUFFER;
-    lks_patch_cycle_write(&lks_sure, cycle, lks_buffer_write, &patches);
+    lks_patch_cycle_write(&lks_xallocator, cycle, lks_buffer_write, &patches);
     cJSON_Delete(send_message("patches", patches.bytes));
     lks_buffer_free(&patches);
     cJSON *answer = send_message("tree", NULL);

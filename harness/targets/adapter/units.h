@@ -2,7 +2,7 @@
 #ifndef LKS_TARGETS_ADAPTER_UNITS_H
 #define LKS_TARGETS_ADAPTER_UNITS_H
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 typedef enum lks_unit {
     LKS_UNIT_UTF8,

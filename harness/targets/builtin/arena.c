@@ -170,7 +170,7 @@ const lks_allocator *lks_arena_open(void)
 {
     if (IS_SANITIZED)
         return NULL;
-    arena *pool = lks_sure_zeroed(1, sizeof *pool);
+    arena *pool = lks_xcalloc(1, sizeof *pool);
     *pool = (arena){.allocator = {resize, pool}};
     return &pool->allocator;
 }

@@ -3,7 +3,7 @@
 #ifndef LKS_TARGETS_BUILTIN_ARENA_H
 #define LKS_TARGETS_BUILTIN_ARENA_H
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 /* A step reads a few megabytes from all over the heap, and with small pages a tenth of its time
  * goes on translating addresses. This asks for huge ones, once in each process. It may do nothing.

@@ -16,8 +16,8 @@ static void close_editor(lks_editor *editor)
     if (editor == NULL)
         return;
     lks_worker_stop(editor);
-    if (editor->format_kit != NULL)
-        editor->format_kit->close(editor->format_tool);
+    if (editor->language_tool != NULL)
+        editor->language_tool->close(editor->format_tool);
     lks_canvas_destroy(editor->canvas);
     lks_canvas_destroy(editor->reference_canvas);
     lks_patch_stream_destroy(editor->stream);
@@ -45,7 +45,7 @@ static lks_editor *load(lks_scan bytes, lks_document_options options, lks_error 
         lks_arena_close(options.allocator);
         return NULL;
     }
-    lks_editor *editor = lks_sure_zeroed(1, sizeof *editor);
+    lks_editor *editor = lks_xcalloc(1, sizeof *editor);
     editor->options = options;
     lks_status status =
         lks_document_open(bytes.at, lks_scan_length(bytes), &options, &editor->document, error);
@@ -63,7 +63,7 @@ static lks_editor *load(lks_scan bytes, lks_document_options options, lks_error 
 static bool start_events_alone(void)
 {
     const char *name = "DBUS_SESSION_BUS_ADDRESS";
-    char *address = lks_sure_string(getenv(name));
+    char *address = lks_xstrdup(getenv(name));
     setenv(name, "disabled:", true);
     bool has_started = SDL_Init(SDL_INIT_EVENTS) == 0;
     if (address != NULL)
@@ -96,11 +96,11 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
     }
     lks_prepare_heap();
     lks_planted_fault = fault != NULL ? fault->name : NULL;
-    const lks_format *format = lks_format_of(&script->settings);
+    const lks_language *language = lks_language_of(&script->settings);
     lks_document_options options = {.limits = script->settings.limits,
                                     .is_utf8_text = script->is_text,
                                     .reparses_fully = script->settings.reparses_fully,
-                                    .is_plain_text = !format->is_xml};
+                                    .is_plain_text = !language->is_xml};
     if (options.limits.undo_steps == 0)
         options.limits.undo_steps = UNDO_STEPS;
     lks_editor *editor =
@@ -122,11 +122,11 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         return NULL;
     }
     lks_patch_stream_create(editor->document, 0, &editor->stream);
-    editor->patches.cycle = lks_patch_stream_cycle(lks_surely(editor->stream));
+    editor->patches.cycle = lks_patch_stream_cycle(lks_xnonnull(editor->stream));
     lks_pane_open(editor);
-    editor->format_kit = format->tool;
-    if (format->tool != NULL)
-        editor->format_tool = format->tool->open(editor->document);
+    editor->language_tool = language->tool;
+    if (language->tool != NULL)
+        editor->format_tool = language->tool->open(editor->document);
     editor->worker.is_free = script->settings.renders_freely;
     lks_worker_start(editor);
     return editor;
@@ -220,7 +220,7 @@ static void reinterpret(lks_editor *fresh, lks_node_id element, const char *attr
                         const char *text)
 {
     if (lks_scene_reinterpret(fresh->scene, element, attribute, text) == LKS_ERROR_MEMORY)
-        lks_surely(NULL);
+        lks_xnonnull(NULL);
 }
 
 static lks_outcome perform(lks_editor *editor, const lks_input *input)
@@ -313,7 +313,7 @@ static const lks_styled_span *highlights(lks_editor *editor, bool afresh, size_t
     if (!afresh)
         return lks_highlighter_spans(pane->highlighter, count);
     lks_highlighter_destroy(pane->reference_highlighter);
-    lks_highlighter_create(&lks_sure, lks_buffer_string(&pane->text), pane->text.size,
+    lks_highlighter_create(&lks_xallocator, lks_buffer_string(&pane->text), pane->text.size,
                            &pane->reference_highlighter);
     return lks_highlighter_spans(pane->reference_highlighter, count);
 }

@@ -14,7 +14,7 @@ typedef struct lks_fault {
 } lks_fault;
 
 /* SVG's faults and then each format's; NULL past the last. `format` may be NULL. */
-const lks_fault *lks_fault_at(size_t index, const lks_format **format);
+const lks_fault *lks_fault_at(size_t index, const lks_language **language);
 
 /* NULL for an unknown name. */
 const lks_fault *lks_find_fault(const char *name);

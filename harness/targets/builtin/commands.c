@@ -167,7 +167,7 @@ static lks_status read_markup(const lks_editor *editor, lks_node_id id, lks_stri
         if (lks_span_overlaps(region.span, spans.whole))
             return LKS_ERROR_DIRTY;
     }
-    LKS_ADD(markups, lks_sure_scan(lks_buffer_part(&editor->pane.text, spans.whole)));
+    LKS_ADD(markups, lks_xstrdup_scan(lks_buffer_part(&editor->pane.text, spans.whole)));
     return LKS_OK;
 }
 

@@ -17,15 +17,15 @@ void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *
         editor->patches.cycle = lks_patch_stream_cycle(editor->stream);
     editor->outcome.refusal = lks_scene_apply(editor->scene, change);
     lks_tool_refresh(editor);
-    if (editor->format_kit != NULL && editor->format_kit->observe != NULL)
-        editor->format_kit->observe(editor->format_tool, change);
+    if (editor->language_tool != NULL && editor->language_tool->observe != NULL)
+        editor->language_tool->observe(editor->format_tool, change);
 }
 
 static void use_format_tool(lks_editor *editor, const lks_input *input)
 {
     lks_change change = {0};
     lks_status status =
-        editor->format_kit->perform(editor->format_tool, input->verb, input->fields, &change);
+        editor->language_tool->perform(editor->format_tool, input->verb, input->fields, &change);
     lks_editor_absorb(editor, status, &change);
 }
 
@@ -83,7 +83,7 @@ static void handle_user_event(lks_editor *editor, const SDL_UserEvent *event)
         break;
     case LKS_EVENT_CHOOSE_FILE:
         free(editor->save_path);
-        editor->save_path = lks_sure_string(event->data1);
+        editor->save_path = lks_xstrdup(event->data1);
         break;
     case LKS_EVENT_CHOOSE_TOOL:
         lks_tool_cancel(editor);
@@ -99,7 +99,7 @@ static void handle_user_event(lks_editor *editor, const SDL_UserEvent *event)
     case LKS_EVENT_ACCEPT_COMPLETION:
         lks_pane_complete(editor, (size_t)widget->choice);
         break;
-    case LKS_EVENT_USE_FORMAT_TOOL:
+    case LKS_EVENT_USE_LANGUAGE_TOOL:
         use_format_tool(editor, widget);
         break;
     case LKS_EVENT_HOLD_RENDER:

@@ -67,7 +67,7 @@ struct lks_editor {
     lks_pane pane;
     lks_select_tool tool;
     lks_stroke_tool stroke;
-    const lks_format_tool *format_kit; /* NULL for SVG. */
+    const lks_language_tool *language_tool; /* NULL for SVG. */
     void *format_tool;
     lks_strings clipboard; /* The markup of each element. */
     lks_render_worker worker;
@@ -89,7 +89,7 @@ typedef enum lks_user_event {
     LKS_EVENT_ENTER_ANGLE,
     LKS_EVENT_ENTER_PROPERTY,
     LKS_EVENT_ACCEPT_COMPLETION,
-    LKS_EVENT_USE_FORMAT_TOOL,
+    LKS_EVENT_USE_LANGUAGE_TOOL,
     LKS_EVENT_HOLD_RENDER,
     LKS_EVENT_RESUME_RENDER
 } lks_user_event;

@@ -84,7 +84,7 @@ static void post_text_input(const lks_input *input)
         post(event);
     } else {
         /* As with SDL's own drop events, whoever reads it frees the text. */
-        char *text = lks_surely(SDL_calloc(edit->byte_count + 1, 1));
+        char *text = lks_xnonnull(SDL_calloc(edit->byte_count + 1, 1));
         lks_copy_bytes(text, edit->bytes, edit->byte_count);
         post((SDL_Event){.drop = {.type = SDL_DROPTEXT, .file = text}});
     }
@@ -150,8 +150,8 @@ void lks_post_input(const lks_input *input)
         post_user(LKS_EVENT_CHOOSE_FILE, input->path, NULL);
         post_key(SDLK_s, KMOD_LCTRL);
         break;
-    case LKS_DO_FORMAT:
-        post_user(LKS_EVENT_USE_FORMAT_TOOL, input, NULL);
+    case LKS_DO_LANGUAGE:
+        post_user(LKS_EVENT_USE_LANGUAGE_TOOL, input, NULL);
         break;
     case LKS_DO_HOLD_RENDER:
         post_user(LKS_EVENT_HOLD_RENDER, NULL, NULL);

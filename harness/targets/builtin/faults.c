@@ -90,13 +90,13 @@ static const lks_fault svg_faults[] = {
     {"global-suffix", "determinism", "a copy's id is numbered by a counter of the whole process"},
 };
 
-const lks_fault *lks_fault_at(size_t index, const lks_format **format)
+const lks_fault *lks_fault_at(size_t index, const lks_language **language)
 {
-    for (size_t i = 0; lks_formats[i] != NULL; i++) {
-        const lks_format_tool *tool = lks_formats[i]->tool;
+    for (size_t i = 0; lks_languages[i] != NULL; i++) {
+        const lks_language_tool *tool = lks_languages[i]->tool;
         size_t count = tool != NULL ? tool->fault_count : LKS_COUNT(svg_faults);
-        if (format != NULL)
-            *format = lks_formats[i];
+        if (language != NULL)
+            *language = lks_languages[i];
         if (index < count)
             return tool != NULL ? &tool->faults[index] : &svg_faults[index];
         index -= count;

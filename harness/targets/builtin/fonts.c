@@ -13,7 +13,7 @@ static lks_assets *shared_assets;
 static char *path_of(const char *name)
 {
     const char *folder = getenv("LOCKSTEP_FONTS");
-    return lks_sure_format("%s/%s", folder && folder[0] ? folder : LKS_FONT_FOLDER, name);
+    return lks_xformat("%s/%s", folder && folder[0] ? folder : LKS_FONT_FOLDER, name);
 }
 
 static void release_assets(void)

@@ -10,7 +10,7 @@ void lks_pane_open(lks_editor *editor)
     lks_span all = {0, lks_text_size(text)};
     editor->pane = (lks_pane){.text = LKS_BUFFER, .version = lks_text_version(text)};
     lks_text_read(text, all, lks_buffer_extend(&editor->pane.text, all.end_byte));
-    lks_highlighter_create(&lks_sure, lks_buffer_string(&editor->pane.text), all.end_byte,
+    lks_highlighter_create(&lks_xallocator, lks_buffer_string(&editor->pane.text), all.end_byte,
                            &editor->pane.highlighter);
     lks_pane_select(editor, (lks_span){0, 0});
 }
@@ -119,7 +119,7 @@ static void take_chosen_row(void *context, const lks_completion *completion)
     completion_list *list = context;
     if (list->rows_above-- == 0) {
         list->span = completion->span;
-        list->text = lks_sure_string(completion->text);
+        list->text = lks_xstrdup(completion->text);
     }
 }
 

@@ -18,9 +18,9 @@ void lks_worker_start(lks_editor *editor)
     lks_render_worker *worker = &editor->worker;
     if (!worker->is_free)
         return;
-    worker->has_work = lks_surely(SDL_CreateSemaphore(0));
-    worker->is_done = lks_surely(SDL_CreateSemaphore(0));
-    worker->thread = lks_surely(SDL_CreateThread(paint_frames, "render", worker));
+    worker->has_work = lks_xnonnull(SDL_CreateSemaphore(0));
+    worker->is_done = lks_xnonnull(SDL_CreateSemaphore(0));
+    worker->thread = lks_xnonnull(SDL_CreateThread(paint_frames, "render", worker));
 }
 
 static void start_painting(lks_render_worker *worker)

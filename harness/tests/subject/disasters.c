@@ -16,7 +16,7 @@ static void exhaust_memory(void)
         BLOCK_BYTES = 1 << 20
     };
     while (number != 0) {
-        block = lks_surely(malloc(BLOCK_BYTES));
+        block = lks_xnonnull(malloc(BLOCK_BYTES));
         memset(block, 1, BLOCK_BYTES);
     }
 }
@@ -24,12 +24,12 @@ static void exhaust_memory(void)
 static void upset_sanitizers(size_t length)
 {
     if (has_bug("overflow")) {
-        block = lks_surely(malloc(length));
+        block = lks_xnonnull(malloc(length));
         block[length] = '\0';
     }
     /* Many, since a stale pointer on the stack may hide one. */
     for (int i = 0; has_bug("leak") && i < 100; i++)
-        block = lks_surely(malloc(length));
+        block = lks_xnonnull(malloc(length));
     if (has_bug("undefined"))
         number = number + (int)length;
 }

@@ -8,7 +8,7 @@ bool has_bug(const char *name)
 
 static void *load(const lks_load *what)
 {
-    subject *editor = lks_sure_zeroed(1, sizeof *editor);
+    subject *editor = lks_xcalloc(1, sizeof *editor);
     *editor = (subject){.width = what->width, .height = what->height, .view = {.zoom = 1}};
     lks_document_options options = {.is_utf8_text = true};
     if (lks_document_open(what->source, what->byte_count, &options, &editor->document, NULL) !=

@@ -41,7 +41,7 @@ void tell_source(void *handle, lks_answer *answer)
     const subject *editor = handle;
     const lks_text *text = lks_document_text(editor->document);
     size_t size = lks_text_size(text);
-    char *bytes = lks_sure_zeroed(size, 1);
+    char *bytes = lks_xcalloc(size, 1);
     lks_text_read(text, (lks_span){0, size}, bytes);
     lks_answer_text(answer, bytes, size);
     if (is_stale(editor, "source"))
@@ -128,7 +128,7 @@ void tell_pixels(void *handle, lks_answer *answer)
     subject *editor = handle;
     lks_canvas_render(editor->canvas, editor->scene, editor->view);
     size_t count = (size_t)editor->width * (size_t)editor->height;
-    uint8_t *rgba = lks_sure_zeroed(count, 4);
+    uint8_t *rgba = lks_xcalloc(count, 4);
     for (size_t i = 0; i < count; i++)
         lks_unpremultiply(lks_canvas_pixels(editor->canvas)[i], rgba + 4 * i);
     for (size_t i = 0; is_stale(editor, "specks") && i < SPECKS; i++)

@@ -6,7 +6,7 @@
 #include <lockstep/harness.h>
 #include <lockstep/lockstep.h>
 
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 typedef struct subject {
     lks_document *document;

@@ -39,7 +39,7 @@ static char *pick_id(const lks_snapshot *tree, size_t choice)
         size_t node = tree->elements.items[(choice + i) % tree->elements.count];
         const char *id = lks_snapshot_value_of(tree, node, "id");
         if (id != NULL && id[0] != '\0')
-            return lks_sure_string(id);
+            return lks_xstrdup(id);
     }
     return NULL;
 }
@@ -59,8 +59,8 @@ static void decode_style(lks_action *action)
     bool has_name = length > 0 && text[length] == ':';
     const char *value = has_name ? text + length + 1 : text;
     action->property =
-        lks_sure_scan(has_name ? (lks_scan){text, text + length} : lks_scan_string("fill"));
-    action->text = lks_sure_string(value[0] != '\0' ? value : "red");
+        lks_xstrdup_scan(has_name ? (lks_scan){text, text + length} : lks_scan_string("fill"));
+    action->text = lks_xstrdup(value[0] != '\0' ? value : "red");
     free(text);
 }
 
@@ -75,7 +75,7 @@ static int count_choices(lks_action_kind kind)
 }
 
 /* Fills in more than the kind has fields for; reading its printed line back drops the rest. */
-static lks_action decode(const recipe_step *step, const lks_moment *now)
+static lks_action decode(const recipe_step *step, const lks_step_snapshot *now)
 {
     lks_action action = {.kind = step->kind,
                          .at = {(uint8_t)step->place, step->place >> 8U},
@@ -90,7 +90,7 @@ static lks_action decode(const recipe_step *step, const lks_moment *now)
     if (step->kind != LKS_DO_COMPLETE) {
         lks_buffer text = LKS_BUFFER;
         fuzz_append_utf8(&text, step->text);
-        action.text = lks_sure_scan(lks_buffer_scan(&text));
+        action.text = lks_xstrdup_scan(lks_buffer_scan(&text));
         lks_buffer_free(&text);
     }
     if (step->kind == LKS_DO_STYLE)

@@ -32,8 +32,8 @@ static void require_refusal(lks_markform *form, lks_scan text)
 
 static lks_action decode(lks_scan text, const lks_checker *checker)
 {
-    cJSON *patches = NULL, *fields = lks_surely(cJSON_CreateObject());
-    lks_json_parse(&lks_sure, text, &patches, NULL);
+    cJSON *patches = NULL, *fields = lks_xnonnull(cJSON_CreateObject());
+    lks_json_parse(&lks_xallocator, text, &patches, NULL);
     if (!cJSON_IsArray(patches)) {
         require_refusal(checker->target->format_tool(checker->editor), text);
         lks_random random = lks_random_make(lks_hash_bytes(0, text.at, lks_scan_length(text)),
@@ -43,14 +43,14 @@ static lks_action decode(lks_scan text, const lks_checker *checker)
             &random, &((const lks_form_account *)checker->format_account)->after);
     }
     cJSON_AddItemToObject(fields, "patches", patches);
-    return lks_format_action_make(lks_markform_format.actions[0].name, fields);
+    return lks_language_action_make(lks_markform_language.actions[0].name, fields);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
 {
     lks_scan input = fuzz_scan(bytes, byte_count);
     lks_script script = lks_script_make();
-    script.settings.format = &lks_markform_format;
+    script.settings.language = &lks_markform_language;
     script.is_text = true;
     fuzz_append_utf8(&script.document, next_part(&input));
 

@@ -109,7 +109,7 @@ static void follow_and_record(model *m, const lks_change *change)
         return;
     m->newest = ++m->now;
     free(m->history[m->now]);
-    m->history[m->now] = lks_sure_scan(lks_buffer_scan(&m->source));
+    m->history[m->now] = lks_xstrdup_scan(lks_buffer_scan(&m->source));
 }
 
 static void edit(model *m, const recipe_step *step, const char *text)
@@ -182,7 +182,7 @@ static void play(model *m, lks_scan recipe)
     m->mirror = lks_mirror_create();
     REQUIRE(lks_patch_stream_create(m->document, MOST_DETACHED, &m->stream) == LKS_OK);
     REQUIRE(lks_mirror_follow(m->mirror, lks_patch_stream_cycle(m->stream), NULL) == NULL);
-    m->history[0] = lks_sure_scan(lks_buffer_scan(&m->source));
+    m->history[0] = lks_xstrdup_scan(lks_buffer_scan(&m->source));
     check(m);
     recipe_step step;
     for (int i = 0; i < MOST_STEPS && recipe_read_step(&recipe, &step); i++)

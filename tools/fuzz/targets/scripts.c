@@ -7,7 +7,7 @@
 static const char script_path[] = "script.jsonl";
 
 /* What was last written to `script_path`. */
-static lks_buffer written = {.allocator = &lks_sure};
+static lks_buffer written = {.allocator = &lks_xallocator};
 
 /* The linker sends lks_read_file and lks_write_file here. */
 bool read_in_memory(const char *path, lks_buffer *contents,
@@ -81,7 +81,8 @@ static void require_same_settings(const lks_script_settings *a, const lks_script
     REQUIRE(a->reparses_fully == b->reparses_fully && a->renders_freely == b->renders_freely);
     REQUIRE(a->plays_twice == b->plays_twice && lks_are_same_strings(a->fault, b->fault));
     REQUIRE(a->step_seconds == b->step_seconds && a->memory_megabytes == b->memory_megabytes);
-    REQUIRE(lks_format_of(a) == lks_format_of(b) && a->tolerance.is_given == b->tolerance.is_given);
+    REQUIRE(lks_language_of(a) == lks_language_of(b) &&
+            a->tolerance.is_given == b->tolerance.is_given);
     REQUIRE(a->tolerance.levels == b->tolerance.levels &&
             a->tolerance.pixels == b->tolerance.pixels);
 }

@@ -108,7 +108,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
 
     cJSON *given;
     if (zero != NULL &&
-        lks_json_parse(&lks_sure, (lks_scan){zero + 1, input.end}, &given, NULL) == LKS_OK)
+        lks_json_parse(&lks_xallocator, (lks_scan){zero + 1, input.end}, &given, NULL) == LKS_OK)
         try_patch(&sandbox, given);
     lks_random random = lks_random_make(lks_hash_bytes(0, bytes, byte_count), 0);
     for (int i = 0; i < DRAWN_PATCHES && sandbox.receipt.status != LKS_ERROR_DIRTY; i++)

@@ -137,7 +137,7 @@ static void check_position(const model *m, size_t offset)
 
 static void check_span(const model *m, lks_span span)
 {
-    char *read = lks_surely(malloc(lks_max(lks_span_length(span), 1)));
+    char *read = lks_xnonnull(malloc(lks_max(lks_span_length(span), 1)));
     lks_status status = lks_text_read(m->text, span, read);
     REQUIRE(status == (span.end_byte <= m->bytes.size ? LKS_OK : LKS_ERROR_RANGE));
     if (status == LKS_OK) {

@@ -129,7 +129,7 @@ static void check_offer(void *context, const lks_completion *offer)
             offer->span.end_byte <= seen->text_bytes);
     REQUIRE(seen->previous_label == NULL || strcmp(seen->previous_label, offer->label) < 0);
     free(seen->previous_label);
-    seen->previous_label = lks_sure_string(offer->label);
+    seen->previous_label = lks_xstrdup(offer->label);
 }
 
 static size_t boundary_before(lks_scan text, size_t offset)

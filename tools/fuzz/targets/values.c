@@ -44,7 +44,7 @@ static void check_number(lks_scan text)
         REQUIRE(rest.at == text.at);
         return;
     }
-    char *spelled = lks_sure_scan((lks_scan){text.at, rest.at});
+    char *spelled = lks_xstrdup_scan((lks_scan){text.at, rest.at});
     char *end;
     REQUIRE(is_near(strtod(spelled, &end), number) && *end == '\0');
     free(spelled);
@@ -161,7 +161,7 @@ static void check_keywords(lks_scan text)
     const char *word = lks_keys[key].keywords;
     for (int i = 0; i < value.keyword; i++)
         word += strcspn(word, " ") + 1;
-    char *keyword = lks_sure_scan((lks_scan){word, word + strcspn(word, " ")});
+    char *keyword = lks_xstrdup_scan((lks_scan){word, word + strcspn(word, " ")});
     REQUIRE(lks_scan_equals_any_case(lks_scan_trimmed(text), keyword));
     free(keyword);
 }

@@ -1,7 +1,7 @@
 /* A recipe whose steps are operations of envelopes, in shapes that no inspector would make, with
  * typing and undo between them. Every invariant is checked, so each inverse is too. */
 #include "fuzz.h"
-#include "languages/format.h"
+#include "languages/parts.h"
 #include "recipe.h"
 #include "verdict.h"
 
@@ -32,7 +32,7 @@ enum {
 static void add_id(cJSON *holder, const char *name, size_t ordinal, const char *part,
                    const char *word)
 {
-    char *id = lks_sure_format("xaml://doc/%zu%s%s", ordinal, part, part[0] != '\0' ? word : "");
+    char *id = lks_xformat("xaml://doc/%zu%s%s", ordinal, part, part[0] != '\0' ? word : "");
     if (name != NULL)
         cJSON_AddStringToObject(holder, name, id);
     else
@@ -113,25 +113,25 @@ static lks_action make_envelope(cJSON *changes)
 {
     cJSON *fields = cJSON_CreateObject();
     cJSON_AddItemToObject(cJSON_AddObjectToObject(fields, "envelope"), "changes", changes);
-    return lks_format_action_make("envelope", fields);
+    return lks_language_action_make("envelope", fields);
 }
 
 static void play_steps(lks_session *session, lks_script *script, lks_scan recipe)
 {
-    const lks_moment *now = &session->checker->after;
+    const lks_step_snapshot *now = &session->checker->after;
     cJSON *changes = cJSON_CreateArray();
     recipe_step step;
     for (int count = 0; count < MOST_STEPS && recipe_read_step(&recipe, &step); count++) {
         lks_buffer text = LKS_BUFFER;
         fuzz_append_utf8(&text, step.text);
-        char *words = lks_sure_scan(lks_buffer_scan(&text));
+        char *words = lks_xstrdup_scan(lks_buffer_scan(&text));
         if (step.kind % USE_COUNT == UNDO)
             play(session, script, (lks_action){.kind = step.first % 2 ? LKS_DO_REDO : LKS_DO_UNDO});
         else if (step.kind % USE_COUNT == TYPE)
             play(session, script,
                  (lks_action){.kind = LKS_DO_REPLACE,
                               .range = recipe_span(&step, &now->source),
-                              .text = lks_sure_string(words)});
+                              .text = lks_xstrdup(words)});
         else
             cJSON_AddItemToArray(changes, make_operation(&step, words, now->live.elements.count));
         if (changes->child != NULL && (step.second & JOINS_NEXT) == 0) {
@@ -150,7 +150,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t byte_count)
     lks_script script = lks_script_make();
     fuzz_append_utf8(&script.document, recipe_read_document(&recipe));
     script.is_text = true;
-    script.settings.format = lks_format_named("xaml");
+    script.settings.language = lks_language_named("xaml");
     script.settings.canvas = (lks_pixel){1, 1};
     script.settings.limits = (lks_limits){
         .source_bytes = MOST_SOURCE_BYTES, .entity_bytes = MOST_SOURCE_BYTES, .copies = 1};

@@ -3,7 +3,7 @@
 
 static bool was_allowed(const lks_checker *checker, const lks_indices *roots, lks_span removed)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     lks_action_kind kind = checker->input->kind;
     if (lks_span_length(removed) == 0)
         return true;
@@ -23,8 +23,8 @@ static bool was_allowed(const lks_checker *checker, const lks_indices *roots, lk
 /* Its start tag may have been handed a group's attributes, but has lost none of its own. */
 static lks_verdict check_kept(lks_checker *checker, size_t old_index, bool may_gain)
 {
-    const lks_moment *before = &checker->before;
-    const lks_moment *after = &checker->after;
+    const lks_step_snapshot *before = &checker->before;
+    const lks_step_snapshot *after = &checker->after;
     const lks_snapshot_node *old = &before->live.nodes.items[old_index];
     size_t index = lks_snapshot_find(&after->live, old->id);
     if (index == LKS_NOWHERE || !old->has_spans)
@@ -135,7 +135,7 @@ static lks_verdict check_copy(lks_checker *checker, lks_scan original, size_t no
 static lks_verdict check_copies(lks_checker *checker, const lks_indices *roots,
                                 const lks_indices *fresh)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     lks_action_kind kind = checker->input->kind;
     lks_verdict verdict = LKS_HELD;
     for (size_t i = 0; i < fresh->count && verdict == LKS_HELD; i++) {

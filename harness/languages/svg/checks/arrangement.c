@@ -116,8 +116,8 @@ static outline predict(const lks_checker *checker, const lks_indices *roots)
     model plan = {.checker = checker,
                   .tree = tree,
                   .roots = roots,
-                  .is_root = lks_sure_zeroed(tree->nodes.count, sizeof(bool)),
-                  .anchors = lks_sure_zeroed(tree->nodes.count, sizeof(size_t))};
+                  .is_root = lks_xcalloc(tree->nodes.count, sizeof(bool)),
+                  .anchors = lks_xcalloc(tree->nodes.count, sizeof(size_t))};
     for (size_t i = 0; i < roots->count; i++)
         plan.is_root[roots->items[i]] = true;
     for (size_t i = 0; checker->input->kind == LKS_DO_REORDER && i < roots->count; i++)

@@ -6,7 +6,7 @@ static size_t target_of(const lks_snapshot *tree, size_t use, size_t index)
     lks_scan linked;
     if (!lks_find_linked_id(tree, use, index, &linked))
         return LKS_NOWHERE;
-    char *id = lks_sure_scan(linked);
+    char *id = lks_xstrdup_scan(linked);
     size_t target = lks_snapshot_find_named(tree, id);
     free(id);
     return target;
@@ -98,8 +98,8 @@ lks_cast lks_cast_make(lks_checker *checker, const lks_indices *dragged, bool ha
 {
     const lks_snapshot *tree = &checker->after.live;
     lks_cast play = {.tree = tree,
-                     .roles = lks_sure_zeroed(tree->nodes.count, sizeof(lks_role)),
-                     .is_dragged = lks_sure_zeroed(tree->nodes.count, sizeof(bool))};
+                     .roles = lks_xcalloc(tree->nodes.count, sizeof(lks_role)),
+                     .is_dragged = lks_xcalloc(tree->nodes.count, sizeof(bool))};
     mark_dragged(&play, dragged);
     find_links(&play);
     if (has_written)

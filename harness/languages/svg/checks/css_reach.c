@@ -60,10 +60,10 @@ static bool declares_inherited_transform(const char *css)
     return false;
 }
 
-bool lks_inherits_transform(const lks_moment *moment, size_t ordinal)
+bool lks_inherits_transform(const lks_step_snapshot *snapshot, size_t ordinal)
 {
-    char *transform = lks_meant_text(moment, ordinal, "transform");
-    char *style = lks_meant_text(moment, ordinal, "style");
+    char *transform = lks_meant_text(snapshot, ordinal, "transform");
+    char *style = lks_meant_text(snapshot, ordinal, "style");
     bool inherits = (transform != NULL && strcasestr(transform, "inherit") != NULL) ||
                     (style != NULL && declares_inherited_transform(style));
     free(transform);
@@ -80,16 +80,16 @@ static bool sheet_inherits_transform(const lks_snapshot *tree)
 }
 
 /* A quick way to rule it out for attributes, in which a reference may spell the word. */
-static bool mentions_inheriting(const lks_moment *moment)
+static bool mentions_inheriting(const lks_step_snapshot *snapshot)
 {
-    const char *text = lks_buffer_string(&moment->good);
-    return moment->invalid_values.count > 0 || strcasestr(text, "inherit") != NULL ||
+    const char *text = lks_buffer_string(&snapshot->good);
+    return snapshot->invalid_values.count > 0 || strcasestr(text, "inherit") != NULL ||
            strchr(text, '&') != NULL;
 }
 
 lks_indices lks_transform_heirs(lks_checker *checker)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     lks_indices heirs = {0};
     if (sheet_inherits_transform(&now->live)) {
         LKS_ASSIGN(&heirs, &now->live.elements);

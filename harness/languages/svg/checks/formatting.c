@@ -12,7 +12,7 @@ static lks_verdict require_source(lks_checker *checker, const lks_buffer *expect
 
 static lks_verdict check_deletion(lks_checker *checker)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     lks_indices removed = lks_outermost(&before->live, &before->selection);
     lks_buffer_set(&checker->scratch, lks_buffer_scan(&before->source));
     for (size_t i = removed.count; i-- > 0;) {
@@ -46,7 +46,7 @@ lks_verdict lks_check_formatting(lks_checker *checker)
     if (checker->outcome.refusal != LKS_OK)
         return require_source(checker, &checker->before.source, "refused-edit",
                               "a refused gesture changed the source");
-    if (input->kind == LKS_DO_FORMAT)
+    if (input->kind == LKS_DO_LANGUAGE)
         return LKS_NOT_APPLICABLE;
     if (input->kind == LKS_DO_DELETE || input->kind == LKS_DO_CUT)
         return check_deletion(checker);

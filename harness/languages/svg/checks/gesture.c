@@ -53,7 +53,7 @@ bool lks_mended_markup(const lks_checker *checker)
 
 lks_indices lks_acted_on(const lks_checker *checker)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     return lks_outermost(&before->live,
                          checker->grab.was_dropped ? &checker->grab.nodes : &before->selection);
 }
@@ -90,12 +90,12 @@ static lks_verdict check_style(lks_checker *checker, const lks_indices *styled)
 
 static void fill_clipboard(lks_checker *checker, const lks_indices *copied)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     if (copied->count > 0)
         lks_strings_free(&checker->clipboard);
     for (size_t i = 0; i < copied->count; i++) {
         lks_span span = before->live.nodes.items[copied->items[i]].spans.whole;
-        LKS_ADD(&checker->clipboard, lks_sure_scan(lks_buffer_part(&before->source, span)));
+        LKS_ADD(&checker->clipboard, lks_xstrdup_scan(lks_buffer_part(&before->source, span)));
     }
 }
 

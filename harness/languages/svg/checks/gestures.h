@@ -22,7 +22,7 @@ lks_indices lks_acted_on(const lks_checker *checker);
 bool lks_has_style_sheet(const lks_snapshot *tree);
 
 /* By its own attributes. An invalid value may still mean "inherit". */
-bool lks_inherits_transform(const lks_moment *moment, size_t ordinal);
+bool lks_inherits_transform(const lks_step_snapshot *snapshot, size_t ordinal);
 
 /* The elements that may repeat their parent's transform, in the tree after the step. */
 lks_indices lks_transform_heirs(lks_checker *checker);
@@ -41,7 +41,7 @@ bool lks_is_close(double expected, double actual, double zoom);
 lks_verdict lks_check_box(lks_checker *checker, size_t node, lks_box expected);
 
 /* Compare the editor with a fresh load of `unmoved`, in which no drag shows. */
-lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
+lks_verdict lks_check_motion(lks_checker *checker, const lks_step_snapshot *unmoved,
                              const lks_indices *dragged);
 
 /* The children of these elements, in the tree before the step, are where they were. */
@@ -79,8 +79,8 @@ lks_verdict lks_check_rewritten_attributes(lks_checker *checker, const lks_indic
 
 /* refusals.c */
 
-/* Why a node of a moment's tree cannot be dragged; NULL if it can. */
-const char *lks_obstacle_to_dragging(const lks_moment *moment, size_t node);
+/* Why a node of a snapshot's tree cannot be dragged; NULL if it can. */
+const char *lks_obstacle_to_dragging(const lks_step_snapshot *snapshot, size_t node);
 lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *dragged);
 lks_verdict lks_check_delete_refusal(lks_checker *checker);
 lks_verdict lks_check_command_refusal(lks_checker *checker, const lks_indices *roots);

@@ -5,12 +5,12 @@
 
 /* The line end and the blanks before a node that starts a line, or else nothing. False if malformed
  * markup leaves that open. */
-static bool find_indentation(const lks_moment *moment, size_t index, lks_span *indentation)
+static bool find_indentation(const lks_step_snapshot *snapshot, size_t index, lks_span *indentation)
 {
-    const lks_snapshot_node *node = &moment->live.nodes.items[index];
-    const char *source = moment->source.bytes;
+    const lks_snapshot_node *node = &snapshot->live.nodes.items[index];
+    const char *source = snapshot->source.bytes;
     size_t end = node->spans.whole.start_byte;
-    if (!node->has_spans || (moment->gaps.count > 0 && !node[-1].has_spans))
+    if (!node->has_spans || (snapshot->gaps.count > 0 && !node[-1].has_spans))
         return false;
     size_t line = end;
     while (line > 0 && (source[line - 1] == ' ' || source[line - 1] == '\t'))
@@ -19,8 +19,8 @@ static bool find_indentation(const lks_moment *moment, size_t index, lks_span *i
     if (start > 0 && source[start - 1] == '\r')
         start--;
     *indentation = (lks_span){start < line ? start : end, end};
-    for (size_t i = 0; i < moment->gaps.count; i++) {
-        lks_span dirty = moment->gaps.items[i].source;
+    for (size_t i = 0; i < snapshot->gaps.count; i++) {
+        lks_span dirty = snapshot->gaps.items[i].source;
         if (dirty.start_byte <= end && dirty.end_byte >= start)
             return false;
     }
@@ -31,7 +31,7 @@ static bool find_indentation(const lks_moment *moment, size_t index, lks_span *i
 static lks_verdict check_arrival(lks_checker *checker, size_t arrival, size_t neighbour,
                                  bool goes_after)
 {
-    const lks_moment *after = &checker->after;
+    const lks_step_snapshot *after = &checker->after;
     lks_span due;
     if (arrival == LKS_NOWHERE || !after->live.nodes.items[arrival].has_spans ||
         !find_indentation(&checker->before, neighbour, &due))
@@ -99,9 +99,9 @@ static lks_verdict check_dissolved(lks_checker *checker, size_t group)
 }
 
 /* What new elements at the end of the root follow; LKS_NOWHERE if that is text, or nothing. */
-static size_t last_in_root(const lks_moment *moment)
+static size_t last_in_root(const lks_step_snapshot *snapshot)
 {
-    const lks_snapshot *tree = &moment->live;
+    const lks_snapshot *tree = &snapshot->live;
     const lks_snapshot_node *nodes = tree->nodes.items;
     size_t root = tree->elements.items[0];
     size_t last = LKS_NOWHERE;

@@ -179,19 +179,19 @@ static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const
     return verdict;
 }
 
-static bool is_meant_as(const lks_moment *moment, const lks_buffer *text,
+static bool is_meant_as(const lks_step_snapshot *snapshot, const lks_buffer *text,
                         const lks_kept_values *values)
 {
-    return lks_buffer_equals(&moment->good, text) &&
-           lks_kept_values_mean_same(&moment->invalid_values, values);
+    return lks_buffer_equals(&snapshot->good, text) &&
+           lks_kept_values_mean_same(&snapshot->invalid_values, values);
 }
 
-/* A load of what the moment means, without a drag. Every move of one drag needs the same. */
-static lks_editor *find_still(lks_checker *checker, const lks_moment *unmoved)
+/* A load of what the snapshot means, without a drag. Every move of one drag needs the same. */
+static lks_editor *find_still(lks_checker *checker, const lks_step_snapshot *unmoved)
 {
     if (unmoved->fresh != NULL && !unmoved->fresh_shows_drag)
         return unmoved->fresh;
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     if (before->fresh != NULL && !before->fresh_shows_drag &&
         is_meant_as(unmoved, &before->good, &before->invalid_values))
         return before->fresh;
@@ -206,7 +206,7 @@ static lks_editor *find_still(lks_checker *checker, const lks_moment *unmoved)
 }
 
 /* The checker owns it. Its elements are then in the scratch tree. */
-static lks_editor *load_still(lks_checker *checker, const lks_moment *unmoved)
+static lks_editor *load_still(lks_checker *checker, const lks_step_snapshot *unmoved)
 {
     lks_editor *still = find_still(checker, unmoved);
     if (still != NULL)
@@ -214,7 +214,7 @@ static lks_editor *load_still(lks_checker *checker, const lks_moment *unmoved)
     return still;
 }
 
-lks_verdict lks_check_motion(lks_checker *checker, const lks_moment *unmoved,
+lks_verdict lks_check_motion(lks_checker *checker, const lks_step_snapshot *unmoved,
                              const lks_indices *dragged)
 {
     bool has_written = checker->outcome.change.delta_count > 0 && unmoved == &checker->before;

@@ -62,7 +62,7 @@ static void let_go(lks_grab *grab)
 static void press(lks_checker *checker)
 {
     const lks_input *input = checker->input;
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     lks_node_ids *selection = &checker->expected_selection;
     lks_grab *grab = &checker->grab;
     lks_node_id leaf = lks_fresh_hit(checker, before, input->at);

@@ -57,7 +57,7 @@ void lks_kept_values_free(lks_kept_values *values)
     *values = (lks_kept_values){0};
 }
 
-static char *last_valid_text(const lks_moment *before, const lks_moment *now,
+static char *last_valid_text(const lks_step_snapshot *before, const lks_step_snapshot *now,
                              const lks_kept_value *value)
 {
     const lks_kept_values *earlier = &before->invalid_values;
@@ -66,7 +66,7 @@ static char *last_valid_text(const lks_moment *before, const lks_moment *now,
         same =
             bsearch(value, earlier->items, earlier->count, sizeof *value, lks_compare_kept_values);
     if (same != NULL)
-        return lks_sure_string(same->last_valid);
+        return lks_xstrdup(same->last_valid);
 
     size_t node = lks_snapshot_find(&before->live, value->element);
     const char *text = node != LKS_NOWHERE
@@ -79,12 +79,12 @@ static char *last_valid_text(const lks_moment *before, const lks_moment *now,
     /* Unchanged text was not valid either, but went unjudged while its element was not SVG. */
     const char *invalid = lks_snapshot_value_of(
         &now->expected, lks_snapshot_find(&now->live, value->element), value->attribute);
-    return invalid != NULL && strcmp(text, invalid) == 0 ? NULL : lks_sure_string(text);
+    return invalid != NULL && strcmp(text, invalid) == 0 ? NULL : lks_xstrdup(text);
 }
 
 static void find_last_valid_texts(lks_checker *checker)
 {
-    lks_moment *now = &checker->after;
+    lks_step_snapshot *now = &checker->after;
     for (size_t i = 0; i < now->invalid_values.count; i++) {
         lks_kept_value *value = &now->invalid_values.items[i];
         value->last_valid = last_valid_text(&checker->before, now, value);
@@ -96,7 +96,7 @@ void lks_kept_values_copy(lks_kept_values *to, const lks_kept_values *from)
     lks_kept_values_free(to);
     LKS_ASSIGN(to, from);
     for (size_t i = 0; i < to->count; i++)
-        to->items[i].last_valid = lks_sure_string(from->items[i].last_valid);
+        to->items[i].last_valid = lks_xstrdup(from->items[i].last_valid);
 }
 
 bool lks_kept_values_mean_same(const lks_kept_values *a, const lks_kept_values *b)
@@ -123,62 +123,61 @@ static size_t first_value_from(const lks_kept_values *values, lks_node_id elemen
     return low;
 }
 
-char *lks_meant_text(const lks_moment *moment, size_t ordinal, const char *attribute)
+char *lks_meant_text(const lks_step_snapshot *snapshot, size_t ordinal, const char *attribute)
 {
-    const lks_snapshot *tree = &moment->expected;
-    char *text =
-        lks_sure_string(lks_snapshot_value_of(tree, tree->elements.items[ordinal], attribute));
-    const lks_kept_values *values = &moment->invalid_values;
-    lks_node_id element = lks_element_id(&moment->live, ordinal);
+    const lks_snapshot *tree = &snapshot->expected;
+    char *text = lks_xstrdup(lks_snapshot_value_of(tree, tree->elements.items[ordinal], attribute));
+    const lks_kept_values *values = &snapshot->invalid_values;
+    lks_node_id element = lks_element_id(&snapshot->live, ordinal);
     for (size_t i = first_value_from(values, element);
          text != NULL && i < values->count && values->items[i].element == element; i++) {
         const lks_kept_value *value = &values->items[i];
         if (value->last_valid == NULL || strcmp(value->attribute, attribute) != 0)
             continue;
         /* A valid declaration in front wins over the invalid one behind it. */
-        char *meant = lks_sure_format("%s%s", value->last_valid, value->property[0] ? text : "");
+        char *meant = lks_xformat("%s%s", value->last_valid, value->property[0] ? text : "");
         free(text);
         text = meant;
     }
     return text;
 }
 
-static void put_back_values(const lks_checker *checker, const lks_moment *moment, lks_editor *fresh,
-                            const lks_snapshot *elements)
+static void put_back_values(const lks_checker *checker, const lks_step_snapshot *snapshot,
+                            lks_editor *fresh, const lks_snapshot *elements)
 {
-    for (size_t i = 0; i < moment->invalid_values.count; i++) {
-        const lks_kept_value *value = &moment->invalid_values.items[i];
-        if (value->last_valid == NULL || value->ordinal >= moment->expected.elements.count)
+    for (size_t i = 0; i < snapshot->invalid_values.count; i++) {
+        const lks_kept_value *value = &snapshot->invalid_values.items[i];
+        if (value->last_valid == NULL || value->ordinal >= snapshot->expected.elements.count)
             continue;
-        char *text = lks_meant_text(moment, value->ordinal, value->attribute);
+        char *text = lks_meant_text(snapshot, value->ordinal, value->attribute);
         checker->target->reinterpret(fresh, lks_element_id(elements, value->ordinal),
                                      value->attribute, text);
         free(text);
     }
 }
 
-static lks_editor *load_as_written(const lks_checker *checker, const lks_moment *moment,
+static lks_editor *load_as_written(const lks_checker *checker, const lks_step_snapshot *snapshot,
                                    lks_snapshot *elements)
 {
     lks_editor *fresh =
-        checker->target->load_fresh(checker->editor, lks_buffer_scan(&moment->good));
+        checker->target->load_fresh(checker->editor, lks_buffer_scan(&snapshot->good));
     if (fresh != NULL)
         checker->target->read_elements(fresh, elements);
     return fresh;
 }
 
-lks_editor *lks_load_as_meant(const lks_checker *checker, const lks_moment *moment,
+lks_editor *lks_load_as_meant(const lks_checker *checker, const lks_step_snapshot *snapshot,
                               lks_snapshot *elements)
 {
-    lks_editor *fresh = load_as_written(checker, moment, elements);
+    lks_editor *fresh = load_as_written(checker, snapshot, elements);
     if (fresh != NULL)
-        put_back_values(checker, moment, fresh, elements);
+        put_back_values(checker, snapshot, fresh, elements);
     return fresh;
 }
 
 static void load_new_text(lks_checker *checker)
 {
-    lks_moment *now = &checker->after;
+    lks_step_snapshot *now = &checker->after;
     now->fresh = load_as_written(checker, now, &now->fresh_tree);
     if (now->fresh == NULL)
         return;
@@ -190,8 +189,8 @@ static void load_new_text(lks_checker *checker)
 
 void lks_update_reference(lks_checker *checker)
 {
-    const lks_moment *before = &checker->before;
-    lks_moment *now = &checker->after;
+    const lks_step_snapshot *before = &checker->before;
+    lks_step_snapshot *now = &checker->after;
     lks_kept_values_free(&now->invalid_values);
     now->fresh_shows_drag = checker->grab.has_moved;
 
@@ -213,10 +212,11 @@ void lks_update_reference(lks_checker *checker)
         checker->target->show_drag(now->fresh);
 }
 
-lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_moment *moment, lks_pixel at)
+lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_step_snapshot *snapshot,
+                          lks_pixel at)
 {
-    if (moment->fresh == NULL)
+    if (snapshot->fresh == NULL)
         return 0;
-    lks_node_id leaf = checker->target->hit_test(moment->fresh, at);
-    return lks_element_id(&moment->live, lks_snapshot_ordinal(&moment->fresh_tree, leaf));
+    lks_node_id leaf = checker->target->hit_test(snapshot->fresh, at);
+    return lks_element_id(&snapshot->live, lks_snapshot_ordinal(&snapshot->fresh_tree, leaf));
 }

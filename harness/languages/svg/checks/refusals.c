@@ -3,25 +3,25 @@
 #include "languages/svg/checks/style_text.h"
 #include "languages/xml/checks/oracle.h"
 
-static const char *obstacle_to_writing(const lks_moment *moment, size_t node)
+static const char *obstacle_to_writing(const lks_step_snapshot *snapshot, size_t node)
 {
-    if (moment->expected.nodes.items[node].parent == 0)
+    if (snapshot->expected.nodes.items[node].parent == 0)
         return "it is the root";
-    if (!moment->expected.nodes.items[node].has_spans)
+    if (!snapshot->expected.nodes.items[node].has_spans)
         return "it comes from an entity";
-    return moment->live.nodes.items[node].has_spans ? NULL : "its markup is malformed";
+    return snapshot->live.nodes.items[node].has_spans ? NULL : "its markup is malformed";
 }
 
-const char *lks_obstacle_to_dragging(const lks_moment *moment, size_t node)
+const char *lks_obstacle_to_dragging(const lks_step_snapshot *snapshot, size_t node)
 {
-    for (size_t i = 0; i < moment->invalid_values.count; i++) {
-        const lks_kept_value *value = &moment->invalid_values.items[i];
-        if (value->element == moment->live.nodes.items[node].id &&
+    for (size_t i = 0; i < snapshot->invalid_values.count; i++) {
+        const lks_kept_value *value = &snapshot->invalid_values.items[i];
+        if (value->element == snapshot->live.nodes.items[node].id &&
             (strcmp(value->attribute, "transform") == 0 ||
              strcmp(value->property, "transform") == 0))
             return "its transform is invalid";
     }
-    return obstacle_to_writing(moment, node);
+    return obstacle_to_writing(snapshot, node);
 }
 
 static lks_verdict wrongly_applied(lks_checker *checker, size_t node, const char *obstacle)
@@ -94,11 +94,11 @@ lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *drag
     return may_be_right ? LKS_SKIPPED : wrongly_refused(checker);
 }
 
-static bool has_gap_near(const lks_moment *moment, lks_span span,
+static bool has_gap_near(const lks_step_snapshot *snapshot, lks_span span,
                          bool (*is_near)(lks_span, lks_span))
 {
-    for (size_t i = 0; i < moment->gaps.count; i++) {
-        if (is_near(moment->gaps.items[i].good, span))
+    for (size_t i = 0; i < snapshot->gaps.count; i++) {
+        if (is_near(snapshot->gaps.items[i].good, span))
             return true;
     }
     return false;
@@ -107,7 +107,7 @@ static bool has_gap_near(const lks_moment *moment, lks_span span,
 /* Removing an element joins the text on either side. That may be dirty, or may spell "]]>". */
 static bool has_reason_to_keep(lks_checker *checker, const lks_indices *removed)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     lks_buffer_set(&checker->scratch, lks_buffer_scan(&before->good));
     for (size_t i = removed->count; i-- > 0;) {
         lks_span span = before->expected.nodes.items[removed->items[i]].spans.whole;
@@ -127,7 +127,7 @@ static bool has_reason_to_keep(lks_checker *checker, const lks_indices *removed)
 
 lks_verdict lks_check_delete_refusal(lks_checker *checker)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     lks_indices removed = lks_outermost(&before->live, &before->selection);
     lks_verdict verdict = LKS_HELD;
     if (checker->outcome.refusal != LKS_OK && !has_reason_to_keep(checker, &removed))
@@ -163,11 +163,11 @@ static bool is_held_or_shown_by_child(const lks_snapshot *tree, size_t node, siz
 }
 
 /* Something that would repeat a transform that the group's children were given. */
-static bool may_have_heir(const lks_moment *moment, size_t group)
+static bool may_have_heir(const lks_step_snapshot *snapshot, size_t group)
 {
-    const lks_snapshot *tree = &moment->live;
+    const lks_snapshot *tree = &snapshot->live;
     for (size_t e = 0; e < tree->elements.count; e++) {
-        if (lks_inherits_transform(moment, e) &&
+        if (lks_inherits_transform(snapshot, e) &&
             is_held_or_shown_by_child(tree, tree->elements.items[e], group))
             return true;
     }
@@ -192,17 +192,17 @@ static bool is_plain_child(const lks_snapshot *tree, size_t node, bool is_transf
     return is_graphic && !(is_transformed && lks_snapshot_value_of(tree, node, "id") != NULL);
 }
 
-static bool is_plain_group(const lks_moment *moment, size_t node)
+static bool is_plain_group(const lks_step_snapshot *snapshot, size_t node)
 {
-    const lks_snapshot *tree = &moment->live;
+    const lks_snapshot *tree = &snapshot->live;
     const lks_snapshot_node *group = &tree->nodes.items[node];
     bool has_transform = lks_snapshot_value_of(tree, node, "transform") != NULL;
     bool is_plain = group->attribute_count == (has_transform ? 1 : 0) &&
-                    moment->invalid_values.count == 0 && is_in_container(tree, node);
+                    snapshot->invalid_values.count == 0 && is_in_container(tree, node);
     for (size_t i = node + 1; is_plain && i < group->end; i = tree->nodes.items[i].end)
         is_plain = is_plain_child(tree, i, has_transform);
     return is_plain && !lks_has_style_sheet(tree) &&
-           !(has_transform && may_have_heir(moment, node));
+           !(has_transform && may_have_heir(snapshot, node));
 }
 
 /* One that cannot end early or run on, and that XML can hold. */
@@ -223,7 +223,7 @@ static bool is_plain_declaration(const char *property, const char *value)
 /* What may be in the way, although the harness cannot tell whether it is. */
 static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roots)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     const lks_input *input = checker->input;
     if (checker->outcome.refusal == LKS_ERROR_LIMIT || before->gaps.count > 0)
         return true;
@@ -252,7 +252,7 @@ static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roo
 
 lks_verdict lks_check_command_refusal(lks_checker *checker, const lks_indices *roots)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     const lks_snapshot_node *nodes = before->live.nodes.items;
     lks_action_kind kind = checker->input->kind;
     bool uses_selection = kind != LKS_DO_MARQUEE && kind != LKS_DO_PASTE && kind != LKS_DO_INSERT;

@@ -86,8 +86,8 @@ static bool keeps_declaration(const lks_checker *checker, lks_rewritten_value va
 static bool find_edit(const lks_checker *checker, size_t index, const char *name, lks_edit *edit,
                       lks_scan *old_raw, lks_scan *raw)
 {
-    const lks_moment *before = &checker->before;
-    const lks_moment *after = &checker->after;
+    const lks_step_snapshot *before = &checker->before;
+    const lks_step_snapshot *after = &checker->after;
     const lks_snapshot_node *old_node = &before->live.nodes.items[index];
     const lks_snapshot_node *node = &after->live.nodes.items[index];
     const lks_snapshot_attribute *old = lks_snapshot_attribute_of(&before->live, index, name);
@@ -168,7 +168,7 @@ static lks_verdict copy_attribute(lks_checker *checker, size_t index, lks_buffer
 
 lks_verdict lks_check_rewritten_attributes(lks_checker *checker, const lks_indices *roots)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     lks_buffer *expected = &checker->scratch;
     if (before->live.nodes.count != checker->after.live.nodes.count)
         return lks_violation(checker, "node-count", "the gesture changed the number of nodes");

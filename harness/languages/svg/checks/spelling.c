@@ -9,17 +9,17 @@ typedef struct punctuation {
     char quote;
 } punctuation;
 
-static punctuation punctuation_of(const lks_moment *moment, size_t node, size_t place)
+static punctuation punctuation_of(const lks_step_snapshot *snapshot, size_t node, size_t place)
 {
-    const lks_snapshot_node *element = &moment->live.nodes.items[node];
+    const lks_snapshot_node *element = &snapshot->live.nodes.items[node];
     const lks_snapshot_attribute *attribute =
-        &moment->live.attributes.items[element->first_attribute + place];
-    const char *tag = moment->source.bytes + element->spans.whole.start_byte;
+        &snapshot->live.attributes.items[element->first_attribute + place];
+    const char *tag = snapshot->source.bytes + element->spans.whole.start_byte;
     const char *name = tag + attribute->span.start_byte;
     const char *quote = tag + attribute->value_span.start_byte - 1;
     punctuation found = {
         {name, name},
-        {name + strlen(lks_snapshot_string(&moment->live, attribute->name)), quote},
+        {name + strlen(lks_snapshot_string(&snapshot->live, attribute->name)), quote},
         *quote};
     while (lks_is_space(found.separator.at[-1]))
         found.separator.at--;
@@ -27,13 +27,13 @@ static punctuation punctuation_of(const lks_moment *moment, size_t node, size_t 
 }
 
 /* True too if no ancestor has an attribute to learn from. */
-static bool is_ancestral_quote(const lks_moment *moment, size_t node, char quote)
+static bool is_ancestral_quote(const lks_step_snapshot *snapshot, size_t node, char quote)
 {
-    const lks_snapshot_node *nodes = moment->live.nodes.items;
+    const lks_snapshot_node *nodes = snapshot->live.nodes.items;
     bool has_example = false;
     while ((node = nodes[node].parent) != LKS_NOWHERE) {
         for (size_t i = 0; nodes[node].has_spans && i < nodes[node].attribute_count; i++) {
-            if (punctuation_of(moment, node, i).quote == quote)
+            if (punctuation_of(snapshot, node, i).quote == quote)
                 return true;
             has_example = true;
         }
@@ -43,8 +43,8 @@ static bool is_ancestral_quote(const lks_moment *moment, size_t node, char quote
 
 lks_verdict lks_check_new_attributes(lks_checker *checker, size_t old_index, size_t index)
 {
-    const lks_moment *before = &checker->before;
-    const lks_moment *after = &checker->after;
+    const lks_step_snapshot *before = &checker->before;
+    const lks_step_snapshot *after = &checker->after;
     const lks_snapshot_node *old = &before->live.nodes.items[old_index];
     const lks_snapshot_node *node = &after->live.nodes.items[index];
     if (!old->has_spans || !node->has_spans)
@@ -88,16 +88,15 @@ static lks_scan last_unit(lks_scan raw)
 /* What Expat reads in a piece of a value, given the document's entities. The caller frees it. */
 static char *meaning_of(lks_checker *checker, lks_scan raw, char quote)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     size_t root = before->expected.elements.items[0];
-    char *markup = lks_sure_format(
-        "%.*s<a b=%c%.*s%c/>", (int)before->expected.nodes.items[root].spans.whole.start_byte,
-        before->good.bytes, quote, (int)lks_scan_length(raw), raw.at, quote);
+    char *markup = lks_xformat("%.*s<a b=%c%.*s%c/>",
+                               (int)before->expected.nodes.items[root].spans.whole.start_byte,
+                               before->good.bytes, quote, (int)lks_scan_length(raw), raw.at, quote);
     lks_snapshot *tree = &checker->scratch_tree;
     bool is_read = lks_oracle_parse(lks_scan_string(markup), tree, NULL);
     free(markup);
-    return lks_sure_string(is_read ? lks_snapshot_value_of(tree, tree->elements.items[0], "b")
-                                   : "");
+    return lks_xstrdup(is_read ? lks_snapshot_value_of(tree, tree->elements.items[0], "b") : "");
 }
 
 /* Whether `written` starts, or ends, by saying what a unit of the old value said already. */

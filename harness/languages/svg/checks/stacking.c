@@ -10,7 +10,7 @@ static lks_editor *load_with_hidden(lks_checker *checker, size_t ordinal)
     if (fresh == NULL)
         return NULL;
     char *style = lks_meant_text(&checker->after, ordinal, "style");
-    char *hiding = lks_sure_format("visibility:hidden!important;%s", style != NULL ? style : "");
+    char *hiding = lks_xformat("visibility:hidden!important;%s", style != NULL ? style : "");
     checker->target->reinterpret(fresh, lks_element_id(&checker->scratch_tree, ordinal), "style",
                                  hiding);
     free(hiding);

@@ -52,7 +52,7 @@ static bool declares(const lks_buffer *declaration, const char *property)
 
 bool lks_is_one_value(const char *text)
 {
-    char *followed = lks_sure_format("%s;next", text);
+    char *followed = lks_xformat("%s;next", text);
     lks_scan rest = lks_scan_string(followed);
     lks_buffer declaration = LKS_BUFFER;
     bool is_one = take_declaration(&rest, &declaration) && lks_scan_equals(rest, "next");
@@ -68,7 +68,7 @@ lks_strings lks_list_declarations(const char *style, const char *property)
     for (lks_scan rest = lks_scan_string(style); !lks_scan_done(&rest);) {
         bool is_closed = take_declaration(&rest, &declaration);
         if (is_closed && declares(&declaration, property))
-            LKS_ADD(&found, lks_sure_string(declaration.bytes));
+            LKS_ADD(&found, lks_xstrdup(declaration.bytes));
     }
     lks_buffer_free(&declaration);
     return found;

@@ -37,7 +37,7 @@ static void find_counterparts(const lks_checker *checker, size_t *counterparts)
 {
     const lks_snapshot *old = &checker->before.expected;
     const lks_snapshot *now = &checker->after.expected;
-    lks_span *runs = lks_sure_zeroed(checker->units.count, sizeof *runs);
+    lks_span *runs = lks_xcalloc(checker->units.count, sizeof *runs);
     for (size_t i = 0; i < checker->units.count; i++)
         runs[i] = lks_run_around(old, checker->units.items[i].span);
 
@@ -76,7 +76,7 @@ static bool is_beside_change(const lks_snapshot *old, const size_t *counterparts
 static lks_verdict check_outside_subtree(lks_checker *checker)
 {
     const lks_snapshot *old = &checker->before.live;
-    size_t *counterparts = lks_sure_zeroed(old->nodes.count, sizeof *counterparts);
+    size_t *counterparts = lks_xcalloc(old->nodes.count, sizeof *counterparts);
     find_counterparts(checker, counterparts);
     lks_verdict verdict = LKS_HELD;
     for (size_t i = 0; i < old->nodes.count && verdict == LKS_HELD; i++) {
@@ -101,7 +101,7 @@ lks_node_ids lks_sorted_ids(const lks_snapshot *tree)
 {
     size_t count = tree->nodes.count;
     lks_node_ids ids = {
-        .items = lks_sure_zeroed(count, sizeof *ids.items), .count = count, .capacity = count};
+        .items = lks_xcalloc(count, sizeof *ids.items), .count = count, .capacity = count};
     for (size_t i = 0; i < count; i++)
         ids.items[i] = tree->nodes.items[i].id;
     qsort(ids.items, count, sizeof *ids.items, compare_ids);
@@ -133,7 +133,7 @@ static lks_verdict check_the_dead(lks_checker *checker)
     for (size_t i = 0; i < old->nodes.count && verdict == LKS_HELD; i++) {
         if (lks_sorted_ids_contain(&sorted, old->nodes.items[i].id))
             continue;
-        dead_id *dead = lks_sure_zeroed(1, sizeof *dead);
+        dead_id *dead = lks_xcalloc(1, sizeof *dead);
         dead->id = old->nodes.items[i].id;
         dead->entry.key = lks_id_key(&dead->id);
         lks_map_add(&checker->dead_ids, &dead->entry);

@@ -85,7 +85,7 @@ static lks_span begin_event(oracle *state)
 static void open_entity_node(oracle *state)
 {
     lks_span span = state->reference;
-    char *inner_text = lks_sure_string(lks_buffer_string(&state->text) + state->text_before_it);
+    char *inner_text = lks_xstrdup(lks_buffer_string(&state->text) + state->text_before_it);
     lks_buffer_truncate(&state->text, state->text_before_it);
     flush_text(state, span.start_byte);
     open_node(state, LKS_NODE_ENTITY,
@@ -241,7 +241,7 @@ static void listen(oracle *state)
 bool lks_oracle_parse(lks_scan text, lks_snapshot *tree, lks_error *error)
 {
     size_t size = lks_scan_length(text);
-    oracle state = {.parser = lks_surely(XML_ParserCreate("UTF-8")),
+    oracle state = {.parser = lks_xnonnull(XML_ParserCreate("UTF-8")),
                     .source = text,
                     .tree = tree,
                     .text = LKS_BUFFER,
@@ -269,7 +269,7 @@ bool lks_oracle_parse(lks_scan text, lks_snapshot *tree, lks_error *error)
 
 bool lks_oracle_accepts_start(lks_scan text)
 {
-    XML_Parser parser = lks_surely(XML_ParserCreate("UTF-8"));
+    XML_Parser parser = lks_xnonnull(XML_ParserCreate("UTF-8"));
     bool is_sound = XML_Parse(parser, text.at, (int)lks_scan_length(text), false) == XML_STATUS_OK;
     XML_ParserFree(parser);
     return is_sound;

@@ -161,10 +161,10 @@ static void add_unit(lks_checker *checker, lks_span span, bool is_gap)
 
 static void find_units(lks_checker *checker)
 {
-    const lks_moment *before = &checker->before;
+    const lks_step_snapshot *before = &checker->before;
     const lks_change *change = &checker->outcome.change;
     bool may_put_nodes =
-        lks_is_arrangement(checker->input->kind) || checker->input->kind == LKS_DO_FORMAT;
+        lks_is_arrangement(checker->input->kind) || checker->input->kind == LKS_DO_LANGUAGE;
     for (size_t i = 0; i < before->gaps.count; i++)
         add_unit(checker, before->gaps.items[i].good, true);
     for (size_t i = 0; i < change->delta_count; i++) {
@@ -260,7 +260,7 @@ static bool has_same_outline(const lks_snapshot *a, const lks_snapshot *b)
 /* One mistake must not hold up a sound edit somewhere else. */
 static bool is_needlessly_dirty(lks_checker *checker, const lks_gap *gap)
 {
-    const lks_moment *now = &checker->after;
+    const lks_step_snapshot *now = &checker->after;
     lks_span run = lks_run_around(&now->expected, gap->good);
     if (now->gaps.count == 1 || parent_around(&now->expected, run) == 0)
         return false;

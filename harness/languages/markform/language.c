@@ -1,7 +1,7 @@
 /* Markform as a format: its one action, its tool, its checks and its planted faults. */
 #include "languages/markform/markform.h"
 
-static const lks_format_action actions[] = {
+static const lks_language_action actions[] = {
     {"patch", {{"patches", LKS_HOLDS_ARRAY, false}, {"normalize", LKS_HOLDS_FLAG, false}}},
 };
 
@@ -19,7 +19,7 @@ static void *open_tool(lks_document *document)
 {
     lks_markform *form = NULL;
     lks_markform_create(document, &form);
-    return lks_surely(form);
+    return lks_xnonnull(form);
 }
 
 static void close_tool(void *tool)
@@ -34,15 +34,15 @@ static lks_status perform(void *tool, const char *verb, const cJSON *fields, lks
                           cJSON_IsTrue(lks_json_member(fields, "normalize")), change);
 }
 
-static const lks_format_tool tool = {.open = open_tool,
-                                     .close = close_tool,
-                                     .perform = perform,
-                                     .faults = faults,
-                                     .fault_count = LKS_COUNT(faults)};
+static const lks_language_tool tool = {.open = open_tool,
+                                       .close = close_tool,
+                                       .perform = perform,
+                                       .faults = faults,
+                                       .fault_count = LKS_COUNT(faults)};
 
 static void *open_account(void)
 {
-    return lks_sure_zeroed(1, sizeof(lks_form_account));
+    return lks_xcalloc(1, sizeof(lks_form_account));
 }
 
 static void close_account(void *opened)
@@ -70,7 +70,7 @@ static const lks_format_checks checks = {
     .flaw = flaw,
 };
 
-const lks_format lks_markform_format = {
+const lks_language lks_markform_language = {
     .name = "markform",
     .extensions = ".form.md",
     .actions = actions,

@@ -1,7 +1,7 @@
 /* Memory that never runs out. A harness that cannot allocate has no verdict to give, so it says so
  * and exits. The engine under test is never given this allocator. */
-#ifndef LKS_SUPPORT_SURE_H
-#define LKS_SUPPORT_SURE_H
+#ifndef LKS_SUPPORT_XALLOC_H
+#define LKS_SUPPORT_XALLOC_H
 
 #include <stdlib.h>
 
@@ -11,37 +11,37 @@
 #include "base/span.h"
 
 /* Its blocks are freed with free(). */
-extern const lks_allocator lks_sure;
+extern const lks_allocator lks_xallocator;
 
-#define LKS_BUFFER ((lks_buffer){.allocator = &lks_sure})
+#define LKS_BUFFER ((lks_buffer){.allocator = &lks_xallocator})
 
 #define LKS_ADD(vector, item)                                                                      \
-    ((vector)->items = lks_sure_room((vector)->items, &(vector)->capacity, (vector)->count + 1,    \
-                                     sizeof *(vector)->items),                                     \
+    ((vector)->items = lks_xreserve((vector)->items, &(vector)->capacity, (vector)->count + 1,     \
+                                    sizeof *(vector)->items),                                      \
      (vector)->items[(vector)->count] = (item), (void)(vector)->count++)
 
 /* Make one vector hold the same items as another. */
 #define LKS_ASSIGN(vector, other)                                                                  \
-    ((vector)->items = lks_sure_room((vector)->items, &(vector)->capacity, (other)->count + 1,     \
-                                     sizeof *(vector)->items),                                     \
+    ((vector)->items = lks_xreserve((vector)->items, &(vector)->capacity, (other)->count + 1,      \
+                                    sizeof *(vector)->items),                                      \
      (vector)->count = (other)->count,                                                             \
      lks_copy_bytes((vector)->items, (other)->items, (other)->count * sizeof *(vector)->items))
 
 /* Exits if `block` is NULL. */
-void *lks_surely(void *block) __attribute__((returns_nonnull));
-void *lks_sure_zeroed(size_t count, size_t item_size) __attribute__((returns_nonnull));
-__attribute__((returns_nonnull)) static inline void *lks_sure_room(void *items, size_t *capacity,
-                                                                   size_t needed, size_t item_size)
+void *lks_xnonnull(void *block) __attribute__((returns_nonnull));
+void *lks_xcalloc(size_t count, size_t item_size) __attribute__((returns_nonnull));
+__attribute__((returns_nonnull)) static inline void *lks_xreserve(void *items, size_t *capacity,
+                                                                  size_t needed, size_t item_size)
 {
     if (needed <= *capacity && items != NULL)
         return items;
-    return lks_surely(lks_grow(&lks_sure, items, capacity, needed, item_size));
+    return lks_xnonnull(lks_grow(&lks_xallocator, items, capacity, needed, item_size));
 }
 
 /* NULL stays NULL. */
-char *lks_sure_string(const char *string);
-char *lks_sure_scan(lks_scan text) __attribute__((returns_nonnull));
-char *lks_sure_format(const char *format, ...) LKS_PRINTF(1) __attribute__((returns_nonnull));
+char *lks_xstrdup(const char *string);
+char *lks_xstrdup_scan(lks_scan text) __attribute__((returns_nonnull));
+char *lks_xformat(const char *format, ...) LKS_PRINTF(1) __attribute__((returns_nonnull));
 
 /* NULL is the same only as NULL. */
 bool lks_are_same_strings(const char *a, const char *b);

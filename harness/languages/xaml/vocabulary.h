@@ -1,6 +1,6 @@
 /* XAML's meaning in the harness's own tree: members, keys, setters and prefixes. */
-#ifndef LKS_LANGUAGES_XAML_LANGUAGE_H
-#define LKS_LANGUAGES_XAML_LANGUAGE_H
+#ifndef LKS_LANGUAGES_XAML_VOCABULARY_H
+#define LKS_LANGUAGES_XAML_VOCABULARY_H
 
 #include "languages/xaml/tree.h"
 

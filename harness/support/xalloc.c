@@ -1,10 +1,10 @@
-#include "support/sure.h"
+#include "support/xalloc.h"
 
 #include <stdio.h>
 
 #include "base/utf8.h"
 
-void *lks_surely(void *block)
+void *lks_xnonnull(void *block)
 {
     if (block == NULL) {
         fputs("lockstep: out of memory\n", stderr);
@@ -17,36 +17,36 @@ static void *resize_or_exit(void *context, void *block, size_t byte_count)
 {
     (void)context;
     if (byte_count > 0)
-        return lks_surely(realloc(block, byte_count));
+        return lks_xnonnull(realloc(block, byte_count));
     free(block);
     return NULL;
 }
 
-const lks_allocator lks_sure = {resize_or_exit, NULL};
+const lks_allocator lks_xallocator = {resize_or_exit, NULL};
 
-void *lks_sure_zeroed(size_t count, size_t item_size)
+void *lks_xcalloc(size_t count, size_t item_size)
 {
-    return lks_surely(calloc(lks_max(count, 1), item_size));
+    return lks_xnonnull(calloc(lks_max(count, 1), item_size));
 }
 
-char *lks_sure_scan(lks_scan text)
+char *lks_xstrdup_scan(lks_scan text)
 {
-    return lks_surely(lks_copy_string(NULL, text.at, lks_scan_length(text)));
+    return lks_xnonnull(lks_copy_string(NULL, text.at, lks_scan_length(text)));
 }
 
-char *lks_sure_string(const char *string)
+char *lks_xstrdup(const char *string)
 {
-    return string != NULL ? lks_sure_scan(lks_scan_string(string)) : NULL;
+    return string != NULL ? lks_xstrdup_scan(lks_scan_string(string)) : NULL;
 }
 
-char *lks_sure_format(const char *format, ...)
+char *lks_xformat(const char *format, ...)
 {
     lks_buffer text = LKS_BUFFER;
     va_list arguments;
     va_start(arguments, format);
     lks_buffer_vprintf(&text, format, arguments);
     va_end(arguments);
-    return lks_surely(text.bytes);
+    return lks_xnonnull(text.bytes);
 }
 
 bool lks_are_same_strings(const char *a, const char *b)

@@ -1,0 +1,15 @@
+/* All that a format's folder needs.
+ *
+ * harness/formats/NAME defines `const lks_language lks_NAME_language`, and the build lists it in
+ * lks_languages. The files in scenarios/NAME that have its extensions become default documents of
+ * `stress`. */
+#ifndef LKS_LANGUAGES_PARTS_H
+#define LKS_LANGUAGES_PARTS_H
+
+#include "check/format_checks.h"
+#include "generate/format_moves.h"
+#include "languages/commands.h"
+#include "languages/tool.h"
+#include "script/language.h"
+
+#endif
