@@ -85,7 +85,6 @@ install(FILES ../tools/ci/github-nightly.yml DESTINATION ${data}/ci)
 install(PROGRAMS ../tools/ci/slurm/submit ../tools/ci/slurm/shard.sbatch
                  ../tools/ci/slurm/merge.sbatch DESTINATION ${data}/ci/slurm)
 
-# The files beside the adapters' folders are for linting them, but for install.sh.
 file(GLOB starters CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/adapters/*/run)
 foreach(starter IN LISTS starters)
   cmake_path(GET starter PARENT_PATH adapter)
@@ -94,6 +93,6 @@ foreach(starter IN LISTS starters)
           PATTERN run PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
                                   GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 endforeach()
-install(FILES ../tools/adapters/install.sh DESTINATION ${data}/adapters OPTIONAL)
+install(FILES ../tools/adapters/install.sh DESTINATION ${data}/adapters)
 
 include(debian.cmake)

@@ -1,5 +1,8 @@
-file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.c)
-list(FILTER sources EXCLUDE REGEX "^tests/")
+# Every build repeats the search, so it stays out of tests/, where npm installs packages.
+file(GLOB patterns RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *)
+list(REMOVE_ITEM patterns CMakeLists.txt tests)
+list(TRANSFORM patterns APPEND /*.c)
+file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${patterns})
 list(FILTER sources EXCLUDE REGEX "base/(fault|mark)\\.c$")
 
 function(add_engine name)

@@ -1,8 +1,15 @@
 # shellcheck shell=bash
-# Sourced by each adapter's test, whose argument is the `lockstep` command.
+# Sourced by each end-to-end and interoperability test, whose argument is the `lockstep` command.
+# Leaves the test in an empty temporary folder, with `here` set to the folder of its script.
 
 lockstep=$(readlink -f "${1:?Usage: $0 LOCKSTEP}")
-adapters=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034 # For the test.
+here=$(cd "$(dirname "$0")" && pwd)
+# shellcheck source=tools/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+# shellcheck source=tools/adapters/install.sh
+source "$root/tools/adapters/install.sh"
+
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit

@@ -23,3 +23,5 @@ foreach(source IN LISTS sources)
     add_test(NAME engine.${CMAKE_MATCH_1} COMMAND engine-tests ${CMAKE_MATCH_1})
   endif()
 endforeach()
+
+lockstep_add_script_tests(interop)

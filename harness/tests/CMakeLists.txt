@@ -22,3 +22,6 @@ endforeach()
 add_test(NAME scenarios COMMAND lockstep run ${PROJECT_SOURCE_DIR}/scenarios)
 add_test(NAME seeds COMMAND lockstep run ${PROJECT_SOURCE_DIR}/seeds)
 add_test(NAME stress COMMAND lockstep stress --runs 2 --jobs 2)
+
+lockstep_add_script_tests(e2e)
+lockstep_add_script_tests(e2e/adapters)

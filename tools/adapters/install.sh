@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by each adapter's `run`, and by tools/lint: installing what an adapter needs.
+# Sourced by each adapter's `run`, the linters and the tests: installing what they need.
 # Standard input and output belong to the protocol, so nothing here touches them.
 
 adapters=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)

@@ -1,3 +1,4 @@
+// Paths are relative to the root of the repository, where `lint` runs ESLint.
 import js from '@eslint/js';
 import globals from 'globals';
 
@@ -13,5 +14,12 @@ export default [
       'prefer-const': 'error',
     },
   },
-  { files: ['svgedit/**'], languageOptions: { globals: globals.browser } },
+  { files: ['tools/adapters/svgedit/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['harness/report/page/*.js'],
+    languageOptions: {
+      sourceType: 'script',
+      globals: { document: 'readonly', location: 'readonly', HTMLElement: 'readonly' },
+    },
+  },
 ];

@@ -1,16 +1,14 @@
 #!/usr/bin/env bash
 # vscode-languageserver-textdocument applies the edits of Sruja patches to the same bytes as we do.
 set -euo pipefail
-# shellcheck source=tools/adapters/install.sh
-source "$(dirname "$0")/../install.sh"
-# shellcheck source=tools/adapters/tests/common.sh
-source "$(dirname "$0")/common.sh"
-need_packages "$adapters/lsp"
+# shellcheck source=tools/testing.sh
+source "$(dirname "$0")/../../../tools/testing.sh"
+need_packages "$here/lsp"
 
 # One file has LF and one CRLF; both have astral characters before references. The third has a byte
 # order mark and all three line ends, and its lone CR meets an LF when the relation between goes.
 mkdir 'a model'
-cp "$adapters"/../../scenarios/sruja/*.sruja 'a model'
+cp "$root"/scenarios/sruja/*.sruja 'a model'
 printf '\xEF\xBB\xBFMill = system "𝕄" Mill -> Farm\r\n// é\rMill -> Market\r\n\n/* 🌾 */ Mill -> Radio' \
     >'a model/mill ü.sruja'
 

@@ -2,15 +2,13 @@
 # The recipe in docs/reproducing.md, as it is written there, finds the commit that broke an editor. It
 # gets past commits that do not build, and ones whose adapter does not start.
 set -euo pipefail
-# shellcheck source=tools/adapters/tests/common.sh
-source "$(dirname "$0")/common.sh"
-# shellcheck source=tools/adapters/install.sh
-source "$adapters/install.sh"
+# shellcheck source=tools/testing.sh
+source "$(dirname "$0")/../../../tools/testing.sh"
 need_command git git
 need_command make make
 need_command node nodejs
 
-recipe=$(sed -n '/^git bisect start/,/^git bisect reset/p' "$adapters/../../docs/reproducing.md")
+recipe=$(sed -n '/^git bisect start/,/^git bisect reset/p' "$root/docs/reproducing.md")
 export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 LC_ALL=C
 mkdir bin editor
 ln -s "$lockstep" bin/lockstep

@@ -1,10 +1,8 @@
 #!/usr/bin/env bash
 # What Lockstep writes, and what it wrote in format version 1, fits the JSON Schemas.
 set -euo pipefail
-# shellcheck source=tools/setup.sh
-source "$(dirname "$0")/../../setup.sh"
-# shellcheck source=tools/adapters/tests/common.sh
-source "$(dirname "$0")/common.sh"
+# shellcheck source=tools/testing.sh
+source "$(dirname "$0")/../../../tools/testing.sh"
 ensure python3-jsonschema:file:/usr/bin/jsonschema
 
 # fits STATUS SCHEMA FILE...

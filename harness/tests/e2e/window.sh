@@ -1,10 +1,8 @@
 #!/usr/bin/env bash
 # `record` and `replay --show` on a virtual X server, driven by its keyboard and mouse.
 set -euo pipefail
-# shellcheck source=tools/adapters/tests/common.sh
-source "$(dirname "$0")/common.sh"
-# shellcheck source=tools/adapters/install.sh
-source "$adapters/install.sh"
+# shellcheck source=tools/testing.sh
+source "$(dirname "$0")/../../../tools/testing.sh"
 need_command Xvfb xvfb
 need_command xdotool xdotool
 # Nothing here may reach the desktop of whoever runs the tests.

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # The example is sound, and its bug is found, shrunk and replayed.
 set -euo pipefail
-# shellcheck source=tools/adapters/tests/common.sh
-source "$(dirname "$0")/common.sh"
+# shellcheck source=tools/testing.sh
+source "$(dirname "$0")/../../../../tools/testing.sh"
 
 exits 0 lockstep_on example doctor
 exits 0 lockstep_on example stress --runs 1 --steps 100 --jobs 1

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# The harness finds the renderer's known bug by itself, and no other once that is mended.
+# The harness finds the renderer's known bug by itself, and no other once that is repaired.
 set -euo pipefail
-# shellcheck source=tools/adapters/tests/common.sh
-source "$(dirname "$0")/common.sh"
+# shellcheck source=tools/testing.sh
+source "$(dirname "$0")/../../../../tools/testing.sh"
 
-scenarios=$adapters/../../scenarios/patches
+scenarios=$root/scenarios/patches
 echo '<svg><rect id="a" width="9" height="9"/><g id="b"/><g id="c"/><g id="d"/></svg>' >list.svg
 exits 1 lockstep_on hypen stress list.svg --runs 200 --steps 40 --fail-fast --jobs 1 --out found
 printed 'another order, after: \{"type":"move".*"beforeId":null\}'

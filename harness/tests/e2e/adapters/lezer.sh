@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Lezer reuses nodes, has its known bug, and has no other in a short campaign.
 set -euo pipefail
-# shellcheck source=tools/adapters/tests/common.sh
-source "$(dirname "$0")/common.sh"
+# shellcheck source=tools/testing.sh
+source "$(dirname "$0")/../../../../tools/testing.sh"
 
 exits 0 lockstep_on lezer doctor
 exits 0 lockstep_on 'lezer --strict-context 2>>log' stress --runs 1 --steps 40 --jobs 1

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { startBrowser } from '../../svgedit/browser.js';
+import { startBrowser } from '../../../../tools/adapters/svgedit/browser.js';
 
 const folder = process.argv[2];
 const { browser } = await startBrowser();

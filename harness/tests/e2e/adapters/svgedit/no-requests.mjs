@@ -2,8 +2,10 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { startBrowser } from '../svgedit/browser.js';
-import { Tab } from '../svgedit/tab.js';
+import { startBrowser } from '../../../../../tools/adapters/svgedit/browser.js';
+import { Tab } from '../../../../../tools/adapters/svgedit/tab.js';
+
+/** @typedef {import('../../../../../tools/adapters/svgedit/tab.js').Message} Message */
 
 let connections = 0;
 const bystander = createServer((_, response) => response.end()).unref();
@@ -22,7 +24,7 @@ const { browser, origin } = await startBrowser();
 const tab = await Tab.open(browser, origin);
 await tab.reset();
 for (const op of ['load', 'press', 'release', 'pixels']) {
-  const message = /** @type {import('../svgedit/tab.js').Message} */ ({
+  const message = /** @type {Message} */ ({
     op,
     source,
     canvas: [100, 100],
