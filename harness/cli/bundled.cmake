@@ -5,9 +5,11 @@ file(GLOB languages LIST_DIRECTORIES true RELATIVE ${PROJECT_SOURCE_DIR}/harness
      CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/harness/languages/*)
 foreach(language IN LISTS languages)
   file(GLOB of_language LIST_DIRECTORIES false CONFIGURE_DEPENDS ${scenarios}/${language}/*)
-  list(FILTER of_language EXCLUDE REGEX "\\.jsonl?$")
   list(APPEND documents ${of_language})
 endforeach()
+# A file of no known format would be taken for SVG, and would change every default campaign.
+# Leave out scripts and their data, hidden files, notes, and the backups of editors and of Git.
+list(FILTER documents EXCLUDE REGEX "(\\.jsonl?|/[.#][^/]*|/README[^/]*|~|\\.(orig|rej|bak))$")
 set(bundled ${CMAKE_CURRENT_BINARY_DIR}/bundled_documents.c)
 add_custom_command(
   OUTPUT ${bundled}
