@@ -1,5 +1,7 @@
-/* The whole text is tokenized, not only what precedes the caret: a comment that is cut short would
- * be an error, and the markup inside it would come alive. */
+/* Finds the completion context: it tokenizes up to the token that holds the caret, tracking the
+ * open tag, the depth and the CSS lexer's state, and classifies the word there. The tokenizer is
+ * given the whole text and not only what precedes the caret, because a comment that is cut short
+ * would be an error, and the markup inside it would be read as tags. */
 #include "assist/caret.h"
 
 #include "assist/vocabulary.h"
@@ -64,7 +66,7 @@ static void classify_css(lks_caret *caret, lks_css_lexer css, lks_scan typed)
         caret->kind = LKS_CARET_KEYWORD;
 }
 
-/* The name of an entity is no word of CSS or SVG, however much it looks like one. */
+/* Inside an entity reference, the name must not be completed as a CSS or SVG keyword. */
 static bool ends_in_reference(lks_scan typed)
 {
     const char *ampersand = memrchr(typed.at, '&', lks_scan_length(typed));
@@ -93,7 +95,8 @@ static void classify_value(lks_caret *caret, const lks_walk *walk, lks_scan type
         caret->kind = LKS_CARET_KEYWORD;
 }
 
-/* A lone "<" and a value without its closing quote are errors, and just where help is wanted. */
+/* A lone "<" and a value without its closing quote are error tokens, but also where completion is
+ * most needed. */
 static void classify_opener(lks_caret *caret, const lks_walk *walk, lks_scan typed)
 {
     if (lks_scan_equals(typed, "</"))

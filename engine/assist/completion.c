@@ -1,4 +1,6 @@
-/* Gathers the words that fit at the caret, then sorts them and hands them out. */
+/* Completion: caret.c says what kind of word is being typed, and the candidates of that kind come
+ * from the registry, or from the text for ids and end tags. They are filtered by the typed prefix,
+ * sorted and deduplicated. */
 #include <lockstep/assist.h>
 
 #include <assert.h>
@@ -229,7 +231,8 @@ static lks_status visit(offers *self, lks_completion_visitor *visitor, void *con
 
 static bool continues_word(lks_caret_kind kind, char byte)
 {
-    /* What follows such a name is inserted with it, so no part of the old one may be left. */
+    /* These completions include their suffix, so the whole old name is replaced, with any prefix or
+     * dot. */
     if ((kind == LKS_CARET_ATTRIBUTE || kind == LKS_CARET_END_TAG) && (byte == ':' || byte == '.'))
         return true;
     return lks_css_is_word_byte(byte);

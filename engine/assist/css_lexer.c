@@ -1,3 +1,5 @@
+/* A resumable CSS lexer for highlighting: a state machine over selector, property and value that
+ * accepts any input and always advances. */
 #include "assist/css_lexer.h"
 
 #include <assert.h>

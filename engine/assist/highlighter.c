@@ -1,5 +1,9 @@
-/* Keeps spans current by rescanning between checkpoints. There is one at the start of the text and
- * one at every token that starts with "<", where the tokenizer forgets what tag it was in. */
+/* Incremental highlighting. The lexer's state is saved in a checkpoint at the start of the text and
+ * at every token that starts with "<", where it does not depend on the tag before.
+ *
+ * After an edit, scanning restarts at the last checkpoint that the edit cannot have affected. It
+ * stops at the first checkpoint past the edit where the old scan had the same state, because equal
+ * state and equal remaining text give equal spans. The later spans are only shifted. */
 #include <lockstep/assist.h>
 
 #include <assert.h>
@@ -43,7 +47,8 @@ static void free_highlights(const lks_allocator *allocator, highlights *lit)
     lks_free(allocator, lit->checkpoints.items);
 }
 
-/* A comment, CDATA section, instruction or DOCTYPE fails for what it finds, or lacks, far below. */
+/* An error in a comment, CDATA section, instruction or DOCTYPE can depend on text far beyond the
+ * token, such as a missing terminator. */
 static bool token_looks_ahead(const lks_walk *walk)
 {
     lks_scan text = walk->text;
@@ -65,7 +70,8 @@ static size_t find_restart(const highlights *lit, size_t offset)
     return index;
 }
 
-/* Whether the old scan passed `point` in the same state, and so has all that follows right. */
+/* Whether the old scan reached `point` in the same state, so that its later spans are still
+ * valid. */
 static bool catch_up(const highlights *old, rescan *job, const checkpoint *point)
 {
     if (point->offset < job->new_edit_end)
@@ -129,14 +135,15 @@ static lks_status adopt(lks_highlighter *self, rescan *job)
     size_t first_span = first_span_of(all, job->first);
     size_t last_span = first_span_of(all, job->last);
 
-    /* A first scan has nothing to be fitted into. */
+    /* The first scan has no old spans to splice into. */
     if (all->spans.capacity == 0 && all->checkpoints.capacity == 0) {
         *all = *fresh;
         *fresh = (highlights){0};
         return LKS_OK;
     }
 
-    /* Spans are on loan, and a failed update must not move them, so they grow last. */
+    /* The caller may hold a pointer to the spans, and a failed update must not move them, so they
+     * grow last. */
     if (!LKS_RESERVE(self->allocator, &all->checkpoints, fresh->checkpoints.count) ||
         !LKS_RESERVE(self->allocator, &all->spans, fresh->spans.count))
         return LKS_ERROR_MEMORY;

@@ -12,8 +12,8 @@ typedef struct styler {
     size_t styled_bytes;
 } styler;
 
-/* Style whatever is still bare before `end`. Spans join only within a token, so that a rescan can
- * start and stop between any two tokens. */
+/* Style the text that has no span yet, up to `end`. Spans merge only within a token, so that a
+ * rescan can start and stop between any two tokens. */
 static inline lks_status style_up_to(styler *self, const char *end, lks_style style)
 {
     lks_styled_span added = {{self->styled_bytes, (size_t)(end - self->text)}, style};
@@ -113,7 +113,7 @@ static bool has_parts(const lks_walk *walk)
     return walk->token.kind == LKS_TOKEN_TEXT || walk->token.kind == LKS_TOKEN_CDATA;
 }
 
-/* Apart, so that the many tokens of one style do not pay for setting it up. */
+/* Not inlined, so that the many single-style tokens do not pay for its setup. */
 __attribute__((noinline)) static lks_status style_parts(const lks_allocator *allocator,
                                                         lks_walk *walk, lks_styled_spans *spans)
 {

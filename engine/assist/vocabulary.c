@@ -25,7 +25,7 @@ lks_key lks_attribute_named(lks_svg_tag tag, lks_scan name)
 
 bool lks_attribute_is_known(lks_svg_tag tag, lks_scan name)
 {
-    /* Much the commonest of the core attributes, and those are slow to look through. */
+    /* `id` is by far the commonest core attribute, and searching their list is slow. */
     if (lks_scan_equals(name, "id") || lks_attribute_named(tag, name) != LKS_KEY_COUNT)
         return true;
     lks_scan core = lks_scan_string(LKS_CORE_ATTRIBUTES);

@@ -1,4 +1,4 @@
-/* The registry, asked about names as they stand in the source. Prefixes are not resolved:
+/* Registry lookups for names as they are written in the source. Prefixes are not resolved:
  * half-typed text has no namespaces to rely on. */
 #ifndef LKS_ASSIST_VOCABULARY_H
 #define LKS_ASSIST_VOCABULARY_H

@@ -1,4 +1,4 @@
-/* XML tokens, each with the element, attribute or style sheet that it stands in. */
+/* XML tokens, each with its enclosing element, attribute or style sheet. */
 #ifndef LKS_ASSIST_WALK_H
 #define LKS_ASSIST_WALK_H
 

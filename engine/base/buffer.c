@@ -91,7 +91,7 @@ void lks_buffer_printf(lks_buffer *buffer, const char *format, ...)
 
 void lks_buffer_splice(lks_buffer *buffer, lks_edit edit)
 {
-    /* The span was worked out for text that the buffer may have failed to take. */
+    /* After a failed append the span may lie beyond the buffer's contents. */
     if (buffer->failed)
         return;
     assert(edit.span.start_byte <= edit.span.end_byte && edit.span.end_byte <= buffer->size);

@@ -1,3 +1,7 @@
+/* Detects a file's encoding as appendix F of the XML specification describes (byte order mark, then
+ * the byte pattern of the first "<", then the declaration), and converts with iconv. A decoded file
+ * is encoded again straight away and compared with the original, so that a file which opens is
+ * known to save without a change to any byte that the user did not edit. */
 #include "base/encoding.h"
 
 #include <errno.h>
@@ -21,7 +25,7 @@ static bool is_encoding_name(lks_scan name)
     return true;
 }
 
-/* Lenient, since the parser judges the declaration's syntax later. */
+/* Lenient, since the parser checks the declaration's syntax later. */
 static bool find_declared_encoding(lks_scan file, lks_scan *name)
 {
     if (!lks_scan_literal(&file, "<?xml") || !lks_scan_spaces(&file))
@@ -76,7 +80,8 @@ static lks_encoding detect(lks_scan *file)
     return encoding;
 }
 
-/* Some converters hold back a letter in case an accent follows, or owe a closing shift. */
+/* Some converters buffer a letter in case an accent follows, or still have to write a closing shift
+ * sequence. */
 static void flush(iconv_t converter, lks_buffer *output)
 {
     char tail[64];

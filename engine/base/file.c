@@ -1,3 +1,6 @@
+/* Whole-file reads, and atomic replacement: the bytes go to a temporary file in the same folder,
+ * which is synced and then renamed over the target. A reader sees the old file or the new one, and
+ * a failure removes the temporary file. */
 #include "base/file.h"
 
 #include <errno.h>
@@ -16,7 +19,8 @@ static lks_status fail_with_errno(lks_error *error, const char *verb)
 
 static lks_status read_all(int file, size_t most_bytes, lks_buffer *contents, lks_error *error)
 {
-    /* The size refuses a large file at once; the count covers pipes, which have none. */
+    /* The file's size lets a large one be refused at once. Pipes have no size, so the bytes are
+     * counted too. */
     struct stat facts;
     bool too_large = fstat(file, &facts) == 0 && (size_t)facts.st_size > most_bytes;
     for (size_t total = 0; !too_large; too_large = total > most_bytes) {
@@ -69,7 +73,7 @@ static int create_beside(const char *path, char temporary[PATH_MAX])
     enum {
         MOST_ATTEMPTS = 100
     };
-    /* Counting on spares a search past the files that are staged already. */
+    /* A process-wide counter avoids retrying the names of files that are already staged. */
     static atomic_uint serial;
     /* Not named after the file, whose own name may be as long as a name can be. */
     const char *slash = strrchr(path, '/');
@@ -113,7 +117,7 @@ lks_status lks_file_stage(const char *path, const char *bytes, size_t byte_count
         return fail_with_errno(error, "write");
     bool written = (!exists || fchmod(file, old.st_mode & ALLPERMS) == 0) &&
                    write_all(file, bytes, byte_count) && TEMP_FAILURE_RETRY(fsync(file)) == 0;
-    /* An interrupted close has still closed the file, and fsync has vouched for its bytes. */
+    /* An interrupted close has still closed the file, and fsync has already flushed its bytes. */
     written = (close(file) == 0 || errno == EINTR) && written;
     return written ? LKS_OK : abandon(temporary, error);
 }

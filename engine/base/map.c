@@ -1,3 +1,5 @@
+/* Separate chaining over a power-of-two table, which doubles when the load factor reaches 1. The
+ * entries are intrusive, so the table is the only allocation. */
 #include "base/map.h"
 
 #include "base/hash.h"

@@ -1,7 +1,6 @@
-/* Marks: named places in the engine that say "this was reached". A campaign reports those that it
- * never reached, which is where it has no chance of finding a bug.
- *
- * Like planted faults, they exist only in the copy of the engine inside the `lockstep` command. */
+/* Coverage marks: named places in the engine that record that they were reached. A campaign reports
+ * those that it never reached, which is where it has no chance of finding a bug. Like planted
+ * faults, they exist only in the copy of the engine inside the `lockstep` command. */
 #ifndef LKS_BASE_MARK_H
 #define LKS_BASE_MARK_H
 

@@ -12,12 +12,13 @@ void lks_free(const lks_allocator *allocator, void *block);
 
 #define LKS_NEW(allocator, type) ((type *)lks_allocate_zeroed((allocator), 1, sizeof(type)))
 
-/* Ask for memory that is about to be read. In a large document most of an edit's time is the wait
- * for memory, and this lets the waits overlap. It may name any address, NULL too. */
+/* Prefetch memory that is about to be read. In a large document most of an edit's time goes to
+ * cache misses, and this lets them overlap. Any address is allowed, NULL too. */
 static inline void lks_prefetch(const void *start, size_t byte_count)
 {
     const size_t cache_line_bytes = 64;
-    /* As numbers, and with no test of `start`, which may itself be on its way from memory. */
+    /* Uses integer arithmetic, and does not branch on `start`, whose own load may still be
+     * pending. */
     uintptr_t address = (uintptr_t)start;
     for (size_t offset = 0; offset < byte_count; offset += cache_line_bytes)
         __builtin_prefetch(

@@ -67,7 +67,7 @@ static inline int lks_hex_value(char byte)
     return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
 }
 
-/* True if there was any. */
+/* Skips white space, and returns true if there was any. */
 static inline bool lks_scan_spaces(lks_scan *scan)
 {
     const char *start = scan->at;
@@ -147,7 +147,7 @@ static inline bool lks_scan_list_word(lks_scan *list, lks_scan *word)
     return !lks_scan_done(word);
 }
 
-/* A string in either kind of quote; `content` is what stands between them. */
+/* A string in either kind of quote; `content` is the text between the quotes. */
 static inline bool lks_scan_quoted(lks_scan *scan, lks_scan *content)
 {
     char quote = lks_scan_peek(scan);

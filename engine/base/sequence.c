@@ -1,3 +1,10 @@
+/* A counted B+tree. Each block keeps the running totals of its children's weights, so the item at
+ * an offset is found by descending from the root, and the offset of an item by climbing from its
+ * leaf. The invariant is that a block's weight in its parent equals the block's own last total;
+ * changing one weight therefore updates one block on each level.
+ *
+ * Insertion never allocates. lks_sequence_reserve puts enough blocks on a spare list for the worst
+ * case of splits, which lets a transaction do all that can fail before it changes anything. */
 #include "base/sequence.h"
 
 #include <assert.h>
@@ -27,7 +34,7 @@ static lks_block *as_block(lks_item *item)
     return (lks_block *)item;
 }
 
-/* Of one of the caller's items. From the back, since loading only ever appends. */
+/* The index of a caller's item in its leaf. Searches from the back, since loading only appends. */
 static unsigned index_in_leaf(const lks_item *item)
 {
     assert(item->block != NULL);
@@ -128,7 +135,7 @@ lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_
     return LKS_OK;
 }
 
-/* With no weight. */
+/* Insert `item` at `index`, with a weight of zero. */
 static void place(lks_block *block, unsigned index, lks_item *item)
 {
     assert(block->count < FANOUT);
@@ -144,7 +151,7 @@ static void place(lks_block *block, unsigned index, lks_item *item)
     item->block = block;
 }
 
-/* Of a child that has no weight left. */
+/* Remove the child at `index`, whose weight must already be zero. */
 static void take_out(lks_block *block, unsigned index)
 {
     for (unsigned i = index; i + 1 < block->count; i++) {
@@ -187,7 +194,7 @@ void lks_sequence_insert(lks_sequence *sequence, lks_item *previous, lks_item *i
     } else {
         lks_item *neighbour = previous != NULL ? previous : lks_sequence_first(sequence);
         if (neighbour->block->count == FANOUT) {
-            /* Loading only ever appends, and halves would leave every leaf half empty. */
+            /* Loading only appends, and splitting evenly would then leave every leaf half empty. */
             bool appends = previous == lks_sequence_last(sequence);
             split(sequence, neighbour->block, appends ? FANOUT - 1 : FANOUT / 2);
         }

@@ -35,7 +35,7 @@ lks_status lks_sequence_reserve(lks_sequence *sequence, size_t item_count, size_
 /* Give back what was reserved and not used. */
 void lks_sequence_trim(lks_sequence *sequence);
 
-/* The same, with not even a few left for the next insertion. */
+/* Free every spare block, including the few that trimming keeps for the next insertion. */
 void lks_sequence_free_spares(lks_sequence *sequence);
 
 /* Cannot fail once reserved. A NULL `previous` inserts at the front. */
@@ -51,12 +51,12 @@ lks_item *lks_sequence_find(const lks_sequence *sequence, size_t offset, size_t 
 lks_item *lks_sequence_first(const lks_sequence *sequence);
 lks_item *lks_sequence_last(const lks_sequence *sequence);
 
-/* A label is kept beside its item's weight. In a large sequence most of a lookup's time is the wait
- * for memory, and this saves a visit to the item. */
+/* A label is a number stored in the leaf beside its item's weight. Reading it there saves the cache
+ * miss of visiting the item. */
 void lks_item_set_label(lks_item *item, uint64_t label);
 lks_item *lks_sequence_find_labelled(const lks_sequence *sequence, size_t offset, uint64_t *label);
 
-/* Ask early for the first block that lks_item_offset will read. */
+/* Prefetch the first block that lks_item_offset will read. */
 void lks_item_prefetch_place(const lks_item *item);
 
 /* These need an item that is in a sequence. */

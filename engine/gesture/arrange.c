@@ -1,4 +1,6 @@
-/* Reordering and grouping. */
+/* Reordering and grouping, as DOM moves that keep the elements' ids. To reorder, each selected
+ * element moves past its nearest or farthest unselected sibling. To group, new tags are written
+ * around the last selected element and the others move in before it, in source order. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"

@@ -1,10 +1,12 @@
-/* Duplicating and pasting. */
+/* Duplicating and pasting. The markup is copied byte for byte, except that an `id` which is already
+ * in use gets the first free suffix of -2, -3 and so on. References inside the copy are not
+ * rewritten, so they still point to the originals. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"
 #include "xml/tokenizer.h"
 
-/* `issued` holds the ids that this gesture has handed out, each followed by "<". */
+/* `issued` holds the ids that this gesture has assigned, each followed by "<". */
 static bool is_taken(lks_scene *scene, lks_scan id, const lks_buffer *issued)
 {
     lks_element *owner = NULL;

@@ -1,4 +1,8 @@
-/* Whether a group can be dissolved without a change to the picture, and with nothing lost. */
+/* The preconditions of ungrouping. Removing a group keeps the picture only if all that the group
+ * contributes can be moved to its children, which is true of its transform and its inherited
+ * properties. The check is conservative: it refuses a group that has a group-level effect such as
+ * opacity, that a selector or a reference depends on, that has attributes the scene does not
+ * understand, or whose children have values relative to its own. */
 #include "base/mark.h"
 #include "gesture/gesture.h"
 #include "svg/css/declarations.h"
@@ -20,7 +24,8 @@ static bool leans_on(const lks_settings *settings, const lks_element *group)
 {
     for (size_t i = 0; i < settings->count; i++) {
         lks_key key = settings->items[i].key;
-        /* It takes the group's value even if that is the initial one, and would get another's. */
+        /* An explicit "inherit" takes the group's value, even the initial one, and would take the
+         * new parent's instead. */
         if (key >= LKS_INHERITED_COUNT && settings->items[i].value.form == LKS_FORM_INHERIT)
             return true;
         if (is_relative(&settings->items[i]) &&
@@ -31,7 +36,7 @@ static bool leans_on(const lks_settings *settings, const lks_element *group)
     return false;
 }
 
-/* It works on the group as a whole, and would work otherwise on each child. */
+/* Whether it applies to the group as a whole, and would look different if applied to each child. */
 static bool is_effect(const lks_setting *setting)
 {
     const lks_value *value = &setting->value;
@@ -75,7 +80,8 @@ static bool has_unknown_declaration(const char *style)
     return false;
 }
 
-/* Labels, such as an id or another namespace's attributes, go with the group. */
+/* Attributes that only label the group, such as an id or those of another namespace, can be dropped
+ * with it. */
 static bool has_unknown_meaning(const lks_markup *markup)
 {
     static const char *const labels[] = {"id", "class", "style", NULL};
@@ -92,7 +98,8 @@ static bool has_unknown_meaning(const lks_markup *markup)
     return false;
 }
 
-/* Whether something that it holds or shows would repeat a transform that it was given. */
+/* Whether a child or the `use` target has "transform: inherit", and so would apply a second time
+ * any transform given to this element. */
 static bool has_transform_heir(lks_scene *scene, const lks_element *element)
 {
     const lks_element *shown = element->tag == LKS_SVG_USE ? lks_use_target(scene, element) : NULL;

@@ -1,3 +1,5 @@
+/* Normalizes a selection to its outermost elements, each once, so that an element whose ancestor is
+ * also selected is not acted on twice. */
 #include "gesture/gesture.h"
 
 #include <stdlib.h>

@@ -41,7 +41,8 @@ bool lks_may_hold_groups(const lks_element *parent);
 
 /* dissolvable.c */
 
-/* From a group that is dissolved. What the scene does not draw, another program may. */
+/* Whether the child receives the transform of a group that is ungrouped. Unknown elements do, since
+ * another program may draw them. */
 bool lks_may_take_transform(const lks_element *child);
 lks_status lks_require_dissolvable(lks_gesture *gesture, const lks_element *group);
 
@@ -63,20 +64,21 @@ const char *lks_gesture_attribute(const lks_gesture *gesture, const lks_element 
 lks_status lks_gesture_set_property(lks_gesture *gesture, const lks_element *element,
                                     const char *property, const char *value);
 
-/* lead.c: the function that a gesture puts at the front of an element's transform. */
+/* transform_prefix.c: the function that a gesture puts at the front of an element's transform
+ * list. */
 
 typedef struct lks_lead {
     lks_matrix matrix; /* In the parent's user space. */
-    /* The same as a product, `outer` after `inner`. Under a parent that is nearly flat `matrix` is
-     * huge, and its rounding would be multiplied by whatever it is put in front of. */
+    /* The same as a product, `outer` after `inner`. Under a parent that is nearly singular `matrix`
+     * is huge, and its rounding error would be multiplied by the rest of the list. */
     lks_matrix outer;
     lks_matrix inner;
     bool is_translation;
-    double tolerance; /* How far from the true place the written numbers may land, in that space. */
+    double tolerance; /* The largest error allowed from rounding, in that space. */
     lks_box reach;    /* What the element covers there; may be empty. */
 } lks_lead;
 
-/* Such a lead is not written. */
+/* Whether it is the identity within its tolerance, and so is not written. */
 bool lks_lead_does_nothing(const lks_lead *lead);
 
 /* Write it to the attribute, or to the style attribute if CSS overrides that. */
@@ -84,13 +86,13 @@ lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *eleme
 
 /* transform.c */
 
-/* Whether the transform that counts for it is "inherit". */
+/* Whether the element's winning `transform` declaration is "inherit". */
 bool lks_is_transform_heir(const lks_element *element);
 
 /* NULL if it shows nothing. */
 const lks_element *lks_use_target(lks_scene *scene, const lks_element *use);
 
-/* A lead with its tolerance and reach. False if the parent's space is flat. */
+/* Make a prefix with its tolerance and reach. False if the parent's matrix is singular. */
 bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matrix matrix,
                  lks_lead *lead);
 

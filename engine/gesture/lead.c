@@ -1,4 +1,11 @@
-/* A gesture works on the front of a transform list, and keeps the rest as its author wrote it. */
+/* Writes a gesture's matrix at the front of an element's transform list, and keeps the rest as its
+ * author wrote it. The first function of a list acts in the parent's user space, so a prefix can
+ * express any move without understanding what follows.
+ *
+ * A drag updates a leading translate(), and other gestures fold a leading translate() and matrix()
+ * into one matrix(), so repeated gestures do not grow the list. Numbers get the fewest digits that
+ * keep the element within a tolerance of its exact place. The edit goes to whichever of the
+ * attribute and the style attribute wins the cascade. */
 #include <float.h>
 
 #include "base/fault.h"
@@ -11,7 +18,7 @@ enum {
     MATRIX_ARGUMENTS = 6
 };
 
-/* How far an element that is not drawn is taken to reach. */
+/* The extent assumed for an element that is not drawn. */
 static const double unknown_reach = 1e4;
 
 typedef struct spelling {
@@ -92,8 +99,8 @@ static lks_scan write_translation(lks_buffer *text, lks_scan old, const lks_lead
         return (lks_scan){old.at, old.at};
     }
 
-    /* A number that stays keeps its spelling. One that changes is set off from its neighbour, which
-     * may have relied on a sign or a decimal point. */
+    /* An unchanged number keeps its spelling. A changed one gets a separator if there was none,
+     * since its sign or decimal point may have been the only delimiter. */
     lks_scan x = found.texts[0];
     lks_scan y = found.texts[1];
     bool moves_x = fabs(by.x) > lead->tolerance;
@@ -123,7 +130,7 @@ static double factor_tolerance(const lks_lead *lead, lks_matrix absorbed)
                 1e-6 * lks_matrix_stretch(lks_matrix_multiply(lead->matrix, absorbed)));
 }
 
-/* `absorbed` is what the replaced text stood for. */
+/* `absorbed` is the matrix of the text that is being replaced. */
 static void write_matrix(lks_buffer *text, const lks_lead *lead, lks_matrix absorbed,
                          const spelling *style)
 {
@@ -160,7 +167,8 @@ static lks_scan write_reshaping(lks_buffer *text, lks_scan old, const lks_lead *
     return (lks_scan){old.at, rest.at};
 }
 
-/* `current` is what `old` means, for "none" and "inherit", which nothing can stand in front of. */
+/* `current` is the matrix that `old` evaluates to. It is needed for "none" and "inherit", which
+ * cannot take a prefix and are replaced whole. */
 static lks_span write_front(lks_buffer *text, lks_scan old, bool is_keyword, lks_matrix current,
                             const lks_lead *lead, const spelling *style)
 {

@@ -1,4 +1,6 @@
-/* Setting one declaration of a style attribute. */
+/* Sets one declaration in a style attribute and keeps the rest of its text. If the property is
+ * declared several times, the declaration that wins the cascade gets the new value. Otherwise a new
+ * one is appended in the attribute's own formatting. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"
@@ -79,7 +81,7 @@ static lks_status write_style(const char *old, const char *property, const char 
     lks_buffer_append_string(style, old);
     if (found.exists) {
         LKS_MARK(STYLE_DECLARATION_REPLACED);
-        /* Or it would say so twice. */
+        /* Replace the old "!important" too, or it would appear twice. */
         if (found.is_important && strchr(value, '!') != NULL)
             found.value.end_byte += strcspn(old + found.value.end_byte, ";");
         lks_buffer_splice(style, (lks_edit){found.value, value, strlen(value)});

@@ -1,14 +1,20 @@
-/* Dragging, resizing and turning: from a matrix on the page to one for each element. */
+/* Dragging, resizing and rotating. A gesture is one matrix M on the page. For an element whose
+ * parent maps to the page by P, the same motion in the parent's user space is inverse(P) M P, which
+ * transform_prefix.c writes to the source.
+ *
+ * A `use` also moves when its target does. So when both are selected, the motion that the `use`
+ * already receives from its target is divided out, and it is given only the remainder. The same
+ * holds for a group whose children all receive the same motion. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"
 #include "svg/scene/context.h"
 
-/* How far from the true place the written numbers may land, on the page. */
+/* The largest error allowed from rounding the written numbers, on the page. */
 static const double page_tolerance = 1e-4;
 
 enum {
-    /* How much of what a `use` shows is looked at, which may be endless. */
+    /* Bounds on the search through `use` targets, which may be cyclic. */
     DEEPEST_LOOK = 256,
     MOST_LOOKS = 100000
 };
@@ -43,7 +49,8 @@ bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matr
     return true;
 }
 
-/* A change in the space that `through` leads from, as seen in the space that it leads to. */
+/* Conjugate `change` by `through`: the same motion, expressed in the space that `through` maps
+ * to. */
 static lks_matrix seen_through(const motion *move, lks_matrix through, lks_matrix change)
 {
     if (move->is_translation && only_translates(change)) {
@@ -65,7 +72,7 @@ static lks_matrix in_parent_space(const motion *move, const lks_element *element
                                       : seen_through(move, from_page, move->on_page);
 }
 
-/* From the space of what an element holds or shows to its parent's. */
+/* The matrix from the space of an element's children, or of its `use` target, to its parent's. */
 static lks_matrix inward_of(const lks_element *element)
 {
     lks_context parent = lks_context_inside(element->parent);
@@ -117,8 +124,9 @@ static bool is_rewritten(motion *move, const lks_element *element, int depth)
            !lks_lead_does_nothing(&lead);
 }
 
-/* A target that says "inherit" has the transform of the `use` that shows it. Once it is rewritten
- * it has the one from its own place, and this is the change from the first to the second. */
+/* A target with "transform: inherit" takes the transform of the `use` that shows it. Once the
+ * gesture rewrites it, it has the one that it inherited at its own place instead. This is the
+ * change from the first to the second. */
 static lks_matrix lost_inheritance(const lks_element *use, const lks_element *target)
 {
     lks_context of_use = lks_context_inside(use);
@@ -130,13 +138,14 @@ static lks_matrix lost_inheritance(const lks_element *use, const lks_element *ta
     lks_matrix back;
     if (!lks_matrix_invert(from, &back))
         return LKS_IDENTITY;
-    /* Rounding must not make more of it than a translation. */
+    /* Rounding must not turn a pure translation into a general matrix. */
     if (from.a == to.a && from.b == to.b && from.c == to.c && from.d == to.d)
         return lks_matrix_translation(to.e - from.e, to.f - from.f);
     return lks_matrix_multiply(to, back);
 }
 
-/* Whether all that an element holds or shows is going to move as one piece, and how. */
+/* Whether all of an element's content (its children, or its `use` target) will move by one and the
+ * same matrix. If so, `change` is that matrix in the parent's space. */
 static bool find_carried(motion *move, const lks_element *element, int depth, lks_matrix *change)
 {
     bool moves = false;
@@ -174,7 +183,8 @@ static bool find_change(motion *move, const lks_element *element, int depth, lks
     return true;
 }
 
-/* A `use` goes along with what it shows, and need only be told the rest. */
+/* When a `use` and its target are dragged together, the `use` gets only the movement that it does
+ * not already receive from the target. */
 static lks_matrix without_carried(motion *move, const lks_element *element, int depth,
                                   lks_matrix wanted)
 {

@@ -1,4 +1,7 @@
-/* Ungrouping must not change the picture, so what the group gave its children is handed down. */
+/* Ungrouping must not change the picture, so the group's transform is prefixed to each child's, and
+ * its inherited properties are copied to the children that do not set them. They are written as
+ * presentation attributes, which lose to any CSS just as an inherited value did. ungroup_check.c
+ * refuses the groups for which this is not enough. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "gesture/gesture.h"
@@ -14,7 +17,8 @@ static bool inherits_markers(const lks_element *group)
     return has_any;
 }
 
-/* As an attribute, the weakest way to set a property, just as inheriting it was. */
+/* Written as a presentation attribute, which has the lowest priority, as the inherited value
+ * had. */
 static lks_status hand_down_property(lks_gesture *gesture, const lks_element *group,
                                      const lks_element *child, const lks_setting *setting)
 {
@@ -61,8 +65,8 @@ static bool shares_prefix(lks_gesture *gesture, const lks_element *group, const 
 static lks_status hand_down(lks_gesture *gesture, const lks_element *group,
                             const lks_element *child)
 {
-    /* A symbol takes its style from where it is used. What the scene does not draw, such as
-     * `foreignObject`, another program may. */
+    /* A symbol takes its style from where it is used. Elements that the scene does not draw, such
+     * as `foreignObject`, still get the properties, since another program may draw them. */
     bool is_undrawn = child->tag == LKS_SVG_UNKNOWN;
     if (child->tag == LKS_SVG_STYLE || child->tag == LKS_SVG_SYMBOL ||
         (is_undrawn && !shares_prefix(gesture, group, child)))
@@ -99,7 +103,7 @@ lks_status lks_scene_ungroup(lks_scene *scene, const lks_node_id *elements, size
     lks_status status = lks_gesture_begin(&gesture, scene, elements, element_count);
     if (status == LKS_OK)
         status = lks_gesture_sort(&gesture);
-    /* Drawing is what finds out who refers to what. */
+    /* Compiling the drawings records which ids are referenced, which the checks need. */
     if (status == LKS_OK)
         status = lks_scene_drawing(scene, &page);
     for (size_t i = 0; i < gesture.roots.count && status == LKS_OK; i++) {

@@ -1,4 +1,6 @@
-/* Keeping the shadow tree's `now` in step with the document. */
+/* Applies the document's mutations to the `now` state of the shadow tree, checking that each fits.
+ * Props are copied on first write, and a removed subtree is only unlinked and marked dead, so the
+ * `was` state stays intact for the diff and for a rollback. */
 #include "patch/shadow.h"
 #include "patch/wire.h"
 

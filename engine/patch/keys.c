@@ -1,3 +1,6 @@
+/* Reconciliation keys, like React's `key` but derived from the document. An element with an `id`,
+ * `x:Name` or `x:Key` is keyed by that and its type. Any other node is keyed by a hash of its whole
+ * subtree, ignoring whitespace-only text. A key is cached for one cycle. */
 #include "base/hash.h"
 #include "patch/shadow.h"
 
@@ -29,8 +32,8 @@ static const char *label_of(const lks_shadow_state *state)
     return NULL;
 }
 
-/* Nodes with one key are compared before one stands in for the other, so a collision only costs
- * patches. */
+/* Nodes with equal keys are still diffed when one is reused for the other, so a hash collision only
+ * costs extra patches. */
 uint64_t lks_shadow_key(const lks_shadow_tree *tree, lks_shadow *node)
 {
     if (node->key_cycle == tree->cycle)

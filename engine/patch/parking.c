@@ -1,4 +1,8 @@
-/* Elements that leave the document are detached and kept, in case they come back. */
+/* A keep-alive cache. An element that leaves the document is detached in the renderer instead of
+ * being removed, and if one with the same key appears later, as after an undo, the cached subtree
+ * is attached again with its renderer ids. The cache is bounded in subtrees and in nodes, and
+ * evicts the oldest first. During a cycle entries are only appended or flagged, so a rollback just
+ * truncates the list. */
 #include "base/mark.h"
 #include "base/span.h"
 #include "patch/stream.h"
@@ -24,7 +28,8 @@ lks_status lks_parking_add(lks_patch_stream *stream, lks_shadow *root)
     return LKS_OK;
 }
 
-/* Earlier places will be evicted, so a cycle that parks very many does not search them all. */
+/* Earlier entries will be evicted, so a cycle that detaches very many subtrees does not search them
+ * all. */
 static size_t first_kept_place(const lks_parking *parking)
 {
     return parking->places.count - lks_min(parking->places.count, parking->most_places);

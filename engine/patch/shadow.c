@@ -1,3 +1,7 @@
+/* Transactions on the shadow tree. A cycle logs the nodes that it touches, the blocks that it
+ * allocates and the blocks that it no longer needs. Committing copies `now` to `was` and frees the
+ * last list; rolling back copies `was` to `now` and frees the allocations. Neither can fail, and
+ * both cost only as much as the cycle changed. */
 #include "patch/shadow.h"
 
 lks_status lks_shadow_touch(lks_shadow_tree *tree, lks_shadow *node)

@@ -1,8 +1,9 @@
-/* The stream's own copy of the tree. The document forgets what it removes, and a renderer does not.
+/* The stream's own copy of the tree, like a virtual DOM. It is needed because the document frees
+ * the nodes that it removes, while the renderer still has them.
  *
- * Every node has two states: what the renderer `was` told, and what mutations have made of it
- * `now`. They differ only during a cycle, and only in the nodes that it has touched. The patches
- * are the difference; a cycle that fails is taken back by copying `was` over `now`. */
+ * Every node has two states: `was` is what the renderer has, and `now` is the result of the
+ * mutations so far. They differ only during a cycle, and only in the nodes that it has touched. The
+ * patches are the difference; a cycle that fails is rolled back by copying `was` over `now`. */
 #ifndef LKS_PATCH_SHADOW_H
 #define LKS_PATCH_SHADOW_H
 
@@ -17,7 +18,7 @@ typedef struct lks_shadow lks_shadow;
 typedef struct lks_shadow_state {
     lks_patch_id id; /* 0 until the renderer knows the node. */
     bool is_alive;   /* In the document. */
-    bool is_parked;  /* The root of a detached subtree that may come back. */
+    bool is_parked;  /* The root of a subtree in the cache of detached ones. */
     lks_shadow *parent;
     lks_shadow *previous;
     lks_shadow *next;
@@ -32,7 +33,7 @@ typedef struct lks_shadow_notes {
     bool is_new;
     bool is_altered; /* In a removed node, this counts its descendants. */
     bool has_other_children;
-    bool is_told;         /* Its props are among the patches. */
+    bool is_told;         /* Patches for its props have been emitted. */
     size_t prop_capacity; /* 0 while the two states share their props. */
     size_t touched_child_count;
     lks_shadow *touched_child; /* Any of them. */
@@ -69,7 +70,7 @@ typedef struct lks_shadow_tree {
 /* Call it before changing a node's `now` or `notes`. */
 lks_status lks_shadow_touch(lks_shadow_tree *tree, lks_shadow *node);
 
-/* These two last only if the cycle does. */
+/* Allocate and free as part of the cycle: both are undone if it is rolled back. */
 void *lks_shadow_claim(lks_shadow_tree *tree, size_t byte_count);
 lks_status lks_shadow_discard(lks_shadow_tree *tree, const void *block);
 
@@ -79,7 +80,7 @@ lks_shadow *lks_shadow_find(const lks_shadow_tree *tree, lks_node_id node);
 /* The count of props if there is no such prop. The search starts at `likely`. */
 size_t lks_shadow_find_prop(const lks_shadow_state *state, const char *name, size_t likely);
 
-/* Each ends a cycle. Committing frees the removed subtrees that are not parked. */
+/* Each ends a cycle. Committing frees the removed subtrees that are not in the cache. */
 void lks_shadow_commit(lks_shadow_tree *tree);
 void lks_shadow_roll_back(lks_shadow_tree *tree);
 
@@ -90,13 +91,14 @@ void lks_shadow_free_blocks(const lks_allocator *allocator, lks_blocks *blocks);
 
 lks_status lks_shadow_load(lks_shadow_tree *tree, const lks_document *document);
 
-/* With LKS_ERROR_ARGUMENT, `problem` says what makes no sense. */
+/* With LKS_ERROR_ARGUMENT, `problem` says why the mutation does not fit. */
 lks_status lks_shadow_follow(lks_shadow_tree *tree, const lks_mutation *mutation,
                              const char **problem);
 
 /* keys.c */
 
-/* Text of white space alone, in both states. It has no identity: any can stand in for any other. */
+/* Whether it is whitespace-only text in both states. Such nodes have no identity and are
+ * interchangeable. */
 bool lks_shadow_is_filler(const lks_shadow *node);
 
 /* What a node is recognized by when the document has given it a new id: its name and its `id`,

@@ -1,3 +1,8 @@
+/* A keyed diff of one parent's children, as in a virtual DOM. Only the run of children that
+ * contains the touched ones is compared. Nodes that survived pair with themselves, and new nodes
+ * pair with removed ones that have the same key. The pairs on a longest increasing subsequence of
+ * old positions stay in place, which minimizes the number of moves. Whitespace-only text has no
+ * identity, so it is paired last, with any whitespace in the same gap. */
 #include "patch/siblings.h"
 
 #include <stdlib.h>
@@ -5,8 +10,8 @@
 #include "base/fault.h"
 #include "base/mark.h"
 
-/* The children next to the run that holds all the touched ones. It spreads both ways from one of
- * them, so that it costs the run and not the parent. */
+/* Find the two children that bound the run of all touched ones. The search spreads both ways from
+ * one touched child, so its cost depends on the run and not on the number of children. */
 static void find_run(const lks_shadow *parent, const lks_shadow **preceding,
                      const lks_shadow **following)
 {
@@ -122,8 +127,9 @@ static lks_status pair_by_key(const lks_shadow_tree *tree, lks_siblings *sibling
     return LKS_OK;
 }
 
-/* The fewest moves leave a longest subsequence whose old places rise. `ends[k]` is the last of the
- * subsequence of length k + 1 that ends lowest, and `earlier` links each to the one before it. */
+/* Longest increasing subsequence of old positions, in O(n log n). `ends[k]` is the last child of
+ * the subsequence of length k + 1 that ends lowest, and `earlier` links each child to its
+ * predecessor. */
 static lks_status choose_who_stays(const lks_allocator *allocator, lks_sibling_list *fresh)
 {
     size_t *ends = lks_allocate_zeroed(allocator, 2 * fresh->count, sizeof *ends);
@@ -155,7 +161,7 @@ static lks_status choose_who_stays(const lks_allocator *allocator, lks_sibling_l
     return LKS_OK;
 }
 
-/* Between two children that stay, the fillers that were there do for those that are. */
+/* Between two children that stay, reuse the old whitespace nodes for the new ones. */
 static void pair_fillers(lks_siblings *siblings)
 {
     const lks_sibling_list *old = &siblings->old;

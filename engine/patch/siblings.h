@@ -1,4 +1,4 @@
-/* Which of a parent's children are which of its earlier ones, and which of them need not move. */
+/* Matching a parent's new children with its old ones, and choosing those that need not move. */
 #ifndef LKS_PATCH_SIBLINGS_H
 #define LKS_PATCH_SIBLINGS_H
 
@@ -21,13 +21,15 @@ typedef struct lks_siblings {
     const lks_shadow *following; /* The child after the run, or NULL. */
 } lks_siblings;
 
-/* Compare what `shown` had with what `parent` has. They are one node, unless `parent` is new and
- * takes the other's place; `shown` is NULL if it takes none. Free `siblings` even on failure. */
+/* Compare the old children of `shown` with the new children of `parent`. They are the same node,
+ * unless `parent` is new and reuses the renderer's node of `shown`; `shown` is NULL if it reuses
+ * none. Free `siblings` even on failure. */
 lks_status lks_siblings_compare(lks_shadow_tree *tree, const lks_shadow *shown,
                                 const lks_shadow *parent, lks_siblings *siblings);
 void lks_siblings_free(const lks_allocator *allocator, lks_siblings *siblings);
 
-/* A node that has left the document whole, so that the renderer holds just what it does. */
+/* Whether the subtree was removed without other changes, so that the renderer's copy of it is still
+ * accurate. */
 static inline bool lks_shadow_is_reusable(const lks_shadow *node)
 {
     return !node->now.is_alive && !node->notes.is_altered;

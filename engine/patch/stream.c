@@ -1,3 +1,5 @@
+/* The public calls. A cycle is drafted beside the previous one, and the two are swapped only if
+ * every stage succeeds. */
 #include "patch/stream.h"
 
 #include "xml/document.h"
@@ -19,7 +21,7 @@ static void free_list(const lks_allocator *allocator, lks_patch_list *list)
     lks_free(allocator, list->names.items);
 }
 
-/* `status` is that of following the document. */
+/* `status` is the result of applying the mutations. */
 static lks_status finish_cycle(lks_patch_stream *stream, lks_status status)
 {
     lks_patch_id last_id = stream->last_id;

@@ -1,5 +1,5 @@
-/* A cycle has three stages: the shadow tree follows the mutations (follow.c), the difference is
- * told as patches (tell.c), and only then is anything committed (stream.c). */
+/* A cycle has three stages: the mutations are applied to the shadow tree (mutations.c), its two
+ * states are diffed into patches (diff.c), and only then is anything committed (stream.c). */
 #ifndef LKS_PATCH_STREAM_H
 #define LKS_PATCH_STREAM_H
 
@@ -13,7 +13,7 @@ typedef struct lks_patch_list {
 typedef struct lks_parked {
     uint64_t key;
     size_t node_count;
-    lks_shadow *root; /* No longer parked once it has been taken or evicted. */
+    lks_shadow *root; /* Its `is_detached` is cleared once it is reused or evicted. */
 } lks_parked;
 
 /* Detached subtrees, oldest first. */
@@ -40,13 +40,13 @@ lks_status lks_patch_tell(lks_patch_stream *stream);
 
 lks_status lks_parking_add(lks_patch_stream *stream, lks_shadow *root);
 
-/* The latest parked subtree with the key of `node`, or NULL. */
+/* Take the most recently cached subtree with the key of `node`, or NULL. */
 lks_status lks_parking_take(lks_patch_stream *stream, lks_shadow *node, lks_shadow **taken);
 
 /* Add what is past the limits to the removals. */
 lks_status lks_parking_evict(lks_patch_stream *stream);
 
-/* Before the shadow tree's own. */
+/* Call these before the shadow tree's commit or rollback. */
 void lks_parking_commit(lks_parking *parking);
 void lks_parking_roll_back(lks_parking *parking);
 

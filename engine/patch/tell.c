@@ -1,6 +1,11 @@
-/* From the difference between the shadow tree's two states to patches. Nodes that change their
- * parent are detached first, so that no later patch can put a node inside itself. Removals come
- * last, as they do from Hypen's own engine. */
+/* Diffs the shadow tree's `was` and `now` states into patches, visiting only touched nodes and the
+ * subtrees that are new.
+ *
+ * The order makes each patch valid at the time it is applied. Nodes that change their parent are
+ * detached first, so that no later patch can put a node inside itself. Then each parent's children
+ * are created and placed, each before the next sibling that does not move, which the renderer
+ * already has. The remaining prop changes follow. Removals come last, as they do from Hypen's own
+ * engine. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "patch/siblings.h"
@@ -44,7 +49,7 @@ static lks_status tell_props(lks_patch_stream *stream, const lks_shadow *shown, 
             LKS_TRY(emit_prop_removal(stream, now->id, was->props[i].name));
     }
 
-    /* Once the props before `i` are in place, the first old one that is left stands at `i`. */
+    /* Once the props before `i` are in place, the first remaining old one is at index `i`. */
     bool is_character_data = node->kind == LKS_NODE_TEXT || node->kind == LKS_NODE_CDATA;
     lks_patch patch = {.kind = is_character_data ? LKS_PATCH_SET_TEXT : LKS_PATCH_SET_PROP,
                        .id = now->id};
@@ -99,7 +104,7 @@ static lks_status tell_creation(lks_patch_stream *stream, lks_shadow *node, lks_
     return tell_children(stream, NULL, node);
 }
 
-/* `shown` is what stood for the child among these siblings, if anything did. */
+/* `shown` is the old sibling that the child was matched with, or NULL. */
 static lks_status tell_child(lks_patch_stream *stream, const lks_sibling *child, lks_shadow *shown,
                              lks_patch placing)
 {
@@ -160,7 +165,7 @@ static lks_status tell_children(lks_patch_stream *stream, const lks_shadow *show
 
 lks_status lks_patch_tell(lks_patch_stream *stream)
 {
-    /* Telling touches more nodes, but does not change them. */
+    /* Diffing touches more nodes, but does not change them. */
     const lks_shadows *touched = &stream->tree.touched;
     size_t count = touched->count;
     for (size_t i = 0; i < count; i++) {

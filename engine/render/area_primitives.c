@@ -1,3 +1,7 @@
+/* Filter primitives whose output pixel depends on other input pixels: blur, offset, tile,
+ * displacement, morphology and convolution. Morphology is separable, and is done as shifted minimum
+ * or maximum passes along each axis. Pixels outside the input are transparent unless an edge mode
+ * says otherwise. */
 #include "render/blur.h"
 #include "render/raster.h"
 

@@ -1,5 +1,10 @@
-/* The blur is separable: columns are blurred, the image is transposed, and then again. Working down
- * columns makes each step a sum of whole rows, which the compiler vectorizes. */
+/* Gaussian blur, in floating point. A small deviation uses a sampled Gaussian kernel. A larger one
+ * is approximated by three box blurs, as the Filter Effects specification describes; each keeps a
+ * running sum, so its cost does not depend on the radius.
+ *
+ * The blur is separable: the columns are blurred, the image is transposed, and the same is done
+ * again. Working down columns makes each step a sum of whole rows, which the compiler
+ * vectorizes. */
 #include "render/blur.h"
 
 #include <pthread.h>
@@ -134,7 +139,7 @@ static void blur_columns(plane *image, double deviation)
         kernel_blur_columns(image, deviation);
         return;
     }
-    /* An even box has no middle, so one leans each way and the third is a row larger. */
+    /* A box of even size has no centre, so one is offset each way and the third is a row larger. */
     size_t size = (size_t)lround(fmin(deviation * 3 * sqrt(2 * M_PI) / 4, widest_box));
     size_t half = size / 2;
     size_t lesser_half = size % 2 == 0 ? half - 1 : half;

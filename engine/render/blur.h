@@ -4,7 +4,7 @@
 #include "svg/values/geometry.h"
 
 /* A Gaussian blur of premultiplied sRGB pixels, in place. `deviation` is in pixels. With
- * `in_linear_rgb`, light is mixed and not its sRGB encoding. */
+ * `in_linear_rgb`, the pixels are converted to linear light for the blur. */
 lks_status lks_blur(const lks_allocator *allocator, uint32_t *pixels, int width, int height,
                     lks_point deviation, bool in_linear_rgb);
 

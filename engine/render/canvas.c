@@ -1,3 +1,10 @@
+/* Tile-based incremental repainting. The invariant is that every tile which is neither damaged nor
+ * in flight shows the canvas's current drawing.
+ *
+ * Beginning a frame diffs the scene's drawing against that one, marks tiles as damaged, and hands
+ * them to the frame with a reference to the new drawing. Drawings are immutable and the frame
+ * paints into its own buffer, so it can run on another thread while editing goes on. Finishing
+ * copies the tiles to the canvas, or marks them damaged again if they were not painted. */
 #include "render/canvas.h"
 
 #include "base/fault.h"

@@ -1,5 +1,8 @@
-/* Drawings that an edit did not reach are the very same objects as before, so comparing two roots
- * visits only the paths that changed. */
+/* Computes which tiles may differ between two drawings. Drawings are immutable and share structure,
+ * so a subtree that an edit did not reach is the same pointer in both and is skipped. Two groups
+ * with equal effects and no filter are compared child by child. Any other difference damages the
+ * tiles under the ink of both the old and the new drawing. The result may include too many tiles,
+ * but never too few. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"

@@ -1,3 +1,7 @@
+/* A small cache with linear search, bounded in entries and pixels. Entries expire after going
+ * unused for some frames, and a change of view clears them all. An entry that is keyed by a
+ * drawing's address holds a reference to it, so that the address cannot be reused by another
+ * drawing. */
 #include "render/filter_cache.h"
 
 #include "svg/scene/shared.h"
@@ -45,7 +49,7 @@ void lks_filter_cache_begin_frame(lks_filter_cache *cache, lks_matrix to_device,
 
 void lks_filter_cache_end_frame(lks_filter_cache *cache)
 {
-    /* When room runs short, what this frame did not need makes way. */
+    /* When the cache is nearly full, evict what this frame did not use. */
     bool is_crowded =
         cache->entries.count > MOST_ENTRIES * 3 / 4 || cache->pixel_count > MOST_PIXELS * 3 / 4;
     for (size_t i = cache->entries.count; i-- > 0;) {

@@ -19,8 +19,8 @@ typedef struct lks_cached_filter {
 /* Zero it and set the allocator. */
 struct lks_filter_cache {
     const lks_allocator *allocator;
-    /* A canvas that is painted by damage knows a drawing by its address alone, so that a flaw in
-     * the hashes cannot fool both it and the canvas that judges it. */
+    /* A canvas that is painted by damage keys the cache by a drawing's address, so that a bug in
+     * the hashes cannot affect both it and the canvas that is its oracle. */
     bool goes_by_hash;
     lks_matrix to_device;
     LKS_VECTOR(lks_cached_filter) entries;

@@ -1,4 +1,7 @@
-/* Runs a filter's primitives in order, freeing each result after its last use. */
+/* Evaluates a filter graph. A primitive's inputs always precede it, so one pass in order is enough,
+ * and each result is freed after its last use. All rasters have the size of the source graphic, and
+ * each result is cleared outside its primitive's subregion. A raster records its colour space, and
+ * is converted only when a consumer needs the other one. */
 #include "base/mark.h"
 #include "render/paint.h"
 #include "render/raster.h"

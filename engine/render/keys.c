@@ -1,6 +1,7 @@
-/* Tile keys let a canvas show one freshly loaded scene after another and still skip the tiles that
- * would come out the same. They owe nothing to mutations, staleness or damage, so such a canvas can
- * judge one that relies on those. */
+/* Gives each tile a key: a hash of the view and, in paint order, of every drawing whose ink reaches
+ * the tile. Equal keys mean equal pixels, so a canvas can show one freshly loaded scene after
+ * another and still skip unchanged tiles. The keys do not depend on mutations, invalidation or
+ * damage tracking, so such a canvas can be the oracle for one that does. */
 #include "base/hash.h"
 #include "render/grid.h"
 

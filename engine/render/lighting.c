@@ -1,4 +1,6 @@
-/* feDiffuseLighting and feSpecularLighting: the input's alpha is the height of a surface. */
+/* feDiffuseLighting and feSpecularLighting. The input's alpha is a height map, and a Sobel operator
+ * gives its normal at each pixel. Diffuse light follows Lambert's law, and specular light the
+ * Blinn-Phong model with the eye straight above. */
 #include "render/raster.h"
 
 static double dot(lks_vector3 a, lks_vector3 b)

@@ -1,3 +1,10 @@
+/* Paints drawings with Cairo, from back to front, culling those whose ink misses the part being
+ * painted. A group with a clip, mask, opacity or blend mode is painted to a layer and then
+ * composited. Filter results and pattern tiles are rendered once for the whole picture (see
+ * offscreen.c) and shared between tiles.
+ *
+ * Partial repaints rest on one invariant: a tile's pixels depend only on the drawings that reach
+ * it, and not on which other tiles are painted or on what lies elsewhere in a group. */
 #include "render/paint.h"
 
 #include "render/filter_cache.h"
@@ -237,9 +244,9 @@ static lks_rectangle pixels_under(const surface *target, const lks_drawing *draw
     return lks_pixels_under(drawing->ink, target->painter->to_device, target->part);
 }
 
-/* A layer is always as large as the part: one cut to the group's ink would make the pixels of each
- * child depend on where its siblings are. Putting it down is pixel for pixel, so that can be cut.
- */
+/* A layer is always as large as the part: cropping it to the group's ink would make each child's
+ * pixels depend on where its siblings are. Compositing works pixel by pixel, so that step can be
+ * cropped. */
 static void paint_layer(const surface *target, const lks_drawing *group)
 {
     cairo_t *cairo = target->cairo;
@@ -268,8 +275,8 @@ static bool shows(const surface *target, const lks_drawing *drawing)
     return !lks_rectangle_is_empty(pixels_under(target, drawing));
 }
 
-/* Only a quick first test. It leaves far more room than lks_pixels_under, which has the last word.
- */
+/* Bounds for a quick first culling test. Its margin is wider than that of lks_pixels_under, which
+ * makes the final decision. */
 static lks_box surroundings_of(lks_rectangle part, lks_matrix to_device)
 {
     const double margin_pixels = 4;
@@ -286,9 +293,9 @@ static bool is_in_view(const surface *target, const lks_drawing *drawing)
     return shows(target, drawing) && (clip == NULL || shows(target, clip));
 }
 
-/* A group's ink also covers the gaps between its children. Even an empty layer must not be put down
- * there: Cairo rounds otherwise on a surface that nothing has been painted on, and damage goes by
- * the children alone. */
+/* A group's ink also covers the gaps between its children. Even an empty layer must not be
+ * composited there: Cairo rounds differently on a surface that nothing has been painted on, and
+ * damage tracking considers only the children. */
 static bool has_content_in_view(const surface *target, const lks_drawing *drawing)
 {
     bool has_any = drawing->shape.path != NULL || drawing->effects.filter != NULL;
@@ -320,7 +327,8 @@ lks_status lks_painter_paint(lks_painter *painter, lks_drawing *const *drawings,
                       surroundings_of(part, painter->to_device)};
     for (size_t i = 0; i < count; i++)
         paint_drawing(&target, drawings[i]);
-    /* Every input that Cairo would reject was held back, which leaves only this. */
+    /* Every input that Cairo would reject has been filtered out, so an error means a lack of
+     * memory. */
     if (cairo_status(target.cairo) != CAIRO_STATUS_SUCCESS)
         painter->status = LKS_ERROR_MEMORY;
     cairo_destroy(target.cairo);

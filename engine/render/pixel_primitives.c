@@ -1,3 +1,5 @@
+/* Filter primitives that work on one pixel at a time. Cairo does the blend modes and the
+ * Porter-Duff operators; colour matrices and transfer functions work on unpremultiplied colour. */
 #include "render/paint.h"
 #include "render/raster.h"
 

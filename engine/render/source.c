@@ -1,3 +1,5 @@
+/* Makes Cairo source patterns from colours, gradients and images. Their matrices are recentred and
+ * rescaled to fit Pixman's fixed-point range. */
 #include "base/fault.h"
 #include "render/paint.h"
 #include "svg/scene/trace.h"

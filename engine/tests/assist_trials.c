@@ -1,4 +1,4 @@
-/* Trials of assist.h. A trial's place is the text before the caret. */
+/* Out-of-memory cases for assist.h. A case's `place` is the text before the caret. */
 #include "rig.h"
 
 #define MARKUP                                                                                     \

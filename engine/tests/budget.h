@@ -1,5 +1,5 @@
-/* Memory that runs out on cue. There is one budget for the process, since it also stands behind the
- * engine's calls to realloc. */
+/* Allocation-failure injection. The state is global, since it also intercepts the engine's direct
+ * calls to realloc. */
 #ifndef LKS_TESTS_BUDGET_H
 #define LKS_TESTS_BUDGET_H
 
@@ -24,7 +24,7 @@ extern const lks_allocator unbudgeted_allocator;
 void open_budget(shortage plan);
 spending close_budget(void);
 
-/* Of the budgeted allocator. */
+/* Blocks of the failing allocator that have not been freed. */
 long live_block_count(void);
 
 #endif

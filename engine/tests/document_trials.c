@@ -1,4 +1,4 @@
-/* Trials of document.h and text.h. */
+/* Out-of-memory cases for document.h and text.h. */
 #include <stdio.h>
 #include <unistd.h>
 
@@ -31,7 +31,7 @@ static void open_with_history(rig *r, const char *source)
     MUST(lks_document_undo(r->document, &r->change));
 }
 
-/* The trial's text, if any, says to compress it. */
+/* If the case has a `text`, the file is compressed. */
 static lks_buffer file_of(const trial *t)
 {
     lks_buffer file = {.allocator = &unbudgeted_allocator};
@@ -116,7 +116,7 @@ static void editing_with_full_reparses(rig *r, const trial *t)
     starve_edit(r, intent_for(r, t->place, t->text));
 }
 
-/* The trial's text, if any, says to open it as plain text. */
+/* If the case has a `text`, the file is opened as plain text. */
 static void joining_a_splice(rig *r, const trial *t)
 {
     lks_document_options options = {.allocator = &budgeted_allocator,

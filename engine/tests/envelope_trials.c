@@ -1,4 +1,4 @@
-/* Trials of envelope.h. */
+/* Out-of-memory cases for envelope.h. */
 #include <string.h>
 
 #include "envelope_fixtures.h"

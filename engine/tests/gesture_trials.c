@@ -1,4 +1,4 @@
-/* Trials of gestures.h. Each works on the element at its place and the one that follows it. */
+/* Out-of-memory cases for gestures.h. Each works on the element at its `place` and the next one. */
 #include "rig.h"
 
 #define SHAPES                                                                                     \

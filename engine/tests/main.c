@@ -6,7 +6,7 @@
 
 enum {
     MOST_SUITES = 64,
-    /* Only against hangs: no test judges speed. */
+    /* Only against hangs: no test measures speed. */
     TIMEOUT_SECONDS = 300
 };
 

@@ -1,4 +1,4 @@
-/* Trials of markform.h. A trial's text is a list of patches. */
+/* Out-of-memory cases for markform.h. A case's `text` is a list of patches. */
 #include <lockstep/markform.h>
 
 #include "rig.h"

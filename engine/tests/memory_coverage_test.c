@@ -1,5 +1,5 @@
-/* Every function in the public headers is either starved by a trial, or seen here not to allocate.
- */
+/* Every function in the public headers either has an out-of-memory case, or is checked here not to
+ * allocate. */
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>

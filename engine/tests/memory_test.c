@@ -1,5 +1,6 @@
-/* All or nothing: in each trial, fail the call's first allocation, then its second, and so on to
- * the last. The call must then have done all that it does with enough memory, or nothing. */
+/* Allocation-failure sweep: for each case, fail the call's first allocation, then its second, and
+ * so on to the last, both once and persistently. The call must be atomic: it either does all that
+ * it does with enough memory, or changes nothing. */
 #include "base/span.h"
 #include "rig.h"
 

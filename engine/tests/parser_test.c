@@ -106,7 +106,7 @@ static const struct {
      "<!DOCTYPE a [<!ENTITY x 'xxxxxxxxxx'><!ENTITY y '&x;&x;&x;&x;'>]><a></a>",
      "&y;",
      "over the limit of 40 bytes of entity expansion (entity_bytes)"},
-    /* Each use counts once, wherever it stands: even in a dirty region. */
+    /* Each use counts once, wherever it is: even in a dirty region. */
     {{.entity_bytes = 8},
      "<!DOCTYPE a [<!ENTITY x 'xxxx'>]><a b='&x;'>&x;<c/></a>",
      "&x;",

@@ -1,4 +1,4 @@
-/* Trials of patches.h. A trial's place is what its text replaces. */
+/* Out-of-memory cases for patches.h. A case's `text` replaces its `place`. */
 #include "rig.h"
 
 #define LIST                                                                                       \
@@ -20,7 +20,7 @@ static void creating(rig *r, const trial *t)
     lks_patch_stream_destroy(stream);
 }
 
-/* What the stream holds inside shows in the cycles that it goes on to make. */
+/* The stream's internal state is observed through its later cycles. */
 static void starve_and_go_on(rig *r, lks_patch_stream *stream)
 {
     lks_error error = {0};

@@ -1,4 +1,5 @@
-/* The stream's own promises. The harness's mirror holds it to the protocol at every step. */
+/* The stream's own guarantees. The harness's mirror checks it against the protocol at every
+ * step. */
 #include <lockstep/patches.h>
 
 #include "fixtures.h"

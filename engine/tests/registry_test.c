@@ -1,4 +1,4 @@
-/* Every registered attribute and property goes through the life that typing gives it. */
+/* Every registered attribute and property is set, made invalid, repaired and removed by typing. */
 #include "stage.h"
 #include "svg/values/registry.h"
 

@@ -81,7 +81,7 @@ static void release_shared_fonts(void)
     lks_assets_destroy(shared_assets);
 }
 
-/* Opening a font takes far longer than any trial. */
+/* Opening a font takes far longer than any case. */
 static lks_assets *shared_fonts(void)
 {
     static const char *const files[] = {DEJAVU_FOLDER "/DejaVuSans.ttf",

@@ -1,7 +1,8 @@
-/* The engine's objects on a budget, for making one call with too little memory.
+/* The fixture for out-of-memory (OOM) tests: the engine's objects, on an allocator that can be made
+ * to fail.
  *
- * A trial builds what it needs and makes its call through STARVE. memory_test.c plays it once for
- * each allocation of that call, every time on a new rig, so that no cache hides one. */
+ * A case builds what it needs and makes its call through CALL_WITH_OOM. memory_test.c runs it once
+ * for each allocation of that call, every time with new objects, so that no cache hides one. */
 #ifndef LKS_TESTS_RIG_H
 #define LKS_TESTS_RIG_H
 
@@ -14,7 +15,7 @@ enum {
 };
 
 typedef enum rig_conduct {
-    RIG_RETRIES, /* Makes a call that ran out again, with enough memory. */
+    RIG_RETRIES, /* Repeats a call that failed, with enough memory. */
     RIG_GIVES_UP,
     RIG_SKIPS /* Never makes it. */
 } rig_conduct;
@@ -23,13 +24,13 @@ typedef struct rig {
     shortage plan;
     rig_conduct conduct;
 
-    /* What became of the starved call. */
+    /* The outcome of the call under test. */
     const char *call; /* As written. */
     int attempts;
     lks_status status;
     spending spent; /* In the first attempt. */
 
-    /* Those that are set are described and destroyed with the rig. */
+    /* Those that are set are described and destroyed at the end of the run. */
     lks_document *document;
     lks_assets *assets;
     lks_scene *scene;
@@ -48,7 +49,7 @@ struct trial {
     lks_status status; /* With enough memory. */
 };
 
-/* Once in a file, with its array of trials. */
+/* Once in a file, with its array of cases. */
 #define TRIALS(rows)                                                                               \
     __attribute__((constructor)) static void register_these_trials(void)                           \
     {                                                                                              \
@@ -60,8 +61,8 @@ void register_trials(const trial *rows, size_t count);
 /* NULL past the last. */
 const trial *trial_at(size_t index);
 
-/* Once in a file, before a function body that makes each call that never allocates through FRUGAL.
- * Such a call needs no trial. */
+/* Once in a file, before a function body that makes each call that never allocates through
+ * NO_ALLOC. Such a call needs no case. */
 #define FRUGAL_CALLS()                                                                             \
     static void make_frugal_calls(void);                                                           \
     __attribute__((constructor)) static void register_these_calls(void)                            \
@@ -86,7 +87,8 @@ void end_attempt(rig *r, lks_status status);
 #define MUST(call) ((call) == LKS_OK ? (void)0 : fail_call(#call))
 void fail_call(const char *call);
 
-/* After a call that ran out, the error must say so. A refusal's goes among the answers. */
+/* After a call that ran out of memory, the error must say so. Any other error is added to
+ * `outputs`. */
 void check_error(rig *r, const lks_error *error);
 void check_document_error(rig *r);
 
@@ -98,7 +100,8 @@ void rig_draw(rig *r, const char *source);
 /* As edit() in fixtures.h, but it only works out the intent. */
 lks_intent intent_for(const rig *r, const char *marked, const char *text);
 
-/* Play a trial and describe all that can then be seen. Fails the test if anything leaks. */
+/* Run a case and describe all the state that can then be observed. Fails the test if anything
+ * leaks. */
 rig play_trial(const trial *t, shortage plan, rig_conduct conduct, lks_buffer *transcript);
 
 #endif

@@ -1,5 +1,5 @@
-/* Trials of assets.h, scene.h and canvas.h. The drawings are small and many, because the cost of
- * one grows with the square of its allocations. */
+/* Out-of-memory cases for assets.h, scene.h and canvas.h. The drawings are small and many, because
+ * the cost of one grows with the square of its allocations. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -96,7 +96,7 @@ static void rendering(rig *r, const trial *t)
     STARVE(r, lks_canvas_render(r->canvas, r->scene, plain_view));
 }
 
-/* So that the assets' own caches are filled on the budget. */
+/* So that allocations for the assets' own caches can fail too. */
 static void rendering_with_new_assets(rig *r, const trial *t)
 {
     MUST(create_assets(r));
@@ -112,7 +112,7 @@ static void rendering_a_file(rig *r, const trial *t)
     if (file == NULL || fputs(t->source, file) < 0 || fclose(file) != 0)
         ck_abort_msg("cannot write %s", name);
     rendering_with_new_assets(r, &(trial){.source = source});
-    /* Describing the rig comes after the file has gone. */
+    /* The run is described after the file has been removed. */
     MUST(lks_scene_visit_notices(r->scene, describe_notice, &r->answers));
     unlink(name);
 }
@@ -124,7 +124,8 @@ static void draw_and_edit(rig *r, const trial *t)
     MUST(lks_document_edit(r->document, &intent, &r->change));
 }
 
-/* A scene that ran out here calls the change stale from then on, and reloads itself. */
+/* A scene that ran out of memory here reports the change as stale from then on, and reloads
+ * itself. */
 static void applying(rig *r, const trial *t)
 {
     draw_and_edit(r, t);

@@ -1,5 +1,5 @@
-/* The tables of sruja_test.c. A form feed parts files "a" and "b", and a backtick in a patch stands
- * for a quote. */
+/* The tables of sruja_test.c. A form feed separates files "a" and "b", and a backtick in a patch
+ * stands for a quote. */
 #ifndef LKS_TESTS_SRUJA_CASES_H
 #define LKS_TESTS_SRUJA_CASES_H
 

@@ -1,4 +1,4 @@
-/* Trials of sruja.h, on a workspace of two files. A trial's text is a patch. */
+/* Out-of-memory cases for sruja.h, on a workspace of two files. A case's `text` is a patch. */
 #include <lockstep/sruja.h>
 
 #include "rig.h"
@@ -39,7 +39,7 @@ static pair open_plan(const trial *t)
     return p;
 }
 
-/* The plan, the model and both documents with their histories go among the answers. */
+/* The plan, the model and both documents with their histories are added to `outputs`. */
 static void conclude(rig *r, pair *p)
 {
     if (p->workspace != NULL) {
@@ -94,7 +94,7 @@ static void writing_the_inverse(rig *r, const trial *t)
     conclude(r, &p);
 }
 
-/* The trial's place, if it has one, is typed at the start of the second file meanwhile. */
+/* The case's `place`, if it has one, is typed at the start of the second file meanwhile. */
 static void committing(rig *r, const trial *t)
 {
     pair p = open_plan(t);

@@ -20,11 +20,11 @@ stage open_stage(const char *body, int side);
  * NULL. So may `limits`. */
 stage open_stage_with(const char *body, int side, const char *folder, const lks_limits *limits);
 
-/* A new stage for the text that `s` has now. */
+/* A new fixture, freshly loaded from the text that `s` has now. */
 stage reload_stage(const stage *s);
 void close_stage(stage *s);
 
-/* As edit(), and tells the scene. */
+/* As edit(), and applies the change to the scene. */
 void edit_stage(stage *s, const char *marked, const char *text);
 
 /* Premultiplied 0xAARRGGBB, after bringing the picture up to date. */

@@ -1,10 +1,10 @@
-/* All that the public calls show of a rig, as text to compare. */
+/* All that the public calls show of an OOM run's objects, as text to compare. */
 #ifndef LKS_TESTS_TRANSCRIPT_H
 #define LKS_TESTS_TRANSCRIPT_H
 
 #include "rig.h"
 
-/* This uses the rig up: it renders, and walks the whole history. */
+/* This changes the objects: it renders, and walks the whole history. */
 void describe_rig(rig *r, lks_buffer *transcript);
 
 /* Visitors whose context is a buffer. */

@@ -1,3 +1,10 @@
+/* Anchors (markers, in other editors) are delta-encoded: each one's weight in the sequence is its
+ * distance from the previous anchor, so its offset is a prefix sum.
+ *
+ * An edit sends every anchor inside the replaced span to one end of the new text. Those anchors are
+ * first partitioned so that the ones going to the start come first, which keeps the sequence sorted
+ * and every distance non-negative. Only the first anchor after the span needs a new distance; the
+ * rest shift with it. */
 #include "text/anchors.h"
 
 #include "base/fault.h"
@@ -79,7 +86,7 @@ static void choose_side(lks_anchor *anchor, size_t offset, lks_span span)
         anchor->follows_edit = at_end;
         return;
     }
-    /* At an insertion, or inside removed text, only the bias can tell. */
+    /* At an insertion, or inside removed text, the bias decides. */
     anchor->follows_edit = anchor->bias == LKS_BIAS_AFTER && !LKS_FAULT("anchor-bias");
     LKS_MARK_IF(at_start, ANCHOR_AT_INSERTION);
     LKS_MARK_IF(!at_start, ANCHOR_ORPHANED);

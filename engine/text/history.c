@@ -1,3 +1,10 @@
+/* A linear undo stack: a doubly linked list of steps, with `latest` between those that can be
+ * undone and those that can be redone. A step stores its edits in both directions, `forward` in the
+ * offsets of the text before it and `backward` in those of the text after it.
+ *
+ * Coalescing composes new edits with the latest step. That step's backward edits and the new edits
+ * both refer to the current text, so the two lists can be merged by offset. Each group that touches
+ * becomes one edit, and the text between groups is not stored. */
 #include "text/history.h"
 
 #include <string.h>
@@ -58,8 +65,8 @@ typedef struct edit_run {
     const lks_edit *end;
 } edit_run;
 
-/* Edits of the latest step's undo and of the new change that touch one another. All their spans are
- * of the text as it stands. */
+/* A group of the latest step's backward edits and of the new edits that touch one another. All
+ * their spans refer to the current text. */
 typedef struct overlap {
     lks_span hull;
     edit_run undone;
@@ -100,7 +107,7 @@ static size_t edited_size(lks_span span, edit_run edits)
     return size;
 }
 
-/* Put `span` of the text as it would read after `edits`. */
+/* Write `span` of the text to `cursor` as it would read after `edits`. */
 static char *put_edited(char *cursor, const lks_text *text, lks_span span, edit_run edits)
 {
     for (; edits.at < edits.end; edits.at++) {

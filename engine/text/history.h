@@ -1,5 +1,5 @@
-/* Undo and redo, as bytes. Steps know nothing of nodes, so one history serves typing and gestures,
- * and a step cannot be aimed at a node that has since been replaced. */
+/* Undo and redo, stored as text edits. Steps know nothing of nodes, so one history serves typing
+ * and gestures, and a step cannot refer to a node that has since been replaced. */
 #ifndef LKS_TEXT_HISTORY_H
 #define LKS_TEXT_HISTORY_H
 
@@ -28,7 +28,7 @@ void lks_history_free(lks_history *history);
 /* Whether edits become part of the latest step. They never do while a step could be redone. */
 typedef enum lks_joining {
     LKS_JOIN_NEVER,
-    LKS_JOIN_IF_TOUCHING, /* As keys do. */
+    LKS_JOIN_IF_TOUCHING, /* As for keystrokes. */
     LKS_JOIN_ALWAYS
 } lks_joining;
 

@@ -1,3 +1,10 @@
+/* A rope whose leaves are chunks of at most 1 KiB, ordered by an lks_sequence with each chunk's
+ * size as its weight. A splice erases chunk by chunk, and then inserts in place if the bytes fit;
+ * otherwise it splits the chunk and adds new ones between the halves. A small chunk that is left at
+ * the edit is merged with its neighbours.
+ *
+ * No chunk is ever empty, and chunk boundaries may fall inside a character. New chunks come from a
+ * spare list that lks_rope_reserve fills, so a splice cannot fail halfway. */
 #include "text/rope.h"
 
 #include <assert.h>
@@ -181,7 +188,7 @@ static void insert(lks_rope *rope, size_t offset, const char *bytes, size_t byte
         chunk = add_chunk(rope, chunk, bytes + done, lks_min(byte_count - done, CHUNK_FILL));
 }
 
-/* Without this, long editing would grind the text into tiny chunks. */
+/* Without this, long editing would fragment the text into tiny chunks. */
 static void absorb_next_if_small(lks_rope *rope, lks_chunk *chunk)
 {
     lks_chunk *next = chunk != NULL ? as_chunk(lks_item_next(&chunk->item)) : NULL;

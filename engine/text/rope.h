@@ -17,7 +17,7 @@ void lks_rope_free(lks_rope *rope);
 void lks_rope_free_spares(lks_rope *rope);
 size_t lks_rope_size(const lks_rope *rope);
 
-/* The bytes that an edit at `offset` would move. */
+/* Prefetch the bytes that an edit at `offset` would move. */
 void lks_rope_prefetch(const lks_rope *rope, size_t offset);
 
 /* Pass `span` to `writer` chunk by chunk. False if the writer stopped. */

@@ -1,3 +1,6 @@
+/* The text buffer: a rope, its anchors and a version. Edits are applied in two phases. Preparing
+ * validates them and reserves memory, and committing cannot fail, so the text is always valid UTF-8
+ * and never half edited. */
 #include "text/store.h"
 
 #include <assert.h>
@@ -145,7 +148,7 @@ lks_status lks_text_prepare(lks_text *text, const lks_edit *edits, size_t edit_c
 
 void lks_text_commit(lks_text *text, const lks_edit *edits, size_t edit_count)
 {
-    /* From the back, so that the spans still to come stay true. */
+    /* From the back, so that the spans of the remaining edits stay valid. */
     for (size_t i = edit_count; i-- > 0;) {
         lks_rope_splice(&text->rope, &edits[i]);
         lks_anchors_splice(&text->anchors, &edits[i]);

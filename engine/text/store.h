@@ -13,13 +13,13 @@
 lks_status lks_text_create(const lks_allocator *allocator, lks_text **text);
 void lks_text_destroy(lks_text *text);
 
-/* Give back the room that it keeps for the next edit. */
+/* Free the memory that is reserved for the next edit. */
 void lks_text_free_spares(lks_text *text);
 
 /* `span` must be inside the text. */
 void lks_text_append_to(const lks_text *text, lks_span span, lks_buffer *buffer);
 
-/* Ask early for the memory that an edit at `offset` will need. Any offset will do. */
+/* Prefetch the memory that an edit at `offset` will need. Any offset is allowed. */
 void lks_text_prefetch(const lks_text *text, size_t offset);
 
 /* Whether `edit` would leave the bytes as they are. */

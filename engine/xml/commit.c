@@ -1,3 +1,10 @@
+/* Runs a transaction in two phases. Preparing builds an lks_plan beside the document: it reparses,
+ * checks the limits, lists mutations and deltas, records the undo step and reserves all the memory
+ * that is needed, without any visible change. Committing then splices the text and swaps the new
+ * nodes into the tree, and cannot fail.
+ *
+ * The replaced nodes move into the plan, which the document keeps until the next change, because
+ * the strings of the lks_change point into it. plan.h lists the stages. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
@@ -22,7 +29,8 @@ void lks_plan_destroy(lks_plan *plan)
     lks_free(allocator, plan);
 }
 
-/* Last edit first, so that each delta's span is true both before the change and in its turn. */
+/* Last edit first, so that each delta's span is valid both in the old text and when the deltas are
+ * applied in order. */
 static lks_status list_deltas(lks_plan *plan)
 {
     const lks_request *request = &plan->request;
@@ -247,7 +255,8 @@ static void commit(lks_plan *plan)
     lks_sequence_trim(&tree->layout);
 }
 
-/* As when twins that changed places change back. Reparsing would only cost them their ids. */
+/* Detects an undo or redo that leaves the text as it is, as when two identical siblings are swapped
+ * back. Reparsing would only make them lose their ids. */
 static lks_status find_if_moot(lks_plan *plan, bool *is_moot)
 {
     const lks_request *request = &plan->request;

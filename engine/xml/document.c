@@ -91,7 +91,7 @@ static lks_status load(lks_document *document, lks_scan file, bool is_utf8_text)
     lks_buffer_free(&decoded);
     LKS_TRY(status);
     lks_storage_mark_saved(&document->storage, document->text);
-    /* What was set aside for a load would be a quarter of a small document. */
+    /* The memory reserved for the load would be a quarter of a small document's footprint. */
     lks_text_free_spares(document->text);
     lks_sequence_free_spares(&document->tree.layout);
     return LKS_OK;
@@ -149,7 +149,8 @@ void lks_document_destroy(lks_document *document)
     lks_free(document->allocator, document);
 }
 
-/* The source, the tree and the follower are then fetched together, and not one after the other. */
+/* Prefetch for the source, the tree and the observer together, so that their cache misses
+ * overlap. */
 static void prefetch_place(const lks_document *document, size_t offset)
 {
     lks_text_prefetch(document->text, offset);

@@ -18,12 +18,13 @@ typedef LKS_VECTOR(lks_region) lks_regions;
 
 typedef struct lks_plan lks_plan;
 
-/* Whoever will follow the next change, such as a scene. In a large document most of an edit's time
- * is the wait for memory, and a follower that is told early waits while the document does. */
+/* An observer that will process the next change, such as a scene. In a large document most of an
+ * edit's time goes to cache misses, so the observer is notified early and prefetches its data while
+ * the document does. */
 typedef struct lks_follower lks_follower;
 struct lks_follower {
     void (*prefetch)(const lks_follower *follower, lks_node_id node);
-    lks_document *document; /* NULL once that is gone, or has another follower. */
+    lks_document *document; /* NULL once that is destroyed, or has another observer. */
 };
 
 struct lks_document {
@@ -41,10 +42,10 @@ struct lks_document {
     lks_follower *follower; /* May be NULL. */
 };
 
-/* In place of the one before. `follower` may be NULL. */
+/* Replaces the previous observer. `observer` may be NULL. */
 void lks_document_set_follower(lks_document *document, lks_follower *follower);
 
-/* The node is about to change. */
+/* Let the observer prefetch its data for a node that is about to change. */
 static inline void lks_document_forewarn(const lks_document *document, lks_node_id node)
 {
     if (document->follower != NULL)
@@ -60,11 +61,11 @@ lks_status lks_document_conclude(lks_document *document, lks_status status);
 /* LKS_ERROR_LIMIT if that many new bytes are too many for one edit. */
 lks_status lks_document_require_edit_fits(lks_document *document, size_t byte_count);
 
-/* For `text` that stands, or is to stand, in the document. */
+/* A reader for `text` that is in the document, or is about to be. */
 lks_reader lks_document_reader(const lks_document *document, lks_scan text);
 
 /* Apply simultaneous edits, in order and without overlap, as one undo step or as part of the
- * latest. On XML they are held to what a DOM operation is: they may not touch a dirty region, nor
+ * latest. On XML they follow the rules of a DOM operation: they may not touch a dirty region, nor
  * write anything malformed. Leave out edits that change nothing, or they make an empty step. */
 lks_status lks_document_splice(lks_document *document, const lks_edit *edits, size_t edit_count,
                                bool joins_latest, lks_change *change);

@@ -1,3 +1,4 @@
+/* Infers the local formatting (quotes, spacing and indentation) from the neighbouring source. */
 #include "xml/format.h"
 
 #include <assert.h>

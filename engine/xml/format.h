@@ -1,4 +1,4 @@
-/* The formatting policy: new source copies the habits of the source around it. */
+/* The formatting policy: new source copies the style of the source around it. */
 #ifndef LKS_XML_FORMAT_H
 #define LKS_XML_FORMAT_H
 

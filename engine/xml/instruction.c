@@ -1,3 +1,4 @@
+/* The grammar of processing instructions and of the XML declaration. */
 #include "xml/prolog.h"
 
 static lks_scan inside_of(lks_scan token)

@@ -1,10 +1,18 @@
+/* Matches old siblings with reparsed ones, so that nodes keep their ids across an edit.
+ *
+ * Like a text diff, it first strips the identical prefix and suffix. The rest is matched greedily
+ * from left to right in passes of decreasing strictness: identical elements, the same `id`
+ * attribute, the same name, and then text and other leaves. The matches of one pass divide both
+ * lists into gaps, and the next pass works inside each gap, so matches never cross and order is
+ * preserved. */
 #include "xml/match.h"
 
 #include "base/mark.h"
 #include "base/span.h"
 
 /* The strongest evidence is used first, and weaker evidence only in the gaps that it leaves.
- * Elements come before text, or indentation, which all looks alike, would decide their fate. */
+ * Elements come before text, because indentation all looks alike and would otherwise decide which
+ * elements can match. */
 typedef enum evidence {
     IDENTICAL_ELEMENT,
     SAME_ID,

@@ -21,7 +21,7 @@ typedef struct lks_xml_attribute {
         owns_value : 1; /* An edited value is allocated apart, so that the rest need not move. */
 } lks_xml_attribute;
 
-/* What a node's own bytes say. Its strings share its allocation. */
+/* What is parsed from a node's own bytes. Its strings share its allocation. */
 typedef struct lks_markup {
     const char *name;
     const char *value;
@@ -72,7 +72,7 @@ void lks_xml_node_unlink(lks_xml_node *node);
 /* The next node in document order below `top`, or NULL. */
 lks_xml_node *lks_xml_node_following(const lks_xml_node *node, const lks_xml_node *top);
 
-/* Ask early for the markup of a typical tag, and for the node's place in the layout. */
+/* Prefetch the markup of a typical tag, and the node's place in the layout. */
 void lks_xml_node_prefetch(const lks_xml_node *node);
 
 /* 0 for the document node. */

@@ -1,3 +1,11 @@
+/* Builds nodes from tokens, and checks well-formedness on the way. The same code parses a whole
+ * document or the content of one element, which is why an incremental reparse and a full parse
+ * agree.
+ *
+ * The stack of open elements is the chain of parents from `open`, so nested elements need no
+ * recursion; only entity expansion recurses. Adjacent character data and references accumulate into
+ * one text node. Each node records how many source bytes it covers, and these lengths add up to the
+ * input, so the tree is lossless. Nodes from inside an entity have length 0. */
 #include "xml/parser.h"
 
 #include "xml/prolog.h"
@@ -10,7 +18,7 @@ typedef struct parser {
     lks_xml_node *open; /* Gets the next child. */
     size_t depth;
     size_t node_count;
-    size_t charged_bytes; /* How much of the reader's entity expansion nodes answer for. */
+    size_t charged_bytes; /* Entity expansion already attributed to nodes. */
     bool has_root;
     bool has_doctype;
     const char *start;  /* After any byte order mark. */
@@ -35,7 +43,8 @@ static uint32_t source_length(const parser *p, lks_scan text)
     return p->reader->entity_depth == 0 ? (uint32_t)lks_scan_length(text) : 0;
 }
 
-/* The expansion since the last charge goes with `node`, and is given back when it is replaced. */
+/* Attribute the entity expansion since the last call to `node`, so that it can be subtracted when
+ * the node is replaced. */
 static void charge_expansion(parser *p, lks_xml_node *node)
 {
     node->markup->expanded_bytes += p->reader->expanded_bytes - p->charged_bytes;
@@ -188,7 +197,8 @@ static lks_status parse_reference(parser *p, lks_scan token)
     /* Only the outermost reference has source of its own, so only it can be a node. */
     bool has_markup = false;
     if (!reference.is_character && p->reader->entity_depth == 0) {
-        /* The limit bounds this look too, but only the expansion itself counts. */
+        /* The limit bounds this lookahead too, but only the real expansion counts towards the
+         * total. */
         size_t expanded_before = p->reader->expanded_bytes;
         LKS_TRY(entity_has_markup(p->reader, reference.name, &has_markup));
         p->reader->expanded_bytes = expanded_before;
@@ -270,7 +280,7 @@ static lks_status parse_tokens(parser *p, lks_scan input)
 
 static lks_status parse_all(parser *p, lks_scan text)
 {
-    /* A file's own mark is gone by now, but text may still be given one. */
+    /* Decoding has removed a file's own byte order mark, but one can still be typed or pasted. */
     const char *mark = text.at;
     if (p->dtd != NULL && lks_scan_literal(&text, "\xEF\xBB\xBF")) {
         p->text_length = (size_t)(text.at - mark);

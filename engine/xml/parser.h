@@ -10,7 +10,7 @@
 lks_status lks_xml_parse_document(lks_reader *reader, lks_scan text, lks_dtd *dtd,
                                   lks_xml_node **holder);
 
-/* Balanced content for an element that stands at `depth`. */
+/* Balanced content for an element at `depth`. */
 lks_status lks_xml_parse_content(lks_reader *reader, lks_scan text, size_t depth,
                                  lks_xml_node **holder);
 

@@ -1,5 +1,5 @@
-/* Quick scanners for the names and values that nearly every tag is made of. They are inline because
- * loading and colouring spend much of their time in them. */
+/* Fast scanners for the names and values that nearly every tag is made of. They are inline because
+ * loading and highlighting spend much of their time in them. */
 #ifndef LKS_XML_PLAIN_SCAN_H
 #define LKS_XML_PLAIN_SCAN_H
 
@@ -21,7 +21,8 @@ static inline bool lks_xml_is_special(char byte, char quote)
            value == LKS_LEAD_OF_NONCHARACTERS;
 }
 
-/* Of the eight bytes that `word` was copied from, which are not all zero. */
+/* The index of the first non-zero byte among the eight that `word` was copied from. There must be
+ * one. */
 static inline size_t lks_first_nonzero_byte(uint64_t word)
 {
     bool is_little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
@@ -48,7 +49,8 @@ static inline const char *lks_xml_find_special(lks_scan text, char quote)
     return text.at;
 }
 
-/* A name that goes on outside ASCII stops short, before something that no tag allows there. */
+/* Stops at the first non-ASCII byte of a name. No tag allows that byte after a name, so the caller
+ * then leaves the fast path. */
 static inline bool lks_xml_scan_ascii_name(lks_scan *text, lks_scan *name)
 {
     const char *at = text->at;

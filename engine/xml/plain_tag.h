@@ -1,5 +1,5 @@
-/* A short cut through the tags that make up nearly all of any file: ASCII names, and nothing wrong.
- * Whatever else it meets is left to the tokenizer and tag.c, which also word the errors. */
+/* A fast path for the tags that make up nearly all of any file: well-formed, with ASCII names.
+ * Anything else is left to the tokenizer and tag.c, which also report the errors. */
 #ifndef LKS_XML_PLAIN_TAG_H
 #define LKS_XML_PLAIN_TAG_H
 

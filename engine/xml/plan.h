@@ -25,7 +25,7 @@ typedef struct lks_window {
     lks_xml_node *holder;
     size_t expanded_bytes; /* Of entities, in the replacement. */
 
-    lks_xml_problem problem; /* Of one that stays dirty. */
+    lks_xml_problem problem; /* Why it stays dirty. */
 } lks_window;
 
 /* The node that starts at `draft_offset` is `node`, carried there by a DOM move. */
@@ -100,8 +100,8 @@ typedef struct lks_candidate {
     size_t last_window;
 } lks_candidate;
 
-/* probe.c: read the draft from the candidate's start until it is in step with the tree again, and
- * stretch `site.span` and `last_window` that far. LKS_ERROR_MALFORMED if it never is. */
+/* probe.c: read the draft from the candidate's start until it resynchronizes with the tree, and
+ * extend `site.span` and `last_window` that far. LKS_ERROR_MALFORMED if it never does. */
 lks_status lks_plan_probe(lks_plan *plan, lks_candidate *candidate, lks_xml_problem *problem);
 
 /* reconcile.c */

@@ -1,3 +1,6 @@
+/* Entity expansion and the normalization of line ends and attribute values (XML 1.0, sections 2.11
+ * and 3.3.3). A stack of open entities detects recursion, and every expansion counts against
+ * `entity_bytes`, which bounds input such as "billion laughs". */
 #include "xml/reader.h"
 
 #include <stdio.h>
@@ -103,7 +106,7 @@ lks_status lks_reader_decode_text(lks_reader *reader, lks_scan raw, lks_buffer *
 {
     if (reader->entity_depth == 0)
         return lks_reader_decode_literal(reader, raw, value);
-    /* A CR in an entity came from a character reference, and so is meant. */
+    /* A CR in an entity came from a character reference, and so is not normalized. */
     lks_buffer_append(value, raw.at, lks_scan_length(raw));
     return lks_buffer_status(value);
 }

@@ -1,5 +1,11 @@
-/* A node's identity is its id and nothing else. Reparsed nodes replace the old ones outright, and
- * take over the ids of those they stand for; the mutations tell the difference between the two. */
+/* Reconciliation: diffs the reparsed nodes against the ones that they replace, and lists the
+ * difference as mutations.
+ *
+ * A node's identity is only its id. The new nodes replace the old ones outright, and each takes
+ * over the id of the old node that match.c pairs it with, or that a DOM move names. Matched nodes
+ * are compared recursively; an unmatched old node is a removal and an unmatched new one an
+ * insertion. The invariant is that applying the mutations in order to a copy of the old tree gives
+ * the new tree, attribute order included. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "xml/match.h"
@@ -10,7 +16,7 @@ typedef LKS_VECTOR(lks_xml_node *) node_list;
 static lks_status reconcile_children(lks_plan *plan, const lks_site *old, lks_xml_node *fresh,
                                      lks_node_id parent);
 
-/* Nobody can have seen the tree before it was loaded. */
+/* A load lists no mutations, since nothing can have observed the tree before it. */
 static bool is_watched(const lks_plan *plan)
 {
     return plan->request.origin != LKS_ORIGIN_LOAD;
@@ -95,7 +101,7 @@ static lks_status insert_node(lks_plan *plan, lks_xml_node *fresh, lks_node_id p
     LKS_TRY(emit(plan, insertion));
     LKS_MARK_IF(moved != NULL, RECONCILE_NODE_MOVED);
     LKS_MARK_IF(moved != NULL && moved->kind == LKS_NODE_CDATA, RECONCILE_CDATA_MOVED);
-    /* Nothing else would say where character data went missing. */
+    /* No other mutation names the parent that lost this character data. */
     if (moved != NULL && moved->kind == LKS_NODE_CDATA)
         LKS_TRY(emit(plan, mutation_of(LKS_MUTATION_SUBTREE_REPLACED, moved->parent)));
     if (moved != NULL)
@@ -243,8 +249,8 @@ static lks_status reconcile_window(lks_plan *plan, lks_window *window)
 
 lks_status lks_plan_reconcile(lks_plan *plan)
 {
-    /* A move that happens to mend a dirty region has reshaped its surroundings, and its node may no
-     * longer be what was moved. It then counts as a removal and an insertion. */
+    /* A move that happens to repair a dirty region has changed the structure around it, and its
+     * node may no longer be what was moved. It then counts as a removal and an insertion. */
     for (size_t i = 0; i < plan->windows.count; i++) {
         if (plan->windows.items[i].is_accepted && plan->windows.items[i].has_region)
             plan->request.move_count = 0;

@@ -1,3 +1,9 @@
+/* A dirty region is a span of malformed source, together with the last well-formed bytes that were
+ * there. Putting those bytes back gives the good text, which is what the tree is a parse of.
+ *
+ * Regions are sorted and disjoint, and each has its span in both texts. Outside them the two texts
+ * differ only by a shift, so an offset is mapped by finding the last region before it. After each
+ * transaction the list is rebuilt from the windows that failed to parse. */
 #include "xml/regions.h"
 
 #include "base/fault.h"

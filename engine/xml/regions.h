@@ -9,7 +9,8 @@ void lks_regions_free(const lks_allocator *allocator, lks_regions *regions);
 /* Where a source offset is in the good text; for one inside a region, that region's start. */
 size_t lks_regions_good_offset(const lks_regions *regions, size_t offset, bool *is_dirty);
 
-/* List the plan's unaccepted windows as the next regions, with a mutation if that is news. */
+/* List the plan's unaccepted windows as the next regions, with a mutation if the diagnostics have
+ * changed. */
 lks_status lks_plan_make_regions(lks_plan *plan);
 
 #endif

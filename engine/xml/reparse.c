@@ -1,9 +1,12 @@
-/* Settle the windows from left to right: each is parsed at its own size, or grown until it parses,
- * or left dirty.
+/* Incremental reparsing. A window is a part of the tree whose source has changed (see windows.c).
+ * Windows are handled from left to right, each at the narrowest scope that parses: an attribute
+ * value, its tag, a run of siblings, or the document. When a run does not parse, probe.c finds how
+ * far it must extend to be balanced, and it absorbs any windows in that range. A window that parses
+ * at no scope becomes a dirty region, and the tree keeps its old nodes there.
  *
- * Every standing region is tried again in every transaction. Whatever precedes the first window
- * that stays dirty is well-formed, so the error found there is one that a full parse would find:
- * a region stands exactly when the source is malformed. */
+ * Every existing dirty region is retried in every transaction. Whatever precedes the first window
+ * that stays dirty is well-formed, so the error found there is one that a full parse would find.
+ * Hence there is a dirty region exactly when the source is malformed. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
@@ -11,7 +14,8 @@
 #include "xml/parser.h"
 #include "xml/plan.h"
 
-/* Keeps the reader's expansion, and its problem, placed in the draft. */
+/* Copy the reader's expansion count and any error to the window, with the error's offset in the
+ * draft. */
 static lks_status note_outcome(lks_window *window, const lks_reader *reader, lks_status status)
 {
     window->expanded_bytes = reader->expanded_bytes;
@@ -116,8 +120,8 @@ static lks_status parse_document(lks_plan *plan, lks_window *window)
     return note_outcome(window, &reader, status);
 }
 
-/* Parse a candidate. On success it replaces the windows in it, and `*index` is its place; on
- * failure, the window at `*index` learns the problem. */
+/* Parse a candidate. On success it replaces the windows in it, and `*index` is its position; on
+ * failure, the error is stored in the window at `*index`. */
 static lks_status try_candidate(lks_plan *plan, const lks_candidate *candidate, size_t *index)
 {
     lks_window *windows = plan->windows.items;
@@ -217,7 +221,7 @@ static lks_status try_document(lks_plan *plan, size_t *index)
     return try_candidate(plan, &everything, index);
 }
 
-/* `must_probe_first` spares parsing a large element whose start tag is merely half typed. */
+/* `must_probe_first` avoids parsing a large element whose start tag is merely half typed. */
 static lks_status try_runs(lks_plan *plan, lks_candidate run, bool must_probe_first, size_t *index)
 {
     grow_to_run(plan, &run);
@@ -242,7 +246,8 @@ static lks_status try_runs(lks_plan *plan, lks_candidate run, bool must_probe_fi
             return try_document(plan, index);
         if (has_grown && LKS_FAULT("no-escalation"))
             return LKS_ERROR_MALFORMED;
-        /* The root's bytes may have gained a neighbour, which only the document's grammar knows. */
+        /* There may now be a node beside the root element, which only a parse of the whole document
+         * can check. */
         if (!has_grown && !skips_parse)
             return run.site.parent->parent == NULL ? try_document(plan, index) : status;
     }
@@ -301,7 +306,7 @@ static lks_status settle_as_document(lks_plan *plan)
 }
 
 /* The tree does not count the entities in a dirty region, but a fresh load expands all those that
- * precede the error. Only the same parse can tell whether they fit. */
+ * precede the error. Only a full parse shows whether they are within the limit. */
 static lks_status limit_dirty_expansion(lks_plan *plan)
 {
     if (plan->document->tree.dtd.entities.count == 0)

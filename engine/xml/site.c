@@ -1,3 +1,8 @@
+/* Finds the smallest part of the tree that contains a span and can be reparsed alone. A span inside
+ * one start tag gives an attribute value or the tag. Otherwise the nodes at its two ends are lifted
+ * to children of their lowest common ancestor, and that run of siblings is extended over any
+ * adjacent text, which new text would have to merge with. At the top level only the root element, a
+ * comment or an instruction can be reparsed alone; anything else needs the whole document. */
 #include "xml/site.h"
 
 #include "base/fault.h"

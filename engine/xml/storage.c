@@ -1,3 +1,5 @@
+/* Decoding and encoding a document's file, with or without gzip, and the modified flag. The flag
+ * compares version, then size, then a hash, so undoing back to the saved text clears it. */
 #include "xml/storage.h"
 
 #include "base/fault.h"
@@ -35,7 +37,8 @@ static lks_status encode(const lks_storage *storage, const lks_text *text, lks_b
     return status;
 }
 
-/* No compressor can repeat another's bytes, so the original stands for as long as it is true. */
+/* Recompressing would not reproduce another compressor's bytes, so the original file is reused for
+ * as long as its content is unchanged. */
 static lks_status compress(lks_scan original, lks_scan plain, lks_buffer *file)
 {
     lks_buffer opened = {.allocator = file->allocator};

@@ -1,4 +1,4 @@
-/* How a document stands to its file: the way the bytes were stored, and what was last saved. */
+/* A document's relation to its file: how the bytes were stored, and what was last saved. */
 #ifndef LKS_XML_STORAGE_H
 #define LKS_XML_STORAGE_H
 

@@ -1,3 +1,5 @@
+/* Parses one tag. The fast path in plain_tag.c goes first; a tag that it declines is read again
+ * token by token, which is where the errors are reported. */
 #include "xml/tag.h"
 
 #include "xml/plain_tag.h"

@@ -18,7 +18,8 @@ static void describe_attribute(lks_markup *markup, const lks_tag *tag, size_t in
         markup->declares_namespaces = true;
 }
 
-/* One copy of the attributes' bytes serves as all their strings, once each has been ended. */
+/* One copy of the attributes' source holds all their names and values, each terminated in place
+ * with a NUL. */
 static lks_status copy_literally(const lks_reader *reader, const lks_tag *tag, lks_markup **markup)
 {
     size_t count = tag->attributes.count;

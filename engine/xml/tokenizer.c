@@ -1,12 +1,14 @@
-/* The tokenizer finds where things end. Whether their insides and their order are legal is for the
- * parser to say, with one exception: what cannot be delimited at all becomes an error token. */
+/* An error-recovering XML tokenizer, with three states: in content, at a tag's name, and inside a
+ * tag. It only finds where tokens end; the parser checks their contents and their order. What
+ * cannot be delimited at all becomes an error token that runs to the next "<", so the tokens always
+ * cover the input and one mistake does not affect the following tags. */
 #include "xml/tokenizer.h"
 
 #include "base/span.h"
 #include "xml/characters.h"
 
 enum {
-    SHORT_VALUE_BYTES = 16 /* These end before a call to search them would have paid for itself. */
+    SHORT_VALUE_BYTES = 16 /* Up to here an inline loop is faster than memchr. */
 };
 
 enum state {
@@ -15,7 +17,8 @@ enum state {
     IN_TAG
 };
 
-/* Remembering that a terminator never comes keeps a file full of openers linear. */
+/* Remembering that a terminator is missing avoids searching for it again, which would be quadratic
+ * in a file full of unclosed openers. */
 enum missing_terminator {
     MISSING_COMMENT_END = 1U << 0U,
     MISSING_CDATA_END = 1U << 1U,
@@ -197,7 +200,7 @@ static lks_token_kind lex_in_tag(lexer *lex)
         return LKS_TOKEN_TAG_CLOSE;
     if (lks_scan_literal(scan, "/>"))
         return LKS_TOKEN_TAG_SELF_CLOSE;
-    /* A tag that lacks its ">" must not take the next one down with it. */
+    /* Recover at "<", so that a tag which lacks its ">" does not swallow the next tag. */
     if (*start == '<')
         return lex_content(lex);
     return recover(lex, "unexpected character in a tag");
@@ -213,7 +216,7 @@ static bool give(lks_tokenizer *tokenizer, lks_token *token, lks_token_kind kind
     return true;
 }
 
-/* Apart, so that the tokens which need no lexer do not pay for setting one up. */
+/* Not inlined, so that the fast path does not pay for setting up a lexer. */
 __attribute__((noinline)) static bool lex_next(lks_tokenizer *tokenizer, lks_token *token)
 {
     lexer lex = {tokenizer, {tokenizer->cursor, tokenizer->end}, NULL};
@@ -236,7 +239,8 @@ static bool is_gap(char byte)
     return byte == '=' || lks_is_space(byte);
 }
 
-/* Most tokens are the gaps, ASCII names and short values of attributes. */
+/* The fast path handles white space, ASCII names and short values inside tags, which are most
+ * tokens. */
 bool lks_tokenizer_next(lks_tokenizer *tokenizer, lks_token *token)
 {
     const char *at = tokenizer->cursor;

@@ -41,10 +41,10 @@ static inline bool lks_tokenizer_pass_attribute(lks_tokenizer *tokenizer,
     return true;
 }
 
-/* Go on after a tag that was read without the tokenizer. */
+/* Resume after a tag that was read without the tokenizer. */
 void lks_tokenizer_pass_tag(lks_tokenizer *tokenizer, const char *tag_end);
 
-/* Whether a token so far might have come out otherwise had the input gone on. */
+/* Whether more input could have changed any of the tokens so far. */
 bool lks_tokenizer_saw_end(const lks_tokenizer *tokenizer);
 
 #endif

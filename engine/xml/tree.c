@@ -1,3 +1,7 @@
+/* Two indexes over the nodes. Ids are generational handles into a slot table with a free list, so a
+ * lookup takes constant time and a stale id never finds the slot's next occupant. The layout is an
+ * lks_sequence of every tag and leaf in source order, weighted by length, which maps offsets to
+ * nodes and back in logarithmic time. Its total weight is always the size of the good text. */
 #include "xml/tree.h"
 
 #include "base/fault.h"

@@ -47,7 +47,7 @@ lks_xml_node *lks_tree_node(const lks_tree *tree, lks_node_id id);
 void lks_tree_prefetch_node(const lks_tree *tree, lks_node_id id);
 lks_status lks_tree_claim_id(lks_tree *tree, lks_id_claims *claims, lks_node_id *id);
 
-/* Make the ids below `holder` mean those nodes. */
+/* Point the ids of the nodes below `holder` at those nodes. */
 void lks_tree_bind_ids(lks_tree *tree, lks_xml_node *holder);
 
 /* Kill the ids below `holder` that no other node has taken over. */

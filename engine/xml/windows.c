@@ -1,3 +1,12 @@
+/* Decides what a transaction must reparse. Three texts are involved: the good text, which the tree
+ * is a parse of; the source, which differs from it in the dirty regions; and the draft, which is
+ * the source after the edits. The draft is never built whole, but read on demand from the source
+ * and the edits.
+ *
+ * One sweep merges the sorted edits and the sorted regions into clusters that touch. Each cluster
+ * is mapped to the good text and widened to a site (see site.h), and sites that overlap are merged.
+ * The resulting windows are sorted and disjoint, and outside them the draft equals the good
+ * text. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
@@ -88,7 +97,8 @@ static bool peek(const sweep *from, cluster *item)
     return edit != NULL || region != NULL;
 }
 
-/* Typing at the edge of a dirty region is most likely its repair, but a gesture there is not. */
+/* Typing at the edge of a dirty region is most likely a repair of it, so the two are merged. A DOM
+ * edit there is kept separate. */
 static bool belongs_to(const lks_plan *plan, const cluster *gathered, const cluster *item)
 {
     if (lks_span_overlaps(gathered->source, item->source))
@@ -146,7 +156,8 @@ static lks_status add_window(lks_plan *plan, lks_span good, const cluster *from)
         window.has_region = window.has_region || earlier->has_region;
         plan->windows.count--;
     }
-    /* A node that has moved away must not be taken for the one that moved into its bytes. */
+    /* An edit that covers a whole tag or leaf during a move is reparsed as a run of siblings.
+     * Otherwise the node that moved in would be treated as an edit of the node that moved away. */
     if (plan->request.move_count > 0 && from->has_edit &&
         window.site.scope > LKS_SCOPE_ATTRIBUTE_VALUE &&
         window.site.scope < LKS_SCOPE_ELEMENT_SUBTREE && lks_span_contains(good, window.site.span))

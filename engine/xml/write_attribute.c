@@ -1,3 +1,7 @@
+/* Turns setting or removing an attribute into a minimal source edit. The old value is split into
+ * units (characters, CRLFs and references), and the units that decode to a common prefix or suffix
+ * of the new value are left alone. Only the middle is escaped and rewritten, so references and line
+ * breaks elsewhere in the value keep their spelling. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"

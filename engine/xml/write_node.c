@@ -1,3 +1,8 @@
+/* Turns inserting, moving and removing nodes, and setting text, into source edits. New content
+ * copies the indentation of the sibling beside it, and a self-closing parent is expanded into a
+ * start and an end tag. A move is a deletion and an insertion of the same bytes, with a record of
+ * where the node lands so that reconciliation keeps its id. A span that overlaps a dirty region is
+ * never rewritten. */
 #include "base/encoding.h"
 #include "base/fault.h"
 #include "base/mark.h"

@@ -1,3 +1,7 @@
+/* Every DOM operation is computed against the unchanged document, as pending source edits. At the
+ * end they are sorted, checked for overlap and cleared of no-ops, and go through the same
+ * transaction as typing. Nothing here changes the tree directly: it changes only by reparsing, so
+ * it cannot disagree with the source. */
 #include "xml/writeback.h"
 
 #include <stdlib.h>

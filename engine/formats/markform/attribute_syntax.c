@@ -1,4 +1,5 @@
-/* Attributes as a tag spells them, and as JSON does. */
+/* A recursive-descent parser for a tag's attributes, and their serializers to tag syntax and to
+ * JSON. */
 #include "formats/markform/attributes.h"
 #include "formats/markform/lines.h"
 #include "formats/markform/numbers.h"

@@ -1,3 +1,5 @@
+/* Splits the rows of a pipe table, and escapes cells so that any trimmed text decodes to itself,
+ * with LF for its line ends. */
 #include "formats/markform/cells.h"
 
 #include "base/fault.h"

@@ -7,7 +7,7 @@
 /* The whole description. The form must be as it was read, since it gives spans. */
 void lks_form_describe(const lks_form *form, lks_buffer *json);
 
-/* What the tags say, and nothing of where they stand. */
+/* The content of the tags, without their positions. */
 void lks_form_describe_meaning(const lks_form *form, lks_buffer *json);
 
 /* The constraints that are not met, as the members of an array. */

@@ -31,7 +31,7 @@ typedef struct lks_field_kind {
 /* NULL if there is no such kind. */
 const lks_field_kind *lks_field_kind_named(const char *name);
 
-/* A field that was skipped or aborted. */
+/* Why a field has no answer: it was skipped or aborted. */
 typedef struct lks_field_excuse {
     const char *state;
     const char *sentinel;

@@ -1,3 +1,5 @@
+/* A form's memory and symbol table. Nearly everything comes from an arena that is freed with the
+ * form, and all namespaces share one hash map. */
 #include "formats/markform/form.h"
 
 #include <stdalign.h>

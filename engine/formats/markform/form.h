@@ -56,7 +56,7 @@ struct lks_form_block {
 
     lks_span span; /* In the source, from the opening tag through the closing one. */
     lks_buffer prose;
-    bool is_changed;   /* It is to be written anew. */
+    bool is_changed;   /* It must be serialized again. */
     bool is_displaced; /* It is new or has moved, so its span does not say where it goes. */
     size_t place;      /* Scratch for sorting. */
     lks_form_block *made_before;
@@ -130,8 +130,8 @@ typedef struct lks_form_name {
     const lks_form_block *within; /* May be NULL. */
 } lks_form_name;
 
-/* Where the form keeps what has that name: NULL at first, for the caller to set or clear. Gives
- * NULL itself when out of memory. */
+/* The symbol table's slot for a name: it holds NULL at first, for the caller to set or clear.
+ * Returns NULL itself when out of memory. */
 void **lks_form_slot(lks_form *form, lks_form_name name);
 
 /* The first byte of a block in the source. */

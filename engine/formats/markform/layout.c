@@ -1,3 +1,8 @@
+/* Inserts, removes and moves blocks in the form's flat list, and repairs the white space around
+ * them. A new tag gets its own line and repeats the spacing that was at that place. A removed tag
+ * takes its own lines with it and leaves its prose to the previous block, with a blank line where
+ * two paragraphs would otherwise merge. A move is a rotation of the list, so prose travels with its
+ * tag. */
 #include "formats/markform/layout.h"
 
 #include "base/fault.h"
@@ -48,7 +53,7 @@ static bool trim_first_line(lks_scan *text)
     return true;
 }
 
-/* How a block's prose leads up to the next tag. */
+/* The white space at the end of a block's prose, just before the next tag. */
 typedef struct approach {
     bool starts_line;
     bool follows_blank_line;
@@ -123,7 +128,7 @@ lks_status lks_form_insert_block(lks_form *form, size_t index, lks_form_block *b
     *slot = block;
     block->is_changed = block->is_displaced = true;
 
-    /* The next tag is approached as it was before. */
+    /* Keep the spacing that preceded the next tag. */
     approach way = approach_of(slot[-1]);
     lks_buffer_printf(&block->prose, "%s%s", form->line_end,
                       way.follows_blank_line ? form->line_end : "");

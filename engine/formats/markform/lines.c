@@ -1,3 +1,6 @@
+/* Lines and fenced code blocks, after CommonMark. A fence closes at a run of its own character that
+ * is at least as long, or where its list item or block quote ends. A value is therefore written in
+ * a fence longer than any run that starts one of its lines. */
 #include "formats/markform/lines.h"
 
 #include "base/fault.h"

@@ -1,4 +1,9 @@
-/* The public calls: a form that is read again whenever its document has changed. */
+/* The public calls. The parsed form is cached by text version, and parsed again in full when the
+ * document has changed.
+ *
+ * Patches are applied to the parsed form, which is then serialized and parsed back. The document is
+ * edited only if that round trip gives the same tags and prose, so a patch cannot change how the
+ * surrounding Markdown is read. After a refusal the half-patched form is discarded. */
 #include <lockstep/markform.h>
 
 #include "base/fault.h"
@@ -95,7 +100,8 @@ lks_status lks_markform_describe(lks_markform *form, lks_writer *writer, void *c
     return conclude(status, &form->error, error);
 }
 
-/* A fence that opens by accident may hide a tag, and bring a look-alike to light in its stead. */
+/* An accidentally opened fence may hide one tag and expose an identical one, which only the prose
+ * would show. */
 static bool has_same_prose(const lks_form *meant, const lks_form *written)
 {
     bool is_same = meant->blocks.count == written->blocks.count;
@@ -105,8 +111,8 @@ static bool has_same_prose(const lks_form *meant, const lks_form *written)
     return is_same;
 }
 
-/* Taking a tag out of a line joins what stood on either side, which could open a code fence, say.
- * So nothing is written unless it reads back as it was meant. */
+/* Removing a tag from a line joins the text on either side, which could open a code fence, for
+ * example. So nothing is written unless it parses back to the intended form. */
 static lks_status read_back(const lks_form *meant, lks_form *written)
 {
     lks_buffer expected = {.allocator = meant->allocator}, actual = expected;

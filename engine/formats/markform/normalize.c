@@ -1,4 +1,5 @@
-/* Regenerating a form from its tags alone. */
+/* Regenerates a form from its tags alone: the blocks are sorted into canonical order, the prose is
+ * replaced by fixed spacing, and every tag is marked to be rewritten. */
 #include <stdlib.h>
 
 #include "formats/markform/layout.h"

@@ -1,4 +1,7 @@
-/* The structure of a form: its blocks, and the prose between them. */
+/* Parses a form in one pass over the scanner's tokens, into a flat list of blocks that each know
+ * their parent. References are resolved afterwards, since they may point forwards. Last, the text
+ * between two blocks is stored as the prose of the first, so that the preamble and the blocks add
+ * up to the source byte for byte. */
 #include "formats/markform/parse.h"
 
 #include "formats/markform/attributes.h"

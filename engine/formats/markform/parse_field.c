@@ -1,4 +1,4 @@
-/* What stands between a field's tags: a value fence, options or a table. */
+/* The body of a field: a value fence, options or a table. */
 #include "formats/markform/attributes.h"
 #include "formats/markform/cells.h"
 #include "formats/markform/parse.h"

@@ -92,6 +92,6 @@ lks_status lks_patch_remove_note(lks_form *form, const cJSON *patch)
     if (slot == NULL)
         return LKS_ERROR_MEMORY;
     LKS_MARK_IF(*slot != NULL, MARKFORM_NOTE_REMOVED);
-    /* The specification has it that removing a note twice is harmless. */
+    /* The specification makes removing a note idempotent. */
     return *slot != NULL ? lks_patch_remove_block(form, lks_form_index_of(form, *slot)) : LKS_OK;
 }

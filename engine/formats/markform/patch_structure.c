@@ -162,7 +162,8 @@ lks_status lks_patch_remove_field(lks_form *form, const cJSON *patch, lks_form_b
     (void)patch;
     if (block == form->implicit_field)
         return refuse_implicit(form);
-    /* Whole lines go last, since only then is it known whether they stood between prose. */
+    /* Tags on lines of their own are removed last, since only then is it known whether they
+     * separate two paragraphs. */
     LKS_TRY(remove_tags_of(form, block, true));
     LKS_MARK(MARKFORM_FIELD_REMOVED);
     return remove_tags_of(form, block, false);

@@ -1,4 +1,4 @@
-/* Operations that set, clear or excuse a field's value. */
+/* Operations that set or clear a field's value, or skip or abort the field. */
 #include <math.h>
 
 #include "base/fault.h"

@@ -1,3 +1,6 @@
+/* A line-based scanner. At each position it tries a tag, then a code fence if a line starts there,
+ * and otherwise takes text up to the line's end or the next tag outside a code span. `{% ... %}`
+ * with a known name is always a tag, but a comment is one only if it also has the syntax of one. */
 #include "formats/markform/scanner.h"
 
 #include "formats/markform/attributes.h"

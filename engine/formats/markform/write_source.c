@@ -1,8 +1,9 @@
-/* Splicing: the new source, and the smallest edits that lead to it.
+/* Serializes a patched form, and computes small edits from the old source to the new.
  *
- * The two ends of each tag that stayed in place are known in the old source and in the new. What
- * lies between two such points is compared on its own, so no edit spans prose that was left alone.
- */
+ * Changed tags are written in canonical form and everything else is copied. The two ends of each
+ * tag that stayed in place are sync points, with known offsets in both texts. Between two sync
+ * points the common prefix and suffix are trimmed, and what remains is one edit. So no general diff
+ * is needed, and no edit crosses either end of a tag that stayed in place. */
 #include "base/memory.h"
 #include "base/span.h"
 #include "base/utf8.h"
@@ -28,7 +29,7 @@ static void write_block(const lks_form *form, const lks_form_block *block, lks_b
     lks_buffer_append(out, lks_form_place_of(form, block), lks_span_length(block->span));
     if (block->kind != LKS_BLOCK_TASK || out->failed)
         return;
-    /* A task is a line of the author's own, so only its mark is ours to change. */
+    /* A task's line is the author's text, so only its mark is changed. */
     char *mark = strchr(out->bytes + start, '[') + 1;
     if (lks_to_lower(*mark) != block->option->mark)
         *mark = block->option->mark;

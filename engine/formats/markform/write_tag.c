@@ -108,7 +108,8 @@ static void write_field_opening(const lks_form_block *block, bool uses_braces, l
     lks_form_datum state = {LKS_DATUM_STRING, "state", excuse != NULL ? excuse->state : "", NULL,
                             NULL};
     lks_form_datum *attributes = block->attributes;
-    /* The state is an attribute only for as long as it takes to write it in its place. */
+    /* `state` is linked into the attributes only temporarily, so that it is written in canonical
+     * order. */
     if (excuse != NULL)
         lks_form_link_attribute(&state, &attributes);
     write_markup(out, uses_braces, "", block->tag, attributes);

@@ -1,4 +1,6 @@
-/* The patches `add` and `replace`, which write elements from their description in JSON. */
+/* The patches `add` and `replace`, which write elements from their description in JSON. Both first
+ * compare the description with the model, and plan no edits if it is already there, which makes
+ * them idempotent. */
 #include "formats/sruja/fields.h"
 
 static const cJSON *first_of(const cJSON *element, const char *member)

@@ -1,7 +1,9 @@
 /* The patch `batch`. Its patches apply in order, each to the result of those before.
  *
- * That each is harmless twice does not make the whole so: three renames can swap two names. So a
- * batch is played a second time on its own result, and refused if that changes the model again. */
+ * Idempotent patches do not make an idempotent batch: three renames can swap two names. So a batch
+ * is applied a second time to its own result, and refused if that changes the model again. Models
+ * are compared by a sum of statement hashes, which ignores formatting, and ignores order too unless
+ * a patch sets it with `after`. */
 #include "base/hash.h"
 #include "base/mark.h"
 #include "formats/sruja/draft.h"
@@ -19,7 +21,7 @@ static void blame(const player *p)
     lks_sruja_error *error = draft->error;
     lks_error cause = error->error;
     lks_sruja_explain(error, "patch %zu of the batch: %.170s", p->played, cause.message);
-    /* A place in a text that only the draft has would mislead. */
+    /* A position in an intermediate text, which the user never sees, would mislead. */
     for (size_t i = 0; p->played > 1 && i < draft->file_count; i++) {
         if (draft->files[i].name == error->file && draft->differences[i].count > 0)
             error->error.position = (lks_position){0};
@@ -44,7 +46,7 @@ static uint64_t hash_scan(uint64_t hash, lks_scan text)
     return lks_hash_bytes(hash, text.at, lks_scan_length(text));
 }
 
-/* What a statement says apart from those inside it, however it is spelled. */
+/* A hash of a statement's own content, without its children and regardless of formatting. */
 static uint64_t hash_statement(const lks_sruja_model_file *file, size_t index, lks_buffer *value)
 {
     const lks_sruja_source *source = file->source;
@@ -89,7 +91,7 @@ static lks_status digest(const lks_sruja_model *model, bool counts_order, uint64
     return status;
 }
 
-/* A second play that is refused changes nothing, and is harmless too. */
+/* A second application that is refused changes nothing, so that counts as idempotent too. */
 static lks_status refuse_if_unsettled(const lks_sruja_draft *draft, const cJSON *patch,
                                       uint64_t once)
 {

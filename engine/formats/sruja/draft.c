@@ -1,3 +1,9 @@
+/* Applies patches to private copies of the sources. Each step plans edits against the current
+ * model, splices them in, parses the changed files again, relinks the model and verifies the
+ * result. Unchanged files stay shared with the workspace.
+ *
+ * Each step's edits are composed with the differences so far, so that however many patches are
+ * applied, a file has one sorted list of disjoint differences from its original text. */
 #include "formats/sruja/draft.h"
 
 #include <assert.h>
@@ -43,8 +49,9 @@ lks_status lks_sruja_draft_link(lks_sruja_draft *draft)
     return lks_sruja_model_build(&draft->model, draft->files, draft->sources, draft->error);
 }
 
-/* Walks the present text, which the old differences end in and the new edits start from. Each run
- * of them that touch becomes one difference. */
+/* Merge the old differences with the new edits. Both have spans in the current text: the
+ * differences' `after` and the edits' `span`. Each run of them that touch becomes one
+ * difference. */
 static lks_status compose(const lks_allocator *allocator, lks_sruja_differences *differences,
                           const lks_sruja_edit *edits, size_t edit_count)
 {

@@ -1,3 +1,7 @@
+/* The parser's lookahead: predicates that classify the statement starting at a token, without
+ * consuming anything. Every keyword can also be an id, so they decide by the following tokens (an
+ * "=", an arrow, a string or a brace) and the enclosing block, and by line breaks only when that is
+ * ambiguous. */
 #include "formats/sruja/forms.h"
 
 #include "formats/sruja/words.h"

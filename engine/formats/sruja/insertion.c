@@ -54,7 +54,8 @@ static bool follows_blank_line(const lks_sruja_source *source, size_t token)
     return false;
 }
 
-/* The first relation starts a section, and elements stand as far apart as the one before does. */
+/* The first relation gets a blank line before it. An element gets one if the previous element has
+ * one. */
 static bool wants_blank_line(const lks_sruja_source *source, size_t previous, lks_sruja_kind kind)
 {
     const lks_sruja_statement *above = &source->statements.items[previous];

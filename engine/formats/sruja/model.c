@@ -1,3 +1,10 @@
+/* Name resolution across the workspace. Every element gets its full dotted name, and goes into two
+ * sorted arrays, by full name and by id, for binary search. A reference resolves to the element
+ * with exactly that full name or, failing that, to the only element whose id is its last segment.
+ *
+ * Elements inside an `extend` take their names from its target, so linking has three passes: name
+ * the elements outside any `extend`, resolve each `extend` and name its contents, then resolve all
+ * references. */
 #include "formats/sruja/model.h"
 
 #include <stdlib.h>

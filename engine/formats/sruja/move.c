@@ -220,7 +220,8 @@ lks_status lks_sruja_plan_move(lks_sruja_step *step)
     const lks_sruja_element *namesake =
         lks_sruja_make_name(step, lks_scan_string(parent != NULL ? parent : ""),
                             lks_sruja_id_of(lks_scan_string(name)));
-    /* An earlier application leaves the old parent, and a place that still makes sense. */
+    /* If the move was already applied, the old parent must still exist and the destination must
+     * still be valid. */
     if (element == NULL && namesake != NULL &&
         is_scope(step->model, lks_sruja_parent_of(lks_scan_string(name))))
         return lks_sruja_place_element(step, &(lks_sruja_place){.file = namesake->file});

@@ -1,3 +1,4 @@
+/* Chooses the file, block and preceding sibling for a new statement. */
 #include "formats/sruja/layout.h"
 
 size_t lks_sruja_top_block(const lks_sruja_source *source)

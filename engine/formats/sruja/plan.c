@@ -1,4 +1,7 @@
-/* From a patch to edits, and from those to changed documents. */
+/* From a patch to edits, and from edits to changed documents. Planning applies the patch to a draft
+ * and turns the draft's differences into edits. Committing has two phases: every document prepares
+ * its transaction before any commits, so all files change or none. A plan records each file's
+ * version, and is made again if any has changed. */
 #include "xml/plan.h"
 #include "base/fault.h"
 #include "base/mark.h"
@@ -9,7 +12,8 @@ static bool splits_line_end(const lks_buffer *text, size_t offset)
     return offset > 0 && text->bytes[offset - 1] == '\r' && text->bytes[offset] == '\n';
 }
 
-/* No line and column lies between a CR and its LF, so no edit may end there, nor its inverse. */
+/* An LSP position cannot point between a CR and its LF, so no edit or inverse edit may start or end
+ * there. */
 static lks_status add_edit(lks_sruja_file_plan *file, lks_sruja_patched patched)
 {
     lks_span before = patched.before, after = patched.after;
@@ -133,7 +137,7 @@ const lks_edit *lks_sruja_plan_edits(const lks_sruja_plan *plan, size_t file, si
     return exists ? plan->files[file].edits.items : NULL;
 }
 
-/* Every document gets ready before any changes. */
+/* Two-phase commit: every document is prepared before any is changed. */
 static lks_status change_documents(lks_sruja_workspace *workspace, const lks_sruja_file_plan *files,
                                    lks_change *changes)
 {

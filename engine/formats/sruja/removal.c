@@ -1,4 +1,7 @@
-/* Removed tokens take with them the space that would be left over, but never a comment. */
+/* Cleans up the white space around removed tokens. Removals with only white space between them are
+ * merged first. Each is then widened over the space that would be left over: its whole lines if it
+ * had them to itself, and a blank line that would no longer separate anything. It is never widened
+ * over a comment or into another edit. */
 #include "base/fault.h"
 #include "formats/sruja/layout.h"
 
@@ -38,7 +41,7 @@ static lks_span with_line_ends(const lks_sruja_source *source, lks_span lines)
     size_t below = past_blanks(text, lines.end_byte);
     bool is_blank_below = lks_sruja_is_line_end(text[below]);
 
-    /* A blank line goes too where it would part nothing any more. */
+    /* A blank line is removed too if it would no longer separate anything. */
     size_t above =
         lines.start_byte > 0 ? before_blanks(text, before_line_end(text, lines.start_byte)) : 0;
     bool is_blank_above = lines.start_byte > 0 && lks_sruja_leads_line(source, above);

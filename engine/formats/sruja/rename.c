@@ -1,4 +1,6 @@
-/* The patch `rename`. */
+/* The patch `rename`. It rewrites the id in the definition, and in every reference each segment
+ * that denotes the element, including those in the middle of a path to a descendant. Segments are
+ * resolved and not compared as text, so other elements with the same id are left alone. */
 #include "base/fault.h"
 #include "formats/sruja/step.h"
 

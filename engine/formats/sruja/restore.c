@@ -1,7 +1,7 @@
-/* The inverse of any patch: `restore`, which puts bytes back.
- *
- * A patch of the model could not do that, since it knows nothing of spacing or of the comments in
- * a removed block. Two hashes tell whether a file is ready to be restored, or already is. */
+/* The inverse of any patch: `restore`, which puts bytes back. A model-level patch could not do
+ * that, since it knows nothing of spacing or of the comments in a removed block. Each file's entry
+ * has hashes of the text before and after restoring, which show whether it is ready to be restored,
+ * already restored, or stale. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <xxhash.h>

@@ -145,10 +145,10 @@ static inline bool lks_sruja_has_kind(const lks_sruja_source *source, size_t tok
     for (size_t child = (parent) + 1; (child) < (source)->statements.items[parent].end;            \
          (child) = (source)->statements.items[child].end)
 
-/* The blanks that start the line on which `offset` stands. */
+/* The indentation of the line that contains `offset`. */
 lks_scan lks_sruja_indent_at(const lks_sruja_source *source, size_t offset);
 
-/* Whether nothing but blanks stands before `offset` on its line. */
+/* Whether only blanks precede `offset` on its line. */
 bool lks_sruja_leads_line(const lks_sruja_source *source, size_t offset);
 
 /* Append the segments from token `first` to `last`, joined by dots. */

@@ -1,5 +1,7 @@
-/* Groups tokens into statements, in both of Sruja's grammars. What fits neither becomes a statement
- * of kind LKS_SRUJA_OTHER, so that nothing but an unfinished arrow or assignment is an error. */
+/* A recursive-descent parser for both of Sruja's grammars, with forms.c as its lookahead.
+ * Statements go into one array in preorder, and each records where its descendants end. It is
+ * error-tolerant: what fits neither grammar becomes a statement of kind LKS_SRUJA_OTHER, so that
+ * apart from limits only an unfinished arrow or assignment is an error. */
 #include "formats/sruja/forms.h"
 #include "formats/sruja/words.h"
 

@@ -1,3 +1,4 @@
+/* Dispatches a patch to its planner, and holds the helpers that planners share. */
 #include "formats/sruja/step.h"
 
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* One patch, other than a batch, being turned into edits.
  *
  * A planner lists edits against a model and changes nothing. It lists none if the patch is already
- * applied; but a removal leaves no trace of that, so one that finds nothing is refused. A planner
- * need not ask what its edits do to other text: verify.c reads the result back. */
+ * applied. A removal that finds nothing is refused, since that cannot be distinguished from a wrong
+ * name. A planner need not consider what its edits do to other text: verify.c checks the result. */
 #ifndef LKS_FORMATS_SRUJA_STEP_H
 #define LKS_FORMATS_SRUJA_STEP_H
 
@@ -93,7 +93,7 @@ lks_status lks_sruja_check_kind(lks_sruja_step *step, lks_scan kind, bool is_key
 /* List an edit whose text is what was added to `texts` since the last one. */
 void lks_sruja_add_edit(lks_sruja_step *step, lks_sruja_edit edit);
 
-/* Remove tokens. The spaces and lines around them are seen to once all edits are listed. */
+/* Remove tokens. The white space around them is cleaned up once all edits are listed. */
 void lks_sruja_remove(lks_sruja_step *step, size_t file, size_t first, size_t last);
 
 /* The least change of whole segments that makes a reference spell `name`. */

@@ -60,7 +60,7 @@ static lks_scan indent_below(const lks_sruja_source *source, size_t open)
     return lks_sruja_indent_at(source, (size_t)(gap.at - source->text.bytes));
 }
 
-/* From the first body that stands further in than its owner. */
+/* One level of indentation, from the first body that is indented further than its owner. */
 static lks_scan find_indent(const lks_sruja_source *source)
 {
     for (size_t i = 1; i < source->statements.count; i++) {

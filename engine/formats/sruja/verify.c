@@ -1,6 +1,12 @@
-/* Reads a step's result back. Sruja has no terminators and resolves short names across the whole
- * workspace, so an edit can change what text beside it, or far from it, means. Every statement
- * that was not removed must be there again, and every reference must lead where it did. */
+/* Verifies that a step changed only what it meant to. Sruja has no terminators and resolves short
+ * names across the whole workspace, so an edit can change the meaning of text beside it or far from
+ * it. Instead of predicting that, the result is parsed and compared with the old model by mapping
+ * offsets through the edits.
+ *
+ * Four things must hold. Every statement that was not removed reappears, with the same kind and,
+ * unless it was moved, the same parent. Every unedited token still starts a token. Every reference
+ * that resolved still resolves to the same element, or to the patch's `redirect`. And planning the
+ * patch again finds nothing to do, which shows that the new text is read as intended. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "formats/sruja/step.h"
@@ -92,7 +98,8 @@ static lks_status misread(const verifier *v, size_t file, size_t token)
     return LKS_ERROR_MALFORMED;
 }
 
-/* What a removal brings together may run into one word, or into a comment. */
+/* The text on the two sides of a removal may merge into one word, or into the start of a
+ * comment. */
 static lks_status require_kept_tokens(const verifier *v, size_t file)
 {
     const lks_sruja_source *old = lks_sruja_source_of(v->step, file);
@@ -112,7 +119,8 @@ static lks_status require_kept_tokens(const verifier *v, size_t file)
     return LKS_OK;
 }
 
-/* As a half-typed statement may, by taking the first word of the next for its own. */
+/* Whether an old statement now extends over the inserted text, as a half-typed one may by consuming
+ * the next word. */
 static bool swallows_inserted(const verifier *v, size_t file, const lks_sruja_statement *statement)
 {
     bool takes_no_statements =
@@ -227,7 +235,7 @@ static lks_status check_references(const verifier *v, size_t file)
     return LKS_OK;
 }
 
-/* The new statements say what was meant if the patch now finds nothing left to do. */
+/* The new statements are read as intended if planning the patch again finds nothing to do. */
 static lks_status check_applied(const verifier *v)
 {
     lks_sruja_step again;
@@ -256,8 +264,8 @@ static lks_status verify(verifier *v)
         LKS_TRY(pair_statements(v, file));
         LKS_TRY(require_kept_tokens(v, file));
     }
-    /* A replacement that is misread leaves references without their element, through no fault of
-     * theirs. */
+    /* Check a replacement first: if it is misparsed, references to it dangle, and reporting those
+     * would hide the real cause. */
     bool replaces = lks_sruja_has_type(v->step->patch, "replace");
     if (replaces)
         LKS_TRY(check_applied(v));

@@ -28,7 +28,8 @@ typedef struct lks_attempt {
     lks_batch batch;
     lks_catalog catalog;
     lks_draft draft;
-    const lks_change_request *request; /* The one in hand, and so to blame; or NULL. */
+    /* The current one, which an error is attributed to; or NULL. */
+    const lks_change_request *request;
 
     /* For each request so far, the first element that it put in; a zero `log_count` if none. */
     LKS_VECTOR(lks_element_mark) made;
@@ -36,7 +37,7 @@ typedef struct lks_attempt {
     lks_receipt receipt;
     bool has_checked_guard;
     lks_failed_guard guard;
-    lks_buffer overwritten; /* The start of what the request in hand is about to write over. */
+    lks_buffer overwritten; /* The start of what the current request will overwrite. */
 
     /* While every operation so far has one that undoes it to the byte: those, as JSON, each
      * with a comma after it. */
@@ -58,11 +59,12 @@ lks_status lks_fail_guard(lks_attempt *attempt, const char *type, const char *ex
 
 /* target.c */
 
-/* What an id of the request in hand names: an element of the original, or the one that an earlier
- * operation with that id made. Without an id, the one resource that has the request's old key. */
+/* Resolve an id of the current request: to an element of the original, or to the one that an
+ * earlier operation with that id created. Without an id, to the only resource that has the
+ * request's old key. */
 lks_descriptor lks_locate_id(const lks_attempt *attempt, const char *id);
 
-/* What the request in hand works on. */
+/* The target of the current request. */
 lks_descriptor lks_locate_subject(const lks_attempt *attempt);
 
 /* The descriptor's element in the draft. Refused if there is none, but with `may_be_gone` one that
@@ -77,7 +79,7 @@ lks_status lks_follow_member(lks_attempt *attempt, lks_descriptor descriptor,
 /* `owner` itself if the descriptor names no child, or names the owner over again. */
 const lks_xml_node *lks_member_of(const lks_xml_node *owner, lks_descriptor descriptor);
 
-/* Whether the request in hand is about an attribute, or about an element's text. */
+/* Whether the current request is about an attribute, or about an element's text. */
 bool lks_is_about_attribute(const lks_attempt *attempt, lks_descriptor descriptor);
 bool lks_is_about_text(const lks_attempt *attempt);
 

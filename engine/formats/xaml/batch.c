@@ -1,3 +1,4 @@
+/* Reads an envelope's JSON into a batch of requests, and validates each against schema.c. */
 #include "formats/xaml/batch.h"
 
 #include "formats/xaml/shape.h"

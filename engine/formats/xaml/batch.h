@@ -51,8 +51,8 @@ typedef struct lks_batch {
     LKS_VECTOR(lks_change_request) requests;
 } lks_batch;
 
-/* Free the batch even if this fails. If a request is to blame, it is the last of `requests`, and
- * `*is_request_to_blame` is set. */
+/* Free the batch even if this fails. If a request caused the failure, it is the last of `requests`,
+ * and `*is_request_to_blame` is set. */
 lks_status lks_batch_read(const lks_allocator *allocator, lks_scan json, lks_batch *batch,
                           bool *is_request_to_blame, lks_error *error);
 void lks_batch_free(const lks_allocator *allocator, lks_batch *batch);

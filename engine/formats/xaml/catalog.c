@@ -1,3 +1,6 @@
+/* Resolves the two kinds of descriptor id: an ordinal in document order (xaml://doc/3), or a name
+ * with a path of child indexes (Button@0/1). A span's hash is XXH64 of its good text, and the
+ * version is SHA-256 of the file as it would be saved. */
 #include "formats/xaml/catalog.h"
 
 #include <inttypes.h>

@@ -1,4 +1,7 @@
-/* From the draft's revisions to one change of the real document. */
+/* Commits the draft as one change of the real document. Each revision that really differs becomes
+ * an edit, with its span mapped from the good text to the source; one that overlaps a dirty region
+ * refuses the whole batch. Reordered elements are passed on as moves, so that they keep their
+ * ids. */
 #include "base/span.h"
 #include "formats/xaml/draft.h"
 #include "xml/plan.h"
@@ -66,7 +69,8 @@ static lks_status transact(transfer *t, bool joins_latest, lks_change *change)
     lks_text_append_to(text, (lks_span){0, lks_text_size(text)}, &t->text);
     LKS_TRY(lks_buffer_status(&t->text));
     LKS_TRY(list_edits(t));
-    /* Where a twin has taken an element's place, the element has not been seen to leave. */
+    /* If a revision changed nothing, as when identical elements swap places, the moves are not
+     * reported. */
     if (t->edits.count == t->draft->revisions.count)
         LKS_TRY(list_moves(t));
     lks_request request = {.origin = LKS_ORIGIN_DOM,

@@ -89,7 +89,7 @@ const lks_xml_node *lks_find_member(const lks_xml_node *owner, const char *name)
     return property;
 }
 
-/* The language's prefix is x by habit only. */
+/* The prefix x is only a convention, so the namespace is checked too. */
 static const lks_xml_attribute *find_directive(const lks_document *document,
                                                const lks_xml_node *element, const char *local_name)
 {

@@ -1,4 +1,4 @@
-/* What XAML reads into an XML tree: content, property elements, names and keys. */
+/* XAML's view of an XML tree: content, property elements, names and keys. */
 #ifndef LKS_FORMATS_XAML_DIALECT_H
 #define LKS_FORMATS_XAML_DIALECT_H
 

@@ -1,3 +1,8 @@
+/* The draft is a second document, opened from the good text, with two records of its edits. The log
+ * lists them in order of time, and is replayed to follow an element's offset from any earlier
+ * moment to the present. The revisions are the same edits merged by position: sorted, disjoint
+ * pairs of an original span and a draft span, outside which the two texts are equal. They become
+ * the edits to the real document. */
 #include "formats/xaml/draft.h"
 
 #include "base/fault.h"

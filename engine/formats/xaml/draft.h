@@ -15,8 +15,8 @@ typedef struct lks_revision {
 typedef struct lks_logged_edit {
     lks_span span;
     size_t byte_count;
-    lks_span carried;  /* Elements that started in here go on in the new bytes... */
-    size_t carried_to; /* ...where `carried` now starts. */
+    lks_span carried;  /* Elements that started in this span survive in the new bytes... */
+    size_t carried_to; /* ...where the span now starts at this offset. */
 } lks_logged_edit;
 
 typedef struct lks_draft {

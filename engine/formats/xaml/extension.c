@@ -1,3 +1,6 @@
+/* Parses markup extensions in place, without building a tree. One scanner finds the next delimiter
+ * outside quotes, escapes and nested braces, and names and arguments are slices between delimiters.
+ * Renaming a resource key recurses into nested extensions and copies all other bytes unchanged. */
 #include "formats/xaml/extension.h"
 
 #include "base/fault.h"

@@ -1,3 +1,6 @@
+/* Reindents a fragment token by token. Only white space inside tags and whitespace-only text
+ * between them is reindented: by nesting depth if a step is given, and otherwise by replacing the
+ * fragment's old base indentation with the new. */
 #include "formats/xaml/fragment.h"
 
 #include <lockstep/tokens.h>
@@ -33,7 +36,8 @@ static lks_scan last_line_of(lks_scan text)
     return (lks_scan){start, text.end};
 }
 
-/* How far in the fragment stood where it was cut from: as far as an end tag on its last line. */
+/* The fragment's original indentation: that of an end tag on its last line, or else its leading
+ * white space. */
 static size_t own_indentation(lks_scan fragment)
 {
     lks_scan trimmed = lks_scan_trimmed(fragment);

@@ -1,4 +1,6 @@
-/* The document's version, then every operation's span hashes, then the runtime fingerprint. */
+/* Optimistic concurrency control. An envelope carries hashes of what its sender saw, and is refused
+ * as stale if any differs now. They are checked before any edit, against the unchanged document:
+ * its version, then every operation's span hashes, then the runtime fingerprint. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
@@ -73,7 +75,8 @@ static lks_status check_missing_target(lks_attempt *attempt)
     return LKS_OK;
 }
 
-/* The least that the request depends on. A hash of the whole element is as good, being stricter. */
+/* The smallest span that the request depends on. A hash of the whole element is accepted too, being
+ * stricter. */
 static lks_span guarded_span(const lks_attempt *attempt, const lks_xml_node *element,
                              const lks_buffer *attribute_name)
 {

@@ -1,5 +1,9 @@
-/* Operations that take a batch back to the byte, for a sender that keeps a history of its own.
- * Their ids refer to the document after the batch. The document's own undo does not need them. */
+/* Computes operations that undo a batch byte for byte, for a sender that keeps its own history.
+ * Their ids refer to the document after the batch. The document's own undo does not need them.
+ *
+ * If the batch only set attributes whose old values would be written back with the same spelling,
+ * the inverse sets those values in reverse order. Otherwise it is one verbatim replacement of the
+ * smallest element that encloses every change. */
 #include "base/fault.h"
 #include "base/span.h"
 #include "formats/xaml/attempt.h"
@@ -72,7 +76,7 @@ static const lks_xml_node *node_at(const lks_document *document, size_t offset)
     return lks_piece_node(piece);
 }
 
-/* Whether the element holds every change, and stood in the same place before them. */
+/* Whether the element contains every change, and had the same boundaries before them. */
 static bool encloses_changes(const lks_attempt *attempt, const lks_xml_node *element)
 {
     const lks_draft *draft = &attempt->draft;

@@ -1,3 +1,7 @@
+/* Formats inserted markup like its surroundings. It takes the indentation of the nearest sibling
+ * that starts a line; a first child takes its parent's, plus one step inferred from the
+ * grandparent. No white space is added in mixed content or under xml:space="preserve", where it
+ * would become part of the text. */
 #include "formats/xaml/layout.h"
 
 #include "base/fault.h"

@@ -13,8 +13,8 @@ typedef struct lks_layout {
     const char *trailing;
 } lks_layout;
 
-/* Put markup after `previous`, or with NULL first in `parent`. Elements that started in `carried`
- * go on in the markup. `inserted` marks its first node. */
+/* Put markup after `previous`, or with NULL first in `parent`. Marks of elements that started in
+ * `carried` follow them into the markup. `inserted` marks its first node. */
 lks_status lks_insert_markup(lks_draft *draft, const lks_xml_node *parent,
                              const lks_xml_node *previous, lks_scan markup, lks_span carried,
                              const lks_layout *layout, lks_element_mark *inserted);

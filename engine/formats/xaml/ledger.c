@@ -1,3 +1,7 @@
+/* Idempotency and undo coalescing. Applied batches are remembered by hashes of their id and
+ * content, so that a redelivery is ignored and an id that is reused for other content is detected.
+ * A batch may join the latest undo step only if it asks to, and nothing else has changed the
+ * document since the previous batch. */
 #include "formats/xaml/ledger.h"
 
 #include "base/fault.h"
@@ -57,7 +61,8 @@ bool lks_ledger_has_id(const lks_ledger *ledger, lks_batch_identity identity)
 bool lks_ledger_lets_join(const lks_ledger *ledger, const lks_attempt *attempt,
                           lks_batch_identity identity)
 {
-    /* Undoing a step that came to nothing leaves the version as it is. */
+    /* Undoing a step with no net effect leaves the version unchanged, so check for a redo step
+     * too. */
     if (ledger->text_version != lks_text_version(attempt->document->text) ||
         lks_history_next(&attempt->document->history) != NULL)
         return false;

@@ -5,18 +5,19 @@
 #include "base/map.h"
 #include "formats/xaml/attempt.h"
 
-/* Hashes of what tells one batch from another. */
+/* Hashes that identify a batch. */
 typedef struct lks_batch_identity {
     uint64_t id; /* 0 if it has none. */
     uint64_t content;
-    uint64_t subject; /* Its gesture, and what each operation is aimed at. */
+    uint64_t subject; /* Its gesture, and each operation's target. */
 } lks_batch_identity;
 
 /* Zero it and set the map's allocator. */
 typedef struct lks_ledger {
     lks_map seen;
 
-    /* The latest batch that changed the text. Its step is the latest while the version stands. */
+    /* The latest batch that changed the text. Its undo step is the latest while the version is
+     * unchanged. */
     uint64_t text_version;
     lks_batch_identity latest;
     lks_merge latest_merge;
@@ -31,7 +32,8 @@ bool lks_ledger_has_id(const lks_ledger *ledger, lks_batch_identity identity);
 bool lks_ledger_lets_join(const lks_ledger *ledger, const lks_attempt *attempt,
                           lks_batch_identity identity);
 
-/* Remembering can fail and so comes first. If the batch then fails, `retract` takes it back. */
+/* Adding can fail, so it is done before the commit. If the batch then fails, retract the
+ * entries. */
 typedef struct lks_ledger_entries {
     lks_map_entry *added[2];
 } lks_ledger_entries;

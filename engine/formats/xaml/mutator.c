@@ -1,4 +1,6 @@
-/* The order in which an envelope is judged, and its commit. */
+/* Applies an envelope: parse it, drop it if it is a duplicate, check its guards, run its operations
+ * on a draft, and commit. The report, the telemetry and the batch log's entries are all prepared
+ * before the commit, so that nothing can fail once the document has changed. */
 #include "base/fault.h"
 #include "base/mark.h"
 #include "formats/xaml/ledger.h"
@@ -74,7 +76,7 @@ static lks_status judge(const lks_ledger *ledger, lks_attempt *attempt, lks_scan
 {
     LKS_TRY(read_envelope(attempt, json));
     LKS_TRY(lks_identify_batch(attempt, identity));
-    /* Before the guards, which the batch's own first arrival has made stale. */
+    /* Checked before the guards, which the batch's first delivery has made stale. */
     attempt->receipt.outcome = LKS_ENVELOPE_DUPLICATE;
     if (lks_ledger_has_batch(ledger, *identity)) {
         LKS_MARK(XAML_DUPLICATE_IGNORED);

@@ -27,7 +27,7 @@ lks_status lks_require_only_text(lks_attempt *attempt, const lks_xml_node *eleme
     return LKS_OK;
 }
 
-/* Asked after each operation, so that the one to blame is known. */
+/* Checked after each operation, so that the error names the right one. */
 static lks_status require_clean(lks_attempt *attempt)
 {
     const lks_draft *draft = &attempt->draft;

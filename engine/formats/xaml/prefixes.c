@@ -1,3 +1,6 @@
+/* Chooses the qualified name for an attribute that is given as a name and a namespace. In order of
+ * preference: the spelling that the element already has, no prefix where XAML needs none, a prefix
+ * that is in scope, and last a new one that is not yet bound. */
 #include "formats/xaml/prefixes.h"
 
 static const struct {

@@ -61,7 +61,8 @@ static bool runs_from(const reordering *r, const lks_xml_node **element)
     return true;
 }
 
-/* A list of all the siblings as they stand says nothing, and then the target is what moves. */
+/* A list of all the siblings in their current order specifies no move, so the target is moved
+ * instead. */
 static bool only_lists_siblings(const reordering *r)
 {
     const lks_xml_node *element = lks_element_from(r->parent->first_child);

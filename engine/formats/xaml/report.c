@@ -1,4 +1,4 @@
-/* What the sender is told, and what is logged. */
+/* The report for the sender, and the telemetry line. */
 #include <inttypes.h>
 
 #include "base/span.h"

@@ -1,5 +1,5 @@
-/* Whether each member that an envelope has is of the right type, so that no later step has to ask.
- * Members that are not listed are ignored, as a later minor version may add some. */
+/* Validates the type of each member of an envelope, so that no later step has to. Members that are
+ * not listed are ignored, as a later minor version may add some. */
 #ifndef LKS_FORMATS_XAML_SHAPE_H
 #define LKS_FORMATS_XAML_SHAPE_H
 

@@ -1,4 +1,6 @@
-/* From an operation's ids and names to the nodes that it means. */
+/* Resolves an operation's ids and names to nodes. Ids refer to the document as it was before the
+ * batch, so each is looked up there and then followed through the draft's edits to where the
+ * element is now. */
 #include "base/fault.h"
 #include "formats/xaml/attempt.h"
 #include "formats/xaml/prefixes.h"
@@ -42,7 +44,7 @@ lks_descriptor lks_locate_subject(const lks_attempt *attempt)
 {
     lks_descriptor guarded = lks_locate_id(attempt, lks_guarded_id(attempt->request));
     lks_descriptor subject = lks_locate_id(attempt, lks_subject_id(attempt->request));
-    /* Of two ids for one element, the one that goes on to a part of it says more. */
+    /* Of two ids for the same element, prefer the one that also names an attribute or a child. */
     bool is_bare = subject.attribute == NULL && subject.member == NULL;
     return is_bare && subject.element != NULL && subject.element == guarded.element ? guarded
                                                                                     : subject;

@@ -138,7 +138,8 @@ static bool has_twin(const lks_xml_node *parent, const lks_xml_node *element)
     return false;
 }
 
-/* Properties may not stand amid content, and Resources must come before what uses them. */
+/* Property elements may not be mixed in with content, and Resources must come before what uses
+ * them. */
 static const lks_xml_node *last_leading_property(const lks_xml_node *owner)
 {
     const lks_xml_node *last = NULL;

@@ -1,3 +1,4 @@
+/* Builds an attribute's value from a payload: a literal, a binding or a resource reference. */
 #include "formats/xaml/value.h"
 
 #include "base/fault.h"
@@ -114,7 +115,7 @@ static bool opens_binding(const char *value, const char *name, lks_extension *ex
            lks_scan_find(extension->name, strcmp(name, "Binding") == 0 ? "Bind" : name) != NULL;
 }
 
-/* A model without a path edits the binding that stands there, and keeps its other arguments. */
+/* A model without a path edits the existing binding, and keeps its other arguments. */
 static void append_binding(const cJSON *payload, const char *name, const char *present,
                            lks_buffer *value)
 {

@@ -43,8 +43,8 @@ lks_status lks_highlighter_create(const lks_allocator *allocator, const char *te
 void lks_highlighter_destroy(lks_highlighter *highlighter);
 
 /* `text` is the whole text after one edit, which replaced `replaced` (old offsets) with
- * `inserted_bytes` bytes. Rescans from a safe point before the edit, and stops as soon as it is in
- * step with the old spans again. LKS_ERROR_RANGE if the sizes do not add up. */
+ * `inserted_bytes` bytes. Rescans from a safe point before the edit, and stops as soon as the
+ * lexer's state matches the old scan's again. LKS_ERROR_RANGE if the sizes do not add up. */
 lks_status lks_highlighter_update(lks_highlighter *highlighter, const char *text, size_t byte_count,
                                   lks_span replaced, size_t inserted_bytes);
 

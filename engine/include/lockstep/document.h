@@ -40,8 +40,8 @@ typedef struct lks_document_options {
 } lks_document_options;
 
 /* Decode and parse a file's bytes, which may be gzipped. Malformed XML opens too, with an empty
- * tree and a diagnostic; bytes that would not be saved as they came do not. `options` and `error`
- * may be NULL. */
+ * tree and a diagnostic. A file that could not be saved again byte for byte is refused. `options`
+ * and `error` may be NULL. */
 lks_status lks_document_open(const char *bytes, size_t byte_count,
                              const lks_document_options *options, lks_document **document,
                              lks_error *error);
@@ -155,7 +155,7 @@ typedef enum lks_scope {
 } lks_scope;
 
 typedef enum lks_mutation_kind {
-    LKS_MUTATION_ATTRIBUTE_SET,     /* name, value; the attribute now stands at `index`. */
+    LKS_MUTATION_ATTRIBUTE_SET,     /* name, value; the attribute is now at `index`. */
     LKS_MUTATION_ATTRIBUTE_REMOVED, /* name */
     LKS_MUTATION_VALUE_CHANGED,     /* value */
     /* parent, previous_sibling, node_kind, name, value. The attributes and children of a new node
@@ -215,8 +215,8 @@ typedef struct lks_operation {
     const char *value;
 } lks_operation;
 
-/* Write DOM operations back to the source as one undo step. They all refer to the document as it
- * stands, and may not rewrite the same bytes. */
+/* Write DOM operations back to the source as one undo step. They all refer to the document as it is
+ * before the call, and no two may rewrite the same bytes. */
 lks_status lks_document_write(lks_document *document, const lks_operation *operations,
                               size_t operation_count, lks_change *change);
 

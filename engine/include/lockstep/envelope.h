@@ -30,7 +30,7 @@ typedef struct lks_mutator_options {
     uint64_t (*microseconds)(void *context);
 } lks_mutator_options;
 
-/* The document must outlive the mutator, and lends it its allocator. `options` may be NULL. */
+/* The document must outlive the mutator, which uses its allocator. `options` may be NULL. */
 lks_status lks_mutator_create(lks_document *document, const lks_mutator_options *options,
                               lks_mutator **mutator);
 void lks_mutator_destroy(lks_mutator *mutator);

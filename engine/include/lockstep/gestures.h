@@ -19,7 +19,7 @@ lks_status lks_scene_preview_translation(lks_scene *scene, const lks_node_id *el
 lks_status lks_scene_translate(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                                lks_point distance, lks_change *change);
 
-/* Resize or turn elements by a matrix on the page, by adding or updating a leading matrix(). */
+/* Resize or rotate elements by a matrix on the page, by adding or updating a leading matrix(). */
 lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                                lks_matrix on_page, lks_change *change);
 
@@ -39,12 +39,13 @@ typedef enum lks_order {
 lks_status lks_scene_reorder(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                              lks_order order, lks_change *change);
 
-/* Gather siblings in a new `g`, where the last of them stands. */
+/* Gather siblings in a new `g`, at the position of the last of them. */
 lks_status lks_scene_group(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                            lks_change *change);
 
-/* Dissolve those that are a `g`, and hand their transform and inherited style to their children.
- * LKS_ERROR_ARGUMENT for a group with something that cannot be handed down, such as a clip path. */
+/* Remove the tags of those that are a `g`, and copy their transform and inherited style to their
+ * children. LKS_ERROR_ARGUMENT for a group with something that cannot be copied to the children,
+ * such as a clip path. */
 lks_status lks_scene_ungroup(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                              lks_change *change);
 

@@ -39,7 +39,7 @@ typedef struct lks_patch {
     size_t prop_count;
     const char *name;
     const char *value;
-    size_t index; /* Where the prop now stands among the node's. The wire format leaves it out. */
+    size_t index; /* The prop's new index among the node's. The wire format leaves it out. */
 } lks_patch;
 
 /* The patches of one change, to be applied in order. */
@@ -64,7 +64,8 @@ lks_status lks_patch_stream_apply(lks_patch_stream *stream, const lks_change *ch
 /* The latest cycle, valid until the next. */
 lks_patch_cycle lks_patch_stream_cycle(const lks_patch_stream *stream);
 
-/* What shows a node. 0 for the document node, which is the root container, and for a dead one. */
+/* The id of the renderer's node for a document node. 0 for the document node itself, which is the
+ * root container, and for a dead one. */
 lks_patch_id lks_patch_stream_id(const lks_patch_stream *stream, lks_node_id node);
 
 /* Write one JSON array, with no line end. */

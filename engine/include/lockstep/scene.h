@@ -36,7 +36,7 @@ typedef struct lks_view {
     lks_point pan;
 } lks_view;
 
-/* The document must outlive the scene, and lends it its allocator and limits. So must `assets`;
+/* The document must outlive the scene, which uses its allocator and limits. So must `assets`;
  * without any, text is not drawn and images come from data URIs only. */
 lks_status lks_scene_create(lks_document *document, lks_assets *assets, lks_scene **scene);
 void lks_scene_destroy(lks_scene *scene);

@@ -55,7 +55,7 @@ const lks_edit *lks_sruja_plan_edits(const lks_sruja_plan *plan, size_t file, si
 lks_status lks_sruja_plan_write_edits(const lks_sruja_plan *plan, lks_writer *writer,
                                       void *context);
 
-/* The patch that gives the files back their bytes, once this one is applied. */
+/* The patch that restores the files' original bytes after this one has been applied. */
 lks_status lks_sruja_plan_write_inverse(const lks_sruja_plan *plan, lks_writer *writer,
                                         void *context);
 

@@ -1,3 +1,5 @@
+/* Splits CSS at delimiters that are outside strings and parentheses. It never fails: malformed text
+ * still yields declarations, for the value parsers to reject. */
 #include "svg/css/declarations.h"
 
 /* A string that is never closed runs to the end. */

@@ -1,3 +1,8 @@
+/* Style invalidation. An element's matched rules depend on itself, its ancestors and, if the sheet
+ * has sibling combinators or positional pseudo-classes, their siblings. So a change of structure,
+ * or of an attribute that some selector tests, queues the element's subtree, or its parent's for
+ * such a sheet. The queue is matched again once per change, and only elements whose rules differ
+ * are redrawn. */
 #include "svg/css/restyle.h"
 
 #include "base/fault.h"

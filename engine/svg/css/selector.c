@@ -1,7 +1,10 @@
+/* Parses a selector into a flat list of simple selectors ("tests"), each with the combinator that
+ * precedes it. Specificity is packed into one integer, with ids, classes and types in separate bit
+ * fields, so that comparing the integers compares specificity. */
 #include "svg/css/selector.h"
 
 enum {
-    /* Above 0, so that "*" can be told from a selector that failed. */
+    /* Above 0, which means a selector that failed to parse. */
     UNIVERSAL_WEIGHT = 1,
     TYPE_WEIGHT = 1 << 1,
     CLASS_WEIGHT = 1 << 11,

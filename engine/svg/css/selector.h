@@ -39,8 +39,9 @@ lks_status lks_selector_parse(const lks_allocator *allocator, lks_scan text,
 bool lks_selector_matches(const lks_document *document, const lks_selector_test *tests,
                           size_t count, const lks_element *element);
 
-/* A bit for the type, the id and each class: those that a selector asks of its subject, and those
- * that an element has. A selector can match only if the element has all of its bits. */
+/* Bloom filters with a bit for the type, the id and each class: those that a selector requires of
+ * its subject, and those that an element has. A selector can match only if the element has all of
+ * its bits. */
 uint64_t lks_selector_traits(const lks_selector_test *tests, size_t count);
 uint64_t lks_element_traits(const lks_document *document, const lks_element *element);
 

@@ -1,3 +1,10 @@
+/* Matches selectors from right to left, as browsers do: the last compound selector is tested on the
+ * element, and each combinator then tries ancestors or earlier siblings. A failure reports whether
+ * trying other siblings or ancestors could still help, which keeps backtracking from becoming
+ * exponential.
+ *
+ * Before that, a 64-bit Bloom filter over the element's type, id and classes ("traits") rejects
+ * most rules. It has false positives but no false negatives. */
 #include "svg/css/selector.h"
 
 #include "base/hash.h"
@@ -87,7 +94,8 @@ static bool passes(const lks_document *document, const lks_selector_test *test,
     }
 }
 
-/* How far a failure reaches. Without this, "a a a a b" would try every way up a deep tree. */
+/* Which other candidates a failure also rules out. Without this, "a a a a b" would try every
+ * combination of ancestors in a deep tree. */
 typedef enum outcome {
     MATCHES,
     FAILS_HERE,

@@ -1,3 +1,7 @@
+/* Parses style sheets into one rule for each selector, sorted by specificity and then source order.
+ * Matching an element walks that list once, so its matched declaration blocks come out in cascade
+ * order, weakest first. The selectors of one list share a reference-counted block, and comparing
+ * pointers shows whether a match has changed. */
 #include "svg/css/sheet.h"
 
 #include <stdlib.h>

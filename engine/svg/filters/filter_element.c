@@ -1,4 +1,7 @@
-/* A <filter>: its region, and how its primitives are wired together. */
+/* Compiles a <filter> element into a list of primitives. The names in `in`, `in2` and `result` are
+ * resolved to indexes of earlier primitives, so the list is a graph in topological order, and
+ * regions are resolved to user space. feMerge and feDropShadow are expanded into simpler
+ * primitives, so the renderer needs at most two inputs for each. */
 #include "base/mark.h"
 #include "svg/filters/primitives.h"
 #include "svg/scene/shared.h"

@@ -1,5 +1,10 @@
-/* An element in its own place keeps its drawing until that goes stale. An element reached through a
- * reference is drawn anew each time, as part of the drawing that holds the reference. */
+/* Compiles elements into drawings (the retained display list), lazily and from the root down.
+ *
+ * An element caches the drawing that it has at its own place in the tree. Invalidating it also
+ * marks all its ancestors, so a fresh element has nothing stale to draw below it and the walk can
+ * stop there. An element that is reached through a reference, such as `use`, inherits from the
+ * referrer and so is compiled again each time, as part of the referrer's drawing. Those copies
+ * count against a limit, since nested references can multiply exponentially. */
 #include "svg/scene/compile.h"
 
 #include "base/fault.h"
@@ -132,7 +137,8 @@ static lks_status draw_use(const lks_compiler *compiler, const lks_element *use,
     inside.lender = &lender;
     LKS_TRY(lks_compile_copy(&inner, target, use, &inside, drawing));
 
-    /* A lent gradient spans the whole copy, whose size is known only once it has been drawn. */
+    /* A gradient used through context-fill or context-stroke spans the whole copy, whose bounds are
+     * known only once it has been compiled. So it is compiled a second time. */
     lks_matrix page_to_user;
     if (!lender.was_measured || *drawing == NULL ||
         !lks_matrix_invert(context->matrix, &page_to_user))
@@ -228,7 +234,8 @@ static lks_status refresh(lks_scene *scene, lks_element *element, const lks_cont
         element->notices = 1U << LKS_NOTICE_COPY_LIMIT;
     }
     scene->has_had_notice = scene->has_had_notice || element->notices != 0;
-    /* Children that were passed over have missed what they inherit, and must start afresh. */
+    /* Children that were skipped have missed changes to inherited values, so their caches are
+     * dropped. */
     for (lks_element *child = NULL;
          !element->shows_children && (child = lks_element_next_child(element, child)) != NULL;)
         lks_element_drop_drawings(child);

@@ -21,7 +21,7 @@ typedef struct lks_visit {
 
 typedef struct lks_compiler {
     lks_scene *scene;
-    lks_element *owner; /* Whose cached drawing is being made. It gets every watch and notice. */
+    lks_element *owner; /* The element being compiled. Watches and notices are recorded on it. */
     const lks_visit *visits;
     size_t depth;
     bool is_clip; /* Only coverage matters. */

@@ -1,3 +1,8 @@
+/* The cascade and the coordinate systems. A context holds an element's computed style, its
+ * transform to the page and its viewport. It is a value derived from the parent's context and the
+ * element alone: copy the parent's, reset the properties that do not inherit, and apply the
+ * declarations from weakest to strongest. Contexts are never cached, so they cannot go stale;
+ * lks_context_inside recomputes one from the root. */
 #include "svg/scene/context.h"
 
 #include "svg/values/font_shorthand.h"
@@ -225,7 +230,8 @@ lks_context lks_context_enter(const lks_context *parent, const lks_element *elem
     if (element->tag == LKS_SVG_UNKNOWN)
         return context;
     cascade(&context, parent, element);
-    /* A root with a size of its own is zoomed to a window, not laid out in it. */
+    /* A root with a size of its own is scaled to fit a window, so viewport units do not depend on
+     * the window. */
     if (is_root(element) &&
         (length_of(element, LKS_KEY_WIDTH) != NULL || length_of(element, LKS_KEY_HEIGHT) != NULL))
         context.window_width = 0;

@@ -12,7 +12,8 @@ typedef struct lks_font_units {
     double root_line_height;
 } lks_font_units;
 
-/* What context-fill and context-stroke refer to: a `use`, or a shape with markers. */
+/* The context element of SVG 2, which context-fill and context-stroke refer to: a `use`, or a shape
+ * with markers. */
 typedef struct lks_paint_lender {
     const struct lks_context *context;
     lks_box bounds;

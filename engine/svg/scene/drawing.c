@@ -1,3 +1,7 @@
+/* Constructors for drawings. Each computes, from its parts alone, the geometric bounds, the ink
+ * bounds and a Merkle hash of everything that affects pixels. The ink bounds may be too large but
+ * never too small, since culling, damage tracking and hit testing all skip what lies outside
+ * them. */
 #include "svg/scene/drawing.h"
 
 #include "base/fault.h"

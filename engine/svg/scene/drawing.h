@@ -94,7 +94,8 @@ typedef struct lks_effects {
 
 struct lks_drawing {
     lks_node_id leaf; /* What a hit here selects; 0 to ask the children. */
-    bool is_ornament; /* Such as a marker: it counts in no bounding box. Set before it is shared. */
+    /* Left out of bounding boxes, as markers are. Set it before the drawing is shared. */
+    bool is_ornament;
     lks_matrix matrix; /* From user space to the page. */
     lks_box geometry;  /* On the page. */
     lks_box ink;       /* On the page: nothing is painted outside it. */
@@ -118,7 +119,8 @@ lks_drawing *lks_drawing_of_group(const lks_allocator *allocator, lks_matrix mat
                                   const lks_effects *effects, lks_drawing *const *children,
                                   size_t child_count);
 
-/* Whether the group is painted apart and then put on what is below; a filter aside. */
+/* Whether the group must be painted to a layer and then composited. Filters are handled
+ * separately. */
 static inline bool lks_effects_need_layer(const lks_effects *effects)
 {
     return effects->clip != NULL || effects->mask != NULL || effects->opacity < 1 ||

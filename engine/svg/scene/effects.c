@@ -1,4 +1,7 @@
-/* What is done to an element as a whole: its filters, clip path, mask, opacity and blending. */
+/* Effects that apply to an element as a whole, in SVG's order: filters, clip path, mask, then
+ * opacity and blending. Each filter wraps the drawing in a group of its own, and one more group
+ * carries the rest. Clip paths and masks are compiled into ordinary drawings in the user space of
+ * the element that uses them. */
 #include "base/mark.h"
 #include "svg/scene/compile.h"
 #include "svg/scene/shared.h"

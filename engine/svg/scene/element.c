@@ -1,3 +1,7 @@
+/* An element's parsed values, with one setting for each key and source (attribute or CSS). Text
+ * that does not parse flags the setting as invalid but keeps its last valid value, so the picture
+ * holds still while a value is half typed. Also here are tree traversal that looks through entity
+ * references, and invalidation of cached drawings. */
 #include "svg/scene/element.h"
 
 #include "base/fault.h"

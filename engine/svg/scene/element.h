@@ -15,7 +15,7 @@ typedef enum lks_source {
 typedef struct lks_setting {
     lks_key key;
     lks_source source;
-    bool is_invalid;        /* The text, as it stands. */
+    bool is_invalid;        /* The current text does not parse. */
     bool has_valid_meaning; /* `value` came from valid text, now or earlier. */
     bool is_important;
     lks_value value;

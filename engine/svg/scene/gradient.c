@@ -1,3 +1,5 @@
+/* Resolves a gradient's attributes and stops along its `href` chain. One with a single stop or no
+ * extent becomes a solid colour. */
 #include "base/status.h"
 #include "svg/scene/compile.h"
 #include "svg/scene/shared.h"

@@ -1,3 +1,7 @@
+/* Places markers on a path's vertices. With orient="auto" a marker points along the bisector of the
+ * incoming and outgoing tangents, each taken towards the nearest distinct point so that zero-length
+ * segments do not matter. Each marker is compiled separately, with its reference point on the
+ * vertex. */
 #include "base/mark.h"
 #include "svg/scene/compile.h"
 #include "svg/scene/shared.h"

@@ -24,8 +24,8 @@ static lks_status resolve_server(const lks_compiler *compiler, const lks_context
     return LKS_OK;
 }
 
-/* A lent gradient or pattern stays where it is in the lender's user space. The paint's block was
- * made just now, and is not shared yet. */
+/* A gradient or pattern taken from the context element stays in that element's user space. The
+ * paint's block was made just now and is not shared yet, so it can be changed. */
 static void keep_in_place(const lks_context *lender, const lks_context *borrower, lks_paint *paint)
 {
     lks_matrix page_to_user = LKS_IDENTITY;

@@ -1,3 +1,5 @@
+/* Compiles a <pattern> into a texture: the drawing of one tile, and the matrix from the tile to
+ * user space. */
 #include "svg/scene/compile.h"
 #include "svg/scene/shared.h"
 

@@ -1,4 +1,6 @@
-/* Questions about the scene: what is where, and what is invalid. */
+/* Queries on the scene. Hit testing walks the drawings from front to back, skips those whose ink
+ * bounds or clip exclude the point, and asks Cairo whether the fill or the stroke contains it. It
+ * builds the same paths as painting does (see trace.h), so a hit agrees with the picture. */
 #include "base/fault.h"
 #include "base/status.h"
 #include "svg/scene/context.h"
@@ -11,7 +13,7 @@ typedef struct hit_probe {
     lks_point on_page;
 } hit_probe;
 
-/* What cannot be seen must not take a click from what can. */
+/* An invisible paint must not intercept a click on something visible below it. */
 static bool shows(const lks_paint *paint)
 {
     return paint->is_painted && paint->opacity > 0 &&

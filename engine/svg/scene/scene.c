@@ -1,4 +1,11 @@
-/* Mutations in, invalidation out. Drawings are made again later, when somebody needs them. */
+/* Keeps the scene's tree of elements in step with the document. Each mutation updates that tree,
+ * reparses the attribute that changed, and invalidates the drawings that could depend on it: the
+ * element's subtree, its ancestors, and whatever refers to any of those by id. Nothing is redrawn
+ * until a drawing is asked for (see compile.c).
+ *
+ * The scene records the text version that it reflects, and clears it while a change is being
+ * applied. After a missed change or a failure the versions differ, and the next call reloads from
+ * the document. */
 #include "svg/scene/scene.h"
 
 #include "base/fault.h"
@@ -39,7 +46,8 @@ void lks_scene_touch(lks_element *top)
 {
     lks_element_invalidate(top, LKS_STALE_SUBTREE);
     notify_upwards(top);
-    /* A definition inherits from where it stands, not from where it is used. */
+    /* A definition inherits from its own ancestors, not from where it is used, so users of
+     * descendants are affected too. */
     for (lks_element *element = top; (element = lks_element_following(element, top)) != NULL;)
         lks_names_notify(element);
 }
@@ -51,7 +59,8 @@ void lks_scene_set_window_width(lks_scene *scene, double pixels)
         lks_element_invalidate(scene->top->first_child, LKS_STALE_SUBTREE);
 }
 
-/* Many real files forget the declarations, so an unbound prefix is taken at its word. */
+/* Many real files omit the declarations, so an unbound prefix is assumed to have its usual
+ * meaning. */
 static bool is_in_namespace(const lks_scene *scene, lks_node_id id, const char *name,
                             const char *usual_prefix, const char *wanted)
 {
@@ -85,7 +94,7 @@ static lks_status read_href(lks_scene *scene, lks_element *element)
     return lks_element_set(scene->allocator, element, LKS_KEY_HREF, address);
 }
 
-/* `*matters` tells whether the element's meaning may have changed. */
+/* `*matters` is set if the element's meaning may have changed. */
 static lks_status read_attribute(lks_scene *scene, lks_element *element, const char *name,
                                  const char *value, bool *matters)
 {
@@ -361,7 +370,7 @@ lks_status lks_scene_catch_up(lks_scene *scene)
     return LKS_OK;
 }
 
-/* What a change of an attribute will read. */
+/* Prefetch what a change of an attribute will read. */
 static void prefetch_element(const lks_follower *follower, lks_node_id id)
 {
     enum {

@@ -6,11 +6,11 @@
 #include "xml/document.h"
 
 struct lks_scene {
-    lks_follower follower; /* First, so that it leads back to the scene. */
+    lks_follower follower; /* First, so that it can be cast to the scene. */
     lks_document *document;
     const lks_allocator *allocator;
     uint64_t version;                   /* Of the text that it shows; 0 if it must reload. */
-    lks_element *top;                   /* Stands for the document node. */
+    lks_element *top;                   /* Mirrors the document node. */
     LKS_VECTOR(lks_element *) elements; /* By the slot of their id. */
     LKS_VECTOR(lks_node_id) previewed;
     lks_map names;
@@ -22,7 +22,7 @@ struct lks_scene {
     bool has_had_invalid; /* If not, no element need be searched for an invalid value... */
     bool has_had_notice;  /* ...or for a notice. */
 
-    double window_width; /* In pixels, for vw and its kin; 0 if there is no window. */
+    double window_width; /* In pixels, for viewport units; 0 if there is no window. */
 
     lks_sheet sheet;
     bool is_sheet_stale;
@@ -46,7 +46,7 @@ lks_status lks_scene_reinterpret(lks_scene *scene, lks_node_id element, const ch
 /* Invalidate whatever depends on an element's values. */
 void lks_scene_touch(lks_element *top);
 
-/* A root with no size of its own fills a window, which is then what `vw` and its kin measure. */
+/* A root with no size of its own fills a window, which viewport units such as `vw` then measure. */
 void lks_scene_set_window_width(lks_scene *scene, double pixels);
 
 /* The up-to-date drawing of the whole page, borrowed; NULL if nothing is drawn. */

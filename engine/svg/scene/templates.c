@@ -1,3 +1,5 @@
+/* Follows the `href` chain through which gradients, patterns and filters inherit attributes and
+ * children. The first element in the chain that has a value wins. */
 #include "base/mark.h"
 #include "svg/scene/compile.h"
 

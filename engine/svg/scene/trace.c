@@ -1,10 +1,12 @@
+/* Transforms paths to device space before Cairo sees them, and clamps coordinates, stroke widths
+ * and dashes to what its fixed-point arithmetic can handle. */
 #include "svg/scene/trace.h"
 
 #include "svg/scene/shared.h"
 #include "svg/values/registry.h"
 
 /* Cairo's coordinates are 24.8 fixed point, and it multiplies them. Half-typed numbers go far past
- * that, so they are held to a range where it is still right. */
+ * that, so they are clamped to a range where its results are still correct. */
 static const double farthest_pixel = 100000;
 static const double widest_stroke_pixels = 20000;
 static const double highest_miter_limit = 100;

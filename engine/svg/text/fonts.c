@@ -1,3 +1,7 @@
+/* Font matching with fallback for each character. Fontconfig sorts the fonts for a request, the
+ * ranking is cached, and the first font in it that covers the character is used. When font files
+ * are given, the system's configuration is ignored, so the result does not depend on the
+ * machine. */
 #include <fontconfig/fontconfig.h>
 
 #include "base/hash.h"
@@ -67,7 +71,7 @@ static lks_status start(lks_fonts *fonts)
         return LKS_ERROR_MEMORY;
     if (fonts->config != NULL)
         return LKS_OK;
-    /* Given files, the machine's configuration has no say either. */
+    /* With explicit font files, the system's configuration is not loaded either. */
     fonts->config = fonts->files.count > 0 ? FcConfigCreate() : FcInitLoadConfigAndFonts();
     for (size_t i = 0; fonts->config != NULL && i < fonts->files.count; i++)
         FcConfigAppFontAddFile(fonts->config, (const FcChar8 *)fonts->files.items[i]);
@@ -114,7 +118,7 @@ static FcPattern *pattern_of(const lks_fonts *fonts, const lks_font_request *req
     FcPatternAddInteger(pattern, FC_WIDTH, request->width_percent);
     FcPatternAddInteger(pattern, FC_SLANT, slants[request->slant]);
     FcPatternAddBool(pattern, FC_OUTLINE, FcTrue);
-    /* Or the locale would choose. */
+    /* Otherwise the language would come from the locale. */
     FcPatternAddString(pattern, FC_LANG, (const FcChar8 *)"en");
     if (fonts->files.count == 0)
         FcConfigSubstitute(fonts->config, pattern, FcMatchPattern);

@@ -1,4 +1,8 @@
-/* Text is drawn as paths, so that it is painted, clipped and hit like any shape. */
+/* Turns laid-out text into drawings. Glyphs become paths, so that text is painted, clipped and
+ * hit-tested like any shape. Consecutive clusters of one span share a path, and a nested span
+ * becomes a group so that it can have its own effects. SVG measures text by its glyph cells and not
+ * its outlines, so the outlines are excluded from bounding boxes and an unpainted rectangle
+ * supplies the cells. */
 #include "svg/scene/assets.h"
 #include "svg/scene/shared.h"
 #include "svg/text/text_layout.h"
@@ -110,8 +114,8 @@ static bool asks_for(const lks_context *context, lks_decoration line)
     return ((unsigned)lks_context_keyword(context, LKS_KEY_TEXT_DECORATION) >> line & 1U) != 0;
 }
 
-/* A line is painted as the span that asked for it is; if that was above the text, as the text is.
- */
+/* A decoration is painted with the style of the span that declared it, or of the text element if an
+ * ancestor of that declared it. */
 static const lks_context *decorator_of(const stretch *part, lks_decoration line)
 {
     const lks_text_span *spans = part->layout->spans.items;
@@ -139,8 +143,8 @@ static lks_status add_decoration(const stretch *part, lks_decoration line, lks_d
     return add_painted(part, decorator, &builder, list);
 }
 
-/* The glyphs count in no bounding box: SVG's is that of their cells, which this unpainted one
- * gives. */
+/* SVG's bounding box of text is that of the glyph cells and not of the outlines. This unpainted
+ * rectangle supplies it. */
 static lks_status add_cells(const lks_text_layout *layout, lks_box bounds, lks_drawings *list)
 {
     lks_shape shape = {.path = lks_path_of_box(layout->allocator, bounds)};

@@ -1,3 +1,7 @@
+/* Flattens a <text> element into one array of characters, collapsing white space, and an array of
+ * spans that each cover a range of it. The x, y, dx, dy and rotate lists are then distributed over
+ * the characters. Spans are in document order, so an inner span's values overwrite those of its
+ * ancestors, as SVG requires. */
 #include "base/mark.h"
 #include "base/span.h"
 #include "base/utf8.h"

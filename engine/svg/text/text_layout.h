@@ -37,7 +37,7 @@ typedef struct lks_text_glyph {
     lks_point offset; /* From its cluster's origin. */
 } lks_text_glyph;
 
-/* What moves as one. It is styled as its first character is. */
+/* A glyph cluster, which is positioned as a unit. It is styled as its first character is. */
 typedef struct lks_text_cluster {
     size_t character;
     lks_span glyphs;

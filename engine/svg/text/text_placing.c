@@ -1,4 +1,10 @@
-/* Positions are worked out along the line and across it. Vertical text is the same line, turned. */
+/* Gives each shaped cluster its matrix, following SVG's text layout. `textLength` adjusts the
+ * advances first, inner spans before outer ones. Then each text chunk (a run that starts at an
+ * absolute position) is shifted for its `text-anchor`, and a pen advances through its clusters. On
+ * a `textPath` the pen's position is a distance along the path.
+ *
+ * Positions are computed along the line and across it, so vertical text is the same layout rotated
+ * by 90 degrees. */
 #include "base/span.h"
 #include "svg/text/text_layout.h"
 #include "svg/values/path_measure.h"
@@ -68,7 +74,7 @@ static lks_point on_line(const lks_text_layout *layout, lks_point point)
     return lks_text_is_vertical(layout) ? (lks_point){point.y, -point.x} : point;
 }
 
-/* From a cluster's glyphs to the point where it stands on the line. */
+/* From a cluster's glyph coordinates to its origin on the line. */
 static lks_matrix own_matrix(const lks_text_layout *layout, const lks_text_cluster *cluster)
 {
     const lks_text_span *span = lks_text_span_of(layout, cluster->character);

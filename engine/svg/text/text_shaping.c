@@ -97,7 +97,7 @@ static lks_status add_cluster(shaping *state, size_t character)
                                 .stretch = 1};
     hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), state->codes[character]);
     cluster.is_upright = lks_text_is_vertical(layout) && stands_upright(script);
-    /* Spacing would tear joined-up writing apart. */
+    /* Letter spacing would break the joins of a cursive script. */
     if (script != HB_SCRIPT_ARABIC)
         cluster.advance = spacing(context, LKS_KEY_LETTER_SPACING);
     if (state->codes[character] == ' ' || state->codes[character] == 0xA0)

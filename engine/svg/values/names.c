@@ -1,3 +1,8 @@
+/* The index from ids to elements, and the dependency graph for references. Each id has a list of
+ * the elements that carry it (duplicates are allowed, and the first in document order wins) and a
+ * list of watches. A watch links an id to an element whose cached drawing looked it up, and is on
+ * the lists of both, so either side can find it. An id that nothing carries keeps its entry while
+ * it is watched, so that a dangling reference is redrawn when its target appears. */
 #include "svg/values/names.h"
 
 #include "base/mark.h"
@@ -97,7 +102,7 @@ static bool comes_before(const lks_element *a, const lks_element *b)
 
 static lks_status watch_name(lks_map *names, lks_name *name, lks_element *watcher)
 {
-    /* A drawing's lookups come together, so a repeat would be at the front. */
+    /* One drawing's lookups are consecutive, so a duplicate watch would be at the front. */
     if (name->watches != NULL && name->watches->watcher == watcher)
         return LKS_OK;
     lks_watch *watch = lks_allocate(names->allocator, sizeof *watch);

@@ -1,7 +1,7 @@
-/* Which element has each id, and which drawings asked.
+/* Which element has each id, and which drawings depend on it.
  *
  * A drawing watches every id that was looked up to make it, found or not, and however indirectly.
- * So when a definition changes, telling its own watchers is enough. */
+ * So when a definition changes, invalidating its direct watchers is enough. */
 #ifndef LKS_SVG_VALUES_NAMES_H
 #define LKS_SVG_VALUES_NAMES_H
 

@@ -1,3 +1,6 @@
+/* Number conversion that does not depend on the locale. Parsing collects the digits in a 64-bit
+ * integer and scales it by exact powers of ten. Writing adds decimals until the number would read
+ * back within the tolerance, which keeps edited source short. */
 #include "svg/values/number.h"
 
 #include <float.h>

@@ -1,3 +1,8 @@
+/* Builds paths from lines and cubic Béziers only. A quadratic is raised to a cubic exactly. An
+ * elliptical arc is converted from endpoint to centre form in the space where the ellipse is a unit
+ * circle, and approximated by one cubic for each quarter turn or less. Bounds are tight: they
+ * include each curve's extrema, found as the roots of its derivative, and not its control
+ * points. */
 #include "svg/values/path.h"
 
 #include "base/hash.h"

@@ -1,3 +1,5 @@
+/* Arc-length parameterization: each curve is flattened into a fixed number of chords with
+ * cumulative lengths, and a distance is located by binary search. */
 #include "svg/values/path_measure.h"
 
 enum {

@@ -369,7 +369,7 @@ static inline bool lks_tag_is_primitive(lks_svg_tag tag)
     return tag >= LKS_SVG_FE_BLEND && tag <= LKS_SVG_FE_TURBULENCE;
 }
 
-/* Drawn wherever it stands among a container's children. */
+/* Whether it is drawn directly when it is a child of a container. */
 static inline bool lks_tag_is_graphic(lks_svg_tag tag)
 {
     return tag >= LKS_SVG_SVG && tag <= LKS_SVG_PATH && tag != LKS_SVG_DEFS &&

@@ -1,4 +1,6 @@
-/* Finding tags and keys by name. Every load and every colouring does it for each attribute. */
+/* Looks up tags and keys by name, which loading and highlighting do for every attribute. The hash
+ * tables are built once, on first use. The hash reads only a name's length and three of its bytes
+ * and ignores case, so one table serves XML and CSS. */
 #include <pthread.h>
 #include <stdatomic.h>
 
@@ -19,7 +21,7 @@ static struct {
 static pthread_once_t chains_once = PTHREAD_ONCE_INIT;
 static atomic_bool has_chains; /* Spares a call for every name. */
 
-/* Right for letters, and no worse for anything else. */
+/* ASCII case folding. It also merges some other bytes, which is harmless in a hash. */
 static size_t folded(char byte)
 {
     return (unsigned char)byte | (unsigned)('a' - 'A');
@@ -59,7 +61,7 @@ static void need_chains(void)
         pthread_once(&chains_once, make_chains);
 }
 
-/* Names are too short for a call to pay. */
+/* Inline, because names are too short for a library call to be faster. */
 static bool is_named(const char *candidate, lks_scan name)
 {
     while (name.at < name.end && *candidate != '\0' && *candidate == *name.at)

@@ -1,3 +1,5 @@
+/* Parses a transform list into one matrix, and writes a matrix as the simplest equivalent
+ * function. */
 #include "svg/values/transform.h"
 
 enum {

@@ -1,3 +1,5 @@
+/* One small parser for each value syntax. A key's own keywords are tried first, and a value is
+ * valid only if its parser consumes all the text. */
 #include "svg/values/value.h"
 
 #include "svg/scene/shared.h"

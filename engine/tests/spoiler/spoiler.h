@@ -1,7 +1,6 @@
-/* Spoils the writing of a file, from in front of the C library.
- *
- * It is linked into the engine's tests, and preloaded into the `lockstep` command by the harness's.
- * Only files that are created by a relative path count. */
+/* I/O fault injection: intercepts the C library's calls that write a file. It is linked into the
+ * engine's tests, and preloaded into the `lockstep` command by the harness's. Only files that are
+ * created by a relative path count. */
 #ifndef LKS_TESTS_SPOILER_H
 #define LKS_TESTS_SPOILER_H
 
