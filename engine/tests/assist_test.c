@@ -1,9 +1,9 @@
 #include <string.h>
 
 #include "base/span.h"
-#include "budget.h"
 #include "fixtures.h"
 #include "generate/pcg32.h"
+#include "tests/failing_allocator.h"
 
 /* One letter for each lks_style, in order. */
 static const char style_letters[] = "_.EeAaV&CX!SPpv";

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "stage.h"
+#include "tests/scene_fixture.h"
 
 enum {
     SIDE = 40

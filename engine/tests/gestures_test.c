@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "stage.h"
 #include "svg/values/geometry.h"
+#include "tests/scene_fixture.h"
 
 typedef enum gesture {
     MOVE_RIGHT,

@@ -1,6 +1,6 @@
 #include "base/json.h"
-#include "budget.h"
 #include "fixtures.h"
+#include "tests/failing_allocator.h"
 
 static lks_status parse(const char *bytes, size_t size, cJSON **value, lks_error *error)
 {

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "rig.h"
+#include "tests/oom_run.h"
 
 /* One call to a line, as written. */
 static lks_buffer covered = {.allocator = &unbudgeted_allocator};

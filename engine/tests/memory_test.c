@@ -2,7 +2,7 @@
  * so on to the last, both once and persistently. The call must be atomic: it either does all that
  * it does with enough memory, or changes nothing. */
 #include "base/span.h"
-#include "rig.h"
+#include "tests/oom_run.h"
 
 static void require_same(const lks_buffer *expected, const lks_buffer *actual, const rig *r,
                          const char *complaint)

@@ -1,6 +1,6 @@
 /* Every registered attribute and property is set, made invalid, repaired and removed by typing. */
-#include "stage.h"
 #include "svg/values/registry.h"
+#include "tests/scene_fixture.h"
 
 enum {
     SIDE = 48

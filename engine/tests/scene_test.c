@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "render/canvas.h"
-#include "stage.h"
+#include "tests/scene_fixture.h"
 
 #define NOTHING 0x00000000U
 #define BLACK 0xFF000000U

@@ -2,7 +2,7 @@
 #ifndef LKS_TESTS_TRANSCRIPT_H
 #define LKS_TESTS_TRANSCRIPT_H
 
-#include "rig.h"
+#include "tests/oom_run.h"
 
 /* This changes the objects: it renders, and walks the whole history. */
 void describe_rig(rig *r, lks_buffer *transcript);

@@ -1,6 +1,6 @@
 /* The patch `remove`. Without `cascade`, a reference that is left behind fails verification. */
 #include "base/mark.h"
-#include "formats/sruja/forms.h"
+#include "formats/sruja/lookahead.h"
 #include "formats/sruja/step.h"
 
 static bool is_doomed(const lks_sruja_element *target, const char *name)

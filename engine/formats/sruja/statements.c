@@ -2,7 +2,7 @@
  * Statements go into one array in preorder, and each records where its descendants end. It is
  * error-tolerant: what fits neither grammar becomes a statement of kind LKS_SRUJA_OTHER, so that
  * apart from limits only an unfinished arrow or assignment is an error. */
-#include "formats/sruja/forms.h"
+#include "formats/sruja/lookahead.h"
 #include "formats/sruja/words.h"
 
 typedef struct parser {

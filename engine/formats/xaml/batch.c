@@ -1,7 +1,7 @@
 /* Reads an envelope's JSON into a batch of requests, and validates each against schema.c. */
 #include "formats/xaml/batch.h"
 
-#include "formats/xaml/shape.h"
+#include "formats/xaml/schema.h"
 
 const char *const lks_request_type_names[LKS_REQUEST_TYPE_COUNT] = {
     "SetAttribute", "UpsertElement", "RemoveNode", "ReorderNode", "RenameResource"};

@@ -3,7 +3,7 @@
  * before the commit, so that nothing can fail once the document has changed. */
 #include "base/fault.h"
 #include "base/mark.h"
-#include "formats/xaml/ledger.h"
+#include "formats/xaml/batch_log.h"
 
 struct lks_mutator {
     lks_document *document;

@@ -2,7 +2,7 @@
 #define LKS_SVG_SCENE_SCENE_H
 
 #include "svg/css/sheet.h"
-#include "svg/values/names.h"
+#include "svg/scene/id_index.h"
 #include "xml/document.h"
 
 struct lks_scene {

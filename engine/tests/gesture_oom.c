@@ -1,5 +1,5 @@
 /* Out-of-memory cases for gestures.h. Each works on the element at its `place` and the next one. */
-#include "rig.h"
+#include "tests/oom_run.h"
 
 #define SHAPES                                                                                     \
     "<svg width='24' height='24'>\n <g id='g' transform='scale(2)' fill='red' "                    \

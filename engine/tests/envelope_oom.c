@@ -1,8 +1,8 @@
 /* Out-of-memory cases for envelope.h. */
 #include <string.h>
 
-#include "envelope_fixtures.h"
-#include "rig.h"
+#include "tests/envelope_fixtures.h"
+#include "tests/oom_run.h"
 
 #define FORM "<P>\r\n <A Key='k' V='{Binding a}'/>\r\n <B V='{StaticResource k}'/>\r\n</P>"
 

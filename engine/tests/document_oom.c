@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "base/gzip.h"
-#include "rig.h"
+#include "tests/oom_run.h"
 #include "xml/document.h"
 
 #define PLAIN "<svg>\n  <g id='g'>\n    <rect x='1' y='2'/>text<!--c-->\n  </g>\n  <a/>\n</svg>"

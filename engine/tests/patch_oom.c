@@ -1,5 +1,5 @@
 /* Out-of-memory cases for patches.h. A case's `text` replaces its `place`. */
-#include "rig.h"
+#include "tests/oom_run.h"
 
 #define LIST                                                                                       \
     "<?pi x?><a>\n <b id='1' k='v'>one</b>\n <b id='2'><c/></b>\n <!--note--><b id='3'/>\n</a>"

@@ -1,7 +1,7 @@
 /* Allocation-failure injection. The state is global, since it also intercepts the engine's direct
  * calls to realloc. */
-#ifndef LKS_TESTS_BUDGET_H
-#define LKS_TESTS_BUDGET_H
+#ifndef LKS_TESTS_FAILING_ALLOCATOR_H
+#define LKS_TESTS_FAILING_ALLOCATOR_H
 
 #include <lockstep/base.h>
 

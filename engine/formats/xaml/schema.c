@@ -1,6 +1,6 @@
 /* A table-driven validator for the envelope's JSON. Each rule gives a member's allowed types and
  * words, and whether it is required. */
-#include "formats/xaml/shape.h"
+#include "formats/xaml/schema.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "budget.h"
+#include "tests/failing_allocator.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
  * content, so that a redelivery is ignored and an id that is reused for other content is detected.
  * A batch may join the latest undo step only if it asks to, and nothing else has changed the
  * document since the previous batch. */
-#include "formats/xaml/ledger.h"
+#include "formats/xaml/batch_log.h"
 
 #include "base/fault.h"
 #include "base/hash.h"

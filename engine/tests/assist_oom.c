@@ -1,5 +1,5 @@
 /* Out-of-memory cases for assist.h. A case's `place` is the text before the caret. */
-#include "rig.h"
+#include "tests/oom_run.h"
 
 #define MARKUP                                                                                     \
     "<svg><style>g{fill:red}</style><g id='a'><rect id='b' style='stroke:url(#' fill='r' />&amp;<"

@@ -1,8 +1,8 @@
-#include "rig.h"
+#include "tests/oom_run.h"
 
 #include <stdlib.h>
 
-#include "transcript.h"
+#include "tests/transcript.h"
 
 enum {
     MOST_TRIALS = 1024

@@ -2,8 +2,8 @@
  *
  * A drawing watches every id that was looked up to make it, found or not, and however indirectly.
  * So when a definition changes, invalidating its direct watchers is enough. */
-#ifndef LKS_SVG_VALUES_NAMES_H
-#define LKS_SVG_VALUES_NAMES_H
+#ifndef LKS_SVG_SCENE_ID_INDEX_H
+#define LKS_SVG_SCENE_ID_INDEX_H
 
 #include "base/map.h"
 #include "svg/scene/element.h"

@@ -1,7 +1,7 @@
 /* Out-of-memory cases for sruja.h, on a workspace of two files. A case's `text` is a patch. */
 #include <lockstep/sruja.h>
 
-#include "rig.h"
+#include "tests/oom_run.h"
 
 #define FIRST "A = system 'a' {\n  B = queue { tags ['t'] }\n  C = person\n  B -> C 'x'\n}\n"
 #define SECOND "system D \"d\"\nextend A { system E }\nD -> A.B\nview v { include B, D }\n"

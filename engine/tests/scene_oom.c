@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "transcript.h"
+#include "tests/transcript.h"
 
 #define SVG(body) "<svg width='24' height='24'>" body "</svg>"
 #define SQUARE(attributes) "<rect width='16' height='16' " attributes "/>"

@@ -1,7 +1,7 @@
 /* Validates the type of each member of an envelope, so that no later step has to. Members that are
  * not listed are ignored, as a later minor version may add some. */
-#ifndef LKS_FORMATS_XAML_SHAPE_H
-#define LKS_FORMATS_XAML_SHAPE_H
+#ifndef LKS_FORMATS_XAML_SCHEMA_H
+#define LKS_FORMATS_XAML_SCHEMA_H
 
 #include "formats/xaml/batch.h"
 

@@ -1,4 +1,4 @@
-#include "stage.h"
+#include "tests/scene_fixture.h"
 
 #include <stdlib.h>
 #include <string.h>

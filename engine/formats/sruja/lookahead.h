@@ -2,8 +2,8 @@
  *
  * Sruja has no terminators, so a statement ends where the next is seen to start. Line breaks count
  * only where the words alone leave a doubt. */
-#ifndef LKS_FORMATS_SRUJA_FORMS_H
-#define LKS_FORMATS_SRUJA_FORMS_H
+#ifndef LKS_FORMATS_SRUJA_LOOKAHEAD_H
+#define LKS_FORMATS_SRUJA_LOOKAHEAD_H
 
 #include "formats/sruja/source.h"
 

@@ -3,12 +3,12 @@
  *
  * A case builds what it needs and makes its call through CALL_WITH_OOM. memory_test.c runs it once
  * for each allocation of that call, every time with new objects, so that no cache hides one. */
-#ifndef LKS_TESTS_RIG_H
-#define LKS_TESTS_RIG_H
+#ifndef LKS_TESTS_OOM_RUN_H
+#define LKS_TESTS_OOM_RUN_H
 
 #include "base/scan.h"
-#include "budget.h"
-#include "fixtures.h"
+#include "tests/failing_allocator.h"
+#include "tests/fixtures.h"
 
 enum {
     RIG_SIDE = 24

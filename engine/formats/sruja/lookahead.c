@@ -2,7 +2,7 @@
  * consuming anything. Every keyword can also be an id, so they decide by the following tokens (an
  * "=", an arrow, a string or a brace) and the enclosing block, and by line breaks only when that is
  * ambiguous. */
-#include "formats/sruja/forms.h"
+#include "formats/sruja/lookahead.h"
 
 #include "formats/sruja/words.h"
 

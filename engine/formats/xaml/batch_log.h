@@ -1,6 +1,6 @@
 /* The batches that have been applied: which are duplicates, and which join an undo step. */
-#ifndef LKS_FORMATS_XAML_LEDGER_H
-#define LKS_FORMATS_XAML_LEDGER_H
+#ifndef LKS_FORMATS_XAML_BATCH_LOG_H
+#define LKS_FORMATS_XAML_BATCH_LOG_H
 
 #include "base/map.h"
 #include "formats/xaml/attempt.h"

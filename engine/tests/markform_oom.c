@@ -1,7 +1,7 @@
 /* Out-of-memory cases for markform.h. A case's `text` is a list of patches. */
 #include <lockstep/markform.h>
 
-#include "rig.h"
+#include "tests/oom_run.h"
 
 #define SMALL "{% form id=\"f\" %}\n{% field kind=\"string\" id=\"s\" label=\"S\" /%}\n{% /form %}"
 

@@ -3,7 +3,7 @@
  * list of watches. A watch links an id to an element whose cached drawing looked it up, and is on
  * the lists of both, so either side can find it. An id that nothing carries keeps its entry while
  * it is watched, so that a dangling reference is redrawn when its target appears. */
-#include "svg/values/names.h"
+#include "svg/scene/id_index.h"
 
 #include "base/mark.h"
 

@@ -1,8 +1,8 @@
 /* A document with its scene and a canvas, for tests that look at pixels. */
-#ifndef LKS_TESTS_STAGE_H
-#define LKS_TESTS_STAGE_H
+#ifndef LKS_TESTS_SCENE_FIXTURE_H
+#define LKS_TESTS_SCENE_FIXTURE_H
 
-#include "fixtures.h"
+#include "tests/fixtures.h"
 
 typedef struct stage {
     lks_document *document;
