@@ -72,7 +72,7 @@ static size_t find_restart(const highlights *lit, size_t offset)
 
 /* Whether the old scan reached `point` in the same state, so that its later spans are still
  * valid. */
-static bool catch_up(const highlights *old, rescan *job, const checkpoint *point)
+static bool has_converged(const highlights *old, rescan *job, const checkpoint *point)
 {
     if (point->offset < job->new_edit_end)
         return false;
@@ -98,7 +98,7 @@ static lks_status scan(const lks_highlighter *self, lks_walk walk, rescan *job)
         if (is_markup || walk.token.span.start_byte == 0) {
             checkpoint point = {walk.token.span.start_byte, fresh->spans.count, before,
                                 token_looks_ahead(&walk)};
-            if (is_markup && catch_up(&self->all, job, &point))
+            if (is_markup && has_converged(&self->all, job, &point))
                 return LKS_OK;
             LKS_TRY(LKS_PUSH(self->allocator, &fresh->checkpoints, point));
         }

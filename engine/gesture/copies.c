@@ -10,7 +10,7 @@
 static bool is_taken(lks_scene *scene, lks_scan id, const lks_buffer *issued)
 {
     lks_element *owner = NULL;
-    lks_names_look_up(&scene->names, id, NULL, &owner);
+    lks_id_index_look_up(&scene->names, id, NULL, &owner);
     size_t length = lks_scan_length(id);
     for (const char *at = lks_buffer_string(issued); owner == NULL && *at != '\0';) {
         size_t other_length = strcspn(at, "<");

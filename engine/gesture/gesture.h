@@ -32,19 +32,19 @@ lks_status lks_gesture_root(const lks_gesture *gesture, const lks_element **root
 /* LKS_ERROR_ARGUMENT, with `reason` as the document's error. */
 lks_status lks_gesture_refuse(lks_gesture *gesture, const char *reason);
 
-/* Append the name of a new element that stands in `parent`, with that one's namespace prefix. */
+/* Append the name of a new element in `parent`, with that one's namespace prefix. */
 void lks_gesture_name(const lks_gesture *gesture, const lks_element *parent, const char *local_name,
                       lks_buffer *text);
 
 /* arrange.c: whether a child of this element is drawn the same with a plain `g` around it. */
 bool lks_may_hold_groups(const lks_element *parent);
 
-/* dissolvable.c */
+/* ungroup_check.c */
 
 /* Whether the child receives the transform of a group that is ungrouped. Unknown elements do, since
  * another program may draw them. */
 bool lks_may_take_transform(const lks_element *child);
-lks_status lks_require_dissolvable(lks_gesture *gesture, const lks_element *group);
+lks_status lks_require_ungroupable(lks_gesture *gesture, const lks_element *group);
 
 /* property.c */
 
@@ -67,7 +67,7 @@ lks_status lks_gesture_set_property(lks_gesture *gesture, const lks_element *ele
 /* transform_prefix.c: the function that a gesture puts at the front of an element's transform
  * list. */
 
-typedef struct lks_lead {
+typedef struct lks_transform_prefix {
     lks_matrix matrix; /* In the parent's user space. */
     /* The same as a product, `outer` after `inner`. Under a parent that is nearly singular `matrix`
      * is huge, and its rounding error would be multiplied by the rest of the list. */
@@ -76,24 +76,25 @@ typedef struct lks_lead {
     bool is_translation;
     double tolerance; /* The largest error allowed from rounding, in that space. */
     lks_box reach;    /* What the element covers there; may be empty. */
-} lks_lead;
+} lks_transform_prefix;
 
 /* Whether it is the identity within its tolerance, and so is not written. */
-bool lks_lead_does_nothing(const lks_lead *lead);
+bool lks_prefix_is_identity(const lks_transform_prefix *prefix);
 
 /* Write it to the attribute, or to the style attribute if CSS overrides that. */
-lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *element, lks_lead lead);
+lks_status lks_gesture_write_prefix(lks_gesture *gesture, const lks_element *element,
+                                    lks_transform_prefix prefix);
 
 /* transform.c */
 
 /* Whether the element's winning `transform` declaration is "inherit". */
-bool lks_is_transform_heir(const lks_element *element);
+bool lks_element_inherits_transform(const lks_element *element);
 
 /* NULL if it shows nothing. */
 const lks_element *lks_use_target(lks_scene *scene, const lks_element *use);
 
 /* Make a prefix with its tolerance and reach. False if the parent's matrix is singular. */
-bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matrix matrix,
-                 lks_lead *lead);
+bool lks_make_prefix(const lks_element *parent, const lks_element *element, lks_matrix matrix,
+                     lks_transform_prefix *prefix);
 
 #endif

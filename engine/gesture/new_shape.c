@@ -30,11 +30,11 @@ static lks_status insert_shape(lks_gesture *gesture, lks_shape_kind kind, lks_po
     lks_writable target;
     lks_attribute_format format;
     lks_matrix from_page;
-    lks_lead space;
+    lks_transform_prefix space;
     LKS_TRY(lks_gesture_root(gesture, &root));
     if ((size_t)kind >= LKS_COUNT(names) || !isfinite(from.x + from.y + to.x + to.y))
         return lks_gesture_refuse(gesture, "the shape is unknown, or its corners are not finite");
-    if (!lks_lead_in(root, root, LKS_IDENTITY, &space) ||
+    if (!lks_make_prefix(root, root, LKS_IDENTITY, &space) ||
         !lks_matrix_invert(lks_context_inside(root).matrix, &from_page))
         return lks_gesture_refuse(gesture, "the root's transform is flat");
     LKS_TRY(lks_writeback_target(&gesture->writeback, root->id, &target));

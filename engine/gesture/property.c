@@ -7,7 +7,8 @@
 #include "svg/css/declarations.h"
 
 /* Properties that the scene does not know count as valid. */
-static lks_status judge(const lks_allocator *allocator, lks_scan declaration, bool *is_valid)
+static lks_status check_declaration(const lks_allocator *allocator, lks_scan declaration,
+                                    bool *is_valid)
 {
     lks_settings settings = {0};
     lks_status status = lks_settings_parse(allocator, declaration, &settings);
@@ -25,7 +26,7 @@ static lks_status find_winner(const lks_allocator *allocator, lks_scan style, co
         if (!next.has_colon || !lks_scan_equals_any_case(next.name, property))
             continue;
         bool is_valid;
-        LKS_TRY(judge(allocator, (lks_scan){next.name.at, style.at}, &is_valid));
+        LKS_TRY(check_declaration(allocator, (lks_scan){next.name.at, style.at}, &is_valid));
         int rank = (is_valid ? 2 : 0) + (next.is_important ? 1 : 0);
         if (LKS_FAULT("meek-style") && found->exists)
             break;

@@ -15,8 +15,8 @@ static const double page_tolerance = 1e-4;
 
 enum {
     /* Bounds on the search through `use` targets, which may be cyclic. */
-    DEEPEST_LOOK = 256,
-    MOST_LOOKS = 100000
+    DEEPEST_SEARCH = 256,
+    MOST_VISITS = 100000
 };
 
 typedef struct motion {
@@ -24,7 +24,7 @@ typedef struct motion {
     lks_matrix on_page;
     bool is_translation;
     bool is_written; /* And not only previewed. */
-    size_t looks_left;
+    size_t visits_left;
 } motion;
 
 static bool only_translates(lks_matrix matrix)
@@ -32,26 +32,26 @@ static bool only_translates(lks_matrix matrix)
     return matrix.a == 1 && matrix.b == 0 && matrix.c == 0 && matrix.d == 1;
 }
 
-bool lks_lead_in(const lks_element *parent, const lks_element *element, lks_matrix matrix,
-                 lks_lead *lead)
+bool lks_make_prefix(const lks_element *parent, const lks_element *element, lks_matrix matrix,
+                     lks_transform_prefix *prefix)
 {
     lks_matrix to_page = lks_context_inside(parent).matrix;
     lks_matrix from_page;
     if (!lks_matrix_invert(to_page, &from_page))
         return false;
     lks_box drawn = element->drawing != NULL ? element->drawing->geometry : LKS_EMPTY_BOX;
-    *lead = (lks_lead){.matrix = matrix,
-                       .outer = matrix,
-                       .inner = LKS_IDENTITY,
-                       .is_translation = only_translates(matrix),
-                       .tolerance = page_tolerance / lks_matrix_stretch(to_page),
-                       .reach = lks_matrix_box(from_page, drawn)};
+    *prefix = (lks_transform_prefix){.matrix = matrix,
+                                     .outer = matrix,
+                                     .inner = LKS_IDENTITY,
+                                     .is_translation = only_translates(matrix),
+                                     .tolerance = page_tolerance / lks_matrix_stretch(to_page),
+                                     .reach = lks_matrix_box(from_page, drawn)};
     return true;
 }
 
 /* Conjugate `change` by `through`: the same motion, expressed in the space that `through` maps
  * to. */
-static lks_matrix seen_through(const motion *move, lks_matrix through, lks_matrix change)
+static lks_matrix conjugate(const motion *move, lks_matrix through, lks_matrix change)
 {
     if (move->is_translation && only_translates(change)) {
         lks_point by = lks_matrix_vector(through, (lks_point){change.e, change.f});
@@ -68,12 +68,11 @@ static lks_matrix in_parent_space(const motion *move, const lks_element *element
     lks_matrix from_page;
     if (!lks_matrix_invert(lks_context_inside(element->parent).matrix, &from_page))
         return LKS_IDENTITY;
-    return LKS_FAULT("unscaled-drag") ? move->on_page
-                                      : seen_through(move, from_page, move->on_page);
+    return LKS_FAULT("unscaled-drag") ? move->on_page : conjugate(move, from_page, move->on_page);
 }
 
 /* The matrix from the space of an element's children, or of its `use` target, to its parent's. */
-static lks_matrix inward_of(const lks_element *element)
+static lks_matrix content_to_parent(const lks_element *element)
 {
     lks_context parent = lks_context_inside(element->parent);
     lks_context context = lks_context_enter(&parent, element);
@@ -93,7 +92,7 @@ static bool is_same_change(lks_matrix a, lks_matrix b)
     return difference <= 1e-9 * (1 + fabs(a.e) + fabs(a.f));
 }
 
-bool lks_is_transform_heir(const lks_element *element)
+bool lks_element_inherits_transform(const lks_element *element)
 {
     static const lks_value from_above = {.form = LKS_FORM_NONE};
     lks_context above = lks_context_initial();
@@ -106,22 +105,23 @@ const lks_element *lks_use_target(lks_scene *scene, const lks_element *use)
     const char *address = lks_element_data(use, LKS_KEY_HREF);
     lks_element *target = NULL;
     if (address != NULL && address[0] == '#')
-        lks_names_look_up(&scene->names, lks_scan_string(address + 1), NULL, &target);
+        lks_id_index_look_up(&scene->names, lks_scan_string(address + 1), NULL, &target);
     return target != NULL && !lks_element_contains(target, use) ? target : NULL;
 }
 
 static bool find_change(motion *move, const lks_element *element, int depth, lks_matrix *change);
-static lks_matrix without_carried(motion *move, const lks_element *element, int depth,
-                                  lks_matrix wanted);
+static lks_matrix without_content_motion(motion *move, const lks_element *element, int depth,
+                                         lks_matrix wanted);
 
 static bool is_rewritten(motion *move, const lks_element *element, int depth)
 {
-    lks_lead lead;
+    lks_transform_prefix prefix;
     return move->is_written && element->is_marked &&
-           lks_lead_in(element->parent, element,
-                       without_carried(move, element, depth, in_parent_space(move, element)),
-                       &lead) &&
-           !lks_lead_does_nothing(&lead);
+           lks_make_prefix(
+               element->parent, element,
+               without_content_motion(move, element, depth, in_parent_space(move, element)),
+               &prefix) &&
+           !lks_prefix_is_identity(&prefix);
 }
 
 /* A target with "transform: inherit" takes the transform of the `use` that shows it. Once the
@@ -146,16 +146,18 @@ static lks_matrix lost_inheritance(const lks_element *use, const lks_element *ta
 
 /* Whether all of an element's content (its children, or its `use` target) will move by one and the
  * same matrix. If so, `change` is that matrix in the parent's space. */
-static bool find_carried(motion *move, const lks_element *element, int depth, lks_matrix *change)
+static bool find_content_motion(motion *move, const lks_element *element, int depth,
+                                lks_matrix *change)
 {
     bool moves = false;
-    if (depth == DEEPEST_LOOK || move->looks_left == 0)
+    if (depth == DEEPEST_SEARCH || move->visits_left == 0)
         return false;
-    move->looks_left--;
+    move->visits_left--;
     if (element->tag == LKS_SVG_USE) {
         const lks_element *target = lks_use_target(move->scene, element);
         moves = target != NULL && find_change(move, target, depth + 1, change);
-        if (moves && lks_is_transform_heir(target) && is_rewritten(move, target, depth + 1))
+        if (moves && lks_element_inherits_transform(target) &&
+            is_rewritten(move, target, depth + 1))
             *change = lks_matrix_multiply(*change, lost_inheritance(element, target));
     }
     bool is_group = element->tag == LKS_SVG_G || element->tag == LKS_SVG_A;
@@ -171,44 +173,45 @@ static bool find_carried(motion *move, const lks_element *element, int depth, lk
     }
     LKS_MARK_IF(moves, TRANSFORM_USE_CARRIED_BY_TARGET);
     if (moves)
-        *change = seen_through(move, inward_of(element), *change);
+        *change = conjugate(move, content_to_parent(element), *change);
     return moves;
 }
 
 static bool find_change(motion *move, const lks_element *element, int depth, lks_matrix *change)
 {
     if (!element->is_marked)
-        return find_carried(move, element, depth, change);
+        return find_content_motion(move, element, depth, change);
     *change = in_parent_space(move, element);
     return true;
 }
 
 /* When a `use` and its target are dragged together, the `use` gets only the movement that it does
  * not already receive from the target. */
-static lks_matrix without_carried(motion *move, const lks_element *element, int depth,
-                                  lks_matrix wanted)
+static lks_matrix without_content_motion(motion *move, const lks_element *element, int depth,
+                                         lks_matrix wanted)
 {
-    lks_matrix carried;
+    lks_matrix content_motion;
     lks_matrix back;
     if (depth == 0)
-        move->looks_left = MOST_LOOKS;
-    if (!LKS_FAULT("carried-twice") && find_carried(move, element, depth, &carried) &&
-        lks_matrix_invert(carried, &back))
+        move->visits_left = MOST_VISITS;
+    if (!LKS_FAULT("carried-twice") && find_content_motion(move, element, depth, &content_motion) &&
+        lks_matrix_invert(content_motion, &back))
         return lks_matrix_multiply(wanted, back);
     return wanted;
 }
 
-static lks_matrix own_share(motion *move, const lks_element *element)
+static lks_matrix remaining_motion(motion *move, const lks_element *element)
 {
-    return without_carried(move, element, 0, in_parent_space(move, element));
+    return without_content_motion(move, element, 0, in_parent_space(move, element));
 }
 
-static void factor_through_page(motion *move, const lks_element *element, lks_lead *lead)
+static void factor_through_page(motion *move, const lks_element *element,
+                                lks_transform_prefix *prefix)
 {
     lks_matrix to_page = lks_context_inside(element->parent).matrix;
-    if (lks_matrix_invert(to_page, &lead->outer))
-        lead->inner =
-            without_carried(move, element, 0, lks_matrix_multiply(move->on_page, to_page));
+    if (lks_matrix_invert(to_page, &prefix->outer))
+        prefix->inner =
+            without_content_motion(move, element, 0, lks_matrix_multiply(move->on_page, to_page));
 }
 
 static void set_preview(lks_element *element, lks_point local)
@@ -236,9 +239,9 @@ lks_status lks_scene_preview_translation(lks_scene *scene, const lks_node_id *el
                        .is_translation = true};
         for (size_t i = 0; i < gesture.roots.count; i++) {
             lks_element *root = gesture.roots.items[i];
-            lks_matrix share = own_share(&move, root);
+            lks_matrix remaining = remaining_motion(&move, root);
             scene->previewed.items[i] = root->id;
-            set_preview(root, (lks_point){share.e, share.f});
+            set_preview(root, (lks_point){remaining.e, remaining.f});
         }
     }
     lks_gesture_abandon(&gesture);
@@ -260,17 +263,17 @@ lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, si
         status = lks_scene_drawing(scene, &page);
     for (size_t i = 0; i < gesture.roots.count && status == LKS_OK; i++) {
         const lks_element *root = gesture.roots.items[i];
-        lks_lead lead;
+        lks_transform_prefix prefix;
         const lks_element *measured = LKS_FAULT("first-parent") ? gesture.roots.items[0] : root;
-        if (!lks_lead_in(root->parent, root, own_share(&move, measured), &lead))
+        if (!lks_make_prefix(root->parent, root, remaining_motion(&move, measured), &prefix))
             continue;
         if (!is_translation && !LKS_FAULT("unscaled-drag"))
-            factor_through_page(&move, measured, &lead);
+            factor_through_page(&move, measured, &prefix);
         /* A drag writes nothing but a translation. */
-        status = is_translation && !lead.is_translation
+        status = is_translation && !prefix.is_translation
                      ? lks_gesture_refuse(&gesture, "a use would change shape, since what it shows "
                                                     "would no longer inherit its transform")
-                     : lks_gesture_write_lead(&gesture, root, lead);
+                     : lks_gesture_write_prefix(&gesture, root, prefix);
     }
     return lks_gesture_end(&gesture, status, change);
 }

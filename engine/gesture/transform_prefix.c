@@ -76,26 +76,26 @@ static void write_sum(lks_buffer *text, double number, double distance, double t
     lks_buffer_append_string(text, style->unit);
 }
 
-static void set_off(lks_buffer *text, lks_scan following)
+static void append_separator(lks_buffer *text, lks_scan following)
 {
     if (!lks_scan_done(&following) && !lks_is_space(*following.at) && *following.at != ',')
         lks_buffer_append_byte(text, ' ');
 }
 
 /* This and the next append text, and return the part of `old` that it replaces. */
-static lks_scan write_translation(lks_buffer *text, lks_scan old, const lks_lead *lead,
-                                  const spelling *style)
+static lks_scan write_translation(lks_buffer *text, lks_scan old,
+                                  const lks_transform_prefix *prefix, const spelling *style)
 {
-    lks_point by = {lead->matrix.e, lead->matrix.f};
+    lks_point by = {prefix->matrix.e, prefix->matrix.f};
     lks_scan rest = old;
     call found;
     if (!scan_call(&rest, "translate", 1, 2, &found)) {
         lks_buffer_append_string(text, "translate(");
-        write_sum(text, 0, by.x, lead->tolerance, style);
+        write_sum(text, 0, by.x, prefix->tolerance, style);
         lks_buffer_append_string(text, style->separator);
-        write_sum(text, 0, by.y, lead->tolerance, style);
+        write_sum(text, 0, by.y, prefix->tolerance, style);
         lks_buffer_append_byte(text, ')');
-        set_off(text, old);
+        append_separator(text, old);
         return (lks_scan){old.at, old.at};
     }
 
@@ -103,53 +103,53 @@ static lks_scan write_translation(lks_buffer *text, lks_scan old, const lks_lead
      * since its sign or decimal point may have been the only delimiter. */
     lks_scan x = found.texts[0];
     lks_scan y = found.texts[1];
-    bool moves_x = fabs(by.x) > lead->tolerance;
-    bool moves_y = fabs(by.y) > lead->tolerance;
+    bool moves_x = fabs(by.x) > prefix->tolerance;
+    bool moves_y = fabs(by.y) > prefix->tolerance;
     LKS_MARK(TRANSFORM_TRANSLATION_UPDATED);
     if (moves_x)
-        write_sum(text, found.numbers[0], by.x, lead->tolerance, style);
+        write_sum(text, found.numbers[0], by.x, prefix->tolerance, style);
     if (moves_x && moves_y)
         lks_buffer_append(text, x.end, (size_t)(y.at - x.end));
     if (x.end == y.at && (moves_y || !lks_scan_done(&y)))
         lks_buffer_append_string(text, style->separator);
     if (moves_y)
-        write_sum(text, found.numbers[1], by.y, lead->tolerance, style);
+        write_sum(text, found.numbers[1], by.y, prefix->tolerance, style);
     return (lks_scan){moves_x ? x.at : y.at, moves_y ? y.end : x.end};
 }
 
 /* An error in a factor grows with the distance from the origin of what it multiplies. */
-static double factor_tolerance(const lks_lead *lead, lks_matrix absorbed)
+static double factor_tolerance(const lks_transform_prefix *prefix, lks_matrix absorbed)
 {
     lks_matrix inverse;
     double reach = unknown_reach;
-    if (!lks_box_is_empty(lead->reach) && lks_matrix_invert(absorbed, &inverse)) {
-        lks_box box = lks_matrix_box(inverse, lead->reach);
+    if (!lks_box_is_empty(prefix->reach) && lks_matrix_invert(absorbed, &inverse)) {
+        lks_box box = lks_matrix_box(inverse, prefix->reach);
         reach = fmax(fabs(box.left), fabs(box.right)) + fmax(fabs(box.top), fabs(box.bottom));
     }
-    return fmin(lead->tolerance / reach,
-                1e-6 * lks_matrix_stretch(lks_matrix_multiply(lead->matrix, absorbed)));
+    return fmin(prefix->tolerance / reach,
+                1e-6 * lks_matrix_stretch(lks_matrix_multiply(prefix->matrix, absorbed)));
 }
 
 /* `absorbed` is the matrix of the text that is being replaced. */
-static void write_matrix(lks_buffer *text, const lks_lead *lead, lks_matrix absorbed,
+static void write_matrix(lks_buffer *text, const lks_transform_prefix *prefix, lks_matrix absorbed,
                          const spelling *style)
 {
     lks_matrix product =
         LKS_FAULT("reversed-matrix")
-            ? lks_matrix_multiply(absorbed, lead->matrix)
-            : lks_matrix_multiply(lead->outer, lks_matrix_multiply(lead->inner, absorbed));
+            ? lks_matrix_multiply(absorbed, prefix->matrix)
+            : lks_matrix_multiply(prefix->outer, lks_matrix_multiply(prefix->inner, absorbed));
     const double numbers[] = {product.a, product.b, product.c, product.d, product.e, product.f};
-    double for_factors = factor_tolerance(lead, absorbed);
+    double for_factors = factor_tolerance(prefix, absorbed);
     lks_buffer_append_string(text, "matrix(");
     for (size_t i = 0; i < MATRIX_ARGUMENTS; i++) {
         double number = lks_clamp(numbers[i], -1e38, 1e38);
-        lks_write_number(text, number, i < 4 ? for_factors : lead->tolerance);
+        lks_write_number(text, number, i < 4 ? for_factors : prefix->tolerance);
         lks_buffer_append_string(text, i + 1 < MATRIX_ARGUMENTS ? style->separator : ")");
     }
 }
 
 /* It absorbs what earlier gestures put in front, so that the list does not grow. */
-static lks_scan write_reshaping(lks_buffer *text, lks_scan old, const lks_lead *lead,
+static lks_scan write_reshaping(lks_buffer *text, lks_scan old, const lks_transform_prefix *prefix,
                                 const spelling *style)
 {
     lks_matrix absorbed = LKS_IDENTITY;
@@ -160,25 +160,25 @@ static lks_scan write_reshaping(lks_buffer *text, lks_scan old, const lks_lead *
         absorbed = lks_matrix_translation(v[0], v[1]);
     if (scan_call(&rest, "matrix", MATRIX_ARGUMENTS, MATRIX_ARGUMENTS, &found))
         absorbed = lks_matrix_multiply(absorbed, (lks_matrix){v[0], v[1], v[2], v[3], v[4], v[5]});
-    write_matrix(text, lead, absorbed, style);
+    write_matrix(text, prefix, absorbed, style);
     LKS_MARK_IF(rest.at != old.at, TRANSFORM_EARLIER_ABSORBED);
     if (rest.at == old.at)
-        set_off(text, rest);
+        append_separator(text, rest);
     return (lks_scan){old.at, rest.at};
 }
 
 /* `current` is the matrix that `old` evaluates to. It is needed for "none" and "inherit", which
  * cannot take a prefix and are replaced whole. */
 static lks_span write_front(lks_buffer *text, lks_scan old, bool is_keyword, lks_matrix current,
-                            const lks_lead *lead, const spelling *style)
+                            const lks_transform_prefix *prefix, const spelling *style)
 {
     lks_scan replaced = old;
     if (is_keyword || (LKS_FAULT("flattened-rotate") && lks_scan_find(old, "rotate") != NULL))
-        write_matrix(text, lead, current, style);
-    else if (lead->is_translation)
-        replaced = write_translation(text, old, lead, style);
+        write_matrix(text, prefix, current, style);
+    else if (prefix->is_translation)
+        replaced = write_translation(text, old, prefix, style);
     else
-        replaced = write_reshaping(text, old, lead, style);
+        replaced = write_reshaping(text, old, prefix, style);
     return (lks_span){(size_t)(replaced.at - old.at), (size_t)(replaced.end - old.at)};
 }
 
@@ -189,12 +189,12 @@ static bool is_keyword(lks_scan value)
 }
 
 static lks_status write_attribute(lks_gesture *gesture, const lks_writable *target,
-                                  lks_matrix current, const lks_lead *lead)
+                                  lks_matrix current, const lks_transform_prefix *prefix)
 {
     lks_writeback *writeback = &gesture->writeback;
     const lks_xml_attribute *attribute = lks_markup_find(target->node->markup, "transform");
     if (attribute == NULL) {
-        write_front(&gesture->text, lks_scan_string(""), false, current, lead, &in_attribute);
+        write_front(&gesture->text, lks_scan_string(""), false, current, prefix, &in_attribute);
         LKS_TRY(lks_buffer_status(&gesture->text));
         return lks_writeback_set_attribute(writeback, target->node->id, "transform",
                                            gesture->text.bytes);
@@ -205,7 +205,7 @@ static lks_status write_attribute(lks_gesture *gesture, const lks_writable *targ
     LKS_TRY(lks_writeback_read(writeback, value, &raw));
     lks_span replaced =
         write_front(&writeback->bytes, raw, is_keyword(lks_scan_string(attribute->value)), current,
-                    lead, &in_attribute);
+                    prefix, &in_attribute);
     return lks_writeback_replace(writeback, lks_span_shift(replaced, value.start_byte));
 }
 
@@ -224,7 +224,7 @@ static const lks_setting *from_rules(const lks_element *element)
 }
 
 static lks_status write_property(lks_gesture *gesture, const lks_element *element,
-                                 lks_matrix current, const lks_lead *lead)
+                                 lks_matrix current, const lks_transform_prefix *prefix)
 {
     const char *style = lks_gesture_attribute(gesture, element, "style");
     style = style != NULL ? style : "";
@@ -237,7 +237,7 @@ static lks_status write_property(lks_gesture *gesture, const lks_element *elemen
         !found.exists || is_overruled || is_keyword(old) || LKS_FAULT("flattened-style");
 
     lks_buffer *text = &gesture->text;
-    lks_span replaced = write_front(text, old, is_replaced, current, lead, &in_css);
+    lks_span replaced = write_front(text, old, is_replaced, current, prefix, &in_css);
     lks_buffer_splice(text, (lks_edit){{0, 0}, old.at, replaced.start_byte});
     lks_buffer_append(text, old.at + replaced.end_byte, lks_scan_length(old) - replaced.end_byte);
     LKS_MARK_IF(found.exists, TRANSFORM_IN_STYLE);
@@ -248,15 +248,16 @@ static lks_status write_property(lks_gesture *gesture, const lks_element *elemen
     return lks_gesture_set_property(gesture, element, "transform", text->bytes);
 }
 
-bool lks_lead_does_nothing(const lks_lead *lead)
+bool lks_prefix_is_identity(const lks_transform_prefix *prefix)
 {
-    const lks_matrix *m = &lead->matrix;
+    const lks_matrix *m = &prefix->matrix;
     double distortion = fabs(m->a - 1) + fabs(m->b) + fabs(m->c) + fabs(m->d - 1);
-    return distortion <= factor_tolerance(lead, LKS_IDENTITY) && fabs(m->e) <= lead->tolerance &&
-           fabs(m->f) <= lead->tolerance;
+    return distortion <= factor_tolerance(prefix, LKS_IDENTITY) &&
+           fabs(m->e) <= prefix->tolerance && fabs(m->f) <= prefix->tolerance;
 }
 
-lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *element, lks_lead lead)
+lks_status lks_gesture_write_prefix(lks_gesture *gesture, const lks_element *element,
+                                    lks_transform_prefix prefix)
 {
     lks_writable target;
     LKS_TRY(lks_writeback_target(&gesture->writeback, element->id, &target));
@@ -267,23 +268,24 @@ lks_status lks_gesture_write_lead(lks_gesture *gesture, const lks_element *eleme
     if (is_svg && ((attribute && attribute->is_invalid) || (declared && declared->is_invalid)) &&
         !LKS_FAULT("dirty-drag"))
         return LKS_ERROR_DIRTY;
-    if (lks_lead_does_nothing(&lead))
+    if (lks_prefix_is_identity(&prefix))
         return LKS_OK;
 
     lks_context parent = lks_context_inside(element->parent);
     lks_context context = lks_context_enter(&parent, element);
     const lks_matrix *current = lks_context_value(&context, LKS_KEY_TRANSFORM)->data;
-    if (!lead.is_translation) {
+    if (!prefix.is_translation) {
         /* The list works about the element's transform-origin. */
         lks_point origin = lks_context_origin(&context);
         lks_matrix to_origin = lks_matrix_translation(-origin.x, -origin.y);
-        lead.matrix = lks_matrix_about(lead.matrix, (lks_point){-origin.x, -origin.y});
-        lead.outer = lks_matrix_multiply(to_origin, lead.outer);
-        lead.inner = lks_matrix_multiply(lead.inner, lks_matrix_translation(origin.x, origin.y));
-        lead.reach = lks_matrix_box(to_origin, lead.reach);
+        prefix.matrix = lks_matrix_about(prefix.matrix, (lks_point){-origin.x, -origin.y});
+        prefix.outer = lks_matrix_multiply(to_origin, prefix.outer);
+        prefix.inner =
+            lks_matrix_multiply(prefix.inner, lks_matrix_translation(origin.x, origin.y));
+        prefix.reach = lks_matrix_box(to_origin, prefix.reach);
     }
     lks_buffer_truncate(&gesture->text, 0);
     if (is_svg && (declared != NULL || from_rules(element) != NULL))
-        return write_property(gesture, element, current ? *current : LKS_IDENTITY, &lead);
-    return write_attribute(gesture, &target, current ? *current : LKS_IDENTITY, &lead);
+        return write_property(gesture, element, current ? *current : LKS_IDENTITY, &prefix);
+    return write_attribute(gesture, &target, current ? *current : LKS_IDENTITY, &prefix);
 }

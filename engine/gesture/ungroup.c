@@ -19,15 +19,15 @@ static bool inherits_markers(const lks_element *group)
 
 /* Written as a presentation attribute, which has the lowest priority, as the inherited value
  * had. */
-static lks_status hand_down_property(lks_gesture *gesture, const lks_element *group,
+static lks_status push_down_property(lks_gesture *gesture, const lks_element *group,
                                      const lks_element *child, const lks_setting *setting)
 {
     const char *name = lks_keys[setting->key].name;
     bool is_overridden = setting->source == LKS_SOURCE_ATTRIBUTE &&
                          lks_settings_find(&group->settings, setting->key, LKS_SOURCE_CSS) != NULL;
-    bool is_moot = setting->key == LKS_KEY_MARKER && setting->value.form == LKS_FORM_NONE &&
-                   !inherits_markers(group);
-    if (setting->key >= LKS_INHERITED_COUNT || is_overridden || is_moot ||
+    bool is_redundant = setting->key == LKS_KEY_MARKER && setting->value.form == LKS_FORM_NONE &&
+                        !inherits_markers(group);
+    if (setting->key >= LKS_INHERITED_COUNT || is_overridden || is_redundant ||
         lks_gesture_attribute(gesture, child, name) != NULL ||
         lks_settings_find(&child->settings, setting->key, LKS_SOURCE_CSS) != NULL)
         return LKS_OK;
@@ -62,7 +62,7 @@ static bool shares_prefix(lks_gesture *gesture, const lks_element *group, const 
     return lks_scan_literal(&name, lks_buffer_string(prefix)) && lks_scan_find(name, ":") == NULL;
 }
 
-static lks_status hand_down(lks_gesture *gesture, const lks_element *group,
+static lks_status push_down(lks_gesture *gesture, const lks_element *group,
                             const lks_element *child)
 {
     /* A symbol takes its style from where it is used. Elements that the scene does not draw, such
@@ -72,26 +72,26 @@ static lks_status hand_down(lks_gesture *gesture, const lks_element *group,
         (is_undrawn && !shares_prefix(gesture, group, child)))
         return LKS_OK;
     for (size_t i = 0; i < group->settings.count; i++)
-        LKS_TRY(hand_down_property(gesture, group, child, &group->settings.items[i]));
+        LKS_TRY(push_down_property(gesture, group, child, &group->settings.items[i]));
 
     lks_context around = lks_context_inside(group->parent);
     lks_context context = lks_context_enter(&around, group);
-    lks_lead lead;
+    lks_transform_prefix prefix;
     if (LKS_FAULT("lost-transform") || !lks_may_take_transform(child) ||
         context.properties[LKS_KEY_TRANSFORM] == NULL ||
-        !lks_lead_in(group, child, lks_context_transform(&context), &lead))
+        !lks_make_prefix(group, child, lks_context_transform(&context), &prefix))
         return LKS_OK;
     LKS_MARK(UNGROUP_TRANSFORM_HANDED_DOWN);
-    lead.tolerance *= lks_matrix_stretch(context.matrix) / lks_matrix_stretch(around.matrix);
-    return lks_gesture_write_lead(gesture, child, lead);
+    prefix.tolerance *= lks_matrix_stretch(context.matrix) / lks_matrix_stretch(around.matrix);
+    return lks_gesture_write_prefix(gesture, child, prefix);
 }
 
-static lks_status dissolve(lks_gesture *gesture, const lks_element *group)
+static lks_status ungroup(lks_gesture *gesture, const lks_element *group)
 {
-    LKS_TRY(lks_require_dissolvable(gesture, group));
+    LKS_TRY(lks_require_ungroupable(gesture, group));
     LKS_TRY(lks_writeback_unwrap(&gesture->writeback, group->id));
     for (lks_element *child = NULL; (child = lks_element_next_child(group, child)) != NULL;)
-        LKS_TRY(hand_down(gesture, group, child));
+        LKS_TRY(push_down(gesture, group, child));
     return LKS_OK;
 }
 
@@ -108,7 +108,7 @@ lks_status lks_scene_ungroup(lks_scene *scene, const lks_node_id *elements, size
         status = lks_scene_drawing(scene, &page);
     for (size_t i = 0; i < gesture.roots.count && status == LKS_OK; i++) {
         if (gesture.roots.items[i]->local_tag == LKS_SVG_G)
-            status = dissolve(&gesture, gesture.roots.items[i]);
+            status = ungroup(&gesture, gesture.roots.items[i]);
     }
     return lks_gesture_end(&gesture, status, change);
 }

@@ -20,7 +20,7 @@ static bool is_relative(const lks_setting *setting)
             value->length.unit >= LKS_UNIT_EM);
 }
 
-static bool leans_on(const lks_settings *settings, const lks_element *group)
+static bool depends_on(const lks_settings *settings, const lks_element *group)
 {
     for (size_t i = 0; i < settings->count; i++) {
         lks_key key = settings->items[i].key;
@@ -100,13 +100,13 @@ static bool has_unknown_meaning(const lks_markup *markup)
 
 /* Whether a child or the `use` target has "transform: inherit", and so would apply a second time
  * any transform given to this element. */
-static bool has_transform_heir(lks_scene *scene, const lks_element *element)
+static bool content_inherits_transform(lks_scene *scene, const lks_element *element)
 {
     const lks_element *shown = element->tag == LKS_SVG_USE ? lks_use_target(scene, element) : NULL;
-    bool has_heir = shown != NULL && lks_is_transform_heir(shown);
+    bool inherits = shown != NULL && lks_element_inherits_transform(shown);
     for (lks_element *child = NULL; (child = lks_element_next_child(element, child)) != NULL;)
-        has_heir = has_heir || lks_is_transform_heir(child);
-    return has_heir;
+        inherits = inherits || lks_element_inherits_transform(child);
+    return inherits;
 }
 
 static bool is_transformed(const lks_element *group)
@@ -128,14 +128,16 @@ static const char *obstacle_in_child(lks_scene *scene, const lks_element *group,
     const char *name = lks_tree_node(&scene->document->tree, child->id)->markup->name;
     if (is_one_of(lks_scan_string(lks_local_part(name)), about_parent))
         return "the group has a title, a description or an animation of its own";
-    bool leans = leans_on(&child->settings, group);
+    bool depends = depends_on(&child->settings, group);
     for (size_t i = 0; i < child->blocks.count; i++)
-        leans = leans || leans_on(&child->blocks.items[i]->settings, group);
-    if (leans)
+        depends = depends || depends_on(&child->blocks.items[i]->settings, group);
+    if (depends)
         return "a child's style is relative to the group's";
-    if (lks_may_take_transform(child) && has_transform_heir(scene, child) && is_transformed(group))
+    if (lks_may_take_transform(child) && content_inherits_transform(scene, child) &&
+        is_transformed(group))
         return "something inherits the transform that a child would be given";
-    if (group->settings.count > 0 && lks_names_is_watched(child) && lks_tag_is_graphic(child->tag))
+    if (group->settings.count > 0 && lks_id_index_is_watched(child) &&
+        lks_tag_is_graphic(child->tag))
         return "a child is also shown outside the group";
     return NULL;
 }
@@ -145,7 +147,7 @@ static const char *obstacle_in_group(const lks_scene *scene, const lks_element *
     const lks_markup *markup = lks_tree_node(&scene->document->tree, group->id)->markup;
     if (group->blocks.count > 0 || lks_sheet_leads_through(&scene->sheet, scene->document, group))
         return "a style sheet names the group";
-    if (lks_names_is_watched(group))
+    if (lks_id_index_is_watched(group))
         return "something refers to the group";
     if (!lks_may_hold_groups(group->parent))
         return "the group's parent would treat its children otherwise";
@@ -158,7 +160,7 @@ static const char *obstacle_in_group(const lks_scene *scene, const lks_element *
     return NULL;
 }
 
-lks_status lks_require_dissolvable(lks_gesture *gesture, const lks_element *group)
+lks_status lks_require_ungroupable(lks_gesture *gesture, const lks_element *group)
 {
     for (size_t i = 0; i < group->settings.count; i++) {
         if (group->settings.items[i].is_invalid)

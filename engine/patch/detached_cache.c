@@ -8,7 +8,7 @@
 #include "patch/stream.h"
 
 enum {
-    MOST_PARKED_NODES = 100000
+    MOST_DETACHED_NODES = 100000
 };
 
 static size_t count_nodes(const lks_shadow *root)
@@ -19,83 +19,83 @@ static size_t count_nodes(const lks_shadow *root)
     return count;
 }
 
-lks_status lks_parking_add(lks_patch_stream *stream, lks_shadow *root)
+lks_status lks_detached_cache_add(lks_patch_stream *stream, lks_shadow *root)
 {
-    lks_parked place = {lks_shadow_key(&stream->tree, root), count_nodes(root), root};
-    LKS_TRY(LKS_PUSH(stream->tree.allocator, &stream->parking.places, place));
-    root->now.is_parked = true;
-    stream->parking.has_changed = true;
+    lks_detached_subtree entry = {lks_shadow_key(&stream->tree, root), count_nodes(root), root};
+    LKS_TRY(LKS_PUSH(stream->tree.allocator, &stream->cache.entries, entry));
+    root->now.is_detached = true;
+    stream->cache.has_changed = true;
     return LKS_OK;
 }
 
 /* Earlier entries will be evicted, so a cycle that detaches very many subtrees does not search them
  * all. */
-static size_t first_kept_place(const lks_parking *parking)
+static size_t first_kept_entry(const lks_detached_cache *cache)
 {
-    return parking->places.count - lks_min(parking->places.count, parking->most_places);
+    return cache->entries.count - lks_min(cache->entries.count, cache->most_entries);
 }
 
 static lks_status release(lks_patch_stream *stream, lks_shadow *root)
 {
     LKS_TRY(lks_shadow_touch(&stream->tree, root));
-    root->now.is_parked = false;
-    stream->parking.has_changed = true;
+    root->now.is_detached = false;
+    stream->cache.has_changed = true;
     return LKS_OK;
 }
 
-lks_status lks_parking_take(lks_patch_stream *stream, lks_shadow *node, lks_shadow **taken)
+lks_status lks_detached_cache_take(lks_patch_stream *stream, lks_shadow *node, lks_shadow **taken)
 {
-    const lks_parking *parking = &stream->parking;
+    const lks_detached_cache *cache = &stream->cache;
     *taken = NULL;
-    if (node->kind != LKS_NODE_ELEMENT || parking->places.count == 0)
+    if (node->kind != LKS_NODE_ELEMENT || cache->entries.count == 0)
         return LKS_OK;
     uint64_t key = lks_shadow_key(&stream->tree, node);
-    for (size_t i = parking->places.count, first = first_kept_place(parking); i-- > first;) {
-        const lks_parked *place = &parking->places.items[i];
-        if (place->key == key && place->root->now.is_parked &&
-            strcmp(place->root->type, node->type) == 0) {
+    for (size_t i = cache->entries.count, first = first_kept_entry(cache); i-- > first;) {
+        const lks_detached_subtree *entry = &cache->entries.items[i];
+        if (entry->key == key && entry->root->now.is_detached &&
+            strcmp(entry->root->type, node->type) == 0) {
             LKS_MARK(PATCH_PARKED_ELEMENT_RETURNED);
-            *taken = place->root;
-            return release(stream, place->root);
+            *taken = entry->root;
+            return release(stream, entry->root);
         }
     }
     return LKS_OK;
 }
 
-lks_status lks_parking_evict(lks_patch_stream *stream)
+lks_status lks_detached_cache_evict(lks_patch_stream *stream)
 {
-    const lks_parking *parking = &stream->parking;
-    if (parking->places.count == parking->committed_count)
+    const lks_detached_cache *cache = &stream->cache;
+    if (cache->entries.count == cache->committed_count)
         return LKS_OK;
     size_t newer_nodes = 0;
-    for (size_t i = parking->places.count; i-- > 0;) {
-        const lks_parked *place = &parking->places.items[i];
-        if (!place->root->now.is_parked)
+    for (size_t i = cache->entries.count; i-- > 0;) {
+        const lks_detached_subtree *entry = &cache->entries.items[i];
+        if (!entry->root->now.is_detached)
             continue;
-        if (i < first_kept_place(parking) || newer_nodes >= MOST_PARKED_NODES) {
-            LKS_TRY(release(stream, place->root));
-            LKS_TRY(LKS_PUSH(stream->tree.allocator, &stream->removals, place->root->was.id));
+        if (i < first_kept_entry(cache) || newer_nodes >= MOST_DETACHED_NODES) {
+            LKS_TRY(release(stream, entry->root));
+            LKS_TRY(LKS_PUSH(stream->tree.allocator, &stream->removals, entry->root->was.id));
         }
-        newer_nodes += place->node_count;
+        newer_nodes += entry->node_count;
     }
     return LKS_OK;
 }
 
-void lks_parking_commit(lks_parking *parking)
+void lks_detached_cache_commit(lks_detached_cache *cache)
 {
-    if (!parking->has_changed)
+    if (!cache->has_changed)
         return;
     size_t kept = 0;
-    for (size_t i = 0; i < parking->places.count; i++) {
-        if (parking->places.items[i].root->now.is_parked)
-            parking->places.items[kept++] = parking->places.items[i];
+    for (size_t i = 0; i < cache->entries.count; i++) {
+        if (cache->entries.items[i].root->now.is_detached)
+            cache->entries.items[kept++] = cache->entries.items[i];
     }
-    parking->places.count = parking->committed_count = kept;
-    parking->has_changed = false;
+    cache->entries.count = cache->committed_count = kept;
+    cache->has_changed = false;
 }
 
-void lks_parking_roll_back(lks_parking *parking)
+void lks_detached_cache_roll_back(lks_detached_cache *cache)
 {
-    parking->places.count = parking->committed_count;
-    parking->has_changed = false;
+    cache->entries.count = cache->committed_count;
+    cache->has_changed = false;
 }

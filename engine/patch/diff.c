@@ -11,7 +11,7 @@
 #include "patch/siblings.h"
 #include "patch/stream.h"
 
-static lks_status tell_children(lks_patch_stream *stream, const lks_shadow *shown,
+static lks_status diff_children(lks_patch_stream *stream, const lks_shadow *shown,
                                 const lks_shadow *parent);
 
 static lks_status emit(lks_patch_stream *stream, lks_patch patch)
@@ -37,11 +37,11 @@ static lks_status emit_prop_removal(lks_patch_stream *stream, lks_patch_id id, c
     return emit(stream, (lks_patch){.kind = LKS_PATCH_REMOVE_PROP, .id = id, .name = copy});
 }
 
-static lks_status tell_props(lks_patch_stream *stream, const lks_shadow *shown, lks_shadow *node)
+static lks_status diff_props(lks_patch_stream *stream, const lks_shadow *shown, lks_shadow *node)
 {
     const lks_shadow_state *was = &shown->was;
     const lks_shadow_state *now = &node->now;
-    node->notes.is_told = true;
+    node->notes.has_emitted_props = true;
     if (was->props == now->props)
         return LKS_OK;
     for (size_t i = 0; i < was->prop_count; i++) {
@@ -74,10 +74,10 @@ static lks_status tell_props(lks_patch_stream *stream, const lks_shadow *shown, 
 static bool has_changed_parent(const lks_shadow *node)
 {
     return node->was.is_alive && node->now.is_alive && node->was.parent != node->now.parent &&
-           !lks_shadow_is_filler(node);
+           !lks_shadow_is_whitespace(node);
 }
 
-static lks_status tell_departure(lks_patch_stream *stream, lks_shadow *node)
+static lks_status emit_removal_or_detach(lks_patch_stream *stream, lks_shadow *node)
 {
     if (has_changed_parent(node))
         return LKS_OK;
@@ -87,13 +87,13 @@ static lks_status tell_departure(lks_patch_stream *stream, lks_shadow *node)
         return LKS_PUSH(stream->tree.allocator, &stream->removals, node->was.id);
     LKS_MARK(PATCH_ELEMENT_PARKED);
     LKS_TRY(emit_detach(stream, node));
-    return lks_parking_add(stream, node);
+    return lks_detached_cache_add(stream, node);
 }
 
-static lks_status tell_creation(lks_patch_stream *stream, lks_shadow *node, lks_patch placing)
+static lks_status emit_creation(lks_patch_stream *stream, lks_shadow *node, lks_patch placing)
 {
     node->now.id = placing.id = ++stream->last_id;
-    node->notes.is_told = true;
+    node->notes.has_emitted_props = true;
     LKS_TRY(emit(stream, (lks_patch){.kind = LKS_PATCH_CREATE,
                                      .id = node->now.id,
                                      .element_type = node->type,
@@ -101,11 +101,11 @@ static lks_status tell_creation(lks_patch_stream *stream, lks_shadow *node, lks_
                                      .prop_count = node->now.prop_count}));
     placing.kind = LKS_PATCH_INSERT;
     LKS_TRY(emit(stream, placing));
-    return tell_children(stream, NULL, node);
+    return diff_children(stream, NULL, node);
 }
 
 /* `shown` is the old sibling that the child was matched with, or NULL. */
-static lks_status tell_child(lks_patch_stream *stream, const lks_sibling *child, lks_shadow *shown,
+static lks_status diff_child(lks_patch_stream *stream, const lks_sibling *child, lks_shadow *shown,
                              lks_patch placing)
 {
     lks_shadow *node = child->node;
@@ -113,27 +113,27 @@ static lks_status tell_child(lks_patch_stream *stream, const lks_sibling *child,
     if (has_changed_parent(node))
         shown = node;
     else if (shown == NULL && !LKS_FAULT("cold-return"))
-        LKS_TRY(lks_parking_take(stream, node, &shown));
+        LKS_TRY(lks_detached_cache_take(stream, node, &shown));
     if (shown == NULL)
-        return tell_creation(stream, node, placing);
+        return emit_creation(stream, node, placing);
 
     node->now.id = placing.id = shown->was.id;
     LKS_MARK_IF(!child->stays && placing.kind == LKS_PATCH_MOVE, PATCH_SIBLING_MOVED);
     LKS_MARK_IF(has_changed_parent(node), PATCH_PARENT_CHANGED);
     if (!child->stays)
         LKS_TRY(emit(stream, placing));
-    LKS_TRY(tell_props(stream, shown, node));
-    return shown != node ? tell_children(stream, shown, node) : LKS_OK;
+    LKS_TRY(diff_props(stream, shown, node));
+    return shown != node ? diff_children(stream, shown, node) : LKS_OK;
 }
 
-static lks_status tell_siblings(lks_patch_stream *stream, const lks_siblings *siblings,
+static lks_status diff_siblings(lks_patch_stream *stream, const lks_siblings *siblings,
                                 lks_patch_id parent)
 {
     const lks_sibling *old = siblings->old.items;
     const lks_sibling *fresh = siblings->fresh.items;
     for (size_t i = 0; i < siblings->old.count; i++) {
         if (old[i].partner == LKS_UNPAIRED)
-            LKS_TRY(tell_departure(stream, old[i].node));
+            LKS_TRY(emit_removal_or_detach(stream, old[i].node));
     }
 
     /* Each child goes before the next one that stays. */
@@ -147,23 +147,23 @@ static lks_status tell_siblings(lks_patch_stream *stream, const lks_siblings *si
             next = NULL;
         lks_patch placing = {.parent = parent, .before = next != NULL ? next->was.id : 0};
         lks_shadow *shown = fresh[i].partner != LKS_UNPAIRED ? old[fresh[i].partner].node : NULL;
-        LKS_TRY(tell_child(stream, &fresh[i], shown, placing));
+        LKS_TRY(diff_child(stream, &fresh[i], shown, placing));
     }
     return LKS_OK;
 }
 
-static lks_status tell_children(lks_patch_stream *stream, const lks_shadow *shown,
+static lks_status diff_children(lks_patch_stream *stream, const lks_shadow *shown,
                                 const lks_shadow *parent)
 {
     lks_siblings siblings;
     lks_status status = lks_siblings_compare(&stream->tree, shown, parent, &siblings);
     if (status == LKS_OK)
-        status = tell_siblings(stream, &siblings, parent->now.id);
+        status = diff_siblings(stream, &siblings, parent->now.id);
     lks_siblings_free(stream->tree.allocator, &siblings);
     return status;
 }
 
-lks_status lks_patch_tell(lks_patch_stream *stream)
+lks_status lks_patch_diff(lks_patch_stream *stream)
 {
     /* Diffing touches more nodes, but does not change them. */
     const lks_shadows *touched = &stream->tree.touched;
@@ -182,14 +182,14 @@ lks_status lks_patch_tell(lks_patch_stream *stream)
         const lks_shadow *node = touched->items[i];
         bool is_shown = node->was.is_alive || node == stream->tree.top;
         if (is_shown && node->now.is_alive && node->notes.has_other_children)
-            LKS_TRY(tell_children(stream, node, node));
+            LKS_TRY(diff_children(stream, node, node));
     }
     for (size_t i = 0; i < count; i++) {
         lks_shadow *node = touched->items[i];
-        if (node->now.is_alive && !node->notes.is_told)
-            LKS_TRY(tell_props(stream, node, node));
+        if (node->now.is_alive && !node->notes.has_emitted_props)
+            LKS_TRY(diff_props(stream, node, node));
     }
-    LKS_TRY(lks_parking_evict(stream));
+    LKS_TRY(lks_detached_cache_evict(stream));
     for (size_t i = 0; i < stream->removals.count; i++)
         LKS_TRY(
             emit(stream, (lks_patch){.kind = LKS_PATCH_REMOVE, .id = stream->removals.items[i]}));

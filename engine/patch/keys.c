@@ -10,7 +10,7 @@ static bool is_blank(const lks_shadow_state *text)
     return value[strspn(value, " \t\r\n")] == '\0';
 }
 
-bool lks_shadow_is_filler(const lks_shadow *node)
+bool lks_shadow_is_whitespace(const lks_shadow *node)
 {
     return node->kind == LKS_NODE_TEXT && is_blank(&node->was) && is_blank(&node->now);
 }
@@ -47,7 +47,7 @@ uint64_t lks_shadow_key(const lks_shadow_tree *tree, lks_shadow *node)
         for (size_t i = 0; i < now->prop_count; i++)
             key = hash_string(hash_string(key, now->props[i].name), now->props[i].value);
         for (lks_shadow *child = now->first_child; child != NULL; child = child->now.next) {
-            if (!lks_shadow_is_filler(child))
+            if (!lks_shadow_is_whitespace(child))
                 key = lks_hash_number(key, lks_shadow_key(tree, child));
         }
     }

@@ -13,7 +13,7 @@ static lks_status open_props(lks_shadow_tree *tree, lks_shadow *node)
     if (node->notes.prop_capacity > count)
         return LKS_OK;
     size_t capacity = count + count / 2 + 2;
-    lks_prop *props = lks_shadow_claim(tree, capacity * sizeof *props);
+    lks_prop *props = lks_shadow_allocate(tree, capacity * sizeof *props);
     if (props == NULL)
         return LKS_ERROR_MEMORY;
     LKS_TRY(lks_shadow_discard(tree, node->now.props));
@@ -38,7 +38,7 @@ static lks_status add_prop(lks_shadow_tree *tree, lks_shadow *node, size_t index
     LKS_TRY(open_props(tree, node));
     size_t name_size = strlen(prop.name) + 1;
     size_t value_size = strlen(prop.value) + 1;
-    char *block = lks_shadow_claim(tree, name_size + value_size);
+    char *block = lks_shadow_allocate(tree, name_size + value_size);
     if (block == NULL)
         return LKS_ERROR_MEMORY;
     memcpy(block, prop.name, name_size);
@@ -107,7 +107,7 @@ static lks_status create_node(lks_shadow_tree *tree, lks_node_id id, const lks_n
     bool is_element = from->kind == LKS_NODE_ELEMENT;
     const char *type = is_element ? from->name : lks_patch_type_of(from->kind);
     size_t type_size = strlen(type) + 1;
-    lks_shadow *node = lks_shadow_claim(tree, sizeof *node + type_size);
+    lks_shadow *node = lks_shadow_allocate(tree, sizeof *node + type_size);
     if (node == NULL)
         return LKS_ERROR_MEMORY;
     *node = (lks_shadow){.node = id, .kind = from->kind, .now.is_alive = true};
@@ -157,8 +157,8 @@ static lks_status kill_subtree(lks_shadow_tree *tree, lks_shadow *node)
     return LKS_OK;
 }
 
-lks_status lks_shadow_follow(lks_shadow_tree *tree, const lks_mutation *mutation,
-                             const char **problem)
+lks_status lks_shadow_apply(lks_shadow_tree *tree, const lks_mutation *mutation,
+                            const char **problem)
 {
     lks_shadow *node = lks_shadow_find(tree, mutation->node);
     if (mutation->kind == LKS_MUTATION_NODE_INSERTED)

@@ -13,13 +13,13 @@ lks_status lks_shadow_touch(lks_shadow_tree *tree, lks_shadow *node)
     return LKS_OK;
 }
 
-void *lks_shadow_claim(lks_shadow_tree *tree, size_t byte_count)
+void *lks_shadow_allocate(lks_shadow_tree *tree, size_t byte_count)
 {
-    if (!LKS_RESERVE(tree->allocator, &tree->claimed, 1))
+    if (!LKS_RESERVE(tree->allocator, &tree->allocated, 1))
         return NULL;
     void *block = lks_allocate(tree->allocator, byte_count);
     if (block != NULL)
-        tree->claimed.items[tree->claimed.count++] = block;
+        tree->allocated.items[tree->allocated.count++] = block;
     return block;
 }
 
@@ -74,7 +74,7 @@ void lks_shadow_commit(lks_shadow_tree *tree)
         lks_shadow *node = tree->touched.items[i];
         if (!node->now.is_alive && (node->was.is_alive || node->notes.is_new))
             lks_map_remove(&tree->nodes, &node->entry);
-        if (!node->now.is_alive && node->now.parent == NULL && !node->now.is_parked)
+        if (!node->now.is_alive && node->now.parent == NULL && !node->now.is_detached)
             tree->touched.items[root_count++] = node;
         node->was = node->now;
         node->notes = (lks_shadow_notes){0};
@@ -82,7 +82,7 @@ void lks_shadow_commit(lks_shadow_tree *tree)
     for (size_t i = 0; i < root_count; i++)
         lks_shadow_free_subtree(tree, tree->touched.items[i]);
     lks_shadow_free_blocks(tree->allocator, &tree->discarded);
-    tree->claimed.count = 0;
+    tree->allocated.count = 0;
     tree->touched.count = 0;
     tree->cycle++;
 }
@@ -98,7 +98,7 @@ void lks_shadow_roll_back(lks_shadow_tree *tree)
         node->now = node->was;
         node->notes = (lks_shadow_notes){0};
     }
-    lks_shadow_free_blocks(tree->allocator, &tree->claimed);
+    lks_shadow_free_blocks(tree->allocator, &tree->allocated);
     tree->discarded.count = 0;
     tree->touched.count = 0;
     tree->cycle++;

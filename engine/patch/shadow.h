@@ -16,9 +16,9 @@
 typedef struct lks_shadow lks_shadow;
 
 typedef struct lks_shadow_state {
-    lks_patch_id id; /* 0 until the renderer knows the node. */
-    bool is_alive;   /* In the document. */
-    bool is_parked;  /* The root of a subtree in the cache of detached ones. */
+    lks_patch_id id;  /* 0 until the renderer knows the node. */
+    bool is_alive;    /* In the document. */
+    bool is_detached; /* The root of a subtree in the cache of detached ones. */
     lks_shadow *parent;
     lks_shadow *previous;
     lks_shadow *next;
@@ -33,8 +33,8 @@ typedef struct lks_shadow_notes {
     bool is_new;
     bool is_altered; /* In a removed node, this counts its descendants. */
     bool has_other_children;
-    bool is_told;         /* Patches for its props have been emitted. */
-    size_t prop_capacity; /* 0 while the two states share their props. */
+    bool has_emitted_props; /* Patches for its props have been emitted. */
+    size_t prop_capacity;   /* 0 while the two states share their props. */
     size_t touched_child_count;
     lks_shadow *touched_child; /* Any of them. */
     size_t fresh_place;        /* Among the siblings that are being compared. */
@@ -61,7 +61,7 @@ typedef struct lks_shadow_tree {
     lks_shadow *top;
     uint64_t cycle; /* Counts attempts. */
     lks_shadows touched;
-    lks_blocks claimed;   /* Freed if the cycle fails. */
+    lks_blocks allocated; /* Freed if the cycle fails. */
     lks_blocks discarded; /* Freed if it succeeds. */
 } lks_shadow_tree;
 
@@ -71,7 +71,7 @@ typedef struct lks_shadow_tree {
 lks_status lks_shadow_touch(lks_shadow_tree *tree, lks_shadow *node);
 
 /* Allocate and free as part of the cycle: both are undone if it is rolled back. */
-void *lks_shadow_claim(lks_shadow_tree *tree, size_t byte_count);
+void *lks_shadow_allocate(lks_shadow_tree *tree, size_t byte_count);
 lks_status lks_shadow_discard(lks_shadow_tree *tree, const void *block);
 
 /* NULL for a dead node. */
@@ -87,19 +87,19 @@ void lks_shadow_roll_back(lks_shadow_tree *tree);
 void lks_shadow_free_subtree(lks_shadow_tree *tree, lks_shadow *root);
 void lks_shadow_free_blocks(const lks_allocator *allocator, lks_blocks *blocks);
 
-/* follow.c */
+/* mutations.c */
 
 lks_status lks_shadow_load(lks_shadow_tree *tree, const lks_document *document);
 
 /* With LKS_ERROR_ARGUMENT, `problem` says why the mutation does not fit. */
-lks_status lks_shadow_follow(lks_shadow_tree *tree, const lks_mutation *mutation,
-                             const char **problem);
+lks_status lks_shadow_apply(lks_shadow_tree *tree, const lks_mutation *mutation,
+                            const char **problem);
 
 /* keys.c */
 
 /* Whether it is whitespace-only text in both states. Such nodes have no identity and are
  * interchangeable. */
-bool lks_shadow_is_filler(const lks_shadow *node);
+bool lks_shadow_is_whitespace(const lks_shadow *node);
 
 /* What a node is recognized by when the document has given it a new id: its name and its `id`,
  * `x:Name` or `x:Key`; or without those, all that it holds. */

@@ -65,7 +65,7 @@ static void pair_survivors(lks_siblings *siblings, const lks_shadow *parent)
 {
     for (size_t i = 0; i < siblings->old.count; i++) {
         const lks_shadow *node = siblings->old.items[i].node;
-        if (node->now.parent == parent && !lks_shadow_is_filler(node))
+        if (node->now.parent == parent && !lks_shadow_is_whitespace(node))
             pair(siblings, i, node->notes.fresh_place);
     }
 }
@@ -95,7 +95,7 @@ static size_t sort_by_key(const lks_shadow_tree *tree, const lks_sibling_list *l
     size_t count = 0;
     for (size_t i = 0; i < list->count; i++) {
         lks_shadow *node = list->items[i].node;
-        if (is_wanted(node) && !lks_shadow_is_filler(node))
+        if (is_wanted(node) && !lks_shadow_is_whitespace(node))
             sorted[count++] = (keyed){lks_shadow_key(tree, node), i};
     }
     qsort(sorted, count, sizeof *sorted, compare_keyed);
@@ -130,7 +130,7 @@ static lks_status pair_by_key(const lks_shadow_tree *tree, lks_siblings *sibling
 /* Longest increasing subsequence of old positions, in O(n log n). `ends[k]` is the last child of
  * the subsequence of length k + 1 that ends lowest, and `earlier` links each child to its
  * predecessor. */
-static lks_status choose_who_stays(const lks_allocator *allocator, lks_sibling_list *fresh)
+static lks_status mark_longest_increasing(const lks_allocator *allocator, lks_sibling_list *fresh)
 {
     size_t *ends = lks_allocate_zeroed(allocator, 2 * fresh->count, sizeof *ends);
     if (ends == NULL)
@@ -162,7 +162,7 @@ static lks_status choose_who_stays(const lks_allocator *allocator, lks_sibling_l
 }
 
 /* Between two children that stay, reuse the old whitespace nodes for the new ones. */
-static void pair_fillers(lks_siblings *siblings)
+static void pair_whitespace(lks_siblings *siblings)
 {
     const lks_sibling_list *old = &siblings->old;
     lks_sibling *fresh = siblings->fresh.items;
@@ -170,13 +170,13 @@ static void pair_fillers(lks_siblings *siblings)
     for (size_t i = 0; i < siblings->fresh.count; i++) {
         if (fresh[i].stays)
             candidate = fresh[i].partner + 1;
-        if (!lks_shadow_is_filler(fresh[i].node))
+        if (!lks_shadow_is_whitespace(fresh[i].node))
             continue;
         for (; candidate < old->count && !fresh[i].stays; candidate++) {
             const lks_sibling *other = &old->items[candidate];
             if (other->partner != LKS_UNPAIRED && fresh[other->partner].stays)
                 break;
-            if (lks_shadow_is_filler(other->node)) {
+            if (lks_shadow_is_whitespace(other->node)) {
                 pair(siblings, candidate, i);
                 fresh[i].stays = true;
             }
@@ -193,8 +193,8 @@ lks_status lks_siblings_compare(lks_shadow_tree *tree, const lks_shadow *shown,
         return LKS_OK;
     pair_survivors(siblings, parent);
     LKS_TRY(pair_by_key(tree, siblings));
-    LKS_TRY(choose_who_stays(tree->allocator, &siblings->fresh));
-    pair_fillers(siblings);
+    LKS_TRY(mark_longest_increasing(tree->allocator, &siblings->fresh));
+    pair_whitespace(siblings);
     return LKS_OK;
 }
 

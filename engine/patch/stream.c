@@ -26,15 +26,15 @@ static lks_status finish_cycle(lks_patch_stream *stream, lks_status status)
 {
     lks_patch_id last_id = stream->last_id;
     if (status == LKS_OK)
-        status = lks_patch_tell(stream);
+        status = lks_patch_diff(stream);
     if (status == LKS_OK) {
-        lks_parking_commit(&stream->parking);
+        lks_detached_cache_commit(&stream->cache);
         lks_shadow_commit(&stream->tree);
         lks_patch_list earlier = stream->latest;
         stream->latest = stream->draft;
         stream->draft = earlier;
     } else {
-        lks_parking_roll_back(&stream->parking);
+        lks_detached_cache_roll_back(&stream->cache);
         lks_shadow_roll_back(&stream->tree);
         stream->last_id = last_id;
     }
@@ -52,7 +52,7 @@ lks_status lks_patch_stream_create(const lks_document *document, size_t most_det
         return LKS_ERROR_MEMORY;
     created->tree =
         (lks_shadow_tree){.allocator = allocator, .nodes.allocator = allocator, .cycle = 1};
-    created->parking.most_places = most_detached != 0 ? most_detached : USUAL_MOST_DETACHED;
+    created->cache.most_entries = most_detached != 0 ? most_detached : USUAL_MOST_DETACHED;
     lks_status status = finish_cycle(created, lks_shadow_load(&created->tree, document));
     if (status == LKS_OK)
         *stream = created;
@@ -69,13 +69,13 @@ void lks_patch_stream_destroy(lks_patch_stream *stream)
     const lks_allocator *allocator = tree->allocator;
     if (tree->top != NULL)
         lks_shadow_free_subtree(tree, tree->top);
-    for (size_t i = 0; i < stream->parking.places.count; i++)
-        lks_shadow_free_subtree(tree, stream->parking.places.items[i].root);
+    for (size_t i = 0; i < stream->cache.entries.count; i++)
+        lks_shadow_free_subtree(tree, stream->cache.entries.items[i].root);
     lks_map_free(&tree->nodes);
     lks_free(allocator, tree->touched.items);
-    lks_free(allocator, tree->claimed.items);
+    lks_free(allocator, tree->allocated.items);
     lks_free(allocator, tree->discarded.items);
-    lks_free(allocator, stream->parking.places.items);
+    lks_free(allocator, stream->cache.entries.items);
     lks_free(allocator, stream->removals.items);
     free_list(allocator, &stream->latest);
     free_list(allocator, &stream->draft);
@@ -88,7 +88,7 @@ lks_status lks_patch_stream_apply(lks_patch_stream *stream, const lks_change *ch
     lks_status status = LKS_OK;
     for (size_t i = 0; i < change->mutation_count && status == LKS_OK; i++) {
         const char *problem = NULL;
-        status = lks_shadow_follow(&stream->tree, &change->mutations[i], &problem);
+        status = lks_shadow_apply(&stream->tree, &change->mutations[i], &problem);
         if (problem != NULL)
             lks_set_error(error, "mutation %zu: %s", i, problem);
     }

@@ -38,13 +38,14 @@ void lks_filter_cache_free(lks_filter_cache *cache)
     lks_free(cache->allocator, cache->entries.items);
 }
 
-void lks_filter_cache_begin_frame(lks_filter_cache *cache, lks_matrix to_device, bool goes_by_hash)
+void lks_filter_cache_begin_frame(lks_filter_cache *cache, lks_matrix to_device,
+                                  bool is_keyed_by_hash)
 {
     lks_matrix old = cache->to_device;
     if (old.a != to_device.a || old.e != to_device.e || old.f != to_device.f)
         clear(cache);
     cache->to_device = to_device;
-    cache->goes_by_hash = goes_by_hash;
+    cache->is_keyed_by_hash = is_keyed_by_hash;
 }
 
 void lks_filter_cache_end_frame(lks_filter_cache *cache)
@@ -64,7 +65,7 @@ void lks_filter_cache_end_frame(lks_filter_cache *cache)
 
 static uint64_t key_of(const lks_filter_cache *cache, const lks_drawing *group)
 {
-    return cache->goes_by_hash ? group->hash : (uintptr_t)group;
+    return cache->is_keyed_by_hash ? group->hash : (uintptr_t)group;
 }
 
 const lks_offscreen *lks_filter_cache_find(lks_filter_cache *cache, const lks_drawing *group)
@@ -83,7 +84,7 @@ bool lks_filter_cache_add(lks_filter_cache *cache, const lks_drawing *group,
                           const lks_offscreen *picture)
 {
     lks_cached_filter entry = {.key = key_of(cache, group),
-                               .group = cache->goes_by_hash ? NULL : group,
+                               .group = cache->is_keyed_by_hash ? NULL : group,
                                .picture = *picture};
     if (cache->entries.count == MOST_ENTRIES ||
         cache->pixel_count + size_of(picture) > MOST_PIXELS ||

@@ -21,14 +21,15 @@ struct lks_filter_cache {
     const lks_allocator *allocator;
     /* A canvas that is painted by damage keys the cache by a drawing's address, so that a bug in
      * the hashes cannot affect both it and the canvas that is its oracle. */
-    bool goes_by_hash;
+    bool is_keyed_by_hash;
     lks_matrix to_device;
     LKS_VECTOR(lks_cached_filter) entries;
     size_t pixel_count;
 };
 
 void lks_filter_cache_free(lks_filter_cache *cache);
-void lks_filter_cache_begin_frame(lks_filter_cache *cache, lks_matrix to_device, bool goes_by_hash);
+void lks_filter_cache_begin_frame(lks_filter_cache *cache, lks_matrix to_device,
+                                  bool is_keyed_by_hash);
 
 /* While the frame's drawing is still alive. */
 void lks_filter_cache_end_frame(lks_filter_cache *cache);

@@ -113,9 +113,9 @@ static lks_status run_step(const graph *state, lks_filter_step *step)
     if (primitive->tag != LKS_SVG_FE_IMAGE)
         return runners[primitive->tag](step);
     step->output.is_linear_rgb = false;
-    return lks_painter_paint_apart(state->painter, &primitive->image,
-                                   primitive->image != NULL ? 1 : 0, state->to_buffer,
-                                   step->output.width, step->output.height, step->output.pixels);
+    return lks_painter_paint_offscreen(
+        state->painter, &primitive->image, primitive->image != NULL ? 1 : 0, state->to_buffer,
+        step->output.width, step->output.height, step->output.pixels);
 }
 
 static lks_status run_primitive(graph *state, int32_t index)

@@ -41,7 +41,7 @@ static inline bool lks_rectangle_is_empty(lks_rectangle rectangle)
 void lks_grid_mark_damage(const lks_grid *grid, lks_matrix to_device, const lks_drawing *old,
                           const lks_drawing *fresh, bool *is_damaged);
 
-/* keys.c: give each tile a hash of everything that would be painted in it. */
+/* tile_keys.c: give each tile a hash of everything that would be painted in it. */
 void lks_grid_make_keys(const lks_grid *grid, lks_matrix to_device, const lks_drawing *drawing,
                         uint64_t *keys);
 

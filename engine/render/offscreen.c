@@ -41,7 +41,7 @@ lks_status lks_painter_make_tile(const lks_painter *painter, const lks_texture *
                             result));
     result->to_device = lks_matrix_multiply(
         to_device, lks_matrix_scaling(size.x / result->width, size.y / result->height));
-    return lks_painter_paint_apart(
+    return lks_painter_paint_offscreen(
         painter, &texture->tile, 1,
         lks_matrix_scaling(result->width / size.x, result->height / size.y), result->width,
         result->height, result->pixels);
@@ -118,8 +118,8 @@ lks_status lks_painter_make_filtered(const lks_painter *painter, const lks_drawi
         return LKS_OK;
     result->to_device = lks_matrix_multiply(to_device, buffer_to_user);
     LKS_TRY(allocate_pixels(painter, (lks_point){lks_box_width(box), lks_box_height(box)}, result));
-    LKS_TRY(lks_painter_paint_apart(painter, group->children, group->child_count,
-                                    lks_matrix_multiply(to_buffer, page_to_user), result->width,
-                                    result->height, result->pixels));
+    LKS_TRY(lks_painter_paint_offscreen(painter, group->children, group->child_count,
+                                        lks_matrix_multiply(to_buffer, page_to_user), result->width,
+                                        result->height, result->pixels));
     return lks_run_filter(painter, filter, to_buffer, result);
 }

@@ -227,7 +227,7 @@ static void paint_within(cairo_t *cairo, lks_rectangle area, cairo_operator_t op
     cairo_restore(cairo);
 }
 
-static void keep_under(const surface *target, const lks_drawing *mask, lks_rectangle area,
+static void apply_mask(const surface *target, const lks_drawing *mask, lks_rectangle area,
                        bool by_alpha, bool in_linear_rgb)
 {
     cairo_t *cairo = target->cairo;
@@ -257,9 +257,9 @@ static void paint_layer(const surface *target, const lks_drawing *group)
     cairo_push_group(cairo);
     paint_content(target, group);
     if (effects->clip != NULL)
-        keep_under(target, effects->clip, area, true, false);
+        apply_mask(target, effects->clip, area, true, false);
     if (effects->mask != NULL)
-        keep_under(target, effects->mask, area, effects->masks_by_alpha,
+        apply_mask(target, effects->mask, area, effects->masks_by_alpha,
                    effects->masks_in_linear_rgb);
     cairo_pop_group_to_source(cairo);
     paint_within(cairo, area, lks_blend_operator(effects->blend_mode), effects->opacity);
@@ -336,9 +336,9 @@ lks_status lks_painter_paint(lks_painter *painter, lks_drawing *const *drawings,
     return painter->status;
 }
 
-lks_status lks_painter_paint_apart(const lks_painter *outer, lks_drawing *const *drawings,
-                                   size_t count, lks_matrix to_device, int width, int height,
-                                   uint32_t *pixels)
+lks_status lks_painter_paint_offscreen(const lks_painter *outer, lks_drawing *const *drawings,
+                                       size_t count, lks_matrix to_device, int width, int height,
+                                       uint32_t *pixels)
 {
     lks_painter inner = {.allocator = outer->allocator,
                          .most_offscreen_pixels = outer->most_offscreen_pixels,

@@ -37,9 +37,9 @@ lks_status lks_painter_paint(lks_painter *painter, lks_drawing *const *drawings,
                              lks_rectangle part, uint32_t *pixels);
 
 /* Paint a whole picture of its own, with `outer`'s settings. */
-lks_status lks_painter_paint_apart(const lks_painter *outer, lks_drawing *const *drawings,
-                                   size_t count, lks_matrix to_device, int width, int height,
-                                   uint32_t *pixels);
+lks_status lks_painter_paint_offscreen(const lks_painter *outer, lks_drawing *const *drawings,
+                                       size_t count, lks_matrix to_device, int width, int height,
+                                       uint32_t *pixels);
 
 cairo_surface_t *lks_surface_over(const uint32_t *pixels, int width, int height);
 cairo_operator_t lks_blend_operator(int blend_mode);

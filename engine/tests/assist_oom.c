@@ -4,26 +4,26 @@
 #define MARKUP                                                                                     \
     "<svg><style>g{fill:red}</style><g id='a'><rect id='b' style='stroke:url(#' fill='r' />&amp;<"
 
-static size_t caret_of(const trial *t)
+static size_t caret_of(const oom_case *t)
 {
     return (size_t)(strstr(t->source, t->place) - t->source) + strlen(t->place);
 }
 
-static void highlighting(rig *r, const trial *t)
+static void highlighting(oom_run *r, const oom_case *t)
 {
     size_t size = strlen(t->source);
-    STARVE(r, lks_highlighter_create(&budgeted_allocator, t->source, size, &r->highlighter));
+    CALL_WITH_OOM(r, lks_highlighter_create(&failing_allocator, t->source, size, &r->highlighter));
 }
 
-static void highlighting_an_edit(rig *r, const trial *t)
+static void highlighting_an_edit(oom_run *r, const oom_case *t)
 {
-    lks_buffer text = {.allocator = &unbudgeted_allocator};
+    lks_buffer text = {.allocator = &reliable_allocator};
     lks_edit edit = {{caret_of(t), caret_of(t)}, t->text, strlen(t->text)};
     lks_buffer_append_string(&text, t->source);
-    MUST(lks_highlighter_create(&budgeted_allocator, text.bytes, text.size, &r->highlighter));
+    MUST(lks_highlighter_create(&failing_allocator, text.bytes, text.size, &r->highlighter));
     lks_buffer_splice(&text, edit);
-    STARVE(r, lks_highlighter_update(r->highlighter, text.bytes, text.size, edit.span,
-                                     edit.byte_count));
+    CALL_WITH_OOM(r, lks_highlighter_update(r->highlighter, text.bytes, text.size, edit.span,
+                                            edit.byte_count));
     lks_buffer_free(&text);
 }
 
@@ -33,13 +33,13 @@ static void describe_offer(void *context, const lks_completion *offer)
                       offer->label, offer->text);
 }
 
-static void completing(rig *r, const trial *t)
+static void completing(oom_run *r, const oom_case *t)
 {
     size_t size = strlen(t->source), caret = caret_of(t);
-    STARVE(r, lks_complete(t->source, size, caret, describe_offer, &r->answers));
+    CALL_WITH_OOM(r, lks_complete(t->source, size, caret, describe_offer, &r->outputs));
 }
 
-static const trial rows[] = {
+static const oom_case rows[] = {
     {highlighting, .source = MARKUP},
     {highlighting_an_edit, MARKUP, "<svg>", .text = MARKUP},
     {highlighting_an_edit, MARKUP, "<g id=", .text = "'"},
@@ -51,4 +51,4 @@ static const trial rows[] = {
     {completing, "<a><b></", .place = "</"},
 };
 
-TRIALS(rows)
+OOM_CASES(rows)

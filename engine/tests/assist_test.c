@@ -69,7 +69,7 @@ static void check_completion_span(void *offset, const lks_completion *completion
         ck_abort_msg("\"%s\" replaces the wrong bytes", completion->label);
 }
 
-START_TEST(rough_edits_equal_a_fresh_scan)
+START_TEST(random_edits_equal_a_fresh_scan)
 {
     static const char *const pieces[] = {
         "<", ">",  "</", "/>",        "<g ",       "fill",    "=",        "\"",      "'",
@@ -148,16 +148,16 @@ START_TEST(a_failed_update_changes_nothing)
     const char *before = "<!-- <g/><g/><g/><g/><g/> -->";
     const char *after = before + 1;
     lks_highlighter *live;
-    ASSERT_OK(lks_highlighter_create(&budgeted_allocator, before, strlen(before), &live));
+    ASSERT_OK(lks_highlighter_create(&failing_allocator, before, strlen(before), &live));
     ck_assert_int_eq(lks_highlighter_update(live, after, strlen(after), (lks_span){0, 2}, 0),
                      LKS_ERROR_RANGE);
     lks_status status = LKS_ERROR_MEMORY;
     size_t attempts = 0;
     while (status == LKS_ERROR_MEMORY) {
         assert_equals_fresh_scan(live, before);
-        open_budget((shortage){++attempts, true});
+        begin_injection((failure_plan){++attempts, true});
         status = lks_highlighter_update(live, after, strlen(after), (lks_span){0, 1}, 0);
-        close_budget();
+        end_injection();
     }
     ck_assert_uint_gt(attempts, 1);
     assert_equals_fresh_scan(live, after);
@@ -247,7 +247,7 @@ END_TEST
 SUITE(assist)
 {
     ADD_TABLE_TEST(each_byte_has_the_right_style, lit_samples);
-    tcase_add_test(tests, rough_edits_equal_a_fresh_scan);
+    tcase_add_test(tests, random_edits_equal_a_fresh_scan);
     tcase_add_test(tests, spans_in_a_tag_are_its_tokens);
     tcase_add_test(tests, a_failed_update_changes_nothing);
     ADD_TABLE_TEST(completion_follows_the_context, completion_samples);

@@ -16,25 +16,25 @@
 #define TWICE(text) text text
 #define LONG_TEXT TWICE(TWICE(TWICE(TWICE(TWICE("<g/>and then some words, to fill a chunk ")))))
 
-static void make_edit(rig *r, const char *marked, const char *text)
+static void make_edit(oom_run *r, const char *marked, const char *text)
 {
     lks_intent intent = intent_for(r, marked, text);
     MUST(lks_document_edit(r->document, &intent, &r->change));
 }
 
 /* With a step to undo and a step to redo, either of which a failed call could lose. */
-static void open_with_history(rig *r, const char *source)
+static void open_with_history(oom_run *r, const char *source)
 {
-    rig_open(r, source);
+    oom_open(r, source);
     make_edit(r, "[]</svg>", "u");
     make_edit(r, "[]</svg>", "r");
     MUST(lks_document_undo(r->document, &r->change));
 }
 
 /* If the case has a `text`, the file is compressed. */
-static lks_buffer file_of(const trial *t)
+static lks_buffer file_of(const oom_case *t)
 {
-    lks_buffer file = {.allocator = &unbudgeted_allocator};
+    lks_buffer file = {.allocator = &reliable_allocator};
     if (t->text != NULL)
         MUST(lks_gzip(lks_scan_string(t->source), &file));
     else
@@ -42,117 +42,117 @@ static lks_buffer file_of(const trial *t)
     return file;
 }
 
-static void opening(rig *r, const trial *t)
+static void opening(oom_run *r, const oom_case *t)
 {
     lks_buffer file = file_of(t);
-    lks_document_options options = {.allocator = &budgeted_allocator};
+    lks_document_options options = {.allocator = &failing_allocator};
     lks_error error = {0};
-    STARVE(r, lks_document_open(file.bytes, file.size, &options, &r->document, &error));
+    CALL_WITH_OOM(r, lks_document_open(file.bytes, file.size, &options, &r->document, &error));
     check_error(r, &error);
     lks_buffer_free(&file);
 }
 
-static void open_file(rig *r, const trial *t)
+static void open_file(oom_run *r, const oom_case *t)
 {
     lks_buffer file = file_of(t);
-    lks_document_options options = {.allocator = &budgeted_allocator};
+    lks_document_options options = {.allocator = &failing_allocator};
     MUST(lks_document_open(file.bytes, file.size, &options, &r->document, NULL));
     lks_buffer_free(&file);
     if (t->place != NULL)
         make_edit(r, t->place, t->status == LKS_OK ? "e" : "\xF0\x9F\x98\x80");
 }
 
-static void encoding(rig *r, const trial *t)
+static void encoding(oom_run *r, const oom_case *t)
 {
     open_file(r, t);
-    STARVE(r, lks_document_encode(r->document, lks_buffer_write, &r->answers));
+    CALL_WITH_OOM(r, lks_document_encode(r->document, lks_buffer_write, &r->outputs));
     check_document_error(r);
 }
 
-static void saving(rig *r, const trial *t)
+static void saving(oom_run *r, const oom_case *t)
 {
     char path[32];
     snprintf(path, sizeof path, "lockstep-test-%ld", (long)getpid());
     open_file(r, t);
-    STARVE(r, lks_document_save(r->document, path));
+    CALL_WITH_OOM(r, lks_document_save(r->document, path));
     check_document_error(r);
-    lks_file_read(path, SIZE_MAX, &r->answers, NULL);
+    lks_file_read(path, SIZE_MAX, &r->outputs, NULL);
     unlink(path);
 }
 
-static void starve_edit(rig *r, lks_intent intent)
+static void edit_with_oom(oom_run *r, lks_intent intent)
 {
-    STARVE(r, lks_document_edit(r->document, &intent, &r->change));
+    CALL_WITH_OOM(r, lks_document_edit(r->document, &intent, &r->change));
     check_document_error(r);
 }
 
-static void editing(rig *r, const trial *t)
+static void editing(oom_run *r, const oom_case *t)
 {
     open_with_history(r, t->source);
-    starve_edit(r, intent_for(r, t->place, t->text));
+    edit_with_oom(r, intent_for(r, t->place, t->text));
 }
 
-static void typing_on(rig *r, const trial *t)
+static void typing_on(oom_run *r, const oom_case *t)
 {
-    rig_open(r, t->source);
+    oom_open(r, t->source);
     make_edit(r, "[]text", "t");
     lks_intent intent = intent_for(r, t->place, t->text);
     intent.continues_typing = true;
-    starve_edit(r, intent);
+    edit_with_oom(r, intent);
 }
 
-static void editing_while_dirty(rig *r, const trial *t)
+static void editing_while_dirty(oom_run *r, const oom_case *t)
 {
-    rig_open(r, t->source);
+    oom_open(r, t->source);
     make_edit(r, "[]<rect", "<b>");
     make_edit(r, "<a[]", " &");
-    starve_edit(r, intent_for(r, t->place, t->text));
+    edit_with_oom(r, intent_for(r, t->place, t->text));
 }
 
-static void editing_with_full_reparses(rig *r, const trial *t)
+static void editing_with_full_reparses(oom_run *r, const oom_case *t)
 {
-    lks_document_options options = {.allocator = &budgeted_allocator, .reparses_fully = true};
+    lks_document_options options = {.allocator = &failing_allocator, .reparses_fully = true};
     MUST(lks_document_open(t->source, strlen(t->source), &options, &r->document, NULL));
-    starve_edit(r, intent_for(r, t->place, t->text));
+    edit_with_oom(r, intent_for(r, t->place, t->text));
 }
 
 /* If the case has a `text`, the file is opened as plain text. */
-static void joining_a_splice(rig *r, const trial *t)
+static void joining_a_splice(oom_run *r, const oom_case *t)
 {
-    lks_document_options options = {.allocator = &budgeted_allocator,
+    lks_document_options options = {.allocator = &failing_allocator,
                                     .is_plain_text = t->text != NULL};
     MUST(lks_document_open(t->source, strlen(t->source), &options, &r->document, NULL));
     make_edit(r, "te[x]t", "s");
     lks_edit edits[] = {{span_of(r->document, "1"), "10", 2},
                         {span_of(r->document, "st<"), "<", 1}};
-    STARVE(r, lks_document_splice(r->document, edits, LKS_COUNT(edits), true, &r->change));
+    CALL_WITH_OOM(r, lks_document_splice(r->document, edits, LKS_COUNT(edits), true, &r->change));
     check_document_error(r);
 }
 
-static void undoing(rig *r, const trial *t)
+static void undoing(oom_run *r, const oom_case *t)
 {
-    rig_open(r, t->source);
+    oom_open(r, t->source);
     make_edit(r, t->place, t->text);
-    STARVE(r, lks_document_undo(r->document, &r->change));
+    CALL_WITH_OOM(r, lks_document_undo(r->document, &r->change));
     check_document_error(r);
 }
 
-static void redoing(rig *r, const trial *t)
+static void redoing(oom_run *r, const oom_case *t)
 {
-    rig_open(r, t->source);
+    oom_open(r, t->source);
     make_edit(r, t->place, t->text);
     MUST(lks_document_undo(r->document, &r->change));
-    STARVE(r, lks_document_redo(r->document, &r->change));
+    CALL_WITH_OOM(r, lks_document_redo(r->document, &r->change));
     check_document_error(r);
 }
 
-static void starve_write(rig *r, const lks_operation *operations, size_t count)
+static void write_with_oom(oom_run *r, const lks_operation *operations, size_t count)
 {
-    STARVE(r, lks_document_write(r->document, operations, count, &r->change));
+    CALL_WITH_OOM(r, lks_document_write(r->document, operations, count, &r->change));
     check_document_error(r);
 }
 
-static void writing_attributes(rig *r, const trial *t)
+static void writing_attributes(oom_run *r, const oom_case *t)
 {
     open_with_history(r, t->source);
     lks_node_id rect = node_of(r->document, "<rect");
@@ -160,50 +160,51 @@ static void writing_attributes(rig *r, const trial *t)
         {LKS_OPERATION_SET_ATTRIBUTE, rect, .name = "x", .value = "'&"},
         {LKS_OPERATION_REMOVE_ATTRIBUTE, rect, .name = "y"},
         {LKS_OPERATION_SET_ATTRIBUTE, node_of(r->document, "<a"), .name = "n", .value = "v"}};
-    starve_write(r, batch, LKS_COUNT(batch));
+    write_with_oom(r, batch, LKS_COUNT(batch));
 }
 
-static void moving(rig *r, const trial *t)
+static void moving(oom_run *r, const oom_case *t)
 {
     open_with_history(r, t->source);
     lks_operation move = {LKS_OPERATION_MOVE, node_of(r->document, t->place),
                           .parent = node_of(r->document, t->text)};
-    starve_write(r, &move, 1);
+    write_with_oom(r, &move, 1);
 }
 
-static void inserting(rig *r, const trial *t)
+static void inserting(oom_run *r, const oom_case *t)
 {
     open_with_history(r, t->source);
     lks_operation insert = {LKS_OPERATION_INSERT, .parent = node_of(r->document, t->place),
                             .value = t->text};
-    starve_write(r, &insert, 1);
+    write_with_oom(r, &insert, 1);
 }
 
-static void setting_text_and_removing(rig *r, const trial *t)
+static void setting_text_and_removing(oom_run *r, const oom_case *t)
 {
     open_with_history(r, t->source);
     lks_operation batch[] = {
         {LKS_OPERATION_SET_TEXT, node_of(r->document, t->place), .value = t->text},
         {LKS_OPERATION_REMOVE, .node = node_of(r->document, "<rect")}};
-    starve_write(r, batch, LKS_COUNT(batch));
+    write_with_oom(r, batch, LKS_COUNT(batch));
 }
 
-static void anchoring(rig *r, const trial *t)
+static void anchoring(oom_run *r, const oom_case *t)
 {
-    lks_document_options options = {.allocator = &budgeted_allocator};
+    lks_document_options options = {.allocator = &failing_allocator};
     MUST(lks_document_open(t->source, strlen(t->source), &options, &r->document, NULL));
     lks_anchor *anchor;
-    STARVE(r, lks_text_add_anchor(lks_document_text(r->document), 3, LKS_BIAS_AFTER, "a", &anchor));
+    CALL_WITH_OOM(
+        r, lks_text_add_anchor(lks_document_text(r->document), 3, LKS_BIAS_AFTER, "a", &anchor));
 }
 
-static void tracing(rig *r, const trial *t)
+static void tracing(oom_run *r, const oom_case *t)
 {
-    rig_open(r, t->source);
-    STARVE(r,
-           lks_text_trace_anchors(lks_document_text(r->document), lks_buffer_write, &r->answers));
+    oom_open(r, t->source);
+    CALL_WITH_OOM(
+        r, lks_text_trace_anchors(lks_document_text(r->document), lks_buffer_write, &r->outputs));
 }
 
-static const trial rows[] = {
+static const oom_case rows[] = {
     {opening, .source = PLAIN},
     {opening, .source = ENTITIES},
     {opening, .source = "<svg><a b='c' b='d'></svg>"},
@@ -254,4 +255,4 @@ static const trial rows[] = {
     {tracing, .source = PLAIN},
 };
 
-TRIALS(rows)
+OOM_CASES(rows)

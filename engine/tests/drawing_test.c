@@ -140,7 +140,7 @@ static void add_notice(void *context, lks_node_id element, lks_notice_kind kind)
 }
 
 /* A bit for each kind. */
-static unsigned notices_of(const stage *s)
+static unsigned notices_of(const scene_fixture *s)
 {
     unsigned kinds = 0;
     ASSERT_OK(lks_scene_visit_notices(s->scene, add_notice, &kinds));
@@ -149,20 +149,20 @@ static unsigned notices_of(const stage *s)
 
 START_TEST(a_document_is_drawn_as_specified)
 {
-    stage s = open_stage_with(pictures[_i].body, SIDE, NULL, NULL);
+    scene_fixture s = open_scene_with(pictures[_i].body, SIDE, NULL, NULL);
     assert_pixel_near(pixel_at(&s, 10, 20), pictures[_i].left);
     assert_pixel_near(pixel_at(&s, 30, 20), pictures[_i].right);
     ck_assert_uint_eq(notices_of(&s), 0);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(what_cannot_be_drawn_gives_a_notice)
 {
-    stage s = open_stage_with(troubles[_i].body, SIDE, NULL, &troubles[_i].limits);
+    scene_fixture s = open_scene_with(troubles[_i].body, SIDE, NULL, &troubles[_i].limits);
     assert_pixel_near(pixel_at(&s, 10, 20), troubles[_i].left);
     ck_assert_uint_eq(notices_of(&s), 1U << troubles[_i].notice);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
@@ -176,10 +176,10 @@ static void write_black_square(const char *path)
 
 static void assert_image_is_read(const char *body, bool is_read)
 {
-    stage s = open_stage_with(body, SIDE, "art", NULL);
+    scene_fixture s = open_scene_with(body, SIDE, "art", NULL);
     assert_pixel_near(pixel_at(&s, 10, 20), is_read ? BLACK : NOTHING);
     ck_assert_uint_eq(notices_of(&s), is_read ? 0 : 1U << LKS_NOTICE_NO_IMAGE);
-    close_stage(&s);
+    close_scene(&s);
 }
 
 START_TEST(only_files_below_the_resource_folder_are_read)

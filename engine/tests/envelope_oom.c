@@ -6,35 +6,35 @@
 
 #define FORM "<P>\r\n <A Key='k' V='{Binding a}'/>\r\n <B V='{StaticResource k}'/>\r\n</P>"
 
-static void describing(rig *r, const trial *t)
+static void describing(oom_run *r, const oom_case *t)
 {
-    rig_open(r, t->source);
-    STARVE(r, lks_document_describe(r->document, lks_buffer_write, &r->answers));
+    oom_open(r, t->source);
+    CALL_WITH_OOM(r, lks_document_describe(r->document, lks_buffer_write, &r->outputs));
 }
 
-static void creating(rig *r, const trial *t)
+static void creating(oom_run *r, const oom_case *t)
 {
     lks_mutator *mutator = NULL;
-    rig_open(r, t->source);
-    STARVE(r, lks_mutator_create(r->document, NULL, &mutator));
+    oom_open(r, t->source);
+    CALL_WITH_OOM(r, lks_mutator_create(r->document, NULL, &mutator));
     lks_mutator_destroy(mutator);
 }
 
 /* A batch that ran out of memory must not be remembered, or its retry would be a duplicate. */
-static void applying(rig *r, const trial *t)
+static void applying(oom_run *r, const oom_case *t)
 {
     lks_mutator *mutator;
     lks_receipt receipt = {.report = "", .telemetry = ""};
-    rig_open(r, t->source);
+    oom_open(r, t->source);
     MUST(lks_mutator_create(r->document, NULL, &mutator));
     const char *json = envelope_of(t->place != NULL ? t->place : "`batchId`:`b`,", t->text);
-    STARVE(r, lks_mutator_apply(mutator, json, strlen(json), &receipt, &r->change));
+    CALL_WITH_OOM(r, lks_mutator_apply(mutator, json, strlen(json), &receipt, &r->change));
     if (r->attempts > 0 && r->status != LKS_ERROR_MEMORY)
-        lks_buffer_printf(&r->answers, "%s%s", receipt.report, receipt.telemetry);
+        lks_buffer_printf(&r->outputs, "%s%s", receipt.report, receipt.telemetry);
     lks_mutator_destroy(mutator);
 }
 
-static const trial rows[] = {
+static const oom_case rows[] = {
     {describing, .source = FORM},
     {creating, .source = FORM},
     {applying, FORM,
@@ -56,14 +56,14 @@ static const trial rows[] = {
     {applying, FORM, .text = "{}", LKS_ERROR_ARGUMENT},
 };
 
-TRIALS(rows)
+OOM_CASES(rows)
 
-FRUGAL_CALLS()
+NO_ALLOC_CALLS()
 {
-    rig r = {0};
+    oom_run r = {0};
     lks_mutator *mutator;
-    rig_open(&r, FORM);
+    oom_open(&r, FORM);
     MUST(lks_mutator_create(r.document, NULL, &mutator));
-    FRUGAL(lks_mutator_destroy(mutator));
+    NO_ALLOC(lks_mutator_destroy(mutator));
     lks_document_destroy(r.document);
 }

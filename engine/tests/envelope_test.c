@@ -244,7 +244,7 @@ START_TEST(a_file_keeps_its_encoding)
 }
 END_TEST
 
-START_TEST(what_the_encoding_lacks_is_numbered_or_refused)
+START_TEST(an_unencodable_character_becomes_a_reference_or_is_refused)
 {
     start("<?xml version='1.0' encoding='ISO-8859-1'?><A/>");
     ASSERT_OK(send("", SET("0", LITERAL("V", "\\u00e9\\u2192"))));
@@ -279,6 +279,6 @@ SUITE(envelope)
     tcase_add_test(tests, a_rename_is_confirmed_and_traced);
     tcase_add_test(tests, malformed_source_refuses_only_what_touches_it);
     ADD_TABLE_TEST(a_file_keeps_its_encoding, encodings);
-    tcase_add_test(tests, what_the_encoding_lacks_is_numbered_or_refused);
+    tcase_add_test(tests, an_unencodable_character_becomes_a_reference_or_is_refused);
     tcase_add_test(tests, a_description_has_both_kinds_of_id_and_every_hash);
 }

@@ -3,25 +3,25 @@
 #include <stdlib.h>
 
 /* The linker sends realloc to the first, and the second to the C library. */
-void *budgeted_realloc(void *block, size_t byte_count) __asm__("__wrap_realloc");
+void *failing_realloc(void *block, size_t byte_count) __asm__("__wrap_realloc");
 void *library_realloc(void *block, size_t byte_count) __asm__("__real_realloc");
 
 static bool is_open;
-static shortage current_plan;
-static spending spent;
+static failure_plan current_plan;
+static allocation_counts counts;
 static long live_blocks;
 
-void open_budget(shortage plan)
+void begin_injection(failure_plan plan)
 {
     is_open = true;
     current_plan = plan;
-    spent = (spending){0};
+    counts = (allocation_counts){0};
 }
 
-spending close_budget(void)
+allocation_counts end_injection(void)
 {
     is_open = false;
-    return spent;
+    return counts;
 }
 
 long live_block_count(void)
@@ -34,18 +34,18 @@ static bool grants_allocation(void)
     if (!is_open)
         return true;
     size_t failing = current_plan.failing_allocation;
-    spent.allocations++;
-    return failing == 0 || spent.allocations < failing ||
-           (spent.allocations > failing && !current_plan.lasts);
+    counts.allocations++;
+    return failing == 0 || counts.allocations < failing ||
+           (counts.allocations > failing && !current_plan.is_persistent);
 }
 
-void *budgeted_realloc(void *block, size_t byte_count)
+void *failing_realloc(void *block, size_t byte_count)
 {
-    spent.from_the_library += is_open ? 1 : 0;
+    counts.from_the_library += is_open ? 1 : 0;
     return grants_allocation() ? library_realloc(block, byte_count) : NULL;
 }
 
-static void *resize_freely(void *context, void *block, size_t byte_count)
+static void *resize_reliably(void *context, void *block, size_t byte_count)
 {
     (void)context;
     if (byte_count > 0)
@@ -54,13 +54,13 @@ static void *resize_freely(void *context, void *block, size_t byte_count)
     return NULL;
 }
 
-static void *resize_on_budget(void *context, void *block, size_t byte_count)
+static void *resize_or_fail(void *context, void *block, size_t byte_count)
 {
     if (byte_count > 0 && !grants_allocation())
         return NULL;
     live_blocks += (block == NULL ? 1 : 0) - (byte_count == 0 ? 1 : 0);
-    return resize_freely(context, block, byte_count);
+    return resize_reliably(context, block, byte_count);
 }
 
-const lks_allocator budgeted_allocator = {resize_on_budget, NULL};
-const lks_allocator unbudgeted_allocator = {resize_freely, NULL};
+const lks_allocator failing_allocator = {resize_or_fail, NULL};
+const lks_allocator reliable_allocator = {resize_reliably, NULL};

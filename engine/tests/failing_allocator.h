@@ -5,24 +5,24 @@
 
 #include <lockstep/base.h>
 
-typedef struct shortage {
+typedef struct failure_plan {
     size_t failing_allocation; /* From 1; 0 for none. */
-    bool lasts;                /* Every later one fails too. */
-} shortage;
+    bool is_persistent;        /* Every later one fails too. */
+} failure_plan;
 
-typedef struct spending {
+typedef struct allocation_counts {
     size_t allocations;      /* Asked for, whether or not they failed. */
     size_t from_the_library; /* Those among them that went past the allocator, to realloc. */
-} spending;
+} allocation_counts;
 
-extern const lks_allocator budgeted_allocator;
+extern const lks_allocator failing_allocator;
 
 /* For the tests' own buffers. It never fails, and is not counted. */
-extern const lks_allocator unbudgeted_allocator;
+extern const lks_allocator reliable_allocator;
 
 /* Allocations fail, and are counted, only between these two. */
-void open_budget(shortage plan);
-spending close_budget(void);
+void begin_injection(failure_plan plan);
+allocation_counts end_injection(void);
 
 /* Blocks of the failing allocator that have not been freed. */
 long live_block_count(void);

@@ -29,7 +29,7 @@ static const struct {
     {BYTES(svgz)},
 };
 
-START_TEST(a_file_is_saved_as_it_came)
+START_TEST(an_unedited_file_is_saved_byte_for_byte)
 {
     lks_document *document;
     ASSERT_OK(lks_document_open(files[_i].bytes, files[_i].size, NULL, &document, NULL));
@@ -91,7 +91,7 @@ START_TEST(an_edited_svgz_is_compressed_again)
 }
 END_TEST
 
-START_TEST(unsound_gzip_is_refused)
+START_TEST(corrupt_gzip_is_refused)
 {
     lks_document *document;
     lks_error error;
@@ -117,7 +117,7 @@ START_TEST(unsound_gzip_is_refused)
 }
 END_TEST
 
-START_TEST(modified_means_unlike_the_saved_text)
+START_TEST(modified_means_different_from_the_saved_text)
 {
     char path[] = "lockstep-test-XXXXXX";
     ck_assert_int_eq(close(mkstemp(path)), 0);
@@ -171,10 +171,10 @@ END_TEST
 
 SUITE(files)
 {
-    ADD_TABLE_TEST(a_file_is_saved_as_it_came, files);
+    ADD_TABLE_TEST(an_unedited_file_is_saved_byte_for_byte, files);
     ADD_TABLE_TEST(undecodable_bytes_are_refused_with_their_place, undecodable);
     tcase_add_test(tests, an_edited_svgz_is_compressed_again);
-    tcase_add_test(tests, unsound_gzip_is_refused);
-    tcase_add_test(tests, modified_means_unlike_the_saved_text);
+    tcase_add_test(tests, corrupt_gzip_is_refused);
+    tcase_add_test(tests, modified_means_different_from_the_saved_text);
     tcase_add_test(tests, a_failed_save_leaves_the_file_alone);
 }

@@ -20,9 +20,9 @@ typedef struct selection {
     size_t count;
 } selection;
 
-static selection select_pair(rig *r, const trial *t)
+static selection select_pair(oom_run *r, const oom_case *t)
 {
-    rig_load_scene(r, t->source);
+    oom_load_scene(r, t->source);
     selection chosen = {{node_of(r->document, t->place)}, 1};
     lks_node node;
     lks_document_node(r->document, chosen.ids[0], &node);
@@ -34,87 +34,88 @@ static selection select_pair(rig *r, const trial *t)
     return chosen;
 }
 
-static void conclude(rig *r)
+static void conclude(oom_run *r)
 {
     check_document_error(r);
     MUST(lks_scene_apply(r->scene, &r->change));
 }
 
-static void previewing(rig *r, const trial *t)
+static void previewing(oom_run *r, const oom_case *t)
 {
     selection s = select_pair(r, t);
     lks_node_id many[] = {s.ids[0], s.ids[1], s.ids[0], s.ids[1], s.ids[0]};
     MUST(lks_scene_preview_translation(r->scene, s.ids, 1, (lks_point){1, 1}));
-    STARVE(r, lks_scene_preview_translation(r->scene, many, LKS_COUNT(many), (lks_point){5, 3}));
+    CALL_WITH_OOM(
+        r, lks_scene_preview_translation(r->scene, many, LKS_COUNT(many), (lks_point){5, 3}));
 }
 
-static void translating(rig *r, const trial *t)
+static void translating(oom_run *r, const oom_case *t)
 {
     selection s = select_pair(r, t);
-    STARVE(r, lks_scene_translate(r->scene, s.ids, s.count, (lks_point){5, 3}, &r->change));
+    CALL_WITH_OOM(r, lks_scene_translate(r->scene, s.ids, s.count, (lks_point){5, 3}, &r->change));
     conclude(r);
 }
 
-static void transforming(rig *r, const trial *t)
+static void transforming(oom_run *r, const oom_case *t)
 {
     selection s = select_pair(r, t);
     lks_matrix skew = {2, 0, 1, 2, 0, 0};
-    STARVE(r, lks_scene_transform(r->scene, s.ids, s.count, skew, &r->change));
+    CALL_WITH_OOM(r, lks_scene_transform(r->scene, s.ids, s.count, skew, &r->change));
     conclude(r);
 }
 
-static void styling(rig *r, const trial *t)
+static void styling(oom_run *r, const oom_case *t)
 {
     selection s = select_pair(r, t);
-    STARVE(r, lks_scene_set_property(r->scene, s.ids, s.count, "fill", t->text, &r->change));
+    CALL_WITH_OOM(r, lks_scene_set_property(r->scene, s.ids, s.count, "fill", t->text, &r->change));
     conclude(r);
 }
 
-static void raising(rig *r, const trial *t)
+static void raising(oom_run *r, const oom_case *t)
 {
     selection s = select_pair(r, t);
-    STARVE(r, lks_scene_reorder(r->scene, s.ids, s.count, LKS_ORDER_FORWARD, &r->change));
+    CALL_WITH_OOM(r, lks_scene_reorder(r->scene, s.ids, s.count, LKS_ORDER_FORWARD, &r->change));
     conclude(r);
 }
 
-static void grouping(rig *r, const trial *t)
+static void grouping(oom_run *r, const oom_case *t)
 {
     selection s = select_pair(r, t);
-    STARVE(r, lks_scene_group(r->scene, s.ids, s.count, &r->change));
+    CALL_WITH_OOM(r, lks_scene_group(r->scene, s.ids, s.count, &r->change));
     conclude(r);
 }
 
-static void ungrouping(rig *r, const trial *t)
+static void ungrouping(oom_run *r, const oom_case *t)
 {
     selection s = select_pair(r, t);
-    STARVE(r, lks_scene_ungroup(r->scene, s.ids, s.count, &r->change));
+    CALL_WITH_OOM(r, lks_scene_ungroup(r->scene, s.ids, s.count, &r->change));
     conclude(r);
 }
 
-static void duplicating(rig *r, const trial *t)
+static void duplicating(oom_run *r, const oom_case *t)
 {
     selection s = select_pair(r, t);
-    STARVE(r, lks_scene_duplicate(r->scene, s.ids, s.count, &r->change));
+    CALL_WITH_OOM(r, lks_scene_duplicate(r->scene, s.ids, s.count, &r->change));
     conclude(r);
 }
 
-static void pasting(rig *r, const trial *t)
+static void pasting(oom_run *r, const oom_case *t)
 {
-    rig_load_scene(r, t->source);
+    oom_load_scene(r, t->source);
     const char *markups[] = {"<g id='r'/>", t->text};
-    STARVE(r, lks_scene_paste(r->scene, markups, LKS_COUNT(markups), &r->change));
+    CALL_WITH_OOM(r, lks_scene_paste(r->scene, markups, LKS_COUNT(markups), &r->change));
     conclude(r);
 }
 
-static void drawing_a_shape(rig *r, const trial *t)
+static void drawing_a_shape(oom_run *r, const oom_case *t)
 {
-    rig_load_scene(r, t->source);
+    oom_load_scene(r, t->source);
     lks_point from = {1, 2}, to = {9, 7};
-    STARVE(r, lks_scene_insert_shape(r->scene, LKS_SHAPE_LINE, from, to, &r->change));
+    CALL_WITH_OOM(r, lks_scene_insert_shape(r->scene, LKS_SHAPE_LINE, from, to, &r->change));
     conclude(r);
 }
 
-static const trial rows[] = {
+static const oom_case rows[] = {
     {previewing, SHAPES, .place = "<rect"},
     {translating, SHAPES, .place = "<rect"},
     {translating, STYLED, .place = "<rect"},
@@ -133,4 +134,4 @@ static const trial rows[] = {
     {drawing_a_shape, .source = "<svg:svg/>"},
 };
 
-TRIALS(rows)
+OOM_CASES(rows)

@@ -19,7 +19,7 @@ typedef enum gesture {
 } gesture;
 
 /* The selection is the elements that have an "n:z" attribute. */
-static size_t find_selected(const stage *s, lks_node_id ids[4])
+static size_t find_selected(const scene_fixture *s, lks_node_id ids[4])
 {
     const char *source = source_of(s->document);
     size_t offsets[4];
@@ -31,7 +31,7 @@ static size_t find_selected(const stage *s, lks_node_id ids[4])
     return count;
 }
 
-static lks_status perform(const stage *s, gesture which, lks_change *change)
+static lks_status perform(const scene_fixture *s, gesture which, lks_change *change)
 {
     static const char *const clipboard[] = {"<a id='p'/>", "<b id='q'/>", "<c id='q'/>"};
     lks_node_id ids[4];
@@ -126,7 +126,7 @@ static const struct {
 
 START_TEST(a_gesture_writes_what_it_must_and_is_one_undo_step)
 {
-    stage s = open_stage(writings[_i].before, 100);
+    scene_fixture s = open_scene(writings[_i].before, 100);
     lks_change change;
     ASSERT_OK(perform(&s, writings[_i].which, &change));
     ASSERT_OK(lks_scene_apply(s.scene, &change));
@@ -134,17 +134,17 @@ START_TEST(a_gesture_writes_what_it_must_and_is_one_undo_step)
                   source_of(s.document));
     ASSERT_OK(lks_document_undo(s.document, &change));
     ck_assert_ptr_nonnull(strstr(source_of(s.document), writings[_i].before));
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(a_refused_gesture_changes_nothing)
 {
-    stage s = open_stage(refusals[_i].body, 100);
+    scene_fixture s = open_scene(refusals[_i].body, 100);
     lks_change change;
     ck_assert_int_eq(perform(&s, refusals[_i].which, &change), refusals[_i].status);
     ck_assert_ptr_nonnull(strstr(source_of(s.document), refusals[_i].body));
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
@@ -152,45 +152,45 @@ static const char *const escaping_values[] = {"red;stroke:red", "url(", "'", "re
 
 START_TEST(a_property_cannot_reach_past_its_declaration)
 {
-    stage s = open_stage("<rect/>", 100);
+    scene_fixture s = open_scene("<rect/>", 100);
     lks_node_id rect = node_of(s.document, "<rect");
     lks_change change;
     ck_assert_int_eq(
         lks_scene_set_property(s.scene, &rect, 1, "fill", escaping_values[_i], &change),
         LKS_ERROR_ARGUMENT);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(pasting_needs_its_prefixes_declared)
 {
     static const char *const markups[] = {"<g n:a=''/>", "<g xmlns:n='urn:n' n:a=''/>"};
-    stage s = open_stage("", 100);
+    scene_fixture s = open_scene("", 100);
     lks_change change;
     ck_assert_int_eq(lks_scene_paste(s.scene, &markups[0], 1, &change), LKS_ERROR_ARGUMENT);
     ASSERT_OK(lks_scene_paste(s.scene, &markups[1], 1, &change));
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(a_new_shape_shows_where_the_root_has_no_fill)
 {
-    stage s = open_stage("", 100);
-    edit_stage(&s, "<svg[] ", " fill='none'");
+    scene_fixture s = open_scene("", 100);
+    edit_scene(&s, "<svg[] ", " fill='none'");
     lks_change change;
     ASSERT_OK(perform(&s, DRAW_ELLIPSE, &change));
     ASSERT_OK(lks_scene_apply(s.scene, &change));
     ck_assert_uint_eq(pixel_at(&s, 20, 15), 0xFF000000);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(a_declaration_keeps_its_meaning_while_its_colon_is_retyped)
 {
-    stage s = open_stage("<rect width='9' height='9' style='fill:red'/>", 10);
-    edit_stage(&s, "fill[:]red", "");
+    scene_fixture s = open_scene("<rect width='9' height='9' style='fill:red'/>", 10);
+    edit_scene(&s, "fill[:]red", "");
     ck_assert_uint_eq(pixel_at(&s, 4, 4), 0xFFFF0000);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 

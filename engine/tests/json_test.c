@@ -4,7 +4,7 @@
 
 static lks_status parse(const char *bytes, size_t size, cJSON **value, lks_error *error)
 {
-    return lks_json_parse(&budgeted_allocator, (lks_scan){bytes, bytes + size}, value, error);
+    return lks_json_parse(&failing_allocator, (lks_scan){bytes, bytes + size}, value, error);
 }
 
 static const struct {
@@ -60,9 +60,9 @@ START_TEST(running_out_of_memory_is_described)
 {
     cJSON *value;
     lks_error error = {0};
-    open_budget((shortage){.failing_allocation = 1});
+    begin_injection((failure_plan){.failing_allocation = 1});
     lks_status status = parse(BYTES("{}"), &value, &error);
-    close_budget();
+    end_injection();
     ck_assert_int_eq(status, LKS_ERROR_MEMORY);
     ck_assert_str_eq(error.message, lks_status_describe(status));
 }

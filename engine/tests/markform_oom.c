@@ -20,13 +20,13 @@
     "\"columnIds\":[\"a\"],\"maxRows\":2}},{\"op\":\"set_table\",\"fieldId\":\"t\",\"value\":[{"   \
     "\"a\":1}]}"
 
-static void open_plain(rig *r, const char *source)
+static void open_plain(oom_run *r, const char *source)
 {
-    lks_document_options options = {.allocator = &budgeted_allocator, .is_plain_text = true};
+    lks_document_options options = {.allocator = &failing_allocator, .is_plain_text = true};
     MUST(lks_document_open(source, strlen(source), &options, &r->document, NULL));
 }
 
-static lks_markform *open_form(rig *r, const char *source)
+static lks_markform *open_form(oom_run *r, const char *source)
 {
     lks_markform *form = NULL;
     open_plain(r, source);
@@ -34,54 +34,55 @@ static lks_markform *open_form(rig *r, const char *source)
     return form;
 }
 
-static void creating(rig *r, const trial *t)
+static void creating(oom_run *r, const oom_case *t)
 {
     lks_markform *form = NULL;
     open_plain(r, t->source);
-    STARVE(r, lks_markform_create(r->document, &form));
+    CALL_WITH_OOM(r, lks_markform_create(r->document, &form));
     lks_markform_destroy(form);
 }
 
-static void describing(rig *r, const trial *t)
+static void describing(oom_run *r, const oom_case *t)
 {
     lks_error error;
     lks_markform *form = open_form(r, t->source);
-    STARVE(r, lks_markform_describe(form, lks_buffer_write, &r->answers, &error));
+    CALL_WITH_OOM(r, lks_markform_describe(form, lks_buffer_write, &r->outputs, &error));
     check_error(r, &error);
     lks_markform_destroy(form);
 }
 
-static void apply_with(rig *r, const trial *t, lks_markform_layout layout)
+static void apply_with(oom_run *r, const oom_case *t, lks_markform_layout layout)
 {
     lks_error error;
     lks_markform *form = open_form(r, t->source);
-    STARVE(r, lks_markform_apply(form, t->text, strlen(t->text), layout, &r->change, &error));
+    CALL_WITH_OOM(r,
+                  lks_markform_apply(form, t->text, strlen(t->text), layout, &r->change, &error));
     check_error(r, &error);
     /* A form that was left half patched would show here. */
-    MUST(lks_markform_describe(form, lks_buffer_write, &r->answers, NULL));
+    MUST(lks_markform_describe(form, lks_buffer_write, &r->outputs, NULL));
     lks_markform_destroy(form);
 }
 
-static void patching(rig *r, const trial *t)
+static void patching(oom_run *r, const oom_case *t)
 {
     apply_with(r, t, LKS_MARKFORM_PRESERVE);
 }
 
-static void normalizing(rig *r, const trial *t)
+static void normalizing(oom_run *r, const oom_case *t)
 {
     apply_with(r, t, LKS_MARKFORM_NORMALIZE);
 }
 
-static void building(rig *r, const trial *t)
+static void building(oom_run *r, const oom_case *t)
 {
     lks_error error;
-    lks_markform_blank blank = {&budgeted_allocator, "f", "Title", false};
-    STARVE(r, lks_markform_build(&blank, t->text, strlen(t->text), lks_buffer_write, &r->answers,
-                                 &error));
+    lks_markform_blank blank = {&failing_allocator, "f", "Title", false};
+    CALL_WITH_OOM(r, lks_markform_build(&blank, t->text, strlen(t->text), lks_buffer_write,
+                                        &r->outputs, &error));
     check_error(r, &error);
 }
 
-static const trial rows[] = {
+static const oom_case rows[] = {
     {creating, .source = SMALL},
     {describing, .source = EVERY_PART},
     {describing, "{% form id=\"f\" %}", .status = LKS_ERROR_MALFORMED},
@@ -101,12 +102,12 @@ static const trial rows[] = {
     {building, .text = "[" NEW_TABLE "]"},
 };
 
-TRIALS(rows)
+OOM_CASES(rows)
 
-FRUGAL_CALLS()
+NO_ALLOC_CALLS()
 {
-    rig r = {0};
+    oom_run r = {0};
     lks_markform *form = open_form(&r, SMALL);
-    FRUGAL(lks_markform_destroy(form));
+    NO_ALLOC(lks_markform_destroy(form));
     lks_document_destroy(r.document);
 }

@@ -4,7 +4,7 @@
 #include "base/span.h"
 #include "tests/oom_run.h"
 
-static void require_same(const lks_buffer *expected, const lks_buffer *actual, const rig *r,
+static void require_same(const lks_buffer *expected, const lks_buffer *actual, const oom_run *r,
                          const char *complaint)
 {
     size_t same = 0;
@@ -15,22 +15,23 @@ static void require_same(const lks_buffer *expected, const lks_buffer *actual, c
         return;
     size_t start = same - lks_min(same, 60);
     ck_abort_msg("%s %s when allocation %zu fails %s\nexpected: %.200s\nactual: %.200s", r->call,
-                 complaint, r->plan.failing_allocation, r->plan.lasts ? "lastingly" : "once",
-                 expected->bytes + start, actual->bytes + start);
+                 complaint, r->plan.failing_allocation,
+                 r->plan.is_persistent ? "persistently" : "once", expected->bytes + start,
+                 actual->bytes + start);
 }
 
-static void starve(const trial *t, shortage plan, const lks_buffer *done,
-                   const lks_buffer *untouched)
+static void check_failure(const oom_case *t, failure_plan plan, const lks_buffer *done,
+                          const lks_buffer *untouched)
 {
-    lks_buffer transcript = {.allocator = &unbudgeted_allocator};
-    rig r = play_trial(t, plan, RIG_RETRIES, &transcript);
-    if (r.spent.allocations < plan.failing_allocation || r.status != t->status)
+    lks_buffer transcript = {.allocator = &reliable_allocator};
+    oom_run r = run_oom_case(t, plan, OOM_RETRY, &transcript);
+    if (r.counts.allocations < plan.failing_allocation || r.status != t->status)
         ck_abort_msg("%s gives \"%s\" when allocation %zu of %zu fails", r.call,
-                     lks_status_describe(r.status), plan.failing_allocation, r.spent.allocations);
+                     lks_status_describe(r.status), plan.failing_allocation, r.counts.allocations);
     require_same(done, &transcript, &r,
                  r.attempts > 1 ? "gives a wrong result on a retry" : "hides a wrong result");
     if (r.attempts > 1) {
-        r = play_trial(t, plan, RIG_GIVES_UP, &transcript);
+        r = run_oom_case(t, plan, OOM_GIVE_UP, &transcript);
         require_same(untouched, &transcript, &r, "changes something");
     }
     lks_buffer_free(&transcript);
@@ -38,19 +39,19 @@ static void starve(const trial *t, shortage plan, const lks_buffer *done,
 
 START_TEST(running_out_of_memory_changes_nothing)
 {
-    const trial *t = trial_at((size_t)_i);
-    lks_buffer done = {.allocator = &unbudgeted_allocator};
-    lks_buffer untouched = {.allocator = &unbudgeted_allocator};
-    play_trial(t, (shortage){0}, RIG_SKIPS, &untouched);
-    rig plain = play_trial(t, (shortage){0}, RIG_RETRIES, &done);
+    const oom_case *t = oom_case_at((size_t)_i);
+    lks_buffer done = {.allocator = &reliable_allocator};
+    lks_buffer untouched = {.allocator = &reliable_allocator};
+    run_oom_case(t, (failure_plan){0}, OOM_SKIP_CALL, &untouched);
+    oom_run plain = run_oom_case(t, (failure_plan){0}, OOM_RETRY, &done);
     ck_assert_int_eq(plain.status, t->status);
-    ck_assert_uint_gt(plain.spent.allocations, 0);
+    ck_assert_uint_gt(plain.counts.allocations, 0);
     /* Completion alone is given no allocator. */
-    ck_assert((plain.spent.from_the_library > 0) == (strstr(plain.call, "lks_complete(") != NULL));
+    ck_assert((plain.counts.from_the_library > 0) == (strstr(plain.call, "lks_complete(") != NULL));
 
-    for (size_t failing = 1; failing <= plain.spent.allocations; failing++) {
-        starve(t, (shortage){failing, false}, &done, &untouched);
-        starve(t, (shortage){failing, true}, &done, &untouched);
+    for (size_t failing = 1; failing <= plain.counts.allocations; failing++) {
+        check_failure(t, (failure_plan){failing, false}, &done, &untouched);
+        check_failure(t, (failure_plan){failing, true}, &done, &untouched);
     }
     lks_buffer_free(&done);
     lks_buffer_free(&untouched);
@@ -60,7 +61,7 @@ END_TEST
 SUITE(memory)
 {
     int count = 0;
-    while (trial_at((size_t)count) != NULL)
+    while (oom_case_at((size_t)count) != NULL)
         count++;
     tcase_add_loop_test(tests, running_out_of_memory_changes_nothing, 0, count);
 }

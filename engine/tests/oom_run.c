@@ -5,41 +5,41 @@
 #include "tests/transcript.h"
 
 enum {
-    MOST_TRIALS = 1024
+    MOST_CASES = 1024
 };
 
-static const trial *trials[MOST_TRIALS];
-static size_t trial_count;
+static const oom_case *cases[MOST_CASES];
+static size_t case_count;
 
-void register_trials(const trial *rows, size_t count)
+void register_oom_cases(const oom_case *rows, size_t count)
 {
-    if (count > MOST_TRIALS - trial_count)
+    if (count > MOST_CASES - case_count)
         abort();
     for (size_t i = 0; i < count; i++)
-        trials[trial_count++] = &rows[i];
+        cases[case_count++] = &rows[i];
 }
 
-const trial *trial_at(size_t index)
+const oom_case *oom_case_at(size_t index)
 {
-    return index < trial_count ? trials[index] : NULL;
+    return index < case_count ? cases[index] : NULL;
 }
 
-bool begin_attempt(rig *r, const char *call)
+bool begin_attempt(oom_run *r, const char *call)
 {
     r->call = call;
     if (r->attempts > 0)
-        return r->attempts == 1 && r->status == LKS_ERROR_MEMORY && r->conduct == RIG_RETRIES;
-    if (r->conduct == RIG_SKIPS)
+        return r->attempts == 1 && r->status == LKS_ERROR_MEMORY && r->policy == OOM_RETRY;
+    if (r->policy == OOM_SKIP_CALL)
         return false;
-    open_budget(r->plan);
+    begin_injection(r->plan);
     return true;
 }
 
-void end_attempt(rig *r, lks_status status)
+void end_attempt(oom_run *r, lks_status status)
 {
     r->status = status;
     if (++r->attempts == 1)
-        r->spent = close_budget();
+        r->counts = end_injection();
 }
 
 void fail_call(const char *call)
@@ -47,24 +47,24 @@ void fail_call(const char *call)
     ck_abort_msg("%s failed with enough memory", call);
 }
 
-void check_error(rig *r, const lks_error *error)
+void check_error(oom_run *r, const lks_error *error)
 {
     if (r->status == LKS_ERROR_MEMORY &&
         strcmp(error->message, lks_status_describe(r->status)) != 0)
         ck_abort_msg("%s ran out of memory, but says \"%s\"", r->call, error->message);
     if (r->status != LKS_ERROR_MEMORY && r->status != LKS_OK)
-        lks_buffer_printf(&r->answers, "%zu:%zu: %s\n", error->position.line,
+        lks_buffer_printf(&r->outputs, "%zu:%zu: %s\n", error->position.line,
                           error->position.column, error->message);
 }
 
-void check_document_error(rig *r)
+void check_document_error(oom_run *r)
 {
     check_error(r, lks_document_error(r->document));
 }
 
-void rig_open(rig *r, const char *source)
+void oom_open(oom_run *r, const char *source)
 {
-    lks_document_options options = {.allocator = &budgeted_allocator};
+    lks_document_options options = {.allocator = &failing_allocator};
     MUST(lks_document_open(source, strlen(source), &options, &r->document, NULL));
     lks_text *text = lks_document_text(r->document);
     for (size_t offset = 0; offset < lks_text_size(text); offset += 1 + lks_text_size(text) / 5) {
@@ -86,7 +86,7 @@ static lks_assets *shared_fonts(void)
 {
     static const char *const files[] = {DEJAVU_FOLDER "/DejaVuSans.ttf",
                                         DEJAVU_FOLDER "/DejaVuSerif.ttf"};
-    lks_asset_options options = {&unbudgeted_allocator, files, LKS_COUNT(files), NULL, NULL};
+    lks_asset_options options = {&reliable_allocator, files, LKS_COUNT(files), NULL, NULL};
     if (shared_assets == NULL) {
         MUST(lks_assets_create(&options, &shared_assets));
         atexit(release_shared_fonts);
@@ -94,34 +94,35 @@ static lks_assets *shared_fonts(void)
     return shared_assets;
 }
 
-void rig_load_scene(rig *r, const char *source)
+void oom_load_scene(oom_run *r, const char *source)
 {
-    rig_open(r, source);
+    oom_open(r, source);
     MUST(lks_scene_create(r->document, r->assets != NULL ? r->assets : shared_fonts(), &r->scene));
 }
 
-void rig_draw(rig *r, const char *source)
+void oom_draw(oom_run *r, const char *source)
 {
-    rig_load_scene(r, source);
-    MUST(lks_canvas_create(&budgeted_allocator, NULL, RIG_SIDE, RIG_SIDE, &r->canvas));
+    oom_load_scene(r, source);
+    MUST(lks_canvas_create(&failing_allocator, NULL, OOM_CANVAS_SIDE, OOM_CANVAS_SIDE, &r->canvas));
     MUST(lks_canvas_render(r->canvas, r->scene, (lks_view){.zoom = 1}));
 }
 
-lks_intent intent_for(const rig *r, const char *marked, const char *text)
+lks_intent intent_for(const oom_run *r, const char *marked, const char *text)
 {
     return (lks_intent){{marked_span(r->document, marked), text, strlen(text)},
                         lks_text_version(lks_document_text(r->document)),
                         false};
 }
 
-rig play_trial(const trial *t, shortage plan, rig_conduct conduct, lks_buffer *transcript)
+oom_run run_oom_case(const oom_case *t, failure_plan plan, oom_policy policy,
+                     lks_buffer *transcript)
 {
-    rig r = {.plan = plan, .conduct = conduct, .answers.allocator = &unbudgeted_allocator};
+    oom_run r = {.plan = plan, .policy = policy, .outputs.allocator = &reliable_allocator};
     t->play(&r, t);
     lks_buffer_truncate(transcript, 0);
-    describe_rig(&r, transcript);
+    describe_run(&r, transcript);
 
-    lks_buffer_free(&r.answers);
+    lks_buffer_free(&r.outputs);
     lks_highlighter_destroy(r.highlighter);
     lks_canvas_destroy(r.canvas);
     lks_scene_destroy(r.scene);

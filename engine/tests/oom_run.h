@@ -11,24 +11,24 @@
 #include "tests/fixtures.h"
 
 enum {
-    RIG_SIDE = 24
+    OOM_CANVAS_SIDE = 24
 };
 
-typedef enum rig_conduct {
-    RIG_RETRIES, /* Repeats a call that failed, with enough memory. */
-    RIG_GIVES_UP,
-    RIG_SKIPS /* Never makes it. */
-} rig_conduct;
+typedef enum oom_policy {
+    OOM_RETRY, /* Repeats a call that failed, with enough memory. */
+    OOM_GIVE_UP,
+    OOM_SKIP_CALL /* Never makes it. */
+} oom_policy;
 
-typedef struct rig {
-    shortage plan;
-    rig_conduct conduct;
+typedef struct oom_run {
+    failure_plan plan;
+    oom_policy policy;
 
     /* The outcome of the call under test. */
     const char *call; /* As written. */
     int attempts;
     lks_status status;
-    spending spent; /* In the first attempt. */
+    allocation_counts counts; /* In the first attempt. */
 
     /* Those that are set are described and destroyed at the end of the run. */
     lks_document *document;
@@ -37,12 +37,12 @@ typedef struct rig {
     lks_canvas *canvas;
     lks_highlighter *highlighter;
     lks_change change;
-    lks_buffer answers; /* Whatever else the call gave. */
-} rig;
+    lks_buffer outputs; /* Whatever else the call gave. */
+} oom_run;
 
-typedef struct trial trial;
-struct trial {
-    void (*play)(rig *r, const trial *t);
+typedef struct oom_case oom_case;
+struct oom_case {
+    void (*play)(oom_run *r, const oom_case *t);
     const char *source;
     const char *place; /* These two are for `play` to read. */
     const char *text;
@@ -50,38 +50,38 @@ struct trial {
 };
 
 /* Once in a file, with its array of cases. */
-#define TRIALS(rows)                                                                               \
-    __attribute__((constructor)) static void register_these_trials(void)                           \
+#define OOM_CASES(rows)                                                                            \
+    __attribute__((constructor)) static void register_these_cases(void)                            \
     {                                                                                              \
-        register_trials((rows), LKS_COUNT(rows));                                                  \
+        register_oom_cases((rows), LKS_COUNT(rows));                                               \
     }
 
-void register_trials(const trial *rows, size_t count);
+void register_oom_cases(const oom_case *rows, size_t count);
 
 /* NULL past the last. */
-const trial *trial_at(size_t index);
+const oom_case *oom_case_at(size_t index);
 
 /* Once in a file, before a function body that makes each call that never allocates through
  * NO_ALLOC. Such a call needs no case. */
-#define FRUGAL_CALLS()                                                                             \
-    static void make_frugal_calls(void);                                                           \
+#define NO_ALLOC_CALLS()                                                                           \
+    static void make_no_alloc_calls(void);                                                         \
     __attribute__((constructor)) static void register_these_calls(void)                            \
     {                                                                                              \
-        register_frugal_calls(make_frugal_calls);                                                  \
+        register_no_alloc_calls(make_no_alloc_calls);                                              \
     }                                                                                              \
-    static void make_frugal_calls(void)
+    static void make_no_alloc_calls(void)
 
-#define FRUGAL(call) (open_budget((shortage){0}), (void)(call), note_frugal_call(#call))
+#define NO_ALLOC(call) (begin_injection((failure_plan){0}), (void)(call), note_no_alloc_call(#call))
 
-void register_frugal_calls(void (*make)(void));
-void note_frugal_call(const char *call);
+void register_no_alloc_calls(void (*make)(void));
+void note_no_alloc_call(const char *call);
 
-#define STARVE(r, expression)                                                                      \
+#define CALL_WITH_OOM(r, expression)                                                               \
     while (begin_attempt((r), #expression))                                                        \
     end_attempt((r), (expression))
 
-bool begin_attempt(rig *r, const char *call);
-void end_attempt(rig *r, lks_status status);
+bool begin_attempt(oom_run *r, const char *call);
+void end_attempt(oom_run *r, lks_status status);
 
 /* As ASSERT_OK, which writes to a file even when it holds, and so is too slow here. */
 #define MUST(call) ((call) == LKS_OK ? (void)0 : fail_call(#call))
@@ -89,19 +89,20 @@ void fail_call(const char *call);
 
 /* After a call that ran out of memory, the error must say so. Any other error is added to
  * `outputs`. */
-void check_error(rig *r, const lks_error *error);
-void check_document_error(rig *r);
+void check_error(oom_run *r, const lks_error *error);
+void check_document_error(oom_run *r);
 
 /* Each of these also makes what the one before does. */
-void rig_open(rig *r, const char *source);
-void rig_load_scene(rig *r, const char *source);
-void rig_draw(rig *r, const char *source);
+void oom_open(oom_run *r, const char *source);
+void oom_load_scene(oom_run *r, const char *source);
+void oom_draw(oom_run *r, const char *source);
 
 /* As edit() in fixtures.h, but it only works out the intent. */
-lks_intent intent_for(const rig *r, const char *marked, const char *text);
+lks_intent intent_for(const oom_run *r, const char *marked, const char *text);
 
 /* Run a case and describe all the state that can then be observed. Fails the test if anything
  * leaks. */
-rig play_trial(const trial *t, shortage plan, rig_conduct conduct, lks_buffer *transcript);
+oom_run run_oom_case(const oom_case *t, failure_plan plan, oom_policy policy,
+                     lks_buffer *transcript);
 
 #endif

@@ -87,7 +87,7 @@ START_TEST(an_edit_gives_just_its_patches)
 }
 END_TEST
 
-START_TEST(only_so_many_subtrees_are_kept)
+START_TEST(the_cache_of_detached_subtrees_is_bounded)
 {
     open_stream("<a><b>t</b><c/></a>", 1);
     lks_node_id dead = node_of(document, "<c");
@@ -187,7 +187,7 @@ SUITE(patches)
     tcase_add_checked_fixture(tests, NULL, close_stream);
     tcase_add_test(tests, the_first_cycle_builds_the_tree_from_the_top);
     ADD_TABLE_TEST(an_edit_gives_just_its_patches, edits);
-    tcase_add_test(tests, only_so_many_subtrees_are_kept);
+    tcase_add_test(tests, the_cache_of_detached_subtrees_is_bounded);
     tcase_add_test(tests, a_change_that_does_not_fit_is_refused_whole);
     tcase_add_loop_test(tests, a_shuffle_takes_the_fewest_moves_and_keeps_every_row, 0, 20);
 }

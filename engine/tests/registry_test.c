@@ -216,12 +216,12 @@ static const struct {
 };
 // clang-format on
 
-typedef struct trial {
-    stage live;
+typedef struct key_test {
+    scene_fixture live;
     lks_key key;
     bool is_in_style;
     lks_span typed;
-} trial;
+} key_test;
 
 /* What a user can see of a scene. */
 typedef struct sight {
@@ -237,7 +237,7 @@ static void count_invalid(void *context, const lks_invalid_value *value)
     seen->invalid_count++;
 }
 
-static sight look_at(stage *s, lks_key key)
+static sight look_at(scene_fixture *s, lks_key key)
 {
     sight seen = {.picture = picture_hash(s), .name = lks_keys[key].name};
     ASSERT_OK(lks_scene_visit_invalid_values(s->scene, count_invalid, &seen));
@@ -245,7 +245,7 @@ static sight look_at(stage *s, lks_key key)
 }
 
 /* A NULL `value` removes the attribute. */
-static void type_value(trial *t, const char *value)
+static void type_value(key_test *t, const char *value)
 {
     lks_buffer text = {0};
     if (value != NULL)
@@ -259,12 +259,12 @@ static void type_value(trial *t, const char *value)
     lks_buffer_free(&text);
 }
 
-static void expect(trial *t, uint64_t live_picture, uint64_t fresh_picture, size_t invalid_count)
+static void expect(key_test *t, uint64_t live_picture, uint64_t fresh_picture, size_t invalid_count)
 {
-    stage reloaded = reload_stage(&t->live);
+    scene_fixture reloaded = reload_scene(&t->live);
     sight live = look_at(&t->live, t->key);
     sight fresh = look_at(&reloaded, t->key);
-    close_stage(&reloaded);
+    close_scene(&reloaded);
     const char *source = source_of(t->live.document);
     ck_assert_msg(live.picture == live_picture, "wrong live picture of %s", source);
     ck_assert_msg(fresh.picture == fresh_picture, "wrong fresh picture of %s", source);
@@ -278,13 +278,13 @@ static bool needs_other_font(lks_key key)
     return key == LKS_KEY_FONT_STRETCH || key == LKS_KEY_FONT_STYLE || key == LKS_KEY_FONT_VARIANT;
 }
 
-static void run_trial(lks_key key, bool is_in_style)
+static void run_key_test(lks_key key, bool is_in_style)
 {
     const char *name = lks_keys[key].name;
     ck_assert_msg(samples[key].body != NULL, "%s has no sample", name);
-    trial t = {.live = open_stage_with(samples[key].body, SIDE, NULL, NULL),
-               .key = key,
-               .is_in_style = is_in_style};
+    key_test t = {.live = open_scene_with(samples[key].body, SIDE, NULL, NULL),
+                  .key = key,
+                  .is_in_style = is_in_style};
     size_t place = span_of(t.live.document, samples[key].place).end_byte;
     t.typed = (lks_span){place, place};
     uint64_t without = picture_hash(&t.live);
@@ -303,7 +303,7 @@ static void run_trial(lks_key key, bool is_in_style)
     }
     type_value(&t, NULL);
     expect(&t, without, without, 0);
-    close_stage(&t.live);
+    close_scene(&t.live);
 }
 
 static bool is_attribute(lks_key key)
@@ -322,9 +322,9 @@ START_TEST(a_key_is_set_broken_repaired_and_removed)
     bool is_property = lks_find_property(lks_scan_string(lks_keys[key].name)) == key;
     ck_assert(is_property || is_attribute(key));
     if (is_attribute(key))
-        run_trial(key, false);
+        run_key_test(key, false);
     if (is_property)
-        run_trial(key, true);
+        run_key_test(key, true);
 }
 END_TEST
 

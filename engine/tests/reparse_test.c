@@ -99,7 +99,7 @@ static const struct {
     const char *closer;
 } pairs[] = {{"<g>", "</g>"}, {"<?off ", "?>"}, {"<![CDATA[", "]]>"}, {"<!--", "-->"}};
 
-START_TEST(two_malformed_halves_mend_each_other)
+START_TEST(two_malformed_halves_repair_each_other)
 {
     lks_document *document = open_text("<svg><a/><b/><c/><d/><e k='v'/></svg>");
     lks_node_id first = node_of(document, "<a");
@@ -115,7 +115,7 @@ START_TEST(two_malformed_halves_mend_each_other)
 }
 END_TEST
 
-START_TEST(declaring_an_entity_mends_its_use)
+START_TEST(declaring_an_entity_repairs_its_use)
 {
     lks_document *document = open_text("<!DOCTYPE a [ ]><a k='v'/>");
     edit(document, "'[v]'", "&e;");
@@ -216,7 +216,7 @@ START_TEST(edits_and_a_fresh_load_agree_on_entity_expansion)
 }
 END_TEST
 
-START_TEST(the_opt_out_reparses_the_document_for_every_edit)
+START_TEST(reparses_fully_gives_every_edit_document_scope)
 {
     const char *source = "<a><b c='1'/><d/></a>";
     lks_document_options options = {.reparses_fully = true};
@@ -246,11 +246,11 @@ END_TEST
 SUITE(reparse)
 {
     tcase_add_test(tests, edits_and_a_fresh_load_agree_on_entity_expansion);
-    tcase_add_test(tests, the_opt_out_reparses_the_document_for_every_edit);
+    tcase_add_test(tests, reparses_fully_gives_every_edit_document_scope);
     ADD_TABLE_TEST(an_edit_reparses_its_own_scope_and_keeps_other_ids, sound_edits);
     ADD_TABLE_TEST(malformed_source_is_a_bounded_region_that_undo_clears, breaking_edits);
-    ADD_TABLE_TEST(two_malformed_halves_mend_each_other, pairs);
-    tcase_add_test(tests, declaring_an_entity_mends_its_use);
+    ADD_TABLE_TEST(two_malformed_halves_repair_each_other, pairs);
+    tcase_add_test(tests, declaring_an_entity_repairs_its_use);
     tcase_add_test(tests, a_removed_id_stays_dead_when_its_slot_is_reused);
     tcase_add_test(tests, a_stale_or_oversized_intent_is_refused);
     tcase_add_test(tests, history_joins_typing_and_forgets_its_oldest_steps);

@@ -78,14 +78,14 @@ START_TEST(a_new_file_that_fails_is_not_there)
 }
 END_TEST
 
-START_TEST(an_interrupted_call_is_carried_on)
+START_TEST(an_interrupted_call_is_retried)
 {
     ASSERT_OK(save_spoiled("a.svg", (spoiled_call)_i, SPOIL_BY_INTERRUPTING));
     assert_saved();
 }
 END_TEST
 
-START_TEST(short_writes_are_carried_on)
+START_TEST(short_writes_are_continued)
 {
     ASSERT_OK(save_spoiled("a.svg", SPOIL_WRITE, SPOIL_BY_TRICKLING));
     assert_saved();
@@ -124,8 +124,8 @@ SUITE(saving)
     tcase_add_checked_fixture(tests, save_and_edit, clean_up);
     tcase_add_loop_test(tests, a_failed_call_loses_nothing, SPOIL_OPEN, SPOIL_FCHMOD + 1);
     tcase_add_loop_test(tests, a_new_file_that_fails_is_not_there, SPOIL_OPEN, SPOIL_RENAME + 1);
-    tcase_add_loop_test(tests, an_interrupted_call_is_carried_on, SPOIL_OPEN, SPOIL_CLOSE + 1);
-    tcase_add_test(tests, short_writes_are_carried_on);
+    tcase_add_loop_test(tests, an_interrupted_call_is_retried, SPOIL_OPEN, SPOIL_CLOSE + 1);
+    tcase_add_test(tests, short_writes_are_continued);
     tcase_add_test(tests, a_limit_on_file_size_loses_nothing);
     tcase_add_test(tests, a_long_path_leaves_room_for_the_cause);
 }

@@ -5,9 +5,10 @@
 
 #include "base/hash.h"
 
-static stage open_source(const char *source, int side, lks_assets *assets, const lks_limits *limits)
+static scene_fixture open_source(const char *source, int side, lks_assets *assets,
+                                 const lks_limits *limits)
 {
-    stage s = {.assets = assets, .side = side};
+    scene_fixture s = {.assets = assets, .side = side};
     lks_document_options options = {.limits = limits != NULL ? *limits : (lks_limits){0}};
     ASSERT_OK(lks_document_open(source, strlen(source), &options, &s.document, NULL));
     ck_assert_uint_eq(dirty_count(s.document), 0);
@@ -16,23 +17,25 @@ static stage open_source(const char *source, int side, lks_assets *assets, const
     return s;
 }
 
-static stage open_body(const char *body, int side, lks_assets *assets, const lks_limits *limits)
+static scene_fixture open_body(const char *body, int side, lks_assets *assets,
+                               const lks_limits *limits)
 {
     lks_buffer source = {0};
     lks_buffer_printf(&source,
                       "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d'>%s</svg>",
                       side, side, body);
-    stage s = open_source(source.bytes, side, assets, limits);
+    scene_fixture s = open_source(source.bytes, side, assets, limits);
     lks_buffer_free(&source);
     return s;
 }
 
-stage open_stage(const char *body, int side)
+scene_fixture open_scene(const char *body, int side)
 {
     return open_body(body, side, NULL, NULL);
 }
 
-stage open_stage_with(const char *body, int side, const char *folder, const lks_limits *limits)
+scene_fixture open_scene_with(const char *body, int side, const char *folder,
+                              const lks_limits *limits)
 {
     static const char *const fonts[] = {DEJAVU_FOLDER "/DejaVuSans.ttf",
                                         DEJAVU_FOLDER "/DejaVuSans-Bold.ttf",
@@ -46,14 +49,14 @@ stage open_stage_with(const char *body, int side, const char *folder, const lks_
     return open_body(body, side, assets, limits);
 }
 
-stage reload_stage(const stage *s)
+scene_fixture reload_scene(const scene_fixture *s)
 {
-    stage fresh = open_source(source_of(s->document), s->side, s->assets, NULL);
+    scene_fixture fresh = open_source(source_of(s->document), s->side, s->assets, NULL);
     fresh.borrows_assets = true;
     return fresh;
 }
 
-void close_stage(stage *s)
+void close_scene(scene_fixture *s)
 {
     lks_canvas_destroy(s->canvas);
     lks_scene_destroy(s->scene);
@@ -62,19 +65,19 @@ void close_stage(stage *s)
         lks_assets_destroy(s->assets);
 }
 
-void edit_stage(stage *s, const char *marked, const char *text)
+void edit_scene(scene_fixture *s, const char *marked, const char *text)
 {
     lks_change change = edit(s->document, marked, text);
     ASSERT_OK(lks_scene_apply(s->scene, &change));
 }
 
-uint32_t pixel_at(stage *s, int x, int y)
+uint32_t pixel_at(scene_fixture *s, int x, int y)
 {
     ASSERT_OK(lks_canvas_render(s->canvas, s->scene, (lks_view){.zoom = 1}));
     return lks_canvas_pixels(s->canvas)[y * s->side + x];
 }
 
-uint64_t picture_hash(stage *s)
+uint64_t picture_hash(scene_fixture *s)
 {
     ASSERT_OK(lks_canvas_render(s->canvas, s->scene, (lks_view){.zoom = 1}));
     return lks_hash_bytes(0, lks_canvas_pixels(s->canvas),

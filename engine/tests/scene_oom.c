@@ -58,52 +58,53 @@
 
 static const lks_view plain_view = {.zoom = 1};
 
-static lks_status create_assets(rig *r)
+static lks_status create_assets(oom_run *r)
 {
     static const char *const font = DEJAVU_FOLDER "/DejaVuSerif.ttf";
-    lks_asset_options options = {&budgeted_allocator, &font, 1, ".", "."};
+    lks_asset_options options = {&failing_allocator, &font, 1, ".", "."};
     return lks_assets_create(&options, &r->assets);
 }
 
-static void creating_assets(rig *r, const trial *t)
+static void creating_assets(oom_run *r, const oom_case *t)
 {
     (void)t;
-    lks_asset_options options = {&budgeted_allocator, (const char *[]){"a", "b"}, 2, "c", "d"};
-    STARVE(r, lks_assets_create(&options, &r->assets));
+    lks_asset_options options = {&failing_allocator, (const char *[]){"a", "b"}, 2, "c", "d"};
+    CALL_WITH_OOM(r, lks_assets_create(&options, &r->assets));
 }
 
-static void creating_a_canvas(rig *r, const trial *t)
+static void creating_a_canvas(oom_run *r, const oom_case *t)
 {
     (void)t;
-    STARVE(r, lks_canvas_create(&budgeted_allocator, NULL, RIG_SIDE, RIG_SIDE, &r->canvas));
+    CALL_WITH_OOM(r, lks_canvas_create(&failing_allocator, NULL, OOM_CANVAS_SIDE, OOM_CANVAS_SIDE,
+                                       &r->canvas));
 }
 
-static void loading(rig *r, const trial *t)
+static void loading(oom_run *r, const oom_case *t)
 {
-    rig_open(r, t->source);
-    STARVE(r, lks_scene_create(r->document, NULL, &r->scene));
+    oom_open(r, t->source);
+    CALL_WITH_OOM(r, lks_scene_create(r->document, NULL, &r->scene));
 }
 
-static void add_canvas(rig *r)
+static void add_canvas(oom_run *r)
 {
-    MUST(lks_canvas_create(&budgeted_allocator, NULL, RIG_SIDE, RIG_SIDE, &r->canvas));
+    MUST(lks_canvas_create(&failing_allocator, NULL, OOM_CANVAS_SIDE, OOM_CANVAS_SIDE, &r->canvas));
 }
 
-static void rendering(rig *r, const trial *t)
+static void rendering(oom_run *r, const oom_case *t)
 {
-    rig_load_scene(r, t->source);
+    oom_load_scene(r, t->source);
     add_canvas(r);
-    STARVE(r, lks_canvas_render(r->canvas, r->scene, plain_view));
+    CALL_WITH_OOM(r, lks_canvas_render(r->canvas, r->scene, plain_view));
 }
 
 /* So that allocations for the assets' own caches can fail too. */
-static void rendering_with_new_assets(rig *r, const trial *t)
+static void rendering_with_new_assets(oom_run *r, const oom_case *t)
 {
     MUST(create_assets(r));
     rendering(r, t);
 }
 
-static void rendering_a_file(rig *r, const trial *t)
+static void rendering_a_file(oom_run *r, const oom_case *t)
 {
     char name[32], source[128];
     snprintf(name, sizeof name, "lockstep-test-%ld", (long)getpid());
@@ -111,114 +112,114 @@ static void rendering_a_file(rig *r, const trial *t)
     FILE *file = fopen(name, "w");
     if (file == NULL || fputs(t->source, file) < 0 || fclose(file) != 0)
         ck_abort_msg("cannot write %s", name);
-    rendering_with_new_assets(r, &(trial){.source = source});
+    rendering_with_new_assets(r, &(oom_case){.source = source});
     /* The run is described after the file has been removed. */
-    MUST(lks_scene_visit_notices(r->scene, describe_notice, &r->answers));
+    MUST(lks_scene_visit_notices(r->scene, describe_notice, &r->outputs));
     unlink(name);
 }
 
-static void draw_and_edit(rig *r, const trial *t)
+static void draw_and_edit(oom_run *r, const oom_case *t)
 {
-    rig_draw(r, t->source);
+    oom_draw(r, t->source);
     lks_intent intent = intent_for(r, t->place, t->text);
     MUST(lks_document_edit(r->document, &intent, &r->change));
 }
 
 /* A scene that ran out of memory here reports the change as stale from then on, and reloads
  * itself. */
-static void applying(rig *r, const trial *t)
+static void applying(oom_run *r, const oom_case *t)
 {
     draw_and_edit(r, t);
-    STARVE(r, lks_scene_apply(r->scene, &r->change));
+    CALL_WITH_OOM(r, lks_scene_apply(r->scene, &r->change));
     if (r->attempts > 1 && r->status == LKS_ERROR_STALE)
         r->status = LKS_OK;
 }
 
 /* An invalid value's last valid meaning, and a preview, must outlast the failure. */
-static void rendering_again(rig *r, const trial *t)
+static void rendering_again(oom_run *r, const oom_case *t)
 {
     draw_and_edit(r, t);
     MUST(lks_scene_apply(r->scene, &r->change));
     lks_node_id rect = node_of(r->document, "<rect");
     MUST(lks_scene_preview_translation(r->scene, &rect, 1, (lks_point){3, 2}));
-    STARVE(r, lks_canvas_render(r->canvas, r->scene, plain_view));
+    CALL_WITH_OOM(r, lks_canvas_render(r->canvas, r->scene, plain_view));
 }
 
-static void beginning_a_frame(rig *r, const trial *t)
+static void beginning_a_frame(oom_run *r, const oom_case *t)
 {
     draw_and_edit(r, t);
     MUST(lks_scene_apply(r->scene, &r->change));
     lks_frame *frame = NULL;
-    STARVE(r, lks_canvas_begin_frame(r->canvas, r->scene, plain_view, &frame));
+    CALL_WITH_OOM(r, lks_canvas_begin_frame(r->canvas, r->scene, plain_view, &frame));
     if (frame != NULL) {
         MUST(lks_frame_paint(frame));
         lks_canvas_finish_frame(r->canvas, frame);
     }
 }
 
-static void painting_a_frame(rig *r, const trial *t)
+static void painting_a_frame(oom_run *r, const oom_case *t)
 {
     draw_and_edit(r, t);
     lks_frame *frame;
     MUST(lks_canvas_begin_frame(r->canvas, r->scene, plain_view, &frame));
-    STARVE(r, lks_frame_paint(frame));
+    CALL_WITH_OOM(r, lks_frame_paint(frame));
     lks_canvas_finish_frame(r->canvas, frame);
 }
 
 /* Any question to a scene that has missed a change makes it reload. */
-static lks_node_id fall_behind(rig *r, const trial *t)
+static lks_node_id fall_behind(oom_run *r, const oom_case *t)
 {
-    rig_load_scene(r, t->source);
+    oom_load_scene(r, t->source);
     lks_intent intent = intent_for(r, "width='[16]'", "12");
     MUST(lks_document_edit(r->document, &intent, &r->change));
     return node_of(r->document, "<rect");
 }
 
-static void asking_for_the_size(rig *r, const trial *t)
+static void asking_for_the_size(oom_run *r, const oom_case *t)
 {
     lks_point size = {0};
     fall_behind(r, t);
-    STARVE(r, lks_scene_page_size(r->scene, &size));
-    lks_buffer_append(&r->answers, (const char *)&size, sizeof size);
+    CALL_WITH_OOM(r, lks_scene_page_size(r->scene, &size));
+    lks_buffer_append(&r->outputs, (const char *)&size, sizeof size);
 }
 
-static void hit_testing(rig *r, const trial *t)
+static void hit_testing(oom_run *r, const oom_case *t)
 {
     lks_node_id leaf = 0;
     fall_behind(r, t);
-    STARVE(r, lks_scene_hit_test(r->scene, plain_view, (lks_point){10, 2}, &leaf));
-    lks_buffer_printf(&r->answers, "%" PRIx64, leaf);
+    CALL_WITH_OOM(r, lks_scene_hit_test(r->scene, plain_view, (lks_point){10, 2}, &leaf));
+    lks_buffer_printf(&r->outputs, "%" PRIx64, leaf);
 }
 
-static void asking_for_bounds(rig *r, const trial *t)
+static void asking_for_bounds(oom_run *r, const oom_case *t)
 {
     lks_box bounds = {0};
     lks_node_id rect = fall_behind(r, t);
-    STARVE(r, lks_scene_bounds(r->scene, rect, &bounds));
-    lks_buffer_append(&r->answers, (const char *)&bounds, sizeof bounds);
+    CALL_WITH_OOM(r, lks_scene_bounds(r->scene, rect, &bounds));
+    lks_buffer_append(&r->outputs, (const char *)&bounds, sizeof bounds);
 }
 
-static void asking_for_a_matrix(rig *r, const trial *t)
+static void asking_for_a_matrix(oom_run *r, const oom_case *t)
 {
     lks_matrix matrix = {0};
     lks_node_id rect = fall_behind(r, t);
-    STARVE(r, lks_scene_matrix(r->scene, rect, &matrix));
-    lks_buffer_append(&r->answers, (const char *)&matrix, sizeof matrix);
+    CALL_WITH_OOM(r, lks_scene_matrix(r->scene, rect, &matrix));
+    lks_buffer_append(&r->outputs, (const char *)&matrix, sizeof matrix);
 }
 
-static void visiting_notices(rig *r, const trial *t)
+static void visiting_notices(oom_run *r, const oom_case *t)
 {
     fall_behind(r, t);
-    STARVE(r, lks_scene_visit_notices(r->scene, describe_notice, &r->answers));
+    CALL_WITH_OOM(r, lks_scene_visit_notices(r->scene, describe_notice, &r->outputs));
 }
 
-static void visiting_invalid_values(rig *r, const trial *t)
+static void visiting_invalid_values(oom_run *r, const oom_case *t)
 {
     fall_behind(r, t);
-    STARVE(r, lks_scene_visit_invalid_values(r->scene, describe_invalid_value, &r->answers));
+    CALL_WITH_OOM(r, lks_scene_visit_invalid_values(r->scene, describe_invalid_value, &r->outputs));
 }
 
-static const trial rows[] = {
+static const oom_case rows[] = {
     {.play = creating_assets},
     {.play = creating_a_canvas},
     {loading, .source = CSS},
@@ -259,4 +260,4 @@ static const trial rows[] = {
     {visiting_invalid_values, .source = SIMPLE},
 };
 
-TRIALS(rows)
+OOM_CASES(rows)

@@ -52,11 +52,11 @@ static const struct {
 
 START_TEST(an_edit_reaches_the_picture)
 {
-    stage s = open_stage(edits[_i].body, 100);
+    scene_fixture s = open_scene(edits[_i].body, 100);
     assert_pixel_near(pixel_at(&s, 10, 10), edits[_i].before);
-    edit_stage(&s, edits[_i].marked, edits[_i].text);
+    edit_scene(&s, edits[_i].marked, edits[_i].text);
     assert_pixel_near(pixel_at(&s, 10, 10), edits[_i].after);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
@@ -65,16 +65,16 @@ static void note_invalid_value(void *names, const lks_invalid_value *value)
     lks_buffer_printf(names, "%s:%s ", value->attribute, value->property ? value->property : "");
 }
 
-START_TEST(invalid_values_are_reported_until_mended)
+START_TEST(invalid_values_are_reported_until_repaired)
 {
-    stage s = open_stage("<rect width='-1' style='fill:re;unknown:1' data-x='?'/>", 100);
+    scene_fixture s = open_scene("<rect width='-1' style='fill:re;unknown:1' data-x='?'/>", 100);
     lks_buffer names = {0};
     ASSERT_OK(lks_scene_visit_invalid_values(s.scene, note_invalid_value, &names));
-    edit_stage(&s, "[-]1", "");
+    edit_scene(&s, "[-]1", "");
     ASSERT_OK(lks_scene_visit_invalid_values(s.scene, note_invalid_value, &names));
     ck_assert_str_eq(names.bytes, "width: style:fill style:fill ");
     lks_buffer_free(&names);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
@@ -92,11 +92,11 @@ static const struct {
 
 START_TEST(the_topmost_painted_leaf_is_hit)
 {
-    stage s = open_stage(hits[_i].body, 100);
+    scene_fixture s = open_scene(hits[_i].body, 100);
     lks_node_id leaf;
     ASSERT_OK(lks_scene_hit_test(s.scene, (lks_view){2, {5, 0}}, (lks_point){25, 20}, &leaf));
     ck_assert(leaf == (hits[_i].hit != NULL ? node_of(s.document, hits[_i].hit) : 0));
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
@@ -121,19 +121,20 @@ static const struct {
 
 START_TEST(a_drag_writes_a_leading_translate)
 {
-    stage s = open_stage(drags[_i].before, 100);
+    scene_fixture s = open_scene(drags[_i].before, 100);
     lks_node_id rect = node_of(s.document, "<rect");
     lks_change change;
     ASSERT_OK(lks_scene_translate(s.scene, &rect, 1, drags[_i].by, &change));
     ck_assert_msg(strstr(source_of(s.document), drags[_i].after) != NULL, "%s",
                   source_of(s.document));
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(a_use_dragged_with_its_target_moves_once)
 {
-    stage s = open_stage("<rect id='r' " BOX "/><use href='#r' transform='scale(2)'/>", 100);
+    scene_fixture s =
+        open_scene("<rect id='r' " BOX "/><use href='#r' transform='scale(2)'/>", 100);
     const lks_node_id both[] = {node_of(s.document, "<rect"), node_of(s.document, "<use")};
     lks_change change;
     ASSERT_OK(lks_scene_translate(s.scene, both, 2, (lks_point){10, 0}, &change));
@@ -141,13 +142,13 @@ START_TEST(a_use_dragged_with_its_target_moves_once)
     lks_box box;
     ASSERT_OK(lks_scene_bounds(s.scene, both[1], &box));
     ck_assert_double_eq(box.left, 10);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(a_sheet_that_is_moved_out_of_its_element_stops_applying)
 {
-    stage s = open_stage(
+    scene_fixture s = open_scene(
         "<g><style><![CDATA[rect{fill:red}]]></style></g><rect width='9' height='9'/>", 10);
     ck_assert_uint_eq(pixel_at(&s, 4, 4), 0xFFFF0000);
     lks_operation move = {LKS_OPERATION_MOVE, node_of(s.document, "<![CDATA"),
@@ -156,15 +157,15 @@ START_TEST(a_sheet_that_is_moved_out_of_its_element_stops_applying)
     ASSERT_OK(lks_document_write(s.document, &move, 1, &change));
     ASSERT_OK(lks_scene_apply(s.scene, &change));
     ck_assert_uint_eq(pixel_at(&s, 4, 4), 0xFF000000);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(a_moved_entity_inherits_from_its_new_parent)
 {
-    stage s = open_stage("<g fill='red'/>", 10);
-    edit_stage(&s, "[]<svg", "<!DOCTYPE svg [<!ENTITY m \"<rect width='9' height='9'/>\">]>");
-    edit_stage(&s, "[]</svg>", "&m;");
+    scene_fixture s = open_scene("<g fill='red'/>", 10);
+    edit_scene(&s, "[]<svg", "<!DOCTYPE svg [<!ENTITY m \"<rect width='9' height='9'/>\">]>");
+    edit_scene(&s, "[]</svg>", "&m;");
     ck_assert_uint_eq(pixel_at(&s, 4, 4), 0xFF000000);
     lks_operation move = {LKS_OPERATION_MOVE, node_of(s.document, "&m;"),
                           .parent = node_of(s.document, "<g")};
@@ -172,73 +173,74 @@ START_TEST(a_moved_entity_inherits_from_its_new_parent)
     ASSERT_OK(lks_document_write(s.document, &move, 1, &change));
     ASSERT_OK(lks_scene_apply(s.scene, &change));
     ck_assert_uint_eq(pixel_at(&s, 4, 4), 0xFFFF0000);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(only_damaged_tiles_are_painted)
 {
-    stage s = open_stage("<rect width='512' height='512' fill='white'/><g><rect x='5' y='5' " BOX
-                         " fill='red'/><circle cx='450' cy='450' r='9'/></g>",
-                         512);
+    scene_fixture s =
+        open_scene("<rect width='512' height='512' fill='white'/><g><rect x='5' y='5' " BOX
+                   " fill='red'/><circle cx='450' cy='450' r='9'/></g>",
+                   512);
     pixel_at(&s, 0, 0);
     ck_assert_uint_eq(lks_canvas_painted_tile_count(s.canvas), 16);
-    edit_stage(&s, "[red]", "blue");
+    edit_scene(&s, "[red]", "blue");
     ck_assert_uint_eq(pixel_at(&s, 10, 10), BLUE);
     ck_assert_uint_eq(lks_canvas_painted_tile_count(s.canvas), 17);
-    edit_stage(&s, "<g>[]", "<!-- --><desc/>");
-    edit_stage(&s, "[]<circle", "<rect x='200' y='5' " BOX "/>");
+    edit_scene(&s, "<g>[]", "<!-- --><desc/>");
+    edit_scene(&s, "[]<circle", "<rect x='200' y='5' " BOX "/>");
     ck_assert_uint_eq(pixel_at(&s, 210, 10), BLACK);
     ck_assert_uint_eq(lks_canvas_painted_tile_count(s.canvas), 18);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(a_frame_in_flight_keeps_its_snapshot)
 {
-    stage s = open_stage("<rect " BOX " fill='red'/>", 100);
+    scene_fixture s = open_scene("<rect " BOX " fill='red'/>", 100);
     lks_frame *frame;
     ASSERT_OK(lks_canvas_begin_frame(s.canvas, s.scene, (lks_view){.zoom = 1}, &frame));
-    edit_stage(&s, "[<rect " BOX " fill='red'/>]", "");
+    edit_scene(&s, "[<rect " BOX " fill='red'/>]", "");
     ASSERT_OK(lks_frame_paint(frame));
     lks_canvas_finish_frame(s.canvas, frame);
     ck_assert_uint_eq(lks_canvas_pixels(s.canvas)[0], RED);
     ck_assert_uint_eq(pixel_at(&s, 0, 0), NOTHING);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 START_TEST(a_scene_that_missed_a_change_reloads)
 {
-    stage s = open_stage("<rect " BOX " fill='red'/>", 100);
+    scene_fixture s = open_scene("<rect " BOX " fill='red'/>", 100);
     edit(s.document, "[red]", "blue");
     ck_assert_uint_eq(pixel_at(&s, 10, 10), BLUE);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 /* A document and its latest scene know of each other. A sanitizer sees a stale link. */
 START_TEST(scenes_and_their_document_close_in_any_order)
 {
-    stage s = open_stage("<rect " BOX " fill='red'/>", 20);
+    scene_fixture s = open_scene("<rect " BOX " fill='red'/>", 20);
     lks_scene *second;
     ASSERT_OK(lks_scene_create(s.document, NULL, &second));
     lks_scene_destroy(second);
-    edit_stage(&s, "[red]", "blue");
+    edit_scene(&s, "[red]", "blue");
     ck_assert_uint_eq(pixel_at(&s, 10, 10), BLUE);
 
     ASSERT_OK(lks_scene_create(s.document, NULL, &second));
     lks_document_destroy(s.document);
     s.document = NULL;
     lks_scene_destroy(second);
-    close_stage(&s);
+    close_scene(&s);
 }
 END_TEST
 
 SUITE(scene)
 {
     ADD_TABLE_TEST(an_edit_reaches_the_picture, edits);
-    tcase_add_test(tests, invalid_values_are_reported_until_mended);
+    tcase_add_test(tests, invalid_values_are_reported_until_repaired);
     ADD_TABLE_TEST(the_topmost_painted_leaf_is_hit, hits);
     ADD_TABLE_TEST(a_drag_writes_a_leading_translate, drags);
     tcase_add_test(tests, a_use_dragged_with_its_target_moves_once);

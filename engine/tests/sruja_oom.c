@@ -14,10 +14,10 @@ typedef struct pair {
     lks_sruja_plan *plan;
 } pair;
 
-static pair open_files(const trial *t)
+static pair open_files(const oom_case *t)
 {
     const char *sources[] = {t->source != NULL ? t->source : FIRST, SECOND};
-    lks_document_options options = {.allocator = &budgeted_allocator, .is_plain_text = true};
+    lks_document_options options = {.allocator = &failing_allocator, .is_plain_text = true};
     pair p = {.files = {{.name = "a"}, {.name = "b"}}};
     for (size_t i = 0; i < LKS_COUNT(sources); i++)
         MUST(lks_document_open(sources[i], strlen(sources[i]), &options, &p.files[i].document,
@@ -25,14 +25,14 @@ static pair open_files(const trial *t)
     return p;
 }
 
-static pair open_workspace(const trial *t)
+static pair open_workspace(const oom_case *t)
 {
     pair p = open_files(t);
-    MUST(lks_sruja_workspace_create(&budgeted_allocator, p.files, 2, &p.workspace));
+    MUST(lks_sruja_workspace_create(&failing_allocator, p.files, 2, &p.workspace));
     return p;
 }
 
-static pair open_plan(const trial *t)
+static pair open_plan(const oom_case *t)
 {
     pair p = open_workspace(t);
     MUST(lks_sruja_plan_create(p.workspace, t->text, strlen(t->text), &p.plan));
@@ -40,84 +40,84 @@ static pair open_plan(const trial *t)
 }
 
 /* The plan, the model and both documents with their histories are added to `outputs`. */
-static void conclude(rig *r, pair *p)
+static void conclude(oom_run *r, pair *p)
 {
     if (p->workspace != NULL) {
         check_error(r, &lks_sruja_workspace_error(p->workspace)->error);
-        lks_sruja_describe(p->workspace, lks_buffer_write, &r->answers);
+        lks_sruja_describe(p->workspace, lks_buffer_write, &r->outputs);
     }
     if (p->plan != NULL)
-        MUST(lks_sruja_plan_write_edits(p->plan, lks_buffer_write, &r->answers));
+        MUST(lks_sruja_plan_write_edits(p->plan, lks_buffer_write, &r->outputs));
     lks_sruja_plan_destroy(p->plan);
     lks_sruja_workspace_destroy(p->workspace);
     for (size_t i = 0; i < LKS_COUNT(p->files); i++) {
         lks_document *document = p->files[i].document;
-        MUST(lks_document_encode(document, lks_buffer_write, &r->answers));
+        MUST(lks_document_encode(document, lks_buffer_write, &r->outputs));
         MUST(lks_document_undo(document, &(lks_change){0}));
-        MUST(lks_document_encode(document, lks_buffer_write, &r->answers));
+        MUST(lks_document_encode(document, lks_buffer_write, &r->outputs));
         lks_document_destroy(document);
     }
 }
 
-static void creating(rig *r, const trial *t)
+static void creating(oom_run *r, const oom_case *t)
 {
     pair p = open_files(t);
-    STARVE(r, lks_sruja_workspace_create(&budgeted_allocator, p.files, 2, &p.workspace));
+    CALL_WITH_OOM(r, lks_sruja_workspace_create(&failing_allocator, p.files, 2, &p.workspace));
     conclude(r, &p);
 }
 
-static void describing(rig *r, const trial *t)
+static void describing(oom_run *r, const oom_case *t)
 {
     pair p = open_workspace(t);
-    STARVE(r, lks_sruja_describe(p.workspace, lks_buffer_write, &r->answers));
+    CALL_WITH_OOM(r, lks_sruja_describe(p.workspace, lks_buffer_write, &r->outputs));
     conclude(r, &p);
 }
 
-static void planning(rig *r, const trial *t)
+static void planning(oom_run *r, const oom_case *t)
 {
     pair p = open_workspace(t);
-    STARVE(r, lks_sruja_plan_create(p.workspace, t->text, strlen(t->text), &p.plan));
+    CALL_WITH_OOM(r, lks_sruja_plan_create(p.workspace, t->text, strlen(t->text), &p.plan));
     conclude(r, &p);
 }
 
-static void writing_edits(rig *r, const trial *t)
+static void writing_edits(oom_run *r, const oom_case *t)
 {
     pair p = open_plan(t);
-    STARVE(r, lks_sruja_plan_write_edits(p.plan, lks_buffer_write, &r->answers));
+    CALL_WITH_OOM(r, lks_sruja_plan_write_edits(p.plan, lks_buffer_write, &r->outputs));
     conclude(r, &p);
 }
 
-static void writing_the_inverse(rig *r, const trial *t)
+static void writing_the_inverse(oom_run *r, const oom_case *t)
 {
     pair p = open_plan(t);
-    STARVE(r, lks_sruja_plan_write_inverse(p.plan, lks_buffer_write, &r->answers));
+    CALL_WITH_OOM(r, lks_sruja_plan_write_inverse(p.plan, lks_buffer_write, &r->outputs));
     conclude(r, &p);
 }
 
 /* The case's `place`, if it has one, is typed at the start of the second file meanwhile. */
-static void committing(rig *r, const trial *t)
+static void committing(oom_run *r, const oom_case *t)
 {
     pair p = open_plan(t);
     if (t->place != NULL)
         MUST(try_edit(p.files[1].document, (lks_span){0, 0}, t->place, &(lks_change){0}));
-    STARVE(r, lks_sruja_plan_commit(p.plan, NULL));
+    CALL_WITH_OOM(r, lks_sruja_plan_commit(p.plan, NULL));
     conclude(r, &p);
 }
 
-static void restoring(rig *r, const trial *t)
+static void restoring(oom_run *r, const oom_case *t)
 {
     pair p = open_plan(t);
-    lks_buffer inverse = {.allocator = &unbudgeted_allocator};
+    lks_buffer inverse = {.allocator = &reliable_allocator};
     MUST(lks_sruja_plan_commit(p.plan, NULL));
     MUST(lks_sruja_plan_write_inverse(p.plan, lks_buffer_write, &inverse));
     lks_sruja_plan_destroy(p.plan);
     p.plan = NULL;
-    STARVE(r, lks_sruja_plan_create(p.workspace, inverse.bytes, inverse.size, &p.plan));
+    CALL_WITH_OOM(r, lks_sruja_plan_create(p.workspace, inverse.bytes, inverse.size, &p.plan));
     lks_buffer_free(&inverse);
     conclude(r, &p);
 }
 
-static const trial rows[] = {
+static const oom_case rows[] = {
     {.play = creating},
     {.play = describing},
     {describing, "A = system {", .status = LKS_ERROR_DIRTY},
@@ -140,15 +140,15 @@ static const trial rows[] = {
     {restoring, .text = MOVE},
 };
 
-TRIALS(rows)
+OOM_CASES(rows)
 
-FRUGAL_CALLS()
+NO_ALLOC_CALLS()
 {
-    pair p = open_plan(&(trial){.text = RENAME});
-    FRUGAL(lks_sruja_workspace_error(p.workspace));
-    FRUGAL(lks_sruja_plan_edits(p.plan, 0, &(size_t){0}));
-    FRUGAL(lks_sruja_plan_destroy(p.plan));
-    FRUGAL(lks_sruja_workspace_destroy(p.workspace));
+    pair p = open_plan(&(oom_case){.text = RENAME});
+    NO_ALLOC(lks_sruja_workspace_error(p.workspace));
+    NO_ALLOC(lks_sruja_plan_edits(p.plan, 0, &(size_t){0}));
+    NO_ALLOC(lks_sruja_plan_destroy(p.plan));
+    NO_ALLOC(lks_sruja_workspace_destroy(p.workspace));
     lks_document_destroy(p.files[0].document);
     lks_document_destroy(p.files[1].document);
 }

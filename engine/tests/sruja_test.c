@@ -76,7 +76,7 @@ static lks_status apply(const char *patch, lks_buffer *inverse)
     return status;
 }
 
-START_TEST(a_patch_gives_this_text_once_and_its_inverse_the_old)
+START_TEST(a_patch_is_exact_idempotent_and_invertible)
 {
     lks_buffer inverse = {0};
     open_workspace(accepted[_i].before, (lks_limits){0});
@@ -264,7 +264,7 @@ SUITE(sruja)
 {
     tcase_add_checked_fixture(tests, NULL, close_workspace);
     ADD_TABLE_TEST(statements_are_read_in_both_grammars, readings);
-    ADD_TABLE_TEST(a_patch_gives_this_text_once_and_its_inverse_the_old, accepted);
+    ADD_TABLE_TEST(a_patch_is_exact_idempotent_and_invertible, accepted);
     ADD_TABLE_TEST(a_refusal_names_its_place_and_cause, refused);
     tcase_add_loop_test(tests, a_second_removal_is_refused_and_harmless, 0, 2);
     ADD_TABLE_TEST(input_past_a_limit_is_refused, excesses);

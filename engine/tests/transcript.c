@@ -72,7 +72,7 @@ static void describe_history(lks_document *document, lks_buffer *out)
     } while (change.delta_count > 0);
 }
 
-static void describe_elements(const rig *r, lks_node_id id, lks_buffer *out)
+static void describe_elements(const oom_run *r, lks_node_id id, lks_buffer *out)
 {
     for (lks_node node; lks_document_node(r->document, id, &node); id = node.next_sibling) {
         if (node.kind == LKS_NODE_ELEMENT) {
@@ -88,7 +88,7 @@ static void describe_elements(const rig *r, lks_node_id id, lks_buffer *out)
     }
 }
 
-static void describe_scene(const rig *r, lks_buffer *out)
+static void describe_scene(const oom_run *r, lks_buffer *out)
 {
     lks_point size;
     MUST(lks_scene_page_size(r->scene, &size));
@@ -96,7 +96,7 @@ static void describe_scene(const rig *r, lks_buffer *out)
     describe_elements(r, lks_document_top(r->document), out);
     MUST(lks_scene_visit_notices(r->scene, describe_notice, out));
     MUST(lks_scene_visit_invalid_values(r->scene, describe_invalid_value, out));
-    for (int along = 2; along < RIG_SIDE; along += RIG_SIDE / 3) {
+    for (int along = 2; along < OOM_CANVAS_SIDE; along += OOM_CANVAS_SIDE / 3) {
         lks_node_id leaf;
         MUST(lks_scene_hit_test(r->scene, plain_view, (lks_point){along, along}, &leaf));
         lks_buffer_printf(out, "hit %" PRIx64 "\n", leaf);
@@ -105,8 +105,8 @@ static void describe_scene(const rig *r, lks_buffer *out)
 
 static void describe_picture(const lks_canvas *canvas, lks_buffer *out)
 {
-    describe_hash("picture", lks_canvas_pixels(canvas), sizeof(uint32_t) * RIG_SIDE * RIG_SIDE,
-                  out);
+    describe_hash("picture", lks_canvas_pixels(canvas),
+                  sizeof(uint32_t) * OOM_CANVAS_SIDE * OOM_CANVAS_SIDE, out);
 }
 
 static void describe_highlights(const lks_highlighter *highlighter, lks_buffer *out)
@@ -118,10 +118,10 @@ static void describe_highlights(const lks_highlighter *highlighter, lks_buffer *
                           spans[i].style);
 }
 
-void describe_rig(rig *r, lks_buffer *transcript)
+void describe_run(oom_run *r, lks_buffer *transcript)
 {
     lks_buffer_printf(transcript, "assets %d\n", r->assets != NULL);
-    lks_buffer_append(transcript, lks_buffer_string(&r->answers), r->answers.size);
+    lks_buffer_append(transcript, lks_buffer_string(&r->outputs), r->outputs.size);
     describe_change(&r->change, transcript);
     if (r->highlighter != NULL)
         describe_highlights(r->highlighter, transcript);

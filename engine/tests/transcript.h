@@ -5,7 +5,7 @@
 #include "tests/oom_run.h"
 
 /* This changes the objects: it renders, and walks the whole history. */
-void describe_rig(rig *r, lks_buffer *transcript);
+void describe_run(oom_run *r, lks_buffer *transcript);
 
 /* Visitors whose context is a buffer. */
 lks_notice_visitor describe_notice;

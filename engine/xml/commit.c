@@ -257,7 +257,7 @@ static void commit(lks_plan *plan)
 
 /* Detects an undo or redo that leaves the text as it is, as when two identical siblings are swapped
  * back. Reparsing would only make them lose their ids. */
-static lks_status find_if_moot(lks_plan *plan, bool *is_moot)
+static lks_status find_if_no_op(lks_plan *plan, bool *is_no_op)
 {
     const lks_request *request = &plan->request;
     const lks_text *text = plan->document->text;
@@ -267,7 +267,7 @@ static lks_status find_if_moot(lks_plan *plan, bool *is_moot)
         lks_span_hull(request->edits[0].span, request->edits[request->edit_count - 1].span);
     lks_scan draft;
     LKS_TRY(lks_plan_read_draft(plan, edited, &draft));
-    *is_moot = lks_text_already_has(text, &(lks_edit){edited, draft.at, lks_scan_length(draft)});
+    *is_no_op = lks_text_already_has(text, &(lks_edit){edited, draft.at, lks_scan_length(draft)});
     return LKS_OK;
 }
 
@@ -288,18 +288,18 @@ lks_status lks_plan_prepare(lks_document *document, const lks_request *request, 
                        .delta_bytes.allocator = allocator,
                        .dtd = lks_dtd_make(allocator)};
 
-    bool is_moot = false;
+    bool is_no_op = false;
     lks_status status = make_plan(plan);
     if (status == LKS_OK)
-        status = find_if_moot(plan, &is_moot);
+        status = find_if_no_op(plan, &is_no_op);
     bool is_recorded = request->origin != LKS_ORIGIN_LOAD && request->origin != LKS_ORIGIN_HISTORY;
     if (status == LKS_OK && is_recorded) {
         plan->step = lks_history_prepare(&document->history, document->text, request->edits,
                                          request->edit_count, request->joining);
         status = plan->step != NULL ? LKS_OK : LKS_ERROR_MEMORY;
     }
-    LKS_MARK_IF(is_moot, HISTORY_SAME_BYTES);
-    if (status == LKS_OK && !is_moot)
+    LKS_MARK_IF(is_no_op, HISTORY_SAME_BYTES);
+    if (status == LKS_OK && !is_no_op)
         *prepared = plan;
     else
         lks_plan_destroy(plan);

@@ -126,20 +126,20 @@ lks_status lks_document_open(const char *bytes, size_t byte_count,
     return status;
 }
 
-void lks_document_set_follower(lks_document *document, lks_follower *follower)
+void lks_document_set_observer(lks_document *document, lks_observer *observer)
 {
-    if (document->follower != NULL)
-        document->follower->document = NULL;
-    document->follower = follower;
-    if (follower != NULL)
-        follower->document = document;
+    if (document->observer != NULL)
+        document->observer->document = NULL;
+    document->observer = observer;
+    if (observer != NULL)
+        observer->document = document;
 }
 
 void lks_document_destroy(lks_document *document)
 {
     if (document == NULL)
         return;
-    lks_document_set_follower(document, NULL);
+    lks_document_set_observer(document, NULL);
     lks_plan_destroy(document->latest_plan);
     lks_history_free(&document->history);
     lks_regions_free(document->allocator, &document->regions);
@@ -159,7 +159,7 @@ static void prefetch_place(const lks_document *document, size_t offset)
     if (piece == NULL)
         return;
     lks_prefetch(piece, sizeof(lks_xml_node));
-    lks_document_forewarn(document, id);
+    lks_document_prefetch_observer(document, id);
     lks_xml_node_prefetch(lks_piece_node((const lks_piece *)piece));
 }
 
@@ -195,7 +195,7 @@ lks_status lks_document_splice(lks_document *document, const lks_edit *edits, si
     return lks_document_conclude(document, lks_transact(document, &request, change));
 }
 
-static lks_status travel(lks_document *document, bool backwards, lks_change *change)
+static lks_status undo_or_redo(lks_document *document, bool backwards, lks_change *change)
 {
     lks_history *history = &document->history;
     lks_undo_step *step = backwards ? history->latest : lks_history_next(history);
@@ -217,12 +217,12 @@ static lks_status travel(lks_document *document, bool backwards, lks_change *cha
 
 lks_status lks_document_undo(lks_document *document, lks_change *change)
 {
-    return travel(document, true, change);
+    return undo_or_redo(document, true, change);
 }
 
 lks_status lks_document_redo(lks_document *document, lks_change *change)
 {
-    return travel(document, false, change);
+    return undo_or_redo(document, false, change);
 }
 
 static lks_status encode(lks_document *document, lks_buffer *file)

@@ -21,9 +21,9 @@ typedef struct lks_plan lks_plan;
 /* An observer that will process the next change, such as a scene. In a large document most of an
  * edit's time goes to cache misses, so the observer is notified early and prefetches its data while
  * the document does. */
-typedef struct lks_follower lks_follower;
-struct lks_follower {
-    void (*prefetch)(const lks_follower *follower, lks_node_id node);
+typedef struct lks_observer lks_observer;
+struct lks_observer {
+    void (*prefetch)(const lks_observer *observer, lks_node_id node);
     lks_document *document; /* NULL once that is destroyed, or has another observer. */
 };
 
@@ -39,17 +39,17 @@ struct lks_document {
     lks_history history;
     lks_plan *latest_plan; /* Owns what the latest change points to. */
     lks_error error;
-    lks_follower *follower; /* May be NULL. */
+    lks_observer *observer; /* May be NULL. */
 };
 
 /* Replaces the previous observer. `observer` may be NULL. */
-void lks_document_set_follower(lks_document *document, lks_follower *follower);
+void lks_document_set_observer(lks_document *document, lks_observer *observer);
 
 /* Let the observer prefetch its data for a node that is about to change. */
-static inline void lks_document_forewarn(const lks_document *document, lks_node_id node)
+static inline void lks_document_prefetch_observer(const lks_document *document, lks_node_id node)
 {
-    if (document->follower != NULL)
-        document->follower->prefetch(document->follower, node);
+    if (document->observer != NULL)
+        document->observer->prefetch(document->observer, node);
 }
 
 lks_limits lks_limits_with_defaults(lks_limits limits);

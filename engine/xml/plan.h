@@ -1,7 +1,7 @@
 /* One transaction. Everything that can fail is worked out here, beside the document, and only then
  * committed:
  *
- *   windows.c    the edits and the standing dirty regions become windows onto the tree
+ *   windows.c    the edits and the existing dirty regions become windows onto the tree
  *   reparse.c    each window is parsed, widened with probe.c if need be, or left dirty
  *   reconcile.c  new nodes take over the ids of the old ones, and mutations are listed
  *   commit.c     text, tree, regions and history change together */

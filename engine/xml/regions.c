@@ -102,11 +102,11 @@ lks_status lks_plan_make_regions(lks_plan *plan)
 
     if (have_same_messages(&plan->regions, &document->regions))
         return LKS_OK;
-    lks_mutation news = {
+    lks_mutation diagnostic = {
         .kind = LKS_MUTATION_DIAGNOSTIC_CHANGED,
         .node_kind = LKS_NODE_DOCUMENT,
         .node = document->tree.top->id,
         .value = plan->regions.count > 0 ? plan->regions.items[0].problem.message : NULL,
     };
-    return LKS_PUSH(plan->allocator, &plan->mutations, news);
+    return LKS_PUSH(plan->allocator, &plan->mutations, diagnostic);
 }

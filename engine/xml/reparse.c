@@ -16,7 +16,7 @@
 
 /* Copy the reader's expansion count and any error to the window, with the error's offset in the
  * draft. */
-static lks_status note_outcome(lks_window *window, const lks_reader *reader, lks_status status)
+static lks_status record_outcome(lks_window *window, const lks_reader *reader, lks_status status)
 {
     window->expanded_bytes = reader->expanded_bytes;
     if (status == LKS_ERROR_MALFORMED || status == LKS_ERROR_LIMIT) {
@@ -37,8 +37,8 @@ static lks_status parse_value(lks_plan *plan, lks_window *window)
     const char *closing_quote = memchr(text.at, quote, lks_scan_length(text));
     LKS_MARK_IF(closing_quote != NULL, REPARSE_QUOTE_IN_VALUE);
     if (closing_quote != NULL && !LKS_FAULT("quote-paste"))
-        return note_outcome(window, &reader,
-                            lks_reader_reject(&reader, closing_quote, "the value ends here"));
+        return record_outcome(window, &reader,
+                              lks_reader_reject(&reader, closing_quote, "the value ends here"));
 
     const lks_markup *markup = window->site.first->markup;
     lks_scan name = lks_scan_string(markup->attributes[window->site.attribute_index].name);
@@ -50,7 +50,7 @@ static lks_status parse_value(lks_plan *plan, lks_window *window)
         window->value = value.bytes;
     else
         lks_buffer_free(&value);
-    return note_outcome(window, &reader, status);
+    return record_outcome(window, &reader, status);
 }
 
 static lks_status parse_tag(lks_plan *plan, lks_window *window)
@@ -60,7 +60,7 @@ static lks_status parse_tag(lks_plan *plan, lks_window *window)
     lks_reader reader = lks_document_reader(plan->document, text);
     lks_tag_kind kind;
     lks_markup *markup = NULL;
-    LKS_TRY(note_outcome(window, &reader, lks_xml_parse_tag(&reader, text, &kind, &markup)));
+    LKS_TRY(record_outcome(window, &reader, lks_xml_parse_tag(&reader, text, &kind, &markup)));
 
     const lks_xml_node *element = window->site.first;
     lks_tag_kind old_kind = element->closing.length > 0 ? LKS_TAG_START : LKS_TAG_EMPTY;
@@ -93,7 +93,7 @@ static lks_status parse_siblings(lks_plan *plan, lks_window *window)
     size_t depth = lks_xml_node_depth(site->parent);
     if (LKS_FAULT("empty-paste") && site->parent->first_child == NULL)
         text.end = text.at;
-    LKS_TRY(note_outcome(window, &reader, lks_xml_parse_content(&reader, text, depth, &holder)));
+    LKS_TRY(record_outcome(window, &reader, lks_xml_parse_content(&reader, text, depth, &holder)));
 
     /* A text node must stay one to be reparsed alone, and so must the root element. */
     bool must_keep_shape = site->scope == LKS_SCOPE_TEXT_NODE || depth == 0;
@@ -117,7 +117,7 @@ static lks_status parse_document(lks_plan *plan, lks_window *window)
     reader.dtd = &plan->dtd;
     lks_status status = lks_xml_parse_document(&reader, text, &plan->dtd, &window->holder);
     plan->replaces_dtd = status == LKS_OK;
-    return note_outcome(window, &reader, status);
+    return record_outcome(window, &reader, status);
 }
 
 /* Parse a candidate. On success it replaces the windows in it, and `*index` is its position; on
@@ -253,7 +253,7 @@ static lks_status try_runs(lks_plan *plan, lks_candidate run, bool must_probe_fi
     }
 }
 
-static lks_status settle_window(lks_plan *plan, size_t *index)
+static lks_status reparse_window(lks_plan *plan, size_t *index)
 {
     const lks_window *window = &plan->windows.items[*index];
     lks_candidate candidate = {window->site, window->draft, *index, *index};
@@ -295,7 +295,7 @@ static lks_status report_limit(lks_plan *plan, const lks_xml_problem *problem, l
 }
 
 /* LKS_ERROR_MALFORMED leaves the windows as they were. */
-static lks_status settle_as_document(lks_plan *plan)
+static lks_status reparse_as_document(lks_plan *plan)
 {
     size_t index = 0;
     lks_xml_problem kept = plan->windows.items[0].problem;
@@ -318,7 +318,7 @@ static lks_status limit_dirty_expansion(lks_plan *plan)
         LKS_TRY(lks_plan_read_draft(plan, plan->windows.items[i].draft, &text));
         if (lks_scan_find(text, "&") != NULL) {
             LKS_MARK(REGION_ENTITIES_RECOUNTED);
-            lks_status status = settle_as_document(plan);
+            lks_status status = reparse_as_document(plan);
             return status == LKS_ERROR_MALFORMED ? LKS_OK : status;
         }
     }
@@ -331,16 +331,16 @@ lks_status lks_plan_reparse(lks_plan *plan)
     lks_origin origin = plan->request.origin;
     if (LKS_FAULT("reloading-delete") && origin == LKS_ORIGIN_DOM &&
         plan->request.edits[0].byte_count == 0 && plan->request.move_count == 0)
-        LKS_TRY(settle_as_document(plan));
+        LKS_TRY(reparse_as_document(plan));
     if (plan->document->reparses_fully && origin != LKS_ORIGIN_DOM && origin != LKS_ORIGIN_LOAD) {
         plan->scope = LKS_SCOPE_DOCUMENT;
-        lks_status status = settle_as_document(plan);
+        lks_status status = reparse_as_document(plan);
         if (status != LKS_ERROR_MALFORMED)
             return status;
     }
     for (size_t i = 0; i < plan->windows.count; i++) {
         bool is_skipped = LKS_FAULT("stuck-diagnostic") && !plan->windows.items[i].has_edit;
-        lks_status status = is_skipped ? LKS_ERROR_MALFORMED : settle_window(plan, &i);
+        lks_status status = is_skipped ? LKS_ERROR_MALFORMED : reparse_window(plan, &i);
         const lks_window *window = &plan->windows.items[i];
         if (status != LKS_OK && status != LKS_ERROR_MALFORMED)
             return report_limit(plan, &window->problem, status);

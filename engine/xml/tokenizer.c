@@ -206,7 +206,8 @@ static lks_token_kind lex_in_tag(lexer *lex)
     return recover(lex, "unexpected character in a tag");
 }
 
-static bool give(lks_tokenizer *tokenizer, lks_token *token, lks_token_kind kind, const char *end)
+static bool emit_token(lks_tokenizer *tokenizer, lks_token *token, lks_token_kind kind,
+                       const char *end)
 {
     token->kind = kind;
     token->span = (lks_span){(size_t)(tokenizer->cursor - tokenizer->start),
@@ -229,7 +230,7 @@ __attribute__((noinline)) static bool lex_next(lks_tokenizer *tokenizer, lks_tok
         lks_xml_scan_name(&lex.scan, NULL);
         tokenizer->state = IN_TAG;
     }
-    give(tokenizer, token, kind, lex.scan.at);
+    emit_token(tokenizer, token, kind, lex.scan.at);
     token->problem = lex.problem;
     return true;
 }
@@ -253,19 +254,19 @@ bool lks_tokenizer_next(lks_tokenizer *tokenizer, lks_token *token)
     if (is_gap(first)) {
         while (at < end && is_gap(*at))
             at++;
-        return give(tokenizer, token, LKS_TOKEN_WHITESPACE, at);
+        return emit_token(tokenizer, token, LKS_TOKEN_WHITESPACE, at);
     }
     if (first == '"' || first == '\'') {
         end = at + lks_min((size_t)(end - at), SHORT_VALUE_BYTES);
         while (at < end && *at != first && *at != '<')
             at++;
         if (at < end && *at == first)
-            return give(tokenizer, token, LKS_TOKEN_ATTRIBUTE_VALUE, at + 1);
+            return emit_token(tokenizer, token, LKS_TOKEN_ATTRIBUTE_VALUE, at + 1);
     } else if (lks_xml_starts_ascii_name(first)) {
         while (at < end && lks_xml_continues_ascii_name(*at))
             at++;
         if (at == end || (unsigned char)*at < 0x80)
-            return give(tokenizer, token, LKS_TOKEN_ATTRIBUTE_NAME, at);
+            return emit_token(tokenizer, token, LKS_TOKEN_ATTRIBUTE_NAME, at);
     }
     return lex_next(tokenizer, token);
 }

@@ -31,7 +31,7 @@ lks_status lks_writeback_target(lks_writeback *writeback, lks_node_id id, lks_wr
 {
     lks_document *document = writeback->document;
     lks_tree_prefetch_node(&document->tree, id);
-    lks_document_forewarn(document, id);
+    lks_document_prefetch_observer(document, id);
     target->node = lks_tree_node(&document->tree, id);
     if (target->node == NULL)
         return LKS_FAIL(&document->error, LKS_ERROR_ARGUMENT, "the node does not exist");

@@ -11,7 +11,7 @@ static bool is_punctuation(char byte)
     return byte > ' ' && byte <= '~' && !lks_is_letter(byte) && !lks_is_digit(byte);
 }
 
-/* A backslash before a pipe escapes it, whatever stands before the backslash. */
+/* A backslash before a pipe escapes it, whatever precedes the backslash. */
 static const char *find_pipe(lks_scan text)
 {
     for (const char *at = text.at; at < text.end; at++) {

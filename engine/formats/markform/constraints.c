@@ -241,7 +241,7 @@ static void check_field(review *r, const lks_form_field *field)
 {
     check_marks(r, field);
     if (!lks_field_has_value(field)) {
-        if (field->is_required && field->excuse == NULL)
+        if (field->is_required && field->omission == NULL)
             report(r, "required", "is required");
     } else if (field->text != NULL) {
         check_scalar(r, field->text, field->kind->type);
@@ -263,7 +263,7 @@ void lks_form_describe_issues(const lks_form *form, lks_buffer *json)
         if (r.block->field == NULL)
             continue;
         r.subject = "the field";
-        if (lks_form_field_is_entangled(form, i))
+        if (lks_form_field_lacks_own_lines(form, i))
             report(&r, "ownLines", "needs lines of its own, outside any list, for other readers");
         r.subject = "the value";
         check_field(&r, r.block->field);

@@ -126,7 +126,7 @@ static void describe_field(lks_buffer *json, const lks_form_field *field)
     if (lks_field_has_options(field))
         describe_options(json, field);
     add_string(json, "remarks", field->remarks);
-    add_string(json, "state", field->excuse != NULL ? field->excuse->state : state);
+    add_string(json, "state", field->omission != NULL ? field->omission->state : state);
     add_string(json, "reason", field->reason);
     add_name(json, "value");
     describe_value(json, field);

@@ -3,8 +3,8 @@
 #include "formats/markform/attributes.h"
 #include "formats/markform/lines.h"
 
-const lks_field_excuse lks_field_skipped = {"skipped", "%SKIP%"};
-const lks_field_excuse lks_field_aborted = {"aborted", "%ABORT%"};
+const lks_field_omission lks_field_skipped = {"skipped", "%SKIP%"};
+const lks_field_omission lks_field_aborted = {"aborted", "%ABORT%"};
 
 static const lks_field_kind kinds[] = {
     {"string", LKS_FIELD_TEXT, "string"},
@@ -40,23 +40,23 @@ const lks_field_kind *lks_field_kind_named(const char *name)
     return NULL;
 }
 
-const lks_field_excuse *lks_field_read_sentinel(lks_scan text, lks_scan *reason)
+const lks_field_omission *lks_field_read_sentinel(lks_scan text, lks_scan *reason)
 {
     text = lks_scan_trimmed(text);
-    const lks_field_excuse *excuse = &lks_field_skipped;
-    if (!lks_scan_literal(&text, excuse->sentinel)) {
-        excuse = &lks_field_aborted;
-        if (!lks_scan_literal(&text, excuse->sentinel))
+    const lks_field_omission *omission = &lks_field_skipped;
+    if (!lks_scan_literal(&text, omission->sentinel)) {
+        omission = &lks_field_aborted;
+        if (!lks_scan_literal(&text, omission->sentinel))
             return NULL;
     }
     lks_scan_spaces(&text);
     *reason = text;
     if (lks_scan_done(&text))
-        return excuse;
+        return omission;
     if (!lks_scan_byte(&text, '(') || lks_scan_done(&text) || text.end[-1] != ')')
         return NULL;
     *reason = lks_scan_trimmed((lks_scan){text.at, text.end - 1});
-    return excuse;
+    return omission;
 }
 
 bool lks_field_has_value(const lks_form_field *field)

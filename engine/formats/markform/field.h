@@ -32,15 +32,15 @@ typedef struct lks_field_kind {
 const lks_field_kind *lks_field_kind_named(const char *name);
 
 /* Why a field has no answer: it was skipped or aborted. */
-typedef struct lks_field_excuse {
+typedef struct lks_field_omission {
     const char *state;
     const char *sentinel;
-} lks_field_excuse;
+} lks_field_omission;
 
-extern const lks_field_excuse lks_field_skipped, lks_field_aborted;
+extern const lks_field_omission lks_field_skipped, lks_field_aborted;
 
 /* Reads `%SKIP%` or `%ABORT%`, alone or with a (reason). NULL if `text` is anything else. */
-const lks_field_excuse *lks_field_read_sentinel(lks_scan text, lks_scan *reason);
+const lks_field_omission *lks_field_read_sentinel(lks_scan text, lks_scan *reason);
 
 struct lks_form_option {
     const char *id;
@@ -71,7 +71,7 @@ struct lks_form_field {
     /* Line ends in all of these are LF. */
     const char *text;               /* NULL when it has none. */
     LKS_VECTOR(const char *) items; /* A list's items, or a table's rows as Markdown. */
-    const lks_field_excuse *excuse;
+    const lks_field_omission *omission;
     const char *reason;
 };
 

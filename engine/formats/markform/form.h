@@ -32,7 +32,7 @@ typedef enum lks_block_kind {
     LKS_BLOCK_FORM,
     LKS_BLOCK_GROUP,
     LKS_BLOCK_END,   /* Of a form or a group. It is empty after one that closes itself. */
-    LKS_BLOCK_FIELD, /* The implicit field is empty, and stands just after the form's tag. */
+    LKS_BLOCK_FIELD, /* The implicit field is empty, and comes just after the form's tag. */
     LKS_BLOCK_TASK,  /* An option of the implicit field. */
     LKS_BLOCK_DOCUMENTATION,
     LKS_BLOCK_NOTE

@@ -54,21 +54,21 @@ static bool trim_first_line(lks_scan *text)
 }
 
 /* The white space at the end of a block's prose, just before the next tag. */
-typedef struct approach {
+typedef struct trailing_space {
     bool starts_line;
     bool follows_blank_line;
     bool follows_prose; /* The line above is prose, and not the block's own tag. */
     lks_scan indentation;
-} approach;
+} trailing_space;
 
-static approach approach_of(const lks_form_block *block)
+static trailing_space trailing_space_of(const lks_form_block *block)
 {
     lks_scan prose = lks_buffer_scan(&block->prose), unused;
-    approach way = {.indentation = {prose.end, prose.end}};
-    way.starts_line = trim_last_line(&prose, &way.indentation);
-    way.follows_blank_line = way.starts_line && trim_last_line(&prose, &unused);
-    way.follows_prose = !way.follows_blank_line && !lks_scan_is_blank(prose);
-    return way;
+    trailing_space space = {.indentation = {prose.end, prose.end}};
+    space.starts_line = trim_last_line(&prose, &space.indentation);
+    space.follows_blank_line = space.starts_line && trim_last_line(&prose, &unused);
+    space.follows_prose = !space.follows_blank_line && !lks_scan_is_blank(prose);
+    return space;
 }
 
 /* Whether the last line that is not indented starts a list item. */
@@ -82,7 +82,7 @@ static bool ends_in_list(lks_scan prose)
     return is_in_list;
 }
 
-bool lks_form_field_is_entangled(const lks_form *form, size_t index)
+bool lks_form_field_lacks_own_lines(const lks_form *form, size_t index)
 {
     const lks_form_block *field = form->blocks.items[index];
     const lks_form_block *previous = form->blocks.items[index - 1];
@@ -92,23 +92,23 @@ bool lks_form_field_is_entangled(const lks_form *form, size_t index)
         continue;
     if (last_line.at == start)
         return false;
-    approach way = approach_of(previous);
+    trailing_space space = trailing_space_of(previous);
     lks_scan after = lks_buffer_scan(&field->prose);
-    if (!way.starts_line || !trim_first_line(&after))
+    if (!space.starts_line || !trim_first_line(&after))
         return true;
-    return !lks_scan_done(&way.indentation) && lks_scan_indentation(&last_line) == 0 &&
+    return !lks_scan_done(&space.indentation) && lks_scan_indentation(&last_line) == 0 &&
            ends_in_list(lks_buffer_scan(&previous->prose));
 }
 
 static lks_status end_line(const lks_form *form, lks_form_block *block)
 {
-    if (!approach_of(block).starts_line)
+    if (!trailing_space_of(block).starts_line)
         lks_buffer_append_string(&block->prose, form->line_end);
     return lks_buffer_status(&block->prose);
 }
 
 /* Get ready for something to go before the block at `index`, and give its parent. */
-static lks_status make_way(lks_form *form, size_t index, lks_form_block **parent)
+static lks_status prepare_insertion(lks_form *form, size_t index, lks_form_block **parent)
 {
     lks_form_block *next = form->blocks.items[index];
     *parent = next->parent;
@@ -120,7 +120,7 @@ static lks_status make_way(lks_form *form, size_t index, lks_form_block **parent
 
 lks_status lks_form_insert_block(lks_form *form, size_t index, lks_form_block *block)
 {
-    LKS_TRY(make_way(form, index, &block->parent));
+    LKS_TRY(prepare_insertion(form, index, &block->parent));
     if (!LKS_RESERVE(form->allocator, &form->blocks, 1))
         return LKS_ERROR_MEMORY;
     lks_form_block **slot = form->blocks.items + index;
@@ -129,40 +129,40 @@ lks_status lks_form_insert_block(lks_form *form, size_t index, lks_form_block *b
     block->is_changed = block->is_displaced = true;
 
     /* Keep the spacing that preceded the next tag. */
-    approach way = approach_of(slot[-1]);
+    trailing_space space = trailing_space_of(slot[-1]);
     lks_buffer_printf(&block->prose, "%s%s", form->line_end,
-                      way.follows_blank_line ? form->line_end : "");
-    lks_buffer_append(&block->prose, way.indentation.at, lks_scan_length(way.indentation));
+                      space.follows_blank_line ? form->line_end : "");
+    lks_buffer_append(&block->prose, space.indentation.at, lks_scan_length(space.indentation));
     return lks_buffer_status(&block->prose);
 }
 
 bool lks_form_has_own_lines(const lks_form *form, size_t index)
 {
     lks_scan below = lks_buffer_scan(&form->blocks.items[index]->prose);
-    return approach_of(form->blocks.items[index - 1]).starts_line && trim_first_line(&below);
+    return trailing_space_of(form->blocks.items[index - 1]).starts_line && trim_first_line(&below);
 }
 
 lks_status lks_form_remove_block(lks_form *form, size_t index)
 {
     lks_form_block **slot = form->blocks.items + index, *previous = slot[-1];
-    approach way = approach_of(previous);
+    trailing_space space = trailing_space_of(previous);
     lks_scan prose = lks_buffer_scan(&(*slot)->prose), below = prose;
     if (LKS_FAULT("markform-removal-takes-prose"))
         prose = below = lks_scan_string(form->line_end);
-    if (way.starts_line && trim_first_line(&below)) {
+    if (space.starts_line && trim_first_line(&below)) {
         lks_buffer_truncate(&previous->prose,
-                            previous->prose.size - lks_scan_length(way.indentation));
+                            previous->prose.size - lks_scan_length(space.indentation));
         lks_scan past_blank_line = below;
         if (trim_first_line(&past_blank_line))
-            prose = way.follows_blank_line ? past_blank_line : below;
+            prose = space.follows_blank_line ? past_blank_line : below;
         /* Between two lines of prose it leaves a blank one, or they would become one paragraph. */
-        else if (!way.follows_prose || lks_scan_is_blank(below))
+        else if (!space.follows_prose || lks_scan_is_blank(below))
             prose = below;
         else
             LKS_MARK(MARKFORM_PARAGRAPHS_KEPT_APART);
     }
     /* A CR and an LF that were two line ends must stay two. */
-    if (way.starts_line && previous->prose.bytes[previous->prose.size - 1] == '\r' &&
+    if (space.starts_line && previous->prose.bytes[previous->prose.size - 1] == '\r' &&
         lks_scan_peek(&prose) == '\n')
         lks_buffer_append_byte(&previous->prose, '\n');
     lks_buffer_append(&previous->prose, prose.at, lks_scan_length(prose));
@@ -194,7 +194,7 @@ lks_status lks_form_move_field(lks_form *form, lks_form_block *field, size_t ind
     size_t start = lks_form_index_of(form, field), end = lks_form_index_after(form, field);
     if (index >= start && index <= end)
         return LKS_OK;
-    LKS_TRY(make_way(form, index, &parent));
+    LKS_TRY(prepare_insertion(form, index, &parent));
     LKS_TRY(end_line(form, blocks[end - 1]));
     for (size_t i = start; i < end; i++) {
         blocks[i]->parent = parent;

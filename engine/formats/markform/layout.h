@@ -9,7 +9,7 @@
 
 size_t lks_form_index_of(const lks_form *form, const lks_form_block *block);
 
-/* No other text stands on its first or last line. */
+/* No other text is on its first or last line. */
 bool lks_form_has_own_lines(const lks_form *form, size_t index);
 
 /* The index past a field or a group, and the documentation of it that follows directly. */
@@ -26,7 +26,7 @@ lks_status lks_form_move_field(lks_form *form, lks_form_block *field, size_t ind
 
 /* Whether the field at `index` has several lines, but starts or ends within a paragraph or a list
  * item, where Markdoc would not pair its tags. The form must be as it was read. */
-bool lks_form_field_is_entangled(const lks_form *form, size_t index);
+bool lks_form_field_lacks_own_lines(const lks_form *form, size_t index);
 
 /* Drop the prose, and have every tag written anew, in canonical order and spacing. */
 lks_status lks_form_normalize(lks_form *form);

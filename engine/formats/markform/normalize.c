@@ -49,7 +49,7 @@ static void sort_blocks(lks_form *form)
         if (block->kind == LKS_BLOCK_NOTE)
             block->parent = form->blocks.items[0];
     }
-    /* The implicit field is always read as standing right after the form's tag. */
+    /* The implicit field is always parsed as coming right after the form's tag. */
     size_t fixed = form->implicit_field != NULL ? 2 : 1;
     qsort(form->blocks.items + fixed, form->blocks.count - fixed, sizeof *form->blocks.items,
           compare_blocks);

@@ -160,7 +160,7 @@ static lks_status read_blocks(parser *p)
     }
 }
 
-static lks_status share_out_prose(lks_form *form)
+static lks_status assign_prose(lks_form *form)
 {
     lks_buffer *prose = &form->preamble;
     size_t start = 0;
@@ -207,5 +207,5 @@ lks_status lks_form_parse(lks_form *form)
         if (block->body != NULL)
             LKS_TRY(lks_form_resolve_ref(form, lks_form_place_of(form, block), block));
     }
-    return share_out_prose(form);
+    return assign_prose(form);
 }

@@ -23,7 +23,7 @@ lks_status lks_form_read_front_matter(lks_form *form, lks_scan *source);
 lks_status lks_form_next_in_body(lks_form_scanner *scanner, const lks_form_block *block,
                                  lks_form_token *token);
 
-/* Read what stands between a field's tags, and the closing one. */
+/* Read a field's body and its closing tag. */
 lks_status lks_form_read_field(lks_form_scanner *scanner, lks_form_block *block, bool has_body);
 
 /* Read `- [x] Label <!-- #id -->`. The option's mark is NUL if `line` is no checkbox, and its id is

@@ -14,13 +14,13 @@ typedef struct body {
     bool remarks_break; /* Something came between the last remark and the next. */
 } body;
 
-static lks_status read_sentinel(body *b, const char *place, const lks_field_excuse *excuse,
+static lks_status read_sentinel(body *b, const char *place, const lks_field_omission *omission,
                                 lks_scan reason)
 {
-    if (b->field->excuse != NULL && b->field->excuse != excuse)
+    if (b->field->omission != NULL && b->field->omission != omission)
         return LKS_FORM_REFUSE(b->form, place, "field \"%s\" is %s, but its value says %s",
-                               b->block->id, b->field->excuse->state, excuse->sentinel);
-    b->field->excuse = excuse;
+                               b->block->id, b->field->omission->state, omission->sentinel);
+    b->field->omission = omission;
     return lks_scan_done(&reason) ? LKS_OK
                                   : lks_form_copy_lines(b->form, reason, &b->field->reason);
 }
@@ -28,9 +28,9 @@ static lks_status read_sentinel(body *b, const char *place, const lks_field_excu
 static lks_status read_value(body *b, const char *place, lks_scan value)
 {
     lks_scan reason;
-    const lks_field_excuse *excuse = lks_field_read_sentinel(value, &reason);
-    if (excuse != NULL)
-        return read_sentinel(b, place, excuse, reason);
+    const lks_field_omission *omission = lks_field_read_sentinel(value, &reason);
+    if (omission != NULL)
+        return read_sentinel(b, place, omission, reason);
     lks_field_shape shape = b->field->kind->shape;
     if (shape == LKS_FIELD_TEXT || shape == LKS_FIELD_NUMBER)
         return lks_form_set_text(b->form, b->field, value);
@@ -150,8 +150,8 @@ static lks_status read_state(lks_form *form, const char *place, lks_form_block *
     if (state == NULL || strcmp(state->text, "empty") == 0 || strcmp(state->text, "answered") == 0)
         return LKS_OK;
     bool is_skipped = strcmp(state->text, lks_field_skipped.state) == 0;
-    block->field->excuse = is_skipped ? &lks_field_skipped : &lks_field_aborted;
-    if (strcmp(state->text, block->field->excuse->state) != 0)
+    block->field->omission = is_skipped ? &lks_field_skipped : &lks_field_aborted;
+    if (strcmp(state->text, block->field->omission->state) != 0)
         return LKS_FORM_REFUSE(form, place, "a field's state is skipped or aborted");
     return LKS_OK;
 }
@@ -168,10 +168,10 @@ lks_status lks_form_read_field(lks_form_scanner *scanner, lks_form_block *block,
     lks_buffer_free(&b.remarks);
     LKS_TRY(status);
 
-    if (field->excuse != NULL && lks_field_has_value(field))
+    if (field->omission != NULL && lks_field_has_value(field))
         return LKS_FORM_REFUSE(form, place, "field \"%s\" is %s, but has a value", block->id,
-                               field->excuse->state);
-    if (field->excuse == &lks_field_skipped && field->is_required)
+                               field->omission->state);
+    if (field->omission == &lks_field_skipped && field->is_required)
         return LKS_FORM_REFUSE(form, place, "field \"%s\" is required, but skipped", block->id);
     return field->columns != NULL ? lks_form_label_columns(form, block, NULL) : LKS_OK;
 }

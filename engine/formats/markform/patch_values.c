@@ -11,7 +11,7 @@
 static void touch(lks_form_block *block)
 {
     block->is_changed = true;
-    block->field->excuse = NULL;
+    block->field->omission = NULL;
     block->field->reason = NULL;
 }
 
@@ -37,13 +37,13 @@ static lks_status refuse_sentinel(lks_form *form, const lks_form_block *block)
     if (count > 2)
         lks_buffer_append_string(&fenced, field->items.items[count - 1]);
     lks_scan reason;
-    const lks_field_excuse *excuse = lks_field_read_sentinel(lks_buffer_scan(&fenced), &reason);
+    const lks_field_omission *omission = lks_field_read_sentinel(lks_buffer_scan(&fenced), &reason);
     lks_status status = lks_buffer_status(&fenced);
     lks_buffer_free(&fenced);
-    if (status != LKS_OK || excuse == NULL)
+    if (status != LKS_OK || omission == NULL)
         return status;
     return LKS_FORM_REFUSE(form, NULL, "a value of %s would read as \"%s\" being %s",
-                           excuse->sentinel, block->id, excuse->state);
+                           omission->sentinel, block->id, omission->state);
 }
 
 static lks_status set_scalar(lks_form *form, const cJSON *value, lks_form_block *block)
@@ -93,7 +93,7 @@ lks_status lks_patch_append(lks_form *form, const cJSON *patch, lks_form_block *
 }
 
 /* Leaves NULL in the place of each item that `which` names. */
-static lks_status strike_out(lks_form *form, const cJSON *which, lks_form_block *block)
+static lks_status mark_deleted(lks_form *form, const cJSON *which, lks_form_block *block)
 {
     lks_form_field *field = block->field;
     if (cJSON_IsString(which) && field->kind->shape == LKS_FIELD_LIST) {
@@ -117,9 +117,9 @@ lks_status lks_patch_delete(lks_form *form, const cJSON *patch, lks_form_block *
     const cJSON *value = lks_json_member(patch, "value");
     if (cJSON_IsArray(value)) {
         for (const cJSON *which = value->child; which != NULL; which = which->next)
-            LKS_TRY(strike_out(form, which, block));
+            LKS_TRY(mark_deleted(form, which, block));
     } else {
-        LKS_TRY(strike_out(form, value, block));
+        LKS_TRY(mark_deleted(form, value, block));
     }
     touch(block);
     lks_form_field *field = block->field;
@@ -142,21 +142,21 @@ lks_status lks_patch_clear(lks_form *form, const cJSON *patch, lks_form_block *b
     return LKS_OK;
 }
 
-static lks_status excuse_field(lks_form *form, const cJSON *patch, lks_form_block *block,
-                               const lks_field_excuse *excuse)
+static lks_status omit_field(lks_form *form, const cJSON *patch, lks_form_block *block,
+                             const lks_field_omission *omission)
 {
     if (block == form->implicit_field)
         return LKS_FORM_REFUSE(form, NULL, "bare checkboxes have no tag to mark as %s",
-                               excuse->state);
+                               omission->state);
     const char *role, *reason = "";
     LKS_TRY(lks_patch_string(form, patch, "role", &role));
     const cJSON *given = lks_json_member(patch, "reason");
     if (given != NULL && !cJSON_IsNull(given))
         LKS_TRY(lks_patch_string(form, patch, "reason", &reason));
     clear(block);
-    block->field->excuse = excuse;
-    LKS_MARK_IF(excuse == &lks_field_skipped, MARKFORM_FIELD_SKIPPED);
-    LKS_MARK_IF(excuse == &lks_field_aborted, MARKFORM_FIELD_ABORTED);
+    block->field->omission = omission;
+    LKS_MARK_IF(omission == &lks_field_skipped, MARKFORM_FIELD_SKIPPED);
+    LKS_MARK_IF(omission == &lks_field_aborted, MARKFORM_FIELD_ABORTED);
     lks_scan trimmed = lks_scan_trimmed(lks_scan_string(reason));
     return lks_scan_done(&trimmed) ? LKS_OK
                                    : lks_form_copy_lines(form, trimmed, &block->field->reason);
@@ -167,10 +167,10 @@ lks_status lks_patch_skip(lks_form *form, const cJSON *patch, lks_form_block *bl
     if (block->field->is_required)
         return LKS_FORM_REFUSE(form, NULL, "\"%s\" is required, so it cannot be skipped",
                                block->id);
-    return excuse_field(form, patch, block, &lks_field_skipped);
+    return omit_field(form, patch, block, &lks_field_skipped);
 }
 
 lks_status lks_patch_abort(lks_form *form, const cJSON *patch, lks_form_block *block)
 {
-    return excuse_field(form, patch, block, &lks_field_aborted);
+    return omit_field(form, patch, block, &lks_field_aborted);
 }

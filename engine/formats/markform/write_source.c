@@ -10,12 +10,12 @@
 #include "formats/markform/field.h"
 #include "formats/markform/write.h"
 
-typedef struct landmark {
+typedef struct sync_point {
     size_t old_byte;
     size_t new_byte;
-} landmark;
+} sync_point;
 
-typedef LKS_VECTOR(landmark) landmarks;
+typedef LKS_VECTOR(sync_point) sync_points;
 
 static void write_block(const lks_form *form, const lks_form_block *block, lks_buffer *out)
 {
@@ -35,13 +35,13 @@ static void write_block(const lks_form *form, const lks_form_block *block, lks_b
         *mark = block->option->mark;
 }
 
-static lks_status add_landmark(const lks_form *form, landmarks *marks, size_t old_byte,
-                               size_t new_byte)
+static lks_status add_sync_point(const lks_form *form, sync_points *points, size_t old_byte,
+                                 size_t new_byte)
 {
-    return LKS_PUSH(form->allocator, marks, ((landmark){old_byte, new_byte}));
+    return LKS_PUSH(form->allocator, points, ((sync_point){old_byte, new_byte}));
 }
 
-static lks_status write_blocks(const lks_form *form, lks_buffer *out, landmarks *marks)
+static lks_status write_blocks(const lks_form *form, lks_buffer *out, sync_points *points)
 {
     lks_buffer_append(out, lks_buffer_string(&form->preamble), form->preamble.size);
     for (size_t i = 0; i < form->blocks.count; i++) {
@@ -49,8 +49,8 @@ static lks_status write_blocks(const lks_form *form, lks_buffer *out, landmarks 
         size_t start = out->size;
         write_block(form, block, out);
         if (!block->is_displaced) {
-            LKS_TRY(add_landmark(form, marks, block->span.start_byte, start));
-            LKS_TRY(add_landmark(form, marks, block->span.end_byte, out->size));
+            LKS_TRY(add_sync_point(form, points, block->span.start_byte, start));
+            LKS_TRY(add_sync_point(form, points, block->span.end_byte, out->size));
         }
         LKS_TRY(lks_buffer_status(&block->prose));
         lks_buffer_append(out, lks_buffer_string(&block->prose), block->prose.size);
@@ -59,7 +59,7 @@ static lks_status write_blocks(const lks_form *form, lks_buffer *out, landmarks 
                             "over the limit of %zu bytes of source (source_bytes)",
                             form->limits.source_bytes);
     }
-    LKS_TRY(add_landmark(form, marks, form->source.size, out->size));
+    LKS_TRY(add_sync_point(form, points, form->source.size, out->size));
     return form->preamble.failed ? LKS_ERROR_MEMORY : lks_buffer_status(out);
 }
 
@@ -85,14 +85,14 @@ static void trim_alike(lks_scan *old, lks_scan *fresh)
     }
 }
 
-static lks_status list_edits(const lks_form *form, const lks_buffer *out, const landmarks *marks,
+static lks_status list_edits(const lks_form *form, const lks_buffer *out, const sync_points *points,
                              lks_form_edits *edits)
 {
     const char *source = lks_buffer_string(&form->source);
-    landmark from = {0, 0};
-    for (size_t i = 0; i < marks->count; from = marks->items[i++]) {
-        lks_scan old = {source + from.old_byte, source + marks->items[i].old_byte};
-        lks_scan fresh = {out->bytes + from.new_byte, out->bytes + marks->items[i].new_byte};
+    sync_point from = {0, 0};
+    for (size_t i = 0; i < points->count; from = points->items[i++]) {
+        lks_scan old = {source + from.old_byte, source + points->items[i].old_byte};
+        lks_scan fresh = {out->bytes + from.new_byte, out->bytes + points->items[i].new_byte};
         trim_alike(&old, &fresh);
         lks_edit edit = {{(size_t)(old.at - source), (size_t)(old.end - source)},
                          fresh.at,
@@ -106,10 +106,10 @@ static lks_status list_edits(const lks_form *form, const lks_buffer *out, const 
 lks_status lks_form_write_source(lks_form *form, lks_buffer *out, lks_form_edits *edits)
 {
     lks_form_settle_spelling(form);
-    landmarks marks = {0};
-    lks_status status = write_blocks(form, out, &marks);
+    sync_points points = {0};
+    lks_status status = write_blocks(form, out, &points);
     if (status == LKS_OK)
-        status = list_edits(form, out, &marks, edits);
-    lks_free(form->allocator, marks.items);
+        status = list_edits(form, out, &points, edits);
+    lks_free(form->allocator, points.items);
     return status;
 }

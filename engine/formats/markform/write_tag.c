@@ -71,7 +71,7 @@ static void write_fence(const lks_form_field *field, lks_buffer *out)
 {
     lks_buffer value = {.allocator = out->allocator};
     if (field->reason != NULL)
-        lks_buffer_printf(&value, "%s (%s)", field->excuse->sentinel, field->reason);
+        lks_buffer_printf(&value, "%s (%s)", field->omission->sentinel, field->reason);
     if (field->text != NULL)
         lks_buffer_append_string(&value, field->text);
     for (size_t i = 0; field->kind->shape == LKS_FIELD_LIST && i < field->items.count; i++)
@@ -104,13 +104,13 @@ static void write_field_body(const lks_form *form, const lks_form_block *block, 
 
 static void write_field_opening(const lks_form_block *block, bool uses_braces, lks_buffer *out)
 {
-    const lks_field_excuse *excuse = block->field->excuse;
-    lks_form_datum state = {LKS_DATUM_STRING, "state", excuse != NULL ? excuse->state : "", NULL,
-                            NULL};
+    const lks_field_omission *omission = block->field->omission;
+    lks_form_datum state = {LKS_DATUM_STRING, "state", omission != NULL ? omission->state : "",
+                            NULL, NULL};
     lks_form_datum *attributes = block->attributes;
     /* `state` is linked into the attributes only temporarily, so that it is written in canonical
      * order. */
-    if (excuse != NULL)
+    if (omission != NULL)
         lks_form_link_attribute(&state, &attributes);
     write_markup(out, uses_braces, "", block->tag, attributes);
     lks_form_take_attribute(&attributes, state.name);

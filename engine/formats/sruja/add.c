@@ -152,8 +152,8 @@ static bool is_described_by(const lks_sruja_step *step, const lks_sruja_element 
            matches(lks_sruja_source_of(step, present->file), present->statement, element, is_exact);
 }
 
-static const lks_sruja_element *namesake(lks_sruja_step *step, lks_scan parent,
-                                         const cJSON *element)
+static const lks_sruja_element *find_same_name(lks_sruja_step *step, lks_scan parent,
+                                               const cJSON *element)
 {
     return lks_sruja_make_name(step, parent, lks_scan_string(lks_json_string(element, "id")));
 }
@@ -165,7 +165,7 @@ lks_status lks_sruja_plan_add(lks_sruja_step *step)
     lks_sruja_place place = {0};
     LKS_TRY(lks_sruja_place_element(step, &place));
     const lks_sruja_element *present =
-        namesake(step, lks_scan_string(parent != NULL ? parent : ""), element);
+        find_same_name(step, lks_scan_string(parent != NULL ? parent : ""), element);
     if (is_described_by(step, present, element, false))
         return LKS_OK;
     if (present != NULL)
@@ -181,9 +181,9 @@ lks_status lks_sruja_plan_add(lks_sruja_step *step)
 static bool survives(const lks_sruja_step *step, const lks_sruja_element *old,
                      const lks_sruja_element *inner)
 {
-    for (const lks_sruja_element *twin = inner; twin != NULL;
-         twin = lks_sruja_twin(step->model, twin)) {
-        if (!lks_sruja_encloses(step, old, twin->file, twin->statement))
+    for (const lks_sruja_element *duplicate = inner; duplicate != NULL;
+         duplicate = lks_sruja_next_duplicate(step->model, duplicate)) {
+        if (!lks_sruja_encloses(step, old, duplicate->file, duplicate->statement))
             return true;
     }
     const cJSON *candidates = first_of(step->patch, "with");
@@ -206,7 +206,7 @@ lks_status lks_sruja_plan_replace(lks_sruja_step *step)
         return LKS_SRUJA_REFUSE(step, "\"with\" needs at least one element");
     bool is_applied = old == NULL || find_id(first, lks_scan_string(old->id)) != NULL;
     for (const cJSON *element = first; element != NULL; element = element->next) {
-        const lks_sruja_element *present = namesake(step, parent, element);
+        const lks_sruja_element *present = find_same_name(step, parent, element);
         is_applied &= is_described_by(step, present, element, true);
         clash = present != NULL && present != old ? present : clash;
     }

@@ -92,8 +92,8 @@ static lks_status digest(const lks_sruja_model *model, bool counts_order, uint64
 }
 
 /* A second application that is refused changes nothing, so that counts as idempotent too. */
-static lks_status refuse_if_unsettled(const lks_sruja_draft *draft, const cJSON *patch,
-                                      uint64_t once)
+static lks_status require_idempotent(const lks_sruja_draft *draft, const cJSON *patch,
+                                     uint64_t once)
 {
     lks_sruja_draft again = {.allocator = draft->allocator,
                              .files = draft->files,
@@ -132,7 +132,7 @@ lks_status lks_sruja_draft_batch(lks_sruja_draft *draft, const cJSON *patch)
     }
     LKS_TRY(digest(&draft->model, p.sets_order, &after));
     if (after != before[p.sets_order])
-        return refuse_if_unsettled(draft, patch, after);
+        return require_idempotent(draft, patch, after);
 
     /* It only removed statements and wrote them again, as when it is applied a second time. */
     for (size_t i = 0; i < draft->file_count; i++)

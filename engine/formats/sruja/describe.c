@@ -1,4 +1,4 @@
-/* The model as JSON: what a patch may name, and where it stands. */
+/* The model as JSON: what a patch may name, and its position. */
 #include "base/utf8.h"
 #include "formats/sruja/fields.h"
 #include "formats/sruja/workspace.h"

@@ -68,8 +68,8 @@ static lks_status compose(const lks_allocator *allocator, lks_sruja_differences 
         lks_span span = takes_old ? differences->items[old].after : edits[new].span;
         if (merged.count == 0 || span.start_byte > end)
             merged.items[merged.count++] =
-                (lks_sruja_patched){{.start_byte = span.start_byte + to_before},
-                                    {.start_byte = span.start_byte + to_after}};
+                (lks_sruja_difference){{.start_byte = span.start_byte + to_before},
+                                       {.start_byte = span.start_byte + to_after}};
         if (takes_old)
             to_before += lks_span_length(differences->items[old++].before) - lks_span_length(span);
         else

@@ -5,12 +5,12 @@
 #include "formats/sruja/step.h"
 
 /* A place where a draft differs from the text that it started with. */
-typedef struct lks_sruja_patched {
+typedef struct lks_sruja_difference {
     lks_span before;
     lks_span after;
-} lks_sruja_patched;
+} lks_sruja_difference;
 
-typedef LKS_VECTOR(lks_sruja_patched) lks_sruja_differences;
+typedef LKS_VECTOR(lks_sruja_difference) lks_sruja_differences;
 
 typedef struct lks_sruja_draft {
     const lks_allocator *allocator;

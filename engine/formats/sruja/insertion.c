@@ -26,7 +26,7 @@ void lks_sruja_close_body(lks_sruja_insertion *insertion)
     lks_buffer_append_byte(&insertion->step->texts, '}');
 }
 
-/* Move `offset` to the end of its line, unless a token stands in the way. */
+/* Move `offset` to the end of its line, unless a token is in the way. */
 static bool reach_line_end(const lks_sruja_source *source, size_t *offset)
 {
     lks_scan rest = lks_sruja_part(source, (lks_span){*offset, source->text.size});

@@ -90,8 +90,8 @@ const lks_sruja_element *lks_sruja_find(const lks_sruja_model *model, lks_scan n
     return search(model, false, name);
 }
 
-const lks_sruja_element *lks_sruja_twin(const lks_sruja_model *model,
-                                        const lks_sruja_element *element)
+const lks_sruja_element *lks_sruja_next_duplicate(const lks_sruja_model *model,
+                                                  const lks_sruja_element *element)
 {
     const lks_sruja_element *next = element + 1;
     bool is_last = next == model->by_name.items + model->by_name.count;

@@ -38,8 +38,8 @@ void lks_sruja_model_free(lks_sruja_model *model);
 const lks_sruja_element *lks_sruja_find(const lks_sruja_model *model, lks_scan name);
 
 /* The next definition of the same full name, or NULL. */
-const lks_sruja_element *lks_sruja_twin(const lks_sruja_model *model,
-                                        const lks_sruja_element *element);
+const lks_sruja_element *lks_sruja_next_duplicate(const lks_sruja_model *model,
+                                                  const lks_sruja_element *element);
 
 /* The element with that full name; failing that, the only one whose id is its last segment. */
 const lks_sruja_element *lks_sruja_resolve(const lks_sruja_model *model, lks_scan name);
@@ -53,7 +53,7 @@ const char *lks_sruja_scope(const lks_sruja_model_file *file, size_t statement);
 /* Whether `name` is `outer` or the name of something inside it. */
 bool lks_sruja_is_within(const char *name, const char *outer);
 
-/* What stands before and after a name's last dot. */
+/* The parts before and after a name's last dot. */
 lks_scan lks_sruja_parent_of(lks_scan name);
 lks_scan lks_sruja_id_of(lks_scan name);
 

@@ -217,23 +217,23 @@ lks_status lks_sruja_plan_move(lks_sruja_step *step)
     const char *name = lks_json_string(step->patch, "id");
     const char *parent = lks_json_string(step->patch, "parent");
     const lks_sruja_element *element = lks_sruja_named(step, "id");
-    const lks_sruja_element *namesake =
+    const lks_sruja_element *same_name =
         lks_sruja_make_name(step, lks_scan_string(parent != NULL ? parent : ""),
                             lks_sruja_id_of(lks_scan_string(name)));
     /* If the move was already applied, the old parent must still exist and the destination must
      * still be valid. */
-    if (element == NULL && namesake != NULL &&
+    if (element == NULL && same_name != NULL &&
         is_scope(step->model, lks_sruja_parent_of(lks_scan_string(name))))
-        return lks_sruja_place_element(step, &(lks_sruja_place){.file = namesake->file});
+        return lks_sruja_place_element(step, &(lks_sruja_place){.file = same_name->file});
     LKS_TRY(lks_sruja_require(step, "id", true, &element));
     lks_sruja_place place = {.file = element->file};
     LKS_TRY(lks_sruja_place_element(step, &place));
     if (parent != NULL && lks_sruja_is_within(parent, element->name))
         return LKS_SRUJA_REFUSE_AT(step, element, "%.80s cannot move into itself", name);
-    if (namesake != NULL && namesake != element)
-        return LKS_SRUJA_REFUSE_AT(step, namesake, "%.80s already exists", namesake->name);
+    if (same_name != NULL && same_name != element)
+        return LKS_SRUJA_REFUSE_AT(step, same_name, "%.80s already exists", same_name->name);
 
-    bool is_in_place = namesake == element;
+    bool is_in_place = same_name == element;
     if (lks_json_string(step->patch, "after") != NULL) {
         const lks_sruja_statement *statement = lks_sruja_definition(step, element);
         size_t previous = lks_sruja_child_before(lks_sruja_source_of(step, element->file),

@@ -14,9 +14,9 @@ static bool splits_line_end(const lks_buffer *text, size_t offset)
 
 /* An LSP position cannot point between a CR and its LF, so no edit or inverse edit may start or end
  * there. */
-static lks_status add_edit(lks_sruja_file_plan *file, lks_sruja_patched patched)
+static lks_status add_edit(lks_sruja_file_plan *file, lks_sruja_difference difference)
 {
-    lks_span before = patched.before, after = patched.after;
+    lks_span before = difference.before, after = difference.after;
     const char *old = lks_buffer_string(&file->before), *new = lks_buffer_string(&file->after);
     if (lks_scan_same((lks_scan){old + before.start_byte, old + before.end_byte},
                       (lks_scan){new + after.start_byte, new + after.end_byte}))

@@ -3,7 +3,7 @@
 #include "formats/sruja/lookahead.h"
 #include "formats/sruja/step.h"
 
-static bool is_doomed(const lks_sruja_element *target, const char *name)
+static bool is_removed(const lks_sruja_element *target, const char *name)
 {
     return target != NULL && lks_sruja_is_within(target->name, name);
 }
@@ -19,7 +19,7 @@ static void remove_selectors(lks_sruja_step *step, size_t index,
         bool has_comma = lks_sruja_is(file->source, next, ",");
         size_t first = next + has_comma, last = lks_sruja_selector_end(file->source, first);
         bool goes =
-            lks_sruja_has_kind(file->source, first, LKS_SRUJA_WORD) && is_doomed(*target++, name);
+            lks_sruja_has_kind(file->source, first, LKS_SRUJA_WORD) && is_removed(*target++, name);
         if (has_comma && (goes || !keeps_any))
             lks_sruja_remove(step, index, next, next);
         if (goes)
@@ -38,7 +38,7 @@ static void remove_from_file(lks_sruja_step *step, size_t index, const char *nam
         const lks_sruja_statement *statement = &file->source->statements.items[i];
         bool goes = file->names[i] != NULL && lks_sruja_is_within(file->names[i], name);
         for (size_t j = 0; cascades && j < statement->reference_count; j++)
-            goes |= is_doomed(file->targets[statement->first_reference + j], name);
+            goes |= is_removed(file->targets[statement->first_reference + j], name);
         if (goes && statement->kind == LKS_SRUJA_SELECTORS) {
             LKS_MARK(SRUJA_SELECTOR_REMOVED);
             remove_selectors(step, index, statement, name);

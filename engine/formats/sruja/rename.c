@@ -57,15 +57,15 @@ lks_status lks_sruja_plan_rename(lks_sruja_step *step)
 {
     const char *name = lks_json_string(step->patch, "id");
     const lks_sruja_element *element = lks_sruja_named(step, "id");
-    const lks_sruja_element *namesake =
+    const lks_sruja_element *same_name =
         lks_sruja_make_name(step, lks_sruja_parent_of(lks_scan_string(name)),
                             lks_scan_string(lks_json_string(step->patch, "to")));
-    if (namesake != NULL &&
-        (element == namesake || (element == NULL && !is_still_spelled(step, name))))
+    if (same_name != NULL &&
+        (element == same_name || (element == NULL && !is_still_spelled(step, name))))
         return LKS_OK;
     LKS_TRY(lks_sruja_require(step, "id", true, &element));
-    if (namesake != NULL)
-        return LKS_SRUJA_REFUSE_AT(step, namesake, "%.80s already exists", namesake->name);
+    if (same_name != NULL)
+        return LKS_SRUJA_REFUSE_AT(step, same_name, "%.80s already exists", same_name->name);
 
     LKS_TRY(rename_token(step, element->file, lks_sruja_definition(step, element)->key));
     for (lks_sruja_use use = {0}; lks_sruja_next_use(step->model, &use);)

@@ -1,6 +1,6 @@
 /* One Sruja file, parsed. Tokens and statements only point into its text, so no byte is lost.
  *
- * Statements stand in one array in source order, each before those inside it. Number 0 is the file
+ * Statements are in one array in source order, each before those inside it. Number 0 is the file
  * itself. Token 0 is an empty one before the text, so 0 also means "no such token". */
 #ifndef LKS_FORMATS_SRUJA_SOURCE_H
 #define LKS_FORMATS_SRUJA_SOURCE_H

@@ -1,4 +1,4 @@
-/* A recursive-descent parser for both of Sruja's grammars, with forms.c as its lookahead.
+/* A recursive-descent parser for both of Sruja's grammars, with lookahead.c as its lookahead.
  * Statements go into one array in preorder, and each records where its descendants end. It is
  * error-tolerant: what fits neither grammar becomes a statement of kind LKS_SRUJA_OTHER, so that
  * apart from limits only an unfinished arrow or assignment is an error. */
@@ -103,7 +103,7 @@ static void read_property(parser *p, bool has_key)
         p->next += 2;
 }
 
-/* One that stands in its element's header. */
+/* A property in its element's header. */
 static lks_status read_header_property(parser *p, bool has_key)
 {
     LKS_TRY(begin(p, LKS_SRUJA_PROPERTY));

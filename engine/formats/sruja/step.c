@@ -40,9 +40,9 @@ lks_status lks_sruja_require(lks_sruja_step *step, const char *member, bool must
         return LKS_SRUJA_REFUSE(step, "no element has the full name \"%.70s\"; one has \"%.70s\"",
                                 name, near->name);
     }
-    const lks_sruja_element *twin = lks_sruja_twin(step->model, *element);
-    if (must_be_single && twin != NULL)
-        return LKS_SRUJA_REFUSE_AT(step, twin, "%.80s is defined more than once", name);
+    const lks_sruja_element *duplicate = lks_sruja_next_duplicate(step->model, *element);
+    if (must_be_single && duplicate != NULL)
+        return LKS_SRUJA_REFUSE_AT(step, duplicate, "%.80s is defined more than once", name);
     return LKS_OK;
 }
 

@@ -113,7 +113,7 @@ typedef struct lks_sruja_use {
 
 bool lks_sruja_next_use(const lks_sruja_model *model, lks_sruja_use *use);
 
-/* Whether a statement of a file is the element's definition or stands inside it. */
+/* Whether a statement of a file is the element's definition or is inside it. */
 bool lks_sruja_encloses(const lks_sruja_step *step, const lks_sruja_element *element, size_t file,
                         size_t statement);
 

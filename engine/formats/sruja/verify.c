@@ -156,13 +156,14 @@ static lks_status pair_statements(verifier *v, size_t file)
         } else {
             continue;
         }
-        const lks_sruja_statement *twin =
+        const lks_sruja_statement *reparsed =
             &new_file_of(v, file, i)->source->statements.items[counterparts[i]];
         bool has_new_parent = is_carried && i == v->step->moved->statement;
-        if (twin->kind != statement->kind || (!is_carried && swallows_inserted(v, file, twin)) ||
-            (!has_new_parent && twin->parent != counterparts[statement->parent]) ||
+        if (reparsed->kind != statement->kind ||
+            (!is_carried && swallows_inserted(v, file, reparsed)) ||
+            (!has_new_parent && reparsed->parent != counterparts[statement->parent]) ||
             (has_new_parent && v->inserted_count != statement->end - i) ||
-            (is_carried && twin->end - counterparts[i] != statement->end - i))
+            (is_carried && reparsed->end - counterparts[i] != statement->end - i))
             return misread(v, file, statement->first);
     }
     next += next == v->first_inserted ? inserted_count : 0;
@@ -215,7 +216,8 @@ static lks_status check_references(const verifier *v, size_t file)
             continue;
         const lks_sruja_model_file *new = new_file_of(v, file, i);
         const lks_sruja_statement *statement = &old->source->statements.items[i];
-        const lks_sruja_statement *twin = &new->source->statements.items[v->counterparts[file][i]];
+        const lks_sruja_statement *reparsed =
+            &new->source->statements.items[v->counterparts[file][i]];
         size_t kept = 0;
         for (size_t j = 0; j < statement->reference_count; j++) {
             size_t index = statement->first_reference + j;
@@ -225,11 +227,11 @@ static lks_status check_references(const verifier *v, size_t file)
             size_t offset = old->source->tokens.items[use.reference->first].span.start_byte;
             if (!is_moved(v, file, i) && follow(&c, offset) == GONE)
                 continue;
-            if (kept < twin->reference_count && use.target != NULL)
-                LKS_TRY(check_target(v, &use, new->targets[twin->first_reference + kept]));
+            if (kept < reparsed->reference_count && use.target != NULL)
+                LKS_TRY(check_target(v, &use, new->targets[reparsed->first_reference + kept]));
             kept++;
         }
-        if (kept != twin->reference_count)
+        if (kept != reparsed->reference_count)
             return misread(v, file, statement->first);
     }
     return LKS_OK;

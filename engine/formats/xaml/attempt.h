@@ -1,7 +1,7 @@
 /* One envelope on its way through:
  *
  *   batch.c       it is read
- *   guards.c      its guards are checked against the document as it stands
+ *   guards.c      its guards are checked against the unchanged document
  *   operations.c  each operation edits the draft
  *   inverse.c     the way back is worked out
  *   report.c      the report and the telemetry are written

@@ -42,51 +42,52 @@ lks_status lks_identify_batch(const lks_attempt *attempt, lks_batch_identity *id
     return status;
 }
 
-static bool has(const lks_ledger *ledger, lks_batch_identity identity, size_t hash_count)
+static bool has(const lks_batch_log *batch_log, lks_batch_identity identity, size_t hash_count)
 {
     uint64_t hashes[] = {identity.id, identity.content};
-    return lks_map_find(&ledger->seen, key_of(hashes, hash_count)) != NULL;
+    return lks_map_find(&batch_log->seen, key_of(hashes, hash_count)) != NULL;
 }
 
-bool lks_ledger_has_batch(const lks_ledger *ledger, lks_batch_identity identity)
+bool lks_batch_log_has_batch(const lks_batch_log *batch_log, lks_batch_identity identity)
 {
-    return has(ledger, identity, 2);
+    return has(batch_log, identity, 2);
 }
 
-bool lks_ledger_has_id(const lks_ledger *ledger, lks_batch_identity identity)
+bool lks_batch_log_has_id(const lks_batch_log *batch_log, lks_batch_identity identity)
 {
-    return has(ledger, identity, 1);
+    return has(batch_log, identity, 1);
 }
 
-bool lks_ledger_lets_join(const lks_ledger *ledger, const lks_attempt *attempt,
-                          lks_batch_identity identity)
+bool lks_batch_log_lets_join(const lks_batch_log *batch_log, const lks_attempt *attempt,
+                             lks_batch_identity identity)
 {
     /* Undoing a step with no net effect leaves the version unchanged, so check for a redo step
      * too. */
-    if (ledger->text_version != lks_text_version(attempt->document->text) ||
+    if (batch_log->text_version != lks_text_version(attempt->document->text) ||
         lks_history_next(&attempt->document->history) != NULL)
         return false;
     if (attempt->batch.merge == LKS_MERGE_WITH_EXISTING_BATCH)
         return true;
-    bool is_same_batch = identity.id != 0 && identity.id == ledger->latest.id;
-    bool is_same_drag = ledger->latest_merge == LKS_MERGE_APPEND &&
-                        (identity.subject == ledger->latest.subject || LKS_FAULT("greedy-merge"));
+    bool is_same_batch = identity.id != 0 && identity.id == batch_log->latest.id;
+    bool is_same_drag =
+        batch_log->latest_merge == LKS_MERGE_APPEND &&
+        (identity.subject == batch_log->latest.subject || LKS_FAULT("greedy-merge"));
     return attempt->batch.merge == LKS_MERGE_APPEND && (is_same_batch || is_same_drag);
 }
 
-lks_status lks_ledger_add(lks_ledger *ledger, lks_batch_identity identity,
-                          lks_ledger_entries *entries)
+lks_status lks_batch_log_add(lks_batch_log *batch_log, lks_batch_identity identity,
+                             lks_batch_log_entries *entries)
 {
     for (size_t i = 0; identity.id != 0 && i < LKS_COUNT(entries->added); i++) {
-        if (has(ledger, identity, i + 1))
+        if (has(batch_log, identity, i + 1))
             continue;
-        entry *added = LKS_NEW(ledger->seen.allocator, entry);
+        entry *added = LKS_NEW(batch_log->seen.allocator, entry);
         if (added == NULL)
             return LKS_ERROR_MEMORY;
         *added = (entry){.hashes = {identity.id, identity.content}};
         added->link.key = key_of(added->hashes, i + 1);
-        if (lks_map_add(&ledger->seen, &added->link) != LKS_OK) {
-            lks_free(ledger->seen.allocator, added);
+        if (lks_map_add(&batch_log->seen, &added->link) != LKS_OK) {
+            lks_free(batch_log->seen.allocator, added);
             return LKS_ERROR_MEMORY;
         }
         entries->added[i] = &added->link;
@@ -94,11 +95,11 @@ lks_status lks_ledger_add(lks_ledger *ledger, lks_batch_identity identity,
     return LKS_OK;
 }
 
-void lks_ledger_retract(lks_ledger *ledger, const lks_ledger_entries *entries)
+void lks_batch_log_retract(lks_batch_log *batch_log, const lks_batch_log_entries *entries)
 {
     for (size_t i = 0; i < LKS_COUNT(entries->added); i++) {
         if (entries->added[i] != NULL)
-            lks_map_remove(&ledger->seen, entries->added[i]);
-        lks_free(ledger->seen.allocator, entries->added[i]);
+            lks_map_remove(&batch_log->seen, entries->added[i]);
+        lks_free(batch_log->seen.allocator, entries->added[i]);
     }
 }

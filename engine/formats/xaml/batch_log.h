@@ -13,7 +13,7 @@ typedef struct lks_batch_identity {
 } lks_batch_identity;
 
 /* Zero it and set the map's allocator. */
-typedef struct lks_ledger {
+typedef struct lks_batch_log {
     lks_map seen;
 
     /* The latest batch that changed the text. Its undo step is the latest while the version is
@@ -21,25 +21,25 @@ typedef struct lks_ledger {
     uint64_t text_version;
     lks_batch_identity latest;
     lks_merge latest_merge;
-} lks_ledger;
+} lks_batch_log;
 
 lks_status lks_identify_batch(const lks_attempt *attempt, lks_batch_identity *identity);
 
-bool lks_ledger_has_batch(const lks_ledger *ledger, lks_batch_identity identity);
-bool lks_ledger_has_id(const lks_ledger *ledger, lks_batch_identity identity);
+bool lks_batch_log_has_batch(const lks_batch_log *batch_log, lks_batch_identity identity);
+bool lks_batch_log_has_id(const lks_batch_log *batch_log, lks_batch_identity identity);
 
 /* Whether the batch asks to join the latest undo step, and may. */
-bool lks_ledger_lets_join(const lks_ledger *ledger, const lks_attempt *attempt,
-                          lks_batch_identity identity);
+bool lks_batch_log_lets_join(const lks_batch_log *batch_log, const lks_attempt *attempt,
+                             lks_batch_identity identity);
 
 /* Adding can fail, so it is done before the commit. If the batch then fails, retract the
  * entries. */
-typedef struct lks_ledger_entries {
+typedef struct lks_batch_log_entries {
     lks_map_entry *added[2];
-} lks_ledger_entries;
+} lks_batch_log_entries;
 
-lks_status lks_ledger_add(lks_ledger *ledger, lks_batch_identity identity,
-                          lks_ledger_entries *entries);
-void lks_ledger_retract(lks_ledger *ledger, const lks_ledger_entries *entries);
+lks_status lks_batch_log_add(lks_batch_log *batch_log, lks_batch_identity identity,
+                             lks_batch_log_entries *entries);
+void lks_batch_log_retract(lks_batch_log *batch_log, const lks_batch_log_entries *entries);
 
 #endif

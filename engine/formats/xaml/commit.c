@@ -6,7 +6,7 @@
 #include "formats/xaml/draft.h"
 #include "xml/plan.h"
 
-static bool still_reads(const lks_draft *draft, lks_revision revision)
+static bool is_unchanged(const lks_draft *draft, lks_revision revision)
 {
     lks_scan original = lks_catalog_text(draft->original, revision.original);
     return lks_text_already_has(
@@ -17,7 +17,7 @@ bool lks_draft_has_changes(const lks_draft *draft)
 {
     lks_revision everything = {{0, draft->original->text.size},
                                {0, lks_text_size(draft->document->text)}};
-    return !still_reads(draft, everything);
+    return !is_unchanged(draft, everything);
 }
 
 typedef struct transfer {
@@ -54,7 +54,7 @@ static lks_status list_edits(transfer *t)
         lks_revision revision = draft->revisions.items[i];
         lks_edit edit = {.bytes = t->text.bytes + revision.draft.start_byte,
                          .byte_count = lks_span_length(revision.draft)};
-        if (still_reads(draft, revision))
+        if (is_unchanged(draft, revision))
             continue;
         if (!lks_document_source_span(t->document, revision.original, &edit.span))
             return LKS_ERROR_DIRTY;

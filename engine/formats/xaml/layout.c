@@ -37,7 +37,7 @@ lks_status lks_span_with_line(lks_draft *draft, const lks_xml_node *element, lks
     return LKS_OK;
 }
 
-/* Set `indentation`, and tell whether the node starts a line. The root always does. */
+/* Set `indentation`, and report whether the node starts a line. The root always does. */
 static lks_status read_indentation(lks_draft *draft, const lks_xml_node *node,
                                    lks_buffer *indentation, bool *starts_line)
 {

@@ -8,7 +8,7 @@
 struct lks_mutator {
     lks_document *document;
     lks_mutator_options options;
-    lks_ledger ledger;
+    lks_batch_log batch_log;
     lks_buffer report;
     lks_buffer telemetry;
 };
@@ -22,7 +22,7 @@ lks_status lks_mutator_create(lks_document *document, const lks_mutator_options 
     created->document = document;
     if (options != NULL)
         created->options = *options;
-    created->ledger.seen.allocator = document->allocator;
+    created->batch_log.seen.allocator = document->allocator;
     *mutator = created;
     return LKS_OK;
 }
@@ -31,7 +31,7 @@ void lks_mutator_destroy(lks_mutator *mutator)
 {
     if (mutator == NULL)
         return;
-    lks_map_free(&mutator->ledger.seen);
+    lks_map_free(&mutator->batch_log.seen);
     lks_buffer_free(&mutator->report);
     lks_buffer_free(&mutator->telemetry);
     lks_free(mutator->document->allocator, mutator);
@@ -71,21 +71,22 @@ static lks_status make_draft(lks_attempt *attempt)
 }
 
 /* All that can be done without touching the document. */
-static lks_status judge(const lks_ledger *ledger, lks_attempt *attempt, lks_scan json,
-                        lks_batch_identity *identity)
+static lks_status prepare(const lks_batch_log *batch_log, lks_attempt *attempt, lks_scan json,
+                          lks_batch_identity *identity)
 {
     LKS_TRY(read_envelope(attempt, json));
     LKS_TRY(lks_identify_batch(attempt, identity));
     /* Checked before the guards, which the batch's first delivery has made stale. */
     attempt->receipt.outcome = LKS_ENVELOPE_DUPLICATE;
-    if (lks_ledger_has_batch(ledger, *identity)) {
+    if (lks_batch_log_has_batch(batch_log, *identity)) {
         LKS_MARK(XAML_DUPLICATE_IGNORED);
         return LKS_OK;
     }
 
     attempt->receipt.outcome = LKS_ENVELOPE_MUTATION_VALIDATION_ERROR;
-    bool joins = lks_ledger_lets_join(ledger, attempt, *identity);
-    if (lks_ledger_has_id(ledger, *identity) && !(joins && identity->id == ledger->latest.id))
+    bool joins = lks_batch_log_lets_join(batch_log, attempt, *identity);
+    if (lks_batch_log_has_id(batch_log, *identity) &&
+        !(joins && identity->id == batch_log->latest.id))
         return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "\"batchId\" was used for other changes");
     lks_status status = make_draft(attempt);
     if (attempt->guard.type != NULL)
@@ -108,25 +109,25 @@ static lks_status write_receipt(lks_mutator *mutator, const lks_attempt *attempt
 static lks_status commit(lks_mutator *mutator, lks_attempt *attempt, lks_batch_identity identity,
                          lks_change *change)
 {
-    lks_ledger *ledger = &mutator->ledger;
-    lks_ledger_entries entries = {{NULL}};
+    lks_batch_log *batch_log = &mutator->batch_log;
+    lks_batch_log_entries entries = {{NULL}};
     bool has_changes = lks_draft_has_changes(&attempt->draft);
     lks_status status = write_receipt(mutator, attempt);
     if (status == LKS_OK && !LKS_FAULT("replayed-batch"))
-        status = lks_ledger_add(ledger, identity, &entries);
+        status = lks_batch_log_add(batch_log, identity, &entries);
     if (status == LKS_OK && has_changes)
         status = lks_draft_commit(&attempt->draft, mutator->document,
                                   attempt->receipt.joined_latest, change);
     if (status != LKS_OK) {
-        lks_ledger_retract(ledger, &entries);
+        lks_batch_log_retract(batch_log, &entries);
         attempt->receipt.outcome = LKS_ENVELOPE_MUTATION_VALIDATION_ERROR;
         attempt->receipt.joined_latest = false;
     } else if (has_changes) {
         LKS_MARK_IF(attempt->receipt.joined_latest, XAML_BATCHES_MERGED);
         LKS_MARK_IF(mutator->document->regions.count > 0, XAML_APPLIED_WHILE_DIRTY);
-        ledger->text_version = change->version;
-        ledger->latest = identity;
-        ledger->latest_merge = attempt->batch.merge;
+        batch_log->text_version = change->version;
+        batch_log->latest = identity;
+        batch_log->latest_merge = attempt->batch.merge;
     }
     return status;
 }
@@ -165,7 +166,7 @@ lks_status lks_mutator_apply(lks_mutator *mutator, const char *json, size_t byte
     lks_change made = {.version = lks_text_version(document->text)};
     lks_batch_identity identity = {0};
     lks_status status =
-        judge(&mutator->ledger, &attempt, (lks_scan){json, json + byte_count}, &identity);
+        prepare(&mutator->batch_log, &attempt, (lks_scan){json, json + byte_count}, &identity);
     if (attempt.receipt.outcome == LKS_ENVELOPE_APPLIED)
         status = commit(mutator, &attempt, identity, &made);
     if (status != LKS_OK && attempt.receipt.error.message[0] == '\0')

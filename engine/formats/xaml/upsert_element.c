@@ -128,7 +128,7 @@ static bool have_same(const lks_xml_node *a, const lks_xml_node *b, const char *
 }
 
 /* A child with the same key or name, or a setter of the same property. */
-static bool has_twin(const lks_xml_node *parent, const lks_xml_node *element)
+static bool has_duplicate(const lks_xml_node *parent, const lks_xml_node *element)
 {
     for (const lks_xml_node *child = parent->first_child; child != NULL; child = child->next) {
         if (have_same(child, element, "x:Key") || have_same(child, element, "x:Name") ||
@@ -173,7 +173,7 @@ static lks_status insert(upsert *u, const lks_xml_node *parent)
             : NULL;
     if (same_property != NULL)
         return replace(u, same_property);
-    if (discards(u) && has_twin(parent, u->head))
+    if (discards(u) && has_duplicate(parent, u->head))
         return LKS_OK;
     lks_draft *draft = &u->attempt->draft;
     lks_element_mark inserted;

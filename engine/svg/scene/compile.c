@@ -133,17 +133,17 @@ static lks_status draw_use(const lks_compiler *compiler, const lks_element *use,
     lks_compiler inner = lks_compile_visit(compiler, target, &visit);
     LKS_MARK(DRAW_USE);
     lks_context inside = *context;
-    lks_paint_lender lender = {.context = context, .bounds = LKS_EMPTY_BOX};
-    inside.lender = &lender;
+    lks_context_element context_element = {.context = context, .bounds = LKS_EMPTY_BOX};
+    inside.context_element = &context_element;
     LKS_TRY(lks_compile_copy(&inner, target, use, &inside, drawing));
 
     /* A gradient used through context-fill or context-stroke spans the whole copy, whose bounds are
      * known only once it has been compiled. So it is compiled a second time. */
     lks_matrix page_to_user;
-    if (!lender.was_measured || *drawing == NULL ||
+    if (!context_element.was_measured || *drawing == NULL ||
         !lks_matrix_invert(context->matrix, &page_to_user))
         return LKS_OK;
-    lender.bounds = lks_drawing_box_in(*drawing, page_to_user);
+    context_element.bounds = lks_drawing_box_in(*drawing, page_to_user);
     lks_release(*drawing);
     return lks_compile_copy(&inner, target, use, &inside, drawing);
 }
@@ -217,7 +217,7 @@ static lks_status refresh(lks_scene *scene, lks_element *element, const lks_cont
 
     lks_compiler compiler = {.scene = scene, .owner = element};
     lks_drawing *drawing;
-    lks_names_unwatch(&scene->names, element);
+    lks_id_index_unwatch(&scene->names, element);
     element->copy_count = 0;
     element->notices = 0;
     element->shows_children = false;

@@ -14,11 +14,11 @@ typedef struct lks_font_units {
 
 /* The context element of SVG 2, which context-fill and context-stroke refer to: a `use`, or a shape
  * with markers. */
-typedef struct lks_paint_lender {
+typedef struct lks_context_element {
     const struct lks_context *context;
     lks_box bounds;
     bool was_measured; /* Set when a gradient or pattern is laid out on `bounds`. */
-} lks_paint_lender;
+} lks_context_element;
 
 typedef struct lks_context {
     const lks_value *properties[LKS_PROPERTY_COUNT]; /* NULL for the initial value. */
@@ -30,8 +30,8 @@ typedef struct lks_context {
     lks_matrix matrix; /* From user space to the page. */
     lks_point viewport;
     lks_point page;
-    double window_width;      /* 0 unless the page stretches to fill a window. */
-    lks_paint_lender *lender; /* May be NULL. */
+    double window_width;                  /* 0 unless the page stretches to fill a window. */
+    lks_context_element *context_element; /* May be NULL. */
 } lks_context;
 
 typedef enum lks_axis {

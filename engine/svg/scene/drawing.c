@@ -149,7 +149,7 @@ lks_drawing *lks_drawing_of_group(const lks_allocator *allocator, lks_matrix mat
     group->child_count = child_count;
     for (size_t i = 0; i < child_count; i++) {
         group->children[i] = children[i];
-        if (!children[i]->is_ornament)
+        if (!children[i]->is_outside_bbox)
             group->geometry = lks_box_union(group->geometry, children[i]->geometry);
         group->ink = lks_box_union(group->ink, children[i]->ink);
         group->hash = lks_hash_number(group->hash, children[i]->hash);
@@ -166,7 +166,7 @@ lks_box lks_drawing_box_in(const lks_drawing *drawing, lks_matrix page_to_space)
                               drawing->shape.path->bounds);
     lks_box box = LKS_EMPTY_BOX;
     for (size_t i = 0; i < drawing->child_count; i++) {
-        if (!drawing->children[i]->is_ornament)
+        if (!drawing->children[i]->is_outside_bbox)
             box = lks_box_union(box, lks_drawing_box_in(drawing->children[i], page_to_space));
     }
     return box;

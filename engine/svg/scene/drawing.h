@@ -95,7 +95,7 @@ typedef struct lks_effects {
 struct lks_drawing {
     lks_node_id leaf; /* What a hit here selects; 0 to ask the children. */
     /* Left out of bounding boxes, as markers are. Set it before the drawing is shared. */
-    bool is_ornament;
+    bool is_outside_bbox;
     lks_matrix matrix; /* From user space to the page. */
     lks_box geometry;  /* On the page. */
     lks_box ink;       /* On the page: nothing is painted outside it. */

@@ -35,7 +35,7 @@ typedef enum lks_staleness {
     LKS_STALE_SUBTREE /* What its children inherit, too. */
 } lks_staleness;
 
-typedef struct lks_name lks_name;
+typedef struct lks_id_entry lks_id_entry;
 typedef struct lks_watch lks_watch;
 
 typedef struct lks_element lks_element;
@@ -53,8 +53,8 @@ struct lks_element {
     bool has_had_style;   /* If not, none of its settings is from CSS. */
     bool has_had_invalid; /* If not, its settings need no search for an invalid one. */
 
-    lks_name *name; /* Its id attribute. */
-    lks_element *next_with_name;
+    lks_id_entry *name; /* Its id attribute. */
+    lks_element *next_with_id;
     lks_watch *watches;
 
     lks_staleness staleness;

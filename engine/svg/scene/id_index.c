@@ -7,7 +7,7 @@
 
 #include "base/mark.h"
 
-struct lks_name {
+struct lks_id_entry {
     lks_map_entry entry;
     lks_element *holders;
     lks_watch *watches;
@@ -15,16 +15,16 @@ struct lks_name {
 };
 
 struct lks_watch {
-    lks_name *name;
+    lks_id_entry *name;
     lks_element *watcher;
     lks_watch *next_of_watcher;
     lks_watch *next_of_name;
     lks_watch **link_of_name;
 };
 
-static lks_name *intern(lks_map *names, lks_scan id)
+static lks_id_entry *intern(lks_map *names, lks_scan id)
 {
-    lks_name *name = (lks_name *)lks_map_find(names, id);
+    lks_id_entry *name = (lks_id_entry *)lks_map_find(names, id);
     if (name != NULL)
         return name;
     size_t length = lks_scan_length(id);
@@ -39,7 +39,7 @@ static lks_name *intern(lks_map *names, lks_scan id)
     return NULL;
 }
 
-static void forget_if_unused(lks_map *names, lks_name *name)
+static void forget_if_unused(lks_map *names, lks_id_entry *name)
 {
     if (name->holders == NULL && name->watches == NULL) {
         lks_map_remove(names, &name->entry);
@@ -47,12 +47,12 @@ static void forget_if_unused(lks_map *names, lks_name *name)
     }
 }
 
-bool lks_names_is_watched(const lks_element *element)
+bool lks_id_index_is_watched(const lks_element *element)
 {
     return element->name != NULL && element->name->watches != NULL;
 }
 
-void lks_names_notify(const lks_element *element)
+void lks_id_index_notify(const lks_element *element)
 {
     if (element->name == NULL)
         return;
@@ -61,14 +61,14 @@ void lks_names_notify(const lks_element *element)
         lks_element_invalidate(watch->watcher, LKS_STALE_SELF);
 }
 
-lks_status lks_names_assign(lks_map *names, lks_element *element, const char *id)
+lks_status lks_id_index_assign(lks_map *names, lks_element *element, const char *id)
 {
     if (element->name != NULL) {
-        lks_names_notify(element);
+        lks_id_index_notify(element);
         lks_element **link = &element->name->holders;
         while (*link != element)
-            link = &(*link)->next_with_name;
-        *link = element->next_with_name;
+            link = &(*link)->next_with_id;
+        *link = element->next_with_id;
         forget_if_unused(names, element->name);
         element->name = NULL;
     }
@@ -81,9 +81,9 @@ lks_status lks_names_assign(lks_map *names, lks_element *element, const char *id
                 SCENE_MISSING_ID_APPEARED);
     LKS_MARK_IF(element->name->holders != NULL && element->name->watches != NULL,
                 SCENE_USED_ID_DOUBLED);
-    element->next_with_name = element->name->holders;
+    element->next_with_id = element->name->holders;
     element->name->holders = element;
-    lks_names_notify(element);
+    lks_id_index_notify(element);
     return LKS_OK;
 }
 
@@ -100,7 +100,7 @@ static bool comes_before(const lks_element *a, const lks_element *b)
     return a != NULL;
 }
 
-static lks_status watch_name(lks_map *names, lks_name *name, lks_element *watcher)
+static lks_status watch_name(lks_map *names, lks_id_entry *name, lks_element *watcher)
 {
     /* One drawing's lookups are consecutive, so a duplicate watch would be at the front. */
     if (name->watches != NULL && name->watches->watcher == watcher)
@@ -118,20 +118,22 @@ static lks_status watch_name(lks_map *names, lks_name *name, lks_element *watche
     return LKS_OK;
 }
 
-lks_status lks_names_look_up(lks_map *names, lks_scan id, lks_element *watcher, lks_element **found)
+lks_status lks_id_index_look_up(lks_map *names, lks_scan id, lks_element *watcher,
+                                lks_element **found)
 {
-    lks_name *name = watcher != NULL ? intern(names, id) : (lks_name *)lks_map_find(names, id);
+    lks_id_entry *name =
+        watcher != NULL ? intern(names, id) : (lks_id_entry *)lks_map_find(names, id);
     *found = NULL;
     if (name == NULL)
         return watcher != NULL ? LKS_ERROR_MEMORY : LKS_OK;
-    for (lks_element *holder = name->holders; holder != NULL; holder = holder->next_with_name) {
+    for (lks_element *holder = name->holders; holder != NULL; holder = holder->next_with_id) {
         if (*found == NULL || comes_before(holder, *found))
             *found = holder;
     }
     return watcher != NULL ? watch_name(names, name, watcher) : LKS_OK;
 }
 
-void lks_names_unwatch(lks_map *names, lks_element *watcher)
+void lks_id_index_unwatch(lks_map *names, lks_element *watcher)
 {
     while (watcher->watches != NULL) {
         lks_watch *watch = watcher->watches;

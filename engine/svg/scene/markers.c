@@ -73,7 +73,8 @@ static double orientation(const lks_element *marker, vertex corner, bool is_star
 }
 
 static lks_status draw_marker(const lks_compiler *compiler, const lks_element *marker,
-                              lks_paint_lender *shape, lks_matrix at_vertex, lks_drawing **drawing)
+                              lks_context_element *shape, lks_matrix at_vertex,
+                              lks_drawing **drawing)
 {
     enum {
         DEFAULT_SIZE = 3,
@@ -81,7 +82,7 @@ static lks_status draw_marker(const lks_compiler *compiler, const lks_element *m
     };
     const lks_context *user = shape->context;
     lks_context context = lks_context_of_definition(marker, user);
-    context.lender = shape;
+    context.context_element = shape;
     if (lks_element_keyword(marker, LKS_KEY_MARKER_UNITS, SCALES_WITH_STROKE) ==
         SCALES_WITH_STROKE) {
         double width = lks_context_resolve(
@@ -121,7 +122,7 @@ static lks_status add_markers(const lks_compiler *compiler, const lks_context *c
                                     &marker));
     if (marker == NULL)
         return LKS_OK;
-    lks_paint_lender shape = {.context = context, .bounds = path->bounds};
+    lks_context_element shape = {.context = context, .bounds = path->bounds};
     size_t last = path->step_count - 1;
     size_t first = key == LKS_KEY_MARKER_END ? last : (size_t)(key == LKS_KEY_MARKER_MID);
     size_t end = key == LKS_KEY_MARKER_MID ? last : first + 1;
@@ -148,6 +149,6 @@ lks_status lks_compile_markers(const lks_compiler *compiler, const lks_context *
         status = add_markers(compiler, context, path, (lks_key)key, &list);
     LKS_TRY(lks_compile_group(compiler, status, context->matrix, &list, drawing));
     if (*drawing != NULL)
-        (*drawing)->is_ornament = true;
+        (*drawing)->is_outside_bbox = true;
     return LKS_OK;
 }

@@ -26,11 +26,11 @@ static lks_status resolve_server(const lks_compiler *compiler, const lks_context
 
 /* A gradient or pattern taken from the context element stays in that element's user space. The
  * paint's block was made just now and is not shared yet, so it can be changed. */
-static void keep_in_place(const lks_context *lender, const lks_context *borrower, lks_paint *paint)
+static void keep_in_place(const lks_context *owner, const lks_context *context, lks_paint *paint)
 {
     lks_matrix page_to_user = LKS_IDENTITY;
-    lks_matrix_invert(borrower->matrix, &page_to_user);
-    lks_matrix between = lks_matrix_multiply(page_to_user, lender->matrix);
+    lks_matrix_invert(context->matrix, &page_to_user);
+    lks_matrix between = lks_matrix_multiply(page_to_user, owner->matrix);
     lks_gradient *gradient = (lks_gradient *)paint->gradient;
     lks_texture *texture = (lks_texture *)paint->texture;
     if (gradient != NULL)
@@ -45,10 +45,10 @@ static lks_status resolve_paint(const lks_compiler *compiler, const lks_context 
     paint->opacity = lks_context_fraction(context, opacity_key);
     const lks_context *owner = context;
     const lks_value *value = lks_context_value(owner, key);
-    lks_paint_lender *lender = NULL;
-    while (value->form == LKS_FORM_KEYWORD && owner->lender != NULL) {
-        lender = owner->lender;
-        owner = lender->context;
+    lks_context_element *context_element = NULL;
+    while (value->form == LKS_FORM_KEYWORD && owner->context_element != NULL) {
+        context_element = owner->context_element;
+        owner = context_element->context;
         value = lks_context_value(owner, value->keyword == LKS_PAINT_CONTEXT_FILL ? LKS_KEY_FILL
                                                                                   : LKS_KEY_STROKE);
     }
@@ -56,10 +56,11 @@ static lks_status resolve_paint(const lks_compiler *compiler, const lks_context 
     if (form == LKS_FORM_LINK) {
         bool needs_fallback;
         LKS_TRY(resolve_server(compiler, owner, value->data,
-                               lender != NULL ? lender->bounds : bounds, paint, &needs_fallback));
-        if (lender != NULL) {
+                               context_element != NULL ? context_element->bounds : bounds, paint,
+                               &needs_fallback));
+        if (context_element != NULL) {
             LKS_MARK(DRAW_CONTEXT_PAINT);
-            lender->was_measured = true;
+            context_element->was_measured = true;
             keep_in_place(owner, context, paint);
         }
         if (!needs_fallback)

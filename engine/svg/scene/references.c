@@ -23,7 +23,7 @@ lks_status lks_compile_follow(const lks_compiler *compiler, lks_scan address, lk
     *target = NULL;
     if (!lks_scan_byte(&address, '#'))
         return LKS_OK;
-    LKS_TRY(lks_names_look_up(&compiler->scene->names, address, compiler->owner, target));
+    LKS_TRY(lks_id_index_look_up(&compiler->scene->names, address, compiler->owner, target));
     for (const lks_visit *visit = compiler->visits; visit != NULL; visit = visit->outer) {
         if (visit->target == *target) {
             lks_compile_notice(compiler, LKS_NOTICE_CYCLE);

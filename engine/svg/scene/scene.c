@@ -39,7 +39,7 @@ void lks_scene_append_text(const lks_scene *scene, lks_node_id id, lks_buffer *t
 static void notify_upwards(const lks_element *element)
 {
     for (; element != NULL; element = LKS_FAULT("stale-definition") ? NULL : element->parent)
-        lks_names_notify(element);
+        lks_id_index_notify(element);
 }
 
 void lks_scene_touch(lks_element *top)
@@ -49,7 +49,7 @@ void lks_scene_touch(lks_element *top)
     /* A definition inherits from its own ancestors, not from where it is used, so users of
      * descendants are affected too. */
     for (lks_element *element = top; (element = lks_element_following(element, top)) != NULL;)
-        lks_names_notify(element);
+        lks_id_index_notify(element);
 }
 
 void lks_scene_set_window_width(lks_scene *scene, double pixels)
@@ -100,7 +100,7 @@ static lks_status read_attribute(lks_scene *scene, lks_element *element, const c
 {
     *matters = false;
     if (strcmp(name, "id") == 0)
-        return lks_names_assign(&scene->names, element, value);
+        return lks_id_index_assign(&scene->names, element, value);
     if (element->local_tag == LKS_SVG_UNKNOWN)
         return LKS_OK;
     *matters = true;
@@ -185,8 +185,8 @@ static void destroy_subtree(lks_scene *scene, lks_element *element)
         element->first_child = child->next;
         destroy_subtree(scene, child);
     }
-    lks_names_unwatch(&scene->names, element);
-    lks_names_assign(&scene->names, element, NULL);
+    lks_id_index_unwatch(&scene->names, element);
+    lks_id_index_assign(&scene->names, element, NULL);
     lks_settings_free(scene->allocator, &element->settings);
     for (size_t i = 0; i < element->blocks.count; i++)
         lks_release(element->blocks.items[i]);
@@ -301,7 +301,7 @@ static lks_status apply_mutation(lks_scene *scene, const lks_mutation *mutation)
         mutation->kind == LKS_MUTATION_ATTRIBUTE_REMOVED)
         return change_attribute(scene, element, mutation);
     if (mutation->kind == LKS_MUTATION_NODE_REMOVED) {
-        LKS_MARK_IF(lks_names_is_watched(element), SCENE_USED_DEFINITION_DELETED);
+        LKS_MARK_IF(lks_id_index_is_watched(element), SCENE_USED_DEFINITION_DELETED);
         LKS_MARK_IF(element->preview.x != 0 || element->preview.y != 0,
                     SCENE_DRAGGED_ELEMENT_DELETED);
         LKS_TRY(lks_restyle_after_structure(scene, element));
@@ -371,12 +371,12 @@ lks_status lks_scene_catch_up(lks_scene *scene)
 }
 
 /* Prefetch what a change of an attribute will read. */
-static void prefetch_element(const lks_follower *follower, lks_node_id id)
+static void prefetch_element(const lks_observer *observer, lks_node_id id)
 {
     enum {
         TYPICAL_SETTING_COUNT = 5
     };
-    const lks_scene *scene = (const lks_scene *)follower;
+    const lks_scene *scene = (const lks_scene *)observer;
     size_t slot = lks_id_slot(id);
     const lks_element *element = slot < scene->elements.count ? scene->elements.items[slot] : NULL;
     if (element == NULL)
@@ -402,8 +402,8 @@ lks_status lks_scene_create(lks_document *document, lks_assets *assets, lks_scen
         lks_scene_destroy(created);
         return status;
     }
-    created->follower.prefetch = prefetch_element;
-    lks_document_set_follower(document, &created->follower);
+    created->observer.prefetch = prefetch_element;
+    lks_document_set_observer(document, &created->observer);
     *scene = created;
     return LKS_OK;
 }
@@ -412,8 +412,8 @@ void lks_scene_destroy(lks_scene *scene)
 {
     if (scene == NULL)
         return;
-    if (scene->follower.document != NULL)
-        lks_document_set_follower(scene->follower.document, NULL);
+    if (scene->observer.document != NULL)
+        lks_document_set_observer(scene->observer.document, NULL);
     clear(scene);
     lks_map_free(&scene->names);
     lks_sheet_clear(&scene->sheet);

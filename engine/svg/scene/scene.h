@@ -6,7 +6,7 @@
 #include "xml/document.h"
 
 struct lks_scene {
-    lks_follower follower; /* First, so that it can be cast to the scene. */
+    lks_observer observer; /* First, so that it can be cast to the scene. */
     lks_document *document;
     const lks_allocator *allocator;
     uint64_t version;                   /* Of the text that it shows; 0 if it must reload. */

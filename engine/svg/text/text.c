@@ -44,7 +44,7 @@ static lks_status add_painted(const stretch *part, const lks_context *context,
     plain.properties[LKS_KEY_SHAPE_RENDERING] = NULL;
     lks_drawing *drawing;
     LKS_TRY(lks_compile_painted(compiler, &plain, path, part->bounds, NULL, &drawing));
-    drawing->is_ornament = true;
+    drawing->is_outside_bbox = true;
     return lks_compile_add(compiler, list, drawing);
 }
 
