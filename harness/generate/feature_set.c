@@ -10,35 +10,35 @@ typedef struct feature {
     const char *sign; /* NULL if it has none. */
 } feature;
 
-// clang-language off
+// clang-format off
 static const feature features[] = {
-    {"groups", 75, 60, "</g>"},
-    {"transforms", 75, 60, "transform"},
-    {"styles", 65, 50, " style"},
-    {"sheets", 45, 10, "<style"},
-    {"uses", 50, 15, "<use"},
-    {"viewports", 25, 10, "<symbol"},
-    {"gradients", 45, 10, "Gradient"},
-    {"patterns", 18, 4, "<pattern"},
-    {"markers", 22, 5, "<marker"},
-    {"clips", 35, 10, "<clipPath"},
-    {"masks", 18, 4, "<mask"},
-    {"blurs", 45, 8, "<feGaussianBlur"},
-    {"filters", 14, 2, " result"},
-    {"images", 18, 5, "<image"},
-    {"text", 40, 10, "<text"},
-    {"typography", 30, 30, NULL},
-    {"properties", 35, 35, NULL},
-    {"units", 25, 25, NULL},
-    {"oddities", 15, 25, NULL},
-    {"asides", 50, 50, NULL},
-    {"entities", 25, 0, "<!ENTITY ink"},
+    {"groups",      75, 60, "</g>"},
+    {"transforms",  75, 60, "transform"},
+    {"styles",      65, 50, " style"},
+    {"sheets",      45, 10, "<style"},
+    {"uses",        50, 15, "<use"},
+    {"viewports",   25, 10, "<symbol"},
+    {"gradients",   45, 10, "Gradient"},
+    {"patterns",    18,  4, "<pattern"},
+    {"markers",     22,  5, "<marker"},
+    {"clips",       35, 10, "<clipPath"},
+    {"masks",       18,  4, "<mask"},
+    {"blurs",       45,  8, "<feGaussianBlur"},
+    {"filters",     14,  2, " result"},
+    {"images",      18,  5, "<image"},
+    {"text",        40, 10, "<text"},
+    {"typography",  30, 30, NULL},
+    {"properties",  35, 35, NULL},
+    {"units",       25, 25, NULL},
+    {"oddities",    15, 25, NULL},
+    {"asides",      50, 50, NULL},
+    {"entities",    25,  0, "<!ENTITY ink"},
     {"declarations", 15, 0, "<!ATTLIST"},
-    {"prefixes", 20, 20, NULL},
-    {"unicode", 35, 40, NULL},
-    {"bulk", 3, 3, NULL},
+    {"prefixes",    20, 20, NULL},
+    {"unicode",     35, 40, NULL},
+    {"bulk",         3,  3, NULL},
 };
-// clang-language on
+// clang-format on
 
 _Static_assert(LKS_COUNT(features) <= LKS_MOST_FEATURES, "a set has a weight for each feature");
 

@@ -1,6 +1,6 @@
 #include "generate/moves.h"
 
-// clang-language off
+// clang-format off
 const lks_move lks_moves[] = {
     {LKS_POINTER_MOVES, 50, LKS_DO_CLICK, lks_make_click},
     {LKS_POINTER_MOVES, 35, LKS_DO_SELECT, lks_make_select},
@@ -67,7 +67,7 @@ const lks_move lks_moves[] = {
     {LKS_ROUGH_EDITS, 22, LKS_DO_REPLACE, lks_make_wrap},
     {LKS_ROUGH_EDITS, 5, LKS_DO_REPLACE, lks_make_prolog_edit},
 };
-// clang-language on
+// clang-format on
 
 const size_t lks_move_count = LKS_COUNT(lks_moves);
 

@@ -15,19 +15,16 @@
     "[" ADD("a", "root") "," ADD("b", "a") "," ADD("c", "a") "," ADD("d", "b") "," ADD(            \
         "e", "a") "," ON("detach", "e", "") "," CREATE("f") "]\n"
 
-// clang-language off
+// clang-format off
 static const struct {
     const char *patches;
     const char *complaint; /* NULL if they are fine. */
 } cases[] = {
     {ON("move", "b", ",\"parentId\":\"a\""), NULL},
     {PUT("attach", "e", "d", "null") "," PUT("insert", "f", "root", "\"a\""), NULL},
-    {ON("setProp", "e", ",\"name\":\"n.0\",\"value\":[1,null]") "," ON("removeProp", "e",
-                                                                       ",\"name\":\"n.0\""),
-     NULL},
+    {ON("setProp", "e", ",\"name\":\"n.0\",\"value\":[1,null]") "," ON("removeProp", "e", ",\"name\":\"n.0\""), NULL},
     {ON("setText", "d", ",\"text\":\"x\"") "," ON("removeProp", "d", ",\"name\":\"0\""), NULL},
-    {ON("remove", "b", ",\"transition\":true") "," ON("remove", "d", "") "," ON("remove", "e", ""),
-     NULL},
+    {ON("remove", "b", ",\"transition\":true") "," ON("remove", "d", "") "," ON("remove", "e", ""), NULL},
     {ON("remove", "a", "") "," PUT("attach", "e", "root", "null"), NULL},
     {CREATE("a"), "patch 1 of cycle 2: the id is already in use"},
     {CREATE("root"), "the root container can only be a parent"},
@@ -58,7 +55,7 @@ static const struct {
     {"7", "a patch is an object"},
     {CREATE("g") ",", "not valid JSON"},
 };
-// clang-language on
+// clang-format on
 
 START_TEST(the_mirror_keeps_the_protocol)
 {
@@ -144,16 +141,14 @@ START_TEST(run_writes_an_array_for_the_load_and_each_step)
 END_TEST
 
 /* Each is what a renderer shows whatever it is told. The first is right until the delete. */
-// clang-language off
+// clang-format off
 static const char *const stuck_trees[][2] = {
-    {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{\"id\":\"\\\"\"}}]}]}",
-     "mutations/renderer-children/delete"},
-    {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{}}]}]}",
-     "mutations/renderer-props/load"},
+    {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{\"id\":\"\\\"\"}}]}]}", "mutations/renderer-children/delete"},
+    {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{}}]}]}", "mutations/renderer-props/load"},
     {"{\"children\":[{\"id\":\"1\",\"text\":\"x\"}]}", "mutations/renderer-props/load"},
     {"{\"children\":[{\"id\":1}]}", "protocol/bad-answer/load"},
 };
-// clang-language on
+// clang-format on
 
 START_TEST(a_renderer_is_held_to_the_mirror)
 {

@@ -146,27 +146,25 @@ static const char *judge_selection(lks_checker *checker)
         title, NEEDS(CAN_POINTER) | NEEDS(ability), CLICK_RED actions, judge, NULL                 \
     }
 
-// clang-language off
+// clang-format off
 const lks_examination lks_examinations[] = {
     {"load", 0, "", judge_load, "two loads of one source must give the same answers"},
     {"live and fresh are two editors", NEEDS(SHOWS_TREE), "", judge_independence,
      "keep one editor for each value of \"editor\""},
     {"edit", NEEDS(CAN_EDIT), ADD_CIRCLE, judge_new_node,
      "an edit replaces the source from \"start\" up to, but not including, \"end\""},
-    {"edit after characters outside ASCII", NEEDS(CAN_EDIT), TYPE_UNICODE ADD_CIRCLE,
-     judge_new_node, OFFSETS_HINT},
+    {"edit after characters outside ASCII", NEEDS(CAN_EDIT), TYPE_UNICODE ADD_CIRCLE, judge_new_node,
+     OFFSETS_HINT},
     {"spans", NEEDS(CAN_EDIT) | NEEDS(SHOWS_SPANS), TYPE_UNICODE ADD_CIRCLE, judge_spans,
      OFFSETS_HINT},
     {"typing through malformed source", NEEDS(CAN_EDIT),
      "{\"do\":\"type\",\"after\":\"/>\",\"text\":\"<g id='c'></g>\"}\n", NULL,
      "malformed source is no error: keep the text, or answer with \"refused\" and change nothing"},
     {"diagnostics", NEEDS(CAN_EDIT) | NEEDS(SHOWS_DIAGNOSTICS), BREAK_TAG, judge_diagnostic, NULL},
-    {"undo of an edit", NEEDS(CAN_EDIT) | NEEDS(CAN_UNDO), ADD_CIRCLE DO("undo"), judge_change,
-     NULL},
+    {"undo of an edit", NEEDS(CAN_EDIT) | NEEDS(CAN_UNDO), ADD_CIRCLE DO("undo"), judge_change, NULL},
     {"redo of an edit", NEEDS(CAN_EDIT) | NEEDS(CAN_UNDO), ADD_CIRCLE DO("undo") DO("redo"),
      judge_change, NULL},
-    {"hit", NEEDS(SHOWS_HIT), "", judge_hits,
-     "nodes are numbered from 0, and strings do not count"},
+    {"hit", NEEDS(SHOWS_HIT), "", judge_hits, "nodes are numbered from 0, and strings do not count"},
     {"boxes", NEEDS(SHOWS_BOXES), "", judge_boxes, "a box is in pixels of the canvas"},
     {"pixels", NEEDS(SHOWS_PIXELS), "", judge_pixels,
      "the page starts at the top left corner, at zoom 1; the order is red, green, blue, alpha"},
@@ -175,14 +173,12 @@ const lks_examination lks_examinations[] = {
      "the view is absolute, and goes to the fresh editor too"},
     {"select", NEEDS(CAN_SELECT) | NEEDS(SHOWS_SELECTION), "{\"do\":\"select\",\"ids\":[\"a\"]}\n",
      judge_selection, "the tree must give the attribute \"id\""},
-    {"a click selects", NEEDS(CAN_POINTER) | NEEDS(SHOWS_SELECTION), CLICK_RED, judge_selection,
-     NULL},
+    {"a click selects", NEEDS(CAN_POINTER) | NEEDS(SHOWS_SELECTION), CLICK_RED, judge_selection, NULL},
     {"a drag moves", NEEDS(CAN_POINTER), CLICK_RED DRAG_RED, judge_change,
      "answer \"release\" only once the source has the move"},
     SELECTION_COMMAND(CAN_UNDO, "undo of a drag", DRAG_RED DO("undo"), judge_change),
-    SELECTION_COMMAND(
-        CAN_CANCEL, "cancel",
-        "{\"do\":\"press\",\"at\":[30,25]}\n{\"do\":\"move\",\"at\":[30,45]}\n" DO("cancel"), NULL),
+    SELECTION_COMMAND(CAN_CANCEL, "cancel",
+                      "{\"do\":\"press\",\"at\":[30,25]}\n{\"do\":\"move\",\"at\":[30,45]}\n" DO("cancel"), NULL),
     SELECTION_COMMAND(CAN_DELETE, "delete", DO("delete"), judge_change),
     SELECTION_COMMAND(CAN_COPY, "copy", DO("copy"), NULL),
     SELECTION_COMMAND(CAN_CUT, "cut", DO("cut"), judge_change),
@@ -191,10 +187,9 @@ const lks_examination lks_examinations[] = {
     SELECTION_COMMAND(CAN_GROUP, "group", DO("group"), NULL),
     SELECTION_COMMAND(CAN_UNGROUP, "ungroup", DO("ungroup"), NULL),
     SELECTION_COMMAND(CAN_NUDGE, "nudge", "{\"do\":\"nudge\",\"to\":\"down\"}\n", judge_change),
-    SELECTION_COMMAND(CAN_REORDER, "reorder", "{\"do\":\"reorder\",\"to\":\"front\"}\n",
-                      judge_change),
+    SELECTION_COMMAND(CAN_REORDER, "reorder", "{\"do\":\"reorder\",\"to\":\"front\"}\n", judge_change),
 };
-// clang-language on
+// clang-format on
 
 const size_t lks_examination_count = LKS_COUNT(lks_examinations);
 

@@ -5,14 +5,12 @@
 #include "cli/cli.h"
 #include "report/summary/record.h"
 
-// clang-language off
-#define LKS_REPORT_OPTIONS                                                                         \
-    {"--disk", "MB", "that the campaign's bundles may take (default: 1024)"},                      \
-        {"--junit", "FILE", "write a JUnit XML report"},                                           \
-    {                                                                                              \
-        "--json", NULL, "print the summary as one JSON object"                                     \
-    }
-// clang-language on
+// clang-format off
+#define LKS_REPORT_OPTIONS \
+    {"--disk", "MB", "that the campaign's bundles may take (default: 1024)"}, \
+    {"--junit", "FILE", "write a JUnit XML report"}, \
+    {"--json", NULL, "print the summary as one JSON object"}
+// clang-format on
 
 /* False after complaining. */
 bool lks_option_disk(const lks_arguments *arguments, uint64_t *most_bytes);

@@ -1,38 +1,23 @@
 /* XAML, edited through change envelopes. */
 #include "languages/xaml/tool.h"
 
-// clang-language off
-#define TEXT(name)                                                                                 \
-    {                                                                                              \
-        name, LKS_HOLDS_STRING, false                                                              \
-    }
-#define FLAG(name)                                                                                 \
-    {                                                                                              \
-        name, LKS_HOLDS_FLAG, false                                                                \
-    }
-#define COUNT(name)                                                                                \
-    {                                                                                              \
-        name, LKS_HOLDS_COUNT, false                                                               \
-    }
-#define NEEDS(name, holds)                                                                         \
-    {                                                                                              \
-        name, holds, true                                                                          \
-    }
+// clang-format off
+#define TEXT(name) {name, LKS_HOLDS_STRING, false}
+#define FLAG(name) {name, LKS_HOLDS_FLAG, false}
+#define COUNT(name) {name, LKS_HOLDS_COUNT, false}
+#define NEEDS(name, holds) {name, holds, true}
 
 #define PROPERTY NEEDS("property", LKS_HOLDS_STRING)
 #define KEY NEEDS("key", LKS_HOLDS_STRING)
 #define BINDING NEEDS("binding", LKS_HOLDS_OBJECT)
 #define VALUE NEEDS("value", LKS_HOLDS_STRING | LKS_HOLDS_OBJECT)
-#define NEW_RESOURCE_VALUE                                                                         \
-    TEXT("content"), TEXT("property"),                                                             \
-    {                                                                                              \
-        "value", LKS_HOLDS_STRING | LKS_HOLDS_OBJECT, false                                        \
-    }
+#define NEW_RESOURCE_VALUE \
+    TEXT("content"), TEXT("property"), {"value", LKS_HOLDS_STRING | LKS_HOLDS_OBJECT, false}
 
 /* How an envelope is sent. */
-#define DELIVERY                                                                                   \
-    FLAG("path_ids"), TEXT("guards"), TEXT("stale"), TEXT("merge"), TEXT("batch_id"),              \
-        TEXT("gesture"), FLAG("hold")
+#define DELIVERY \
+    FLAG("path_ids"), TEXT("guards"), TEXT("stale"), TEXT("merge"), TEXT("batch_id"), \
+    TEXT("gesture"), FLAG("hold")
 #define GESTURE NEEDS("element", LKS_HOLDS_STRING | LKS_HOLDS_COUNT), DELIVERY
 
 static const lks_language_action actions[] = {
@@ -59,9 +44,8 @@ static const lks_language_action actions[] = {
     {"update_resource_value", {GESTURE, NEW_RESOURCE_VALUE}},
     {"link_to_theme_resource", {GESTURE, PROPERTY, KEY}},
 
-    {"upsert_element",
-     {GESTURE, NEEDS("content", LKS_HOLDS_STRING), COUNT("index"), COUNT("indent"),
-      TEXT("whitespace")}},
+    {"upsert_element", {GESTURE, NEEDS("content", LKS_HOLDS_STRING), COUNT("index"),
+                        COUNT("indent"), TEXT("whitespace")}},
     {"remove_element", {GESTURE, FLAG("cascade"), FLAG("keep_whitespace")}},
     {"move_element", {GESTURE, NEEDS("to", LKS_HOLDS_COUNT), {"with", LKS_HOLDS_ARRAY, false}}},
 
@@ -70,7 +54,7 @@ static const lks_language_action actions[] = {
     {.name = "send_held"},
     {.name = "resend"},
 };
-// clang-language on
+// clang-format on
 
 const lks_language lks_xaml_language = {
     .name = "xaml",
