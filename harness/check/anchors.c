@@ -1,6 +1,6 @@
 /* anchors: every node and attribute span resolves to the bytes that a fresh parse gives it, and
  * looking up an offset finds the node that is there. */
-#include "check/invariants.h"
+#include "check/check.h"
 
 lks_verdict lks_span_violation(lks_checker *checker, size_t node, const char *part,
                                lks_span expected, lks_span actual)

@@ -1,7 +1,7 @@
 /* Part of `anchors`: the places that the editor holds in the text, such as its caret, stay with
  * their bytes through changes that are not made at the caret. */
 #include "base/utf8.h"
-#include "check/invariants.h"
+#include "check/check.h"
 
 /* A trace has a line for each anchor, in order, with its offset after the first "@". */
 static void read_carets(lks_checker *checker)

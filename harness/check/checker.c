@@ -1,6 +1,6 @@
-#include "check/format_checks.h"
+#include "check/language_checks.h"
 #include "check/outside/outside.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 static const struct {
     const char *name;

@@ -4,7 +4,7 @@
 #endif
 
 #include "base/hash.h"
-#include "check/invariants.h"
+#include "check/check.h"
 
 uint64_t lks_hash_selection(uint64_t hash, const lks_step_snapshot *snapshot)
 {

@@ -2,7 +2,7 @@
  */
 #include <math.h>
 
-#include "check/invariants.h"
+#include "check/check.h"
 #include "patch/wire.h"
 
 enum {

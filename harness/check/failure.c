@@ -1,5 +1,5 @@
 #include "base/utf8.h"
-#include "check/invariants.h"
+#include "check/check.h"
 
 lks_verdict lks_violation(lks_checker *checker, const char *cause, const char *format, ...)
 {

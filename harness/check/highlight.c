@@ -1,5 +1,5 @@
 /* highlight: the pane's colouring covers the source without gaps, and equals a fresh scan. */
-#include "check/invariants.h"
+#include "check/check.h"
 
 static lks_verdict check_cover(lks_checker *checker, const lks_styled_span *spans, size_t count)
 {

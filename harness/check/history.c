@@ -1,5 +1,5 @@
 /* history: undo and redo restore earlier bytes, one action at a time. */
-#include "check/invariants.h"
+#include "check/check.h"
 
 static void free_step(lks_recorded_step *step)
 {

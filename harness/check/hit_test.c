@@ -2,7 +2,7 @@
  *
  * The probes depend on the state alone, not on the step's number, so a failure survives shrinking.
  */
-#include "check/invariants.h"
+#include "check/check.h"
 
 enum {
     MOST_CHANGED_ELEMENTS = 3

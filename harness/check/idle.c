@@ -1,5 +1,5 @@
 /* idle: the render worker settles within its budget, which is counted in frames and not in time. */
-#include "check/invariants.h"
+#include "check/check.h"
 
 lks_verdict lks_check_idle(lks_checker *checker)
 {

@@ -1,4 +1,4 @@
-#include "check/invariants.h"
+#include "check/check.h"
 
 /* Carries an offset across replaced stretches, which are given in order. */
 typedef struct carrier {

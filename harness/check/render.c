@@ -2,7 +2,7 @@
  * the same invalid values and notices are reported. */
 #include <math.h>
 
-#include "check/invariants.h"
+#include "check/check.h"
 
 void lks_unpremultiply(uint32_t pixel, uint8_t rgba[4])
 {

@@ -1,7 +1,7 @@
 /* save: saving writes the source's bytes, which reload to an equal document. What would be written
  * is checked after every step, as is the dirty flag, and the file itself after a `save` action. */
 #include "base/gzip.h"
-#include "check/invariants.h"
+#include "check/check.h"
 
 /* The document that the editor opens from the saved file must be the one that it had. */
 static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)

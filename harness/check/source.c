@@ -1,7 +1,7 @@
 /* source: pane, engine and the harness's own buffer have the same bytes, and deltas rebuild them.
  */
-#include "check/invariants.h"
-#include "languages/xml/checks/oracle.h"
+#include "check/check.h"
+#include "languages/xml/oracle.h"
 
 /* No editor has reason to refuse this much, unless it was given a limit. */
 enum {

@@ -1,5 +1,5 @@
 /* Counting what steps did. */
-#include "check/invariants.h"
+#include "check/check.h"
 
 void lks_tally_add(lks_tally *total, const lks_tally *part)
 {

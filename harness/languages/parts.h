@@ -6,7 +6,7 @@
 #ifndef LKS_LANGUAGES_PARTS_H
 #define LKS_LANGUAGES_PARTS_H
 
-#include "check/format_checks.h"
+#include "check/language_checks.h"
 #include "generate/format_moves.h"
 #include "languages/commands.h"
 #include "languages/tool.h"

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "base/hash.h"
-#include "check/invariants.h"
+#include "check/check.h"
 
 /* In the order in which one leads to the next, so that the first to differ is nearest the cause. */
 typedef enum state_part {

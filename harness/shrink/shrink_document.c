@@ -1,7 +1,7 @@
 /* Cutting the document down: nodes, then the tags of wrappers, then attributes, then the tails of
  * long values; or, in plain text, lines and then blocks. Each kind is tried in large batches first.
  */
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 #include "shrink/shrinker.h"
 
 enum {

@@ -5,7 +5,7 @@
 
 #include <lockstep/assist.h>
 
-#include "target/abilities.h"
+#include "target/capabilities.h"
 #include "target/marks.h"
 #include "target/patches.h"
 #include "target/snapshot.h"

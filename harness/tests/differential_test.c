@@ -5,7 +5,7 @@
 #include "base/utf8.h"
 #include "check/patches/mirror.h"
 #include "generate/phrases.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 #include "targets/builtin/editor.h"
 #include "tests/suites.h"
 

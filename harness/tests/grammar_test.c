@@ -1,7 +1,7 @@
 #include "generate/grammar.h"
 #include "generate/outline.h"
 #include "generate/phrases.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 #include "shell.h"
 #include "svg/css/declarations.h"
 #include "svg/scene/shared.h"

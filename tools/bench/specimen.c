@@ -1,6 +1,6 @@
 /* The documents that are measured, and the places in them to edit. */
 #include "bench.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 #define ROOT "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"640\" height=\"480\">\n"
 

@@ -3,7 +3,7 @@
 #ifndef LKS_CHECK_OUTSIDE_OUTSIDE_H
 #define LKS_CHECK_OUTSIDE_OUTSIDE_H
 
-#include "check/invariants.h"
+#include "check/check.h"
 
 static inline bool lks_target_has(const lks_checker *checker, lks_ability ability)
 {

@@ -2,7 +2,7 @@
 #ifndef LKS_CHECK_PATCHES_MUTATIONS_H
 #define LKS_CHECK_PATCHES_MUTATIONS_H
 
-#include "check/invariants.h"
+#include "check/check.h"
 #include "check/patches/mirror.h"
 
 struct lks_mutation_account {

@@ -4,7 +4,7 @@
 
 #include <lockstep/sruja.h>
 
-#include "check/invariants.h"
+#include "check/check.h"
 #include "languages/sruja/oracle.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* What SetAttribute and RenameResource should do. */
 #include "languages/xaml/prediction.h"
 #include "languages/xaml/values.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 static bool is_writable(const char *text)
 {

@@ -1,7 +1,7 @@
 #include "languages/xaml/tool.h"
 
 #include "languages/xaml/inspector.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 static const char *runtime_fingerprint(void *context, const char *element_id)
 {

@@ -1,6 +1,6 @@
 #include "languages/xaml/tree.h"
 
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 const char *lks_xaml_own(lks_xaml_tree *tree, char *string)
 {

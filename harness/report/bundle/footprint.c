@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/utf8.h"
-#include "check/format_checks.h"
+#include "check/language_checks.h"
 #include "report/bundle/words.h"
 
 static void follow_pointer(lks_footprint *footprint, const lks_checker *checker)

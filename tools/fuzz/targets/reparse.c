@@ -1,7 +1,7 @@
 /* Edits, DOM operations, undo and redo on a document, against a fresh parse and against Expat. */
 #include "check/patches/mirror.h"
 #include "fuzz.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 #include "recipe.h"
 #include "targets/builtin/editor.h"
 #include "text/store.h"

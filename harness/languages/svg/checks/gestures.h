@@ -2,7 +2,7 @@
 #ifndef LKS_LANGUAGES_SVG_CHECKS_GESTURES_H
 #define LKS_LANGUAGES_SVG_CHECKS_GESTURES_H
 
-#include "check/invariants.h"
+#include "check/check.h"
 
 /* gesture.c */
 

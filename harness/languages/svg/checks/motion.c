@@ -1,7 +1,7 @@
 /* Where a gesture should leave every element on screen, judged against a fresh load without it. */
 #include <math.h>
 
-#include "languages/svg/checks/cast.h"
+#include "languages/svg/checks/affected.h"
 
 /* Past this many pixels, rounding alone moves things visibly. */
 static const double farthest_reshaped = 1e7;

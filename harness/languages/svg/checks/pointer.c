@@ -1,6 +1,6 @@
 /* The harness's own account of the pointer and the selection, from the rules in docs/scripts.md and
  * the hits of a fresh load. */
-#include "check/invariants.h"
+#include "check/check.h"
 
 bool lks_ids_contain(const lks_node_ids *ids, lks_node_id id)
 {

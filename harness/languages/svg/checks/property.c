@@ -1,7 +1,7 @@
 /* Part of `gesture`: after a property is set, the declaration that counts has the new value. */
 #include "languages/svg/checks/gestures.h"
 #include "languages/svg/checks/style_text.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 static void note_invalid(void *context, const lks_invalid_value *value)
 {

@@ -5,7 +5,7 @@
  * that was last seen there. */
 #include <stdio.h>
 
-#include "check/invariants.h"
+#include "check/check.h"
 #include "languages/svg/checks/style_text.h"
 
 typedef struct listing {

@@ -1,7 +1,7 @@
 /* Whether a gesture was refused exactly when it had to be. */
 #include "languages/svg/checks/gestures.h"
 #include "languages/svg/checks/style_text.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 static const char *obstacle_to_writing(const lks_step_snapshot *snapshot, size_t node)
 {

@@ -1,7 +1,7 @@
 /* How a gesture spells what it writes in a start tag: a new attribute like the one before it, and a
  * changed value as it was wherever it still says the same. */
 #include "languages/svg/checks/gestures.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 typedef struct punctuation {
     lks_scan separator;

@@ -1,7 +1,7 @@
 /* Part of `highlight`: an accepted completion replaces only the word at the caret, and does not
  * make a mistake of markup that had none up to there. */
-#include "check/invariants.h"
-#include "languages/xml/checks/oracle.h"
+#include "check/check.h"
+#include "languages/xml/oracle.h"
 
 static lks_verdict check_word(lks_checker *checker)
 {

@@ -1,5 +1,5 @@
 /* identity: nodes outside the edited scope keep their ids, and removed ids stay dead. */
-#include "check/invariants.h"
+#include "check/check.h"
 
 typedef struct dead_id {
     lks_map_entry entry;

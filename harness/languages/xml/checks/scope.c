@@ -3,8 +3,8 @@
  * The prediction comes from Expat's trees before and after. An edit inside one value, start tag or
  * text node needs only that, as long as what comes out is still one. Otherwise it needs a subtree,
  * and only a change beside the root element needs the document. */
-#include "check/invariants.h"
-#include "languages/xml/checks/oracle.h"
+#include "check/check.h"
+#include "languages/xml/oracle.h"
 
 static const lks_snapshot_node *node_of(const lks_snapshot *tree, size_t index)
 {

@@ -1,4 +1,4 @@
-#include "target/abilities.h"
+#include "target/capabilities.h"
 
 #define KIND(name) LKS_KIND_BIT(LKS_##name)
 

@@ -1,6 +1,6 @@
 /* Expat reports where each piece of markup is; whatever lies between two pieces is a text node.
  * Everything that an entity expands to is reported at the place of the outermost reference. */
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 #include <expat.h>
 

@@ -1,6 +1,6 @@
 /* The tree that Expat reads, with spans. It shares no code with the engine's parser. */
-#ifndef LKS_LANGUAGES_XML_CHECKS_ORACLE_H
-#define LKS_LANGUAGES_XML_CHECKS_ORACLE_H
+#ifndef LKS_LANGUAGES_XML_ORACLE_H
+#define LKS_LANGUAGES_XML_ORACLE_H
 
 #include "target/snapshot.h"
 

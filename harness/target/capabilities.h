@@ -1,6 +1,6 @@
 /* What an outside editor can show, and what it promises. docs/adapters.md explains each. */
-#ifndef LKS_TARGET_ABILITIES_H
-#define LKS_TARGET_ABILITIES_H
+#ifndef LKS_TARGET_CAPABILITIES_H
+#define LKS_TARGET_CAPABILITIES_H
 
 #include "script/script.h"
 

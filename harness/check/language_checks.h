@@ -4,10 +4,10 @@
  * carets), `history` and `save`. A format's own check runs after the built-in one of that name, on
  * the load and after every step, so most begin by looking at `checker->input`. For an action of the
  * format, `gesture` and `formatting` are left to it. */
-#ifndef LKS_CHECK_FORMAT_CHECKS_H
-#define LKS_CHECK_FORMAT_CHECKS_H
+#ifndef LKS_CHECK_LANGUAGE_CHECKS_H
+#define LKS_CHECK_LANGUAGE_CHECKS_H
 
-#include "check/invariants.h"
+#include "check/check.h"
 
 typedef struct lks_format_checks {
     /* The format's own account of what should be true, which is then `checker->format_account`. */

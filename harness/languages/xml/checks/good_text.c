@@ -3,8 +3,8 @@
  * While a diagnostic stands, the tree must equal Expat's for the good text: the source with each
  * dirty region put back. The editor says where the regions are, and `scope` judges their width.
  * What they are put back to must be what the harness itself had there. */
-#include "check/invariants.h"
-#include "languages/xml/checks/oracle.h"
+#include "check/check.h"
+#include "languages/xml/oracle.h"
 
 static lks_span previous_good_range(const lks_checker *checker, size_t source_offset)
 {

@@ -1,6 +1,6 @@
 /* The part that each node plays in a gesture that moves some of them. */
-#ifndef LKS_LANGUAGES_SVG_CHECKS_CAST_H
-#define LKS_LANGUAGES_SVG_CHECKS_CAST_H
+#ifndef LKS_LANGUAGES_SVG_CHECKS_AFFECTED_H
+#define LKS_LANGUAGES_SVG_CHECKS_AFFECTED_H
 
 #include "languages/svg/checks/gestures.h"
 

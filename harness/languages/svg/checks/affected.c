@@ -1,4 +1,4 @@
-#include "languages/svg/checks/cast.h"
+#include "languages/svg/checks/affected.h"
 
 /* The element that a `use` or `textPath` names in its attribute number `index`, or LKS_NOWHERE. */
 static size_t target_of(const lks_snapshot *tree, size_t use, size_t index)

@@ -1,6 +1,6 @@
 /* The harness's own account of an outside editor. */
 #include "check/outside/outside.h"
-#include "languages/xml/checks/oracle.h"
+#include "languages/xml/oracle.h"
 
 lks_check *lks_outside_check(const lks_abilities *abilities, lks_invariant invariant)
 {

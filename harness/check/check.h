@@ -1,7 +1,7 @@
 /* What the files of single invariants share. They run in order, and each may rely on those before
  * it having held. */
-#ifndef LKS_CHECK_INVARIANTS_H
-#define LKS_CHECK_INVARIANTS_H
+#ifndef LKS_CHECK_CHECK_H
+#define LKS_CHECK_CHECK_H
 
 #include "check/checker.h"
 
