@@ -2,21 +2,6 @@ file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
      *.c ../tools/bench/*.c)
 list(FILTER sources EXCLUDE REGEX "^(tests/|cli/main\\.c$)")
 
-# Each folder of languages/ is a language.
-set(declarations "")
-set(languages "&lks_svg_language")
-set(folders ${sources})
-list(FILTER folders INCLUDE REGEX "^languages/[a-z]+/language.c$")
-list(TRANSFORM folders REPLACE "^languages/([a-z]+)/[^/]*$" "\\1")
-list(REMOVE_DUPLICATES folders)
-foreach(name IN LISTS folders)
-  string(APPEND declarations "extern const lks_language lks_${name}_language;\n")
-  string(APPEND languages ", &lks_${name}_language")
-endforeach()
-file(CONFIGURE OUTPUT languages.c CONTENT "#include \"script/language.h\"\n\n@declarations@
-const lks_language *const lks_languages[] = {@languages@, NULL};\n" @ONLY)
-list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/languages.c)
-
 find_path(LOCKSTEP_FONTS DejaVuSans.ttf REQUIRED
           PATHS /usr/share/fonts /usr/local/share/fonts
           PATH_SUFFIXES truetype/dejavu dejavu TTF

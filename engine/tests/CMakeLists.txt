@@ -4,7 +4,7 @@ add_executable(engine-tests ${sources} spoiler/spoiler.c
                ${PROJECT_SOURCE_DIR}/harness/generate/pcg32.c)
 target_include_directories(engine-tests PRIVATE .. ${PROJECT_SOURCE_DIR}/harness)
 target_link_libraries(engine-tests PRIVATE lockstep-engine PkgConfig::check)
-# For budget.c.
+# For failing_allocator.c.
 target_link_options(engine-tests PRIVATE LINKER:--wrap=realloc)
 
 # For the harness's tests to preload.

@@ -63,8 +63,8 @@ static void vary_history(seeded_run *run)
     };
     size_t *undo_steps = &run->script.settings.limits.undo_steps;
     lks_random aside = run->random;
-    if (run->campaign->target->outside == NULL && !run->document->is_script && *undo_steps == 0 &&
-        lks_random_below(&aside, ONE_RUN_IN) == 0)
+    if (lks_target_has(run->campaign->target, LKS_PROMISES_EXACT_UNDO) &&
+        !run->document->is_script && *undo_steps == 0 && lks_random_below(&aside, ONE_RUN_IN) == 0)
         *undo_steps = 1 + lks_random_below(&aside, MOST_STEPS);
 }
 
@@ -151,7 +151,7 @@ static void make_run(seeded_run *run, lks_finding *finding, lks_marks *inherited
     lks_isolate(&(lks_isolation){.job = stress_job,
                                  .context = run,
                                  .settings = &run->script.settings,
-                                 .is_in_process = run->campaign->target->is_guarded,
+                                 .is_in_process = run->campaign->target->process.is_guarded,
                                  .passes_errors_on = true},
                 finding, &received);
     lks_scan rest = lks_buffer_scan(&received);
@@ -227,7 +227,7 @@ lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t numbe
     result.digest = finding.has_opened ? lks_hash_number(finding.digest, number) : 0;
     result.is_unfinished = finding.state == LKS_SESSION_INTERRUPTED;
     result.is_declined = finding.state == LKS_SESSION_MISTAKE && !finding.has_opened &&
-                         campaign->target->outside != NULL && run.document->path == NULL;
+                         campaign->target->is_external && run.document->path == NULL;
     result.is_unusable = finding.state == LKS_SESSION_MISTAKE && !result.is_declined;
     LKS_COPY_TEXT(result.text, problem.size > 0 ? problem.bytes : finding.message);
     if (finding.state == LKS_SESSION_FAILED)

@@ -20,7 +20,7 @@ static lks_marks marks_owed_to(const lks_campaign_summary *summary, uint64_t run
 static bool write_kept(const lks_campaign *campaign, const lks_script *script, size_t mark,
                        uint64_t run, const char *folder, lks_buffer *problem)
 {
-    char *stem = lks_xformat("%s-seed%" PRIu64 "-run%" PRIu64, campaign->target->mark_names[mark],
+    char *stem = lks_xformat("%s-seed%" PRIu64 "-run%" PRIu64, campaign->target->marks.names[mark],
                              campaign->seed, run);
     char *path = lks_xformat("%s/%s.jsonl", folder, stem);
     bool is_ok = lks_make_folder(folder, problem) &&
@@ -36,7 +36,7 @@ bool lks_campaign_keep(const lks_campaign *campaign, lks_campaign_summary *summa
     lks_marks kept = {{0}};
     bool is_ok = true;
     summary->kept_count = 0;
-    for (size_t mark = 0; mark < campaign->target->mark_count && is_ok; mark++) {
+    for (size_t mark = 0; mark < campaign->target->marks.count && is_ok; mark++) {
         uint64_t run = summary->first_runs[mark];
         lks_marks goal = marks_owed_to(summary, run);
         if (!lks_marks_have(&goal, mark) || lks_marks_have(&kept, mark) || lks_interruption() != 0)

@@ -1,74 +1,7 @@
+/* One checked step: perform the input, observe the editor, and run the checks in their order until
+ * one fails. */
 #include "check/language_checks.h"
-#include "check/outside/outside.h"
-#include "languages/xml/oracle.h"
-
-static const struct {
-    const char *name;
-    lks_check *check;
-    lks_check *plain_check; /* For a document that is not XML. */
-} invariants[LKS_INVARIANT_COUNT] = {
-    [LKS_INVARIANT_SOURCE] = {"source", lks_check_source, lks_check_source},
-    [LKS_INVARIANT_TREE] = {"tree", lks_check_tree, NULL},
-    [LKS_INVARIANT_ANCHORS] = {"anchors", lks_check_anchors, lks_check_carets},
-    [LKS_INVARIANT_SCOPE] = {"scope", lks_check_scope, NULL},
-    [LKS_INVARIANT_IDENTITY] = {"identity", lks_check_identity, NULL},
-    [LKS_INVARIANT_MUTATIONS] = {"mutations", lks_check_mutations, NULL},
-    [LKS_INVARIANT_MODEL] = {"model", NULL, NULL},
-    [LKS_INVARIANT_PATCH] = {"patch", NULL, NULL},
-    [LKS_INVARIANT_FORMATTING] = {"formatting", lks_check_formatting, NULL},
-    [LKS_INVARIANT_INVERSE] = {"inverse", NULL, NULL},
-    [LKS_INVARIANT_ROUND_TRIP] = {"round-trip", NULL, NULL},
-    [LKS_INVARIANT_GESTURE] = {"gesture", lks_check_gesture, NULL},
-    [LKS_INVARIANT_SELECTION] = {"selection", lks_check_selection, NULL},
-    [LKS_INVARIANT_HIT_TEST] = {"hit-test", lks_check_hit_test, NULL},
-    [LKS_INVARIANT_RENDER] = {"render", lks_check_render, NULL},
-    [LKS_INVARIANT_IDLE] = {"idle", lks_check_idle, NULL},
-    [LKS_INVARIANT_HISTORY] = {"history", lks_check_history, lks_check_history},
-    [LKS_INVARIANT_SAVE] = {"save", lks_check_save, lks_check_save},
-    [LKS_INVARIANT_HIGHLIGHT] = {"highlight", lks_check_highlight, NULL},
-};
-
-const char *lks_invariant_name(lks_invariant invariant)
-{
-    return invariants[invariant].name;
-}
-
-bool lks_invariant_applies(const lks_target *target, lks_invariant invariant)
-{
-    return target->outside == NULL || lks_outside_check(target->outside, invariant) != NULL;
-}
-
-static lks_check *general_check(const lks_checker *checker, lks_invariant invariant)
-{
-    if (checker->target->outside != NULL)
-        return lks_outside_check(checker->target->outside, invariant);
-    return checker->language->is_xml ? invariants[invariant].check
-                                     : invariants[invariant].plain_check;
-}
-
-static lks_verdict judge(lks_checker *checker, lks_invariant invariant)
-{
-    lks_check *check = general_check(checker, invariant);
-    lks_verdict verdict = check != NULL ? check(checker) : LKS_NOT_APPLICABLE;
-    const lks_format_checks *own = checker->language->checks;
-    if (verdict == LKS_FAILED || own == NULL || own->checks[invariant] == NULL)
-        return verdict;
-    lks_verdict own_verdict = own->checks[invariant](checker);
-    return own_verdict != LKS_NOT_APPLICABLE ? own_verdict : verdict;
-}
-
-/* The good text of a plain format is the last that was sound. */
-static void follow_plain_text(lks_checker *checker)
-{
-    lks_step_snapshot *now = &checker->after;
-    bool is_sound = checker->language->checks->flaw(checker) == NULL;
-    bool has_earlier = checker->input != NULL;
-    lks_buffer_set(&now->good, lks_buffer_scan(is_sound || !has_earlier ? &now->source
-                                                                        : &checker->before.good));
-    now->gaps.count = 0;
-    if (!is_sound)
-        lks_add_sole_gap(now);
-}
+#include "check/step_record.h"
 
 lks_node_id lks_element_id(const lks_snapshot *tree, size_t ordinal)
 {
@@ -79,68 +12,87 @@ static void observe(lks_checker *checker)
 {
     const lks_target *target = checker->target;
     lks_step_snapshot *now = &checker->after;
-    checker->is_settled =
-        !checker->is_render_held && target->settle(checker->editor, target->frame_budget);
-    checker->has_picture_hash = false;
-    checker->state = target->read_state(checker->editor);
+    const lks_frames_table *frames = target->frames;
+    checker->is_settled = !checker->is_render_held &&
+                          (frames == NULL || frames->settle(checker->editor, frames->budget));
+    checker->digest.has_picture = false;
+    checker->state = target->editing->read_state(checker->editor);
     checker->canvas = checker->state.canvas;
     now->view = checker->state.view;
     now->selection.count = 0;
     for (size_t i = 0; i < checker->state.selection_count; i++)
         LKS_ADD(&now->selection, checker->state.selection[i]);
-    target->read_tree(checker->editor, &now->live);
+    if (lks_has(checker, LKS_SHOWS_TREE))
+        target->tree->read(checker->editor, &now->live);
+    lks_buffer_truncate(&now->source, 0);
+    target->editing->read_source(checker->editor, &now->source);
 }
 
-bool lks_checker_is_in_trouble(lks_checker *checker)
+bool lks_checker_has_malfunctioned(lks_checker *checker)
 {
-    const lks_trouble *trouble =
-        checker->target->trouble != NULL ? checker->target->trouble() : NULL;
-    if (trouble == NULL)
+    const lks_process_table *process = &checker->target->process;
+    const lks_malfunction *malfunction =
+        process->malfunction != NULL ? process->malfunction() : NULL;
+    if (malfunction == NULL)
         return false;
     lks_failure *failure = &checker->failure;
-    failure->invariant = trouble->invariant;
-    failure->cause = trouble->cause;
+    failure->invariant = malfunction->invariant;
+    failure->cause = malfunction->cause;
     failure->is_fatal = true;
-    lks_buffer_set(&failure->message, lks_scan_string(trouble->message));
+    lks_buffer_set(&failure->message, lks_scan_string(malfunction->message));
     lks_buffer_truncate(&failure->expected, 0);
     lks_buffer_truncate(&failure->actual, 0);
     return true;
 }
 
-static bool check_all(lks_checker *checker)
+static bool has_flaw_finder(const lks_checker *checker)
 {
-    const lks_target *target = checker->target;
-    observe(checker);
-    if (target->outside != NULL)
-        lks_outside_observe(checker);
-    for (int i = 0; i < LKS_INVARIANT_COUNT && !lks_checker_is_in_trouble(checker); i++) {
-        lks_verdict verdict = judge(checker, (lks_invariant)i);
-        checker->tally.checked[i] += verdict == LKS_HELD || verdict == LKS_FAILED ? 1 : 0;
-        checker->tally.skipped[i] += verdict == LKS_SKIPPED ? 1 : 0;
+    return checker->language_state != NULL && checker->language->checks->flaw != NULL;
+}
+
+const char *lks_checker_flaw(const lks_checker *checker)
+{
+    return has_flaw_finder(checker) ? checker->language->checks->flaw(checker) : NULL;
+}
+
+static void run_checks(lks_checker *checker)
+{
+    lks_verdict verdicts[LKS_INVARIANT_COUNT] = {LKS_NOT_APPLICABLE};
+    for (size_t i = 0; i < checker->checks.count && !lks_checker_has_malfunctioned(checker); i++) {
+        const lks_check *check = checker->checks.items[i].check;
+        lks_verdict verdict = check->run(checker);
+        if (verdict > verdicts[check->invariant])
+            verdicts[check->invariant] = verdict;
         if (verdict == LKS_FAILED) {
-            checker->failure.invariant = invariants[i].name;
+            checker->failure.invariant = lks_invariant_name(check->invariant);
             break;
         }
-        /* The rest need the good text, which stands only once the tree has been found right. */
-        if (i == LKS_INVARIANT_TREE && target->outside == NULL && checker->language->is_xml) {
-            lks_predict_pointer(checker);
-            lks_update_reference(checker);
-        }
     }
-    if (checker->failure.invariant == NULL && !checker->language->is_xml)
-        follow_plain_text(checker);
-    if (checker->failure.invariant == NULL)
+    for (size_t i = 0; i < LKS_INVARIANT_COUNT; i++) {
+        checker->tally.checked[i] += verdicts[i] == LKS_HELD || verdicts[i] == LKS_FAILED ? 1 : 0;
+        checker->tally.skipped[i] += verdicts[i] == LKS_SKIPPED ? 1 : 0;
+    }
+}
+
+static bool check_state(lks_checker *checker)
+{
+    observe(checker);
+    run_checks(checker);
+    if (checker->failure.invariant == NULL) {
+        if (has_flaw_finder(checker))
+            lks_set_validity(checker, lks_checker_flaw(checker) == NULL);
         lks_extend_digest(checker);
-    if (target->take_marks != NULL)
-        target->take_marks(&checker->tally.marks);
-    return !lks_checker_is_in_trouble(checker) && checker->failure.invariant == NULL;
+    }
+    if (checker->target->marks.take != NULL)
+        checker->target->marks.take(&checker->tally.marks);
+    return !lks_checker_has_malfunctioned(checker) && checker->failure.invariant == NULL;
 }
 
 static void release_fresh(const lks_checker *checker, lks_step_snapshot *snapshot,
                           const lks_step_snapshot *other)
 {
     if (snapshot->fresh != NULL && snapshot->fresh != other->fresh)
-        checker->target->close(snapshot->fresh);
+        checker->target->editing->close(snapshot->fresh);
     snapshot->fresh = NULL;
 }
 
@@ -155,15 +107,16 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
     if (input->kind == LKS_DO_HOLD_RENDER || input->kind == LKS_DO_SETTLE)
         checker->is_render_held = input->kind == LKS_DO_HOLD_RENDER;
     checker->input = input;
-    checker->joins_latest_step = false;
-    if (checker->target->outside != NULL)
-        lks_outside_anticipate(checker, input);
-    checker->outcome = checker->target->perform(checker->editor, input);
+    for (size_t i = 0; i < checker->checks.count; i++) {
+        if (checker->checks.items[i].check->anticipate != NULL)
+            checker->checks.items[i].check->anticipate(checker, input);
+    }
+    checker->outcome = checker->target->editing->perform(checker->editor, input);
     checker->tally.steps++;
     checker->tally.refusals += checker->outcome.refusal != LKS_OK ? 1 : 0;
     checker->tally.scopes[checker->outcome.change.scope]++;
     checker->tally.inputs[input->kind]++;
-    if (!check_all(checker))
+    if (!check_state(checker))
         return false;
     checker->tally.idle_inputs[input->kind] += lks_had_effect(checker, &earlier) ? 0 : 1;
     return true;
@@ -171,46 +124,66 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
 
 static lks_step_snapshot empty_snapshot(void)
 {
-    lks_step_snapshot snapshot = {.source = LKS_BUFFER, .good = LKS_BUFFER};
-    lks_oracle_empty(&snapshot.expected);
+    lks_step_snapshot snapshot = {.source = LKS_BUFFER, .good = LKS_BUFFER, .is_valid = true};
+    lks_snapshot_set_empty(&snapshot.live);
+    lks_snapshot_set_empty(&snapshot.fresh_tree);
+    lks_snapshot_set_empty(&snapshot.expected);
     return snapshot;
+}
+
+static void open_checks(lks_checker *checker)
+{
+    if (lks_has(checker, LKS_HAS_TOOL))
+        checker->language_state = checker->language->checks->open();
+    lks_choose_checks(checker);
+    for (size_t i = 0; i < checker->checks.count; i++) {
+        const lks_active_check *active = &checker->checks.items[i];
+        if (active->check->open != NULL)
+            active->check->open(checker, active->state);
+    }
+}
+
+/* The load counts as a step from the document to what the editor makes of it. */
+static bool decode_document(lks_checker *checker, lks_error *error)
+{
+    lks_scan document = lks_buffer_scan(&checker->script->document);
+    if (!checker->script->is_text)
+        return lks_decode_file(document, &checker->encoding, &checker->before.source, error) ==
+               LKS_OK;
+    lks_buffer_add(&checker->before.source, document);
+    return true;
 }
 
 lks_checker *lks_checker_open(const lks_target *target, const lks_script *script, lks_error *error)
 {
-    if (target->take_marks != NULL)
-        target->take_marks(&(lks_marks){{0}});
-    lks_editor *editor = target->open(script, error);
+    if (target->marks.take != NULL)
+        target->marks.take(&(lks_marks){{0}});
+    lks_editor *editor = target->editing->open(script, error);
     if (editor == NULL)
         return NULL;
+    const lks_script_settings *settings = &script->settings;
+    const lks_language *language =
+        settings->language != NULL ? settings->language : target->default_language;
+    /* A retained scene must repaint exactly, whatever a script from another editor allows. */
+    bool takes_tolerance = settings->tolerance.is_given && target->scene == NULL;
     lks_checker *checker = lks_xcalloc(1, sizeof *checker);
     *checker = (lks_checker){
         .target = target,
         .script = script,
+        .language = language,
+        .capabilities = lks_capabilities_in(target, language),
         .editor = editor,
-        .language =
-            target->outside == NULL ? lks_language_of(&script->settings) : &lks_svg_language,
+        .tolerance = takes_tolerance ? settings->tolerance : target->tolerance,
         .before = empty_snapshot(),
         .after = empty_snapshot(),
-        .dead_ids.allocator = &lks_xallocator,
-        .still_text = LKS_BUFFER,
-        .saved_source = LKS_BUFFER,
-        .line = {.before_latest_undo = LKS_BUFFER, .before_latest_change = LKS_BUFFER},
         .scratch = LKS_BUFFER,
         .failure = {.message = LKS_BUFFER, .expected = LKS_BUFFER, .actual = LKS_BUFFER}};
-    if (checker->language->checks != NULL)
-        checker->format_account = checker->language->checks->open();
-    const lks_tolerance *given = &script->settings.tolerance;
-    if (target->outside != NULL)
-        checker->tolerance = given->is_given ? *given : target->outside->tolerance;
-    lks_scan document = lks_buffer_scan(&script->document);
-    if (script->is_text) {
-        lks_buffer_add(&checker->after.source, document);
-    } else if (lks_decode_file(document, &checker->encoding, &checker->after.source, error)) {
+    if (!decode_document(checker, error)) {
         lks_checker_close(checker);
         return NULL;
     }
-    check_all(checker);
+    open_checks(checker);
+    check_state(checker);
     return checker;
 }
 
@@ -221,9 +194,7 @@ static void free_snapshot(lks_step_snapshot *snapshot)
     lks_snapshot_free(&snapshot->expected);
     lks_snapshot_free(&snapshot->live);
     lks_snapshot_free(&snapshot->fresh_tree);
-    lks_kept_values_free(&snapshot->invalid_values);
     free(snapshot->gaps.items);
-    free(snapshot->carets.items);
     free(snapshot->selection.items);
 }
 
@@ -231,34 +202,21 @@ void lks_checker_close(lks_checker *checker)
 {
     if (checker == NULL)
         return;
-    if (checker->still != NULL)
-        checker->target->close(checker->still);
-    lks_buffer_free(&checker->still_text);
-    lks_kept_values_free(&checker->still_values);
+    for (size_t i = 0; i < checker->checks.count; i++) {
+        const lks_active_check *active = &checker->checks.items[i];
+        if (active->check->close != NULL)
+            active->check->close(checker, active->state);
+        free(active->state);
+    }
+    free(checker->checks.items);
+    if (checker->language_state != NULL)
+        checker->language->checks->close(checker->language_state);
     release_fresh(checker, &checker->before, &checker->after);
     release_fresh(checker, &checker->after, &checker->before);
-    if (checker->language->checks != NULL)
-        checker->language->checks->close(checker->format_account);
-    checker->target->close(checker->editor);
+    checker->target->editing->close(checker->editor);
     free_snapshot(&checker->before);
     free_snapshot(&checker->after);
-    for (size_t i = 0; i < checker->history.count; i++) {
-        lks_buffer_free(&checker->history.items[i].before);
-        lks_buffer_free(&checker->history.items[i].after);
-    }
-    free(checker->history.items);
-    free(checker->line.states.items);
-    free(checker->line.dragged_through.items);
-    lks_buffer_free(&checker->line.before_latest_undo);
-    lks_buffer_free(&checker->line.before_latest_change);
-    free(checker->earlier_boxes.items);
-    free(checker->units.items);
     free(checker->grab.nodes.items);
-    free(checker->expected_selection.items);
-    lks_strings_free(&checker->clipboard);
-    lks_buffer_free(&checker->saved_source);
-    lks_mutation_account_close(checker->mutations);
-    lks_map_free(&checker->dead_ids);
     lks_buffer_free(&checker->scratch);
     lks_snapshot_free(&checker->scratch_tree);
     lks_buffer_free(&checker->failure.message);

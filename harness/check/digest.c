@@ -4,7 +4,7 @@
 #endif
 
 #include "base/hash.h"
-#include "check/check.h"
+#include "check/step_record.h"
 
 uint64_t lks_hash_selection(uint64_t hash, const lks_step_snapshot *snapshot)
 {
@@ -35,20 +35,20 @@ static bool hash_bands(lks_pixel canvas, const uint32_t *pixels, const uint32_t 
 
 bool lks_hash_if_same(lks_checker *checker, const uint32_t *expected, const uint32_t *actual)
 {
-    checker->has_picture_hash =
-        hash_bands(checker->canvas, actual, expected, &checker->picture_hash);
-    return checker->has_picture_hash;
+    checker->digest.has_picture =
+        hash_bands(checker->canvas, actual, expected, &checker->digest.of_picture);
+    return checker->digest.has_picture;
 }
 
 uint64_t lks_hash_picture(uint64_t hash, const lks_checker *checker)
 {
     bool is_exact = checker->tolerance.levels == 0 && checker->tolerance.pixels == 0;
-    if (!checker->is_settled || checker->target->pixels == NULL || !is_exact ||
-        !checker->language->is_xml)
+    if (!checker->is_settled || !lks_has(checker, LKS_SHOWS_PIXELS) || !is_exact)
         return hash;
-    uint64_t picture_hash = checker->picture_hash;
-    if (!checker->has_picture_hash)
-        hash_bands(checker->canvas, checker->target->pixels(checker->editor), NULL, &picture_hash);
+    uint64_t picture_hash = checker->digest.of_picture;
+    if (!checker->digest.has_picture)
+        hash_bands(checker->canvas, checker->target->canvas->pixels(checker->editor), NULL,
+                   &picture_hash);
     return lks_hash_number(hash, picture_hash);
 }
 
@@ -56,12 +56,12 @@ void lks_extend_digest(lks_checker *checker)
 {
     const lks_step_snapshot *now = &checker->after;
     uint64_t hash =
-        lks_hash_bytes(checker->digest, lks_buffer_string(&now->source), now->source.size);
+        lks_hash_bytes(checker->digest.of_run, lks_buffer_string(&now->source), now->source.size);
     hash = lks_hash_bytes(hash, lks_buffer_string(&now->good), now->good.size);
     hash = lks_hash_bytes(hash, &now->view, sizeof now->view);
     hash = lks_hash_number(hash, checker->outcome.change.scope);
-    /* The built-in editor's tree follows from its good text, or has failed a check. */
-    if (checker->target->outside != NULL)
+    /* With dirty regions, the tree follows from the good text, or has failed a check. */
+    if (lks_has(checker, LKS_SHOWS_TREE) && !lks_has(checker, LKS_PROMISES_DIRTY_REGIONS))
         hash = lks_hash_bytes(hash, now->live.strings.bytes, now->live.strings.size);
-    checker->digest = lks_hash_picture(lks_hash_selection(hash, now), checker);
+    checker->digest.of_run = lks_hash_picture(lks_hash_selection(hash, now), checker);
 }

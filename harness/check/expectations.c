@@ -44,11 +44,19 @@ static bool expect_source(const lks_checker *checker, const lks_action *wanted, 
            (wanted->lacks == NULL || lks_scan_find(source, wanted->lacks) == NULL);
 }
 
+static void count_value(void *count, const lks_invalid_value *value)
+{
+    (void)value;
+    ++*(size_t *)count;
+}
+
 static bool expect_diagnostics(const lks_checker *checker, const lks_action *wanted,
                                lks_buffer *found)
 {
-    size_t xml = checker->after.gaps.count;
-    size_t values = checker->after.invalid_values.count;
+    size_t xml = checker->after.is_valid ? 0 : lks_max(checker->after.gaps.count, 1);
+    size_t values = 0;
+    if (lks_has(checker, LKS_HAS_SCENE))
+        checker->target->scene->visit_invalid_values(checker->editor, count_value, &values);
     lks_buffer_printf(found, "xml %zu, values %zu", xml, values);
     return (!wanted->count.is_given || wanted->count.value == xml) &&
            (!wanted->value_count.is_given || wanted->value_count.value == values);
@@ -63,8 +71,8 @@ static bool expect_pixel(const lks_checker *checker, const lks_action *wanted, l
         return false;
     }
     uint8_t rgba[4];
-    lks_unpremultiply(checker->target->pixels(checker->editor)[at.y * checker->canvas.x + at.x],
-                      rgba);
+    lks_unpremultiply(
+        checker->target->canvas->pixels(checker->editor)[at.y * checker->canvas.x + at.x], rgba);
     lks_buffer_printf(found, "#%02x%02x%02x%02x", rgba[0], rgba[1], rgba[2], rgba[3]);
     bool holds = true;
     for (size_t c = 0; c < 4; c++) {
@@ -85,7 +93,7 @@ static bool expect_bounds(const lks_checker *checker, const lks_action *wanted, 
         lks_buffer_append_string(found, "no element has that id");
         return false;
     }
-    lks_box box = checker->target->bounds(checker->editor, tree->nodes.items[node].id);
+    lks_box box = lks_bounds(checker->target, checker->editor, tree->nodes.items[node].id);
     lks_buffer_printf(found, "[%g, %g, %g, %g]", box.left, box.top, box.right, box.bottom);
     return fabs(box.left - wanted->box.left) <= tolerance &&
            fabs(box.top - wanted->box.top) <= tolerance &&
@@ -95,7 +103,7 @@ static bool expect_bounds(const lks_checker *checker, const lks_action *wanted, 
 
 static bool expect_patches(const lks_checker *checker, const lks_action *wanted, lks_buffer *found)
 {
-    lks_patch_cycle cycle = checker->target->read_patches(checker->editor)->cycle;
+    lks_patch_cycle cycle = checker->target->patches->read(checker->editor)->cycle;
     for (size_t i = 0; i < cycle.count; i++)
         lks_buffer_printf(found, "%s%s", i > 0 ? " " : "",
                           lks_patch_kind_name(cycle.patches[i].kind));
@@ -123,10 +131,10 @@ static bool holds(const lks_checker *checker, const lks_action *wanted, lks_scop
     case LKS_EXPECT_PIXEL:
         return expect_pixel(checker, wanted, found);
     case LKS_EXPECT_HIT:
-        return expect_text(
-            wanted,
-            name_of(&checker->after.live, checker->target->hit_test(checker->editor, wanted->at)),
-            found);
+        return expect_text(wanted,
+                           name_of(&checker->after.live,
+                                   lks_hit_test(checker->target, checker->editor, wanted->at)),
+                           found);
     case LKS_EXPECT_PATCHES:
         return expect_patches(checker, wanted, found);
     case LKS_EXPECT_BOUNDS:
@@ -143,7 +151,7 @@ bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks
     lks_buffer *found = &checker->scratch;
     lks_buffer_truncate(found, 0);
     bool is_met = holds(checker, expectation, scope, was_refused, found);
-    if (lks_checker_is_in_trouble(checker))
+    if (lks_checker_has_malfunctioned(checker))
         return false;
     if (is_met)
         return true;

@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "base/utf8.h"
 #include "check/check.h"
 
@@ -50,4 +52,26 @@ void lks_describe_id(const lks_snapshot *tree, lks_node_id id, lks_buffer *text)
         lks_buffer_append_string(text, "a dead node");
     else
         lks_snapshot_describe(tree, node, text);
+}
+
+static void describe_box(lks_box box, lks_buffer *text)
+{
+    if (box.left <= box.right)
+        lks_buffer_printf(text, "[%g, %g, %g, %g]", box.left, box.top, box.right, box.bottom);
+    else
+        lks_buffer_append_string(text, "no box");
+}
+
+bool lks_boxes_agree(lks_checker *checker, lks_box expected, lks_box actual, double tolerance)
+{
+    if (expected.left > expected.right && actual.left > actual.right)
+        return true;
+    if (fabs(expected.left - actual.left) <= tolerance &&
+        fabs(expected.top - actual.top) <= tolerance &&
+        fabs(expected.right - actual.right) <= tolerance &&
+        fabs(expected.bottom - actual.bottom) <= tolerance)
+        return true;
+    describe_box(expected, &checker->failure.expected);
+    describe_box(actual, &checker->failure.actual);
+    return false;
 }

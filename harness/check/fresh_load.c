@@ -1,113 +1,109 @@
-/* The harness's own account of an outside editor. */
-#include "check/outside/outside.h"
-#include "languages/xml/oracle.h"
+/* Tracks the oracle of differential testing: a second editor that has only ever loaded the current
+ * source.
+ *
+ * That load also says whether the source is valid, so that Lockstep needs no grammar, and cannot
+ * disagree with the editor about a dialect. The source is invalid if the load is refused, has no
+ * tree, or has a diagnostic. The live editor may then show what it likes, such as its last good
+ * tree, unless it promises recovery.
+ *
+ * Some editors never say so, and load malformed source as a blank or partial document. In a
+ * language with an oracle of its own, they are found out by an example that is malformed in every
+ * dialect, and the oracle then speaks for them. */
+#include "check/language_checks.h"
 
-lks_check *lks_outside_check(const lks_abilities *abilities, lks_invariant invariant)
-{
-    const bool *has = abilities->has;
-    bool can_drag = has[LKS_CAN_POINTER] || has[LKS_CAN_NUDGE];
-    const struct {
-        bool applies;
-        lks_check *check;
-    } checks[LKS_INVARIANT_COUNT] = {
-        [LKS_INVARIANT_SOURCE] = {has[LKS_SHOWS_SOURCE], lks_check_outside_source},
-        [LKS_INVARIANT_TREE] = {has[LKS_SHOWS_TREE] || has[LKS_SHOWS_DIAGNOSTICS],
-                                lks_check_outside_tree},
-        [LKS_INVARIANT_ANCHORS] = {has[LKS_SHOWS_SPANS], lks_check_outside_anchors},
-        [LKS_INVARIANT_FORMATTING] = {has[LKS_PROMISES_FORMATTING] && can_drag,
-                                      lks_check_outside_formatting},
-        [LKS_INVARIANT_GESTURE] = {has[LKS_PROMISES_DRAGS] && has[LKS_CAN_POINTER],
-                                   lks_check_outside_gesture},
-        [LKS_INVARIANT_SELECTION] = {has[LKS_SHOWS_SELECTION], lks_check_outside_selection},
-        [LKS_INVARIANT_HIT_TEST] = {has[LKS_SHOWS_HIT], lks_check_outside_hit_test},
-        [LKS_INVARIANT_RENDER] = {has[LKS_SHOWS_PIXELS] || has[LKS_SHOWS_BOXES],
-                                  lks_check_outside_render},
-        [LKS_INVARIANT_HISTORY] = {has[LKS_CAN_UNDO], lks_check_outside_history},
-    };
-    return checks[invariant].applies ? checks[invariant].check : NULL;
-}
+typedef struct fresh_load_state {
+    bool has_probed;
+    bool rejects_malformed;
+} fresh_load_state;
 
-void lks_outside_anticipate(lks_checker *checker, const lks_input *input)
+/* Fills in the snapshot's fresh load and its tree, and returns the editor's verdict. */
+static bool load(lks_checker *checker, lks_scan source)
 {
-    lks_grab *grab = &checker->grab;
-    bool is_plain_drag = input->kind == LKS_DO_DRAG && !input->shift && !grab->is_pressed;
-    grab->clicked = is_plain_drag && lks_target_has(checker, LKS_PROMISES_DRAGS)
-                        ? checker->target->hit_test(checker->editor, input->at)
-                        : 0;
-    const lks_snapshot *tree = &checker->before.live;
-    checker->earlier_boxes.count = 0;
-    for (size_t i = 0; grab->clicked != 0 && i < tree->elements.count; i++)
-        LKS_ADD(&checker->earlier_boxes,
-                checker->target->bounds(checker->editor, lks_element_id(tree, i)));
-}
-
-static void follow_pointer(lks_grab *grab, const lks_input *input)
-{
-    lks_action_kind kind = input->kind;
-    grab->was_dropped = grab->is_pressed;
-    if (kind == LKS_DO_MOVE) {
-        grab->has_moved = grab->is_pressed;
-    } else if (lks_is_pointer_action(kind) || kind == LKS_DO_CANCEL) {
-        grab->is_pressed = kind == LKS_DO_PRESS;
-        grab->has_moved = false;
+    const lks_target *target = checker->target;
+    lks_step_snapshot *now = &checker->after;
+    if (now->fresh == NULL)
+        now->fresh = target->editing->load_fresh(checker->editor, source);
+    if (now->fresh == NULL)
+        return false;
+    if (lks_has(checker, LKS_SHOWS_TREE)) {
+        target->tree->read(now->fresh, &now->fresh_tree);
+        if (now->fresh_tree.elements.count == 0)
+            return false;
     }
-    grab->was_dropped = grab->was_dropped && (!grab->is_pressed || kind == LKS_DO_PRESS);
-    if (kind == LKS_DO_DRAG)
-        grab->pointer = (lks_pixel){input->at.x + input->by.x, input->at.y + input->by.y};
-    else if (lks_is_pointer_action(kind))
-        grab->pointer = input->at;
+    return !lks_has(checker, LKS_SHOWS_DIAGNOSTICS) ||
+           target->editing->read_state(now->fresh).dirty_count == 0;
 }
 
-/* The one gap is for the generator, which mends broken markup by going back to the good text. */
-static void judge_source(const lks_step_snapshot *before, lks_step_snapshot *now)
+static void unload(const lks_checker *checker, lks_step_snapshot *snapshot)
 {
-    lks_scan source = lks_buffer_scan(&now->source);
-    now->is_well_formed = lks_oracle_parse(source, &now->expected, NULL);
-    lks_buffer_set(&now->good, now->is_well_formed ? source : lks_buffer_scan(&before->good));
-    now->gaps.count = 0;
-    if (!now->is_well_formed && now->good.size > 0)
-        lks_add_sole_gap(now);
+    checker->target->editing->close(snapshot->fresh);
+    snapshot->fresh = NULL;
 }
 
-static bool has_reference_meaning(const lks_checker *checker)
+static bool rejects_malformed(lks_checker *checker)
 {
-    return checker->after.is_well_formed || lks_target_has(checker, LKS_PROMISES_RECOVERY);
+    fresh_load_state *state = lks_state_of(checker, &lks_fresh_load_tracker);
+    if (state->has_probed)
+        return state->rejects_malformed;
+    state->has_probed = true;
+    unload(checker, &checker->after);
+    state->rejects_malformed =
+        !load(checker, lks_scan_string(checker->language->oracle->malformed_example));
+    unload(checker, &checker->after);
+    load(checker, lks_buffer_scan(&checker->after.source));
+    return state->rejects_malformed;
 }
 
-/* An adapter keeps one fresh load at a time, so the snapshot before gives up its own. */
-static void update_fresh(lks_checker *checker)
+static bool load_and_judge(lks_checker *checker)
+{
+    const lks_syntax_oracle *oracle = checker->language->oracle;
+    lks_scan source = lks_buffer_scan(&checker->after.source);
+    return load(checker, source) &&
+           (oracle == NULL || oracle->accepts(source) || rejects_malformed(checker));
+}
+
+static lks_verdict track_fresh_load(lks_checker *checker)
 {
     lks_step_snapshot *before = &checker->before;
     lks_step_snapshot *now = &checker->after;
-    bool is_wanted = !checker->grab.has_moved && (has_reference_meaning(checker) ||
-                                                  lks_target_has(checker, LKS_SHOWS_DIAGNOSTICS));
-    bool is_same = lks_buffer_equals(&before->source, &now->source) &&
-                   lks_is_same_view(before->view, now->view);
-    if (is_wanted && is_same)
+    /* No load shows a drag that is under way. */
+    bool is_dragging = checker->grab.has_moved;
+
+    /* A target may keep only one fresh load at a time, so the snapshot before gives up its own. */
+    if (!is_dragging && lks_buffer_equals(&before->source, &now->source) &&
+        lks_is_same_view(before->view, now->view)) {
         now->fresh = before->fresh;
-    else if (before->fresh != NULL)
-        checker->target->close(before->fresh);
-    before->fresh = NULL;
-    if (is_wanted && now->fresh == NULL)
-        now->fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(&now->source));
-    if (lks_outside_is_comparable(checker))
-        checker->target->read_tree(now->fresh, &now->fresh_tree);
+        before->fresh = NULL;
+    }
+    unload(checker, before);
+
+    lks_set_validity(checker, is_dragging ? before->is_valid : load_and_judge(checker));
+    now->is_comparable =
+        now->fresh != NULL && (now->is_valid || lks_has(checker, LKS_PROMISES_RECOVERY));
+    return LKS_NOT_APPLICABLE;
 }
 
-void lks_outside_observe(lks_checker *checker)
+const lks_check lks_fresh_load_tracker = {
+    .invariant = LKS_INVARIANT_SOURCE,
+    .stage = LKS_STAGE_TRACKER,
+    .needs_one_of = LKS_BIT(SHOWS_TREE) | LKS_BIT(SHOWS_DIAGNOSTICS) | LKS_BIT(SHOWS_PIXELS),
+    .unless = LKS_BIT(PROMISES_DIRTY_REGIONS),
+    .state_bytes = sizeof(fresh_load_state),
+    .run = track_fresh_load,
+};
+
+const lks_snapshot *lks_reference_tree(const lks_checker *checker)
 {
-    lks_step_snapshot *now = &checker->after;
-    if (checker->input != NULL)
-        follow_pointer(&checker->grab, checker->input);
-    else
-        lks_buffer_set(&checker->before.source, lks_buffer_scan(&now->source));
-    lks_buffer_truncate(&now->source, 0);
-    checker->target->read_source(checker->editor, &now->source);
-    judge_source(&checker->before, now);
-    update_fresh(checker);
+    const lks_step_snapshot *now = &checker->after;
+    return lks_has(checker, LKS_PROMISES_DIRTY_REGIONS) ? &now->expected : &now->fresh_tree;
 }
 
-bool lks_outside_is_comparable(const lks_checker *checker)
+lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_step_snapshot *snapshot,
+                          lks_pixel at)
 {
-    return checker->after.fresh != NULL && has_reference_meaning(checker);
+    if (snapshot->fresh == NULL)
+        return 0;
+    lks_node_id leaf = lks_hit_test(checker->target, snapshot->fresh, at);
+    size_t ordinal = lks_snapshot_ordinal(&snapshot->fresh_tree, leaf);
+    return ordinal != LKS_NOWHERE ? lks_element_id(&snapshot->live, ordinal) : leaf;
 }

@@ -21,18 +21,17 @@ static void describe(const lks_styled_span *span, lks_buffer *text)
                       span->span.end_byte);
 }
 
-lks_verdict lks_check_highlight(lks_checker *checker)
+static lks_verdict check_highlight(lks_checker *checker)
 {
     const lks_input *input = checker->input;
-    if (input != NULL && input->kind == LKS_DO_COMPLETE &&
-        lks_check_completion(checker) == LKS_FAILED)
-        return LKS_FAILED;
     if (input != NULL && checker->outcome.change.delta_count == 0)
         return LKS_NOT_APPLICABLE;
     size_t count;
-    const lks_styled_span *live = checker->target->highlights(checker->editor, false, &count);
+    const lks_styled_span *live =
+        checker->target->assist->highlights(checker->editor, false, &count);
     size_t fresh_count;
-    const lks_styled_span *fresh = checker->target->highlights(checker->editor, true, &fresh_count);
+    const lks_styled_span *fresh =
+        checker->target->assist->highlights(checker->editor, true, &fresh_count);
     if (check_cover(checker, live, count) == LKS_FAILED)
         return LKS_FAILED;
     for (size_t i = 0; i < lks_min(count, fresh_count); i++) {
@@ -45,3 +44,9 @@ lks_verdict lks_check_highlight(lks_checker *checker)
     /* The same spans as the pane's cover what those do. */
     return count == fresh_count ? LKS_HELD : check_cover(checker, fresh, fresh_count);
 }
+
+const lks_check lks_highlight_check = {
+    .invariant = LKS_INVARIANT_HIGHLIGHT,
+    .needs = LKS_BIT(HAS_ASSIST),
+    .run = check_highlight,
+};

@@ -1,19 +1,14 @@
 /* hit-test: probe points hit what they hit in a fresh load.
  *
- * The probes depend on the state alone, not on the step's number, so a failure survives shrinking.
- */
+ * The probes are a grid, the pointer, and the places where the step is likeliest to have changed
+ * something. They do not depend on the step's number, so a failure survives shrinking. */
 #include "check/check.h"
 
 enum {
-    MOST_CHANGED_ELEMENTS = 3
+    GRID_SIDE = 3,
+    MOST_CHANGED_ELEMENTS = 3,
+    MOST_TOPMOST_ELEMENTS = 4
 };
-
-lks_pixel lks_grid_probe(lks_pixel canvas, int index)
-{
-    const int side = LKS_PROBE_GRID_SIDE;
-    return (lks_pixel){canvas.x * (2 * (index % side) + 1) / (2 * side),
-                       canvas.y * (2 * (index / side) + 1) / (2 * side)};
-}
 
 bool lks_middle_on_canvas(lks_box box, lks_pixel canvas, lks_pixel *at)
 {
@@ -24,9 +19,15 @@ bool lks_middle_on_canvas(lks_box box, lks_pixel canvas, lks_pixel *at)
     return true;
 }
 
-lks_verdict lks_compare_hits(lks_checker *checker, lks_pixel at, lks_node_id expected)
+static lks_verdict probe(lks_checker *checker, lks_pixel at)
 {
-    lks_node_id actual = checker->target->hit_test(checker->editor, at);
+    /* Only a scene is sure to go on past the edge of the canvas. */
+    bool is_on_canvas =
+        at.x >= 0 && at.y >= 0 && at.x < checker->canvas.x && at.y < checker->canvas.y;
+    if (!is_on_canvas && !lks_has(checker, LKS_HAS_SCENE))
+        return LKS_HELD;
+    lks_node_id expected = lks_fresh_hit(checker, &checker->after, at);
+    lks_node_id actual = lks_hit_test(checker->target, checker->editor, at);
     if (actual == expected)
         return LKS_HELD;
     lks_describe_id(&checker->after.live, expected, &checker->failure.expected);
@@ -35,28 +36,24 @@ lks_verdict lks_compare_hits(lks_checker *checker, lks_pixel at, lks_node_id exp
                          "point %d, %d hits something else than in a fresh load", at.x, at.y);
 }
 
-static lks_verdict probe(lks_checker *checker, lks_pixel at)
-{
-    return lks_compare_hits(checker, at, lks_fresh_hit(checker, &checker->after, at));
-}
-
 /* The middle of an element, as a snapshot's fresh load has it. */
 static lks_verdict probe_element(lks_checker *checker, const lks_step_snapshot *snapshot,
-                                 lks_node_id id)
+                                 size_t ordinal)
 {
-    size_t ordinal = lks_snapshot_ordinal(&snapshot->live, id);
     if (snapshot->fresh == NULL || ordinal == LKS_NOWHERE)
-        return LKS_HELD;
-    lks_box box =
-        checker->target->bounds(snapshot->fresh, lks_element_id(&snapshot->fresh_tree, ordinal));
+        return LKS_NOT_APPLICABLE;
+    lks_box box = lks_bounds(checker->target, snapshot->fresh,
+                             lks_element_id(&snapshot->fresh_tree, ordinal));
     lks_pixel middle;
-    return lks_middle_on_canvas(box, checker->canvas, &middle) ? probe(checker, middle) : LKS_HELD;
+    return lks_middle_on_canvas(box, checker->canvas, &middle) ? probe(checker, middle)
+                                                               : LKS_NOT_APPLICABLE;
 }
 
 /* Where changed elements were, and where they are. */
-static lks_verdict probe_changes(lks_checker *checker)
+static lks_verdict probe_mutations(lks_checker *checker)
 {
     const lks_change *change = &checker->outcome.change;
+    const lks_step_snapshot *const sides[] = {&checker->before, &checker->after};
     lks_node_id latest = 0;
     size_t probed = 0;
     for (size_t i = 0; i < change->mutation_count && probed < MOST_CHANGED_ELEMENTS; i++) {
@@ -65,26 +62,51 @@ static lks_verdict probe_changes(lks_checker *checker)
             continue;
         latest = mutation->node;
         probed++;
-        if (probe_element(checker, &checker->before, latest) == LKS_FAILED ||
-            probe_element(checker, &checker->after, latest) == LKS_FAILED)
-            return LKS_FAILED;
+        for (size_t side = 0; side < LKS_COUNT(sides); side++) {
+            size_t ordinal = lks_snapshot_ordinal(&sides[side]->live, latest);
+            if (probe_element(checker, sides[side], ordinal) == LKS_FAILED)
+                return LKS_FAILED;
+        }
     }
     return LKS_HELD;
 }
 
-lks_verdict lks_check_hit_test(lks_checker *checker)
+/* With no word of what changed: where a drag began, and the elements likeliest to show. */
+static lks_verdict probe_likely_places(lks_checker *checker)
 {
-    if (checker->after.fresh == NULL)
+    const lks_input *input = checker->input;
+    if (input != NULL && input->kind == LKS_DO_DRAG && probe(checker, input->at) == LKS_FAILED)
+        return LKS_FAILED;
+    size_t probed = 0;
+    for (size_t i = checker->after.live.elements.count;
+         i-- > 0 && probed < MOST_TOPMOST_ELEMENTS;) {
+        lks_verdict verdict = probe_element(checker, &checker->after, i);
+        if (verdict == LKS_FAILED)
+            return LKS_FAILED;
+        probed += verdict == LKS_HELD ? 1 : 0;
+    }
+    return LKS_HELD;
+}
+
+static lks_verdict check_hit_test(lks_checker *checker)
+{
+    if (!checker->after.is_comparable || checker->after.fresh == NULL)
         return LKS_SKIPPED;
-    for (int i = 0; i < LKS_PROBE_GRID_POINTS; i++) {
-        if (probe(checker, lks_grid_probe(checker->canvas, i)) == LKS_FAILED)
+    lks_pixel canvas = checker->canvas;
+    for (int i = 0; i < GRID_SIDE * GRID_SIDE; i++) {
+        lks_pixel at = {canvas.x * (2 * (i % GRID_SIDE) + 1) / (2 * GRID_SIDE),
+                        canvas.y * (2 * (i / GRID_SIDE) + 1) / (2 * GRID_SIDE)};
+        if (probe(checker, at) == LKS_FAILED)
             return LKS_FAILED;
     }
     if (probe(checker, checker->grab.pointer) == LKS_FAILED)
         return LKS_FAILED;
-    const lks_input *input = checker->input;
-    if (input != NULL && input->kind == LKS_DO_CLICK &&
-        lks_check_stacking(checker, input->at) == LKS_FAILED)
-        return LKS_FAILED;
-    return probe_changes(checker);
+    return lks_has(checker, LKS_PROMISES_SCOPES) ? probe_mutations(checker)
+                                                 : probe_likely_places(checker);
 }
+
+const lks_check lks_hit_test_check = {
+    .invariant = LKS_INVARIANT_HIT_TEST,
+    .needs = LKS_BIT(SHOWS_HIT),
+    .run = check_hit_test,
+};

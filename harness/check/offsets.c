@@ -1,4 +1,4 @@
-#include "check/check.h"
+#include "check/offsets.h"
 
 /* Carries an offset across replaced stretches, which are given in order. */
 typedef struct carrier {
@@ -31,12 +31,18 @@ static void cross(carrier *state, lks_span from, lks_span to)
     state->has_touched = true;
 }
 
-void lks_add_sole_gap(lks_step_snapshot *snapshot)
+void lks_set_validity(lks_checker *checker, bool is_valid)
 {
-    lks_edit repair = lks_character_difference(lks_buffer_scan(&snapshot->source),
-                                               lks_buffer_scan(&snapshot->good));
+    lks_step_snapshot *now = &checker->after;
+    now->is_valid = is_valid;
+    lks_buffer_set(&now->good, lks_buffer_scan(is_valid ? &now->source : &checker->before.good));
+    now->gaps.count = 0;
+    if (is_valid || now->good.size == 0)
+        return;
+    lks_edit repair =
+        lks_character_difference(lks_buffer_scan(&now->source), lks_buffer_scan(&now->good));
     size_t start = repair.span.start_byte;
-    LKS_ADD(&snapshot->gaps, ((lks_gap){repair.span, {start, start + repair.byte_count}}));
+    LKS_ADD(&now->gaps, ((lks_gap){repair.span, {start, start + repair.byte_count}}));
 }
 
 lks_span lks_good_range(const lks_step_snapshot *snapshot, size_t source_offset)

@@ -1,8 +1,8 @@
-/* render: the settled, incrementally repainted picture equals a fresh load's, byte for byte, and
- * the same invalid values and notices are reported. */
-#include <math.h>
-
+/* render: the settled picture and the boxes are those of a fresh load, within the tolerance. */
 #include "check/check.h"
+#include "check/step_record.h"
+
+static const double box_tolerance_in_pixels = 0.5;
 
 void lks_unpremultiply(uint32_t pixel, uint8_t rgba[4])
 {
@@ -30,8 +30,8 @@ static size_t widest_difference(uint32_t a, uint32_t b)
     return widest;
 }
 
-lks_verdict lks_compare_pictures(lks_checker *checker, const uint32_t *expected,
-                                 const uint32_t *actual, lks_tolerance tolerance)
+static lks_verdict compare_pictures(lks_checker *checker, const uint32_t *expected,
+                                    const uint32_t *actual)
 {
     size_t width = (size_t)checker->canvas.x;
     size_t count = width * (size_t)checker->canvas.y;
@@ -40,12 +40,12 @@ lks_verdict lks_compare_pictures(lks_checker *checker, const uint32_t *expected,
     size_t first = 0;
     size_t differing = 0;
     for (size_t i = count; i-- > 0;) {
-        if (widest_difference(expected[i], actual[i]) > tolerance.levels) {
+        if (widest_difference(expected[i], actual[i]) > checker->tolerance.levels) {
             first = i;
             differing++;
         }
     }
-    if (differing <= tolerance.pixels)
+    if (differing <= checker->tolerance.pixels)
         return LKS_HELD;
     describe_pixel(expected[first], &checker->failure.expected);
     describe_pixel(actual[first], &checker->failure.actual);
@@ -54,119 +54,44 @@ lks_verdict lks_compare_pictures(lks_checker *checker, const uint32_t *expected,
                          first % width, first / width);
 }
 
-static void describe_box(lks_box box, lks_buffer *text)
+static lks_verdict compare_boxes(lks_checker *checker)
 {
-    if (box.left <= box.right)
-        lks_buffer_printf(text, "[%g, %g, %g, %g]", box.left, box.top, box.right, box.bottom);
-    else
-        lks_buffer_append_string(text, "no box");
-}
-
-bool lks_boxes_agree(lks_checker *checker, lks_box expected, lks_box actual, double tolerance)
-{
-    if (expected.left > expected.right && actual.left > actual.right)
-        return true;
-    if (fabs(expected.left - actual.left) <= tolerance &&
-        fabs(expected.top - actual.top) <= tolerance &&
-        fabs(expected.right - actual.right) <= tolerance &&
-        fabs(expected.bottom - actual.bottom) <= tolerance)
-        return true;
-    describe_box(expected, &checker->failure.expected);
-    describe_box(actual, &checker->failure.actual);
-    return false;
-}
-
-static void describe_value(const lks_checker *checker, const lks_kept_values *values, size_t index,
-                           lks_buffer *text)
-{
-    if (index < values->count) {
-        const lks_kept_value *value = &values->items[index];
-        lks_buffer_printf(text, "invalid %s of ",
-                          value->property[0] ? value->property : value->attribute);
-    }
-    lks_describe_id(&checker->after.live, index < values->count ? values->items[index].element : 0,
-                    text);
-}
-
-static lks_verdict compare_invalid_values(lks_checker *checker)
-{
-    const lks_snapshot *tree = &checker->after.live;
-    const lks_kept_values *expected = &checker->after.invalid_values;
-    lks_kept_values actual = lks_list_invalid_values(checker, checker->editor, tree, tree);
-    size_t same = 0;
-    while (same < lks_min(expected->count, actual.count) &&
-           lks_compare_kept_values(&expected->items[same], &actual.items[same]) == 0)
-        same++;
-    lks_verdict verdict = LKS_HELD;
-    if (same < lks_max(expected->count, actual.count)) {
-        describe_value(checker, expected, same, &checker->failure.expected);
-        describe_value(checker, &actual, same, &checker->failure.actual);
-        verdict = lks_violation(checker, "invalid-values",
-                                "other values are reported invalid than in a fresh load");
-    }
-    lks_kept_values_free(&actual);
-    return verdict;
-}
-
-typedef struct notice_list {
-    const lks_snapshot *tree;
-    lks_buffer text;
-} notice_list;
-
-static void list_notice(void *context, lks_node_id element, lks_notice_kind kind)
-{
-    static const char *const names[] = {[LKS_NOTICE_CYCLE] = "cycle",
-                                        [LKS_NOTICE_NO_IMAGE] = "no image",
-                                        [LKS_NOTICE_COPY_LIMIT] = "copy limit",
-                                        [LKS_NOTICE_IMAGE_LIMIT] = "image limit"};
-    notice_list *list = context;
-    lks_buffer_printf(&list->text, "%s at element %zu; ", names[kind],
-                      lks_snapshot_ordinal(list->tree, element));
-}
-
-static lks_verdict compare_notices(lks_checker *checker)
-{
-    notice_list expected = {&checker->after.fresh_tree, LKS_BUFFER};
-    notice_list actual = {&checker->after.live, LKS_BUFFER};
-    checker->target->visit_notices(checker->after.fresh, list_notice, &expected);
-    checker->target->visit_notices(checker->editor, list_notice, &actual);
-    lks_verdict verdict = LKS_HELD;
-    if (!lks_buffer_equals(&expected.text, &actual.text))
-        verdict = lks_text_violation(
-            checker, "notices", "the list of notices differs from a fresh load's",
-            lks_buffer_scan(&expected.text), lks_buffer_scan(&actual.text));
-    lks_buffer_free(&expected.text);
-    lks_buffer_free(&actual.text);
-    return verdict;
-}
-
-/* This looks for slips in what a fresh load shares with the editor. Such a slip does not depend on
- * the edits that led to a state, so a few states of each run will do. */
-static lks_verdict check_independently(lks_checker *checker)
-{
-    if (checker->input != NULL && checker->input->kind != LKS_DO_SAVE)
-        return LKS_HELD;
-    lks_buffer *problem = &checker->scratch;
-    lks_buffer_truncate(problem, 0);
-    const char *cause = checker->target->audit_picture(checker->editor, problem);
-    return cause == NULL ? LKS_HELD : lks_violation(checker, cause, "%s", problem->bytes);
-}
-
-lks_verdict lks_check_render(lks_checker *checker)
-{
-    const lks_target *target = checker->target;
-    if (checker->after.fresh == NULL)
-        return LKS_SKIPPED;
-    if (compare_invalid_values(checker) == LKS_FAILED || compare_notices(checker) == LKS_FAILED)
+    const lks_step_snapshot *now = &checker->after;
+    for (size_t i = 0; i < now->live.elements.count; i++) {
+        lks_box expected =
+            lks_bounds(checker->target, now->fresh, lks_element_id(&now->fresh_tree, i));
+        lks_box actual =
+            lks_bounds(checker->target, checker->editor, lks_element_id(&now->live, i));
+        if (lks_boxes_agree(checker, expected, actual, box_tolerance_in_pixels))
+            continue;
+        lks_violation(checker, "box", "a fresh load has another box for ");
+        lks_snapshot_describe(&now->live, now->live.elements.items[i], &checker->failure.message);
         return LKS_FAILED;
-    if (!checker->is_settled)
+    }
+    return LKS_HELD;
+}
+
+static lks_verdict check_render(lks_checker *checker)
+{
+    const lks_step_snapshot *now = &checker->after;
+    if (!now->is_comparable || now->fresh == NULL || !checker->is_settled)
         return LKS_SKIPPED;
-    const uint32_t *expected = target->pixels(checker->after.fresh);
-    const uint32_t *actual = target->pixels(checker->editor);
+    /* A scene works out each box when asked, from what its exact picture is drawn from. */
+    if (lks_has(checker, LKS_SHOWS_BOXES) && !lks_has(checker, LKS_HAS_SCENE) &&
+        compare_boxes(checker) == LKS_FAILED)
+        return LKS_FAILED;
+    if (!lks_has(checker, LKS_SHOWS_PIXELS))
+        return LKS_HELD;
+    const uint32_t *actual = checker->target->canvas->pixels(checker->editor);
+    const uint32_t *expected = checker->target->canvas->pixels(now->fresh);
     if (expected == NULL || actual == NULL)
         return lks_violation(checker, "unpainted", "%s could not be painted",
                              expected == NULL ? "a fresh load" : "the canvas");
-    if (lks_compare_pictures(checker, expected, actual, (lks_tolerance){0}) == LKS_FAILED)
-        return LKS_FAILED;
-    return check_independently(checker);
+    return compare_pictures(checker, expected, actual);
 }
+
+const lks_check lks_render_check = {
+    .invariant = LKS_INVARIANT_RENDER,
+    .needs_one_of = LKS_BIT(SHOWS_PIXELS) | LKS_BIT(SHOWS_BOXES),
+    .run = check_render,
+};

@@ -10,15 +10,18 @@ static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)
     const lks_step_snapshot *now = &checker->after;
     lks_script saved = {.document = *file, .settings = checker->script->settings};
     lks_error error;
-    lks_editor *editor = target->open(&saved, &error);
+    lks_editor *editor = target->editing->open(&saved, &error);
     if (editor == NULL)
         return lks_violation(checker, "reload-refused", "the saved file does not open: %s",
                              error.message);
 
     lks_buffer source = LKS_BUFFER;
-    target->read_source(editor, &source);
-    target->read_tree(editor, &checker->scratch_tree);
-    size_t node = lks_snapshot_first_difference(&now->live, &checker->scratch_tree);
+    target->editing->read_source(editor, &source);
+    size_t node = LKS_NOWHERE;
+    if (lks_has(checker, LKS_SHOWS_TREE)) {
+        target->tree->read(editor, &checker->scratch_tree);
+        node = lks_snapshot_first_difference(&now->live, &checker->scratch_tree);
+    }
     lks_verdict verdict = LKS_HELD;
     if (!lks_buffer_equals(&source, &now->source))
         verdict =
@@ -28,7 +31,7 @@ static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)
         verdict = lks_tree_violation(checker, "reload-tree", "the saved file opens as another tree",
                                      &now->live, &checker->scratch_tree, node);
     lks_buffer_free(&source);
-    target->close(editor);
+    target->editing->close(editor);
     return verdict;
 }
 
@@ -82,9 +85,10 @@ static lks_verdict check_file(lks_checker *checker, const lks_buffer *expected)
 static lks_verdict check_dirty_flag(lks_checker *checker)
 {
     const lks_input *input = checker->input;
+    lks_buffer *saved_source = lks_state_of(checker, &lks_save_check);
     if (input == NULL || (input->kind == LKS_DO_SAVE && checker->outcome.refusal == LKS_OK))
-        lks_buffer_set(&checker->saved_source, lks_buffer_scan(&checker->after.source));
-    bool is_modified = !lks_buffer_equals(&checker->saved_source, &checker->after.source);
+        lks_buffer_set(saved_source, lks_buffer_scan(&checker->after.source));
+    bool is_modified = !lks_buffer_equals(saved_source, &checker->after.source);
     if (checker->state.is_modified == is_modified)
         return LKS_HELD;
     return lks_violation(checker, "modified-flag",
@@ -92,7 +96,7 @@ static lks_verdict check_dirty_flag(lks_checker *checker)
                                      : "the saved source is flagged as modified");
 }
 
-lks_verdict lks_check_save(lks_checker *checker)
+static lks_verdict check_save(lks_checker *checker)
 {
     if (check_dirty_flag(checker) == LKS_FAILED)
         return LKS_FAILED;
@@ -106,7 +110,7 @@ lks_verdict lks_check_save(lks_checker *checker)
 
     /* Text that the file's encoding cannot hold must be refused, not mangled. */
     lks_buffer_truncate(&checker->scratch, 0);
-    lks_status status = checker->target->encode(checker->editor, &checker->scratch);
+    lks_status status = checker->target->files->encode(checker->editor, &checker->scratch);
     lks_verdict verdict = LKS_HELD;
     if (status != wanted)
         verdict = lks_violation(checker, "encoding", "encoding the source gave \"%s\", not \"%s\"",
@@ -119,3 +123,12 @@ lks_verdict lks_check_save(lks_checker *checker)
     lks_buffer_free(&expected);
     return verdict;
 }
+
+const lks_check lks_save_check = {
+    .invariant = LKS_INVARIANT_SAVE,
+    .needs = LKS_BIT(HAS_FILES),
+    .state_bytes = sizeof(lks_buffer),
+    .open = lks_open_buffer_state,
+    .close = lks_close_buffer_state,
+    .run = check_save,
+};

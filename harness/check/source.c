@@ -1,17 +1,34 @@
-/* source: pane, engine and the harness's own buffer have the same bytes, and deltas rebuild them.
- */
-#include "check/check.h"
-#include "languages/xml/oracle.h"
+/* source: the editor has the bytes that were loaded and typed, and a refused action leaves them
+ * alone. Its own deltas rebuild them, and its text pane has the same. */
+#include "check/language_checks.h"
 
 /* No editor has reason to refuse this much, unless it was given a limit. */
 enum {
     LONGEST_SURE_EDIT = 1 << 20
 };
 
+/* False if the step leaves it open: what a gesture or an undo wrote is for `formatting` and
+ * `history` to judge, and an editor that does not keep formatting may rewrite what it likes. */
+static bool predict_source(const lks_checker *checker, lks_buffer *expected)
+{
+    const lks_input *input = checker->input;
+    bool is_refused = checker->outcome.refusal != LKS_OK;
+    bool is_typed = input != NULL && lks_is_text_action(input->kind);
+    bool is_plain = input == NULL || is_typed || input->kind == LKS_DO_SELECT ||
+                    input->kind == LKS_DO_ZOOM || input->kind == LKS_DO_PAN;
+    if (!is_refused && !(is_plain && lks_has(checker, LKS_PROMISES_FORMATTING)))
+        return false;
+    lks_buffer_set(expected, lks_buffer_scan(&checker->before.source));
+    if (is_typed && !is_refused)
+        lks_buffer_splice(expected, input->edit);
+    return true;
+}
+
 static lks_verdict apply_deltas(lks_checker *checker, lks_buffer *text)
 {
     const lks_change *change = &checker->outcome.change;
-    size_t limit = checker->before.source.size;
+    const lks_buffer *old = &checker->before.source;
+    size_t limit = old->size;
     for (size_t i = 0; i < change->delta_count; i++) {
         lks_span span = change->deltas[i].span;
         if (span.start_byte > span.end_byte || span.end_byte > limit)
@@ -20,7 +37,6 @@ static lks_verdict apply_deltas(lks_checker *checker, lks_buffer *text)
                                  span.start_byte, span.end_byte);
         limit = span.start_byte;
     }
-    const lks_buffer *old = &checker->before.source;
     size_t copied = 0;
     lks_buffer_truncate(text, 0);
     for (size_t i = change->delta_count; i-- > 0;) {
@@ -38,67 +54,85 @@ static lks_verdict apply_deltas(lks_checker *checker, lks_buffer *text)
 static bool may_pass_limit(lks_checker *checker)
 {
     const lks_edit *edit = &checker->input->edit;
+    const lks_editing_table *editing = checker->target->editing;
+    const lks_syntax_oracle *oracle = checker->language->oracle;
     size_t most_bytes = checker->script->settings.limits.edit_bytes;
-    bool is_xml = checker->language->is_xml;
     if (edit->byte_count > (most_bytes != 0 ? most_bytes : LONGEST_SURE_EDIT) ||
-        (is_xml && checker->before.gaps.count > 0))
+        (oracle != NULL && !checker->before.is_valid))
         return true;
     lks_buffer text = LKS_BUFFER;
     lks_buffer_add(&text, lks_buffer_scan(&checker->before.source));
     lks_buffer_splice(&text, *edit);
-    lks_editor *fresh = checker->target->load_fresh(checker->editor, lks_buffer_scan(&text));
-    bool is_sound =
-        fresh != NULL && (!is_xml || lks_oracle_parse(lks_buffer_scan(&text), NULL, NULL));
-    checker->target->close(fresh);
+    lks_editor *fresh = editing->load_fresh(checker->editor, lks_buffer_scan(&text));
+    bool loads = fresh != NULL && (oracle == NULL || oracle->accepts(lks_buffer_scan(&text)));
+    editing->close(fresh);
     lks_buffer_free(&text);
-    return !is_sound;
+    return !loads;
 }
 
-/* What typing does is known beforehand. What a gesture or undo wrote can only be taken from the
- * deltas, and is for `formatting` and `history` to judge. */
-static lks_verdict advance_own_buffer(lks_checker *checker)
+static lks_verdict require_equal(lks_checker *checker, const lks_buffer *expected,
+                                 const lks_buffer *actual, const char *cause, const char *message)
 {
-    lks_buffer *own = &checker->after.source;
+    if (lks_buffer_equals(expected, actual))
+        return LKS_HELD;
+    return lks_text_violation(checker, cause, message, lks_buffer_scan(expected),
+                              lks_buffer_scan(actual));
+}
+
+/* `predicted` is read only after typing. */
+static lks_verdict check_deltas(lks_checker *checker, const lks_buffer *predicted)
+{
     lks_buffer *rebuilt = &checker->scratch;
     if (apply_deltas(checker, rebuilt) == LKS_FAILED)
         return LKS_FAILED;
-    if (!lks_is_text_action(checker->input->kind)) {
-        lks_buffer_set(own, lks_buffer_scan(rebuilt));
-        return LKS_HELD;
+    if (lks_is_text_action(checker->input->kind)) {
+        lks_status refusal = checker->outcome.refusal;
+        if (refusal != LKS_OK && (refusal != LKS_ERROR_LIMIT || !may_pass_limit(checker)))
+            return lks_violation(checker, "edit-refused", "the edit was refused: %s",
+                                 lks_status_describe(refusal));
+        if (require_equal(checker, predicted, rebuilt, "deltas-differ",
+                          "the deltas do not rebuild what was typed") == LKS_FAILED)
+            return LKS_FAILED;
     }
-
-    lks_status refusal = checker->outcome.refusal;
-    if (refusal != LKS_OK && (refusal != LKS_ERROR_LIMIT || !may_pass_limit(checker)))
-        return lks_violation(checker, "edit-refused", "the edit was refused: %s",
-                             lks_status_describe(refusal));
-    lks_buffer_set(own, lks_buffer_scan(&checker->before.source));
-    if (refusal == LKS_OK)
-        lks_buffer_splice(own, checker->input->edit);
-    if (!lks_buffer_equals(own, rebuilt))
-        return lks_text_violation(checker, "deltas-differ",
-                                  "the deltas do not rebuild what was typed", lks_buffer_scan(own),
-                                  lks_buffer_scan(rebuilt));
-    return LKS_HELD;
+    return require_equal(checker, rebuilt, &checker->after.source, "differs",
+                         "the source is not what the deltas make");
 }
 
-static lks_verdict compare_with(lks_checker *checker, void (*read)(lks_editor *, lks_buffer *),
-                                const char *cause, const char *message)
+static lks_verdict check_prediction(lks_checker *checker, const lks_buffer *predicted)
 {
-    lks_buffer *text = &checker->scratch;
-    lks_buffer_truncate(text, 0);
-    read(checker->editor, text);
-    if (lks_buffer_equals(&checker->after.source, text))
-        return LKS_HELD;
-    return lks_text_violation(checker, cause, message, lks_buffer_scan(&checker->after.source),
-                              lks_buffer_scan(text));
+    if (checker->outcome.refusal != LKS_OK)
+        return require_equal(checker, predicted, &checker->after.source, "refused-edit",
+                             "a refused action changed the source");
+    return require_equal(checker, predicted, &checker->after.source, "differs",
+                         "the source is not what was loaded and typed");
 }
 
-lks_verdict lks_check_source(lks_checker *checker)
+static lks_verdict check_pane(lks_checker *checker)
 {
-    const lks_target *target = checker->target;
-    if ((checker->input != NULL && advance_own_buffer(checker) == LKS_FAILED) ||
-        compare_with(checker, target->read_source, "differs", "the engine's source differs") ==
-            LKS_FAILED)
-        return LKS_FAILED;
-    return compare_with(checker, target->read_pane, "pane-differs", "the text pane differs");
+    lks_buffer *pane = &checker->scratch;
+    lks_buffer_truncate(pane, 0);
+    checker->target->pane->read(checker->editor, pane);
+    return require_equal(checker, &checker->after.source, pane, "pane-differs",
+                         "the text pane differs");
 }
+
+static lks_verdict check_source(lks_checker *checker)
+{
+    lks_buffer *predicted = lks_state_of(checker, &lks_source_check);
+    bool is_predicted = predict_source(checker, predicted);
+    lks_verdict verdict = LKS_NOT_APPLICABLE;
+    if (checker->input != NULL && lks_has(checker, LKS_PROMISES_DELTAS))
+        verdict = check_deltas(checker, predicted);
+    else if (is_predicted)
+        verdict = check_prediction(checker, predicted);
+    return verdict != LKS_FAILED && lks_has(checker, LKS_HAS_PANE) ? check_pane(checker) : verdict;
+}
+
+const lks_check lks_source_check = {
+    .invariant = LKS_INVARIANT_SOURCE,
+    .needs = LKS_BIT(SHOWS_SOURCE),
+    .state_bytes = sizeof(lks_buffer),
+    .open = lks_open_buffer_state,
+    .close = lks_close_buffer_state,
+    .run = check_source,
+};

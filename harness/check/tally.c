@@ -1,5 +1,5 @@
 /* Counting what steps did. */
-#include "check/check.h"
+#include "check/step_record.h"
 
 void lks_tally_add(lks_tally *total, const lks_tally *part)
 {
@@ -43,7 +43,7 @@ bool lks_had_effect(const lks_checker *checker, const lks_side_state *earlier)
     for (size_t i = 0; i < now->selection.count && !has_selected; i++)
         has_selected = before->selection.items[i] != now->selection.items[i];
     bool has_moved =
-        grab->is_pressed && (grab->nodes.count > 0 || checker->target->outside != NULL) &&
+        grab->is_pressed && (grab->nodes.count > 0 || !lks_has(checker, LKS_PROMISES_GESTURES)) &&
         (grab->pointer.x != earlier->grab.pointer.x || grab->pointer.y != earlier->grab.pointer.y);
     return checker->outcome.change.delta_count > 0 || has_selected || has_moved ||
            !lks_is_same_view(before->view, now->view) ||

@@ -133,7 +133,7 @@ static int replay_script(const lks_arguments *arguments, lks_script *script, con
     lks_isolate(&(lks_isolation){.job = replay_job,
                                  .context = &work,
                                  .settings = &script->settings,
-                                 .is_in_process = work.target->is_guarded,
+                                 .is_in_process = work.target->process.is_guarded,
                                  .passes_errors_on = true},
                 &finding, &received);
     int status = judge_replay(&work, &finding, lks_buffer_scan(&received), problem);

@@ -9,10 +9,11 @@ bool lks_require_its_target(const lks_arguments *arguments, const char *path,
     const char *name = bundle->outside_name;
     /* An adapter that cannot even start says nothing about a failure of one that could. */
     if (!lks_bridge_is_greeted() && (name == NULL || strcmp(name, arguments->target->name) != 0)) {
-        lks_buffer_printf(problem, "--target: %s", arguments->target->trouble()->message);
+        lks_buffer_printf(problem, "--target: %s",
+                          arguments->target->process.malfunction()->message);
         return false;
     }
-    if (name == NULL || arguments->target->outside != NULL || arguments->target->renderer != NULL)
+    if (name == NULL || arguments->target->is_external)
         return true;
     lks_buffer_printf(problem, "%s: it was recorded from the editor \"", path);
     lks_buffer_append_visible(problem, name, strlen(name), SHOWN_BYTES);

@@ -10,9 +10,10 @@ static const char *path_for(const lks_arguments *arguments, const char *option)
 bool lks_can_write_final_state(const lks_arguments *arguments, size_t script_count)
 {
     static const char *const options[] = {"--save", "--tree", "--png", "--patches"};
-    if (path_for(arguments, "--png") != NULL && arguments->target->pixels == NULL)
+    if (path_for(arguments, "--png") != NULL &&
+        !lks_target_has(arguments->target, LKS_SHOWS_PIXELS))
         return !lks_complain("--png needs a target that shows pixels");
-    if (path_for(arguments, "--patches") != NULL && arguments->target->read_patches == NULL)
+    if (path_for(arguments, "--patches") != NULL && arguments->target->patches == NULL)
         return !lks_complain("--patches is for the built-in editor alone");
     for (size_t i = 0; i < LKS_COUNT(options); i++) {
         if (path_for(arguments, options[i]) != NULL && script_count > 1)
@@ -23,7 +24,7 @@ bool lks_can_write_final_state(const lks_arguments *arguments, size_t script_cou
 
 static void record_patches(void *lines, const lks_session *session)
 {
-    lks_patch_cycle cycle = session->target->read_patches(session->checker->editor)->cycle;
+    lks_patch_cycle cycle = session->target->patches->read(session->checker->editor)->cycle;
     lks_patch_cycle_write(&lks_xallocator, cycle, lks_buffer_write, lines);
     lks_buffer_append_byte(lines, '\n');
 }
@@ -43,7 +44,9 @@ int lks_write_final_state(const lks_arguments *arguments, const lks_checker *che
     lks_buffer bytes = LKS_BUFFER;
     bool is_ok = true;
     if (save_path != NULL) {
-        if (checker->target->encode(checker->editor, &bytes) != LKS_OK) {
+        if (checker->target->files == NULL) {
+            lks_buffer_add(&bytes, lks_buffer_scan(&checker->after.source));
+        } else if (checker->target->files->encode(checker->editor, &bytes) != LKS_OK) {
             lks_buffer_printf(problem, "%s: the source has characters that %s cannot hold",
                               save_path, checker->encoding.name);
             lks_buffer_free(&bytes);
@@ -57,8 +60,8 @@ int lks_write_final_state(const lks_arguments *arguments, const lks_checker *che
         is_ok = lks_write_file(tree_path, lks_buffer_scan(&bytes), problem);
     }
     if (is_ok && png_path != NULL)
-        is_ok = lks_write_png(png_path, checker->canvas, checker->target->pixels(checker->editor),
-                              problem);
+        is_ok = lks_write_png(png_path, checker->canvas,
+                              checker->target->canvas->pixels(checker->editor), problem);
     if (is_ok && patches_path != NULL)
         is_ok = lks_write_file(patches_path, lks_buffer_scan(patches), problem);
     lks_buffer_free(&bytes);

@@ -131,7 +131,7 @@ static void play_script(playing *play)
     lks_isolate(&(lks_isolation){.job = play_job,
                                  .context = play,
                                  .settings = &play->script.settings,
-                                 .is_in_process = play->all->arguments->target->is_guarded,
+                                 .is_in_process = play->all->arguments->target->process.is_guarded,
                                  .passes_errors_on = true},
                 &finding, &received);
     int status = LKS_EXIT_USAGE;
@@ -201,6 +201,6 @@ bool lks_play_scripts(const lks_arguments *arguments, const lks_strings *paths,
                              .context = &(batch){arguments, paths, visitor, context},
                              .work = play_file,
                              .report = visit_result,
-                             .release = arguments->target->release});
+                             .release = arguments->target->process.release});
     return true;
 }

@@ -31,16 +31,16 @@ static const lks_target *choose_target(const lks_arguments *arguments, lks_buffe
     if (command != NULL)
         return lks_bridge_open(command, &limits, arguments->command->tap, problem);
     if (arguments->adapter == NULL) {
-        lks_builtin_target.prepare();
+        lks_builtin_target.editing->prepare();
         return &lks_builtin_target;
     }
-    lks_abilities abilities;
+    lks_capabilities capabilities;
     lks_buffer cause = LKS_BUFFER;
-    bool is_sound = lks_abilities_of(arguments->adapter, &abilities, &cause);
+    bool is_sound = lks_capabilities_of_adapter(arguments->adapter, &capabilities, &cause);
     if (!is_sound)
         lks_buffer_printf(problem, "the program's lks_adapter is wrong: %s", cause.bytes);
     lks_buffer_free(&cause);
-    return is_sound ? lks_adapt(arguments->adapter, &abilities, NULL) : NULL;
+    return is_sound ? lks_adapt(arguments->adapter, capabilities, NULL) : NULL;
 }
 
 int lks_run_with_target(lks_arguments *arguments)

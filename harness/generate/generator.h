@@ -12,7 +12,7 @@
 /* What a user could see. */
 typedef struct lks_situation {
     const lks_language *language; /* NULL stands for SVG. */
-    void *format_account;         /* What its checks keep. */
+    void *language_state;         /* What its checks keep. */
     lks_scan source;
     lks_pixel canvas;
     double zoom;

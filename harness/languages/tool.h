@@ -3,7 +3,13 @@
 #ifndef LKS_LANGUAGES_TOOL_H
 #define LKS_LANGUAGES_TOOL_H
 
-#include "targets/builtin/builtin.h"
+#include "target/target.h"
+
+typedef struct lks_fault {
+    const char *name;
+    const char *invariant; /* The one that catches it. */
+    const char *description;
+} lks_fault;
 
 typedef struct lks_language_tool {
     /* The document outlives the tool, and may be malformed. */

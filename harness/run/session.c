@@ -25,8 +25,9 @@ static bool conclude_step(lks_session *session)
         lks_check_determinism(session->checker, session->action, session->states_to_match);
     const char *invariant = session->checker->failure.invariant;
     if (invariant != NULL)
-        session->state = strcmp(invariant, LKS_TROUBLE_INTERRUPTED) == 0 ? LKS_SESSION_INTERRUPTED
-                                                                         : LKS_SESSION_FAILED;
+        session->state = strcmp(invariant, LKS_MALFUNCTION_INTERRUPTED) == 0
+                             ? LKS_SESSION_INTERRUPTED
+                             : LKS_SESSION_FAILED;
     if (session->observer != NULL)
         session->observer(session->context, session);
     return lks_session_is_running(session);
@@ -43,11 +44,11 @@ static size_t follow(size_t offset, const lks_edit *delta)
 static bool require_usable(lks_session *session, lks_action_kind kind)
 {
     const lks_language *language = session->checker->language;
-    bool is_foreign = (lks_actions_foreign_to(language) & LKS_KIND_BIT(kind)) != 0;
-    bool is_offered = (session->target->unusable_actions & LKS_KIND_BIT(kind)) == 0 &&
-                      (kind != LKS_DO_LANGUAGE || language->tool != NULL);
-    if (is_offered && !is_foreign)
+    if ((lks_usable_actions(session->checker->capabilities) & LKS_KIND_BIT(kind)) != 0)
         return true;
+    /* The target has it, but not for this kind of document. */
+    bool is_foreign =
+        (lks_usable_actions(lks_target_capabilities(session->target)) & LKS_KIND_BIT(kind)) != 0;
     char *cause = is_foreign ? lks_xformat("\"%s\" does not apply to a %s document",
                                            lks_schemas[kind].name, language->name)
                              : lks_xformat("this needs \"%s\", which the target does not offer",
@@ -102,6 +103,7 @@ bool lks_session_open(lks_session *session)
         return false;
     }
     session->settings = session->script->settings;
+    session->settings.language = session->checker->language;
     session->settings.tolerance = session->checker->tolerance;
     session->settings.canvas = session->checker->canvas;
     session->settings.view = session->checker->after.view;

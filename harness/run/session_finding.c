@@ -21,7 +21,7 @@ static void note_progress(const lks_session *session, lks_finding *finding)
     finding->kind = session->latest_kind;
     finding->settings = finding->has_opened ? session->settings : session->script->settings;
     finding->tally = finding->has_opened ? session->checker->tally : (lks_tally){0};
-    finding->digest = finding->has_opened ? session->checker->digest : 0;
+    finding->digest = finding->has_opened ? session->checker->digest.of_run : 0;
     finding->step = finding->tally.steps;
     LKS_COPY_TEXT(finding->save_folder, session->save_folder != NULL ? session->save_folder : "");
 }
@@ -49,8 +49,8 @@ void lks_session_conclude(const lks_session *session, const char *script_path, l
     } else if (session->state == LKS_SESSION_FAILED && session->checker != NULL) {
         const lks_failure *failure = &session->checker->failure;
         finding->is_fatal = failure->is_fatal;
-        if (session->target->errors != NULL)
-            LKS_COPY_TEXT(finding->errors, session->target->errors());
+        if (session->target->process.errors != NULL)
+            LKS_COPY_TEXT(finding->errors, session->target->process.errors());
         LKS_COPY_TEXT(finding->invariant, failure->invariant);
         LKS_COPY_TEXT(finding->cause, failure->cause);
         LKS_COPY_TEXT(finding->message, lks_buffer_string(&failure->message));

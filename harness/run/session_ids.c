@@ -35,7 +35,7 @@ static bool find_exposed_point(const lks_session *session, size_t node, lks_pixe
     };
     const lks_checker *checker = session->checker;
     const lks_snapshot *tree = &checker->after.live;
-    lks_box box = session->target->bounds(checker->editor, tree->nodes.items[node].id);
+    lks_box box = lks_bounds(session->target, checker->editor, tree->nodes.items[node].id);
     for (int i = 0; i < CELLS && box.left <= box.right; i++) {
         int cell = (i + CELLS / 2) % CELLS;
         int row = cell / GRID_SIDE;
@@ -44,7 +44,7 @@ static bool find_exposed_point(const lks_session *session, size_t node, lks_pixe
         if (!(x >= 0 && x < checker->canvas.x && y >= 0 && y < checker->canvas.y))
             continue;
         *at = (lks_pixel){(int)x, (int)y};
-        size_t leaf = lks_snapshot_find(tree, session->target->hit_test(checker->editor, *at));
+        size_t leaf = lks_snapshot_find(tree, lks_hit_test(session->target, checker->editor, *at));
         if (leaf != LKS_NOWHERE && lks_snapshot_contains(tree, node, leaf))
             return true;
     }
@@ -91,9 +91,10 @@ bool lks_session_point_at_id(lks_session *session, lks_input *input)
                           : select_directly(session, node, input->shift);
 
     size_t leaf =
-        is_exposed ? lks_snapshot_find(
-                         &now->live, session->target->hit_test(session->checker->editor, input->at))
-                   : LKS_NOWHERE;
+        is_exposed
+            ? lks_snapshot_find(&now->live,
+                                lks_hit_test(session->target, session->checker->editor, input->at))
+            : LKS_NOWHERE;
     if (leaf != node && !is_within_selection(now, node) && !select_directly(session, node, false))
         return false;
     input->grabs_selection = !is_exposed;

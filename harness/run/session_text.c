@@ -110,7 +110,7 @@ bool lks_session_complete(lks_session *session)
         return false;
     size_t caret = session->caret;
     offers list = {.label = action->text, .labelled = LKS_NOWHERE};
-    session->target->complete(session->checker->editor, caret, note_offer, &list);
+    session->target->assist->complete(session->checker->editor, caret, note_offer, &list);
     lks_input input = {.kind = LKS_DO_COMPLETE, .caret = caret, .edit = {{caret, caret}, "", 0}};
     if (list.label != NULL && list.labelled == LKS_NOWHERE) {
         lks_session_mistake(session, "label", "no such completion is offered there");

@@ -13,34 +13,36 @@ static const char *element_id(void *context, size_t ordinal)
 static lks_box element_box(void *context, size_t ordinal)
 {
     const lks_checker *checker = context;
-    return checker->target->bounds(checker->editor, lks_element_id(&checker->after.live, ordinal));
+    return lks_bounds(checker->target, checker->editor,
+                      lks_element_id(&checker->after.live, ordinal));
 }
 
 static bool is_painted(void *context, lks_pixel at)
 {
     const lks_checker *checker = context;
-    return checker->target->hit_test(checker->editor, at) != 0;
+    return lks_hit_test(checker->target, checker->editor, at) != 0;
 }
 
 static lks_situation situation_of(lks_checker *checker)
 {
     const lks_step_snapshot *now = &checker->after;
-    uint64_t left_out = checker->language->moves != NULL ? ~LKS_TEXT_KINDS : 0;
-    lks_situation situation = {.language = checker->language,
-                               .format_account = checker->format_account,
-                               .source = lks_buffer_scan(&now->source),
-                               .canvas = checker->canvas,
-                               .zoom = now->view.zoom,
-                               .is_pressed = checker->grab.is_pressed,
-                               .is_render_held = checker->is_render_held,
-                               .has_selection = now->selection.count > 0,
-                               .dirty_count = now->gaps.count,
-                               .unusable_actions = checker->target->unusable_actions | left_out,
-                               .element_count = now->live.elements.count,
-                               .context = checker,
-                               .element_id = element_id,
-                               .element_box = element_box,
-                               .is_painted = is_painted};
+    uint64_t left_out = lks_has(checker, LKS_HAS_TOOL) ? ~LKS_TEXT_KINDS : 0;
+    lks_situation situation = {
+        .language = lks_has(checker, LKS_HAS_TOOL) ? checker->language : NULL,
+        .language_state = checker->language_state,
+        .source = lks_buffer_scan(&now->source),
+        .canvas = checker->canvas,
+        .zoom = now->view.zoom,
+        .is_pressed = checker->grab.is_pressed,
+        .is_render_held = checker->is_render_held,
+        .has_selection = now->selection.count > 0,
+        .dirty_count = now->gaps.count,
+        .unusable_actions = ~lks_usable_actions(checker->capabilities) | left_out,
+        .element_count = now->live.elements.count,
+        .context = checker,
+        .element_id = element_id,
+        .element_box = element_box,
+        .is_painted = is_painted};
     /* A region may have its good bytes back and yet wait for another to be mended. */
     for (size_t i = 0; i < now->gaps.count && situation.revert.bytes == NULL; i++) {
         const lks_gap *gap = &now->gaps.items[i];
@@ -95,8 +97,9 @@ static void aim_at_point(const lks_checker *checker, lks_action *action)
     size_t node = lks_snapshot_find_named(tree, action->id);
     action->at = (lks_pixel){checker->canvas.x / 2, checker->canvas.y / 2};
     if (node != LKS_NOWHERE)
-        lks_middle_on_canvas(checker->target->bounds(checker->editor, tree->nodes.items[node].id),
-                             checker->canvas, &action->at);
+        lks_middle_on_canvas(
+            lks_bounds(checker->target, checker->editor, tree->nodes.items[node].id),
+            checker->canvas, &action->at);
     free(action->id);
     action->id = NULL;
 }
@@ -122,7 +125,7 @@ void lks_stress(lks_session *session, lks_script *script, lks_random *random)
     while (session->state == LKS_SESSION_RUNNING && count_steps_left(session) > 0) {
         lks_situation situation = situation_of(checker);
         lks_action action = lks_generator_next(&generator, &situation);
-        if (action.id != NULL && checker->target->outside != NULL)
+        if (action.id != NULL && !lks_has(checker, LKS_PROMISES_GESTURES))
             aim_at_point(checker, &action);
         fit_action(&action, count_steps_left(session));
         LKS_ADD(&script->actions, action);

@@ -2,8 +2,6 @@
 
 #include "support/files.h"
 
-const lks_language lks_svg_language = {.name = "svg", .extensions = ".svg .svgz", .is_xml = true};
-
 const lks_language *lks_language_named(const char *name)
 {
     const lks_language *const *language = lks_languages;
@@ -18,7 +16,7 @@ const lks_language *lks_language_of_path(const char *path)
         if (lks_has_suffix(path, (*language)->extensions))
             return *language;
     }
-    return &lks_svg_language;
+    return NULL;
 }
 
 void lks_list_language_names(lks_buffer *names)
@@ -30,7 +28,8 @@ void lks_list_language_names(lks_buffer *names)
 void lks_list_language_extensions(lks_buffer *extensions)
 {
     for (size_t i = 0; lks_languages[i] != NULL; i++)
-        lks_buffer_printf(extensions, "%s%s", i > 0 ? " " : "", lks_languages[i]->extensions);
+        lks_buffer_printf(extensions, "%s%s", extensions->size > 0 ? " " : "",
+                          lks_languages[i]->extensions);
 }
 
 const lks_language_action *lks_language_action_named(const lks_language *language, const char *name)

@@ -1,5 +1,5 @@
-/* A kind of document. SVG is built in; each other format is a folder of harness/formats, and gives
- * every layer of the harness a part of its own. A layer looks only into that part. */
+/* A kind of document. Each is a folder of harness/languages, and may give every layer of the
+ * harness a part of its own. A layer looks only into that part. */
 #ifndef LKS_SCRIPT_LANGUAGE_H
 #define LKS_SCRIPT_LANGUAGE_H
 
@@ -34,32 +34,31 @@ typedef struct lks_language_action {
 } lks_language_action;
 
 typedef struct lks_language {
-    const char *name;       /* As a script's header gives it. */
+    const char *name;       /* As a script's header and --format give it. */
     const char *extensions; /* With their dots, and spaces between; the first names new files. */
-
-    /* If not, its documents are plain text, with no tree, picture or canvas actions. */
     bool is_xml;
 
-    const lks_language_action *actions;
+    const lks_language_action *actions; /* Those that its tool performs. */
     size_t action_count;
 
-    /* All NULL for SVG. */
+    /* Each may be NULL. */
+    const struct lks_syntax_oracle *oracle;       /* check/language_checks.h */
+    const struct lks_language_checks *checks;     /* check/language_checks.h */
     const struct lks_language_moves *moves;       /* generate/format_moves.h */
-    const struct lks_language_tool *tool;         /* editor/format_tool.h */
-    const struct lks_format_checks *checks;       /* check/format_checks.h */
-    const struct lks_language_commands *commands; /* formats/commands.h */
+    const struct lks_language_tool *tool;         /* languages/tool.h */
+    const struct lks_language_commands *commands; /* languages/commands.h */
 } lks_language;
 
-/* It stands for any XML that no other format claims. */
-extern const lks_language lks_svg_language;
+/* The ones that a target may take as its default. */
+extern const lks_language lks_text_language, lks_xml_language, lks_svg_language;
 
-/* SVG and then the folders of harness/formats, up to a NULL. Made at build time. */
+/* Up to a NULL. */
 extern const lks_language *const lks_languages[];
 
 /* NULL for an unknown name. */
 const lks_language *lks_language_named(const char *name);
 
-/* By its extension. */
+/* By its extension; NULL if none claims it. */
 const lks_language *lks_language_of_path(const char *path);
 
 /* These append: the names, with commas between; the extensions, with spaces. */

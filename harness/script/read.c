@@ -51,7 +51,7 @@ static bool read_format(const lks_script_place *place, const cJSON *header,
     const cJSON *name = lks_json_member(header, "format");
     const char *document = lks_json_string(header, "document");
     if (name == NULL) {
-        settings->language = lks_language_of_path(document != NULL ? document : "");
+        settings->language = document != NULL ? lks_language_of_path(document) : &lks_svg_language;
         return true;
     }
     settings->language = cJSON_IsString(name) ? lks_language_named(name->valuestring) : NULL;

@@ -13,14 +13,6 @@ const lks_language *lks_language_of(const lks_script_settings *settings)
     return settings->language != NULL ? settings->language : &lks_svg_language;
 }
 
-uint64_t lks_actions_foreign_to(const lks_language *language)
-{
-    uint64_t of_any_text = LKS_TEXT_KINDS | LKS_KIND_BIT(LKS_DO_LANGUAGE) |
-                           LKS_KIND_BIT(LKS_EXPECT_SOURCE) | LKS_KIND_BIT(LKS_EXPECT_REFUSED) |
-                           LKS_KIND_BIT(LKS_EXPECT_PATCHES) | LKS_KIND_BIT(LKS_EXPECT_DIAGNOSTICS);
-    return language->is_xml ? 0 : ~of_any_text;
-}
-
 double lks_step_limit(const lks_script_settings *settings)
 {
     return settings->step_seconds > 0 ? settings->step_seconds : DEFAULT_STEP_SECONDS;

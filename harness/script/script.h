@@ -13,7 +13,7 @@ typedef struct lks_tolerance {
 } lks_tolerance;
 
 typedef struct lks_script_settings {
-    const lks_language *language; /* NULL for SVG. */
+    const lks_language *language; /* NULL for the target's default. */
     lks_pixel canvas;             /* Zero to fit the document. */
     lks_view view;                /* A zoom of zero fits the document. */
     lks_limits limits;
@@ -26,11 +26,8 @@ typedef struct lks_script_settings {
     char fault[48]; /* A planted fault's name, or empty. */
 } lks_script_settings;
 
-/* Never NULL. */
+/* Never NULL: without a target to ask, the default is SVG. */
 const lks_language *lks_language_of(const lks_script_settings *settings);
-
-/* Bit k is set if documents of that format cannot take the lks_action_kind k. */
-uint64_t lks_actions_foreign_to(const lks_language *language);
 
 /* The limits on a step's time and a run's memory, given or not. */
 double lks_step_limit(const lks_script_settings *settings);

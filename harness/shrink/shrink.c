@@ -31,7 +31,7 @@ static bool is_same_failure(const lks_finding *finding, const lks_finding *failu
 lks_finding lks_try_once(const lks_target *target, const lks_script *script)
 {
     lks_finding finding;
-    lks_trace trace = lks_try_script(target, script, !target->is_guarded, &finding);
+    lks_trace trace = lks_try_script(target, script, !target->process.is_guarded, &finding);
     lks_trace_free(&trace);
     return finding;
 }
@@ -58,8 +58,8 @@ bool lks_shrinker_try(lks_shrinker *shrinker, lks_script candidate)
     lks_finding finding;
     lks_trace trace =
         lks_try_script(shrinker->target, &candidate, shrinker->isolates_trials, &finding);
-    uint64_t work = (finding.step + 2) *
-                    (candidate.document.size + STEP_OVERHEAD_BYTES + shrinker->target->step_cost);
+    uint64_t work = (finding.step + 2) * (candidate.document.size + STEP_OVERHEAD_BYTES +
+                                          shrinker->target->process.step_cost);
     work += is_overrun(finding.invariant) ? WORK_BUDGET_BYTES / MOST_OVERRUNS : 0;
     shrinker->work_left -= lks_min(work, shrinker->work_left);
 
@@ -136,8 +136,8 @@ static void shrink_job(void *context, lks_channel *channel, lks_finding *finding
 
 bool lks_shrink(const lks_target *target, lks_script *script, const lks_finding *failure)
 {
-    if (target->is_guarded || failure->is_fatal)
-        return shrink(target, script, failure, !target->is_guarded);
+    if (target->process.is_guarded || failure->is_fatal)
+        return shrink(target, script, failure, !target->process.is_guarded);
 
     /* One process for all trials is much faster, for as long as none of them kills it. */
     lks_buffer received = LKS_BUFFER;

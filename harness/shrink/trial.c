@@ -47,7 +47,7 @@ static void play(void *context, lks_channel *channel, lks_finding *finding)
     bool goes_on = lks_session_open(session);
     for (size_t i = 0; goes_on && i < session->script->actions.count; i++) {
         const lks_step_snapshot *now = &session->checker->after;
-        send_piece(channel, (piece){.kind = STATE, .state = {now->view, now->gaps.count == 0}}, "");
+        send_piece(channel, (piece){.kind = STATE, .state = {now->view, now->is_valid}}, "");
         goes_on = lks_session_act(session, &session->script->actions.items[i]);
     }
     if (goes_on)

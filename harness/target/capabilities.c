@@ -5,7 +5,7 @@
 static const struct {
     const char *name;
     uint64_t actions;
-} abilities_table[LKS_ABILITY_COUNT] = {
+} table[LKS_CAPABILITY_COUNT] = {
     [LKS_CAN_EDIT] = {"edit", KIND(DO_TYPE) | KIND(DO_BACKSPACE) | KIND(DO_REPLACE)},
     [LKS_CAN_POINTER] = {"pointer", KIND(DO_CLICK) | KIND(DO_DRAG) | KIND(DO_PRESS) |
                                         KIND(DO_MOVE) | KIND(DO_RELEASE)},
@@ -35,22 +35,31 @@ static const struct {
     [LKS_PROMISES_XML] = {"xml", 0},
     [LKS_PROMISES_WELL_FORMEDNESS] = {"well-formedness", 0},
     [LKS_PROMISES_DRAGS] = {"drags", 0},
+    [LKS_PROMISES_DIRTY_REGIONS] = {NULL, KIND(EXPECT_DIAGNOSTICS)},
+    [LKS_PROMISES_SCOPES] = {NULL, KIND(EXPECT_SCOPE)},
+    [LKS_PROMISES_GESTURES] = {NULL, KIND(DO_MARQUEE) | KIND(DO_RESIZE) | KIND(DO_ROTATE) |
+                                         KIND(DO_STYLE) | KIND(DO_INSERT)},
+    [LKS_HAS_ASSIST] = {NULL, KIND(DO_COMPLETE)},
+    [LKS_HAS_FILES] = {NULL, KIND(DO_SAVE)},
+    [LKS_HAS_FRAMES] = {NULL, KIND(DO_HOLD_RENDER)},
+    [LKS_HAS_PATCHES] = {NULL, KIND(EXPECT_PATCHES)},
+    [LKS_HAS_TOOL] = {NULL, KIND(DO_LANGUAGE) | KIND(EXPECT_DIAGNOSTICS)},
 };
 
-const char *lks_ability_name(lks_ability ability)
+const char *lks_capability_name(lks_capability capability)
 {
-    return abilities_table[ability].name;
+    return table[capability].name;
 }
 
-bool lks_add_ability(lks_abilities *abilities, lks_scan word, lks_ability first, lks_ability last,
-                     lks_buffer *problem)
+bool lks_add_capability(lks_capabilities *set, lks_scan word, lks_capability first,
+                        lks_capability last, lks_buffer *problem)
 {
     enum {
         SHOWN_BYTES = 40
     };
     for (unsigned i = first; i <= last; i++) {
-        if (lks_scan_equals(word, abilities_table[i].name)) {
-            abilities->has[i] = true;
+        if (lks_scan_equals(word, table[i].name)) {
+            *set |= LKS_CAPABILITY_BIT(i);
             return true;
         }
     }
@@ -58,47 +67,48 @@ bool lks_add_ability(lks_abilities *abilities, lks_scan word, lks_ability first,
     lks_buffer_append_visible(problem, word.at, lks_scan_length(word), SHOWN_BYTES);
     lks_buffer_append_string(problem, "\" is not one of");
     for (unsigned i = first; i <= last; i++)
-        lks_buffer_printf(problem, "%s %s", i > first ? "," : "", abilities_table[i].name);
+        lks_buffer_printf(problem, "%s %s", i > first ? "," : "", table[i].name);
     return false;
 }
 
-static bool require(const lks_abilities *abilities, lks_ability ability, lks_ability needed,
+static bool require(lks_capabilities set, lks_capability capability, lks_capability needed,
                     lks_buffer *problem)
 {
-    if (!abilities->has[ability] || abilities->has[needed])
+    if (!lks_includes(set, capability) || lks_includes(set, needed))
         return true;
-    lks_buffer_printf(problem, "\"%s\" needs \"%s\" to be shown as well", lks_ability_name(ability),
-                      lks_ability_name(needed));
+    lks_buffer_printf(problem, "\"%s\" needs \"%s\" to be shown as well",
+                      lks_capability_name(capability), lks_capability_name(needed));
     return false;
 }
 
-bool lks_check_abilities(const lks_abilities *abilities, lks_buffer *problem)
+bool lks_validate_capabilities(lks_capabilities set, lks_buffer *problem)
 {
-    static const lks_ability needs[][2] = {{LKS_CAN_SELECT, LKS_SHOWS_TREE},
-                                           {LKS_SHOWS_SELECTION, LKS_SHOWS_TREE},
-                                           {LKS_SHOWS_HIT, LKS_SHOWS_TREE},
-                                           {LKS_SHOWS_SPANS, LKS_SHOWS_TREE},
-                                           {LKS_SHOWS_BOXES, LKS_SHOWS_TREE},
-                                           {LKS_PROMISES_XML, LKS_SHOWS_TREE},
-                                           {LKS_PROMISES_DRAGS, LKS_SHOWS_BOXES},
-                                           {LKS_PROMISES_DRAGS, LKS_SHOWS_SELECTION},
-                                           {LKS_PROMISES_DRAGS, LKS_SHOWS_HIT},
-                                           {LKS_PROMISES_WELL_FORMEDNESS, LKS_SHOWS_DIAGNOSTICS}};
+    static const lks_capability needs[][2] = {
+        {LKS_CAN_SELECT, LKS_SHOWS_TREE},
+        {LKS_SHOWS_SELECTION, LKS_SHOWS_TREE},
+        {LKS_SHOWS_HIT, LKS_SHOWS_TREE},
+        {LKS_SHOWS_SPANS, LKS_SHOWS_TREE},
+        {LKS_SHOWS_BOXES, LKS_SHOWS_TREE},
+        {LKS_PROMISES_XML, LKS_SHOWS_TREE},
+        {LKS_PROMISES_DRAGS, LKS_SHOWS_BOXES},
+        {LKS_PROMISES_DRAGS, LKS_SHOWS_SELECTION},
+        {LKS_PROMISES_DRAGS, LKS_SHOWS_HIT},
+        {LKS_PROMISES_WELL_FORMEDNESS, LKS_SHOWS_DIAGNOSTICS}};
     for (size_t i = 0; i < LKS_COUNT(needs); i++) {
-        if (!require(abilities, needs[i][0], needs[i][1], problem))
+        if (!require(set, needs[i][0], needs[i][1], problem))
             return false;
     }
-    const bool *has = abilities->has;
+
     for (unsigned i = LKS_CAN_POINTER; i <= LKS_CAN_REORDER; i++) {
-        if (i != LKS_CAN_VIEW && !require(abilities, (lks_ability)i, LKS_SHOWS_SOURCE, problem))
+        if (i != LKS_CAN_VIEW && !require(set, (lks_capability)i, LKS_SHOWS_SOURCE, problem))
             return false;
     }
-    if (!has[LKS_CAN_EDIT] && !has[LKS_CAN_POINTER] && !has[LKS_CAN_SELECT]) {
+    if ((set & (LKS_BIT(CAN_EDIT) | LKS_BIT(CAN_POINTER) | LKS_BIT(CAN_SELECT))) == 0) {
         lks_buffer_append_string(
             problem, "there is nothing to do without \"edit\", \"pointer\" or \"select\"");
         return false;
     }
-    if (!has[LKS_SHOWS_TREE] && !has[LKS_SHOWS_DIAGNOSTICS] && !has[LKS_SHOWS_PIXELS]) {
+    if ((set & (LKS_BIT(SHOWS_TREE) | LKS_BIT(SHOWS_DIAGNOSTICS) | LKS_BIT(SHOWS_PIXELS))) == 0) {
         lks_buffer_append_string(
             problem, "there is nothing to compare without \"tree\", \"diagnostics\" or \"pixels\"");
         return false;
@@ -106,11 +116,11 @@ bool lks_check_abilities(const lks_abilities *abilities, lks_buffer *problem)
     return true;
 }
 
-uint64_t lks_unusable_actions(const lks_abilities *abilities)
+uint64_t lks_usable_actions(lks_capabilities set)
 {
-    /* An outside editor is always settled, so `settle` asks nothing of it. */
+    /* An editor without frames is always settled, so `settle` asks nothing of it. */
     uint64_t usable = KIND(DO_SETTLE) | KIND(EXPECT_SOURCE) | KIND(EXPECT_REFUSED);
-    for (size_t i = 0; i < LKS_ABILITY_COUNT; i++)
-        usable |= abilities->has[i] ? abilities_table[i].actions : 0;
-    return ~usable;
+    for (unsigned i = 0; i < LKS_CAPABILITY_COUNT; i++)
+        usable |= lks_includes(set, (lks_capability)i) ? table[i].actions : 0;
+    return usable;
 }

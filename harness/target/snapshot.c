@@ -230,3 +230,18 @@ size_t lks_snapshot_first_difference(const lks_snapshot *a, const lks_snapshot *
     }
     return a->nodes.count != b->nodes.count ? common : LKS_NOWHERE;
 }
+
+void lks_snapshot_set_empty(lks_snapshot *snapshot)
+{
+    lks_snapshot_clear(snapshot);
+    lks_scan nothing = lks_scan_string("");
+    lks_snapshot_open(snapshot, LKS_NODE_DOCUMENT, nothing, nothing)->has_spans = true;
+    lks_snapshot_close(snapshot);
+}
+
+bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted)
+{
+    const char *text = lks_snapshot_string(tree, name);
+    const char *colon = strchr(text, ':');
+    return strcmp(colon != NULL ? colon + 1 : text, wanted) == 0;
+}

@@ -41,6 +41,7 @@ typedef struct lks_snapshot {
 
 /* A zeroed snapshot must be cleared before it is built. */
 void lks_snapshot_clear(lks_snapshot *snapshot);
+void lks_snapshot_set_empty(lks_snapshot *snapshot); /* The document node alone. */
 void lks_snapshot_free(lks_snapshot *snapshot);
 void lks_snapshot_copy(lks_snapshot *to, const lks_snapshot *from);
 
@@ -56,6 +57,9 @@ static inline const char *lks_snapshot_string(const lks_snapshot *snapshot, size
 {
     return snapshot->strings.bytes + offset;
 }
+
+/* `name` is an offset into the strings; any prefix is left out. */
+bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted);
 
 /* An id's own bytes, as the key of a map. */
 static inline lks_scan lks_id_key(const lks_node_id *id)

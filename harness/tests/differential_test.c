@@ -76,7 +76,7 @@ static bool agrees_with_expat(lks_editor *editor, lks_scan source, lks_snapshot 
 {
     lks_snapshot expected = {0};
     lks_dirty_region region;
-    lks_builtin_target.read_tree(editor, live);
+    lks_builtin_target.tree->read(editor, live);
     bool is_accepted = lks_oracle_parse(source, &expected, NULL);
     bool agrees = is_accepted != lks_document_dirty_region(editor->document, 0, &region) &&
                   (!is_accepted || lks_snapshot_first_difference(&expected, live) == LKS_NOWHERE);
@@ -187,7 +187,7 @@ START_TEST(dom_operations_keep_source_tree_mirror_and_picture_together)
     lks_snapshot live = {0};
     lks_generate_document(&random, &source);
     lks_editor editor = load(lks_buffer_scan(&source));
-    lks_builtin_target.read_tree(&editor, &live);
+    lks_builtin_target.tree->read(&editor, &live);
     lks_mirror *mirror = lks_mirror_create();
     ASSERT_OK(lks_patch_stream_create(editor.document, 2, &editor.stream));
     assert_mirrors(mirror, editor.stream, &live);

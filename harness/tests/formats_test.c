@@ -1,8 +1,9 @@
-/* What holds for every format in harness/formats. */
+/* What holds for every language that has a tool of its own. */
 #include <stdio.h>
 
 #include "languages/parts.h"
 #include "shell.h"
+#include "targets/builtin/builtin.h"
 
 START_TEST(a_format_has_faults_and_survives_stress)
 {
@@ -66,8 +67,10 @@ SUITE(formats)
 {
     use_scratch_folder(tests);
     tcase_add_test(tests, an_unknown_format_is_refused);
-    for (int i = 1; lks_languages[i] != NULL; i++)
-        tcase_add_loop_test(tests, a_format_has_faults_and_survives_stress, i, i + 1);
+    for (int i = 0; lks_languages[i] != NULL; i++) {
+        if (lks_languages[i]->tool != NULL)
+            tcase_add_loop_test(tests, a_format_has_faults_and_survives_stress, i, i + 1);
+    }
     const lks_language *language;
     const lks_fault *fault;
     for (int i = 0; (fault = lks_fault_at((size_t)i, &language)) != NULL; i++) {

@@ -38,7 +38,7 @@ START_TEST(a_saved_script_repeats_its_run_exactly)
     ck_assert(lks_script_read("s.jsonl", &saved, &problem));
     lks_session second = {.target = &lks_builtin_target, .script = &saved};
     ck_assert(lks_session_play(&second));
-    ck_assert(second.checker->digest == first.checker->digest);
+    ck_assert(second.checker->digest.of_run == first.checker->digest.of_run);
 
     lks_session_close(&first);
     lks_session_close(&second);

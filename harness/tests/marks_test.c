@@ -36,8 +36,8 @@ static void count_uses(const char *source, size_t uses[LKS_MARK_COUNT])
 START_TEST(each_mark_is_set_in_one_place)
 {
     glob_t files;
-    ck_assert_int_eq(glob(SOURCE_FOLDER "/engine/*/*.c", 0, NULL, &files), 0);
-    ck_assert_int_eq(glob(SOURCE_FOLDER "/harness/editor/*.c", GLOB_APPEND, NULL, &files), 0);
+    const char *pattern = SOURCE_FOLDER "/{engine/*,engine/*/*,harness/targets/builtin}/*.c";
+    ck_assert_int_eq(glob(pattern, GLOB_BRACE, NULL, &files), 0);
     size_t uses[LKS_MARK_COUNT] = {0};
     for (size_t i = 0; i < files.gl_pathc; i++) {
         lks_buffer source = LKS_BUFFER;

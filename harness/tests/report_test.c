@@ -1,4 +1,4 @@
-/* What a failure tells the terminal and puts in its page. tools/adapters/tests/report.sh reads
+/* What a failure tells the terminal and puts in its page. e2e/report.sh reads
  * pages in a browser. */
 #include <stb_image.h>
 #include <sys/stat.h>

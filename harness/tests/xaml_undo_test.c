@@ -1,8 +1,10 @@
 /* Stress each XAML file of a folder, and then undo everything. LOCKSTEP_XAML_FOLDER names another
  * folder than the scenarios'. */
+#include "check/history.h"
 #include "languages/parts.h"
 #include "run/stress.h"
 #include "shell.h"
+#include "targets/builtin/builtin.h"
 
 enum {
     STEPS = 500
@@ -30,11 +32,11 @@ START_TEST(undoing_everything_restores_the_file)
     require_running(&session, path);
 
     lks_checker *checker = session.checker;
-    ck_assert_uint_gt(checker->undoable_count, 0);
-    while (checker->undoable_count > 0)
+    ck_assert_uint_gt(lks_undoable_count(checker), 0);
+    while (lks_undoable_count(checker) > 0)
         ck_assert_msg(lks_checker_step(checker, &(lks_input){.kind = LKS_DO_UNDO}), "%s: %s", path,
                       lks_buffer_string(&checker->failure.message));
-    ASSERT_OK(checker->target->encode(checker->editor, &saved));
+    ASSERT_OK(checker->target->files->encode(checker->editor, &saved));
     ck_assert_msg(lks_buffer_equals(&saved, &script.document), "%s was not restored", path);
     lks_buffer_free(&saved);
     lks_session_close(&session);

@@ -80,8 +80,8 @@ static void paint_rows(cairo_t *cairo, const lks_window *window, const lks_check
     const lks_text_view *view = &window->view;
     const lks_target *target = checker->target;
     size_t count = 0;
-    const lks_styled_span *styles = target->highlights != NULL && checker->language->is_xml
-                                        ? target->highlights(checker->editor, false, &count)
+    const lks_styled_span *styles = lks_has(checker, LKS_HAS_ASSIST)
+                                        ? target->assist->highlights(checker->editor, false, &count)
                                         : NULL;
     size_t next = 0;
     for (size_t row = view->top_row; row < end_of_visible_rows(view); row++) {

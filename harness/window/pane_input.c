@@ -108,9 +108,9 @@ static void take_shortcut(lks_desk *desk, SDL_Keycode key)
             replace(desk, selected, text);
         SDL_free(text);
     }
-    if (key == SDLK_SPACE && checker->target->complete != NULL && checker->language->is_xml) {
+    if (key == SDLK_SPACE && lks_has(checker, LKS_HAS_ASSIST)) {
         desk->chosen_offer = 0;
-        checker->target->complete(checker->editor, view->caret, note_offer, &desk->offers);
+        checker->target->assist->complete(checker->editor, view->caret, note_offer, &desk->offers);
     }
 }
 

@@ -149,7 +149,7 @@ bool lks_show_script(const lks_target *target, const lks_script *script, const l
     if (!lks_isolate(&(lks_isolation){.job = show_job,
                                       .context = &show,
                                       .settings = &script->settings,
-                                      .is_in_process = target->is_guarded},
+                                      .is_in_process = target->process.is_guarded},
                      &ending, problem) &&
         ending.state != LKS_SESSION_INTERRUPTED)
         lks_tell_lost_window(&ending, problem);

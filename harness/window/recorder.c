@@ -200,7 +200,7 @@ bool lks_record_in_window(const lks_target *target, const lks_script *script, co
     lks_isolate(&(lks_isolation){.job = record_job,
                                  .context = &(recording){target, script, path},
                                  .settings = &script->settings,
-                                 .is_in_process = target->is_guarded},
+                                 .is_in_process = target->process.is_guarded},
                 finding, problem);
     return problem->size == 0;
 }

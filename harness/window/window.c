@@ -109,7 +109,8 @@ void lks_window_follow_step(lks_window *window, const lks_session *session)
         lks_word_action(action, checker->input->continues ? NULL : &checker->before, caption);
     if (checker->outcome.refusal != LKS_OK)
         lks_buffer_append_string(caption, "  (refused)");
-    else if (checker->language->is_xml && checker->outcome.change.scope != LKS_SCOPE_NONE)
+    else if (lks_has(checker, LKS_PROMISES_SCOPES) &&
+             checker->outcome.change.scope != LKS_SCOPE_NONE)
         lks_buffer_printf(caption, "  (scope %s)", lks_scope_name(checker->outcome.change.scope));
 }
 
@@ -144,8 +145,8 @@ void lks_window_lay_out(lks_window *window, const lks_checker *checker)
 
     lks_buffer *text = &window->view.text;
     lks_buffer_truncate(text, 0);
-    if (checker->target->read_pane != NULL)
-        checker->target->read_pane(checker->editor, text);
+    if (lks_has(checker, LKS_HAS_PANE))
+        checker->target->pane->read(checker->editor, text);
     else
         lks_buffer_add(text, lks_buffer_scan(&checker->after.source));
     lks_text_view_lay_out(&window->view,

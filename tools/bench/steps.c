@@ -61,7 +61,7 @@ static void time_campaign(lks_timing *timing, unsigned jobs)
                              .shard_count = 1};
     lks_campaign_summary summary;
     lks_buffer problem = LKS_BUFFER;
-    lks_builtin_target.prepare();
+    lks_builtin_target.editing->prepare();
     lks_timing_require(lks_campaign_run(&campaign, &summary, &problem) &&
                            summary.failures.count == 0 && summary.unusable_count == 0,
                        "a campaign");

@@ -63,7 +63,7 @@ static void observe(void *context, const lks_session *session)
 {
     starters *all = context;
     const lks_checker *checker = session->checker;
-    lks_patch_cycle_write(&lks_xallocator, checker->target->read_patches(checker->editor)->cycle,
+    lks_patch_cycle_write(&lks_xallocator, checker->target->patches->read(checker->editor)->cycle,
                           lks_buffer_write, &all->patches);
     if (checker->language != &lks_svg_language) {
         keep(all, checker->language->name, lks_buffer_scan(&checker->after.source));

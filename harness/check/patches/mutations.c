@@ -7,21 +7,19 @@ static const char *first_diagnostic(const lks_checker *checker)
     return checker->state.dirty_count > 0 ? checker->state.dirty_regions[0].message : NULL;
 }
 
-static void open_account(lks_checker *checker)
+static void open_account(lks_checker *checker, void *state)
 {
-    checker->mutations = lks_xcalloc(1, sizeof *checker->mutations);
-    checker->mutations->mirror = lks_mirror_create();
-    checker->mutations->diagnostic = lks_xstrdup(first_diagnostic(checker));
+    (void)checker;
+    ((lks_mutation_account *)state)->mirror = lks_mirror_create();
 }
 
-void lks_mutation_account_close(lks_mutation_account *account)
+static void close_account(lks_checker *checker, void *state)
 {
-    if (account == NULL)
-        return;
+    (void)checker;
+    lks_mutation_account *account = state;
     lks_mirror_destroy(account->mirror);
     free(account->recasts.items);
     free(account->diagnostic);
-    free(account);
 }
 
 lks_verdict lks_patch_violation(lks_checker *checker, const char *cause, const char *message,
@@ -42,7 +40,7 @@ lks_verdict lks_patch_violation(lks_checker *checker, const char *cause, const c
 /* Patches have nothing to say of diagnostics. */
 static lks_verdict check_diagnostic(lks_checker *checker)
 {
-    lks_mutation_account *account = checker->mutations;
+    lks_mutation_account *account = lks_mutation_account_of(checker);
     const lks_change *change = &checker->outcome.change;
     for (size_t i = 0; i < change->mutation_count; i++) {
         if (change->mutations[i].kind != LKS_MUTATION_DIAGNOSTIC_CHANGED)
@@ -63,7 +61,7 @@ static lks_verdict check_diagnostic(lks_checker *checker)
 
 static lks_verdict compare_trees(lks_checker *checker, lks_patch_cycle cycle)
 {
-    lks_mutation_account *account = checker->mutations;
+    lks_mutation_account *account = lks_mutation_account_of(checker);
     size_t culprit = 0;
     const char *problem = lks_mirror_follow(account->mirror, cycle, &culprit);
     if (problem != NULL)
@@ -77,11 +75,11 @@ static lks_verdict compare_trees(lks_checker *checker, lks_patch_cycle cycle)
                               live, mirrored, lks_snapshot_first_difference(live, mirrored));
 }
 
-lks_verdict lks_check_mutations(lks_checker *checker)
+static lks_verdict check_mutations(lks_checker *checker)
 {
     if (checker->input == NULL)
-        open_account(checker);
-    const lks_patch_report *report = checker->target->read_patches(checker->editor);
+        lks_mutation_account_of(checker)->diagnostic = lks_xstrdup(first_diagnostic(checker));
+    const lks_patch_report *report = checker->target->patches->read(checker->editor);
     if (report->refusal.message[0] != '\0')
         return lks_violation(checker, "bad-mutation", "%s", report->refusal.message);
     if (lks_check_removals(checker, report->cycle) == LKS_FAILED ||
@@ -89,6 +87,15 @@ lks_verdict lks_check_mutations(lks_checker *checker)
         lks_check_patch_ids(checker) == LKS_FAILED || check_diagnostic(checker) == LKS_FAILED ||
         lks_check_thrift(checker, report->cycle) == LKS_FAILED)
         return LKS_FAILED;
-    return checker->target->renderer != NULL ? lks_check_renderer(checker, report->cycle)
-                                             : LKS_HELD;
+    return checker->target->patches->renderer != NULL ? lks_check_renderer(checker, report->cycle)
+                                                      : LKS_HELD;
 }
+
+const lks_check lks_mutations_check = {
+    .invariant = LKS_INVARIANT_MUTATIONS,
+    .needs = LKS_BIT(HAS_PATCHES) | LKS_BIT(SHOWS_TREE),
+    .state_bytes = sizeof(lks_mutation_account),
+    .open = open_account,
+    .close = close_account,
+    .run = check_mutations,
+};

@@ -24,11 +24,11 @@ static lks_verdict fail_for_id(lks_checker *checker, lks_node_id id)
 
 static lks_verdict check_named_nodes(lks_checker *checker)
 {
-    const lks_mutation_account *account = checker->mutations;
+    const lks_mutation_account *account = lks_mutation_account_of(checker);
     for (size_t i = 0; i < account->recasts.count; i++) {
         const lks_mirror_recast *recast = &account->recasts.items[i];
         recast->node->shown = recast->shown;
-        if (checker->target->patch_id(checker->editor, recast->shown) != recast->node->id)
+        if (checker->target->patches->id_of(checker->editor, recast->shown) != recast->node->id)
             return fail_for_id(checker, recast->shown);
     }
 
@@ -39,7 +39,7 @@ static lks_verdict check_named_nodes(lks_checker *checker)
             continue;
         lks_node_id id = change->mutations[i].node;
         const lks_mirror_node *node =
-            lks_mirror_find(account->mirror, checker->target->patch_id(checker->editor, id));
+            lks_mirror_find(account->mirror, checker->target->patches->id_of(checker->editor, id));
         if (node != NULL && node->shown != id)
             return fail_for_id(checker, node->shown);
     }
@@ -55,7 +55,7 @@ static int compare_recasts(const void *a, const void *b)
 
 static lks_verdict check_survivors(lks_checker *checker)
 {
-    lks_mirror_recasts *recasts = &checker->mutations->recasts;
+    lks_mirror_recasts *recasts = &lks_mutation_account_of(checker)->recasts;
     const lks_snapshot *before = &checker->before.live;
     if (recasts->count == 0 || checker->input == NULL)
         return LKS_HELD;

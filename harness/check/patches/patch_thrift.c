@@ -15,7 +15,7 @@ static bool is_detached_earlier(lks_patch_cycle cycle, size_t index)
 /* A delete that mends a dirty region may reshape more than it removes. */
 lks_verdict lks_check_removals(lks_checker *checker, lks_patch_cycle cycle)
 {
-    const lks_mirror *mirror = checker->mutations->mirror;
+    const lks_mirror *mirror = lks_mutation_account_of(checker)->mirror;
     if (checker->input == NULL || checker->input->kind != LKS_DO_DELETE ||
         checker->before.gaps.count > 0)
         return LKS_HELD;
@@ -95,7 +95,7 @@ static bool has_detached_twin(const lks_mirror *mirror, const lks_mirror_node *n
 
 lks_verdict lks_check_thrift(lks_checker *checker, lks_patch_cycle cycle)
 {
-    const lks_mirror *mirror = checker->mutations->mirror;
+    const lks_mirror *mirror = lks_mutation_account_of(checker)->mirror;
     for (size_t i = 0; i < cycle.count; i++) {
         const lks_patch *patch = &cycle.patches[i];
         if (patch->kind != LKS_PATCH_CREATE)

@@ -156,12 +156,12 @@ lks_verdict lks_check_renderer(lks_checker *checker, lks_patch_cycle cycle)
     bool is_first = checker->input == NULL;
     if (cycle.count == 0 && !is_first)
         return LKS_HELD;
-    cJSON *answer = checker->target->renderer(cycle, is_first);
+    cJSON *answer = checker->target->patches->renderer(cycle, is_first);
     if (answer == NULL)
         return LKS_SKIPPED;
-    lks_verdict verdict =
-        compare_subtree(&(comparison){checker, cycle}, &checker->mutations->mirror->root,
-                        lks_json_member(answer, "tree"));
+    lks_verdict verdict = compare_subtree(&(comparison){checker, cycle},
+                                          &lks_mutation_account_of(checker)->mirror->root,
+                                          lks_json_member(answer, "tree"));
     cJSON_Delete(answer);
     return verdict;
 }

@@ -28,9 +28,9 @@ typedef struct survey {
 /* As in "reparse.entity-expanded-seed1-run7.jsonl". */
 static bool is_named_for_a_mark(const lks_target *target, const char *path)
 {
-    for (size_t i = 0; i < target->mark_count; i++) {
+    for (size_t i = 0; i < target->marks.count; i++) {
         lks_scan name = lks_scan_string(lks_path_name(path));
-        if (lks_scan_literal(&name, target->mark_names[i]) &&
+        if (lks_scan_literal(&name, target->marks.names[i]) &&
             fnmatch("-seed[0-9]*-run[0-9]*.jsonl", name.at, 0) == 0)
             return true;
     }
@@ -163,12 +163,12 @@ static int minimize(const survey *all, bool is_dry_run)
         }
     }
     size_t mark_count = 0;
-    for (size_t mark = 0; mark < all->target->mark_count; mark++)
+    for (size_t mark = 0; mark < all->target->marks.count; mark++)
         mark_count += lks_marks_have(&reached, mark) ? 1 : 0;
     printf("%zu of %zu seeds stay, %zu as regressions and %zu for their marks; %zu of %zu marks "
            "reached\n",
            regressions + others, all->seeds.count, regressions, others, mark_count,
-           all->target->mark_count);
+           all->target->marks.count);
     if (!is_fewest)
         puts("The search was cut short, so fewer might do.");
     return LKS_EXIT_HELD;

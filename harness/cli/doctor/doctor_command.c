@@ -44,22 +44,22 @@ static void print_abilities(const lks_target *target)
 {
     static const struct {
         const char *heading;
-        lks_ability first;
-        lks_ability last;
+        lks_capability first;
+        lks_capability last;
     } groups[] = {{"can", LKS_CAN_EDIT, LKS_CAN_REORDER},
                   {"shows", LKS_SHOWS_SOURCE, LKS_SHOWS_BOXES},
                   {"promises", LKS_PROMISES_FORMATTING, LKS_PROMISES_DRAGS}};
     printf("ok       hello: %s", target->name);
-    if (target->renderer != NULL)
+    if (lks_target_renderer(target) != NULL)
         fputs("; a renderer", stdout);
-    for (size_t g = 0; target->outside != NULL && g < LKS_COUNT(groups); g++) {
+    for (size_t g = 0; lks_target_renderer(target) == NULL && g < LKS_COUNT(groups); g++) {
         size_t told = 0;
         for (unsigned i = groups[g].first; i <= groups[g].last; i++) {
-            if (!target->outside->has[i])
+            if (!lks_target_has(target, (lks_capability)i))
                 continue;
             if (told++ == 0)
                 printf("; %s", groups[g].heading);
-            printf("%s %s", told > 1 ? "," : "", lks_ability_name((lks_ability)i));
+            printf("%s %s", told > 1 ? "," : "", lks_capability_name((lks_capability)i));
         }
     }
     putchar('\n');
@@ -79,7 +79,7 @@ static void examine_job(void *context, lks_channel *channel, lks_finding *findin
     if (lks_session_play(&session) && work->examination->judge != NULL)
         complaint = work->examination->judge(session.checker);
     /* The judge's own questions may have got the adapter into trouble. */
-    if (session.state == LKS_SESSION_RUNNING && lks_checker_is_in_trouble(session.checker))
+    if (session.state == LKS_SESSION_RUNNING && lks_checker_has_malfunctioned(session.checker))
         session.state = LKS_SESSION_FAILED;
     lks_session_conclude(&session, "the sample", finding);
     if (complaint != NULL)
@@ -117,7 +117,7 @@ static bool examine(const lks_arguments *arguments, const lks_examination *exami
     lks_isolate(&(lks_isolation){.job = examine_job,
                                  .context = &(visit){arguments->target, examination, &script},
                                  .settings = settings,
-                                 .is_in_process = arguments->target->is_guarded},
+                                 .is_in_process = arguments->target->process.is_guarded},
                 &finding, &complaint);
     bool is_healthy = finding.state == LKS_SESSION_RUNNING && complaint.size == 0;
     printf("%-8s %s\n", is_healthy ? "ok" : "PROBLEM",
@@ -136,8 +136,8 @@ static void print_applicable(const lks_target *target)
     fputs("No problem found. `stress` will check", stdout);
     const char *separator = " ";
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
-        if (target->renderer != NULL ? i != LKS_INVARIANT_MUTATIONS
-                                     : !lks_invariant_applies(target, (lks_invariant)i))
+        if (lks_target_renderer(target) != NULL ? i != LKS_INVARIANT_MUTATIONS
+                                                : !lks_invariant_applies(target, (lks_invariant)i))
             continue;
         printf("%s%s", separator, lks_invariant_name((lks_invariant)i));
         separator = ", ";
@@ -149,8 +149,8 @@ static int doctor(const lks_arguments *arguments)
 {
     const lks_target *target = arguments->target;
     lks_script_settings settings = {0};
-    bool is_renderer = target->renderer != NULL;
-    if (target->outside == NULL && !is_renderer)
+    bool is_renderer = lks_target_renderer(target) != NULL;
+    if (!target->is_external)
         return lks_complain("doctor needs --target COMMAND");
     lks_option_guards(arguments, &settings);
     if (lks_option_text(arguments, "--verbose") != NULL)
@@ -164,7 +164,7 @@ static int doctor(const lks_arguments *arguments)
     for (size_t i = 0; i < count; i++) {
         const lks_examination *examination =
             is_renderer ? &lks_renderer_examinations[i] : &lks_examinations[i];
-        if (!lks_examination_applies(examination, target->outside) ||
+        if ((examination->needs & ~lks_target_capabilities(target)) != 0 ||
             examine(arguments, examination, &settings))
             continue;
         problems++;
@@ -172,7 +172,7 @@ static int doctor(const lks_arguments *arguments)
         if (i == 0)
             return LKS_EXIT_FAILED;
     }
-    if (target->is_guarded && !lks_bridge_close()) {
+    if (target->process.is_guarded && !lks_bridge_close()) {
         puts("PROBLEM  the end of input\n  the adapter did not exit, and was killed");
         problems++;
     }

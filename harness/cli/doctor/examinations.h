@@ -6,7 +6,7 @@
 
 typedef struct lks_examination {
     const char *title;
-    uint64_t needs;      /* Bit k: the lks_ability k. */
+    uint64_t needs;      /* Bit k: the lks_capability k. */
     const char *actions; /* Lines of a script, played on the sample drawing. */
 
     /* What is wrong although every invariant held; NULL if nothing is. It may be NULL itself. */
@@ -20,7 +20,6 @@ extern const size_t lks_examination_count;
 extern const lks_examination lks_renderer_examinations[];
 extern const size_t lks_renderer_examination_count;
 
-bool lks_examination_applies(const lks_examination *examination, const lks_abilities *abilities);
 lks_script lks_examination_script(const lks_examination *examination);
 
 #endif

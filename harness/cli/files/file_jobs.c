@@ -12,7 +12,8 @@ static void warn_of_near_miss(const char *path)
 {
     for (size_t i = 0; lks_languages[i] != NULL; i++) {
         const lks_language *language = lks_languages[i];
-        if (lks_has_suffix(path, strrchr(language->extensions, '.')) &&
+        const char *last_part = strrchr(language->extensions, '.');
+        if (last_part != NULL && lks_has_suffix(path, last_part) &&
             !lks_has_suffix(path, language->extensions))
             lks_complain("%s: read as XML; for %s, name it *%s or give --format %s", path,
                          language->name, language->extensions, language->name);
@@ -26,7 +27,8 @@ static const lks_language *format_of(const char *path)
             return lks_languages[i];
     }
     warn_of_near_miss(path);
-    return lks_language_of_path(path);
+    const lks_language *claimant = lks_language_of_path(path);
+    return claimant != NULL ? claimant : &lks_svg_language;
 }
 
 const lks_language *lks_option_language(const lks_arguments *arguments, const char *path)

@@ -27,8 +27,7 @@ bool lks_is_patch_stream(const char *path, const char *format_name)
         return strcmp(format_name, "patches") == 0;
     if (lks_has_suffix(path, ".json .jsonl .ndjson"))
         return !starts_with_one_of(path, "<");
-    return lks_language_of_path(path) == &lks_svg_language &&
-           !lks_has_suffix(path, ".svg .svgz .xml") && starts_with_one_of(path, "[{");
+    return lks_language_of_path(path) == NULL && starts_with_one_of(path, "[{");
 }
 
 static lks_file_verdict judge_text(lks_file_job *job, lks_scan text)

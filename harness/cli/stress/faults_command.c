@@ -140,7 +140,7 @@ static int measure(const lks_arguments *arguments)
 {
     lks_campaign campaign = lks_default_campaign(arguments);
     campaign.target = &lks_builtin_target;
-    campaign.target->prepare();
+    campaign.target->editing->prepare();
     campaign.seconds = DEFAULT_SECONDS;
     campaign.runs_per_document = 0;
     campaign.jobs = 1;

@@ -50,7 +50,7 @@ bool lks_list_documents(const lks_arguments *arguments, lks_strings *paths,
                         lks_campaign_documents *documents, lks_buffer *problem)
 {
     /* An outside editor takes every document as SVG. */
-    bool knows_formats = arguments->target->outside == NULL;
+    bool knows_formats = lks_target_has(arguments->target, LKS_HAS_TOOL);
     lks_buffer extensions = LKS_BUFFER;
     if (knows_formats)
         lks_list_language_extensions(&extensions);
@@ -71,11 +71,10 @@ bool lks_list_documents(const lks_arguments *arguments, lks_strings *paths,
         return false;
     for (size_t i = 0; i < paths->count; i++) {
         const char *path = paths->items[i];
-        LKS_ADD(documents, ((lks_campaign_document){
-                               .name = path,
-                               .path = path,
-                               .language = knows_formats ? lks_language_of_path(path) : NULL,
-                               .is_script = i >= file_count}));
+        LKS_ADD(documents, ((lks_campaign_document){.name = path,
+                                                    .path = path,
+                                                    .language = lks_language_of_path(path),
+                                                    .is_script = i >= file_count}));
     }
     return true;
 }

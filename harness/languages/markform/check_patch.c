@@ -113,7 +113,7 @@ static lks_verdict judge_refusal(lks_checker *checker, const lks_form_forecast *
 
 lks_verdict lks_check_form_patch(lks_checker *checker)
 {
-    lks_form_account *account = checker->format_account;
+    lks_form_account *account = checker->language_state;
     lks_form_forecast *forecast = &account->forecast;
     account->is_as_forecast = false;
     if (!lks_is_language_step(checker))

@@ -79,7 +79,7 @@ static lks_verdict check_preserved(lks_checker *checker, const lks_form_forecast
 
 static lks_verdict check_regenerated(lks_checker *checker, const lks_form_forecast *actual)
 {
-    const lks_form_account *account = checker->format_account;
+    const lks_form_account *account = checker->language_state;
     for (size_t i = 0; i < actual->tags.count; i++) {
         const char *spacing = lks_buffer_string(&actual->tags.items[i].prose);
         if (spacing[strspn(spacing, "\n")] != '\0')
@@ -101,7 +101,7 @@ static lks_verdict check_regenerated(lks_checker *checker, const lks_form_foreca
 
 lks_verdict lks_check_form_prose(lks_checker *checker)
 {
-    const lks_form_account *account = checker->format_account;
+    const lks_form_account *account = checker->language_state;
     if (!account->is_as_forecast)
         return LKS_NOT_APPLICABLE;
     lks_form_forecast actual =

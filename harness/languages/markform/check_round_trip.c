@@ -18,7 +18,7 @@ static lks_verdict expect_no_change(lks_checker *checker, lks_scan source, const
 
 static lks_verdict check_normalizing(lks_checker *checker, lks_scan source)
 {
-    const lks_form_account *account = checker->format_account;
+    const lks_form_account *account = checker->language_state;
     lks_buffer normal = LKS_BUFFER;
     lks_status status = lks_patch_afresh(source, NULL, true, &normal);
     lks_form_reading reading = lks_read_form(lks_buffer_scan(&normal), (lks_limits){0});
@@ -51,7 +51,7 @@ static bool are_repeatable(const cJSON *patches)
 
 lks_verdict lks_check_form_round_trip(lks_checker *checker)
 {
-    const lks_form_account *account = checker->format_account;
+    const lks_form_account *account = checker->language_state;
     bool is_load = checker->input == NULL;
     if (is_load ? account->after.json == NULL : !account->is_as_forecast)
         return LKS_NOT_APPLICABLE;

@@ -56,17 +56,22 @@ static void close_account(void *opened)
 
 static const char *flaw(const lks_checker *checker)
 {
-    const lks_form_reading *reading = &((const lks_form_account *)checker->format_account)->after;
+    const lks_form_reading *reading = &((const lks_form_account *)checker->language_state)->after;
     return reading->json == NULL ? lks_buffer_string(&reading->text) : NULL;
 }
 
-static const lks_format_checks checks = {
+static const lks_check *const check_list[] = {
+    LKS_TOOL_CHECK(MODEL, lks_check_form_model),
+    LKS_TOOL_CHECK(PATCH, lks_check_form_patch),
+    LKS_TOOL_CHECK(FORMATTING, lks_check_form_prose),
+    LKS_TOOL_CHECK(ROUND_TRIP, lks_check_form_round_trip),
+    NULL,
+};
+
+static const lks_language_checks checks = {
     .open = open_account,
     .close = close_account,
-    .checks = {[LKS_INVARIANT_MODEL] = lks_check_form_model,
-               [LKS_INVARIANT_PATCH] = lks_check_form_patch,
-               [LKS_INVARIANT_FORMATTING] = lks_check_form_prose,
-               [LKS_INVARIANT_ROUND_TRIP] = lks_check_form_round_trip},
+    .list = check_list,
     .flaw = flaw,
 };
 

@@ -22,7 +22,7 @@ static inline bool lks_step_normalizes(const lks_checker *checker)
 }
 
 /* The checks, each in a file of its name. */
-lks_check lks_check_form_model, lks_check_form_patch, lks_check_form_prose,
+lks_check_function lks_check_form_model, lks_check_form_patch, lks_check_form_prose,
     lks_check_form_round_trip;
 
 /* check_patch.c: a failure unless a reading has the forecast's tags. */

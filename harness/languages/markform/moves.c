@@ -128,7 +128,7 @@ static bool make_hand_edit(lks_generator *generator, const lks_form_reading *for
 
 static bool make(lks_generator *generator, lks_action *action)
 {
-    const lks_form_reading *form = &((lks_form_account *)generator->now->format_account)->after;
+    const lks_form_reading *form = &((lks_form_account *)generator->now->language_state)->after;
     /* A malformed source refuses every patch alike. */
     if (form->json == NULL && lks_random_percent(generator->random, 80))
         return false;

@@ -38,7 +38,7 @@ static void close_account(void *context)
 
 static lks_sruja_diagram *diagram_of(const lks_checker *checker)
 {
-    return checker->target->format_tool(checker->editor);
+    return checker->target->tool->of(checker->editor);
 }
 
 /* The references that the engine lists, against those that the oracle finds. */
@@ -79,7 +79,7 @@ static bool describe(lks_sruja_workspace *workspace, lks_buffer *text)
 
 static lks_verdict check_model(lks_checker *checker)
 {
-    account *a = checker->format_account;
+    account *a = checker->language_state;
     a->before = (lks_sruja_text){LKS_SRUJA_SCRIPT_FILE, lks_buffer_scan(&checker->before.source)};
     a->after = (lks_sruja_text){LKS_SRUJA_SCRIPT_FILE, lks_buffer_scan(&checker->after.source)};
     lks_sruja_sandbox sandbox;
@@ -144,7 +144,7 @@ static bool has_verb(const lks_checker *checker, const char *verb)
 
 static lks_verdict check_patch(lks_checker *checker)
 {
-    account *a = checker->format_account;
+    account *a = checker->language_state;
     lks_sruja_attempt_free(&a->attempt);
     if (!lks_is_language_step(checker) || has_verb(checker, "revert"))
         return LKS_NOT_APPLICABLE;
@@ -180,7 +180,7 @@ static lks_verdict check_patch(lks_checker *checker)
 
 static lks_verdict judge(lks_checker *checker, lks_sruja_judgment *judgment)
 {
-    account *a = checker->format_account;
+    account *a = checker->language_state;
     return a->attempt.patch != NULL ? judgment(checker, &a->attempt) : LKS_NOT_APPLICABLE;
 }
 
@@ -191,7 +191,7 @@ static lks_verdict check_formatting(lks_checker *checker)
 
 static lks_verdict check_inverse(lks_checker *checker)
 {
-    const account *a = checker->format_account;
+    const account *a = checker->language_state;
     if (!has_verb(checker, "revert"))
         return judge(checker, lks_sruja_judge_inverse);
     lks_scan now = a->before.text, unpatched = lks_buffer_scan(&a->unpatched);
@@ -209,20 +209,19 @@ static lks_verdict check_repeat(lks_checker *checker)
 
 static const char *flaw(const lks_checker *checker)
 {
-    return ((const account *)checker->format_account)->flaw;
+    return ((const account *)checker->language_state)->flaw;
 }
 
-bool lks_sruja_holds_plan(const void *format_account)
+bool lks_sruja_holds_plan(const void *language_state)
 {
-    return ((const account *)format_account)->held != NULL;
+    return ((const account *)language_state)->held != NULL;
 }
 
-const lks_format_checks lks_sruja_checks = {
-    .open = open_account,
-    .close = close_account,
-    .checks = {[LKS_INVARIANT_MODEL] = check_model,
-               [LKS_INVARIANT_PATCH] = check_patch,
-               [LKS_INVARIANT_FORMATTING] = check_formatting,
-               [LKS_INVARIANT_INVERSE] = check_inverse,
-               [LKS_INVARIANT_ROUND_TRIP] = check_repeat},
-    .flaw = flaw};
+static const lks_check *const check_list[] = {
+    LKS_TOOL_CHECK(MODEL, check_model),           LKS_TOOL_CHECK(PATCH, check_patch),
+    LKS_TOOL_CHECK(FORMATTING, check_formatting), LKS_TOOL_CHECK(INVERSE, check_inverse),
+    LKS_TOOL_CHECK(ROUND_TRIP, check_repeat),     NULL,
+};
+
+const lks_language_checks lks_sruja_checks = {
+    .open = open_account, .close = close_account, .list = check_list, .flaw = flaw};

@@ -52,7 +52,7 @@ static bool make_move(lks_generator *generator, lks_action *action)
         return type_statement(generator, &text, action);
     cJSON *fields = cJSON_CreateObject();
     const char *verb;
-    if (lks_sruja_holds_plan(generator->now->format_account) && lks_random_percent(random, 40)) {
+    if (lks_sruja_holds_plan(generator->now->language_state) && lks_random_percent(random, 40)) {
         verb = "commit";
     } else if (lks_random_percent(random, 6)) {
         verb = "revert";

@@ -18,12 +18,12 @@ typedef struct lks_sruja_diagram {
 } lks_sruja_diagram;
 
 extern const lks_language_tool lks_sruja_tool;
-extern const lks_format_checks lks_sruja_checks;
+extern const lks_language_checks lks_sruja_checks;
 extern const lks_language_moves lks_sruja_moves;
 extern const lks_language_commands lks_sruja_commands;
 
 /* checks.c: whether a `commit` has something to do. */
-bool lks_sruja_holds_plan(const void *format_account);
+bool lks_sruja_holds_plan(const void *language_state);
 
 /* patches.c: a patch for the model, most often a sound one. The caller deletes it. */
 cJSON *lks_sruja_draw_patch(lks_random *random, const lks_sruja_text *texts, size_t count);

@@ -27,7 +27,7 @@ static void close_account(void *context)
 
 const lks_xaml_tool *lks_xaml_sender(const lks_checker *checker)
 {
-    const lks_xaml_tool *tool = checker->target->format_tool(checker->editor);
+    const lks_xaml_tool *tool = checker->target->tool->of(checker->editor);
     return lks_is_language_step(checker) && tool->has_just_sent ? tool : NULL;
 }
 
@@ -45,7 +45,7 @@ char *lks_xaml_version_at(const lks_checker *checker, const lks_step_snapshot *s
 
 static lks_verdict check_patch(lks_checker *checker)
 {
-    lks_xaml_account *account = checker->format_account;
+    lks_xaml_account *account = checker->language_state;
     const lks_xaml_tool *tool = lks_xaml_sender(checker);
     account->checker = checker;
     account->has_matched = false;
@@ -68,11 +68,16 @@ static lks_verdict check_patch(lks_checker *checker)
     return lks_xaml_check_tree(checker);
 }
 
-const lks_format_checks lks_xaml_checks = {
+static const lks_check *const check_list[] = {
+    LKS_TOOL_CHECK(MODEL, lks_xaml_check_description),
+    LKS_TOOL_CHECK(PATCH, check_patch),
+    LKS_TOOL_CHECK(FORMATTING, lks_xaml_check_formatting),
+    LKS_TOOL_CHECK(INVERSE, lks_xaml_check_inverse),
+    NULL,
+};
+
+const lks_language_checks lks_xaml_checks = {
     .open = open_account,
     .close = close_account,
-    .checks = {[LKS_INVARIANT_MODEL] = lks_xaml_check_description,
-               [LKS_INVARIANT_PATCH] = check_patch,
-               [LKS_INVARIANT_FORMATTING] = lks_xaml_check_formatting,
-               [LKS_INVARIANT_INVERSE] = lks_xaml_check_inverse},
+    .list = check_list,
 };

@@ -36,12 +36,12 @@ const lks_xaml_tool *lks_xaml_sender(const lks_checker *checker);
 char *lks_xaml_version_at(const lks_checker *checker, const lks_step_snapshot *snapshot);
 
 /* check_outcome.c */
-lks_check lks_xaml_check_outcome;
+lks_check_function lks_xaml_check_outcome;
 
 /* check_result.c: the tree, and then the bytes. */
-lks_check lks_xaml_check_tree, lks_xaml_check_formatting;
+lks_check_function lks_xaml_check_tree, lks_xaml_check_formatting;
 
 /* check_reports.c */
-lks_check lks_xaml_check_receipt, lks_xaml_check_inverse, lks_xaml_check_description;
+lks_check_function lks_xaml_check_receipt, lks_xaml_check_inverse, lks_xaml_check_description;
 
 #endif

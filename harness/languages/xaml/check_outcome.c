@@ -1,6 +1,8 @@
 /* patch: an envelope is applied, ignored or refused as predicted, for the predicted reason, and
  * joins the undo step before it exactly when it should. */
+#include "check/history.h"
 #include "languages/xaml/account.h"
+#include "languages/xml/checks/checks.h"
 
 static const char *const outcome_names[] = {"Applied",
                                             "Duplicate",
@@ -38,9 +40,8 @@ static lks_xaml_batch batch_of(const cJSON *envelope)
 
 static const lks_xaml_batch *latest_batch(const lks_checker *checker)
 {
-    const lks_xaml_account *account = checker->format_account;
-    bool is_latest_step =
-        account->latest_change != LKS_NOWHERE && checker->undoable_count == checker->history.count;
+    const lks_xaml_account *account = checker->language_state;
+    bool is_latest_step = account->latest_change != LKS_NOWHERE && lks_redoable_count(checker) == 0;
     return is_latest_step ? &account->batches.items[account->latest_change] : NULL;
 }
 
@@ -58,7 +59,7 @@ static bool may_join(const lks_checker *checker, const cJSON *envelope, const lk
 static bool reaches_document(lks_checker *checker, const cJSON *envelope,
                              const lks_xaml_batch *batch)
 {
-    lks_xaml_account *account = checker->format_account;
+    lks_xaml_account *account = checker->language_state;
     lks_xaml_prediction *p = &account->prediction;
     const char *merge = lks_xaml_word(envelope, "mergeBehavior");
     if (merge != NULL && !batch->appends && !lks_are_same_strings(merge, "Replace") &&
@@ -90,7 +91,7 @@ static bool reaches_document(lks_checker *checker, const cJSON *envelope,
 
 static void predict(lks_checker *checker, const lks_xaml_tool *tool, const lks_xaml_batch *batch)
 {
-    lks_xaml_prediction *p = &((lks_xaml_account *)checker->format_account)->prediction;
+    lks_xaml_prediction *p = &((lks_xaml_account *)checker->language_state)->prediction;
     lks_xaml_begin_prediction(p, &checker->before.expected, lks_buffer_scan(&checker->before.good));
     char *version = lks_xaml_version_at(checker, &checker->before);
     if (version != NULL)
@@ -144,7 +145,7 @@ static bool is_excused(const lks_checker *checker, const lks_xaml_prediction *p)
 
 static lks_verdict require_member(lks_checker *checker, const char *name, const char *expected)
 {
-    const lks_xaml_account *account = checker->format_account;
+    const lks_xaml_account *account = checker->language_state;
     const char *actual = lks_json_string(account->report, name);
     if (lks_are_same_strings(expected, actual))
         return LKS_HELD;
@@ -167,7 +168,8 @@ static lks_verdict compare(lks_checker *checker, const lks_xaml_prediction *p, b
         require_member(checker, "guardType", p->guard_type) == LKS_FAILED ||
         require_member(checker, "current", p->current) == LKS_FAILED)
         return LKS_FAILED;
-    if (checker->joins_latest_step != (joins && checker->outcome.change.delta_count > 0))
+    if (lks_xaml_sender(checker)->receipt.joined_latest !=
+        (joins && checker->outcome.change.delta_count > 0))
         return lks_violation(checker, "coalescing", "the batch %s the undo step before it",
                              joins ? "did not join" : "wrongly joined");
     return LKS_HELD;
@@ -175,11 +177,12 @@ static lks_verdict compare(lks_checker *checker, const lks_xaml_prediction *p, b
 
 lks_verdict lks_xaml_check_outcome(lks_checker *checker)
 {
-    lks_xaml_account *account = checker->format_account;
+    lks_xaml_account *account = checker->language_state;
     const lks_xaml_tool *tool = lks_xaml_sender(checker);
     lks_xaml_batch batch = batch_of(tool->sent);
     predict(checker, tool, &batch);
-    checker->joins_latest_step = tool->receipt.joined_latest;
+    if (tool->receipt.joined_latest)
+        lks_join_latest_undo_step(checker);
     lks_verdict verdict =
         compare(checker, &account->prediction, may_join(checker, tool->sent, &batch));
 

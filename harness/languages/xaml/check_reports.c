@@ -44,7 +44,7 @@ static bool is_sound_telemetry(const char *line, const cJSON *report)
 
 lks_verdict lks_xaml_check_receipt(lks_checker *checker)
 {
-    const cJSON *report = ((lks_xaml_account *)checker->format_account)->report;
+    const cJSON *report = ((lks_xaml_account *)checker->language_state)->report;
     const lks_receipt *receipt = &lks_xaml_sender(checker)->receipt;
     bool has_changed = !lks_buffer_equals(&checker->before.source, &checker->after.source);
     bool is_applied = says(report, "outcome", "Applied");
@@ -65,7 +65,7 @@ lks_verdict lks_xaml_check_receipt(lks_checker *checker)
 
 lks_verdict lks_xaml_check_inverse(lks_checker *checker)
 {
-    const lks_xaml_account *account = checker->format_account;
+    const lks_xaml_account *account = checker->language_state;
     const lks_xaml_tool *tool = lks_xaml_sender(checker);
     if (tool == NULL || tool->receipt.outcome != LKS_ENVELOPE_APPLIED)
         return LKS_NOT_APPLICABLE;
@@ -109,7 +109,7 @@ lks_verdict lks_xaml_check_description(lks_checker *checker)
         return LKS_NOT_APPLICABLE;
     lks_xaml_tree tree = {0};
     lks_xaml_tree_read(&tree, &checker->after.expected, lks_buffer_scan(&checker->after.good));
-    cJSON *description = lks_xaml_describe(checker->target->format_tool(checker->editor));
+    cJSON *description = lks_xaml_describe(checker->target->tool->of(checker->editor));
     const cJSON *elements = lks_json_member(description, "elements");
     lks_verdict verdict = LKS_HELD;
     if (elements == NULL || (size_t)cJSON_GetArraySize(elements) != tree.elements.count ||

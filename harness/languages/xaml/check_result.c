@@ -57,7 +57,7 @@ static void describe(const lks_xaml_node *node, lks_buffer *shown)
 /* An element that is all that its batch moves keeps its id. */
 static lks_verdict check_moved_ids(lks_checker *checker)
 {
-    const lks_xaml_account *account = checker->format_account;
+    const lks_xaml_account *account = checker->language_state;
     const lks_xaml_nodes *elements = &account->prediction.tree.elements;
     const lks_xaml_node *moved = NULL;
     for (size_t i = 0; i < elements->count; i++) {
@@ -73,7 +73,7 @@ static lks_verdict check_moved_ids(lks_checker *checker)
 
 lks_verdict lks_xaml_check_tree(lks_checker *checker)
 {
-    lks_xaml_account *account = checker->format_account;
+    lks_xaml_account *account = checker->language_state;
     /* A change that happens to mend malformed source brings that source into the tree. */
     if (checker->after.gaps.count != checker->before.gaps.count)
         return LKS_SKIPPED;
@@ -159,7 +159,7 @@ static bool is_indented_like_previous(const lks_xaml_tree *tree, const lks_xaml_
 
 static lks_verdict check_node(lks_checker *checker, const lks_xaml_node *node, bool is_lone)
 {
-    const lks_xaml_account *account = checker->format_account;
+    const lks_xaml_account *account = checker->language_state;
     lks_scan old = lks_xaml_text(&account->prediction.original, node->spans.whole);
     lks_scan now = lks_xaml_text(&account->actual, node->actual->spans.whole);
     if (is_lone && node->is_placed && !is_indented_like_previous(&account->actual, node->actual))
@@ -222,7 +222,7 @@ static lks_verdict check_lines(lks_checker *checker, const cJSON *changes)
 
 lks_verdict lks_xaml_check_formatting(lks_checker *checker)
 {
-    const lks_xaml_account *account = checker->format_account;
+    const lks_xaml_account *account = checker->language_state;
     const lks_xaml_tool *tool = lks_xaml_sender(checker);
     if (tool == NULL || checker->outcome.change.delta_count == 0)
         return LKS_NOT_APPLICABLE;

@@ -1,5 +1,6 @@
 /* XAML, edited through change envelopes. */
 #include "languages/xaml/tool.h"
+#include "languages/xml/oracle.h"
 
 // clang-format off
 #define TEXT(name) {name, LKS_HOLDS_STRING, false}
@@ -60,6 +61,7 @@ const lks_language lks_xaml_language = {
     .name = "xaml",
     .extensions = ".xaml .axaml",
     .is_xml = true,
+    .oracle = &lks_xml_oracle,
     .actions = actions,
     .action_count = LKS_COUNT(actions),
     .moves = &lks_xaml_moves,

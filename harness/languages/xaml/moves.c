@@ -103,7 +103,7 @@ static lks_action draw_action(lks_generator *generator, lks_xaml_account *accoun
 
 static bool make_move(lks_generator *generator, lks_action *action)
 {
-    lks_xaml_account *account = generator->now->format_account;
+    lks_xaml_account *account = generator->now->language_state;
     const lks_step_snapshot *now = &account->checker->after;
     if (now->expected.elements.count == 0)
         return false;

@@ -19,7 +19,7 @@ typedef struct lks_xaml_tool {
 } lks_xaml_tool;
 
 extern const lks_language_tool lks_xaml_language_tool;
-extern const lks_format_checks lks_xaml_checks;
+extern const lks_language_checks lks_xaml_checks;
 extern const lks_language_moves lks_xaml_moves;
 extern const lks_language_commands lks_xaml_commands;
 

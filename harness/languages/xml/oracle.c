@@ -220,12 +220,6 @@ static void open_document(lks_snapshot *tree, size_t size)
     top->spans = (lks_node_spans){{0, size}, {0, 0}, {size, size}};
 }
 
-void lks_oracle_empty(lks_snapshot *tree)
-{
-    open_document(tree, 0);
-    lks_snapshot_close(tree);
-}
-
 static void listen(oracle *state)
 {
     XML_SetUserData(state->parser, state);
@@ -274,3 +268,10 @@ bool lks_oracle_accepts_start(lks_scan text)
     XML_ParserFree(parser);
     return is_sound;
 }
+
+static bool accepts(lks_scan source)
+{
+    return lks_oracle_parse(source, NULL, NULL);
+}
+
+const lks_syntax_oracle lks_xml_oracle = {.accepts = accepts, .malformed_example = "<svg><g></svg"};

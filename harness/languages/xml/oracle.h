@@ -2,7 +2,7 @@
 #ifndef LKS_LANGUAGES_XML_ORACLE_H
 #define LKS_LANGUAGES_XML_ORACLE_H
 
-#include "target/snapshot.h"
+#include "check/language_checks.h"
 
 /* `text` is UTF-8, whatever it declares. False if it is malformed, with `error` (which may be NULL)
  * set. A NULL `tree` only asks for the verdict. */
@@ -11,7 +11,9 @@ bool lks_oracle_parse(lks_scan text, lks_snapshot *tree, lks_error *error);
 /* Whether a well-formed document might start so. */
 bool lks_oracle_accepts_start(lks_scan text);
 
-/* The tree of a source that has never been well-formed. */
-void lks_oracle_empty(lks_snapshot *tree);
+/* dialects.c: whether some conforming parser would not share that verdict of lks_oracle_parse(). */
+bool lks_do_dialects_differ(lks_scan source, bool is_well_formed);
+
+extern const lks_syntax_oracle lks_xml_oracle;
 
 #endif

@@ -61,7 +61,7 @@ static void add_settings(cJSON *manifest, const lks_target *target, const lks_sc
     cJSON_AddStringToObject(settings, "target", target->name);
     if (target->version != NULL && target->version[0] != '\0')
         cJSON_AddStringToObject(settings, "target_version", target->version);
-    if (target->outside != NULL || target->renderer != NULL)
+    if (target->is_external)
         cJSON_AddTrueToObject(settings, "outside");
     cJSON_AddStringToObject(settings, "format", lks_language_of(used)->name);
     lks_json_add_numbers(settings, "canvas", (double[]){used->canvas.x, used->canvas.y}, 2);
@@ -81,8 +81,8 @@ static void add_font(void *fonts, const char *name, uint64_t hash)
 static cJSON *fonts_of(const lks_target *target)
 {
     cJSON *fonts = cJSON_CreateObject();
-    if (target->visit_fonts != NULL)
-        target->visit_fonts(add_font, fonts);
+    if (target->scene != NULL)
+        target->scene->visit_fonts(add_font, fonts);
     return fonts;
 }
 
@@ -105,8 +105,8 @@ static cJSON *make_manifest(const lks_target *target, const lks_bundle *bundle,
     cJSON_AddItemToObject(manifest, "fonts", fonts_of(target));
     /* From inside the folder, so that it stays true wherever that is moved. */
     cJSON_AddStringToObject(manifest, "replay",
-                            target->is_guarded ? "lockstep replay . --target COMMAND"
-                                               : "lockstep replay .");
+                            target->process.is_guarded ? "lockstep replay . --target COMMAND"
+                                                       : "lockstep replay .");
     return manifest;
 }
 
@@ -119,7 +119,7 @@ static char *tell_play(const lks_target *target, lks_bundle *bundle, lks_finding
     if (finding->state == LKS_SESSION_FAILED && strcmp(finding->invariant, from->invariant) == 0) {
         lks_finding_signature(finding, from->signature);
         lks_tell_failure(finding, &bundle->shrunk, narration, story);
-        if (finding->is_fatal && target->is_guarded)
+        if (finding->is_fatal && target->process.is_guarded)
             lks_tell_errors(finding, MOST_TOLD_ERROR_LINES, story);
         return lks_xstrdup("");
     }
@@ -250,7 +250,7 @@ void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, l
         SHOWN_BYTES = 60
     };
     cJSON *present = fonts_of(target);
-    for (size_t i = 0; target->outside == NULL && i < bundle->font_names.count; i++) {
+    for (size_t i = 0; target->scene != NULL && i < bundle->font_names.count; i++) {
         const char *name = bundle->font_names.items[i];
         if (strcmp(lks_manifest_text(present, name), bundle->font_hashes.items[i]) == 0)
             continue;

@@ -49,9 +49,9 @@ static bool write_recording(gathering *out, const lks_recording *recording, bool
     if (!is_ok || !has_aftermath)
         return is_ok;
     return write_read_out(out, lks_source_name("source-after", out->script).text, checker,
-                          checker->target->read_source) &&
-           (checker->target->read_pane == NULL ||
-            write_read_out(out, "pane.txt", checker, checker->target->read_pane)) &&
+                          checker->target->editing->read_source) &&
+           (!lks_has(checker, LKS_HAS_PANE) ||
+            write_read_out(out, "pane.txt", checker, checker->target->pane->read)) &&
            write_frames(out, "failing", &recording->failing);
 }
 
@@ -108,12 +108,12 @@ bool lks_write_evidence(const lks_target *target, const lks_script *script, cons
     lks_isolation isolation = {.job = gather,
                                .context = &out,
                                .settings = &script->settings,
-                               .is_in_process = target->is_guarded};
+                               .is_in_process = target->process.is_guarded};
     size_t size_before = problem->size;
     remove_aftermath(&out);
     /* In a new process, as it will be wherever the bundle is replayed. */
-    if (target->release != NULL)
-        target->release();
+    if (target->process.release != NULL)
+        target->process.release();
     play(&isolation, finding, messages, problem);
 
     /* Only now is it known where the evidence has to stop, and where the timeline has to start. */

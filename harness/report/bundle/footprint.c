@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/utf8.h"
-#include "check/language_checks.h"
+
 #include "report/bundle/words.h"
 
 static void follow_pointer(lks_footprint *footprint, const lks_checker *checker)
@@ -77,7 +77,7 @@ lks_boxes lks_selection_boxes(const lks_checker *checker)
     const lks_node_ids *selection = &checker->after.selection;
     lks_boxes boxes = {0};
     for (size_t i = 0; i < lks_min(selection->count, MOST_BOXES); i++) {
-        lks_box box = checker->target->bounds(checker->editor, selection->items[i]);
+        lks_box box = lks_bounds(checker->target, checker->editor, selection->items[i]);
         if (box.left <= box.right && isfinite(box.left + box.top + box.right + box.bottom))
             LKS_ADD(&boxes, box);
     }
@@ -86,12 +86,13 @@ lks_boxes lks_selection_boxes(const lks_checker *checker)
 
 bool lks_has_picture(const lks_checker *checker)
 {
-    return checker->target->pixels != NULL && checker->language == &lks_svg_language;
+    /* A language's tool takes the place of the canvas. */
+    return lks_has(checker, LKS_SHOWS_PIXELS) && !lks_has(checker, LKS_HAS_TOOL);
 }
 
 const uint32_t *lks_live_pixels(const lks_checker *checker)
 {
-    return lks_has_picture(checker) ? checker->target->pixels(checker->editor) : NULL;
+    return lks_has_picture(checker) ? checker->target->canvas->pixels(checker->editor) : NULL;
 }
 
 void lks_count_the_rest(lks_strings *lines, size_t count)
@@ -100,15 +101,38 @@ void lks_count_the_rest(lks_strings *lines, size_t count)
         LKS_ADD(lines, lks_xformat("and %zu more", count - lines->count));
 }
 
+enum {
+    SHOWN_BYTES = 200
+};
+
+typedef struct value_listing {
+    const lks_snapshot *tree;
+    lks_strings *lines;
+    size_t most_lines;
+    size_t value_count;
+} value_listing;
+
+static void list_invalid_value(void *context, const lks_invalid_value *value)
+{
+    value_listing *listing = context;
+    listing->value_count++;
+    if (listing->lines->count >= listing->most_lines)
+        return;
+    const char *name = value->property != NULL ? value->property : value->attribute;
+    lks_buffer line = LKS_BUFFER;
+    lks_buffer_append_string(&line, "invalid ");
+    lks_buffer_append_visible(&line, name, strlen(name), SHOWN_BYTES);
+    lks_buffer_append_string(&line, " of ");
+    lks_word_node(listing->tree, lks_snapshot_find(listing->tree, value->element), &line);
+    LKS_ADD(listing->lines, line.bytes);
+}
+
 lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
 {
-    enum {
-        SHOWN_BYTES = 200
-    };
     const lks_step_snapshot *now = &checker->after;
     lks_strings lines = {0};
-    if (!checker->language->is_xml && checker->failure.invariant == NULL && now->gaps.count > 0) {
-        const char *flaw = checker->language->checks->flaw(checker);
+    const char *flaw = checker->failure.invariant == NULL ? lks_checker_flaw(checker) : NULL;
+    if (flaw != NULL) {
         lks_buffer line = LKS_BUFFER;
         lks_buffer_append_visible(&line, flaw, strlen(flaw), SHOWN_BYTES);
         LKS_ADD(&lines, lks_xstrdup_scan(lks_buffer_scan(&line)));
@@ -123,18 +147,9 @@ lks_strings lks_list_diagnostics(const lks_checker *checker, size_t most)
         lks_buffer_append_visible(&line, region->message, strlen(region->message), SHOWN_BYTES);
         LKS_ADD(&lines, line.bytes);
     }
-    /* A check that fails early leaves no reference, and these as they were at an earlier step. */
-    size_t invalid_count = now->fresh != NULL ? now->invalid_values.count : 0;
-    for (size_t i = 0; i < invalid_count && lines.count < most; i++) {
-        const lks_kept_value *value = &now->invalid_values.items[i];
-        const char *name = value->property[0] != '\0' ? value->property : value->attribute;
-        lks_buffer line = LKS_BUFFER;
-        lks_buffer_append_string(&line, "invalid ");
-        lks_buffer_append_visible(&line, name, strlen(name), SHOWN_BYTES);
-        lks_buffer_append_string(&line, " of ");
-        lks_word_node(&now->live, lks_snapshot_find(&now->live, value->element), &line);
-        LKS_ADD(&lines, line.bytes);
-    }
-    lks_count_the_rest(&lines, checker->state.dirty_count + invalid_count);
+    value_listing listing = {.tree = &now->live, .lines = &lines, .most_lines = most};
+    if (lks_has(checker, LKS_HAS_SCENE))
+        checker->target->scene->visit_invalid_values(checker->editor, list_invalid_value, &listing);
+    lks_count_the_rest(&lines, checker->state.dirty_count + listing.value_count);
     return lines;
 }

@@ -73,8 +73,8 @@ static void trace_step(lks_buffer *trace, const lks_checker *checker)
         lks_buffer_printf(trace, "dirty [%zu, %zu) %s\n", region->span.start_byte,
                           region->span.end_byte, region->message);
     }
-    if (checker->target->trace_anchors != NULL)
-        checker->target->trace_anchors(checker->editor, trace);
+    if (lks_has(checker, LKS_HAS_PANE))
+        checker->target->pane->trace_anchors(checker->editor, trace);
 }
 
 static void take_pictures(lks_frame_pair *frames, const lks_checker *checker)
@@ -85,15 +85,16 @@ static void take_pictures(lks_frame_pair *frames, const lks_checker *checker)
     /* A failure of `source` or `tree` comes before there is a reference, so load what was typed. */
     lks_editor *loaded = NULL;
     if (checker->after.fresh == NULL)
-        loaded = target->load_fresh(checker->editor, lks_buffer_scan(&checker->after.source));
-    if (loaded != NULL && target->show_drag != NULL)
-        target->show_drag(loaded);
+        loaded =
+            target->editing->load_fresh(checker->editor, lks_buffer_scan(&checker->after.source));
+    if (loaded != NULL && lks_has(checker, LKS_HAS_SCENE))
+        target->scene->show_drag(loaded);
     lks_editor *reference = loaded != NULL ? loaded : checker->after.fresh;
-    lks_picture_set(&frames->live, checker->canvas, target->pixels(checker->editor));
+    lks_picture_set(&frames->live, checker->canvas, target->canvas->pixels(checker->editor));
     lks_picture_set(&frames->reference, checker->canvas,
-                    reference ? target->pixels(reference) : NULL);
+                    reference ? target->canvas->pixels(reference) : NULL);
     if (loaded != NULL)
-        target->close(loaded);
+        target->editing->close(loaded);
 }
 
 static void record_step(void *context, const lks_session *session)

@@ -83,10 +83,9 @@ static void add_state(cJSON *step, const lks_checker *checker)
     if (lines.count > 0)
         add_list(step, "selection", &lines);
 
-    const lks_abilities *outside = checker->target->outside;
-    /* Plain text is only judged once every check has held. */
-    bool is_judged = checker->language->is_xml || checker->failure.invariant == NULL;
-    if (is_judged && (outside == NULL || outside->has[LKS_SHOWS_DIAGNOSTICS])) {
+    /* A language's tool is asked only once every check has held. */
+    if (lks_has(checker, LKS_SHOWS_DIAGNOSTICS) ||
+        (lks_has(checker, LKS_HAS_TOOL) && checker->failure.invariant == NULL)) {
         lines = lks_list_diagnostics(checker, MOST_LISTED);
         add_list(step, "diagnostics", &lines);
     }
@@ -125,19 +124,19 @@ static void add_pointer(cJSON *step, const lks_footprint *footprint)
 static cJSON *describe_step(const lks_session *session, const lks_footprint *footprint)
 {
     const lks_checker *checker = session->checker;
-    bool is_outside = checker->target->outside != NULL;
+    bool gives_reasons = lks_has(checker, LKS_PROMISES_DELTAS);
     cJSON *step = cJSON_CreateObject();
     lks_json_add_count(step, "step", checker->tally.steps);
     lks_json_add_count(step, "action", session->action != NULL ? session->action_count : 0);
     cJSON_AddItemToObject(step, "source", lks_excerpt_source(checker, footprint));
     if (session->action != NULL)
         add_key(step, session);
-    if (checker->input != NULL && !is_outside && checker->language->is_xml)
+    if (checker->input != NULL && lks_has(checker, LKS_PROMISES_SCOPES))
         add_reparse(step, checker);
     if (checker->outcome.refusal != LKS_OK)
         cJSON_AddStringToObject(step, "refusal",
-                                is_outside ? "by the editor"
-                                           : lks_status_describe(checker->outcome.refusal));
+                                gives_reasons ? lks_status_describe(checker->outcome.refusal)
+                                              : "by the editor");
     if (footprint->has_pointer)
         add_pointer(step, footprint);
     add_state(step, checker);

@@ -45,10 +45,10 @@ static void add_turns(cJSON *list, const lks_stretches *turns)
 static void add_marks(cJSON *record, const lks_target *target, const lks_campaign_summary *summary)
 {
     cJSON *reached = cJSON_AddObjectToObject(record, "marks");
-    for (size_t i = 0; i < target->mark_count; i++) {
+    for (size_t i = 0; i < target->marks.count; i++) {
         if (!lks_marks_have(&summary->tally.marks, i))
             continue;
-        cJSON *mark = cJSON_AddObjectToObject(reached, target->mark_names[i]);
+        cJSON *mark = cJSON_AddObjectToObject(reached, target->marks.names[i]);
         if (lks_marks_have(&summary->passing_marks, i))
             lks_json_add_count(mark, "first_run", summary->first_runs[i]);
         if (lks_marks_have(&summary->inherited_marks, i))

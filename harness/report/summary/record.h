@@ -22,7 +22,6 @@ typedef struct lks_record {
     uint64_t shard_count;
     lks_shard shard;
     lks_target target; /* Enough of one for a report. */
-    lks_abilities abilities;
     lks_campaign_summary summary;
 } lks_record;
 

@@ -37,13 +37,15 @@ static void add_target(cJSON *plan, const lks_target *target)
 {
     cJSON_AddStringToObject(plan, "target", target->name);
     cJSON_AddStringToObject(plan, "target_version", target->version != NULL ? target->version : "");
-    cJSON_AddBoolToObject(plan, "guarded", target->is_guarded);
-    if (target->outside == NULL)
+    cJSON_AddBoolToObject(plan, "guarded", target->process.is_guarded);
+    /* A record without the list is of a target that has more than can be named. */
+    if ((lks_target_capabilities(target) & ~LKS_NAMED_CAPABILITIES) != 0)
         return;
     cJSON *abilities = cJSON_AddArrayToObject(plan, "abilities");
-    for (int i = 0; i < LKS_ABILITY_COUNT; i++) {
-        if (target->outside->has[i])
-            cJSON_AddItemToArray(abilities, cJSON_CreateString(lks_ability_name((lks_ability)i)));
+    for (int i = 0; i < LKS_NAMED_CAPABILITY_COUNT; i++) {
+        if (lks_target_has(target, (lks_capability)i))
+            cJSON_AddItemToArray(abilities,
+                                 cJSON_CreateString(lks_capability_name((lks_capability)i)));
     }
 }
 

@@ -62,16 +62,16 @@ static void read_plan(reader *in, const cJSON *plan)
     record->seed = uint64_in(in, plan, "seed");
     record->shard_count = count_in(in, plan, "shards");
     bool is_outside = lks_json_member(plan, "abilities") != NULL;
-    record->target = is_outside ? (lks_target){.outside = &record->abilities} : lks_builtin_target;
+    record->target = is_outside ? (lks_target){0} : lks_builtin_target;
     record->target.name = text_in(in, plan, "target");
-    record->target.is_guarded = flag_in(in, plan, "guarded");
+    record->target.process.is_guarded = flag_in(in, plan, "guarded");
     lks_buffer ignored = LKS_BUFFER;
     const cJSON *item = is_outside ? first_item_in(in, plan, "abilities") : NULL;
     for (; item != NULL; item = item->next)
         require(in,
                 cJSON_IsString(item) &&
-                    lks_add_ability(&record->abilities, lks_scan_string(item->valuestring), 0,
-                                    LKS_ABILITY_COUNT - 1, &ignored),
+                    lks_add_capability(&record->target.declared, lks_scan_string(item->valuestring),
+                                       0, LKS_NAMED_CAPABILITY_COUNT - 1, &ignored),
                 "abilities");
     lks_buffer_free(&ignored);
 }
@@ -92,8 +92,8 @@ static void read_marks(reader *in, const cJSON *marks)
 {
     lks_campaign_summary *summary = &in->record->summary;
     int found = 0;
-    for (size_t i = 0; i < in->record->target.mark_count; i++) {
-        const cJSON *mark = lks_json_member(marks, in->record->target.mark_names[i]);
+    for (size_t i = 0; i < in->record->target.marks.count; i++) {
+        const cJSON *mark = lks_json_member(marks, in->record->target.marks.names[i]);
         if (mark == NULL)
             continue;
         found++;

@@ -40,10 +40,7 @@ static void tell_skips(const lks_tally *tally, lks_buffer *text)
 static void list_inapplicable(const lks_target *target, bool needs_abilities, const char *lead,
                               lks_buffer *text)
 {
-    lks_abilities all = {0};
-    for (size_t i = 0; i < LKS_ABILITY_COUNT; i++)
-        all.has[i] = true;
-    const lks_target ablest = {.outside = &all};
+    const lks_target ablest = {.declared = LKS_NAMED_CAPABILITIES};
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
         if (lks_invariant_applies(target, (lks_invariant)i) ||
             lks_invariant_applies(&ablest, (lks_invariant)i) != needs_abilities)
@@ -66,9 +63,9 @@ static void tell_idle_steps(const lks_target *target, const lks_tally *tally, lk
 {
     uint64_t left[LKS_INPUT_KIND_COUNT];
     uint64_t total = 0;
-    /* An adapter is never asked to settle. */
+    /* An editor without frames is never asked to settle. */
     for (size_t i = 0; i < LKS_INPUT_KIND_COUNT; i++) {
-        left[i] = i == LKS_DO_SETTLE && target->outside != NULL ? 0 : tally->idle_inputs[i];
+        left[i] = i == LKS_DO_SETTLE && target->frames == NULL ? 0 : tally->idle_inputs[i];
         total += left[i];
     }
     lks_buffer_printf(text, "%" PRIu64 " steps had no effect", total);
@@ -88,19 +85,19 @@ static void tell_idle_steps(const lks_target *target, const lks_tally *tally, lk
 
 static void tell_marks(const lks_target *target, const lks_marks *reached, lks_buffer *text)
 {
-    if (target->mark_count == 0)
+    if (target->marks.count == 0)
         return;
     lks_buffer names = LKS_BUFFER;
     size_t missed = 0;
-    for (size_t i = 0; i < target->mark_count; i++) {
+    for (size_t i = 0; i < target->marks.count; i++) {
         if (!lks_marks_have(reached, i) && missed++ < MOST_TOLD_MARKS)
             lks_buffer_printf(&names, "%s %s", missed == 1 ? "; never:" : ",",
-                              target->mark_names[i]);
+                              target->marks.names[i]);
     }
     if (missed > MOST_TOLD_MARKS)
         lks_buffer_printf(&names, " and %zu more, which --json lists", missed - MOST_TOLD_MARKS);
-    lks_buffer_printf(text, "%zu of %zu marks reached%s\n", target->mark_count - missed,
-                      target->mark_count, lks_buffer_string(&names));
+    lks_buffer_printf(text, "%zu of %zu marks reached%s\n", target->marks.count - missed,
+                      target->marks.count, lks_buffer_string(&names));
     lks_buffer_free(&names);
 }
 
@@ -139,12 +136,12 @@ void lks_summary_as_text(const lks_campaign_report *report, lks_buffer *text)
                       ", digest %016" PRIx64 ")\n",
                       summary->runs, lks_plural(summary->runs), summary->tally.steps,
                       summary->seconds, report->seed, summary->digest);
-    if (target->outside != NULL)
-        tell_inapplicable(target, text);
-    else
+    if (lks_target_has(target, LKS_PROMISES_SCOPES))
         tell_scopes(&summary->tally, text);
+    else
+        tell_inapplicable(target, text);
     tell_skips(&summary->tally, text);
-    if (target->outside != NULL && !target->outside->has[LKS_PROMISES_RECOVERY] &&
+    if (!lks_target_has(target, LKS_PROMISES_RECOVERY) &&
         summary->tally.skipped[LKS_INVARIANT_TREE] > 0)
         lks_buffer_append_string(
             text, "Malformed source is compared only if the adapter promises \"recovery\".\n");

@@ -122,13 +122,13 @@ static void tell_figures(const lks_campaign_report *report, lks_buffer *page)
     append_duration(page, summary->seconds);
     lks_buffer_append_string(page, "</div><div><dt>Steps a second<dd>");
     append_count(page, rate_of(tally->steps, summary->seconds));
-    if (report->target->outside == NULL)
+    if (lks_target_has(report->target, LKS_PROMISES_SCOPES))
         lks_buffer_printf(
             page,
             "</div><div><dt>Whole-document reparses<dd>%.1f%%"
             "</div><div><dt>Marks reached<dd>%zu of %zu",
             100 * lks_ratio(tally->scopes[LKS_SCOPE_DOCUMENT], (double)lks_edit_count(tally)),
-            lks_summary_reached_count(report), report->target->mark_count);
+            lks_summary_reached_count(report), report->target->marks.count);
     lks_buffer_append_string(page, "</div></dl>\n");
 }
 
@@ -267,11 +267,11 @@ static void list_marks(const lks_campaign_report *report, bool are_reached, lks_
     size_t reached = lks_summary_reached_count(report);
     lks_buffer_printf(page, "<details%s><summary>%zu %s</summary><ul>\n",
                       are_reached ? "" : " open",
-                      are_reached ? reached : report->target->mark_count - reached,
+                      are_reached ? reached : report->target->marks.count - reached,
                       are_reached ? "reached" : "never reached");
-    for (size_t i = 0; i < report->target->mark_count; i++) {
+    for (size_t i = 0; i < report->target->marks.count; i++) {
         if (lks_marks_have(&report->summary->tally.marks, i) == are_reached)
-            lks_buffer_printf(page, "<li>%s\n", report->target->mark_names[i]);
+            lks_buffer_printf(page, "<li>%s\n", report->target->marks.names[i]);
     }
     lks_buffer_append_string(page, "</ul></details>\n");
 }
@@ -283,7 +283,7 @@ void lks_summary_as_html(const lks_campaign_report *report, lks_buffer *page)
     tell_figures(report, page);
     tell_groups(report, page);
     tell_throughput(report, page);
-    if (report->target->outside == NULL) {
+    if (lks_target_has(report->target, LKS_PROMISES_SCOPES)) {
         tell_scopes(&report->summary->tally, page);
         lks_buffer_append_string(page, "<h2>Marks</h2>\n");
         list_marks(report, false, page);

@@ -57,9 +57,9 @@ static void add_reach(cJSON *object, const lks_target *target, const lks_tally *
     cJSON *marks = cJSON_AddObjectToObject(object, "marks");
     cJSON *reached = cJSON_AddArrayToObject(marks, "reached");
     cJSON *never = cJSON_AddArrayToObject(marks, "never");
-    for (size_t i = 0; i < target->mark_count; i++)
+    for (size_t i = 0; i < target->marks.count; i++)
         cJSON_AddItemToArray(lks_marks_have(&tally->marks, i) ? reached : never,
-                             cJSON_CreateString(target->mark_names[i]));
+                             cJSON_CreateString(target->marks.names[i]));
 }
 
 static void add_shards(cJSON *list, const lks_campaign_report *report)

@@ -109,12 +109,12 @@ static void tell_marks(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_target *target = report->target;
     lks_buffer_printf(text, "\n<details><summary>%zu of %zu marks reached</summary>\n\nNever:",
-                      lks_summary_reached_count(report), target->mark_count);
+                      lks_summary_reached_count(report), target->marks.count);
     const char *separator = " ";
-    for (size_t i = 0; i < target->mark_count; i++) {
+    for (size_t i = 0; i < target->marks.count; i++) {
         if (lks_marks_have(&report->summary->tally.marks, i))
             continue;
-        lks_buffer_printf(text, "%s`%s`", separator, target->mark_names[i]);
+        lks_buffer_printf(text, "%s`%s`", separator, target->marks.names[i]);
         separator = ", ";
     }
     lks_buffer_printf(text, "%s\n\n</details>\n", separator[0] == ' ' ? " none" : "");
@@ -131,7 +131,7 @@ void lks_summary_as_markdown(const lks_campaign_report *report, lks_buffer *text
     tell_figures(report, text);
     tell_groups(report, text);
     tell_known(&report->summary->known_groups, text);
-    if (report->target->outside == NULL) {
+    if (lks_target_has(report->target, LKS_PROMISES_SCOPES)) {
         lks_buffer_append_string(text, "\n### Reach\n");
         tell_scopes(&report->summary->tally, text);
         tell_marks(report, text);

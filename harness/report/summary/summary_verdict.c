@@ -141,7 +141,8 @@ void lks_summary_tell_group(const lks_campaign_report *report, const lks_failure
         return;
     lks_buffer_append_string(text, "  replay    lockstep replay ");
     lks_append_shell_word(text, group->smallest.bundle);
-    lks_buffer_append_string(text, report->target->is_guarded ? " --target COMMAND\n" : "\n");
+    lks_buffer_append_string(text,
+                             report->target->process.is_guarded ? " --target COMMAND\n" : "\n");
 }
 
 void lks_summary_title(const lks_campaign_report *report, lks_buffer *text)
@@ -155,7 +156,7 @@ void lks_summary_title(const lks_campaign_report *report, lks_buffer *text)
 size_t lks_summary_reached_count(const lks_campaign_report *report)
 {
     size_t count = 0;
-    for (size_t i = 0; i < report->target->mark_count; i++)
+    for (size_t i = 0; i < report->target->marks.count; i++)
         count += lks_marks_have(&report->summary->tally.marks, i) ? 1 : 0;
     return count;
 }

@@ -2,22 +2,21 @@
 
 #include "target/decode.h"
 #include "targets/adapter/editor.h"
-#include "targets/adapter/trouble.h"
+#include "targets/adapter/malfunction.h"
 
 static struct {
     const lks_adapter *adapter;
-    lks_abilities abilities;
     lks_session_hook *before_session;
     lks_target target;
 } adapted;
 
-static bool add_words(lks_abilities *abilities, const char *member, const char *words,
-                      lks_ability first, lks_ability last, lks_buffer *problem)
+static bool add_words(lks_capabilities *capabilities, const char *member, const char *words,
+                      lks_capability first, lks_capability last, lks_buffer *problem)
 {
     lks_buffer cause = LKS_BUFFER;
     lks_scan list = lks_scan_string(words != NULL ? words : "");
     for (lks_scan word; cause.size == 0 && lks_scan_list_word(&list, &word);) {
-        if (!lks_add_ability(abilities, word, first, last, &cause))
+        if (!lks_add_capability(capabilities, word, first, last, &cause))
             lks_buffer_printf(problem, "in `%s`, %s", member, cause.bytes);
     }
     bool is_ok = cause.size == 0;
@@ -25,7 +24,8 @@ static bool add_words(lks_abilities *abilities, const char *member, const char *
     return is_ok;
 }
 
-bool lks_abilities_of(const lks_adapter *adapter, lks_abilities *abilities, lks_buffer *problem)
+bool lks_capabilities_of_adapter(const lks_adapter *adapter, lks_capabilities *capabilities,
+                                 lks_buffer *problem)
 {
     if (adapter->version != LKS_ADAPTER_VERSION) {
         lks_buffer_printf(problem, "`version` is %d, and this release knows %d", adapter->version,
@@ -40,23 +40,26 @@ bool lks_abilities_of(const lks_adapter *adapter, lks_abilities *abilities, lks_
         lks_buffer_append_string(problem, "`commands` needs the function `command`");
         return false;
     }
-    *abilities = (lks_abilities){.has = {[LKS_CAN_EDIT] = adapter->edit != NULL,
-                                         [LKS_CAN_POINTER] = adapter->pointer != NULL,
-                                         [LKS_CAN_VIEW] = adapter->view != NULL,
-                                         [LKS_CAN_SELECT] = adapter->select != NULL,
-                                         [LKS_SHOWS_SOURCE] = adapter->source != NULL,
-                                         [LKS_SHOWS_TREE] = adapter->tree != NULL,
-                                         [LKS_SHOWS_DIAGNOSTICS] = adapter->diagnostics != NULL,
-                                         [LKS_SHOWS_SELECTION] = adapter->selection != NULL,
-                                         [LKS_SHOWS_HIT] = adapter->hit != NULL,
-                                         [LKS_SHOWS_PIXELS] = adapter->pixels != NULL}};
-    return add_words(abilities, "commands", adapter->commands, LKS_CAN_UNDO, LKS_CAN_REORDER,
+    const bool has_function[] = {[LKS_CAN_EDIT] = adapter->edit != NULL,
+                                 [LKS_CAN_POINTER] = adapter->pointer != NULL,
+                                 [LKS_CAN_VIEW] = adapter->view != NULL,
+                                 [LKS_CAN_SELECT] = adapter->select != NULL,
+                                 [LKS_SHOWS_SOURCE] = adapter->source != NULL,
+                                 [LKS_SHOWS_TREE] = adapter->tree != NULL,
+                                 [LKS_SHOWS_DIAGNOSTICS] = adapter->diagnostics != NULL,
+                                 [LKS_SHOWS_SELECTION] = adapter->selection != NULL,
+                                 [LKS_SHOWS_HIT] = adapter->hit != NULL,
+                                 [LKS_SHOWS_PIXELS] = adapter->pixels != NULL};
+    *capabilities = 0;
+    for (unsigned i = 0; i < LKS_COUNT(has_function); i++)
+        *capabilities |= has_function[i] ? LKS_CAPABILITY_BIT(i) : 0;
+    return add_words(capabilities, "commands", adapter->commands, LKS_CAN_UNDO, LKS_CAN_REORDER,
                      problem) &&
-           add_words(abilities, "shows", adapter->shows, LKS_SHOWS_SPANS, LKS_SHOWS_BOXES,
+           add_words(capabilities, "shows", adapter->shows, LKS_SHOWS_SPANS, LKS_SHOWS_BOXES,
                      problem) &&
-           add_words(abilities, "promises", adapter->promises, LKS_PROMISES_FORMATTING,
+           add_words(capabilities, "promises", adapter->promises, LKS_PROMISES_FORMATTING,
                      LKS_PROMISES_DRAGS, problem) &&
-           lks_check_abilities(abilities, problem);
+           lks_validate_capabilities(*capabilities, problem);
 }
 
 static void close_editor(lks_editor *opaque)
@@ -82,19 +85,19 @@ static lks_editor *load(lks_scan source, lks_pixel canvas, lks_view view, bool i
     const lks_adapter *adapter = adapted.adapter;
     lks_outside_editor *editor = lks_xcalloc(1, sizeof *editor);
     *editor = (lks_outside_editor){.adapter = adapter,
-                                   .has = adapted.abilities.has,
+                                   .capabilities = adapted.target.declared,
                                    .canvas = canvas,
                                    .view = view,
                                    .source = LKS_BUFFER};
     lks_buffer_set(&editor->source, source);
-    if (lks_trouble_now() == NULL)
+    if (lks_malfunction_now() == NULL)
         editor->handle = adapter->load(&(lks_load){
             lks_buffer_string(&editor->source), editor->source.size, canvas.x, canvas.y, is_fresh});
     bool is_taken = editor->handle != NULL;
     if (lks_outside_is_sound(editor) && (view.zoom != 1 || view.pan.x != 0 || view.pan.y != 0))
         is_taken = adapter->view(editor->handle, view.zoom, view.pan.x, view.pan.y);
     lks_editor *opaque = (lks_editor *)(void *)editor;
-    if (!is_taken && lks_trouble_now() == NULL) {
+    if (!is_taken && lks_malfunction_now() == NULL) {
         close_editor(opaque);
         return NULL;
     }
@@ -123,13 +126,13 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         return NULL;
     }
     lks_view view = {1, {0, 0}};
-    if (adapted.abilities.has[LKS_CAN_VIEW])
+    if (lks_target_has(&adapted.target, LKS_CAN_VIEW))
         view = (lks_view){settings->view.zoom > 0 ? settings->view.zoom : 1, settings->view.pan};
     lks_buffer text = LKS_BUFFER;
     lks_editor *editor = NULL;
     if (read_document(script, &text, error)) {
         lks_scan source = lks_buffer_scan(&text);
-        lks_trouble_clear();
+        lks_malfunction_clear();
         if (adapted.before_session != NULL)
             adapted.before_session(settings);
         editor =
@@ -147,45 +150,44 @@ static lks_editor *load_fresh(lks_editor *editor, lks_scan source)
     return load(source, lks_outside(editor)->canvas, lks_outside(editor)->view, true);
 }
 
-static bool settle(lks_editor *editor, size_t most_frames)
-{
-    (void)editor, (void)most_frames;
-    return true;
-}
-
 static void read_source(lks_editor *editor, lks_buffer *source)
 {
     lks_buffer_add(source, lks_buffer_scan(&lks_outside(editor)->source));
 }
 
-static lks_status encode(lks_editor *editor, lks_buffer *file)
-{
-    read_source(editor, file);
-    return LKS_OK;
-}
+static const lks_editing_table editing = {
+    .open = open_editor,
+    .load_fresh = load_fresh,
+    .close = close_editor,
+    .perform = lks_outside_perform,
+    .read_source = read_source,
+    .read_state = lks_outside_read_state,
+};
 
-lks_target *lks_adapt(const lks_adapter *adapter, const lks_abilities *abilities,
+static const lks_tree_table tree = {.read = lks_outside_read_tree};
+
+static const lks_canvas_table canvas_table = {
+    .hit_test = lks_outside_hit_test,
+    .bounds = lks_outside_bounds,
+    .pixels = lks_outside_pixels,
+};
+
+lks_target *lks_adapt(const lks_adapter *adapter, lks_capabilities capabilities,
                       lks_session_hook *before_session)
 {
+    bool promises_xml =
+        (capabilities & (LKS_BIT(PROMISES_XML) | LKS_BIT(PROMISES_WELL_FORMEDNESS))) != 0;
     adapted.adapter = adapter;
-    adapted.abilities = *abilities;
     adapted.before_session = before_session;
-    adapted.target =
-        (lks_target){.name = adapter->name,
-                     .outside = &adapted.abilities,
-                     .unusable_actions = lks_unusable_actions(abilities),
-                     .trouble = lks_trouble_now,
-                     .open = open_editor,
-                     .load_fresh = load_fresh,
-                     .close = close_editor,
-                     .perform = lks_outside_perform,
-                     .settle = settle,
-                     .read_source = read_source,
-                     .encode = encode,
-                     .read_state = lks_outside_read_state,
-                     .read_tree = lks_outside_read_tree,
-                     .hit_test = lks_outside_hit_test,
-                     .bounds = lks_outside_bounds,
-                     .pixels = abilities->has[LKS_SHOWS_PIXELS] ? lks_outside_pixels : NULL};
+    adapted.target = (lks_target){
+        .name = adapter->name,
+        .is_external = true,
+        .declared = capabilities,
+        .default_language = promises_xml ? &lks_xml_language : &lks_text_language,
+        .process.malfunction = lks_malfunction_now,
+        .editing = &editing,
+        .tree = &tree,
+        .canvas = &canvas_table,
+    };
     return &adapted.target;
 }

@@ -4,9 +4,9 @@
 
 #include "targets/adapter/adapted.h"
 #include "targets/adapter/child.h"
+#include "targets/adapter/malfunction.h"
 #include "targets/adapter/renderer.h"
 #include "targets/adapter/replies.h"
-#include "targets/adapter/trouble.h"
 
 enum {
     SHOWN_BYTES = 120,
@@ -30,7 +30,7 @@ static struct {
     lks_bridge_tap *tap;
     lks_child child;
     lks_greeting greeting;
-    lks_trouble greeting_trouble;
+    lks_malfunction greeting_malfunction;
     double start_seconds;
     lks_adapter adapter;
     slot live;
@@ -51,7 +51,7 @@ static void raise_not_json(const char *op, lks_scan text)
     bool seems_whole = lks_scan_length(text) > 1 && text.at[0] == '{' && text.end[-1] == '}';
     lks_buffer shown = LKS_BUFFER;
     lks_buffer_append_visible(&shown, text.at, lks_scan_length(text), SHOWN_BYTES);
-    lks_trouble_raise(
+    lks_malfunction_raise(
         "protocol", "not-json", "the answer to %s is not one JSON object on a line%s: %s", op,
         seems_whole ? ", or holds U+0000 or half a surrogate pair, or is nested over 1,000 deep"
                     : "",
@@ -66,8 +66,8 @@ static void raise_error(const char *op, const cJSON *error)
     char *cause = lks_xformat("error-in-%s", op);
     lks_buffer shown = LKS_BUFFER;
     lks_buffer_append_visible(&shown, text, strcspn(text, "\n"), (size_t)2 * SHOWN_BYTES);
-    lks_trouble_raise("crash", cause, "the target answered %s with an error: %s", op,
-                      lks_buffer_string(&shown));
+    lks_malfunction_raise("crash", cause, "the target answered %s with an error: %s", op,
+                          lks_buffer_string(&shown));
     /* The rest may be a stack trace. */
     lks_buffer_printf(&bridge.child.errors, "%.4000s\n", text);
     lks_buffer_free(&shown);
@@ -103,15 +103,15 @@ static cJSON *ask(cJSON *request)
     lks_buffer answer = LKS_BUFFER;
     lks_json_finish(request, false, &line);
     cJSON *reply = NULL;
-    if (lks_trouble_now() == NULL && bridge.tap != NULL)
+    if (lks_malfunction_now() == NULL && bridge.tap != NULL)
         bridge.tap(true, lks_buffer_scan(&line));
-    if (lks_trouble_now() == NULL &&
+    if (lks_malfunction_now() == NULL &&
         lks_child_ask(&bridge.child, op, lks_buffer_scan(&line), &answer)) {
         if (bridge.tap != NULL)
             bridge.tap(false, lks_buffer_scan(&answer));
         reply = parse_reply(op, &answer);
     }
-    if (lks_trouble_now() != NULL) {
+    if (lks_malfunction_now() != NULL) {
         if (!says(reply, "error") || bridge.child.is_starting)
             lks_child_stop(&bridge.child, 0);
         cJSON_Delete(reply);
@@ -265,8 +265,8 @@ static void start_and_greet(lks_greeting *greeting)
     bridge.child.is_starting = false;
     lks_buffer problem = LKS_BUFFER;
     if (reply != NULL && !lks_read_greeting(reply, greeting, &problem)) {
-        lks_trouble_raise("protocol", "bad-answer", "the answer to hello is wrong: %s",
-                          problem.bytes);
+        lks_malfunction_raise("protocol", "bad-answer", "the answer to hello is wrong: %s",
+                              problem.bytes);
         lks_child_stop(&bridge.child, 0);
     }
     lks_buffer_free(&problem);
@@ -275,9 +275,9 @@ static void start_and_greet(lks_greeting *greeting)
 
 static void before_session(const lks_script_settings *settings)
 {
-    const lks_trouble *earlier = &bridge.greeting_trouble;
+    const lks_malfunction *earlier = &bridge.greeting_malfunction;
     if (earlier->invariant != NULL) {
-        lks_trouble_raise(earlier->invariant, earlier->cause, "%s", earlier->message);
+        lks_malfunction_raise(earlier->invariant, earlier->cause, "%s", earlier->message);
         return;
     }
     lks_buffer_truncate(&bridge.child.errors, 0);
@@ -300,7 +300,7 @@ static const char *errors(void)
 
 static const lks_target *make_target(void)
 {
-    const lks_abilities *abilities = &bridge.greeting.abilities;
+    lks_capabilities capabilities = bridge.greeting.capabilities;
     bridge.adapter = (lks_adapter){.name = bridge.greeting.name,
                                    .load = load,
                                    .close = close_slot,
@@ -317,12 +317,14 @@ static const lks_target *make_target(void)
                                    .pixels = pixels};
     lks_target *target = bridge.greeting.is_renderer
                              ? lks_adapt_renderer(bridge.greeting.name, ask, before_session)
-                             : lks_adapt(&bridge.adapter, abilities, before_session);
+                             : lks_adapt(&bridge.adapter, capabilities, before_session);
     target->version = bridge.greeting.version;
-    target->is_guarded = true;
-    target->step_cost = abilities->has[LKS_SHOWS_PIXELS] ? STEP_COST_WITH_PIXELS : STEP_COST;
-    target->release = release;
-    target->errors = errors;
+    target->tolerance = bridge.greeting.tolerance;
+    target->process.is_guarded = true;
+    target->process.step_cost =
+        lks_includes(capabilities, LKS_SHOWS_PIXELS) ? STEP_COST_WITH_PIXELS : STEP_COST;
+    target->process.release = release;
+    target->process.errors = errors;
     return target;
 }
 
@@ -340,7 +342,7 @@ const lks_target *lks_bridge_open(const char *command_line, const lks_script_set
     bridge.child.passes_errors_on = true;
     start_and_greet(&bridge.greeting);
     bridge.child.passes_errors_on = false;
-    if (lks_trouble_now() == NULL)
+    if (lks_malfunction_now() == NULL)
         return make_target();
 
     int ending = bridge.child.ending;
@@ -350,14 +352,14 @@ const lks_target *lks_bridge_open(const char *command_line, const lks_script_set
         lks_append_shell_word(problem, command_line);
         return NULL;
     }
-    bridge.greeting_trouble = *lks_trouble_now();
+    bridge.greeting_malfunction = *lks_malfunction_now();
     bridge.greeting = (lks_greeting){.name = "unknown"};
     return make_target();
 }
 
 bool lks_bridge_is_greeted(void)
 {
-    return bridge.greeting_trouble.invariant == NULL;
+    return bridge.greeting_malfunction.invariant == NULL;
 }
 
 bool lks_bridge_close(void)

@@ -7,8 +7,8 @@
 /* Targets cast between this and lks_editor, which the built-in editor defines for itself. */
 typedef struct lks_outside_editor {
     const lks_adapter *adapter;
-    const bool *has; /* By lks_ability. */
-    void *handle;    /* NULL only while the adapter is in trouble. */
+    lks_capabilities capabilities;
+    void *handle; /* NULL only while the adapter is in trouble. */
     lks_pixel canvas;
     lks_view view;
     lks_buffer source;

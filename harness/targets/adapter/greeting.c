@@ -8,8 +8,8 @@ static bool complain(lks_buffer *problem, const char *text)
     return false;
 }
 
-static bool read_words(const cJSON *reply, const char *member, lks_ability first, lks_ability last,
-                       lks_greeting *greeting, lks_buffer *problem)
+static bool read_words(const cJSON *reply, const char *member, lks_capability first,
+                       lks_capability last, lks_greeting *greeting, lks_buffer *problem)
 {
     const cJSON *words = lks_json_member(reply, member);
     lks_buffer cause = LKS_BUFFER;
@@ -18,8 +18,8 @@ static bool read_words(const cJSON *reply, const char *member, lks_ability first
     for (const cJSON *word = cause.size == 0 ? words->child : NULL; word != NULL && cause.size == 0;
          word = word->next) {
         if (cJSON_IsString(word))
-            lks_add_ability(&greeting->abilities, lks_scan_string(word->valuestring), first, last,
-                            &cause);
+            lks_add_capability(&greeting->capabilities, lks_scan_string(word->valuestring), first,
+                               last, &cause);
         else
             complain(&cause, "expected a list of strings");
     }
@@ -81,7 +81,6 @@ bool lks_read_greeting(const cJSON *reply, lks_greeting *greeting, lks_buffer *p
             read_words(reply, "promises", LKS_PROMISES_FORMATTING, LKS_PROMISES_DRAGS, greeting,
                        problem)) &&
            read_unit(lks_json_member(reply, "offsets"), &greeting->unit, problem) &&
-           read_tolerance(lks_json_member(reply, "tolerance"), &greeting->abilities.tolerance,
-                          problem) &&
-           lks_check_abilities(&greeting->abilities, problem);
+           read_tolerance(lks_json_member(reply, "tolerance"), &greeting->tolerance, problem) &&
+           lks_validate_capabilities(greeting->capabilities, problem);
 }

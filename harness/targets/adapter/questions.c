@@ -1,23 +1,23 @@
 /* Asking an adapter what its editor shows. Each question is asked at most once a step. */
 #include "svg/values/geometry.h"
 #include "targets/adapter/editor.h"
-#include "targets/adapter/trouble.h"
+#include "targets/adapter/malfunction.h"
 
 bool lks_outside_is_sound(const lks_outside_editor *editor)
 {
-    return editor->handle != NULL && lks_trouble_now() == NULL;
+    return editor->handle != NULL && lks_malfunction_now() == NULL;
 }
 
-static bool can_ask(const lks_outside_editor *editor, lks_ability question)
+static bool can_ask(const lks_outside_editor *editor, lks_capability question)
 {
-    return editor->has[question] && lks_outside_is_sound(editor);
+    return lks_includes(editor->capabilities, question) && lks_outside_is_sound(editor);
 }
 
 static void finish_answer(lks_answer *answer, const char *question)
 {
     if (answer->mistake.size > 0)
-        lks_trouble_raise("protocol", "bad-answer", "the answer to %s is wrong: %s", question,
-                          answer->mistake.bytes);
+        lks_malfunction_raise("protocol", "bad-answer", "the answer to %s is wrong: %s", question,
+                              answer->mistake.bytes);
     lks_buffer_free(&answer->mistake);
 }
 
@@ -109,7 +109,8 @@ lks_box lks_outside_bounds(lks_editor *opaque, lks_node_id element)
 {
     lks_outside_editor *editor = lks_outside(opaque);
     need_tree(editor);
-    bool is_known = editor->has[LKS_SHOWS_BOXES] && element > 0 && element <= editor->boxes.count;
+    bool is_known = lks_includes(editor->capabilities, LKS_SHOWS_BOXES) && element > 0 &&
+                    element <= editor->boxes.count;
     return is_known ? editor->boxes.items[element - 1] : LKS_EMPTY_BOX;
 }
 

@@ -1,12 +1,14 @@
 #include "targets/adapter/renderer.h"
 
 #include "support/json.h"
-#include "targets/adapter/trouble.h"
+#include "targets/adapter/malfunction.h"
 #include "targets/builtin/builtin.h"
 
 static struct {
     lks_asker *ask;
     lks_session_hook *before_session;
+    lks_editing_table editing;
+    lks_patches_table patches;
     lks_target target;
 } adapted;
 
@@ -46,30 +48,36 @@ static cJSON *show_cycle(lks_patch_cycle cycle, bool is_first)
     cJSON *answer = send_message("tree", NULL);
     if (answer == NULL || is_node(lks_json_member(answer, "tree"), true))
         return answer;
-    lks_trouble_raise("protocol", "bad-answer",
-                      "the answer to tree is wrong: \"tree\" must be an object, and each of its "
-                      "\"children\" one with a string \"id\"; \"text\" is a string and \"props\" "
-                      "an object");
+    lks_malfunction_raise(
+        "protocol", "bad-answer",
+        "the answer to tree is wrong: \"tree\" must be an object, and each of its "
+        "\"children\" one with a string \"id\"; \"text\" is a string and \"props\" "
+        "an object");
     cJSON_Delete(answer);
     return NULL;
 }
 
 static lks_editor *open_editor(const lks_script *script, lks_error *error)
 {
-    lks_trouble_clear();
+    lks_malfunction_clear();
     adapted.before_session(&script->settings);
-    return lks_builtin_target.open(script, error);
+    return lks_builtin_target.editing->open(script, error);
 }
 
 lks_target *lks_adapt_renderer(const char *name, lks_asker *ask, lks_session_hook *before_session)
 {
-    lks_builtin_target.prepare();
+    lks_builtin_target.editing->prepare();
     adapted.ask = ask;
     adapted.before_session = before_session;
+    adapted.editing = *lks_builtin_target.editing;
+    adapted.editing.open = open_editor;
+    adapted.patches = *lks_builtin_target.patches;
+    adapted.patches.renderer = show_cycle;
     adapted.target = lks_builtin_target;
     adapted.target.name = name;
-    adapted.target.trouble = lks_trouble_now;
-    adapted.target.open = open_editor;
-    adapted.target.renderer = show_cycle;
+    adapted.target.is_external = true;
+    adapted.target.process.malfunction = lks_malfunction_now;
+    adapted.target.editing = &adapted.editing;
+    adapted.target.patches = &adapted.patches;
     return &adapted.target;
 }

@@ -10,8 +10,9 @@
 typedef struct lks_greeting {
     char name[64];
     char version[64];
-    bool is_renderer; /* It then has no abilities. */
-    lks_abilities abilities;
+    bool is_renderer; /* It then has no capabilities. */
+    lks_capabilities capabilities;
+    lks_tolerance tolerance;
     lks_unit unit;
 } lks_greeting;
 

@@ -17,7 +17,7 @@ static void close_editor(lks_editor *editor)
         return;
     lks_worker_stop(editor);
     if (editor->language_tool != NULL)
-        editor->language_tool->close(editor->format_tool);
+        editor->language_tool->close(editor->tool_state);
     lks_canvas_destroy(editor->canvas);
     lks_canvas_destroy(editor->reference_canvas);
     lks_patch_stream_destroy(editor->stream);
@@ -126,7 +126,7 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
     lks_pane_open(editor);
     editor->language_tool = language->tool;
     if (language->tool != NULL)
-        editor->format_tool = language->tool->open(editor->document);
+        editor->tool_state = language->tool->open(editor->document);
     editor->worker.is_free = script->settings.renders_freely;
     lks_worker_start(editor);
     return editor;
@@ -254,9 +254,9 @@ static lks_status encode(lks_editor *editor, lks_buffer *file)
     return lks_document_encode(editor->document, lks_buffer_write, file);
 }
 
-static void *format_tool(lks_editor *editor)
+static void *open_tool(lks_editor *editor)
 {
-    return editor->format_tool;
+    return editor->tool_state;
 }
 
 static lks_editor_state read_state(lks_editor *editor)
@@ -370,41 +370,58 @@ static void take_marks(lks_marks *marks)
     }
 }
 
-const lks_target lks_builtin_target = {
-    .name = "builtin",
-    .undo_steps = UNDO_STEPS,
-    /* The frame that was in flight, and one for all that has happened since. */
-    .frame_budget = 2,
+/* In plain text there is only the source. */
+static lks_capabilities lacks_in(const lks_language *language)
+{
+    const lks_capabilities of_any_text =
+        LKS_BIT(CAN_EDIT) | LKS_BIT(CAN_UNDO) | LKS_BIT(SHOWS_SOURCE) |
+        LKS_BIT(PROMISES_FORMATTING) | LKS_BIT(PROMISES_DELTAS) | LKS_BIT(PROMISES_EXACT_UNDO) |
+        LKS_BIT(HAS_PANE) | LKS_BIT(HAS_FILES) | LKS_BIT(HAS_PATCHES) | LKS_BIT(HAS_TOOL);
+    return language->is_xml ? 0 : ~of_any_text;
+}
+
+static const lks_editing_table editing = {
     .prepare = prepare,
-    .take_marks = take_marks,
-    .mark_names = lks_mark_names,
-    .mark_count = LKS_MARK_COUNT,
-    .visit_fonts = lks_visit_pinned_fonts,
     .open = open_editor,
     .load_fresh = load_fresh,
-    .reinterpret = reinterpret,
-    .show_drag = show_drag,
     .close = close_editor,
     .perform = perform,
-    .settle = lks_worker_settle,
     .read_source = read_source,
-    .read_pane = read_pane,
-    .trace_anchors = trace_anchors,
-    .encode = encode,
-    .format_tool = format_tool,
     .read_state = read_state,
-    .node_at = node_at,
-    .read_patches = read_patches,
-    .patch_id = patch_id,
-    .complete = complete,
-    .highlights = highlights,
-    .audit_picture = lks_audit_picture,
-    .read_tree = read_tree,
+};
+
+static const lks_scene_table scene = {
+    .reinterpret = reinterpret,
+    .show_drag = show_drag,
     .read_elements = read_elements,
+    .matrix = matrix,
     .visit_invalid_values = visit_invalid_values,
     .visit_notices = visit_notices,
-    .hit_test = hit_test,
-    .bounds = bounds,
-    .matrix = matrix,
-    .pixels = pixels,
+    .audit_picture = lks_audit_picture,
+    .visit_fonts = lks_visit_pinned_fonts,
+};
+
+/* Every action and question that an adapter may have; its promises go further than an adapter's. */
+#define ACTIONS_AND_QUESTIONS (LKS_BIT(PROMISES_FORMATTING) - 1)
+
+const lks_target lks_builtin_target = {
+    .name = "builtin",
+    .declared = ACTIONS_AND_QUESTIONS | LKS_BIT(PROMISES_FORMATTING) | LKS_BIT(PROMISES_DELTAS) |
+                LKS_BIT(PROMISES_DIRTY_REGIONS) | LKS_BIT(PROMISES_SCOPES) |
+                LKS_BIT(PROMISES_EXACT_UNDO) | LKS_BIT(PROMISES_GESTURES),
+    .lacks_in = lacks_in,
+    .default_language = &lks_svg_language,
+    .undo_steps = UNDO_STEPS,
+    .marks = {.names = lks_mark_names, .count = LKS_MARK_COUNT, .take = take_marks},
+    .editing = &editing,
+    .tree = &(const lks_tree_table){.read = read_tree, .node_at = node_at},
+    .canvas = &(const lks_canvas_table){.hit_test = hit_test, .bounds = bounds, .pixels = pixels},
+    .pane = &(const lks_pane_table){.read = read_pane, .trace_anchors = trace_anchors},
+    .assist = &(const lks_assist_table){.complete = complete, .highlights = highlights},
+    .files = &(const lks_files_table){.encode = encode},
+    /* The frame that was in flight, and one for all that has happened since. */
+    .frames = &(const lks_frames_table){.budget = 2, .settle = lks_worker_settle},
+    .patches = &(const lks_patches_table){.read = read_patches, .id_of = patch_id},
+    .scene = &scene,
+    .tool = &(const lks_tool_table){.of = open_tool},
 };

@@ -2,16 +2,10 @@
 #ifndef LKS_TARGETS_BUILTIN_BUILTIN_H
 #define LKS_TARGETS_BUILTIN_BUILTIN_H
 
-#include "target/target.h"
+#include "languages/tool.h"
 
 /* SDL has one event queue, so use it from one thread. */
 extern const lks_target lks_builtin_target;
-
-typedef struct lks_fault {
-    const char *name;
-    const char *invariant; /* The one that catches it. */
-    const char *description;
-} lks_fault;
 
 /* SVG's faults and then each format's; NULL past the last. `format` may be NULL. */
 const lks_fault *lks_fault_at(size_t index, const lks_language **language);

@@ -115,7 +115,7 @@ static void collect_enclosed(lks_editor *editor, lks_node_id parent, lks_box ban
     bool are_roots = node.kind == LKS_NODE_DOCUMENT;
     for (lks_node_id id = node.first_child; lks_document_node(editor->document, id, &node);
          id = node.next_sibling) {
-        lks_box box = lks_builtin_target.bounds(editor, id);
+        lks_box box = lks_builtin_target.canvas->bounds(editor, id);
         if (!are_roots && !lks_box_is_empty(box) && box.left >= band.left && box.top >= band.top &&
             box.right <= band.right && box.bottom <= band.bottom)
             LKS_ADD(found, id);

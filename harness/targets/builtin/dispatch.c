@@ -18,14 +18,14 @@ void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *
     editor->outcome.refusal = lks_scene_apply(editor->scene, change);
     lks_tool_refresh(editor);
     if (editor->language_tool != NULL && editor->language_tool->observe != NULL)
-        editor->language_tool->observe(editor->format_tool, change);
+        editor->language_tool->observe(editor->tool_state, change);
 }
 
-static void use_format_tool(lks_editor *editor, const lks_input *input)
+static void use_tool_state(lks_editor *editor, const lks_input *input)
 {
     lks_change change = {0};
     lks_status status =
-        editor->language_tool->perform(editor->format_tool, input->verb, input->fields, &change);
+        editor->language_tool->perform(editor->tool_state, input->verb, input->fields, &change);
     lks_editor_absorb(editor, status, &change);
 }
 
@@ -100,7 +100,7 @@ static void handle_user_event(lks_editor *editor, const SDL_UserEvent *event)
         lks_pane_complete(editor, (size_t)widget->choice);
         break;
     case LKS_EVENT_USE_LANGUAGE_TOOL:
-        use_format_tool(editor, widget);
+        use_tool_state(editor, widget);
         break;
     case LKS_EVENT_HOLD_RENDER:
     case LKS_EVENT_RESUME_RENDER:

@@ -9,7 +9,7 @@
 
 #include <lockstep/lockstep.h>
 
-#include "languages/tool.h"
+#include "targets/builtin/builtin.h"
 
 typedef struct lks_pane {
     lks_buffer text;
@@ -68,7 +68,7 @@ struct lks_editor {
     lks_select_tool tool;
     lks_stroke_tool stroke;
     const lks_language_tool *language_tool; /* NULL for SVG. */
-    void *format_tool;
+    void *tool_state;
     lks_strings clipboard; /* The markup of each element. */
     lks_render_worker worker;
     Uint16 modifiers;

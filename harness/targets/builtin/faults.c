@@ -1,4 +1,4 @@
-#include "languages/tool.h"
+#include "targets/builtin/builtin.h"
 
 static const lks_fault svg_faults[] = {
     {"anchor-bias", "source", "the caret's anchor stays before typed text, so keys land backwards"},
@@ -94,6 +94,8 @@ const lks_fault *lks_fault_at(size_t index, const lks_language **language)
 {
     for (size_t i = 0; lks_languages[i] != NULL; i++) {
         const lks_language_tool *tool = lks_languages[i]->tool;
+        if (tool == NULL && lks_languages[i] != &lks_svg_language)
+            continue;
         size_t count = tool != NULL ? tool->fault_count : LKS_COUNT(svg_faults);
         if (language != NULL)
             *language = lks_languages[i];

@@ -126,8 +126,8 @@ static void take_chosen_row(void *context, const lks_completion *completion)
 void lks_pane_complete(lks_editor *editor, size_t index)
 {
     completion_list list = {.rows_above = index};
-    lks_builtin_target.complete(editor, lks_anchor_offset(editor->pane.caret), take_chosen_row,
-                                &list);
+    lks_builtin_target.assist->complete(editor, lks_anchor_offset(editor->pane.caret),
+                                        take_chosen_row, &list);
     if (list.text != NULL)
         submit(editor, (lks_edit){list.span, list.text, strlen(list.text)}, false);
     free(list.text);

@@ -83,7 +83,7 @@ void lks_tool_cancel(lks_editor *editor)
 void lks_tool_press(lks_editor *editor, lks_pixel at)
 {
     lks_select_tool *tool = &editor->tool;
-    lks_node_id leaf = lks_builtin_target.hit_test(editor, at);
+    lks_node_id leaf = lks_builtin_target.canvas->hit_test(editor, at);
     lks_tool_cancel(editor);
     if (LKS_FAULT("lost-redo") && leaf != 0)
         lks_history_discard_redo(&editor->document->history);

@@ -1,4 +1,4 @@
-// A mend for the bug in findings/stale-close-tag.js, so that a campaign can look behind it.
+// A fix for the bug in findings/stale-close-tag.js, so that a campaign can look behind it.
 // @lezer/xml tracks which elements are open, but lets a node be reused among other ones.
 import { ContextTracker } from '@lezer/lr';
 import { parser } from '@lezer/xml';
@@ -17,5 +17,10 @@ function hashNames(innermost) {
 // The grammar's own tracker is not a public member.
 const own = Reflect.get(parser, 'context');
 
+// Copied and not constructed: the constructor would wrap its functions a second time, and they
+// would then read tag names at the wrong position.
 /** @type {ContextTracker<OpenElement>} */
-export const strictContext = new ContextTracker({ ...own, hash: hashNames, strict: true });
+export const strictContext = Object.assign(Object.create(ContextTracker.prototype), own, {
+  hash: hashNames,
+  strict: true,
+});

@@ -35,12 +35,12 @@ static lks_action decode(lks_scan text, const lks_checker *checker)
     cJSON *patches = NULL, *fields = lks_xnonnull(cJSON_CreateObject());
     lks_json_parse(&lks_xallocator, text, &patches, NULL);
     if (!cJSON_IsArray(patches)) {
-        require_refusal(checker->target->format_tool(checker->editor), text);
+        require_refusal(checker->target->tool->of(checker->editor), text);
         lks_random random = lks_random_make(lks_hash_bytes(0, text.at, lks_scan_length(text)),
                                             checker->after.source.size);
         cJSON_Delete(patches);
         patches = lks_draw_form_patches(
-            &random, &((const lks_form_account *)checker->format_account)->after);
+            &random, &((const lks_form_account *)checker->language_state)->after);
     }
     cJSON_AddItemToObject(fields, "patches", patches);
     return lks_language_action_make(lks_markform_language.actions[0].name, fields);

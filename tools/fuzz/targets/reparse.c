@@ -30,7 +30,7 @@ typedef struct model {
 
 static void read_tree(lks_document *document, lks_snapshot *tree)
 {
-    lks_builtin_target.read_tree(&(lks_editor){.document = document}, tree);
+    lks_builtin_target.tree->read(&(lks_editor){.document = document}, tree);
 }
 
 static bool is_dirty(const lks_document *document)

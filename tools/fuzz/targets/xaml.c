@@ -3,6 +3,7 @@
 #include "fuzz.h"
 #include "languages/parts.h"
 #include "recipe.h"
+#include "targets/builtin/builtin.h"
 #include "verdict.h"
 
 enum {

@@ -11,23 +11,23 @@ typedef enum lks_role {
 } lks_role;
 
 /* From a `use` or a `textPath` to the element that it names. */
-typedef struct lks_cast_link {
+typedef struct lks_affected_link {
     size_t use;
     size_t target;
-} lks_cast_link;
+} lks_affected_link;
 
-typedef struct lks_cast {
+typedef struct lks_affected {
     const lks_snapshot *tree; /* After the step. */
-    LKS_VECTOR(lks_cast_link) links;
+    LKS_VECTOR(lks_affected_link) links;
     lks_role *roles;
     bool *is_dragged; /* Its own transform is rewritten. */
-} lks_cast;
+} lks_affected;
 
 /* CSS can only answer a gesture that `has_written`, and not a preview. */
-lks_cast lks_cast_make(lks_checker *checker, const lks_indices *dragged, bool has_written);
-void lks_cast_free(lks_cast *play);
+lks_affected lks_affected_find(lks_checker *checker, const lks_indices *dragged, bool has_written);
+void lks_affected_free(lks_affected *affected);
 
 /* Whether the node links to a dragged one. */
-bool lks_shows_dragged(const lks_cast *play, size_t node);
+bool lks_shows_dragged(const lks_affected *affected, size_t node);
 
 #endif

@@ -139,9 +139,9 @@ static lks_verdict check_copies(lks_checker *checker, const lks_indices *roots,
     lks_action_kind kind = checker->input->kind;
     lks_verdict verdict = LKS_HELD;
     for (size_t i = 0; i < fresh->count && verdict == LKS_HELD; i++) {
-        if (kind == LKS_DO_PASTE && fresh->count == checker->clipboard.count)
-            verdict =
-                check_copy(checker, lks_scan_string(checker->clipboard.items[i]), fresh->items[i]);
+        if (kind == LKS_DO_PASTE && fresh->count == lks_clipboard(checker)->count)
+            verdict = check_copy(checker, lks_scan_string(lks_clipboard(checker)->items[i]),
+                                 fresh->items[i]);
         if (kind == LKS_DO_DUPLICATE && fresh->count == roots->count)
             verdict =
                 check_copy(checker,

@@ -83,11 +83,11 @@ static bool sheet_inherits_transform(const lks_snapshot *tree)
 static bool mentions_inheriting(const lks_step_snapshot *snapshot)
 {
     const char *text = lks_buffer_string(&snapshot->good);
-    return snapshot->invalid_values.count > 0 || strcasestr(text, "inherit") != NULL ||
+    return snapshot->scene->invalid_values.count > 0 || strcasestr(text, "inherit") != NULL ||
            strchr(text, '&') != NULL;
 }
 
-lks_indices lks_transform_heirs(lks_checker *checker)
+lks_indices lks_inheritors_of_transform(lks_checker *checker)
 {
     const lks_step_snapshot *now = &checker->after;
     lks_indices heirs = {0};

@@ -27,7 +27,7 @@ static lks_verdict check_deletion(lks_checker *checker)
 
 static lks_verdict check_rewriting(lks_checker *checker)
 {
-    if (lks_mended_markup(checker))
+    if (lks_repaired_markup(checker))
         return LKS_SKIPPED;
     lks_indices roots = lks_acted_on(checker);
     lks_verdict verdict = lks_is_arrangement(checker->input->kind)
@@ -37,7 +37,7 @@ static lks_verdict check_rewriting(lks_checker *checker)
     return verdict;
 }
 
-lks_verdict lks_check_formatting(lks_checker *checker)
+static lks_verdict check_formatting(lks_checker *checker)
 {
     const lks_input *input = checker->input;
     if (input == NULL || lks_is_text_action(input->kind) || input->kind == LKS_DO_UNDO ||
@@ -56,3 +56,9 @@ lks_verdict lks_check_formatting(lks_checker *checker)
     return require_source(checker, &checker->before.source, "idle-edit",
                           "an action that edits nothing changed the source");
 }
+
+const lks_check lks_gesture_formatting_check = {
+    .invariant = LKS_INVARIANT_FORMATTING,
+    .needs = LKS_BIT(PROMISES_GESTURES),
+    .run = check_formatting,
+};

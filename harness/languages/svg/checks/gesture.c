@@ -31,13 +31,6 @@ static lks_verdict check_view(lks_checker *checker)
     return lks_violation(checker, "view", "the view is not where the action should leave it");
 }
 
-bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted)
-{
-    const char *text = lks_snapshot_string(tree, name);
-    const char *colon = strchr(text, ':');
-    return strcmp(colon != NULL ? colon + 1 : text, wanted) == 0;
-}
-
 bool lks_find_linked_id(const lks_snapshot *tree, size_t node, size_t index, lks_scan *id)
 {
     const lks_snapshot_attribute *attribute =
@@ -46,7 +39,7 @@ bool lks_find_linked_id(const lks_snapshot *tree, size_t node, size_t index, lks
     return lks_has_local_name(tree, attribute->name, "href") && lks_scan_byte(id, '#');
 }
 
-bool lks_mended_markup(const lks_checker *checker)
+bool lks_repaired_markup(const lks_checker *checker)
 {
     return checker->before.gaps.count != checker->after.gaps.count;
 }
@@ -92,10 +85,10 @@ static void fill_clipboard(lks_checker *checker, const lks_indices *copied)
 {
     const lks_step_snapshot *before = &checker->before;
     if (copied->count > 0)
-        lks_strings_free(&checker->clipboard);
+        lks_strings_free(lks_clipboard(checker));
     for (size_t i = 0; i < copied->count; i++) {
         lks_span span = before->live.nodes.items[copied->items[i]].spans.whole;
-        LKS_ADD(&checker->clipboard, lks_xstrdup_scan(lks_buffer_part(&before->source, span)));
+        LKS_ADD(lks_clipboard(checker), lks_xstrdup_scan(lks_buffer_part(&before->source, span)));
     }
 }
 
@@ -106,8 +99,9 @@ static lks_verdict check_new_shape(lks_checker *checker)
     const lks_snapshot *tree = &checker->after.live;
     size_t root = tree->elements.items[0];
     size_t shape = tree->elements.items[tree->elements.count - 1];
-    lks_matrix to_canvas = checker->target->matrix(checker->editor, tree->nodes.items[shape].id);
-    lks_box page = checker->target->bounds(checker->editor, tree->nodes.items[root].id);
+    lks_matrix to_canvas =
+        checker->target->scene->matrix(checker->editor, tree->nodes.items[shape].id);
+    lks_box page = lks_bounds(checker->target, checker->editor, tree->nodes.items[root].id);
     if (lks_has_style_sheet(tree) || to_canvas.b != 0 || to_canvas.c != 0 || input->by.x == 0 ||
         input->by.y == 0 || !(page.left <= page.right))
         return LKS_SKIPPED;
@@ -148,7 +142,7 @@ static lks_verdict check_edit(lks_checker *checker)
     lks_verdict verdict;
     if (kind == LKS_DO_DELETE || kind == LKS_DO_CUT)
         verdict = lks_check_delete_refusal(checker);
-    else if (lks_mended_markup(checker))
+    else if (lks_repaired_markup(checker))
         verdict = LKS_SKIPPED;
     else if (checker->grab.was_dropped || lks_is_motion(kind))
         verdict = check_drop(checker, &roots);
@@ -158,7 +152,7 @@ static lks_verdict check_edit(lks_checker *checker)
     return verdict;
 }
 
-lks_verdict lks_check_gesture(lks_checker *checker)
+static lks_verdict check_gesture(lks_checker *checker)
 {
     if (checker->input == NULL)
         return LKS_NOT_APPLICABLE;
@@ -172,3 +166,27 @@ lks_verdict lks_check_gesture(lks_checker *checker)
     bool applies = is_edit || kind == LKS_DO_ZOOM || kind == LKS_DO_PAN;
     return applies || verdict == LKS_FAILED ? verdict : LKS_NOT_APPLICABLE;
 }
+
+static void open_state(lks_checker *checker, void *state)
+{
+    (void)checker;
+    ((lks_gesture_state *)state)->undragged_text = LKS_BUFFER;
+}
+
+static void close_state(lks_checker *checker, void *state)
+{
+    lks_gesture_state *gestures = state;
+    checker->target->editing->close(gestures->undragged);
+    lks_strings_free(&gestures->clipboard);
+    lks_buffer_free(&gestures->undragged_text);
+    lks_kept_values_free(&gestures->undragged_values);
+}
+
+const lks_check lks_gesture_check = {
+    .invariant = LKS_INVARIANT_GESTURE,
+    .needs = LKS_BIT(PROMISES_GESTURES),
+    .state_bytes = sizeof(lks_gesture_state),
+    .open = open_state,
+    .close = close_state,
+    .run = check_gesture,
+};

@@ -2,17 +2,42 @@
 #ifndef LKS_LANGUAGES_SVG_CHECKS_GESTURES_H
 #define LKS_LANGUAGES_SVG_CHECKS_GESTURES_H
 
-#include "check/check.h"
+#include "languages/svg/checks/reference.h"
+
+extern const lks_check lks_grab_tracker, lks_gesture_formatting_check, lks_gesture_check,
+    lks_command_selection_check, lks_stacking_check, lks_scene_reports_check,
+    lks_picture_audit_check;
+
+/* pointer.c: the selection that the step should leave. */
+static inline lks_node_ids *lks_predicted_selection(const lks_checker *checker)
+{
+    return lks_state_of(checker, &lks_grab_tracker);
+}
 
 /* gesture.c */
 
-bool lks_has_local_name(const lks_snapshot *tree, size_t name, const char *wanted);
+typedef struct lks_gesture_state {
+    lks_strings clipboard;
+    lks_editor *undragged; /* A fresh load of the next two that shows no drag; may be NULL. */
+    lks_buffer undragged_text;
+    lks_kept_values undragged_values;
+} lks_gesture_state;
+
+static inline lks_gesture_state *lks_gesture_state_of(const lks_checker *checker)
+{
+    return lks_state_of(checker, &lks_gesture_check);
+}
+
+static inline lks_strings *lks_clipboard(const lks_checker *checker)
+{
+    return &lks_gesture_state_of(checker)->clipboard;
+}
 
 /* False unless the node's attribute number `index` is a link into the document. */
 bool lks_find_linked_id(const lks_snapshot *tree, size_t node, size_t index, lks_scan *id);
 
 /* The gesture happened to mend malformed markup, and the elements are no longer the same ones. */
-bool lks_mended_markup(const lks_checker *checker);
+bool lks_repaired_markup(const lks_checker *checker);
 
 /* The outermost elements that the step's gesture was for, in the tree before it. */
 lks_indices lks_acted_on(const lks_checker *checker);
@@ -25,7 +50,7 @@ bool lks_has_style_sheet(const lks_snapshot *tree);
 bool lks_inherits_transform(const lks_step_snapshot *snapshot, size_t ordinal);
 
 /* The elements that may repeat their parent's transform, in the tree after the step. */
-lks_indices lks_transform_heirs(lks_checker *checker);
+lks_indices lks_inheritors_of_transform(lks_checker *checker);
 
 /* The nodes whose style may change when the transforms of `dragged` are rewritten. */
 lks_indices lks_restyled_by_motion(const lks_snapshot *tree, const lks_indices *dragged);

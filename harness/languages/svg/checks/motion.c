@@ -60,7 +60,7 @@ static lks_verdict compare_points(lks_checker *checker, size_t node, lks_point e
 lks_verdict lks_check_box(lks_checker *checker, size_t node, lks_box expected)
 {
     lks_box now =
-        checker->target->bounds(checker->editor, checker->after.live.nodes.items[node].id);
+        lks_bounds(checker->target, checker->editor, checker->after.live.nodes.items[node].id);
     if (!is_drawn(expected) && !is_drawn(now))
         return LKS_HELD;
     if (compare_points(checker, node, (lks_point){expected.left, expected.top},
@@ -82,7 +82,7 @@ static lks_verdict check_turn(lks_checker *checker, size_t node, lks_box box, lk
                               const motion *move)
 {
     lks_matrix now =
-        checker->target->matrix(checker->editor, checker->after.live.nodes.items[node].id);
+        checker->target->scene->matrix(checker->editor, checker->after.live.nodes.items[node].id);
     double determinant = old.a * old.d - old.b * old.c;
     const lks_point corners[] = {{box.left, box.top}, {box.right, box.top}, {box.left, box.bottom}};
     lks_verdict verdict = LKS_HELD;
@@ -100,7 +100,7 @@ static lks_verdict check_turn(lks_checker *checker, size_t node, lks_box box, lk
 static lks_box box_in(const lks_checker *checker, lks_editor *still, lks_node_id live_id)
 {
     size_t ordinal = lks_snapshot_ordinal(&checker->before.live, live_id);
-    return checker->target->bounds(still, lks_element_id(&checker->scratch_tree, ordinal));
+    return lks_bounds(checker->target, still, lks_element_id(&checker->scratch_tree, ordinal));
 }
 
 static lks_box selection_box(const lks_checker *checker, lks_editor *still)
@@ -153,25 +153,27 @@ static bool find_motion(const lks_checker *checker, lks_editor *still, motion *m
     return fabs(box.left) + fabs(box.top) + fabs(box.right) + fabs(box.bottom) < farthest_reshaped;
 }
 
-static lks_verdict check_elements(lks_checker *checker, lks_editor *still, const lks_cast *play,
-                                  const motion *move)
+static lks_verdict check_elements(lks_checker *checker, lks_editor *still,
+                                  const lks_affected *affected, const motion *move)
 {
     const lks_target *target = checker->target;
     lks_verdict verdict = LKS_HELD;
-    for (size_t e = 0; e < play->tree->elements.count; e++) {
-        size_t node = play->tree->elements.items[e];
+    for (size_t e = 0; e < affected->tree->elements.count; e++) {
+        size_t node = affected->tree->elements.items[e];
         lks_node_id counterpart = lks_element_id(&checker->scratch_tree, e);
-        lks_box old = target->bounds(still, counterpart);
-        bool turns = play->roles[node] == LKS_ROLE_MOVES && move->radians != 0;
+        lks_box old = lks_bounds(target, still, counterpart);
+        bool turns = affected->roles[node] == LKS_ROLE_MOVES && move->radians != 0;
         lks_verdict own = LKS_HELD;
         /* A `use` that turns with its target is told only the rest, so its matrix says nothing. */
-        if (play->roles[node] == LKS_ROLE_CHANGES_SHAPE || (turns && lks_shows_dragged(play, node)))
-            own = play->is_dragged[node] ? LKS_SKIPPED : LKS_HELD;
+        if (affected->roles[node] == LKS_ROLE_CHANGES_SHAPE ||
+            (turns && lks_shows_dragged(affected, node)))
+            own = affected->is_dragged[node] ? LKS_SKIPPED : LKS_HELD;
         else if (turns)
-            own = check_turn(checker, node, old, target->matrix(still, counterpart), move);
+            own = check_turn(checker, node, old, target->scene->matrix(still, counterpart), move);
         else
-            own = lks_check_box(checker, node,
-                                play->roles[node] == LKS_ROLE_MOVES ? carry_box(move, old) : old);
+            own =
+                lks_check_box(checker, node,
+                              affected->roles[node] == LKS_ROLE_MOVES ? carry_box(move, old) : old);
         if (own == LKS_FAILED)
             return own;
         verdict = own == LKS_SKIPPED ? own : verdict;
@@ -183,26 +185,27 @@ static bool is_meant_as(const lks_step_snapshot *snapshot, const lks_buffer *tex
                         const lks_kept_values *values)
 {
     return lks_buffer_equals(&snapshot->good, text) &&
-           lks_kept_values_mean_same(&snapshot->invalid_values, values);
+           lks_kept_values_mean_same(&snapshot->scene->invalid_values, values);
 }
 
 /* A load of what the snapshot means, without a drag. Every move of one drag needs the same. */
 static lks_editor *find_still(lks_checker *checker, const lks_step_snapshot *unmoved)
 {
-    if (unmoved->fresh != NULL && !unmoved->fresh_shows_drag)
+    lks_gesture_state *state = lks_gesture_state_of(checker);
+    if (unmoved->fresh != NULL && !unmoved->scene->shows_drag)
         return unmoved->fresh;
     const lks_step_snapshot *before = &checker->before;
-    if (before->fresh != NULL && !before->fresh_shows_drag &&
-        is_meant_as(unmoved, &before->good, &before->invalid_values))
+    if (before->fresh != NULL && !before->scene->shows_drag &&
+        is_meant_as(unmoved, &before->good, &before->scene->invalid_values))
         return before->fresh;
-    if (checker->still == NULL ||
-        !is_meant_as(unmoved, &checker->still_text, &checker->still_values)) {
-        checker->target->close(checker->still);
-        checker->still = lks_load_as_meant(checker, unmoved, &checker->scratch_tree);
-        lks_buffer_set(&checker->still_text, lks_buffer_scan(&unmoved->good));
-        lks_kept_values_copy(&checker->still_values, &unmoved->invalid_values);
+    if (state->undragged == NULL ||
+        !is_meant_as(unmoved, &state->undragged_text, &state->undragged_values)) {
+        checker->target->editing->close(state->undragged);
+        state->undragged = lks_load_as_meant(checker, unmoved, &checker->scratch_tree);
+        lks_buffer_set(&state->undragged_text, lks_buffer_scan(&unmoved->good));
+        lks_kept_values_copy(&state->undragged_values, &unmoved->scene->invalid_values);
     }
-    return checker->still;
+    return state->undragged;
 }
 
 /* The checker owns it. Its elements are then in the scratch tree. */
@@ -210,7 +213,7 @@ static lks_editor *load_still(lks_checker *checker, const lks_step_snapshot *unm
 {
     lks_editor *still = find_still(checker, unmoved);
     if (still != NULL)
-        checker->target->read_elements(still, &checker->scratch_tree);
+        checker->target->scene->read_elements(still, &checker->scratch_tree);
     return still;
 }
 
@@ -218,13 +221,13 @@ lks_verdict lks_check_motion(lks_checker *checker, const lks_step_snapshot *unmo
                              const lks_indices *dragged)
 {
     bool has_written = checker->outcome.change.delta_count > 0 && unmoved == &checker->before;
-    lks_cast play = lks_cast_make(checker, dragged, has_written);
+    lks_affected affected = lks_affected_find(checker, dragged, has_written);
     lks_editor *still = load_still(checker, unmoved);
     motion move;
     lks_verdict verdict = still != NULL && find_motion(checker, still, &move)
-                              ? check_elements(checker, still, &play, &move)
+                              ? check_elements(checker, still, &affected, &move)
                               : LKS_SKIPPED;
-    lks_cast_free(&play);
+    lks_affected_free(&affected);
     return verdict;
 }
 

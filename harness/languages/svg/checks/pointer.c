@@ -1,37 +1,6 @@
 /* The harness's own account of the pointer and the selection, from the rules in docs/scripts.md and
  * the hits of a fresh load. */
-#include "check/check.h"
-
-bool lks_ids_contain(const lks_node_ids *ids, lks_node_id id)
-{
-    for (size_t i = 0; i < ids->count; i++) {
-        if (ids->items[i] == id)
-            return true;
-    }
-    return false;
-}
-
-lks_indices lks_outermost(const lks_snapshot *tree, const lks_node_ids *ids)
-{
-    lks_indices outermost = {0};
-    for (size_t i = 0; ids->count > 0 && i < tree->nodes.count;) {
-        if (lks_ids_contain(ids, tree->nodes.items[i].id)) {
-            LKS_ADD(&outermost, i);
-            i = tree->nodes.items[i].end;
-        } else {
-            i++;
-        }
-    }
-    return outermost;
-}
-
-bool lks_is_within(const lks_snapshot *tree, const lks_node_ids *ids, lks_node_id id)
-{
-    size_t node = lks_snapshot_find(tree, id);
-    while (node != LKS_NOWHERE && !lks_ids_contain(ids, tree->nodes.items[node].id))
-        node = tree->nodes.items[node].parent;
-    return node != LKS_NOWHERE;
-}
+#include "languages/svg/checks/gestures.h"
 
 static void keep_live_except(lks_node_ids *ids, const lks_snapshot *tree, lks_node_id except)
 {
@@ -63,7 +32,7 @@ static void press(lks_checker *checker)
 {
     const lks_input *input = checker->input;
     const lks_step_snapshot *before = &checker->before;
-    lks_node_ids *selection = &checker->expected_selection;
+    lks_node_ids *selection = lks_predicted_selection(checker);
     lks_grab *grab = &checker->grab;
     lks_node_id leaf = lks_fresh_hit(checker, before, input->at);
     let_go(grab);
@@ -100,21 +69,21 @@ static void release(lks_checker *checker)
     lks_grab *grab = &checker->grab;
     grab->was_dropped = grab->has_moved;
     if (!grab->has_moved && grab->clicked != 0)
-        select_only(&checker->expected_selection, grab->clicked);
+        select_only(lks_predicted_selection(checker), grab->clicked);
     let_go(grab);
 }
 
-void lks_predict_pointer(lks_checker *checker)
+static lks_verdict track_grab(lks_checker *checker)
 {
     const lks_input *input = checker->input;
     lks_grab *grab = &checker->grab;
     grab->was_dropped = false;
     if (input == NULL)
-        return;
+        return LKS_NOT_APPLICABLE;
 
     lks_action_kind kind = input->kind;
     if (kind == LKS_DO_SELECT)
-        LKS_ASSIGN(&checker->expected_selection, &input->nodes);
+        LKS_ASSIGN(lks_predicted_selection(checker), &input->nodes);
     if (kind == LKS_DO_PRESS || kind == LKS_DO_CLICK || kind == LKS_DO_DRAG)
         press(checker);
     if (kind == LKS_DO_MOVE)
@@ -127,8 +96,31 @@ void lks_predict_pointer(lks_checker *checker)
         let_go(grab);
 
     const lks_snapshot *tree = &checker->after.live;
-    keep_live_except(&checker->expected_selection, tree, 0);
+    keep_live_except(lks_predicted_selection(checker), tree, 0);
     keep_live_except(&grab->nodes, tree, 0);
     if (grab->clicked != 0 && lks_snapshot_find(tree, grab->clicked) == LKS_NOWHERE)
         grab->clicked = 0;
+    return LKS_NOT_APPLICABLE;
 }
+
+static void open_selection(lks_checker *checker, void *state)
+{
+    checker->expected_selection = state;
+}
+
+static void close_selection(lks_checker *checker, void *state)
+{
+    (void)checker;
+    free(((lks_node_ids *)state)->items);
+}
+
+/* It comes after `tree`, since it reads the live tree. */
+const lks_check lks_grab_tracker = {
+    .invariant = LKS_INVARIANT_ANCHORS,
+    .stage = LKS_STAGE_TRACKER,
+    .needs = LKS_BIT(PROMISES_GESTURES),
+    .state_bytes = sizeof(lks_node_ids),
+    .open = open_selection,
+    .close = close_selection,
+    .run = track_grab,
+};

@@ -18,11 +18,11 @@ static bool is_valid(lks_checker *checker, const char *declaration)
     lks_buffer_truncate(&checker->scratch, 0);
     lks_snapshot_write_xml(tree, &checker->scratch);
     lks_editor *alone =
-        checker->target->load_fresh(checker->editor, lks_buffer_scan(&checker->scratch));
+        checker->target->editing->load_fresh(checker->editor, lks_buffer_scan(&checker->scratch));
     bool is_accepted = alone != NULL;
     if (alone != NULL) {
-        checker->target->visit_invalid_values(alone, note_invalid, &is_accepted);
-        checker->target->close(alone);
+        checker->target->scene->visit_invalid_values(alone, note_invalid, &is_accepted);
+        checker->target->editing->close(alone);
     }
     return is_accepted;
 }

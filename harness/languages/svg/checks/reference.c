@@ -3,9 +3,10 @@
  * An invalid value keeps its last valid meaning, which a load of the source alone cannot know. So
  * the load says which values are invalid, and before it is drawn the harness has it read the text
  * that was last seen there. */
+#include "languages/svg/checks/reference.h"
+
 #include <stdio.h>
 
-#include "check/check.h"
 #include "languages/svg/checks/style_text.h"
 
 typedef struct listing {
@@ -42,7 +43,7 @@ lks_kept_values lks_list_invalid_values(const lks_checker *checker, lks_editor *
                                         const lks_snapshot *own_tree, const lks_snapshot *live_tree)
 {
     listing list = {.own_tree = own_tree, .live_tree = live_tree};
-    checker->target->visit_invalid_values(editor, list_value, &list);
+    checker->target->scene->visit_invalid_values(editor, list_value, &list);
     if (list.values.count > 1)
         qsort(list.values.items, list.values.count, sizeof *list.values.items,
               lks_compare_kept_values);
@@ -60,7 +61,7 @@ void lks_kept_values_free(lks_kept_values *values)
 static char *last_valid_text(const lks_step_snapshot *before, const lks_step_snapshot *now,
                              const lks_kept_value *value)
 {
-    const lks_kept_values *earlier = &before->invalid_values;
+    const lks_kept_values *earlier = &before->scene->invalid_values;
     const lks_kept_value *same = NULL;
     if (earlier->count > 0)
         same =
@@ -85,8 +86,8 @@ static char *last_valid_text(const lks_step_snapshot *before, const lks_step_sna
 static void find_last_valid_texts(lks_checker *checker)
 {
     lks_step_snapshot *now = &checker->after;
-    for (size_t i = 0; i < now->invalid_values.count; i++) {
-        lks_kept_value *value = &now->invalid_values.items[i];
+    for (size_t i = 0; i < now->scene->invalid_values.count; i++) {
+        lks_kept_value *value = &now->scene->invalid_values.items[i];
         value->last_valid = last_valid_text(&checker->before, now, value);
     }
 }
@@ -127,7 +128,7 @@ char *lks_meant_text(const lks_step_snapshot *snapshot, size_t ordinal, const ch
 {
     const lks_snapshot *tree = &snapshot->expected;
     char *text = lks_xstrdup(lks_snapshot_value_of(tree, tree->elements.items[ordinal], attribute));
-    const lks_kept_values *values = &snapshot->invalid_values;
+    const lks_kept_values *values = &snapshot->scene->invalid_values;
     lks_node_id element = lks_element_id(&snapshot->live, ordinal);
     for (size_t i = first_value_from(values, element);
          text != NULL && i < values->count && values->items[i].element == element; i++) {
@@ -145,13 +146,13 @@ char *lks_meant_text(const lks_step_snapshot *snapshot, size_t ordinal, const ch
 static void put_back_values(const lks_checker *checker, const lks_step_snapshot *snapshot,
                             lks_editor *fresh, const lks_snapshot *elements)
 {
-    for (size_t i = 0; i < snapshot->invalid_values.count; i++) {
-        const lks_kept_value *value = &snapshot->invalid_values.items[i];
+    for (size_t i = 0; i < snapshot->scene->invalid_values.count; i++) {
+        const lks_kept_value *value = &snapshot->scene->invalid_values.items[i];
         if (value->last_valid == NULL || value->ordinal >= snapshot->expected.elements.count)
             continue;
         char *text = lks_meant_text(snapshot, value->ordinal, value->attribute);
-        checker->target->reinterpret(fresh, lks_element_id(elements, value->ordinal),
-                                     value->attribute, text);
+        checker->target->scene->reinterpret(fresh, lks_element_id(elements, value->ordinal),
+                                            value->attribute, text);
         free(text);
     }
 }
@@ -160,9 +161,9 @@ static lks_editor *load_as_written(const lks_checker *checker, const lks_step_sn
                                    lks_snapshot *elements)
 {
     lks_editor *fresh =
-        checker->target->load_fresh(checker->editor, lks_buffer_scan(&snapshot->good));
+        checker->target->editing->load_fresh(checker->editor, lks_buffer_scan(&snapshot->good));
     if (fresh != NULL)
-        checker->target->read_elements(fresh, elements);
+        checker->target->scene->read_elements(fresh, elements);
     return fresh;
 }
 
@@ -181,42 +182,63 @@ static void load_new_text(lks_checker *checker)
     now->fresh = load_as_written(checker, now, &now->fresh_tree);
     if (now->fresh == NULL)
         return;
-    now->invalid_values =
+    now->scene->invalid_values =
         lks_list_invalid_values(checker, now->fresh, &now->fresh_tree, &now->live);
     find_last_valid_texts(checker);
     put_back_values(checker, now, now->fresh, &now->fresh_tree);
 }
 
-void lks_update_reference(lks_checker *checker)
+static lks_verdict track_reference(lks_checker *checker)
 {
     const lks_step_snapshot *before = &checker->before;
     lks_step_snapshot *now = &checker->after;
-    lks_kept_values_free(&now->invalid_values);
-    now->fresh_shows_drag = checker->grab.has_moved;
+    lks_kept_values_free(&now->scene->invalid_values);
+    now->scene->shows_drag = checker->grab.has_moved;
 
     /* Twins that change places leave the same bytes, but take their kept values with them. */
     if (before->fresh == NULL || !lks_buffer_equals(&before->good, &now->good) ||
         checker->outcome.change.delta_count > 1) {
         load_new_text(checker);
-    } else if (before->fresh_shows_drag || now->fresh_shows_drag) {
-        lks_kept_values_copy(&now->invalid_values, &before->invalid_values);
+    } else if (before->scene->shows_drag || now->scene->shows_drag) {
+        lks_kept_values_copy(&now->scene->invalid_values, &before->scene->invalid_values);
         now->fresh = lks_load_as_meant(checker, now, &now->fresh_tree);
     } else {
         /* A load of the same bytes, which has not been edited since, is as fresh as a new one. */
-        lks_kept_values_copy(&now->invalid_values, &before->invalid_values);
+        lks_kept_values_copy(&now->scene->invalid_values, &before->scene->invalid_values);
         now->fresh = before->fresh;
         lks_snapshot_copy(&now->fresh_tree, &before->fresh_tree);
-        return;
+        return LKS_NOT_APPLICABLE;
     }
     if (now->fresh != NULL)
-        checker->target->show_drag(now->fresh);
+        checker->target->scene->show_drag(now->fresh);
+    return LKS_NOT_APPLICABLE;
 }
 
-lks_node_id lks_fresh_hit(const lks_checker *checker, const lks_step_snapshot *snapshot,
-                          lks_pixel at)
+/* One for each of the checker's snapshots. */
+typedef lks_scene_reference reference_pair[2];
+
+static void open_references(lks_checker *checker, void *state)
 {
-    if (snapshot->fresh == NULL)
-        return 0;
-    lks_node_id leaf = checker->target->hit_test(snapshot->fresh, at);
-    return lks_element_id(&snapshot->live, lks_snapshot_ordinal(&snapshot->fresh_tree, leaf));
+    lks_scene_reference *pair = state;
+    checker->before.scene = &pair[0];
+    checker->after.scene = &pair[1];
 }
+
+static void close_references(lks_checker *checker, void *state)
+{
+    (void)checker;
+    lks_scene_reference *pair = state;
+    lks_kept_values_free(&pair[0].invalid_values);
+    lks_kept_values_free(&pair[1].invalid_values);
+}
+
+/* It comes after `tree`, since the good text counts only once the tree has been found right. */
+const lks_check lks_scene_reference_tracker = {
+    .invariant = LKS_INVARIANT_ANCHORS,
+    .stage = LKS_STAGE_TRACKER,
+    .needs = LKS_BIT(HAS_SCENE) | LKS_BIT(PROMISES_DIRTY_REGIONS),
+    .state_bytes = sizeof(reference_pair),
+    .open = open_references,
+    .close = close_references,
+    .run = track_reference,
+};

@@ -1,7 +1,7 @@
 /* Whether a gesture was refused exactly when it had to be. */
 #include "languages/svg/checks/gestures.h"
 #include "languages/svg/checks/style_text.h"
-#include "languages/xml/oracle.h"
+#include "languages/xml/checks/checks.h"
 
 static const char *obstacle_to_writing(const lks_step_snapshot *snapshot, size_t node)
 {
@@ -14,8 +14,8 @@ static const char *obstacle_to_writing(const lks_step_snapshot *snapshot, size_t
 
 const char *lks_obstacle_to_dragging(const lks_step_snapshot *snapshot, size_t node)
 {
-    for (size_t i = 0; i < snapshot->invalid_values.count; i++) {
-        const lks_kept_value *value = &snapshot->invalid_values.items[i];
+    for (size_t i = 0; i < snapshot->scene->invalid_values.count; i++) {
+        const lks_kept_value *value = &snapshot->scene->invalid_values.items[i];
         if (value->element == snapshot->live.nodes.items[node].id &&
             (strcmp(value->attribute, "transform") == 0 ||
              strcmp(value->property, "transform") == 0))
@@ -59,7 +59,7 @@ static bool is_shown_by_any(const lks_snapshot *tree, size_t node)
 /* Moving it ends what it inherits from a `use`, which no translation of that may make up for. */
 static bool drags_shown_heir(lks_checker *checker, const lks_indices *dragged)
 {
-    lks_indices heirs = lks_transform_heirs(checker);
+    lks_indices heirs = lks_inheritors_of_transform(checker);
     bool is_found = false;
     for (size_t i = 0, next = 0; i < dragged->count && !is_found; i++) {
         while (next < heirs.count && heirs.items[next] < dragged->items[i])
@@ -80,7 +80,7 @@ lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *drag
         const char *obstacle = lks_obstacle_to_dragging(&checker->before, node);
         /* What is not drawn may simply be left where it is. */
         lks_box box =
-            checker->target->bounds(checker->editor, checker->before.live.nodes.items[node].id);
+            lks_bounds(checker->target, checker->editor, checker->before.live.nodes.items[node].id);
         if (obstacle != NULL && box.left <= box.right && checker->outcome.change.delta_count > 0)
             return wrongly_applied(checker, node, obstacle);
         has_reason = has_reason || obstacle != NULL;
@@ -198,7 +198,7 @@ static bool is_plain_group(const lks_step_snapshot *snapshot, size_t node)
     const lks_snapshot_node *group = &tree->nodes.items[node];
     bool has_transform = lks_snapshot_value_of(tree, node, "transform") != NULL;
     bool is_plain = group->attribute_count == (has_transform ? 1 : 0) &&
-                    snapshot->invalid_values.count == 0 && is_in_container(tree, node);
+                    snapshot->scene->invalid_values.count == 0 && is_in_container(tree, node);
     for (size_t i = node + 1; is_plain && i < group->end; i = tree->nodes.items[i].end)
         is_plain = is_plain_child(tree, i, has_transform);
     return is_plain && !lks_has_style_sheet(tree) &&
@@ -230,8 +230,8 @@ static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roo
     if (input->kind == LKS_DO_STYLE)
         return !is_plain_declaration(input->property, input->value);
     /* Its entities and prefixes may not be declared there. */
-    for (size_t i = 0; input->kind == LKS_DO_PASTE && i < checker->clipboard.count; i++) {
-        if (strpbrk(checker->clipboard.items[i], "&:") != NULL)
+    for (size_t i = 0; input->kind == LKS_DO_PASTE && i < lks_clipboard(checker)->count; i++) {
+        if (strpbrk(lks_clipboard(checker)->items[i], "&:") != NULL)
             return true;
     }
     for (size_t i = 0; input->kind == LKS_DO_UNGROUP && i < roots->count; i++) {
@@ -242,7 +242,8 @@ static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roo
         !is_in_container(&before->live, roots->items[0]))
         return true;
     if (input->kind == LKS_DO_INSERT) {
-        lks_box page = checker->target->bounds(checker->editor, lks_element_id(&before->live, 0));
+        lks_box page =
+            lks_bounds(checker->target, checker->editor, lks_element_id(&before->live, 0));
         return !(page.left <= page.right);
     }
     /* The text that an element stood in may close up to "]]>". */

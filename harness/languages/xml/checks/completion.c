@@ -1,7 +1,6 @@
 /* Part of `highlight`: an accepted completion replaces only the word at the caret, and does not
  * make a mistake of markup that had none up to there. */
-#include "check/check.h"
-#include "languages/xml/oracle.h"
+#include "languages/xml/checks/checks.h"
 
 static lks_verdict check_word(lks_checker *checker)
 {
@@ -26,8 +25,10 @@ static bool is_sound_around(const lks_buffer *source, size_t offset)
     return close != NULL && lks_oracle_accepts_start((lks_scan){source->bytes, close + 1});
 }
 
-lks_verdict lks_check_completion(lks_checker *checker)
+static lks_verdict check_completion(lks_checker *checker)
 {
+    if (checker->input == NULL || checker->input->kind != LKS_DO_COMPLETE)
+        return LKS_NOT_APPLICABLE;
     if (check_word(checker) == LKS_FAILED)
         return LKS_FAILED;
     const lks_edit *edit = &checker->input->edit;
@@ -39,3 +40,10 @@ lks_verdict lks_check_completion(lks_checker *checker)
     lks_buffer_append_visible(&checker->failure.actual, edit->bytes, edit->byte_count, SIZE_MAX);
     return lks_violation(checker, "misfit", "the completion at byte %zu is malformed there", start);
 }
+
+const lks_check lks_completion_check = {
+    .invariant = LKS_INVARIANT_HIGHLIGHT,
+    .stage = LKS_STAGE_EARLY,
+    .needs = LKS_BIT(LANGUAGE_IS_XML) | LKS_BIT(HAS_ASSIST),
+    .run = check_completion,
+};

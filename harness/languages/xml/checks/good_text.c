@@ -1,10 +1,10 @@
-/* tree: Expat accepts the source exactly when no XML diagnostic stands, and the trees are equal.
+/* Tracks the good text of an editor with dirty regions, and Expat's tree of it, which `tree` then
+ * compares with the live one.
  *
- * While a diagnostic stands, the tree must equal Expat's for the good text: the source with each
- * dirty region put back. The editor says where the regions are, and `scope` judges their width.
- * What they are put back to must be what the harness itself had there. */
-#include "check/check.h"
-#include "languages/xml/oracle.h"
+ * The good text is the source with each dirty region put back. The editor says where the regions
+ * are, and `scope` judges their width. What they are put back to must be what the harness itself
+ * had there, and there must be a region exactly when Expat rejects the source. */
+#include "languages/xml/checks/checks.h"
 
 static lks_span previous_good_range(const lks_checker *checker, size_t source_offset)
 {
@@ -62,7 +62,7 @@ static lks_verdict parse_good_text(lks_checker *checker)
     lks_step_snapshot *now = &checker->after;
     bool is_dirty = now->gaps.count > 0;
     if (is_dirty && now->good.size == 0) {
-        lks_oracle_empty(&now->expected);
+        lks_snapshot_set_empty(&now->expected);
         return LKS_HELD;
     }
     if (now->good.size > 0 && lks_buffer_equals(&now->good, &checker->before.good)) {
@@ -79,7 +79,7 @@ static lks_verdict parse_good_text(lks_checker *checker)
                          is_dirty ? " outside its dirty regions" : ", but no diagnostic stands");
 }
 
-lks_verdict lks_check_tree(lks_checker *checker)
+static lks_verdict track_good_text(lks_checker *checker)
 {
     lks_step_snapshot *now = &checker->after;
     bool was_rejected = checker->input != NULL && checker->before.gaps.count > 0 &&
@@ -93,9 +93,14 @@ lks_verdict lks_check_tree(lks_checker *checker)
     }
     if (make_good_text(checker) == LKS_FAILED || parse_good_text(checker) == LKS_FAILED)
         return LKS_FAILED;
-    size_t node = lks_snapshot_first_difference(&now->expected, &now->live);
-    if (node == LKS_NOWHERE)
-        return LKS_HELD;
-    return lks_tree_violation(checker, "differs", "the live tree differs from Expat's",
-                              &now->expected, &now->live, node);
+    now->is_valid = now->gaps.count == 0;
+    now->is_comparable = true;
+    return LKS_NOT_APPLICABLE;
 }
+
+const lks_check lks_good_text_tracker = {
+    .invariant = LKS_INVARIANT_TREE,
+    .stage = LKS_STAGE_TRACKER,
+    .needs = LKS_BIT(PROMISES_DIRTY_REGIONS),
+    .run = track_good_text,
+};

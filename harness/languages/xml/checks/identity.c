@@ -1,5 +1,6 @@
 /* identity: nodes outside the edited scope keep their ids, and removed ids stay dead. */
-#include "check/check.h"
+#include "base/map.h"
+#include "languages/xml/checks/checks.h"
 
 typedef struct dead_id {
     lks_map_entry entry;
@@ -25,8 +26,9 @@ static size_t first_new_id(const lks_snapshot *old, const lks_snapshot *now)
 
 static bool was_reparsed(const lks_checker *checker, const lks_span *runs, lks_span span)
 {
-    for (size_t i = 0; i < checker->units.count; i++) {
-        if (checker->units.items[i].is_widened && lks_span_contains(runs[i], span))
+    const lks_reparse_prediction *reparse = lks_predicted_reparse(checker);
+    for (size_t i = 0; i < reparse->units.count; i++) {
+        if (reparse->units.items[i].is_widened && lks_span_contains(runs[i], span))
             return true;
     }
     return false;
@@ -35,11 +37,12 @@ static bool was_reparsed(const lks_checker *checker, const lks_span *runs, lks_s
 /* An old node's counterpart starts and ends with the same two bytes, under its parent's. */
 static void find_counterparts(const lks_checker *checker, size_t *counterparts)
 {
+    const lks_reparse_prediction *reparse = lks_predicted_reparse(checker);
     const lks_snapshot *old = &checker->before.expected;
     const lks_snapshot *now = &checker->after.expected;
-    lks_span *runs = lks_xcalloc(checker->units.count, sizeof *runs);
-    for (size_t i = 0; i < checker->units.count; i++)
-        runs[i] = lks_run_around(old, checker->units.items[i].span);
+    lks_span *runs = lks_xcalloc(reparse->units.count, sizeof *runs);
+    for (size_t i = 0; i < reparse->units.count; i++)
+        runs[i] = lks_run_around(old, reparse->units.items[i].span);
 
     size_t candidate = 1;
     for (size_t i = 1; i < old->nodes.count; i++) {
@@ -90,31 +93,9 @@ static lks_verdict check_outside_subtree(lks_checker *checker)
     return verdict;
 }
 
-static int compare_ids(const void *a, const void *b)
-{
-    lks_node_id left = *(const lks_node_id *)a;
-    lks_node_id right = *(const lks_node_id *)b;
-    return (left > right) - (left < right);
-}
-
-lks_node_ids lks_sorted_ids(const lks_snapshot *tree)
-{
-    size_t count = tree->nodes.count;
-    lks_node_ids ids = {
-        .items = lks_xcalloc(count, sizeof *ids.items), .count = count, .capacity = count};
-    for (size_t i = 0; i < count; i++)
-        ids.items[i] = tree->nodes.items[i].id;
-    qsort(ids.items, count, sizeof *ids.items, compare_ids);
-    return ids;
-}
-
-bool lks_sorted_ids_contain(const lks_node_ids *ids, lks_node_id id)
-{
-    return bsearch(&id, ids->items, ids->count, sizeof id, compare_ids) != NULL;
-}
-
 static lks_verdict check_the_dead(lks_checker *checker)
 {
+    lks_map *dead_ids = lks_state_of(checker, &lks_identity_check);
     const lks_snapshot *old = &checker->before.live;
     const lks_snapshot *now = &checker->after.live;
     size_t count = now->nodes.count;
@@ -124,7 +105,7 @@ static lks_verdict check_the_dead(lks_checker *checker)
     lks_verdict verdict = LKS_HELD;
     for (size_t i = 0; i < count && verdict == LKS_HELD; i++) {
         bool is_shared = i > 0 && alive[i] == alive[i - 1];
-        if (!is_shared && lks_map_find(&checker->dead_ids, lks_id_key(&alive[i])) == NULL)
+        if (!is_shared && lks_map_find(dead_ids, lks_id_key(&alive[i])) == NULL)
             continue;
         verdict = lks_violation(checker, "id-reused",
                                 is_shared ? "two nodes share an id: " : "a dead id is back: ");
@@ -136,14 +117,15 @@ static lks_verdict check_the_dead(lks_checker *checker)
         dead_id *dead = lks_xcalloc(1, sizeof *dead);
         dead->id = old->nodes.items[i].id;
         dead->entry.key = lks_id_key(&dead->id);
-        lks_map_add(&checker->dead_ids, &dead->entry);
+        lks_map_add(dead_ids, &dead->entry);
     }
     free(sorted.items);
     return verdict;
 }
 
-lks_verdict lks_check_identity(lks_checker *checker)
+static lks_verdict check_identity(lks_checker *checker)
 {
+    const lks_reparse_prediction *reparse = lks_predicted_reparse(checker);
     if (checker->input == NULL)
         return check_the_dead(checker);
     const lks_snapshot *old = &checker->before.live;
@@ -152,7 +134,7 @@ lks_verdict lks_check_identity(lks_checker *checker)
     bool may_be_swap = checker->input->kind == LKS_DO_REORDER &&
                        lks_buffer_equals(&checker->before.source, &checker->after.source);
     bool must_keep_all =
-        checker->predicted_scope <= LKS_SCOPE_TEXT_NODE ||
+        reparse->scope <= LKS_SCOPE_TEXT_NODE ||
         (lks_buffer_equals(&checker->before.good, &checker->after.good) && !may_be_swap);
     if (must_keep_all && old->nodes.count != now->nodes.count)
         return lks_violation(checker, "node-count",
@@ -161,8 +143,28 @@ lks_verdict lks_check_identity(lks_checker *checker)
         size_t node = first_new_id(old, now);
         return node == LKS_NOWHERE ? LKS_HELD : lost_id(checker, node);
     }
-    if (checker->predicted_scope == LKS_SCOPE_ELEMENT_SUBTREE &&
-        check_outside_subtree(checker) == LKS_FAILED)
+    if (reparse->scope == LKS_SCOPE_ELEMENT_SUBTREE && check_outside_subtree(checker) == LKS_FAILED)
         return LKS_FAILED;
     return check_the_dead(checker);
 }
+
+static void open_dead_ids(lks_checker *checker, void *state)
+{
+    (void)checker;
+    ((lks_map *)state)->allocator = &lks_xallocator;
+}
+
+static void close_dead_ids(lks_checker *checker, void *state)
+{
+    (void)checker;
+    lks_map_free(state);
+}
+
+const lks_check lks_identity_check = {
+    .invariant = LKS_INVARIANT_IDENTITY,
+    .needs = LKS_BIT(PROMISES_SCOPES) | LKS_BIT(PROMISES_DIRTY_REGIONS),
+    .state_bytes = sizeof(lks_map),
+    .open = open_dead_ids,
+    .close = close_dead_ids,
+    .run = check_identity,
+};

@@ -3,8 +3,7 @@
  * The prediction comes from Expat's trees before and after. An edit inside one value, start tag or
  * text node needs only that, as long as what comes out is still one. Otherwise it needs a subtree,
  * and only a change beside the root element needs the document. */
-#include "check/check.h"
-#include "languages/xml/oracle.h"
+#include "languages/xml/checks/checks.h"
 
 static const lks_snapshot_node *node_of(const lks_snapshot *tree, size_t index)
 {
@@ -144,19 +143,20 @@ static lks_unit_of_work join(const lks_snapshot *tree, const lks_unit_of_work *a
 
 static void add_unit(lks_checker *checker, lks_span span, bool is_gap)
 {
+    lks_reparse_prediction *reparse = lks_predicted_reparse(checker);
     const lks_snapshot *tree = &checker->before.expected;
     lks_unit_of_work unit = unit_around(tree, span);
     unit.has_gap = is_gap;
     unit.has_edit = !is_gap;
-    for (size_t i = 0; i < checker->units.count;) {
-        lks_unit_of_work other = checker->units.items[i++];
+    for (size_t i = 0; i < reparse->units.count;) {
+        lks_unit_of_work other = reparse->units.items[i++];
         if (!must_join(&unit, &other))
             continue;
         unit = join(tree, &unit, &other);
-        checker->units.items[i - 1] = checker->units.items[--checker->units.count];
+        reparse->units.items[i - 1] = reparse->units.items[--reparse->units.count];
         i = 0;
     }
-    LKS_ADD(&checker->units, unit);
+    LKS_ADD(&reparse->units, unit);
 }
 
 static void find_units(lks_checker *checker)
@@ -285,8 +285,9 @@ static bool is_needlessly_dirty(lks_checker *checker, const lks_gap *gap)
 
 static lks_verdict check_gap(lks_checker *checker, const lks_gap *gap)
 {
-    for (size_t i = 0; i < checker->units.count; i++) {
-        const lks_unit_of_work *unit = &checker->units.items[i];
+    lks_reparse_prediction *reparse = lks_predicted_reparse(checker);
+    for (size_t i = 0; i < reparse->units.count; i++) {
+        const lks_unit_of_work *unit = &reparse->units.items[i];
         if (!lks_span_contains(lks_widest_after_step(checker, unit->span), gap->source))
             continue;
         if (!unit->has_edit || !is_needlessly_dirty(checker, gap))
@@ -300,31 +301,31 @@ static lks_verdict check_gap(lks_checker *checker, const lks_gap *gap)
                          gap->source.start_byte, gap->source.end_byte);
 }
 
-lks_verdict lks_check_scope(lks_checker *checker)
+static lks_verdict check_scope(lks_checker *checker)
 {
-    checker->units.count = 0;
-    checker->predicted_scope = LKS_SCOPE_NONE;
+    lks_reparse_prediction *reparse = lks_predicted_reparse(checker);
+    reparse->units.count = 0;
+    reparse->scope = LKS_SCOPE_NONE;
     lks_scope scope = checker->outcome.change.scope;
     if (checker->outcome.change.delta_count == 0 && scope == LKS_SCOPE_NONE)
         return LKS_NOT_APPLICABLE;
 
     find_units(checker);
-    for (size_t i = 0; i < checker->units.count; i++) {
-        lks_scope needed = predict(checker, &checker->units.items[i]);
-        if (needed > checker->predicted_scope)
-            checker->predicted_scope = needed;
+    for (size_t i = 0; i < reparse->units.count; i++) {
+        lks_scope needed = predict(checker, &reparse->units.items[i]);
+        if (needed > reparse->scope)
+            reparse->scope = needed;
     }
     lks_action_kind kind = checker->input->kind;
     if (checker->script->settings.reparses_fully &&
         (lks_is_text_action(kind) || kind == LKS_DO_UNDO || kind == LKS_DO_REDO)) {
-        checker->predicted_scope = LKS_SCOPE_DOCUMENT;
+        reparse->scope = LKS_SCOPE_DOCUMENT;
         if (scope != LKS_SCOPE_DOCUMENT)
             return lks_violation(checker, "not-full",
                                  "a full reparse was asked for, and the edit had none");
     }
-    if (scope > checker->predicted_scope) {
-        lks_buffer_append_string(&checker->failure.expected,
-                                 lks_scope_name(checker->predicted_scope));
+    if (scope > reparse->scope) {
+        lks_buffer_append_string(&checker->failure.expected, lks_scope_name(reparse->scope));
         lks_buffer_append_string(&checker->failure.actual, lks_scope_name(scope));
         return lks_violation(checker, "wide-reparse", "the reparse was wider than the edit needs");
     }
@@ -334,3 +335,17 @@ lks_verdict lks_check_scope(lks_checker *checker)
     }
     return LKS_HELD;
 }
+
+static void close_prediction(lks_checker *checker, void *state)
+{
+    (void)checker;
+    free(((lks_reparse_prediction *)state)->units.items);
+}
+
+const lks_check lks_scope_check = {
+    .invariant = LKS_INVARIANT_SCOPE,
+    .needs = LKS_BIT(PROMISES_SCOPES) | LKS_BIT(PROMISES_DIRTY_REGIONS),
+    .state_bytes = sizeof(lks_reparse_prediction),
+    .close = close_prediction,
+    .run = check_scope,
+};

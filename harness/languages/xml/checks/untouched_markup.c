@@ -1,6 +1,6 @@
 /* formatting: a drag rewrites only the attributes whose values it changes. Expat says what changed.
  */
-#include "check/outside/outside.h"
+#include "languages/xml/checks/checks.h"
 
 static lks_verdict require_same(lks_checker *checker, lks_span old, lks_span fresh)
 {
@@ -36,7 +36,7 @@ static lks_verdict check_element(lks_checker *checker, size_t index)
     return require_same(checker, was->spans.closing, is->spans.closing);
 }
 
-lks_verdict lks_check_outside_formatting(lks_checker *checker)
+static lks_verdict check_untouched_markup(lks_checker *checker)
 {
     const lks_input *input = checker->input;
     if (input == NULL || checker->outcome.change.delta_count == 0 ||
@@ -44,10 +44,12 @@ lks_verdict lks_check_outside_formatting(lks_checker *checker)
         return LKS_NOT_APPLICABLE;
     const lks_snapshot *old = &checker->before.expected;
     const lks_snapshot *now = &checker->after.expected;
-    if (!checker->before.is_well_formed)
+    if (!lks_is_read_by_expat(&checker->before))
         return LKS_SKIPPED;
-    if (!checker->after.is_well_formed)
-        return lks_violation(checker, "malformed", "the gesture left the source malformed");
+    if (!lks_is_read_by_expat(&checker->after))
+        return lks_do_dialects_differ(lks_buffer_scan(&checker->after.source), false)
+                   ? LKS_SKIPPED
+                   : lks_violation(checker, "malformed", "the gesture left the source malformed");
     /* A drag may also draw something, or wrap it. */
     if (old->elements.count != now->elements.count)
         return LKS_SKIPPED;
@@ -65,3 +67,11 @@ lks_verdict lks_check_outside_formatting(lks_checker *checker)
     }
     return LKS_HELD;
 }
+
+const lks_check lks_untouched_markup_check = {
+    .invariant = LKS_INVARIANT_FORMATTING,
+    .needs = LKS_BIT(LANGUAGE_IS_XML) | LKS_BIT(PROMISES_FORMATTING),
+    .needs_one_of = LKS_BIT(CAN_POINTER) | LKS_BIT(CAN_NUDGE),
+    .unless = LKS_BIT(PROMISES_GESTURES),
+    .run = check_untouched_markup,
+};

@@ -1,8 +1,8 @@
-#include "targets/adapter/trouble.h"
+#include "targets/adapter/malfunction.h"
 
-static lks_trouble standing;
+static lks_malfunction standing;
 
-void lks_trouble_raise(const char *invariant, const char *cause, const char *format, ...)
+void lks_malfunction_raise(const char *invariant, const char *cause, const char *format, ...)
 {
     if (standing.invariant != NULL)
         return;
@@ -17,12 +17,12 @@ void lks_trouble_raise(const char *invariant, const char *cause, const char *for
     lks_buffer_free(&message);
 }
 
-const lks_trouble *lks_trouble_now(void)
+const lks_malfunction *lks_malfunction_now(void)
 {
     return standing.invariant != NULL ? &standing : NULL;
 }
 
-void lks_trouble_clear(void)
+void lks_malfunction_clear(void)
 {
     standing.invariant = NULL;
 }
