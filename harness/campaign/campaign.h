@@ -17,7 +17,7 @@ typedef struct lks_campaign_document {
     const char *name;
     const char *path;
     const char *text;
-    const lks_language *language; /* NULL for SVG. A script names its own. */
+    const lks_language *language; /* NULL for a script, which names its own. */
     bool is_script;               /* `path` is one to play first, and then to go on from. */
 } lks_campaign_document;
 

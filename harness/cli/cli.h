@@ -37,10 +37,16 @@ typedef struct lks_command {
     int (*run)(const lks_arguments *arguments);
 } lks_command;
 
+typedef struct lks_given_option {
+    const lks_option *option;
+    const char *value;
+} lks_given_option;
+
 struct lks_arguments {
     const char *program; /* As it was called, for commands that the user can paste. */
     const lks_command *command;
-    const char *values[LKS_MOST_OPTIONS]; /* NULL if not given. */
+    const char *values[LKS_MOST_OPTIONS]; /* NULL if not given; the last one if repeated. */
+    LKS_VECTOR(lks_given_option) given;
     char **operands;
     size_t operand_count;
     const lks_adapter *adapter; /* That the program was linked with, or NULL. */
@@ -71,6 +77,9 @@ bool lks_has_option(const lks_command *command, const char *name);
 
 /* NULL if the option was not given; "" for a flag that was. */
 const char *lks_option_text(const lks_arguments *arguments, const char *name);
+
+/* Each value of an option that may be repeated. The caller frees them. */
+lks_strings lks_option_texts(const lks_arguments *arguments, const char *name);
 
 /* These leave the result alone if the option was not given, and return false after complaining. */
 bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_t least,

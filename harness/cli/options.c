@@ -69,6 +69,7 @@ static bool read_option(lks_arguments *arguments, char **words, size_t count, si
         arguments->values[found] = "";
     else
         arguments->values[found] = equals != NULL ? equals + 1 : words[++*index];
+    LKS_ADD(&arguments->given, ((lks_given_option){option, arguments->values[found]}));
     return true;
 }
 
@@ -77,30 +78,38 @@ bool lks_has_option(const lks_command *command, const char *name)
     return find_option(command, lks_scan_string(name)) < count_options(command);
 }
 
-int lks_command_run(const lks_command *command, const char *program, const lks_adapter *adapter,
-                    char **words, size_t count)
+static int parse_and_run(lks_arguments *arguments, char **words, size_t count)
 {
-    lks_arguments arguments = {
-        .program = program, .command = command, .operands = words, .adapter = adapter};
+    const lks_command *command = arguments->command;
     bool takes_options = true;
     for (size_t i = 0; i < count; i++) {
         const char *word = words[i];
         if (!takes_options || word[0] != '-' || word[1] == '\0') {
-            words[arguments.operand_count++] = words[i];
+            words[arguments->operand_count++] = words[i];
         } else if (strcmp(word, "--") == 0) {
             takes_options = false;
         } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
             print_help(command);
             return LKS_EXIT_HELD;
-        } else if (!read_option(&arguments, words, count, &i)) {
+        } else if (!read_option(arguments, words, count, &i)) {
             return LKS_EXIT_USAGE;
         }
     }
-    if (arguments.operand_count < command->fewest_operands ||
-        arguments.operand_count > command->most_operands)
+    if (arguments->operand_count < command->fewest_operands ||
+        arguments->operand_count > command->most_operands)
         return lks_complain("usage: lockstep %s %s; see `lockstep %s --help`", command->name,
                             command->operands, command->name);
-    return lks_run_with_target(&arguments);
+    return lks_run_with_target(arguments);
+}
+
+int lks_command_run(const lks_command *command, const char *program, const lks_adapter *adapter,
+                    char **words, size_t count)
+{
+    lks_arguments arguments = {
+        .program = program, .command = command, .operands = words, .adapter = adapter};
+    int status = parse_and_run(&arguments, words, count);
+    free(arguments.given.items);
+    return status;
 }
 
 const char *lks_option_text(const lks_arguments *arguments, const char *name)
@@ -108,6 +117,16 @@ const char *lks_option_text(const lks_arguments *arguments, const char *name)
     size_t index = find_option(arguments->command, lks_scan_string(name));
     assert(index < count_options(arguments->command));
     return arguments->values[index];
+}
+
+lks_strings lks_option_texts(const lks_arguments *arguments, const char *name)
+{
+    lks_strings texts = {0};
+    for (size_t i = 0; i < arguments->given.count; i++) {
+        if (strcmp(arguments->given.items[i].option->name, name) == 0)
+            LKS_ADD(&texts, lks_xstrdup(arguments->given.items[i].value));
+    }
+    return texts;
 }
 
 bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_t least,

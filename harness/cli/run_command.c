@@ -3,6 +3,7 @@
 
 #include "cli/script_play.h"
 #include "report/summary/junit.h"
+#include "support/walk.h"
 
 typedef struct outcomes {
     size_t counts[LKS_SCRIPT_VERDICT_COUNT];
@@ -102,13 +103,22 @@ static int run_all(const lks_arguments *arguments, const lks_strings *paths, lks
     return status;
 }
 
+static bool is_script(void *context, const char *path, const char *below)
+{
+    (void)context;
+    (void)below;
+    return lks_has_suffix(path, ".jsonl");
+}
+
 static int run(const lks_arguments *arguments)
 {
     lks_strings paths = {0};
     lks_buffer problem = LKS_BUFFER;
-    bool is_ok = true;
-    for (size_t i = 0; i < arguments->operand_count && is_ok; i++)
-        is_ok = lks_find_files(arguments->operands[i], ".jsonl", &paths, &problem);
+    lks_walk walk = {.output_folder = lks_output_folder(arguments),
+                     .accepts = is_script,
+                     .wanted = ".jsonl files"};
+    bool is_ok =
+        lks_walk_operands(&walk, arguments->operands, arguments->operand_count, &paths, &problem);
     int status = is_ok ? run_all(arguments, &paths, &problem) : LKS_EXIT_USAGE;
     if (problem.size > 0)
         lks_complain("%s", problem.bytes);

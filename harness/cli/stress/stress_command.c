@@ -206,9 +206,14 @@ const lks_command lks_stress_command = {
     .operands = "[DOC|DIR...]",
     .most_operands = SIZE_MAX,
     .summary = "Drive the editor through seeded runs, checking every step",
-    .details = "Without documents it uses bundled and generated ones. Each failure is shrunk and\n"
-               "written as a bundle.",
-    .options = {{"--seed", "N", "what fixes every run (default: 1)"},
+    .details =
+        "A folder stands for the text files below it; for the built-in editor, those of the\n"
+        "formats that it knows. Without documents it uses bundled and generated ones. Each\n"
+        "failure is shrunk and written as a bundle.",
+    .options = {{"--files", "GLOB",
+                 "take only these from a folder, as in '*.json'; may be repeated"},
+                {"--format", "NAME", "edit documents as this language, whatever their names"},
+                {"--seed", "N", "what fixes every run (default: 1)"},
                 {"--runs", "N", "runs for each document (default: 4, or as many as --time allows)"},
                 {"--steps", "N", "checked steps in each run (default: 200)"},
                 {"--time", "DURATION", "start no run after this long, as in 90s, 10m or 8h"},
