@@ -92,8 +92,7 @@ static void start_worker(crew *team, unsigned index, int status)
         /* Or it would keep, all night, every page that a document or a failure once took. */
         malloc_trim(0);
     }
-    if (team->campaign->target->process.release != NULL)
-        team->campaign->target->process.release();
+    lks_target_release(team->campaign->target);
     own->kind = TASK_END;
     /* An empty result, only to wake the parent. */
     lks_run_result last = {.is_unfinished = true};
@@ -195,8 +194,7 @@ bool lks_campaign_continue(const lks_campaign *campaign, lks_campaign_summary *s
     LKS_ASSIGN(&team.earlier_turns, &summary->turns);
     team.shared->must_stop = campaign->fails_fast && summary->groups.count > 0;
     /* Each worker starts a process of its own. */
-    if (campaign->target->process.release != NULL)
-        campaign->target->process.release();
+    lks_target_release(campaign->target);
     /* Packets, so that results from two workers cannot interleave, however large. */
     bool has_socket = socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, team.socket_ends) == 0;
     for (unsigned i = 0; has_socket && i < campaign->jobs; i++)

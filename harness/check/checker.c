@@ -30,9 +30,7 @@ static void observe(lks_checker *checker)
 
 bool lks_checker_has_malfunctioned(lks_checker *checker)
 {
-    const lks_process_table *process = &checker->target->process;
-    const lks_malfunction *malfunction =
-        process->malfunction != NULL ? process->malfunction() : NULL;
+    const lks_malfunction *malfunction = lks_target_malfunction(checker->target);
     if (malfunction == NULL)
         return false;
     lks_failure *failure = &checker->failure;
@@ -158,7 +156,7 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
 {
     if (target->marks.take != NULL)
         target->marks.take(&(lks_marks){{0}});
-    lks_editor *editor = target->editing->open(script, error);
+    lks_editor *editor = target->editing->open(target, script, error);
     if (editor == NULL)
         return NULL;
     const lks_script_settings *settings = &script->settings;

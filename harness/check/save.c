@@ -10,7 +10,7 @@ static lks_verdict check_reload(lks_checker *checker, const lks_buffer *file)
     const lks_step_snapshot *now = &checker->after;
     lks_script saved = {.document = *file, .settings = checker->script->settings};
     lks_error error;
-    lks_editor *editor = target->editing->open(&saved, &error);
+    lks_editor *editor = target->editing->open(target, &saved, &error);
     if (editor == NULL)
         return lks_violation(checker, "reload-refused", "the saved file does not open: %s",
                              error.message);

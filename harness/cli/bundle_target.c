@@ -8,9 +8,10 @@ bool lks_require_its_target(const lks_arguments *arguments, const char *path,
     };
     const char *name = bundle->outside_name;
     /* An adapter that cannot even start says nothing about a failure of one that could. */
-    if (!lks_bridge_is_greeted() && (name == NULL || strcmp(name, arguments->target->name) != 0)) {
+    if (!lks_bridge_is_greeted(arguments->target) &&
+        (name == NULL || strcmp(name, arguments->target->name) != 0)) {
         lks_buffer_printf(problem, "--target: %s",
-                          arguments->target->process.malfunction()->message);
+                          lks_target_malfunction(arguments->target)->message);
         return false;
     }
     if (name == NULL || arguments->target->is_external)

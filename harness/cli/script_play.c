@@ -201,6 +201,6 @@ bool lks_play_scripts(const lks_arguments *arguments, const lks_strings *paths,
                              .context = &(batch){arguments, paths, visitor, context},
                              .work = play_file,
                              .report = visit_result,
-                             .release = arguments->target->process.release});
+                             .target = arguments->target});
     return true;
 }

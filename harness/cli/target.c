@@ -4,11 +4,11 @@
 #include "targets/adapter/adapted.h"
 
 /* They would be ignored, and a lane that checks less than it says is worse than none. */
-static bool require_fitting_options(const lks_arguments *arguments, bool is_outside)
+static bool require_fitting_options(const lks_arguments *arguments, bool is_external)
 {
     static const char *const engine_options[] = {"--fault", "--limit", "--full-reparse",
                                                  "--free-render"};
-    if (!is_outside)
+    if (!is_external)
         return lks_option_text(arguments, "--tolerance") == NULL ||
                !lks_complain("--tolerance is for outside editors; the built-in one must be exact");
     for (size_t i = 0; i < LKS_COUNT(engine_options); i++) {
@@ -21,7 +21,8 @@ static bool require_fitting_options(const lks_arguments *arguments, bool is_outs
     return true;
 }
 
-static const lks_target *choose_target(const lks_arguments *arguments, lks_buffer *problem)
+static const lks_target *choose_target(const lks_arguments *arguments, lks_adapted *linked,
+                                       lks_buffer *problem)
 {
     const char *command = lks_option_text(arguments, "--target");
     lks_script_settings limits = {0};
@@ -29,7 +30,7 @@ static const lks_target *choose_target(const lks_arguments *arguments, lks_buffe
         !lks_option_guards(arguments, &limits))
         return NULL;
     if (command != NULL)
-        return lks_bridge_open(command, &limits, arguments->command->tap, problem);
+        return lks_bridge_open("--target", command, &limits, arguments->command->tap, problem);
     if (arguments->adapter == NULL) {
         lks_builtin_target.editing->prepare();
         return &lks_builtin_target;
@@ -40,7 +41,7 @@ static const lks_target *choose_target(const lks_arguments *arguments, lks_buffe
     if (!is_sound)
         lks_buffer_printf(problem, "the program's lks_adapter is wrong: %s", cause.bytes);
     lks_buffer_free(&cause);
-    return is_sound ? lks_adapt(arguments->adapter, capabilities, NULL) : NULL;
+    return is_sound ? lks_adapt(linked, arguments->adapter, capabilities) : NULL;
 }
 
 int lks_run_with_target(lks_arguments *arguments)
@@ -51,14 +52,15 @@ int lks_run_with_target(lks_arguments *arguments)
     const char *known =
         lks_has_option(command, "--known") ? lks_option_text(arguments, "--known") : NULL;
     lks_buffer problem = LKS_BUFFER;
+    lks_adapted linked = {0};
     int status = LKS_EXIT_USAGE;
     if (known == NULL || lks_read_known(known, &arguments->known, &problem))
-        arguments->target = choose_target(arguments, &problem);
+        arguments->target = choose_target(arguments, &linked, &problem);
     if (arguments->target != NULL)
         status = command->run(arguments);
     if (problem.size > 0)
         lks_complain("%s", problem.bytes);
-    lks_bridge_close();
+    lks_bridge_close(arguments->target);
     lks_strings_free(&arguments->known);
     lks_buffer_free(&problem);
     return status;

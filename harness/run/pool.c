@@ -43,8 +43,8 @@ static _Noreturn void be_a_worker(const crew *team, int pipe)
         is_heard = is_heard && lks_write_all(pipe, &bytes.size, sizeof bytes.size) &&
                    lks_write_all(pipe, bytes.bytes, bytes.size);
     }
-    if (pool->release != NULL)
-        pool->release();
+    if (pool->target != NULL)
+        lks_target_release(pool->target);
     lks_buffer_free(&bytes);
     exit(is_heard ? EXIT_SUCCESS : EXIT_FAILURE);
 }
@@ -116,8 +116,8 @@ static void report_next(crew *team)
 static void supervise(crew *team, size_t jobs)
 {
     const lks_pool *pool = team->pool;
-    if (pool->release != NULL)
-        pool->release();
+    if (pool->target != NULL)
+        lks_target_release(pool->target);
     for (size_t i = 0; i < jobs; i++)
         start_worker(team, i);
     while (team->worker_count > 0) {

@@ -2,7 +2,7 @@
 #ifndef LKS_RUN_POOL_H
 #define LKS_RUN_POOL_H
 
-#include "support/xalloc.h"
+#include "target/target.h"
 
 typedef struct lks_pool {
     size_t task_count;
@@ -15,8 +15,9 @@ typedef struct lks_pool {
     /* `result` is empty if the task's worker died. */
     void (*report)(void *context, size_t task, lks_scan result);
 
-    /* May be NULL. Stops what a process should not share: before forking, and as a worker ends. */
-    void (*release)(void);
+    /* May be NULL. Its process cannot be shared, so it is stopped before forking and as a worker
+     * ends. */
+    const lks_target *target;
 } lks_pool;
 
 void lks_pool_run(const lks_pool *pool);

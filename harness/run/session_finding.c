@@ -50,7 +50,7 @@ void lks_session_conclude(const lks_session *session, const char *script_path, l
         const lks_failure *failure = &session->checker->failure;
         finding->is_fatal = failure->is_fatal;
         if (session->target->process.errors != NULL)
-            LKS_COPY_TEXT(finding->errors, session->target->process.errors());
+            LKS_COPY_TEXT(finding->errors, session->target->process.errors(session->target));
         LKS_COPY_TEXT(finding->invariant, failure->invariant);
         LKS_COPY_TEXT(finding->cause, failure->cause);
         LKS_COPY_TEXT(finding->message, lks_buffer_string(&failure->message));

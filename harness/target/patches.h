@@ -12,8 +12,10 @@ typedef struct lks_patch_report {
     lks_error refusal; /* Its message is empty unless the stream could not follow the mutations. */
 } lks_patch_report;
 
-/* Give an outside renderer a cycle, after emptying it if that is the first. Returns its answer to
- * `tree`, which the caller deletes; NULL if it is in trouble. */
-typedef cJSON *lks_renderer(lks_patch_cycle cycle, bool is_first);
+struct lks_target;
+
+/* Give the user's renderer a cycle, after emptying it if that is the first. Returns its answer to
+ * `tree`, which the caller deletes; NULL if it has malfunctioned. */
+typedef cJSON *lks_renderer(const struct lks_target *target, lks_patch_cycle cycle, bool is_first);
 
 #endif

@@ -31,10 +31,18 @@ typedef struct lks_input {
     const cJSON *fields;
 } lks_input;
 
+enum {
+    LKS_TAGS_BYTES = 96 + 1 /* Holds any outcome's tags, and the NUL. */
+};
+
 /* Borrowed until the next input. Deltas do not overlap, and run from the end of the source back. */
 typedef struct lks_outcome {
     lks_status refusal; /* LKS_OK unless the editor declined. */
     lks_change change;
+
+    /* What the editor says it did: sorted, without repeats and joined by ",". Each tag holds only
+     * letters, digits, "_", "-" and ".". NULL or empty for none. */
+    const char *tags;
 } lks_outcome;
 
 /* Borrowed until the next input. */

@@ -9,13 +9,15 @@
 #include "target/patches.h"
 #include "target/step.h"
 
+typedef struct lks_target lks_target;
+
 /* What every target has. */
 typedef struct lks_editing_table {
     /* Load what all editors share, once, before any process is forked to open one. May be NULL. */
     void (*prepare)(void);
 
     /* Takes the script's document and settings. NULL, with `error` set, if it cannot. */
-    lks_editor *(*open)(const lks_script *script, lks_error *error);
+    lks_editor *(*open)(const lks_target *target, const lks_script *script, lks_error *error);
 
     /* A new load of UTF-8 `source` that shares only the editor's view, and is only asked questions.
      * NULL if refused. */
@@ -44,9 +46,14 @@ typedef struct lks_process_table {
     bool is_guarded;  /* It runs in a process of its own, and reports its own death. */
     size_t step_cost; /* What the shrinker should add for each step, in bytes of source. */
 
-    const lks_malfunction *(*malfunction)(void); /* It returns NULL while there is none. */
-    void (*release)(void);       /* Stop the process, which starts again when it is next needed. */
-    const char *(*errors)(void); /* The end of its standard error since the latest `open`. */
+    /* It returns NULL while there is none. */
+    const lks_malfunction *(*malfunction)(const lks_target *target);
+
+    /* Stop the process, which starts again when it is next needed. */
+    void (*release)(const lks_target *target);
+
+    /* The end of its standard error since the latest `open`. */
+    const char *(*errors)(const lks_target *target);
 } lks_process_table;
 
 /* All zero for a target without marks. */

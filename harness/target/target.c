@@ -43,6 +43,17 @@ lks_box lks_bounds(const lks_target *target, lks_editor *editor, lks_node_id ele
     return target->canvas != NULL ? target->canvas->bounds(editor, element) : empty;
 }
 
+const lks_malfunction *lks_target_malfunction(const lks_target *target)
+{
+    return target->process.malfunction != NULL ? target->process.malfunction(target) : NULL;
+}
+
+void lks_target_release(const lks_target *target)
+{
+    if (target->process.release != NULL)
+        target->process.release(target);
+}
+
 lks_renderer *lks_target_renderer(const lks_target *target)
 {
     return target->patches != NULL ? target->patches->renderer : NULL;

@@ -7,7 +7,7 @@
 #include "target/capabilities.h"
 #include "target/tables.h"
 
-typedef struct lks_target {
+struct lks_target {
     const char *name;
     const char *version; /* May be NULL. */
     bool is_external;    /* The user supplies it, so its bundles do not replay without it. */
@@ -22,6 +22,7 @@ typedef struct lks_target {
     lks_tolerance tolerance;              /* Unless a script gives another. */
     size_t undo_steps;                    /* With LKS_PROMISES_EXACT_UNDO. */
 
+    void *context; /* Its own state, for the functions that are given the target. */
     lks_process_table process;
     lks_marks_table marks;
     const lks_editing_table *editing;
@@ -36,7 +37,7 @@ typedef struct lks_target {
     const lks_patches_table *patches;
     const lks_scene_table *scene;
     const lks_tool_table *tool;
-} lks_target;
+};
 
 /* All that it has in any language. */
 lks_capabilities lks_target_capabilities(const lks_target *target);
@@ -48,6 +49,10 @@ lks_capabilities lks_capabilities_in(const lks_target *target, const lks_languag
 /* For any target: without a canvas, nothing is hit and every box is empty. */
 lks_node_id lks_hit_test(const lks_target *target, lks_editor *editor, lks_pixel at);
 lks_box lks_bounds(const lks_target *target, lks_editor *editor, lks_node_id element);
+
+/* For any target: one without a process of its own never malfunctions, and has none to stop. */
+const lks_malfunction *lks_target_malfunction(const lks_target *target);
+void lks_target_release(const lks_target *target);
 
 /* NULL unless it is given patches to show. */
 lks_renderer *lks_target_renderer(const lks_target *target);

@@ -156,7 +156,7 @@ lks_verdict lks_check_renderer(lks_checker *checker, lks_patch_cycle cycle)
     bool is_first = checker->input == NULL;
     if (cycle.count == 0 && !is_first)
         return LKS_HELD;
-    cJSON *answer = checker->target->patches->renderer(cycle, is_first);
+    cJSON *answer = checker->target->patches->renderer(checker->target, cycle, is_first);
     if (answer == NULL)
         return LKS_SKIPPED;
     lks_verdict verdict = compare_subtree(&(comparison){checker, cycle},

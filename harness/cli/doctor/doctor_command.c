@@ -121,7 +121,7 @@ static bool examine(const lks_arguments *arguments, const lks_examination *exami
                 &finding, &complaint);
     bool is_healthy = finding.state == LKS_SESSION_RUNNING && complaint.size == 0;
     printf("%-8s %s\n", is_healthy ? "ok" : "PROBLEM",
-           lks_bridge_is_greeted() ? examination->title : "hello");
+           lks_bridge_is_greeted(arguments->target) ? examination->title : "hello");
     print_transcript(arguments, !is_healthy);
     if (!is_healthy)
         print_problem(examination, &finding, &complaint);
@@ -155,7 +155,7 @@ static int doctor(const lks_arguments *arguments)
     lks_option_guards(arguments, &settings);
     if (lks_option_text(arguments, "--verbose") != NULL)
         shown_bytes = VERBOSE_BYTES;
-    if (lks_bridge_is_greeted()) {
+    if (lks_bridge_is_greeted(arguments->target)) {
         print_abilities(target);
         print_transcript(arguments, false);
     }
@@ -172,7 +172,7 @@ static int doctor(const lks_arguments *arguments)
         if (i == 0)
             return LKS_EXIT_FAILED;
     }
-    if (target->process.is_guarded && !lks_bridge_close()) {
+    if (target->process.is_guarded && !lks_bridge_stop(target)) {
         puts("PROBLEM  the end of input\n  the adapter did not exit, and was killed");
         problems++;
     }

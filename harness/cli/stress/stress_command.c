@@ -133,7 +133,7 @@ static bool read_options(const lks_arguments *arguments, lks_campaign *campaign)
         read_shard(arguments, campaign) && lks_option_settings(arguments, &campaign->settings);
     campaign->jobs = (unsigned)jobs;
     /* Every run would fail in the same way. */
-    if (!lks_bridge_is_greeted()) {
+    if (!lks_bridge_is_greeted(arguments->target)) {
         campaign->jobs = 1;
         campaign->runs_per_document = 1;
         campaign->fails_fast = true;

@@ -77,6 +77,11 @@ typedef struct lks_adapter {
     void (*pixels)(void *editor, lks_answer *answer);
 } lks_adapter;
 
+/* Call this during an action, on its thread, to say what the editor did: its reparse scope, say, or
+ * the code path that it took. Failures are grouped by the tags of their step, and shrinking keeps
+ * them. The tag is copied. At any other time the call does nothing. */
+void lks_harness_tag(const char *tag);
+
 /* Run the command in `argv`, and return the exit status. With a NULL adapter this is `lockstep`
  * itself. It forks, so call it before starting any thread. */
 int lks_harness_main(const lks_adapter *adapter, int argc, char **argv);

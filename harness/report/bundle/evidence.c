@@ -112,8 +112,7 @@ bool lks_write_evidence(const lks_target *target, const lks_script *script, cons
     size_t size_before = problem->size;
     remove_aftermath(&out);
     /* In a new process, as it will be wherever the bundle is replayed. */
-    if (target->process.release != NULL)
-        target->process.release();
+    lks_target_release(target);
     play(&isolation, finding, messages, problem);
 
     /* Only now is it known where the evidence has to stop, and where the timeline has to start. */

@@ -3,27 +3,28 @@
 
 #include "script/schema.h"
 #include "targets/adapter/editor.h"
+#include "targets/adapter/tags.h"
 
 /* Editors have limits of their own, which a run should not spend its time on. */
 static const double widest_zoom = 16;
 
-static bool point(lks_outside_editor *editor, lks_pointer_event event, lks_pixel at, bool shift)
+static bool point(lks_adapted_editor *editor, lks_pointer_event event, lks_pixel at, bool shift)
 {
     editor->pointer = at;
     if (event != LKS_POINTER_MOVE)
         editor->is_pressed = event == LKS_POINTER_PRESS;
-    return lks_outside_is_sound(editor) &&
+    return lks_adapted_is_usable(editor) &&
            editor->adapter->pointer(editor->handle, event, at.x, at.y, shift);
 }
 
 /* A mouse cannot go down twice, or come up twice. */
-static bool let_go(lks_outside_editor *editor, bool shift)
+static bool let_go(lks_adapted_editor *editor, bool shift)
 {
     return !editor->is_pressed || point(editor, LKS_POINTER_RELEASE, editor->pointer, shift);
 }
 
 /* Refused only if every event was, since the others may have changed something. */
-static bool use_pointer(lks_outside_editor *editor, const lks_input *input)
+static bool use_pointer(lks_adapted_editor *editor, const lks_input *input)
 {
     if (input->kind == LKS_DO_MOVE)
         return point(editor, LKS_POINTER_MOVE, input->at, false);
@@ -38,7 +39,7 @@ static bool use_pointer(lks_outside_editor *editor, const lks_input *input)
     return (input->kind != LKS_DO_PRESS && let_go(editor, input->shift)) || is_taken;
 }
 
-static bool change_view(lks_outside_editor *editor, const lks_input *input)
+static bool change_view(lks_adapted_editor *editor, const lks_input *input)
 {
     lks_view view = editor->view;
     if (input->kind == LKS_DO_PAN) {
@@ -55,7 +56,7 @@ static bool change_view(lks_outside_editor *editor, const lks_input *input)
     return true;
 }
 
-static bool select_nodes(const lks_outside_editor *editor, const lks_node_ids *ids)
+static bool select_nodes(const lks_adapted_editor *editor, const lks_node_ids *ids)
 {
     long *numbers = lks_xcalloc(ids->count, sizeof *numbers);
     for (size_t i = 0; i < ids->count; i++)
@@ -65,7 +66,7 @@ static bool select_nodes(const lks_outside_editor *editor, const lks_node_ids *i
     return is_taken;
 }
 
-static bool give_command(lks_outside_editor *editor, const lks_input *input)
+static bool give_command(lks_adapted_editor *editor, const lks_input *input)
 {
     const char *to = NULL;
     if (input->kind == LKS_DO_NUDGE || input->kind == LKS_DO_REORDER)
@@ -76,7 +77,7 @@ static bool give_command(lks_outside_editor *editor, const lks_input *input)
     return (ends_drag && let_go(editor, false)) || is_taken;
 }
 
-static bool act(lks_outside_editor *editor, const lks_input *input)
+static bool act(lks_adapted_editor *editor, const lks_input *input)
 {
     if (lks_is_text_action(input->kind))
         return editor->adapter->edit(editor->handle, &input->edit);
@@ -89,19 +90,21 @@ static bool act(lks_outside_editor *editor, const lks_input *input)
     return input->kind == LKS_DO_SETTLE || give_command(editor, input);
 }
 
-lks_outcome lks_outside_perform(lks_editor *opaque, const lks_input *input)
+lks_outcome lks_adapted_perform(lks_editor *opaque, const lks_input *input)
 {
-    lks_outside_editor *editor = lks_outside(opaque);
+    lks_adapted_editor *editor = lks_as_adapted(opaque);
     lks_buffer before = LKS_BUFFER;
     lks_buffer as_typed = LKS_BUFFER;
     lks_buffer_set(&before, lks_buffer_scan(&editor->source));
-    bool is_taken = lks_outside_is_sound(editor) && act(editor, input);
+    lks_tags_begin();
+    bool is_taken = lks_adapted_is_usable(editor) && act(editor, input);
+    lks_tags_end(editor->tags);
     bool has_typed = is_taken && lks_is_text_action(input->kind);
     if (has_typed) {
         lks_buffer_splice(&editor->source, input->edit);
         lks_buffer_set(&as_typed, lks_buffer_scan(&editor->source));
     }
-    lks_outside_refresh(editor);
+    lks_adapted_refresh(editor);
 
     /* Where text repeats, the smallest difference need not be at the caret. */
     editor->delta =
@@ -112,5 +115,6 @@ lks_outcome lks_outside_perform(lks_editor *opaque, const lks_input *input)
     lks_buffer_free(&as_typed);
     lks_buffer_free(&before);
     return (lks_outcome){.refusal = is_taken ? LKS_OK : LKS_ERROR_ARGUMENT,
-                         .change = {.deltas = &editor->delta, .delta_count = has_changed ? 1 : 0}};
+                         .change = {.deltas = &editor->delta, .delta_count = has_changed ? 1 : 0},
+                         .tags = editor->tags};
 }

@@ -4,12 +4,6 @@
 #include "targets/adapter/editor.h"
 #include "targets/adapter/malfunction.h"
 
-static struct {
-    const lks_adapter *adapter;
-    lks_session_hook *before_session;
-    lks_target target;
-} adapted;
-
 static bool add_words(lks_capabilities *capabilities, const char *member, const char *words,
                       lks_capability first, lks_capability last, lks_buffer *problem)
 {
@@ -64,7 +58,7 @@ bool lks_capabilities_of_adapter(const lks_adapter *adapter, lks_capabilities *c
 
 static void close_editor(lks_editor *opaque)
 {
-    lks_outside_editor *editor = lks_outside(opaque);
+    lks_adapted_editor *editor = lks_as_adapted(opaque);
     if (editor == NULL)
         return;
     if (editor->handle != NULL)
@@ -79,29 +73,34 @@ static void close_editor(lks_editor *opaque)
     free(editor);
 }
 
-/* An adapter in trouble gives an editor all the same, so that the first check can report it. */
-static lks_editor *load(lks_scan source, lks_pixel canvas, lks_view view, bool is_fresh)
+/* An adapter that has malfunctioned gives an editor all the same, so that the first check can
+ * report it. */
+static lks_editor *load(lks_adapted *adapted, lks_scan source, lks_pixel canvas, lks_view view,
+                        bool is_fresh)
 {
-    const lks_adapter *adapter = adapted.adapter;
-    lks_outside_editor *editor = lks_xcalloc(1, sizeof *editor);
-    *editor = (lks_outside_editor){.adapter = adapter,
-                                   .capabilities = adapted.target.declared,
+    const lks_adapter *adapter = adapted->adapter;
+    lks_adapted_editor *editor = lks_xcalloc(1, sizeof *editor);
+    *editor = (lks_adapted_editor){.owner = adapted,
+                                   .adapter = adapter,
+                                   .capabilities = adapted->target.declared,
                                    .canvas = canvas,
                                    .view = view,
                                    .source = LKS_BUFFER};
     lks_buffer_set(&editor->source, source);
-    if (lks_malfunction_now() == NULL)
-        editor->handle = adapter->load(&(lks_load){
-            lks_buffer_string(&editor->source), editor->source.size, canvas.x, canvas.y, is_fresh});
+    lks_load what = {lks_buffer_string(&editor->source), editor->source.size, canvas.x, canvas.y,
+                     is_fresh};
+    if (!lks_malfunction_is_raised(&adapted->malfunction))
+        editor->handle =
+            adapted->load != NULL ? adapted->load(adapted->host, &what) : adapter->load(&what);
     bool is_taken = editor->handle != NULL;
-    if (lks_outside_is_sound(editor) && (view.zoom != 1 || view.pan.x != 0 || view.pan.y != 0))
+    if (lks_adapted_is_usable(editor) && (view.zoom != 1 || view.pan.x != 0 || view.pan.y != 0))
         is_taken = adapter->view(editor->handle, view.zoom, view.pan.x, view.pan.y);
     lks_editor *opaque = (lks_editor *)(void *)editor;
-    if (!is_taken && lks_malfunction_now() == NULL) {
+    if (!is_taken && !lks_malfunction_is_raised(&adapted->malfunction)) {
         close_editor(opaque);
         return NULL;
     }
-    lks_outside_refresh(editor);
+    lks_adapted_refresh(editor);
     return opaque;
 }
 
@@ -114,11 +113,25 @@ static bool read_document(const lks_script *script, lks_buffer *text, lks_error 
         return false;
     if (lks_is_script_text(lks_buffer_scan(text)))
         return true;
-    lks_set_error(error, "an outside editor cannot be given the character U+0000");
+    lks_set_error(error, "an adapter cannot be given the character U+0000");
     return false;
 }
 
-static lks_editor *open_editor(const lks_script *script, lks_error *error)
+const lks_malfunction *lks_adapted_malfunction(const lks_target *target)
+{
+    const lks_adapted *adapted = target->context;
+    return lks_malfunction_is_raised(&adapted->malfunction) ? &adapted->malfunction : NULL;
+}
+
+void lks_adapted_begin_session(const lks_target *target, const lks_script_settings *settings)
+{
+    lks_adapted *adapted = target->context;
+    lks_malfunction_clear(&adapted->malfunction);
+    if (adapted->before_session != NULL)
+        adapted->before_session(adapted->host, settings);
+}
+
+static lks_editor *open_editor(const lks_target *target, const lks_script *script, lks_error *error)
 {
     const lks_script_settings *settings = &script->settings;
     if (settings->fault[0] != '\0') {
@@ -126,18 +139,16 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
         return NULL;
     }
     lks_view view = {1, {0, 0}};
-    if (lks_target_has(&adapted.target, LKS_CAN_VIEW))
+    if (lks_target_has(target, LKS_CAN_VIEW))
         view = (lks_view){settings->view.zoom > 0 ? settings->view.zoom : 1, settings->view.pan};
     lks_buffer text = LKS_BUFFER;
     lks_editor *editor = NULL;
     if (read_document(script, &text, error)) {
         lks_scan source = lks_buffer_scan(&text);
-        lks_malfunction_clear();
-        if (adapted.before_session != NULL)
-            adapted.before_session(settings);
-        editor =
-            load(source, settings->canvas.x > 0 ? settings->canvas : lks_outside_canvas_for(source),
-                 view, false);
+        lks_adapted_begin_session(target, settings);
+        editor = load(target->context, source,
+                      settings->canvas.x > 0 ? settings->canvas : lks_adapted_canvas_for(source),
+                      view, false);
         if (editor == NULL)
             lks_set_error(error, "the target refuses to load it");
     }
@@ -147,47 +158,48 @@ static lks_editor *open_editor(const lks_script *script, lks_error *error)
 
 static lks_editor *load_fresh(lks_editor *editor, lks_scan source)
 {
-    return load(source, lks_outside(editor)->canvas, lks_outside(editor)->view, true);
+    const lks_adapted_editor *live = lks_as_adapted(editor);
+    return load(live->owner, source, live->canvas, live->view, true);
 }
 
 static void read_source(lks_editor *editor, lks_buffer *source)
 {
-    lks_buffer_add(source, lks_buffer_scan(&lks_outside(editor)->source));
+    lks_buffer_add(source, lks_buffer_scan(&lks_as_adapted(editor)->source));
 }
 
 static const lks_editing_table editing = {
     .open = open_editor,
     .load_fresh = load_fresh,
     .close = close_editor,
-    .perform = lks_outside_perform,
+    .perform = lks_adapted_perform,
     .read_source = read_source,
-    .read_state = lks_outside_read_state,
+    .read_state = lks_adapted_read_state,
 };
 
-static const lks_tree_table tree = {.read = lks_outside_read_tree};
+static const lks_tree_table tree = {.read = lks_adapted_read_tree};
 
 static const lks_canvas_table canvas_table = {
-    .hit_test = lks_outside_hit_test,
-    .bounds = lks_outside_bounds,
-    .pixels = lks_outside_pixels,
+    .hit_test = lks_adapted_hit_test,
+    .bounds = lks_adapted_bounds,
+    .pixels = lks_adapted_pixels,
 };
 
-lks_target *lks_adapt(const lks_adapter *adapter, lks_capabilities capabilities,
-                      lks_session_hook *before_session)
+lks_target *lks_adapt(lks_adapted *adapted, const lks_adapter *adapter,
+                      lks_capabilities capabilities)
 {
     bool promises_xml =
         (capabilities & (LKS_BIT(PROMISES_XML) | LKS_BIT(PROMISES_WELL_FORMEDNESS))) != 0;
-    adapted.adapter = adapter;
-    adapted.before_session = before_session;
-    adapted.target = (lks_target){
+    adapted->adapter = adapter;
+    adapted->target = (lks_target){
         .name = adapter->name,
         .is_external = true,
         .declared = capabilities,
         .default_language = promises_xml ? &lks_xml_language : &lks_text_language,
-        .process.malfunction = lks_malfunction_now,
+        .context = adapted,
+        .process.malfunction = lks_adapted_malfunction,
         .editing = &editing,
         .tree = &tree,
         .canvas = &canvas_table,
     };
-    return &adapted.target;
+    return &adapted->target;
 }

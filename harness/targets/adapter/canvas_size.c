@@ -53,7 +53,7 @@ static int fit_side(double side, int most)
     return side > 0 ? (int)fmax(SMALLEST_SIDE, fmin(ceil(side), most)) : most;
 }
 
-lks_pixel lks_outside_canvas_for(lks_scan source)
+lks_pixel lks_adapted_canvas_for(lks_scan source)
 {
     root_reader reader = {.parser = lks_xnonnull(XML_ParserCreate("UTF-8"))};
     XML_SetUserData(reader.parser, &reader);

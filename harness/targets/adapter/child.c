@@ -11,7 +11,6 @@
 
 #include "support/interruption.h"
 #include "support/process.h"
-#include "targets/adapter/malfunction.h"
 
 enum {
     LONGEST_LINE_BYTES = 64 << 20,
@@ -72,8 +71,8 @@ bool lks_child_start(lks_child *child, const char *command)
     if (process == 0)
         become_adapter(command, ends);
     if (process < 0)
-        lks_malfunction_raise("crash", "no-process", "cannot start the target: %s",
-                              strerror(errno));
+        lks_malfunction_raise(child->malfunction, "crash", "no-process",
+                              "cannot start the target: %s", strerror(errno));
     close_end(&ends[0][0]);
     close_end(&ends[1][1]);
     close_end(&ends[2][1]);
@@ -179,7 +178,7 @@ bool lks_child_stop(lks_child *child, double seconds)
 static void raise_exit(lks_child *child, const char *topic)
 {
     if (!lks_child_stop(child, seconds_to_wind_down)) {
-        lks_malfunction_raise("protocol", "closed",
+        lks_malfunction_raise(child->malfunction, "protocol", "closed",
                               "the target closed its output before it answered %s", topic);
         return;
     }
@@ -187,8 +186,8 @@ static void raise_exit(lks_child *child, const char *topic)
     lks_buffer ending = LKS_BUFFER;
     lks_name_ending(child->ending, &cause);
     lks_describe_ending(child->ending, &ending);
-    lks_malfunction_raise("crash", cause.bytes, "the target %s before it answered %s", ending.bytes,
-                          topic);
+    lks_malfunction_raise(child->malfunction, "crash", cause.bytes,
+                          "the target %s before it answered %s", ending.bytes, topic);
     lks_buffer_free(&cause);
     lks_buffer_free(&ending);
 }
@@ -197,7 +196,7 @@ static void raise_chatter(const lks_child *child, const char *topic)
 {
     lks_buffer shown = LKS_BUFFER;
     lks_buffer_append_visible(&shown, child->unread.bytes, child->unread.size, SHOWN_BYTES);
-    lks_malfunction_raise("protocol", "unasked",
+    lks_malfunction_raise(child->malfunction, "protocol", "unasked",
                           "the target wrote more than its answer, before %s: %s", topic,
                           shown.bytes);
     lks_buffer_free(&shown);
@@ -219,11 +218,12 @@ static bool is_within_memory(lks_child *child)
     child->latest_look = now;
     if (lks_family_megabytes(child->process) <= child->megabytes)
         return true;
-    lks_malfunction_raise("memory", "limit", "the target took more than %zu MB", child->megabytes);
+    lks_malfunction_raise(child->malfunction, "memory", "limit", "the target took more than %zu MB",
+                          child->megabytes);
     return false;
 }
 
-/* False once it has raised trouble. */
+/* False once it has raised a malfunction. */
 static bool may_wait_on(lks_child *child, waiting *wait, bool has_progressed)
 {
     const double tick = TICK_MILLISECONDS / 1e3;
@@ -239,17 +239,19 @@ static bool may_wait_on(lks_child *child, waiting *wait, bool has_progressed)
     if (child->output < 0 || (passed >= tick && has_exited(child)))
         raise_exit(child, wait->topic);
     else if (child->unread.size > LONGEST_LINE_BYTES)
-        lks_malfunction_raise("protocol", "flood", "the answer to %s is longer than %d MB",
-                              wait->topic, LONGEST_LINE_BYTES >> 20);
+        lks_malfunction_raise(child->malfunction, "protocol", "flood",
+                              "the answer to %s is longer than %d MB", wait->topic,
+                              LONGEST_LINE_BYTES >> 20);
     else if (wait->seconds_interrupted > seconds_to_wind_down)
-        lks_malfunction_raise(LKS_MALFUNCTION_INTERRUPTED, "", "interrupted");
+        lks_malfunction_raise(child->malfunction, LKS_MALFUNCTION_INTERRUPTED, "", "interrupted");
     else if (wait->seconds > child->seconds)
-        lks_malfunction_raise("hang", "step-time", "the target did not answer %s within %g s%s",
-                              wait->topic, child->seconds,
+        lks_malfunction_raise(child->malfunction, "hang", "step-time",
+                              "the target did not answer %s within %g s%s", wait->topic,
+                              child->seconds,
                               child->unread.size > 0 ? "; what it wrote has no line end"
                               : child->is_starting   ? "; does it flush its output?"
                                                      : "");
-    return lks_malfunction_now() == NULL && is_within_memory(child);
+    return !lks_malfunction_is_raised(child->malfunction) && is_within_memory(child);
 }
 
 bool lks_child_ask(lks_child *child, const char *topic, lks_scan line, lks_buffer *answer)

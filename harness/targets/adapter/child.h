@@ -1,10 +1,11 @@
-/* An adapter's process: lines to it and from it, within limits. What goes wrong raises trouble. */
+/* An adapter's process: lines to it and from it, within limits. What goes wrong raises a
+ * malfunction. */
 #ifndef LKS_TARGETS_ADAPTER_CHILD_H
 #define LKS_TARGETS_ADAPTER_CHILD_H
 
 #include <sys/types.h>
 
-#include "support/xalloc.h"
+#include "targets/adapter/malfunction.h"
 
 typedef struct lks_child {
     pid_t process; /* 0 while none runs. It leads a process group. */
@@ -19,6 +20,7 @@ typedef struct lks_child {
 
     double latest_look; /* At its memory. */
 
+    lks_malfunction *malfunction;
     double seconds; /* For one answer. */
     size_t megabytes;
     bool is_starting; /* Output on standard error then counts as progress. */

@@ -1,28 +1,17 @@
 #include "targets/adapter/malfunction.h"
 
-static lks_malfunction standing;
-
-void lks_malfunction_raise(const char *invariant, const char *cause, const char *format, ...)
+void lks_malfunction_raise(lks_malfunction *malfunction, const char *invariant, const char *cause,
+                           const char *format, ...)
 {
-    if (standing.invariant != NULL)
+    if (lks_malfunction_is_raised(malfunction))
         return;
     lks_buffer message = LKS_BUFFER;
     va_list arguments;
     va_start(arguments, format);
     lks_buffer_vprintf(&message, format, arguments);
     va_end(arguments);
-    standing.invariant = invariant;
-    LKS_COPY_TEXT(standing.cause, cause);
-    LKS_COPY_TEXT(standing.message, message.bytes);
+    malfunction->invariant = invariant;
+    LKS_COPY_TEXT(malfunction->cause, cause);
+    LKS_COPY_TEXT(malfunction->message, message.bytes);
     lks_buffer_free(&message);
-}
-
-const lks_malfunction *lks_malfunction_now(void)
-{
-    return standing.invariant != NULL ? &standing : NULL;
-}
-
-void lks_malfunction_clear(void)
-{
-    standing.invariant = NULL;
 }

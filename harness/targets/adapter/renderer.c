@@ -4,22 +4,15 @@
 #include "targets/adapter/malfunction.h"
 #include "targets/builtin/builtin.h"
 
-static struct {
-    lks_asker *ask;
-    lks_session_hook *before_session;
-    lks_editing_table editing;
-    lks_patches_table patches;
-    lks_target target;
-} adapted;
-
 /* `patches` is JSON, or NULL. */
-static cJSON *send_message(const char *op, const char *patches)
+static cJSON *send_message(const lks_adapted_renderer *renderer, const char *op,
+                           const char *patches)
 {
     cJSON *request = cJSON_CreateObject();
     cJSON_AddStringToObject(request, "op", op);
     if (patches != NULL)
         cJSON_AddRawToObject(request, "patches", patches);
-    return adapted.ask(request);
+    return renderer->ask(renderer->adapted.host, request);
 }
 
 static bool is_node(const cJSON *node, bool is_root)
@@ -37,19 +30,20 @@ static bool is_node(const cJSON *node, bool is_root)
     return is_sound;
 }
 
-static cJSON *show_cycle(lks_patch_cycle cycle, bool is_first)
+static cJSON *show_cycle(const lks_target *target, lks_patch_cycle cycle, bool is_first)
 {
+    lks_adapted_renderer *renderer = target->context;
     if (is_first)
-        cJSON_Delete(send_message("reset", NULL));
+        cJSON_Delete(send_message(renderer, "reset", NULL));
     lks_buffer patches = LKS_BUFFER;
     lks_patch_cycle_write(&lks_xallocator, cycle, lks_buffer_write, &patches);
-    cJSON_Delete(send_message("patches", patches.bytes));
+    cJSON_Delete(send_message(renderer, "patches", patches.bytes));
     lks_buffer_free(&patches);
-    cJSON *answer = send_message("tree", NULL);
+    cJSON *answer = send_message(renderer, "tree", NULL);
     if (answer == NULL || is_node(lks_json_member(answer, "tree"), true))
         return answer;
     lks_malfunction_raise(
-        "protocol", "bad-answer",
+        &renderer->adapted.malfunction, "protocol", "bad-answer",
         "the answer to tree is wrong: \"tree\" must be an object, and each of its "
         "\"children\" one with a string \"id\"; \"text\" is a string and \"props\" "
         "an object");
@@ -57,27 +51,27 @@ static cJSON *show_cycle(lks_patch_cycle cycle, bool is_first)
     return NULL;
 }
 
-static lks_editor *open_editor(const lks_script *script, lks_error *error)
+static lks_editor *open_editor(const lks_target *target, const lks_script *script, lks_error *error)
 {
-    lks_malfunction_clear();
-    adapted.before_session(&script->settings);
-    return lks_builtin_target.editing->open(script, error);
+    lks_adapted_begin_session(target, &script->settings);
+    return lks_builtin_target.editing->open(&lks_builtin_target, script, error);
 }
 
-lks_target *lks_adapt_renderer(const char *name, lks_asker *ask, lks_session_hook *before_session)
+lks_target *lks_adapt_renderer(lks_adapted_renderer *renderer, const char *name, lks_asker *ask)
 {
     lks_builtin_target.editing->prepare();
-    adapted.ask = ask;
-    adapted.before_session = before_session;
-    adapted.editing = *lks_builtin_target.editing;
-    adapted.editing.open = open_editor;
-    adapted.patches = *lks_builtin_target.patches;
-    adapted.patches.renderer = show_cycle;
-    adapted.target = lks_builtin_target;
-    adapted.target.name = name;
-    adapted.target.is_external = true;
-    adapted.target.process.malfunction = lks_malfunction_now;
-    adapted.target.editing = &adapted.editing;
-    adapted.target.patches = &adapted.patches;
-    return &adapted.target;
+    renderer->ask = ask;
+    renderer->editing = *lks_builtin_target.editing;
+    renderer->editing.open = open_editor;
+    renderer->patches = *lks_builtin_target.patches;
+    renderer->patches.renderer = show_cycle;
+    lks_target *target = &renderer->adapted.target;
+    *target = lks_builtin_target;
+    target->name = name;
+    target->is_external = true;
+    target->context = renderer;
+    target->process.malfunction = lks_adapted_malfunction;
+    target->editing = &renderer->editing;
+    target->patches = &renderer->patches;
+    return target;
 }

@@ -16,6 +16,14 @@ static const cJSON *first_in(const cJSON *container, cJSON_bool (*is_right_kind)
     return container != NULL && is_right_kind(container) ? container->child : NULL;
 }
 
+bool lks_is_tag_list(const cJSON *tags)
+{
+    const cJSON *tag = first_in(tags, cJSON_IsArray);
+    while (tag != NULL && cJSON_IsString(tag))
+        tag = tag->next;
+    return cJSON_IsArray(tags) && tag == NULL;
+}
+
 /* False if there is none. */
 static bool read_span(const cJSON *object, const lks_unit_table *units, lks_answer *answer,
                       lks_span *span)

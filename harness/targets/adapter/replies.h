@@ -25,6 +25,9 @@ bool lks_read_greeting(const cJSON *reply, lks_greeting *greeting, lks_buffer *p
 
 /* replies.c */
 
+/* Whether it is a list of strings. */
+bool lks_is_tag_list(const cJSON *tags);
+
 typedef void lks_reply_reader(const cJSON *reply, const lks_unit_table *units, lks_answer *answer);
 
 lks_reply_reader lks_read_source_reply, lks_read_tree_reply, lks_read_diagnostics_reply,

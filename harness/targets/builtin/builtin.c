@@ -87,8 +87,9 @@ static bool start_sdl(lks_error *error)
     return true;
 }
 
-static lks_editor *open_editor(const lks_script *script, lks_error *error)
+static lks_editor *open_editor(const lks_target *target, const lks_script *script, lks_error *error)
 {
+    (void)target;
     const lks_fault *fault = lks_find_fault(script->settings.fault);
     if (fault == NULL && script->settings.fault[0] != '\0') {
         lks_set_error(error, "field \"fault\": not a name from `lockstep faults`");
