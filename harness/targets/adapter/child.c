@@ -17,7 +17,6 @@ enum {
     KEPT_ERROR_BYTES = 16000,
     LONGEST_START_SECONDS = 15 * 60,
     TICK_MILLISECONDS = 50,
-    SHOWN_BYTES = 80,
     CANNOT_EXECUTE = 127
 };
 
@@ -192,16 +191,6 @@ static void raise_exit(lks_child *child, const char *topic)
     lks_buffer_free(&ending);
 }
 
-static void raise_chatter(const lks_child *child, const char *topic)
-{
-    lks_buffer shown = LKS_BUFFER;
-    lks_buffer_append_visible(&shown, child->unread.bytes, child->unread.size, SHOWN_BYTES);
-    lks_malfunction_raise(child->malfunction, "protocol", "unasked",
-                          "the target wrote more than its answer, before %s: %s", topic,
-                          shown.bytes);
-    lks_buffer_free(&shown);
-}
-
 typedef struct waiting {
     const char *topic;
     double first_time;
@@ -254,28 +243,49 @@ static bool may_wait_on(lks_child *child, waiting *wait, bool has_progressed)
     return !lks_malfunction_is_raised(child->malfunction) && is_within_memory(child);
 }
 
+/* `searched` bytes of the unread output are known to hold no line end. */
+static bool take_line(lks_child *child, size_t *searched, lks_buffer *line)
+{
+    const char *bytes = lks_buffer_string(&child->unread);
+    const char *end = memchr(bytes + *searched, '\n', child->unread.size - *searched);
+    *searched = end != NULL ? 0 : child->unread.size;
+    if (end == NULL)
+        return false;
+    lks_buffer_set(line, (lks_scan){bytes, end});
+    lks_buffer_splice(&child->unread, (lks_edit){{0, (size_t)(end + 1 - bytes)}, "", 0});
+    return true;
+}
+
 bool lks_child_ask(lks_child *child, const char *topic, lks_scan line, lks_buffer *answer)
 {
-    if (child->unread.size > 0) {
-        raise_chatter(child, topic);
-        lks_child_stop(child, 0);
-        return false;
-    }
     double now = lks_now_in_seconds();
     waiting wait = {.topic = topic, .first_time = now, .latest_time = now};
-    for (size_t searched = 0;; searched = child->unread.size) {
+    for (size_t searched = 0;;) {
         bool has_logged = exchange(child, &line, TICK_MILLISECONDS);
-        const char *bytes = lks_buffer_string(&child->unread);
-        const char *end = memchr(bytes + searched, '\n', child->unread.size - searched);
-        if (end != NULL) {
-            lks_buffer_set(answer, (lks_scan){bytes, end});
-            lks_buffer_splice(&child->unread, (lks_edit){{0, (size_t)(end + 1 - bytes)}, "", 0});
-        }
-        if (end != NULL && is_within_memory(child))
+        /* A stray line may be there already, and must not cut the request short. */
+        bool is_sent = lks_scan_done(&line) || child->input < 0 || child->output < 0;
+        bool has_answer = is_sent && take_line(child, &searched, answer);
+        if (has_answer && is_within_memory(child))
             return true;
-        if (end != NULL || !may_wait_on(child, &wait, has_logged && child->is_starting)) {
+        if (has_answer || !may_wait_on(child, &wait, has_logged && child->is_starting)) {
             lks_child_stop(child, 0);
             return false;
         }
     }
+}
+
+bool lks_child_drain_line(lks_child *child, double start_time, lks_buffer *line)
+{
+    /* Some adapters exit as soon as their input ends, with an answer still to give. */
+    const double seconds_before_closing = 0.1;
+    for (size_t searched = 0; !take_line(child, &searched, line);) {
+        double seconds = lks_now_in_seconds() - start_time;
+        if (child->output < 0 || seconds > seconds_to_wind_down ||
+            child->unread.size > LONGEST_LINE_BYTES)
+            return false;
+        if (seconds > seconds_before_closing)
+            close_end(&child->input);
+        exchange(child, NULL, TICK_MILLISECONDS);
+    }
+    return true;
 }

@@ -34,6 +34,10 @@ bool lks_child_start(lks_child *child, const char *command);
  * been stopped. */
 bool lks_child_ask(lks_child *child, const char *topic, lks_scan line, lks_buffer *answer);
 
+/* Take a line that is still to come, without asking anything. False once the child has no more, or
+ * soon after `start_time`. This may end its input, so stop it afterwards. */
+bool lks_child_drain_line(lks_child *child, double start_time, lks_buffer *line);
+
 /* End its input, give it `seconds` to exit, and kill what is left. True if it exited by itself. */
 bool lks_child_stop(lks_child *child, double seconds);
 

@@ -5,12 +5,19 @@
 #include "targets/adapter/bridge.h"
 #include "targets/adapter/child.h"
 #include "targets/adapter/replies.h"
+#include "targets/adapter/stray_lines.h"
 
 typedef struct lks_conversation {
     const char *command;
     lks_bridge_tap *tap;
     double start_seconds;
     lks_child child;
+
+    char previous_op[16]; /* Of the latest request that was answered. */
+    lks_stray_lines lines;
+    bool has_had_session;    /* With the process that runs now. */
+    bool may_have_leftovers; /* Of an earlier session: this one has had no question answered yet. */
+    lks_strings opening;     /* The requests that were sent meanwhile. */
 } lks_conversation;
 
 /* No process runs yet. What goes wrong later is raised in `malfunction`. */
