@@ -1,4 +1,3 @@
-#include <errno.h>
 #include <unistd.h>
 
 #include "run/session_steps.h"
@@ -71,6 +70,8 @@ bool lks_session_step(lks_session *session, const lks_input *input)
     session->latest_kind = input->kind;
     lks_session_expect_step(session);
     lks_checker_step(checker, input);
+    if (input->kind == LKS_DO_SAVE && !lks_session_require_room(session))
+        return false;
     const lks_change *change = &checker->outcome.change;
     for (size_t i = 0; i < change->delta_count; i++)
         session->caret = follow(session->caret, &change->deltas[i]);
@@ -110,21 +111,6 @@ bool lks_session_open(lks_session *session)
     return conclude_step(session);
 }
 
-static bool make_save_path(lks_session *session)
-{
-    const char *parent = getenv("TMPDIR");
-    session->save_folder = lks_xformat("%s/lockstep-XXXXXX", parent && parent[0] ? parent : "/tmp");
-    if (mkdtemp(session->save_folder) == NULL) {
-        lks_set_error(&session->mistake, "cannot make a folder to save in under TMPDIR: %s",
-                      strerror(errno));
-        session->mistake.position.line = session->action->line;
-        session->state = LKS_SESSION_MISTAKE;
-        return false;
-    }
-    session->save_path = lks_xformat("%s/saved", session->save_folder);
-    return true;
-}
-
 static bool perform(lks_session *session, const lks_action *action)
 {
     if (action->kind == LKS_DO_TYPE)
@@ -137,7 +123,8 @@ static bool perform(lks_session *session, const lks_action *action)
         return lks_session_complete(session);
     if (action->kind == LKS_DO_SELECT)
         return lks_session_select(session);
-    if (action->kind == LKS_DO_SAVE && session->save_path == NULL && !make_save_path(session))
+    if (action->kind == LKS_DO_SAVE && session->save_path == NULL &&
+        !lks_session_make_save_path(session))
         return false;
     lks_input input = {.kind = action->kind,
                        .at = action->kind == LKS_DO_RELEASE ? session->checker->grab.pointer

@@ -18,6 +18,12 @@ bool lks_session_backspace(lks_session *session);
 bool lks_session_replace(lks_session *session);
 bool lks_session_complete(lks_session *session);
 
+/* session_save.c */
+bool lks_session_make_save_path(lks_session *session);
+
+/* After a save: if it failed for want of room or rights in its folder, the run cannot be made. */
+bool lks_session_require_room(lks_session *session);
+
 /* session_ids.c */
 bool lks_session_select(lks_session *session);
 bool lks_session_point_at_id(lks_session *session, lks_input *input);
