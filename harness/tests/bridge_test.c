@@ -107,7 +107,7 @@ START_TEST(doctor_sees_through_an_adapter_that_does_nothing)
     shell_result result = lockstep("doctor --target ./adapter");
     ck_assert_int_eq(result.status, 1);
     ASSERT_HAS(result.out, "PROBLEM  edit\n");
-    ASSERT_HAS(result.out, "a new element left the tree as it was");
+    ASSERT_HAS(result.out, "no change to the document gave a load with another tree");
 }
 END_TEST
 
@@ -211,12 +211,12 @@ START_TEST(offsets_are_converted_both_ways)
 {
     lks_scan text = lks_scan_string("a\xC3\xA9\xF0\x9F\x98\x80z");
     static const size_t bytes[] = {0, 1, 3, 7, 8};
-    static const size_t positions[][5] = {[LKS_UNIT_UTF8] = {0, 1, 3, 7, 8},
-                                          [LKS_UNIT_UTF16] = {0, 1, 2, 4, 5},
-                                          [LKS_UNIT_CODE_POINT] = {0, 1, 2, 3, 4}};
-    lks_unit_table table = lks_unit_table_make(text, (lks_unit)_i);
+    static const size_t positions[][5] = {[LKS_OFFSET_UNIT_UTF8] = {0, 1, 3, 7, 8},
+                                          [LKS_OFFSET_UNIT_UTF16] = {0, 1, 2, 4, 5},
+                                          [LKS_OFFSET_UNIT_CODE_POINT] = {0, 1, 2, 3, 4}};
+    lks_unit_table table = lks_unit_table_make(text, (lks_offset_unit)_i);
     for (size_t i = 0; i < LKS_COUNT(bytes); i++) {
-        ck_assert_uint_eq(lks_units_before(text, bytes[i], (lks_unit)_i), positions[_i][i]);
+        ck_assert_uint_eq(lks_units_before(text, bytes[i], (lks_offset_unit)_i), positions[_i][i]);
         ck_assert_uint_eq(lks_unit_table_bytes(&table, positions[_i][i]), bytes[i]);
     }
     free(table.offsets.items);
@@ -236,5 +236,5 @@ SUITE(bridge)
     tcase_add_test(tests, the_wrong_adapter_neither_judges_nor_rewrites_a_bundle);
     tcase_add_test(tests, a_failure_does_not_turn_into_a_known_one);
     tcase_add_test(tests, a_busy_adapter_does_not_outlive_a_killed_command);
-    tcase_add_loop_test(tests, offsets_are_converted_both_ways, 0, LKS_UNIT_CODE_POINT + 1);
+    tcase_add_loop_test(tests, offsets_are_converted_both_ways, 0, LKS_OFFSET_UNIT_CODE_POINT + 1);
 }

@@ -1,44 +1,11 @@
-/* A guided conversation with an adapter. Each examination is a short script whose outcome is known
- * for any editor, so that what goes wrong is likely to be the adapter's doing. */
+/* A guided conversation with an adapter. Each probe has an outcome that is known for any editor,
+ * and tests one thing, so that a problem points at its cause. */
 #include <stdio.h>
 
-#include "cli/cli.h"
-#include "cli/doctor/examinations.h"
-#include "report/bundle/story.h"
+#include "cli/doctor/doctor.h"
+#include "cli/files/file_jobs.h"
 #include "report/bundle/words.h"
-#include "run/isolation.h"
-
-enum {
-    SHOWN_BYTES = 150,
-    VERBOSE_BYTES = 2000,
-    MOST_ERROR_LINES = 20,
-    MOST_TOLD_LINES = 14
-};
-
-/* The latest lines to and from the adapter, as they are to be shown. */
-static lks_strings transcript;
-static size_t shown_bytes = SHOWN_BYTES;
-
-static void note_line(bool is_sent, lks_scan line)
-{
-    line = lks_scan_trimmed(line);
-    lks_buffer shown = LKS_BUFFER;
-    lks_buffer_append_string(&shown, is_sent ? "  -> " : "  <- ");
-    lks_buffer_append_visible(&shown, line.at, lks_scan_length(line), shown_bytes);
-    LKS_ADD(&transcript, shown.bytes);
-}
-
-static void print_transcript(const lks_arguments *arguments, bool has_failed)
-{
-    size_t count = has_failed ? lks_min(transcript.count, MOST_TOLD_LINES) : 0;
-    if (lks_option_text(arguments, "--verbose") != NULL)
-        count = transcript.count;
-    if (count > 0 && count < transcript.count)
-        printf("  (%zu earlier lines, which --verbose shows)\n", transcript.count - count);
-    for (size_t i = transcript.count - count; i < transcript.count; i++)
-        puts(transcript.items[i]);
-    lks_strings_free(&transcript);
-}
+#include "support/interruption.h"
 
 static void print_abilities(const lks_target *target)
 {
@@ -53,82 +20,16 @@ static void print_abilities(const lks_target *target)
     if (lks_target_renderer(target) != NULL)
         fputs("; a renderer", stdout);
     for (size_t g = 0; lks_target_renderer(target) == NULL && g < LKS_COUNT(groups); g++) {
-        size_t told = 0;
+        size_t count = 0;
         for (unsigned i = groups[g].first; i <= groups[g].last; i++) {
             if (!lks_target_has(target, (lks_capability)i))
                 continue;
-            if (told++ == 0)
+            if (count++ == 0)
                 printf("; %s", groups[g].heading);
-            printf("%s %s", told > 1 ? "," : "", lks_capability_name((lks_capability)i));
+            printf("%s %s", count > 1 ? "," : "", lks_capability_name((lks_capability)i));
         }
     }
     putchar('\n');
-}
-
-typedef struct visit {
-    const lks_target *target;
-    const lks_examination *examination;
-    const lks_script *script;
-} visit;
-
-static void examine_job(void *context, lks_channel *channel, lks_finding *finding)
-{
-    const visit *work = context;
-    lks_session session = {.target = work->target, .script = work->script};
-    const char *complaint = NULL;
-    if (lks_session_play(&session) && work->examination->judge != NULL)
-        complaint = work->examination->judge(session.checker);
-    /* The judge's own questions may have got the adapter into trouble. */
-    if (session.state == LKS_SESSION_RUNNING && lks_checker_has_malfunctioned(session.checker))
-        session.state = LKS_SESSION_FAILED;
-    lks_session_conclude(&session, "the sample", finding);
-    if (complaint != NULL)
-        lks_channel_send(channel, complaint, strlen(complaint));
-    lks_session_close(&session);
-}
-
-static void print_problem(const lks_examination *examination, const lks_finding *finding,
-                          const lks_buffer *complaint)
-{
-    lks_buffer text = LKS_BUFFER;
-    if (finding->state == LKS_SESSION_FAILED)
-        lks_buffer_printf(&text, "  %s: %s\n", finding->invariant, finding->message);
-    else if (finding->state == LKS_SESSION_MISTAKE)
-        lks_buffer_printf(&text, "  %s\n", finding->message);
-    else
-        lks_buffer_printf(&text, "  %s\n", lks_buffer_string(complaint));
-    if (finding->expected[0] != '\0' || finding->actual[0] != '\0')
-        lks_buffer_printf(&text, "  expected  %s\n  actual    %s\n", finding->expected,
-                          finding->actual);
-    lks_tell_errors(finding, MOST_ERROR_LINES, &text);
-    if (examination->hint != NULL && !finding->is_fatal)
-        lks_buffer_printf(&text, "  hint      %s\n", examination->hint);
-    fputs(text.bytes, stdout);
-    lks_buffer_free(&text);
-}
-
-static bool examine(const lks_arguments *arguments, const lks_examination *examination,
-                    const lks_script_settings *settings)
-{
-    lks_script script = lks_examination_script(examination);
-    script.settings = *settings;
-    lks_buffer complaint = LKS_BUFFER;
-    lks_finding finding;
-    lks_isolate(&(lks_isolation){.job = examine_job,
-                                 .context = &(visit){arguments->target, examination, &script},
-                                 .settings = settings,
-                                 .is_in_process = arguments->target->process.is_guarded},
-                &finding, &complaint);
-    bool is_healthy = finding.state == LKS_SESSION_RUNNING && complaint.size == 0;
-    printf("%-8s %s\n", is_healthy ? "ok" : "PROBLEM",
-           lks_bridge_is_greeted(arguments->target) ? examination->title : "hello");
-    print_transcript(arguments, !is_healthy);
-    if (!is_healthy)
-        print_problem(examination, &finding, &complaint);
-    fflush(stdout);
-    lks_buffer_free(&complaint);
-    lks_script_free(&script);
-    return is_healthy;
 }
 
 static void print_applicable(const lks_target *target)
@@ -145,51 +46,111 @@ static void print_applicable(const lks_target *target)
     puts(".");
 }
 
-static int doctor(const lks_arguments *arguments)
+static bool read_document(const char *path, lks_buffer *text)
 {
-    const lks_target *target = arguments->target;
-    lks_script_settings settings = {0};
-    bool is_renderer = lks_target_renderer(target) != NULL;
-    if (!target->is_external)
-        return lks_complain("doctor needs --target COMMAND");
-    lks_option_guards(arguments, &settings);
-    if (lks_option_text(arguments, "--verbose") != NULL)
-        shown_bytes = VERBOSE_BYTES;
-    if (lks_bridge_is_greeted(arguments->target)) {
-        print_abilities(target);
-        print_transcript(arguments, false);
+    lks_buffer file = LKS_BUFFER;
+    lks_buffer problem = LKS_BUFFER;
+    lks_encoding encoding;
+    lks_error error;
+    if (lks_read_file(path, &file, &problem)) {
+        if (lks_decode_file(lks_buffer_scan(&file), &encoding, text, &error) != LKS_OK)
+            lks_describe_error(&problem, path, &error);
+        else if (!lks_is_script_text(lks_buffer_scan(text)))
+            lks_buffer_printf(&problem, "%s: an adapter cannot be given the character U+0000",
+                              path);
     }
-    size_t problems = 0;
-    size_t count = is_renderer ? lks_renderer_examination_count : lks_examination_count;
-    for (size_t i = 0; i < count; i++) {
-        const lks_examination *examination =
-            is_renderer ? &lks_renderer_examinations[i] : &lks_examinations[i];
-        if ((examination->needs & ~lks_target_capabilities(target)) != 0 ||
-            examine(arguments, examination, &settings))
-            continue;
-        problems++;
-        /* Everything else starts with a load. */
-        if (i == 0)
-            return LKS_EXIT_FAILED;
+    bool is_read = problem.size == 0;
+    if (!is_read)
+        lks_complain("%s", problem.bytes);
+    lks_buffer_free(&problem);
+    lks_buffer_free(&file);
+    return is_read;
+}
+
+/* False after complaining. */
+static bool choose_document(const lks_arguments *arguments, lks_doctor *doctor)
+{
+    bool has_format = lks_option_text(arguments, "--format") != NULL;
+    if (arguments->operand_count == 0) {
+        doctor->settings.language = &lks_svg_language;
+        lks_buffer_append_string(&doctor->document, lks_sample_drawing);
+        return !has_format || !lks_complain("--format needs a FILE");
     }
-    if (target->process.is_guarded && !lks_bridge_stop(target)) {
-        puts("PROBLEM  the end of input\n  the adapter did not exit, and was killed");
-        problems++;
-    }
-    if (problems == 0)
-        print_applicable(target);
+    if (lks_target_renderer(doctor->target) != NULL)
+        return !lks_complain("a renderer is tried on the sample drawing, and takes no FILE");
+    doctor->path = arguments->operands[0];
+    const lks_language *claimant = lks_language_of_path(doctor->path);
+    if (has_format)
+        doctor->settings.language = lks_option_language(arguments, doctor->path);
     else
-        printf("%zu problem%s.\n", problems, lks_plural(problems));
-    return problems == 0 ? LKS_EXIT_HELD : LKS_EXIT_FAILED;
+        doctor->settings.language = claimant != NULL ? claimant : doctor->target->default_language;
+    return doctor->settings.language != NULL && read_document(doctor->path, &doctor->document);
+}
+
+static void run_probes(lks_doctor *doctor)
+{
+    const lks_target *target = doctor->target;
+    if (lks_bridge_is_greeted(target)) {
+        print_abilities(target);
+        lks_strings greeting = lks_transcript_take();
+        lks_transcript_print(doctor, &greeting, false);
+        lks_strings_free(&greeting);
+    }
+    bool is_renderer = lks_target_renderer(target) != NULL;
+    if (!(is_renderer ? lks_probe_renderer(doctor) : lks_probe_text(doctor))) {
+        lks_doctor_skip(doctor, "everything else", "it starts with a load");
+        return;
+    }
+    if (!is_renderer)
+        lks_probe_drawing(doctor);
+    if (lks_transcript_bad_tags() != NULL)
+        printf("note     \"tags\":%s is ignored: tags are a list of strings\n",
+               lks_transcript_bad_tags());
+    if (!lks_bridge_stop(target)) {
+        puts("PROBLEM  the end of input\n  the adapter did not exit, and was killed");
+        doctor->problem_count++;
+    }
+}
+
+static int conclude(const lks_doctor *doctor)
+{
+    if (lks_interruption() != 0)
+        return LKS_EXIT_SIGNAL + lks_interruption();
+    if (doctor->problem_count > 0) {
+        printf("%zu problem%s.\n", doctor->problem_count, lks_plural(doctor->problem_count));
+        return LKS_EXIT_FAILED;
+    }
+    if (doctor->untried_count > 0)
+        printf("%zu probe%s could not be tried.\n", doctor->untried_count,
+               lks_plural(doctor->untried_count));
+    print_applicable(doctor->target);
+    return LKS_EXIT_HELD;
+}
+
+static int run_doctor(const lks_arguments *arguments)
+{
+    if (!arguments->target->is_external)
+        return lks_complain("doctor needs --target COMMAND");
+    lks_doctor doctor = {.target = arguments->target,
+                         .document = LKS_BUFFER,
+                         .is_verbose = lks_option_text(arguments, "--verbose") != NULL};
+    int status = LKS_EXIT_USAGE;
+    if (lks_option_guards(arguments, &doctor.settings) && choose_document(arguments, &doctor)) {
+        run_probes(&doctor);
+        status = conclude(&doctor);
+    }
+    lks_buffer_free(&doctor.document);
+    return status;
 }
 
 const lks_command lks_doctor_command = {
     .name = "doctor",
-    .operands = "",
+    .operands = "[FILE]",
+    .most_operands = 1,
     .summary = "Try an adapter, and say what is wrong with it",
-    .details =
-        "It tries each ability on a small drawing, and shows the messages where one goes wrong.",
-    .options = {LKS_TARGET_OPTIONS, {"--verbose", NULL, "show every message"}},
-    .tap = note_line,
-    .run = doctor,
+    .details = "It tries each ability on FILE, or else on a small SVG drawing, and shows the "
+               "messages\nwhere one goes wrong.",
+    .options = {LKS_TARGET_OPTIONS, LKS_FORMAT_OPTION, {"--verbose", NULL, "show every message"}},
+    .tap = lks_transcript_add,
+    .run = run_doctor,
 };

@@ -286,6 +286,12 @@ bool lks_bridge_is_greeted(const lks_target *target)
     return self == NULL || !lks_malfunction_is_raised(&self->greeting_malfunction);
 }
 
+lks_offset_unit *lks_bridge_unit(const lks_target *target)
+{
+    bridge *self = bridge_of(target);
+    return self != NULL ? &self->greeting.unit : NULL;
+}
+
 bool lks_bridge_stop(const lks_target *target)
 {
     bridge *self = bridge_of(target);

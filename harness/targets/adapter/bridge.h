@@ -3,6 +3,7 @@
 #define LKS_TARGETS_ADAPTER_BRIDGE_H
 
 #include "target/target.h"
+#include "targets/adapter/units.h"
 
 /* Sees each line that is sent or received. */
 typedef void lks_bridge_tap(bool is_sent, lks_scan line);
@@ -18,6 +19,9 @@ const lks_target *lks_bridge_open(const char *option, const char *command,
 
 /* False if it failed at `hello`. */
 bool lks_bridge_is_greeted(const lks_target *target);
+
+/* What its offsets are taken to count, for `doctor` to try others. NULL for another kind. */
+lks_offset_unit *lks_bridge_unit(const lks_target *target);
 
 /* End the adapter's input. False if it then had to be killed. It starts again when needed. */
 bool lks_bridge_stop(const lks_target *target);

@@ -2,7 +2,7 @@
 #include "script/fields.h"
 #include "targets/adapter/replies.h"
 
-static bool complain(lks_buffer *problem, const char *text)
+static bool reject(lks_buffer *problem, const char *text)
 {
     lks_buffer_append_string(problem, text);
     return false;
@@ -14,14 +14,14 @@ static bool read_words(const cJSON *reply, const char *member, lks_capability fi
     const cJSON *words = lks_json_member(reply, member);
     lks_buffer cause = LKS_BUFFER;
     if (!cJSON_IsArray(words))
-        complain(&cause, "expected a list of strings");
+        reject(&cause, "expected a list of strings");
     for (const cJSON *word = cause.size == 0 ? words->child : NULL; word != NULL && cause.size == 0;
          word = word->next) {
         if (cJSON_IsString(word))
             lks_add_capability(&greeting->capabilities, lks_scan_string(word->valuestring), first,
                                last, &cause);
         else
-            complain(&cause, "expected a list of strings");
+            reject(&cause, "expected a list of strings");
     }
     bool is_ok = cause.size == 0;
     if (!is_ok)
@@ -30,24 +30,21 @@ static bool read_words(const cJSON *reply, const char *member, lks_capability fi
     return is_ok;
 }
 
-static bool read_unit(const cJSON *offsets, lks_unit *unit, lks_buffer *problem)
+static bool read_unit(const cJSON *offsets, lks_offset_unit *unit, lks_buffer *problem)
 {
-    static const char *const names[] = {[LKS_UNIT_UTF8] = "utf-8",
-                                        [LKS_UNIT_UTF16] = "utf-16",
-                                        [LKS_UNIT_CODE_POINT] = "code-points"};
-    for (size_t i = 0; cJSON_IsString(offsets) && i < LKS_COUNT(names); i++) {
-        if (strcmp(offsets->valuestring, names[i]) == 0) {
-            *unit = (lks_unit)i;
+    for (size_t i = 0; cJSON_IsString(offsets) && i < LKS_OFFSET_UNIT_COUNT; i++) {
+        if (strcmp(offsets->valuestring, lks_offset_unit_name((lks_offset_unit)i)) == 0) {
+            *unit = (lks_offset_unit)i;
             return true;
         }
     }
-    return offsets == NULL || complain(problem, "\"offsets\" must be utf-8, utf-16 or code-points");
+    return offsets == NULL || reject(problem, "\"offsets\" must be utf-8, utf-16 or code-points");
 }
 
 static bool read_tolerance(const cJSON *given, lks_tolerance *tolerance, lks_buffer *problem)
 {
     return given == NULL || lks_read_tolerance(given, tolerance) ||
-           complain(problem, "\"tolerance\" must be [levels, pixels], with levels up to 255");
+           reject(problem, "\"tolerance\" must be [levels, pixels], with levels up to 255");
 }
 
 static void copy_label(char *to, size_t capacity, const cJSON *given)
@@ -57,7 +54,7 @@ static void copy_label(char *to, size_t capacity, const cJSON *given)
 
 bool lks_read_greeting(const cJSON *reply, lks_greeting *greeting, lks_buffer *problem)
 {
-    *greeting = (lks_greeting){.unit = LKS_UNIT_UTF8};
+    *greeting = (lks_greeting){.unit = LKS_OFFSET_UNIT_UTF8};
     double version = cJSON_GetNumberValue(lks_json_member(reply, "lockstep"));
     if (version > LKS_PROTOCOL_VERSION) {
         lks_buffer_printf(problem,
@@ -66,11 +63,11 @@ bool lks_read_greeting(const cJSON *reply, lks_greeting *greeting, lks_buffer *p
         return false;
     }
     if (version != LKS_PROTOCOL_VERSION)
-        return complain(problem, "it needs \"lockstep\":1");
+        return reject(problem, "it needs \"lockstep\":1");
     copy_label(greeting->name, sizeof greeting->name, lks_json_member(reply, "name"));
     copy_label(greeting->version, sizeof greeting->version, lks_json_member(reply, "version"));
     if (greeting->name[0] == '\0')
-        return complain(problem, "it needs a \"name\"");
+        return reject(problem, "it needs a \"name\"");
     const char *role = lks_json_string(reply, "role");
     greeting->is_renderer = role != NULL && strcmp(role, "renderer") == 0;
     if (greeting->is_renderer)

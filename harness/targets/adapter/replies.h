@@ -13,7 +13,7 @@ typedef struct lks_greeting {
     bool is_renderer; /* It then has no capabilities. */
     lks_capabilities capabilities;
     lks_tolerance tolerance;
-    lks_unit unit;
+    lks_offset_unit unit;
 } lks_greeting;
 
 enum {
