@@ -73,15 +73,18 @@ END_TEST
 
 START_TEST(a_file_that_cannot_be_used_is_a_usage_error)
 {
-    ASSERT_HAS(exits(2, doctor("json", "missing.json")).err, "missing.json");
-    ASSERT_HAS(exits(2, doctor("json", "a.json --format jsno")).err, "--format takes one of");
+    shell_result result = exits(2, doctor("json", "missing.json"));
+    ASSERT_HAS(result.err, "missing.json");
+    result = exits(2, doctor("json", "a.json --format jsno"));
+    ASSERT_HAS(result.err, "--format takes one of");
 }
 END_TEST
 
 START_TEST(drawing_probes_use_the_sample_beside_a_file)
 {
     put_file("a.svg", RED_SQUARE);
-    ASSERT_HAS(exits(0, subject("none", "doctor a.svg")).out, "ok       a drag moves");
+    shell_result result = exits(0, subject("none", "doctor a.svg"));
+    ASSERT_HAS(result.out, "ok       a drag moves");
 }
 END_TEST
 

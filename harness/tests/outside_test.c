@@ -1,4 +1,4 @@
-/* The checks for outside editors hold for a sound one, and each can fail. */
+/* The checks hold for a sound editor behind an lks_adapter, and each can fail. */
 #include "shell.h"
 
 #define HEADER                                                                                     \

@@ -13,8 +13,8 @@ START_TEST(a_full_folder_is_our_error)
 {
     put_script();
     spoiler_plan plan = {.file = 1, .lasts = true, .call = calls[_i], .way = SPOIL_BY_FAILING};
-    ASSERT_HAS(exits(2, run_spoiled(&plan, "run s.jsonl")).err,
-               "cannot save under TMPDIR (.): No space left on device");
+    shell_result result = exits(2, run_spoiled(&plan, "run s.jsonl"));
+    ASSERT_HAS(result.err, "cannot save under TMPDIR (.): No space left on device");
     ck_assert_uint_eq(count_files("lockstep-*"), 0);
 }
 END_TEST
@@ -23,7 +23,8 @@ START_TEST(a_missing_folder_is_our_error)
 {
     put_script();
     setenv("TMPDIR", "nowhere", 1);
-    ASSERT_HAS(exits(2, lockstep("run s.jsonl")).err, "TMPDIR (nowhere): No such file");
+    shell_result result = exits(2, lockstep("run s.jsonl"));
+    ASSERT_HAS(result.err, "TMPDIR (nowhere): No such file");
 }
 END_TEST
 
@@ -31,7 +32,8 @@ START_TEST(a_save_that_fails_where_ours_does_not_is_a_failure)
 {
     put_script();
     spoiler_plan plan = {.file = 1, .call = SPOIL_WRITE, .way = SPOIL_BY_FAILING};
-    ASSERT_HAS(exits(1, run_spoiled(&plan, "run s.jsonl")).out, "save/refused");
+    shell_result result = exits(1, run_spoiled(&plan, "run s.jsonl"));
+    ASSERT_HAS(result.out, "FAILED save: saving failed");
 }
 END_TEST
 

@@ -60,7 +60,8 @@ END_TEST
 START_TEST(one_before_the_greeting_is_quoted)
 {
     put_adapter("*'\"hello\"'*) echo '{\"log\":1}'; echo '{\"lockstep\":1}' ;;");
-    ASSERT_HAS(exits(1, lockstep("doctor --target ./adapter")).out, "its answers: {\"log\":1} (");
+    shell_result result = exits(1, lockstep("doctor --target ./adapter"));
+    ASSERT_HAS(result.out, "its answers: {\"log\":1} (");
 }
 END_TEST
 
@@ -73,7 +74,8 @@ START_TEST(one_after_the_end_of_a_script_does_not_fail_the_next)
     free(cases);
     put_file("load.jsonl", "{\"lockstep\":1,\"source\":\"<a/>\"}\n");
     exits(0, lockstep("run load.jsonl load.jsonl load.jsonl --jobs 1 --target ./adapter"));
-    ASSERT_HAS(exits(1, lockstep("run s.jsonl --target ./adapter")).out, strays[_i].quote);
+    shell_result result = exits(1, lockstep("run s.jsonl --target ./adapter"));
+    ASSERT_HAS(result.out, strays[_i].quote);
 }
 END_TEST
 

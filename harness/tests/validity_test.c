@@ -54,8 +54,9 @@ START_TEST(a_campaign_finds_a_frozen_json_tree)
 {
     put_file("a.json", "{\"name\": \"one\", \"list\": [1, 2, {\"two\": true}]}\n");
     put_parser("json frozen");
-    ASSERT_HAS(exits(1, lockstep("stress a.json --runs 2 --steps 50 --target ./parser")).out,
-               "tree/");
+    shell_result result =
+        exits(1, lockstep("stress a.json --runs 16 --fail-fast --target ./parser"));
+    ASSERT_HAS(result.out, "tree/");
 }
 END_TEST
 
