@@ -39,15 +39,15 @@ typedef struct shared_state {
     task tasks[LKS_MOST_JOBS]; /* What each worker is doing. */
 } shared_state;
 
-typedef struct crew {
+typedef struct worker_pool {
     const lks_campaign *campaign;
     lks_campaign_summary *summary;
     shared_state *shared;
-    lks_stretches earlier_turns; /* Those that were done before it went on. */
+    lks_ranges done_earlier; /* Those that were done before it went on. */
     int socket_ends[2];
     double start;
     pid_t workers[LKS_MOST_JOBS]; /* Not positive where there is none. */
-} crew;
+} worker_pool;
 
 static uint64_t planned_runs(const lks_campaign *campaign)
 {
@@ -55,75 +55,75 @@ static uint64_t planned_runs(const lks_campaign *campaign)
     return (all + campaign->shard_count - 1 - campaign->shard) / campaign->shard_count;
 }
 
-static bool take_run(const crew *team, task *own)
+static bool take_run(const worker_pool *pool, task *own)
 {
-    const lks_campaign *campaign = team->campaign;
-    uint64_t turn = lks_stretches_nth_absent(&team->earlier_turns, team->shared->taken_count++);
-    bool is_late = campaign->seconds > 0 && lks_now_in_seconds() - team->start >= campaign->seconds;
-    if (team->shared->must_stop || lks_interruption() != 0 || (is_late && turn > 0) ||
-        (campaign->runs_per_document > 0 && turn >= planned_runs(campaign)))
+    const lks_campaign *campaign = pool->campaign;
+    uint64_t position = lks_ranges_nth_absent(&pool->done_earlier, pool->shared->taken_count++);
+    bool is_late = campaign->seconds > 0 && lks_now_in_seconds() - pool->start >= campaign->seconds;
+    if (pool->shared->must_stop || lks_interruption() != 0 || (is_late && position > 0) ||
+        (campaign->runs_per_document > 0 && position >= planned_runs(campaign)))
         return false;
-    own->run = turn * campaign->shard_count + campaign->shard;
+    own->run = position * campaign->shard_count + campaign->shard;
     own->kind = TASK_RUN;
     return true;
 }
 
-static void send_result(const crew *team, task *own, lks_run_result result)
+static void send_result(const worker_pool *pool, task *own, lks_run_result result)
 {
-    if (team->campaign->fails_fast && result.invariant[0] != '\0' && !result.is_known)
-        team->shared->must_stop = true;
-    if (!result.is_unfinished && !lks_write_all(team->socket_ends[1], &result, sizeof result))
+    if (pool->campaign->fails_fast && result.invariant[0] != '\0' && !result.is_known)
+        pool->shared->must_stop = true;
+    if (!result.is_unfinished && !lks_write_all(pool->socket_ends[1], &result, sizeof result))
         exit(EXIT_FAILURE);
     own->kind = TASK_NONE;
 }
 
 /* `status` is that of the worker whose place it takes. */
-static void start_worker(crew *team, unsigned index, int status)
+static void start_worker(worker_pool *pool, unsigned index, int status)
 {
-    task *own = &team->shared->tasks[index];
-    team->workers[index] = lks_fork();
-    if (team->workers[index] != 0)
+    task *own = &pool->shared->tasks[index];
+    pool->workers[index] = lks_fork();
+    if (pool->workers[index] != 0)
         return;
-    close(team->socket_ends[0]);
+    close(pool->socket_ends[0]);
     if (own->kind == TASK_RECOVER)
-        send_result(team, own, lks_campaign_recover(team->campaign, own->run, status));
-    while (take_run(team, own)) {
-        send_result(team, own, lks_campaign_run_one(team->campaign, own->run));
+        send_result(pool, own, lks_campaign_recover(pool->campaign, own->run, status));
+    while (take_run(pool, own)) {
+        send_result(pool, own, lks_campaign_run_one(pool->campaign, own->run));
         /* Or it would keep, all night, every page that a document or a failure once took. */
         malloc_trim(0);
     }
-    lks_target_release(team->campaign->target);
+    lks_target_release(pool->campaign->target);
     own->kind = TASK_END;
     /* An empty result, only to wake the parent. */
     lks_run_result last = {.is_unfinished = true};
-    exit(lks_write_all(team->socket_ends[1], &last, sizeof last) ? EXIT_SUCCESS : EXIT_FAILURE);
+    exit(lks_write_all(pool->socket_ends[1], &last, sizeof last) ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-static void count_result(const crew *team, const lks_run_result *result)
+static void count_result(const worker_pool *pool, const lks_run_result *result)
 {
-    team->summary->seconds = lks_now_in_seconds() - team->start;
+    pool->summary->seconds = lks_now_in_seconds() - pool->start;
     if (result != NULL) {
-        lks_campaign_count(team->summary, result,
-                           lks_campaign_document_of(team->campaign, result->run)->name);
-        lks_stretches_add(&team->summary->turns, result->run / team->campaign->shard_count);
+        lks_campaign_count(pool->summary, result,
+                           lks_campaign_document_of(pool->campaign, result->run)->name);
+        lks_ranges_add(&pool->summary->done_runs, result->run / pool->campaign->shard_count);
     }
-    if (team->campaign->on_progress != NULL)
-        team->campaign->on_progress(team->campaign, team->summary, result);
+    if (pool->campaign->on_progress != NULL)
+        pool->campaign->on_progress(pool->campaign, pool->summary, result);
 }
 
 /* False if there was none. */
-static bool receive_result(const crew *team, int milliseconds)
+static bool receive_result(const worker_pool *pool, int milliseconds)
 {
-    struct pollfd waiting = {.fd = team->socket_ends[0], .events = POLLIN};
+    struct pollfd waiting = {.fd = pool->socket_ends[0], .events = POLLIN};
     lks_run_result result;
     bool has_result = poll(&waiting, 1, milliseconds) > 0 &&
                       read(waiting.fd, &result, sizeof result) == (ssize_t)sizeof result;
-    count_result(team, has_result && !result.is_unfinished ? &result : NULL);
+    count_result(pool, has_result && !result.is_unfinished ? &result : NULL);
     return has_result;
 }
 
 /* A worker that dies must not pass for one that found nothing. */
-static void report_loss(const crew *team, uint64_t run, int status)
+static void report_loss(const worker_pool *pool, uint64_t run, int status)
 {
     lks_run_result result = {.run = run, .invariant = "crash", .signature = "crash/worker/none"};
     lks_buffer text = LKS_BUFFER;
@@ -132,48 +132,48 @@ static void report_loss(const crew *team, uint64_t run, int status)
     lks_buffer_printf(&text, " in or after run %" PRIu64 ", and left no bundle\n", run);
     LKS_COPY_TEXT(result.text, text.bytes);
     lks_buffer_free(&text);
-    count_result(team, &result);
+    count_result(pool, &result);
 }
 
-static void check_on_worker(crew *team, unsigned index)
+static void check_on_worker(worker_pool *pool, unsigned index)
 {
     int status = 0;
-    if (team->workers[index] <= 0 || waitpid(team->workers[index], &status, WNOHANG) == 0)
+    if (pool->workers[index] <= 0 || waitpid(pool->workers[index], &status, WNOHANG) == 0)
         return;
-    team->workers[index] = 0;
+    pool->workers[index] = 0;
     if (status == 0)
         return;
-    task *own = &team->shared->tasks[index];
+    task *own = &pool->shared->tasks[index];
     task_kind kind = own->kind;
     own->kind = kind == TASK_RUN ? TASK_RECOVER : TASK_NONE;
     if (kind == TASK_RUN || kind == TASK_RECOVER)
-        start_worker(team, index, status);
-    if (kind != TASK_RUN || team->workers[index] < 0)
-        report_loss(team, own->run, status);
+        start_worker(pool, index, status);
+    if (kind != TASK_RUN || pool->workers[index] < 0)
+        report_loss(pool, own->run, status);
 }
 
-static void collect(crew *team)
+static void collect(worker_pool *pool)
 {
     for (bool has_worker = true; has_worker;) {
-        bool must_tell = lks_interruption() != 0 && !team->summary->was_interrupted;
-        team->summary->was_interrupted = team->summary->was_interrupted || must_tell;
+        bool must_signal = lks_interruption() != 0 && !pool->summary->was_interrupted;
+        pool->summary->was_interrupted = pool->summary->was_interrupted || must_signal;
         bool is_one_ending = false;
         has_worker = false;
-        for (unsigned i = 0; i < team->campaign->jobs; i++) {
-            check_on_worker(team, i);
-            if (team->workers[i] <= 0)
+        for (unsigned i = 0; i < pool->campaign->jobs; i++) {
+            check_on_worker(pool, i);
+            if (pool->workers[i] <= 0)
                 continue;
             has_worker = true;
-            is_one_ending = is_one_ending || team->shared->tasks[i].kind == TASK_END;
-            if (must_tell)
-                kill(team->workers[i], lks_interruption());
+            is_one_ending = is_one_ending || pool->shared->tasks[i].kind == TASK_END;
+            if (must_signal)
+                kill(pool->workers[i], lks_interruption());
         }
         if (has_worker)
-            receive_result(team, is_one_ending ? LAST_POLL_MILLISECONDS : POLL_MILLISECONDS);
+            receive_result(pool, is_one_ending ? LAST_POLL_MILLISECONDS : POLL_MILLISECONDS);
     }
-    while (receive_result(team, 0))
+    while (receive_result(pool, 0))
         continue;
-    team->summary->was_interrupted = lks_interruption() != 0;
+    pool->summary->was_interrupted = lks_interruption() != 0;
 }
 
 bool lks_campaign_run(const lks_campaign *campaign, lks_campaign_summary *summary,
@@ -187,28 +187,28 @@ bool lks_campaign_continue(const lks_campaign *campaign, lks_campaign_summary *s
                            lks_buffer *problem)
 {
     summary->planned_runs = planned_runs(campaign);
-    crew team = {.campaign = campaign,
-                 .summary = summary,
-                 .shared = lks_share(sizeof(shared_state)),
-                 .start = lks_now_in_seconds() - summary->seconds};
-    LKS_ASSIGN(&team.earlier_turns, &summary->turns);
-    team.shared->must_stop = campaign->fails_fast && summary->groups.count > 0;
+    worker_pool pool = {.campaign = campaign,
+                        .summary = summary,
+                        .shared = lks_share(sizeof(shared_state)),
+                        .start = lks_now_in_seconds() - summary->seconds};
+    LKS_ASSIGN(&pool.done_earlier, &summary->done_runs);
+    pool.shared->must_stop = campaign->fails_fast && summary->groups.count > 0;
     /* Each worker starts a process of its own. */
     lks_target_release(campaign->target);
     /* Packets, so that results from two workers cannot interleave, however large. */
-    bool has_socket = socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, team.socket_ends) == 0;
+    bool has_socket = socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pool.socket_ends) == 0;
     for (unsigned i = 0; has_socket && i < campaign->jobs; i++)
-        start_worker(&team, i, 0);
-    bool has_started = team.workers[0] > 0;
+        start_worker(&pool, i, 0);
+    bool has_started = pool.workers[0] > 0;
     if (!has_started)
         lks_buffer_printf(problem, "cannot start workers: %s", strerror(errno));
     if (has_socket) {
-        collect(&team);
-        close(team.socket_ends[0]);
-        close(team.socket_ends[1]);
+        collect(&pool);
+        close(pool.socket_ends[0]);
+        close(pool.socket_ends[1]);
     }
-    lks_unshare(team.shared, sizeof(shared_state));
-    free(team.earlier_turns.items);
+    lks_unshare(pool.shared, sizeof(shared_state));
+    free(pool.done_earlier.items);
     lks_campaign_sort(summary);
     return has_started;
 }

@@ -1,4 +1,6 @@
-/* One run of a campaign. */
+/* One run of a campaign. Its document and its random numbers follow from its number. It is played in
+ * isolation, and announces each action before performing it, so that the script of a failure can be
+ * rebuilt even if the editor took the process down. */
 #include <dirent.h>
 #include <fnmatch.h>
 #include <inttypes.h>
@@ -185,7 +187,7 @@ void lks_campaign_discard_journals(const lks_campaign *campaign,
             continue;
         uint64_t run = strtoull(strstr(entry->d_name, "-run") + strlen("-run"), NULL, 10);
         if (run % campaign->shard_count == campaign->shard &&
-            !lks_stretches_have(&summary->turns, run / campaign->shard_count))
+            !lks_ranges_have(&summary->done_runs, run / campaign->shard_count))
             unlinkat(dirfd(listing), entry->d_name, 0);
     }
     closedir(listing);

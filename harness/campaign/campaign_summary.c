@@ -1,4 +1,5 @@
-/* Adding up the results of runs. */
+/* Adding up the results of runs. They arrive in any order, so each step is commutative: a sum, a
+ * union, or a minimum under a total order. Jobs and shards then make no difference. */
 #include "campaign/campaign_summary.h"
 
 lks_failure_group *lks_find_group(const lks_failure_groups *groups, const char *signature)
@@ -24,7 +25,7 @@ static bool is_better_example(const lks_failed_run *a, const lks_failed_run *b)
 static void free_group(lks_failure_group *group)
 {
     free(group->smallest.document);
-    free(group->story);
+    free(group->description);
 }
 
 void lks_campaign_add_group(lks_failure_groups *groups, const lks_failure_group *more)
@@ -34,11 +35,11 @@ void lks_campaign_add_group(lks_failure_groups *groups, const lks_failure_group 
         LKS_ADD(groups, (lks_failure_group){0});
         group = &groups->items[groups->count - 1];
     }
-    if (group->story == NULL || is_better_example(&more->smallest, &group->smallest)) {
+    if (group->description == NULL || is_better_example(&more->smallest, &group->smallest)) {
         free_group(group);
         group->smallest = more->smallest;
         group->smallest.document = lks_xstrdup(more->smallest.document);
-        group->story = lks_xstrdup(more->story);
+        group->description = lks_xstrdup(more->description);
     }
     group->count += more->count;
 }
@@ -163,7 +164,7 @@ void lks_campaign_summary_free(lks_campaign_summary *summary)
     for (size_t i = 0; i < summary->failures.count; i++)
         free(summary->failures.items[i].document);
     free(summary->failures.items);
-    free(summary->turns.items);
+    free(summary->done_runs.items);
     free_groups(&summary->groups);
     free_groups(&summary->known_groups);
 }

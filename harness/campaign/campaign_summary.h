@@ -2,6 +2,7 @@
 #ifndef LKS_CAMPAIGN_CAMPAIGN_SUMMARY_H
 #define LKS_CAMPAIGN_CAMPAIGN_SUMMARY_H
 
+#include "campaign/ranges.h"
 #include "run/finding.h"
 #include "support/files.h"
 
@@ -23,7 +24,7 @@ typedef struct lks_run_result {
     uint64_t shrunk_byte_count;
     char bundle[LKS_BUNDLE_NAME_BYTES]; /* In the output folder; empty if there is none. */
     uint64_t bundle_bytes;
-    char text[8192];  /* What to tell a person about a failure, or why the run could not be made. */
+    char text[8192];  /* The description of a failure, or why the run could not be made. */
     bool is_unusable; /* Its document could not be read or opened, or its bundle written. */
     bool is_declined; /* An outside editor would not load one of our own documents. */
     bool is_known;    /* Its failure is one that the user has listed. */
@@ -47,24 +48,15 @@ typedef struct lks_failed_run {
 typedef struct lks_failure_group {
     uint64_t count;
     lks_failed_run smallest;
-    char *story; /* Of the smallest. */
+    char *description; /* Of the smallest. */
 } lks_failure_group;
 
 typedef LKS_VECTOR(lks_failure_group) lks_failure_groups;
 
-/* The numbers from `first` up to, but not with, `end`. */
-typedef struct lks_stretch {
-    uint64_t first;
-    uint64_t end;
-} lks_stretch;
-
-/* In order, and none touching the next. */
-typedef LKS_VECTOR(lks_stretch) lks_stretches;
-
 typedef struct lks_campaign_summary {
     uint64_t runs;
     uint64_t planned_runs; /* 0 if only time limits them. */
-    lks_stretches turns;   /* Those that are counted. A shard's turn n is its nth run. */
+    lks_ranges done_runs; /* Those that are counted, by their position within the shard. */
     uint64_t digest;
     double seconds;
     lks_tally tally;
@@ -89,7 +81,7 @@ void lks_campaign_count(lks_campaign_summary *summary, const lks_run_result *res
 void lks_campaign_list_failure(lks_campaign_summary *summary, lks_failed_run failure);
 void lks_campaign_add_group(lks_failure_groups *groups, const lks_failure_group *more);
 
-/* Add another shard, which ran at the same time. Turns and what --keep needs are left out. */
+/* Add another shard, which ran at the same time. `done_runs` and what --keep needs are left out. */
 void lks_campaign_add_shard(lks_campaign_summary *summary, const lks_campaign_summary *shard);
 
 uint64_t lks_campaign_failed_count(const lks_campaign_summary *summary);
@@ -109,13 +101,5 @@ void lks_campaign_trim(lks_campaign_summary *summary, uint64_t most_bytes, lks_s
 
 /* The failure stays listed, without it. */
 void lks_campaign_forget_bundle(lks_campaign_summary *summary, lks_failed_run *failure);
-
-/* campaign_turns.c */
-
-void lks_stretches_add(lks_stretches *stretches, uint64_t number);
-bool lks_stretches_have(const lks_stretches *stretches, uint64_t number);
-
-/* Counting from 0, the nth number that is in none of them. */
-uint64_t lks_stretches_nth_absent(const lks_stretches *stretches, uint64_t n);
 
 #endif

@@ -6,15 +6,15 @@
 #include "support/interruption.h"
 
 /* The marks that `run` was first to reach, and that no script that was extended had reached. */
-static lks_marks marks_owed_to(const lks_campaign_summary *summary, uint64_t run)
+static lks_marks marks_first_reached_by(const lks_campaign_summary *summary, uint64_t run)
 {
-    lks_marks owed = {{0}};
+    lks_marks first = {{0}};
     for (size_t mark = 0; mark < LKS_MOST_MARKS; mark++) {
         if (lks_marks_have(&summary->passing_marks, mark) && summary->first_runs[mark] == run &&
             !lks_marks_have(&summary->inherited_marks, mark))
-            lks_marks_add(&owed, mark);
+            lks_marks_add(&first, mark);
     }
-    return owed;
+    return first;
 }
 
 static bool write_kept(const lks_campaign *campaign, const lks_script *script, size_t mark,
@@ -38,7 +38,7 @@ bool lks_campaign_keep(const lks_campaign *campaign, lks_campaign_summary *summa
     summary->kept_count = 0;
     for (size_t mark = 0; mark < campaign->target->marks.count && is_ok; mark++) {
         uint64_t run = summary->first_runs[mark];
-        lks_marks goal = marks_owed_to(summary, run);
+        lks_marks goal = marks_first_reached_by(summary, run);
         if (!lks_marks_have(&goal, mark) || lks_marks_have(&kept, mark) || lks_interruption() != 0)
             continue;
         lks_marks_join(&kept, &goal);

@@ -9,7 +9,7 @@ typedef struct outcomes {
     size_t counts[LKS_SCRIPT_VERDICT_COUNT];
     lks_strings known_signatures;
     lks_buffer known_lines;
-    lks_buffer mended_lines;
+    lks_buffer fixed_lines;
     lks_junit junit;
 } outcomes;
 
@@ -19,8 +19,8 @@ static void add_test_case(lks_junit *junit, const char *path, const lks_script_r
                                                  [LKS_SCRIPT_FAILED] = LKS_JUNIT_FAILED,
                                                  [LKS_SCRIPT_NOT_RUN] = LKS_JUNIT_ERROR,
                                                  [LKS_SCRIPT_KNOWN] = LKS_JUNIT_SKIPPED,
-                                                 [LKS_SCRIPT_MENDED] = LKS_JUNIT_PASSED};
-    const char *details = result->story[0] != '\0' ? result->story : result->problem;
+                                                 [LKS_SCRIPT_FIXED] = LKS_JUNIT_PASSED};
+    const char *details = result->description[0] != '\0' ? result->description : result->problem;
     char *message = lks_xstrdup_scan((lks_scan){details, details + strcspn(details, "\n")});
     lks_junit_case test = {.name = path,
                            .verdict = verdicts[result->verdict],
@@ -41,11 +41,11 @@ static void note_result(void *context, const char *path, const lks_script_result
     all->counts[result->verdict]++;
     if (result->verdict == LKS_SCRIPT_KNOWN) {
         LKS_ADD(&all->known_signatures, lks_xstrdup(result->signature));
-        lks_buffer_append_string(&all->known_lines, result->story);
-    } else if (result->verdict == LKS_SCRIPT_MENDED) {
-        lks_buffer_append_string(&all->mended_lines, result->story);
+        lks_buffer_append_string(&all->known_lines, result->description);
+    } else if (result->verdict == LKS_SCRIPT_FIXED) {
+        lks_buffer_append_string(&all->fixed_lines, result->description);
     } else {
-        fputs(result->story, stdout);
+        fputs(result->description, stdout);
         fflush(stdout);
     }
     if (result->problem[0] != '\0')
@@ -69,8 +69,8 @@ static void print_conclusion(const lks_arguments *arguments, const outcomes *all
 {
     const size_t *counts = all->counts;
     fputs(lks_buffer_string(&all->known_lines), stdout);
-    fputs(lks_buffer_string(&all->mended_lines), stdout);
-    if (counts[LKS_SCRIPT_MENDED] > 0)
+    fputs(lks_buffer_string(&all->fixed_lines), stdout);
+    if (counts[LKS_SCRIPT_FIXED] > 0)
         puts("  Take \"known\" out of the header of a script that now passes, to keep it so.");
     if (!is_batch)
         return;
@@ -79,15 +79,15 @@ static void print_conclusion(const lks_arguments *arguments, const outcomes *all
            counts[LKS_SCRIPT_FAILED], counts[LKS_SCRIPT_NOT_RUN]);
     if (counts[LKS_SCRIPT_KNOWN] > 0)
         printf(", %zu known", counts[LKS_SCRIPT_KNOWN]);
-    if (counts[LKS_SCRIPT_MENDED] > 0)
-        printf(", %zu now passing", counts[LKS_SCRIPT_MENDED]);
+    if (counts[LKS_SCRIPT_FIXED] > 0)
+        printf(", %zu now passing", counts[LKS_SCRIPT_FIXED]);
     putchar('\n');
 }
 
 static int run_all(const lks_arguments *arguments, const lks_strings *paths, lks_buffer *problem)
 {
     const char *junit_path = lks_option_text(arguments, "--junit");
-    outcomes all = {.known_lines = LKS_BUFFER, .mended_lines = LKS_BUFFER};
+    outcomes all = {.known_lines = LKS_BUFFER, .fixed_lines = LKS_BUFFER};
     lks_junit_begin_suite(&all.junit, "lockstep run", 0);
     int status = LKS_EXIT_USAGE;
     if (lks_play_scripts(arguments, paths, note_result, &all)) {
@@ -98,7 +98,7 @@ static int run_all(const lks_arguments *arguments, const lks_strings *paths, lks
     }
     lks_strings_free(&all.known_signatures);
     lks_buffer_free(&all.known_lines);
-    lks_buffer_free(&all.mended_lines);
+    lks_buffer_free(&all.fixed_lines);
     lks_junit_free(&all.junit);
     return status;
 }

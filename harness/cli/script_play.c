@@ -19,30 +19,30 @@ typedef struct playing {
     const char *path;
     lks_script script;
     lks_script_result result;
-    lks_buffer story;
+    lks_buffer description;
     lks_buffer problem;
 } playing;
 
-static void tell_success(playing *play, const lks_tally *tally)
+static void print_success(playing *play, const lks_tally *tally)
 {
     if (play->script.known[0] != '\0') {
-        play->result.verdict = LKS_SCRIPT_MENDED;
+        play->result.verdict = LKS_SCRIPT_FIXED;
         LKS_COPY_TEXT(play->result.signature, play->script.known);
-        lks_buffer_printf(&play->story, "now passes %s (was %s)\n", play->path, play->script.known);
+        lks_buffer_printf(&play->description, "now passes %s (was %s)\n", play->path, play->script.known);
         return;
     }
     play->result.verdict = LKS_SCRIPT_HELD;
-    lks_buffer_printf(&play->story, "ok %s (%llu steps", play->path,
+    lks_buffer_printf(&play->description, "ok %s (%llu steps", play->path,
                       (unsigned long long)tally->steps);
     const char *lead = "; checks skipped:";
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
         if (tally->skipped[i] == 0)
             continue;
-        lks_buffer_printf(&play->story, "%s %s %llu", lead, lks_invariant_name((lks_invariant)i),
+        lks_buffer_printf(&play->description, "%s %s %llu", lead, lks_invariant_name((lks_invariant)i),
                           (unsigned long long)tally->skipped[i]);
         lead = ",";
     }
-    lks_buffer_append_string(&play->story, ")\n");
+    lks_buffer_append_string(&play->description, ")\n");
 }
 
 static lks_scan stem_of(const char *path)
@@ -73,10 +73,10 @@ static void file_failure(playing *play, const lks_finding *finding)
                          .original = lks_script_copy(&play->script, count)};
     bundle.original.settings = finding->settings;
     char *folder = choose_folder(play, finding->invariant);
-    lks_buffer_printf(&play->story, "%s:%zu: ", play->path,
+    lks_buffer_printf(&play->description, "%s:%zu: ", play->path,
                       count > 0 ? play->script.actions.items[count - 1].line : 1);
     lks_buffer problem = LKS_BUFFER;
-    if (lks_file_failure(play->all->arguments, finding, &bundle, folder, &play->story, &problem) ==
+    if (lks_file_failure(play->all->arguments, finding, &bundle, folder, &play->description, &problem) ==
         LKS_FILING_KNOWN)
         play->result.verdict = LKS_SCRIPT_KNOWN;
     LKS_COPY_TEXT(play->result.signature, bundle.provenance.signature);
@@ -87,7 +87,7 @@ static void file_failure(playing *play, const lks_finding *finding)
     free(folder);
 }
 
-static void tell_failure(playing *play, const lks_finding *finding)
+static void print_failure(playing *play, const lks_finding *finding)
 {
     lks_script_result *result = &play->result;
     lks_finding_signature(finding, result->signature);
@@ -96,8 +96,8 @@ static void tell_failure(playing *play, const lks_finding *finding)
     if (!is_known)
         file_failure(play, finding);
     if (result->verdict == LKS_SCRIPT_KNOWN) {
-        lks_buffer_truncate(&play->story, 0);
-        lks_buffer_printf(&play->story, "known %s (%s)\n", play->path, result->signature);
+        lks_buffer_truncate(&play->description, 0);
+        lks_buffer_printf(&play->description, "known %s (%s)\n", play->path, result->signature);
     }
 }
 
@@ -140,11 +140,11 @@ static void play_script(playing *play)
         lks_buffer_add(&play->problem, rest);
     play->result.marks = finding.tally.marks;
     if (finding.state == LKS_SESSION_FAILED)
-        tell_failure(play, &finding);
+        print_failure(play, &finding);
     else if (finding.state == LKS_SESSION_MISTAKE)
         lks_buffer_append_string(&play->problem, finding.message);
     else if (status == LKS_EXIT_HELD)
-        tell_success(play, &finding.tally);
+        print_success(play, &finding.tally);
     else if (status == LKS_EXIT_FAILED)
         play->result.verdict = LKS_SCRIPT_FAILED;
     lks_buffer_free(&received);
@@ -160,16 +160,16 @@ static void play_file(void *context, size_t index, lks_buffer *packed)
                     .path = all->paths->items[index],
                     .script = lks_script_make(),
                     .result.verdict = LKS_SCRIPT_NOT_RUN,
-                    .story = LKS_BUFFER,
+                    .description = LKS_BUFFER,
                     .problem = LKS_BUFFER};
     if (lks_script_read(play.path, &play.script, &play.problem) &&
         lks_option_settings(all->arguments, &play.script.settings))
         play_script(&play);
     play.result.seconds = lks_now_in_seconds() - start;
     lks_buffer_append(packed, (const char *)&play.result, sizeof play.result);
-    lks_buffer_append(packed, lks_buffer_string(&play.story), play.story.size + 1);
+    lks_buffer_append(packed, lks_buffer_string(&play.description), play.description.size + 1);
     lks_buffer_add(packed, lks_buffer_scan(&play.problem));
-    lks_buffer_free(&play.story);
+    lks_buffer_free(&play.description);
     lks_buffer_free(&play.problem);
     lks_script_free(&play.script);
 }
@@ -179,9 +179,9 @@ static void visit_result(void *context, size_t index, lks_scan packed)
     const batch *all = context;
     const char *path = all->paths->items[index];
     char *death = lks_xformat("%s: the process that played it died", path);
-    lks_script_result result = {.verdict = LKS_SCRIPT_NOT_RUN, .story = "", .problem = death};
+    lks_script_result result = {.verdict = LKS_SCRIPT_NOT_RUN, .description = "", .problem = death};
     if (lks_channel_take(&packed, &result, sizeof result)) {
-        result.story = packed.at;
+        result.description = packed.at;
         result.problem = packed.at + strlen(packed.at) + 1;
     }
     all->visitor(all->context, path, &result);

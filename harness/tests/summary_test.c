@@ -55,7 +55,7 @@ START_TEST(a_common_failure_does_not_crowd_out_a_rare_one)
     ck_assert_uint_eq(summary.failures.items[0].run, 999);
     ck_assert_uint_eq(summary.failures.items[1].run, SMALLEST_RUN);
 
-    /* With no room at all, the groups are still told. */
+    /* With no room at all, the groups are still reported. */
     ck_assert_uint_eq(trim(&summary, 9), 2);
     ck_assert_uint_eq(summary.failures.count, 2);
     ck_assert_str_eq(lks_find_group(&summary.groups, "rare")->smallest.bundle, "");
@@ -63,33 +63,33 @@ START_TEST(a_common_failure_does_not_crowd_out_a_rare_one)
 }
 END_TEST
 
-START_TEST(stretches_agree_with_a_plain_array)
+START_TEST(ranges_agree_with_a_plain_array)
 {
     enum {
         COUNT = 40
     };
     lks_random random = lks_random_make(1, 1);
-    lks_stretches stretches = {0};
+    lks_ranges ranges = {0};
     bool has[COUNT + 1] = {false};
     for (int i = 0; i < 4 * COUNT; i++) {
         uint64_t added = lks_random_below(&random, COUNT);
-        lks_stretches_add(&stretches, added);
+        lks_ranges_add(&ranges, added);
         has[added] = true;
         size_t ends = 0;
         for (uint64_t number = 0, absent = 0; number <= COUNT; number++) {
             ends += has[number] && !has[number + 1] ? 1 : 0;
-            if (lks_stretches_have(&stretches, number) != has[number] ||
-                (!has[number] && lks_stretches_nth_absent(&stretches, absent++) != number))
+            if (lks_ranges_have(&ranges, number) != has[number] ||
+                (!has[number] && lks_ranges_nth_absent(&ranges, absent++) != number))
                 ck_abort_msg("wrong at %d after %d additions", (int)number, i + 1);
         }
-        ck_assert_uint_eq(stretches.count, ends);
+        ck_assert_uint_eq(ranges.count, ends);
     }
-    free(stretches.items);
+    free(ranges.items);
 }
 END_TEST
 
 SUITE(summary)
 {
     tcase_add_test(tests, a_common_failure_does_not_crowd_out_a_rare_one);
-    tcase_add_test(tests, stretches_agree_with_a_plain_array);
+    tcase_add_test(tests, ranges_agree_with_a_plain_array);
 }

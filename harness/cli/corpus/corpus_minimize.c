@@ -43,7 +43,7 @@ static void note_seed(void *context, const char *path, const lks_script_result *
     lks_script script = lks_script_make();
     lks_buffer ignored = LKS_BUFFER; /* The result has the same problem. */
     if (result->verdict == LKS_SCRIPT_FAILED)
-        fputs(result->story, stdout);
+        fputs(result->description, stdout);
     if (result->problem[0] != '\0')
         lks_complain("%s", result->problem);
     if (result->verdict == LKS_SCRIPT_NOT_RUN || !lks_script_read(path, &script, &ignored))

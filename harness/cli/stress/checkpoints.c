@@ -1,3 +1,5 @@
+/* A new failure group is saved at once, since it is what a kill must not lose. Other progress waits
+ * for a multiple of the time that the last save took, which bounds the share spent on saving. */
 #include "cli/stress/checkpoints.h"
 
 #include <inttypes.h>
@@ -11,7 +13,7 @@ enum {
     SECONDS_BETWEEN_SAVES = 2,
     /* Saving waits this many times as long as it took, so a slow disk does not slow the runs. */
     REST_FACTOR = 50,
-    SECONDS_WITHOUT_A_TRACE = 60
+    SECONDS_BEFORE_FIRST_SAVE = 60
 };
 
 lks_campaign_report lks_checkpoints_report(lks_checkpoints *saver)
@@ -45,7 +47,7 @@ static void remove_bundles(const char *out, lks_strings *names)
     lks_strings_free(names);
 }
 
-/* A campaign that cannot save goes on, since it can still tell what it finds. */
+/* A campaign that cannot save goes on, since it can still report what it finds. */
 static void save(lks_checkpoints *saver)
 {
     const lks_campaign_summary *summary = &saver->summary;
@@ -56,14 +58,14 @@ static void save(lks_checkpoints *saver)
 
     lks_buffer problem = LKS_BUFFER;
     bool is_wanted =
-        saver->is_lane || summary->groups.count > 0 || summary->seconds >= SECONDS_WITHOUT_A_TRACE;
+        saver->is_lane || summary->groups.count > 0 || summary->seconds >= SECONDS_BEFORE_FIRST_SAVE;
     bool has_folder = is_wanted && write_folder(saver, &report, &problem);
     saver->is_saved = lks_write_junit_report(saver->arguments, &report, &problem) &&
                       (has_folder || !saver->needs_folder);
-    if (problem.size > 0 && !lks_buffer_equals(&problem, &saver->trouble))
+    if (problem.size > 0 && !lks_buffer_equals(&problem, &saver->save_problem))
         lks_complain("%s; the campaign's files are not up to date", problem.bytes);
-    lks_buffer_free(&saver->trouble);
-    saver->trouble = problem;
+    lks_buffer_free(&saver->save_problem);
+    saver->save_problem = problem;
     /* Only now, so that no record names a bundle that has gone. */
     remove_bundles(report.folder, &dropped);
     /* Each report lands in other pages of the heap, which would otherwise stay resident. */
@@ -91,7 +93,7 @@ void lks_checkpoints_save_if_due(lks_checkpoints *saver)
         save(saver);
 }
 
-static bool take_over(lks_checkpoints *saver, lks_record *record, lks_buffer *problem)
+static bool adopt_record(lks_checkpoints *saver, lks_record *record, lks_buffer *problem)
 {
     lks_buffer_printf(problem, "%s: cannot resume another campaign: ", record->path);
     if (lks_plans_differ(record->plan, saver->plan, problem))
@@ -121,7 +123,7 @@ static bool resume(lks_checkpoints *saver)
     bool is_ok = true;
     if (access(path, F_OK) == 0) {
         lks_record *record = lks_open_record(path, &problem);
-        is_ok = record != NULL && take_over(saver, record, &problem);
+        is_ok = record != NULL && adopt_record(saver, record, &problem);
         lks_record_free(record);
     }
     if (!is_ok)
@@ -144,7 +146,7 @@ bool lks_checkpoints_begin(lks_checkpoints *saver, const lks_arguments *argument
                                .shard = {.index = campaign->shard, .jobs = campaign->jobs},
                                .needs_folder = resumes,
                                .is_lane = is_lane,
-                               .trouble = LKS_BUFFER};
+                               .save_problem = LKS_BUFFER};
     if (!lks_option_disk(arguments, &saver->most_bytes) || (resumes && !resume(saver)))
         return false;
     /* At once, or a kill would leave an earlier campaign's reports to speak for this one. */
@@ -164,5 +166,5 @@ void lks_checkpoints_free(lks_checkpoints *saver)
     lks_campaign_summary_free(&saver->summary);
     cJSON_Delete(saver->plan);
     free(saver->record_name);
-    lks_buffer_free(&saver->trouble);
+    lks_buffer_free(&saver->save_problem);
 }

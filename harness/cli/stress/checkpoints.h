@@ -21,7 +21,7 @@ typedef struct lks_checkpoints {
     uint64_t saved_runs;
     uint64_t saved_failed_count;
     size_t saved_group_count;
-    lks_buffer trouble; /* What the latest save could not write, and why. */
+    lks_buffer save_problem; /* What the latest save could not write, and why. */
 } lks_checkpoints;
 
 /* Starts the summary, from the record if --resume finds one. False after complaining. Free it

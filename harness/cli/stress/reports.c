@@ -18,7 +18,7 @@ bool lks_option_disk(const lks_arguments *arguments, uint64_t *most_bytes)
 
 lks_record *lks_open_record(const char *path, lks_buffer *problem)
 {
-    lks_record *record = lks_record_read(path, problem);
+    lks_record *record = lks_record_read(path, &lks_builtin_target, problem);
     for (size_t i = 0; record != NULL && i < record->summary.failures.count; i++) {
         lks_failed_run *failure = &record->summary.failures.items[i];
         if (failure->bundle[0] == '\0')
@@ -120,8 +120,8 @@ int lks_conclude_campaign(const lks_arguments *arguments, const lks_campaign_rep
     for (size_t i = 0; i < shortfalls.count; i++)
         lks_complain("%s", shortfalls.items[i]);
     lks_strings_free(&shortfalls);
-    static const int statuses[] = {[LKS_VERDICT_HELD] = LKS_EXIT_HELD,
-                                   [LKS_VERDICT_FAILED] = LKS_EXIT_FAILED,
-                                   [LKS_VERDICT_INCOMPLETE] = LKS_EXIT_USAGE};
+    static const int statuses[] = {[LKS_CAMPAIGN_HELD] = LKS_EXIT_HELD,
+                                   [LKS_CAMPAIGN_FAILED] = LKS_EXIT_FAILED,
+                                   [LKS_CAMPAIGN_INCOMPLETE] = LKS_EXIT_USAGE};
     return statuses[lks_summary_verdict(report)];
 }

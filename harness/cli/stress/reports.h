@@ -19,7 +19,7 @@ bool lks_option_disk(const lks_arguments *arguments, uint64_t *most_bytes);
 lks_record *lks_open_record(const char *path, lks_buffer *problem);
 
 /* Replace a file of the report's folder. One that lacks `opening` is a user's own: it is left alone
- * and told in `problem`, but that is no failure. */
+ * and named in `problem`, but that is no failure. */
 bool lks_write_own_file(const lks_campaign_report *report, const char *name, const char *opening,
                         const lks_buffer *contents, lks_buffer *problem);
 

@@ -32,12 +32,12 @@ void lks_find_records(const char *folder, lks_strings *paths)
     free(entries);
 }
 
-static void add_turns(cJSON *list, const lks_stretches *turns)
+static void add_ranges(cJSON *list, const lks_ranges *ranges)
 {
-    for (size_t i = 0; i < turns->count; i++) {
+    for (size_t i = 0; i < ranges->count; i++) {
         cJSON *object = cJSON_CreateObject();
-        lks_json_add_count(object, "first", turns->items[i].first);
-        lks_json_add_count(object, "end", turns->items[i].end);
+        lks_json_add_count(object, "first", ranges->items[i].first);
+        lks_json_add_count(object, "end", ranges->items[i].end);
         cJSON_AddItemToArray(list, object);
     }
 }
@@ -76,7 +76,7 @@ static void add_groups(cJSON *list, const lks_failure_groups *groups)
     for (size_t i = 0; i < groups->count; i++) {
         cJSON *object = add_failure(list, &groups->items[i].smallest);
         lks_json_add_count(object, "count", groups->items[i].count);
-        cJSON_AddStringToObject(object, "story", groups->items[i].story);
+        cJSON_AddStringToObject(object, "story", groups->items[i].description);
     }
 }
 
@@ -91,7 +91,7 @@ void lks_record_print(const cJSON *plan, const lks_campaign_report *report, lks_
     lks_json_add_count(record, "jobs", report->shards->jobs);
     cJSON_AddBoolToObject(record, "finished", report->shards->is_finished);
     cJSON_AddBoolToObject(record, "interrupted", summary->was_interrupted);
-    add_turns(cJSON_AddArrayToObject(record, "turns"), &summary->turns);
+    add_ranges(cJSON_AddArrayToObject(record, "turns"), &summary->done_runs);
     lks_json_add_count(record, "runs", summary->runs);
     lks_json_add_count(record, "microseconds", (uint64_t)(summary->seconds * 1e6));
     lks_json_add_uint64(record, "digest", summary->digest);

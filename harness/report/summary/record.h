@@ -51,8 +51,9 @@ void lks_record_print(const cJSON *plan, const lks_campaign_report *report, lks_
 
 /* record_read.c */
 
-/* NULL, with `problem` set, if it cannot be read. */
-lks_record *lks_record_read(const char *path, lks_buffer *problem);
+/* NULL, with `problem` set, if it cannot be read. A record that lists no abilities is of
+ * `default_target`. */
+lks_record *lks_record_read(const char *path, const lks_target *default_target, lks_buffer *problem);
 void lks_record_free(lks_record *record);
 
 #endif

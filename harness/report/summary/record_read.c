@@ -5,11 +5,12 @@
 #include "base/json.h"
 #include "report/summary/counters.h"
 #include "report/summary/record.h"
-#include "targets/builtin/builtin.h"
+
 
 /* The first wrong member is remembered, and reading goes on with harmless values. */
 typedef struct reader {
     lks_record *record;
+    const lks_target *default_target;
     const char *wrong_member;
 } reader;
 
@@ -62,7 +63,7 @@ static void read_plan(reader *in, const cJSON *plan)
     record->seed = uint64_in(in, plan, "seed");
     record->shard_count = count_in(in, plan, "shards");
     bool is_outside = lks_json_member(plan, "abilities") != NULL;
-    record->target = is_outside ? (lks_target){0} : lks_builtin_target;
+    record->target = is_outside ? (lks_target){0} : *in->default_target;
     record->target.name = text_in(in, plan, "target");
     record->target.process.is_guarded = flag_in(in, plan, "guarded");
     lks_buffer ignored = LKS_BUFFER;
@@ -76,15 +77,15 @@ static void read_plan(reader *in, const cJSON *plan)
     lks_buffer_free(&ignored);
 }
 
-static void read_turns(reader *in, const cJSON *item)
+static void read_ranges(reader *in, const cJSON *object, const char *name, lks_ranges *ranges)
 {
-    lks_stretches *turns = &in->record->summary.turns;
-    for (uint64_t least = 0; item != NULL; item = item->next) {
-        lks_stretch stretch = {.first = count_in(in, item, "first")};
-        stretch.end = count_in(in, item, "end");
-        require(in, stretch.first >= least && stretch.end > stretch.first, "turns");
-        LKS_ADD(turns, stretch);
-        least = stretch.end + 1;
+    uint64_t least = 0;
+    for (const cJSON *item = first_item_in(in, object, name); item != NULL; item = item->next) {
+        lks_range range = {.first = count_in(in, item, "first")};
+        range.end = count_in(in, item, "end");
+        require(in, range.first >= least && range.end > range.first, name);
+        LKS_ADD(ranges, range);
+        least = range.end + 1;
     }
 }
 
@@ -133,7 +134,7 @@ static void read_groups(reader *in, const cJSON *item, lks_failure_groups *group
     for (; item != NULL; item = item->next) {
         lks_failure_group group = {.smallest = read_failure(in, item)};
         group.count = count_in(in, item, "count");
-        group.story = text_in(in, item, "story");
+        group.description = text_in(in, item, "story");
         lks_campaign_add_group(groups, &group);
     }
 }
@@ -165,7 +166,7 @@ static void read_members(reader *in, const cJSON *json)
     record->shard.jobs = count_in(in, json, "jobs");
     record->shard.is_finished = flag_in(in, json, "finished");
     summary->was_interrupted = flag_in(in, json, "interrupted");
-    read_turns(in, first_item_in(in, json, "turns"));
+    read_ranges(in, json, "turns", &summary->done_runs);
     summary->runs = count_in(in, json, "runs");
     summary->seconds = (double)count_in(in, json, "microseconds") / 1e6;
     summary->digest = uint64_in(in, json, "digest");
@@ -181,9 +182,9 @@ static void read_members(reader *in, const cJSON *json)
     lks_shard_measure(&record->shard, summary);
 }
 
-static bool read_record(lks_record *record, cJSON *json, lks_buffer *problem)
+static bool read_record(lks_record *record, const lks_target *default_target, cJSON *json, lks_buffer *problem)
 {
-    reader in = {.record = record};
+    reader in = {.record = record, .default_target = default_target};
     uint64_t version = count_in(&in, json, "lockstep");
     if (version > LKS_RECORD_VERSION) {
         lks_buffer_printf(problem,
@@ -201,7 +202,7 @@ static bool read_record(lks_record *record, cJSON *json, lks_buffer *problem)
     return in.wrong_member == NULL;
 }
 
-lks_record *lks_record_read(const char *path, lks_buffer *problem)
+lks_record *lks_record_read(const char *path, const lks_target *default_target, lks_buffer *problem)
 {
     lks_record *record = lks_xcalloc(1, sizeof *record);
     record->path = lks_xstrdup(path);
@@ -214,7 +215,7 @@ lks_record *lks_record_read(const char *path, lks_buffer *problem)
         lks_describe_error(problem, path, &error);
         is_ok = false;
     }
-    is_ok = is_ok && read_record(record, json, problem);
+    is_ok = is_ok && read_record(record, default_target, json, problem);
     cJSON_Delete(json);
     lks_buffer_free(&bytes);
     if (is_ok)

@@ -5,11 +5,11 @@
 #include "script/schema.h"
 
 enum {
-    MOST_TOLD_IDLE_KINDS = 6,
-    MOST_TOLD_MARKS = 8
+    MOST_LISTED_IDLE_KINDS = 6,
+    MOST_LISTED_MARKS = 8
 };
 
-static void tell_scopes(const lks_tally *tally, lks_buffer *text)
+static void print_scopes(const lks_tally *tally, lks_buffer *text)
 {
     uint64_t edits = lks_edit_count(tally);
     /* Plain text is edited without a reparse, so there is no scope to count. */
@@ -23,7 +23,7 @@ static void tell_scopes(const lks_tally *tally, lks_buffer *text)
     lks_buffer_append_byte(text, '\n');
 }
 
-static void tell_skips(const lks_tally *tally, lks_buffer *text)
+static void print_skips(const lks_tally *tally, lks_buffer *text)
 {
     lks_buffer_printf(text, "%" PRIu64 " refusals; checks skipped:", tally->refusals);
     const char *separator = " ";
@@ -40,17 +40,17 @@ static void tell_skips(const lks_tally *tally, lks_buffer *text)
 static void list_inapplicable(const lks_target *target, bool needs_abilities, const char *lead,
                               lks_buffer *text)
 {
-    const lks_target ablest = {.declared = LKS_NAMED_CAPABILITIES};
+    const lks_target fullest = {.declared = LKS_NAMED_CAPABILITIES};
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
         if (lks_invariant_applies(target, (lks_invariant)i) ||
-            lks_invariant_applies(&ablest, (lks_invariant)i) != needs_abilities)
+            lks_invariant_applies(&fullest, (lks_invariant)i) != needs_abilities)
             continue;
         lks_buffer_printf(text, "%s%s", lead, lks_invariant_name((lks_invariant)i));
         lead = ", ";
     }
 }
 
-static void tell_inapplicable(const lks_target *target, lks_buffer *text)
+static void print_inapplicable(const lks_target *target, lks_buffer *text)
 {
     lks_buffer_append_string(text, "Could not apply");
     list_inapplicable(target, false, " to an adapter: ", text);
@@ -59,7 +59,7 @@ static void tell_inapplicable(const lks_target *target, lks_buffer *text)
 }
 
 /* The kinds with the most idle steps first. */
-static void tell_idle_steps(const lks_target *target, const lks_tally *tally, lks_buffer *text)
+static void print_idle_steps(const lks_target *target, const lks_tally *tally, lks_buffer *text)
 {
     uint64_t left[LKS_INPUT_KIND_COUNT];
     uint64_t total = 0;
@@ -69,11 +69,11 @@ static void tell_idle_steps(const lks_target *target, const lks_tally *tally, lk
         total += left[i];
     }
     lks_buffer_printf(text, "%" PRIu64 " steps had no effect", total);
-    for (int told = 0; total > 0 && told < MOST_TOLD_IDLE_KINDS; told++) {
+    for (int listed = 0; total > 0 && listed < MOST_LISTED_IDLE_KINDS; listed++) {
         size_t most = 0;
         for (size_t i = 1; i < LKS_INPUT_KIND_COUNT; i++)
             most = left[i] > left[most] ? i : most;
-        lks_buffer_printf(text, "%s %s %" PRIu64 " of %" PRIu64, told == 0 ? ":" : ",",
+        lks_buffer_printf(text, "%s %s %" PRIu64 " of %" PRIu64, listed == 0 ? ":" : ",",
                           lks_schemas[most].name, left[most], tally->inputs[most]);
         total -= left[most];
         left[most] = 0;
@@ -83,25 +83,25 @@ static void tell_idle_steps(const lks_target *target, const lks_tally *tally, lk
     lks_buffer_append_byte(text, '\n');
 }
 
-static void tell_marks(const lks_target *target, const lks_marks *reached, lks_buffer *text)
+static void print_marks(const lks_target *target, const lks_marks *reached, lks_buffer *text)
 {
     if (target->marks.count == 0)
         return;
     lks_buffer names = LKS_BUFFER;
     size_t missed = 0;
     for (size_t i = 0; i < target->marks.count; i++) {
-        if (!lks_marks_have(reached, i) && missed++ < MOST_TOLD_MARKS)
+        if (!lks_marks_have(reached, i) && missed++ < MOST_LISTED_MARKS)
             lks_buffer_printf(&names, "%s %s", missed == 1 ? "; never:" : ",",
                               target->marks.names[i]);
     }
-    if (missed > MOST_TOLD_MARKS)
-        lks_buffer_printf(&names, " and %zu more, which --json lists", missed - MOST_TOLD_MARKS);
+    if (missed > MOST_LISTED_MARKS)
+        lks_buffer_printf(&names, " and %zu more, which --json lists", missed - MOST_LISTED_MARKS);
     lks_buffer_printf(text, "%zu of %zu marks reached%s\n", target->marks.count - missed,
                       target->marks.count, lks_buffer_string(&names));
     lks_buffer_free(&names);
 }
 
-static void tell_groups(const lks_campaign_report *report, lks_buffer *text)
+static void print_groups(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_campaign_summary *summary = report->summary;
     for (size_t i = 0; i < summary->known_groups.count; i++) {
@@ -123,7 +123,7 @@ static void tell_groups(const lks_campaign_report *report, lks_buffer *text)
                 lks_plural(smallest->shrunk_action_count), report->folder, smallest->bundle);
         lks_buffer_append_byte(text, '\n');
     }
-    if (lks_summary_tell_trimming(summary, text))
+    if (lks_summary_describe_trimming(summary, text))
         lks_buffer_append_byte(text, '\n');
 }
 
@@ -137,16 +137,16 @@ void lks_summary_as_text(const lks_campaign_report *report, lks_buffer *text)
                       summary->runs, lks_plural(summary->runs), summary->tally.steps,
                       summary->seconds, report->seed, summary->digest);
     if (lks_target_has(target, LKS_PROMISES_SCOPES))
-        tell_scopes(&summary->tally, text);
+        print_scopes(&summary->tally, text);
     else
-        tell_inapplicable(target, text);
-    tell_skips(&summary->tally, text);
+        print_inapplicable(target, text);
+    print_skips(&summary->tally, text);
     if (!lks_target_has(target, LKS_PROMISES_RECOVERY) &&
         summary->tally.skipped[LKS_INVARIANT_TREE] > 0)
         lks_buffer_append_string(
             text, "Malformed source is compared only if the adapter promises \"recovery\".\n");
-    tell_idle_steps(target, &summary->tally, text);
-    tell_marks(target, &summary->tally.marks, text);
+    print_idle_steps(target, &summary->tally, text);
+    print_marks(target, &summary->tally.marks, text);
     if (summary->kept_count > 0)
         lks_buffer_printf(text, "%" PRIu64 " run%s kept for reaching new marks\n",
                           summary->kept_count, lks_plural(summary->kept_count));
@@ -158,8 +158,8 @@ void lks_summary_as_text(const lks_campaign_report *report, lks_buffer *text)
                           summary->unusable_count, lks_plural(summary->unusable_count));
     if (summary->was_interrupted)
         lks_buffer_append_string(text, "Interrupted; runs that were under way are not counted.\n");
-    tell_groups(report, text);
-    if (lks_summary_verdict(report) == LKS_VERDICT_HELD) {
+    print_groups(report, text);
+    if (lks_summary_verdict(report) == LKS_CAMPAIGN_HELD) {
         lks_summary_headline(report, text);
         lks_buffer_append_string(text, ".\n");
     }

@@ -17,7 +17,7 @@ typedef struct lks_shard {
     double seconds;
 } lks_shard;
 
-/* All that a report tells. It owns none of it. */
+/* All that a report describes. It owns none of it. */
 typedef struct lks_campaign_report {
     const lks_target *target; /* Only its name, abilities and marks are used. */
     uint64_t seed;
@@ -36,24 +36,24 @@ void lks_summary_as_markdown(const lks_campaign_report *report, lks_buffer *text
 void lks_summary_as_html(const lks_campaign_report *report, lks_buffer *page);
 void lks_summary_as_junit(const lks_campaign_report *report, lks_junit *junit);
 
-/* How they start, which tells them from a user's files of the same names. */
+/* How they start, which distinguishes them from a user's files of the same names. */
 #define LKS_JSON_OPENING "{\"seed\":\""
 #define LKS_MARKDOWN_OPENING "## Lockstep"
 #define LKS_HTML_OPENING "<!DOCTYPE html>\n<html lang=\"en\" class=\"lockstep\">\n"
 
 /* summary_verdict.c: what all of them say. */
 
-typedef enum lks_verdict {
-    LKS_VERDICT_HELD,
-    LKS_VERDICT_FAILED,
-    LKS_VERDICT_INCOMPLETE /* Nothing failed, but not all was checked that should have been. */
-} lks_verdict;
+typedef enum lks_campaign_verdict {
+    LKS_CAMPAIGN_HELD,
+    LKS_CAMPAIGN_FAILED,
+    LKS_CAMPAIGN_INCOMPLETE /* Nothing failed, but not all was checked that should have been. */
+} lks_campaign_verdict;
 
 /* Take the figures from the shard's own summary. */
 void lks_shard_measure(lks_shard *shard, const lks_campaign_summary *summary);
 
-lks_verdict lks_summary_verdict(const lks_campaign_report *report);
-const char *lks_verdict_name(lks_verdict verdict);
+lks_campaign_verdict lks_summary_verdict(const lks_campaign_report *report);
+const char *lks_campaign_verdict_name(lks_campaign_verdict verdict);
 
 /* "3 failures in 2 groups", or what else the verdict is. */
 void lks_summary_headline(const lks_campaign_report *report, lks_buffer *text);
@@ -62,10 +62,10 @@ void lks_summary_headline(const lks_campaign_report *report, lks_buffer *text);
 lks_strings lks_summary_shortfalls(const lks_campaign_report *report);
 
 /* A sentence on the failures that have no bundle any more. False if there are none. */
-bool lks_summary_tell_trimming(const lks_campaign_summary *summary, lks_buffer *text);
+bool lks_summary_describe_trimming(const lks_campaign_summary *summary, lks_buffer *text);
 
-/* The group's story, with the command that replays it in the report's folder. */
-void lks_summary_tell_group(const lks_campaign_report *report, const lks_failure_group *group,
+/* The group's description, with the command that replays it in the report's folder. */
+void lks_summary_describe_group(const lks_campaign_report *report, const lks_failure_group *group,
                             lks_buffer *text);
 
 /* "stress", or "stress 2/8" for a shard. */

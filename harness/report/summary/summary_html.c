@@ -88,7 +88,7 @@ static void end_table(lks_buffer *page)
     lks_buffer_append_string(page, "\n</table></div>\n");
 }
 
-static void tell_verdict(const lks_campaign_report *report, lks_buffer *page)
+static void print_verdict(const lks_campaign_report *report, lks_buffer *page)
 {
     lks_buffer_append_string(page, "<title>");
     lks_summary_headline(report, page);
@@ -98,7 +98,7 @@ static void tell_verdict(const lks_campaign_report *report, lks_buffer *page)
     append_text(page, report->target->name);
     lks_buffer_printf(page, " &middot; seed %" PRIu64 " &middot; digest %016" PRIx64 "</p>\n",
                       report->seed, report->summary->digest);
-    lks_buffer_printf(page, "<h1 class=\"%s\">", lks_verdict_name(lks_summary_verdict(report)));
+    lks_buffer_printf(page, "<h1 class=\"%s\">", lks_campaign_verdict_name(lks_summary_verdict(report)));
     lks_summary_headline(report, page);
     lks_buffer_append_string(page, "</h1>\n");
     lks_strings shortfalls = lks_summary_shortfalls(report);
@@ -110,7 +110,7 @@ static void tell_verdict(const lks_campaign_report *report, lks_buffer *page)
     lks_strings_free(&shortfalls);
 }
 
-static void tell_figures(const lks_campaign_report *report, lks_buffer *page)
+static void print_figures(const lks_campaign_report *report, lks_buffer *page)
 {
     const lks_campaign_summary *summary = report->summary;
     const lks_tally *tally = &summary->tally;
@@ -162,7 +162,7 @@ static void list_others(const lks_campaign_summary *summary, const lks_failed_ru
     lks_buffer_free(&items);
 }
 
-static void tell_group(const lks_campaign_report *report, const lks_failure_group *group,
+static void print_group(const lks_campaign_report *report, const lks_failure_group *group,
                        lks_buffer *page)
 {
     const lks_failed_run *smallest = &group->smallest;
@@ -176,27 +176,27 @@ static void tell_group(const lks_campaign_report *report, const lks_failure_grou
         lks_buffer_printf(page, "Step through the smallest</a>, which has %" PRIu64 " action%s.",
                           smallest->shrunk_action_count, lks_plural(smallest->shrunk_action_count));
     }
-    lks_buffer story = LKS_BUFFER;
-    lks_summary_tell_group(report, group, &story);
+    lks_buffer description = LKS_BUFFER;
+    lks_summary_describe_group(report, group, &description);
     lks_buffer_append_string(page, "</p>\n<pre>");
-    append_text(page, lks_buffer_string(&story));
+    append_text(page, lks_buffer_string(&description));
     lks_buffer_append_string(page, "</pre>\n");
-    lks_buffer_free(&story);
+    lks_buffer_free(&description);
     list_others(report->summary, smallest, page);
     lks_buffer_append_string(page, "</article>\n");
 }
 
-static void tell_groups(const lks_campaign_report *report, lks_buffer *page)
+static void print_groups(const lks_campaign_report *report, lks_buffer *page)
 {
     const lks_campaign_summary *summary = report->summary;
     if (summary->groups.count > 0) {
         lks_buffer_append_string(page, "<h2>Failure groups</h2>\n<p class=\"quiet\">"
                                        "The commands are for the folder of this page. ");
-        lks_summary_tell_trimming(summary, page);
+        lks_summary_describe_trimming(summary, page);
         lks_buffer_append_string(page, "</p>\n");
     }
     for (size_t i = 0; i < summary->groups.count; i++)
-        tell_group(report, &summary->groups.items[i], page);
+        print_group(report, &summary->groups.items[i], page);
     if (summary->known_groups.count == 0)
         return;
     begin_table(page, "Known failures", "<th>Signature<th>Runs");
@@ -208,7 +208,7 @@ static void tell_groups(const lks_campaign_report *report, lks_buffer *page)
     end_table(page);
 }
 
-static void tell_throughput(const lks_campaign_report *report, lks_buffer *page)
+static void print_throughput(const lks_campaign_report *report, lks_buffer *page)
 {
     const lks_shard *end = report->shards + report->covered_count;
     double best = 0;
@@ -232,7 +232,7 @@ static void tell_throughput(const lks_campaign_report *report, lks_buffer *page)
     end_table(page);
 }
 
-static void tell_scopes(const lks_tally *tally, lks_buffer *page)
+static void print_scopes(const lks_tally *tally, lks_buffer *page)
 {
     begin_table(page, "Reparse scopes", "<th>Scope<th>Edits<th>Share<td>");
     for (int scope = LKS_SCOPE_ATTRIBUTE_VALUE; scope <= LKS_SCOPE_DOCUMENT; scope++) {
@@ -245,7 +245,7 @@ static void tell_scopes(const lks_tally *tally, lks_buffer *page)
     end_table(page);
 }
 
-static void tell_invariants(const lks_campaign_report *report, lks_buffer *page)
+static void print_invariants(const lks_campaign_report *report, lks_buffer *page)
 {
     begin_table(page, "Invariants", "<th>Invariant<th>Checks made<th>Skipped<th>Failures");
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
@@ -279,16 +279,16 @@ static void list_marks(const lks_campaign_report *report, bool are_reached, lks_
 void lks_summary_as_html(const lks_campaign_report *report, lks_buffer *page)
 {
     lks_buffer_append_string(page, head);
-    tell_verdict(report, page);
-    tell_figures(report, page);
-    tell_groups(report, page);
-    tell_throughput(report, page);
+    print_verdict(report, page);
+    print_figures(report, page);
+    print_groups(report, page);
+    print_throughput(report, page);
     if (lks_target_has(report->target, LKS_PROMISES_SCOPES)) {
-        tell_scopes(&report->summary->tally, page);
+        print_scopes(&report->summary->tally, page);
         lks_buffer_append_string(page, "<h2>Marks</h2>\n");
         list_marks(report, false, page);
         list_marks(report, true, page);
     }
-    tell_invariants(report, page);
+    print_invariants(report, page);
     lks_buffer_append_string(page, "</html>\n");
 }

@@ -93,7 +93,7 @@ void lks_summary_as_json(const lks_campaign_report *report, lks_buffer *text)
     cJSON *object = cJSON_CreateObject();
     lks_json_add_uint64(object, "seed", report->seed);
     cJSON_AddStringToObject(object, "target", report->target->name);
-    cJSON_AddStringToObject(object, "verdict", lks_verdict_name(lks_summary_verdict(report)));
+    cJSON_AddStringToObject(object, "verdict", lks_campaign_verdict_name(lks_summary_verdict(report)));
     add_shortfalls(cJSON_AddArrayToObject(object, "shortfalls"), report);
     lks_json_add_count(object, "runs", summary->runs);
     add_seconds(object, summary->seconds);

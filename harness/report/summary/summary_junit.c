@@ -30,7 +30,7 @@ static void add_completeness(const lks_campaign_report *report, lks_junit *junit
     lks_strings_free(&shortfalls);
 }
 
-/* One that failed is told by its groups. */
+/* One that failed is reported by its groups. */
 static void add_invariant(const lks_campaign_report *report, lks_invariant invariant,
                           lks_junit *junit)
 {
@@ -49,22 +49,22 @@ static void add_invariant(const lks_campaign_report *report, lks_invariant invar
 static void add_group(const lks_campaign_report *report, const lks_failure_group *group,
                       bool is_known, lks_junit *junit)
 {
-    lks_buffer story = LKS_BUFFER;
-    lks_summary_tell_group(report, group, &story);
-    const char *text = lks_buffer_string(&story);
+    lks_buffer description = LKS_BUFFER;
+    lks_summary_describe_group(report, group, &description);
+    const char *text = lks_buffer_string(&description);
     char *message = lks_xformat("%.*s (%" PRIu64 " run%s)", (int)strcspn(text, "\n"), text,
                                 group->count, lks_plural(group->count));
-    char *excuse = lks_xformat("a known failure, in %" PRIu64 " run%s", group->count,
+    char *skip_reason = lks_xformat("a known failure, in %" PRIu64 " run%s", group->count,
                                lks_plural(group->count));
     lks_junit_add(junit,
                   &(lks_junit_case){.name = group->smallest.signature,
                                     .verdict = is_known ? LKS_JUNIT_SKIPPED : LKS_JUNIT_FAILED,
                                     .type = group->smallest.invariant,
-                                    .message = is_known ? excuse : message,
+                                    .message = is_known ? skip_reason : message,
                                     .details = is_known ? NULL : text});
-    free(excuse);
+    free(skip_reason);
     free(message);
-    lks_buffer_free(&story);
+    lks_buffer_free(&description);
 }
 
 void lks_summary_as_junit(const lks_campaign_report *report, lks_junit *junit)

@@ -5,7 +5,7 @@
 
 enum {
     /* GitHub shows no summary of more than 1 MiB. */
-    MOST_TOLD_GROUPS = 50
+    MOST_LISTED_GROUPS = 50
 };
 
 /* A code span is the only place where GitHub makes no links or mentions out of text. */
@@ -36,7 +36,7 @@ static void append_block(lks_buffer *text, const char *lines)
     }
 }
 
-static void tell_shortfalls(const lks_campaign_report *report, lks_buffer *text)
+static void print_shortfalls(const lks_campaign_report *report, lks_buffer *text)
 {
     lks_strings shortfalls = lks_summary_shortfalls(report);
     for (size_t i = 0; i < shortfalls.count; i++) {
@@ -47,7 +47,7 @@ static void tell_shortfalls(const lks_campaign_report *report, lks_buffer *text)
     lks_strings_free(&shortfalls);
 }
 
-static void tell_figures(const lks_campaign_report *report, lks_buffer *text)
+static void print_figures(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_campaign_summary *summary = report->summary;
     lks_buffer_append_string(
@@ -62,30 +62,30 @@ static void tell_figures(const lks_campaign_report *report, lks_buffer *text)
                       lks_ratio(summary->tally.steps, summary->seconds), summary->digest);
 }
 
-static void tell_groups(const lks_campaign_report *report, lks_buffer *text)
+static void print_groups(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_failure_groups *groups = &report->summary->groups;
-    for (size_t i = 0; i < lks_min(groups->count, MOST_TOLD_GROUPS); i++) {
+    for (size_t i = 0; i < lks_min(groups->count, MOST_LISTED_GROUPS); i++) {
         const lks_failure_group *group = &groups->items[i];
-        lks_buffer story = LKS_BUFFER;
-        lks_summary_tell_group(report, group, &story);
+        lks_buffer description = LKS_BUFFER;
+        lks_summary_describe_group(report, group, &description);
         lks_buffer_append_string(text, "\n### ");
         append_code(text, group->smallest.signature);
         lks_buffer_printf(text, " in %" PRIu64 " run%s\n\n", group->count,
                           lks_plural(group->count));
-        append_block(text, lks_buffer_string(&story));
-        lks_buffer_free(&story);
+        append_block(text, lks_buffer_string(&description));
+        lks_buffer_free(&description);
     }
-    if (groups->count > MOST_TOLD_GROUPS)
+    if (groups->count > MOST_LISTED_GROUPS)
         lks_buffer_printf(text, "\nThe other %zu groups are in `index.html`.\n",
-                          groups->count - MOST_TOLD_GROUPS);
+                          groups->count - MOST_LISTED_GROUPS);
     lks_buffer trimming = LKS_BUFFER;
-    if (lks_summary_tell_trimming(report->summary, &trimming))
+    if (lks_summary_describe_trimming(report->summary, &trimming))
         lks_buffer_printf(text, "\n%s\n", trimming.bytes);
     lks_buffer_free(&trimming);
 }
 
-static void tell_known(const lks_failure_groups *known, lks_buffer *text)
+static void print_known(const lks_failure_groups *known, lks_buffer *text)
 {
     if (known->count > 0)
         lks_buffer_append_string(text, "\n| Known failure | Runs |\n| --- | --: |\n");
@@ -96,7 +96,7 @@ static void tell_known(const lks_failure_groups *known, lks_buffer *text)
     }
 }
 
-static void tell_scopes(const lks_tally *tally, lks_buffer *text)
+static void print_scopes(const lks_tally *tally, lks_buffer *text)
 {
     lks_buffer_append_string(text, "\n| Reparse scope | Edits | Share |\n| --- | --: | --: |\n");
     for (int scope = LKS_SCOPE_ATTRIBUTE_VALUE; scope <= LKS_SCOPE_DOCUMENT; scope++)
@@ -105,7 +105,7 @@ static void tell_scopes(const lks_tally *tally, lks_buffer *text)
                           100 * lks_ratio(tally->scopes[scope], (double)lks_edit_count(tally)));
 }
 
-static void tell_marks(const lks_campaign_report *report, lks_buffer *text)
+static void print_marks(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_target *target = report->target;
     lks_buffer_printf(text, "\n<details><summary>%zu of %zu marks reached</summary>\n\nNever:",
@@ -127,13 +127,13 @@ void lks_summary_as_markdown(const lks_campaign_report *report, lks_buffer *text
     lks_buffer_append_string(text, ": ");
     lks_summary_headline(report, text);
     lks_buffer_append_string(text, "\n\n");
-    tell_shortfalls(report, text);
-    tell_figures(report, text);
-    tell_groups(report, text);
-    tell_known(&report->summary->known_groups, text);
+    print_shortfalls(report, text);
+    print_figures(report, text);
+    print_groups(report, text);
+    print_known(&report->summary->known_groups, text);
     if (lks_target_has(report->target, LKS_PROMISES_SCOPES)) {
         lks_buffer_append_string(text, "\n### Reach\n");
-        tell_scopes(&report->summary->tally, text);
-        tell_marks(report, text);
+        print_scopes(&report->summary->tally, text);
+        print_marks(report, text);
     }
 }

@@ -11,21 +11,21 @@ void lks_shard_measure(lks_shard *shard, const lks_campaign_summary *summary)
     shard->seconds = summary->seconds;
 }
 
-static lks_stretches missing_shards(const lks_campaign_report *report)
+static lks_ranges missing_shards(const lks_campaign_report *report)
 {
-    lks_stretches missing = {0};
+    lks_ranges missing = {0};
     uint64_t next = 0;
     for (size_t i = 0; report->is_merged && i <= report->covered_count; i++) {
         uint64_t index = i < report->covered_count ? report->shards[i].index : report->shard_count;
         if (index > next)
-            LKS_ADD(&missing, ((lks_stretch){next, index}));
+            LKS_ADD(&missing, ((lks_range){next, index}));
         next = index + 1;
     }
     return missing;
 }
 
 /* Frees the shards. */
-static void tell_shards(const lks_campaign_report *report, lks_stretches shards, const char *state,
+static void print_shards(const lks_campaign_report *report, lks_ranges shards, const char *state,
                         lks_strings *shortfalls)
 {
     if (shards.count == 0)
@@ -61,13 +61,13 @@ lks_strings lks_summary_shortfalls(const lks_campaign_report *report)
 {
     const lks_campaign_summary *summary = report->summary;
     lks_strings shortfalls = {0};
-    lks_stretches unfinished = {0};
+    lks_ranges unfinished = {0};
     for (size_t i = 0; i < report->covered_count; i++) {
         if (!report->shards[i].is_finished)
-            lks_stretches_add(&unfinished, report->shards[i].index);
+            lks_ranges_add(&unfinished, report->shards[i].index);
     }
-    tell_shards(report, missing_shards(report), "missing", &shortfalls);
-    tell_shards(report, unfinished, "unfinished", &shortfalls);
+    print_shards(report, missing_shards(report), "missing", &shortfalls);
+    print_shards(report, unfinished, "unfinished", &shortfalls);
     if (summary->unusable_count > 0)
         LKS_ADD(&shortfalls,
                 lks_xformat("%" PRIu64 " run%s could not be made or reported%s%s",
@@ -79,21 +79,21 @@ lks_strings lks_summary_shortfalls(const lks_campaign_report *report)
     return shortfalls;
 }
 
-lks_verdict lks_summary_verdict(const lks_campaign_report *report)
+lks_campaign_verdict lks_summary_verdict(const lks_campaign_report *report)
 {
     if (report->summary->groups.count > 0)
-        return LKS_VERDICT_FAILED;
+        return LKS_CAMPAIGN_FAILED;
     lks_strings shortfalls = lks_summary_shortfalls(report);
-    lks_verdict verdict = shortfalls.count > 0 ? LKS_VERDICT_INCOMPLETE : LKS_VERDICT_HELD;
+    lks_campaign_verdict verdict = shortfalls.count > 0 ? LKS_CAMPAIGN_INCOMPLETE : LKS_CAMPAIGN_HELD;
     lks_strings_free(&shortfalls);
     return verdict;
 }
 
-const char *lks_verdict_name(lks_verdict verdict)
+const char *lks_campaign_verdict_name(lks_campaign_verdict verdict)
 {
-    static const char *const verdicts[] = {[LKS_VERDICT_HELD] = "held",
-                                           [LKS_VERDICT_FAILED] = "failed",
-                                           [LKS_VERDICT_INCOMPLETE] = "incomplete"};
+    static const char *const verdicts[] = {[LKS_CAMPAIGN_HELD] = "held",
+                                           [LKS_CAMPAIGN_FAILED] = "failed",
+                                           [LKS_CAMPAIGN_INCOMPLETE] = "incomplete"};
     return verdicts[verdict];
 }
 
@@ -101,18 +101,18 @@ void lks_summary_headline(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_campaign_summary *summary = report->summary;
     uint64_t failed = lks_campaign_failed_count(summary);
-    lks_verdict verdict = lks_summary_verdict(report);
-    if (verdict == LKS_VERDICT_FAILED)
+    lks_campaign_verdict verdict = lks_summary_verdict(report);
+    if (verdict == LKS_CAMPAIGN_FAILED)
         lks_buffer_printf(text, "%" PRIu64 " failure%s in %zu group%s", failed, lks_plural(failed),
                           summary->groups.count, lks_plural(summary->groups.count));
-    else if (verdict == LKS_VERDICT_INCOMPLETE)
+    else if (verdict == LKS_CAMPAIGN_INCOMPLETE)
         lks_buffer_append_string(text, "Incomplete");
     else
         lks_buffer_append_string(text, summary->known_groups.count > 0 ? "No new failure"
                                                                        : "All invariants held");
 }
 
-bool lks_summary_tell_trimming(const lks_campaign_summary *summary, lks_buffer *text)
+bool lks_summary_describe_trimming(const lks_campaign_summary *summary, lks_buffer *text)
 {
     uint64_t failed = lks_campaign_failed_count(summary);
     uint64_t bundles = 0;
@@ -126,11 +126,11 @@ bool lks_summary_tell_trimming(const lks_campaign_summary *summary, lks_buffer *
     return bundles < failed;
 }
 
-void lks_summary_tell_group(const lks_campaign_report *report, const lks_failure_group *group,
+void lks_summary_describe_group(const lks_campaign_report *report, const lks_failure_group *group,
                             lks_buffer *text)
 {
     /* Its lines with paths were true only where and when the bundle was written. */
-    for (lks_scan rest = lks_scan_string(group->story); !lks_scan_done(&rest);) {
+    for (lks_scan rest = lks_scan_string(group->description); !lks_scan_done(&rest);) {
         lks_scan line = {rest.at, strchrnul(rest.at, '\n')};
         rest.at = line.end;
         lks_scan_byte(&rest, '\n');
