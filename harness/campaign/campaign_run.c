@@ -1,6 +1,6 @@
-/* One run of a campaign. Its document and its random numbers follow from its number. It is played in
- * isolation, and announces each action before performing it, so that the script of a failure can be
- * rebuilt even if the editor took the process down. */
+/* One run of a campaign. Its document and its random numbers follow from its number. It is played
+ * in isolation, and announces each action before performing it, so that the script of a failure can
+ * be rebuilt even if the editor took the process down. */
 #include <dirent.h>
 #include <fnmatch.h>
 #include <inttypes.h>
@@ -23,6 +23,12 @@ typedef struct spool {
     char bytes[1 << 20];
 } spool;
 
+/* What was done before the run's own steps began, by the script that it goes on from. */
+typedef struct run_prefix {
+    lks_marks marks;
+    uint64_t steps;
+} run_prefix;
+
 typedef struct seeded_run {
     const lks_campaign *campaign;
     const lks_campaign_document *document;
@@ -31,7 +37,7 @@ typedef struct seeded_run {
     const lks_marks *goal; /* Actions after it is reached are not sent. May be NULL. */
     int journal;
     spool *first_actions;
-    lks_channel *channel; /* Gets the inherited marks, and then the rest of the new actions. */
+    lks_channel *channel; /* Gets the run_prefix, and then the rest of the new actions. */
 } seeded_run;
 
 const lks_campaign_document *lks_campaign_document_of(const lks_campaign *campaign, uint64_t run)
@@ -116,11 +122,11 @@ static void play_once(seeded_run *run, lks_session *session, lks_finding *findin
     for (size_t i = 0; goes_on && i < script.actions.count; i++)
         goes_on = lks_session_act(session, &script.actions.items[i]);
     if (goes_on) {
-        lks_marks inherited = {{0}};
+        run_prefix prefix = {.steps = session->checker->tally.steps};
         if (run->document->is_script)
-            inherited = session->checker->tally.marks;
+            prefix.marks = session->checker->tally.marks;
         if (session->announcer != NULL)
-            lks_channel_send(run->channel, &inherited, sizeof inherited);
+            lks_channel_send(run->channel, &prefix, sizeof prefix);
         session->most_steps = session->checker->tally.steps + run->campaign->steps_per_run;
         lks_stress(session, &script, &random);
     }
@@ -144,8 +150,8 @@ static void stress_job(void *context, lks_channel *channel, lks_finding *finding
     free(states.items);
 }
 
-/* Adds the run's actions to its script. */
-static void make_run(seeded_run *run, lks_finding *finding, lks_marks *inherited)
+/* Adds the run's actions to its script. If it ends before its own steps, they are all prefix. */
+static void make_run(seeded_run *run, lks_finding *finding, run_prefix *prefix)
 {
     lks_buffer received = LKS_BUFFER;
     spool *first = lks_share(sizeof *first);
@@ -158,7 +164,8 @@ static void make_run(seeded_run *run, lks_finding *finding, lks_marks *inherited
                 finding, &received);
     lks_scan rest = lks_buffer_scan(&received);
     bool needs_actions = finding->state == LKS_SESSION_FAILED || run->goal != NULL;
-    if (lks_channel_take(&rest, inherited, sizeof *inherited) && needs_actions) {
+    *prefix = (run_prefix){.steps = finding->tally.steps};
+    if (lks_channel_take(&rest, prefix, sizeof *prefix) && needs_actions) {
         size_t size = lks_min(first->size, sizeof first->bytes);
         lks_receive_actions((lks_scan){first->bytes, first->bytes + size}, &run->script);
         lks_receive_actions(rest, &run->script);
@@ -221,11 +228,19 @@ lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t numbe
     lks_finding finding = {.state = LKS_SESSION_MISTAKE};
     char *journal = journal_path(campaign, number);
     seeded_run run;
+    run_prefix prefix = {0};
     if (prepare_run(campaign, number, &run, &problem)) {
         run.journal = journal != NULL ? lks_journal_begin(journal, &run.script) : -1;
-        make_run(&run, &finding, &result.inherited_marks);
+        make_run(&run, &finding, &prefix);
     }
     result.tally = finding.tally;
+    result.inherited_marks = prefix.marks;
+    result.document_index = number % campaign->document_count;
+    bool is_generated = run.document->path == NULL && run.document->text == NULL;
+    result.is_malformed = finding.tally.malformed_loads > 0 && !is_generated;
+    uint64_t planned_steps = prefix.steps + campaign->steps_per_run;
+    if (finding.state == LKS_SESSION_FAILED && finding.tally.steps < planned_steps)
+        result.untaken_steps = planned_steps - finding.tally.steps;
     result.digest = finding.has_opened ? lks_hash_number(finding.digest, number) : 0;
     result.is_unfinished = finding.state == LKS_SESSION_INTERRUPTED;
     result.is_declined = finding.state == LKS_SESSION_MISTAKE && !finding.has_opened &&
@@ -245,7 +260,7 @@ lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t numbe
 
 lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t number, int status)
 {
-    lks_run_result result = {.run = number};
+    lks_run_result result = {.run = number, .untaken_steps = campaign->steps_per_run};
     lks_buffer problem = LKS_BUFFER;
     char *journal = journal_path(campaign, number);
     seeded_run run = {.script = lks_script_make()};
@@ -269,9 +284,9 @@ bool lks_campaign_script_to(const lks_campaign *campaign, uint64_t number, const
     lks_finding finding = {.state = LKS_SESSION_MISTAKE};
     seeded_run run;
     if (prepare_run(campaign, number, &run, &problem)) {
-        lks_marks inherited;
+        run_prefix prefix;
         run.goal = goal;
-        make_run(&run, &finding, &inherited);
+        make_run(&run, &finding, &prefix);
     }
     lks_script_free(script);
     *script = run.script;

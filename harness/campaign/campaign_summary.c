@@ -64,8 +64,12 @@ static void count_failure(lks_campaign_summary *summary, const lks_run_result *r
     LKS_COPY_TEXT(failure.bundle, result->bundle);
     lks_campaign_add_group(result->is_known ? &summary->known_groups : &summary->groups,
                            &(lks_failure_group){1, failure, (char *)result->text});
-    if (!result->is_known)
+    if (result->is_known) {
+        summary->known_failed_steps += result->tally.failed_steps;
+        summary->known_untaken_steps += result->untaken_steps;
+    } else {
         lks_campaign_list_failure(summary, failure);
+    }
 }
 
 static void count_marks(lks_campaign_summary *summary, const lks_run_result *result)
@@ -88,6 +92,8 @@ void lks_campaign_count(lks_campaign_summary *summary, const lks_run_result *res
     summary->declined_count += result->is_declined ? 1 : 0;
     lks_tally_add(&summary->tally, &result->tally);
     lks_marks_join(&summary->inherited_marks, &result->inherited_marks);
+    if (result->is_malformed)
+        lks_malformed_add(&summary->malformed, result->document_index, document);
     if (result->invariant[0] != '\0')
         count_failure(summary, result, document);
     else if (!result->is_unusable)
@@ -108,6 +114,10 @@ void lks_campaign_add_shard(lks_campaign_summary *summary, const lks_campaign_su
     if (summary->unusable_cause[0] == '\0')
         LKS_COPY_TEXT(summary->unusable_cause, shard->unusable_cause);
     lks_tally_add(&summary->tally, &shard->tally);
+    summary->known_failed_steps += shard->known_failed_steps;
+    summary->known_untaken_steps += shard->known_untaken_steps;
+    summary->uncounted_steps += shard->uncounted_steps;
+    lks_malformed_add_all(&summary->malformed, &shard->malformed);
     for (size_t i = 0; i < shard->failures.count; i++)
         lks_campaign_list_failure(summary, shard->failures.items[i]);
     for (size_t i = 0; i < shard->groups.count; i++)
@@ -165,6 +175,7 @@ void lks_campaign_summary_free(lks_campaign_summary *summary)
         free(summary->failures.items[i].document);
     free(summary->failures.items);
     free(summary->done_runs.items);
+    lks_malformed_free(&summary->malformed);
     free_groups(&summary->groups);
     free_groups(&summary->known_groups);
 }

@@ -2,7 +2,7 @@
 #ifndef LKS_CAMPAIGN_CAMPAIGN_SUMMARY_H
 #define LKS_CAMPAIGN_CAMPAIGN_SUMMARY_H
 
-#include "campaign/ranges.h"
+#include "campaign/malformed.h"
 #include "run/finding.h"
 #include "support/files.h"
 
@@ -16,6 +16,9 @@ typedef struct lks_run_result {
     uint64_t run;
     uint64_t digest;
     lks_tally tally;
+    uint64_t untaken_steps; /* Planned, but lost because a failure ended the run. */
+    uint64_t document_index;
+    bool is_malformed; /* At load. Never for a generated document, which is new in each run. */
     lks_marks inherited_marks;           /* Reached by the script that it went on from. */
     char invariant[LKS_INVARIANT_BYTES]; /* Empty if all held. */
     char signature[LKS_SIGNATURE_BYTES];
@@ -56,13 +59,17 @@ typedef LKS_VECTOR(lks_failure_group) lks_failure_groups;
 typedef struct lks_campaign_summary {
     uint64_t runs;
     uint64_t planned_runs; /* 0 if only time limits them. */
-    lks_ranges done_runs; /* Those that are counted, by their position within the shard. */
+    lks_ranges done_runs;  /* Those that are counted, by their position within the shard. */
     uint64_t digest;
     double seconds;
     lks_tally tally;
     LKS_VECTOR(lks_failed_run) failures; /* Those that lks_campaign_trim() has left. */
     lks_failure_groups groups;           /* These count every failure. */
     lks_failure_groups known_groups;
+    uint64_t known_failed_steps;  /* Those that ended in a known failure. */
+    uint64_t known_untaken_steps; /* Planned, but lost because one ended their run. */
+    uint64_t uncounted_steps;     /* From records that lack the counters of coverage. */
+    lks_malformed_documents malformed;
     uint64_t unusable_count;
     char unusable_cause[512]; /* Of the first. */
     uint64_t declined_count;

@@ -53,9 +53,8 @@ const char *lks_checker_flaw(const lks_checker *checker)
     return has_flaw_finder(checker) ? checker->language->checks->flaw(checker) : NULL;
 }
 
-static void run_checks(lks_checker *checker)
+static void run_checks(lks_checker *checker, lks_verdict *verdicts)
 {
-    lks_verdict verdicts[LKS_INVARIANT_COUNT] = {LKS_NOT_APPLICABLE};
     for (size_t i = 0; i < checker->checks.count && !lks_checker_has_malfunctioned(checker); i++) {
         const lks_check *check = checker->checks.items[i].check;
         lks_verdict verdict = check->run(checker);
@@ -66,16 +65,13 @@ static void run_checks(lks_checker *checker)
             break;
         }
     }
-    for (size_t i = 0; i < LKS_INVARIANT_COUNT; i++) {
-        checker->tally.checked[i] += verdicts[i] == LKS_HELD || verdicts[i] == LKS_FAILED ? 1 : 0;
-        checker->tally.skipped[i] += verdicts[i] == LKS_SKIPPED ? 1 : 0;
-    }
 }
 
-static bool check_state(lks_checker *checker)
+static bool check_state(lks_checker *checker, bool was_pressed)
 {
+    lks_verdict verdicts[LKS_INVARIANT_COUNT] = {LKS_NOT_APPLICABLE};
     observe(checker);
-    run_checks(checker);
+    run_checks(checker, verdicts);
     if (checker->failure.invariant == NULL) {
         if (has_flaw_finder(checker))
             lks_set_validity(checker, lks_checker_flaw(checker) == NULL);
@@ -83,7 +79,10 @@ static bool check_state(lks_checker *checker)
     }
     if (checker->target->marks.take != NULL)
         checker->target->marks.take(&checker->tally.marks);
-    return !lks_checker_has_malfunctioned(checker) && checker->failure.invariant == NULL;
+    lks_count_action_evidence(checker, was_pressed);
+    bool has_held = !lks_checker_has_malfunctioned(checker) && checker->failure.invariant == NULL;
+    lks_count_state(checker, verdicts);
+    return has_held;
 }
 
 static void release_fresh(const lks_checker *checker, lks_step_snapshot *snapshot,
@@ -114,7 +113,7 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input)
     checker->tally.refusals += checker->outcome.refusal != LKS_OK ? 1 : 0;
     checker->tally.scopes[checker->outcome.change.scope]++;
     checker->tally.inputs[input->kind]++;
-    if (!check_state(checker))
+    if (!check_state(checker, earlier.grab.is_pressed))
         return false;
     checker->tally.idle_inputs[input->kind] += lks_had_effect(checker, &earlier) ? 0 : 1;
     return true;
@@ -181,7 +180,7 @@ lks_checker *lks_checker_open(const lks_target *target, const lks_script *script
         return NULL;
     }
     open_checks(checker);
-    check_state(checker);
+    check_state(checker, false);
     return checker;
 }
 

@@ -97,6 +97,7 @@ typedef struct lks_checker {
     lks_buffer scratch;
     lks_snapshot scratch_tree;
     lks_tally tally;
+    lks_action_context action_context;
     lks_digest digest;
     lks_failure failure;
 } lks_checker;

@@ -2,7 +2,7 @@
 #ifndef LKS_CHECK_STEP_RECORD_H
 #define LKS_CHECK_STEP_RECORD_H
 
-#include "check/checker.h"
+#include "check/check.h"
 
 /* digest.c */
 
@@ -21,5 +21,10 @@ typedef struct lks_side_state {
 } lks_side_state;
 
 bool lks_had_effect(const lks_checker *checker, const lks_side_state *earlier);
+
+bool lks_is_same_selection(const lks_node_ids *a, const lks_node_ids *b);
+
+/* Count the load or the latest step, given the verdict on each invariant. */
+void lks_count_state(lks_checker *checker, const lks_verdict *verdicts);
 
 #endif

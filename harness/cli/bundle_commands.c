@@ -114,6 +114,9 @@ static int judge_replay(const replaying *work, const lks_finding *finding, lks_s
     } else {
         lks_buffer_append_string(&story, bundle != NULL ? "Not reproduced: every invariant held.\n"
                                                         : "Every invariant held.\n");
+        const char *caveat = lks_comparison_caveat(&finding->tally);
+        if (caveat != NULL)
+            lks_buffer_printf(&story, "That shows little: %s.\n", caveat);
     }
     fwrite(lks_buffer_string(&story), 1, story.size, stdout);
     lks_buffer_free(&story);

@@ -25,20 +25,26 @@ typedef struct playing {
 
 static void print_success(playing *play, const lks_tally *tally)
 {
+    const char *caveat = lks_comparison_caveat(tally);
     if (play->script.known[0] != '\0') {
         play->result.verdict = LKS_SCRIPT_FIXED;
         LKS_COPY_TEXT(play->result.signature, play->script.known);
-        lks_buffer_printf(&play->description, "now passes %s (was %s)\n", play->path, play->script.known);
+        lks_buffer_printf(&play->description, "now passes %s (was %s%s%s)\n", play->path,
+                          play->script.known, caveat != NULL ? "; " : "",
+                          caveat != NULL ? caveat : "");
         return;
     }
     play->result.verdict = LKS_SCRIPT_HELD;
     lks_buffer_printf(&play->description, "ok %s (%llu steps", play->path,
                       (unsigned long long)tally->steps);
+    if (caveat != NULL)
+        lks_buffer_printf(&play->description, "; %s", caveat);
     const char *lead = "; checks skipped:";
     for (int i = 0; i < LKS_INVARIANT_COUNT; i++) {
         if (tally->skipped[i] == 0)
             continue;
-        lks_buffer_printf(&play->description, "%s %s %llu", lead, lks_invariant_name((lks_invariant)i),
+        lks_buffer_printf(&play->description, "%s %s %llu", lead,
+                          lks_invariant_name((lks_invariant)i),
                           (unsigned long long)tally->skipped[i]);
         lead = ",";
     }
@@ -76,8 +82,8 @@ static void file_failure(playing *play, const lks_finding *finding)
     lks_buffer_printf(&play->description, "%s:%zu: ", play->path,
                       count > 0 ? play->script.actions.items[count - 1].line : 1);
     lks_buffer problem = LKS_BUFFER;
-    if (lks_file_failure(play->all->arguments, finding, &bundle, folder, &play->description, &problem) ==
-        LKS_FILING_KNOWN)
+    if (lks_file_failure(play->all->arguments, finding, &bundle, folder, &play->description,
+                         &problem) == LKS_FILING_KNOWN)
         play->result.verdict = LKS_SCRIPT_KNOWN;
     LKS_COPY_TEXT(play->result.signature, bundle.provenance.signature);
     if (problem.size > 0)

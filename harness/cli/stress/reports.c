@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "report/bundle/bundle_folder.h"
 
@@ -106,10 +107,20 @@ bool lks_write_junit_report(const lks_arguments *arguments, const lks_campaign_r
     return is_ok;
 }
 
+/* As at a terminal, or after 2>&1. */
+static bool do_errors_go_with_output(void)
+{
+    struct stat output;
+    struct stat errors;
+    return fstat(STDOUT_FILENO, &output) == 0 && fstat(STDERR_FILENO, &errors) == 0 &&
+           output.st_dev == errors.st_dev && output.st_ino == errors.st_ino;
+}
+
 int lks_conclude_campaign(const lks_arguments *arguments, const lks_campaign_report *report)
 {
     lks_buffer text = LKS_BUFFER;
-    if (lks_option_text(arguments, "--json") != NULL)
+    bool is_json = lks_option_text(arguments, "--json") != NULL;
+    if (is_json)
         lks_summary_as_json(report, &text);
     else
         lks_summary_as_text(report, &text);
@@ -117,7 +128,8 @@ int lks_conclude_campaign(const lks_arguments *arguments, const lks_campaign_rep
     lks_buffer_free(&text);
 
     lks_strings shortfalls = lks_summary_shortfalls(report);
-    for (size_t i = 0; i < shortfalls.count; i++)
+    bool would_repeat = !is_json && do_errors_go_with_output();
+    for (size_t i = 0; i < shortfalls.count && !would_repeat; i++)
         lks_complain("%s", shortfalls.items[i]);
     lks_strings_free(&shortfalls);
     static const int statuses[] = {[LKS_CAMPAIGN_HELD] = LKS_EXIT_HELD,

@@ -17,6 +17,11 @@ static const char *action_name(size_t index)
     return lks_schemas[index].name;
 }
 
+static const char *declared_action_name(size_t index)
+{
+    return lks_declared_action_name((lks_declared_action)index);
+}
+
 static const struct table {
     const char *member;
     size_t offset;
@@ -32,16 +37,51 @@ static const struct table {
     {"no_effect", offsetof(lks_tally, idle_inputs), 0, LKS_INPUT_KIND_COUNT, action_name},
 };
 
+static const struct table coverage_tables[] = {
+    {"chances", offsetof(lks_tally, chances), 0, LKS_DECLARED_ACTION_COUNT, declared_action_name},
+    {"worked", offsetof(lks_tally, worked), 0, LKS_DECLARED_ACTION_COUNT, declared_action_name},
+};
+
+static const struct {
+    const char *member;
+    size_t offset;
+} coverage_counters[] = {
+    {"compared", offsetof(lks_campaign_summary, tally.compared)},
+    {"failed_comparisons", offsetof(lks_campaign_summary, tally.failed_comparisons)},
+    {"known_failed_steps", offsetof(lks_campaign_summary, known_failed_steps)},
+    {"known_untaken_steps", offsetof(lks_campaign_summary, known_untaken_steps)},
+    {"uncounted_steps", offsetof(lks_campaign_summary, uncounted_steps)},
+    {"trees_asked", offsetof(lks_campaign_summary, tally.trees_asked)},
+    {"trees_shown", offsetof(lks_campaign_summary, tally.trees_shown)},
+    {"changes", offsetof(lks_campaign_summary, tally.changes)},
+    {"edits", offsetof(lks_campaign_summary, tally.edits)},
+    {"valid_edits", offsetof(lks_campaign_summary, tally.valid_edits)},
+};
+
+static void add_table(cJSON *object, const struct table *table, const lks_tally *tally)
+{
+    const uint64_t *counts = (const void *)((const char *)tally + table->offset);
+    cJSON *members = cJSON_AddObjectToObject(object, table->member);
+    for (size_t i = table->first; i < table->end; i++)
+        lks_json_add_count(members, table->name_of(i), counts[i]);
+}
+
 void lks_counters_to_json(cJSON *object, const lks_tally *tally)
 {
     lks_json_add_count(object, "steps", tally->steps);
     lks_json_add_count(object, "refusals", tally->refusals);
-    for (const struct table *table = tables; table < tables + LKS_COUNT(tables); table++) {
-        const uint64_t *counts = (const void *)((const char *)tally + table->offset);
-        cJSON *members = cJSON_AddObjectToObject(object, table->member);
-        for (size_t i = table->first; i < table->end; i++)
-            lks_json_add_count(members, table->name_of(i), counts[i]);
+    for (size_t i = 0; i < LKS_COUNT(tables); i++)
+        add_table(object, &tables[i], tally);
+}
+
+void lks_coverage_to_json(cJSON *object, const lks_campaign_summary *summary)
+{
+    for (size_t i = 0; i < LKS_COUNT(coverage_counters); i++) {
+        const uint64_t *count = (const void *)((const char *)summary + coverage_counters[i].offset);
+        lks_json_add_count(object, coverage_counters[i].member, *count);
     }
+    for (size_t i = 0; i < LKS_COUNT(coverage_tables); i++)
+        add_table(object, &coverage_tables[i], &summary->tally);
 }
 
 bool lks_counter_from_json(const cJSON *value, uint64_t *count)
@@ -79,4 +119,28 @@ const char *lks_counters_from_json(const cJSON *object, lks_tally *tally)
         edits += tally->scopes[scope];
     tally->scopes[LKS_SCOPE_NONE] = tally->steps - edits;
     return edits <= tally->steps ? NULL : "scopes";
+}
+
+const char *lks_coverage_from_json(const cJSON *object, lks_campaign_summary *summary)
+{
+    lks_tally *tally = &summary->tally;
+    if (lks_json_member(object, "compared") == NULL) {
+        summary->uncounted_steps = tally->steps;
+        return NULL;
+    }
+    for (size_t i = 0; i < LKS_COUNT(coverage_counters); i++) {
+        uint64_t *count = (void *)((char *)summary + coverage_counters[i].offset);
+        if (!lks_counter_from_json(lks_json_member(object, coverage_counters[i].member), count))
+            return coverage_counters[i].member;
+    }
+    for (size_t i = 0; i < LKS_COUNT(coverage_tables); i++) {
+        const struct table *table = &coverage_tables[i];
+        if (!read_table(table, lks_json_member(object, table->member), tally))
+            return table->member;
+    }
+    bool is_consistent = tally->compared + summary->uncounted_steps <= tally->steps &&
+                         tally->failed_comparisons <= tally->compared;
+    if (!is_consistent)
+        return "compared";
+    return tally->valid_edits <= tally->edits ? NULL : "valid_edits";
 }

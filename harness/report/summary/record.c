@@ -42,6 +42,18 @@ static void add_ranges(cJSON *list, const lks_ranges *ranges)
     }
 }
 
+static void add_malformed(cJSON *object, const lks_malformed_documents *malformed)
+{
+    add_ranges(cJSON_AddArrayToObject(object, "indices"), &malformed->indices);
+    cJSON *named = cJSON_AddArrayToObject(object, "named");
+    for (size_t i = 0; i < malformed->named.count; i++) {
+        cJSON *document = cJSON_CreateObject();
+        lks_json_add_count(document, "index", malformed->named.items[i].index);
+        cJSON_AddStringToObject(document, "name", malformed->named.items[i].name);
+        cJSON_AddItemToArray(named, document);
+    }
+}
+
 static void add_marks(cJSON *record, const lks_target *target, const lks_campaign_summary *summary)
 {
     cJSON *reached = cJSON_AddObjectToObject(record, "marks");
@@ -96,6 +108,8 @@ void lks_record_print(const cJSON *plan, const lks_campaign_report *report, lks_
     lks_json_add_count(record, "microseconds", (uint64_t)(summary->seconds * 1e6));
     lks_json_add_uint64(record, "digest", summary->digest);
     lks_counters_to_json(record, &summary->tally);
+    lks_coverage_to_json(record, summary);
+    add_malformed(cJSON_AddObjectToObject(record, "malformed"), &summary->malformed);
     add_marks(record, report->target, summary);
     lks_json_add_count(record, "declined", summary->declined_count);
     lks_json_add_count(record, "unusable", summary->unusable_count);

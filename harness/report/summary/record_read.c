@@ -6,7 +6,6 @@
 #include "report/summary/counters.h"
 #include "report/summary/record.h"
 
-
 /* The first wrong member is remembered, and reading goes on with harmless values. */
 typedef struct reader {
     lks_record *record;
@@ -86,6 +85,19 @@ static void read_ranges(reader *in, const cJSON *object, const char *name, lks_r
         require(in, range.first >= least && range.end > range.first, name);
         LKS_ADD(ranges, range);
         least = range.end + 1;
+    }
+}
+
+/* Earlier releases did not list them. */
+static void read_malformed(reader *in, const cJSON *object)
+{
+    if (object == NULL)
+        return;
+    lks_malformed_documents *malformed = &in->record->summary.malformed;
+    read_ranges(in, object, "indices", &malformed->indices);
+    for (const cJSON *item = first_item_in(in, object, "named"); item != NULL; item = item->next) {
+        uint64_t index = count_in(in, item, "index");
+        lks_malformed_add(malformed, index, text_in(in, item, "name"));
     }
 }
 
@@ -172,6 +184,9 @@ static void read_members(reader *in, const cJSON *json)
     summary->digest = uint64_in(in, json, "digest");
     const char *wrong_counter = lks_counters_from_json(json, &summary->tally);
     require(in, wrong_counter == NULL, wrong_counter);
+    wrong_counter = lks_coverage_from_json(json, summary);
+    require(in, wrong_counter == NULL, wrong_counter);
+    read_malformed(in, lks_json_member(json, "malformed"));
     read_marks(in, lks_json_member(json, "marks"));
     summary->declined_count = count_in(in, json, "declined");
     summary->unusable_count = count_in(in, json, "unusable");
@@ -182,7 +197,8 @@ static void read_members(reader *in, const cJSON *json)
     lks_shard_measure(&record->shard, summary);
 }
 
-static bool read_record(lks_record *record, const lks_target *default_target, cJSON *json, lks_buffer *problem)
+static bool read_record(lks_record *record, const lks_target *default_target, cJSON *json,
+                        lks_buffer *problem)
 {
     reader in = {.record = record, .default_target = default_target};
     uint64_t version = count_in(&in, json, "lockstep");

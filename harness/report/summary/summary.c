@@ -127,10 +127,24 @@ static void print_groups(const lks_campaign_report *report, lks_buffer *text)
         lks_buffer_append_byte(text, '\n');
 }
 
+static void print_verdict(const lks_campaign_report *report, lks_buffer *text)
+{
+    lks_strings shortfalls = lks_summary_shortfalls(report);
+    for (size_t i = 0; i < shortfalls.count; i++)
+        lks_buffer_printf(text, "Incomplete: %s\n", shortfalls.items[i]);
+    lks_strings_free(&shortfalls);
+    if (lks_summary_verdict(report) == LKS_CAMPAIGN_HELD) {
+        lks_summary_headline(report, text);
+        lks_buffer_append_string(text, ".\n");
+    }
+}
+
 void lks_summary_as_text(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_campaign_summary *summary = report->summary;
     const lks_target *target = report->target;
+    lks_describe_comparisons(summary, text);
+    lks_buffer_append_byte(text, '\n');
     lks_buffer_printf(text,
                       "%" PRIu64 " run%s, %" PRIu64 " checked steps in %.1f s (seed %" PRIu64
                       ", digest %016" PRIx64 ")\n",
@@ -158,9 +172,8 @@ void lks_summary_as_text(const lks_campaign_report *report, lks_buffer *text)
                           summary->unusable_count, lks_plural(summary->unusable_count));
     if (summary->was_interrupted)
         lks_buffer_append_string(text, "Interrupted; runs that were under way are not counted.\n");
+    if (lks_describe_malformed(summary, lks_print_visible_name, text))
+        lks_buffer_append_byte(text, '\n');
     print_groups(report, text);
-    if (lks_summary_verdict(report) == LKS_CAMPAIGN_HELD) {
-        lks_summary_headline(report, text);
-        lks_buffer_append_string(text, ".\n");
-    }
+    print_verdict(report, text);
 }

@@ -4,6 +4,7 @@
 
 #include "campaign/campaign.h"
 #include "report/bundle/words.h"
+#include "report/summary/coverage.h"
 #include "report/summary/junit.h"
 
 /* One shard's share of a report. */
@@ -66,7 +67,7 @@ bool lks_summary_describe_trimming(const lks_campaign_summary *summary, lks_buff
 
 /* The group's description, with the command that replays it in the report's folder. */
 void lks_summary_describe_group(const lks_campaign_report *report, const lks_failure_group *group,
-                            lks_buffer *text);
+                                lks_buffer *text);
 
 /* "stress", or "stress 2/8" for a shard. */
 void lks_summary_title(const lks_campaign_report *report, lks_buffer *text);

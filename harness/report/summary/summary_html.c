@@ -98,7 +98,8 @@ static void print_verdict(const lks_campaign_report *report, lks_buffer *page)
     append_text(page, report->target->name);
     lks_buffer_printf(page, " &middot; seed %" PRIu64 " &middot; digest %016" PRIx64 "</p>\n",
                       report->seed, report->summary->digest);
-    lks_buffer_printf(page, "<h1 class=\"%s\">", lks_campaign_verdict_name(lks_summary_verdict(report)));
+    lks_buffer_printf(page, "<h1 class=\"%s\">",
+                      lks_campaign_verdict_name(lks_summary_verdict(report)));
     lks_summary_headline(report, page);
     lks_buffer_append_string(page, "</h1>\n");
     lks_strings shortfalls = lks_summary_shortfalls(report);
@@ -108,6 +109,27 @@ static void print_verdict(const lks_campaign_report *report, lks_buffer *page)
         lks_buffer_append_string(page, "</p>\n");
     }
     lks_strings_free(&shortfalls);
+}
+
+static void append_name(lks_buffer *page, const char *name)
+{
+    lks_buffer visible = LKS_BUFFER;
+    lks_print_visible_name(&visible, name);
+    lks_buffer_append_string(page, "<code>");
+    append_text(page, lks_buffer_string(&visible));
+    lks_buffer_append_string(page, "</code>");
+    lks_buffer_free(&visible);
+}
+
+static void print_coverage(const lks_campaign_summary *summary, lks_buffer *page)
+{
+    lks_buffer_append_string(page, "<p>");
+    lks_describe_comparisons(summary, page);
+    lks_buffer_append_string(page, ".</p>\n");
+    lks_buffer malformed = LKS_BUFFER;
+    if (lks_describe_malformed(summary, append_name, &malformed))
+        lks_buffer_printf(page, "<p>%s.</p>\n", malformed.bytes);
+    lks_buffer_free(&malformed);
 }
 
 static void print_figures(const lks_campaign_report *report, lks_buffer *page)
@@ -163,7 +185,7 @@ static void list_others(const lks_campaign_summary *summary, const lks_failed_ru
 }
 
 static void print_group(const lks_campaign_report *report, const lks_failure_group *group,
-                       lks_buffer *page)
+                        lks_buffer *page)
 {
     const lks_failed_run *smallest = &group->smallest;
     lks_buffer_append_string(page, "<article><h3>");
@@ -280,6 +302,7 @@ void lks_summary_as_html(const lks_campaign_report *report, lks_buffer *page)
 {
     lks_buffer_append_string(page, head);
     print_verdict(report, page);
+    print_coverage(report->summary, page);
     print_figures(report, page);
     print_groups(report, page);
     print_throughput(report, page);

@@ -86,6 +86,27 @@ static void add_shortfalls(cJSON *list, const lks_campaign_report *report)
     lks_strings_free(&shortfalls);
 }
 
+static void add_malformed(cJSON *object, const lks_malformed_documents *malformed)
+{
+    lks_json_add_count(object, "count", lks_ranges_size(&malformed->indices));
+    cJSON *names = cJSON_AddArrayToObject(object, "documents");
+    for (size_t i = 0; i < malformed->named.count; i++)
+        cJSON_AddItemToArray(names, cJSON_CreateString(malformed->named.items[i].name));
+}
+
+static void add_coverage(cJSON *object, const lks_campaign_summary *summary)
+{
+    const lks_tally *tally = &summary->tally;
+    lks_coverage_to_json(object, summary);
+    if (tally->edits > 0)
+        cJSON_AddNumberToObject(object, "valid_edit_share",
+                                round(1000 * lks_ratio(tally->valid_edits, (double)tally->edits)) /
+                                    1000);
+    else
+        cJSON_AddNullToObject(object, "valid_edit_share");
+    add_malformed(cJSON_AddObjectToObject(object, "malformed"), &summary->malformed);
+}
+
 void lks_summary_as_json(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_campaign_summary *summary = report->summary;
@@ -93,8 +114,10 @@ void lks_summary_as_json(const lks_campaign_report *report, lks_buffer *text)
     cJSON *object = cJSON_CreateObject();
     lks_json_add_uint64(object, "seed", report->seed);
     cJSON_AddStringToObject(object, "target", report->target->name);
-    cJSON_AddStringToObject(object, "verdict", lks_campaign_verdict_name(lks_summary_verdict(report)));
+    cJSON_AddStringToObject(object, "verdict",
+                            lks_campaign_verdict_name(lks_summary_verdict(report)));
     add_shortfalls(cJSON_AddArrayToObject(object, "shortfalls"), report);
+    add_coverage(object, summary);
     lks_json_add_count(object, "runs", summary->runs);
     add_seconds(object, summary->seconds);
     cJSON_AddStringToObject(object, "digest", digest);

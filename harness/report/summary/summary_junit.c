@@ -17,6 +17,10 @@ static void add_completeness(const lks_campaign_report *report, lks_junit *junit
     lks_buffer details = LKS_BUFFER;
     for (size_t i = 0; i < shortfalls.count; i++)
         lks_buffer_printf(&details, "%s\n", shortfalls.items[i]);
+    lks_describe_comparisons(report->summary, &details);
+    lks_buffer_append_byte(&details, '\n');
+    if (lks_describe_malformed(report->summary, lks_print_visible_name, &details))
+        lks_buffer_append_byte(&details, '\n');
     lks_junit_case test = {.name = "campaign is complete",
                            .seconds = report->summary->seconds,
                            .details = details.bytes};
@@ -55,7 +59,7 @@ static void add_group(const lks_campaign_report *report, const lks_failure_group
     char *message = lks_xformat("%.*s (%" PRIu64 " run%s)", (int)strcspn(text, "\n"), text,
                                 group->count, lks_plural(group->count));
     char *skip_reason = lks_xformat("a known failure, in %" PRIu64 " run%s", group->count,
-                               lks_plural(group->count));
+                                    lks_plural(group->count));
     lks_junit_add(junit,
                   &(lks_junit_case){.name = group->smallest.signature,
                                     .verdict = is_known ? LKS_JUNIT_SKIPPED : LKS_JUNIT_FAILED,
@@ -79,6 +83,7 @@ void lks_summary_as_junit(const lks_campaign_report *report, lks_junit *junit)
     add_number(junit, "digest", summary->digest, true);
     add_number(junit, "runs", summary->runs, false);
     add_number(junit, "steps", summary->tally.steps, false);
+    add_number(junit, "compared", summary->tally.compared, false);
 
     add_completeness(report, junit);
     for (size_t i = 0; i < summary->groups.count; i++)

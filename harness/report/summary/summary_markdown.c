@@ -47,6 +47,14 @@ static void print_shortfalls(const lks_campaign_report *report, lks_buffer *text
     lks_strings_free(&shortfalls);
 }
 
+static void print_coverage(const lks_campaign_summary *summary, lks_buffer *text)
+{
+    lks_describe_comparisons(summary, text);
+    lks_buffer_append_string(text, ".\n\n");
+    if (lks_describe_malformed(summary, append_code, text))
+        lks_buffer_append_string(text, ".\n\n");
+}
+
 static void print_figures(const lks_campaign_report *report, lks_buffer *text)
 {
     const lks_campaign_summary *summary = report->summary;
@@ -128,6 +136,7 @@ void lks_summary_as_markdown(const lks_campaign_report *report, lks_buffer *text
     lks_summary_headline(report, text);
     lks_buffer_append_string(text, "\n\n");
     print_shortfalls(report, text);
+    print_coverage(report->summary, text);
     print_figures(report, text);
     print_groups(report, text);
     print_known(&report->summary->known_groups, text);

@@ -25,8 +25,8 @@ static lks_ranges missing_shards(const lks_campaign_report *report)
 }
 
 /* Frees the shards. */
-static void print_shards(const lks_campaign_report *report, lks_ranges shards, const char *state,
-                        lks_strings *shortfalls)
+static void add_shard_shortfall(const lks_campaign_report *report, lks_ranges shards,
+                                const char *state, lks_strings *shortfalls)
 {
     if (shards.count == 0)
         return;
@@ -46,17 +46,6 @@ static void print_shards(const lks_campaign_report *report, lks_ranges shards, c
     free(shards.items);
 }
 
-static const char *emptiness(const lks_campaign_report *report)
-{
-    const lks_campaign_summary *summary = report->summary;
-    if (summary->runs == 0 && !report->is_merged)
-        return "this shard has no runs";
-    if (summary->tally.steps == 0)
-        return "no step was checked";
-    return lks_has_compared(&summary->tally) ? NULL
-                                             : "no state could be compared with a fresh load";
-}
-
 lks_strings lks_summary_shortfalls(const lks_campaign_report *report)
 {
     const lks_campaign_summary *summary = report->summary;
@@ -66,16 +55,20 @@ lks_strings lks_summary_shortfalls(const lks_campaign_report *report)
         if (!report->shards[i].is_finished)
             lks_ranges_add(&unfinished, report->shards[i].index);
     }
-    print_shards(report, missing_shards(report), "missing", &shortfalls);
-    print_shards(report, unfinished, "unfinished", &shortfalls);
+    add_shard_shortfall(report, missing_shards(report), "missing", &shortfalls);
+    add_shard_shortfall(report, unfinished, "unfinished", &shortfalls);
     if (summary->unusable_count > 0)
         LKS_ADD(&shortfalls,
                 lks_xformat("%" PRIu64 " run%s could not be made or reported%s%s",
                             summary->unusable_count, lks_plural(summary->unusable_count),
                             summary->unusable_cause[0] != '\0' ? ": " : "",
                             summary->unusable_cause));
-    if (shortfalls.count == 0 && summary->groups.count == 0 && emptiness(report) != NULL)
-        LKS_ADD(&shortfalls, lks_xstrdup(emptiness(report)));
+    /* Any shortfall above explains it better. */
+    if (shortfalls.count == 0 && summary->tally.steps == 0)
+        LKS_ADD(&shortfalls,
+                lks_xstrdup(summary->runs == 0 && !report->is_merged ? "this shard has no runs"
+                                                                     : "no step was checked"));
+    lks_add_coverage_shortfalls(summary, &shortfalls);
     return shortfalls;
 }
 
@@ -84,7 +77,8 @@ lks_campaign_verdict lks_summary_verdict(const lks_campaign_report *report)
     if (report->summary->groups.count > 0)
         return LKS_CAMPAIGN_FAILED;
     lks_strings shortfalls = lks_summary_shortfalls(report);
-    lks_campaign_verdict verdict = shortfalls.count > 0 ? LKS_CAMPAIGN_INCOMPLETE : LKS_CAMPAIGN_HELD;
+    lks_campaign_verdict verdict =
+        shortfalls.count > 0 ? LKS_CAMPAIGN_INCOMPLETE : LKS_CAMPAIGN_HELD;
     lks_strings_free(&shortfalls);
     return verdict;
 }
@@ -127,7 +121,7 @@ bool lks_summary_describe_trimming(const lks_campaign_summary *summary, lks_buff
 }
 
 void lks_summary_describe_group(const lks_campaign_report *report, const lks_failure_group *group,
-                            lks_buffer *text)
+                                lks_buffer *text)
 {
     /* Its lines with paths were true only where and when the bundle was written. */
     for (lks_scan rest = lks_scan_string(group->description); !lks_scan_done(&rest);) {

@@ -6,6 +6,15 @@ bool has_bug(const char *name)
     return bug != NULL && strcmp(bug, name) == 0;
 }
 
+/* The bug "dead-NAME" accepts that action and does nothing. */
+static bool is_dead(const char *action)
+{
+    char *bug = lks_xformat("dead-%s", action);
+    bool has_it = has_bug(bug);
+    free(bug);
+    return has_it;
+}
+
 static void *load(const lks_load *what)
 {
     subject *editor = lks_xcalloc(1, sizeof *editor);
@@ -55,6 +64,8 @@ static bool replace(subject *editor, lks_edit change, bool continues)
 static bool edit(void *handle, const lks_edit *change)
 {
     court_disaster(change);
+    if (has_bug("read-only"))
+        return false;
     /* Keys are gathered in one undo step, as most editors gather them. */
     return replace(handle, *change, change->byte_count == 1) && !has_bug("false-refusal");
 }
@@ -80,6 +91,8 @@ static bool pointer(void *handle, lks_pointer_event event, int x, int y, bool sh
     (void)shift;
     subject *editor = handle;
     lks_point at = {x + 0.5, y + 0.5};
+    if (is_dead("pointer"))
+        return true;
     if (event == LKS_POINTER_PRESS) {
         lks_scene_hit_test(editor->scene, editor->view, at, &editor->selected);
         editor->is_pressed = true;
@@ -115,6 +128,8 @@ static bool command(void *handle, const char *name, const char *to)
         editor->is_pressed = false;
         return true;
     }
+    if (is_dead(name))
+        return true;
     if (strcmp(name, "undo") == 0) {
         bool is_undone = absorb(editor, lks_document_undo(editor->document, &change));
         size_t size = lks_text_size(lks_document_text(editor->document));
