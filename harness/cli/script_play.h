@@ -8,7 +8,7 @@ typedef enum lks_script_verdict {
     LKS_SCRIPT_HELD,
     LKS_SCRIPT_FAILED,
     LKS_SCRIPT_NOT_RUN,
-    LKS_SCRIPT_KNOWN,  /* It failed as its header, or --known, says that it does. */
+    LKS_SCRIPT_KNOWN, /* It failed as its header, or --known, says that it does. */
     LKS_SCRIPT_FIXED, /* It held, though its header says that it fails. */
     LKS_SCRIPT_VERDICT_COUNT
 } lks_script_verdict;
@@ -18,7 +18,7 @@ typedef struct lks_script_result {
     double seconds;
     lks_marks marks;
     char signature[LKS_SIGNATURE_BYTES]; /* Of a failure, or of the one that is fixed. */
-    const char *description;                   /* For standard output: whole lines. */
+    const char *description;             /* For standard output: whole lines. */
     const char *problem;                 /* For standard error; may be empty. */
 } lks_script_result;
 

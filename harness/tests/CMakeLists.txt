@@ -19,7 +19,7 @@ target_compile_definitions(harness-tests PRIVATE
 add_dependencies(harness-tests lockstep lockstep-engine spoiler subject-editor subject-parser)
 
 foreach(source IN LISTS sources)
-  if(source MATCHES "/([a-z_]+)_test\\.c$")
+  if(source MATCHES "/([a-z0-9_]+)_test\\.c$")
     add_test(NAME harness.${CMAKE_MATCH_1} COMMAND harness-tests ${CMAKE_MATCH_1})
   endif()
 endforeach()

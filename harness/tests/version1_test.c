@@ -1,4 +1,4 @@
-/* Scripts and bundles of format version 1 open in every release. Never change the files in
+/* Scripts, bundles and shards of format version 1 open in every release. Never change the files in
  * version1/ to make this pass. */
 #include <sys/stat.h>
 #include <unistd.h>
@@ -42,6 +42,16 @@ START_TEST(an_old_bundle_replays_shrinks_and_joins_a_corpus)
 }
 END_TEST
 
+START_TEST(old_shards_merge_without_the_counters_of_coverage)
+{
+    ck_assert_int_eq(symlink(SOURCE_FOLDER "/harness/tests/version1/shards", "shards"), 0);
+    shell_result result = exits(0, lockstep("merge shards --out merged"));
+    ASSERT_HAS(result.out, "Compared steps were not counted");
+    ASSERT_HAS(result.out, "2 runs, 60 checked steps");
+    ASSERT_HAS(get_file("merged/summary.json"), "\"uncounted_steps\":60");
+}
+END_TEST
+
 START_TEST(a_newer_version_is_refused)
 {
     copy_bundle();
@@ -62,6 +72,7 @@ SUITE(version1)
 {
     use_scratch_folder(tests);
     tcase_add_test(tests, old_scripts_still_hold);
+    tcase_add_test(tests, old_shards_merge_without_the_counters_of_coverage);
     tcase_add_test(tests, an_old_bundle_replays_shrinks_and_joins_a_corpus);
     ADD_TABLE_TEST(a_newer_version_is_refused, bundle_files);
 }

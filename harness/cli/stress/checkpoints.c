@@ -57,8 +57,8 @@ static void save(lks_checkpoints *saver)
     lks_campaign_report report = lks_checkpoints_report(saver);
 
     lks_buffer problem = LKS_BUFFER;
-    bool is_wanted =
-        saver->is_lane || summary->groups.count > 0 || summary->seconds >= SECONDS_BEFORE_FIRST_SAVE;
+    bool is_wanted = saver->is_lane || summary->groups.count > 0 ||
+                     summary->seconds >= SECONDS_BEFORE_FIRST_SAVE;
     bool has_folder = is_wanted && write_folder(saver, &report, &problem);
     saver->is_saved = lks_write_junit_report(saver->arguments, &report, &problem) &&
                       (has_folder || !saver->needs_folder);

@@ -1,5 +1,5 @@
-/* `merge`: read each shard's record, check that their plans are equal, and add up their summaries as
- * a campaign adds up its runs. */
+/* `merge`: read each shard's record, check that their plans are equal, and add up their summaries
+ * as a campaign adds up its runs. */
 #include <inttypes.h>
 #include <stdio.h>
 

@@ -53,7 +53,8 @@ void lks_record_print(const cJSON *plan, const lks_campaign_report *report, lks_
 
 /* NULL, with `problem` set, if it cannot be read. A record that lists no abilities is of
  * `default_target`. */
-lks_record *lks_record_read(const char *path, const lks_target *default_target, lks_buffer *problem);
+lks_record *lks_record_read(const char *path, const lks_target *default_target,
+                            lks_buffer *problem);
 void lks_record_free(lks_record *record);
 
 #endif

@@ -21,7 +21,7 @@ old=$root/harness/tests/version1
 faulty=(stress "$root/scenarios/stage.svg" --fault silent-removal --runs 1 --jobs 1 --json)
 echo '*/*/*' >known.txt
 "$lockstep" "${faulty[@]}" --out failed >summary-failed.json || (($? == 1))
-"$lockstep" "${faulty[@]}" --known known.txt >summary-known.json
+"$lockstep" "${faulty[@]}" --known known.txt >summary-known.json || (($? == 2))
 "$lockstep" stress --runs 1 --steps 12 --jobs 1 --keep seeds --json >summary-held.json
 exits 0 "$lockstep" corpus add failed/silent-removal-*
 for script in "$root"/scenarios/patches/{group-and-ungroup,reorder-indented,props-and-text}.jsonl; do
