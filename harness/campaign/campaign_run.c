@@ -9,7 +9,7 @@
 #include "base/hash.h"
 #include "campaign/campaign.h"
 #include "campaign/journal.h"
-#include "generate/phrases.h"
+#include "languages/svg/grammar/phrases.h"
 #include "run/autopsy.h"
 #include "run/stress.h"
 #include "run/transport.h"

@@ -1,6 +1,6 @@
 /* Moves that work on the selection, and completions. */
-#include "generate/attributes.h"
 #include "generate/moves.h"
+#include "languages/svg/grammar/attributes.h"
 
 bool lks_make_marquee(lks_generator *generator, lks_action *action)
 {

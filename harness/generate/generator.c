@@ -1,5 +1,5 @@
 /* Which move comes next. */
-#include "generate/format_moves.h"
+#include "generate/language_moves.h"
 
 lks_generator lks_generator_make(lks_random *random, lks_pixel canvas, double zoom)
 {

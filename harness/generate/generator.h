@@ -4,8 +4,8 @@
 #define LKS_GENERATE_GENERATOR_H
 
 #include "generate/mix.h"
-#include "generate/outline.h"
-#include "generate/phrases.h"
+#include "languages/svg/grammar/phrases.h"
+#include "languages/xml/edits/outline.h"
 #include "script/action.h"
 #include "script/language.h"
 

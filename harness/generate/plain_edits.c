@@ -1,5 +1,5 @@
 /* Typing in text of any syntax. */
-#include "generate/format_moves.h"
+#include "generate/language_moves.h"
 
 static size_t pick_offset(lks_generator *generator)
 {

@@ -7,7 +7,7 @@
 #define LKS_LANGUAGES_PARTS_H
 
 #include "check/language_checks.h"
-#include "generate/format_moves.h"
+#include "generate/language_moves.h"
 #include "languages/commands.h"
 #include "languages/tool.h"
 #include "script/language.h"

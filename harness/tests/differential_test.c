@@ -4,7 +4,7 @@
 
 #include "base/utf8.h"
 #include "check/patches/mirror.h"
-#include "generate/phrases.h"
+#include "languages/svg/grammar/phrases.h"
 #include "languages/xml/oracle.h"
 #include "targets/builtin/editor.h"
 #include "tests/suites.h"

@@ -1,5 +1,5 @@
 /* Values: numbers, colours, geometry, and the attributes and properties that take them. */
-#include "generate/grammar.h"
+#include "languages/svg/grammar/grammar.h"
 
 const lks_grammar_row lks_value_grammar[] = {
     /* Numbers */

@@ -1,5 +1,5 @@
 /* Filters: their functions, primitives and lights. */
-#include "generate/grammar.h"
+#include "languages/svg/grammar/grammar.h"
 
 const lks_grammar_row lks_filter_grammar[] = {
     {"blur", "url(#blur1)|url(#blur2)|url(#blur2)"},

@@ -1,5 +1,5 @@
 /* A whole generated document. */
-#include "generate/phrases.h"
+#include "languages/svg/grammar/phrases.h"
 
 static bool has_feature(const lks_phraser *phraser, const char *name)
 {

@@ -1,6 +1,6 @@
 /* The parts of SVG and XML that one run draws on. */
-#ifndef LKS_GENERATE_FEATURE_SET_H
-#define LKS_GENERATE_FEATURE_SET_H
+#ifndef LKS_LANGUAGES_SVG_GRAMMAR_FEATURE_SET_H
+#define LKS_LANGUAGES_SVG_GRAMMAR_FEATURE_SET_H
 
 #include "base/scan.h"
 #include "generate/pcg32.h"

@@ -1,4 +1,4 @@
-#include "generate/feature_set.h"
+#include "languages/svg/grammar/feature_set.h"
 
 #include <assert.h>
 

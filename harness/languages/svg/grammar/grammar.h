@@ -19,8 +19,8 @@
  *   \               the next character stands for itself
  *
  * The rule "in:element" gives what belongs inside that element. */
-#ifndef LKS_GENERATE_GRAMMAR_H
-#define LKS_GENERATE_GRAMMAR_H
+#ifndef LKS_LANGUAGES_SVG_GRAMMAR_GRAMMAR_H
+#define LKS_LANGUAGES_SVG_GRAMMAR_GRAMMAR_H
 
 #include "base/scan.h"
 

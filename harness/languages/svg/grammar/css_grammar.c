@@ -1,5 +1,5 @@
 /* Style attributes and style sheets. */
-#include "generate/grammar.h"
+#include "languages/svg/grammar/grammar.h"
 
 const lks_grammar_row lks_css_grammar[] = {
     {"declaration",

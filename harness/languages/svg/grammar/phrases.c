@@ -1,9 +1,9 @@
-#include "generate/phrases.h"
+#include "languages/svg/grammar/phrases.h"
 
 #include <assert.h>
 
-#include "generate/attributes.h"
-#include "generate/grammar.h"
+#include "languages/svg/grammar/attributes.h"
+#include "languages/svg/grammar/grammar.h"
 
 enum {
     DEEPEST_GROUP = 3

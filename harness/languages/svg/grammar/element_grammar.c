@@ -1,5 +1,5 @@
 /* Shapes, containers and definitions, and the attributes that they are given. */
-#include "generate/grammar.h"
+#include "languages/svg/grammar/grammar.h"
 
 const lks_grammar_row lks_element_grammar[] = {
     /* Attributes */

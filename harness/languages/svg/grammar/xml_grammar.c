@@ -1,5 +1,5 @@
 /* XML that draws nothing: the prolog, entities, namespaces, asides, and rough input. */
-#include "generate/grammar.h"
+#include "languages/svg/grammar/grammar.h"
 
 const lks_grammar_row lks_xml_grammar[] = {
     /* The prolog */

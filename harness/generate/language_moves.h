@@ -1,7 +1,7 @@
 /* What a format gives the generator. Its own moves are mixed with typing, repairs, undo, redo and
  * saving; none of its runs touches the canvas. */
-#ifndef LKS_GENERATE_FORMAT_MOVES_H
-#define LKS_GENERATE_FORMAT_MOVES_H
+#ifndef LKS_GENERATE_LANGUAGE_MOVES_H
+#define LKS_GENERATE_LANGUAGE_MOVES_H
 
 #include "generate/moves.h"
 #include "script/language.h"

@@ -1,4 +1,4 @@
-#include "generate/grammar.h"
+#include "languages/svg/grammar/grammar.h"
 
 #include "base/status.h"
 

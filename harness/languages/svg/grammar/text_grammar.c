@@ -1,5 +1,5 @@
 /* Text elements and their properties. */
-#include "generate/grammar.h"
+#include "languages/svg/grammar/grammar.h"
 
 const lks_grammar_row lks_text_grammar[] = {
     {"words", "label|Wave to|R&amp;D|a &lt; b|&#65;&#x42;|it's \"so\"|1 > 0|  two^words |"

@@ -1,9 +1,9 @@
 /* The part of the grammar that follows the engine's registry. Each appends to `text`, for the start
  * tag that is open at its end, or else for the phraser's edited tag. */
-#ifndef LKS_GENERATE_ATTRIBUTES_H
-#define LKS_GENERATE_ATTRIBUTES_H
+#ifndef LKS_LANGUAGES_SVG_GRAMMAR_ATTRIBUTES_H
+#define LKS_LANGUAGES_SVG_GRAMMAR_ATTRIBUTES_H
 
-#include "generate/phrases.h"
+#include "languages/svg/grammar/phrases.h"
 
 /* A number, if the name means nothing to grammar or registry. */
 void lks_phrase_value(lks_phraser *phraser, lks_scan name, lks_buffer *text);

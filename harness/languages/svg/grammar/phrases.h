@@ -1,8 +1,8 @@
 /* Random pieces of SVG, drawn from the grammar. */
-#ifndef LKS_GENERATE_PHRASES_H
-#define LKS_GENERATE_PHRASES_H
+#ifndef LKS_LANGUAGES_SVG_GRAMMAR_PHRASES_H
+#define LKS_LANGUAGES_SVG_GRAMMAR_PHRASES_H
 
-#include "generate/feature_set.h"
+#include "languages/svg/grammar/feature_set.h"
 #include "support/files.h"
 
 /* Documents differ in these, so that writeback has many kinds to respect. */

@@ -1,6 +1,6 @@
 /* Where things are in a source, well-formed or not: the places that edits aim at. */
-#ifndef LKS_GENERATE_OUTLINE_H
-#define LKS_GENERATE_OUTLINE_H
+#ifndef LKS_LANGUAGES_XML_EDITS_OUTLINE_H
+#define LKS_LANGUAGES_XML_EDITS_OUTLINE_H
 
 #include <lockstep/tokens.h>
 

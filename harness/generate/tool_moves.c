@@ -1,4 +1,4 @@
-#include "generate/format_moves.h"
+#include "generate/language_moves.h"
 
 static bool make_text_move(lks_generator *generator, lks_action *action)
 {

@@ -1,4 +1,4 @@
-#include "generate/outline.h"
+#include "languages/xml/edits/outline.h"
 
 #include "xml/tokenizer.h"
 

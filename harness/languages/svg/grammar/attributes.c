@@ -1,4 +1,4 @@
-#include "generate/attributes.h"
+#include "languages/svg/grammar/attributes.h"
 
 #include "svg/values/registry.h"
 
