@@ -8,8 +8,9 @@
 
 #include "base/hash.h"
 #include "campaign/campaign.h"
+#include "campaign/donors.h"
 #include "campaign/journal.h"
-#include "languages/svg/grammar/phrases.h"
+#include "generate/language_moves.h"
 #include "run/autopsy.h"
 #include "run/stress.h"
 #include "run/transport.h"
@@ -58,7 +59,7 @@ static bool load_document(const lks_campaign_document *document, lks_random *ran
     if (document->text != NULL)
         lks_buffer_append_string(&script->document, document->text);
     else
-        lks_generate_document(random, &script->document);
+        document->language->moves->generate_document(random, &script->document);
     return true;
 }
 
@@ -128,7 +129,9 @@ static void play_once(seeded_run *run, lks_session *session, lks_finding *findin
         if (session->announcer != NULL)
             lks_channel_send(run->channel, &prefix, sizeof prefix);
         session->most_steps = session->checker->tally.steps + run->campaign->steps_per_run;
-        lks_stress(session, &script, &random);
+        lks_donor_pool pool = {run->campaign, run->document};
+        lks_donors donors = lks_donors_of(&pool);
+        lks_stress_with_donors(session, &script, &random, &donors);
     }
     lks_session_conclude(session, run->document->name, finding);
     lks_session_close(session);

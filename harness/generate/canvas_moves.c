@@ -1,3 +1,4 @@
+/* Moves of the pointer and the view. */
 #include "generate/moves.h"
 
 static int within(double coordinate, int size)
@@ -79,7 +80,7 @@ bool lks_make_click(lks_generator *generator, lks_action *action)
 
 bool lks_make_drag_of_touched(lks_generator *generator, lks_action *action)
 {
-    size_t ordinal = lks_outline_element_at(&generator->outline, generator->touched_offset);
+    size_t ordinal = lks_touched_ordinal(generator);
     lks_box box;
     if (ordinal == 0 || !lks_find_box(generator, ordinal, &box))
         return false;

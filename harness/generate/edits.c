@@ -1,3 +1,4 @@
+/* From a span and its new text to an action. */
 #include "base/utf8.h"
 #include "generate/moves.h"
 
@@ -5,6 +6,16 @@ lks_scan lks_source_part(const lks_generator *generator, lks_span span)
 {
     const char *start = generator->now->source.at;
     return (lks_scan){start + span.start_byte, start + span.end_byte};
+}
+
+char *lks_copy_source(const lks_generator *generator, lks_span span)
+{
+    return lks_xstrdup_scan(lks_source_part(generator, span));
+}
+
+char *lks_take_text(lks_buffer *buffer)
+{
+    return buffer->bytes != NULL ? buffer->bytes : lks_xstrdup("");
 }
 
 size_t lks_character_start(const lks_generator *generator, size_t offset)
@@ -15,6 +26,19 @@ size_t lks_character_start(const lks_generator *generator, size_t offset)
     while (lks_utf8_is_continuation(source.at[offset]))
         offset--;
     return offset;
+}
+
+size_t lks_pick_offset_in(lks_generator *generator, lks_span span)
+{
+    size_t distance = lks_random_below(generator->random, lks_span_length(span) + 1);
+    return lks_character_start(generator, span.start_byte + distance);
+}
+
+bool lks_make_replacement(lks_span span, char *text, lks_action *action)
+{
+    *action = (lks_action){.kind = LKS_DO_REPLACE, .range = span};
+    action->text = text;
+    return true;
 }
 
 static size_t count_characters(lks_scan text)
@@ -33,8 +57,10 @@ static bool chooses_keys(lks_generator *generator, size_t key_count)
         LONG = 60
     };
     unsigned percent = generator->mix.percents[LKS_TYPES_KEYS];
-    return key_count > 0 && key_count <= LONG &&
-           lks_random_percent(generator->random, key_count <= SHORT ? percent : percent / 8);
+    /* A pace has a budget to keep long text rare. */
+    unsigned long_percent = percent / (generator->pace.is_on ? 3 : 8);
+    return key_count > 0 && key_count <= LONG && lks_pace_affords(&generator->pace, key_count) &&
+           lks_random_percent(generator->random, key_count <= SHORT ? percent : long_percent);
 }
 
 bool lks_make_edit(lks_generator *generator, lks_span span, char *text, lks_action *action)
@@ -53,24 +79,23 @@ bool lks_make_edit(lks_generator *generator, lks_span span, char *text, lks_acti
         else
             free(text);
     } else {
-        *action = (lks_action){.kind = LKS_DO_REPLACE, .range = span, .text = text};
+        lks_make_replacement(span, text, action);
     }
     return true;
 }
 
-bool lks_make_phrase_edit(lks_generator *generator, lks_span span, const char *pattern,
-                          lks_action *action)
+bool lks_make_change(lks_generator *generator, lks_span span, char *text, lks_action *action)
 {
-    lks_buffer text = LKS_BUFFER;
-    lks_phrase(&generator->phraser, pattern, &text);
-    return lks_make_edit(generator, span, text.bytes, action);
+    if (!lks_scan_equals(lks_source_part(generator, span), text))
+        return lks_make_edit(generator, span, text, action);
+    free(text);
+    return false;
 }
 
-void lks_phrase_in_tag(lks_generator *generator, const lks_outline_element *element,
-                       const char *pattern, lks_buffer *text)
+bool lks_make_typing(lks_generator *generator, size_t offset, char *text, lks_action *action)
 {
-    lks_span tag = {element->name.start_byte, element->attributes_end};
-    generator->phraser.edited_tag = lks_source_part(generator, tag);
-    lks_phrase(&generator->phraser, pattern, text);
-    generator->phraser.edited_tag = lks_scan_string("");
+    if (!lks_tends(generator, LKS_TYPES_KEYS))
+        return lks_make_replacement(lks_point_at(offset), text, action);
+    *action = (lks_action){.kind = LKS_DO_TYPE, .offset = {true, offset}, .text = text};
+    return true;
 }

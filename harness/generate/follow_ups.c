@@ -23,7 +23,7 @@ static bool make_from_mix(lks_generator *generator, uint64_t kinds, lks_action *
 /* What has been begun can be ended, whatever the mix leaves out. */
 static bool make_ending(lks_generator *generator, uint64_t kinds, lks_action *action)
 {
-    lks_mix everything = lks_default_mix();
+    lks_mix everything = lks_default_mix(&generator->table);
     return lks_make_move_among(generator, &everything, kinds, action);
 }
 
@@ -130,6 +130,8 @@ static bool continue_on_canvas(lks_generator *generator, lks_action *action)
 /* The longer markup has been broken, the likelier its repair. */
 static bool continue_edit(lks_generator *generator, lks_action *action)
 {
+    if (generator->pace.is_on)
+        return lks_can_do(generator, LKS_DO_REPLACE) && lks_make_paced_follow_up(generator, action);
     unsigned percent = generator->mix.percents[LKS_REPAIRS_MARKUP];
     unsigned urge = percent + (4 + percent / 4) * generator->dirty_streak;
     return (generator->now->dirty_count > 0 || generator->pending_repairs.count > 0) &&

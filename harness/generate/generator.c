@@ -1,36 +1,49 @@
-/* Which move comes next. */
+/* Which move comes next: a follow-up to what is under way, or else a draw from the run's mix. */
 #include "generate/language_moves.h"
 
-lks_generator lks_generator_make(lks_random *random, lks_pixel canvas, double zoom)
+static const lks_language_moves *moves_of(const lks_language *language)
 {
-    enum {
-        LARGEST_PAGE = 100000,
-        FIRST_NEW_ID = 8 /* Some are then twins of a generated document's, and most are not. */
-    };
-    double longest = (canvas.x > canvas.y ? canvas.x : canvas.y) / zoom;
-    double scale = longest < LARGEST_PAGE ? 1 / zoom : 1;
-    lks_mix mix = lks_draw_mix(random);
-    lks_phraser phraser =
-        lks_phraser_make(random, (int)(canvas.x * scale), (int)(canvas.y * scale));
-    phraser.next_id = FIRST_NEW_ID;
-    return (lks_generator){
+    return language->moves != NULL ? language->moves : lks_text_language.moves;
+}
+
+lks_generator lks_generator_make(lks_random *random, const lks_situation *first,
+                                 const lks_donors *donors)
+{
+    const lks_language_moves *moves = moves_of(first->language);
+    bool uses_tool = first->has_tool && moves->make_tool_move != NULL;
+    const lks_repertoire *repertoire =
+        uses_tool && moves->tool_repertoire != NULL ? moves->tool_repertoire : moves->repertoire;
+    lks_generator generator = {
         .random = random,
-        .mix = mix,
-        .phraser = phraser,
-        .first_zoom = zoom,
-        .pointer = {canvas.x / 2, canvas.y / 2},
+        .repertoire = repertoire,
+        .uses_tool = uses_tool,
+        .donors = donors,
+        .now = first,
+        .first_zoom = first->zoom,
+        .pointer = {first->canvas.x / 2, first->canvas.y / 2},
         .previous_kind = LKS_DO_SETTLE,
     };
+    generator.pace = lks_pace_make(random, first->needs_valid_source);
+    lks_add_moves(&generator.table, &lks_common_moves);
+    lks_add_moves(&generator.table, repertoire->edits);
+    if (generator.pace.is_on && repertoire->paced_edits != NULL)
+        lks_add_moves(&generator.table, repertoire->paced_edits);
+    generator.mix = lks_draw_mix(&generator.table, random);
+    if (repertoire->open != NULL)
+        generator.state = repertoire->open(&generator);
+    generator.now = NULL;
+    return generator;
 }
 
 void lks_generator_free(lks_generator *generator)
 {
-    for (size_t i = 0; i < generator->pending_repairs.count; i++)
-        free(generator->pending_repairs.items[i].text);
+    if (generator->repertoire->close != NULL)
+        generator->repertoire->close(generator->state);
+    lks_drop_repairs(generator);
     free(generator->pending_repairs.items);
     free(generator->next_repair.text);
-    lks_phraser_free(&generator->phraser);
-    lks_outline_free(&generator->outline);
+    lks_strings_free(&generator->donor_texts);
+    lks_pace_free(&generator->pace);
 }
 
 static size_t follow(size_t offset, const lks_edit *delta)
@@ -53,29 +66,14 @@ void lks_generator_observe(lks_generator *generator, const lks_edit *delta)
 /* A mix that has nothing to offer here gives way to the whole repertoire. */
 static bool make_any(lks_generator *generator, lks_action *action)
 {
-    const lks_language *language = generator->now->language;
-    if (language != NULL && language->moves != NULL)
-        return lks_make_language_move(generator, action);
-    if (lks_make_move_among(generator, &generator->mix, UINT64_MAX, action))
+    if (generator->uses_tool)
+        return lks_make_move_with_tool(generator, action);
+    bool keeps_mix =
+        !lks_pace_is_overdrawn(&generator->pace) && !lks_pace_is_lost(&generator->pace);
+    if (keeps_mix && lks_make_move_among(generator, &generator->mix, UINT64_MAX, action))
         return true;
-    lks_mix everything = lks_default_mix();
+    lks_mix everything = lks_default_mix(&generator->table);
     return lks_make_move_among(generator, &everything, UINT64_MAX, action);
-}
-
-/* New references should mostly name things that exist. */
-static void learn_ids(lks_generator *generator)
-{
-    enum {
-        SAMPLES = 6
-    };
-    const lks_situation *now = generator->now;
-    lks_strings_free(&generator->phraser.ids);
-    for (int i = 0; i < SAMPLES && now->element_count > 0; i++) {
-        const char *id =
-            now->element_id(now->context, lks_random_below(generator->random, now->element_count));
-        if (id != NULL)
-            LKS_ADD(&generator->phraser.ids, lks_xstrdup(id));
-    }
 }
 
 lks_action lks_generator_next(lks_generator *generator, const lks_situation *situation)
@@ -85,12 +83,9 @@ lks_action lks_generator_next(lks_generator *generator, const lks_situation *sit
     if (generator->next_repair.text != NULL)
         LKS_ADD(&generator->pending_repairs, generator->next_repair);
     generator->next_repair.text = NULL;
-    if (!generator->has_features)
-        generator->phraser.features = lks_draw_edit_features(generator->random, situation->source);
-    generator->has_features = true;
-    if (situation->language == NULL || situation->language->is_xml)
-        lks_outline_scan(&generator->outline, situation->source);
-    learn_ids(generator);
+    lks_pace_look(generator);
+    if (generator->repertoire->look != NULL)
+        generator->repertoire->look(generator);
 
     lks_action action;
     if (!lks_make_follow_up(generator, &action) && !make_any(generator, &action))

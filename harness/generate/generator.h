@@ -3,17 +3,19 @@
 #ifndef LKS_GENERATE_GENERATOR_H
 #define LKS_GENERATE_GENERATOR_H
 
-#include "generate/mix.h"
-#include "languages/svg/grammar/phrases.h"
-#include "languages/xml/edits/outline.h"
+#include "generate/donors.h"
+#include "generate/pace.h"
 #include "script/action.h"
 #include "script/language.h"
 
 /* What a user could see. */
 typedef struct lks_situation {
-    const lks_language *language; /* NULL stands for SVG. */
-    void *language_state;         /* What its checks keep. */
+    const lks_language *language;
+    void *language_state;    /* What its checks keep. */
+    bool has_tool;           /* The editor performs the language's own actions. */
+    bool needs_valid_source; /* Little can be checked without it, so the run is paced. */
     lks_scan source;
+    bool is_valid; /* In the editor's opinion. */
     lks_pixel canvas;
     double zoom;
     bool is_pressed;
@@ -36,28 +38,38 @@ typedef struct lks_pending_repair {
     char *text;
 } lks_pending_repair;
 
-typedef struct lks_generator {
+typedef struct lks_repertoire lks_repertoire;
+typedef struct lks_language_moves lks_language_moves;
+
+struct lks_generator {
     lks_random *random;
+    const lks_repertoire *repertoire;
+    void *state; /* The repertoire's. */
+    bool uses_tool;
+    lks_move_table table;
     lks_mix mix;
-    lks_phraser phraser;
-    lks_outline outline;
+    lks_pace pace;
+    const lks_donors *donors;
+    lks_strings donor_texts; /* Empty unless the repertoire has sampled them. */
+
     const lks_situation *now;
     double first_zoom;
     lks_pixel pointer;
     lks_action_kind previous_kind;
     size_t touched_offset;     /* Where the source last changed, or an element was last aimed at. */
     uint64_t awaited_commands; /* The kinds that the last action made a selection for. */
-    bool has_features;         /* They are drawn on first sight of the source. */
     bool has_fresh_group;
     unsigned undone_count; /* A guess at how many steps could be redone. */
     unsigned dirty_streak;
-    unsigned language_percent; /* Of moves that are the format's own; 0 until it is drawn. */
+    unsigned tool_percent; /* Of moves that are the tool's own; 0 until it is drawn. */
     LKS_VECTOR(lks_pending_repair) pending_repairs;
-    lks_pending_repair
-        next_repair; /* Owed once the action just made has run; its span counts from then. */
-} lks_generator;
+    /* Owed once the action just made has run; its span counts from then. */
+    lks_pending_repair next_repair;
+};
 
-lks_generator lks_generator_make(lks_random *random, lks_pixel canvas, double zoom);
+/* `donors` may be NULL. */
+lks_generator lks_generator_make(lks_random *random, const lks_situation *first,
+                                 const lks_donors *donors);
 void lks_generator_free(lks_generator *generator);
 
 /* The caller owns the action. It is a `settle` if the editor can do nothing else. */

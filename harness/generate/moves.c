@@ -1,7 +1,10 @@
+/* The moves of any language, and the draw among a run's moves. */
+#include <assert.h>
+
 #include "generate/moves.h"
 
 // clang-format off
-const lks_move lks_moves[] = {
+static const lks_move common_moves[] = {
     {LKS_POINTER_MOVES, 50, LKS_DO_CLICK, lks_make_click},
     {LKS_POINTER_MOVES, 35, LKS_DO_SELECT, lks_make_select},
     {LKS_POINTER_MOVES, 10, LKS_DO_SELECT, lks_make_group_selection},
@@ -36,62 +39,41 @@ const lks_move lks_moves[] = {
     {LKS_COMMAND_MOVES, 18, LKS_DO_UNGROUP, lks_make_command},
     {LKS_COMMAND_MOVES, 6, LKS_DO_PASTE, NULL},
     {LKS_COMMAND_MOVES, 12, LKS_DO_INSERT, lks_make_insert},
-
-    {LKS_ATTRIBUTE_EDITS, 100, LKS_DO_REPLACE, lks_make_new_value},
-    {LKS_ATTRIBUTE_EDITS, 50, LKS_DO_REPLACE, lks_make_new_number},
-    {LKS_ATTRIBUTE_EDITS, 65, LKS_DO_REPLACE, lks_make_new_attribute},
-    {LKS_ATTRIBUTE_EDITS, 35, LKS_DO_REPLACE, lks_make_attribute_removal},
-    {LKS_ATTRIBUTE_EDITS, 10, LKS_DO_REPLACE, lks_make_attribute_swap},
-    {LKS_ATTRIBUTE_EDITS, 10, LKS_DO_REPLACE, lks_make_attribute_rename},
-    {LKS_ATTRIBUTE_EDITS, 10, LKS_DO_REPLACE, lks_make_respelling},
-    {LKS_ATTRIBUTE_EDITS, 50, LKS_DO_REPLACE, lks_make_unfinished_value},
-    {LKS_ATTRIBUTE_EDITS, 45, LKS_DO_REPLACE, lks_make_class_edit},
-    {LKS_ATTRIBUTE_EDITS, 40, LKS_DO_COMPLETE, lks_make_completion},
-
-    {LKS_CONTENT_EDITS, 45, LKS_DO_REPLACE, lks_make_new_element},
-    {LKS_CONTENT_EDITS, 18, LKS_DO_REPLACE, lks_make_element_removal},
-    {LKS_CONTENT_EDITS, 12, LKS_DO_REPLACE, lks_make_element_copy},
-    {LKS_CONTENT_EDITS, 10, LKS_DO_REPLACE, lks_make_element_move},
-    {LKS_CONTENT_EDITS, 12, LKS_DO_REPLACE, lks_make_element_rename},
-    {LKS_CONTENT_EDITS, 18, LKS_DO_REPLACE, lks_make_new_content},
-    {LKS_CONTENT_EDITS, 25, LKS_DO_REPLACE, lks_make_text_edit},
-    {LKS_CONTENT_EDITS, 35, LKS_DO_REPLACE, lks_make_sheet_edit},
-    {LKS_CONTENT_EDITS, 1, LKS_DO_REPLACE, lks_make_new_source},
-
-    {LKS_ROUGH_EDITS, 40, LKS_DO_REPLACE, lks_make_scrap},
-    {LKS_ROUGH_EDITS, 15, LKS_DO_REPLACE, lks_make_typo},
-    {LKS_ROUGH_EDITS, 20, LKS_DO_REPLACE, lks_make_value_paste},
-    {LKS_ROUGH_EDITS, 45, LKS_DO_REPLACE, lks_make_paste},
-    {LKS_ROUGH_EDITS, 22, LKS_DO_REPLACE, lks_make_cut},
-    {LKS_ROUGH_EDITS, 60, LKS_DO_REPLACE, lks_make_break},
-    {LKS_ROUGH_EDITS, 22, LKS_DO_REPLACE, lks_make_wrap},
-    {LKS_ROUGH_EDITS, 5, LKS_DO_REPLACE, lks_make_prolog_edit},
 };
 // clang-format on
 
-const size_t lks_move_count = LKS_COUNT(lks_moves);
+const lks_move_list lks_common_moves = {common_moves, LKS_COUNT(common_moves)};
 
-_Static_assert(LKS_COUNT(lks_moves) <= LKS_MOST_MOVES, "a mix has a weight for each move");
+void lks_add_moves(lks_move_table *table, const lks_move_list *list)
+{
+    assert(table->count + list->count <= LKS_MOST_MOVES);
+    for (size_t i = 0; i < list->count; i++)
+        table->moves[table->count++] = list->moves[i];
+}
 
 bool lks_make_move_among(lks_generator *generator, const lks_mix *mix, uint64_t kinds,
                          lks_action *action)
 {
-    unsigned weights[LKS_COUNT(lks_moves)];
+    const lks_move_table *table = &generator->table;
+    unsigned weights[LKS_MOST_MOVES] = {0};
     size_t total = 0;
-    for (size_t i = 0; i < LKS_COUNT(lks_moves); i++) {
-        lks_action_kind kind = lks_moves[i].kind;
+    for (size_t i = 0; i < table->count; i++) {
+        lks_action_kind kind = table->moves[i].kind;
         bool is_wanted = (kinds & LKS_KIND_BIT(kind)) != 0 && lks_can_do(generator, kind);
-        weights[i] = is_wanted ? mix->weights[i] : 0;
+        weights[i] = is_wanted ? lks_pace_weight(&generator->pace, table, i, mix->weights[i]) : 0;
         total += weights[i];
     }
     while (total > 0) {
         size_t chosen = 0;
         for (size_t draw = lks_random_below(generator->random, total); draw >= weights[chosen];)
             draw -= weights[chosen++];
-        const lks_move *move = &lks_moves[chosen];
+        const lks_move *move = &table->moves[chosen];
         *action = (lks_action){.kind = move->kind};
-        if (move->make == NULL || move->make(generator, action))
+        if (move->make == NULL || move->make(generator, action)) {
+            if (move->kind == LKS_DO_REPLACE)
+                generator->pace.judged_move = generator->now->is_valid ? chosen : SIZE_MAX;
             return true;
+        }
         /* It may only have aimed badly, so it gets a few more chances, but not endless ones. */
         total -= weights[chosen] - weights[chosen] / 2;
         weights[chosen] /= 2;

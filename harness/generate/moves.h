@@ -1,32 +1,12 @@
-/* The generator's repertoire. */
+/* The moves of any language, and helpers for a language's own. */
 #ifndef LKS_GENERATE_MOVES_H
 #define LKS_GENERATE_MOVES_H
 
 #include "generate/generator.h"
 
-/* The action arrives empty but for the move's kind. False if there is nothing to aim at. */
-typedef bool lks_move_maker(lks_generator *generator, lks_action *action);
+extern const lks_move_list lks_common_moves;
 
-typedef enum lks_family {
-    LKS_POINTER_MOVES,
-    LKS_VIEW_MOVES,
-    LKS_HISTORY_MOVES,
-    LKS_COMMAND_MOVES,
-    LKS_ATTRIBUTE_EDITS,
-    LKS_CONTENT_EDITS,
-    LKS_ROUGH_EDITS,
-    LKS_FAMILY_COUNT
-} lks_family;
-
-typedef struct lks_move {
-    lks_family family;
-    unsigned weight;
-    lks_action_kind kind; /* LKS_DO_REPLACE stands for typing and backspacing too. */
-    lks_move_maker *make; /* NULL for an action that has no fields. */
-} lks_move;
-
-extern const lks_move lks_moves[];
-extern const size_t lks_move_count;
+void lks_add_moves(lks_move_table *table, const lks_move_list *list);
 
 static inline bool lks_can_do(const lks_generator *generator, lks_action_kind kind)
 {
@@ -54,60 +34,82 @@ lks_move_maker lks_make_follow_up;
 lks_move_maker lks_make_click, lks_make_drag, lks_make_drag_of_touched, lks_make_press,
     lks_make_move, lks_make_zoom, lks_make_pan;
 
-/* selections.c */
-lks_move_maker lks_make_select, lks_make_group_selection, lks_make_sibling_selection,
-    lks_make_styled_selection, lks_make_linked_selection;
-
 /* commands.c */
-lks_move_maker lks_make_marquee, lks_make_insert, lks_make_command, lks_make_completion;
+lks_move_maker lks_make_marquee, lks_make_insert, lks_make_command;
 
-/* attribute_edits.c */
-lks_move_maker lks_make_new_value, lks_make_new_number, lks_make_new_attribute,
-    lks_make_attribute_removal, lks_make_attribute_swap, lks_make_attribute_rename,
-    lks_make_respelling, lks_make_unfinished_value;
+/* aim.c */
 
-/* content_edits.c */
-lks_move_maker lks_make_new_element, lks_make_element_removal, lks_make_element_copy,
-    lks_make_element_move, lks_make_element_rename, lks_make_new_content, lks_make_text_edit,
-    lks_make_new_source;
+lks_move_maker lks_make_select, lks_make_group_selection, lks_make_sibling_selection,
+    lks_make_styled_selection, lks_make_linked_selection, lks_choose_style;
 
-/* sheet_edits.c */
-lks_move_maker lks_make_sheet_edit, lks_make_class_edit;
-
-/* rough_edits.c */
-lks_move_maker lks_make_scrap, lks_make_typo, lks_make_value_paste, lks_make_paste, lks_make_cut,
-    lks_make_break, lks_make_wrap, lks_make_prolog_edit, lks_make_repair;
-
-/* aim.c: each gives NULL if there is none. */
-const lks_outline_element *lks_pick_element(lks_generator *generator, bool may_be_root);
-const lks_outline_attribute *lks_pick_attribute(lks_generator *generator);
-const lks_token *lks_pick_body_token(lks_generator *generator);
+/* Each gives NULL if there is none. */
 char *lks_pick_id(lks_generator *generator);
 char *lks_take_id(lks_generator *generator, size_t ordinal); /* It then counts as touched. */
 
-/* Whether the editor tells where on the canvas the element is. */
+/* Whether the editor shows where on the canvas the element is. */
 bool lks_find_box(const lks_generator *generator, size_t ordinal, lks_box *box);
 
 /* The editor must have an element. */
 size_t lks_pick_ordinal(lks_generator *generator);
 
-/* The element's place in the outline, or SIZE_MAX. */
-size_t lks_find_target(const lks_generator *generator, const lks_outline_link *link);
+/* SIZE_MAX if it is not known. */
+size_t lks_touched_ordinal(const lks_generator *generator);
 
-/* edits.c: helpers for every kind of edit. */
+/* edits.c: helpers for every kind of edit. Each that is given a `char *` takes it. */
 
 lks_scan lks_source_part(const lks_generator *generator, lks_span span);
+char *lks_copy_source(const lks_generator *generator, lks_span span);
+
+/* The buffer's bytes, even if it is empty. */
+char *lks_take_text(lks_buffer *buffer);
 
 /* Move back to the start of a character. */
 size_t lks_character_start(const lks_generator *generator, size_t offset);
 
-/* Replace `span` with `text`, which it takes: as one edit, or key by key where that is possible. */
-bool lks_make_edit(lks_generator *generator, lks_span span, char *text, lks_action *action);
-bool lks_make_phrase_edit(lks_generator *generator, lks_span span, const char *pattern,
-                          lks_action *action);
+/* Between two characters of the span, or at either end. */
+size_t lks_pick_offset_in(lks_generator *generator, lks_span span);
 
-/* Append `pattern` as it would be drawn inside the start tag of `element`. */
-void lks_phrase_in_tag(lks_generator *generator, const lks_outline_element *element,
-                       const char *pattern, lks_buffer *text);
+/* As one edit. */
+bool lks_make_replacement(lks_span span, char *text, lks_action *action);
+
+/* As one edit, or key by key where that is possible and the pace allows. */
+bool lks_make_edit(lks_generator *generator, lks_span span, char *text, lks_action *action);
+
+/* The same, but false if it would change nothing. */
+bool lks_make_change(lks_generator *generator, lks_span span, char *text, lks_action *action);
+
+/* For text whose every key should leave the source valid, and so may be typed at any pace. */
+bool lks_make_typing(lks_generator *generator, size_t offset, char *text, lks_action *action);
+
+/* repairs.c */
+
+/* Any that is owed, or else a dirty region's good bytes. */
+lks_move_maker lks_make_repair;
+
+/* One must be owed. */
+lks_move_maker lks_make_latest_repair;
+void lks_drop_repairs(lks_generator *generator);
+
+/* Usually with the promise to put things back. */
+bool lks_make_undoable_edit(lks_generator *generator, lks_span span, char *text,
+                            lks_action *action);
+
+/* Two edits that belong together: as one that spans both, or one now and the other owed. */
+bool lks_make_edit_pair(lks_generator *generator, lks_pending_repair left, lks_pending_repair right,
+                        lks_action *action);
+
+/* characters.c */
+const char *lks_pick_unusual_character(lks_random *random);
+const char *lks_pick_line_end(lks_random *random);
+char *lks_draw_keys(lks_random *random); /* A few characters, none of them punctuation. */
+lks_move_maker lks_make_line_end_change;
+
+/* donors.c */
+
+/* Fill `generator->donor_texts`. For a repertoire's `open`. */
+void lks_sample_donors(lks_generator *generator);
+
+/* Select all, and paste one of them. */
+lks_move_maker lks_make_donor_paste;
 
 #endif

@@ -1,4 +1,4 @@
-/* Typing in text of any syntax. */
+/* Typing in text of any syntax, between the actions of a language's tool. */
 #include "generate/language_moves.h"
 
 static size_t pick_offset(lks_generator *generator)
@@ -41,31 +41,26 @@ static lks_span pick_line(lks_generator *generator)
     return (lks_span){line.start_byte, lks_character_start(generator, line.end_byte + 1)};
 }
 
-static char *copy_of(const lks_generator *generator, lks_span span)
-{
-    return lks_xstrdup_scan(lks_source_part(generator, span));
-}
-
-static char *pick_scrap(lks_generator *generator)
+static char *pick_token(lks_generator *generator)
 {
     static const char *const anywhere[] = {" ",  "\n", "\r\n", "\t",     "\"",
                                            "\\", "7",  "x",    "\u00e9", "\U0001F600"};
     const lks_language_moves *moves = generator->now->language->moves;
-    if (moves->scrap_count > 0 && lks_random_percent(generator->random, 70))
-        return lks_xstrdup(moves->scraps[lks_random_below(generator->random, moves->scrap_count)]);
+    if (moves->token_count > 0 && lks_random_percent(generator->random, 70))
+        return lks_xstrdup(moves->tokens[lks_random_below(generator->random, moves->token_count)]);
     return lks_xstrdup(LKS_PICK(generator->random, anywhere));
 }
 
-static bool type_scrap(lks_generator *generator, lks_action *action)
+static bool type_token(lks_generator *generator, lks_action *action)
 {
     size_t offset = pick_offset(generator);
-    return lks_make_edit(generator, lks_point_at(offset), pick_scrap(generator), action);
+    return lks_make_edit(generator, lks_point_at(offset), pick_token(generator), action);
 }
 
-static bool start_line_with_scrap(lks_generator *generator, lks_action *action)
+static bool start_line_with_token(lks_generator *generator, lks_action *action)
 {
     size_t offset = pick_line(generator).start_byte;
-    return lks_make_edit(generator, lks_point_at(offset), pick_scrap(generator), action);
+    return lks_make_edit(generator, lks_point_at(offset), pick_token(generator), action);
 }
 
 static bool erase_characters(lks_generator *generator, lks_action *action)
@@ -79,12 +74,12 @@ static bool erase_characters(lks_generator *generator, lks_action *action)
     return lks_make_edit(generator, span, lks_xstrdup(""), action);
 }
 
-/* A word from elsewhere makes twins and new references, which a made-up one would not. */
+/* A word from elsewhere makes duplicates and new references, which a made-up one would not. */
 static bool borrow_word(lks_generator *generator, lks_action *action)
 {
     lks_span replaced = pick_run(generator, is_in_word);
-    return lks_make_edit(generator, replaced, copy_of(generator, pick_run(generator, is_in_word)),
-                         action);
+    return lks_make_edit(generator, replaced,
+                         lks_copy_source(generator, pick_run(generator, is_in_word)), action);
 }
 
 static bool erase_line(lks_generator *generator, lks_action *action)
@@ -95,13 +90,13 @@ static bool erase_line(lks_generator *generator, lks_action *action)
 static bool copy_line(lks_generator *generator, lks_action *action)
 {
     size_t offset = pick_line(generator).start_byte;
-    return lks_make_edit(generator, lks_point_at(offset), copy_of(generator, pick_line(generator)),
-                         action);
+    return lks_make_edit(generator, lks_point_at(offset),
+                         lks_copy_source(generator, pick_line(generator)), action);
 }
 
 bool lks_make_plain_edit(lks_generator *generator, lks_action *action)
 {
-    static lks_move_maker *const makers[] = {type_scrap,       type_scrap,  start_line_with_scrap,
+    static lks_move_maker *const makers[] = {type_token,       type_token,  start_line_with_token,
                                              erase_characters, borrow_word, erase_line,
                                              copy_line};
     return LKS_PICK(generator->random, makers)(generator, action);

@@ -1,3 +1,5 @@
+/* A run on an editor that has the language's tool. The tool's actions are mixed with typing,
+ * repairs, undo, redo and saving, and nothing touches the canvas. */
 #include "generate/language_moves.h"
 
 static bool make_text_move(lks_generator *generator, lks_action *action)
@@ -16,18 +18,18 @@ static bool make_text_move(lks_generator *generator, lks_action *action)
     return lks_make_plain_edit(generator, action);
 }
 
-bool lks_make_language_move(lks_generator *generator, lks_action *action)
+bool lks_make_move_with_tool(lks_generator *generator, lks_action *action)
 {
     enum {
         LEAST_PERCENT = 45,
         PERCENT_RANGE = 50
     };
-    if (generator->language_percent == 0)
-        generator->language_percent =
+    if (generator->tool_percent == 0)
+        generator->tool_percent =
             LEAST_PERCENT + (unsigned)lks_random_below(generator->random, PERCENT_RANGE);
     *action = (lks_action){.kind = LKS_DO_LANGUAGE};
-    if (lks_random_percent(generator->random, generator->language_percent) &&
-        generator->now->language->moves->make(generator, action))
+    if (lks_random_percent(generator->random, generator->tool_percent) &&
+        generator->now->language->moves->make_tool_move(generator, action))
         return true;
     return make_text_move(generator, action) || lks_make_plain_edit(generator, action);
 }

@@ -12,4 +12,8 @@
 #include "languages/tool.h"
 #include "script/language.h"
 
+/* A language may take one of these as its own. With their tools, XAML, Markform and Sruja draw
+ * their mix over SVG's, which is what the seeds of earlier releases mean. */
+extern const lks_repertoire lks_text_repertoire, lks_xml_repertoire, lks_svg_repertoire;
+
 #endif

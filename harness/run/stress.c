@@ -26,11 +26,15 @@ static bool is_painted(void *context, lks_pixel at)
 static lks_situation situation_of(lks_checker *checker)
 {
     const lks_step_snapshot *now = &checker->after;
-    uint64_t left_out = lks_has(checker, LKS_HAS_TOOL) ? ~LKS_TEXT_KINDS : 0;
+    bool has_tool = lks_has(checker, LKS_HAS_TOOL);
+    uint64_t left_out = has_tool ? ~LKS_TEXT_KINDS : 0;
     lks_situation situation = {
-        .language = lks_has(checker, LKS_HAS_TOOL) ? checker->language : NULL,
+        .language = checker->language,
         .language_state = checker->language_state,
+        .has_tool = has_tool,
+        .needs_valid_source = !has_tool && !lks_has(checker, LKS_PROMISES_DIRTY_REGIONS),
         .source = lks_buffer_scan(&now->source),
+        .is_valid = now->is_valid,
         .canvas = checker->canvas,
         .zoom = now->view.zoom,
         .is_pressed = checker->grab.is_pressed,
@@ -43,7 +47,7 @@ static lks_situation situation_of(lks_checker *checker)
         .element_id = element_id,
         .element_box = element_box,
         .is_painted = is_painted};
-    /* A region may have its good bytes back and yet wait for another to be mended. */
+    /* A region may have its good bytes back and yet wait for another to be repaired. */
     for (size_t i = 0; i < now->gaps.count && situation.revert.bytes == NULL; i++) {
         const lks_gap *gap = &now->gaps.items[i];
         lks_scan good = lks_buffer_part(&now->good, gap->good);
@@ -65,6 +69,8 @@ static void relay_step(void *context, const lks_session *session)
     const lks_change *change = &session->checker->outcome.change;
     for (size_t i = 0; i < change->delta_count; i++)
         lks_generator_observe(to->generator, &change->deltas[i]);
+    if (lks_is_text_action(session->latest_kind))
+        lks_pace_count_edit(&to->generator->pace, session->checker->after.is_valid);
     if (to->observer != NULL)
         to->observer(to->context, session);
 }
@@ -114,10 +120,17 @@ static uint64_t count_steps_left(const lks_session *session)
 
 void lks_stress(lks_session *session, lks_script *script, lks_random *random)
 {
+    lks_stress_with_donors(session, script, random, NULL);
+}
+
+void lks_stress_with_donors(lks_session *session, lks_script *script, lks_random *random,
+                            const lks_donors *donors)
+{
     if (session->checker == NULL && !lks_session_open(session))
         return;
     lks_checker *checker = session->checker;
-    lks_generator generator = lks_generator_make(random, checker->canvas, checker->after.view.zoom);
+    lks_situation first = situation_of(checker);
+    lks_generator generator = lks_generator_make(random, &first, donors);
     relay to = {&generator, session->observer, session->context};
     session->observer = relay_step;
     session->context = &to;

@@ -2,12 +2,16 @@
 #ifndef LKS_RUN_STRESS_H
 #define LKS_RUN_STRESS_H
 
-#include "generate/pcg32.h"
+#include "generate/donors.h"
 #include "run/session.h"
 
 /* Open the session unless it is open, and drive it with generated actions until it has taken its
  * `most_steps`, which must be set, or stops. The actions are added to `script`, which must be the
  * session's. */
 void lks_stress(lks_session *session, lks_script *script, lks_random *random);
+
+/* The same, with other documents for the edits to learn from. */
+void lks_stress_with_donors(lks_session *session, lks_script *script, lks_random *random,
+                            const lks_donors *donors);
 
 #endif

@@ -1,4 +1,5 @@
-#include "generate/moves.h"
+#include "languages/parts.h"
+#include "languages/svg/grammar/phrases.h"
 #include "run/stress.h"
 #include "script/schema.h"
 #include "shell.h"
@@ -87,25 +88,28 @@ START_TEST(each_move_is_left_out_of_some_mixes_and_boosted_in_others)
         MIXES = 200
     };
     lks_random random = lks_random_make(1, 0);
-    lks_mix usual = lks_default_mix();
+    lks_move_table table = {0};
+    lks_add_moves(&table, &lks_common_moves);
+    lks_add_moves(&table, lks_svg_repertoire.edits);
+    lks_mix usual = lks_default_mix(&table);
     bool was_left_out[LKS_MOST_MOVES] = {false};
     bool was_boosted[LKS_MOST_MOVES] = {false};
     size_t usual_count = 0;
     for (int i = 0; i < MIXES; i++) {
-        lks_mix mix = lks_draw_mix(&random);
+        lks_mix mix = lks_draw_mix(&table, &random);
         usual_count += memcmp(&mix, &usual, sizeof mix) == 0 ? 1 : 0;
-        for (size_t move = 0; move < lks_move_count; move++) {
+        for (size_t move = 0; move < table.count; move++) {
             was_left_out[move] = was_left_out[move] || mix.weights[move] == 0;
             was_boosted[move] = was_boosted[move] || mix.weights[move] > usual.weights[move];
         }
     }
     ck_assert(usual_count > 0 && usual_count < MIXES / 2);
-    for (size_t move = 0; move < lks_move_count; move++)
+    for (size_t move = 0; move < table.count; move++)
         ck_assert(was_left_out[move] && was_boosted[move]);
 }
 END_TEST
 
-/* An editor that tells nothing of its picture. */
+/* An editor that shows nothing of its picture. */
 
 static const char *no_id(void *context, size_t ordinal)
 {
@@ -130,7 +134,8 @@ static bool never_painted(void *context, lks_pixel at)
 
 static lks_situation blind_situation(const char *source, uint64_t usable_actions)
 {
-    return (lks_situation){.source = lks_scan_string(source),
+    return (lks_situation){.language = &lks_svg_language,
+                           .source = lks_scan_string(source),
                            .canvas = {100, 100},
                            .zoom = 1,
                            .unusable_actions = ~usable_actions,
@@ -155,7 +160,7 @@ START_TEST(an_editor_is_asked_for_all_that_it_can_do_and_nothing_else)
         lks_random random = lks_random_make(seed, 0);
         lks_situation situation =
             blind_situation("<svg><g id='a'><rect x='1'/></g></svg>", abilities[_i]);
-        lks_generator generator = lks_generator_make(&random, situation.canvas, 1);
+        lks_generator generator = lks_generator_make(&random, &situation, NULL);
         for (int step = 0; step < 100; step++) {
             /* Whatever is under way, its follow-up must be usable too. */
             situation.is_pressed = lks_random_percent(&random, 30);
@@ -172,11 +177,11 @@ START_TEST(an_editor_is_asked_for_all_that_it_can_do_and_nothing_else)
 }
 END_TEST
 
-START_TEST(clicks_spread_over_a_canvas_that_tells_nothing)
+START_TEST(clicks_spread_over_a_canvas_that_shows_nothing)
 {
     lks_random random = lks_random_make(1, 0);
     lks_situation situation = blind_situation("<svg><g/><g/></svg>", KIND(CLICK));
-    lks_generator generator = lks_generator_make(&random, situation.canvas, 1);
+    lks_generator generator = lks_generator_make(&random, &situation, NULL);
     int counts[2][2] = {{0}};
     for (int i = 0; i < 400; i++) {
         lks_pixel at = lks_generator_next(&generator, &situation).at;
@@ -196,7 +201,7 @@ START_TEST(with_nothing_possible_the_action_is_settle)
 {
     lks_random random = lks_random_make(1, 0);
     lks_situation situation = blind_situation("", useless_abilities[_i]);
-    lks_generator generator = lks_generator_make(&random, situation.canvas, 1);
+    lks_generator generator = lks_generator_make(&random, &situation, NULL);
     ck_assert_int_eq(lks_generator_next(&generator, &situation).kind, LKS_DO_SETTLE);
     lks_generator_free(&generator);
 }
@@ -210,6 +215,6 @@ SUITE(generate)
     tcase_add_test(tests, a_few_runs_use_every_action_scope_and_invariant);
     tcase_add_test(tests, each_move_is_left_out_of_some_mixes_and_boosted_in_others);
     ADD_TABLE_TEST(an_editor_is_asked_for_all_that_it_can_do_and_nothing_else, abilities);
-    tcase_add_test(tests, clicks_spread_over_a_canvas_that_tells_nothing);
+    tcase_add_test(tests, clicks_spread_over_a_canvas_that_shows_nothing);
     ADD_TABLE_TEST(with_nothing_possible_the_action_is_settle, useless_abilities);
 }

@@ -49,7 +49,7 @@ void lks_measure_checked_step(lks_timing *timing)
 /* There is one sample: the campaign's time for each of its steps. */
 static void time_campaign(lks_timing *timing, unsigned jobs)
 {
-    lks_campaign_document document = {.name = "generated"};
+    lks_campaign_document document = {.name = "generated", .language = &lks_svg_language};
     lks_campaign campaign = {.target = &lks_builtin_target,
                              .documents = &document,
                              .document_count = 1,

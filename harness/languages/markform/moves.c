@@ -1,7 +1,7 @@
 /* A form's moves: lists of patches, and edits by a hand that knows the syntax. */
 #include "languages/markform/markform.h"
 
-static const char *const scraps[] = {
+static const char *const tokens[] = {
     "<!--",
     "-->",
     "{%",
@@ -143,4 +143,10 @@ static bool make(lks_generator *generator, lks_action *action)
     return true;
 }
 
-const lks_language_moves lks_markform_moves = {make, scraps, LKS_COUNT(scraps)};
+const lks_language_moves lks_markform_moves = {
+    .repertoire = &lks_text_repertoire,
+    .make_tool_move = make,
+    .tool_repertoire = &lks_svg_repertoire,
+    .tokens = tokens,
+    .token_count = LKS_COUNT(tokens),
+};

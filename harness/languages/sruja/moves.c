@@ -64,8 +64,14 @@ static bool make_move(lks_generator *generator, lks_action *action)
     return true;
 }
 
-static const char *const scraps[] = {"{",     "}",     " -> ",    " = ",    "//",  "/*", "*/",
+static const char *const tokens[] = {"{",     "}",     " -> ",    " = ",    "//",  "/*", "*/",
                                      "'",     ".",     ", ",      "#tag",   "[x]", "{}", "external",
                                      "view ", "step ", "system ", " \"T\"", "\r",  "-",  "model {"};
 
-const lks_language_moves lks_sruja_moves = {make_move, scraps, LKS_COUNT(scraps)};
+const lks_language_moves lks_sruja_moves = {
+    .repertoire = &lks_text_repertoire,
+    .make_tool_move = make_move,
+    .tool_repertoire = &lks_svg_repertoire,
+    .tokens = tokens,
+    .token_count = LKS_COUNT(tokens),
+};

@@ -1,6 +1,7 @@
 /* SVG: XML that is drawn, and edited on a canvas too. */
 #include "languages/parts.h"
 #include "languages/svg/checks/gestures.h"
+#include "languages/svg/grammar/phrases.h"
 #include "languages/xml/oracle.h"
 
 static const lks_check *const check_list[] = {
@@ -11,10 +12,14 @@ static const lks_check *const check_list[] = {
 
 static const lks_language_checks checks = {.list = check_list, .are_shared = true};
 
+static const lks_language_moves moves = {.repertoire = &lks_svg_repertoire,
+                                         .generate_document = lks_generate_document};
+
 const lks_language lks_svg_language = {
     .name = "svg",
     .extensions = ".svg .svgz",
     .is_xml = true,
     .oracle = &lks_xml_oracle,
     .checks = &checks,
+    .moves = &moves,
 };

@@ -121,10 +121,16 @@ static bool make_move(lks_generator *generator, lks_action *action)
     return true;
 }
 
-static const char *const scraps[] = {
+static const char *const tokens[] = {
     "{",       "}",       "{}",         "{Binding }",          "{StaticResource Accent}",
     ", Mode=", "'",       "\"",         " x:Key=\"Accent\"",   " Grid.Row='1'",
     "<Grid>",  "</Grid>", "<Border />", "<Style.Setters>",     "<!-- note -->",
     "&amp;",   "\r\n",    "\n    ",     "<Setter Property=\"", " xmlns:x=\"\""};
 
-const lks_language_moves lks_xaml_moves = {make_move, scraps, LKS_COUNT(scraps)};
+const lks_language_moves lks_xaml_moves = {
+    .repertoire = &lks_xml_repertoire,
+    .make_tool_move = make_move,
+    .tool_repertoire = &lks_svg_repertoire,
+    .tokens = tokens,
+    .token_count = LKS_COUNT(tokens),
+};

@@ -9,10 +9,13 @@ static const lks_check *const check_list[] = {
 
 static const lks_language_checks checks = {.list = check_list, .are_shared = true};
 
+static const lks_language_moves moves = {.repertoire = &lks_xml_repertoire};
+
 const lks_language lks_xml_language = {
     .name = "xml",
     .extensions = ".xml",
     .is_xml = true,
     .oracle = &lks_xml_oracle,
     .checks = &checks,
+    .moves = &moves,
 };

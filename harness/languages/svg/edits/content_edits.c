@@ -1,82 +1,33 @@
 /* Edits to elements and text that an author means: each ends in well-formed markup. */
-#include "generate/moves.h"
+#include "languages/svg/edits/svg_moves.h"
+
+bool lks_make_phrase_edit(lks_generator *generator, lks_span span, const char *pattern,
+                          lks_action *action)
+{
+    lks_buffer text = LKS_BUFFER;
+    lks_phrase(lks_phraser_of(generator), pattern, &text);
+    return lks_make_edit(generator, span, text.bytes, action);
+}
 
 /* Something that belongs inside the element. */
 static void phrase_child(lks_generator *generator, size_t parent, lks_buffer *text)
 {
-    lks_scan name = lks_source_part(generator, generator->outline.elements.items[parent].name);
-    lks_phrase_child(&generator->phraser, name, text);
-}
-
-/* Beside an element, or first inside it. */
-static bool pick_place_for_element(lks_generator *generator, lks_span *place, size_t *parent)
-{
-    const lks_outline_element *element = lks_pick_element(generator, true);
-    if (element == NULL)
-        return false;
-    bool is_root = element->parent == SIZE_MAX;
-    bool has_content = lks_span_length(element->closing_name) > 0;
-    bool goes_inside = has_content && (is_root || lks_random_percent(generator->random, 40));
-    *parent = goes_inside ? (size_t)(element - generator->outline.elements.items) : element->parent;
-    if (goes_inside)
-        *place = lks_point_at(element->content_start);
-    else if (lks_random_percent(generator->random, 50))
-        *place = lks_point_at(element->whole.start_byte);
-    else
-        *place = lks_point_at(element->whole.end_byte);
-    return has_content || !is_root;
+    lks_scan name =
+        lks_source_part(generator, lks_outline_of(generator)->elements.items[parent].name);
+    lks_phrase_child(lks_phraser_of(generator), name, text);
 }
 
 bool lks_make_new_element(lks_generator *generator, lks_action *action)
 {
     lks_span place;
     size_t parent;
-    if (!pick_place_for_element(generator, &place, &parent))
+    if (!lks_pick_place_for_element(generator, &place, &parent))
         return false;
     if (lks_random_percent(generator->random, 30))
         return lks_make_phrase_edit(generator, place, "{anything}", action);
     lks_buffer text = LKS_BUFFER;
     phrase_child(generator, parent, &text);
     return lks_make_edit(generator, place, text.bytes, action);
-}
-
-bool lks_make_element_removal(lks_generator *generator, lks_action *action)
-{
-    const lks_outline_element *element = lks_pick_element(generator, false);
-    return element != NULL && lks_make_edit(generator, element->whole, lks_xstrdup(""), action);
-}
-
-bool lks_make_element_copy(lks_generator *generator, lks_action *action)
-{
-    enum {
-        LARGEST_COPY = 4000
-    };
-    const lks_outline_element *element = lks_pick_element(generator, false);
-    lks_span place;
-    size_t parent;
-    if (element == NULL || lks_span_length(element->whole) > LARGEST_COPY ||
-        !pick_place_for_element(generator, &place, &parent))
-        return false;
-    return lks_make_edit(generator, place,
-                         lks_xstrdup_scan(lks_source_part(generator, element->whole)), action);
-}
-
-/* As one edit, which rewrites all that lies between the two places. */
-bool lks_make_element_move(lks_generator *generator, lks_action *action)
-{
-    const lks_outline_element *element = lks_pick_element(generator, false);
-    lks_span place;
-    size_t parent;
-    if (element == NULL || !pick_place_for_element(generator, &place, &parent) ||
-        lks_span_contains(element->whole, place))
-        return false;
-    lks_span changed = lks_span_hull(element->whole, place);
-    bool goes_back = place.start_byte < element->whole.start_byte;
-    size_t middle = goes_back ? element->whole.start_byte : element->whole.end_byte;
-    lks_buffer text = LKS_BUFFER;
-    lks_buffer_add(&text, lks_source_part(generator, (lks_span){middle, changed.end_byte}));
-    lks_buffer_add(&text, lks_source_part(generator, (lks_span){changed.start_byte, middle}));
-    return lks_make_edit(generator, changed, text.bytes, action);
 }
 
 bool lks_make_element_rename(lks_generator *generator, lks_action *action)
@@ -110,9 +61,10 @@ bool lks_make_new_content(lks_generator *generator, lks_action *action)
         return false;
 
     lks_buffer text = LKS_BUFFER;
-    lks_phrase(&generator->phraser, has_end_tag ? "" : ">", &text);
+    lks_phrase(lks_phraser_of(generator), has_end_tag ? "" : ">", &text);
     if (lks_random_percent(generator->random, has_end_tag && lks_span_length(span) == 0 ? 100 : 50))
-        phrase_child(generator, (size_t)(element - generator->outline.elements.items), &text);
+        phrase_child(generator, (size_t)(element - lks_outline_of(generator)->elements.items),
+                     &text);
     lks_scan name = lks_source_part(generator, element->name);
     if (!has_end_tag)
         lks_buffer_printf(&text, "</%.*s>", (int)lks_scan_length(name), name.at);
@@ -128,7 +80,7 @@ static bool holds_words(const lks_generator *generator, const lks_token *token)
 
 bool lks_make_text_edit(lks_generator *generator, lks_action *action)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     const lks_token *token = lks_pick_body_token(generator);
     if (token == NULL)
         return false;
@@ -157,6 +109,43 @@ bool lks_make_new_source(lks_generator *generator, lks_action *action)
         return lks_make_phrase_edit(generator, all, "{bare-document}", action);
     lks_buffer text = LKS_BUFFER;
     lks_generate_document(generator->random, &text);
-    generator->has_features = false;
+    lks_svg_state_of(generator)->has_features = false;
     return lks_make_edit(generator, all, text.bytes, action);
+}
+
+/* Open something in one place and close it in another: two halves that are each malformed alone. */
+bool lks_make_wrap(lks_generator *generator, lks_action *action)
+{
+    static const struct {
+        const char *opener;
+        const char *closer;
+    } pairs[] = {{"<g{+transform}>", "</g>"},
+                 {"<g{effect}>", "</g>"},
+                 {"<defs>", "</defs>"},
+                 {"<!--", "-->"},
+                 {"<![CDATA[", "]]>"},
+                 {"<?off ", "?>"},
+                 {"</g>", "<g>"}};
+    const lks_outline_element *first = lks_pick_element(generator, false);
+    if (first == NULL)
+        return false;
+    const lks_outline_element *last = first;
+    const lks_outline *outline = lks_outline_of(generator);
+    size_t ahead = lks_random_below(generator->random, 4);
+    if (ahead < (size_t)(outline->elements.items + outline->elements.count - first))
+        last += ahead;
+
+    size_t pair = lks_random_below(generator->random, LKS_COUNT(pairs));
+    lks_buffer opener = LKS_BUFFER;
+    lks_phrase(lks_phraser_of(generator), pairs[pair].opener, &opener);
+    size_t start = first->whole.start_byte;
+    size_t end = lks_max(first->whole.end_byte, last->whole.end_byte);
+    if (lks_random_percent(generator->random, 30)) {
+        generator->next_repair = (lks_pending_repair){{start, start}, opener.bytes};
+        return lks_make_edit(generator, (lks_span){end, end}, lks_xstrdup(pairs[pair].closer),
+                             action);
+    }
+    end += opener.size;
+    generator->next_repair = (lks_pending_repair){{end, end}, lks_xstrdup(pairs[pair].closer)};
+    return lks_make_edit(generator, (lks_span){start, start}, opener.bytes, action);
 }

@@ -1,6 +1,6 @@
 /* Selections by id, which reach what a click cannot: containers, and elements that belong together.
  */
-#include "generate/moves.h"
+#include "languages/svg/edits/svg_moves.h"
 
 static void add_id(lks_action *action, char *id)
 {
@@ -13,15 +13,6 @@ static bool has_id(const lks_outline_element *element)
     return lks_span_length(element->id) > 0;
 }
 
-bool lks_make_select(lks_generator *generator, lks_action *action)
-{
-    static const int counts[] = {1, 1, 2, 2, 3};
-    *action = (lks_action){.kind = LKS_DO_SELECT};
-    for (int wanted = LKS_PICK(generator->random, counts); wanted > 0; wanted--)
-        add_id(action, lks_pick_id(generator));
-    return true;
-}
-
 static bool select_alone(lks_generator *generator, size_t element, lks_action *action)
 {
     *action = (lks_action){.kind = LKS_DO_SELECT};
@@ -29,9 +20,9 @@ static bool select_alone(lks_generator *generator, size_t element, lks_action *a
     return action->ids.count > 0;
 }
 
-bool lks_make_group_selection(lks_generator *generator, lks_action *action)
+bool lks_select_svg_group(lks_generator *generator, lks_action *action)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     size_t chosen = SIZE_MAX;
     size_t found_count = 0;
     for (size_t i = 0; i < outline->elements.count; i++) {
@@ -43,9 +34,9 @@ bool lks_make_group_selection(lks_generator *generator, lks_action *action)
     return select_alone(generator, chosen, action);
 }
 
-bool lks_make_sibling_selection(lks_generator *generator, lks_action *action)
+bool lks_select_svg_siblings(lks_generator *generator, lks_action *action)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     const lks_outline_element *one = lks_pick_element(generator, false);
     *action = (lks_action){.kind = LKS_DO_SELECT};
     for (size_t i = 0; one != NULL && i < outline->elements.count; i++) {
@@ -57,9 +48,9 @@ bool lks_make_sibling_selection(lks_generator *generator, lks_action *action)
     return action->ids.count > 0;
 }
 
-bool lks_make_styled_selection(lks_generator *generator, lks_action *action)
+bool lks_select_svg_styled(lks_generator *generator, lks_action *action)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     size_t chosen = SIZE_MAX;
     size_t found_count = 0;
     for (size_t i = 0; i < outline->attributes.count; i++) {
@@ -78,9 +69,9 @@ bool lks_make_styled_selection(lks_generator *generator, lks_action *action)
 }
 
 /* An element together with a drawn one that it refers to. */
-bool lks_make_linked_selection(lks_generator *generator, lks_action *action)
+bool lks_select_svg_linked(lks_generator *generator, lks_action *action)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     size_t user = SIZE_MAX;
     size_t target = SIZE_MAX;
     size_t found_count = 0;

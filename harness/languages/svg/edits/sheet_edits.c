@@ -1,10 +1,10 @@
 /* Edits to a style sheet, and to the attributes that its rules look at. */
-#include "generate/moves.h"
+#include "languages/svg/edits/svg_moves.h"
 
 /* The content of a style element. */
 static bool pick_sheet(lks_generator *generator, lks_scan *sheet)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     size_t found_count = 0;
     for (size_t i = 0; i < outline->elements.count; i++) {
         const lks_outline_element *element = &outline->elements.items[i];
@@ -47,7 +47,7 @@ bool lks_make_class_edit(lks_generator *generator, lks_action *action)
     const char *name = is_id ? "id" : "class";
     for (size_t i = 0; i < element->attribute_count; i++) {
         const lks_outline_attribute *old =
-            &generator->outline.attributes.items[element->first_attribute + i];
+            &lks_outline_of(generator)->attributes.items[element->first_attribute + i];
         if (!lks_scan_equals(lks_source_part(generator, old->name), name))
             continue;
         if (lks_scan_same(lks_source_part(generator, old->value), value))

@@ -93,7 +93,7 @@ const lks_grammar_row lks_xml_grammar[] = {
     {"tower", "{storeys}{storeys}{storeys}{storeys}{storeys}{storeys}{storeys}{storeys}{storeys}"},
 
     /* Rough input */
-    {"scrap", "<|>|\"|'|/|=|&|;| |x|1|-|.|\n|\r\n|\r|\t|:|#|]|!|?|%|\xC3\xA9|\xF0\x9F\x98\x80|\x01|"
+    {"token", "<|>|\"|'|/|=|&|;| |x|1|-|.|\n|\r\n|\r|\t|:|#|]|!|?|%|\xC3\xA9|\xF0\x9F\x98\x80|\x01|"
               "\xEF\xBF\xBF|e9|()"},
     {"key", "x|1| |\xC3\xA9|\xE6\x97\xA5|\xF0\x9F\x98\x80|\xF0\x9D\x84\x9E"},
     {"value-paste", "\"|'|\" k=\"v|' k='v|\"'|<|>|&|&quot;|&#10;|^|\"/><g k=\"|'/><g k='|{words}"},
@@ -108,8 +108,8 @@ const lks_grammar_row lks_xml_grammar[] = {
      "<a b=c/>|<a b/>|"
      "</svg><svg>|{tower}{tower}{tower}"},
     {"entity-paste", "&name;|&mark;|&outside;|&loop;|&half;|&photo;|&late;"},
-    {"prolog-scrap",
-     "{scrap}|{scrap}| |{paste}|{0..9}|{markup-declaration}|{rare-entity}|{doctype}|"
+    {"prolog-token",
+     "{token}|{token}| |{paste}|{0..9}|{markup-declaration}|{rare-entity}|{doctype}|"
      "{xml-declaration}"},
     {NULL, NULL},
 };

@@ -1,10 +1,10 @@
 /* Where a move lands. Stale state hides behind references and beside the last change, so those
  * places get more than their share. */
-#include "generate/moves.h"
+#include "languages/xml/edits/markup.h"
 
 size_t lks_find_target(const lks_generator *generator, const lks_outline_link *link)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     lks_scan name = lks_source_part(generator, link->name);
     for (size_t i = 0; i < outline->elements.count; i++) {
         if (lks_scan_same(lks_source_part(generator, outline->elements.items[i].id), name))
@@ -19,17 +19,19 @@ static size_t pick_in_target(lks_generator *generator, const lks_outline_link *l
     size_t target = lks_find_target(generator, link);
     if (target == SIZE_MAX)
         return target;
-    size_t inside_count = generator->outline.elements.items[target].descendant_count;
+    size_t inside_count = lks_outline_of(generator)->elements.items[target].descendant_count;
     return target + lks_random_below(generator->random, inside_count + 1);
 }
 
 /* Each kind of link gets its turn, however many a document has of the others. */
 static const lks_outline_link *pick_link(lks_generator *generator)
 {
-    static const char *const kinds[] = {"filter", "filter", "clip-path", "mask",
-                                        "marker", "href",   "fill"};
-    const lks_outline *outline = &generator->outline;
-    const char *kind = LKS_PICK(generator->random, kinds);
+    const lks_markup_style *style = lks_markup_of(generator)->style;
+    size_t kind_count = style->link_attribute_count;
+    const lks_outline *outline = lks_outline_of(generator);
+    const char *kind = kind_count > 0
+                           ? style->link_attributes[lks_random_below(generator->random, kind_count)]
+                           : "";
     size_t start = lks_random_below(generator->random, outline->links.count);
     for (size_t i = 0; i < outline->links.count; i++) {
         const lks_outline_link *link = &outline->links.items[(start + i) % outline->links.count];
@@ -41,7 +43,7 @@ static const lks_outline_link *pick_link(lks_generator *generator)
 
 static size_t pick_linked(lks_generator *generator)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     if (outline->links.count == 0)
         return SIZE_MAX;
     const lks_outline_link *link = pick_link(generator);
@@ -52,7 +54,7 @@ static size_t pick_linked(lks_generator *generator)
 /* What was last touched, a neighbour of it, or something that it refers to. */
 static size_t pick_near(lks_generator *generator)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     size_t touched = lks_outline_element_at(outline, generator->touched_offset);
     if (touched == SIZE_MAX)
         return SIZE_MAX;
@@ -72,16 +74,17 @@ static size_t pick_near(lks_generator *generator)
 
 static size_t pick_any(lks_generator *generator)
 {
-    /* Real files are mostly metadata, so look a few times for something that is drawn. */
+    /* Where real files are mostly metadata, look a few times for something else. */
     enum {
         ATTEMPTS = 3
     };
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     size_t index = 0;
     for (int i = 0; i < ATTEMPTS; i++) {
         index = lks_random_below(generator->random, outline->elements.count);
         lks_scan name = lks_source_part(generator, outline->elements.items[index].name);
-        if (lks_scan_find(name, ":") == NULL)
+        if (!lks_markup_of(generator)->style->has_prefixed_metadata ||
+            lks_scan_find(name, ":") == NULL)
             break;
     }
     return index;
@@ -89,7 +92,7 @@ static size_t pick_any(lks_generator *generator)
 
 const lks_outline_element *lks_pick_element(lks_generator *generator, bool may_be_root)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     size_t first = may_be_root ? 0 : 1;
     if (outline->elements.count <= first)
         return NULL;
@@ -113,7 +116,7 @@ const lks_outline_attribute *lks_pick_attribute(lks_generator *generator)
     const lks_outline_attribute *attribute = NULL;
     for (int i = 0; i < 3; i++) {
         size_t index = lks_random_below(generator->random, element->attribute_count);
-        attribute = &generator->outline.attributes.items[element->first_attribute + index];
+        attribute = &lks_outline_of(generator)->attributes.items[element->first_attribute + index];
         if (!lks_is_digit(generator->now->source.at[attribute->value.start_byte]))
             break;
     }
@@ -122,7 +125,7 @@ const lks_outline_attribute *lks_pick_attribute(lks_generator *generator)
 
 const lks_token *lks_pick_body_token(lks_generator *generator)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     if (outline->body_token_count == 0)
         return NULL;
     size_t first = outline->first_body_token;
@@ -140,49 +143,22 @@ const lks_token *lks_pick_body_token(lks_generator *generator)
 }
 
 /* The outline's order is the tree's, unless markup is broken or an entity holds elements. */
-size_t lks_pick_ordinal(lks_generator *generator)
+size_t lks_markup_pick_ordinal(lks_generator *generator)
 {
-    size_t count = generator->now->element_count;
     const lks_outline_element *element =
         lks_pick_element(generator, lks_random_percent(generator->random, 20));
-    size_t ordinal =
-        element != NULL ? (size_t)(element - generator->outline.elements.items) : count;
-    return ordinal < count ? ordinal : lks_random_below(generator->random, count);
+    return element != NULL ? (size_t)(element - lks_outline_of(generator)->elements.items)
+                           : SIZE_MAX;
 }
 
-bool lks_find_box(const lks_generator *generator, size_t ordinal, lks_box *box)
+size_t lks_markup_ordinal_at(const lks_generator *generator, size_t offset)
 {
-    const lks_situation *now = generator->now;
-    if (ordinal >= now->element_count)
-        return false;
-    *box = now->element_box(now->context, ordinal);
-    return box->left <= box->right && box->top <= box->bottom &&
-           (box->left < box->right || box->top < box->bottom);
+    return lks_outline_element_at(lks_outline_of(generator), offset);
 }
 
-char *lks_take_id(lks_generator *generator, size_t ordinal)
+size_t lks_markup_offset_of(const lks_generator *generator, size_t ordinal)
 {
-    const lks_situation *now = generator->now;
-    const char *id = ordinal < now->element_count ? now->element_id(now->context, ordinal) : NULL;
-    if (id == NULL || id[0] == '\0')
-        return NULL;
-    if (ordinal < generator->outline.elements.count)
-        generator->touched_offset = generator->outline.elements.items[ordinal].name.start_byte;
-    return lks_xstrdup(id);
-}
-
-char *lks_pick_id(lks_generator *generator)
-{
-    enum {
-        ATTEMPTS = 10
-    };
-    char *id = NULL;
-    bool must_be_drawn = lks_random_percent(generator->random, 80);
-    for (int i = 0; i < ATTEMPTS && id == NULL && generator->now->element_count > 0; i++) {
-        size_t ordinal = lks_pick_ordinal(generator);
-        lks_box box;
-        if (!must_be_drawn || lks_find_box(generator, ordinal, &box))
-            id = lks_take_id(generator, ordinal);
-    }
-    return id;
+    const lks_outline *outline = lks_outline_of(generator);
+    return ordinal < outline->elements.count ? outline->elements.items[ordinal].name.start_byte
+                                             : SIZE_MAX;
 }

@@ -1,86 +1,5 @@
 /* Edits inside a start tag that an author means: each ends in well-formed markup. */
-#include "generate/moves.h"
-
-static const lks_outline_element *owner_of(const lks_generator *generator,
-                                           const lks_outline_attribute *attribute)
-{
-    return &generator->outline.elements.items[attribute->element];
-}
-
-/* Narrow a style attribute to one of its declarations. */
-static void pick_declaration(lks_generator *generator, lks_span *name, lks_span *value)
-{
-    const char *source = generator->now->source.at;
-    size_t start = value->start_byte + lks_random_below(generator->random, lks_span_length(*value));
-    while (start > value->start_byte && source[start - 1] != ';')
-        start--;
-    lks_scan rest = lks_source_part(generator, (lks_span){start, value->end_byte});
-    lks_scan_spaces(&rest);
-    const char *semicolon = lks_scan_find(rest, ";");
-    rest.end = semicolon != NULL ? semicolon : rest.end;
-    const char *colon = lks_scan_find(rest, ":");
-    if (colon != NULL) {
-        *name = (lks_span){(size_t)(rest.at - source), (size_t)(colon - source)};
-        *value = (lks_span){name->end_byte + 1, (size_t)(rest.end - source)};
-    }
-}
-
-bool lks_make_new_value(lks_generator *generator, lks_action *action)
-{
-    const lks_outline_attribute *attribute = lks_pick_attribute(generator);
-    if (attribute == NULL)
-        return false;
-    lks_span name = attribute->name;
-    lks_span value = attribute->value;
-    if (lks_scan_equals(lks_source_part(generator, name), "style") && lks_span_length(value) > 0 &&
-        lks_random_percent(generator->random, 80))
-        pick_declaration(generator, &name, &value);
-
-    char *pattern =
-        lks_xformat("{@%.*s}", (int)lks_span_length(name), lks_source_part(generator, name).at);
-    bool is_plain_name = strcspn(pattern + 1, "{}") == strlen(pattern) - 2;
-    lks_buffer text = LKS_BUFFER;
-    lks_phrase_in_tag(generator, owner_of(generator, attribute),
-                      is_plain_name ? pattern : "{number}", &text);
-    free(pattern);
-    return lks_make_edit(generator, value, text.bytes, action);
-}
-
-bool lks_make_new_number(lks_generator *generator, lks_action *action)
-{
-    const lks_outline_attribute *attribute = lks_pick_attribute(generator);
-    if (attribute == NULL || lks_span_length(attribute->value) == 0)
-        return false;
-    const char *source = generator->now->source.at;
-    lks_span value = attribute->value;
-    size_t start = value.start_byte + lks_random_below(generator->random, lks_span_length(value));
-    while (start < value.end_byte && !lks_is_digit(source[start]))
-        start++;
-    lks_span digits = lks_point_at(start);
-    while (digits.end_byte < value.end_byte && lks_is_digit(source[digits.end_byte]))
-        digits.end_byte++;
-    if (lks_span_length(digits) == 0)
-        return false;
-    if (lks_random_percent(generator->random, 30))
-        return lks_make_phrase_edit(generator, lks_point_at(digits.end_byte), "{0..9}", action);
-    return lks_make_phrase_edit(generator, digits, "{number}", action);
-}
-
-bool lks_make_new_attribute(lks_generator *generator, lks_action *action)
-{
-    const lks_outline_element *element = lks_pick_element(generator, true);
-    if (element == NULL)
-        return false;
-    lks_buffer text = LKS_BUFFER;
-    lks_phrase_in_tag(generator, element, "{attribute}", &text);
-    if (text.size == 0) {
-        lks_buffer_free(&text);
-        return false;
-    }
-    size_t offset = lks_random_percent(generator->random, 70) ? element->attributes_end
-                                                              : element->name.end_byte;
-    return lks_make_edit(generator, lks_point_at(offset), text.bytes, action);
-}
+#include "languages/xml/edits/markup.h"
 
 static lks_span whole_of(const lks_outline_attribute *attribute)
 {
@@ -101,7 +20,7 @@ bool lks_make_attribute_removal(lks_generator *generator, lks_action *action)
 bool lks_make_attribute_swap(lks_generator *generator, lks_action *action)
 {
     const lks_outline_attribute *second = lks_pick_attribute(generator);
-    if (second == NULL || second == generator->outline.attributes.items)
+    if (second == NULL || second == lks_outline_of(generator)->attributes.items)
         return false;
     lks_span left = whole_of(second - 1);
     lks_span right = whole_of(second);
@@ -113,21 +32,6 @@ bool lks_make_attribute_swap(lks_generator *generator, lks_action *action)
     lks_buffer_add(&text, gap);
     lks_buffer_add(&text, lks_source_part(generator, left));
     return lks_make_edit(generator, lks_span_hull(left, right), text.bytes, action);
-}
-
-bool lks_make_attribute_rename(lks_generator *generator, lks_action *action)
-{
-    const lks_outline_attribute *attribute = lks_pick_attribute(generator);
-    if (attribute == NULL)
-        return false;
-    lks_buffer text = LKS_BUFFER;
-    lks_phrase_in_tag(generator, owner_of(generator, attribute), "{attribute}", &text);
-    lks_scan name = {text.bytes + strspn(text.bytes, " \t\r\n"), NULL};
-    name.end = name.at + strcspn(name.at, " =");
-    bool is_made = !lks_scan_done(&name) &&
-                   lks_make_edit(generator, attribute->name, lks_xstrdup_scan(name), action);
-    lks_buffer_free(&text);
-    return is_made;
 }
 
 /* Other bytes for the same value: the other quotes, or a reference for its first character. */
@@ -161,4 +65,30 @@ bool lks_make_unfinished_value(lks_generator *generator, lks_action *action)
     generator->next_repair = (lks_pending_repair){
         lks_point_at(rest.start_byte), lks_xstrdup_scan(lks_source_part(generator, rest))};
     return lks_make_edit(generator, rest, lks_xstrdup(""), action);
+}
+
+/* Where a name or a value is, or is about to be. */
+bool lks_make_completion(lks_generator *generator, lks_action *action)
+{
+    lks_random *random = generator->random;
+    const lks_outline_attribute *attribute = lks_pick_attribute(generator);
+    const lks_outline_element *element = lks_pick_element(generator, false);
+    if (attribute == NULL || element == NULL)
+        return false;
+    const lks_span places[] = {element->name,
+                               attribute->name,
+                               attribute->name,
+                               attribute->name,
+                               attribute->value,
+                               attribute->value,
+                               lks_span_length(element->closing_name) > 0 ? element->closing_name
+                                                                          : element->name};
+    lks_span place = LKS_PICK(random, places);
+    size_t offset = place.start_byte + lks_random_below(random, lks_span_length(place) + 1);
+    if (lks_random_percent(random, 60))
+        offset = place.start_byte;
+    *action = (lks_action){.kind = LKS_DO_COMPLETE,
+                           .offset = {true, lks_character_start(generator, offset)}};
+    action->count = (lks_count){true, lks_random_below(random, 100)};
+    return true;
 }

@@ -1,5 +1,5 @@
-/* Edits that care nothing for the markup, and the repairs that follow them. */
-#include "generate/moves.h"
+/* Edits that care nothing for the markup. */
+#include "languages/xml/edits/markup.h"
 
 /* At a token's edge, just inside it, or anywhere in it. */
 static size_t pick_offset(lks_generator *generator, const lks_token *token)
@@ -11,29 +11,22 @@ static size_t pick_offset(lks_generator *generator, const lks_token *token)
     return lks_character_start(generator, LKS_PICK(generator->random, offsets));
 }
 
-/* Usually with the promise to put things back. */
-static bool make_undoable_edit(lks_generator *generator, lks_span span, const char *pattern,
-                               lks_action *action)
+static char *draw_fragment(lks_generator *generator, lks_fragment_kind kind)
 {
-    lks_buffer text = LKS_BUFFER;
-    lks_phrase(&generator->phraser, pattern, &text);
-    if (lks_random_percent(generator->random, 70))
-        generator->next_repair =
-            (lks_pending_repair){{span.start_byte, span.start_byte + text.size},
-                                 lks_xstrdup_scan(lks_source_part(generator, span))};
-    return lks_make_edit(generator, span, text.bytes, action);
+    return lks_markup_of(generator)->style->draw_fragment(generator, kind);
 }
 
-static bool insert_roughly(lks_generator *generator, const lks_token *token, const char *pattern,
+static bool insert_roughly(lks_generator *generator, const lks_token *token, lks_fragment_kind kind,
                            lks_action *action)
 {
     size_t offset = token != NULL ? pick_offset(generator, token) : 0;
-    return make_undoable_edit(generator, (lks_span){offset, offset}, pattern, action);
+    return lks_make_undoable_edit(generator, lks_point_at(offset), draw_fragment(generator, kind),
+                                  action);
 }
 
-bool lks_make_scrap(lks_generator *generator, lks_action *action)
+bool lks_make_stray_token(lks_generator *generator, lks_action *action)
 {
-    return insert_roughly(generator, lks_pick_body_token(generator), "{scrap}", action);
+    return insert_roughly(generator, lks_pick_body_token(generator), LKS_FRAGMENT_TOKEN, action);
 }
 
 /* A stray key, which is then backspaced over. */
@@ -42,11 +35,10 @@ bool lks_make_typo(lks_generator *generator, lks_action *action)
     const lks_token *token = lks_pick_body_token(generator);
     *action = (lks_action){.kind = LKS_DO_TYPE,
                            .offset = {true, token != NULL ? pick_offset(generator, token) : 0}};
-    lks_buffer key = LKS_BUFFER;
-    lks_phrase(&generator->phraser, "{key}", &key);
-    action->text = key.bytes;
+    action->text = draw_fragment(generator, LKS_FRAGMENT_KEY);
     size_t start = action->offset.value;
-    generator->next_repair = (lks_pending_repair){{start, start + key.size}, lks_xstrdup("")};
+    generator->next_repair =
+        (lks_pending_repair){{start, start + strlen(action->text)}, lks_xstrdup("")};
     return true;
 }
 
@@ -58,13 +50,13 @@ bool lks_make_value_paste(lks_generator *generator, lks_action *action)
     lks_span value = attribute->value;
     size_t offset =
         value.start_byte + lks_random_below(generator->random, lks_span_length(value) + 1);
-    return make_undoable_edit(generator, lks_point_at(lks_character_start(generator, offset)),
-                              "{value-paste}", action);
+    return lks_make_undoable_edit(generator, lks_point_at(lks_character_start(generator, offset)),
+                                  draw_fragment(generator, LKS_FRAGMENT_IN_VALUE), action);
 }
 
 bool lks_make_paste(lks_generator *generator, lks_action *action)
 {
-    return insert_roughly(generator, lks_pick_body_token(generator), "{paste}", action);
+    return insert_roughly(generator, lks_pick_body_token(generator), LKS_FRAGMENT_PASTE, action);
 }
 
 bool lks_make_cut(lks_generator *generator, lks_action *action)
@@ -72,7 +64,7 @@ bool lks_make_cut(lks_generator *generator, lks_action *action)
     enum {
         USUAL_TOKENS = 12
     };
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     const lks_token *first = lks_pick_body_token(generator);
     if (first == NULL)
         return false;
@@ -85,8 +77,10 @@ bool lks_make_cut(lks_generator *generator, lks_action *action)
     size_t one_end = pick_offset(generator, first);
     size_t other_end = pick_offset(generator, last);
     lks_span span = {lks_min(one_end, other_end), lks_max(one_end, other_end)};
-    return make_undoable_edit(generator, span,
-                              lks_random_percent(generator->random, 70) ? "" : "{paste}", action);
+    char *text = lks_random_percent(generator->random, 70)
+                     ? lks_xstrdup("")
+                     : draw_fragment(generator, LKS_FRAGMENT_PASTE);
+    return lks_make_undoable_edit(generator, span, text, action);
 }
 
 /* Delete one of the characters that hold markup together. */
@@ -104,47 +98,10 @@ bool lks_make_break(lks_generator *generator, lks_action *action)
     return lks_make_edit(generator, (lks_span){at, at + 1}, lks_xstrdup(""), action);
 }
 
-/* Open something in one place and close it in another: two halves that are each malformed alone. */
-bool lks_make_wrap(lks_generator *generator, lks_action *action)
-{
-    static const struct {
-        const char *opener;
-        const char *closer;
-    } pairs[] = {{"<g{+transform}>", "</g>"},
-                 {"<g{effect}>", "</g>"},
-                 {"<defs>", "</defs>"},
-                 {"<!--", "-->"},
-                 {"<![CDATA[", "]]>"},
-                 {"<?off ", "?>"},
-                 {"</g>", "<g>"}};
-    const lks_outline_element *first = lks_pick_element(generator, false);
-    if (first == NULL)
-        return false;
-    const lks_outline_element *last = first;
-    const lks_outline *outline = &generator->outline;
-    size_t ahead = lks_random_below(generator->random, 4);
-    if (ahead < (size_t)(outline->elements.items + outline->elements.count - first))
-        last += ahead;
-
-    size_t pair = lks_random_below(generator->random, LKS_COUNT(pairs));
-    lks_buffer opener = LKS_BUFFER;
-    lks_phrase(&generator->phraser, pairs[pair].opener, &opener);
-    size_t start = first->whole.start_byte;
-    size_t end = lks_max(first->whole.end_byte, last->whole.end_byte);
-    if (lks_random_percent(generator->random, 30)) {
-        generator->next_repair = (lks_pending_repair){{start, start}, opener.bytes};
-        return lks_make_edit(generator, (lks_span){end, end}, lks_xstrdup(pairs[pair].closer),
-                             action);
-    }
-    end += opener.size;
-    generator->next_repair = (lks_pending_repair){{end, end}, lks_xstrdup(pairs[pair].closer)};
-    return lks_make_edit(generator, (lks_span){start, start}, opener.bytes, action);
-}
-
 /* Outside the root element: the declaration, the DOCTYPE and its entities. */
 bool lks_make_prolog_edit(lks_generator *generator, lks_action *action)
 {
-    const lks_outline *outline = &generator->outline;
+    const lks_outline *outline = lks_outline_of(generator);
     size_t outside_count = outline->tokens.count - outline->body_token_count;
     const lks_token *token = NULL;
     if (outside_count > 0) {
@@ -153,7 +110,7 @@ bool lks_make_prolog_edit(lks_generator *generator, lks_action *action)
         token = &outline->tokens.items[index];
     }
     if (token == NULL || lks_random_percent(generator->random, 40))
-        return insert_roughly(generator, token, "{prolog-scrap}", action);
+        return insert_roughly(generator, token, LKS_FRAGMENT_IN_PROLOG, action);
 
     /* Another digit leaves the source well-formed, but changes what it means. */
     const char *source = generator->now->source.at;
@@ -161,31 +118,12 @@ bool lks_make_prolog_edit(lks_generator *generator, lks_action *action)
     while (at < token->span.end_byte && !lks_is_digit(source[at]))
         at++;
     if (at < token->span.end_byte && lks_random_percent(generator->random, 60))
-        return lks_make_phrase_edit(generator, (lks_span){at, at + 1}, "{0..9}", action);
+        return lks_make_edit(generator, (lks_span){at, at + 1},
+                             lks_xformat("%d", lks_random_between(generator->random, 0, 9)),
+                             action);
     lks_span span = {pick_offset(generator, token), token->span.end_byte};
     if (lks_random_percent(generator->random, 80))
         span.end_byte =
             lks_max(span.start_byte, lks_character_start(generator, span.start_byte + 1));
-    return make_undoable_edit(generator, span, "", action);
-}
-
-bool lks_make_repair(lks_generator *generator, lks_action *action)
-{
-    if (generator->pending_repairs.count == 0) {
-        const lks_edit *revert = &generator->now->revert;
-        if (revert->bytes == NULL || memchr(revert->bytes, 0, revert->byte_count))
-            return false;
-        *action = (lks_action){.kind = LKS_DO_REPLACE,
-                               .range = revert->span,
-                               .text = lks_xstrdup_scan(
-                                   (lks_scan){revert->bytes, revert->bytes + revert->byte_count})};
-        return true;
-    }
-    size_t index = lks_random_below(generator->random, generator->pending_repairs.count);
-    lks_pending_repair repair = generator->pending_repairs.items[index];
-    generator->pending_repairs.items[index] =
-        generator->pending_repairs.items[--generator->pending_repairs.count];
-    lks_span span = {lks_character_start(generator, repair.span.start_byte),
-                     lks_character_start(generator, repair.span.end_byte)};
-    return lks_make_edit(generator, span, repair.text, action);
+    return lks_make_undoable_edit(generator, span, lks_xstrdup(""), action);
 }
