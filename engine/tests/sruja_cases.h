@@ -20,6 +20,8 @@ typedef struct sruja_case {
     "{`type`:`update`,`id`:`" id "`,`field`:`" field "`,`value`:" value "}"
 #define A_TO_B(type, rest) "{`type`:`" type "`,`from`:`A`,`to`:`B`" rest "}"
 #define BATCH(patches) "{`type`:`batch`,`patches`:[" patches "]}"
+#define SET(field, value) A_TO_B("update", ",`field`:`" field "`,`value`:" value)
+#define A_AND_B "A = s 'a'\nB = s 'b'\n"
 #define QUEUE "`id`:`Q`,`kind`:`queue`,`title`:`q`"
 
 static const sruja_case accepted[] = {
@@ -38,9 +40,10 @@ static const sruja_case accepted[] = {
     {"A = s 'a' // c", ADD("`parent`:`A`,", QUEUE), "A = s 'a' {\n  Q = queue 'q'\n} // c"},
     {"A = s {}\nB = s {\n\tC = c\n}\n", ADD("`parent`:`A`,", QUEUE),
      "A = s {\n\tQ = queue \"q\"\n}\nB = s {\n\tC = c\n}\n"},
-    {"A = s { B = c }", ADD("`parent`:`A`,", QUEUE), "A = s { B = c Q = queue \"q\" }"},
-    {"A = s\n\nB = s\n\nA -> B\n", ADD("", QUEUE), "A = s\n\nB = s\n\nQ = queue \"q\"\n\nA -> B\n"},
-    {"A = s // a\nB = s\n", ADD("`after`:`A`,", QUEUE), "A = s // a\nQ = queue \"q\"\nB = s\n"},
+    {"A = s { B = c }", ADD("`parent`:`A`,", QUEUE), "A = s { B = c {} Q = queue \"q\" }"},
+    {"A = s\n\nB = s\n\nA -> B\n", ADD("", QUEUE),
+     "A = s\n\nB = s {}\n\nQ = queue \"q\"\n\nA -> B\n"},
+    {"A = s // a\nB = s\n", ADD("`after`:`A`,", QUEUE), "A = s {} // a\nQ = queue \"q\"\nB = s\n"},
     {"A = s\farchitecture \"x\" {\r\n    // c\r\n}",
      ADD("`file`:`b`,", "`id`:`D`,`kind`:`database`,`tags`:[`t`],`metadata`:{`k`:`v`},"
                         "`children`:[{" QUEUE "}]"),
@@ -48,14 +51,14 @@ static const sruja_case accepted[] = {
      "        metadata {\r\n            k \"v\"\r\n        }\r\n        queue Q \"q\"\r\n    "
      "}\r\n}"},
 
-    {"A = s\n\nB = s {\n  // in\n}\n\nC = s\n", DROP("B"), "A = s\n\nC = s\n"},
+    {"A = s\n\nB = s {\n  // in\n}\n\nC = s\n", DROP("B"), "A = s {}\n\nC = s\n"},
     {"A = s {\r\n  // above\r\n  B = c // after\r\n}", DROP("A.B"),
      "A = s {\r\n  // above\r\n  // after\r\n}"},
     {"A = s\r\nB = s", DROP("B"), "A = s"},
     {"A = s\nB = s\fextend B { C = c }\nA -> C\nview v {\n  include B, A, C\n  exclude B.*\n}\n",
      CASCADE("B"), "A = s\fview v {\n  include A\n}\n"},
 
-    {"A = s 'old' \"x\"", UPDATE("A", "title", "`it's\\n\\\\`"), "A = s 'it\\'s\\n\\\\' \"x\""},
+    {"A = s 'old' \"x\"", UPDATE("A", "title", "`it's\\n\\\\`"), "A = s 'it\\'s\\n\\x5c' \"x\""},
     {"A = s #t", UPDATE("A", "title", "`t`"), "A = s \"t\" #t"},
     {"system A \"t\" \"d\"", UPDATE("A", "description", "`e`"), "system A \"t\" \"e\""},
     {"A = s { tech: 'Go' }", UPDATE("A", "technology", "`C`"), "A = s { tech: 'C' }"},
@@ -73,17 +76,17 @@ static const sruja_case accepted[] = {
      "A = s B = s\nA -> B r 'y'"},
 
     {"A = s\nB = s\nview v {}\n", A_TO_B("connect", ",`verb`:`v`,`label`:`l`,`tags`:[`a`,`b`]"),
-     "A = s\nB = s\n\nA -> B v \"l\" [a, b]\nview v {}\n"},
+     "A = s\nB = s {}\n\nA -> B v \"l\" [a, b]\nview v {}\n"},
     {"B = s\fA = s\nB -> A // c\nC = s", A_TO_B("connect", ""),
-     "B = s\fA = s\nB -> A // c\nA -> B\nC = s"},
+     "B = s\fA = s\nB -> A // c\nA -> B \"\"\nC = s"},
     {"A = s B = s A -> B\nF = flow", A_TO_B("connect", ",`in`:`F`"),
-     "A = s B = s A -> B\nF = flow {\n  step A -> B\n}"},
+     "A = s B = s A -> B\nF = flow {\n  step A -> B \"\"\n}"},
     {"A = s B = s\nA -> B 'x'\nA -> B 'y'\nB -> A\nF = flow { A -> B }",
-     A_TO_B("disconnect", IF_PRESENT), "A = s B = s\nB -> A\nF = flow { A -> B }"},
+     A_TO_B("disconnect", IF_PRESENT), "A = s B = s {}\nB -> A\nF = flow { A -> B }"},
 
     {"A = s {\n  B = c {\n    // c\n    status 'x\n y'\n  }\n}\nA.B -> B\n", MOVE("A.B", ""),
      "A = s {\n}\nB = c {\n  // c\n  status 'x\n y'\n}\nB -> B\n"},
-    {"A = s\nB = s\nC = s\n", MOVE("A", ",`after`:`B`"), "B = s\nA = s\nC = s\n"},
+    {"A = s\nB = s\nC = s\n", MOVE("A", ",`after`:`B`"), "B = s {}\nA = s {}\nC = s\n"},
     {"A = s {\n  D = database 'd' {\n    F = flow { step A.D -> A }\n  }\n}\n"
      "\fsystem B \"b\" {\r\n\tqueue Q\r\n}\r\nQ -> A.D\r\n",
      MOVE("A.D", ",`parent`:`B`"),
@@ -92,15 +95,66 @@ static const sruja_case accepted[] = {
 
     {"S = s {\n  A = c { X = c } // c\n}\nS.A -> X",
      "{`type`:`replace`,`id`:`S.A`,`redirect`:`S.Q`,`with`:[{`id`:`A`,`kind`:`c`},{" QUEUE "}]}",
-     "S = s {\n  A = c\n  Q = queue \"q\" // c\n}\nS.A -> S.Q"},
+     "S = s {\n  A = c {}\n  Q = queue \"q\" // c\n}\nS.A -> S.Q"},
     {"A = s\n",
      BATCH(
          ADD("", "`id`:`B`,`kind`:`s`") "," A_TO_B("connect", "") "," UPDATE("B", "title", "`b`")),
-     "A = s\nB = s \"b\"\n\nA -> B\n"},
+     "A = s {}\nB = s \"b\" {}\n\nA -> B \"\"\n"},
     {"A = s\nB = s\nA -> B 'x'\n",
      BATCH(A_TO_B("disconnect", "") "," A_TO_B("connect",
                                                "") ",{`type`:`connect`,`from`:`B`,`to`:`A`}"),
-     "A = s\nB = s\n\nA -> B\nB -> A\n"},
+     "A = s\nB = s {}\n\nA -> B \"\"\nB -> A \"\"\n"},
+
+    /* Sruja's own parser must not take the next word as a verb or a sub-kind. */
+    {"A = s 'a'\n", ADD("", "`id`:`Q`,`kind`:`s`,`children`:[{`id`:`R`,`kind`:`c`}]"),
+     "A = s 'a'\nQ = s {\n  R = c {}\n}\n"},
+    {"A = s 'a'\n", ADD("", "`id`:`Q`,`kind`:`s`,`tags`:[]"), "A = s 'a'\nQ = s {}\n"},
+    {"system A\n", ADD("", "`id`:`Q`,`kind`:`queue`"), "system A\nqueue Q\n"},
+    {"A = s 'a' // c", UPDATE("A", "title", "null"), "A = s {} // c"},
+    {"A = s 'a' #t", UPDATE("A", "title", "null"), "A = s #t"},
+    {"A = s sub", UPDATE("A", "subkind", "null"), "A = s {}"},
+    {"system A \"a\"", UPDATE("A", "title", "null"), "system A"},
+    {A_AND_B "A -> B 'x'", SET("label", "null"), A_AND_B "A -> B ''"},
+    {A_AND_B "A -> B 'x' [t]", SET("label", "null"), A_AND_B "A -> B [t]"},
+    {A_AND_B "A -> B 'v' 'x'", SET("label", "null"), A_AND_B "A -> B 'v' ''"},
+    {A_AND_B "A -> B reads", SET("verb", "null"), A_AND_B "A -> B ''"},
+    {A_AND_B "A -> B ''", A_TO_B("connect", ""), A_AND_B "A -> B ''"},
+    {A_AND_B "A -> B", A_TO_B("connect", ",`label`:``"), A_AND_B "A -> B"},
+    {A_AND_B "B -> A\nA -> B 'x'\nview v {}", A_TO_B("disconnect", IF_PRESENT),
+     A_AND_B "B -> A ''\nview v {}"},
+    {A_AND_B "B -> A\n", A_TO_B("connect", ",`label`:`x`"), A_AND_B "B -> A\nA -> B 'x'\n"},
+    {A_AND_B "F = flow {\n  B -> A\n}", A_TO_B("connect", ",`in`:`F`"),
+     A_AND_B "F = flow {\n  B -> A ''\n  step A -> B ''\n}"},
+    {"system A {\n  queue Q\n  queue R\n}\fB = s {}\n", MOVE("A", ",`file`:`b`"),
+     "\fB = s {}\nA = system {\n  Q = queue {}\n  R = queue\n}\n"},
+
+    /* Nor must it reject anything else that is written. */
+    {"A = s { tags ['a'] }", UPDATE("A", "tags", "[]"), "A = s { }"},
+    {"A = s '\\u00e9\\x5c\\101'", UPDATE("A", "title", "`\u00e9\\\\A`"),
+     "A = s '\\u00e9\\x5c\\101'"},
+    {"policy = s {}", RENAME("policy", "policy_2"), "policy_2 = s {}"},
+    {"S = s { A = c }", RENAME("S.A", "view"), "S = s { view = c }"},
+    {"A = s {}", UPDATE("A", "kind", "`policy`"), "A = policy {}"},
+    {"S = s { A = c {} }\nT = s { U = c { V = c {} } }\nview v { include S.A, S.A.* }",
+     MOVE("S.A", ",`parent`:`T.U`"),
+     "S = s { }\nT = s { U = c { V = c {} A = c {} } }\nview v { include U.A, T.U.A.* }"},
+    {A_AND_B "containerInstance A\nview v { include A.* }",
+     "{`type`:`replace`,`id`:`A`,`redirect`:`Z.Q`,`with`:[{`id`:`Z`,`kind`:`s`,`children`:[{" QUEUE
+     "}]}]}",
+     "Z = s {\n  Q = queue 'q'\n}\nB = s 'b'\ncontainerInstance Q\nview v { include Q.* }"},
+    {A_AND_B "F = flow { step B -> A order '1' }", A_TO_B("connect", ",`in`:`F`"),
+     A_AND_B "F = flow { step B -> A order '1' step A -> B '' }"},
+
+    /* Undefined and ambiguous ends */
+    {"A = s {}\nA -> B 'x'\nA -> B.C 'y'\nA -> Bx 'z'\n", A_TO_B("disconnect", IF_PRESENT),
+     "A = s {}\nA -> B.C 'y'\nA -> Bx 'z'\n"},
+    {"A -> B 'x'", SET("label", "`y`"), "A -> B 'y'"},
+    {"S = s { A = c } T = s { A = c } A -> B S.A -> B", SET("verb", "`v`"),
+     "S = s { A = c } T = s { A = c } A -> B v S.A -> B"},
+
+    /* An empty file takes the style of what moves into it. */
+    {"system A 'a' {\r\n\tqueue Q\r\n}\r\nsystem B\f", MOVE("A", ",`file`:`b`"),
+     "system B\fsystem A 'a' {\r\n\tqueue Q\r\n}\r\n"},
 };
 
 static const sruja_case refused[] = {
@@ -158,6 +212,26 @@ static const sruja_case refused[] = {
     {"A = s", BATCH(RENAME("A", "B") "," RENAME("C", "D")), "patch 2 of the batch: no element"},
     {"A = s B = t", BATCH(RENAME("A", "T") "," RENAME("B", "A") "," RENAME("T", "B")),
      "a second application"},
+
+    {"A = s", RENAME("A", "policy"), "Sruja reserves the word policy"},
+    {"A = s", RENAME("A", "flow-engine"), "cannot be flow-engine: Sruja reserves the word flow"},
+    {"A = s", RENAME("A", "view"), "Sruja reserves view"},
+    {"S = s { A = c } A -> S", RENAME("S.A", "view"), "Sruja reserves view"},
+    {"S = s { view = c }", MOVE("S.view", ""), "Sruja reserves view"},
+    {"A = s { F = flow { step A -> F } }", RENAME("A", "step"), "Sruja reserves step"},
+    {"", ADD("", "`id`:`view`,`kind`:`s`"), "Sruja reserves view"},
+    {"", ADD("", QUEUE ",`children`:[{`id`:`story`,`kind`:`s`}]"), "the word story"},
+    {"", ADD("", "`id`:`A`,`kind`:`import`"), "the word import"},
+    {"A = s", UPDATE("A", "subkind", "`scenario`"), "the word scenario"},
+    {"A = s", UPDATE("A", "metadata.from", "`x`"), "Sruja reserves from"},
+    {"A = s", UPDATE("A", "metadata.k", "[]"), "cannot be an empty list"},
+    {A_AND_B, A_TO_B("connect", ",`tags`:[`layout`]"), "the word layout"},
+    {A_AND_B "F = flow", A_TO_B("connect", ",`in`:`F`,`verb`:`v`"), "a:3:1: in Sruja a step has"},
+    {A_AND_B "F = flow { step A -> B }", A_TO_B("update", ",`in`:`F`,`field`:`verb`,`value`:`v`"),
+     "a:3:12: in Sruja a step has"},
+    {"A = s", A_TO_B("connect", ""), "no element has the full name \"B\""},
+    {"A = s", A_TO_B("disconnect", ""), "no element has the full name \"B\""},
+    {"A = s { B = c } A -> B", A_TO_B("disconnect", IF_PRESENT), "one has \"A.B\""},
 };
 
 #endif

@@ -133,6 +133,8 @@ static const oom_case rows[] = {
                    "{\"type\":\"connect\",\"from\":\"F\",\"to\":\"D\"},"
                    "{\"type\":\"update\",\"id\":\"D\",\"field\":\"metadata.k\",\"value\":\"v\"},"
                    "{\"type\":\"disconnect\",\"from\":\"A.B\",\"to\":\"A.C\"}]}"},
+    {planning, "A = system\n",
+     .text = "{\"type\":\"add\",\"element\":{\"id\":\"F\",\"kind\":\"queue\"}}"},
     {writing_edits, .text = RENAME},
     {writing_the_inverse, .text = MOVE},
     {committing, .text = MOVE},

@@ -93,8 +93,8 @@ END_TEST
 START_TEST(a_second_removal_is_refused_and_harmless)
 {
     const char *patch = _i == 0 ? REMOVE("C") : A_TO_B("disconnect", "");
-    const char *outcome = _i == 0 ? "A = s B = s\nA -> B\n" : "A = s B = s\nC = s\n";
-    open_workspace("A = s B = s\nC = s\nA -> B\n", (lks_limits){0});
+    const char *outcome = _i == 0 ? "A = s B = s {}\nA -> B\n" : "A = s B = s {}\nC = s\n";
+    open_workspace("A = s B = s {}\nC = s\nA -> B\n", (lks_limits){0});
     ASSERT_OK(apply(patch, NULL));
     ck_assert_int_eq(apply(patch, NULL), LKS_ERROR_ARGUMENT);
     ck_assert_str_eq(texts(), outcome);

@@ -6,7 +6,7 @@
 enum {
     SEEDS = 4,
     PATCHES = 100,
-    FILE_COUNT = 3
+    FILE_COUNT = 4
 };
 
 /* Names from both the other files, and a third style. */
@@ -27,7 +27,8 @@ START_TEST(patches_across_files_hold_every_invariant)
     ck_assert(lks_read_file(SOURCE_FOLDER "/scenarios/sruja/orchard.sruja", &orchard, &orchard));
     lks_sruja_text texts[FILE_COUNT] = {{"ferry", lks_buffer_scan(&ferry)},
                                         {"orchard", lks_buffer_scan(&orchard)},
-                                        {"links", lks_scan_string(links)}};
+                                        {"links", lks_scan_string(links)},
+                                        {"new", lks_scan_string("")}};
     lks_sruja_sandbox sandbox;
     lks_sruja_sandbox_open(&sandbox, texts, FILE_COUNT);
     lks_random random = lks_random_make((uint64_t)_i, 0);

@@ -9,9 +9,10 @@ static const cJSON *first_of(const cJSON *element, const char *member)
     return list != NULL ? list->child : NULL;
 }
 
+/* Sruja has no empty list, so an element without tags has no `tags`. */
 static bool is_property(const cJSON *member)
 {
-    return strcmp(member->string, "tags") == 0 ||
+    return (strcmp(member->string, "tags") == 0 && member->child != NULL) ||
            lks_sruja_is_property(lks_scan_string(member->string));
 }
 
@@ -69,8 +70,12 @@ static lks_status write_elements(lks_sruja_insertion *insertion, const cJSON *fi
 static lks_status write_element(lks_sruja_insertion *insertion, const cJSON *element)
 {
     LKS_TRY(write_header(insertion, element));
-    if (count_body(element) == 0)
+    if (count_body(element) == 0) {
+        if (!insertion->style->is_keyword_first && lks_json_member(element, "subkind") == NULL &&
+            lks_json_member(element, "title") == NULL)
+            lks_buffer_append_string(&insertion->step->texts, " {}");
         return LKS_OK;
+    }
     lks_sruja_open_body(insertion);
     for (const cJSON *member = element->child; member != NULL; member = member->next) {
         if (is_property(member)) {

@@ -71,7 +71,11 @@ static uint64_t hash_statement(const lks_sruja_model_file *file, size_t index, l
     for (size_t token = first; token <= last; token++) {
         lks_buffer_truncate(value, 0);
         lks_sruja_append_value(value, lks_sruja_spelling(source, token));
-        hash = hash_scan(hash + source->tokens.items[token].kind, lks_buffer_scan(value));
+        bool is_label = statement->kind == LKS_SRUJA_RELATION && token == statement->text;
+        if (is_label && value->size == 0)
+            continue;
+        hash = lks_hash_number(hash + source->tokens.items[token].kind, is_label);
+        hash = hash_scan(hash, lks_buffer_scan(value));
     }
     return hash;
 }

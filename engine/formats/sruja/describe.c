@@ -131,7 +131,8 @@ static void list_relations(describer *d)
         write_target(d, "from", relation->first_reference);
         write_target(d, "to", relation->first_reference + 1);
         write_token(d, "verb", relation->modifier);
-        write_token(d, "label", relation->text);
+        if (!lks_sruja_label_fits(source, relation, NULL, true))
+            write_token(d, "label", relation->text);
         if (*lks_sruja_scope(d->file, i) != '\0')
             write_string(d, "in", lks_sruja_scope(d->file, i));
         lks_buffer_append_byte(&d->json, '}');

@@ -1,6 +1,7 @@
 /* Applies patches to private copies of the sources. Each step plans edits against the current
  * model, splices them in, parses the changed files again, relinks the model and verifies the
- * result. Unchanged files stay shared with the workspace.
+ * result; then it ends any statement that Sruja's own parser would run into the next. Unchanged
+ * files stay shared with the workspace.
  *
  * Each step's edits are composed with the differences so far, so that however many patches are
  * applied, a file has one sorted list of disjoint differences from its original text. */
@@ -152,6 +153,22 @@ static void mark_applied(const cJSON *patch)
                 SRUJA_RELATION_UPDATED);
 }
 
+/* The draft holds the step's result. */
+static lks_status end_statements(lks_sruja_draft *draft, const lks_sruja_step *step)
+{
+    lks_sruja_step endings = {.model = &draft->model, .texts.allocator = draft->allocator};
+    lks_sruja_plan_endings(step, &endings);
+    lks_status status = endings.has_failed ? LKS_ERROR_MEMORY : lks_buffer_status(&endings.texts);
+    if (status == LKS_OK && endings.edits.count > 0) {
+        LKS_MARK(SRUJA_NEIGHBOUR_ENDED);
+        status = lks_sruja_draft_splice(draft, &endings);
+        if (status == LKS_OK)
+            status = link_result(draft, &draft->model);
+    }
+    lks_sruja_step_free(&endings);
+    return status;
+}
+
 static lks_status take_step(lks_sruja_draft *draft, const lks_sruja_step *step)
 {
     lks_sruja_source **replaced;
@@ -160,13 +177,15 @@ static lks_status take_step(lks_sruja_draft *draft, const lks_sruja_step *step)
     if (status == LKS_OK)
         status = link_result(draft, &after);
     if (status == LKS_OK)
+        status = lks_sruja_check_keywords(step, &after);
+    if (status == LKS_OK)
         status = lks_sruja_verify(step, &after);
     if (status == LKS_OK)
         mark_applied(step->patch);
     lks_sruja_model_free(&draft->model);
     draft->model = after;
     release(draft, replaced, draft->sources);
-    return status;
+    return status == LKS_OK ? end_statements(draft, step) : status;
 }
 
 lks_status lks_sruja_draft_step(lks_sruja_draft *draft, const cJSON *patch)

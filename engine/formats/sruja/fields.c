@@ -13,6 +13,14 @@ bool lks_sruja_token_fits(const lks_sruja_source *source, size_t token, const ch
     return (value == NULL && !is_exact) || lks_sruja_token_says(source, token, value);
 }
 
+bool lks_sruja_label_fits(const lks_sruja_source *source, const lks_sruja_statement *relation,
+                          const char *value, bool is_exact)
+{
+    return (value == NULL && !is_exact) ||
+           lks_sruja_has_value(lks_sruja_spelling(source, relation->text),
+                               value != NULL ? value : "");
+}
+
 bool lks_sruja_is_of_kind(const lks_sruja_source *source, const lks_sruja_statement *element,
                           const char *kind)
 {
@@ -92,8 +100,7 @@ void lks_sruja_write_property(const lks_sruja_insertion *insertion, const char *
     lks_sruja_write_value(&insertion->step->texts, value, insertion->style->quote);
 }
 
-/* The token that a modifier follows. */
-static size_t end_of_names(const lks_sruja_source *source, const lks_sruja_statement *statement)
+size_t lks_sruja_end_of_names(const lks_sruja_source *source, const lks_sruja_statement *statement)
 {
     if (statement->reference_count == 0)
         return lks_max(statement->key, statement->type);
@@ -101,15 +108,43 @@ static size_t end_of_names(const lks_sruja_source *source, const lks_sruja_state
         .last;
 }
 
+void lks_sruja_write_ending(lks_buffer *text, lks_sruja_kind kind, char quote)
+{
+    if (kind == LKS_SRUJA_RELATION)
+        lks_sruja_append_quoted(text, lks_scan_string(""), quote);
+    else
+        lks_buffer_append_string(text, "{}");
+}
+
+/* Remove a statement's modifier or text. */
+static void remove_token(lks_sruja_step *step, size_t file, const lks_sruja_statement *statement,
+                         size_t token)
+{
+    const lks_sruja_source *source = lks_sruja_source_of(step, file);
+    bool is_keyword_first = statement->type < statement->key;
+    bool leaves_only_names =
+        token == statement->last && token == lks_sruja_end_of_names(source, statement) + 1;
+    /* A lone string is a label, so a quoted verb needs one after it. */
+    bool follows_quoted_verb = token == statement->text &&
+                               lks_sruja_has_kind(source, statement->modifier, LKS_SRUJA_STRING);
+    if (follows_quoted_verb || (leaves_only_names && !is_keyword_first)) {
+        lks_sruja_write_ending(&step->texts, statement->kind, source->style.quote);
+        lks_sruja_add_edit(
+            step, (lks_sruja_edit){.file = file, .span = source->tokens.items[token].span});
+    } else {
+        lks_sruja_remove(step, file, token, token);
+    }
+}
+
 /* A `quote` of NUL writes a bare word. A string that is there already keeps its own. */
-static void set_token(lks_sruja_step *step, size_t file, size_t token, size_t previous,
-                      const char *value, char quote)
+static void set_token(lks_sruja_step *step, size_t file, const lks_sruja_statement *statement,
+                      size_t token, size_t previous, const char *value, char quote)
 {
     const lks_sruja_source *source = lks_sruja_source_of(step, file);
     if (lks_sruja_token_says(source, token, value))
         return;
     if (value == NULL) {
-        lks_sruja_remove(step, file, token, token);
+        remove_token(step, file, statement, token);
         return;
     }
     lks_span span = source->tokens.items[token].span;
@@ -129,14 +164,14 @@ static void set_token(lks_sruja_step *step, size_t file, size_t token, size_t pr
 void lks_sruja_set_modifier(lks_sruja_step *step, size_t file, const lks_sruja_statement *statement,
                             const char *word)
 {
-    size_t previous = end_of_names(lks_sruja_source_of(step, file), statement);
-    set_token(step, file, statement->modifier, previous, word, '\0');
+    size_t previous = lks_sruja_end_of_names(lks_sruja_source_of(step, file), statement);
+    set_token(step, file, statement, statement->modifier, previous, word, '\0');
 }
 
 void lks_sruja_set_text(lks_sruja_step *step, size_t file, const lks_sruja_statement *statement,
                         const char *value)
 {
     const lks_sruja_source *source = lks_sruja_source_of(step, file);
-    size_t previous = lks_max(end_of_names(source, statement), statement->modifier);
-    set_token(step, file, statement->text, previous, value, source->style.quote);
+    size_t previous = lks_max(lks_sruja_end_of_names(source, statement), statement->modifier);
+    set_token(step, file, statement, statement->text, previous, value, source->style.quote);
 }

@@ -11,6 +11,10 @@ bool lks_sruja_token_says(const lks_sruja_source *source, size_t token, const ch
 bool lks_sruja_token_fits(const lks_sruja_source *source, size_t token, const char *value,
                           bool is_exact);
 
+/* The same for a relation's label, where an empty one is the same as none. */
+bool lks_sruja_label_fits(const lks_sruja_source *source, const lks_sruja_statement *relation,
+                          const char *value, bool is_exact);
+
 /* Whether an element is of that kind, as its grammar spells it. */
 bool lks_sruja_is_of_kind(const lks_sruja_source *source, const lks_sruja_statement *element,
                           const char *kind);
@@ -29,6 +33,13 @@ bool lks_sruja_property_says(const lks_sruja_source *source, const lks_sruja_sta
 void lks_sruja_write_value(lks_buffer *text, const cJSON *value, char quote);
 void lks_sruja_write_property(const lks_sruja_insertion *insertion, const char *name,
                               const cJSON *value);
+
+/* The token of an element or relation that a modifier would follow. */
+size_t lks_sruja_end_of_names(const lks_sruja_source *source, const lks_sruja_statement *statement);
+
+/* An empty label for a relation, or else an empty body. A statement that ends with its names needs
+ * one, or Sruja's own parser takes the next word as part of it. */
+void lks_sruja_write_ending(lks_buffer *text, lks_sruja_kind kind, char quote);
 
 /* Give a statement's `modifier` or `text` a new value, or with NULL remove it. */
 void lks_sruja_set_modifier(lks_sruja_step *step, size_t file, const lks_sruja_statement *statement,

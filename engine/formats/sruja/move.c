@@ -105,6 +105,13 @@ static lks_status translate_header(carrier *c, const lks_sruja_statement *elemen
     return LKS_OK;
 }
 
+/* Without `step` before it, an `order` would be read as a verb or a statement. */
+static bool has_order(const lks_sruja_source *source, const lks_sruja_statement *flow_step)
+{
+    size_t last = flow_step->open != 0 ? flow_step->open - 1 : flow_step->last;
+    return last != flow_step->text && lks_sruja_has_kind(source, last, LKS_SRUJA_STRING);
+}
+
 /* Takes the first tokens of a statement, if the new file's grammar has them otherwise. */
 static lks_status translate(carrier *c, const lks_sruja_statement *statement)
 {
@@ -113,7 +120,7 @@ static lks_status translate(carrier *c, const lks_sruja_statement *statement)
         (statement->type < statement->key) != is_keyword_first)
         return translate_header(c, statement);
     if (statement->kind == LKS_SRUJA_RELATION && is_keyword_first &&
-        c->source->references.items[statement->first_reference].first > statement->first)
+        lks_sruja_is_flow_step(c->source, statement) && !has_order(c->source, statement))
         carry_gap_or(c, ++c->token, ""); /* It has no `step`. */
     return LKS_OK;
 }
@@ -187,6 +194,13 @@ static lks_status relocate(lks_sruja_step *step, lks_sruja_place place)
                  .token = statement->first,
                  .statement = element->statement,
                  .reference = statement->first_reference};
+    /* A file without statements, such as a new one, has no style to imitate. */
+    const lks_sruja_source *destination = lks_sruja_source_of(step, place.file);
+    lks_sruja_style style = source->style;
+    if (destination->text.size > 0)
+        style.line_end = destination->style.line_end;
+    if (destination->statements.count == 1)
+        c.insertion.style = &style;
     LKS_TRY(carry(&c, statement));
     lks_sruja_end_insertion(&c.insertion);
     lks_sruja_remove(step, element->file, statement->first, statement->last);

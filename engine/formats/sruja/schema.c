@@ -24,7 +24,7 @@ static const shape patch_shapes[] = {
 static const shape relation_update_shape = {"update", "type from to field value", "verb label in"};
 static const shape element_shape = {"an element", "id kind",
                                     "subkind title tags metadata children"};
-static const shape file_shape = {"a file to restore", "file before after edits", ""};
+static const shape file_shape = {"a file to restore", "file before after edits", "delete"};
 static const shape edit_shape = {"an edit", "start end text", ""};
 
 typedef struct checker {
@@ -63,16 +63,40 @@ static lks_status require(checker *c, bool holds, const cJSON *member, const cha
     return holds ? LKS_OK : REFUSE(c, "\"%.40s\" must be %s", member->string, what);
 }
 
-static lks_status require_word(checker *c, const cJSON *member)
+/* `role` is the name of a member or field. Sruja's grammar takes some keywords as kinds, and any
+ * single token as a verb. */
+static lks_status refuse_reserved(checker *c, const char *role, const char *word)
 {
-    return require(c, is_word(member), member,
-                   "one identifier: a letter or _, then letters, digits, _ or -");
+    lks_scan scan = lks_scan_string(word);
+    bool is_allowed = (strcmp(role, "kind") == 0 && lks_sruja_is_kind_keyword(scan)) ||
+                      (strcmp(role, "verb") == 0 && strchr(word, '-') == NULL);
+    if (is_allowed || !lks_sruja_is_reserved_word(scan))
+        return LKS_OK;
+    return REFUSE(c, "\"%s\" cannot be %.80s: Sruja reserves the word %.*s", role, word,
+                  (int)strcspn(word, "-"), word);
+}
+
+static lks_status require_word(checker *c, const cJSON *member, const char *role)
+{
+    LKS_TRY(require(c, is_word(member), member,
+                    "one identifier: a letter or _, then letters, digits, _ or -"));
+    return refuse_reserved(c, role, member->valuestring);
+}
+
+static lks_status check_relation_tags(checker *c, const cJSON *tags)
+{
+    LKS_TRY(require(c, is_list_of(tags, is_word), tags, "a list of identifiers"));
+    for (const cJSON *tag = tags->child; tag != NULL; tag = tag->next)
+        LKS_TRY(refuse_reserved(c, "tags", tag->valuestring));
+    return LKS_OK;
 }
 
 static lks_status check_entry(checker *c, const char *key, const cJSON *value)
 {
     if (!lks_sruja_is_identifier(lks_scan_string(key)))
         return REFUSE(c, "the metadata key \"%.40s\" is not an identifier", key);
+    if (cJSON_IsArray(value) && value->child == NULL)
+        return REFUSE(c, "the metadata \"%.40s\" cannot be an empty list: Sruja has none", key);
     return require(c, cJSON_IsNull(value) || is_string(value) || is_list_of(value, is_string),
                    value, "a string or a list of strings");
 }
@@ -93,7 +117,7 @@ static lks_status check_update(checker *c, const cJSON *patch, bool is_of_relati
     if (cJSON_IsNull(value) && !lks_scan_equals(field, "kind"))
         return LKS_OK;
     if (lks_sruja_is_among(field, "kind subkind verb"))
-        return require_word(c, value);
+        return require_word(c, value, name);
     if (lks_scan_equals(field, "tags"))
         return require(c, is_list_of(value, is_string), value, "a list of strings, or null");
     return require(c, is_string(value), value, "a string or null");
@@ -150,18 +174,17 @@ static lks_status check_member(checker *c, const cJSON *member, const shape *s)
         return check_list(c, member, s == &file_shape ? &edit_shape : &file_shape);
     if (lks_scan_equals(name, "metadata"))
         return check_metadata(c, member);
-    if (lks_sruja_is_among(name, "cascade if_present"))
+    if (lks_sruja_is_among(name, "cascade if_present delete"))
         return require(c, cJSON_IsBool(member), member, "true or false");
     if (lks_sruja_is_among(name, "start end"))
         return require(c, lks_json_is_count(member), member, "a whole number from 0");
     if (lks_scan_equals(name, "tags"))
-        return is_element
-                   ? require(c, is_list_of(member, is_string), member, "a list of strings")
-                   : require(c, is_list_of(member, is_word), member, "a list of identifiers");
+        return is_element ? require(c, is_list_of(member, is_string), member, "a list of strings")
+                          : check_relation_tags(c, member);
     if ((is_element && lks_sruja_is_among(name, "id kind subkind")) ||
         (strcmp(s->name, "rename") == 0 && lks_scan_equals(name, "to")) ||
         (strcmp(s->name, "connect") == 0 && lks_scan_equals(name, "verb")))
-        return require_word(c, member);
+        return require_word(c, member, member->string);
     if (lks_scan_equals(name, "id") && is_string(member))
         return require(c, lks_sruja_is_name(lks_scan_string(member->valuestring)), member,
                        "a full name: identifiers with dots between");

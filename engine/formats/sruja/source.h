@@ -140,6 +140,13 @@ static inline bool lks_sruja_has_kind(const lks_sruja_source *source, size_t tok
     return lks_sruja_token_at(source, token)->kind == kind;
 }
 
+/* Whether a relation is written with `step`. */
+static inline bool lks_sruja_is_flow_step(const lks_sruja_source *source,
+                                          const lks_sruja_statement *relation)
+{
+    return source->references.items[relation->first_reference].first > relation->first;
+}
+
 /* Loop over the numbers of the statements directly inside statement `parent`. */
 #define LKS_SRUJA_EACH_CHILD(child, source, parent)                                                \
     for (size_t child = (parent) + 1; (child) < (source)->statements.items[parent].end;            \

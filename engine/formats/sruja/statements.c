@@ -210,6 +210,12 @@ static lks_status read_rest(parser *p, lks_sruja_context context)
     return sees(p, "{") ? read_body(p, enter(p, first, context)) : LKS_OK;
 }
 
+static bool sees_order(const parser *p)
+{
+    return lks_sruja_is_flow_step(p->source, current(p)) && sees(p, "order") &&
+           lks_sruja_has_kind(p->source, p->next + 1, LKS_SRUJA_STRING);
+}
+
 static lks_status read_relation(parser *p, lks_sruja_context context)
 {
     take_if(p, lks_sruja_has_kind(p->source, p->next + 1, LKS_SRUJA_WORD)); /* `step` */
@@ -221,11 +227,13 @@ static lks_status read_relation(parser *p, lks_sruja_context context)
     bool has_two_strings = sees_kind(p, LKS_SRUJA_STRING) &&
                            lks_sruja_has_kind(p->source, p->next + 1, LKS_SRUJA_STRING);
     current(p)->kind = LKS_SRUJA_RELATION;
-    current(p)->modifier =
-        take_if(p, has_two_strings || lks_sruja_is_modifier(p->source, p->next, context));
+    bool has_bare_verb = !sees_order(p) && lks_sruja_is_modifier(p->source, p->next, context);
+    current(p)->modifier = take_if(p, has_two_strings || has_bare_verb);
     current(p)->text = take_if(p, sees_kind(p, LKS_SRUJA_STRING));
     if (sees(p, "["))
         skip_token(p);
+    if (sees_order(p))
+        p->next += 2;
     return read_body(p, LKS_SRUJA_IN_OTHER);
 }
 

@@ -95,11 +95,42 @@ void lks_sruja_remove(lks_sruja_step *step, size_t file, size_t first, size_t la
     lks_sruja_add_edit(step, (lks_sruja_edit){file, span, .removes = true});
 }
 
+/* Sruja's grammar has one segment after `containerInstance`. In a selector of a `view` it has two,
+ * of which a wildcard is one. */
+static size_t most_segments(const lks_sruja_source *source, const lks_sruja_reference *reference)
+{
+    const lks_sruja_statement *statements = source->statements.items;
+    const lks_sruja_statement *statement = &statements[reference->statement];
+    if (statement->kind == LKS_SRUJA_SELECTORS) {
+        if (!lks_sruja_is(source, statements[statement->parent].first, "view"))
+            return SIZE_MAX;
+        return reference->last < statement->last && lks_sruja_is(source, reference->last + 1, ".")
+                   ? 1
+                   : 2;
+    }
+    bool is_instance = reference->first > statement->first &&
+                       lks_sruja_is(source, reference->first - 1, "containerInstance");
+    return is_instance ? 1 : SIZE_MAX;
+}
+
+static lks_scan last_segments(lks_scan name, size_t count)
+{
+    lks_scan before = name;
+    for (; count > 0 && !lks_scan_done(&before); count--)
+        before = lks_sruja_parent_of(before);
+    return lks_scan_done(&before) ? name : (lks_scan){before.end + 1, name.end};
+}
+
 lks_edit lks_sruja_respelling(const lks_sruja_source *source, const lks_sruja_reference *reference,
                               lks_scan name)
 {
-    /* Each side keeps a segment, so that the dots around it stay. */
     size_t first = reference->first, last = reference->last;
+    size_t most = most_segments(source, reference);
+    /* One that is longer already was not written for that grammar. */
+    if ((last - first) / 2 < most)
+        name = last_segments(name, most);
+
+    /* Each side keeps a segment, so that the dots around it stay. */
     const char *dot;
     while (first < last && lks_scan_find(name, ".") != NULL &&
            lks_scan_same(lks_sruja_spelling(source, last), lks_sruja_id_of(name))) {

@@ -41,6 +41,14 @@ void lks_sruja_step_free(lks_sruja_step *step);
 /* verify.c: refuse unless `after` is the model with the step's change and no other. */
 lks_status lks_sruja_verify(const lks_sruja_step *step, const lks_sruja_model *after);
 
+/* boundaries.c: refuse a word that the step wrote where Sruja's own parser takes it for a keyword.
+ */
+lks_status lks_sruja_check_keywords(const lks_sruja_step *step, const lks_sruja_model *after);
+
+/* List in `endings`, whose model is the step's result, the edits that keep Sruja's own parser from
+ * running two statements together where the step made them neighbours. */
+void lks_sruja_plan_endings(const lks_sruja_step *step, lks_sruja_step *endings);
+
 typedef lks_status lks_sruja_planner(lks_sruja_step *step);
 
 lks_sruja_planner lks_sruja_plan_add, lks_sruja_plan_replace, lks_sruja_plan_remove,
@@ -96,7 +104,8 @@ void lks_sruja_add_edit(lks_sruja_step *step, lks_sruja_edit edit);
 /* Remove tokens. The white space around them is cleaned up once all edits are listed. */
 void lks_sruja_remove(lks_sruja_step *step, size_t file, size_t first, size_t last);
 
-/* The least change of whole segments that makes a reference spell `name`. */
+/* The least change of whole segments that makes a reference spell `name`, or as much of its end as
+ * Sruja's grammar allows there. */
 lks_edit lks_sruja_respelling(const lks_sruja_source *source, const lks_sruja_reference *reference,
                               lks_scan name);
 void lks_sruja_respell(lks_sruja_step *step, size_t file, const lks_sruja_reference *reference,

@@ -15,11 +15,17 @@ static lks_status set_kind(lks_sruja_step *step, const lks_sruja_element *elemen
     return LKS_OK;
 }
 
+/* Sruja has no empty list. */
+static bool is_nothing(const cJSON *value)
+{
+    return cJSON_IsNull(value) || (cJSON_IsArray(value) && value->child == NULL);
+}
+
 static void change_property(lks_sruja_step *step, size_t file, const lks_sruja_statement *property,
                             const cJSON *value)
 {
     const lks_sruja_source *source = lks_sruja_source_of(step, file);
-    if (cJSON_IsNull(value)) {
+    if (is_nothing(value)) {
         lks_sruja_remove(step, file, property->first, property->last);
     } else if (!lks_sruja_property_says(source, property, value)) {
         char quote = source->style.quote;
@@ -59,7 +65,7 @@ static void set_property(lks_sruja_step *step, const lks_sruja_element *element,
     const lks_sruja_source *source = lks_sruja_source_of(step, element->file);
     bool is_metadata = lks_scan_literal(&field, "metadata.");
     size_t found = lks_sruja_next_property(source, element->statement, is_metadata, field.at, 0);
-    if (found == 0 && !cJSON_IsNull(value))
+    if (found == 0 && !is_nothing(value))
         add_property(step, element, is_metadata, field.at, value);
     while (found != 0) {
         change_property(step, element->file, &source->statements.items[found], value);

@@ -1,4 +1,4 @@
-/* Sruja's characters, keywords and strings. Every keyword is contextual, and may be an id too. */
+/* Sruja's characters, keywords and strings. Our parser takes any keyword as an id too. */
 #ifndef LKS_FORMATS_SRUJA_WORDS_H
 #define LKS_FORMATS_SRUJA_WORDS_H
 
@@ -31,6 +31,10 @@ bool lks_sruja_is_among(lks_scan word, const char *list);
 
 /* What a patch may write as an id, a kind or a verb. */
 bool lks_sruja_is_identifier(lks_scan word);
+
+/* Whether Sruja's own lexer sees a keyword at the start of the word, so that it cannot be a name.
+ */
+bool lks_sruja_is_reserved_word(lks_scan word);
 
 /* The kinds that the keyword-first grammar has. */
 bool lks_sruja_is_kind_keyword(lks_scan word);

@@ -19,8 +19,9 @@ exits 0 node "$installed/compare.js" "$lockstep" 'a model' \
     '{"type":"remove","id":"Farm","cascade":true}' \
     '{"type":"update","id":"Grower","field":"title","value":"🍐 \"Pear\""}' \
     '{"type":"move","id":"Farm.Pumps","parent":"Fleet"}' \
+    '{"type":"move","id":"Fleet.Tracker","file":"new ü.sruja"}' \
     '{"type":"connect","from":"Mill","to":"Rider","label":"🍞"}' \
     '{"type":"disconnect","from":"Mill","to":"Market"}' \
     '{"type":"replace","id":"Market","with":[{"id":"Fair","kind":"system"}],"redirect":"Fair"}' \
     '{"type":"batch","patches":[{"type":"rename","id":"Mill","to":"M"},{"type":"move","id":"M","parent":"Farm"}]}'
-printed '^10 patches and their inverses agree'
+printed '^11 patches and their inverses agree'

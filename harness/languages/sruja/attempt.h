@@ -64,6 +64,9 @@ typedef lks_verdict lks_sruja_judgment(lks_checker *checker, lks_sruja_attempt *
 lks_sruja_judgment lks_sruja_judge_patch, lks_sruja_judge_formatting, lks_sruja_judge_inverse,
     lks_sruja_judge_repeat;
 
+/* Part of lks_sruja_judge_patch: portability.c */
+lks_sruja_judgment lks_sruja_judge_portability;
+
 /* Parts of lks_sruja_judge_formatting: style.c and positions.c */
 lks_sruja_judgment lks_sruja_judge_style, lks_sruja_judge_workspace_edit;
 

@@ -21,16 +21,23 @@ static bool stage_file(lks_file_job *job, const lks_sruja_disk *disk, size_t ind
                        lks_sruja_writes *writes)
 {
     const lks_sruja_file *file = &disk->files.items[index];
-    if (job->output_path == NULL && !lks_document_is_modified(file->document))
+    lks_sruja_fate fate = lks_sruja_fate_of(disk, index);
+    bool is_in_place = job->output_path == NULL;
+    if (fate == LKS_SRUJA_DELETED && is_in_place)
+        return lks_sruja_stage_deletion(writes, disk->paths.items[index], &job->problem);
+    if (fate == LKS_SRUJA_DELETED || fate == LKS_SRUJA_ABSENT ||
+        (fate == LKS_SRUJA_UNCHANGED && is_in_place))
         return true;
-    bool fills_folder = job->output_path != NULL && disk->is_folder;
-    const char *place = job->output_path != NULL ? job->output_path : disk->paths.items[index];
+    bool fills_folder = !is_in_place && disk->is_folder;
+    const char *place =
+        fills_folder || (!is_in_place && index == 0) ? job->output_path : disk->paths.items[index];
     char *path = fills_folder ? lks_xformat("%s/%s", place, file->name) : lks_xstrdup(place);
     lks_buffer bytes = LKS_BUFFER;
     lks_status status = lks_document_encode(file->document, lks_buffer_write, &bytes);
     bool is_ok =
         lks_job_conclude(job, path, status, lks_document_error(file->document)) == LKS_FILE_FINE &&
-        lks_sruja_stage(writes, path, lks_buffer_scan(&bytes), fills_folder, &job->problem);
+        lks_sruja_stage(writes, path, lks_buffer_scan(&bytes),
+                        fills_folder || fate == LKS_SRUJA_CREATED, &job->problem);
     lks_buffer_free(&bytes);
     free(path);
     return is_ok;
@@ -55,6 +62,7 @@ static bool stage_inverse(lks_file_job *job, const lks_sruja_disk *disk, const l
     }
     lks_buffer inverse = LKS_BUFFER;
     lks_sruja_plan_write_inverse(plan, lks_buffer_write, &inverse);
+    lks_sruja_add_deletions(disk, &inverse);
     bool is_ok =
         lks_sruja_stage(writes, job->inverse_path, lks_buffer_scan(&inverse), false, &job->problem);
     lks_buffer_free(&inverse);
@@ -80,8 +88,10 @@ static lks_file_verdict write_out(lks_file_job *job, const lks_sruja_disk *disk,
     *is_stale = is_ok && can_change(job) && lks_sruja_disk_has_changed(job, disk);
     is_ok = is_ok && !*is_stale && lks_sruja_install(&writes, &job->problem);
     lks_sruja_writes_free(&writes);
-    if (is_ok && job->prints_edits)
+    if (is_ok && job->prints_edits) {
         lks_sruja_plan_write_edits(plan, lks_buffer_write, &job->result);
+        lks_sruja_add_file_operations(disk, &job->result);
+    }
     return is_ok ? LKS_FILE_FINE : LKS_FILE_UNUSABLE;
 }
 
@@ -127,6 +137,8 @@ static lks_file_verdict apply(lks_file_job *job)
         verdict = lks_sruja_disk_open(job, &disk);
         if (verdict == LKS_FILE_FINE && attempt == 0)
             verdict = lks_job_read_change(job, &patch);
+        if (verdict == LKS_FILE_FINE)
+            verdict = lks_sruja_provide_files(job, &disk, lks_buffer_scan(&patch));
         if (verdict == LKS_FILE_FINE)
             verdict = patch_disk(job, &disk, &patch, &is_stale);
         lks_sruja_disk_close(&disk);

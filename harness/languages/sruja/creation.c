@@ -3,6 +3,8 @@
 
 static bool is_property(const cJSON *member)
 {
+    if (cJSON_IsArray(member) && member->child == NULL)
+        return false;
     return !lks_sruja_is_among(lks_scan_string(member->string),
                                "id kind subkind title metadata children");
 }

@@ -34,7 +34,7 @@ static lks_verdict compare_models(lks_checker *checker, lks_sruja_attempt *a)
                            lks_buffer_scan(&expected), lks_buffer_scan(&actual));
     lks_buffer_free(&expected);
     lks_buffer_free(&actual);
-    return a->is_predicted ? LKS_HELD : LKS_FAILED;
+    return a->is_predicted ? lks_sruja_judge_portability(checker, a) : LKS_FAILED;
 }
 
 lks_verdict lks_sruja_judge_patch(lks_checker *checker, lks_sruja_attempt *a)

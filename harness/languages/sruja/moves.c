@@ -18,6 +18,11 @@ static const char *const statements[] = {
     "policy Rule \"R\" category \"c\"\n",
     "\"Page\" -> @\n",
     "// @ -> @\n",
+    "@ -> Undefined \"u\"\n",
+    "@ -> @\n@ -> @ \"x\"\n",
+    "Open = system {\n  @ -> @\n}\nBare = system {\n  Last = queue\n}\n",
+    "Tour = flow \"T\" {\n  step @ -> @ order \"1\"\n}\n",
+    "deployment P \"P\" {\n  containerInstance @\n}\n",
     "description \"first\n  @\"\n",
 };
 

@@ -33,10 +33,10 @@ struct lks_sruja_node {
     const char *key;
     const char *type;
     const char *modifier;
-    const char *text; /* For a list, its items as JSON strings. */
+    const char *text; /* For a list, its items as JSON strings. For no label, "". */
     const char *rest; /* Any other tokens before its body, likewise. */
     bool is_list;
-    bool has_quoted_modifier;
+    bool is_step;
     bool is_keyword_first;
     bool is_in_header;
 
@@ -78,7 +78,7 @@ lks_sruja_node *lks_sruja_new_node(lks_sruja_oracle *oracle, lks_sruja_kind kind
 
 /* The oracle takes the string. */
 const char *lks_sruja_keep(lks_sruja_oracle *oracle, char *string);
-bool lks_sruja_is_reserved(const char *word);
+bool lks_sruja_is_keyword(const char *word);
 
 /* names.c */
 

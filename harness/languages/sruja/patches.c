@@ -35,6 +35,14 @@ static const char *draw_name(const drawer *d)
                                            : element->name;
 }
 
+/* Sruja's keywords, and words that only look like them. */
+static const char *draw_reserved(const drawer *d)
+{
+    static const char *const words[] = {"policy", "flow",   "scenario",    "story",  "import",
+                                        "from",   "layout", "flow-engine", "flow_2", "Policy"};
+    return LKS_PICK(d->random, words);
+}
+
 /* Ids that are in use make references ambiguous, and longer ones make look-alikes. */
 static const char *draw_id(const drawer *d)
 {
@@ -46,7 +54,7 @@ static const char *draw_id(const drawer *d)
     if (way < 4)
         return used;
     if (way < 6)
-        return LKS_PICK(d->random, awkward);
+        return chance(d, 30) ? draw_reserved(d) : LKS_PICK(d->random, awkward);
     const char *stem = way < 10 ? used : LKS_PICK(d->random, ids);
     return lks_sruja_keep(d->oracle,
                           lks_xformat("%.20s%zu", stem, lks_random_below(d->random, 30)));
@@ -57,6 +65,8 @@ static const char *draw_kind(const drawer *d)
     static const char *const kinds[] = {"system", "container", "component", "database",
                                         "queue",  "person",    "flow",      "requirement"};
     static const char *const rare[] = {"datastore", "lambda", "kind", "policy", "scenario", "node"};
+    if (chance(d, 2))
+        return draw_reserved(d);
     return chance(d, 88) ? LKS_PICK(d->random, kinds) : LKS_PICK(d->random, rare);
 }
 
@@ -81,6 +91,8 @@ static const char *draw_text(const drawer *d)
 static const char *draw_word(const drawer *d)
 {
     static const char *const words[] = {"reads", "writes", "calls", "functional", "hot-path"};
+    if (chance(d, 4))
+        return draw_reserved(d);
     return chance(d, 95) ? LKS_PICK(d->random, words) : draw_kind(d);
 }
 
@@ -105,6 +117,15 @@ static cJSON *draw_list(const drawer *d, const char *(*draw)(const drawer *))
     return list;
 }
 
+static cJSON *draw_metadata(const drawer *d)
+{
+    cJSON *metadata = cJSON_CreateObject();
+    add_sometimes(d, 90, metadata, chance(d, 85) ? "team" : draw_reserved(d), draw_text);
+    if (chance(d, 30))
+        cJSON_AddItemToObject(metadata, "owners", draw_list(d, draw_text));
+    return metadata;
+}
+
 static cJSON *draw_element(const drawer *d, const char *id, unsigned child_percent)
 {
     cJSON *element = cJSON_CreateObject();
@@ -117,7 +138,7 @@ static cJSON *draw_element(const drawer *d, const char *id, unsigned child_perce
     if (chance(d, 10))
         cJSON_AddItemToObject(element, "tags", draw_list(d, draw_text));
     if (chance(d, 10))
-        add_sometimes(d, 90, cJSON_AddObjectToObject(element, "metadata"), "team", draw_text);
+        cJSON_AddItemToObject(element, "metadata", draw_metadata(d));
     cJSON *children = chance(d, child_percent) ? cJSON_AddArrayToObject(element, "children") : NULL;
     while (children != NULL && chance(d, 60))
         cJSON_AddItemToArray(children, draw_element(d, draw_id(d), child_percent / 3));
@@ -180,16 +201,21 @@ static void draw_connect(const drawer *d, cJSON *patch)
         cJSON_AddItemToObject(patch, "tags", draw_list(d, draw_word));
 }
 
+static const char *name_of_end(const lks_sruja_link *end)
+{
+    return end->target != NULL ? end->target->name : end->written;
+}
+
 /* Name a relation that is there, if one is found soon. */
 static void draw_disconnect(const drawer *d, cJSON *patch)
 {
     for (int tries = 0; tries < 20; tries++) {
         const lks_sruja_node *node = pick(d->random, &d->oracle->all);
         const lks_sruja_link *ends = node->links.items;
-        if (node->kind != LKS_SRUJA_RELATION || ends[0].target == NULL || ends[1].target == NULL)
+        if (node->kind != LKS_SRUJA_RELATION)
             continue;
-        add(patch, "from", ends[0].target->name);
-        add(patch, "to", ends[1].target->name);
+        add(patch, "from", name_of_end(&ends[0]));
+        add(patch, "to", name_of_end(&ends[1]));
         add(patch, "verb", chance(d, 40) ? node->modifier : NULL);
         add(patch, "label", chance(d, 60) ? node->text : NULL);
         add(patch, "in", chance(d, 70) ? node->parent->name : NULL);

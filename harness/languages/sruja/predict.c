@@ -40,6 +40,12 @@ static bool keeps_meanings(const lks_sruja_oracle *oracle, const char *redirect)
     return true;
 }
 
+/* No relation at the top could start with that name. */
+static bool has_top_view(const lks_sruja_oracle *oracle)
+{
+    return lks_sruja_first_named(oracle, "view") != NULL;
+}
+
 bool lks_sruja_is_strict_removal(const cJSON *patch)
 {
     return (lks_sruja_has_type(patch, "remove") || lks_sruja_has_type(patch, "disconnect")) &&
@@ -57,11 +63,13 @@ lks_sruja_forecast lks_sruja_play(lks_sruja_oracle *oracle, const cJSON *patch)
         }
         return whole;
     }
+    bool had_view = has_top_view(oracle);
     lks_sruja_forecast forecast = operation_for(patch)(oracle, patch);
     if (forecast != LKS_SRUJA_CHANGES)
         return forecast;
     lks_sruja_name_all(oracle);
-    if (!keeps_meanings(oracle, lks_json_string(patch, "redirect")))
+    if ((has_top_view(oracle) && !had_view) ||
+        !keeps_meanings(oracle, lks_json_string(patch, "redirect")))
         return LKS_SRUJA_IS_REFUSED;
     lks_sruja_link_all(oracle);
     lks_sruja_forecast settled =

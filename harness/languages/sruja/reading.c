@@ -22,7 +22,7 @@ lks_sruja_node *lks_sruja_new_node(lks_sruja_oracle *oracle, lks_sruja_kind kind
     return node;
 }
 
-bool lks_sruja_is_reserved(const char *word)
+bool lks_sruja_is_keyword(const char *word)
 {
     lks_scan scan = lks_scan_string(word != NULL ? word : "");
     return lks_sruja_is_kind_keyword(scan) || lks_sruja_is_property(scan) ||
@@ -137,11 +137,11 @@ static bool is_fragile(const reader *r, const lks_sruja_node *node, size_t heade
     }
     if (node->kind == LKS_SRUJA_OTHER || node->kind == LKS_SRUJA_EXTEND)
         return node->type == NULL &&
-               (statement->open == 0 || !lks_sruja_is_reserved(value_of(r, first)));
-    return lks_sruja_is_reserved(node->modifier) ||
-           (node->kind == LKS_SRUJA_ELEMENT && lks_sruja_is_reserved(node->key)) ||
+               (statement->open == 0 || !lks_sruja_is_keyword(value_of(r, first)));
+    return lks_sruja_is_keyword(node->modifier) ||
+           (node->kind == LKS_SRUJA_ELEMENT && lks_sruja_is_keyword(node->key)) ||
            (node->type != NULL && !lks_sruja_is_kind_keyword(lks_scan_string(node->type)) &&
-            lks_sruja_is_reserved(node->type));
+            lks_sruja_is_keyword(node->type));
 }
 
 static void read_parts(const reader *r, lks_sruja_node *node)
@@ -155,10 +155,13 @@ static void read_parts(const reader *r, lks_sruja_node *node)
     node->key = value_of(r, s->key);
     node->type = value_of(r, s->type);
     node->modifier = value_of(r, s->modifier);
-    node->has_quoted_modifier = lks_sruja_has_kind(r->source, s->modifier, LKS_SRUJA_STRING);
     node->is_keyword_first = s->type < s->key;
     node->is_list = node->kind == LKS_SRUJA_PROPERTY && s->text < s->last;
     node->text = node->is_list ? read_items(r, s) : value_of(r, s->text);
+    if (node->kind == LKS_SRUJA_RELATION) {
+        node->is_step = node->links.items[0].first_token != s->first;
+        node->text = node->text != NULL ? node->text : "";
+    }
 
     if (node->kind == LKS_SRUJA_PROPERTY) {
         bool is_short =

@@ -122,6 +122,8 @@ lks_sruja_forecast lks_sruja_play_rename(lks_sruja_oracle *oracle, const cJSON *
 static bool translate(lks_sruja_oracle *oracle, lks_sruja_node *node, bool is_keyword_first)
 {
     oracle->is_delicate |= node->is_fragile;
+    node->is_step &=
+        !is_keyword_first || (node->rest != NULL && strstr(node->rest, "order \"") != NULL);
     if (node->kind == LKS_SRUJA_ELEMENT && node->is_keyword_first != is_keyword_first) {
         node->is_keyword_first = is_keyword_first;
         node->type = lks_sruja_kind_in(node->type, is_keyword_first);
@@ -200,8 +202,11 @@ lks_sruja_forecast lks_sruja_play_move(lks_sruja_oracle *oracle, const cJSON *pa
     if (keeps_name && stays_put(patch, element, slot))
         return LKS_SRUJA_CHANGES_NOTHING;
 
+    bool is_destination_empty =
+        slot.parent->kind == LKS_SRUJA_FILE && slot.parent->children.count == 0;
+    size_t model_file = is_destination_empty ? element->file : slot.parent->file;
     if (slot.parent->file != element->file &&
-        !translate(oracle, element, lks_sruja_writes_keyword_first(oracle, slot.parent->file)))
+        !translate(oracle, element, lks_sruja_writes_keyword_first(oracle, model_file)))
         return LKS_SRUJA_IS_REFUSED;
     if (!keeps_name)
         follow_move(oracle, name, new_name);

@@ -182,8 +182,41 @@ void lks_sruja_kill(lks_sruja_oracle *oracle, lks_sruja_node *node)
 
 const char *lks_sruja_write_word(lks_sruja_oracle *oracle, const char *word)
 {
-    oracle->is_delicate |= word != NULL && lks_sruja_is_reserved(lks_sruja_last_segment(word));
+    oracle->is_delicate |= word != NULL && lks_sruja_is_keyword(lks_sruja_last_segment(word));
     return word;
+}
+
+void lks_sruja_write_start(lks_sruja_oracle *oracle, const char *name)
+{
+    oracle->is_delicate |= lks_sruja_is_under(name, "view") || lks_sruja_is_under(name, "step");
+}
+
+static size_t count_segments(const char *name)
+{
+    size_t count = 1;
+    for (; *name != '\0'; name++)
+        count += *name == '.';
+    return count;
+}
+
+/* The last segments of a name, as many as Sruja's grammar has room for in the link's place; but
+ * all, if the link has too many already. */
+static const char *shorten(const lks_sruja_node *node, const lks_sruja_link *link, const char *name)
+{
+    size_t room = SIZE_MAX;
+    if (node->parent->kind == LKS_SRUJA_SELECTORS) {
+        if (strncmp(node->parent->parent->rest, "view ", strlen("view ")) == 0)
+            room = strchr(node->rest, '*') != NULL ? 1 : 2;
+    } else if (node->kind == LKS_SRUJA_ELEMENT ||
+               (node->kind == LKS_SRUJA_OTHER &&
+                strstr(node->rest, "containerInstance @") != NULL)) {
+        room = 1;
+    }
+    if (count_segments(link->written) > room)
+        return name;
+    while (count_segments(name) > room)
+        name = strchr(name, '.') + 1;
+    return name;
 }
 
 void lks_sruja_relink(lks_sruja_oracle *oracle, const lks_sruja_node *node, lks_sruja_link *link,
@@ -191,7 +224,8 @@ void lks_sruja_relink(lks_sruja_oracle *oracle, const lks_sruja_node *node, lks_
 {
     if (link->was_read)
         LKS_ADD(&oracle->files.items[node->home].touched, link->span);
-    link->written = lks_sruja_write_word(oracle, written);
+    link->written = lks_sruja_write_word(oracle, shorten(node, link, written));
+    lks_sruja_write_start(oracle, written);
     link->first_token = link->last_token = 0;
     lks_sruja_disturb(oracle, node);
 }

@@ -50,6 +50,10 @@ void lks_sruja_disturb(lks_sruja_oracle *oracle, const lks_sruja_node *node);
 
 /* Note that a patch writes this id, kind, verb or name. */
 const char *lks_sruja_write_word(lks_sruja_oracle *oracle, const char *word);
+
+/* Note that it writes this name where it may start a statement. */
+void lks_sruja_write_start(lks_sruja_oracle *oracle, const char *name);
+
 void lks_sruja_relink(lks_sruja_oracle *oracle, const lks_sruja_node *node, lks_sruja_link *link,
                       const char *written);
 

@@ -1,5 +1,6 @@
 /* The oracle's `update`, `connect` and `disconnect`. */
 #include "languages/sruja/surgery.h"
+#include "languages/sruja/upstream.h"
 
 static const char *text_of(lks_sruja_oracle *oracle, const cJSON *value)
 {
@@ -9,6 +10,13 @@ static const char *text_of(lks_sruja_oracle *oracle, const cJSON *value)
     for (const cJSON *item = value->child; item != NULL; item = item->next)
         lks_json_append_string(&items, lks_scan_string(item->valuestring));
     return items.bytes != NULL ? lks_sruja_keep(oracle, items.bytes) : "";
+}
+
+/* An empty label is none. */
+static const char *label_in(const cJSON *patch, const char *member)
+{
+    const char *label = lks_json_string(patch, member);
+    return label != NULL ? label : "";
 }
 
 static const char *key_of(bool is_metadata, const char *key)
@@ -21,6 +29,7 @@ lks_sruja_node *lks_sruja_new_property(lks_sruja_oracle *oracle, bool is_metadat
 {
     lks_sruja_node *property = lks_sruja_new_node(oracle, LKS_SRUJA_PROPERTY);
     property->key = key_of(is_metadata, key);
+    oracle->is_delicate |= lks_upstream_lex(lks_scan_string(key)).kind != LKS_UPSTREAM_IDENTIFIER;
     property->text = text_of(oracle, value);
     property->is_list = cJSON_IsArray(value);
     return property;
@@ -78,13 +87,14 @@ static bool set_property(lks_sruja_oracle *oracle, lks_sruja_node *element, lks_
 {
     bool is_metadata = lks_scan_literal(&field, "metadata.");
     lks_sruja_nodes found = lks_sruja_properties(element, is_metadata, field.at);
-    bool has_changed = found.count == 0 && !cJSON_IsNull(value);
+    bool removes = !cJSON_IsString(value) && cJSON_GetArraySize(value) == 0;
+    bool has_changed = found.count == 0 && !removes;
     if (has_changed)
         add_property(oracle, element, is_metadata,
                      lks_sruja_new_property(oracle, is_metadata, field.at, value));
     for (size_t i = 0; i < found.count; i++) {
         lks_sruja_node *property = found.items[i];
-        if (cJSON_IsNull(value)) {
+        if (removes) {
             lks_sruja_kill(oracle, property);
         } else if (lks_sruja_holds(oracle, property, value)) {
             continue;
@@ -116,8 +126,7 @@ static bool set_part(lks_sruja_oracle *oracle, lks_sruja_node *node, const char 
     lks_sruja_disturb(oracle, node);
     oracle->has_removed |= value == NULL;
     *part = part == &node->text ? value : lks_sruja_write_word(oracle, value);
-    node->has_quoted_modifier &= node->modifier != NULL;
-    node->is_fragile |= lks_sruja_is_reserved(node->modifier);
+    node->is_fragile |= lks_sruja_is_keyword(node->modifier);
     return true;
 }
 
@@ -161,18 +170,25 @@ static bool is_flow(const lks_sruja_node *element)
            lks_sruja_is_among(lks_scan_string(element->type), "flow scenario story");
 }
 
+/* An end is an element's full name or, unless the relation is new, a name that means nothing. */
+static bool is_end(const lks_sruja_oracle *oracle, const cJSON *patch, const char *member)
+{
+    const char *name = lks_json_string(patch, member);
+    return lks_sruja_first_named(oracle, name) != NULL ||
+           (!lks_sruja_has_type(patch, "connect") && lks_sruja_meaning(oracle, name) == NULL);
+}
+
 static bool names_make_sense(const lks_sruja_oracle *oracle, const cJSON *patch)
 {
     const char *owner = lks_json_string(patch, "in");
-    return lks_sruja_first_named(oracle, lks_json_string(patch, "from")) != NULL &&
-           lks_sruja_first_named(oracle, lks_json_string(patch, "to")) != NULL &&
+    return is_end(oracle, patch, "from") && is_end(oracle, patch, "to") &&
            (owner == NULL || lks_sruja_only(oracle, owner) != NULL);
 }
 
 static bool leads_to(const lks_sruja_link *link, const cJSON *patch, const char *member)
 {
-    return link->target != NULL &&
-           lks_are_same_strings(link->target->name, lks_json_string(patch, member));
+    return lks_are_same_strings(link->target != NULL ? link->target->name : link->written,
+                                lks_json_string(patch, member));
 }
 
 /* Whatever its verb and label. */
@@ -214,7 +230,7 @@ lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON 
     size_t file = lks_sruja_file_of(oracle, patch, origin->file);
     if (file == SIZE_MAX || (owner != NULL && owner->file != file))
         return LKS_SRUJA_IS_REFUSED;
-    const char *verb = lks_json_string(patch, "verb"), *label = lks_json_string(patch, "label");
+    const char *verb = lks_json_string(patch, "verb"), *label = label_in(patch, "label");
     const char *tags = spell_tags(oracle, lks_json_member(patch, "tags"));
     bool has_other_tags = false;
     for (size_t i = 0; i < oracle->all.count; i++) {
@@ -222,22 +238,25 @@ lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON 
         if (!joins(oracle, node, patch) || !lks_are_same_strings(node->modifier, verb) ||
             !lks_are_same_strings(node->text, label))
             continue;
-        if (tags == NULL || lks_are_same_strings(node->rest, tags))
+        if (tags == NULL || (node->rest != NULL && strncmp(node->rest, tags, strlen(tags)) == 0))
             return LKS_SRUJA_CHANGES_NOTHING;
         has_other_tags = true;
     }
-    if (has_other_tags)
+    bool is_step = is_flow(owner) && !lks_sruja_writes_keyword_first(oracle, file);
+    if (has_other_tags || (is_step && verb != NULL))
         return LKS_SRUJA_IS_REFUSED;
 
     lks_sruja_node *relation = lks_sruja_new_node(oracle, LKS_SRUJA_RELATION);
     LKS_ADD(&relation->links, (lks_sruja_link){.written = lks_json_string(patch, "from")});
     LKS_ADD(&relation->links, (lks_sruja_link){.written = lks_json_string(patch, "to")});
+    relation->is_step = is_step;
     relation->modifier = verb;
     relation->text = label;
-    relation->is_fragile = lks_sruja_is_reserved(verb);
+    relation->is_fragile = lks_sruja_is_keyword(verb);
     relation->rest = tags;
     lks_sruja_node *parent = owner != NULL ? owner : lks_sruja_top_of(oracle, file);
     lks_sruja_put(oracle, lks_sruja_slot_in(parent, LKS_SRUJA_RELATION), relation);
+    lks_sruja_write_start(oracle, relation->links.items[0].written);
     return LKS_SRUJA_CHANGES;
 }
 
@@ -259,14 +278,15 @@ lks_sruja_forecast lks_sruja_play_disconnect(lks_sruja_oracle *oracle, const cJS
 lks_sruja_forecast lks_sruja_play_relation_update(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     bool is_verb = lks_are_same_strings(lks_json_string(patch, "field"), "verb");
-    const char *value = lks_json_string(patch, "value");
+    const char *value = is_verb ? lks_json_string(patch, "value") : label_in(patch, "value");
     bool is_found = false, has_changed = false;
     for (size_t i = 0; i < oracle->all.count; i++) {
         lks_sruja_node *node = oracle->all.items[i];
         const char **part = is_verb ? &node->modifier : &node->text;
         if (is_meant(oracle, node, patch)) {
-            if (!is_verb && value == NULL && node->has_quoted_modifier)
+            if (is_verb && node->is_step && value != NULL && !lks_are_same_strings(*part, value))
                 return LKS_SRUJA_IS_REFUSED;
+            oracle->has_removed |= cJSON_IsNull(lks_json_member(patch, "value"));
             has_changed |= set_part(oracle, node, part, value);
         }
         is_found |= joins(oracle, node, patch) && lks_are_same_strings(*part, value) &&

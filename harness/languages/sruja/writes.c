@@ -29,25 +29,47 @@ static lks_status stage(const char *path, lks_scan bytes, char **staged, lks_err
     return LKS_OK;
 }
 
+/* Back up the file, unless `status` says that staging it has failed; and list it in any case. */
+static bool enlist(lks_sruja_writes *writes, lks_sruja_write file, lks_status status,
+                   lks_error *error, lks_buffer *problem)
+{
+    lks_buffer old = LKS_BUFFER;
+    if (status == LKS_OK && access(file.path, F_OK) == 0) {
+        status = lks_file_read(file.path, SIZE_MAX, &old, error);
+        if (status == LKS_OK)
+            status = stage(file.path, lks_buffer_scan(&old), &file.backup, error);
+    }
+    LKS_ADD(&writes->files, file);
+    lks_buffer_free(&old);
+    if (status != LKS_OK)
+        lks_describe_error(problem, file.path, error);
+    return status == LKS_OK;
+}
+
 bool lks_sruja_stage(lks_sruja_writes *writes, const char *path, lks_scan bytes, bool makes_folders,
                      lks_buffer *problem)
 {
     if (makes_folders)
         make_folders_for(writes, path);
     lks_sruja_write file = {.path = lks_xstrdup(path)};
-    lks_buffer old = LKS_BUFFER;
     lks_error error;
     lks_status status = stage(path, bytes, &file.staged, &error);
-    if (status == LKS_OK && access(path, F_OK) == 0) {
-        status = lks_file_read(path, SIZE_MAX, &old, &error);
-        if (status == LKS_OK)
-            status = stage(path, lks_buffer_scan(&old), &file.backup, &error);
-    }
-    LKS_ADD(&writes->files, file);
-    lks_buffer_free(&old);
-    if (status != LKS_OK)
-        lks_describe_error(problem, path, &error);
-    return status == LKS_OK;
+    return enlist(writes, file, status, &error, problem);
+}
+
+bool lks_sruja_stage_deletion(lks_sruja_writes *writes, const char *path, lks_buffer *problem)
+{
+    return enlist(writes, (lks_sruja_write){.path = lks_xstrdup(path)}, LKS_OK, &(lks_error){0},
+                  problem);
+}
+
+static lks_status install(const lks_sruja_write *file, lks_error *error)
+{
+    if (file->staged != NULL)
+        return lks_file_install(file->staged, file->path, error);
+    if (unlink(file->path) == 0)
+        return LKS_OK;
+    return LKS_FAIL(error, LKS_ERROR_IO, "cannot delete: %s", strerror(errno));
 }
 
 static void forget(char **path)
@@ -75,7 +97,7 @@ bool lks_sruja_install(lks_sruja_writes *writes, lks_buffer *problem)
     for (; count < writes->files.count; count++) {
         lks_sruja_write *file = &writes->files.items[count];
         lks_error error;
-        lks_status status = lks_file_install(file->staged, file->path, &error);
+        lks_status status = install(file, &error);
         forget(&file->staged);
         if (status != LKS_OK) {
             lks_describe_error(problem, file->path, &error);
