@@ -44,6 +44,16 @@ static bool scan_pseudo_attribute(lks_scan *scan, const char *name, lks_scan *va
     return true;
 }
 
+/* Production 26 of XML 1.0. */
+static bool is_version_number(lks_scan value)
+{
+    if (!lks_scan_literal(&value, "1.") || lks_scan_done(&value))
+        return false;
+    while (lks_is_digit(lks_scan_peek(&value)))
+        value.at++;
+    return lks_scan_done(&value);
+}
+
 lks_status lks_xml_read_declaration(lks_reader *reader, lks_scan token, bool *is_standalone)
 {
     lks_scan scan = inside_of(token);
@@ -51,6 +61,9 @@ lks_status lks_xml_read_declaration(lks_reader *reader, lks_scan token, bool *is
     lks_scan_literal(&scan, "xml");
     if (!scan_pseudo_attribute(&scan, "version", &value))
         return lks_reader_reject(reader, scan.at, "the XML declaration must start with a version");
+    if (!is_version_number(value))
+        return lks_reader_reject(reader, value.at,
+                                 "the XML version must be \"1.\" and digits, such as \"1.0\"");
     if (scan_pseudo_attribute(&scan, "encoding", &value) && !lks_is_letter(lks_scan_peek(&value)))
         return lks_reader_reject(reader, value.at, "an encoding's name starts with a letter");
     if (scan_pseudo_attribute(&scan, "standalone", &value)) {

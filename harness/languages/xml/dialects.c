@@ -1,11 +1,11 @@
 /* Where conforming XML parsers disagree, so that Expat's verdict binds no editor.
  *
- * Expat, as the oracle uses it, ignores namespaces, takes any version, and has the name characters
- * of XML 1.0's fourth edition. So a source is parsed again as a parser of each other kind would see
- * it, and is disputed if the verdict changes. */
-#include <expat.h>
-
+ * Expat, as the oracle uses it, ignores namespaces, takes the versions 1.x and no other,
+ * and has the name characters of XML 1.0's fourth edition. So a source is parsed again as a parser
+ * of each other kind would see it, and is disputed if the verdict changes. One whose entities
+ * expand too far for Expat has no verdict to hold anyone to. */
 #include "base/utf8.h"
+#include "languages/xml/expat_parser.h"
 #include "languages/xml/oracle.h"
 
 typedef struct character_range {
@@ -29,11 +29,34 @@ static bool is_among(uint32_t character, const character_range *ranges, size_t c
     return false;
 }
 
-/* Each such character becomes ASCII that may stand in the same places of a name, and stays distinct
- * from every other. */
-static bool is_well_formed_in_fifth_edition(lks_scan source)
+/* Before the fourth edition a version was any word, and many parsers still take one, Expat before
+ * 2.8.5 among them. This copies the source through its version, with 1.0 in its place. */
+static void respell_version(lks_scan *source, lks_buffer *spelled)
+{
+    lks_scan rest = *source;
+    lks_scan version;
+    if (!lks_scan_literal(&rest, "<?xml") || !lks_scan_spaces(&rest) ||
+        !lks_scan_literal(&rest, "version"))
+        return;
+    lks_scan_spaces(&rest);
+    bool has_equals = lks_scan_byte(&rest, '=');
+    lks_scan_spaces(&rest);
+    if (!has_equals || !lks_scan_quoted(&rest, &version))
+        return;
+    for (const char *at = version.at; at < version.end; at++) {
+        if (!lks_is_letter(*at) && !lks_is_digit(*at) && *at != '.' && *at != '-' && *at != '_')
+            return;
+    }
+    lks_buffer_append_string(spelled, "<?xml version='1.0'");
+    *source = rest;
+}
+
+/* Each name character of the fifth edition becomes ASCII that may stand in the same places of a
+ * name, and stays distinct from every other. */
+static bool is_malformed_in_every_edition(lks_scan source)
 {
     lks_buffer spelled = LKS_BUFFER;
+    respell_version(&source, &spelled);
     while (!lks_scan_done(&source)) {
         uint32_t character = 0;
         size_t length = lks_max(lks_utf8_decode(source.at, lks_scan_length(source), &character), 1);
@@ -45,9 +68,9 @@ static bool is_well_formed_in_fifth_edition(lks_scan source)
             lks_buffer_append(&spelled, source.at, length);
         source.at += length;
     }
-    bool is_well_formed = lks_oracle_parse(lks_buffer_scan(&spelled), NULL, NULL);
+    lks_xml_verdict verdict = lks_oracle_judge(lks_buffer_scan(&spelled), 0, NULL, NULL);
     lks_buffer_free(&spelled);
-    return is_well_formed;
+    return verdict == LKS_XML_MALFORMED;
 }
 
 static void stop_at_other_version(void *parser, const char *version, const char *encoding,
@@ -60,8 +83,7 @@ static void stop_at_other_version(void *parser, const char *version, const char 
 
 static bool is_well_formed_with_namespaces_in_version_1_0(lks_scan source)
 {
-    /* No namespace name can hold this separator. */
-    XML_Parser parser = lks_xnonnull(XML_ParserCreateNS("UTF-8", '\1'));
+    XML_Parser parser = lks_expat_create(true, 0);
     XML_UseParserAsHandlerArg(parser);
     XML_SetXmlDeclHandler(parser, stop_at_other_version);
     bool is_well_formed =
@@ -73,5 +95,5 @@ static bool is_well_formed_with_namespaces_in_version_1_0(lks_scan source)
 bool lks_do_dialects_differ(lks_scan source, bool is_well_formed)
 {
     return is_well_formed ? !is_well_formed_with_namespaces_in_version_1_0(source)
-                          : is_well_formed_in_fifth_edition(source);
+                          : !is_malformed_in_every_edition(source);
 }

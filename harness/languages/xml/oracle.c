@@ -2,7 +2,7 @@
  * Everything that an entity expands to is reported at the place of the outermost reference. */
 #include "languages/xml/oracle.h"
 
-#include <expat.h>
+#include "languages/xml/expat_parser.h"
 
 typedef struct oracle {
     XML_Parser parser;
@@ -12,6 +12,7 @@ typedef struct oracle {
     lks_buffer text; /* Character data since then. */
     size_t cdata_start;
     bool in_doctype;
+    bool has_bad_version;
 
     lks_span reference;    /* The latest one that gave an event. */
     size_t text_before_it; /* How much of `text` it did not give. */
@@ -188,11 +189,19 @@ static void add_raw_leaf(oracle *state, lks_node_kind kind, lks_span span)
     lks_buffer_truncate(&state->text, 0);
 }
 
+/* Expat checks the version itself only from 2.8.5. */
 static void on_declaration(void *context, const XML_Char *version, const XML_Char *encoding,
                            int standalone)
 {
-    (void)version, (void)encoding, (void)standalone;
-    add_raw_leaf(context, LKS_NODE_DECLARATION, begin_event(context));
+    (void)encoding, (void)standalone;
+    oracle *state = context;
+    bool is_version_1 = strncmp(version, "1.", 2) == 0 && version[2] != '\0' &&
+                        version[2 + strspn(version + 2, "0123456789")] == '\0';
+    state->has_bad_version = !is_version_1;
+    if (!is_version_1)
+        XML_StopParser(state->parser, XML_FALSE);
+    else if (state->tree != NULL)
+        add_raw_leaf(state, LKS_NODE_DECLARATION, begin_event(state));
 }
 
 static void on_doctype_start(void *context, const XML_Char *name, const XML_Char *system_id,
@@ -222,50 +231,66 @@ static void open_document(lks_snapshot *tree, size_t size)
 
 static void listen(oracle *state)
 {
-    XML_SetUserData(state->parser, state);
     XML_SetElementHandler(state->parser, on_start, on_end);
     XML_SetCharacterDataHandler(state->parser, on_text);
     XML_SetCdataSectionHandler(state->parser, on_cdata_start, on_cdata_end);
     XML_SetCommentHandler(state->parser, on_comment);
     XML_SetProcessingInstructionHandler(state->parser, on_instruction);
-    XML_SetXmlDeclHandler(state->parser, on_declaration);
     XML_SetDoctypeDeclHandler(state->parser, on_doctype_start, on_doctype_end);
 }
 
-bool lks_oracle_parse(lks_scan text, lks_snapshot *tree, lks_error *error)
+static void begin_parse(oracle *state, lks_scan text, size_t entity_bytes)
+{
+    *state = (oracle){.parser = lks_expat_create(false, entity_bytes),
+                      .source = text,
+                      .text = LKS_BUFFER,
+                      .cdata_start = LKS_NOWHERE,
+                      .reference = {LKS_NOWHERE, LKS_NOWHERE}};
+    XML_SetUserData(state->parser, state);
+    XML_SetXmlDeclHandler(state->parser, on_declaration);
+}
+
+lks_xml_verdict lks_oracle_judge(lks_scan text, size_t entity_bytes, lks_snapshot *tree,
+                                 lks_error *error)
 {
     size_t size = lks_scan_length(text);
-    oracle state = {.parser = lks_xnonnull(XML_ParserCreate("UTF-8")),
-                    .source = text,
-                    .tree = tree,
-                    .text = LKS_BUFFER,
-                    .cdata_start = LKS_NOWHERE,
-                    .reference = {LKS_NOWHERE, LKS_NOWHERE}};
-    /* Any fixed salt spares a system call for each parse. */
-    XML_SetHashSalt(state.parser, 1);
+    oracle state;
+    begin_parse(&state, text, entity_bytes);
+    state.tree = tree;
     if (tree != NULL) {
         open_document(tree, size);
         listen(&state);
     }
     bool is_well_formed = XML_Parse(state.parser, text.at, (int)size, true) == XML_STATUS_OK;
+    enum XML_Error code =
+        state.has_bad_version ? XML_ERROR_XML_DECL : XML_GetErrorCode(state.parser);
     if (is_well_formed && tree != NULL) {
         flush_text(&state, size);
         lks_snapshot_close(tree);
     } else if (!is_well_formed && error != NULL) {
-        lks_set_error(error, "%s", XML_ErrorString(XML_GetErrorCode(state.parser)));
+        lks_set_error(error, "%s", XML_ErrorString(code));
         error->position = (lks_position){XML_GetCurrentLineNumber(state.parser),
                                          XML_GetCurrentColumnNumber(state.parser) + 1};
     }
     lks_buffer_free(&state.text);
     XML_ParserFree(state.parser);
-    return is_well_formed;
+    if (is_well_formed)
+        return LKS_XML_WELL_FORMED;
+    return code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH ? LKS_XML_TOO_LARGE : LKS_XML_MALFORMED;
+}
+
+bool lks_oracle_parse(lks_scan text, lks_snapshot *tree, lks_error *error)
+{
+    return lks_oracle_judge(text, 0, tree, error) == LKS_XML_WELL_FORMED;
 }
 
 bool lks_oracle_accepts_start(lks_scan text)
 {
-    XML_Parser parser = lks_xnonnull(XML_ParserCreate("UTF-8"));
-    bool is_sound = XML_Parse(parser, text.at, (int)lks_scan_length(text), false) == XML_STATUS_OK;
-    XML_ParserFree(parser);
+    oracle state;
+    begin_parse(&state, text, 0);
+    bool is_sound =
+        XML_Parse(state.parser, text.at, (int)lks_scan_length(text), false) == XML_STATUS_OK;
+    XML_ParserFree(state.parser);
     return is_sound;
 }
 

@@ -57,6 +57,14 @@ static lks_verdict make_good_text(lks_checker *checker)
     return LKS_HELD;
 }
 
+static bool is_well_formed(const lks_checker *checker, const lks_buffer *text, lks_snapshot *tree,
+                           lks_error *error)
+{
+    size_t entity_bytes = checker->script->settings.limits.entity_bytes;
+    return lks_oracle_judge(lks_buffer_scan(text), entity_bytes, tree, error) ==
+           LKS_XML_WELL_FORMED;
+}
+
 static lks_verdict parse_good_text(lks_checker *checker)
 {
     lks_step_snapshot *now = &checker->after;
@@ -70,7 +78,7 @@ static lks_verdict parse_good_text(lks_checker *checker)
         return LKS_HELD;
     }
     lks_error error;
-    if (lks_oracle_parse(lks_buffer_scan(&now->good), &now->expected, &error))
+    if (is_well_formed(checker, &now->good, &now->expected, &error))
         return LKS_HELD;
     lks_buffer_printf(&checker->failure.expected, "a diagnostic: %s at %zu:%zu", error.message,
                       error.position.line, error.position.column);
@@ -85,7 +93,7 @@ static lks_verdict track_good_text(lks_checker *checker)
     bool was_rejected = checker->input != NULL && checker->before.gaps.count > 0 &&
                         lks_buffer_equals(&checker->before.source, &now->source);
     if (checker->state.dirty_count > 0 && !was_rejected &&
-        lks_oracle_parse(lks_buffer_scan(&now->source), NULL, NULL)) {
+        is_well_formed(checker, &now->source, NULL, NULL)) {
         lks_buffer_append_string(&checker->failure.expected, "no diagnostic");
         lks_buffer_append_string(&checker->failure.actual, checker->state.dirty_regions[0].message);
         return lks_violation(checker, "stale-diagnostic",
