@@ -216,7 +216,7 @@ static const lks_setting *from_rules(const lks_element *element)
     for (size_t i = 0; i < element->blocks.count; i++) {
         const lks_setting *next = lks_settings_find(&element->blocks.items[i]->settings,
                                                     LKS_KEY_TRANSFORM, LKS_SOURCE_CSS);
-        if (next != NULL && !next->is_invalid &&
+        if (next != NULL && next->has_valid_meaning &&
             (strongest == NULL || next->is_important || !strongest->is_important))
             strongest = next;
     }

@@ -9,6 +9,7 @@
 
 #include "base/fault.h"
 #include "base/mark.h"
+#include "base/subsequence.h"
 
 /* Find the two children that bound the run of all touched ones. The search spreads both ways from
  * one touched child, so its cost depends on the run and not on the number of children. */
@@ -102,7 +103,8 @@ static size_t sort_by_key(const lks_shadow_tree *tree, const lks_sibling_list *l
     return count;
 }
 
-/* A reorder in the text, or its undo, reaches us as removals and insertions. */
+/* A node that the document could not recognize, or that a DOM operation wrote anew, reaches us as a
+ * removal and an insertion. */
 static lks_status pair_by_key(const lks_shadow_tree *tree, lks_siblings *siblings)
 {
     keyed *old = lks_allocate_zeroed(tree->allocator, siblings->old.count + siblings->fresh.count,
@@ -127,37 +129,23 @@ static lks_status pair_by_key(const lks_shadow_tree *tree, lks_siblings *sibling
     return LKS_OK;
 }
 
-/* Longest increasing subsequence of old positions, in O(n log n). `ends[k]` is the last child of
- * the subsequence of length k + 1 that ends lowest, and `earlier` links each child to its
- * predecessor. */
-static lks_status mark_longest_increasing(const lks_allocator *allocator, lks_sibling_list *fresh)
+static lks_status mark_longest_increasing(const lks_allocator *allocator, lks_siblings *siblings)
 {
-    size_t *ends = lks_allocate_zeroed(allocator, 2 * fresh->count, sizeof *ends);
-    if (ends == NULL)
+    lks_sibling_list *fresh = &siblings->fresh;
+    lks_place *places = lks_allocate_zeroed(allocator, fresh->count, sizeof *places);
+    if (places == NULL)
         return LKS_ERROR_MEMORY;
-    size_t *earlier = ends + fresh->count;
-    size_t length = 0;
+    size_t count = 0;
     for (size_t i = 0; i < fresh->count; i++) {
-        size_t place = fresh->items[i].partner;
-        if (place == LKS_UNPAIRED)
-            continue;
-        size_t low = 0;
-        for (size_t high = length; low < high;) {
-            size_t middle = low + (high - low) / 2;
-            if (fresh->items[ends[middle]].partner < place)
-                low = middle + 1;
-            else
-                high = middle;
-        }
-        if (LKS_FAULT("greedy-moves") && low < length)
-            continue;
-        earlier[i] = low > 0 ? ends[low - 1] : LKS_UNPAIRED;
-        ends[low] = i;
-        length += low == length ? 1 : 0;
+        size_t rank = fresh->items[i].partner;
+        if (rank != LKS_UNPAIRED &&
+            !(LKS_FAULT("greedy-moves") && count > 0 && rank < places[count - 1].rank))
+            places[count++].rank = rank;
     }
-    for (size_t i = length > 0 ? ends[length - 1] : LKS_UNPAIRED; i != LKS_UNPAIRED; i = earlier[i])
-        fresh->items[i].stays = true;
-    lks_free(allocator, ends);
+    lks_keep_longest_increasing(places, count);
+    for (size_t i = 0; i < count; i++)
+        fresh->items[siblings->old.items[places[i].rank].partner].stays = places[i].stays;
+    lks_free(allocator, places);
     return LKS_OK;
 }
 
@@ -193,7 +181,7 @@ lks_status lks_siblings_compare(lks_shadow_tree *tree, const lks_shadow *shown,
         return LKS_OK;
     pair_survivors(siblings, parent);
     LKS_TRY(pair_by_key(tree, siblings));
-    LKS_TRY(mark_longest_increasing(tree->allocator, &siblings->fresh));
+    LKS_TRY(mark_longest_increasing(tree->allocator, siblings));
     pair_whitespace(siblings);
     return LKS_OK;
 }

@@ -218,6 +218,8 @@ static const oom_case rows[] = {
     {encoding, LATIN, "<a>[]", .status = LKS_ERROR_ENCODING},
     {saving, LATIN, "<a>[]", .text = "gzip"},
 
+    {editing, "<svg><g><a/><b/></g><c/></svg>", "[<g><a/><b/></g><c/>]",
+     .text = "<c/><h><b/><a/></h>"},
     {editing, PLAIN, "x='[1]'", .text = "&amp;"},
     {editing, PLAIN, "[x='1'] y", .text = "w='3' h='4'"},
     {editing, PLAIN, "te[x]t", .text = "&#120;"},

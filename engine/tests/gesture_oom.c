@@ -131,7 +131,7 @@ static const oom_case rows[] = {
     {pasting, SHAPES, .text = "<a id='r' xmlns:n='n' n:k='v'/>"},
     {pasting, SHAPES, .text = "<n:a/>", .status = LKS_ERROR_ARGUMENT},
     {drawing_a_shape, .source = SHAPES},
-    {drawing_a_shape, .source = "<svg:svg/>"},
+    {drawing_a_shape, .source = "<svg:svg xmlns:svg='http://www.w3.org/2000/svg'/>"},
 };
 
 OOM_CASES(rows)

@@ -246,6 +246,7 @@ static const oom_case rows[] = {
     {painting_a_frame, EFFECTS, "width='[16]'", .text = "9"},
 
     {applying, CSS, "fill:[red]", .text = "blue"},
+    {applying, CSS, "fill:[red]", .text = "red;color:re"},
     {applying, CSS, "class='a' style='[stroke:tan]", .text = "font:9px serif"},
     {applying, CSS, "[<g>]", .text = "<g id='n'><path d='M0 0 9 9'/>"},
     {applying, CSS, "<g[]>", .text = " xmlns='other'"},

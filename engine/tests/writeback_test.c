@@ -46,7 +46,20 @@ static const sample samples[] = {
     {"<a><b/><c/></a>", MOVE, .node = "<c", .parent = "<b", .becomes = "<a><b><c/></b></a>"},
     {"<a>\n <b/>\n <c/>\n</a>", MOVE, .node = "<b", .parent = "<a", .before = "<c", .becomes = "<a>\n <b/>\n <c/>\n</a>"},
     {"<a>x <b><c/></b> y</a>", REMOVE, .node = "<b", .becomes = "<a>x  y</a>"},
+    {"<a xmlns:p='u'><b/></a>", SET, .node = "<b", .name = "p:k", .value = "1", .becomes = "<a xmlns:p='u'><b p:k='1'/></a>"},
+    {"<a k='v'/>", SET, .node = "<a", .name = "xml:lang", .value = "en", .becomes = "<a k='v' xml:lang='en'/>"},
+    {"<p:a p:k='v'/>", SET, .node = "<p:a", .name = "n", .value = "1", .becomes = "<p:a p:k='v' n='1'/>"},
+    {"<a><p:b/><c/></a>", MOVE, .node = "<p:b", .parent = "<c", .becomes = "<a><c><p:b/></c></a>"},
+    {"<a></a>", INSERT, .parent = "<a", .value = "<p:b xmlns:p='u'/>", .becomes = "<a><p:b xmlns:p='u'/></a>"},
+    {"<a xmlns:p='u'><p:b xmlns:p='u'/></a>", UNSET, .node = "<a", .name = "xmlns:p", .becomes = "<a><p:b xmlns:p='u'/></a>"},
 
+    {"<a/>", SET, LKS_ERROR_ARGUMENT, .node = "<a", .name = "p:k", .value = "1"},
+    {"<a p:j='1'/>", SET, LKS_ERROR_ARGUMENT, .node = "<a", .name = "p:k", .value = "1"},
+    {"<a></a>", INSERT, LKS_ERROR_ARGUMENT, .parent = "<a", .value = "<b><c xmlns:p='u'/><p:d/></b>"},
+    {"<a><b xmlns:p='u'><c p:k=''/></b></a>", MOVE, LKS_ERROR_ARGUMENT, .node = "<c", .parent = "<a"},
+    {"<a xmlns:p='u'><b><p:c/></b></a>", UNSET, LKS_ERROR_ARGUMENT, .node = "<a", .name = "xmlns:p"},
+    {"<a xmlns:p='u'><p:b/></a>", SET, LKS_ERROR_ARGUMENT, .node = "<a", .name = "xmlns:p", .value = ""},
+    {"<a xmlns:p='u'><b><p:c/></b></a>", SET, LKS_ERROR_ARGUMENT, .node = "<b", .name = "xmlns:p", .value = ""},
     {"<a/>", SET, LKS_ERROR_ENCODING, .node = "<a", .name = "k", .value = "\x01"},
     {"<a/>", SET, LKS_ERROR_ENCODING, .node = "<a", .name = "k", .value = "\xED\xA0\x80"},
     {"<a/>", SET, LKS_ERROR_ENCODING, .node = "<a", .name = "k", .value = "\xEF\xBF\xBE"},
@@ -132,8 +145,28 @@ START_TEST(a_batch_that_touches_a_dirty_region_is_refused_whole)
 }
 END_TEST
 
+START_TEST(a_batch_may_declare_a_prefix_or_drop_it_together_with_its_uses)
+{
+    lks_document *document = open_text("<a><b></b></a>");
+    lks_node_id root = node_of(document, "<a");
+    lks_operation adding[] = {{INSERT, .parent = node_of(document, "<b"), .value = "<p:c/>"},
+                              {SET, root, .name = "xmlns:p", .value = "u"}};
+    lks_change change;
+    ck_assert_int_eq(lks_document_write(document, adding, 1, &change), LKS_ERROR_ARGUMENT);
+    ck_assert_str_eq(lks_document_error(document)->message,
+                     "the namespace prefix of \"p:c\" would be undeclared");
+    ASSERT_OK(lks_document_write(document, adding, 2, &change));
+    lks_operation dropping[] = {{UNSET, root, .name = "xmlns:p"},
+                                {REMOVE, .node = node_of(document, "<p:c")}};
+    ASSERT_OK(lks_document_write(document, dropping, 2, &change));
+    ck_assert_str_eq(source_of(document), "<a><b></b></a>");
+    lks_document_destroy(document);
+}
+END_TEST
+
 SUITE(writeback)
 {
+    tcase_add_test(tests, a_batch_may_declare_a_prefix_or_drop_it_together_with_its_uses);
     ADD_TABLE_TEST(writeback_is_minimal_or_refused, samples);
     tcase_add_test(tests, any_value_reads_back_as_it_was_set);
     tcase_add_test(tests, a_batch_that_touches_a_dirty_region_is_refused_whole);

@@ -8,6 +8,7 @@
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
+#include "xml/namespaces.h"
 #include "xml/regions.h"
 
 void lks_plan_destroy(lks_plan *plan)
@@ -19,6 +20,8 @@ void lks_plan_destroy(lks_plan *plan)
         lks_window_free(allocator, &plan->windows.items[i]);
     lks_free(allocator, plan->windows.items);
     lks_free(allocator, plan->edit_ends.items);
+    lks_free(allocator, plan->moved.items);
+    lks_free(allocator, plan->postponed.items);
     lks_free(allocator, plan->deltas.items);
     lks_free(allocator, plan->mutations.items);
     lks_buffer_free(&plan->scratch);
@@ -171,6 +174,8 @@ static lks_status make_plan(lks_plan *plan)
     LKS_TRY(total_expansion(plan));
     LKS_TRY(reserve_nodes(plan));
     LKS_TRY(lks_plan_reconcile(plan));
+    if (request->requires_declared_prefixes)
+        LKS_TRY(lks_plan_require_declared_prefixes(plan));
     LKS_TRY(lks_plan_make_regions(plan));
     return list_deltas(plan);
 }
@@ -255,26 +260,24 @@ static void commit(lks_plan *plan)
     lks_sequence_trim(&tree->layout);
 }
 
-/* Detects an undo or redo that leaves the text as it is, as when two identical siblings are swapped
- * back. Reparsing would only make them lose their ids. */
-static lks_status find_if_no_op(lks_plan *plan, bool *is_no_op)
+/* An undo or redo of typing that cancelled itself out. Identical siblings that swap back leave the
+ * same text too, but their edits each change something, and their ids must follow. */
+static bool is_idle_step(const lks_document *document, const lks_request *request)
 {
-    const lks_request *request = &plan->request;
-    const lks_text *text = plan->document->text;
-    if (request->origin != LKS_ORIGIN_HISTORY || plan->draft_size != lks_text_size(text))
-        return LKS_OK;
-    lks_span edited =
-        lks_span_hull(request->edits[0].span, request->edits[request->edit_count - 1].span);
-    lks_scan draft;
-    LKS_TRY(lks_plan_read_draft(plan, edited, &draft));
-    *is_no_op = lks_text_already_has(text, &(lks_edit){edited, draft.at, lks_scan_length(draft)});
-    return LKS_OK;
+    if (request->origin != LKS_ORIGIN_HISTORY)
+        return false;
+    for (size_t i = 0; i < request->edit_count; i++) {
+        if (!lks_text_already_has(document->text, &request->edits[i]))
+            return false;
+    }
+    LKS_MARK(HISTORY_SAME_BYTES);
+    return true;
 }
 
 lks_status lks_plan_prepare(lks_document *document, const lks_request *request, lks_plan **prepared)
 {
     *prepared = NULL;
-    if (request->edit_count == 0)
+    if (request->edit_count == 0 || is_idle_step(document, request))
         return LKS_OK;
     const lks_allocator *allocator = document->allocator;
     lks_plan *plan = lks_allocate(allocator, sizeof *plan);
@@ -288,18 +291,14 @@ lks_status lks_plan_prepare(lks_document *document, const lks_request *request, 
                        .delta_bytes.allocator = allocator,
                        .dtd = lks_dtd_make(allocator)};
 
-    bool is_no_op = false;
     lks_status status = make_plan(plan);
-    if (status == LKS_OK)
-        status = find_if_no_op(plan, &is_no_op);
     bool is_recorded = request->origin != LKS_ORIGIN_LOAD && request->origin != LKS_ORIGIN_HISTORY;
     if (status == LKS_OK && is_recorded) {
         plan->step = lks_history_prepare(&document->history, document->text, request->edits,
                                          request->edit_count, request->joining);
         status = plan->step != NULL ? LKS_OK : LKS_ERROR_MEMORY;
     }
-    LKS_MARK_IF(is_no_op, HISTORY_SAME_BYTES);
-    if (status == LKS_OK && !is_no_op)
+    if (status == LKS_OK)
         *prepared = plan;
     else
         lks_plan_destroy(plan);

@@ -1,4 +1,5 @@
-/* Matches old siblings with reparsed ones, so that nodes keep their ids across an edit.
+/* Matches old siblings with reparsed ones by their place, so that text, and the nodes that remap.c
+ * or a DOM move has not identified, keep their ids across an edit.
  *
  * Like a text diff, it first strips the identical prefix and suffix. The rest is matched greedily
  * from left to right in passes of decreasing strictness: identical elements, the same `id`
@@ -32,16 +33,11 @@ typedef struct run {
     size_t count;
 } run;
 
-static bool are_alike(const lks_xml_node *a, const lks_xml_node *b)
-{
-    return a->kind == b->kind && strcmp(a->markup->name, b->markup->name) == 0;
-}
-
 static bool are_identical(const lks_xml_node *a, const lks_xml_node *b)
 {
     const lks_markup *left = a->markup;
     const lks_markup *right = b->markup;
-    if (!are_alike(a, b) || left->attribute_count != right->attribute_count ||
+    if (!lks_xml_nodes_are_alike(a, b) || left->attribute_count != right->attribute_count ||
         strcmp(left->value, right->value) != 0)
         return false;
     for (size_t i = 0; i < left->attribute_count; i++) {
@@ -54,7 +50,8 @@ static bool are_identical(const lks_xml_node *a, const lks_xml_node *b)
 
 static bool agree(const lks_xml_node *old, const lks_xml_node *fresh, evidence wanted)
 {
-    if (!are_alike(old, fresh) || (old->kind == LKS_NODE_ELEMENT) != (wanted < IDENTICAL_LEAF))
+    if (!lks_xml_nodes_are_alike(old, fresh) ||
+        (old->kind == LKS_NODE_ELEMENT) != (wanted < IDENTICAL_LEAF))
         return false;
     if (wanted == IDENTICAL_ELEMENT || wanted == IDENTICAL_LEAF)
         return are_identical(old, fresh);

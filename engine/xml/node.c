@@ -117,6 +117,11 @@ void lks_xml_node_prefetch(const lks_xml_node *node)
     lks_prefetch(node->parent, sizeof *node);
 }
 
+bool lks_xml_nodes_are_alike(const lks_xml_node *a, const lks_xml_node *b)
+{
+    return a->kind == b->kind && strcmp(a->markup->name, b->markup->name) == 0;
+}
+
 size_t lks_xml_node_depth(const lks_xml_node *node)
 {
     size_t depth = 0;

@@ -75,6 +75,9 @@ lks_xml_node *lks_xml_node_following(const lks_xml_node *node, const lks_xml_nod
 /* Prefetch the markup of a typical tag, and the node's place in the layout. */
 void lks_xml_node_prefetch(const lks_xml_node *node);
 
+/* Whether they have the same kind and name, without which one cannot take over the other's id. */
+bool lks_xml_nodes_are_alike(const lks_xml_node *a, const lks_xml_node *b);
+
 /* 0 for the document node. */
 size_t lks_xml_node_depth(const lks_xml_node *node);
 

@@ -3,7 +3,7 @@
  *
  *   windows.c    the edits and the existing dirty regions become windows onto the tree
  *   reparse.c    each window is parsed, widened with probe.c if need be, or left dirty
- *   reconcile.c  new nodes take over the ids of the old ones, and mutations are listed
+ *   reconcile.c  new nodes take over old ids, with remap.c and match.c, and mutations are listed
  *   commit.c     text, tree, regions and history change together */
 #ifndef LKS_XML_PLAN_H
 #define LKS_XML_PLAN_H
@@ -48,6 +48,7 @@ typedef struct lks_request {
     const lks_move *moves;
     size_t move_count;
     lks_joining joining;
+    bool requires_declared_prefixes;
 } lks_request;
 
 struct lks_plan {
@@ -63,6 +64,8 @@ struct lks_plan {
     lks_dtd dtd;
     size_t expanded_bytes; /* In the whole tree, afterwards. */
     lks_id_claims claims;
+    LKS_VECTOR(lks_node_id) moved;      /* To another parent or out of order. Sorted. */
+    LKS_VECTOR(lks_mutation) postponed; /* Removals that wait for those moves. */
     lks_regions regions;
     lks_undo_step *step; /* Until the history adopts it. */
 
@@ -88,6 +91,9 @@ void lks_window_free(const lks_allocator *allocator, lks_window *window);
 
 /* Read `span` of the draft into the plan's scratch buffer. */
 lks_status lks_plan_read_draft(lks_plan *plan, lks_span span, lks_scan *text);
+
+/* Where a byte of the good text is in the draft. False if it is edited, or in a dirty region. */
+bool lks_plan_find_in_draft(const lks_plan *plan, size_t good_offset, size_t *draft_offset);
 
 /* reparse.c */
 lks_status lks_plan_reparse(lks_plan *plan);

@@ -111,32 +111,6 @@ bool lks_document_attribute_at(const lks_document *document, size_t offset, lks_
     return false;
 }
 
-static bool binds(const char *attribute_name, lks_scan prefix)
-{
-    lks_scan name = lks_scan_string(attribute_name);
-    if (!lks_scan_literal(&name, "xmlns"))
-        return false;
-    return (lks_scan_done(&prefix) || lks_scan_byte(&name, ':')) && lks_scan_same(name, prefix);
-}
-
-const char *lks_document_namespace(const lks_document *document, lks_node_id element,
-                                   const char *qualified_name)
-{
-    const char *colon = strchr(qualified_name, ':');
-    lks_scan prefix = {qualified_name, colon != NULL ? colon : qualified_name};
-    if (lks_scan_equals(prefix, "xml"))
-        return "http://www.w3.org/XML/1998/namespace";
-    const lks_xml_node *node = lks_tree_node(&document->tree, element);
-    for (; node != NULL; node = node->parent) {
-        const lks_markup *markup = node->markup;
-        for (size_t i = 0; markup->declares_namespaces && i < markup->attribute_count; i++) {
-            if (binds(markup->attributes[i].name, prefix))
-                return markup->attributes[i].value[0] != '\0' ? markup->attributes[i].value : NULL;
-        }
-    }
-    return NULL;
-}
-
 bool lks_document_dirty_region(const lks_document *document, size_t index, lks_dirty_region *region)
 {
     if (index >= document->regions.count)

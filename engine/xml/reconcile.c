@@ -2,14 +2,18 @@
  * difference as mutations.
  *
  * A node's identity is only its id. The new nodes replace the old ones outright, and each takes
- * over the id of the old node that match.c pairs it with, or that a DOM move names. Matched nodes
- * are compared recursively; an unmatched old node is a removal and an unmatched new one an
+ * over the id of an old one. A DOM operation names the nodes that it moves, and after a text edit
+ * remap.c finds them; match.c pairs the siblings in between. Matched nodes are compared
+ * recursively; an unmatched old node is a removal and an unmatched new one an
  * insertion. The invariant is that applying the mutations in order to a copy of the old tree gives
  * the new tree, attribute order included. */
+#include <assert.h>
+#include <stdlib.h>
+
 #include "base/fault.h"
 #include "base/mark.h"
 #include "xml/match.h"
-#include "xml/plan.h"
+#include "xml/remap.h"
 
 typedef LKS_VECTOR(lks_xml_node *) node_list;
 
@@ -116,13 +120,17 @@ static lks_status insert_node(lks_plan *plan, lks_xml_node *fresh, lks_node_id p
     return LKS_OK;
 }
 
+static int compare_ids(const void *left, const void *right)
+{
+    lks_node_id a = *(const lks_node_id *)left;
+    lks_node_id b = *(const lks_node_id *)right;
+    return (a > b) - (a < b);
+}
+
 static bool is_moving(const lks_plan *plan, lks_node_id id)
 {
-    for (size_t i = 0; i < plan->request.move_count; i++) {
-        if (plan->request.moves[i].node->id == id)
-            return true;
-    }
-    return false;
+    return plan->moved.count > 0 &&
+           bsearch(&id, plan->moved.items, plan->moved.count, sizeof id, compare_ids) != NULL;
 }
 
 static lks_status list_siblings(lks_plan *plan, lks_xml_node *first, const lks_xml_node *last,
@@ -135,6 +143,24 @@ static lks_status list_siblings(lks_plan *plan, lks_xml_node *first, const lks_x
     return LKS_OK;
 }
 
+static bool holds_moving_node(const lks_plan *plan, const lks_xml_node *top)
+{
+    const lks_xml_node *node = plan->moved.count > 0 ? top : NULL;
+    while (node != NULL && !is_moving(plan, node->id))
+        node = lks_xml_node_following(node, top);
+    return node != NULL;
+}
+
+/* A removal takes the node's descendants with it, so those that move must be out of it first. */
+static lks_status emit_removal(lks_plan *plan, const lks_xml_node *node)
+{
+    lks_mutation removal = mutation_of(LKS_MUTATION_NODE_REMOVED, node);
+    if (!holds_moving_node(plan, node))
+        return emit(plan, removal);
+    LKS_MARK(RECONCILE_REMOVAL_POSTPONED);
+    return LKS_PUSH(plan->allocator, &plan->postponed, removal);
+}
+
 static lks_status emit_removals(lks_plan *plan, const node_list *old, const node_list *fresh)
 {
     size_t next_match = 0;
@@ -144,36 +170,31 @@ static lks_status emit_removals(lks_plan *plan, const node_list *old, const node
         if (next_match < fresh->count && fresh->items[next_match]->id == old->items[i]->id)
             next_match++;
         else if (!(LKS_FAULT("leftover-text") && strchr(old->items[i]->markup->value, '>') != NULL))
-            LKS_TRY(emit(plan, mutation_of(LKS_MUTATION_NODE_REMOVED, old->items[i])));
+            LKS_TRY(emit_removal(plan, old->items[i]));
     }
     return LKS_OK;
 }
 
-static bool holds_moving_node(const lks_plan *plan, lks_node_id id)
+/* The nodes that have their ids already are in their old order, and divide the rest into gaps. */
+static void match_gaps(const node_list *old, const node_list *fresh)
 {
-    for (size_t i = 0; i < plan->request.move_count; i++) {
-        const lks_xml_node *above = plan->request.moves[i].node->parent;
-        while (above != NULL && above->id != id)
-            above = above->parent;
-        if (above != NULL)
-            return true;
+    size_t old_start = 0;
+    size_t fresh_start = 0;
+    for (size_t f = 0; f < fresh->count; f++) {
+        if (fresh->items[f]->id == 0)
+            continue;
+        size_t o = old_start;
+        while (o < old->count && old->items[o]->id != fresh->items[f]->id)
+            o++;
+        assert(o < old->count);
+        lks_match_siblings(old->items + old_start, o - old_start, fresh->items + fresh_start,
+                           f - fresh_start);
+        old_start = o + 1;
+        fresh_start = f + 1;
     }
-    return false;
-}
-
-/* A removal takes the node's descendants with it, so those that move must be out of it first. */
-static void postpone_removals(lks_plan *plan)
-{
-    lks_mutation *mutations = plan->mutations.items;
-    size_t end = plan->mutations.count;
-    for (size_t i = end; i-- > 0;) {
-        lks_mutation next = mutations[i];
-        if (next.kind == LKS_MUTATION_NODE_REMOVED && holds_moving_node(plan, next.node)) {
-            LKS_MARK(RECONCILE_REMOVAL_POSTPONED);
-            memmove(&mutations[i], &mutations[i + 1], (--end - i) * sizeof next);
-            mutations[end] = next;
-        }
-    }
+    if (old_start < old->count && fresh_start < fresh->count)
+        lks_match_siblings(old->items + old_start, old->count - old_start,
+                           fresh->items + fresh_start, fresh->count - fresh_start);
 }
 
 static lks_status match_children(lks_plan *plan, const lks_site *old, lks_xml_node *fresh)
@@ -185,8 +206,7 @@ static lks_status match_children(lks_plan *plan, const lks_site *old, lks_xml_no
         status = list_siblings(plan, fresh->first_child, fresh->last_child, &fresh_nodes);
     if (status == LKS_OK) {
         if (!LKS_FAULT("forgetful-reparse"))
-            lks_match_siblings(old_nodes.items, old_nodes.count, fresh_nodes.items,
-                               fresh_nodes.count);
+            match_gaps(&old_nodes, &fresh_nodes);
         status = emit_removals(plan, &old_nodes, &fresh_nodes);
     }
     lks_free(plan->allocator, old_nodes.items);
@@ -239,28 +259,52 @@ static lks_status reconcile_window(lks_plan *plan, lks_window *window)
                               window->value);
     }
 
-    if (plan->request.move_count > 0)
-        identify_moved_nodes(plan, window);
     LKS_TRY(reconcile_children(plan, site, window->holder, site->parent->id));
     if (site->scope == LKS_SCOPE_TEXT_NODE)
         return LKS_OK;
     return emit(plan, mutation_of(LKS_MUTATION_SUBTREE_REPLACED, site->parent));
 }
 
-lks_status lks_plan_reconcile(lks_plan *plan)
+static lks_status take_stated_moves(lks_plan *plan)
 {
-    /* A move that happens to repair a dirty region has changed the structure around it, and its
-     * node may no longer be what was moved. It then counts as a removal and an insertion. */
+    const lks_request *request = &plan->request;
+    for (size_t i = 0; i < request->move_count; i++)
+        LKS_TRY(LKS_PUSH(plan->allocator, &plan->moved, request->moves[i].node->id));
+    for (size_t i = 0; request->move_count > 0 && i < plan->windows.count; i++) {
+        if (plan->windows.items[i].holder != NULL)
+            identify_moved_nodes(plan, &plan->windows.items[i]);
+    }
+    return LKS_OK;
+}
+
+/* A DOM operation that happens to repair a dirty region has changed the structure around it, and
+ * its node may no longer be what was moved. It then counts as a text edit. */
+static bool states_its_moves(const lks_plan *plan)
+{
+    if (plan->request.origin != LKS_ORIGIN_DOM)
+        return false;
     for (size_t i = 0; i < plan->windows.count; i++) {
         if (plan->windows.items[i].is_accepted && plan->windows.items[i].has_region)
-            plan->request.move_count = 0;
+            return false;
     }
+    return true;
+}
+
+lks_status lks_plan_reconcile(lks_plan *plan)
+{
+    if (states_its_moves(plan))
+        LKS_TRY(take_stated_moves(plan));
+    else if (is_watched(plan) && !LKS_FAULT("forgetful-reparse"))
+        LKS_TRY(lks_plan_remap(plan));
+    if (plan->moved.count > 1)
+        qsort(plan->moved.items, plan->moved.count, sizeof *plan->moved.items, compare_ids);
+
     plan->claims = plan->document->tree.claims;
     for (size_t i = 0; i < plan->windows.count; i++) {
         if (plan->windows.items[i].is_accepted)
             LKS_TRY(reconcile_window(plan, &plan->windows.items[i]));
     }
-    if (plan->request.move_count > 0)
-        postpone_removals(plan);
+    for (size_t i = 0; i < plan->postponed.count; i++)
+        LKS_TRY(emit(plan, plan->postponed.items[i]));
     return LKS_OK;
 }

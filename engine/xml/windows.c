@@ -61,11 +61,32 @@ lks_status lks_plan_read_draft(lks_plan *plan, lks_span span, lks_scan *text)
     return lks_buffer_status(&plan->scratch);
 }
 
+bool lks_plan_find_in_draft(const lks_plan *plan, size_t good_offset, size_t *draft_offset)
+{
+    lks_span byte;
+    if (!lks_document_source_span(plan->document, (lks_span){good_offset, good_offset + 1}, &byte))
+        return false;
+    const lks_edit *edits = plan->request.edits;
+    size_t passed = 0;
+    for (size_t high = plan->request.edit_count; passed < high;) {
+        size_t middle = (passed + high) / 2;
+        if (edits[middle].span.end_byte <= byte.start_byte)
+            passed = middle + 1;
+        else
+            high = middle;
+    }
+    *draft_offset = byte.start_byte;
+    if (passed > 0)
+        *draft_offset += plan->edit_ends.items[passed - 1] - edits[passed - 1].span.end_byte;
+    return passed == plan->request.edit_count || !lks_span_overlaps(edits[passed].span, byte);
+}
+
 /* Edits and regions that are joined before the tree is consulted. Growths may wrap below zero. */
 typedef struct cluster {
     lks_span source;
     size_t region_growth; /* Source bytes less good bytes. */
     size_t edit_growth;   /* Draft bytes less source bytes. */
+    size_t edit_count;
     bool has_edit;
     bool has_region;
 } cluster;
@@ -123,6 +144,7 @@ static bool next_cluster(sweep *from, cluster *gathered)
         gathered->edit_growth += item.edit_growth;
         gathered->has_edit = gathered->has_edit || item.has_edit;
         gathered->has_region = gathered->has_region || item.has_region;
+        gathered->edit_count += item.has_edit ? 1 : 0;
         from->next_edit += item.has_edit ? 1 : 0;
         from->next_region += item.has_region ? 1 : 0;
     } while (peek(from, &item) && belongs_to(from->plan, gathered, &item));
@@ -157,9 +179,12 @@ static lks_status add_window(lks_plan *plan, lks_span good, const cluster *from)
         plan->windows.count--;
     }
     /* An edit that covers a whole tag or leaf during a move is reparsed as a run of siblings.
-     * Otherwise the node that moved in would be treated as an edit of the node that moved away. */
-    if (plan->request.move_count > 0 && from->has_edit &&
-        window.site.scope > LKS_SCOPE_ATTRIBUTE_VALUE &&
+     * Otherwise the node that moved in would be treated as an edit of the node that moved away.
+     * History records no moves, but has the one's deletion and the other's insertion side by side.
+     */
+    bool may_be_move = plan->request.move_count > 0 ||
+                       (plan->request.origin == LKS_ORIGIN_HISTORY && from->edit_count > 1);
+    if (may_be_move && from->has_edit && window.site.scope > LKS_SCOPE_ATTRIBUTE_VALUE &&
         window.site.scope < LKS_SCOPE_ELEMENT_SUBTREE && lks_span_contains(good, window.site.span))
         window.site = lks_site_run(tree, window.site.span);
     if (LKS_FAULT("wide-fallback") && window.site.scope == LKS_SCOPE_OPENING_TAG)

@@ -120,7 +120,8 @@ lks_status lks_writeback_end(lks_writeback *writeback, lks_status status, lks_ch
                                .edits = ordered.edits.items,
                                .edit_count = ordered.edits.count,
                                .moves = ordered.moves.items,
-                               .move_count = ordered.moves.count};
+                               .move_count = ordered.moves.count,
+                               .requires_declared_prefixes = true};
         status = lks_transact(document, &request, change);
     }
     lks_free(document->allocator, ordered.edits.items);

@@ -118,9 +118,12 @@ typedef void lks_font_visitor(void *context, const char *name, uint64_t hash);
 /* A retained scene, in which an invalid value keeps its last valid meaning. */
 typedef struct lks_scene_table {
     /* For a fresh load that has not been drawn yet, in this order: read an attribute as if it said
-     * `text`, while selectors go on testing what is written; show the editor's drag, if any. */
+     * `text`, while selectors go on testing what is written; add declarations to a rule of a sheet;
+     * show the editor's drag, if any. */
     void (*reinterpret)(lks_editor *fresh, lks_node_id element, const char *attribute,
                         const char *text);
+    void (*reinterpret_rule)(lks_editor *fresh, lks_node_id style, size_t offset_in_text,
+                             const char *declarations);
     void (*show_drag)(lks_editor *fresh);
 
     void (*read_elements)(lks_editor *editor, lks_snapshot *tree); /* Only their ids and nesting. */

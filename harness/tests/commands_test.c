@@ -167,6 +167,14 @@ START_TEST(check_and_render_read_files)
     shell_result result = lockstep("check good.svg odd.svg");
     ck_assert_int_eq(result.status, 0);
     ck_assert_str_eq(result.out, "odd.svg:2:13: warning: invalid value for fill in \"re\"\n");
+    put_file("sheet.svg", "<svg>\r\n<style>a&gt;b{}\r\n<![CDATA[a{ fill:re }]]></style>\r\n"
+                          "<p:g xlink:href=''/></svg>");
+    result = lockstep("check sheet.svg");
+    ck_assert_int_eq(result.status, 0);
+    ck_assert_str_eq(result.out,
+                     "sheet.svg:4:2: warning: undeclared namespace prefix in \"p:g\"\n"
+                     "sheet.svg:4:6: warning: undeclared namespace prefix in \"xlink:href\"\n"
+                     "sheet.svg:3:13: warning: invalid value for fill in \"fill:re\"\n");
     result = lockstep("check bad.xml good.svg");
     ck_assert_int_eq(result.status, 1);
     ck_assert_str_eq(result.out, "bad.xml:2:6: expected </b>, not </a>\n");

@@ -77,7 +77,7 @@ static void check_declarations(lks_scan text)
 static lks_sheet read_sheet(lks_scan text)
 {
     lks_sheet sheet = {0};
-    REQUIRE(lks_sheet_add(&sheet, text) == LKS_OK);
+    REQUIRE(lks_sheet_add(&sheet, 1, text, true) == LKS_OK);
     lks_sheet_finish(&sheet);
     return sheet;
 }

@@ -216,7 +216,8 @@ typedef struct lks_operation {
 } lks_operation;
 
 /* Write DOM operations back to the source as one undo step. They all refer to the document as it is
- * before the call, and no two may rewrite the same bytes. */
+ * before the call, and no two may rewrite the same bytes. Together they may not add a name whose
+ * prefix is undeclared, nor part a name from its declaration (LKS_ERROR_ARGUMENT). */
 lks_status lks_document_write(lks_document *document, const lks_operation *operations,
                               size_t operation_count, lks_change *change);
 

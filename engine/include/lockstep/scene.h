@@ -73,8 +73,9 @@ lks_status lks_scene_visit_notices(lks_scene *scene, lks_notice_visitor *visitor
 /* A well-formed value that is not valid SVG. The scene keeps its last valid meaning, if any. */
 typedef struct lks_invalid_value {
     lks_node_id element;
-    const char *attribute;
-    const char *property; /* The declaration, when the attribute is "style"; otherwise NULL. */
+    const char *attribute; /* "" if the value is in the text of a <style> element. */
+    const char *property;  /* For a declaration, there or in a "style" attribute; otherwise NULL. */
+    lks_span span_in_text; /* Of a declaration, in the decoded text of its <style> element. */
 } lks_invalid_value;
 
 typedef void lks_invalid_value_visitor(void *context, const lks_invalid_value *value);

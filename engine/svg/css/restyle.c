@@ -7,6 +7,7 @@
 
 #include "base/fault.h"
 #include "base/mark.h"
+#include "svg/css/last_meaning.h"
 
 static lks_status note_subtree(lks_scene *scene, lks_element *element)
 {
@@ -50,23 +51,34 @@ static bool holds_css(const lks_scene *scene, const lks_element *style)
     return true;
 }
 
+/* A <style> that does not apply is read too, so that its values have a last meaning once it does.
+ */
 static lks_status rebuild_sheet(lks_scene *scene)
 {
-    lks_sheet_clear(&scene->sheet);
+    lks_sheet previous = scene->sheet;
+    scene->sheet = (lks_sheet){.allocator = scene->allocator};
     lks_buffer css = {.allocator = scene->allocator};
     lks_status status = LKS_OK;
     for (const lks_element *element = scene->top; element != NULL && status == LKS_OK;
          element = lks_element_following(element, scene->top)) {
-        if (element->tag != LKS_SVG_STYLE || !holds_css(scene, element))
+        if (element->local_tag != LKS_SVG_STYLE)
             continue;
+        bool applies = element->tag == LKS_SVG_STYLE && holds_css(scene, element);
         lks_buffer_truncate(&css, 0);
         lks_scene_append_text(scene, element->id, &css);
         status = lks_buffer_status(&css);
         if (status == LKS_OK)
-            status = lks_sheet_add(&scene->sheet, lks_scan_string(lks_buffer_string(&css)));
+            status = lks_sheet_add(&scene->sheet, element->id,
+                                   lks_scan_string(lks_buffer_string(&css)), applies);
     }
     lks_buffer_free(&css);
     lks_sheet_finish(&scene->sheet);
+    if (status == LKS_OK)
+        status = lks_sheet_keep_last_meanings(&scene->sheet, &previous);
+    lks_sheet_clear(&previous);
+    for (size_t i = 0; i < scene->sheet.sources.count; i++)
+        scene->has_had_invalid =
+            scene->has_had_invalid || scene->sheet.sources.items[i].has_invalid;
     return status;
 }
 

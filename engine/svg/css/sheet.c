@@ -18,9 +18,14 @@ static void drop_rules_from(lks_sheet *sheet, size_t kept)
 void lks_sheet_clear(lks_sheet *sheet)
 {
     drop_rules_from(sheet, 0);
-    for (size_t i = 0; i < sheet->texts.count; i++)
-        lks_free(sheet->allocator, sheet->texts.items[i]);
-    lks_free(sheet->allocator, sheet->texts.items);
+    for (size_t i = 0; i < sheet->sources.count; i++) {
+        lks_sheet_source *source = &sheet->sources.items[i];
+        for (size_t r = 0; r < source->rules.count; r++)
+            lks_release(source->rules.items[r].block);
+        lks_free(sheet->allocator, source->rules.items);
+        lks_free(sheet->allocator, source->text);
+    }
+    lks_free(sheet->allocator, sheet->sources.items);
     lks_free(sheet->allocator, sheet->tests.items);
     lks_free(sheet->allocator, sheet->rules.items);
     *sheet = (lks_sheet){.allocator = sheet->allocator};
@@ -51,17 +56,23 @@ static lks_status add_selectors(lks_sheet *sheet, lks_scan selectors, const lks_
     return LKS_OK;
 }
 
-static lks_status add_rule(lks_sheet *sheet, lks_scan selectors, lks_scan declarations)
+static lks_status add_rule(lks_sheet *sheet, lks_sheet_source *source, lks_scan selectors,
+                           lks_scan declarations)
 {
+    if (!LKS_RESERVE(sheet->allocator, &source->rules, 1))
+        return LKS_ERROR_MEMORY;
     lks_rule_block *block = lks_shared_create(sheet->allocator, sizeof *block, finalize_block);
     if (block == NULL)
         return LKS_ERROR_MEMORY;
     block->allocator = sheet->allocator;
-    lks_status status = lks_settings_parse(sheet->allocator, declarations, &block->settings);
-    if (status == LKS_OK && block->settings.count > 0)
-        status = add_selectors(sheet, selectors, block);
-    lks_release(block);
-    return status;
+    source->rules.items[source->rules.count++] =
+        (lks_written_rule){lks_scan_trimmed(selectors), declarations, block};
+    LKS_TRY(lks_settings_parse(sheet->allocator, declarations, &block->settings));
+    for (size_t i = 0; i < block->settings.count; i++)
+        source->has_invalid = source->has_invalid || block->settings.items[i].is_invalid;
+    if (!source->applies || block->settings.count == 0)
+        return LKS_OK;
+    return add_selectors(sheet, selectors, block);
 }
 
 /* After "{": through the matching "}", or to the end. */
@@ -78,15 +89,16 @@ static lks_scan scan_block(lks_scan *scan)
     return inside;
 }
 
-lks_status lks_sheet_add(lks_sheet *sheet, lks_scan css)
+lks_status lks_sheet_add(lks_sheet *sheet, lks_node_id element, lks_scan css, bool applies)
 {
     size_t length = lks_scan_length(css);
-    if (!LKS_RESERVE(sheet->allocator, &sheet->texts, 1))
+    if (!LKS_RESERVE(sheet->allocator, &sheet->sources, 1))
         return LKS_ERROR_MEMORY;
     char *text = lks_copy_string(sheet->allocator, css.at, length);
     if (text == NULL)
         return LKS_ERROR_MEMORY;
-    sheet->texts.items[sheet->texts.count++] = text;
+    lks_sheet_source *source = &sheet->sources.items[sheet->sources.count++];
+    *source = (lks_sheet_source){.element = element, .text = text, .applies = applies};
     lks_css_blank_comments(text, length);
 
     lks_scan scan = {text, text + length};
@@ -99,7 +111,7 @@ lks_status lks_sheet_add(lks_sheet *sheet, lks_scan css)
             continue;
         lks_scan declarations = scan_block(&scan);
         if (!is_at_rule)
-            LKS_TRY(add_rule(sheet, prelude, declarations));
+            LKS_TRY(add_rule(sheet, source, prelude, declarations));
     }
     return LKS_OK;
 }
@@ -123,6 +135,19 @@ void lks_sheet_finish(lks_sheet *sheet)
             test->kind == LKS_TEST_ONLY_CHILD)
             sheet->looks_at_siblings = true;
     }
+}
+
+const lks_sheet_source *lks_sheet_find_source(const lks_sheet *sheet, lks_node_id element,
+                                              size_t *place)
+{
+    for (size_t i = 0; i < sheet->sources.count; i++) {
+        size_t index = (*place + i) % sheet->sources.count;
+        if (sheet->sources.items[index].element == element) {
+            *place = index;
+            return &sheet->sources.items[index];
+        }
+    }
+    return NULL;
 }
 
 bool lks_sheet_looks_at(const lks_sheet *sheet, const char *attribute)

@@ -12,10 +12,26 @@ typedef struct lks_rule {
     const lks_rule_block *block;
 } lks_rule;
 
+/* A rule as it is written, whether or not its selectors are understood. */
+typedef struct lks_written_rule {
+    lks_scan selectors;
+    lks_scan declarations;
+    lks_rule_block *block;
+} lks_written_rule;
+
+/* One <style> element. */
+typedef struct lks_sheet_source {
+    lks_node_id element;
+    char *text; /* With its comments blanked. */
+    LKS_VECTOR(lks_written_rule) rules;
+    bool applies; /* It is SVG's, and holds CSS. */
+    bool has_invalid;
+} lks_sheet_source;
+
 /* Zero it and set the allocator. */
 typedef struct lks_sheet {
     const lks_allocator *allocator;
-    LKS_VECTOR(char *) texts;
+    LKS_VECTOR(lks_sheet_source) sources; /* In document order. */
     lks_selector_tests tests;
     LKS_VECTOR(lks_rule) rules;
     bool looks_at_siblings;
@@ -26,8 +42,13 @@ void lks_sheet_clear(lks_sheet *sheet);
 
 /* Add one element's CSS; then finish, once. At-rules, and rules with a selector that is not
  * understood, are passed over. */
-lks_status lks_sheet_add(lks_sheet *sheet, lks_scan css);
+lks_status lks_sheet_add(lks_sheet *sheet, lks_node_id element, lks_scan css, bool applies);
 void lks_sheet_finish(lks_sheet *sheet);
+
+/* NULL if there is none. The search goes on from `*place`, which starts at 0, so that elements in
+ * document order take one pass. */
+const lks_sheet_source *lks_sheet_find_source(const lks_sheet *sheet, lks_node_id element,
+                                              size_t *place);
 
 bool lks_sheet_looks_at(const lks_sheet *sheet, const char *attribute);
 

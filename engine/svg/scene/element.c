@@ -63,21 +63,28 @@ static lks_status parse_setting(const lks_allocator *allocator, lks_key key, lks
     return LKS_OK;
 }
 
-/* An element outside the SVG namespace has no meaning to keep. */
-static void keep_last_meaning(const lks_element *element, lks_setting *setting)
+bool lks_setting_keep_last_meaning(lks_setting *setting, const lks_settings *earlier)
 {
-    const lks_setting *old = lks_settings_find(&element->settings, setting->key, setting->source);
-    if (!setting->is_invalid || old == NULL || !old->has_valid_meaning ||
-        element->tag == LKS_SVG_UNKNOWN)
-        return;
+    const lks_setting *old = lks_settings_find(earlier, setting->key, setting->source);
+    if (!setting->is_invalid || old == NULL || !old->has_valid_meaning)
+        return false;
     if (LKS_FAULT("forgotten-color") && old->value.form == LKS_FORM_COLOR)
-        return;
+        return false;
     lks_release(setting->value.data);
-    LKS_MARK_IF(setting->source == LKS_SOURCE_ATTRIBUTE, SCENE_LAST_VALUE_KEPT);
-    LKS_MARK_IF(setting->source == LKS_SOURCE_CSS, SCENE_LAST_DECLARATION_KEPT);
     *setting = *old;
     setting->is_invalid = !LKS_FAULT("silent-invalid");
     lks_retain(setting->value.data);
+    return true;
+}
+
+/* An element outside the SVG namespace has no meaning to keep. */
+static void keep_last_meaning(const lks_element *element, lks_setting *setting)
+{
+    if (element->tag == LKS_SVG_UNKNOWN ||
+        !lks_setting_keep_last_meaning(setting, &element->settings))
+        return;
+    LKS_MARK_IF(setting->source == LKS_SOURCE_ATTRIBUTE, SCENE_LAST_VALUE_KEPT);
+    LKS_MARK_IF(setting->source == LKS_SOURCE_CSS, SCENE_LAST_DECLARATION_KEPT);
 }
 
 lks_status lks_element_set(const lks_allocator *allocator, lks_element *element, lks_key key,
@@ -110,6 +117,16 @@ static lks_key key_of(const lks_declaration *declaration)
     while (!lks_scan_done(&name) && lks_find_property(name) == LKS_KEY_COUNT)
         name.end--;
     return lks_find_property(name);
+}
+
+lks_scan lks_last_declaration_of(lks_scan text, lks_key key)
+{
+    lks_scan found = {text.at, text.at};
+    for (lks_declaration declaration; lks_scan_declaration(&text, &declaration);) {
+        if (key_of(&declaration) == key)
+            found = lks_scan_trimmed((lks_scan){declaration.name.at, declaration.value.end});
+    }
+    return found;
 }
 
 /* One setting for each property: its winning declaration, which is invalid only if all are. */

@@ -78,6 +78,12 @@ lks_status lks_settings_parse(const lks_allocator *allocator, lks_scan text,
                               lks_settings *declared);
 void lks_settings_free(const lks_allocator *allocator, lks_settings *settings);
 
+/* Where such a list last declares a property, from its name through its value. */
+lks_scan lks_last_declaration_of(lks_scan text, lks_key key);
+
+/* If the setting is invalid, give it the meaning that it had in `earlier`. True if it had one. */
+bool lks_setting_keep_last_meaning(lks_setting *setting, const lks_settings *earlier);
+
 lks_setting *lks_settings_find(const lks_settings *settings, lks_key key, lks_source source);
 
 /* An attribute's value; NULL if it has none. */

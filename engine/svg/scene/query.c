@@ -118,12 +118,33 @@ lks_status lks_scene_page_size(lks_scene *scene, lks_point *size)
     return LKS_OK;
 }
 
+static void visit_invalid_rules(const lks_sheet_source *source, lks_invalid_value_visitor *visitor,
+                                void *context)
+{
+    for (size_t r = 0; source->applies && source->has_invalid && r < source->rules.count; r++) {
+        const lks_written_rule *rule = &source->rules.items[r];
+        for (size_t i = 0; i < rule->block->settings.count; i++) {
+            const lks_setting *setting = &rule->block->settings.items[i];
+            if (!setting->is_invalid)
+                continue;
+            lks_scan text = lks_last_declaration_of(rule->declarations, setting->key);
+            lks_invalid_value value = {.element = source->element,
+                                       .attribute = "",
+                                       .property = lks_keys[setting->key].name,
+                                       .span_in_text = {(size_t)(text.at - source->text),
+                                                        (size_t)(text.end - source->text)}};
+            visitor(context, &value);
+        }
+    }
+}
+
 lks_status lks_scene_visit_invalid_values(lks_scene *scene, lks_invalid_value_visitor *visitor,
                                           void *context)
 {
     LKS_TRY(lks_scene_catch_up(scene));
     if (!scene->has_had_invalid)
         return LKS_OK;
+    size_t next_source = 0;
     for (const lks_element *element = scene->top; element != NULL;
          element = lks_element_following(element, scene->top)) {
         bool may_have_any = element->has_had_invalid && element->tag != LKS_SVG_UNKNOWN;
@@ -133,10 +154,15 @@ lks_status lks_scene_visit_invalid_values(lks_scene *scene, lks_invalid_value_vi
                 continue;
             const char *name = lks_keys[setting->key].name;
             bool is_inline = setting->source == LKS_SOURCE_CSS;
-            lks_invalid_value value = {element->id, is_inline ? "style" : name,
-                                       is_inline ? name : NULL};
+            lks_invalid_value value = {.element = element->id,
+                                       .attribute = is_inline ? "style" : name,
+                                       .property = is_inline ? name : NULL};
             visitor(context, &value);
         }
+        const lks_sheet *sheet = &scene->sheet;
+        if (next_source < sheet->sources.count &&
+            sheet->sources.items[next_source].element == element->id)
+            visit_invalid_rules(&sheet->sources.items[next_source++], visitor, context);
     }
     return LKS_OK;
 }

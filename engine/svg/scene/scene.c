@@ -136,6 +136,20 @@ lks_status lks_scene_reinterpret(lks_scene *scene, lks_node_id element, const ch
                          : LKS_ERROR_ARGUMENT;
 }
 
+lks_status lks_scene_reinterpret_rule(lks_scene *scene, lks_node_id style, size_t offset_in_text,
+                                      const char *declarations)
+{
+    size_t place = 0;
+    const lks_sheet_source *source = lks_sheet_find_source(&scene->sheet, style, &place);
+    for (size_t i = 0; source != NULL && i < source->rules.count; i++) {
+        const lks_written_rule *rule = &source->rules.items[i];
+        if (offset_in_text < (size_t)(rule->declarations.end - source->text))
+            return lks_settings_parse(scene->allocator, lks_scan_string(declarations),
+                                      &rule->block->settings);
+    }
+    return LKS_ERROR_ARGUMENT;
+}
+
 /* The prefixes in scope have changed. */
 static lks_status resolve_namespaces(lks_scene *scene, lks_element *top)
 {
@@ -281,7 +295,7 @@ static void change_text(lks_scene *scene, const lks_mutation *mutation)
         if (element->tag == LKS_SVG_TEXT)
             lks_element_invalidate(element, LKS_STALE_SELF);
         if (!LKS_FAULT("stale-sheet"))
-            scene->is_sheet_stale = scene->is_sheet_stale || element->tag == LKS_SVG_STYLE;
+            scene->is_sheet_stale = scene->is_sheet_stale || element->local_tag == LKS_SVG_STYLE;
     }
 }
 
@@ -349,6 +363,7 @@ static void clear(lks_scene *scene)
 {
     if (scene->top != NULL)
         destroy_subtree(scene, scene->top);
+    lks_sheet_clear(&scene->sheet);
     scene->top = NULL;
     scene->version = 0;
 }
@@ -416,7 +431,6 @@ void lks_scene_destroy(lks_scene *scene)
         lks_document_set_observer(scene->observer.document, NULL);
     clear(scene);
     lks_map_free(&scene->names);
-    lks_sheet_clear(&scene->sheet);
     lks_free(scene->allocator, scene->restyled.items);
     lks_free(scene->allocator, scene->elements.items);
     lks_free(scene->allocator, scene->previewed.items);

@@ -43,6 +43,11 @@ lks_status lks_scene_catch_up(lks_scene *scene);
 lks_status lks_scene_reinterpret(lks_scene *scene, lks_node_id element, const char *attribute,
                                  const char *value);
 
+/* Likewise, read the rule at an offset of a <style> element's text as if it also held
+ * `declarations`, which have no comments. */
+lks_status lks_scene_reinterpret_rule(lks_scene *scene, lks_node_id style, size_t offset_in_text,
+                                      const char *declarations);
+
 /* Invalidate whatever depends on an element's values. */
 void lks_scene_touch(lks_element *top);
 

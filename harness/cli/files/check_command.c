@@ -7,8 +7,10 @@
 static int check_xml(lks_opened_file file)
 {
     int status = lks_open_file(&file);
-    if (status == LKS_EXIT_HELD)
+    if (status == LKS_EXIT_HELD) {
+        lks_warn_of_undeclared_prefixes(&file);
         lks_warn_of_invalid_values(&file);
+    }
     fputs(lks_buffer_string(&file.warnings), stdout);
     if (status == LKS_EXIT_FAILED)
         puts(file.problem.bytes);
@@ -54,7 +56,7 @@ const lks_command lks_check_command = {
     .details =
         "Exits 1 if a file is malformed. Its name tells a Markform form, a Sruja file or\n"
         "folder, or a patch stream; anything else is XML, with any root element. Invalid SVG\n"
-        "values, reference cycles and missing images are warnings.",
+        "values, undeclared prefixes, reference cycles and missing images are warnings.",
     .options = {LKS_RESOURCES_OPTION, LKS_FORMAT_OPTION, LKS_LIMIT_OPTION},
     .run = check,
 };

@@ -3,45 +3,19 @@
 #include "base/file.h"
 #include "xml/document.h"
 
-static void begin_line(const lks_opened_file *file, size_t offset, lks_buffer *text)
+void lks_begin_line(const lks_opened_file *file, size_t offset, lks_buffer *text)
 {
     lks_position position = lks_text_position(lks_document_text(file->document), offset);
     lks_buffer_printf(text, "%s:%zu:%zu: ", file->path, position.line, position.column);
 }
 
-/* An element from an entity has no place of its own, so this points at the reference. */
-static void begin_line_at(const lks_opened_file *file, lks_node_id element, size_t offset_in_tag,
-                          lks_buffer *text)
+size_t lks_offset_in_file(const lks_opened_file *file, lks_node_id element, size_t offset_in_tag)
 {
     lks_node_spans spans;
     lks_node node = {.parent = element};
     for (; !lks_document_spans(file->document, node.parent, &spans); offset_in_tag = 0)
         lks_document_node(file->document, node.parent, &node);
-    begin_line(file, spans.whole.start_byte + offset_in_tag, text);
-}
-
-static void note_invalid_value(void *context, const lks_invalid_value *value)
-{
-    enum {
-        SHOWN_BYTES = 60
-    };
-    lks_opened_file *file = context;
-    lks_attribute attribute;
-    size_t index = 0;
-    while (lks_document_attribute(file->document, value->element, index, &attribute) &&
-           strcmp(attribute.name, value->attribute) != 0)
-        index++;
-    begin_line_at(file, value->element, attribute.value_span_in_tag.start_byte, &file->warnings);
-    lks_buffer_printf(&file->warnings, "warning: invalid value for %s in \"",
-                      value->property != NULL ? value->property : value->attribute);
-    lks_buffer_append_visible(&file->warnings, attribute.value, strlen(attribute.value),
-                              SHOWN_BYTES);
-    lks_buffer_append_string(&file->warnings, "\"\n");
-}
-
-void lks_warn_of_invalid_values(lks_opened_file *file)
-{
-    lks_scene_visit_invalid_values(file->scene, note_invalid_value, file);
+    return spans.whole.start_byte + offset_in_tag;
 }
 
 static void note_notice(void *context, lks_node_id element, lks_notice_kind kind)
@@ -52,7 +26,7 @@ static void note_notice(void *context, lks_node_id element, lks_notice_kind kind
     if (is_refusal && file->problem.size > 0)
         return;
     lks_buffer *text = is_refusal ? &file->problem : &file->warnings;
-    begin_line_at(file, element, 0, text);
+    lks_begin_line(file, lks_offset_in_file(file, element, 0), text);
     if (kind == LKS_NOTICE_CYCLE)
         lks_buffer_append_string(text, "warning: a reference from here leads round in a cycle\n");
     else if (kind == LKS_NOTICE_NO_IMAGE)
@@ -89,7 +63,7 @@ static int open_document(lks_opened_file *file)
     lks_dirty_region region;
     if (!lks_document_dirty_region(file->document, 0, &region))
         return LKS_EXIT_HELD;
-    begin_line(file, region.error_byte, &file->problem);
+    lks_begin_line(file, region.error_byte, &file->problem);
     lks_buffer_append_string(&file->problem, region.message);
     return LKS_EXIT_FAILED;
 }

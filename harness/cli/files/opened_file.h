@@ -30,7 +30,14 @@ typedef struct lks_opened_file {
 int lks_open_file(lks_opened_file *file);
 void lks_close_file(lks_opened_file *file);
 
-/* Add its invalid values to the warnings. */
+/* file_warnings.c: each adds to the warnings. */
 void lks_warn_of_invalid_values(lks_opened_file *file);
+void lks_warn_of_undeclared_prefixes(lks_opened_file *file);
+
+/* Append "path:line:column: " for an offset in the source. */
+void lks_begin_line(const lks_opened_file *file, size_t offset, lks_buffer *text);
+
+/* An element from an entity has no place of its own, so for that this gives the reference's. */
+size_t lks_offset_in_file(const lks_opened_file *file, lks_node_id element, size_t offset_in_tag);
 
 #endif

@@ -3,8 +3,11 @@
 #include "languages/xml/checks/checks.h"
 
 static const lks_check *const check_list[] = {
-    &lks_good_text_tracker, &lks_expat_tracker,          &lks_xml_promises_check, &lks_scope_check,
-    &lks_identity_check,    &lks_untouched_markup_check, &lks_completion_check,   NULL,
+    &lks_good_text_tracker,  &lks_expat_tracker,
+    &lks_xml_promises_check, &lks_scope_check,
+    &lks_identity_check,     &lks_remapping_check,
+    &lks_prefixes_check,     &lks_untouched_markup_check,
+    &lks_completion_check,   NULL,
 };
 
 static const lks_language_checks checks = {.list = check_list, .are_shared = true};

@@ -224,6 +224,14 @@ static void reinterpret(lks_editor *fresh, lks_node_id element, const char *attr
         lks_xnonnull(NULL);
 }
 
+static void reinterpret_rule(lks_editor *fresh, lks_node_id style, size_t offset_in_text,
+                             const char *declarations)
+{
+    if (lks_scene_reinterpret_rule(fresh->scene, style, offset_in_text, declarations) ==
+        LKS_ERROR_MEMORY)
+        lks_xnonnull(NULL);
+}
+
 static lks_outcome perform(lks_editor *editor, const lks_input *input)
 {
     editor->outcome = (lks_outcome){0};
@@ -393,6 +401,7 @@ static const lks_editing_table editing = {
 
 static const lks_scene_table scene = {
     .reinterpret = reinterpret,
+    .reinterpret_rule = reinterpret_rule,
     .show_drag = show_drag,
     .read_elements = read_elements,
     .matrix = matrix,

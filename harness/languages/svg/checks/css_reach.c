@@ -71,9 +71,15 @@ bool lks_inherits_transform(const lks_step_snapshot *snapshot, size_t ordinal)
     return inherits;
 }
 
-static bool sheet_inherits_transform(const lks_snapshot *tree)
+/* An invalid value in a sheet may still mean "inherit". */
+static bool sheet_inherits_transform(const lks_step_snapshot *snapshot)
 {
-    lks_buffer css = join_sheets(tree);
+    lks_buffer css = join_sheets(&snapshot->live);
+    for (size_t i = 0; i < snapshot->scene->invalid_values.count; i++) {
+        const lks_kept_value *value = &snapshot->scene->invalid_values.items[i];
+        if (value->attribute[0] == '\0' && value->last_valid != NULL)
+            lks_buffer_append_string(&css, value->last_valid);
+    }
     bool inherits = declares_inherited_transform(lks_buffer_string(&css));
     lks_buffer_free(&css);
     return inherits;
@@ -91,7 +97,7 @@ lks_indices lks_inheritors_of_transform(lks_checker *checker)
 {
     const lks_step_snapshot *now = &checker->after;
     lks_indices heirs = {0};
-    if (sheet_inherits_transform(&now->live)) {
+    if (sheet_inherits_transform(now)) {
         LKS_ASSIGN(&heirs, &now->live.elements);
         return heirs;
     }

@@ -7,6 +7,7 @@
 
 #include <stdio.h>
 
+#include "languages/svg/checks/sheet_text.h"
 #include "languages/svg/checks/style_text.h"
 
 typedef struct listing {
@@ -23,7 +24,8 @@ static void list_value(void *context, const lks_invalid_value *value)
            lks_element_id(list->own_tree, list->ordinal) != value->element)
         list->ordinal++;
     lks_kept_value kept = {.element = lks_element_id(list->live_tree, list->ordinal),
-                           .ordinal = list->ordinal};
+                           .ordinal = list->ordinal,
+                           .offset_in_text = value->span_in_text.start_byte};
     snprintf(kept.attribute, sizeof kept.attribute, "%s", value->attribute);
     snprintf(kept.property, sizeof kept.property, "%s", value->property ? value->property : "");
     LKS_ADD(&list->values, kept);
@@ -35,6 +37,8 @@ int lks_compare_kept_values(const void *a, const void *b)
     const lks_kept_value *right = b;
     if (left->element != right->element)
         return left->element < right->element ? -1 : 1;
+    if (left->offset_in_text != right->offset_in_text)
+        return left->offset_in_text < right->offset_in_text ? -1 : 1;
     int order = strcmp(left->attribute, right->attribute);
     return order != 0 ? order : strcmp(left->property, right->property);
 }
@@ -83,13 +87,85 @@ static char *last_valid_text(const lks_step_snapshot *before, const lks_step_sna
     return invalid != NULL && strcmp(text, invalid) == 0 ? NULL : lks_xstrdup(text);
 }
 
+/* The place of the element's first, if it has any. */
+static size_t first_value_from(const lks_kept_values *values, lks_node_id element)
+{
+    size_t low = 0;
+    for (size_t high = values->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (values->items[middle].element < element)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* One <style> element, on either side of the step. */
+typedef struct sheet_versions {
+    lks_node_id style;
+    lks_sheet_text old;
+    lks_sheet_text now;
+} sheet_versions;
+
+static void forget_sheets(sheet_versions *sheets)
+{
+    lks_sheet_text_free(&sheets->old);
+    lks_sheet_text_free(&sheets->now);
+    *sheets = (sheet_versions){0};
+}
+
+static lks_sheet_text read_sheet(const lks_step_snapshot *snapshot, lks_node_id style)
+{
+    size_t node = lks_snapshot_find(&snapshot->live, style);
+    return node != LKS_NOWHERE ? lks_read_sheet(&snapshot->expected, node) : (lks_sheet_text){0};
+}
+
+static char *last_valid_in_sheet(const lks_checker *checker, sheet_versions *sheets,
+                                 const lks_kept_value *value)
+{
+    if (sheets->style != value->element) {
+        forget_sheets(sheets);
+        *sheets = (sheet_versions){value->element, read_sheet(&checker->before, value->element),
+                                   read_sheet(&checker->after, value->element)};
+    }
+    size_t rule = lks_rule_at(&sheets->now, value->offset_in_text);
+    if (rule != LKS_NOWHERE)
+        rule = lks_earlier_rule(&sheets->old, &sheets->now, rule);
+    if (rule >= sheets->old.rules.count)
+        return NULL;
+
+    lks_span span = sheets->old.rules.items[rule].declarations;
+    const lks_kept_values *earlier = &checker->before.scene->invalid_values;
+    for (size_t i = first_value_from(earlier, value->element);
+         i < earlier->count && earlier->items[i].element == value->element; i++) {
+        const lks_kept_value *same = &earlier->items[i];
+        if (lks_span_contains(span, (lks_span){same->offset_in_text, same->offset_in_text}) &&
+            strcmp(same->property, value->property) == 0)
+            return lks_xstrdup(same->last_valid);
+    }
+    char *written =
+        lks_xformat("%.*s", (int)lks_span_length(span), sheets->old.css.bytes + span.start_byte);
+    char *declarations = lks_declarations_of(written, value->property);
+    free(written);
+    return declarations;
+}
+
+static bool is_in_sheet(const lks_kept_value *value)
+{
+    return value->attribute[0] == '\0';
+}
+
 static void find_last_valid_texts(lks_checker *checker)
 {
     lks_step_snapshot *now = &checker->after;
+    sheet_versions sheets = {0};
     for (size_t i = 0; i < now->scene->invalid_values.count; i++) {
         lks_kept_value *value = &now->scene->invalid_values.items[i];
-        value->last_valid = last_valid_text(&checker->before, now, value);
+        value->last_valid = is_in_sheet(value) ? last_valid_in_sheet(checker, &sheets, value)
+                                               : last_valid_text(&checker->before, now, value);
     }
+    forget_sheets(&sheets);
 }
 
 void lks_kept_values_copy(lks_kept_values *to, const lks_kept_values *from)
@@ -108,20 +184,6 @@ bool lks_kept_values_mean_same(const lks_kept_values *a, const lks_kept_values *
                   a->items[i].ordinal == b->items[i].ordinal &&
                   lks_are_same_strings(a->items[i].last_valid, b->items[i].last_valid);
     return is_same;
-}
-
-/* The place of the element's first, if it has any. */
-static size_t first_value_from(const lks_kept_values *values, lks_node_id element)
-{
-    size_t low = 0;
-    for (size_t high = values->count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (values->items[middle].element < element)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
 }
 
 char *lks_meant_text(const lks_step_snapshot *snapshot, size_t ordinal, const char *attribute)
@@ -150,6 +212,12 @@ static void put_back_values(const lks_checker *checker, const lks_step_snapshot 
         const lks_kept_value *value = &snapshot->scene->invalid_values.items[i];
         if (value->last_valid == NULL || value->ordinal >= snapshot->expected.elements.count)
             continue;
+        if (is_in_sheet(value)) {
+            checker->target->scene->reinterpret_rule(fresh,
+                                                     lks_element_id(elements, value->ordinal),
+                                                     value->offset_in_text, value->last_valid);
+            continue;
+        }
         char *text = lks_meant_text(snapshot, value->ordinal, value->attribute);
         checker->target->scene->reinterpret(fresh, lks_element_id(elements, value->ordinal),
                                             value->attribute, text);

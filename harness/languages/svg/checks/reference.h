@@ -9,8 +9,9 @@
 typedef struct lks_kept_value {
     lks_node_id element;
     size_t ordinal;
-    char attribute[32];
+    char attribute[32]; /* Empty in the text of a <style> element. */
     char property[32];
+    size_t offset_in_text;
     char *last_valid; /* NULL if it never had one. */
 } lks_kept_value;
 

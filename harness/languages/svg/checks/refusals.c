@@ -220,6 +220,21 @@ static bool is_plain_declaration(const char *property, const char *value)
            strstr(value, "\xEF\xBF\xBF") == NULL;
 }
 
+/* A copy repeats its original's names, and a new group or shape takes its parent's prefix. */
+static bool would_write_undeclared_prefix(const lks_checker *checker, const lks_indices *roots)
+{
+    const lks_snapshot *tree = &checker->before.live;
+    lks_action_kind kind = checker->input->kind;
+    for (size_t i = 0; kind == LKS_DO_DUPLICATE && i < roots->count; i++) {
+        if (lks_count_undeclared_prefixes(tree, roots->items[i]) > 0)
+            return true;
+    }
+    if (kind == LKS_DO_GROUP && roots->count > 0)
+        return lks_name_lacks_declaration(tree, lks_snapshot_parent(tree, roots->items[0]));
+    return kind == LKS_DO_INSERT && tree->elements.count > 0 &&
+           lks_name_lacks_declaration(tree, tree->elements.items[0]);
+}
+
 /* What may be in the way, although the harness cannot tell whether it is. */
 static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roots)
 {
@@ -266,7 +281,7 @@ lks_verdict lks_check_command_refusal(lks_checker *checker, const lks_indices *r
             return checker->outcome.refusal == LKS_OK ? wrongly_applied(checker, node, obstacle)
                                                       : LKS_HELD;
     }
-    if (checker->outcome.refusal == LKS_OK)
+    if (checker->outcome.refusal == LKS_OK || would_write_undeclared_prefix(checker, roots))
         return LKS_HELD;
     return may_have_obstacle(checker, roots) ? LKS_SKIPPED : wrongly_refused(checker);
 }

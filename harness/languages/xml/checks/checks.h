@@ -6,13 +6,20 @@
 #include "languages/xml/oracle.h"
 
 extern const lks_check lks_good_text_tracker, lks_expat_tracker, lks_xml_promises_check,
-    lks_scope_check, lks_identity_check, lks_untouched_markup_check, lks_completion_check;
+    lks_scope_check, lks_identity_check, lks_remapping_check, lks_prefixes_check,
+    lks_untouched_markup_check, lks_completion_check;
 
 /* expat_tracker.c */
 
 /* Whether the snapshot's `expected` is the tree of its source, for an editor without dirty regions.
  */
 bool lks_is_read_by_expat(const lks_step_snapshot *snapshot);
+
+/* prefixes.c */
+
+/* Of the names of elements and attributes, in `top` and below it. */
+size_t lks_count_undeclared_prefixes(const lks_snapshot *tree, size_t top);
+bool lks_name_lacks_declaration(const lks_snapshot *tree, size_t element);
 
 /* scope.c */
 

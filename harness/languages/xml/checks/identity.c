@@ -130,9 +130,13 @@ static lks_verdict check_identity(lks_checker *checker)
         return check_the_dead(checker);
     const lks_snapshot *old = &checker->before.live;
     const lks_snapshot *now = &checker->after.live;
-    /* Twins can change places and leave the same bytes. `gesture` then says which id is where. */
-    bool may_be_swap = checker->input->kind == LKS_DO_REORDER &&
-                       lks_buffer_equals(&checker->before.source, &checker->after.source);
+    /* Twins can change places and leave the same bytes. `gesture`, or for an undo remapping.c, then
+     * says which id is where. */
+    lks_action_kind kind = checker->input->kind;
+    bool may_move = kind == LKS_DO_REORDER || ((kind == LKS_DO_UNDO || kind == LKS_DO_REDO) &&
+                                               checker->outcome.change.delta_count > 1);
+    bool may_be_swap =
+        may_move && lks_buffer_equals(&checker->before.source, &checker->after.source);
     bool must_keep_all =
         reparse->scope <= LKS_SCOPE_TEXT_NODE ||
         (lks_buffer_equals(&checker->before.good, &checker->after.good) && !may_be_swap);
