@@ -12,6 +12,7 @@ static const lks_move edits[] = {
     {LKS_DETAIL_EDITS, 10, LKS_DO_REPLACE, lks_make_attribute_rename},
     {LKS_DETAIL_EDITS, 10, LKS_DO_REPLACE, lks_make_respelling},
     {LKS_DETAIL_EDITS, 50, LKS_DO_REPLACE, lks_make_unfinished_value},
+    {LKS_DETAIL_EDITS, 25, LKS_DO_REPLACE, lks_make_unfinished_declaration},
     {LKS_DETAIL_EDITS, 45, LKS_DO_REPLACE, lks_make_class_edit},
     {LKS_DETAIL_EDITS, 40, LKS_DO_COMPLETE, lks_make_completion},
 
@@ -19,6 +20,9 @@ static const lks_move edits[] = {
     {LKS_STRUCTURE_EDITS, 18, LKS_DO_REPLACE, lks_make_element_removal},
     {LKS_STRUCTURE_EDITS, 12, LKS_DO_REPLACE, lks_make_element_copy},
     {LKS_STRUCTURE_EDITS, 10, LKS_DO_REPLACE, lks_make_element_move},
+    {LKS_STRUCTURE_EDITS, 10, LKS_DO_REPLACE, lks_make_element_swap},
+    {LKS_STRUCTURE_EDITS, 8, LKS_DO_REPLACE, lks_make_nested_element},
+    {LKS_STRUCTURE_EDITS, 8, LKS_DO_REPLACE, lks_make_unwrapped_element},
     {LKS_STRUCTURE_EDITS, 12, LKS_DO_REPLACE, lks_make_element_rename},
     {LKS_STRUCTURE_EDITS, 18, LKS_DO_REPLACE, lks_make_new_content},
     {LKS_STRUCTURE_EDITS, 25, LKS_DO_REPLACE, lks_make_text_edit},
@@ -33,6 +37,7 @@ static const lks_move edits[] = {
     {LKS_ROUGH_EDITS, 60, LKS_DO_REPLACE, lks_make_break},
     {LKS_ROUGH_EDITS, 22, LKS_DO_REPLACE, lks_make_wrap},
     {LKS_ROUGH_EDITS, 5, LKS_DO_REPLACE, lks_make_prolog_edit},
+    {LKS_ROUGH_EDITS, 2, LKS_DO_REPLACE, lks_make_version_edit},
 };
 // clang-format on
 

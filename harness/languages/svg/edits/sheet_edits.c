@@ -86,3 +86,28 @@ bool lks_make_sheet_edit(lks_generator *generator, lks_action *action)
     size_t choice = lks_random_below(generator->random, LKS_COUNT(edits));
     return lks_make_phrase_edit(generator, edits[choice].span, edits[choice].pattern, action);
 }
+
+/* Cut a declaration's value short, as if it were still being typed. The rest is usually owed. */
+bool lks_make_unfinished_declaration(lks_generator *generator, lks_action *action)
+{
+    lks_scan source = generator->now->source;
+    lks_scan rest = source;
+    if (!pick_sheet(generator, &rest))
+        return false;
+    lks_span value = {0};
+    size_t found_count = 0;
+    for (const char *colon = NULL; !lks_scan_done(&rest); rest.at++) {
+        bool ends_value = *rest.at == ';' || *rest.at == '}';
+        if (ends_value && colon != NULL && lks_random_below(generator->random, ++found_count) == 0)
+            value = (lks_span){(size_t)(colon - source.at), (size_t)(rest.at - source.at)};
+        if (ends_value || *rest.at == '{')
+            colon = NULL;
+        else if (*rest.at == ':' && colon == NULL)
+            colon = rest.at;
+    }
+    if (found_count == 0)
+        return false;
+    value.start_byte = lks_character_start(
+        generator, value.start_byte + lks_random_below(generator->random, lks_span_length(value)));
+    return lks_make_undoable_edit(generator, value, lks_xstrdup(""), action);
+}

@@ -34,7 +34,7 @@ bool lks_make_phrase_edit(lks_generator *generator, lks_span span, const char *p
                           lks_action *action);
 
 /* sheet_edits.c */
-lks_move_maker lks_make_sheet_edit, lks_make_class_edit;
+lks_move_maker lks_make_sheet_edit, lks_make_unfinished_declaration, lks_make_class_edit;
 
 /* selections.c */
 lks_move_maker lks_select_svg_group, lks_select_svg_siblings, lks_select_svg_styled,

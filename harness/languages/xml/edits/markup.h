@@ -92,8 +92,11 @@ lks_move_maker lks_make_borrowed_element, lks_make_element_in_text, lks_make_bor
     lks_make_unwrapped_element, lks_make_words_edit, lks_make_aside, lks_make_first_element;
 bool lks_grow_markup(lks_generator *generator, size_t byte_count, lks_action *action);
 
+/* restructuring_edits.c */
+lks_move_maker lks_make_element_swap, lks_make_nested_element;
+
 /* rough_edits.c */
 lks_move_maker lks_make_stray_token, lks_make_typo, lks_make_value_paste, lks_make_paste,
-    lks_make_cut, lks_make_break, lks_make_prolog_edit;
+    lks_make_cut, lks_make_break, lks_make_prolog_edit, lks_make_version_edit;
 
 #endif

@@ -127,3 +127,22 @@ bool lks_make_prolog_edit(lks_generator *generator, lks_action *action)
             lks_max(span.start_byte, lks_character_start(generator, span.start_byte + 1));
     return lks_make_undoable_edit(generator, span, lks_xstrdup(""), action);
 }
+
+/* Only "1." and digits is a version. A source with no XML declaration gets one. */
+bool lks_make_version_edit(lks_generator *generator, lks_action *action)
+{
+    static const char *const versions[] = {"1.0", "1.1", "1.10", "1.", "1", "", "2.0", "1.0a"};
+    const char *version = LKS_PICK(generator->random, versions);
+    lks_scan source = generator->now->source;
+    lks_scan rest = source;
+    if (!lks_scan_literal(&rest, "<?xml") || !lks_scan_spaces(&rest))
+        return lks_make_undoable_edit(generator, lks_point_at(0),
+                                      lks_xformat("<?xml version=\"%s\"?>", version), action);
+    lks_scan value;
+    while (!lks_scan_done(&rest) && *rest.at != '"' && *rest.at != '\'')
+        rest.at++;
+    if (!lks_scan_quoted(&rest, &value))
+        return false;
+    lks_span span = {(size_t)(value.at - source.at), (size_t)(value.end - source.at)};
+    return lks_make_undoable_edit(generator, span, lks_xstrdup(version), action);
+}
