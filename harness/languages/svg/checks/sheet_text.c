@@ -116,13 +116,13 @@ static bool is_unchanged(const lks_sheet_text *old, size_t was, const lks_sheet_
 /* If `rule` is the n-th with its selectors from `start` on, the n-th such of `searched` before
  * `end`.
  */
-static size_t find_same_selectors(const lks_sheet_text *own, size_t rule,
+static size_t find_same_selectors(const lks_sheet_text *sheet, size_t rule,
                                   const lks_sheet_text *searched, size_t start, size_t end)
 {
-    lks_scan wanted = selectors_of(own, rule);
+    lks_scan wanted = selectors_of(sheet, rule);
     size_t rank = 0;
     for (size_t i = start; i < rule; i++)
-        rank += lks_scan_same(selectors_of(own, i), wanted) ? 1 : 0;
+        rank += lks_scan_same(selectors_of(sheet, i), wanted) ? 1 : 0;
     for (size_t i = start; i < end; i++) {
         if (lks_scan_same(selectors_of(searched, i), wanted) && rank-- == 0)
             return i;
