@@ -15,7 +15,7 @@ typedef struct lks_situation {
     bool has_tool;           /* The editor performs the language's own actions. */
     bool needs_valid_source; /* Little can be checked without it, so the run is paced. */
     lks_scan source;
-    bool is_valid; /* In the editor's opinion. */
+    bool is_valid;
     lks_pixel canvas;
     double zoom;
     bool is_pressed;

@@ -3,7 +3,7 @@
  * broken. Once it is in debt, rough edits become rare and a break is repaired at once. Far in debt,
  * it sets its mix aside, since that may hold no move that keeps this document valid.
  *
- * The only signal is the target's verdict on its source. From it the run also learns which moves
+ * The only signal is whether the source is valid. From it the run also learns which moves
  * tend to keep this document valid, and weighs each by its rate of success so far. The last repair
  * is always at hand: one edit back to the last valid source. Until there has been one, nothing can
  * be learned or repaired, and the run edits freely. */
@@ -68,8 +68,7 @@ bool lks_pace_is_lost(const lks_pace *pace)
 bool lks_pace_affords(const lks_pace *pace, size_t step_count)
 {
     size_t overdraft = lks_min(3 + pace->edit_count / 10, 30);
-    return !pace->has_last_valid ||
-           (credit_of(pace) > 0 && step_count <= credit_of(pace) + overdraft);
+    return !pace->is_on || (credit_of(pace) > 0 && step_count <= credit_of(pace) + overdraft);
 }
 
 unsigned lks_pace_weight(const lks_pace *pace, const lks_move_table *table, size_t move,
@@ -146,7 +145,7 @@ bool lks_make_paced_follow_up(lks_generator *generator, lks_action *action)
 {
     enum {
         FINISHING_PERCENT = 75,
-        FRESH_START_PERCENT = 5
+        FRESH_START_PERCENT = 30
     };
     lks_pace *pace = &generator->pace;
     lks_random *random = generator->random;
@@ -158,10 +157,14 @@ bool lks_make_paced_follow_up(lks_generator *generator, lks_action *action)
         return grow(generator, action);
     }
     if (!pace->has_last_valid) {
-        if (has_repair && lks_random_percent(random, FINISHING_PERCENT))
-            return lks_make_latest_repair(generator, action);
-        return lks_random_percent(random, FRESH_START_PERCENT) &&
-               lks_make_donor_paste(generator, action);
+        /* Another document is the likeliest way to a valid source. */
+        if (generator->donor_texts.count > 1 && lks_random_percent(random, FRESH_START_PERCENT) &&
+            lks_make_donor_paste(generator, action)) {
+            lks_drop_repairs(generator);
+            return true;
+        }
+        return has_repair && lks_random_percent(random, FINISHING_PERCENT) &&
+               lks_make_latest_repair(generator, action);
     }
     if (credit_of(pace) > 0 && lks_random_percent(random, pace->deepening_percent))
         return false;

@@ -1,6 +1,7 @@
 #include "run/stress.h"
 
 #include "base/utf8.h"
+#include "check/language_checks.h"
 #include "generate/generator.h"
 #include "support/interruption.h"
 
@@ -59,18 +60,33 @@ static lks_situation situation_of(lks_checker *checker)
 
 typedef struct relay {
     lks_generator *generator;
+    const lks_syntax_oracle *oracle; /* A second opinion for the pace, or NULL. */
+    bool is_valid;
     lks_step_observer *observer;
     void *context;
 } relay;
 
+/* A lenient editor accepts some malformed source, and a run that took its word would stay there
+ * for good. A document that starts out in a dialect of the editor's own is left to the editor. */
+static const lks_syntax_oracle *choose_oracle(const lks_situation *first)
+{
+    const lks_syntax_oracle *oracle = first->language->oracle;
+    bool is_useful = first->needs_valid_source && oracle != NULL &&
+                     (!first->is_valid || oracle->accepts(first->source));
+    return is_useful ? oracle : NULL;
+}
+
 static void relay_step(void *context, const lks_session *session)
 {
-    const relay *to = context;
+    relay *to = context;
+    const lks_step_snapshot *now = &session->checker->after;
+    to->is_valid =
+        now->is_valid && (to->oracle == NULL || to->oracle->accepts(lks_buffer_scan(&now->source)));
     const lks_change *change = &session->checker->outcome.change;
     for (size_t i = 0; i < change->delta_count; i++)
         lks_generator_observe(to->generator, &change->deltas[i]);
     if (lks_is_text_action(session->latest_kind))
-        lks_pace_count_edit(&to->generator->pace, session->checker->after.is_valid);
+        lks_pace_count_edit(&to->generator->pace, to->is_valid);
     if (to->observer != NULL)
         to->observer(to->context, session);
 }
@@ -131,12 +147,14 @@ void lks_stress_with_donors(lks_session *session, lks_script *script, lks_random
     lks_checker *checker = session->checker;
     lks_situation first = situation_of(checker);
     lks_generator generator = lks_generator_make(random, &first, donors);
-    relay to = {&generator, session->observer, session->context};
+    relay to = {&generator, choose_oracle(&first), first.is_valid, session->observer,
+                session->context};
     session->observer = relay_step;
     session->context = &to;
 
     while (session->state == LKS_SESSION_RUNNING && count_steps_left(session) > 0) {
         lks_situation situation = situation_of(checker);
+        situation.is_valid = to.is_valid;
         lks_action action = lks_generator_next(&generator, &situation);
         if (action.id != NULL && !lks_has(checker, LKS_PROMISES_GESTURES))
             aim_at_point(checker, &action);

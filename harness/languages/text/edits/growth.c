@@ -42,7 +42,9 @@ bool lks_grow_text(lks_generator *generator, size_t byte_count, lks_action *acti
     size_t count = 1;
     for (size_t left = lks_random_below(random, MOST_PIECES); left > 0; left--) {
         lks_fit *fit = are_items ? lks_fits_beside : lks_fits_before;
-        count += lks_borrow_piece(generator, find, fit, site, &pieces[count]) ? 1 : 0;
+        lks_text_piece borrowed;
+        if (lks_borrow_piece(generator, find, fit, site, &borrowed))
+            pieces[count++] = borrowed;
     }
     size_t numbered_offsets[MOST_PIECES] = {0};
     bool are_numbered = lks_random_percent(random, 50);
