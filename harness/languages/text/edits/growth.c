@@ -38,18 +38,16 @@ bool lks_grow_text(lks_generator *generator, size_t byte_count, lks_action *acti
     if (!lks_pick_piece(generator, find, &site))
         return false;
 
-    lks_text_piece pieces[MOST_PIECES] = {site};
-    size_t count = 1;
-    for (size_t left = lks_random_below(random, MOST_PIECES); left > 0; left--) {
-        lks_fit *fit = are_items ? lks_fits_beside : lks_fits_before;
-        lks_text_piece borrowed;
-        if (lks_borrow_piece(generator, find, fit, site, &borrowed))
-            pieces[count++] = borrowed;
-    }
-    size_t numbered_offsets[MOST_PIECES] = {0};
+    lks_fit *fit = are_items ? lks_fits_beside : lks_fits_before;
     bool are_numbered = lks_random_percent(random, 50);
-    for (size_t i = 0; are_numbered && i < count; i++)
-        numbered_offsets[i] = pick_numbered_offset(generator, pieces[i]);
+    size_t count = 1 + lks_random_below(random, MOST_PIECES);
+    lks_text_piece pieces[MOST_PIECES] = {{0}};
+    size_t numbered_offsets[MOST_PIECES] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || !lks_borrow_piece(generator, find, fit, site, &pieces[i]))
+            pieces[i] = site;
+        numbered_offsets[i] = are_numbered ? pick_numbered_offset(generator, pieces[i]) : 0;
+    }
 
     lks_buffer text = LKS_BUFFER;
     lks_buffer copy = LKS_BUFFER;
