@@ -10,8 +10,10 @@
 #include "target/decode.h"
 
 typedef struct lks_failure {
-    const char *invariant; /* NULL while everything holds. */
-    const char *cause;     /* Which of its ways to fail, in a word or two. */
+    const char *invariant;             /* NULL while everything holds. */
+    const char *cause;                 /* Which of its ways to fail, in a word or two. */
+    const lks_snapshot *expected_tree; /* These two are NULL unless trees were compared. */
+    const lks_snapshot *actual_tree;
     lks_buffer message;
     lks_buffer expected;
     lks_buffer actual;

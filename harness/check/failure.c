@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "check/check.h"
+#include "target/outline.h"
 
 lks_verdict lks_violation(lks_checker *checker, const char *cause, const char *format, ...)
 {
@@ -40,8 +41,12 @@ lks_verdict lks_tree_violation(lks_checker *checker, const char *cause, const ch
                                const lks_snapshot *expected, const lks_snapshot *actual,
                                size_t node)
 {
-    lks_snapshot_describe(expected, node, &checker->failure.expected);
-    lks_snapshot_describe(actual, node, &checker->failure.actual);
+    void (*describe)(const lks_snapshot *, size_t, lks_buffer *) =
+        checker->language->is_xml ? lks_snapshot_describe : lks_outline_describe;
+    describe(expected, node, &checker->failure.expected);
+    describe(actual, node, &checker->failure.actual);
+    checker->failure.expected_tree = expected;
+    checker->failure.actual_tree = actual;
     return lks_violation(checker, cause, "%s", message);
 }
 

@@ -3,8 +3,8 @@
 #include <stb_image.h>
 #include <sys/stat.h>
 
+#include "parser/launcher.h"
 #include "report/bundle/pictures.h"
-#include "shell.h"
 
 #define HEADER                                                                                     \
     "{\"lockstep\":1,\"source\":\"<svg width='40' height='20'>\\n"                                 \
@@ -211,6 +211,22 @@ START_TEST(a_list_of_patches_is_told_by_its_first_few)
 }
 END_TEST
 
+START_TEST(a_tree_of_another_language_is_shown_without_markup)
+{
+    put_parser("json spans frozen");
+    put_file("s.jsonl", "{\"lockstep\":1,\"format\":\"text\",\"source\":\"[1,2]\"}\n"
+                        "{\"do\":\"replace\",\"range\":[1,2],\"text\":\"3\"}\n");
+    ck_assert_ptr_null(strchr(exits(1, lockstep("run s.jsonl --target ./parser")).out, '<'));
+    cJSON *report = read_report("artifacts/tree-s/report.html");
+    const cJSON *row = member(report, "trees")->child;
+    while (row->next != NULL && lks_json_member(row, "differs") == NULL)
+        row = row->next;
+    ASSERT_HAS(member(row, "expected")->valuestring, "#text \"");
+    ck_assert_str_ne(member(row, "expected")->valuestring, member(row, "actual")->valuestring);
+    cJSON_Delete(report);
+}
+END_TEST
+
 SUITE(report)
 {
     use_scratch_folder(tests);
@@ -221,6 +237,7 @@ SUITE(report)
     tcase_add_test(tests, a_reduced_picture_keeps_a_difference_of_one_pixel);
     tcase_add_test(tests, a_format_without_a_picture_has_its_own_words_and_file_names);
     tcase_add_test(tests, a_list_of_patches_is_told_by_its_first_few);
+    tcase_add_test(tests, a_tree_of_another_language_is_shown_without_markup);
     tcase_add_test(tests, a_hang_shows_the_state_before_it);
     tcase_add_test(tests, an_adapter_that_dies_on_loading_still_gets_a_page);
 }

@@ -3,6 +3,8 @@
 #include <unistd.h>
 
 #include "report/bundle/recording.h"
+#include "report/bundle/step_log.h"
+#include "report/bundle/trees.h"
 #include "run/source_name.h"
 
 typedef struct gathering {
@@ -36,6 +38,15 @@ static bool write_frames(gathering *out, const char *name, const lks_frame_pair 
                                 out->problem);
 }
 
+static bool write_step_log(gathering *out, const cJSON *steps)
+{
+    lks_buffer text = LKS_BUFFER;
+    lks_print_step_log(steps, &text);
+    bool is_ok = write_text(out, "steps.json", lks_buffer_scan(&text));
+    lks_buffer_free(&text);
+    return is_ok;
+}
+
 static bool write_recording(gathering *out, const lks_recording *recording, bool has_aftermath)
 {
     const lks_checker *checker = recording->session.checker;
@@ -43,6 +54,7 @@ static bool write_recording(gathering *out, const lks_recording *recording, bool
     const lks_step_snapshot *before = stopped_short ? &checker->after : &checker->before;
     bool is_ok = write_text(out, lks_source_name("source-before", out->script).text,
                             lks_buffer_scan(&before->source)) &&
+                 write_step_log(out, recording->step_log) &&
                  write_text(out, "anchors.txt", lks_buffer_scan(&recording->anchor_trace)) &&
                  write_text(out, "scopes.tsv", lks_buffer_scan(&recording->scope_log)) &&
                  write_frames(out, "settled", &recording->last_settled);
@@ -50,6 +62,8 @@ static bool write_recording(gathering *out, const lks_recording *recording, bool
         return is_ok;
     return write_read_out(out, lks_source_name("source-after", out->script).text, checker,
                           checker->target->editing->read_source) &&
+           (recording->trees.rows.count == 0 ||
+            lks_write_trees(&recording->trees, &out->folder, out->problem)) &&
            (!lks_has(checker, LKS_HAS_PANE) ||
             write_read_out(out, "pane.txt", checker, checker->target->pane->read)) &&
            write_frames(out, "failing", &recording->failing);
@@ -80,8 +94,10 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
 /* What an earlier failure left in the folder, and this one may have nothing to put in place of. */
 static void remove_aftermath(gathering *out)
 {
-    static const char *const names[] = {"pane.txt", "failing-live.png", "failing-reference.png",
-                                        "failing-diff.png", "failing-side-by-side.png"};
+    static const char *const names[] = {"pane.txt",          "tree.diff",
+                                        "tree-expected.txt", "tree-actual.txt",
+                                        "failing-live.png",  "failing-reference.png",
+                                        "failing-diff.png",  "failing-side-by-side.png"};
     unlink(lks_path_in(&out->folder, lks_source_name("source-after", out->script).text));
     for (size_t i = 0; i < LKS_COUNT(names); i++)
         unlink(lks_path_in(&out->folder, names[i]));

@@ -11,7 +11,8 @@ typedef enum lks_message_kind {
     LKS_MESSAGE_STEP,  /* This and the next: members of the page's step with that number. */
     LKS_MESSAGE_CANVAS,
     LKS_MESSAGE_PICTURE,    /* A PNG file, by the hash of its pixels. */
-    LKS_MESSAGE_COMPARISON, /* As the page has it. */
+    LKS_MESSAGE_COMPARISON, /* This and the next: as the page has it. */
+    LKS_MESSAGE_TREES,
     LKS_MESSAGE_SOURCE,
     LKS_MESSAGE_PROBLEM
 } lks_message_kind;

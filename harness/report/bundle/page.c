@@ -51,6 +51,7 @@ static void print_data(const lks_page *page, lks_buffer *html)
         cJSON_AddStringToObject(report, copied[i], lks_manifest_text(page->manifest, copied[i]));
     cJSON_AddStringToObject(report, "caveat", page->caveat);
     cJSON_AddStringToObject(report, "errors", page->errors);
+    cJSON_AddBoolToObject(report, "xml", lks_language_of(&page->script->settings)->is_xml);
     add_facts(cJSON_AddObjectToObject(report, "facts"), page->manifest);
     lks_page_add_steps(page, report);
 

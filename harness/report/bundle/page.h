@@ -23,7 +23,7 @@ typedef struct lks_page {
 
 void lks_page_print(const lks_page *page, lks_buffer *html);
 
-/* page_steps.c: add the members `steps`, `pictures` and `comparison`. */
+/* page_steps.c: add the members `steps`, `pictures`, `comparison` and `trees`. */
 void lks_page_add_steps(const lks_page *page, cJSON *report);
 
 #endif

@@ -132,6 +132,9 @@ void lks_page_add_steps(const lks_page *page, cJSON *report)
 
     /* Backwards, since the steps nearest the failure matter most. */
     add_comparison(&work, report);
+    lks_message trees;
+    if (has_failed && find_message(&work, LKS_MESSAGE_TREES, 0, &trees))
+        cJSON_AddItemToObject(report, "trees", parse(&work, trees.bytes));
     for (size_t kept = 0;
          kept < messages.count && (kept < 2 || work.byte_count < MOST_TIMELINE_BYTES); kept++)
         cJSON_InsertItemInArray(steps, 0,

@@ -1,6 +1,8 @@
 #include "report/bundle/recording.h"
 
 #include "report/bundle/narration.h"
+#include "report/bundle/step_log.h"
+#include "report/bundle/trees.h"
 #include "script/schema.h"
 
 enum {
@@ -104,6 +106,7 @@ static void record_step(void *context, const lks_session *session)
     lks_narrate_step(recording->timeline.channel, session);
     lks_timeline_add_step(&recording->timeline, session);
     log_scope(&recording->scope_log, session);
+    lks_log_step(recording->step_log, session);
     trace_step(&recording->anchor_trace, checker);
     if (checker->input == NULL || (checker->is_settled && session->state != LKS_SESSION_FAILED))
         take_pictures(&recording->last_settled, checker);
@@ -118,7 +121,8 @@ void lks_recording_play(const lks_target *target, const lks_script *script, uint
                                              .context = recording},
                                  .timeline = timeline,
                                  .anchor_trace = LKS_BUFFER,
-                                 .scope_log = LKS_BUFFER};
+                                 .scope_log = LKS_BUFFER,
+                                 .step_log = cJSON_CreateArray()};
     lks_buffer_append_string(&recording->scope_log,
                              "step\taction\tdo\tscope\tfallback\tmutations\tdirty\trefused\n");
     lks_session_play_until(&recording->session, last_step);
@@ -127,6 +131,10 @@ void lks_recording_play(const lks_target *target, const lks_script *script, uint
 void lks_recording_add_aftermath(lks_recording *recording)
 {
     const lks_checker *checker = recording->session.checker;
+    recording->trees = lks_diff_failing_trees(checker);
+    if (recording->trees.rows.count > 0)
+        lks_message_send_json(recording->timeline.channel, LKS_MESSAGE_TREES, 0,
+                              lks_trees_for_page(&recording->trees));
     lks_frame_pair *frames = &recording->failing;
     take_pictures(frames, checker);
     lks_timeline_add_aftermath(&recording->timeline, checker, &frames->live, &frames->reference);
@@ -138,6 +146,8 @@ void lks_recording_free(lks_recording *recording)
     lks_timeline_free(&recording->timeline);
     lks_buffer_free(&recording->anchor_trace);
     lks_buffer_free(&recording->scope_log);
+    cJSON_Delete(recording->step_log);
+    lks_tree_diff_free(&recording->trees);
     free(recording->last_settled.live.pixels);
     free(recording->last_settled.reference.pixels);
     free(recording->failing.live.pixels);

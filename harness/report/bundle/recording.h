@@ -4,6 +4,7 @@
 #define LKS_REPORT_BUNDLE_RECORDING_H
 
 #include "report/bundle/timeline.h"
+#include "report/bundle/tree_diff.h"
 
 typedef struct lks_frame_pair {
     lks_picture live;
@@ -15,6 +16,8 @@ typedef struct lks_recording {
     lks_timeline timeline;
     lks_buffer anchor_trace;
     lks_buffer scope_log;
+    cJSON *step_log;
+    lks_tree_diff trees;         /* It has rows if the failure is that two trees differ. */
     lks_frame_pair last_settled; /* Before the failing step, unless that was the load. */
     lks_frame_pair failing;
 } lks_recording;
@@ -24,7 +27,7 @@ typedef struct lks_recording {
 void lks_recording_play(const lks_target *target, const lks_script *script, uint64_t last_step,
                         lks_timeline timeline, lks_recording *recording);
 
-/* Take the pictures of the failing step, from an editor that has opened. */
+/* Take the trees and pictures of the failing step, from an editor that has opened. */
 void lks_recording_add_aftermath(lks_recording *recording);
 void lks_recording_free(lks_recording *recording);
 

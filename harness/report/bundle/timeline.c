@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "report/bundle/excerpt.h"
+#include "report/bundle/step_log.h"
 #include "report/bundle/words.h"
 
 enum {
@@ -89,6 +90,11 @@ static void add_state(cJSON *step, const lks_checker *checker)
         lines = lks_list_diagnostics(checker, MOST_LISTED);
         add_list(step, "diagnostics", &lines);
     }
+    if (lks_is_source_malformed(checker))
+        cJSON_AddStringToObject(step, "malformed",
+                                now->is_comparable || lks_has(checker, LKS_HAS_TOOL)
+                                    ? "malformed"
+                                    : "malformed, so not compared");
     if (checker->is_render_held)
         cJSON_AddTrueToObject(step, "held");
 }

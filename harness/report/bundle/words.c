@@ -109,14 +109,15 @@ static void add_place(lks_span span, const lks_step_snapshot *state, lks_buffer 
         return;
     const lks_snapshot *tree = &state->live;
     size_t element = state->gaps.count == 0 ? innermost_element(tree, span) : LKS_NOWHERE;
-    if (element == LKS_NOWHERE) {
+    const lks_snapshot_node *node = element != LKS_NOWHERE ? &tree->nodes.items[element] : NULL;
+    /* A node of another language has no tags and attributes to be named by. */
+    if (node == NULL || state->source.bytes[node->spans.whole.start_byte] != '<') {
         size_t line = lks_utf8_position(state->source.bytes, span.start_byte).line;
         if (line > 1)
             lks_buffer_printf(words, ", on line %zu", line);
         return;
     }
     lks_buffer_append_string(words, ", in ");
-    const lks_snapshot_node *node = &tree->nodes.items[element];
     for (size_t i = 0; i < node->attribute_count; i++) {
         const lks_snapshot_attribute *attribute =
             &tree->attributes.items[node->first_attribute + i];

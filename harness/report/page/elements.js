@@ -1,6 +1,6 @@
 // Making elements. Strings only ever become text nodes, so a document's markup cannot run.
 // The page's scripts are joined into one, in the order that page.cmake gives.
-/* exported byId, make, showText, showRows */
+/* exported byId, make, showText, showRows, markDifference */
 'use strict';
 
 /** @param {string} id */
@@ -32,4 +32,19 @@ function showRows(id, rows) {
   byId(id).replaceChildren(
     ...filled.flatMap(([label, content]) => [make('dt', '', label), make('dd', '', ...content)]),
   );
+}
+
+/** Marks the words in which it differs. @param {string} text @param {string} other */
+function markDifference(text, other) {
+  if (text === '') return [];
+  const [ours, theirs] = [text, other].map((whole) => whole.match(/\w+|./gsu) ?? []);
+  const most = Math.min(ours.length, theirs.length);
+  let start = 0;
+  while (start < most && ours[start] === theirs[start]) start += 1;
+  let tail = 0;
+  while (start + tail < most && ours.at(-1 - tail) === theirs.at(-1 - tail)) tail += 1;
+  if (start + tail === 0) return [make('code', '', text)];
+  const end = ours.length - tail;
+  const marked = make('mark', '', ours.slice(start, end).join(''));
+  return [make('code', '', ours.slice(0, start).join(''), marked, ours.slice(end).join(''))];
 }

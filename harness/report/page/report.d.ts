@@ -42,6 +42,8 @@ interface Step {
   scope?: string;
   refusal?: string;
   held?: boolean;
+  /** Says that the source is invalid after it. */
+  malformed?: string;
   pointer?: Pointer;
   canvas?: Canvas;
   selection?: string[];
@@ -58,6 +60,21 @@ interface Comparison {
   first?: Point;
 }
 
+/** A node of either tree, or of both. */
+interface TreeRow {
+  indent: number;
+  expected?: string;
+  actual?: string;
+  differs?: boolean;
+}
+
+interface TreeFold {
+  /** What it holds. */
+  fold: string;
+  /** Missing if there are too many for the page. */
+  rows?: TreeRow[];
+}
+
 interface FailureReport {
   invariant: string;
   message: string;
@@ -69,6 +86,9 @@ interface FailureReport {
   facts: Record<string, string>;
   steps: Step[];
   comparison?: Comparison;
+  trees?: (TreeRow | TreeFold)[];
+  /** Whether the document is XML. */
+  xml: boolean;
   /** Data URIs of PNG files. */
   pictures: Record<string, string>;
 }

@@ -14,13 +14,13 @@ function linesOf(piece) {
   return piece.text.split(/\r?\n/).map((line) => line.replaceAll('\r', '\\r'));
 }
 
-/** A shrunk document is often one long line, best wrapped between tags. @param {string} text */
-function breakable(text) {
+/** Shrunk XML is often one long line, best wrapped between tags. @param {string} text */
+function breakBetweenTags(text) {
   return text.split(/(?=<)/).flatMap((part) => [make('wbr', ''), part]);
 }
 
-/** @param {Piece[]} pieces @param {boolean} marksChanges */
-function showSource(pieces, marksChanges) {
+/** @param {Piece[]} pieces @param {boolean} marksChanges @param {boolean} isXml */
+function showSource(pieces, marksChanges, isXml) {
   const pane = byId('source');
   const tags = { kept: 'span', inserted: marksChanges ? 'ins' : 'span', removed: 'del' };
   /** @type {HTMLElement | null} */
@@ -36,8 +36,8 @@ function showSource(pieces, marksChanges) {
           row = make('span', '');
           pane.appendChild(make('div', 'row', row)).dataset.line = String(piece.line + index);
         }
-        if (text !== '')
-          row.append(make(tags[piece.kind], piece.dirty ? 'dirty' : '', ...breakable(text)));
+        const content = isXml ? breakBetweenTags(text) : [text];
+        if (text !== '') row.append(make(tags[piece.kind], piece.dirty ? 'dirty' : '', ...content));
       }
     }
   }

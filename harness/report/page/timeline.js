@@ -1,25 +1,11 @@
 // The failure, the list of steps, and moving through it.
-/* global byId, make, showText, showRows, showCanvas, showComparison, showSource */
+/* global byId, make, showText, showRows, markDifference */
+/* global showCanvas, showComparison, showSource, showTrees, scrollToFirstDifference */
 
 /** @type {FailureReport} */
 const report = JSON.parse(byId('report').textContent ?? '');
 const { steps } = report;
 let current = steps.length - 1;
-
-/** Marks the words in which it differs. @param {string} text @param {string} other */
-function markDifference(text, other) {
-  if (text === '') return [];
-  const [ours, theirs] = [text, other].map((whole) => whole.match(/\w+|./gsu) ?? []);
-  const most = Math.min(ours.length, theirs.length);
-  let start = 0;
-  while (start < most && ours[start] === theirs[start]) start += 1;
-  let tail = 0;
-  while (start + tail < most && ours.at(-1 - tail) === theirs.at(-1 - tail)) tail += 1;
-  if (start + tail === 0) return [make('code', '', text)];
-  const end = ours.length - tail;
-  const marked = make('mark', '', ours.slice(start, end).join(''));
-  return [make('code', '', ours.slice(0, start).join(''), marked, ours.slice(end).join(''))];
-}
 
 /** The command is for the bundle's folder, whose path is known if the page was opened from disk. */
 function replayCommand() {
@@ -46,6 +32,9 @@ function showFailure() {
   const facts = Object.entries(report.facts).map(([label, fact]) => [label, [fact]]);
   showRows('facts', Object.fromEntries(facts));
   if (report.comparison) showComparison(report.comparison, report.pictures);
+  if (report.trees) showTrees(report.trees);
+  // Without a canvas beside it, a short source need not push the trees down.
+  byId('source').classList.toggle('alone', !steps.some((step) => step.canvas));
 }
 
 /** @param {Step} step */
@@ -64,6 +53,7 @@ function listSteps() {
       make('span', 'quiet', String(step.step)),
       make('span', step.failing ? 'failing' : '', continues ? (step.key ?? '') : wordsOf(step)),
     );
+    if (step.malformed) item.append(make('span', 'malformed', 'malformed'));
     item.id = `row-${index}`;
     item.setAttribute('role', 'option');
     item.addEventListener('click', () => goTo(index));
@@ -83,7 +73,8 @@ function showStep(step, state) {
   byId('title').className = step.failing ? 'failing' : '';
   showText('line', step.action > 0 ? `action ${step.action}  ${step.line}` : '');
   showCanvas(state, report.pictures);
-  showSource(state.source ?? [], state === step);
+  showSource(state.source ?? [], state === step, report.xml);
+  showText('source-validity', state.malformed ?? '');
   showText('source-note', step.stateless ?? '');
   showRows('details', {
     Refused: step.refusal ? [step.refusal] : [],
@@ -93,6 +84,7 @@ function showStep(step, state) {
     Diagnostics: listOf(state.diagnostics),
   });
   byId('comparison').hidden = !(step.failing && report.comparison);
+  byId('trees-pane').hidden = !(step.failing && report.trees);
   byId('errors-pane').hidden = !(current === steps.length - 1 && report.errors);
 }
 
@@ -141,6 +133,7 @@ byId('story').remove();
 showFailure();
 listSteps();
 goTo(current);
+scrollToFirstDifference();
 byId('previous').addEventListener('click', () => goTo(current - 1));
 byId('next').addEventListener('click', () => goTo(current + 1));
 document.addEventListener('keydown', onKey);

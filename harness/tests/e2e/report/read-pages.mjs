@@ -70,6 +70,8 @@ assert.match(await textOf('#details'), /AttributeValue[^]*Diagnostics\s+none/);
 await press('Shift+ArrowRight', /^Step 4: type .*key `g`$/);
 assert.match(await textOf('#details'), /Diagnostics\s+\d+:\d+: /);
 assert.equal(await textOf('ins.dirty'), 'g');
+assert.equal(await textOf('#source-validity'), 'malformed');
+assert.equal(await countOf('#timeline .malformed'), 2);
 await press('ArrowLeft', /^Step 3: /);
 await press('Shift+ArrowLeft', /^Step 2: /);
 await page.click('#timeline li >> nth=1');
@@ -109,6 +111,20 @@ await open('tree-outside');
 assert.match(await textOf('.command'), / --target COMMAND$/);
 assert.equal(await page.isVisible('#canvas'), false);
 assert.equal(await countOf('#source ins'), 1);
+assert.equal(await page.isVisible('#trees .expected'), true);
+
+await open('tree-words');
+assert.equal(await countOf('#timeline .malformed'), 1);
+assert.equal(await countOf('#trees .differs'), 1);
+assert.match(await textOf('#trees .differs'), /"<img src=x>" word="/);
+assert.match(await textOf('#summary'), /Expected\s+"<img src=x>" word=".*" in \/words/);
+assert.equal(await countOf('img, wbr'), 0);
+assert.ok((await countOf('#tree-rows tr')) < 10);
+while ((await countOf('.fold')) > 0) await page.click('.fold button');
+assert.ok((await countOf('#tree-rows tr')) > 60);
+await press('ArrowLeft', /^Step 1: /);
+assert.equal(await page.isVisible('#trees'), false);
+assert.equal(await textOf('#source-validity'), 'malformed, so not compared');
 assert.deepEqual(mishaps, []);
 
 // Were markup ever to get in, the policy would keep it from running.
