@@ -161,7 +161,7 @@ int lks_corpus_add(const lks_arguments *arguments, const char *bundle_path, cons
     lks_bundle bundle;
     lks_buffer name = LKS_BUFFER;
     lks_buffer problem = LKS_BUFFER;
-    bool is_ok = lks_bundle_read(bundle_path, &bundle, &problem) &&
+    bool is_ok = lks_open_bundle(bundle_path, &bundle, &problem) &&
                  lks_require_its_target(arguments, bundle_path, &bundle, &problem) &&
                  choose_name(arguments, &bundle, &name, &problem) &&
                  add_bundle(arguments, bundle_path, &bundle, folder, &name, &problem);

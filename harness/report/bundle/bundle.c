@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "report/bundle/checksums.h"
 #include "report/bundle/evidence.h"
 #include "report/bundle/narration.h"
 #include "report/bundle/page.h"
@@ -23,6 +24,28 @@ void lks_provenance_describe(lks_provenance *from, const lks_finding *finding)
     from->message = lks_xstrdup(finding->message);
     from->errors = lks_xstrdup(finding->errors);
     from->step = finding->step;
+    lks_finding_signature(finding, from->original_signature);
+}
+
+/* Shrinking may change the last part of a signature, and never the first two. */
+static bool has_cause_of(const char *signature, const lks_finding *finding)
+{
+    lks_scan rest = lks_scan_string(signature);
+    return finding->state == LKS_SESSION_FAILED && lks_scan_literal(&rest, finding->invariant) &&
+           lks_scan_byte(&rest, '/') && lks_scan_literal(&rest, finding->cause) &&
+           lks_scan_byte(&rest, '/');
+}
+
+bool lks_is_shrunk_failure(const lks_provenance *from, const lks_finding *finding)
+{
+    return has_cause_of(from->signature, finding);
+}
+
+bool lks_is_original_failure(const lks_provenance *from, const lks_finding *finding)
+{
+    /* The step at which memory runs out depends on the machine. */
+    return has_cause_of(from->original_signature, finding) &&
+           (finding->step == from->step || strcmp(finding->invariant, "memory") == 0);
 }
 
 typedef struct writer {
@@ -99,6 +122,7 @@ static cJSON *make_manifest(const lks_target *target, const lks_bundle *bundle,
         lks_json_add_uint64(manifest, "seed", from->seed);
         lks_json_add_uint64(manifest, "run", from->run);
     }
+    cJSON_AddStringToObject(manifest, "original_signature", from->original_signature);
     lks_json_add_count(manifest, "original_step", from->step);
     lks_json_add_count(manifest, "original_actions", bundle->original.actions.count);
     add_settings(manifest, target, &finding->settings);
@@ -143,7 +167,6 @@ static bool write_files(writer *out, const lks_bundle *bundle, const lks_page *p
     lks_buffer html = LKS_BUFFER;
     lks_buffer manifest = LKS_BUFFER;
     lks_page_print(page, &html);
-    lks_json_finish(cJSON_Duplicate(page->manifest, true), true, &manifest);
     bool is_ok =
         lks_make_folder(out->folder.path, out->problem) &&
         lks_script_write(&bundle->original, lks_path_in(&out->folder, "original.jsonl"),
@@ -151,8 +174,15 @@ static bool write_files(writer *out, const lks_bundle *bundle, const lks_page *p
         lks_script_write(&bundle->shrunk, lks_path_in(&out->folder, "script.jsonl"),
                          lks_source_name("document", &bundle->shrunk).text, out->problem) &&
         (page->errors[0] == '\0' || write_text(out, "stderr.txt", lks_scan_string(page->errors))) &&
-        write_text(out, "report.html", lks_buffer_scan(&html)) &&
-        write_text(out, "manifest.json", lks_buffer_scan(&manifest));
+        write_text(out, "report.html", lks_buffer_scan(&html));
+    cJSON *complete = cJSON_Duplicate(page->manifest, true);
+    lks_strings names = {0};
+    LKS_ADD(&names, lks_xstrdup("script.jsonl"));
+    LKS_ADD(&names, lks_xstrdup("original.jsonl"));
+    lks_add_checksums(complete, out->folder.path, &names);
+    lks_strings_free(&names);
+    lks_json_finish(complete, true, &manifest);
+    is_ok = is_ok && write_text(out, "manifest.json", lks_buffer_scan(&manifest));
     lks_buffer_free(&manifest);
     lks_buffer_free(&html);
     return is_ok;
@@ -163,7 +193,7 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
 {
     writer out = {.folder = {.path = folder}, .problem = problem};
     /* An earlier bundle's manifest must not vouch for a mix of its files and these. */
-    if (!bundle->was_read)
+    if (bundle->manifest == NULL)
         unlink(lks_path_in(&out.folder, "manifest.json"));
     unlink(lks_path_in(&out.folder, "stderr.txt"));
     lks_finding finding;
@@ -228,20 +258,15 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
                              .is_seeded = lks_manifest_text(manifest, "seed")[0] != '\0',
                              .seed = strtoull(lks_manifest_text(manifest, "seed"), NULL, 10),
                              .run = strtoull(lks_manifest_text(manifest, "run"), NULL, 10)};
-    /* It is shown on a terminal. */
+    /* They are shown on a terminal. */
     lks_copy_visible(from->invariant, sizeof from->invariant,
                      lks_manifest_text(manifest, "invariant"));
-    LKS_COPY_TEXT(from->signature, lks_manifest_text(manifest, "signature"));
+    lks_copy_visible(from->signature, sizeof from->signature,
+                     lks_manifest_text(manifest, "signature"));
+    const char *original = lks_json_string(manifest, "original_signature");
+    lks_copy_visible(from->original_signature, sizeof from->original_signature,
+                     original != NULL ? original : from->signature);
     return true;
-}
-
-static void read_fonts(const cJSON *manifest, lks_bundle *bundle)
-{
-    const cJSON *fonts = lks_json_member(manifest, "fonts");
-    for (const cJSON *font = cJSON_IsObject(fonts) ? fonts->child : NULL; font; font = font->next) {
-        LKS_ADD(&bundle->font_names, lks_xstrdup(font->string));
-        LKS_ADD(&bundle->font_hashes, lks_xstrdup(lks_manifest_text(fonts, font->string)));
-    }
 }
 
 void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, lks_buffer *story)
@@ -250,9 +275,11 @@ void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, l
         SHOWN_BYTES = 60
     };
     cJSON *present = fonts_of(target);
-    for (size_t i = 0; target->scene != NULL && i < bundle->font_names.count; i++) {
-        const char *name = bundle->font_names.items[i];
-        if (strcmp(lks_manifest_text(present, name), bundle->font_hashes.items[i]) == 0)
+    const cJSON *fonts = lks_json_member(bundle->manifest, "fonts");
+    const cJSON *font = target->scene != NULL && cJSON_IsObject(fonts) ? fonts->child : NULL;
+    for (; font != NULL; font = font->next) {
+        const char *name = font->string;
+        if (strcmp(lks_manifest_text(present, name), lks_manifest_text(fonts, name)) == 0)
             continue;
         lks_buffer_append_string(story, "The font ");
         lks_buffer_append_visible(story, name, strlen(name), SHOWN_BYTES);
@@ -263,10 +290,18 @@ void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, l
     cJSON_Delete(present);
 }
 
+/* Release 0.1 wrote no checksums, so there only the number of actions shows it. */
+static bool is_script_edited(const char *folder, const lks_bundle *bundle)
+{
+    if (lks_has_checksum(bundle->manifest, "script.jsonl"))
+        return !lks_matches_checksum(bundle->manifest, folder, "script.jsonl");
+    const cJSON *count = lks_json_member(bundle->manifest, "actions");
+    return lks_json_is_count(count) && (size_t)count->valueint != bundle->shrunk.actions.count;
+}
+
 bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem)
 {
-    *bundle =
-        (lks_bundle){.original = lks_script_make(), .shrunk = lks_script_make(), .was_read = true};
+    *bundle = (lks_bundle){.original = lks_script_make(), .shrunk = lks_script_make()};
     if (!lks_is_folder(folder)) {
         lks_buffer_printf(problem, "%s: not a folder; a bundle is one", folder);
         return false;
@@ -278,11 +313,11 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
     is_ok = is_ok && read_provenance(in.folder.last_path, manifest, &bundle->provenance, problem) &&
             lks_script_read(lks_path_in(&in.folder, "script.jsonl"), &bundle->shrunk, problem) &&
             lks_script_read(lks_path_in(&in.folder, "original.jsonl"), &bundle->original, problem);
-    read_fonts(manifest, bundle);
+    bundle->manifest = manifest;
+    bundle->is_script_edited = is_ok && is_script_edited(folder, bundle);
     const cJSON *settings = lks_json_member(manifest, "settings");
     if (cJSON_IsTrue(lks_json_member(settings, "outside")))
         bundle->outside_name = lks_xstrdup(lks_manifest_text(settings, "target"));
-    cJSON_Delete(manifest);
     lks_buffer_free(&text);
     free(in.folder.last_path);
     return is_ok;
@@ -294,8 +329,7 @@ void lks_bundle_free(lks_bundle *bundle)
     free(bundle->provenance.origin);
     free(bundle->provenance.message);
     free(bundle->provenance.errors);
-    lks_strings_free(&bundle->font_names);
-    lks_strings_free(&bundle->font_hashes);
+    cJSON_Delete(bundle->manifest);
     lks_script_free(&bundle->original);
     lks_script_free(&bundle->shrunk);
 }

@@ -13,6 +13,7 @@ typedef struct lks_provenance {
     char *message;
     char *errors;  /* May be NULL. */
     uint64_t step; /* In the original script. */
+    char original_signature[LKS_SIGNATURE_BYTES];
     bool is_seeded;
     uint64_t seed;
     uint64_t run;
@@ -21,15 +22,20 @@ typedef struct lks_provenance {
 /* Fill in all but where it was found. */
 void lks_provenance_describe(lks_provenance *from, const lks_finding *finding);
 
+/* Whether a play of the shrunk script failed with the recorded invariant and cause. */
+bool lks_is_shrunk_failure(const lks_provenance *from, const lks_finding *finding);
+
+/* The same for the original script, which must also fail at the recorded step. */
+bool lks_is_original_failure(const lks_provenance *from, const lks_finding *finding);
+
 typedef struct lks_bundle {
     lks_provenance provenance;
     lks_script original;
     lks_script shrunk;
     /* As recorded, in a bundle that was read. */
-    char *outside_name; /* NULL for the built-in editor. */
-    lks_strings font_names;
-    lks_strings font_hashes;
-    bool was_read; /* From its folder, which then holds it whole while it is rewritten. */
+    cJSON *manifest;
+    bool is_script_edited; /* The other files are no longer of script.jsonl. */
+    char *outside_name;    /* NULL for the built-in editor. */
 } lks_bundle;
 
 /* Write or rewrite the folder, and append an account of the failure to `story`. The provenance
