@@ -4,9 +4,9 @@
 
 #define HEADER "{\"lockstep\":1,\"source\":\"" RED_SQUARE "\"}\n"
 
-static const char *const commands[] = {"stress", "merge",    "run",    "corpus", "replay",
-                                       "shrink", "record",   "doctor", "faults", "check",
-                                       "render", "describe", "apply",  "bench",  "complete"};
+static const char *const commands[] = {
+    "stress", "merge",  "run",   "corpus", "replay",   "shrink", "export", "record",
+    "doctor", "faults", "check", "render", "describe", "apply",  "bench",  "complete"};
 
 START_TEST(every_command_has_help)
 {
