@@ -47,6 +47,9 @@ typedef struct worker_pool {
     int socket_ends[2];
     double start;
     pid_t workers[LKS_MOST_JOBS]; /* Not positive where there is none. */
+
+    /* A run is counted whole or not at all, so that resuming counts nothing twice. */
+    LKS_VECTOR(lks_failure_result) waiting_failures;
 } worker_pool;
 
 static uint64_t planned_runs(const lks_campaign *campaign)
@@ -68,10 +71,17 @@ static bool take_run(const worker_pool *pool, task *own)
     return true;
 }
 
+static void send_failure(const void *context, const lks_failure_result *result)
+{
+    const worker_pool *pool = context;
+    if (pool->campaign->fails_fast && result->failure.standing == LKS_FAILURE_NEW)
+        pool->shared->must_stop = true;
+    if (!lks_write_all(pool->socket_ends[1], result, sizeof *result))
+        exit(EXIT_FAILURE);
+}
+
 static void send_result(const worker_pool *pool, task *own, lks_run_result result)
 {
-    if (pool->campaign->fails_fast && result.invariant[0] != '\0' && !result.is_known)
-        pool->shared->must_stop = true;
     if (!result.is_unfinished && !lks_write_all(pool->socket_ends[1], &result, sizeof result))
         exit(EXIT_FAILURE);
     own->kind = TASK_NONE;
@@ -85,54 +95,96 @@ static void start_worker(worker_pool *pool, unsigned index, int status)
     if (pool->workers[index] != 0)
         return;
     close(pool->socket_ends[0]);
+    lks_failure_sink sink = {send_failure, pool};
     if (own->kind == TASK_RECOVER)
-        send_result(pool, own, lks_campaign_recover(pool->campaign, own->run, status));
+        send_result(pool, own, lks_campaign_recover(pool->campaign, own->run, status, sink));
     while (take_run(pool, own)) {
-        send_result(pool, own, lks_campaign_run_one(pool->campaign, own->run));
+        send_result(pool, own, lks_campaign_run_one(pool->campaign, own->run, sink));
         /* Or it would keep, all night, every page that a document or a failure once took. */
         malloc_trim(0);
     }
     lks_target_release(pool->campaign->target);
+    if (pool->campaign->baseline != NULL)
+        lks_target_release(pool->campaign->baseline);
     own->kind = TASK_END;
     /* An empty result, only to wake the parent. */
     lks_run_result last = {.is_unfinished = true};
     exit(lks_write_all(pool->socket_ends[1], &last, sizeof last) ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-static void count_result(const worker_pool *pool, const lks_run_result *result)
+static void count_failures_of(const worker_pool *pool, uint64_t run)
+{
+    for (size_t i = 0; i < pool->waiting_failures.count; i++) {
+        const lks_failure_result *result = &pool->waiting_failures.items[i];
+        if (result->failure.run == run)
+            lks_campaign_count_failure(pool->summary, result,
+                                       lks_campaign_document_of(pool->campaign, run)->name);
+    }
+}
+
+/* They then wait no more. */
+static void announce_failures_of(worker_pool *pool, uint64_t run)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < pool->waiting_failures.count; i++) {
+        const lks_failure_result *result = &pool->waiting_failures.items[i];
+        if (result->failure.run != run)
+            pool->waiting_failures.items[kept++] = *result;
+        else if (pool->campaign->on_failure_counted != NULL)
+            pool->campaign->on_failure_counted(pool->campaign, result);
+    }
+    pool->waiting_failures.count = kept;
+}
+
+static void count_result(worker_pool *pool, const lks_run_result *result)
 {
     pool->summary->seconds = lks_now_in_seconds() - pool->start;
     if (result != NULL) {
+        count_failures_of(pool, result->run);
         lks_campaign_count(pool->summary, result,
                            lks_campaign_document_of(pool->campaign, result->run)->name);
         lks_ranges_add(&pool->summary->done_runs, result->run / pool->campaign->shard_count);
     }
     if (pool->campaign->on_progress != NULL)
         pool->campaign->on_progress(pool->campaign, pool->summary, result);
+    if (result != NULL)
+        announce_failures_of(pool, result->run);
 }
 
-/* False if there was none. */
-static bool receive_result(const worker_pool *pool, int milliseconds)
+/* False if there was none. Its size says which kind it is. */
+static bool receive_result(worker_pool *pool, int milliseconds)
 {
     struct pollfd waiting = {.fd = pool->socket_ends[0], .events = POLLIN};
-    lks_run_result result;
-    bool has_result = poll(&waiting, 1, milliseconds) > 0 &&
-                      read(waiting.fd, &result, sizeof result) == (ssize_t)sizeof result;
-    count_result(pool, has_result && !result.is_unfinished ? &result : NULL);
-    return has_result;
+    union {
+        lks_run_result run;
+        lks_failure_result failure;
+    } packet;
+    _Static_assert(sizeof packet.run != sizeof packet.failure, "the kinds must differ in size");
+    ssize_t size =
+        poll(&waiting, 1, milliseconds) > 0 ? read(waiting.fd, &packet, sizeof packet) : 0;
+    if (size == (ssize_t)sizeof packet.failure)
+        LKS_ADD(&pool->waiting_failures, packet.failure);
+    bool has_run = size == (ssize_t)sizeof packet.run && !packet.run.is_unfinished;
+    count_result(pool, has_run ? &packet.run : NULL);
+    return size > 0;
 }
 
 /* A worker that dies must not pass for one that found nothing. */
-static void report_loss(const worker_pool *pool, uint64_t run, int status)
+static void report_loss(worker_pool *pool, uint64_t run, int status)
 {
-    lks_run_result result = {.run = run, .invariant = "crash", .signature = "crash/worker/none"};
+    lks_failure_result result = {.failure = {.run = run,
+                                             .part = LKS_UNKNOWN_PART,
+                                             .invariant = "crash",
+                                             .signature = "crash/worker/none",
+                                             .key = "crash:worker"}};
     lks_buffer text = LKS_BUFFER;
     lks_buffer_append_string(&text, "FAILED crash: a worker ");
     lks_describe_ending(status, &text);
     lks_buffer_printf(&text, " in or after run %" PRIu64 ", and left no bundle\n", run);
-    LKS_COPY_TEXT(result.text, text.bytes);
+    LKS_COPY_TEXT(result.description, text.bytes);
     lks_buffer_free(&text);
-    count_result(pool, &result);
+    LKS_ADD(&pool->waiting_failures, result);
+    count_result(pool, &(lks_run_result){.run = run});
 }
 
 static void check_on_worker(worker_pool *pool, unsigned index)
@@ -173,6 +225,12 @@ static void collect(worker_pool *pool)
     }
     while (receive_result(pool, 0))
         continue;
+    /* Of runs that never ended. They may be counted again after resuming, but are not lost. */
+    while (pool->waiting_failures.count > 0) {
+        uint64_t run = pool->waiting_failures.items[0].failure.run;
+        count_failures_of(pool, run);
+        announce_failures_of(pool, run);
+    }
     pool->summary->was_interrupted = lks_interruption() != 0;
 }
 
@@ -209,6 +267,7 @@ bool lks_campaign_continue(const lks_campaign *campaign, lks_campaign_summary *s
     }
     lks_unshare(pool.shared, sizeof(shared_state));
     free(pool.done_earlier.items);
+    free(pool.waiting_failures.items);
     lks_campaign_sort(summary);
     return has_started;
 }

@@ -25,6 +25,7 @@ typedef struct lks_campaign lks_campaign;
 
 struct lks_campaign {
     const lks_target *target;
+    const lks_target *baseline; /* Only for its process to be stopped. May be NULL. */
     const lks_campaign_document *documents;
     size_t document_count;
     lks_script_settings settings;
@@ -40,9 +41,13 @@ struct lks_campaign {
     long journal_owner;         /* A process id, which keeps them apart from another campaign's. */
 
     void *context;
-    /* In the worker, with the whole script of a failed run. It fills in the rest of the result. */
+    /* In the worker, with the script of a part that failed. It fills in the rest of the result. */
     void (*on_failure)(const lks_campaign *campaign, const lks_script *script,
-                       const lks_finding *finding, lks_run_result *result);
+                       const lks_finding *finding, lks_failure_result *result);
+
+    /* In the parent, for each failure, after `on_progress` for its run. May be NULL. */
+    void (*on_failure_counted)(const lks_campaign *campaign, const lks_failure_result *result);
+
     /* In the parent: after each run, and with a NULL result a few times a second. */
     void (*on_progress)(const lks_campaign *campaign, const lks_campaign_summary *so_far,
                         const lks_run_result *result);
@@ -61,10 +66,19 @@ bool lks_campaign_continue(const lks_campaign *campaign, lks_campaign_summary *s
 /* campaign_run.c */
 
 const lks_campaign_document *lks_campaign_document_of(const lks_campaign *campaign, uint64_t run);
-lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t number);
+
+/* Is given each failure of a run, as soon as it has been filed. */
+typedef struct lks_failure_sink {
+    void (*send)(const void *context, const lks_failure_result *result);
+    const void *context;
+} lks_failure_sink;
+
+lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t number,
+                                    lks_failure_sink sink);
 
 /* Report a run whose worker died, with the script from its journal. `status` is the worker's. */
-lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t number, int status);
+lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t number, int status,
+                                    lks_failure_sink sink);
 
 /* Remove the journals that a killed campaign left of runs that are to be made again. */
 void lks_campaign_discard_journals(const lks_campaign *campaign,

@@ -2,12 +2,11 @@
 #ifndef LKS_CAMPAIGN_CAMPAIGN_SUMMARY_H
 #define LKS_CAMPAIGN_CAMPAIGN_SUMMARY_H
 
+#include "campaign/groups.h"
 #include "campaign/malformed.h"
-#include "run/finding.h"
-#include "support/files.h"
 
 enum {
-    LKS_BUNDLE_NAME_BYTES = 128,
+
     LKS_MOST_LISTED_FAILURES = 1000
 };
 
@@ -16,45 +15,24 @@ typedef struct lks_run_result {
     uint64_t run;
     uint64_t digest;
     lks_tally tally;
-    uint64_t untaken_steps; /* Planned, but lost because a failure ended the run. */
+    uint64_t known_untaken_steps; /* Planned, but lost because a known failure ended the run. */
     uint64_t document_index;
     bool is_malformed; /* At load. Never for a generated document, which is new in each run. */
-    lks_marks inherited_marks;           /* Reached by the script that it went on from. */
-    char invariant[LKS_INVARIANT_BYTES]; /* Empty if all held. */
-    char signature[LKS_SIGNATURE_BYTES];
-    uint64_t failing_step;
-    uint64_t shrunk_action_count;
-    uint64_t shrunk_byte_count;
-    char bundle[LKS_BUNDLE_NAME_BYTES]; /* In the output folder; empty if there is none. */
-    uint64_t bundle_bytes;
-    char text[8192];  /* The description of a failure, or why the run could not be made. */
-    bool is_unusable; /* Its document could not be read or opened, or its bundle written. */
-    bool is_declined; /* An outside editor would not load one of our own documents. */
-    bool is_known;    /* Its failure is one that the user has listed. */
+    lks_marks inherited_marks; /* Reached by the script that it went on from. */
+    lks_marks keepable_marks;  /* Reached by a script that holds, and that --keep could write. */
+    char text[512];            /* Why it could not be made. */
+    bool is_unusable;          /* Its document could not be read or opened. */
+    bool is_declined;          /* An external editor would not load one of our own documents. */
     bool is_unfinished;
 } lks_run_result;
 
-/* What is remembered of a result that was a failure. */
-typedef struct lks_failed_run {
-    uint64_t run;
-    uint64_t step;
-    uint64_t shrunk_action_count;
-    uint64_t shrunk_byte_count;
-    uint64_t bundle_bytes;
-    char invariant[LKS_INVARIANT_BYTES];
-    char signature[LKS_SIGNATURE_BYTES];
-    char bundle[LKS_BUNDLE_NAME_BYTES];
-    char *document; /* Owned by the summary that holds it. */
-} lks_failed_run;
-
-/* The failures that share a signature. */
-typedef struct lks_failure_group {
-    uint64_t count;
-    lks_failed_run smallest;
-    char *description; /* Of the smallest. */
-} lks_failure_group;
-
-typedef LKS_VECTOR(lks_failure_group) lks_failure_groups;
+/* Likewise fixed in size. A run's failures are sent before its result. */
+typedef struct lks_failure_result {
+    lks_campaign_failure failure; /* Without its document. */
+    uint64_t failed_steps;        /* 1, or 0 if it was no step that failed. */
+    bool is_unreported;           /* Its bundle could not be written. */
+    char description[8192];       /* Empty if it was only counted. */
+} lks_failure_result;
 
 typedef struct lks_campaign_summary {
     uint64_t runs;
@@ -63,12 +41,12 @@ typedef struct lks_campaign_summary {
     uint64_t digest;
     double seconds;
     lks_tally tally;
-    LKS_VECTOR(lks_failed_run) failures; /* Those that lks_campaign_trim() has left. */
-    lks_failure_groups groups;           /* These count every failure. */
-    lks_failure_groups known_groups;
-    uint64_t known_failed_steps;  /* Those that ended in a known failure. */
-    uint64_t known_untaken_steps; /* Planned, but lost because one ended their run. */
-    uint64_t uncounted_steps;     /* From records that lack the counters of coverage. */
+    LKS_VECTOR(lks_campaign_failure) failures; /* Those that lks_campaign_trim() has left. */
+    lks_failure_groups groups;                 /* These count every failure. */
+    lks_failure_groups known_groups;           /* With the old ones, as are the next two. */
+    uint64_t known_failed_steps;               /* Those that ended in a known failure. */
+    uint64_t known_untaken_steps;              /* Planned, but lost because one ended their run. */
+    uint64_t uncounted_steps; /* From records that lack the counters of coverage. */
     lks_malformed_documents malformed;
     uint64_t unusable_count;
     char unusable_cause[512]; /* Of the first. */
@@ -85,16 +63,16 @@ typedef struct lks_campaign_summary {
 
 void lks_campaign_count(lks_campaign_summary *summary, const lks_run_result *result,
                         const char *document);
-void lks_campaign_list_failure(lks_campaign_summary *summary, lks_failed_run failure);
-void lks_campaign_add_group(lks_failure_groups *groups, const lks_failure_group *more);
+void lks_campaign_list_failure(lks_campaign_summary *summary, lks_campaign_failure failure);
+void lks_campaign_count_failure(lks_campaign_summary *summary, const lks_failure_result *result,
+                                const char *document);
 
 /* Add another shard, which ran at the same time. `done_runs` and what --keep needs are left out. */
 void lks_campaign_add_shard(lks_campaign_summary *summary, const lks_campaign_summary *shard);
 
 uint64_t lks_campaign_failed_count(const lks_campaign_summary *summary);
 
-/* NULL if there is none. */
-lks_failure_group *lks_find_group(const lks_failure_groups *groups, const char *signature);
+size_t lks_campaign_bundle_count(const lks_campaign_summary *summary);
 
 /* Put failures and groups in an order that does not depend on which run ended first. */
 void lks_campaign_sort(lks_campaign_summary *summary);
@@ -107,6 +85,6 @@ void lks_campaign_summary_free(lks_campaign_summary *summary);
 void lks_campaign_trim(lks_campaign_summary *summary, uint64_t most_bytes, lks_strings *dropped);
 
 /* The failure stays listed, without it. */
-void lks_campaign_forget_bundle(lks_campaign_summary *summary, lks_failed_run *failure);
+void lks_campaign_forget_bundle(lks_campaign_summary *summary, lks_campaign_failure *failure);
 
 #endif

@@ -1,24 +1,26 @@
 /* Keeping a campaign's failures within bounds. One bug can fail every run of a night, and must
- * neither fill the disk nor crowd out a rare one. So the group with the most failures listed gives
- * up its latest, and a group's smallest is the last thing to go. */
+ * neither fill the disk nor crowd out a rare one. So the group with the most bundles gives up its
+ * latest, and a group's smallest is the last thing to go. */
 #include "campaign/campaign_summary.h"
 
-static bool is_spare(const lks_failed_run *failure, const lks_failure_group *group)
+static bool has_bundle(const lks_campaign_failure *failure)
 {
-    return failure->run != group->smallest.run;
+    return failure->bundle[0] != '\0';
 }
 
-/* NULL if only the groups' smallest are left. */
-static lks_failed_run *choose_spare(const lks_campaign_summary *summary)
+/* NULL if only the groups' smallest have bundles. */
+static lks_campaign_failure *choose_spare(const lks_campaign_summary *summary)
 {
     size_t *spares = lks_xcalloc(summary->groups.count + 1, sizeof *spares);
-    lks_failed_run *chosen = NULL;
+    lks_campaign_failure *chosen = NULL;
     size_t chosen_rank = 0;
     for (size_t i = 0; i < summary->failures.count; i++) {
-        lks_failed_run *failure = &summary->failures.items[i];
-        const lks_failure_group *group = lks_find_group(&summary->groups, failure->signature);
+        lks_campaign_failure *failure = &summary->failures.items[i];
+        if (!has_bundle(failure))
+            continue;
+        const lks_failure_group *group = lks_find_group(&summary->groups, failure->key);
         size_t *rank = &spares[group - summary->groups.items];
-        if (is_spare(failure, group) && ++*rank >= chosen_rank) {
+        if (!lks_is_same_failure(failure, &group->smallest) && ++*rank >= chosen_rank) {
             chosen = failure;
             chosen_rank = *rank;
         }
@@ -27,9 +29,9 @@ static lks_failed_run *choose_spare(const lks_campaign_summary *summary)
     return chosen;
 }
 
-static lks_failed_run *largest_bundle(const lks_campaign_summary *summary)
+static lks_campaign_failure *largest_bundle(const lks_campaign_summary *summary)
 {
-    lks_failed_run *largest = summary->failures.items;
+    lks_campaign_failure *largest = summary->failures.items;
     for (size_t i = 1; i < summary->failures.count; i++) {
         if (summary->failures.items[i].bundle_bytes > largest->bundle_bytes)
             largest = &summary->failures.items[i];
@@ -37,22 +39,32 @@ static lks_failed_run *largest_bundle(const lks_campaign_summary *summary)
     return largest;
 }
 
-void lks_campaign_forget_bundle(lks_campaign_summary *summary, lks_failed_run *failure)
+void lks_campaign_forget_bundle(lks_campaign_summary *summary, lks_campaign_failure *failure)
 {
-    lks_failure_group *group = lks_find_group(&summary->groups, failure->signature);
+    lks_failure_group *group = lks_find_group(&summary->groups, failure->key);
     failure->bundle[0] = '\0';
     failure->bundle_bytes = 0;
-    if (!is_spare(failure, group)) {
+    if (lks_is_same_failure(failure, &group->smallest)) {
         group->smallest.bundle[0] = '\0';
         group->smallest.bundle_bytes = 0;
     }
 }
 
-static void unlist(lks_campaign_summary *summary, lks_failed_run *failure)
+/* Of those without a bundle, the earliest stay. */
+static void shorten_list(lks_campaign_summary *summary, size_t bundle_count)
 {
-    free(failure->document);
-    const lks_failed_run *last = &summary->failures.items[--summary->failures.count];
-    memmove(failure, failure + 1, (size_t)(last - failure) * sizeof *failure);
+    size_t room = LKS_MOST_LISTED_FAILURES - lks_min(bundle_count, LKS_MOST_LISTED_FAILURES);
+    size_t kept = 0;
+    for (size_t i = 0; i < summary->failures.count; i++) {
+        const lks_campaign_failure *failure = &summary->failures.items[i];
+        if (!has_bundle(failure) && room == 0) {
+            free(failure->document);
+            continue;
+        }
+        room -= has_bundle(failure) ? 0 : 1;
+        summary->failures.items[kept++] = *failure;
+    }
+    summary->failures.count = kept;
 }
 
 void lks_campaign_trim(lks_campaign_summary *summary, uint64_t most_bytes, lks_strings *dropped)
@@ -61,16 +73,16 @@ void lks_campaign_trim(lks_campaign_summary *summary, uint64_t most_bytes, lks_s
     uint64_t bytes = 0;
     for (size_t i = 0; i < summary->failures.count; i++)
         bytes += summary->failures.items[i].bundle_bytes;
-    while (bytes > most_bytes || summary->failures.count > LKS_MOST_LISTED_FAILURES) {
-        lks_failed_run *spare = choose_spare(summary);
+    size_t bundle_count = lks_campaign_bundle_count(summary);
+    while (bytes > most_bytes || bundle_count > LKS_MOST_LISTED_FAILURES) {
+        lks_campaign_failure *spare = choose_spare(summary);
         if (spare == NULL && bytes <= most_bytes)
             break;
-        lks_failed_run *victim = spare != NULL ? spare : largest_bundle(summary);
+        lks_campaign_failure *victim = spare != NULL ? spare : largest_bundle(summary);
         bytes -= victim->bundle_bytes;
-        if (victim->bundle[0] != '\0')
-            LKS_ADD(dropped, lks_xstrdup(victim->bundle));
+        bundle_count--;
+        LKS_ADD(dropped, lks_xstrdup(victim->bundle));
         lks_campaign_forget_bundle(summary, victim);
-        if (spare != NULL)
-            unlist(summary, spare);
     }
+    shorten_list(summary, bundle_count);
 }

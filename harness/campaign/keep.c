@@ -20,8 +20,8 @@ static lks_marks marks_first_reached_by(const lks_campaign_summary *summary, uin
 static bool write_kept(const lks_campaign *campaign, const lks_script *script, size_t mark,
                        uint64_t run, const char *folder, lks_buffer *problem)
 {
-    char *stem = lks_xformat("%s-seed%" PRIu64 "-run%" PRIu64, campaign->target->marks.names[mark],
-                             campaign->seed, run);
+    char *stem = lks_xformat("%s-seed%" PRIu64 "-run%" PRIu64,
+                             lks_name_mark(campaign->target, mark).text, campaign->seed, run);
     char *path = lks_xformat("%s/%s.jsonl", folder, stem);
     bool is_ok = lks_make_folder(folder, problem) &&
                  lks_script_write(script, path, lks_source_name(stem, script).text, problem);
@@ -36,7 +36,7 @@ bool lks_campaign_keep(const lks_campaign *campaign, lks_campaign_summary *summa
     lks_marks kept = {{0}};
     bool is_ok = true;
     summary->kept_count = 0;
-    for (size_t mark = 0; mark < campaign->target->marks.count && is_ok; mark++) {
+    for (size_t mark = 0; mark < lks_mark_limit(campaign->target) && is_ok; mark++) {
         uint64_t run = summary->first_runs[mark];
         lks_marks goal = marks_first_reached_by(summary, run);
         if (!lks_marks_have(&goal, mark) || lks_marks_have(&kept, mark) || lks_interruption() != 0)

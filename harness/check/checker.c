@@ -37,6 +37,7 @@ bool lks_checker_has_malfunctioned(lks_checker *checker)
     failure->invariant = malfunction->invariant;
     failure->cause = malfunction->cause;
     failure->is_fatal = true;
+    failure->is_tree_difference = false;
     lks_buffer_set(&failure->message, lks_scan_string(malfunction->message));
     lks_buffer_truncate(&failure->expected, 0);
     lks_buffer_truncate(&failure->actual, 0);
@@ -76,6 +77,9 @@ static bool check_state(lks_checker *checker, bool was_pressed)
         if (has_flaw_finder(checker))
             lks_set_validity(checker, lks_checker_flaw(checker) == NULL);
         lks_extend_digest(checker);
+        const char *tags = checker->outcome.tags;
+        if (tags != NULL && tags[0] != '\0' && checker->target->marks.count == 0)
+            lks_marks_add(&checker->tally.marks, lks_mark_of_tags(tags));
     }
     if (checker->target->marks.take != NULL)
         checker->target->marks.take(&checker->tally.marks);

@@ -17,7 +17,8 @@ typedef struct lks_failure {
     lks_buffer message;
     lks_buffer expected;
     lks_buffer actual;
-    bool is_fatal; /* The editor can no longer be asked anything. */
+    bool is_tree_difference; /* Between the live tree and the reference tree. */
+    bool is_fatal;           /* The editor can no longer be asked anything. */
 } lks_failure;
 
 /* A malformed stretch of the source, and the stretch of the good text that it replaced. */

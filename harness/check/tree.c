@@ -24,6 +24,7 @@ static lks_verdict compare_trees(lks_checker *checker)
     size_t node = lks_snapshot_first_difference(reference, live);
     if (node == LKS_NOWHERE)
         return LKS_HELD;
+    checker->failure.is_tree_difference = true;
     if (reference == &checker->after.expected)
         return lks_tree_violation(checker, "differs", "the live tree differs from Expat's",
                                   reference, live, node);

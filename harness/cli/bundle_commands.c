@@ -6,6 +6,7 @@
 #include "cli/bundle_target.h"
 #include "run/source_name.h"
 #include "shrink/shrink.h"
+#include "shrink/trial.h"
 
 /* The script that is replaced may be hand work, and is the test of whatever made it pass. */
 static bool set_script_aside(const char *folder, const lks_script *script, lks_buffer *text,
@@ -60,7 +61,7 @@ static int rewrite(const lks_arguments *arguments, lks_bundle *bundle, lks_scrip
     lks_buffer note = LKS_BUFFER;
     bool is_written = (!is_original || set_script_aside(folder, &earlier, &note, problem)) &&
                       lks_bundle_write(arguments->target, bundle, folder, &story, problem);
-    lks_tell_bundle(arguments, folder, &story);
+    lks_print_replay_command(arguments, folder, &story);
     if (is_written)
         printf("%sShrunk from %zu actions and %zu bytes to %zu and %zu.\n%s", story.bytes,
                start->actions.count, start->document.size, bundle->shrunk.actions.count,
@@ -88,7 +89,8 @@ static int shrink_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
                                  : failure.state == LKS_SESSION_FAILED;
     lks_script shrunk = lks_script_copy(start, start->actions.count);
     int status = LKS_EXIT_HELD;
-    if (is_wanted && lks_shrink(arguments->target, &shrunk, &failure)) {
+    if (is_wanted &&
+        lks_shrink(&(lks_shrinking){.target = arguments->target, .failure = &failure}, &shrunk)) {
         LKS_COPY_TEXT(bundle->provenance.invariant, failure.invariant);
         status = rewrite(arguments, bundle, &shrunk, problem);
     } else {

@@ -51,14 +51,15 @@ struct lks_arguments {
     size_t operand_count;
     const lks_adapter *adapter; /* That the program was linked with, or NULL. */
     const lks_target *target;
-    lks_strings known; /* The patterns from --known. */
+    const lks_target *baseline; /* From --baseline, or NULL. */
+    lks_strings known;          /* The patterns from --known. */
 };
 
 extern const lks_command lks_stress_command, lks_run_command, lks_replay_command,
     lks_shrink_command, lks_export_command, lks_faults_command, lks_check_command,
     lks_render_command, lks_doctor_command, lks_bench_command, lks_describe_command,
     lks_apply_command, lks_merge_command, lks_corpus_command, lks_record_command,
-    lks_complete_command;
+    lks_complete_command, lks_accept_command;
 
 /* commands.c */
 
@@ -103,7 +104,7 @@ void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings);
 
 // clang-format off
 #define LKS_LIMIT_OPTION {"--limit", "NAME=N,...", "change limits on input, such as depth=1000"}
-#define LKS_FAULT_OPTION {"--fault", "NAME", "plant a fault from `lockstep faults`; \"none\" removes one"}
+#define LKS_FAULT_OPTION {"--fault", "NAME", "plant faults from `lockstep faults`, as a,b; \"none\" removes them"}
 #define LKS_OUT_OPTION {"--out", "DIR", "where bundles and reports go (default: artifacts)"}
 
 #define LKS_GUARD_OPTIONS \
@@ -121,7 +122,9 @@ void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings);
     {"--full-reparse", NULL, "send every text edit through a reparse of the whole document"}, \
     {"--free-render", NULL, "let the render thread paint while edits go on"}
 
-#define LKS_KNOWN_OPTION {"--known", "FILE", "signatures of failures that are only to be counted"}
+#define LKS_TRIAGE_OPTIONS \
+    {"--known", "FILE|DIR", "failures that are only counted: their keys or signatures, or seeds"}, \
+    {"--baseline", "COMMAND", "an adapter for an earlier build; failures that it shares are old"}
 // clang-format on
 
 /* target.c: choose the editor, run the command, and stop the editor. */
@@ -133,18 +136,7 @@ int lks_run_with_target(lks_arguments *arguments);
 const char *lks_given_output_folder(const lks_arguments *arguments);
 const char *lks_output_folder(const lks_arguments *arguments);
 
-typedef enum lks_filing {
-    LKS_FILING_WRITTEN,
-    LKS_FILING_KNOWN,
-    LKS_FILING_FAILED
-} lks_filing;
-
-/* Unless the failure is known: shrink `bundle->original` into `bundle->shrunk`, write the bundle,
- * and tell of it in `story`. The provenance needs only to say where it was found. */
-lks_filing lks_file_failure(const lks_arguments *arguments, const lks_finding *finding,
-                            lks_bundle *bundle, const char *folder, lks_buffer *story,
-                            lks_buffer *problem);
-void lks_tell_bundle(const lks_arguments *arguments, const char *folder, lks_buffer *story);
+void lks_print_replay_command(const lks_arguments *arguments, const char *folder, lks_buffer *text);
 
 /* stress_command.c */
 

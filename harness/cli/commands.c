@@ -5,10 +5,11 @@
 #include "cli/cli.h"
 
 const lks_command *const lks_commands[] = {
-    &lks_stress_command,   &lks_merge_command,  &lks_run_command,    &lks_corpus_command,
-    &lks_replay_command,   &lks_shrink_command, &lks_export_command, &lks_record_command,
-    &lks_doctor_command,   &lks_faults_command, &lks_check_command,  &lks_render_command,
-    &lks_describe_command, &lks_apply_command,  &lks_bench_command,  &lks_complete_command};
+    &lks_stress_command,  &lks_merge_command,    &lks_run_command,    &lks_accept_command,
+    &lks_corpus_command,  &lks_replay_command,   &lks_shrink_command, &lks_export_command,
+    &lks_record_command,  &lks_doctor_command,   &lks_faults_command, &lks_check_command,
+    &lks_render_command,  &lks_describe_command, &lks_apply_command,  &lks_bench_command,
+    &lks_complete_command};
 const size_t lks_command_count = LKS_COUNT(lks_commands);
 
 static void print_usage(FILE *stream)

@@ -1,7 +1,9 @@
-/* From a failure to a shrunk script, a bundle, and what to tell the user. */
-#include "campaign/known.h"
-#include "cli/cli.h"
-#include "shrink/shrink.h"
+/* Triage of one failure: is it known, is it old, does it belong to a group that has examples
+ * enough? Only if not is it shrunk and written as a bundle. Each question costs more than the one
+ * before. */
+#include "cli/failures.h"
+
+#include "campaign/triage/known.h"
 
 const char *lks_given_output_folder(const lks_arguments *arguments)
 {
@@ -20,48 +22,97 @@ const char *lks_output_folder(const lks_arguments *arguments)
     return folder != NULL ? folder : "artifacts";
 }
 
-void lks_tell_bundle(const lks_arguments *arguments, const char *folder, lks_buffer *story)
+void lks_print_replay_command(const lks_arguments *arguments, const char *folder, lks_buffer *text)
 {
-    lks_buffer_append_string(story, "  replay    ");
-    lks_append_shell_word(story, arguments->program);
-    lks_buffer_append_string(story, " replay ");
-    lks_append_shell_word(story, folder);
+    lks_buffer_append_string(text, "  replay    ");
+    lks_append_shell_word(text, arguments->program);
+    lks_buffer_append_string(text, " replay ");
+    lks_append_shell_word(text, folder);
     const char *command = lks_option_text(arguments, "--target");
     if (command != NULL) {
-        lks_buffer_append_string(story, " --target ");
-        lks_append_shell_word(story, command);
+        lks_buffer_append_string(text, " --target ");
+        lks_append_shell_word(text, command);
     }
-    lks_buffer_append_byte(story, '\n');
+    lks_buffer_append_byte(text, '\n');
 }
 
-/* A failure may only show what it is once it is small. */
-static bool is_known_when_shrunk(const lks_arguments *arguments, const lks_script *shrunk,
-                                 lks_provenance *from)
+/* If so, it is counted under its signature, or under the key that is listed. */
+static bool is_known(const lks_arguments *arguments, const lks_key *key, lks_filing *filing)
 {
-    if (arguments->known.count == 0)
+    lks_provenance *from = &filing->bundle->provenance;
+    const char *pattern = lks_find_known(&arguments->known, from->signature, key);
+    if (pattern == NULL)
         return false;
-    lks_finding finding = lks_try_once(arguments->target, shrunk);
-    if (finding.state == LKS_SESSION_FAILED && strcmp(finding.invariant, from->invariant) == 0)
-        lks_finding_signature(&finding, from->signature);
-    return lks_is_known(&arguments->known, from->signature);
+    LKS_COPY_TEXT(from->key, lks_is_signature(pattern) ? from->signature : pattern);
+    filing->standing = LKS_FAILURE_KNOWN;
+    return true;
 }
 
-lks_filing lks_file_failure(const lks_arguments *arguments, const lks_finding *finding,
-                            lks_bundle *bundle, const char *folder, lks_buffer *story,
-                            lks_buffer *problem)
+/* Nothing says which of its traits it needs, so only those of its action are kept. */
+static void count_as_old(lks_key key, lks_filing *filing)
 {
+    key.traits &= LKS_ACTION_TRAITS;
+    lks_key_print(&key, filing->bundle->provenance.key);
+    filing->standing = LKS_FAILURE_OLD;
+}
+
+/* False if it needs no bundle after all. */
+static bool diagnose(const lks_arguments *arguments, const lks_finding *finding, lks_age age,
+                     lks_filing *filing)
+{
+    lks_bundle *bundle = filing->bundle;
+    lks_provenance *from = &bundle->provenance;
+    lks_diagnosis diagnosis = {
+        .target = arguments->target, .baseline = arguments->baseline, .age = age};
+    bundle->shrunk = lks_script_copy(&bundle->original, bundle->original.actions.count);
+    lks_diagnose(&diagnosis, finding, &bundle->shrunk);
+    LKS_COPY_TEXT(from->signature, diagnosis.signature);
+    lks_key_print(&diagnosis.key, from->key);
+    from->repetition = diagnosis.repetition;
+    if (diagnosis.age == LKS_AGE_OLD) {
+        count_as_old(diagnosis.key, filing);
+        return false;
+    }
+    /* A failure may only show what it is once it is small. One that is then known by its signature
+     * says nothing of others in its group, whose signatures may differ. */
+    bool is_listed = is_known(arguments, &diagnosis.key, filing);
+    if (filing->exemplars == NULL || (is_listed && lks_is_signature(from->key)))
+        return !is_listed;
+    return lks_exemplars_add(filing->exemplars, finding, &diagnosis) && !is_listed;
+}
+
+void lks_file_failure(const lks_arguments *arguments, const lks_finding *finding,
+                      lks_filing *filing)
+{
+    lks_bundle *bundle = filing->bundle;
     lks_provenance *from = &bundle->provenance;
     lks_provenance_describe(from, finding);
-    if (lks_is_known(&arguments->known, from->signature))
-        return LKS_FILING_KNOWN;
-    bundle->shrunk = lks_script_copy(&bundle->original, bundle->original.actions.count);
-    if (lks_shrink(arguments->target, &bundle->shrunk, finding) &&
-        is_known_when_shrunk(arguments, &bundle->shrunk, from))
-        return LKS_FILING_KNOWN;
-    if (!lks_bundle_write(arguments->target, bundle, folder, story, problem))
-        return LKS_FILING_FAILED;
-    lks_buffer_printf(story, "  found in  %s, at step %llu\n", from->origin,
-                      (unsigned long long)from->step);
-    lks_tell_bundle(arguments, folder, story);
-    return LKS_FILING_WRITTEN;
+    lks_key key = lks_key_of(finding);
+    if (is_known(arguments, &key, filing))
+        return;
+    lks_age age = LKS_AGE_UNKNOWN;
+    if (arguments->baseline != NULL)
+        age = lks_age_of_failure(arguments->baseline, &bundle->original, finding);
+    if (age == LKS_AGE_OLD) {
+        count_as_old(key, filing);
+        return;
+    }
+    /* One that may yet turn out to be old cannot be counted as new. */
+    bool is_age_settled = arguments->baseline == NULL || age == LKS_AGE_NEW;
+    if (filing->exemplars != NULL && is_age_settled &&
+        lks_exemplars_explain(filing->exemplars, finding, &key)) {
+        if (!is_known(arguments, &key, filing))
+            lks_key_print(&key, from->key);
+        return;
+    }
+    if (!diagnose(arguments, finding, age, filing))
+        return;
+    filing->has_bundle = lks_bundle_write(arguments->target, bundle, filing->folder,
+                                          filing->description, filing->problem);
+    if (!filing->has_bundle)
+        return;
+    lks_buffer_append_string(filing->description, "  found in  ");
+    lks_buffer_append_visible(filing->description, from->origin, strlen(from->origin), SIZE_MAX);
+    lks_buffer_printf(filing->description, ", at step %llu\n", (unsigned long long)from->step);
+    lks_print_replay_command(arguments, filing->folder, filing->description);
 }

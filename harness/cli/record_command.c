@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "cli/cli.h"
+#include "cli/failures.h"
 #include "report/bundle/story.h"
 #include "report/bundle/words.h"
 #include "shrink/shrink.h"
@@ -33,7 +33,10 @@ static int report_failure(const lks_arguments *arguments, const char *origin,
     char *folder = lks_xformat("%s/%s-%.*s", lks_output_folder(arguments), finding->invariant,
                                (int)strcspn(name, "."), name);
     lks_buffer story = LKS_BUFFER;
-    lks_file_failure(arguments, finding, &bundle, folder, &story, problem);
+    lks_file_failure(
+        arguments, finding,
+        &(lks_filing){
+            .bundle = &bundle, .folder = folder, .description = &story, .problem = problem});
     fputs(lks_buffer_string(&story), stdout);
     lks_buffer_free(&story);
     free(folder);

@@ -7,7 +7,7 @@
 
 typedef struct outcomes {
     size_t counts[LKS_SCRIPT_VERDICT_COUNT];
-    lks_strings known_signatures;
+    lks_strings known_names;
     lks_buffer known_lines;
     lks_buffer fixed_lines;
     lks_junit junit;
@@ -40,7 +40,8 @@ static void note_result(void *context, const char *path, const lks_script_result
     outcomes *all = context;
     all->counts[result->verdict]++;
     if (result->verdict == LKS_SCRIPT_KNOWN) {
-        LKS_ADD(&all->known_signatures, lks_xstrdup(result->signature));
+        LKS_ADD(&all->known_names, lks_xstrdup(result->signature));
+        LKS_ADD(&all->known_names, lks_xstrdup(result->key));
         lks_buffer_append_string(&all->known_lines, result->description);
     } else if (result->verdict == LKS_SCRIPT_FIXED) {
         lks_buffer_append_string(&all->fixed_lines, result->description);
@@ -53,12 +54,14 @@ static void note_result(void *context, const char *path, const lks_script_result
     add_test_case(&all->junit, path, result);
 }
 
-static void print_unmet_patterns(const lks_arguments *arguments, const lks_strings *signatures)
+/* `names` has the signatures and the keys of the known failures that were met. */
+static void print_unmet_patterns(const lks_arguments *arguments, const lks_strings *names)
 {
     for (size_t i = 0; i < arguments->known.count; i++) {
         bool is_met = false;
-        for (size_t j = 0; j < signatures->count && !is_met; j++)
-            is_met = fnmatch(arguments->known.items[i], signatures->items[j], FNM_PATHNAME) == 0;
+        for (size_t j = 0; j < names->count && !is_met; j++)
+            is_met = strcmp(arguments->known.items[i], names->items[j]) == 0 ||
+                     fnmatch(arguments->known.items[i], names->items[j], FNM_PATHNAME) == 0;
         if (!is_met)
             printf("no script fails as %s, which %s lists\n", arguments->known.items[i],
                    lks_option_text(arguments, "--known"));
@@ -74,7 +77,7 @@ static void print_conclusion(const lks_arguments *arguments, const outcomes *all
         puts("  Take \"known\" out of the header of a script that now passes, to keep it so.");
     if (!is_batch)
         return;
-    print_unmet_patterns(arguments, &all->known_signatures);
+    print_unmet_patterns(arguments, &all->known_names);
     printf("%zu held, %zu failed, %zu could not be run", counts[LKS_SCRIPT_HELD],
            counts[LKS_SCRIPT_FAILED], counts[LKS_SCRIPT_NOT_RUN]);
     if (counts[LKS_SCRIPT_KNOWN] > 0)
@@ -96,7 +99,7 @@ static int run_all(const lks_arguments *arguments, const lks_strings *paths, lks
         if (is_written && all.counts[LKS_SCRIPT_NOT_RUN] == 0)
             status = all.counts[LKS_SCRIPT_FAILED] > 0 ? LKS_EXIT_FAILED : LKS_EXIT_HELD;
     }
-    lks_strings_free(&all.known_signatures);
+    lks_strings_free(&all.known_names);
     lks_buffer_free(&all.known_lines);
     lks_buffer_free(&all.fixed_lines);
     lks_junit_free(&all.junit);
@@ -143,7 +146,7 @@ const lks_command lks_run_command = {
                 LKS_JOBS_OPTION,
                 {"--junit", "FILE", "write a JUnit report, with a test for each script"},
                 LKS_SETTING_OPTIONS,
-                LKS_KNOWN_OPTION,
+                LKS_TRIAGE_OPTIONS,
                 LKS_OUT_OPTION},
     .run = run,
 };

@@ -2,6 +2,7 @@
 
 #include <fnmatch.h>
 
+#include "cli/failures.h"
 #include "run/isolation.h"
 #include "run/pool.h"
 #include "support/interruption.h"
@@ -19,6 +20,7 @@ typedef struct playing {
     const char *path;
     lks_script script;
     lks_script_result result;
+    bool is_old; /* The baseline shares its failure. */
     lks_buffer description;
     lks_buffer problem;
 } playing;
@@ -82,9 +84,15 @@ static void file_failure(playing *play, const lks_finding *finding)
     lks_buffer_printf(&play->description, "%s:%zu: ", play->path,
                       count > 0 ? play->script.actions.items[count - 1].line : 1);
     lks_buffer problem = LKS_BUFFER;
-    if (lks_file_failure(play->all->arguments, finding, &bundle, folder, &play->description,
-                         &problem) == LKS_FILING_KNOWN)
+    lks_filing filing = {.bundle = &bundle,
+                         .folder = folder,
+                         .description = &play->description,
+                         .problem = &problem};
+    lks_file_failure(play->all->arguments, finding, &filing);
+    if (filing.standing != LKS_FAILURE_NEW)
         play->result.verdict = LKS_SCRIPT_KNOWN;
+    play->is_old = filing.standing == LKS_FAILURE_OLD;
+    LKS_COPY_TEXT(play->result.key, bundle.provenance.key);
     LKS_COPY_TEXT(play->result.signature, bundle.provenance.signature);
     if (problem.size > 0)
         lks_buffer_set(&play->problem, lks_buffer_scan(&problem));
@@ -97,13 +105,15 @@ static void print_failure(playing *play, const lks_finding *finding)
 {
     lks_script_result *result = &play->result;
     lks_finding_signature(finding, result->signature);
+    LKS_COPY_TEXT(result->key, play->script.key);
     bool is_known = fnmatch(play->script.known, result->signature, FNM_PATHNAME) == 0;
     result->verdict = is_known ? LKS_SCRIPT_KNOWN : LKS_SCRIPT_FAILED;
     if (!is_known)
         file_failure(play, finding);
     if (result->verdict == LKS_SCRIPT_KNOWN) {
         lks_buffer_truncate(&play->description, 0);
-        lks_buffer_printf(&play->description, "known %s (%s)\n", play->path, result->signature);
+        lks_buffer_printf(&play->description, "%s %s (%s)\n", play->is_old ? "old" : "known",
+                          play->path, result->signature);
     }
 }
 

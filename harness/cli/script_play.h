@@ -17,6 +17,7 @@ typedef struct lks_script_result {
     lks_script_verdict verdict;
     double seconds;
     lks_marks marks;
+    char key[LKS_KEY_BYTES];             /* The one that it is known by, if any. */
     char signature[LKS_SIGNATURE_BYTES]; /* Of a failure, or of the one that is fixed. */
     const char *description;             /* For standard output: whole lines. */
     const char *problem;                 /* For standard error; may be empty. */

@@ -1,4 +1,6 @@
 /* The options that set how a script is played. */
+#include <stdio.h>
+
 #include "cli/cli.h"
 #include "script/limits.h"
 
@@ -12,7 +14,9 @@ void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings)
         FEW_MEGABYTES = 128
 #endif
     };
-    LKS_COPY_TEXT(settings->fault, fault->name);
+    size_t length = strlen(settings->fault);
+    snprintf(settings->fault + length, sizeof settings->fault - length, "%s%s",
+             length > 0 ? "," : "", fault->name);
     if (strcmp(fault->invariant, "determinism") == 0)
         settings->plays_twice = true;
     if (strcmp(fault->invariant, "hang") == 0 && settings->step_seconds == 0)
@@ -45,17 +49,25 @@ bool lks_option_guards(const lks_arguments *arguments, lks_script_settings *sett
     return is_ok && read_tolerance(arguments, &settings->tolerance);
 }
 
+static void plant(const lks_fault *fault, void *settings)
+{
+    lks_plant_fault(fault, settings);
+}
+
 bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *settings)
 {
     const char *name = lks_option_text(arguments, "--fault");
     if (name == NULL)
         return true;
     bool is_none = strcmp(name, "none") == 0;
-    if (!is_none && lks_find_fault(name) == NULL)
+    if (strlen(name) >= sizeof settings->fault)
+        return !lks_complain("--fault takes at most %zu characters of names",
+                             sizeof settings->fault - 1);
+    if (!is_none && (name[0] == '\0' || !lks_visit_faults(name, NULL, NULL)))
         return !lks_complain("unknown fault \"%s\"; `lockstep faults` lists them", name);
     settings->fault[0] = '\0';
     if (!is_none)
-        lks_plant_fault(lks_find_fault(name), settings);
+        lks_visit_faults(name, plant, settings);
     return true;
 }
 

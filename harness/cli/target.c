@@ -1,5 +1,5 @@
 /* Which editor a command drives. */
-#include "campaign/known.h"
+#include "campaign/triage/known.h"
 #include "cli/cli.h"
 #include "targets/adapter/adapted.h"
 
@@ -44,22 +44,62 @@ static const lks_target *choose_target(const lks_arguments *arguments, lks_adapt
     return is_sound ? lks_adapt(linked, arguments->adapter, capabilities) : NULL;
 }
 
+static const char *option_if_offered(const lks_arguments *arguments, const char *name)
+{
+    return lks_has_option(arguments->command, name) ? lks_option_text(arguments, name) : NULL;
+}
+
+static bool open_baseline(lks_arguments *arguments, lks_buffer *problem)
+{
+    const char *command = option_if_offered(arguments, "--baseline");
+    lks_script_settings limits = {0};
+    if (command == NULL || !lks_option_guards(arguments, &limits))
+        return command == NULL;
+    arguments->baseline = lks_bridge_open("--baseline", command, &limits, NULL, problem);
+    if (arguments->baseline == NULL)
+        return false;
+    /* One that cannot start would share no failure, and make them all look new. */
+    if (!lks_bridge_is_greeted(arguments->baseline)) {
+        lks_buffer_printf(problem, "--baseline: %s",
+                          lks_target_malfunction(arguments->baseline)->message);
+        return false;
+    }
+    /* Each job starts its own, and only once it has a failure to ask about. */
+    lks_target_release(arguments->baseline);
+    return true;
+}
+
+static bool play_known_seeds(lks_arguments *arguments, const char *folder, lks_buffer *problem)
+{
+    lks_strings fixed = {0};
+    bool is_ok =
+        lks_play_known_seeds(arguments->target, folder, &arguments->known, &fixed, problem);
+    for (size_t i = 0; i < fixed.count; i++)
+        lks_complain("%s no longer fails as it did, so that failure is not known any more",
+                     fixed.items[i]);
+    lks_strings_free(&fixed);
+    return is_ok;
+}
+
 int lks_run_with_target(lks_arguments *arguments)
 {
     const lks_command *command = arguments->command;
     if (!lks_has_option(command, "--target"))
         return command->run(arguments);
-    const char *known =
-        lks_has_option(command, "--known") ? lks_option_text(arguments, "--known") : NULL;
+
+    const char *known = option_if_offered(arguments, "--known");
+    bool has_seeds = known != NULL && lks_is_folder(known);
     lks_buffer problem = LKS_BUFFER;
     lks_adapted linked = {0};
     int status = LKS_EXIT_USAGE;
-    if (known == NULL || lks_read_known(known, &arguments->known, &problem))
+    if (known == NULL || has_seeds || lks_read_known(known, &arguments->known, &problem))
         arguments->target = choose_target(arguments, &linked, &problem);
-    if (arguments->target != NULL)
+    if (arguments->target != NULL && open_baseline(arguments, &problem) &&
+        (!has_seeds || play_known_seeds(arguments, known, &problem)))
         status = command->run(arguments);
     if (problem.size > 0)
         lks_complain("%s", problem.bytes);
+    lks_bridge_close(arguments->baseline);
     lks_bridge_close(arguments->target);
     lks_strings_free(&arguments->known);
     lks_buffer_free(&problem);

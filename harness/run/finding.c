@@ -19,3 +19,60 @@ void lks_finding_signature(const lks_finding *finding, char signature[LKS_SIGNAT
     snprintf(signature, LKS_SIGNATURE_BYTES, "%s/%s/%s", finding->invariant, finding->cause,
              action_class(finding));
 }
+
+bool lks_is_overrun(const lks_finding *finding)
+{
+    return strcmp(finding->invariant, "hang") == 0 || strcmp(finding->invariant, "memory") == 0;
+}
+
+const char *lks_finding_kind(const lks_finding *finding)
+{
+    return finding->identity.kind[0] != '\0' ? finding->identity.kind : finding->cause;
+}
+
+lks_traits lks_finding_traits(const lks_finding *finding)
+{
+    return finding->identity.traits | (finding->step > 0 ? lks_traits_of_action(finding->kind) : 0);
+}
+
+static bool has_same_cause(const lks_finding *finding, const lks_finding *failure)
+{
+    return finding->state == LKS_SESSION_FAILED &&
+           strcmp(finding->invariant, failure->invariant) == 0 &&
+           strcmp(finding->cause, failure->cause) == 0;
+}
+
+/* Everything on one side of an edit may go. */
+static bool is_same_side(char found, char wanted)
+{
+    return found == wanted || (found == LKS_END_OF_SOURCE && wanted != '\0');
+}
+
+static bool has_same_circumstances(const lks_finding *finding, const lks_finding *failure)
+{
+    /* A failure that a load shows by itself needs no action, and one that waited for a held render
+     * belongs to some action before it. */
+    if (finding->step == 0 || failure->kind == LKS_DO_SETTLE)
+        return true;
+    const lks_identity *found = &finding->identity;
+    const lks_identity *wanted = &failure->identity;
+    const lks_traits kind_of_edit =
+        LKS_TRAIT_BIT(INSERT) | LKS_TRAIT_BIT(DELETE) | LKS_TRAIT_BIT(INVALID);
+    return lks_traits_of_action(finding->kind) == lks_traits_of_action(failure->kind) &&
+           (found->traits & kind_of_edit) == (wanted->traits & kind_of_edit) &&
+           found->effect == wanted->effect && is_same_side(found->left, wanted->left) &&
+           is_same_side(found->right, wanted->right);
+}
+
+bool lks_has_same_identity(const lks_finding *finding, const lks_finding *failure)
+{
+    return has_same_cause(finding, failure) &&
+           strcmp(finding->identity.kind, failure->identity.kind) == 0 &&
+           strcmp(finding->identity.tags, failure->identity.tags) == 0 &&
+           has_same_circumstances(finding, failure);
+}
+
+bool lks_is_shared_failure(const lks_finding *failure, const lks_finding *other)
+{
+    return has_same_cause(other, failure) && other->step == failure->step;
+}

@@ -4,7 +4,7 @@
 
 #include <limits.h>
 
-#include "check/checker.h"
+#include "run/identity.h"
 
 enum {
     LKS_INVARIANT_BYTES = 16,
@@ -36,13 +36,40 @@ typedef struct lks_finding {
     bool is_fatal;        /* The step never ended, so there is no state after it. */
     char invariant[LKS_INVARIANT_BYTES];
     char cause[LKS_CAUSE_BYTES];
+    lks_identity identity;
     char message[1024]; /* Of a failure or a mistake. */
     char expected[512];
     char actual[512];
     char errors[16384]; /* The end of what the editor wrote on standard error. */
 } lks_finding;
 
+/* How often a failure came back when its script was played again. */
+typedef struct lks_repetition {
+    unsigned plays;
+    unsigned failures;
+} lks_repetition;
+
+static inline bool lks_is_flaky(lks_repetition repetition)
+{
+    return repetition.failures < repetition.plays;
+}
+
 /* "invariant/cause/action": what failures of one bug have in common. */
 void lks_finding_signature(const lks_finding *finding, char signature[LKS_SIGNATURE_BYTES]);
+
+/* It ran into the limit on time or memory. */
+bool lks_is_overrun(const lks_finding *finding);
+
+/* The identity's kind, or for want of one the cause. */
+const char *lks_finding_kind(const lks_finding *finding);
+
+/* The identity's traits, with that of the failing action. */
+lks_traits lks_finding_traits(const lks_finding *finding);
+
+/* Whether a play of another script shows what is, by all appearances, the same bug as `failure`. */
+bool lks_has_same_identity(const lks_finding *finding, const lks_finding *failure);
+
+/* Whether a play of the same script on another build failed where `failure` did, and as it did. */
+bool lks_is_shared_failure(const lks_finding *failure, const lks_finding *other);
 
 #endif

@@ -27,6 +27,8 @@ static bool conclude_step(lks_session *session)
         session->state = strcmp(invariant, LKS_MALFUNCTION_INTERRUPTED) == 0
                              ? LKS_SESSION_INTERRUPTED
                              : LKS_SESSION_FAILED;
+    if (session->state == LKS_SESSION_FAILED)
+        session->identity = lks_identify_failure(session->checker, session->latest_change);
     if (session->observer != NULL)
         session->observer(session->context, session);
     return lks_session_is_running(session);
@@ -75,6 +77,8 @@ bool lks_session_step(lks_session *session, const lks_input *input)
     const lks_change *change = &checker->outcome.change;
     for (size_t i = 0; i < change->delta_count; i++)
         session->caret = follow(session->caret, &change->deltas[i]);
+    if (change->delta_count > 0 && input->kind != LKS_DO_UNDO && input->kind != LKS_DO_REDO)
+        session->latest_change = input->kind;
     if (change->scope > session->scope)
         session->scope = change->scope;
     session->was_refused = session->was_refused || checker->outcome.refusal != LKS_OK;
@@ -97,6 +101,7 @@ bool lks_session_open(lks_session *session)
     if (session->script->settings.plays_twice && session->states_to_record == NULL &&
         session->states_to_match == NULL)
         make_first_play(session);
+    session->latest_change = LKS_DO_SETTLE;
     lks_session_expect_step(session);
     session->checker = lks_checker_open(session->target, session->script, &session->mistake);
     if (session->checker == NULL) {

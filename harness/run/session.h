@@ -35,8 +35,10 @@ struct lks_session {
     lks_error mistake;            /* Its line is the script's, or the document's if none opened. */
 
     bool is_out_of_reach;
+    lks_identity identity; /* Of the step that failed. */
     lks_step_states first_play;
     lks_action_kind latest_kind;
+    lks_action_kind latest_change; /* Of the source, but for undo and redo. */
     size_t caret;
     lks_scope scope; /* The widest of the latest action. */
     bool was_refused;

@@ -49,6 +49,7 @@ void lks_session_conclude(const lks_session *session, const char *script_path, l
     } else if (session->state == LKS_SESSION_FAILED && session->checker != NULL) {
         const lks_failure *failure = &session->checker->failure;
         finding->is_fatal = failure->is_fatal;
+        finding->identity = session->identity;
         if (session->target->process.errors != NULL)
             LKS_COPY_TEXT(finding->errors, session->target->process.errors(session->target));
         LKS_COPY_TEXT(finding->invariant, failure->invariant);

@@ -45,6 +45,7 @@ typedef struct lks_language {
     const struct lks_syntax_oracle *oracle;       /* check/language_checks.h */
     const struct lks_language_checks *checks;     /* check/language_checks.h */
     const struct lks_language_moves *moves;       /* generate/language_moves.h; else text's */
+    const struct lks_language_cuts *cuts;         /* shrink/cuts.h */
     const struct lks_language_tool *tool;         /* languages/tool.h */
     const struct lks_language_commands *commands; /* languages/commands.h */
 } lks_language;

@@ -139,6 +139,17 @@ static bool read_run_settings(const lks_script_place *place, const cJSON *header
                                         "expected [levels, pixels], with levels up to 255"));
 }
 
+static bool read_key(const lks_script_place *place, const cJSON *header, lks_script *script)
+{
+    const cJSON *key = lks_json_member(header, "key");
+    if (key == NULL)
+        return true;
+    if (!cJSON_IsString(key) || strlen(key->valuestring) >= sizeof script->key)
+        return lks_script_mistake(place, "key", "expected a key such as tree:stale-text+cr");
+    lks_copy_visible(script->key, sizeof script->key, key->valuestring);
+    return true;
+}
+
 static bool read_known(const lks_script_place *place, const cJSON *header, lks_script *script)
 {
     const cJSON *known = lks_json_member(header, "known");
@@ -157,14 +168,15 @@ static bool read_header(const lks_script_place *place, const cJSON *header, lks_
     static const char *const names[] = {
         "lockstep",  "document",  "source",       "canvas",      "zoom",  "pan",
         "fault",     "limits",    "full_reparse", "free_render", "twice", "step_seconds",
-        "memory_mb", "tolerance", "format",       "known",       "note"};
+        "memory_mb", "tolerance", "format",       "known",       "key",   "note"};
     return read_version(place, header) &&
            lks_require_known_fields(place, header, names, LKS_COUNT(names)) &&
            read_format(place, header, &script->settings) &&
            read_settings(place, header, &script->settings) &&
            read_engine_settings(place, header, &script->settings) &&
            read_run_settings(place, header, &script->settings) &&
-           read_known(place, header, script) && read_document(place, header, script);
+           read_known(place, header, script) && read_key(place, header, script) &&
+           read_document(place, header, script);
 }
 
 static cJSON *parse_object(const lks_script_place *place, lks_scan line)

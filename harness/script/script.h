@@ -23,7 +23,7 @@ typedef struct lks_script_settings {
     double step_seconds; /* After which a step has hung. This and the next: zero for the default. */
     size_t memory_megabytes;
     lks_tolerance tolerance;
-    char fault[48]; /* A planted fault's name, or empty. */
+    char fault[256]; /* The names of planted faults, with commas between; or empty. */
 } lks_script_settings;
 
 /* Never NULL: without a target to ask, the default is SVG. */
@@ -36,13 +36,20 @@ size_t lks_memory_limit(const lks_script_settings *settings);
 /* Take over whatever `given` sets, apart from the format, the canvas and the view. */
 void lks_settings_overlay(lks_script_settings *settings, const lks_script_settings *given);
 
+enum {
+    LKS_KEY_BYTES = 352
+};
+
 typedef struct lks_script {
     lks_buffer document;
     bool is_text; /* `document` is UTF-8 text, as inline source is, and not a file's bytes. */
     char *document_path; /* For messages; may be NULL. */
     lks_script_settings settings;
     LKS_VECTOR(lks_action) actions;
-    char known[128]; /* The signature that it is known to fail with, or empty. Only ever read. */
+
+    /* The signature that it is known to fail with, and the key; or empty. Only ever read. */
+    char known[128];
+    char key[LKS_KEY_BYTES];
 } lks_script;
 
 /* Whether JSON can carry it: it is UTF-8, without U+0000. */

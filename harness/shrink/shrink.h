@@ -1,15 +1,23 @@
 #ifndef LKS_SHRINK_SHRINK_H
 #define LKS_SHRINK_SHRINK_H
 
-#include "run/finding.h"
+#include "shrink/trial.h"
 
-/* Reduce the script's actions, their parameters and its document, for as long as it keeps failing
- * with the invariant and cause of `failure`. The work is bounded by a count, not a clock, so the
- * result is the same anywhere. False, leaving the script alone, if it does not fail so in the first
- * place. */
-bool lks_shrink(const lks_target *target, lks_script *script, const lks_finding *failure);
+typedef struct lks_shrinking {
+    const lks_target *target;
+    const lks_finding *failure; /* Whose identity the script must keep. */
 
-/* How one play of the script goes, in isolation. */
-lks_finding lks_try_once(const lks_target *target, const lks_script *script);
+    /* An earlier build, on which the script must go on passing. May be NULL. */
+    const lks_target *baseline;
+
+    /* Results, which it adds to. */
+    lks_marks marks; /* Of every step that held in any trial. */
+    uint64_t steps;  /* Of all trials. */
+} lks_shrinking;
+
+/* Make the script simpler for as long as it keeps failing in the same way. The work is bounded by a
+ * count, not a clock, so the result is the same anywhere. False, leaving the script alone, if it
+ * does not fail so in the first place. */
+bool lks_shrink(lks_shrinking *task, lks_script *script);
 
 #endif

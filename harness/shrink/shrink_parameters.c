@@ -1,34 +1,24 @@
-/* Simpler forms of single actions. Every form is strictly simpler than the last, so the pass ends.
+/* Simpler forms of single actions.
  */
 #include "base/utf8.h"
 #include "shrink/shrinker.h"
 
-/* `growth` is how many more bytes the original action leaves in the source than the simpler one;
- * they count as missing from the end of what it wrote. */
-static bool try_action(lks_shrinker *shrinker, size_t index, lks_action simpler, size_t growth)
+static bool try_action(lks_shrinker *shrinker, size_t index, lks_action simpler)
 {
-    const lks_script *best = shrinker->best;
-    const lks_trace *trace = &shrinker->trace;
-    lks_script candidate = lks_script_copy(best, index);
-    LKS_ADD(&candidate.actions, simpler);
+    lks_script candidate = lks_script_copy(shrinker->best, shrinker->best->actions.count);
+    lks_action_free(&candidate.actions.items[index]);
+    candidate.actions.items[index] = simpler;
+    return lks_shrinker_try(shrinker, candidate);
+}
 
-    lks_rebase rebase = {0};
-    size_t next = 0;
-    size_t written_end = 0;
-    for (; next < trace->deltas.count && trace->deltas.items[next].action <= index; next++)
-        written_end =
-            trace->deltas.items[next].span.start_byte + trace->deltas.items[next].byte_count;
-    if (growth > 0 && growth <= written_end)
-        LKS_ADD(&rebase, ((lks_divergence){{written_end - growth, written_end}, 0}));
-    for (size_t i = index + 1; i < best->actions.count; i++) {
-        lks_action action = lks_action_copy(&best->actions.items[i]);
-        lks_rebase_action(&rebase, &action);
-        LKS_ADD(&candidate.actions, action);
-        for (; next < trace->deltas.count && trace->deltas.items[next].action == i; next++)
-            lks_rebase_follow(&rebase, trace->deltas.items[next].span,
-                              trace->deltas.items[next].byte_count, true);
-    }
-    free(rebase.items);
+static bool try_text_without(lks_shrinker *shrinker, size_t index, lks_span removed)
+{
+    char **texts = lks_xcalloc(shrinker->best->actions.count, sizeof *texts);
+    const char *text = shrinker->best->actions.items[index].text;
+    texts[index] = lks_xformat("%.*s%s", (int)removed.start_byte, text, text + removed.end_byte);
+    lks_script candidate = lks_rewritten(shrinker, &(lks_rewrite){.texts = texts});
+    free(texts[index]);
+    free(texts);
     return lks_shrinker_try(shrinker, candidate);
 }
 
@@ -42,53 +32,31 @@ static bool shorten_text(lks_shrinker *shrinker, size_t index)
     const char *text = shrinker->best->actions.items[index].text;
     size_t length = strlen(text);
     for (size_t size = length; size > 0; size /= 2) {
-        for (size_t end = length; end >= size; end -= size) {
+        for (size_t end = length; end >= size && shrinker->work_left > 0; end -= size) {
             size_t start = end - size;
             if (lks_utf8_is_continuation(text[start]) || lks_utf8_is_continuation(text[end]))
                 continue;
-            lks_action simpler = copy_of(shrinker, index);
-            memmove(simpler.text + start, simpler.text + end, length - end + 1);
-            if (try_action(shrinker, index, simpler, size))
+            if (try_text_without(shrinker, index, (lks_span){start, end}))
                 return true;
         }
     }
     return false;
 }
 
-/* One edit is simpler than many keys. */
-static bool merge_keys(lks_shrinker *shrinker, size_t index)
-{
-    const lks_action *action = &shrinker->best->actions.items[index];
-    const lks_trace *trace = &shrinker->trace;
-    lks_span span = {SIZE_MAX, 0};
-    size_t key_count = 0;
-    for (size_t i = 0; i < trace->deltas.count; i++) {
-        const lks_traced_delta *delta = &trace->deltas.items[i];
-        if (delta->action == index && (key_count++ == 0 || action->kind == LKS_DO_BACKSPACE))
-            span = lks_span_hull(span, delta->span);
-    }
-    if (key_count < 2)
-        return false;
-    const char *text = action->kind == LKS_DO_TYPE ? action->text : "";
-    lks_action simpler = {.kind = LKS_DO_REPLACE, .range = span, .text = lks_xstrdup(text)};
-    return try_action(shrinker, index, simpler, 0);
-}
-
 static bool simplify_distance(lks_shrinker *shrinker, size_t index)
 {
-    enum {
-        ROUND = 10
-    };
+
     lks_pixel by = shrinker->best->actions.items[index].by;
-    /* Along one axis, then a round number; a single pixel would be harder to see, not simpler. */
-    const lks_pixel choices[] = {{by.x, 0}, {0, by.y}, {ROUND, 0}, {0, ROUND}};
+    /* Along one axis, then a round number. */
+    const lks_pixel choices[] = {
+        {by.x, 0}, {0, by.y}, {LKS_PLAIN_DISTANCE, 0}, {0, LKS_PLAIN_DISTANCE}};
     bool is_straight = by.x == 0 || by.y == 0;
-    if (is_straight && by.x + by.y == ROUND)
+    if (is_straight && by.x + by.y == LKS_PLAIN_DISTANCE)
         return false;
     for (size_t i = is_straight ? 2 : 0; i < LKS_COUNT(choices); i++) {
         lks_action simpler = copy_of(shrinker, index);
         simpler.by = choices[i];
-        if (try_action(shrinker, index, simpler, 0))
+        if (try_action(shrinker, index, simpler))
             return true;
     }
     return false;
@@ -101,7 +69,7 @@ static bool drop_an_id(lks_shrinker *shrinker, size_t index)
         lks_action simpler = copy_of(shrinker, index);
         free(simpler.ids.items[i]);
         simpler.ids.items[i] = simpler.ids.items[--simpler.ids.count];
-        if (try_action(shrinker, index, simpler, 0))
+        if (try_action(shrinker, index, simpler))
             return true;
     }
     return false;
@@ -112,8 +80,8 @@ static bool simplify_field(lks_shrinker *shrinker, size_t index)
     lks_action simpler = copy_of(shrinker, index);
     if (simpler.kind == LKS_DO_CLICK && simpler.flag) {
         simpler.flag = false;
-    } else if (simpler.kind == LKS_DO_ZOOM && simpler.factor != 2) {
-        simpler.factor = 2;
+    } else if (simpler.kind == LKS_DO_ZOOM && simpler.factor != LKS_PLAIN_ZOOM) {
+        simpler.factor = LKS_PLAIN_ZOOM;
     } else if (simpler.kind == LKS_DO_BACKSPACE && simpler.count.value > 1) {
         simpler.count.value--;
     } else if (simpler.kind == LKS_DO_REPLACE && simpler.find == NULL &&
@@ -123,15 +91,13 @@ static bool simplify_field(lks_shrinker *shrinker, size_t index)
         lks_action_free(&simpler);
         return false;
     }
-    return try_action(shrinker, index, simpler, 0);
+    return try_action(shrinker, index, simpler);
 }
 
 static bool simplify(lks_shrinker *shrinker, size_t index)
 {
     lks_action_kind kind = shrinker->best->actions.items[index].kind;
-    bool is_keys = kind == LKS_DO_TYPE || kind == LKS_DO_BACKSPACE;
-    return (is_keys && merge_keys(shrinker, index)) ||
-           ((kind == LKS_DO_TYPE || kind == LKS_DO_REPLACE) && shorten_text(shrinker, index)) ||
+    return ((kind == LKS_DO_TYPE || kind == LKS_DO_REPLACE) && shorten_text(shrinker, index)) ||
            ((kind == LKS_DO_DRAG || kind == LKS_DO_PAN || kind == LKS_DO_RESIZE) &&
             simplify_distance(shrinker, index)) ||
            (kind == LKS_DO_SELECT && drop_an_id(shrinker, index)) ||

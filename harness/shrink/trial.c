@@ -29,8 +29,13 @@ static void send_step(void *channel, const lks_session *session)
         send_piece(channel, (piece){.kind = LOADED, .byte_count = source->size},
                    lks_buffer_string(source));
     const lks_change *change = &checker->outcome.change;
+    /* The deltas of a failing step may themselves be what is wrong. */
+    size_t limit = checker->before.source.size;
     for (size_t i = 0; i < change->delta_count; i++) {
         const lks_edit *delta = &change->deltas[i];
+        if (delta->span.start_byte > delta->span.end_byte || delta->span.end_byte > limit)
+            break;
+        limit = delta->span.start_byte;
         piece head = {.kind = DELTA,
                       .action = session->action_count - 1,
                       .span = delta->span,
@@ -97,4 +102,51 @@ void lks_trace_free(lks_trace *trace)
     free(trace->deltas.items);
     free(trace->states.items);
     lks_buffer_free(&trace->loaded);
+}
+
+lks_deltas lks_deltas_of(const lks_trace *trace, size_t action)
+{
+    size_t first = 0;
+    while (first < trace->deltas.count && trace->deltas.items[first].action < action)
+        first++;
+    size_t end = first;
+    while (end < trace->deltas.count && trace->deltas.items[end].action == action)
+        end++;
+    return (lks_deltas){first < end ? trace->deltas.items + first : NULL, end - first};
+}
+
+void lks_trace_source_at(const lks_trace *trace, size_t delta_count, lks_buffer *source)
+{
+    lks_buffer_set(source, lks_buffer_scan(&trace->loaded));
+    for (size_t i = 0; i < delta_count; i++) {
+        const lks_traced_delta *delta = &trace->deltas.items[i];
+        lks_buffer_splice(source, (lks_edit){delta->span, delta->bytes, delta->byte_count});
+    }
+}
+
+void lks_trace_source_before(const lks_trace *trace, size_t action, lks_buffer *source)
+{
+    size_t count = 0;
+    while (count < trace->deltas.count && trace->deltas.items[count].action < action)
+        count++;
+    lks_trace_source_at(trace, count, source);
+}
+
+lks_finding lks_try_once(const lks_target *target, const lks_script *script)
+{
+    lks_finding finding;
+    lks_trace trace = lks_try_script(target, script, !target->process.is_guarded, &finding);
+    lks_trace_free(&trace);
+    return finding;
+}
+
+lks_finding lks_try_on_baseline(const lks_target *baseline, const lks_script *script,
+                                const lks_finding *failure)
+{
+    lks_script played =
+        lks_script_copy(script, lks_min(failure->action_count, script->actions.count));
+    played.settings.fault[0] = '\0';
+    lks_finding finding = lks_try_once(baseline, &played);
+    lks_script_free(&played);
+    return finding;
 }

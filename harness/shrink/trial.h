@@ -13,7 +13,7 @@ typedef struct lks_traced_delta {
 
 typedef struct lks_traced_state {
     lks_view view;
-    bool is_well_formed;
+    bool is_valid;
 } lks_traced_state;
 
 /* As far as the script got. */
@@ -27,5 +27,24 @@ typedef struct lks_trace {
 lks_trace lks_try_script(const lks_target *target, const lks_script *script, bool is_isolated,
                          lks_finding *finding);
 void lks_trace_free(lks_trace *trace);
+
+typedef struct lks_deltas {
+    const lks_traced_delta *items;
+    size_t count;
+} lks_deltas;
+
+/* Those of one action. */
+lks_deltas lks_deltas_of(const lks_trace *trace, size_t action);
+
+/* Set `source` to what it was after that many deltas, or before the action with that index. */
+void lks_trace_source_at(const lks_trace *trace, size_t delta_count, lks_buffer *source);
+void lks_trace_source_before(const lks_trace *trace, size_t action, lks_buffer *source);
+
+/* How one play of the script goes, in isolation. */
+lks_finding lks_try_once(const lks_target *target, const lks_script *script);
+
+/* The same on an earlier build, up to the action at which the script gave `failure`. */
+lks_finding lks_try_on_baseline(const lks_target *baseline, const lks_script *script,
+                                const lks_finding *failure);
 
 #endif

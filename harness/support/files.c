@@ -208,3 +208,12 @@ void lks_append_shell_word(lks_buffer *command, const char *word)
     }
     lks_buffer_append_byte(command, '\'');
 }
+
+bool lks_strings_contain(const lks_strings *strings, const char *string)
+{
+    for (size_t i = 0; i < strings->count; i++) {
+        if (strcmp(strings->items[i], string) == 0)
+            return true;
+    }
+    return false;
+}

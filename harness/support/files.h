@@ -7,6 +7,7 @@
 typedef LKS_VECTOR(char *) lks_strings;
 
 void lks_strings_free(lks_strings *strings);
+bool lks_strings_contain(const lks_strings *strings, const char *string);
 
 bool lks_read_file(const char *path, lks_buffer *contents, lks_buffer *problem);
 /* In UTF-8, whatever its byte order mark says. */

@@ -88,3 +88,10 @@ bool lks_json_counts(const cJSON *array, size_t *counts, size_t count)
         counts[read++] = (size_t)item->valuedouble;
     return read == count && item == NULL;
 }
+
+void lks_json_add_strings(cJSON *object, const char *name, const lks_strings *strings)
+{
+    cJSON *list = cJSON_AddArrayToObject(object, name);
+    for (size_t i = 0; i < strings->count; i++)
+        cJSON_AddItemToArray(list, cJSON_CreateString(strings->items[i]));
+}

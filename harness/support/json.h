@@ -2,7 +2,7 @@
 #define LKS_SUPPORT_JSON_H
 
 #include "base/json.h"
-#include "support/xalloc.h"
+#include "support/files.h"
 
 /* One value from the start of `text`, or NULL; `*stop` is where it ended or went wrong. A \u
  * without four digits stands for itself: scripts and adapters that have one must go on working. */
@@ -13,6 +13,7 @@ void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text);
 
 /* As a decimal string: JSON numbers are doubles, which cannot hold 64 bits. */
 void lks_json_add_uint64(cJSON *object, const char *name, uint64_t number);
+void lks_json_add_strings(cJSON *object, const char *name, const lks_strings *strings);
 void lks_json_add_count(cJSON *object, const char *name, uint64_t count);
 
 /* An array, unless there is just one. They read back exactly. */

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
+
+#include "base/hash.h"
 
 enum {
     LKS_MOST_MARKS = 512,
@@ -29,6 +32,13 @@ static inline void lks_marks_join(lks_marks *marks, const lks_marks *more)
 {
     for (size_t i = 0; i < LKS_MARK_WORDS; i++)
         marks->words[i] |= more->words[i];
+}
+
+/* A target without marks of its own has one for each set of tags that its steps give. Two sets may
+ * share one, which only makes a new set look familiar. */
+static inline size_t lks_mark_of_tags(const char *tags)
+{
+    return lks_hash_bytes(0, tags, strlen(tags)) % LKS_MOST_MARKS;
 }
 
 static inline bool lks_marks_cover(const lks_marks *marks, const lks_marks *wanted)

@@ -1,5 +1,7 @@
 #include "target/target.h"
 
+#include <stdio.h>
+
 lks_capabilities lks_target_capabilities(const lks_target *target)
 {
     const struct {
@@ -57,4 +59,19 @@ void lks_target_release(const lks_target *target)
 lks_renderer *lks_target_renderer(const lks_target *target)
 {
     return target->patches != NULL ? target->patches->renderer : NULL;
+}
+
+size_t lks_mark_limit(const lks_target *target)
+{
+    return target->marks.count > 0 ? target->marks.count : LKS_MOST_MARKS;
+}
+
+lks_mark_name lks_name_mark(const lks_target *target, size_t mark)
+{
+    lks_mark_name name;
+    if (target->marks.count > 0)
+        LKS_COPY_TEXT(name.text, target->marks.names[mark]);
+    else
+        snprintf(name.text, sizeof name.text, "tags-%zu", mark);
+    return name;
 }

@@ -46,6 +46,15 @@ bool lks_target_has(const lks_target *target, lks_capability capability);
 /* What the target and the language give together. */
 lks_capabilities lks_capabilities_in(const lks_target *target, const lks_language *language);
 
+/* How many marks it may reach, and the name of one: its own, or else those that stand for tags. */
+size_t lks_mark_limit(const lks_target *target);
+
+typedef struct lks_mark_name {
+    char text[64];
+} lks_mark_name;
+
+lks_mark_name lks_name_mark(const lks_target *target, size_t mark);
+
 /* For any target: without a canvas, nothing is hit and every box is empty. */
 lks_node_id lks_hit_test(const lks_target *target, lks_editor *editor, lks_pixel at);
 lks_box lks_bounds(const lks_target *target, lks_editor *editor, lks_node_id element);

@@ -220,8 +220,7 @@ START_TEST(a_bundle_can_be_stepped_through_and_shrunk_again)
     shell_result result = lockstep("shrink mutations-s");
     ck_assert_int_eq(result.status, 0);
     ASSERT_HAS(result.out, "Shrunk from 2 actions");
-    ASSERT_HAS(get_file("mutations-s/script.jsonl"),
-               "\"source\":\"<svg><rect fill='red'/></svg>\"");
+    ASSERT_HAS(get_file("mutations-s/script.jsonl"), "\"source\":\"<a a='' b=''/>\"");
 
     put_file("mutations-s/manifest.json", "{\"lockstep\":2}");
     ASSERT_HAS(lockstep("replay mutations-s").err, "format version 2 is newer");

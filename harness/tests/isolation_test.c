@@ -70,9 +70,11 @@ START_TEST(the_campaign_goes_on)
     ck_assert_int_gt(failures, 1);
     ck_assert_str_eq(member(first_failure(summary), "invariant")->valuestring, "crash");
     /* This bug kills the worker that shrinks it as well, so there the journal is all there is. */
-    ck_assert_uint_eq(
-        count_files(_i == 0 ? "artifacts/*/manifest.json" : "artifacts/running-*.jsonl"),
-        (size_t)failures);
+    if (_i == 0)
+        ck_assert_uint_ge(count_files("artifacts/*/manifest.json"),
+                          (size_t)cJSON_GetArraySize(member(summary, "groups")));
+    else
+        ck_assert_uint_eq(count_files("artifacts/running-*.jsonl"), (size_t)failures);
     cJSON_Delete(summary);
 }
 END_TEST

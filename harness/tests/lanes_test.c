@@ -46,7 +46,8 @@ START_TEST(merged_shards_are_the_whole_campaign)
         cJSON_Parse(exits(1, lockstep("merge moved a --out all --json --junit all/junit.xml")).out);
 
     const char *bundle = member(member(merged, "groups")->child, "bundle")->valuestring;
-    ck_assert_uint_eq(count_files("all/*/manifest.json"), count_files("unsharded/*/manifest.json"));
+    /* Each shard keeps the first few of a group. */
+    ck_assert_uint_ge(count_files("all/*/manifest.json"), count_files("unsharded/*/manifest.json"));
     ASSERT_HAS(exits(1, lockstep("replay %s", bundle)).out, "Reproduced");
     char *link = lks_xformat("<a href=\"%s/report.html\">", lks_path_name(bundle));
     ASSERT_HAS(get_file("all/index.html"), link);
@@ -137,7 +138,7 @@ START_TEST(a_damaged_record_is_refused)
         {"\"digest\":\"", "\"digest\":\"x", "\"digest\" is missing or wrong"},
         {"\"tree\":", "\"shrub\":", "\"checked\" is missing or wrong"},
         {"\"bundle\":\"", "\"bundle\":\"../", "\"bundle\" is missing or wrong"},
-        {"\"signature\":\"", "\"signature\":\"x", "\"signature\" is missing or wrong"},
+        {"\"key\":\"", "\"key\":\"x", "\"key\" is missing or wrong"},
         {"]}\n", "", "a/campaign.json:1:"},
     };
     exits(1, lockstep(FAULTY " --fail-fast --out a"));
@@ -193,7 +194,7 @@ END_TEST
 START_TEST(bundles_stay_within_the_disk_limit)
 {
     /* Each bundle holds the original document, so that only a few fit. */
-    char *padded = lks_xformat("<svg width='8' height='8'><!--%300000s--><g id='a'/></svg>", "");
+    char *padded = lks_xformat("<svg width='8' height='8'><!--%400000s--><g id='a'/></svg>", "");
     put_file("d.svg", padded);
     free(padded);
     put_file("s.jsonl", FAILING_SCRIPT("d.svg"));
@@ -205,10 +206,11 @@ START_TEST(bundles_stay_within_the_disk_limit)
     size_t count = 0;
     uint64_t bytes = 0;
     for (const cJSON *failure = first_failure(summary); failure != NULL; failure = failure->next) {
-        count++;
-        bytes += lks_bundle_disk_bytes(member(failure, "bundle")->valuestring);
+        const char *bundle = member(failure, "bundle")->valuestring;
+        count += bundle[0] != '\0' ? 1 : 0;
+        bytes += lks_bundle_disk_bytes(bundle);
     }
-    ck_assert(count < 4 && bytes > 0 && bytes <= 1 << 20);
+    ck_assert(count < 3 && bytes > 0 && bytes <= 1 << 20);
     ck_assert_uint_eq(count_files("artifacts/*/"), count);
     cJSON_Delete(summary);
 }

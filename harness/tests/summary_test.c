@@ -6,13 +6,14 @@
 static void count_failure(lks_campaign_summary *summary, uint64_t run, const char *signature,
                           uint64_t action_count)
 {
-    lks_run_result result = {.run = run,
-                             .invariant = "tree",
-                             .shrunk_action_count = action_count,
-                             .bundle = "bundle",
-                             .bundle_bytes = 10};
-    LKS_COPY_TEXT(result.signature, signature);
-    lks_campaign_count(summary, &result, "d.svg");
+    lks_failure_result result = {.failure = {.run = run,
+                                             .invariant = "tree",
+                                             .shrunk_action_count = action_count,
+                                             .bundle = "bundle",
+                                             .bundle_bytes = 10}};
+    LKS_COPY_TEXT(result.failure.signature, signature);
+    LKS_COPY_TEXT(result.failure.key, signature);
+    lks_campaign_count_failure(summary, &result, "d.svg");
 }
 
 static size_t trim(lks_campaign_summary *summary, uint64_t most_bytes)
@@ -51,13 +52,16 @@ START_TEST(a_common_failure_does_not_crowd_out_a_rare_one)
     ck_assert_uint_eq(count_listed(&summary, "rare"), 3);
 
     trim(&summary, 29);
-    ck_assert_uint_eq(summary.failures.count, 2);
-    ck_assert_uint_eq(summary.failures.items[0].run, 999);
-    ck_assert_uint_eq(summary.failures.items[1].run, SMALLEST_RUN);
+    ck_assert_uint_eq(lks_campaign_bundle_count(&summary), 2);
+    for (size_t i = 0; i < summary.failures.count; i++) {
+        const lks_campaign_failure *failure = &summary.failures.items[i];
+        ck_assert((failure->bundle[0] != '\0') ==
+                  (failure->run == 999 || failure->run == SMALLEST_RUN));
+    }
 
     /* With no room at all, the groups are still reported. */
     ck_assert_uint_eq(trim(&summary, 9), 2);
-    ck_assert_uint_eq(summary.failures.count, 2);
+    ck_assert_uint_eq(lks_campaign_bundle_count(&summary), 0);
     ck_assert_str_eq(lks_find_group(&summary.groups, "rare")->smallest.bundle, "");
     lks_campaign_summary_free(&summary);
 }

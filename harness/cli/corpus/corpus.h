@@ -13,4 +13,7 @@ uint64_t lks_seed_fingerprint(const lks_script *script);
 int lks_corpus_add(const lks_arguments *arguments, const char *bundle_path, const char *folder);
 int lks_corpus_minimize(const lks_arguments *arguments, const char *folder);
 
+/* corpus_add.c: file the bundle's script as a known failure, on the word of its manifest. */
+bool lks_add_known_seed(const lks_bundle *bundle, const char *folder, lks_buffer *problem);
+
 #endif

@@ -19,23 +19,33 @@ static void remove_fault(lks_script_settings *settings)
 }
 
 /* The caller frees it. NULL if there is none. */
-static char *find_twin(const char *folder, const lks_script *script)
+static char *find_duplicate(const char *folder, const lks_script *script)
 {
     uint64_t fingerprint = lks_seed_fingerprint(script);
     lks_strings paths = {0};
-    lks_buffer ignored = LKS_BUFFER; /* `run` tells of a seed that cannot be read. */
-    char *twin = NULL;
+    lks_buffer ignored = LKS_BUFFER; /* `run` reports a seed that cannot be read. */
+    char *duplicate = NULL;
     lks_find_files(folder, ".jsonl", &paths, &ignored);
-    for (size_t i = 0; i < paths.count && twin == NULL; i++) {
+    for (size_t i = 0; i < paths.count && duplicate == NULL; i++) {
         lks_script seed = lks_script_make();
         if (lks_script_read(paths.items[i], &seed, &ignored) &&
             lks_seed_fingerprint(&seed) == fingerprint)
-            twin = lks_xstrdup(paths.items[i]);
+            duplicate = lks_xstrdup(paths.items[i]);
         lks_script_free(&seed);
     }
     lks_buffer_free(&ignored);
     lks_strings_free(&paths);
-    return twin;
+    return duplicate;
+}
+
+static bool is_in_corpus(const char *folder, const lks_script *script)
+{
+    char *duplicate = find_duplicate(folder, script);
+    if (duplicate == NULL)
+        return false;
+    printf("already in the corpus as %s\n", duplicate);
+    free(duplicate);
+    return true;
 }
 
 /* "render-pixels-after-edit". A bundle may come from anywhere, so only plain bytes are kept. */
@@ -118,6 +128,8 @@ static bool write_seed(const lks_bundle *bundle, const char *known, const char *
     lks_script_print(script, document.text, &text);
     if (known[0] != '\0')
         add_to_header(&text, "known", known);
+    if (strcmp(known, bundle->provenance.signature) == 0 && bundle->provenance.key[0] != '\0')
+        add_to_header(&text, "key", bundle->provenance.key);
     add_to_header(&text, "note", note);
     bool is_ok = lks_make_folder(folder, problem) &&
                  (script->is_text ||
@@ -134,18 +146,25 @@ static bool write_seed(const lks_bundle *bundle, const char *known, const char *
     return is_ok;
 }
 
+bool lks_add_known_seed(const lks_bundle *bundle, const char *folder, lks_buffer *problem)
+{
+    if (is_in_corpus(folder, &bundle->shrunk))
+        return true;
+    lks_buffer name = LKS_BUFFER;
+    name_after_failure(bundle, &name);
+    bool is_ok = write_seed(bundle, bundle->provenance.signature, folder, &name, problem);
+    lks_buffer_free(&name);
+    return is_ok;
+}
+
 static bool add_bundle(const lks_arguments *arguments, const char *bundle_path, lks_bundle *bundle,
                        const char *folder, lks_buffer *name, lks_buffer *problem)
 {
     remove_fault(&bundle->shrunk.settings);
     if (!lks_option_settings(arguments, &bundle->shrunk.settings))
         return false;
-    char *twin = find_twin(folder, &bundle->shrunk);
-    if (twin != NULL) {
-        printf("already in the corpus as %s\n", twin);
-        free(twin);
+    if (is_in_corpus(folder, &bundle->shrunk))
         return true;
-    }
     lks_finding finding = lks_try_once(arguments->target, &bundle->shrunk);
     char known[LKS_SIGNATURE_BYTES] = "";
     if (finding.state == LKS_SESSION_FAILED)

@@ -76,7 +76,7 @@ const lks_command lks_corpus_command = {
                 {"--dry-run", NULL, "for `minimize`: only say what would be deleted"},
                 LKS_JOBS_OPTION,
                 LKS_SETTING_OPTIONS,
-                LKS_KNOWN_OPTION,
+                LKS_TRIAGE_OPTIONS,
                 LKS_OUT_OPTION},
     .run = corpus,
 };

@@ -72,7 +72,7 @@ static void save(lks_checkpoints *saver)
     malloc_trim(0);
 
     saver->saved_runs = summary->runs;
-    saver->saved_failed_count = saver->shard.failed_count;
+    saver->saved_bundle_count = lks_campaign_bundle_count(summary);
     saver->saved_group_count = summary->groups.count;
     saver->latest_time = lks_now_in_seconds();
     saver->latest_cost = saver->latest_time - start;
@@ -81,14 +81,14 @@ static void save(lks_checkpoints *saver)
 void lks_checkpoints_save_if_due(lks_checkpoints *saver)
 {
     enum {
-        MOST_UNSAVED_FAILURES = 16
+        MOST_UNSAVED_BUNDLES = 16
     };
     const lks_campaign_summary *summary = &saver->summary;
-    uint64_t unsaved = lks_campaign_failed_count(summary) - saver->saved_failed_count;
+    uint64_t unsaved = lks_campaign_bundle_count(summary) - saver->saved_bundle_count;
     double rest = lks_now_in_seconds() - saver->latest_time;
     bool has_news =
         unsaved > 0 || (summary->runs > saver->saved_runs && rest >= SECONDS_BETWEEN_SAVES);
-    if (summary->groups.count > saver->saved_group_count || unsaved >= MOST_UNSAVED_FAILURES ||
+    if (summary->groups.count > saver->saved_group_count || unsaved >= MOST_UNSAVED_BUNDLES ||
         (has_news && rest >= REST_FACTOR * saver->latest_cost))
         save(saver);
 }

@@ -19,7 +19,7 @@ typedef struct lks_checkpoints {
     double latest_time;
     double latest_cost; /* In seconds. */
     uint64_t saved_runs;
-    uint64_t saved_failed_count;
+    uint64_t saved_bundle_count;
     size_t saved_group_count;
     lks_buffer save_problem; /* What the latest save could not write, and why. */
 } lks_checkpoints;

@@ -45,14 +45,15 @@ static double median(samples *values)
 }
 
 static void shrink_only(const lks_campaign *campaign, const lks_script *script,
-                        const lks_finding *finding, lks_run_result *result)
+                        const lks_finding *finding, lks_failure_result *result)
 {
     lks_script shrunk = lks_script_copy(script, script->actions.count);
-    lks_shrink(campaign->target, &shrunk, finding);
-    result->shrunk_action_count = shrunk.actions.count;
+    lks_shrink(&(lks_shrinking){.target = campaign->target, .failure = finding}, &shrunk);
+    result->failure.shrunk_action_count = shrunk.actions.count;
     /* What fails without the fault too is a real bug, and no proof that the fault was seen. */
     shrunk.settings.fault[0] = '\0';
-    result->is_known = lks_try_once(campaign->target, &shrunk).state == LKS_SESSION_FAILED;
+    if (lks_try_once(campaign->target, &shrunk).state == LKS_SESSION_FAILED)
+        result->failure.standing = LKS_FAILURE_KNOWN;
     lks_script_free(&shrunk);
 }
 

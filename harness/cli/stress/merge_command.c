@@ -68,7 +68,7 @@ static bool belong_together(const records *all)
 }
 
 static void copy_bundle(const lks_record *record, lks_campaign_summary *summary,
-                        lks_failed_run *failure, const char *out)
+                        lks_campaign_failure *failure, const char *out)
 {
     char *from = lks_path_beside(record->path, failure->bundle);
     char *to = lks_xformat("%s/%s", out, failure->bundle);
@@ -93,7 +93,7 @@ static void gather_bundles(const records *all, lks_campaign_summary *summary, ui
     for (size_t i = 0; i < all->count; i++) {
         const lks_record *record = all->items[i];
         for (size_t k = 0; k < summary->failures.count; k++) {
-            lks_failed_run *failure = &summary->failures.items[k];
+            lks_campaign_failure *failure = &summary->failures.items[k];
             if (failure->bundle[0] != '\0' &&
                 failure->run % record->shard_count == record->shard.index)
                 copy_bundle(record, summary, failure, out);

@@ -21,7 +21,7 @@ lks_record *lks_open_record(const char *path, lks_buffer *problem)
 {
     lks_record *record = lks_record_read(path, &lks_builtin_target, problem);
     for (size_t i = 0; record != NULL && i < record->summary.failures.count; i++) {
-        lks_failed_run *failure = &record->summary.failures.items[i];
+        lks_campaign_failure *failure = &record->summary.failures.items[i];
         if (failure->bundle[0] == '\0')
             continue;
         char *folder = lks_path_beside(path, failure->bundle);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "cli/failures.h"
 #include "cli/stress/checkpoints.h"
 #include "report/bundle/bundle_folder.h"
 #include "support/interruption.h"
@@ -13,38 +14,62 @@ enum {
     DEFAULT_STEPS = 200
 };
 
-static void file_failure(const lks_campaign *campaign, const lks_script *script,
-                         const lks_finding *finding, lks_run_result *result)
+typedef struct stress_context {
+    lks_checkpoints saver;
+    lks_exemplars *exemplars;
+    lks_strings shown_keys;
+} stress_context;
+
+static char *bundle_folder(const lks_campaign *campaign, const char *out,
+                           const lks_campaign_failure *failure)
 {
-    const lks_checkpoints *saver = campaign->context;
-    const lks_arguments *arguments = saver->arguments;
     const char *fault = campaign->settings.fault;
-    const char *name = lks_campaign_document_of(campaign, result->run)->name;
-    lks_bundle bundle = {.provenance = {.origin = lks_xstrdup(name),
+    bool has_one_fault = fault[0] != '\0' && strchr(fault, ',') == NULL;
+    lks_buffer folder = LKS_BUFFER;
+    lks_buffer_printf(&folder, "%s/%s-seed%" PRIu64 "-run%" PRIu64, out,
+                      has_one_fault ? fault : failure->invariant, campaign->seed, failure->run);
+    if (failure->part > 0 && failure->part != LKS_UNKNOWN_PART)
+        lks_buffer_printf(&folder, "-part%" PRIu64, failure->part);
+    return folder.bytes;
+}
+
+static void file_failure(const lks_campaign *campaign, const lks_script *script,
+                         const lks_finding *finding, lks_failure_result *result)
+{
+    const stress_context *context = campaign->context;
+    const lks_arguments *arguments = context->saver.arguments;
+    lks_campaign_failure *failure = &result->failure;
+    lks_bundle bundle = {.provenance = {.origin = lks_xstrdup(
+                                            lks_campaign_document_of(campaign, failure->run)->name),
                                         .is_seeded = true,
                                         .seed = campaign->seed,
-                                        .run = result->run},
+                                        .run = failure->run,
+                                        .part = failure->part},
                          .original = lks_script_copy(script, script->actions.count)};
-    char *folder =
-        lks_xformat("%s/%s-seed%" PRIu64 "-run%" PRIu64, lks_output_folder(arguments),
-                    fault[0] != '\0' ? fault : result->invariant, campaign->seed, result->run);
-
-    lks_buffer story = LKS_BUFFER;
+    char *folder = bundle_folder(campaign, lks_output_folder(arguments), failure);
+    lks_buffer description = LKS_BUFFER;
     lks_buffer problem = LKS_BUFFER;
-    lks_filing filing = lks_file_failure(arguments, finding, &bundle, folder, &story, &problem);
-    result->is_known = filing == LKS_FILING_KNOWN;
-    result->is_unusable = filing == LKS_FILING_FAILED;
-    if (result->is_unusable)
-        lks_buffer_printf(&story, "  no bundle: %s\n", problem.bytes);
-    LKS_COPY_TEXT(result->signature, bundle.provenance.signature);
-    if (filing == LKS_FILING_WRITTEN) {
-        LKS_COPY_TEXT(result->bundle, lks_path_name(folder));
-        result->bundle_bytes = lks_bundle_disk_bytes(folder);
+    lks_filing filing = {.bundle = &bundle,
+                         .folder = folder,
+                         .exemplars = context->exemplars,
+                         .description = &description,
+                         .problem = &problem};
+    lks_file_failure(arguments, finding, &filing);
+    failure->standing = filing.standing;
+    failure->repetition = bundle.provenance.repetition;
+    LKS_COPY_TEXT(failure->signature, bundle.provenance.signature);
+    LKS_COPY_TEXT(failure->key, bundle.provenance.key);
+    if (filing.has_bundle) {
+        LKS_COPY_TEXT(failure->bundle, lks_path_name(folder));
+        failure->bundle_bytes = lks_bundle_disk_bytes(folder);
+        failure->shrunk_action_count = bundle.shrunk.actions.count;
+        failure->shrunk_byte_count = bundle.shrunk.document.size;
     }
-    LKS_COPY_TEXT(result->text, lks_buffer_string(&story));
-    result->shrunk_action_count = bundle.shrunk.actions.count;
-    result->shrunk_byte_count = bundle.shrunk.document.size;
-    lks_buffer_free(&story);
+    result->is_unreported = problem.size > 0;
+    if (result->is_unreported)
+        lks_buffer_printf(&description, "  no bundle: %s\n", problem.bytes);
+    LKS_COPY_TEXT(result->description, lks_buffer_string(&description));
+    lks_buffer_free(&description);
     lks_buffer_free(&problem);
     lks_bundle_free(&bundle);
     free(folder);
@@ -56,24 +81,30 @@ static void clear_progress_line(void)
         fputs("\r\033[K", stderr);
 }
 
+/* The first of a group that has a description. The summary speaks for the rest. */
+static void show_failure(const lks_campaign *campaign, const lks_failure_result *result)
+{
+    stress_context *context = campaign->context;
+    const char *key = result->failure.key;
+    if (result->description[0] == '\0' || result->failure.standing != LKS_FAILURE_NEW ||
+        (lks_strings_contain(&context->shown_keys, key) && !result->is_unreported))
+        return;
+    LKS_ADD(&context->shown_keys, lks_xstrdup(key));
+    clear_progress_line();
+    /* With --json, standard output holds the one object and nothing else. */
+    FILE *stream = lks_option_text(context->saver.arguments, "--json") != NULL ? stderr : stdout;
+    fprintf(stream, "%s\n", result->description);
+    fflush(stream);
+}
+
 static void show_progress(const lks_campaign *campaign, const lks_campaign_summary *so_far,
                           const lks_run_result *result)
 {
-    lks_checkpoints *saver = campaign->context;
     clear_progress_line();
-    lks_checkpoints_save_if_due(saver);
-    bool has_failed = result != NULL && result->invariant[0] != '\0';
-    /* The summary speaks for the rest of a group. */
-    if (has_failed && !result->is_known &&
-        (lks_find_group(&so_far->groups, result->signature)->count == 1 || result->is_unusable)) {
-        /* With --json, standard output holds the one object and nothing else. */
-        FILE *stream = lks_option_text(saver->arguments, "--json") != NULL ? stderr : stdout;
-        fprintf(stream, "%s\n", result->text);
-        fflush(stream);
-    } else if (result != NULL && !has_failed && result->is_unusable &&
-               result->run < campaign->document_count * campaign->shard_count) {
+    lks_checkpoints_save_if_due(&((stress_context *)campaign->context)->saver);
+    if (result != NULL && result->is_unusable &&
+        result->run < campaign->document_count * campaign->shard_count)
         lks_complain("%s", result->text);
-    }
     if (!isatty(STDERR_FILENO))
         return;
     fprintf(stderr, "%" PRIu64, so_far->runs);
@@ -159,22 +190,27 @@ static int run_campaign(const lks_arguments *arguments, lks_campaign campaign, l
 {
     const char *out = lks_output_folder(arguments);
     bool had_folder = lks_is_folder(out);
-    lks_checkpoints saver;
+    stress_context context = {.exemplars = lks_exemplars_create()};
+    lks_checkpoints *saver = &context.saver;
+    campaign.baseline = arguments->baseline;
     campaign.journal_folder = out;
     campaign.journal_owner = getpid();
-    campaign.context = &saver;
+    campaign.context = &context;
+    campaign.on_failure_counted = show_failure;
     campaign.on_failure = file_failure;
     campaign.on_progress = show_progress;
     lks_catch_interruptions();
 
     int status = LKS_EXIT_USAGE;
-    if (lks_checkpoints_begin(&saver, arguments, &campaign) &&
-        lks_campaign_continue(&campaign, &saver.summary, problem))
-        status = conclude(&saver, problem);
+    if (lks_checkpoints_begin(saver, arguments, &campaign) &&
+        lks_campaign_continue(&campaign, &saver->summary, problem))
+        status = conclude(saver, problem);
     /* It goes only if the journals were all that it held. */
     if (!had_folder)
         rmdir(out);
-    lks_checkpoints_free(&saver);
+    lks_checkpoints_free(saver);
+    lks_exemplars_destroy(context.exemplars);
+    lks_strings_free(&context.shown_keys);
     return status;
 }
 
@@ -220,11 +256,12 @@ const lks_command lks_stress_command = {
                 {"--jobs", "N", "worker processes (default: one for each core)"},
                 {"--shard", "I/N", "make only every Nth run, starting with the Ith"},
                 {"--resume", NULL, "go on from what the same campaign left in the output folder"},
-                {"--fail-fast", NULL, "start no run after the first failure"},
-                {"--keep", "DIR", "write the script of each run that reaches a new mark"},
+                {"--fail-fast", NULL, "stop at the first failure"},
+                {"--keep", "DIR",
+                 "write the script of each run that reaches a new mark, or new tags"},
                 {"--extend", "DIR", "make runs that go on from each of these scripts as well"},
                 LKS_SETTING_OPTIONS,
-                LKS_KNOWN_OPTION,
+                LKS_TRIAGE_OPTIONS,
                 LKS_OUT_OPTION,
                 LKS_REPORT_OPTIONS},
     .run = stress,

@@ -2,6 +2,7 @@
 #include "languages/parts.h"
 #include "languages/svg/checks/gestures.h"
 #include "languages/svg/grammar/phrases.h"
+#include "languages/xml/cuts.h"
 #include "languages/xml/oracle.h"
 
 static const lks_check *const check_list[] = {
@@ -20,6 +21,7 @@ const lks_language lks_svg_language = {
     .extensions = ".svg .svgz",
     .is_xml = true,
     .oracle = &lks_xml_oracle,
+    .cuts = &lks_xml_cuts,
     .checks = &checks,
     .moves = &moves,
 };

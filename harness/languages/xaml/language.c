@@ -1,5 +1,6 @@
 /* XAML, edited through change envelopes. */
 #include "languages/xaml/tool.h"
+#include "languages/xml/cuts.h"
 #include "languages/xml/oracle.h"
 
 // clang-format off
@@ -62,6 +63,7 @@ const lks_language lks_xaml_language = {
     .extensions = ".xaml .axaml",
     .is_xml = true,
     .oracle = &lks_xml_oracle,
+    .cuts = &lks_xml_cuts,
     .actions = actions,
     .action_count = LKS_COUNT(actions),
     .moves = &lks_xaml_moves,

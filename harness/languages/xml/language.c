@@ -1,6 +1,7 @@
 /* XML of any vocabulary. */
 #include "languages/parts.h"
 #include "languages/xml/checks/checks.h"
+#include "languages/xml/cuts.h"
 
 static const lks_check *const check_list[] = {
     &lks_good_text_tracker,  &lks_expat_tracker,
@@ -19,6 +20,7 @@ const lks_language lks_xml_language = {
     .extensions = ".xml",
     .is_xml = true,
     .oracle = &lks_xml_oracle,
+    .cuts = &lks_xml_cuts,
     .checks = &checks,
     .moves = &moves,
 };

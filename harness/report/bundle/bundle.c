@@ -58,6 +58,27 @@ static bool write_text(writer *out, const char *name, lks_scan text)
     return lks_write_file(lks_path_in(&out->folder, name), text, out->problem);
 }
 
+void lks_add_flaky_rate(cJSON *object, lks_repetition repetition)
+{
+    if (!lks_is_flaky(repetition))
+        return;
+    cJSON *rate = cJSON_AddObjectToObject(object, "flaky");
+    lks_json_add_count(rate, "plays", repetition.plays);
+    lks_json_add_count(rate, "failures", repetition.failures);
+}
+
+static unsigned small_count_in(const cJSON *object, const char *name)
+{
+    const cJSON *member = lks_json_member(object, name);
+    return lks_json_is_count(member) ? (unsigned)member->valueint : 0;
+}
+
+lks_repetition lks_read_flaky_rate(const cJSON *object)
+{
+    const cJSON *rate = lks_json_member(object, "flaky");
+    return (lks_repetition){small_count_in(rate, "plays"), small_count_in(rate, "failures")};
+}
+
 static void add_failure(cJSON *manifest, const lks_bundle *bundle, const lks_finding *finding)
 {
     const lks_provenance *from = &bundle->provenance;
@@ -66,6 +87,9 @@ static void add_failure(cJSON *manifest, const lks_bundle *bundle, const lks_fin
     cJSON_AddStringToObject(manifest, "invariant",
                             reproduces ? finding->invariant : from->invariant);
     cJSON_AddStringToObject(manifest, "signature", from->signature);
+    if (from->key[0] != '\0')
+        cJSON_AddStringToObject(manifest, "key", from->key);
+    lks_add_flaky_rate(manifest, from->repetition);
     cJSON_AddStringToObject(manifest, "message", reproduces ? finding->message : from->message);
     cJSON_AddStringToObject(manifest, "expected", finding->expected);
     cJSON_AddStringToObject(manifest, "actual", finding->actual);
@@ -121,6 +145,7 @@ static cJSON *make_manifest(const lks_target *target, const lks_bundle *bundle,
     if (from->is_seeded) {
         lks_json_add_uint64(manifest, "seed", from->seed);
         lks_json_add_uint64(manifest, "run", from->run);
+        lks_json_add_count(manifest, "part", from->part);
     }
     cJSON_AddStringToObject(manifest, "original_signature", from->original_signature);
     lks_json_add_count(manifest, "original_step", from->step);
@@ -203,6 +228,12 @@ bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *
     size_t story_start = story->size;
     char *caveat = tell_play(target, bundle, &finding, &narration, story);
 
+    const lks_provenance *from = &bundle->provenance;
+    if (from->key[0] != '\0')
+        lks_buffer_printf(story, "  key       %s\n", from->key);
+    if (lks_is_flaky(from->repetition))
+        lks_buffer_printf(story, "  flaky     it failed in %u of %u plays\n",
+                          from->repetition.failures, from->repetition.plays);
     cJSON *manifest = make_manifest(target, bundle, &finding);
     const char *errors =
         finding.state == LKS_SESSION_FAILED ? finding.errors : bundle->provenance.errors;
@@ -266,6 +297,9 @@ static bool read_provenance(const char *path, const cJSON *manifest, lks_provena
     const char *original = lks_json_string(manifest, "original_signature");
     lks_copy_visible(from->original_signature, sizeof from->original_signature,
                      original != NULL ? original : from->signature);
+    lks_copy_visible(from->key, sizeof from->key, lks_manifest_text(manifest, "key"));
+    from->repetition = lks_read_flaky_rate(manifest);
+    from->part = small_count_in(manifest, "part");
     return true;
 }
 

@@ -10,6 +10,8 @@ typedef struct lks_provenance {
     char *origin; /* The document of a stress run, or a script. */
     char invariant[LKS_INVARIANT_BYTES];
     char signature[LKS_SIGNATURE_BYTES];
+    char key[LKS_KEY_BYTES];   /* Empty in a bundle of a release that had none. */
+    lks_repetition repetition; /* Of the shrunk script. */
     char *message;
     char *errors;  /* May be NULL. */
     uint64_t step; /* In the original script. */
@@ -17,6 +19,7 @@ typedef struct lks_provenance {
     bool is_seeded;
     uint64_t seed;
     uint64_t run;
+    uint64_t part; /* Of the run, from 0. */
 } lks_provenance;
 
 /* Fill in all but where it was found. */
@@ -42,6 +45,10 @@ typedef struct lks_bundle {
  * takes the signature of the shrunk script. */
 bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *folder,
                       lks_buffer *story, lks_buffer *problem);
+
+/* The member "flaky" of a manifest or a summary, which only a flaky failure has. */
+void lks_add_flaky_rate(cJSON *object, lks_repetition repetition);
+lks_repetition lks_read_flaky_rate(const cJSON *object);
 
 /* A string member of a manifest, or of an object in one; "" if there is none. */
 const char *lks_manifest_text(const cJSON *manifest, const char *name);

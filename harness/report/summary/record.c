@@ -4,6 +4,7 @@
 #include <fnmatch.h>
 #include <inttypes.h>
 
+#include "report/bundle/bundle.h"
 #include "report/summary/counters.h"
 
 char *lks_record_name(const lks_campaign *campaign)
@@ -57,10 +58,10 @@ static void add_malformed(cJSON *object, const lks_malformed_documents *malforme
 static void add_marks(cJSON *record, const lks_target *target, const lks_campaign_summary *summary)
 {
     cJSON *reached = cJSON_AddObjectToObject(record, "marks");
-    for (size_t i = 0; i < target->marks.count; i++) {
+    for (size_t i = 0; i < lks_mark_limit(target); i++) {
         if (!lks_marks_have(&summary->tally.marks, i))
             continue;
-        cJSON *mark = cJSON_AddObjectToObject(reached, target->marks.names[i]);
+        cJSON *mark = cJSON_AddObjectToObject(reached, lks_name_mark(target, i).text);
         if (lks_marks_have(&summary->passing_marks, i))
             lks_json_add_count(mark, "first_run", summary->first_runs[i]);
         if (lks_marks_have(&summary->inherited_marks, i))
@@ -68,12 +69,17 @@ static void add_marks(cJSON *record, const lks_target *target, const lks_campaig
     }
 }
 
-static cJSON *add_failure(cJSON *list, const lks_failed_run *failure)
+static cJSON *add_failure(cJSON *list, const lks_campaign_failure *failure)
 {
     cJSON *object = cJSON_CreateObject();
     lks_json_add_count(object, "run", failure->run);
     cJSON_AddStringToObject(object, "invariant", failure->invariant);
     cJSON_AddStringToObject(object, "signature", failure->signature);
+    cJSON_AddStringToObject(object, "key", failure->key);
+    lks_json_add_count(object, "part", failure->part);
+    if (failure->standing == LKS_FAILURE_OLD)
+        cJSON_AddTrueToObject(object, "old");
+    lks_add_flaky_rate(object, failure->repetition);
     cJSON_AddStringToObject(object, "document", failure->document);
     lks_json_add_count(object, "step", failure->step);
     lks_json_add_count(object, "actions", failure->shrunk_action_count);
@@ -89,6 +95,7 @@ static void add_groups(cJSON *list, const lks_failure_groups *groups)
         cJSON *object = add_failure(list, &groups->items[i].smallest);
         lks_json_add_count(object, "count", groups->items[i].count);
         cJSON_AddStringToObject(object, "story", groups->items[i].description);
+        lks_json_add_strings(object, "signatures", &groups->items[i].signatures);
     }
 }
 

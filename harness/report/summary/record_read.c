@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 
 #include "base/json.h"
+#include "report/bundle/bundle.h"
 #include "report/summary/counters.h"
 #include "report/summary/record.h"
 
@@ -105,8 +106,8 @@ static void read_marks(reader *in, const cJSON *marks)
 {
     lks_campaign_summary *summary = &in->record->summary;
     int found = 0;
-    for (size_t i = 0; i < in->record->target.marks.count; i++) {
-        const cJSON *mark = lks_json_member(marks, in->record->target.marks.names[i]);
+    for (size_t i = 0; i < lks_mark_limit(&in->record->target); i++) {
+        const cJSON *mark = lks_json_member(marks, lks_name_mark(&in->record->target, i).text);
         if (mark == NULL)
             continue;
         found++;
@@ -127,11 +128,16 @@ static bool is_bundle_name(const char *name)
             fnmatch("*-seed[0-9]*-run[0-9]*", name, 0) == 0);
 }
 
-static lks_failed_run read_failure(reader *in, const cJSON *item)
+static lks_campaign_failure read_failure(reader *in, const cJSON *item)
 {
-    lks_failed_run failure = {.run = count_in(in, item, "run")};
+    lks_campaign_failure failure = {.run = count_in(in, item, "run")};
     lks_copy_visible(failure.invariant, sizeof failure.invariant, text_in(in, item, "invariant"));
     lks_copy_visible(failure.signature, sizeof failure.signature, text_in(in, item, "signature"));
+    /* Version 1 at first grouped by signature, and ended a run at its failure. */
+    const char *key = lks_json_string(item, "key");
+    lks_copy_visible(failure.key, sizeof failure.key, key != NULL ? key : failure.signature);
+    failure.part = key != NULL ? count_in(in, item, "part") : 0;
+    failure.repetition = lks_read_flaky_rate(item);
     failure.document = text_in(in, item, "document");
     failure.step = count_in(in, item, "step");
     failure.shrunk_action_count = count_in(in, item, "actions");
@@ -141,24 +147,41 @@ static lks_failed_run read_failure(reader *in, const cJSON *item)
     return failure;
 }
 
-static void read_groups(reader *in, const cJSON *item, lks_failure_groups *groups)
+static void read_signatures(const cJSON *list, lks_strings *signatures)
+{
+    for (const cJSON *item = cJSON_IsArray(list) ? list->child : NULL; item != NULL;
+         item = item->next) {
+        char signature[LKS_SIGNATURE_BYTES];
+        lks_copy_visible(signature, sizeof signature,
+                         cJSON_IsString(item) ? item->valuestring : "");
+        LKS_ADD(signatures, lks_xstrdup(signature));
+    }
+}
+
+static void read_groups(reader *in, const cJSON *item, lks_standing standing,
+                        lks_failure_groups *groups)
 {
     for (; item != NULL; item = item->next) {
         lks_failure_group group = {.smallest = read_failure(in, item)};
         group.count = count_in(in, item, "count");
         group.description = text_in(in, item, "story");
-        lks_campaign_add_group(groups, &group);
+        group.smallest.standing =
+            cJSON_IsTrue(lks_json_member(item, "old")) ? LKS_FAILURE_OLD : standing;
+        read_signatures(lks_json_member(item, "signatures"), &group.signatures);
+        lks_add_to_groups(groups, &group);
+        lks_strings_free(&group.signatures);
     }
 }
 
 static void read_failures(reader *in, const cJSON *json)
 {
     lks_campaign_summary *summary = &in->record->summary;
-    read_groups(in, first_item_in(in, json, "groups"), &summary->groups);
-    read_groups(in, first_item_in(in, json, "known"), &summary->known_groups);
+    read_groups(in, first_item_in(in, json, "groups"), LKS_FAILURE_NEW, &summary->groups);
+    read_groups(in, first_item_in(in, json, "known"), LKS_FAILURE_KNOWN, &summary->known_groups);
     for (const cJSON *item = first_item_in(in, json, "failures"); item != NULL; item = item->next) {
-        lks_failed_run failure = read_failure(in, item);
-        require(in, lks_find_group(&summary->groups, failure.signature) != NULL, "signature");
+        lks_campaign_failure failure = read_failure(in, item);
+        require(in, lks_find_group(&summary->groups, failure.key) != NULL,
+                lks_json_member(item, "key") != NULL ? "key" : "signature");
         require(in,
                 in->record->shard_count > 0 &&
                     failure.run % in->record->shard_count == in->record->shard.index,

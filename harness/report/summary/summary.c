@@ -106,8 +106,9 @@ static void print_groups(const lks_campaign_report *report, lks_buffer *text)
     const lks_campaign_summary *summary = report->summary;
     for (size_t i = 0; i < summary->known_groups.count; i++) {
         const lks_failure_group *group = &summary->known_groups.items[i];
-        lks_buffer_printf(text, "Known: %s, in %" PRIu64 " run%s\n", group->smallest.signature,
-                          group->count, lks_plural(group->count));
+        lks_buffer_printf(text, "%s: %s, %" PRIu64 " time%s\n",
+                          group->smallest.standing == LKS_FAILURE_OLD ? "Old" : "Known",
+                          group->smallest.key, group->count, lks_plural(group->count));
     }
     if (summary->groups.count > 0) {
         lks_summary_headline(report, text);
@@ -115,12 +116,15 @@ static void print_groups(const lks_campaign_report *report, lks_buffer *text)
     }
     for (size_t i = 0; i < summary->groups.count; i++) {
         const lks_failure_group *group = &summary->groups.items[i];
-        const lks_failed_run *smallest = &group->smallest;
-        lks_buffer_printf(text, "%6" PRIu64 "  %s", group->count, smallest->signature);
-        if (smallest->bundle[0] != '\0')
-            lks_buffer_printf(
-                text, ": %" PRIu64 " action%s in %s/%s", smallest->shrunk_action_count,
-                lks_plural(smallest->shrunk_action_count), report->folder, smallest->bundle);
+        const lks_campaign_failure *smallest = &group->smallest;
+        lks_buffer_printf(text, "%6" PRIu64 "  ", group->count);
+        lks_summary_name_group(group, text);
+        if (smallest->bundle[0] != '\0') {
+            lks_buffer_printf(text, ": %" PRIu64 " action%s in ", smallest->shrunk_action_count,
+                              lks_plural(smallest->shrunk_action_count));
+            lks_print_visible_name(text, report->folder);
+            lks_buffer_printf(text, "/%s", smallest->bundle);
+        }
         lks_buffer_append_byte(text, '\n');
     }
     if (lks_summary_describe_trimming(summary, text))

@@ -62,6 +62,9 @@ void lks_summary_headline(const lks_campaign_report *report, lks_buffer *text);
 /* Each way in which less was checked than was asked for, as a clause. The caller frees them. */
 lks_strings lks_summary_shortfalls(const lks_campaign_report *report);
 
+/* Its signature, and its key if that is another. */
+void lks_summary_name_group(const lks_failure_group *group, lks_buffer *text);
+
 /* A sentence on the failures that have no bundle any more. False if there are none. */
 bool lks_summary_describe_trimming(const lks_campaign_summary *summary, lks_buffer *text);
 

@@ -154,22 +154,22 @@ static void print_figures(const lks_campaign_report *report, lks_buffer *page)
     lks_buffer_append_string(page, "</div></dl>\n");
 }
 
-static void begin_link(lks_buffer *page, const lks_failed_run *failure)
+static void begin_link(lks_buffer *page, const lks_campaign_failure *failure)
 {
     lks_buffer_append_string(page, "<a href=\"");
     lks_markup_url(page, failure->bundle);
     lks_buffer_append_string(page, "/report.html\">");
 }
 
-static void list_others(const lks_campaign_summary *summary, const lks_failed_run *smallest,
+static void list_others(const lks_campaign_summary *summary, const lks_campaign_failure *smallest,
                         lks_buffer *page)
 {
     lks_buffer items = LKS_BUFFER;
     size_t count = 0;
     for (size_t i = 0; i < summary->failures.count; i++) {
-        const lks_failed_run *failure = &summary->failures.items[i];
-        if (failure->run == smallest->run || failure->bundle[0] == '\0' ||
-            strcmp(failure->signature, smallest->signature) != 0)
+        const lks_campaign_failure *failure = &summary->failures.items[i];
+        if (lks_is_same_failure(failure, smallest) || failure->bundle[0] == '\0' ||
+            strcmp(failure->key, smallest->key) != 0)
             continue;
         count++;
         lks_buffer_append_string(&items, "<li>");
@@ -187,12 +187,15 @@ static void list_others(const lks_campaign_summary *summary, const lks_failed_ru
 static void print_group(const lks_campaign_report *report, const lks_failure_group *group,
                         lks_buffer *page)
 {
-    const lks_failed_run *smallest = &group->smallest;
+    const lks_campaign_failure *smallest = &group->smallest;
     lks_buffer_append_string(page, "<article><h3>");
-    append_text(page, smallest->signature);
-    lks_buffer_append_string(page, "</h3>\n<p>In ");
+    lks_buffer name = LKS_BUFFER;
+    lks_summary_name_group(group, &name);
+    append_text(page, name.bytes);
+    lks_buffer_free(&name);
+    lks_buffer_append_string(page, "</h3>\n<p>");
     append_count(page, group->count);
-    lks_buffer_printf(page, " run%s. ", lks_plural(group->count));
+    lks_buffer_printf(page, " time%s. ", lks_plural(group->count));
     if (smallest->bundle[0] != '\0') {
         begin_link(page, smallest);
         lks_buffer_printf(page, "Step through the smallest</a>, which has %" PRIu64 " action%s.",
@@ -221,10 +224,13 @@ static void print_groups(const lks_campaign_report *report, lks_buffer *page)
         print_group(report, &summary->groups.items[i], page);
     if (summary->known_groups.count == 0)
         return;
-    begin_table(page, "Known failures", "<th>Signature<th>Runs");
+    begin_table(page, "Known failures", "<th>Signature or key<th>Known by<th>Times");
     for (size_t i = 0; i < summary->known_groups.count; i++) {
         lks_buffer_append_string(page, "\n<tr><td>");
-        append_text(page, summary->known_groups.items[i].smallest.signature);
+        const lks_campaign_failure *example = &summary->known_groups.items[i].smallest;
+        append_text(page, example->key);
+        lks_buffer_append_string(page, example->standing == LKS_FAILURE_OLD ? "<td>--baseline"
+                                                                            : "<td>--known");
         count_cell(page, summary->known_groups.items[i].count, false);
     }
     end_table(page);

@@ -1,6 +1,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "report/bundle/bundle.h"
 #include "report/summary/counters.h"
 #include "report/summary/summary.h"
 
@@ -9,7 +10,7 @@ static void add_seconds(cJSON *object, double seconds)
     cJSON_AddNumberToObject(object, "seconds", ceil(seconds * 1000) / 1000);
 }
 
-static void add_bundle(cJSON *object, const char *folder, const lks_failed_run *failure)
+static void add_bundle(cJSON *object, const char *folder, const lks_campaign_failure *failure)
 {
     char *path = lks_xformat("%s/%s", folder, failure->bundle);
     cJSON_AddStringToObject(object, "bundle", failure->bundle[0] != '\0' ? path : "");
@@ -20,12 +21,14 @@ static void add_bundle(cJSON *object, const char *folder, const lks_failed_run *
 static void add_failures(cJSON *list, const lks_campaign_report *report)
 {
     for (size_t i = 0; i < report->summary->failures.count; i++) {
-        const lks_failed_run *failure = &report->summary->failures.items[i];
+        const lks_campaign_failure *failure = &report->summary->failures.items[i];
         cJSON *object = cJSON_CreateObject();
         cJSON_AddStringToObject(object, "invariant", failure->invariant);
         cJSON_AddStringToObject(object, "signature", failure->signature);
+        cJSON_AddStringToObject(object, "key", failure->key);
         lks_json_add_uint64(object, "seed", report->seed);
         lks_json_add_count(object, "run", failure->run);
+        lks_json_add_count(object, "part", failure->part);
         cJSON_AddStringToObject(object, "document", failure->document);
         lks_json_add_count(object, "step", failure->step);
         add_bundle(object, report->folder, failure);
@@ -38,10 +41,16 @@ static void add_groups(cJSON *list, const lks_failure_groups *groups, const char
 {
     for (size_t i = 0; i < groups->count; i++) {
         cJSON *object = cJSON_CreateObject();
-        cJSON_AddStringToObject(object, "signature", groups->items[i].smallest.signature);
+        const lks_campaign_failure *smallest = &groups->items[i].smallest;
+        cJSON_AddStringToObject(object, "signature", smallest->signature);
+        cJSON_AddStringToObject(object, "key", smallest->key);
+        lks_json_add_strings(object, "signatures", &groups->items[i].signatures);
         lks_json_add_count(object, "count", groups->items[i].count);
+        lks_add_flaky_rate(object, smallest->repetition);
         if (folder != NULL)
-            add_bundle(object, folder, &groups->items[i].smallest);
+            add_bundle(object, folder, smallest);
+        else
+            cJSON_AddBoolToObject(object, "old", smallest->standing == LKS_FAILURE_OLD);
         cJSON_AddItemToArray(list, object);
     }
 }

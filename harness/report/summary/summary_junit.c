@@ -56,16 +56,21 @@ static void add_group(const lks_campaign_report *report, const lks_failure_group
     lks_buffer description = LKS_BUFFER;
     lks_summary_describe_group(report, group, &description);
     const char *text = lks_buffer_string(&description);
-    char *message = lks_xformat("%.*s (%" PRIu64 " run%s)", (int)strcspn(text, "\n"), text,
+    char *message = lks_xformat("%.*s (%" PRIu64 " time%s)", (int)strcspn(text, "\n"), text,
                                 group->count, lks_plural(group->count));
-    char *skip_reason = lks_xformat("a known failure, in %" PRIu64 " run%s", group->count,
-                                    lks_plural(group->count));
+    char *skip_reason =
+        lks_xformat("%s failure, %" PRIu64 " time%s",
+                    group->smallest.standing == LKS_FAILURE_OLD ? "an old" : "a known",
+                    group->count, lks_plural(group->count));
+    lks_buffer name = LKS_BUFFER;
+    lks_summary_name_group(group, &name);
     lks_junit_add(junit,
-                  &(lks_junit_case){.name = group->smallest.signature,
+                  &(lks_junit_case){.name = name.bytes,
                                     .verdict = is_known ? LKS_JUNIT_SKIPPED : LKS_JUNIT_FAILED,
                                     .type = group->smallest.invariant,
                                     .message = is_known ? skip_reason : message,
                                     .details = is_known ? NULL : text});
+    lks_buffer_free(&name);
     free(skip_reason);
     free(message);
     lks_buffer_free(&description);

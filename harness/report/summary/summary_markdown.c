@@ -78,9 +78,11 @@ static void print_groups(const lks_campaign_report *report, lks_buffer *text)
         lks_buffer description = LKS_BUFFER;
         lks_summary_describe_group(report, group, &description);
         lks_buffer_append_string(text, "\n### ");
-        append_code(text, group->smallest.signature);
-        lks_buffer_printf(text, " in %" PRIu64 " run%s\n\n", group->count,
-                          lks_plural(group->count));
+        lks_buffer name = LKS_BUFFER;
+        lks_summary_name_group(group, &name);
+        append_code(text, name.bytes);
+        lks_buffer_free(&name);
+        lks_buffer_printf(text, ", %" PRIu64 " time%s\n\n", group->count, lks_plural(group->count));
         append_block(text, lks_buffer_string(&description));
         lks_buffer_free(&description);
     }
@@ -96,10 +98,12 @@ static void print_groups(const lks_campaign_report *report, lks_buffer *text)
 static void print_known(const lks_failure_groups *known, lks_buffer *text)
 {
     if (known->count > 0)
-        lks_buffer_append_string(text, "\n| Known failure | Runs |\n| --- | --: |\n");
+        lks_buffer_append_string(text, "\n| Known failure | Times |\n| --- | --: |\n");
     for (size_t i = 0; i < known->count; i++) {
         lks_buffer_append_string(text, "| ");
-        append_code(text, known->items[i].smallest.signature);
+        append_code(text, known->items[i].smallest.key);
+        if (known->items[i].smallest.standing == LKS_FAILURE_OLD)
+            lks_buffer_append_string(text, " (old)");
         lks_buffer_printf(text, " | %" PRIu64 " |\n", known->items[i].count);
     }
 }

@@ -109,15 +109,21 @@ void lks_summary_headline(const lks_campaign_report *report, lks_buffer *text)
 bool lks_summary_describe_trimming(const lks_campaign_summary *summary, lks_buffer *text)
 {
     uint64_t failed = lks_campaign_failed_count(summary);
-    uint64_t bundles = 0;
-    for (size_t i = 0; i < summary->failures.count; i++)
-        bundles += summary->failures.items[i].bundle[0] != '\0' ? 1 : 0;
+    size_t bundles = lks_campaign_bundle_count(summary);
     if (bundles < failed)
         lks_buffer_printf(text,
-                          "Only %" PRIu64 " of the %" PRIu64
-                          " have a bundle; at most %d are kept, within --disk.",
-                          bundles, failed, LKS_MOST_LISTED_FAILURES);
+                          "Bundles were kept for %zu of the %" PRIu64
+                          ": the first few of each group, within --disk.",
+                          bundles, failed);
     return bundles < failed;
+}
+
+void lks_summary_name_group(const lks_failure_group *group, lks_buffer *text)
+{
+    const lks_campaign_failure *smallest = &group->smallest;
+    lks_buffer_append_string(text, smallest->signature);
+    if (strcmp(smallest->key, smallest->signature) != 0)
+        lks_buffer_printf(text, " [%s]", smallest->key);
 }
 
 void lks_summary_describe_group(const lks_campaign_report *report, const lks_failure_group *group,

@@ -90,13 +90,14 @@ static bool start_sdl(lks_error *error)
 static lks_editor *open_editor(const lks_target *target, const lks_script *script, lks_error *error)
 {
     (void)target;
-    const lks_fault *fault = lks_find_fault(script->settings.fault);
-    if (fault == NULL && script->settings.fault[0] != '\0') {
+    static char planted[sizeof script->settings.fault];
+    if (!lks_visit_faults(script->settings.fault, NULL, NULL)) {
         lks_set_error(error, "field \"fault\": not a name from `lockstep faults`");
         return NULL;
     }
     lks_prepare_heap();
-    lks_planted_fault = fault != NULL ? fault->name : NULL;
+    LKS_COPY_TEXT(planted, script->settings.fault);
+    lks_planted_faults = planted[0] != '\0' ? planted : NULL;
     const lks_language *language = lks_language_of(&script->settings);
     lks_document_options options = {.limits = script->settings.limits,
                                     .is_utf8_text = script->is_text,

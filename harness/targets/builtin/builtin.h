@@ -13,4 +13,9 @@ const lks_fault *lks_fault_at(size_t index, const lks_language **language);
 /* NULL for an unknown name. */
 const lks_fault *lks_find_fault(const char *name);
 
+/* Each of a list with commas between, which may be empty. False at an unknown name. The visitor may
+ * be NULL. */
+bool lks_visit_faults(const char *names, void (*visitor)(const lks_fault *fault, void *context),
+                      void *context);
+
 #endif

@@ -115,3 +115,21 @@ const lks_fault *lks_find_fault(const char *name)
     }
     return fault;
 }
+
+bool lks_visit_faults(const char *names, void (*visitor)(const lks_fault *fault, void *context),
+                      void *context)
+{
+    for (bool has_more = names[0] != '\0'; has_more;) {
+        const char *end = strchrnul(names, ',');
+        char *name = lks_xstrdup_scan((lks_scan){names, end});
+        const lks_fault *fault = lks_find_fault(name);
+        free(name);
+        if (fault == NULL)
+            return false;
+        if (visitor != NULL)
+            visitor(fault, context);
+        has_more = *end == ',';
+        names = end + (has_more ? 1 : 0);
+    }
+    return true;
+}
