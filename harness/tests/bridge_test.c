@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "shell.h"
-#include "targets/adapter/units.h"
+#include "support/units.h"
 
 #define HELLO "{\"lockstep\":1,\"name\":\"sh\",\"can\":[\"edit\"],\"shows\":[\"tree\"]}"
 #define SCRIPT                                                                                     \

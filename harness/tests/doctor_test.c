@@ -1,6 +1,6 @@
 /* Each probe of `doctor` blames one thing. */
 #include "parser/launcher.h"
-#include "targets/adapter/units.h"
+#include "support/units.h"
 
 static shell_result doctor(const char *switches, const char *operands)
 {

@@ -3,7 +3,7 @@
 #define LKS_REPORT_EXPORT_REPRODUCTION_H
 
 #include "script/script.h"
-#include "targets/adapter/units.h"
+#include "support/units.h"
 
 /* A position in the source, in each unit that a parser may count. */
 typedef struct lks_text_place {

@@ -2,8 +2,8 @@
 #ifndef LKS_TARGETS_ADAPTER_BRIDGE_H
 #define LKS_TARGETS_ADAPTER_BRIDGE_H
 
+#include "support/units.h"
 #include "target/target.h"
-#include "targets/adapter/units.h"
 
 /* Sees each line that is sent or received. */
 typedef void lks_bridge_tap(bool is_sent, lks_scan line);

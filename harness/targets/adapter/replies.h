@@ -4,8 +4,8 @@
 #define LKS_TARGETS_ADAPTER_REPLIES_H
 
 #include "support/json.h"
+#include "support/units.h"
 #include "targets/adapter/answer.h"
-#include "targets/adapter/units.h"
 
 typedef struct lks_greeting {
     char name[64];

@@ -1,7 +1,7 @@
 #include <stdio.h>
 
 #include "parser.h"
-#include "targets/adapter/units.h"
+#include "support/units.h"
 
 typedef struct editor {
     lks_buffer source;

@@ -1,4 +1,4 @@
-#include "targets/adapter/units.h"
+#include "support/units.h"
 
 #include "base/utf8.h"
 

@@ -1,6 +1,6 @@
 /* Positions in UTF-8 text, as other languages count them. */
-#ifndef LKS_TARGETS_ADAPTER_UNITS_H
-#define LKS_TARGETS_ADAPTER_UNITS_H
+#ifndef LKS_SUPPORT_UNITS_H
+#define LKS_SUPPORT_UNITS_H
 
 #include "support/xalloc.h"
 
