@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "base/utf8.h"
@@ -119,12 +122,75 @@ START_TEST(a_long_path_leaves_room_for_the_cause)
 }
 END_TEST
 
+START_TEST(other_hard_links_get_the_new_bytes)
+{
+    ck_assert_int_eq(link("a.svg", "b.svg"), 0);
+    ASSERT_OK(lks_document_save(document, "a.svg"));
+    assert_file_holds("b.svg", source_of(document));
+    edit(document, "[is after a longer edit]", "");
+    ASSERT_OK(lks_document_save(document, "a.svg"));
+    assert_saved();
+    assert_file_holds("b.svg", source_of(document));
+    unlink("b.svg");
+}
+END_TEST
+
+START_TEST(a_failed_overwrite_puts_the_old_bytes_back)
+{
+    ck_assert_int_eq(link("a.svg", "b.svg"), 0);
+    ck_assert_int_eq(save_spoiled("a.svg", SPOIL_FTRUNCATE, SPOIL_BY_FAILING), LKS_ERROR_IO);
+    assert_file_holds("b.svg", old_source);
+    assert_lost_nothing("a.svg: cannot write: No space left on device");
+    unlink("b.svg");
+}
+END_TEST
+
+/* Not every file system has them. */
+START_TEST(extended_attributes_stay)
+{
+    char value[8] = "";
+    bool is_set = setxattr("a.svg", "user.origin", "kept", 4, 0) == 0;
+    ASSERT_OK(lks_document_save(document, "a.svg"));
+    assert_saved();
+    getxattr("a.svg", "user.origin", value, sizeof value - 1);
+    ck_assert_str_eq(value, is_set ? "kept" : "");
+}
+END_TEST
+
+enum {
+    OWNER = 12345,
+    OTHER_USER = 12346
+};
+
+/* Only root can give a file away. Root saves first, and then a user who can only write to it. */
+START_TEST(the_owner_stays)
+{
+    bool is_root = chown("a.svg", OWNER, OWNER) == 0;
+    struct stat before, after;
+    ck_assert(chmod(".", 0777) == 0 && chmod("a.svg", 0666) == 0 && stat("a.svg", &before) == 0);
+    pid_t child = fork();
+    if (child == 0) {
+        bool is_ready = _i == 0 || !is_root || setuid(OTHER_USER) == 0;
+        _exit(is_ready && lks_document_save(document, "a.svg") == LKS_OK ? 0 : 1);
+    }
+    int status;
+    ck_assert(waitpid(child, &status, 0) == child && status == 0 && stat("a.svg", &after) == 0);
+    assert_file_holds("a.svg", source_of(document));
+    ck_assert(after.st_uid == before.st_uid && after.st_gid == before.st_gid);
+    ck_assert_uint_eq(after.st_mode, before.st_mode);
+}
+END_TEST
+
 SUITE(saving)
 {
     tcase_add_checked_fixture(tests, save_and_edit, clean_up);
     tcase_add_loop_test(tests, a_failed_call_loses_nothing, SPOIL_OPEN, SPOIL_FCHMOD + 1);
     tcase_add_loop_test(tests, a_new_file_that_fails_is_not_there, SPOIL_OPEN, SPOIL_RENAME + 1);
     tcase_add_loop_test(tests, an_interrupted_call_is_retried, SPOIL_OPEN, SPOIL_CLOSE + 1);
+    tcase_add_test(tests, other_hard_links_get_the_new_bytes);
+    tcase_add_test(tests, a_failed_overwrite_puts_the_old_bytes_back);
+    tcase_add_test(tests, extended_attributes_stay);
+    tcase_add_loop_test(tests, the_owner_stays, 0, 2);
     tcase_add_test(tests, short_writes_are_continued);
     tcase_add_test(tests, a_limit_on_file_size_loses_nothing);
     tcase_add_test(tests, a_long_path_leaves_room_for_the_cause);

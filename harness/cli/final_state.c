@@ -22,6 +22,24 @@ bool lks_can_write_final_state(const lks_arguments *arguments, size_t script_cou
     return true;
 }
 
+/* A script's document is an input too. Only --save writes a new version of it. */
+static bool spares_document(const lks_arguments *arguments, const lks_script *script,
+                            lks_buffer *problem)
+{
+    static const char *const options[] = {"--tree", "--png", "--patches"};
+    for (size_t i = 0; i < LKS_COUNT(options) && script->document_path != NULL; i++) {
+        const char *path = path_for(arguments, options[i]);
+        if (path != NULL && lks_is_same_file(path, script->document_path)) {
+            lks_buffer_printf(problem,
+                              "%s: %s needs a file of its own, and would replace the "
+                              "script's document",
+                              path, options[i]);
+            return false;
+        }
+    }
+    return true;
+}
+
 static void record_patches(void *lines, const lks_session *session)
 {
     lks_patch_cycle cycle = session->target->patches->read(session->checker->editor)->cycle;
@@ -41,6 +59,8 @@ int lks_write_final_state(const lks_arguments *arguments, const lks_checker *che
     const char *tree_path = path_for(arguments, "--tree");
     const char *png_path = path_for(arguments, "--png");
     const char *patches_path = path_for(arguments, "--patches");
+    if (!spares_document(arguments, checker->script, problem))
+        return LKS_EXIT_USAGE;
     lks_buffer bytes = LKS_BUFFER;
     bool is_ok = true;
     if (save_path != NULL) {

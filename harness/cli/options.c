@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "cli/cli.h"
+#include "cli/files/file_arguments.h"
 
 int lks_complain(const char *format, ...)
 {
@@ -99,7 +100,7 @@ static int parse_and_run(lks_arguments *arguments, char **words, size_t count)
         arguments->operand_count > command->most_operands)
         return lks_complain("usage: lockstep %s %s; see `lockstep %s --help`", command->name,
                             command->operands, command->name);
-    return lks_run_with_target(arguments);
+    return lks_prepare_file_arguments(arguments) ? lks_run_with_target(arguments) : LKS_EXIT_USAGE;
 }
 
 int lks_command_run(const lks_command *command, const char *program, const lks_adapter *adapter,

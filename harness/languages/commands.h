@@ -15,6 +15,7 @@ typedef enum lks_file_verdict {
 } lks_file_verdict;
 
 typedef struct lks_file_job {
+    /* Any of a job's paths may be a standard stream; see support/standard_streams.h. */
     const char *path; /* A folder only for a format that `takes_folders`. */
     lks_limits limits;
 
@@ -26,6 +27,7 @@ typedef struct lks_file_job {
     const char *fingerprint;    /* --fingerprint */
     bool prints_edits;          /* --edits */
     bool normalizes;            /* --normalize */
+    bool is_canonical;          /* --canonical */
 
     lks_buffer result;  /* For standard output: whole lines. */
     lks_buffer problem; /* For standard error: "file:line:column: cause", without a line end. */

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/encoding.h"
-#include "base/file.h"
+#include "support/standard_streams.h"
 
 enum {
     LARGEST_FILE_BYTES = 64 << 20
@@ -32,7 +32,7 @@ void lks_describe_error(lks_buffer *problem, const char *path, const lks_error *
 bool lks_read_file(const char *path, lks_buffer *contents, lks_buffer *problem)
 {
     lks_error error;
-    if (lks_file_read(path, LARGEST_FILE_BYTES, contents, &error) == LKS_OK)
+    if (lks_read_input(path, LARGEST_FILE_BYTES, contents, &error) == LKS_OK)
         return true;
     lks_describe_error(problem, path, &error);
     return false;
@@ -55,7 +55,7 @@ bool lks_read_text_file(const char *path, lks_buffer *text, lks_buffer *problem)
 bool lks_write_file(const char *path, lks_scan contents, lks_buffer *problem)
 {
     lks_error error;
-    if (lks_file_replace(path, contents.at, lks_scan_length(contents), &error) == LKS_OK)
+    if (lks_write_output(path, contents, &error) == LKS_OK)
         return true;
     lks_describe_error(problem, path, &error);
     return false;
@@ -64,7 +64,7 @@ bool lks_write_file(const char *path, lks_scan contents, lks_buffer *problem)
 bool lks_is_folder(const char *path)
 {
     struct stat facts;
-    return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+    return !lks_is_standard_input(path) && stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
 }
 
 bool lks_is_same_file(const char *a, const char *b)

@@ -2,7 +2,7 @@
 #ifndef LKS_SUPPORT_FILES_H
 #define LKS_SUPPORT_FILES_H
 
-#include "support/xalloc.h"
+#include "support/standard_streams.h"
 
 typedef LKS_VECTOR(char *) lks_strings;
 

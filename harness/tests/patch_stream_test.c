@@ -47,7 +47,9 @@ static const struct {
     {ON("detach", "b", "") "," PUT("attach", "b", "d", "null"), "inside itself"},
     {ON("removeProp", "a", ",\"name\":\"n\""), "no such prop"},
     {ON("setText", "a", ",\"text\":\"x\""), "the node has children"},
-    {ON("instantiate", "a", ""), "the type is not one of"},
+    {ON("clearChildren", "a", ""), "the type is not one of"},
+    {"{\"type\":\"registerTemplate\"}", "expand() of one TemplateExpander"},
+    {"{\"type\":\"instantiate\"}", "templates must be lowered"},
     {ON("create", "g", ",\"elementType\":\"Row\""), "\"props\" must be an object"},
     {ON("setProp", "a", ",\"name\":\"n\""), "\"value\" is missing"},
     {PUT("move", "b", "a", "3"), "\"beforeId\" must be a string or null"},
@@ -100,6 +102,16 @@ START_TEST(check_reads_each_shape_and_names_the_patch)
     ck_assert_str_eq(result.out,
                      "recorded:2:2: patch 1 of cycle 2: the node was never created: " ON(
                          "remove", "b", "") "\n");
+}
+END_TEST
+
+START_TEST(check_reads_a_patch_a_line)
+{
+    put_file("recorded", CREATE("a") "\n" PUT("insert", "a", "root", "null") "\n");
+    ck_assert_str_eq(exits(0, lockstep("check recorded")).out, "");
+    put_file("recorded", CREATE("a") "\r\n\r\n" ON("remove", "b", "") "\r\n");
+    ASSERT_HAS(exits(1, lockstep("check recorded")).out,
+               "recorded:3:1: patch 2 of cycle 1: the node was never created");
 }
 END_TEST
 
@@ -173,6 +185,7 @@ SUITE(patch_stream)
     use_scratch_folder(tests);
     ADD_TABLE_TEST(the_mirror_keeps_the_protocol, cases);
     ADD_TABLE_TEST(check_reads_each_shape_and_names_the_patch, shapes);
+    tcase_add_test(tests, check_reads_a_patch_a_line);
     tcase_add_test(tests, check_does_not_pass_what_holds_no_stream);
     tcase_add_test(tests, run_writes_an_array_for_the_load_and_each_step);
     ADD_TABLE_TEST(a_renderer_is_held_to_the_mirror, stuck_trees);

@@ -50,7 +50,8 @@ void lks_document_destroy(lks_document *document);
 /* Write the source as it is, with the encoding, byte order mark and compression that it came in. */
 lks_status lks_document_encode(lks_document *document, lks_writer *writer, void *context);
 
-/* The same, to a file, which is replaced whole or not at all. Symbolic links are refused. */
+/* The same, to a file, which is replaced whole or not at all. It keeps its owner, extended
+ * attributes and hard links. Symbolic links are refused. */
 lks_status lks_document_save(lks_document *document, const char *path);
 
 /* Whether the source differs from the one last opened or saved. It reads the source only when the

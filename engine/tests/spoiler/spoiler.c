@@ -13,6 +13,7 @@ int spoiled_open(const char *path, int flags, ...) __asm__("open");
 ssize_t spoiled_write(int file, const void *bytes, size_t byte_count) __asm__("write");
 int spoiled_fsync(int file) __asm__("fsync");
 int spoiled_fchmod(int file, mode_t mode) __asm__("fchmod");
+int spoiled_ftruncate(int file, off_t size) __asm__("ftruncate");
 int spoiled_close(int file) __asm__("close");
 int spoiled_rename(const char *from, const char *to) __asm__("rename");
 
@@ -97,6 +98,13 @@ int spoiled_fchmod(int file, mode_t mode)
     if (file == latest.descriptor && spoils(SPOIL_FCHMOD))
         return -1;
     return (int)syscall(SYS_fchmod, file, mode);
+}
+
+int spoiled_ftruncate(int file, off_t size)
+{
+    if (latest.spoiled_count == 0 && spoils(SPOIL_FTRUNCATE))
+        return -1;
+    return (int)syscall(SYS_ftruncate, file, size);
 }
 
 /* As on Linux, the file is closed even when this fails. */

@@ -13,7 +13,8 @@ typedef enum spoiled_call {
     SPOIL_FSYNC,
     SPOIL_CLOSE,
     SPOIL_RENAME,
-    SPOIL_FCHMOD /* Only made when a file is replaced. */
+    SPOIL_FCHMOD,   /* Only made when a file is replaced. */
+    SPOIL_FTRUNCATE /* Only made when one is overwritten. It fails once. */
 } spoiled_call;
 
 typedef enum spoiled_way {

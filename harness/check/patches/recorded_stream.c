@@ -12,6 +12,7 @@ typedef struct walk {
     lks_buffer *problem;
     size_t cycle_count;
     size_t patch_count; /* In this cycle. */
+    bool follows_bare_patch;
 } walk;
 
 typedef bool item_reader(walk *at);
@@ -88,12 +89,27 @@ static bool read_patch(walk *at)
     return cause == NULL;
 }
 
-static bool read_cycle(walk *at)
+static void begin_cycle(walk *at)
 {
     at->cycle_count++;
     at->patch_count = 0;
+    at->follows_bare_patch = false;
     lks_mirror_begin_cycle(at->reader->mirror);
+}
+
+static bool read_cycle(walk *at)
+{
+    begin_cycle(at);
     return read_items(at, "[]", read_patch);
+}
+
+/* Nothing shows where a cycle of patches outside any array ends, so a run of them is one. */
+static bool read_bare_patch(walk *at)
+{
+    if (!at->follows_bare_patch)
+        begin_cycle(at);
+    at->follows_bare_patch = true;
+    return read_patch(at);
 }
 
 /* Read one member of an object: with `read_value` if it is the one wanted. */
@@ -142,15 +158,19 @@ static bool read_object(walk *at)
     cJSON *object = parse_value(&ahead);
     bool is_recording = lks_json_member(object, "steps") != NULL;
     bool is_step = lks_json_member(object, "patches") != NULL;
+    bool is_patch = lks_json_member(object, "type") != NULL;
     bool is_json = object != NULL;
     cJSON_Delete(object);
     if (is_recording)
         return read_items(at, "{}", read_recording_member);
     if (is_step)
         return read_step(at);
+    if (is_patch)
+        return read_bare_patch(at);
     return is_json &&
-           fail_at(at, at->rest.at,
-                   "expected an array of patches, or an object with \"steps\" or \"patches\"");
+           fail_at(
+               at, at->rest.at,
+               "expected a patch, an array of them, or an object with \"steps\" or \"patches\"");
 }
 
 static bool read_outermost(walk *at)

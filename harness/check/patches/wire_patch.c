@@ -46,6 +46,9 @@ static const char *read_kind(const cJSON *json, lks_patch *patch)
         if (strcmp(type, lks_patch_kind_name(patch->kind)) == 0)
             return NULL;
     }
+    if (strcmp(type, "registerTemplate") == 0 || strcmp(type, "instantiate") == 0)
+        return "templates must be lowered to create and insert first: pass every cycle through "
+               "expand() of one TemplateExpander, from @hypen-space/core";
     return "the type is not one of create, setProp, removeProp, setText, insert, move, remove, "
            "detach and attach";
 }

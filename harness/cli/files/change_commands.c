@@ -1,10 +1,10 @@
 /* `describe` and `apply`, which each format answers in its own way. */
 #include "cli/files/file_jobs.h"
 
-static const char *const optional_options[] = {"--edits", "--normalize", "--inverse", "--telemetry",
-                                               "--fingerprint"};
+static const char *const optional_options[] = {"--edits",   "--normalize", "--canonical",
+                                               "--inverse", "--telemetry", "--fingerprint"};
 
-/* NULL after complaining. SVG has no commands of its own, and takes another XML format's. */
+/* NULL after complaining. SVG and plain XML have no commands of their own, and take XAML's. */
 static const lks_language *choose_format(const lks_arguments *arguments)
 {
     const lks_language *chosen = lks_option_language(arguments, arguments->operands[0]);
@@ -47,7 +47,14 @@ static int apply(const lks_arguments *arguments)
                         .telemetry_path = lks_option_text(arguments, "--telemetry"),
                         .fingerprint = lks_option_text(arguments, "--fingerprint"),
                         .prints_edits = lks_option_text(arguments, "--edits") != NULL,
-                        .normalizes = lks_option_text(arguments, "--normalize") != NULL};
+                        .normalizes = lks_option_text(arguments, "--normalize") != NULL,
+                        .is_canonical = lks_option_text(arguments, "--canonical") != NULL};
+    if (job.output_path == NULL && lks_is_standard_input(job.path) && !job.prints_edits)
+        job.output_path = LKS_STANDARD_STREAM;
+    if (job.normalizes && job.is_canonical)
+        return lks_complain("--normalize drops the prose and --canonical keeps it; give one");
+    if (lks_is_standard_output(job.output_path) && lks_is_folder(job.path))
+        return lks_complain("%s: a folder cannot go to standard output", job.path);
     const lks_language *language = choose_format(arguments);
     if (language == NULL || !require_own_options(arguments, language) ||
         !lks_option_limits(arguments, &job.limits))
@@ -73,11 +80,13 @@ const lks_command lks_apply_command = {
     .most_operands = 2,
     .summary = "Apply a change to XAML, SVG, Markform or Sruja, keeping the other bytes",
     .details = "The change is an envelope for XML, a list of operations for Markform, and a patch\n"
-               "for Sruja. One that is refused exits 1 and writes nothing.",
+               "for Sruja. One that is refused exits 1 and writes nothing. A file named - is\n"
+               "standard input or output.",
     .options = {{"-o", "OUT", "write the result here (default: in place)"},
                 {"--inverse", "FILE", "write the change that would take this one back"},
                 {"--edits", NULL, "Sruja: print an LSP WorkspaceEdit, and write nothing"},
-                {"--normalize", NULL, "Markform: write the whole form afresh"},
+                {"--canonical", NULL, "Markform: write every tag afresh, and keep the prose"},
+                {"--normalize", NULL, "Markform: write every tag afresh, and drop the prose"},
                 {"--telemetry", "FILE", "XML: add a line of JSON about the batch"},
                 {"--fingerprint", "TEXT", "XML: the runtime fingerprint that guards must match"},
                 LKS_FORMAT_OPTION,

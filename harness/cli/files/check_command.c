@@ -56,7 +56,8 @@ const lks_command lks_check_command = {
     .details =
         "Exits 1 if a file is malformed. Its name tells a Markform form, a Sruja file or\n"
         "folder, or a patch stream; anything else is XML, with any root element. Invalid SVG\n"
-        "values, undeclared prefixes, reference cycles and missing images are warnings.",
+        "values, undeclared prefixes, reference cycles and missing images are warnings. A file\n"
+        "named - is standard input.",
     .options = {LKS_RESOURCES_OPTION, LKS_FORMAT_OPTION, LKS_LIMIT_OPTION},
     .run = check,
 };

@@ -20,8 +20,27 @@ static void warn_of_near_miss(const char *path)
     }
 }
 
+/* Standard input has no name, so its first bytes must tell. XML may quote a form's tag too. */
+static const lks_language *format_of_input(void)
+{
+    lks_scan text = lks_standard_input();
+    lks_scan_literal(&text, "\xEF\xBB\xBF");
+    lks_scan_spaces(&text);
+    char first = lks_scan_peek(&text);
+    const char *form = lks_scan_find(text, "<!-- form ");
+    if (form == NULL)
+        form = lks_scan_find(text, "{% form ");
+    if (form != NULL && (form == text.at || first != '<'))
+        return lks_language_named("markform");
+    if (lks_is_letter(first) || first == '/' || first == '-')
+        lks_complain("-: read as XML; for another format, give --format");
+    return &lks_svg_language;
+}
+
 static const lks_language *format_of(const char *path)
 {
+    if (lks_is_standard_input(path))
+        return format_of_input();
     for (size_t i = 0; lks_is_folder(path) && lks_languages[i] != NULL; i++) {
         if (takes_folders(lks_languages[i]))
             return lks_languages[i];
@@ -31,17 +50,32 @@ static const lks_language *format_of(const char *path)
     return claimant != NULL ? claimant : &lks_svg_language;
 }
 
+/* Plain text has no syntax to check and no structure to change. */
+static bool has_syntax(const lks_language *language)
+{
+    return language->is_xml || language->commands != NULL;
+}
+
 const lks_language *lks_option_language(const lks_arguments *arguments, const char *path)
 {
     const char *name = lks_option_text(arguments, "--format");
     const lks_language *language = name != NULL ? lks_language_named(name) : format_of(path);
-    if (language == NULL) {
-        lks_buffer names = LKS_BUFFER;
-        lks_list_language_names(&names);
-        lks_complain("--format takes one of %s, not \"%s\"", names.bytes, name);
-        lks_buffer_free(&names);
+    if (language != NULL && has_syntax(language))
+        return language;
+    lks_buffer names = LKS_BUFFER;
+    for (const lks_language *const *other = lks_languages; *other != NULL; other++) {
+        if (has_syntax(*other))
+            lks_buffer_printf(&names, "%s%s", names.size > 0 ? ", " : "", (*other)->name);
     }
-    return language;
+    if (arguments->command == &lks_check_command)
+        lks_buffer_append_string(&names, ", patches");
+    if (language == NULL)
+        lks_complain("--format takes one of %s, not \"%s\"", names.bytes, name);
+    else
+        lks_complain("%s has no syntax for `%s` to work on; --format takes one of %s",
+                     language->name, arguments->command->name, names.bytes);
+    lks_buffer_free(&names);
+    return NULL;
 }
 
 int lks_do_file_job(lks_file_command *command, lks_file_job job)

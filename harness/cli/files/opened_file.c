@@ -1,6 +1,5 @@
 #include "cli/files/opened_file.h"
 
-#include "base/file.h"
 #include "xml/document.h"
 
 void lks_begin_line(const lks_opened_file *file, size_t offset, lks_buffer *text)
@@ -48,7 +47,7 @@ static int open_document(lks_opened_file *file)
     lks_buffer bytes = LKS_BUFFER;
     lks_document_options options = {.limits = file->limits};
     lks_error error;
-    lks_status status = lks_file_read(
+    lks_status status = lks_read_input(
         file->path, lks_limits_with_defaults(file->limits).source_bytes, &bytes, &error);
     bool is_too_long = status == LKS_ERROR_LIMIT;
     if (status == LKS_OK)

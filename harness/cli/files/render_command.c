@@ -75,7 +75,7 @@ const lks_command lks_render_command = {
     .most_operands = 1,
     .summary = "Draw an SVG file",
     .details = "The picture is the size of the page, on a transparent ground.",
-    .options = {{"-o", "PNG", "the file to write"},
+    .options = {{"-o", "PNG", "the file to write, or - for standard output"},
                 {"--width", "N", "scale the page to this many pixels wide"},
                 {"--fonts", "DIR", "use only the fonts below it (default: the system's)"},
                 LKS_RESOURCES_OPTION,

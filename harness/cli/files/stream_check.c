@@ -6,9 +6,21 @@
 #include "base/encoding.h"
 #include "check/patches/recorded_stream.h"
 
-/* A pipe can be read only once, so it is left alone. */
+static bool text_starts_with_one_of(lks_scan text, const char *bytes)
+{
+    lks_scan_literal(&text, "\xEF\xBB\xBF");
+    lks_scan_spaces(&text);
+    /* That would be a Markdoc tag, and no JSON. */
+    if (lks_scan_literal(&text, "{%"))
+        return false;
+    return !lks_scan_done(&text) && *text.at != '\0' && strchr(bytes, *text.at) != NULL;
+}
+
+/* A named pipe can be read only once, so it is left alone. */
 static bool starts_with_one_of(const char *path, const char *bytes)
 {
+    if (lks_is_standard_input(path))
+        return text_starts_with_one_of(lks_standard_input(), bytes);
     struct stat about;
     FILE *file = stat(path, &about) == 0 && S_ISREG(about.st_mode) ? fopen(path, "rbe") : NULL;
     if (file == NULL)
@@ -16,9 +28,7 @@ static bool starts_with_one_of(const char *path, const char *bytes)
     char start[256];
     lks_scan text = {start, start + fread(start, 1, sizeof start, file)};
     fclose(file);
-    lks_scan_literal(&text, "\xEF\xBB\xBF");
-    lks_scan_spaces(&text);
-    return !lks_scan_done(&text) && *text.at != '\0' && strchr(bytes, *text.at) != NULL;
+    return text_starts_with_one_of(text, bytes);
 }
 
 bool lks_is_patch_stream(const char *path, const char *format_name)

@@ -2,8 +2,6 @@
 
 #include <unistd.h>
 
-#include "base/file.h"
-
 static void append_uri_path(lks_buffer *uri, const char *path)
 {
     for (const char *at = path; *at != '\0'; at++) {
@@ -145,7 +143,7 @@ bool lks_sruja_disk_has_changed(const lks_file_job *job, const lks_sruja_disk *d
         const lks_buffer *old = &disk->states.items[i].bytes;
         lks_buffer_truncate(&bytes, 0);
         is_same = strcmp(paths.items[i], disk->paths.items[i]) == 0 &&
-                  lks_file_read(paths.items[i], old->size, &bytes, NULL) == LKS_OK &&
+                  lks_read_input(paths.items[i], old->size, &bytes, NULL) == LKS_OK &&
                   lks_buffer_equals(&bytes, old);
     }
     lks_buffer_free(&bytes);

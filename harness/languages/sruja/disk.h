@@ -83,6 +83,7 @@ typedef struct lks_sruja_write {
 typedef struct lks_sruja_writes {
     LKS_VECTOR(lks_sruja_write) files;
     lks_strings made_folders;
+    lks_buffer printed; /* The one that goes to standard output. */
 } lks_sruja_writes;
 
 /* Write the new bytes, and a copy of the old, beside their place. Nothing is replaced yet. */

@@ -2,7 +2,6 @@
  * renames are left, and taking those back needs only renames too. */
 #include <errno.h>
 #include <signal.h>
-#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -49,6 +48,11 @@ static bool enlist(lks_sruja_writes *writes, lks_sruja_write file, lks_status st
 bool lks_sruja_stage(lks_sruja_writes *writes, const char *path, lks_scan bytes, bool makes_folders,
                      lks_buffer *problem)
 {
+    if (lks_is_standard_output(path)) {
+        writes->printed = LKS_BUFFER;
+        lks_buffer_add(&writes->printed, bytes);
+        return true;
+    }
     if (makes_folders)
         make_folders_for(writes, path);
     lks_sruja_write file = {.path = lks_xstrdup(path)};
@@ -82,7 +86,7 @@ static void put_back(lks_sruja_write *file, lks_buffer *problem)
 {
     if (file->backup == NULL)
         unlink(file->path);
-    else if (rename(file->backup, file->path) != 0)
+    else if (!lks_file_try_install(file->backup, file->path))
         lks_buffer_printf(problem, "; %s is patched, and cannot be put back from %s: %s",
                           file->path, file->backup, strerror(errno));
     forget(&file->backup);
@@ -90,6 +94,9 @@ static void put_back(lks_sruja_write *file, lks_buffer *problem)
 
 bool lks_sruja_install(lks_sruja_writes *writes, lks_buffer *problem)
 {
+    if (writes->printed.size > 0 &&
+        !lks_write_file(LKS_STANDARD_STREAM, lks_buffer_scan(&writes->printed), problem))
+        return false;
     sigset_t all, earlier;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &earlier);
@@ -128,6 +135,7 @@ void lks_sruja_writes_free(lks_sruja_writes *writes)
     for (size_t i = writes->made_folders.count; i-- > 0;)
         rmdir(writes->made_folders.items[i]);
     free(writes->files.items);
+    lks_buffer_free(&writes->printed);
     lks_strings_free(&writes->made_folders);
     *writes = (lks_sruja_writes){0};
 }

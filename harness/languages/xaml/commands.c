@@ -124,6 +124,8 @@ static bool add_telemetry(const application *a)
     const char *path = a->job->telemetry_path;
     if (path == NULL || a->telemetry.size == 0)
         return true;
+    if (lks_is_standard_output(path))
+        return lks_write_file(path, lks_buffer_scan(&a->telemetry), &a->job->problem);
     FILE *log = fopen(path, "ae");
     bool is_written = log != NULL && fputs(a->telemetry.bytes, log) != EOF;
     if ((log == NULL || fclose(log) == 0) && is_written)
@@ -169,7 +171,7 @@ static lks_file_verdict apply_and_save(application *a, lks_scan change)
 static bool is_apart(lks_file_job *job, const char *option, const char *path)
 {
     const char *taken[] = {job->path, job->change_path, job->output_path};
-    for (size_t i = 0; path != NULL && i < LKS_COUNT(taken); i++) {
+    for (size_t i = 0; path != NULL && !lks_is_standard_output(path) && i < LKS_COUNT(taken); i++) {
         if (taken[i] != NULL && (strcmp(path, taken[i]) == 0 || lks_is_same_file(path, taken[i]))) {
             lks_buffer_printf(&job->problem, "%s: %s needs a file of its own", path, option);
             return false;
