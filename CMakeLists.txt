@@ -40,8 +40,8 @@ endif()
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-set(engine_modules cairo fontconfig freetype2 fribidi harfbuzz libcjson libmd libxxhash stb
-                   libpcre2-8 yaml-0.1 zlib)
+set(engine_modules cairo fontconfig freetype2 fribidi harfbuzz icu-uc libcjson libmd libxxhash
+                   stb libpcre2-8 yaml-0.1 zlib)
 set(harness_modules sdl2 expat)
 pkg_check_modules(engine_libraries REQUIRED IMPORTED_TARGET ${engine_modules})
 pkg_check_modules(harness_libraries REQUIRED IMPORTED_TARGET ${harness_modules})

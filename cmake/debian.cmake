@@ -23,7 +23,7 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 set(development_packages
     pkg-config libcairo2-dev libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev
     libxxhash-dev libstb-dev zlib1g-dev libsdl2-dev libexpat1-dev libcjson-dev libmd-dev libyaml-dev
-    libpcre2-dev)
+    libpcre2-dev libicu-dev)
 list(JOIN development_packages ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "nodejs, npm, chromium")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_LIST_DIR}/prerm)

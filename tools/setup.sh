@@ -11,7 +11,7 @@ build_needs=(
     libstb-dev:library:stb check:library:check libfontconfig-dev:library:fontconfig
     libfreetype-dev:library:freetype2 libfribidi-dev:library:fribidi zlib1g-dev:library:zlib
     libharfbuzz-dev:library:harfbuzz libmd-dev:library:libmd libyaml-dev:library:yaml-0.1
-    libpcre2-dev:library:libpcre2-8
+    libpcre2-dev:library:libpcre2-8 libicu-dev:library:icu-uc
     fonts-dejavu-core:font:DejaVuSans.ttf
 )
 

@@ -13,12 +13,18 @@
     "{% field kind=\"table\" id=\"t\" label=\"T\" columnIds=[\"a\"] columnTypes=[{type: \"url\"}]" \
     " %}\n|A|\n|-|\n|x|\n{% /field %}{% examples ref=\"t.a\" %}E{% /examples %}{% /form %}"
 
+#define CHECKED_SYNTAX                                                                             \
+    "{% form id=\"f\" %}\n{% field kind=\"url\" id=\"u\" label=\"U\" parallel=\"p\" "              \
+    "examples=\"http://\xC3\xA9\" %}\n```value\nhttp://a\n```\n{% /field %}\n"                     \
+    "{% field kind=\"string\" id=\"s\" label=\"\" pattern=\"(?<=(a)+)b\" %}\n```value\nab\n```\n"  \
+    "{% /field %} text {% /form %}"
+
 #define TASKS "<!-- form id=\"f\" -->\n- [ ] A <!-- #a -->\n<!-- /form -->"
 
 #define NEW_TABLE                                                                                  \
     "{\"op\":\"add_field\",\"field\":{\"kind\":\"table\",\"id\":\"t\",\"label\":\"T\","            \
     "\"columnIds\":[\"a\"],\"maxRows\":2}},{\"op\":\"set_table\",\"fieldId\":\"t\",\"value\":[{"   \
-    "\"a\":1}]}"
+    "\"a\":1},{\"a\":\"%ABORT% (why)\"}]}"
 
 static void open_plain(oom_run *r, const char *source)
 {
@@ -73,6 +79,11 @@ static void normalizing(oom_run *r, const oom_case *t)
     apply_with(r, t, LKS_MARKFORM_NORMALIZE);
 }
 
+static void making_canonical(oom_run *r, const oom_case *t)
+{
+    apply_with(r, t, LKS_MARKFORM_CANONICAL);
+}
+
 static void building(oom_run *r, const oom_case *t)
 {
     lks_error error;
@@ -97,6 +108,12 @@ static const oom_case rows[] = {
              "{\"op\":\"skip_field\",\"fieldId\":\"m\",\"role\":\"r\",\"reason\":\"why\"},"
              "{\"op\":\"remove_field\",\"fieldId\":\"s\"}]"},
     {patching, SMALL, .text = "[" NEW_TABLE ",{}]", .status = LKS_ERROR_ARGUMENT},
+    {describing, .source = CHECKED_SYNTAX},
+    {making_canonical, CHECKED_SYNTAX,
+     .text = "[{\"op\":\"set_string\",\"fieldId\":\"s\",\"value\":12}]"},
+    {patching, SMALL,
+     .text = "[{\"op\":\"add_note\",\"ref\":\"s\",\"role\":\"r\",\"text\":\"- [ ] a\"}]",
+     .status = LKS_ERROR_ARGUMENT},
     {normalizing, TASKS,
      .text = "[{\"op\":\"set_checkboxes\",\"fieldId\":\"checkboxes\",\"value\":{\"a\":\"na\"}}]"},
     {building, .text = "[" NEW_TABLE "]"},

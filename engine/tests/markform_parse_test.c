@@ -64,6 +64,9 @@ static const example malformed[] = {
     {TABLE("", "|a|b|c|\n"), "5:6: table 'a' has no column for this cell"},
     {FORM(EMPTY("a") OPTIONS(" ", " ")), "3:1: this option is outside the form\"s fields"},
     {FORM(OPTIONS(" ", " ") "- [ ] C\n"), "5:1: the checkbox needs an #id"},
+    {FORM("{% string-field id='a' label='L' %}{% /string-field %}"),
+     "2:1: the tag string-field is retired and no longer supported; write field kind='string'"},
+    {FORM("<!-- field-group id='g' -->"), "2:1: the tag field-group is retired"},
     {FORM("{% notes ref='f.x' /%}"), "nothing in the form has the id 'f.x'"},
     {FORM("{% notes ref='f' /%}{% notes ref='f' /%}"), "2:21: 'f' already has its notes"},
 };
@@ -74,6 +77,10 @@ static const example issues[] = {
     {FORM("Name: " FILLED "\n"), "'rule':'ownLines'"},
     {FORM(FILLED " <!-- why -->\n"), "'rule':'ownLines'"},
     {FORM("1. Name\n\n   " FILLED "\n"), "'rule':'ownLines'"},
+    {FORM("Words\n    " FILLED "\n"), "'rule':'ownLines'"},
+    {FIELD("single_select", " placeholder='p'", OPTIONS(" ", " ")), "{'id':'a','rule':'portable'"},
+    {FORM("{% callout /%}\n"), "{'id':'f','rule':'portable'"},
+    {TABLE(" columnTypes=['url', 'url']", "|mailto:a|[b](http://b)|\n"), "'issues':[\n]"},
     {FORM("- Item\n\nName\n  " FILLED " \nSay " EMPTY("b") "!\n"), "'issues':[\n]"},
     {FIELD("string", " required=true", ""), "'rule':'required'"},
     {FIELD("string", " maxLength=1 minLength=2", VALUE("\xC3\xA9")),
@@ -110,6 +117,7 @@ static const char *const prose[] = {
     "Use ``a ` {% /form %}`` so.\n",
     "<!-- field notes -->\n<!-- /field or not -->\n",
     "{% callout %}{% fields x %}{% /callout %}\n",
+    "<!-- checkboxes go here -->\n`{% string-field %}`\n",
     "- [ ] A task with no id\n",
 };
 

@@ -23,12 +23,12 @@ static const example values[] = {
     {"<!--form id='f'--> {%field z={'a':1,'b c':[]} required=false label='L' role='r' id='a' "
      "kind='url'/%} <!--/form-->",
      SET("url", "' u '"),
-     "<!--form id='f'--> <!-- field kind='url' id='a' role='r' label='L' z={a: 1, 'b c': []} "
-     "-->" VALUE("u") "<!-- /field --> <!--/form-->"},
+     "<!--form id='f'-->\n <!-- field kind='url' id='a' role='r' label='L' z={a: 1, 'b c': []} "
+     "-->" VALUE("u") "<!-- /field -->\n <!--/form-->"},
     {"<!-- form id='f' -->" OPEN("year", "a", " z='-->'") CLOSE "<!-- /form -->", SET("year", "1"),
-     "<!-- form id='f' -->" OPEN("year", "a", " z='-->'") VALUE("1") CLOSE "<!-- /form -->"},
-    {FIELD("string", "", ""), SET("string", "'````\\r\\n ~~~\\n    ~~~~~'"),
-     FIELD("string", "", "\n~~~~value\n````\n ~~~\n    ~~~~~\n~~~~\n")},
+     "<!-- form id='f' -->\n" OPEN("year", "a", " z='-->'") VALUE("1") CLOSE "\n<!-- /form -->"},
+    {FIELD("string", "", ""), SET("string", "'````\\r\\n ~~~\\n     ~~~~~'"),
+     FIELD("string", "", "\n~~~~value\n````\n ~~~\n     ~~~~~\n~~~~\n")},
     {FIELD("string", "",
            VALUE("x") "Why\n\n\nnot"
                       "\n"),
@@ -50,12 +50,12 @@ static const example values[] = {
     {FIELD("single_select", "", OPTIONS("x", " ")),
      "[" PATCH("skip_field", ",'role':'r','reason':'y'") "]",
      FIELD("single_select", " state='skipped'", OPTIONS(" ", " ") "```value\n%SKIP% (y)\n```\n")},
-    {FORM(
-         "{% field kind='table' id='a' label='L' columnIds=['x','y'] %}\nX|Y\n-|-\n**b**|\n" CLOSE),
+    {FORM("{% field kind='table' id='a' label='L' columnIds=['x','y'] %}\nX|Y\n-|-\n**b**|\n" CLOSE
+          "\n"),
      "[" PATCH("append_table",
                ",'value':[{'y':'*i* a_b R&D &lt; <!-- {% \\\\|\\n2 * 3'},{'x':null}]") "]",
      FORM(TABLE HEADER
-          "| **b** |  |\n|  | \\*i\\* a_b R&D \\&lt; <\\!-- {\\% \\\\\\|<br>2 * 3 |\n" CLOSE)},
+          "| **b** |  |\n|  | \\*i\\* a_b R&D \\&lt; <\\!-- {\\% \\\\\\|<br>2 * 3 |\n" CLOSE "\n")},
     {FORM(TABLE HEADER "| 1 | 2 |\n" CLOSE), "[" PATCH("delete_table", ",'value':0") "]",
      FORM(TABLE CLOSE)},
 };
@@ -141,6 +141,20 @@ START_TEST(normalizing_keeps_only_front_matter_and_tags)
 }
 END_TEST
 
+START_TEST(the_canonical_layout_keeps_all_prose)
+{
+    const char *source = "Title\r\n<!--form title='T' id='f'-->\r\n# A  \r\n"
+                         "{%field label='L' required=false id='a' kind='url'/%} why\r\n"
+                         "{%description ref='f'%} *D* {%/description%}\r\n<!--/form-->End";
+    const char *canonical = "Title\r\n<!-- form id='f' title='T' -->\r\n# A  \r\n"
+                            "<!-- field kind='url' id='a' label='L' --><!-- /field --> why\r\n"
+                            "<!-- description ref='f' --> *D* <!-- /description -->\r\n"
+                            "<!-- /form -->End";
+    ck_assert_str_eq(patched_form(source, "[]", LKS_MARKFORM_CANONICAL), canonical);
+    ck_assert_str_eq(patched_form(canonical, "[]", LKS_MARKFORM_CANONICAL), canonical);
+}
+END_TEST
+
 START_TEST(a_form_is_built_in_code)
 {
     const char *patches = "[{'op':'add_group','group':{'id':'g'}}," ADD("a", ",'parent':'g'") "]";
@@ -162,8 +176,8 @@ END_TEST
 
 START_TEST(deltas_cover_only_the_characters_that_change)
 {
-    const char *source = with_quotes_swapped(FORM(OPEN("string", "a", "") VALUE("\xC3\xA9") CLOSE
-                                                  "Prose" OPEN("url", "b", "") VALUE("uv") CLOSE));
+    const char *source = with_quotes_swapped(FORM(OPEN("string", "a", "") VALUE(
+        "\xC3\xA9") CLOSE "\nProse\n" OPEN("url", "b", "") VALUE("uv") CLOSE "\n"));
     const char *patches = "[" PATCH(
         "set_string", ",'value':'\xC3\xA8'") ",{'op':'set_url','fieldId':'b','value':'u'}]";
     lks_document *document;
@@ -191,6 +205,7 @@ SUITE(markform_patch)
     ADD_TABLE_TEST(prose_belongs_to_the_tag_before_it, structures);
     ADD_TABLE_TEST(a_refusal_names_its_cause, refusals);
     tcase_add_test(tests, normalizing_keeps_only_front_matter_and_tags);
+    tcase_add_test(tests, the_canonical_layout_keeps_all_prose);
     tcase_add_test(tests, a_form_is_built_in_code);
     tcase_add_test(tests, deltas_cover_only_the_characters_that_change);
 }

@@ -23,6 +23,9 @@ START_TEST(apply_splices_and_warns_of_what_is_unmet)
     cJSON *description = cJSON_Parse(lockstep("describe b.form.md").out);
     ck_assert_int_eq(member(member(description, "tags")->child->next, "value")->valueint, 10);
     cJSON_Delete(description);
+    exits(2, lockstep("apply a.form.md p.json --canonical --normalize"));
+    exits(0, lockstep("apply a.form.md p.json --canonical"));
+    ASSERT_HAS(get_file("a.form.md"), "Prose\n<!-- field kind=\"number\" id=\"n\" label");
     ck_assert_int_eq(lockstep("apply a.form.md p.json --normalize").status, 0);
     ck_assert_ptr_null(strstr(get_file("a.form.md"), "Prose"));
 }

@@ -3,8 +3,11 @@
 #include "formats/markform/cells.h"
 
 #include "base/fault.h"
-#include "formats/markform/field.h"
 #include "formats/markform/lines.h"
+
+/* After `\`` the `markform` package looks for the end of a code span, and misses the comment tags
+ * on its way. */
+static const char backtick_reference[] = "&#96;";
 
 static bool is_punctuation(char byte)
 {
@@ -55,10 +58,31 @@ bool lks_row_is_rule(lks_scan row)
     return true;
 }
 
+const lks_field_omission *lks_cell_omission(lks_scan cell)
+{
+    static const lks_field_omission *const omissions[] = {&lks_field_skipped, &lks_field_aborted};
+    for (size_t i = 0; i < LKS_COUNT(omissions); i++) {
+        size_t stem = strlen(omissions[i]->sentinel) - 1;
+        if (lks_scan_length(cell) > stem + 1 &&
+            memcmp(cell.at, omissions[i]->sentinel, stem) == 0 && cell.at[stem] == ':' &&
+            cell.end[-1] == '%')
+            return omissions[i];
+    }
+    return lks_field_read_sentinel(cell, &(lks_scan){0});
+}
+
+lks_scan lks_cell_link_target(const char *text)
+{
+    const char *middle = strchr(text, ']');
+    const char *end = middle != NULL ? strchr(middle, ')') : NULL;
+    bool is_link = text[0] == '[' && end != NULL && middle[1] == '(' && end[1] == '\0';
+    return is_link ? (lks_scan){middle + 2, end} : lks_scan_string(text);
+}
+
 bool lks_row_is_empty(lks_scan row)
 {
-    for (lks_scan cells = lks_row_cells(row), cell, reason; lks_scan_cell(&cells, &cell);) {
-        if (!lks_scan_done(&cell) && lks_field_read_sentinel(cell, &reason) != &lks_field_skipped)
+    for (lks_scan cells = lks_row_cells(row), cell; lks_scan_cell(&cells, &cell);) {
+        if (!lks_scan_done(&cell) && lks_cell_omission(cell) != &lks_field_skipped)
             return false;
     }
     return true;
@@ -68,7 +92,9 @@ void lks_decode_cell(lks_buffer *text, lks_scan cell)
 {
     while (!lks_scan_done(&cell)) {
         char byte = '\n';
-        if (!lks_scan_literal(&cell, "<br>"))
+        if (lks_scan_literal(&cell, backtick_reference))
+            byte = '`';
+        else if (!lks_scan_literal(&cell, "<br>"))
             byte = *cell.at++;
         if (byte == '\\' && is_punctuation(lks_scan_peek(&cell)))
             byte = *cell.at++;
@@ -96,8 +122,6 @@ static bool needs_escape(char previous, char byte, lks_scan rest)
     switch (byte) {
     case '|':
         return !LKS_FAULT("markform-bare-pipe");
-    case '`':
-        return true;
     case '\\':
         return is_punctuation(next) || lks_is_line_end(next);
     case '*':
@@ -121,17 +145,31 @@ static bool needs_escape(char previous, char byte, lks_scan rest)
     }
 }
 
-void lks_encode_cell(lks_buffer *cell, lks_scan text)
+static void encode(lks_buffer *cell, lks_scan text, bool is_header)
 {
     text = lks_scan_trimmed(text);
     for (char previous = ' '; !lks_scan_done(&text); previous = text.at[-1]) {
         if (lks_scan_line_end(&text)) {
             lks_buffer_append_string(cell, "<br>");
-            continue;
+        } else if (lks_scan_byte(&text, '`')) {
+            lks_buffer_append_string(cell, backtick_reference);
+        } else if (is_header && lks_scan_byte(&text, '|')) {
+            lks_buffer_append_string(cell, "\xC2\xA6");
+        } else {
+            char byte = *text.at++;
+            if (needs_escape(previous, byte, text))
+                lks_buffer_append_byte(cell, '\\');
+            lks_buffer_append_byte(cell, byte);
         }
-        char byte = *text.at++;
-        if (needs_escape(previous, byte, text))
-            lks_buffer_append_byte(cell, '\\');
-        lks_buffer_append_byte(cell, byte);
     }
+}
+
+void lks_encode_cell(lks_buffer *cell, lks_scan text)
+{
+    encode(cell, text, false);
+}
+
+void lks_encode_header_cell(lks_buffer *cell, lks_scan text)
+{
+    encode(cell, text, true);
 }

@@ -7,8 +7,9 @@
 #include "formats/markform/cells.h"
 #include "formats/markform/describe.h"
 #include "formats/markform/field.h"
-#include "formats/markform/layout.h"
 #include "formats/markform/numbers.h"
+#include "formats/markform/portability.h"
+#include "formats/markform/room.h"
 #include "formats/markform/syntax.h"
 
 /* With these, a long pattern and a long list cannot multiply into a huge report. */
@@ -121,6 +122,20 @@ static void check_date(review *r, const char *text)
         report(r, "max", "is after");
 }
 
+/* A field wants a web address. A column takes any URL, also as a Markdown link. */
+static void check_url(review *r, const char *text)
+{
+    bool is_cell = r->block->field->columns != NULL;
+    lks_buffer url = {.allocator = r->json->allocator};
+    lks_scan target = is_cell ? lks_cell_link_target(text) : lks_scan_string(text);
+    lks_buffer_append(&url, target.at, lks_scan_length(target));
+    lks_url_verdict verdict = lks_form_classify_url(url.allocator, lks_buffer_string(&url));
+    r->json->failed |= url.failed || verdict == LKS_URL_NO_MEMORY;
+    lks_buffer_free(&url);
+    if (verdict == LKS_URL_INVALID || (verdict == LKS_URL_OTHER && !is_cell))
+        report(r, "type", is_cell ? "is not a URL" : "is not an http or https URL");
+}
+
 static void check_scalar(review *r, const char *text, const char *type)
 {
     if (strcmp(type, "string") == 0)
@@ -129,8 +144,8 @@ static void check_scalar(review *r, const char *text, const char *type)
         check_date(r, text);
     else if (strcmp(type, "url") != 0)
         check_number(r, text, strcmp(type, "year") == 0);
-    else if (!lks_form_is_url(text))
-        report(r, "type", "is not an http or https URL");
+    else
+        check_url(r, text);
 }
 
 static int compare_items(const void *a, const void *b)
@@ -157,11 +172,11 @@ static void check_uniqueness(review *r, const lks_form_field *field)
 static void check_row(review *r, const lks_form_field *field, size_t row, lks_buffer *subject)
 {
     lks_buffer text = {.allocator = r->json->allocator};
-    lks_scan cells = lks_row_cells(lks_scan_string(field->items.items[row])), cell, reason;
+    lks_scan cells = lks_row_cells(lks_scan_string(field->items.items[row])), cell;
     for (const lks_form_column *column = field->columns;
          column < field->columns + field->column_count; column++) {
         lks_buffer_truncate(&text, 0);
-        if (lks_scan_cell(&cells, &cell) && lks_field_read_sentinel(cell, &reason) == NULL)
+        if (lks_scan_cell(&cells, &cell) && lks_cell_omission(cell) == NULL)
             lks_decode_cell(&text, cell);
         lks_buffer_truncate(subject, 0);
         lks_buffer_printf(subject, "%s in row %zu", column->id, row + 1);
@@ -252,19 +267,37 @@ static void check_field(review *r, const lks_form_field *field)
     }
 }
 
+static void report_obstacles(review *r, const lks_form_obstacles *obstacles, bool is_field)
+{
+    for (size_t i = 0; i < LKS_COUNT(obstacles->of_kind); i++) {
+        const lks_form_obstacle *obstacle = &obstacles->of_kind[i];
+        bool is_here = obstacle->field != NULL ? obstacle->field == r->block : !is_field;
+        r->subject = "markform 0.1.29 cannot parse the form:";
+        if (obstacle->cause[0] != '\0' && is_here)
+            report(r, "portable", obstacle->cause);
+    }
+}
+
 void lks_form_describe_issues(const lks_form *form, lks_buffer *json)
 {
+    lks_form_obstacles obstacles;
+    json->failed |= lks_form_find_obstacles(form, &obstacles) != LKS_OK;
     review r = {.json = json, .block = form->blocks.items[0], .subject = "the front matter"};
     if (form->spec != NULL && strcmp(form->spec, "MF/0.1") != 0)
         report(&r, "spec", "names a specification other than MF/0.1");
+    report_obstacles(&r, &obstacles, false);
+    lks_form_walk walk = {.form = form};
     for (size_t i = 0; i < form->blocks.count; i++) {
+        bool lacks_own_lines = lks_form_next_lacks_own_lines(&walk);
         r.block = form->blocks.items[i];
-        r.rules = r.block->attributes;
+        r.rules = NULL;
         if (r.block->field == NULL)
             continue;
+        report_obstacles(&r, &obstacles, true);
         r.subject = "the field";
-        if (lks_form_field_lacks_own_lines(form, i))
+        if (lacks_own_lines)
             report(&r, "ownLines", "needs lines of its own, outside any list, for other readers");
+        r.rules = r.block->attributes;
         r.subject = "the value";
         check_field(&r, r.block->field);
     }

@@ -111,6 +111,10 @@ lks_status lks_form_define_field(lks_form *form, const char *place, lks_form_blo
     block->field->kind = kind;
     block->field->is_required = lks_form_flag(block->attributes, "required");
 
+    const lks_form_datum *required = lks_form_attribute(block->attributes, "required");
+    block->field->claims_optional = required != NULL && required->kind == LKS_DATUM_WORD &&
+                                    strcmp(required->text, "false") == 0;
+
     static const char *const flags[] = {"required", "integer", "uniqueItems"};
     for (size_t i = 0; i < LKS_COUNT(flags); i++) {
         const lks_form_datum *flag = lks_form_attribute(block->attributes, flags[i]);

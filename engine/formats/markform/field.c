@@ -90,6 +90,15 @@ char lks_field_mark_of(const lks_form_field *field, const char *state)
     return '\0';
 }
 
+char lks_field_any_mark_of(const char *state)
+{
+    for (size_t i = 0; i < LKS_COUNT(checkbox_states); i++) {
+        if (lks_form_text_is(state, checkbox_states[i].state))
+            return checkbox_states[i].mark;
+    }
+    return '\0';
+}
+
 lks_status lks_form_add_option(lks_form *form, const char *place, lks_form_block *block,
                                lks_form_option option)
 {

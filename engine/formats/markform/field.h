@@ -62,6 +62,7 @@ struct lks_form_field {
     const lks_field_kind *kind;
     const char *checkbox_mode;
     bool is_required;
+    bool claims_optional; /* It was given required=false, which is not written again. */
     lks_form_option *options;
     lks_form_option *last_option;
     lks_form_column *columns;
@@ -84,11 +85,20 @@ static inline bool lks_field_has_options(const lks_form_field *field)
 
 bool lks_field_has_value(const lks_form_field *field);
 
+/* Whether options, a value or a reason go between its tags. */
+static inline bool lks_field_has_content(const lks_form_field *field)
+{
+    return field->options != NULL || field->reason != NULL || lks_field_has_value(field);
+}
+
 /* What a checkbox's mark stands for. */
 const char *lks_field_state_of(const lks_form_field *field, char mark);
 
 /* The mark for a state. NUL if the field's mode has no such state. */
 char lks_field_mark_of(const lks_form_field *field, const char *state);
+
+/* The same in whichever mode has the state. NUL if none has. */
+char lks_field_any_mark_of(const char *state);
 
 /* In the rest, `place` is as for LKS_FORM_REFUSE. */
 

@@ -58,6 +58,8 @@ struct lks_form_block {
     lks_buffer prose;
     bool is_changed;   /* It must be serialized again. */
     bool is_displaced; /* It is new or has moved, so its span does not say where it goes. */
+    bool is_uncovered; /* Another tag has come or gone, so other prose now comes before it. */
+    bool needs_room;   /* Scratch for lks_form_make_room. */
     size_t place;      /* Scratch for sorting. */
     lks_form_block *made_before;
 };

@@ -24,9 +24,8 @@ lks_status lks_form_remove_block(lks_form *form, size_t index);
 /* Move a field, with what lks_form_index_after passes over, before the block at `index`. */
 lks_status lks_form_move_field(lks_form *form, lks_form_block *field, size_t index);
 
-/* Whether the field at `index` has several lines, but starts or ends within a paragraph or a list
- * item, where Markdoc would not pair its tags. The form must be as it was read. */
-bool lks_form_field_lacks_own_lines(const lks_form *form, size_t index);
+/* Have every tag written anew, where it stands. */
+void lks_form_make_canonical(lks_form *form);
 
 /* Drop the prose, and have every tag written anew, in canonical order and spacing. */
 lks_status lks_form_normalize(lks_form *form);

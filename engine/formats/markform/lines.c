@@ -52,10 +52,53 @@ bool lks_scan_line(lks_scan *scan, lks_scan *line)
     return true;
 }
 
+lks_scan lks_scan_to_line_feed(lks_scan *rest)
+{
+    const char *end = memchr(rest->at, '\n', lks_scan_length(*rest));
+    lks_scan line = {rest->at, end != NULL ? end : rest->end};
+    rest->at = end != NULL ? end + 1 : rest->end;
+    return line;
+}
+
 bool lks_scan_is_blank(lks_scan text)
 {
     lks_scan_spaces(&text);
     return lks_scan_done(&text);
+}
+
+bool lks_scan_blank_line(lks_scan *text)
+{
+    lks_scan rest = *text;
+    lks_scan_indentation(&rest);
+    if (!lks_scan_line_end(&rest))
+        return false;
+    *text = rest;
+    return true;
+}
+
+/* Take a line end, and the spaces after it, off the end of `text`, if it ends so. */
+static bool trim_last_line(lks_scan *text, lks_scan *indentation)
+{
+    const char *at = text->end;
+    while (at > text->at && (at[-1] == ' ' || at[-1] == '\t'))
+        at--;
+    if (at == text->at || !lks_is_line_end(at[-1]))
+        return false;
+    *indentation = (lks_scan){at, text->end};
+    text->end = at - 1;
+    if (text->end > text->at && text->end[-1] == '\r' && *text->end == '\n')
+        text->end--;
+    return true;
+}
+
+lks_trailing_space lks_trailing_space_of(const lks_buffer *prose)
+{
+    lks_scan text = lks_buffer_scan(prose), unused;
+    lks_trailing_space space = {.indentation = {text.end, text.end}};
+    space.starts_line = trim_last_line(&text, &space.indentation);
+    space.follows_blank_line = space.starts_line && trim_last_line(&text, &unused);
+    space.follows_prose = !space.follows_blank_line && !lks_scan_is_blank(text);
+    return space;
 }
 
 bool lks_scan_list_marker(lks_scan *line)
@@ -148,9 +191,11 @@ static size_t longest_opening_run(lks_scan text, char character)
 {
     size_t longest = 0;
     for (lks_scan line; lks_scan_line(&text, &line);) {
-        if (lks_scan_indentation(&line) <=
-            (LKS_FAULT("markform-indented-fence") ? 0 : MOST_FENCE_INDENTATION))
-            longest = lks_max(longest, lks_scan_run(&line, character));
+        size_t indentation = lks_scan_indentation(&line), run = lks_scan_run(&line, character);
+        /* The `markform` package lets a fence close one column further in than CommonMark does. */
+        size_t most = MOST_FENCE_INDENTATION + (lks_scan_is_blank(line) ? 1 : 0);
+        if (indentation <= (LKS_FAULT("markform-indented-fence") ? 0 : most))
+            longest = lks_max(longest, run);
     }
     return longest;
 }

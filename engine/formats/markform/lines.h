@@ -21,7 +21,23 @@ bool lks_scan_line_end(lks_scan *scan);
 /* Take a line and its end, which `line` leaves out. False when nothing is left. */
 bool lks_scan_line(lks_scan *scan, lks_scan *line);
 
+/* The same for a reader to whom only LF ends a line. */
+lks_scan lks_scan_to_line_feed(lks_scan *rest);
+
 bool lks_scan_is_blank(lks_scan text);
+
+/* Take a blank line with its end, if `text` starts with one. */
+bool lks_scan_blank_line(lks_scan *text);
+
+/* The white space at the end of some prose, just before the next tag. */
+typedef struct lks_trailing_space {
+    bool starts_line;
+    bool follows_blank_line;
+    bool follows_prose; /* The line above is prose, and not the tag before. */
+    lks_scan indentation;
+} lks_trailing_space;
+
+lks_trailing_space lks_trailing_space_of(const lks_buffer *prose);
 
 /* A bullet or a number, and the space after it. */
 bool lks_scan_list_marker(lks_scan *line);

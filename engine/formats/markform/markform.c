@@ -3,7 +3,8 @@
  *
  * Patches are applied to the parsed form, which is then serialized and parsed back. The document is
  * edited only if that round trip gives the same tags and prose, so a patch cannot change how the
- * surrounding Markdown is read. After a refusal the half-patched form is discarded. */
+ * surrounding Markdown is read. Nor may it make a form that the `markform` package cannot parse.
+ * After a refusal the half-patched form is discarded. */
 #include <lockstep/markform.h>
 
 #include "base/fault.h"
@@ -14,6 +15,8 @@
 #include "formats/markform/layout.h"
 #include "formats/markform/parse.h"
 #include "formats/markform/patch.h"
+#include "formats/markform/portability.h"
+#include "formats/markform/room.h"
 #include "formats/markform/write.h"
 #include "text/store.h"
 #include "xml/document.h"
@@ -140,13 +143,15 @@ static lks_status rewrite(lks_form *form, const cJSON *patches, lks_markform_lay
                           lks_form **written, lks_form_edits *edits)
 {
     LKS_TRY(lks_form_apply_patches(form, patches));
-    if (layout == LKS_MARKFORM_NORMALIZE)
-        LKS_TRY(lks_form_normalize(form));
+    if (layout == LKS_MARKFORM_CANONICAL)
+        lks_form_make_canonical(form);
+    LKS_TRY(layout == LKS_MARKFORM_NORMALIZE ? lks_form_normalize(form) : lks_form_make_room(form));
     *written = lks_form_create(form->allocator, form->limits, form->error);
     if (*written == NULL)
         return LKS_ERROR_MEMORY;
     LKS_TRY(lks_form_write_source(form, &(*written)->source, edits));
-    return read_back(form, *written);
+    LKS_TRY(read_back(form, *written));
+    return lks_form_refuse_new_obstacles(form, *written);
 }
 
 static lks_status apply(lks_markform *live, const cJSON *patches, lks_markform_layout layout,

@@ -1,5 +1,6 @@
 /* Regenerates a form from its tags alone: the blocks are sorted into canonical order, the prose is
- * replaced by fixed spacing, and every tag is marked to be rewritten. */
+ * replaced by fixed spacing, and every tag is marked to be rewritten. The canonical layout does
+ * only the last of these. */
 #include <stdlib.h>
 
 #include "formats/markform/layout.h"
@@ -61,6 +62,13 @@ static const char *spacing_between(const lks_form *form, const lks_form_block *b
     if (next == NULL || (block->kind == LKS_BLOCK_TASK && next->kind == LKS_BLOCK_TASK))
         return "\n";
     return next == form->implicit_field ? "" : "\n\n";
+}
+
+void lks_form_make_canonical(lks_form *form)
+{
+    /* A task is a line of the author's own list, whose bullet and nesting are prose. */
+    for (size_t i = 0; i < form->blocks.count; i++)
+        form->blocks.items[i]->is_changed |= form->blocks.items[i]->kind != LKS_BLOCK_TASK;
 }
 
 lks_status lks_form_normalize(lks_form *form)

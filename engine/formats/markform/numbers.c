@@ -22,16 +22,46 @@ static void leave_c_locale(locale_t previous)
     freelocale(uselocale(previous));
 }
 
-bool lks_form_read_number(const char *text, double *number)
+/* What follows `text` must be no part of a number. */
+static bool read_decimal(lks_scan text, double *number)
 {
     /* strtod alone would take hexadecimal, "inf" and "nan" as well. */
-    if (text[0] == '\0' || text[strspn(text, "0123456789+-.eE")] != '\0')
+    if (lks_scan_done(&text) || text.at + strspn(text.at, "0123456789+-.eE") != text.end)
         return false;
     char *end;
     locale_t previous = enter_c_locale();
-    *number = strtod(text, &end);
+    *number = strtod(text.at, &end);
     leave_c_locale(previous);
-    return *end == '\0' && isfinite(*number);
+    return end == text.end && isfinite(*number);
+}
+
+bool lks_form_read_number(const char *text, double *number)
+{
+    return read_decimal(lks_scan_string(text), number);
+}
+
+static bool read_whole(lks_scan digits, int base, double *number)
+{
+    *number = 0;
+    for (const char *at = digits.at; at < digits.end; at++) {
+        int digit = lks_hex_value(*at);
+        if (digit < 0 || digit >= base)
+            return false;
+        *number = *number * base + digit;
+    }
+    return !lks_scan_done(&digits) && isfinite(*number);
+}
+
+bool lks_form_convert_number(const char *text, double *number)
+{
+    lks_scan rest = lks_scan_trimmed(lks_scan_string(text));
+    if (lks_scan_literal_any_case(&rest, "0x"))
+        return read_whole(rest, 16, number);
+    if (lks_scan_literal_any_case(&rest, "0o"))
+        return read_whole(rest, 8, number);
+    if (lks_scan_literal_any_case(&rest, "0b"))
+        return read_whole(rest, 2, number);
+    return read_decimal(rest, number);
 }
 
 void lks_form_write_number(lks_buffer *out, double number)

@@ -1,7 +1,10 @@
 /* Finds the operation that each patch names, and the field that it is for. */
 #include "formats/markform/patch.h"
 
+#include <math.h>
+
 #include "base/mark.h"
+#include "formats/markform/numbers.h"
 
 static const struct {
     const char *name;
@@ -20,6 +23,19 @@ lks_status lks_patch_string(lks_form *form, const cJSON *patch, const char *name
 {
     *string = lks_json_string(patch, name);
     return *string != NULL ? LKS_OK : LKS_FORM_REFUSE(form, NULL, "\"%s\" must be a string", name);
+}
+
+lks_status lks_patch_as_text(lks_form *form, const cJSON *value, const char **text)
+{
+    *text = cJSON_GetStringValue(value);
+    if (cJSON_IsBool(value))
+        *text = cJSON_IsTrue(value) ? "true" : "false";
+    LKS_MARK_IF(cJSON_IsBool(value) || cJSON_IsNumber(value), MARKFORM_VALUE_PRINTED);
+    if (!isfinite(cJSON_GetNumberValue(value)))
+        return LKS_OK;
+    lks_buffer digits = {.allocator = form->allocator};
+    lks_form_write_number(&digits, value->valuedouble);
+    return lks_form_keep(form, &digits, text);
 }
 
 lks_status lks_patch_block(lks_form *form, const cJSON *patch, const char *name,

@@ -14,6 +14,9 @@ lks_status lks_form_apply_patches(lks_form *form, const cJSON *patches);
 lks_status lks_patch_string(lks_form *form, const cJSON *patch, const char *name,
                             const char **string);
 
+/* A string as it is, and a number or a Boolean as JavaScript prints it. NULL for anything else. */
+lks_status lks_patch_as_text(lks_form *form, const cJSON *value, const char **text);
+
 /* The form, group or field whose id is the member `name`. */
 lks_status lks_patch_block(lks_form *form, const cJSON *patch, const char *name,
                            lks_form_block **block);
@@ -28,7 +31,7 @@ typedef lks_status lks_form_operation(lks_form *form, const cJSON *patch);
 lks_form_operation lks_patch_add_field, lks_patch_add_group, lks_patch_add_note,
     lks_patch_remove_note;
 
-/* Add the items or rows of an array. */
+/* Add the items or rows of an array. A lone string stands for a list of one. */
 lks_status lks_patch_add_items(lks_form *form, const cJSON *items, lks_form_block *block);
 
 /* Mark the options that a select's or checkboxes' value names. */

@@ -7,6 +7,7 @@
 #include "formats/markform/layout.h"
 #include "formats/markform/parse.h"
 #include "formats/markform/patch.h"
+#include "formats/markform/portability.h"
 
 enum {
     MOST_NUMBER_DIGITS = 15
@@ -62,6 +63,11 @@ static lks_status set_body(lks_form *form, lks_form_block *note, const char *tex
     if (!is_storable)
         return LKS_FORM_REFUSE(
             form, NULL, "a note's text may hold tags only in code, and must close its fences");
+    if (lks_text_has_markdoc_tag(lks_scan_string(note->body)))
+        return LKS_FORM_REFUSE(
+            form, NULL,
+            "Markdoc would read a tag at the {%% in the note's text; write {\\%% "
+            "or put it in a code span");
     return LKS_OK;
 }
 
@@ -77,7 +83,10 @@ lks_status lks_patch_add_note(lks_form *form, const cJSON *patch)
     LKS_TRY(lks_form_add_string(form, "id", id, &note->attributes));
     LKS_TRY(lks_form_add_string(form, "role", role, &note->attributes));
     LKS_TRY(lks_form_add_string(form, "ref", ref, &note->attributes));
+    if (role[0] == '\0')
+        return LKS_FORM_REFUSE(form, NULL, "a note's role cannot be empty");
     LKS_TRY(lks_form_claim_id(form, NULL, note));
+    LKS_TRY(lks_form_require_portable(form, note));
     LKS_TRY(lks_form_resolve_ref(form, NULL, note));
     LKS_TRY(set_body(form, note, text));
     LKS_MARK(MARKFORM_NOTE_ADDED);

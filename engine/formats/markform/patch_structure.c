@@ -4,6 +4,7 @@
 #include "formats/markform/layout.h"
 #include "formats/markform/parse.h"
 #include "formats/markform/patch.h"
+#include "formats/markform/portability.h"
 
 static lks_status refuse_implicit(lks_form *form)
 {
@@ -112,6 +113,7 @@ lks_status lks_patch_add_field(lks_form *form, const cJSON *patch)
     LKS_TRY(add_options(form, lks_json_member(lks_json_member(patch, "field"), "options"), block));
     if (block->field->columns != NULL)
         LKS_TRY(lks_form_label_columns(form, block, NULL));
+    LKS_TRY(lks_form_require_portable(form, block));
     LKS_MARK(MARKFORM_FIELD_ADDED);
     return lks_form_insert_block(form, index, block);
 }
@@ -122,6 +124,7 @@ lks_status lks_patch_add_group(lks_form *form, const cJSON *patch)
     size_t index;
     LKS_TRY(find_place(form, patch, &index));
     LKS_TRY(make_from_patch(form, patch, LKS_BLOCK_GROUP, &group));
+    LKS_TRY(lks_form_require_portable(form, group));
     LKS_TRY(lks_form_make_block(form, LKS_BLOCK_END, group->tag, &group->end));
     LKS_TRY(lks_form_insert_block(form, index, group));
     LKS_TRY(lks_form_insert_block(form, index + 1, group->end));

@@ -46,19 +46,29 @@ static lks_status refuse_sentinel(lks_form *form, const lks_form_block *block)
                            omission->sentinel, block->id, omission->state);
 }
 
-static lks_status set_scalar(lks_form *form, const cJSON *value, lks_form_block *block)
+static lks_status set_text(lks_form *form, const cJSON *value, lks_form_block *block)
 {
-    lks_form_field *field = block->field;
-    if (field->kind->shape == LKS_FIELD_TEXT) {
-        if (!cJSON_IsString(value))
-            return LKS_FORM_REFUSE(form, NULL, "the value of \"%s\" must be a string", block->id);
-        return lks_form_set_text(form, field, lks_scan_string(value->valuestring));
-    }
-    if (!cJSON_IsNumber(value) || !isfinite(value->valuedouble))
+    const char *text = cJSON_GetStringValue(value);
+    /* No number or Boolean is a date or a URL. */
+    if (strcmp(block->field->kind->name, "string") == 0)
+        LKS_TRY(lks_patch_as_text(form, value, &text));
+    if (text == NULL)
+        return LKS_FORM_REFUSE(form, NULL, "the value of \"%s\" must be a string", block->id);
+    return lks_form_set_text(form, block->field, lks_scan_string(text));
+}
+
+static lks_status set_number(lks_form *form, const cJSON *value, lks_form_block *block)
+{
+    const char *given = cJSON_GetStringValue(value);
+    double number = cJSON_GetNumberValue(value);
+    if (given != NULL && lks_scan_is_blank(lks_scan_string(given)))
+        return LKS_OK;
+    if (given != NULL ? !lks_form_convert_number(given, &number) : !isfinite(number))
         return LKS_FORM_REFUSE(form, NULL, "the value of \"%s\" must be a number", block->id);
+    LKS_MARK_IF(given != NULL, MARKFORM_NUMBER_FROM_STRING);
     lks_buffer text = {.allocator = form->allocator};
-    lks_form_write_number(&text, value->valuedouble);
-    return lks_form_keep(form, &text, &field->text);
+    lks_form_write_number(&text, number);
+    return lks_form_keep(form, &text, &block->field->text);
 }
 
 lks_status lks_patch_set(lks_form *form, const cJSON *patch, lks_form_block *block)
@@ -78,8 +88,10 @@ lks_status lks_patch_set(lks_form *form, const cJSON *patch, lks_form_block *blo
         return lks_patch_mark_options(form, value, block);
     if (shape == LKS_FIELD_LIST || shape == LKS_FIELD_TABLE)
         LKS_TRY(lks_patch_add_items(form, value, block));
+    else if (shape == LKS_FIELD_NUMBER)
+        LKS_TRY(set_number(form, value, block));
     else
-        LKS_TRY(set_scalar(form, value, block));
+        LKS_TRY(set_text(form, value, block));
     LKS_MARK(MARKFORM_VALUE_SET);
     return refuse_sentinel(form, block);
 }
@@ -148,11 +160,13 @@ static lks_status omit_field(lks_form *form, const cJSON *patch, lks_form_block 
     if (block == form->implicit_field)
         return LKS_FORM_REFUSE(form, NULL, "bare checkboxes have no tag to mark as %s",
                                omission->state);
-    const char *role, *reason = "";
-    LKS_TRY(lks_patch_string(form, patch, "role", &role));
+    /* The patch may name a role, but the form has no place for it. */
+    const char *reason = "";
     const cJSON *given = lks_json_member(patch, "reason");
     if (given != NULL && !cJSON_IsNull(given))
-        LKS_TRY(lks_patch_string(form, patch, "reason", &reason));
+        LKS_TRY(lks_patch_as_text(form, given, &reason));
+    if (reason == NULL)
+        return LKS_FORM_REFUSE(form, NULL, "\"reason\" must be a string");
     clear(block);
     block->field->omission = omission;
     LKS_MARK_IF(omission == &lks_field_skipped, MARKFORM_FIELD_SKIPPED);

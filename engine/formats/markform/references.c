@@ -17,8 +17,8 @@ lks_status lks_form_claim_id(lks_form *form, const char *place, lks_form_block *
     return LKS_OK;
 }
 
-/* The field, if `ref` is `field.option` or `field.column`. */
-static lks_status find_owner(lks_form *form, const char *ref, lks_form_block **owner)
+/* The field, if `ref` is `field.option` or `field.column`. A note cannot be about a column. */
+static lks_status find_owner(lks_form *form, const char *ref, bool is_note, lks_form_block **owner)
 {
     const char *dot = strrchr(ref, '.');
     if (dot == NULL)
@@ -31,7 +31,7 @@ static lks_status find_owner(lks_form *form, const char *ref, lks_form_block **o
                       : NULL;
     if (part == NULL)
         return LKS_ERROR_MEMORY;
-    if (*part != NULL)
+    if (*part != NULL && !(is_note && ((lks_form_block *)*field)->field->columns != NULL))
         *owner = *field;
     return LKS_OK;
 }
@@ -63,8 +63,8 @@ lks_status lks_form_resolve_ref(lks_form *form, const char *place, lks_form_bloc
     if (slot == NULL)
         return LKS_ERROR_MEMORY;
     block->target = *slot;
-    if (block->target == NULL && !is_note)
-        LKS_TRY(find_owner(form, ref, &block->target));
+    if (block->target == NULL)
+        LKS_TRY(find_owner(form, ref, is_note, &block->target));
     if (block->target == NULL)
         return LKS_FORM_REFUSE(form, place, "nothing in the form has the id \"%s\"", ref);
     return is_note ? LKS_OK : claim_documentation(form, place, block, ref);

@@ -20,6 +20,42 @@ static const struct {
     {"documentation", LKS_BLOCK_DOCUMENTATION},
 };
 
+/* The tags of earlier drafts, and what has taken the place of each. */
+static const char *const retired_tags[][2] = {
+    {"string-field", "field kind=\"string\""},
+    {"number-field", "field kind=\"number\""},
+    {"date-field", "field kind=\"date\""},
+    {"year-field", "field kind=\"year\""},
+    {"url-field", "field kind=\"url\""},
+    {"string-list", "field kind=\"string_list\""},
+    {"url-list", "field kind=\"url_list\""},
+    {"single-select", "field kind=\"single_select\""},
+    {"multi-select", "field kind=\"multi_select\""},
+    {"checkboxes", "field kind=\"checkboxes\""},
+    {"table-field", "field kind=\"table\""},
+    {"field-group", "group"},
+};
+
+static bool identify_tag(lks_scan name, lks_form_token *token)
+{
+    for (size_t i = 0; i < LKS_COUNT(tags); i++) {
+        if (lks_scan_equals(name, tags[i].name)) {
+            token->tag = tags[i].name;
+            token->block_kind = tags[i].kind;
+            return true;
+        }
+    }
+    for (size_t i = 0; i < LKS_COUNT(retired_tags); i++) {
+        if (lks_scan_equals(name, retired_tags[i][0])) {
+            token->tag = retired_tags[i][0];
+            token->block_kind = LKS_BLOCK_FIELD;
+            token->successor = retired_tags[i][1];
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Looks no further than the comment's end, or the start of the next. */
 static bool comment_has_id(lks_scan rest)
 {
@@ -52,13 +88,8 @@ static bool scan_tag_start(const lks_form_scanner *scanner, lks_scan *scan, lks_
     lks_scan_spaces(&rest);
     token->kind = lks_scan_byte(&rest, '/') ? LKS_FORM_TOKEN_CLOSING : LKS_FORM_TOKEN_OPENING;
     lks_form_scan_name(&rest, &name);
-    size_t index = 0;
-    while (index < LKS_COUNT(tags) && !lks_scan_equals(name, tags[index].name))
-        index++;
-    if (index == LKS_COUNT(tags))
+    if (!identify_tag(name, token))
         return false;
-    token->tag = tags[index].name;
-    token->block_kind = tags[index].kind;
     bool opens_form = token->kind == LKS_FORM_TOKEN_OPENING && token->block_kind == LKS_BLOCK_FORM;
     if (!(scanner->is_in_form || opens_form) ||
         !(token->uses_braces || comment_is_tag(rest, token)))
@@ -76,6 +107,10 @@ bool lks_form_is_at_tag(const lks_form_scanner *scanner)
 static lks_status finish_tag(lks_form_scanner *scanner, lks_form_token *token)
 {
     lks_scan *rest = &scanner->rest;
+    if (token->successor != NULL)
+        return LKS_FORM_REFUSE(scanner->form, token->text.at,
+                               "the tag %s is retired and no longer supported; write %s instead",
+                               token->tag, token->successor);
     if (token->kind == LKS_FORM_TOKEN_OPENING) {
         LKS_TRY(lks_form_read_attributes(scanner->form, rest, &token->attributes));
         token->closes_itself = lks_scan_byte(rest, '/');

@@ -31,6 +31,7 @@ typedef struct lks_form_token {
     lks_fence fence;
 
     const char *tag;
+    const char *successor; /* Of a retired tag, which is refused. */
     lks_block_kind block_kind;
     lks_form_datum *attributes;
     bool uses_braces;

@@ -4,6 +4,7 @@
 #include "formats/markform/cells.h"
 #include "formats/markform/field.h"
 #include "formats/markform/lines.h"
+#include "formats/markform/portability.h"
 #include "formats/markform/write.h"
 
 static bool would_end_comment(const lks_form_datum *datum)
@@ -48,7 +49,7 @@ static void write_table(const lks_form_block *block, lks_buffer *out)
     const lks_form_datum *labels = lks_form_attribute(block->attributes, "columnLabels");
     for (const lks_form_datum *label = labels->first; label != NULL; label = label->next) {
         lks_buffer_append_string(out, "| ");
-        lks_encode_cell(out, lks_scan_string(label->text));
+        lks_encode_header_cell(out, lks_scan_string(label->text));
         lks_buffer_append_byte(out, ' ');
     }
     lks_buffer_append_string(out, "|\n");
@@ -85,8 +86,7 @@ static void write_fence(const lks_form_field *field, lks_buffer *out)
 static void write_field_body(const lks_form *form, const lks_form_block *block, lks_buffer *out)
 {
     const lks_form_field *field = block->field;
-    bool has_content =
-        field->options != NULL || field->reason != NULL || lks_field_has_value(field);
+    bool has_content = lks_field_has_content(field);
     if (has_content || field->remarks != NULL)
         lks_buffer_append_byte(out, '\n');
     if (field->remarks != NULL)
@@ -116,11 +116,17 @@ static void write_field_opening(const lks_form_block *block, bool uses_braces, l
     lks_form_take_attribute(&attributes, state.name);
 }
 
+static bool stays_a_comment(const lks_form *form, const lks_form_block *block)
+{
+    return lks_tag_is_unknown_to_package(block) && *lks_form_place_of(form, block) == '<' &&
+           !would_end_comment(block->attributes);
+}
+
 static void write_with_line_feeds(const lks_form *form, const lks_form_block *block,
                                   lks_buffer *out)
 {
     const lks_form_block *opening = block->kind == LKS_BLOCK_END ? block->parent : block;
-    bool uses_braces = takes_braces(form, opening->attributes);
+    bool uses_braces = takes_braces(form, opening->attributes) && !stays_a_comment(form, opening);
     switch (block->kind) {
     case LKS_BLOCK_TASK:
         write_option(form, block->option, out);
@@ -146,11 +152,33 @@ static void write_with_line_feeds(const lks_form *form, const lks_form_block *bl
     write_markup(out, uses_braces, "/", block->tag, NULL);
 }
 
+/* To the `markform` package, a fence never ends at a line with a CR, and hides every comment tag
+ * after it. Such a line is the last but one of its tag. */
+static const char *find_bare_line_feed(const lks_form *form, lks_scan tag)
+{
+    if (form->uses_braces || strcmp(form->line_end, "\r\n") != 0)
+        return NULL;
+    const char *last = memrchr(tag.at, '\n', lks_scan_length(tag));
+    if (last == NULL)
+        return NULL;
+    lks_scan line = {last, last};
+    while (line.at > tag.at && (line.at[-1] == '`' || line.at[-1] == '~'))
+        line.at--;
+    return lks_scan_length(line) >= 3 && line.at[-1] == '\n' ? last : NULL;
+}
+
 void lks_form_write_tag(const lks_form *form, const lks_form_block *block, lks_buffer *out)
 {
     lks_buffer tag = {.allocator = form->allocator};
     write_with_line_feeds(form, block, &tag);
-    lks_append_lines(out, lks_buffer_scan(&tag), form->line_end);
+    lks_scan rest = lks_buffer_scan(&tag);
+    const char *line_feed = find_bare_line_feed(form, rest);
+    if (line_feed != NULL) {
+        lks_append_lines(out, (lks_scan){rest.at, line_feed}, form->line_end);
+        lks_buffer_append_byte(out, '\n');
+        rest.at = line_feed + 1;
+    }
+    lks_append_lines(out, rest, form->line_end);
     out->failed |= tag.failed;
     lks_buffer_free(&tag);
 }

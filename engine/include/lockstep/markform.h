@@ -26,12 +26,13 @@ lks_status lks_markform_describe(lks_markform *form, lks_writer *writer, void *c
 
 typedef enum lks_markform_layout {
     LKS_MARKFORM_PRESERVE,
-    LKS_MARKFORM_NORMALIZE /* Regenerate the source from its tags. The prose is dropped. */
+    LKS_MARKFORM_NORMALIZE, /* Regenerate the source from its tags. The prose is dropped. */
+    LKS_MARKFORM_CANONICAL  /* Write every tag anew where it stands, and keep all the prose. */
 } lks_markform_layout;
 
 /* Apply a list of patches as one undo step, all or none. The refusals are:
  *   LKS_ERROR_MALFORMED  `patches` is not JSON; `error` has the place in it
- *   LKS_ERROR_ARGUMENT   a patch does not fit the form
+ *   LKS_ERROR_ARGUMENT   a patch does not fit the form, or other readers could not parse the result
  *   LKS_ERROR_DIRTY      the source is malformed; `error` has the place in it */
 lks_status lks_markform_apply(lks_markform *form, const char *patches, size_t byte_count,
                               lks_markform_layout layout, lks_change *change, lks_error *error);

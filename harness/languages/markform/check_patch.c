@@ -91,6 +91,31 @@ static bool cutting_misreads(const lks_form_forecast *forecast)
     return has_stray || found != starts.count;
 }
 
+/* Whether giving a tag lines of its own could start a line with a fence or a checkbox, or turn what
+ * is before the form into front matter. */
+static bool breaking_may_misread(const lks_form_forecast *forecast)
+{
+    bool may = lks_scan_find(forecast->preamble, "---") == forecast->preamble.at &&
+               strchr("\r\n", forecast->preamble.end[-1]) == NULL;
+    for (size_t i = 0; i < forecast->tags.count && !may; i++) {
+        const char *prose = lks_buffer_string(&forecast->tags.items[i].prose);
+        may = strcspn(prose, "`~[") < strcspn(prose, "\r\n");
+    }
+    return may;
+}
+
+/* Two causes lie in the exact text of the result, which the forecast does not write. */
+static bool is_due_to_text(lks_checker *checker, const lks_form_forecast *forecast)
+{
+    lks_buffer *message = &checker->scratch;
+    if (lks_patch_afresh(lks_buffer_scan(&checker->before.source),
+                         lks_json_member(checker->input->fields, "patches"),
+                         lks_step_layout(checker), message) != LKS_ERROR_ARGUMENT)
+        return false;
+    return lks_forecast_excuses(forecast, message->bytes) ||
+           (strstr(message->bytes, "read differently") != NULL && breaking_may_misread(forecast));
+}
+
 static bool has_tight_limits(const lks_checker *checker)
 {
     const lks_limits *limits = &checker->script->settings.limits;
@@ -103,12 +128,34 @@ static lks_verdict judge_refusal(lks_checker *checker, const lks_form_forecast *
     if (!lks_buffer_equals(&checker->before.source, &checker->after.source))
         return lks_violation(checker, "refused-but-changed", "a refusal changed the source");
     if (forecast->refusal != NULL ||
-        (forecast->has_removal && !lks_step_normalizes(checker) && cutting_misreads(forecast)))
+        (forecast->has_removal && lks_step_layout(checker) != LKS_MARKFORM_NORMALIZE &&
+         cutting_misreads(forecast)))
         return LKS_HELD;
-    if (forecast->is_unsure || (refusal == LKS_ERROR_LIMIT && has_tight_limits(checker)))
+    if (forecast->is_unsure || (refusal == LKS_ERROR_LIMIT && has_tight_limits(checker)) ||
+        is_due_to_text(checker, forecast))
         return LKS_SKIPPED;
     return lks_violation(checker, "wrongly-refused", "patches that fit were refused: %s",
                          lks_status_describe(refusal));
+}
+
+/* NULL if a fresh parse finds nothing that the `markform` package would refuse. */
+static const char *obstacle_in(const lks_form_reading *reading)
+{
+    const cJSON *issue;
+    cJSON_ArrayForEach(issue, lks_json_member(reading->json, "issues"))
+    {
+        if (lks_member_is(issue, "rule", "portable"))
+            return lks_json_string(issue, "message");
+    }
+    return NULL;
+}
+
+static lks_verdict check_portability(lks_checker *checker, const lks_form_account *account)
+{
+    const char *obstacle = obstacle_in(&account->after);
+    if (obstacle == NULL || obstacle_in(&account->before) != NULL)
+        return LKS_HELD;
+    return lks_violation(checker, "unportable", "after the patches, %s", obstacle);
 }
 
 lks_verdict lks_check_form_patch(lks_checker *checker)
@@ -134,9 +181,13 @@ lks_verdict lks_check_form_patch(lks_checker *checker)
     if (forecast->refusal != NULL)
         return lks_violation(checker, "wrongly-accepted", "patches were applied, although %s",
                              forecast->refusal);
-    if (lks_step_normalizes(checker))
+    if (lks_step_layout(checker) == LKS_MARKFORM_NORMALIZE)
         lks_forecast_normalizing(forecast);
+    if (lks_step_layout(checker) == LKS_MARKFORM_CANONICAL)
+        lks_forecast_canonical(forecast);
     lks_verdict verdict = lks_compare_form_tags(checker, forecast, &account->after, "reads-back");
+    if (verdict == LKS_HELD)
+        verdict = check_portability(checker, account);
     account->is_as_forecast = verdict == LKS_HELD;
     return verdict;
 }

@@ -85,6 +85,13 @@ static lks_file_verdict describe_form(lks_file_job *job, const opened_form *open
     return describe_into(job, opened, &job->result);
 }
 
+static lks_markform_layout layout_of(const lks_file_job *job)
+{
+    if (job->normalizes)
+        return LKS_MARKFORM_NORMALIZE;
+    return job->is_canonical ? LKS_MARKFORM_CANONICAL : LKS_MARKFORM_PRESERVE;
+}
+
 static lks_file_verdict patch_form(lks_file_job *job, const opened_form *opened)
 {
     lks_buffer patches = LKS_BUFFER;
@@ -93,8 +100,7 @@ static lks_file_verdict patch_form(lks_file_job *job, const opened_form *opened)
         lks_error error;
         lks_status status =
             lks_markform_apply(opened->form, lks_buffer_string(&patches), patches.size,
-                               job->normalizes ? LKS_MARKFORM_NORMALIZE : LKS_MARKFORM_PRESERVE,
-                               &(lks_change){0}, &error);
+                               layout_of(job), &(lks_change){0}, &error);
         bool blames_form = status == LKS_ERROR_DIRTY || status == LKS_ERROR_LIMIT;
         verdict = lks_job_conclude(job, blames_form ? job->path : job->change_path, status, &error);
     }
@@ -127,5 +133,7 @@ static lks_file_verdict apply(lks_file_job *job)
     return with_form(job, patch_form);
 }
 
-const lks_language_commands lks_markform_commands = {
-    .check = check, .describe = describe, .apply = apply, .apply_options = "--normalize"};
+const lks_language_commands lks_markform_commands = {.check = check,
+                                                     .describe = describe,
+                                                     .apply = apply,
+                                                     .apply_options = "--normalize --canonical"};

@@ -63,13 +63,16 @@ static void draw_answer(const drawing *d)
     else if (lks_random_percent(d->random, 6))
         cJSON_AddNullToObject(d->patch, "value");
     else
-        cJSON_AddItemToObject(d->patch, "value", lks_draw_form_value(d->random, d->field));
+        cJSON_AddItemToObject(
+            d->patch, "value",
+            lks_loosen_form_value(d->random, lks_draw_form_value(d->random, d->field)));
 }
 
 static void draw_excuse(const drawing *d)
 {
     start(d, lks_random_percent(d->random, 60) ? "skip_field" : "abort_field");
-    cJSON_AddStringToObject(d->patch, "role", "agent");
+    if (lks_random_percent(d->random, 60))
+        cJSON_AddStringToObject(d->patch, "role", "agent");
     if (lks_random_percent(d->random, 60))
         cJSON_AddItemToObject(d->patch, "reason", lks_draw_form_text(d->random, true));
 }
@@ -87,7 +90,7 @@ static void draw_place(const drawing *d)
 static void draw_addition(const drawing *d)
 {
     bool is_field = lks_random_percent(d->random, 85);
-    cJSON *added = is_field ? lks_draw_form_field(d->random) : cJSON_CreateObject();
+    cJSON *added = is_field ? lks_draw_form_field(d->random) : lks_draw_form_group(d->random);
     char *id = lks_xformat("new_%d", lks_random_between(d->random, 1, 60));
     cJSON_AddStringToObject(added, "id", id);
     free(id);
@@ -115,7 +118,15 @@ static void draw_move(const drawing *d)
 static void draw_note(const drawing *d)
 {
     start(d, "add_note");
-    name_tag(d, "ref", "form group field");
+    const cJSON *option = cJSON_GetArrayItem(lks_json_member(d->field, "options"), 0);
+    if (option != NULL && lks_random_percent(d->random, 40)) {
+        char *ref =
+            lks_xformat("%s.%s", lks_json_string(d->field, "id"), lks_json_string(option, "id"));
+        cJSON_AddStringToObject(d->patch, "ref", ref);
+        free(ref);
+    } else {
+        name_tag(d, "ref", "form group field");
+    }
     cJSON_AddStringToObject(d->patch, "role", "user");
     cJSON_AddItemToObject(d->patch, "text", lks_draw_form_text(d->random, true));
 }

@@ -1,4 +1,4 @@
-/* Seeded values and new fields, rich in what a fence, a table or a tag could trip over. */
+/* Seeded values, rich in what a fence, a table or a tag could trip over. */
 #include "languages/markform/markform.h"
 
 static const char *const words[] = {
@@ -33,18 +33,18 @@ static const char *const words[] = {
     "%}",
     "%SKIP%",
     "%ABORT% (why)",
+    "%SKIP% (why)",
+    "%SKIP:why%",
+    "\x01",
     "- [x] ",
     "---",
 };
 
 static const char *const tags[] = {
-    "<!-- /field -->",
-    "{% /field %}",
-    "<!-- /note -->",
-    "{% /form %}",
-    "<!-- #id -->",
-    "{% #id %}",
-    "<!-- field kind=\"string\" id=\"inner\" label=\"Inner\" -->",
+    "<!-- /field -->", "{% /field %}",
+    "<!-- /note -->",  "{% /form %}",
+    "<!-- #id -->",    "{% #id %}",
+    "{% callout %}",   "<!-- field kind=\"string\" id=\"inner\" label=\"Inner\" -->",
     "`{% /note %}`",
 };
 
@@ -104,6 +104,8 @@ static cJSON *draw_row(lks_random *random, const cJSON *field)
                                   draw_scalar(random, is_numeric ? "number" : "string", true));
         else if (lks_random_percent(random, 50))
             cJSON_AddNullToObject(row, id->valuestring);
+        else if (lks_random_percent(random, 30))
+            cJSON_AddFalseToObject(row, id->valuestring);
     }
     return row;
 }
@@ -125,7 +127,8 @@ static cJSON *draw_options(lks_random *random, const cJSON *field, const char *k
         const char *id = lks_json_string(option, "id");
         if (!lks_random_percent(random, 45))
             continue;
-        const char *states = lks_random_percent(random, 3) ? "na yes" : lks_checkbox_states(field);
+        const char *states =
+            lks_random_percent(random, 3) ? "na yes unfilled maybe" : lks_checkbox_states(field);
         if (is_checkboxes)
             cJSON_AddItemToObject(chosen, id, draw_word(random, states));
         else
@@ -152,30 +155,43 @@ cJSON *lks_draw_form_value(lks_random *random, const cJSON *field)
     return items;
 }
 
-#define OPTIONS                                                                                    \
-    "\"options\":[{\"id\":\"a\",\"label\":\"A | `1`\"},{\"id\":\"b-2\",\"label\":\" [B] \"}]"
-
-cJSON *lks_draw_form_field(lks_random *random)
+static cJSON *create_numeral(lks_random *random, const cJSON *number)
 {
-    static const char *const definitions[] = {
-        "{\"kind\":\"string\",\"pattern\":\"^\\\\w+$\",\"required\":false}",
-        "{\"kind\":\"string\",\"role\":\"user\",\"examples\":[\"a\",\"b\"],\"maxLength\":9}",
-        "{\"kind\":\"number\",\"min\":-0.5,\"integer\":true,\"required\":true}",
-        "{\"kind\":\"date\",\"min\":\"2000-01-01\"}",
-        "{\"kind\":\"year\",\"order\":null}",
-        "{\"kind\":\"url\"}",
-        "{\"kind\":\"string_list\",\"uniqueItems\":true}",
-        "{\"kind\":\"url_list\",\"maxItems\":2}",
-        "{\"kind\":\"single_select\"," OPTIONS "}",
-        "{\"kind\":\"multi_select\",\"minSelections\":2," OPTIONS "}",
-        "{\"kind\":\"checkboxes\",\"checkboxMode\":\"multi\"," OPTIONS "}",
-        "{\"kind\":\"checkboxes\",\"checkboxMode\":\"simple\",\"minDone\":1," OPTIONS "}",
-        "{\"kind\":\"checkboxes\",\"checkboxMode\":\"explicit\"," OPTIONS "}",
-        "{\"kind\":\"table\",\"columnIds\":[\"a\",\"b\"]}",
-        ("{\"kind\":\"table\",\"columnIds\":[\"a\",\"b\"],\"columnLabels\":[\"A|\",\"\"],"
-         "\"columnTypes\":[{\"type\":\"string\",\"required\":true},\"number\"]}"),
-    };
-    cJSON *field = lks_xnonnull(cJSON_Parse(LKS_PICK(random, definitions)));
-    cJSON_AddItemToObject(field, "label", lks_draw_form_text(random, true));
-    return field;
+    static const char *const odd[] = {" 12 ", "1.50", "+7", ".5",   "5.",  "1e3",
+                                      "0x1F", "0b11", "",   "12px", "1,5", "Infinity"};
+    return lks_random_percent(random, 50) ? lks_create_text(number)
+                                          : cJSON_CreateString(LKS_PICK(random, odd));
+}
+
+static cJSON *list_keys(const cJSON *object)
+{
+    cJSON *keys = cJSON_CreateArray();
+    for (const cJSON *member = object->child; member != NULL; member = member->next)
+        cJSON_AddItemToArray(keys, cJSON_CreateString(member->string));
+    return keys;
+}
+
+static cJSON *draw_truths(lks_random *random, const cJSON *states)
+{
+    cJSON *truths = cJSON_CreateObject();
+    for (const cJSON *state = states->child; state != NULL; state = state->next)
+        cJSON_AddBoolToObject(truths, state->string, lks_random_percent(random, 60));
+    return truths;
+}
+
+cJSON *lks_loosen_form_value(lks_random *random, cJSON *value)
+{
+    if (!lks_random_percent(random, 20))
+        return value;
+    cJSON *loose;
+    if (cJSON_IsNumber(value))
+        loose = create_numeral(random, value);
+    else if (cJSON_IsObject(value))
+        loose = lks_random_percent(random, 60) ? draw_truths(random, value) : list_keys(value);
+    else if (value->child != NULL)
+        loose = cJSON_DetachItemFromArray(value, 0);
+    else
+        loose = lks_random_percent(random, 60) ? draw_number(random) : cJSON_CreateTrue();
+    cJSON_Delete(value);
+    return loose;
 }

@@ -68,6 +68,7 @@ void lks_forecast_remove(lks_form_forecast *forecast, size_t index)
         lks_buffer_append_byte(prose, '\n');
     lks_buffer_add(prose, lks_buffer_scan(&gone->prose));
     previous->is_respaced = forecast->has_removal = true;
+    gone[1].is_uncovered |= lks_member_is(gone[1].description, "tag", "field");
     free_tag(gone);
     memmove(gone, gone + 1, (--forecast->tags.count - index) * sizeof *gone);
 }
@@ -119,9 +120,21 @@ static const char *forecast_patch(lks_form_forecast *forecast, const cJSON *patc
 
 void lks_forecast_patches(lks_form_forecast *forecast, const cJSON *patches)
 {
+    unsigned broken_before = lks_forecast_broken_relations(forecast);
     for (const cJSON *patch = patches != NULL ? patches->child : NULL;
          patch != NULL && forecast->refusal == NULL; patch = patch->next)
         forecast->refusal = forecast_patch(forecast, patch);
+    if (forecast->refusal == NULL &&
+        (lks_forecast_broken_relations(forecast) & ~broken_before) != 0)
+        forecast->refusal = "the markform package would refuse where a tag then stands";
+}
+
+void lks_forecast_canonical(lks_form_forecast *forecast)
+{
+    for (size_t i = 0; i < forecast->tags.count; i++) {
+        lks_expected_tag *tag = &forecast->tags.items[i];
+        tag->is_touched |= !lks_member_is(tag->description, "tag", "option");
+    }
 }
 
 static int compare_notes(const void *first, const void *second)

@@ -14,7 +14,9 @@ typedef struct lks_expected_tag {
     lks_scan bytes;     /* As it was; empty for a new tag. */
     lks_buffer prose;
     bool is_touched;
-    bool is_respaced; /* Blank lines may have come or gone in the prose. */
+    bool is_moved;
+    bool is_uncovered; /* It has come to follow other prose. */
+    bool is_respaced;  /* Blank lines may have come or gone in the prose. */
 } lks_expected_tag;
 
 typedef struct lks_form_forecast {
@@ -32,6 +34,11 @@ void lks_forecast_free(lks_form_forecast *forecast);
 /* Sets `refusal` if one is due, and the tags then mean nothing. */
 void lks_forecast_patches(lks_form_forecast *forecast, const cJSON *patches);
 void lks_forecast_normalizing(lks_form_forecast *forecast);
+void lks_forecast_canonical(lks_form_forecast *forecast);
+
+/* Whether `message` refuses the result for the way the `markform` package would read its text, and
+ * the forecast has text that could be the cause. That reading is not forecast. */
+bool lks_forecast_excuses(const lks_form_forecast *forecast, const char *message);
 
 /* The rest is shared by the parts of the forecast. Each operation gives the reason why it must be
  * refused, or NULL. */
@@ -53,9 +60,17 @@ const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch);
 /* forecast_definitions.c: fill in the description of a new field or group. */
 const char *lks_forecast_definition(lks_form_forecast *forecast, const cJSON *given, cJSON *tag);
 
+/* forecast_portability.c: what the `markform` package cannot parse. */
+const char *lks_forecast_unportable_attributes(lks_form_forecast *forecast, const cJSON *given);
+
+/* A bit for each rule about the relations between tags that is broken. */
+unsigned lks_forecast_broken_relations(const lks_form_forecast *forecast);
+
 /* forecast_values.c */
 const char *lks_forecast_answer(cJSON *field, const cJSON *patch);
 void lks_forecast_clearing(cJSON *field);
+
+bool lks_has_form_option(const cJSON *field, const char *id);
 
 /* The states of a checkbox field's mode, with spaces between. */
 const char *lks_checkbox_states(const cJSON *field);
@@ -63,11 +78,17 @@ const char *lks_checkbox_states(const cJSON *field);
 /* `text` is the sentinel, and perhaps some of `spaces` and a (reason). */
 bool lks_reads_as_sentinel(lks_scan text, const char *sentinel, const char *spaces);
 
+/* What JavaScript's Number() makes of text that is not blank. */
+double lks_number_from_text(const char *text);
+
 /* A JSON string with LF for each line end. */
 cJSON *lks_create_lines(lks_scan text);
 
 /* forecast_rows.c */
 bool lks_column_is_numeric(const cJSON *field, int column);
+
+/* A string, a finite number or a Boolean, as a new JSON string. NULL for anything else. */
+cJSON *lks_create_text(const cJSON *value);
 
 /* Add what `given` becomes to `rows`, unless it is empty. False if it does not fit the columns. */
 bool lks_forecast_row(const cJSON *field, const cJSON *given, cJSON *rows);

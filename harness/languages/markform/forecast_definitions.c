@@ -124,5 +124,14 @@ const char *lks_forecast_definition(lks_form_forecast *forecast, const cJSON *gi
         if (!is_field || strcmp(member->string, "options") != 0)
             cJSON_AddItemToObject(attributes, member->string, cJSON_Duplicate(member, true));
     }
-    return is_field ? define_field(tag, attributes, lks_json_member(given, "options")) : NULL;
+    const char *refusal =
+        is_field ? define_field(tag, attributes, lks_json_member(given, "options")) : NULL;
+    if (refusal != NULL)
+        return refusal;
+    cJSON *own = lks_xnonnull(cJSON_Duplicate(given, true));
+    /* Options are no attribute, and only a field's `kind` means anything. */
+    cJSON_DeleteItemFromObjectCaseSensitive(own, is_field ? "options" : "kind");
+    refusal = lks_forecast_unportable_attributes(forecast, own);
+    cJSON_Delete(own);
+    return refusal;
 }

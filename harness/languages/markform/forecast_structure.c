@@ -42,7 +42,8 @@ static void put(lks_form_forecast *forecast, size_t index, lks_expected_tag tag)
 /* Takes `description`. */
 static void insert(lks_form_forecast *forecast, size_t index, cJSON *description)
 {
-    lks_expected_tag tag = {description, lks_scan_string(""), LKS_BUFFER, true, true};
+    lks_expected_tag tag = {description, lks_scan_string(""), LKS_BUFFER, .is_touched = true,
+                            .is_respaced = true};
     lks_buffer_append_byte(&tag.prose, '\n');
     lks_buffer_add(&tag.prose, make_way(forecast, index));
     put(forecast, index, tag);
@@ -128,11 +129,13 @@ const char *lks_forecast_move(lks_form_forecast *forecast, const cJSON *patch, s
     if (place >= index && place <= end)
         return NULL;
     make_way(forecast, place);
+    forecast->tags.items[end].is_uncovered = forecast->tags.items[place].is_uncovered = true;
     finish_line(&forecast->tags.items[end - 1]);
     for (size_t moved = 0; moved < end - index; moved++) {
         size_t from = place < index ? index + moved : index;
         lks_expected_tag *slot = &forecast->tags.items[from], tag = *slot;
         memmove(slot, slot + 1, (--forecast->tags.count - from) * sizeof *slot);
+        tag.is_moved = true;
         put(forecast, place < index ? place + moved : place - 1, tag);
     }
     return NULL;
@@ -170,12 +173,38 @@ static char *next_note_id(const lks_form_forecast *forecast)
     return lks_xformat("n%lld", highest + 1);
 }
 
+/* The form, a group, a field, or `field.option`. */
+static bool can_take_notes(const lks_form_forecast *forecast, const char *ref)
+{
+    if (lks_forecast_find(forecast, "form group field", ref) != SIZE_MAX)
+        return true;
+    const char *dot = ref != NULL ? strrchr(ref, '.') : NULL;
+    if (dot == NULL)
+        return false;
+    char *id = lks_xstrdup_scan((lks_scan){ref, dot});
+    size_t field = lks_forecast_find(forecast, "field", id);
+    free(id);
+    return field != SIZE_MAX && lks_has_form_option(tag_at(forecast, field), dot + 1);
+}
+
+/* Whether `{%` is a tag depends on the Markdown around it, which is forecast only without code and
+ * escapes. */
+static const char *judge_note_text(lks_form_forecast *forecast, const char *text)
+{
+    if (!can_be_noted(text))
+        return "a note cannot hold that text";
+    if (strstr(text, "{%") == NULL)
+        return NULL;
+    bool may_be_literal = strpbrk(text, "`~\\") != NULL;
+    forecast->is_unsure |= may_be_literal;
+    return may_be_literal ? NULL : "Markdoc would see a tag in the note";
+}
+
 const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch)
 {
     const char *ref = lks_json_string(patch, "ref"), *role = lks_json_string(patch, "role");
     const char *text = lks_json_string(patch, "text");
-    if (role == NULL || text == NULL ||
-        lks_forecast_find(forecast, "form group field", ref) == SIZE_MAX)
+    if (role == NULL || role[0] == '\0' || text == NULL || !can_take_notes(forecast, ref))
         return "a note needs a role, a text and a ref that exists";
     char *id = next_note_id(forecast);
     bool is_free = lks_forecast_find(forecast, "note", id) == SIZE_MAX;
@@ -189,5 +218,6 @@ const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch)
     insert(forecast, forecast->tags.count - 1, note);
     if (!is_free)
         return "the notes have run out of numbers";
-    return can_be_noted(lks_json_string(note, "text")) ? NULL : "a note cannot hold that text";
+    const char *refusal = lks_forecast_unportable_attributes(forecast, attributes);
+    return refusal != NULL ? refusal : judge_note_text(forecast, lks_json_string(note, "text"));
 }

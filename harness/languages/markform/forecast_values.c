@@ -114,25 +114,36 @@ static bool list_has(const cJSON *list, const char *text)
     return false;
 }
 
+/* Each line is an item. */
+static const char *append_lines(cJSON *items, const cJSON *given)
+{
+    cJSON *text = lks_create_text(given);
+    if (text == NULL)
+        return wrong_shape;
+    for (char *rest = text->valuestring; rest != NULL;) {
+        lks_scan line = trimmed(strsep(&rest, "\r\n"));
+        if (!lks_scan_done(&line))
+            cJSON_AddItemToArray(items, lks_create_lines(line));
+    }
+    cJSON_Delete(text);
+    return NULL;
+}
+
 static const char *append_items(cJSON *field, const cJSON *items)
 {
+    bool is_table = strcmp(kind_of(field), "table") == 0;
+    if (!is_table && cJSON_IsString(items))
+        return append_lines(value_of(field), items);
     if (!cJSON_IsArray(items))
         return wrong_shape;
-    for (const cJSON *item = items->child; item != NULL; item = item->next) {
-        if (strcmp(kind_of(field), "table") == 0) {
-            if (!lks_forecast_row(field, item, value_of(field)))
-                return "a row does not fit the columns";
-            continue;
-        }
-        if (!cJSON_IsString(item))
-            return wrong_shape;
-        lks_scan text = trimmed(item->valuestring);
-        if (lks_scan_find(text, "\n") != NULL || lks_scan_find(text, "\r") != NULL)
-            return "an item has two lines";
-        if (!lks_scan_done(&text))
-            cJSON_AddItemToArray(value_of(field), lks_create_lines(text));
+    const char *refusal = NULL;
+    for (const cJSON *item = items->child; item != NULL && refusal == NULL; item = item->next) {
+        if (!is_table)
+            refusal = append_lines(value_of(field), item);
+        else if (!lks_forecast_row(field, item, value_of(field)))
+            refusal = "a row does not fit the columns";
     }
-    return NULL;
+    return refusal;
 }
 
 static const char *delete_items(cJSON *field, const cJSON *given)
@@ -159,23 +170,44 @@ static const char *delete_items(cJSON *field, const cJSON *given)
     return is_valid ? NULL : "there is nothing at that index";
 }
 
-static bool has_option(const cJSON *field, const char *id)
+bool lks_has_form_option(const cJSON *field, const char *id)
 {
-    const cJSON *option = lks_json_member(field, "options")->child;
-    while (option != NULL && !lks_member_is(option, "id", id))
-        option = option->next;
-    return option != NULL;
+    const cJSON *option;
+    cJSON_ArrayForEach(option, lks_json_member(field, "options"))
+    {
+        if (lks_member_is(option, "id", id))
+            return true;
+    }
+    return false;
 }
 
+/* NULL if it is no state. An empty box is called by the field's own mode. */
+static const char *state_for(const cJSON *field, const cJSON *given)
+{
+    const char *empty = is_explicit(field) ? "unfilled" : "todo";
+    if (cJSON_IsTrue(given))
+        return is_explicit(field) ? "yes" : "done";
+    if (cJSON_IsFalse(given))
+        return is_explicit(field) ? "no" : empty;
+    const char *state = cJSON_GetStringValue(given);
+    if (lks_is_one_of(state, "todo unfilled"))
+        return empty;
+    return lks_is_one_of(state, "done incomplete active na yes no") ? state : NULL;
+}
+
+/* A list names the options to tick. */
 static const char *merge_checkboxes(cJSON *field, const cJSON *states)
 {
-    if (!cJSON_IsObject(states))
+    static const cJSON ticked = {.type = cJSON_True};
+    bool is_list = cJSON_IsArray(states);
+    if (!is_list && !cJSON_IsObject(states))
         return wrong_shape;
-    for (const cJSON *state = states->child; state != NULL; state = state->next) {
-        if (!has_option(field, state->string) ||
-            !lks_is_one_of(cJSON_GetStringValue(state), lks_checkbox_states(field)))
+    for (const cJSON *part = states->child; part != NULL; part = part->next) {
+        const char *id = is_list ? cJSON_GetStringValue(part) : part->string;
+        const char *state = state_for(field, is_list ? &ticked : part);
+        if (!lks_has_form_option(field, id) || state == NULL)
             return "there is no such option or state";
-        set_member(value_of(field), state->string, cJSON_Duplicate(state, false));
+        set_member(value_of(field), id, cJSON_CreateString(state));
     }
     return NULL;
 }
@@ -184,10 +216,14 @@ static const char *merge_checkboxes(cJSON *field, const cJSON *states)
 static const char *select_many(cJSON *field, const cJSON *ids)
 {
     const cJSON *part;
+    if (lks_has_form_option(field, cJSON_GetStringValue(ids))) {
+        cJSON_AddItemToArray(value_of(field), lks_create_text(ids));
+        return NULL;
+    }
     if (!cJSON_IsArray(ids))
         return wrong_shape;
     for (part = ids->child; part != NULL; part = part->next) {
-        if (!has_option(field, cJSON_GetStringValue(part)))
+        if (!lks_has_form_option(field, cJSON_GetStringValue(part)))
             return "there is no such option";
     }
     for (part = lks_json_member(field, "options")->child; part != NULL; part = part->next) {
@@ -195,6 +231,34 @@ static const char *select_many(cJSON *field, const cJSON *ids)
             cJSON_AddItemToArray(value_of(field), cJSON_CreateString(lks_json_string(part, "id")));
     }
     return NULL;
+}
+
+double lks_number_from_text(const char *text)
+{
+    char *digits = lks_xstrdup_scan(trimmed(text)), *end = digits;
+    int prefix = digits[0] == '0' ? lks_to_lower(digits[1]) : '\0';
+    double number = NAN;
+    if (prefix == 'x' || prefix == 'o' || prefix == 'b') {
+        int base = prefix == 'x' ? 16 : 8;
+        base = prefix == 'b' ? 2 : base;
+        if (digits[2] != '\0' && digits[2 + strspn(digits + 2, "0123456789abcdefABCDEF")] == '\0')
+            number = (double)strtoull(digits + 2, &end, base);
+    } else if (digits[strspn(digits, "0123456789+-.eE")] == '\0') {
+        number = strtod(digits, &end);
+    }
+    number = *end == '\0' ? number : NAN;
+    free(digits);
+    return number;
+}
+
+static const char *set_number(cJSON *field, const cJSON *value)
+{
+    const char *text = cJSON_GetStringValue(value);
+    if (text != NULL && lks_scan_length(trimmed(text)) == 0)
+        return NULL;
+    double number = text != NULL ? lks_number_from_text(text) : cJSON_GetNumberValue(value);
+    set_member(field, "value", cJSON_CreateNumber(number));
+    return isfinite(number) ? NULL : wrong_shape;
 }
 
 static const char *set_value(cJSON *field, const cJSON *value)
@@ -209,13 +273,17 @@ static const char *set_value(cJSON *field, const cJSON *value)
         return append_items(field, value);
     if (strcmp(kind, "multi_select") == 0)
         return select_many(field, value);
-    if (lks_is_one_of(kind, "number year")) {
-        set_member(field, "value", cJSON_CreateNumber(cJSON_GetNumberValue(value)));
-        return isfinite(cJSON_GetNumberValue(value)) ? NULL : wrong_shape;
+    if (lks_is_one_of(kind, "number year"))
+        return set_number(field, value);
+    cJSON *printed =
+        strcmp(kind, "string") == 0 && !cJSON_IsString(value) ? lks_create_text(value) : NULL;
+    if (printed != NULL) {
+        set_member(field, "value", printed);
+        return NULL;
     }
     if (!cJSON_IsString(value))
         return wrong_shape;
-    if (strcmp(kind, "single_select") == 0 && !has_option(field, value->valuestring))
+    if (strcmp(kind, "single_select") == 0 && !lks_has_form_option(field, value->valuestring))
         return "there is no such option";
     lks_scan text = trimmed(value->valuestring);
     if (!lks_scan_done(&text))
@@ -227,18 +295,18 @@ static const char *set_value(cJSON *field, const cJSON *value)
 
 static const char *excuse(cJSON *field, const cJSON *patch, bool skips)
 {
-    const cJSON *reason = lks_json_member(patch, "reason");
-    if (lks_json_string(patch, "role") == NULL ||
-        (reason != NULL && !cJSON_IsNull(reason) && !cJSON_IsString(reason)))
-        return "it needs a role, and a reason that is text";
     if (skips && (cJSON_IsTrue(lks_tag_attribute(field, "required")) || is_explicit(field)))
         return "the field is required";
     lks_forecast_clearing(field);
     set_member(field, "state", cJSON_CreateString(skips ? "skipped" : "aborted"));
-    const char *given = cJSON_GetStringValue(reason);
-    lks_scan text = trimmed(given != NULL ? given : "");
+    const cJSON *given = lks_json_member(patch, "reason");
+    cJSON *reason = lks_create_text(given);
+    if (reason == NULL)
+        return given == NULL || cJSON_IsNull(given) ? NULL : "the reason is not text";
+    lks_scan text = trimmed(reason->valuestring);
     if (!lks_scan_done(&text))
         set_member(field, "reason", lks_create_lines(text));
+    cJSON_Delete(reason);
     return NULL;
 }
 

@@ -2,7 +2,10 @@
 #include "languages/markform/markform.h"
 
 static const lks_language_action actions[] = {
-    {"patch", {{"patches", LKS_HOLDS_ARRAY, false}, {"normalize", LKS_HOLDS_FLAG, false}}},
+    {"patch",
+     {{"patches", LKS_HOLDS_ARRAY, false},
+      {"normalize", LKS_HOLDS_FLAG, false},
+      {"canonical", LKS_HOLDS_FLAG, false}}},
 };
 
 static const lks_fault faults[] = {
@@ -30,8 +33,8 @@ static void close_tool(void *tool)
 static lks_status perform(void *tool, const char *verb, const cJSON *fields, lks_change *change)
 {
     (void)verb;
-    return lks_patch_form(tool, lks_json_member(fields, "patches"),
-                          cJSON_IsTrue(lks_json_member(fields, "normalize")), change);
+    return lks_patch_form(tool, lks_json_member(fields, "patches"), lks_layout_of_action(fields),
+                          change, NULL);
 }
 
 static const lks_language_tool tool = {.open = open_tool,

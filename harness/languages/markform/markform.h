@@ -16,9 +16,9 @@ typedef struct lks_form_account {
     bool is_as_forecast; /* The latest step was a patch, and gave the tags that were expected. */
 } lks_form_account;
 
-static inline bool lks_step_normalizes(const lks_checker *checker)
+static inline lks_markform_layout lks_step_layout(const lks_checker *checker)
 {
-    return cJSON_IsTrue(lks_json_member(checker->input->fields, "normalize"));
+    return lks_layout_of_action(checker->input->fields);
 }
 
 /* The checks, each in a file of its name. */
@@ -38,6 +38,12 @@ const cJSON *lks_draw_form_tag(lks_random *random, const lks_form_reading *form,
 /* draw_values.c */
 cJSON *lks_draw_form_text(lks_random *random, bool may_break_lines);
 cJSON *lks_draw_form_value(lks_random *random, const cJSON *field);
+
+/* The same value, or now and then one of the looser shapes that stand for it. Takes `value`. */
+cJSON *lks_loosen_form_value(lks_random *random, cJSON *value);
+
+/* draw_definitions.c: attributes without an id. Some are not allowed, or only in some places. */
 cJSON *lks_draw_form_field(lks_random *random);
+cJSON *lks_draw_form_group(lks_random *random);
 
 #endif

@@ -20,6 +20,7 @@ static const char *const tokens[] = {
     " required=true",
     " state=\"skipped\"",
     "%SKIP%",
+    "{% string-field %}",
     "---\n",
     "\r\n",
     "\r",
@@ -52,6 +53,9 @@ static const char *const passages[] = {
     ("\n{% field kind=\"multi_select\" id=\"typed_@\" label=\"T\" %}\n"
      "- [x] A wrapped\n  label {% #a %}\n  and a remark\n- [ ] B {% #b %}\n{% /field %}"),
     "\n<!-- group id=\"typed_@\" /-->",
+    "\n1. Step\n\n   <!-- field kind=\"string\" id=\"typed_@\" label=\"T\" /-->",
+    ("\nSay {% group id=\"typed_@\" %}{% field kind=\"url\" id=\"typed_@\" label=\"T\" /%}{% /group "
+    "%}."),
     "\n- [ ] A task <!-- #typed_@ -->",
 };
 
@@ -139,6 +143,8 @@ static bool make(lks_generator *generator, lks_action *action)
     /* Seldom, since it leaves no prose for later steps to lose. */
     if (lks_random_below(generator->random, 150) == 0)
         cJSON_AddTrueToObject(fields, "normalize");
+    else if (lks_random_percent(generator->random, 4))
+        cJSON_AddTrueToObject(fields, "canonical");
     *action = lks_language_action_make(lks_markform_language.actions[0].name, fields);
     return true;
 }

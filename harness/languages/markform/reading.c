@@ -41,26 +41,33 @@ void lks_form_reading_free(lks_form_reading *reading)
     reading->json = NULL;
 }
 
-lks_status lks_patch_form(lks_markform *form, const cJSON *patches, bool normalizes,
-                          lks_change *change)
+lks_status lks_patch_form(lks_markform *form, const cJSON *patches, lks_markform_layout layout,
+                          lks_change *change, lks_error *error)
 {
     char *text = lks_xnonnull(patches != NULL ? cJSON_PrintUnformatted(patches) : strdup("[]"));
-    lks_status status = lks_markform_apply(
-        form, text, strlen(text), normalizes ? LKS_MARKFORM_NORMALIZE : LKS_MARKFORM_PRESERVE,
-        change, NULL);
+    lks_status status = lks_markform_apply(form, text, strlen(text), layout, change, error);
     free(text);
     return status;
 }
 
-lks_status lks_patch_afresh(lks_scan source, const cJSON *patches, bool normalizes,
+lks_markform_layout lks_layout_of_action(const cJSON *fields)
+{
+    if (cJSON_IsTrue(lks_json_member(fields, "normalize")))
+        return LKS_MARKFORM_NORMALIZE;
+    return cJSON_IsTrue(lks_json_member(fields, "canonical")) ? LKS_MARKFORM_CANONICAL
+                                                              : LKS_MARKFORM_PRESERVE;
+}
+
+lks_status lks_patch_afresh(lks_scan source, const cJSON *patches, lks_markform_layout layout,
                             lks_buffer *patched)
 {
     lks_document *document = NULL;
     lks_markform *form = NULL;
+    lks_error error = {0};
     lks_status status = open_form(source, (lks_limits){0}, &document, &form);
     if (status == LKS_OK)
-        status = lks_patch_form(form, patches, normalizes, &(lks_change){0});
-    lks_buffer_truncate(patched, 0);
+        status = lks_patch_form(form, patches, layout, &(lks_change){0}, &error);
+    lks_buffer_set(patched, lks_scan_string(error.message));
     if (status == LKS_OK) {
         const lks_text *text = lks_document_text(document);
         lks_text_append_to(text, (lks_span){0, lks_text_size(text)}, patched);

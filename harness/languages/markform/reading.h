@@ -18,13 +18,17 @@ bool lks_question_form(lks_markform *form, lks_buffer *text);
 lks_form_reading lks_read_form(lks_scan source, lks_limits limits);
 void lks_form_reading_free(lks_form_reading *reading);
 
-/* Apply patches to a fresh load of `source`, and give the result in `patched`. */
-lks_status lks_patch_afresh(lks_scan source, const cJSON *patches, bool normalizes,
+/* Apply patches to a fresh load of `source`. `patched` gets the result, or the refusal's message.
+ */
+lks_status lks_patch_afresh(lks_scan source, const cJSON *patches, lks_markform_layout layout,
                             lks_buffer *patched);
 
 /* The same, to a form that is open. */
-lks_status lks_patch_form(lks_markform *form, const cJSON *patches, bool normalizes,
-                          lks_change *change);
+lks_status lks_patch_form(lks_markform *form, const cJSON *patches, lks_markform_layout layout,
+                          lks_change *change, lks_error *error);
+
+/* The one that a `patch` action asks for. */
+lks_markform_layout lks_layout_of_action(const cJSON *fields);
 
 /* The first of the tags, which are linked by `next`. NULL if the source is malformed. */
 const cJSON *lks_first_tag(const lks_form_reading *reading);

@@ -78,11 +78,12 @@ for (const [turn, path] of forms.entries()) {
   const source = readFileSync(path, 'utf8');
   const fields = fieldsOf(parseForm(source));
   setEveryField(source, fields, turn);
-  // With CRLF, `markform` finds no bare checkboxes, and no comment tags after a code fence.
+  // With CRLF, `markform` finds no bare checkboxes, and no comment tags after a form's own fences.
   if (fields.length > 1 && source.includes('{% form'))
     setEveryField(source.replaceAll('\n', '\r\n'), fields, turn + 1);
   if (source.length > LONG_FORM) continue;
   setEveryField(source, fields, turn + 2, '--normalize');
+  setEveryField(source, fields, turn + 3, '--canonical');
   if (fields.length >= 3) rearrange(source, fields);
 }
 console.log(`markform read back ${valueCount} values from ${forms.length} forms.`);

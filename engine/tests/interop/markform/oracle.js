@@ -1,5 +1,5 @@
-// The `markform` package as an outside reader. It is AGPL, so it is only ever run, and the types
-// here say no more than what these tests have seen it return.
+// The `markform` package as an outside reader. It is AGPL, so none of it is copied or linked, and
+// the types here say no more than what these tests have seen it return.
 import { fileURLToPath } from 'node:url';
 
 /**
@@ -22,8 +22,14 @@ import { fileURLToPath } from 'node:url';
 // Not a literal, so that the type checker needs neither the package nor those it depends on.
 const name = String('markform');
 
-/** @type {{ parseForm: (source: string) => Parsed }} */
-export const { parseForm } = await import(name);
+/**
+ * @type {{
+ *   parseForm: (source: string) => Parsed,
+ *   applyPatches: (form: Parsed, patches: object[]) => { applyStatus: string },
+ *   serializeForm: (form: Parsed, options: { preserveContent: boolean }) => string,
+ * }}
+ */
+export const { parseForm, applyPatches, serializeForm } = await import(name);
 
 export const examples = fileURLToPath(
   new URL('examples', import.meta.resolve(`${name}/package.json`)),
