@@ -66,9 +66,9 @@ void lks_suggest_command(const lks_arguments *arguments, const lks_command *comm
 {
     const char *folder = arguments->operands[0];
     lks_buffer_append_string(text, "  ");
-    lks_append_shell_word(text, arguments->program);
+    lks_append_shown_shell_word(text, arguments->program);
     lks_buffer_printf(text, " %s %s", command->name, folder[0] == '-' ? "./" : "");
-    lks_append_shell_word(text, folder);
+    lks_append_shown_shell_word(text, folder);
     if (flag != NULL)
         lks_buffer_printf(text, " %s", flag);
     for (size_t i = 0; i < arguments->given.count; i++) {
@@ -76,7 +76,7 @@ void lks_suggest_command(const lks_arguments *arguments, const lks_command *comm
         if (given->option->value == NULL || !lks_has_option(command, given->option->name))
             continue;
         lks_buffer_printf(text, " %s ", given->option->name);
-        lks_append_shell_word(text, given->value);
+        lks_append_shown_shell_word(text, given->value);
     }
     lks_buffer_append_byte(text, '\n');
 }

@@ -68,7 +68,8 @@ extern const size_t lks_command_count;
 
 /* options.c */
 
-/* Print "lockstep: message" on standard error. Returns LKS_EXIT_USAGE. */
+/* Print "lockstep: message" on standard error, as one line with its control characters spelled out.
+ * Returns LKS_EXIT_USAGE. */
 int lks_complain(const char *format, ...) LKS_PRINTF(1);
 
 /* Parse the words after the command's name, which it reorders, and run the command. */

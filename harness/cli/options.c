@@ -9,13 +9,17 @@
 
 int lks_complain(const char *format, ...)
 {
-    fflush(stdout);
-    fputs("lockstep: ", stderr);
+    lks_buffer message = LKS_BUFFER;
+    lks_buffer shown = LKS_BUFFER;
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
+    lks_buffer_vprintf(&message, format, arguments);
     va_end(arguments);
-    fputc('\n', stderr);
+    lks_buffer_append_visible(&shown, message.bytes, message.size, SIZE_MAX);
+    fflush(stdout);
+    fprintf(stderr, "lockstep: %s\n", lks_buffer_string(&shown));
+    lks_buffer_free(&shown);
+    lks_buffer_free(&message);
     return LKS_EXIT_USAGE;
 }
 

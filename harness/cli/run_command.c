@@ -64,7 +64,7 @@ static void print_unmet_patterns(const lks_arguments *arguments, const lks_strin
                      fnmatch(arguments->known.items[i], names->items[j], FNM_PATHNAME) == 0;
         if (!is_met)
             printf("no script fails as %s, which %s lists\n", arguments->known.items[i],
-                   lks_option_text(arguments, "--known"));
+lks_shown(lks_option_text(arguments, "--known")).text);
     }
 }
 

@@ -31,13 +31,13 @@ static void print_success(playing *play, const lks_tally *tally)
     if (play->script.known[0] != '\0') {
         play->result.verdict = LKS_SCRIPT_FIXED;
         LKS_COPY_TEXT(play->result.signature, play->script.known);
-        lks_buffer_printf(&play->description, "now passes %s (was %s%s%s)\n", play->path,
+        lks_buffer_printf(&play->description, "now passes %s (was %s%s%s)\n", lks_shown(play->path).text,
                           play->script.known, caveat != NULL ? "; " : "",
                           caveat != NULL ? caveat : "");
         return;
     }
     play->result.verdict = LKS_SCRIPT_HELD;
-    lks_buffer_printf(&play->description, "ok %s (%llu steps", play->path,
+    lks_buffer_printf(&play->description, "ok %s (%llu steps", lks_shown(play->path).text,
                       (unsigned long long)tally->steps);
     if (caveat != NULL)
         lks_buffer_printf(&play->description, "; %s", caveat);
@@ -81,7 +81,7 @@ static void file_failure(playing *play, const lks_finding *finding)
                          .original = lks_script_copy(&play->script, count)};
     bundle.original.settings = finding->settings;
     char *folder = choose_folder(play, finding->invariant);
-    lks_buffer_printf(&play->description, "%s:%zu: ", play->path,
+    lks_buffer_printf(&play->description, "%s:%zu: ", lks_shown(play->path).text,
                       count > 0 ? play->script.actions.items[count - 1].line : 1);
     lks_buffer problem = LKS_BUFFER;
     lks_filing filing = {.bundle = &bundle,
@@ -113,7 +113,7 @@ static void print_failure(playing *play, const lks_finding *finding)
     if (result->verdict == LKS_SCRIPT_KNOWN) {
         lks_buffer_truncate(&play->description, 0);
         lks_buffer_printf(&play->description, "%s %s (%s)\n", play->is_old ? "old" : "known",
-                          play->path, result->signature);
+                          lks_shown(play->path).text, result->signature);
     }
 }
 

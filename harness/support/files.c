@@ -21,12 +21,19 @@ void lks_strings_free(lks_strings *strings)
     *strings = (lks_strings){0};
 }
 
+lks_shown_text lks_shown(const char *path)
+{
+    lks_shown_text shown;
+    lks_copy_visible(shown.text, sizeof shown.text, path);
+    return shown;
+}
+
 void lks_describe_error(lks_buffer *problem, const char *path, const lks_error *error)
 {
-    lks_buffer_append_string(problem, path);
+    lks_buffer_append_string(problem, lks_shown(path).text);
     if (error->position.line > 0)
         lks_buffer_printf(problem, ":%zu:%zu", error->position.line, error->position.column);
-    lks_buffer_printf(problem, ": %s", error->message);
+    lks_buffer_printf(problem, ": %s", lks_shown(error->message).text);
 }
 
 bool lks_read_file(const char *path, lks_buffer *contents, lks_buffer *problem)
@@ -216,4 +223,24 @@ bool lks_strings_contain(const lks_strings *strings, const char *string)
             return true;
     }
     return false;
+}
+
+void lks_append_shown_shell_word(lks_buffer *command, const char *word)
+{
+    lks_buffer visible = LKS_BUFFER;
+    lks_buffer_append_visible(&visible, word, strlen(word), SIZE_MAX);
+    bool is_harmless = visible.size == strlen(word);
+    lks_buffer_free(&visible);
+    if (is_harmless) {
+        lks_append_shell_word(command, word);
+        return;
+    }
+    lks_buffer_append_string(command, "$'");
+    for (const char *at = word; *at != '\0'; at++) {
+        if (*at >= ' ' && *at <= '~' && *at != '\'' && *at != '\\')
+            lks_buffer_append_byte(command, *at);
+        else
+            lks_buffer_printf(command, "\\%03o", (unsigned char)*at);
+    }
+    lks_buffer_append_byte(command, '\'');
 }

@@ -48,10 +48,22 @@ typedef struct lks_folder {
 /* Valid until the next call. */
 const char *lks_path_in(lks_folder *folder, const char *name);
 
+typedef struct lks_shown_text {
+    char text[4096];
+} lks_shown_text;
+
+/* A path, or a message that holds one, with whatever could drive a terminal or forge a line spelled
+ * out. Use it within one expression: printf("%s", lks_shown(path).text). */
+lks_shown_text lks_shown(const char *path);
+
 /* Append "path:line:column: message", or "path: message" for an error without a place. */
 void lks_describe_error(lks_buffer *problem, const char *path, const lks_error *error);
 
 /* Append `word` so that a POSIX shell reads it back as one word. */
 void lks_append_shell_word(lks_buffer *command, const char *word);
+
+/* The same for a command that is printed. A word that could drive a terminal is written as $'...',
+ * which Bash, Zsh and shells of POSIX 2024 read. */
+void lks_append_shown_shell_word(lks_buffer *command, const char *word);
 
 #endif

@@ -106,7 +106,8 @@ void lks_print_row(const cJSON *rows, const cJSON *row)
     else if (number_in(row, "bytes") > 0)
         printf("  %.1f times the source in memory",
                number_in(row, "bytes") / number_in(row, "source_bytes"));
-    printf("%s%s\n", string_in(row, "file")[0] != '\0' ? "  " : "", string_in(row, "file"));
+    printf("%s%s\n", string_in(row, "file")[0] != '\0' ? "  " : "",
+           lks_shown(string_in(row, "file")).text);
     fflush(stdout);
 }
 

@@ -43,7 +43,7 @@ static bool is_in_corpus(const char *folder, const lks_script *script)
     char *duplicate = find_duplicate(folder, script);
     if (duplicate == NULL)
         return false;
-    printf("already in the corpus as %s\n", duplicate);
+    printf("already in the corpus as %s\n", lks_shown(duplicate).text);
     free(duplicate);
     return true;
 }
@@ -136,9 +136,9 @@ static bool write_seed(const lks_bundle *bundle, const char *known, const char *
                   lks_write_file(document_path, lks_buffer_scan(&script->document), problem)) &&
                  lks_write_file(path, lks_buffer_scan(&text), problem);
     if (is_ok && known[0] != '\0')
-        printf("added %s, which still fails, as the known failure %s\n", path, known);
+        printf("added %s, which still fails, as the known failure %s\n", lks_shown(path).text, known);
     else if (is_ok)
-        printf("added %s, which holds\n", path);
+        printf("added %s, which holds\n", lks_shown(path).text);
     lks_buffer_free(&text);
     free(note);
     free(path);

@@ -141,9 +141,9 @@ static bool drop_seed(const survey *all, const seed *dropped, bool is_dry_run)
     if (!is_dry_run && (!delete_file(dropped->path) || (takes_document_along(all, dropped) &&
                                                         !delete_file(dropped->document_path))))
         return false;
-    printf("%s %s (%s%s)\n", is_dry_run ? "would delete" : "deleted", dropped->path,
+    printf("%s %s (%s%s)\n", is_dry_run ? "would delete" : "deleted", lks_shown(dropped->path).text,
            dropped->original != NULL ? "a copy of " : "others reach its marks",
-           dropped->original != NULL ? dropped->original->path : "");
+           dropped->original != NULL ? lks_shown(dropped->original->path).text : "");
     return true;
 }
 

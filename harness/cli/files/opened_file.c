@@ -5,7 +5,8 @@
 void lks_begin_line(const lks_opened_file *file, size_t offset, lks_buffer *text)
 {
     lks_position position = lks_text_position(lks_document_text(file->document), offset);
-    lks_buffer_printf(text, "%s:%zu:%zu: ", file->path, position.line, position.column);
+    lks_buffer_printf(text, "%s:%zu:%zu: ", lks_shown(file->path).text, position.line,
+                      position.column);
 }
 
 size_t lks_offset_in_file(const lks_opened_file *file, lks_node_id element, size_t offset_in_tag)

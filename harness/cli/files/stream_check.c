@@ -46,7 +46,7 @@ static lks_file_verdict judge_text(lks_file_job *job, lks_scan text)
     lks_buffer problem = LKS_BUFFER;
     bool is_valid = lks_follow_recorded_stream(text, &reader, &problem);
     if (!is_valid)
-        lks_buffer_printf(&job->result, "%s:%s\n", job->path, problem.bytes);
+        lks_buffer_printf(&job->result, "%s:%s\n", lks_shown(job->path).text, problem.bytes);
     lks_buffer_free(&problem);
     lks_wire_reader_free(&reader);
     return is_valid ? LKS_FILE_FINE : LKS_FILE_REFUSED;

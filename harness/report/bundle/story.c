@@ -1,5 +1,7 @@
 #include "report/bundle/story.h"
 
+#include <stdio.h>
+
 #include "report/bundle/words.h"
 
 enum {
@@ -59,7 +61,9 @@ void lks_tell_lost_window(const lks_finding *finding, lks_buffer *problem)
     enum {
         MOST_ERROR_LINES = 100
     };
-    lks_buffer_printf(problem, "the window was lost: %s\n", finding->message);
-    lks_tell_errors(finding, MOST_ERROR_LINES, problem);
-    lks_buffer_truncate(problem, problem->size - 1);
+    lks_buffer errors = LKS_BUFFER;
+    lks_tell_errors(finding, MOST_ERROR_LINES, &errors);
+    fputs(lks_buffer_string(&errors), stderr);
+    lks_buffer_free(&errors);
+    lks_buffer_printf(problem, "the window was lost: %s", finding->message);
 }

@@ -12,8 +12,8 @@ void lks_tell_failure(const lks_finding *finding, const lks_script *script,
 /* The last lines that the editor wrote on standard error. */
 void lks_tell_errors(const lks_finding *finding, size_t most_lines, lks_buffer *story);
 
-/* Why a process with a window ended, where the script does not account for it. No line end follows.
- */
+/* Why a process with a window ended, where the script does not account for it. What it wrote on
+ * standard error is passed on at once. */
 void lks_tell_lost_window(const lks_finding *finding, lks_buffer *problem);
 
 #endif
