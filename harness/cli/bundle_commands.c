@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "campaign/triage/diagnosis.h"
 #include "cli/bundle_target.h"
 #include "run/source_name.h"
-#include "shrink/shrink.h"
 #include "shrink/trial.h"
 
 /* The script that is replaced may be hand work, and is the test of whatever made it pass. */
@@ -31,7 +31,7 @@ static void explain_no_failure(const lks_arguments *arguments, const lks_finding
     bool is_original = lks_option_text(arguments, "--original") != NULL;
     lks_buffer text = LKS_BUFFER;
     lks_buffer_printf(&text, "Not reproduced: there is nothing to shrink, and %s is unchanged.\n",
-                      folder);
+lks_shown(folder).text);
     if (!is_original) {
         lks_buffer_append_string(&text, "To start again from the original script:\n");
         lks_suggest_command(arguments, &lks_shrink_command, "--original", &text);
@@ -60,7 +60,7 @@ static int rewrite(const lks_arguments *arguments, lks_bundle *bundle, lks_scrip
     lks_buffer story = LKS_BUFFER;
     lks_buffer note = LKS_BUFFER;
     bool is_written = (!is_original || set_script_aside(folder, &earlier, &note, problem)) &&
-                      lks_bundle_write(arguments->target, bundle, folder, &story, problem);
+                      lks_bundle_rewrite(arguments->target, bundle, folder, &story, problem);
     lks_print_replay_command(arguments, folder, &story);
     if (is_written)
         printf("%sShrunk from %zu actions and %zu bytes to %zu and %zu.\n%s", story.bytes,
@@ -71,6 +71,24 @@ static int rewrite(const lks_arguments *arguments, lks_bundle *bundle, lks_scrip
     return is_written ? LKS_EXIT_HELD : LKS_EXIT_USAGE;
 }
 
+/* The shrunk script may have been edited into another failure, and the bundle then follows. */
+static bool is_worth_shrinking(const lks_bundle *bundle, bool is_original, const lks_finding *finding)
+{
+    return is_original ? lks_is_original_failure(&bundle->provenance, finding)
+                       : finding->state == LKS_SESSION_FAILED;
+}
+
+/* A flaky failure gets as many plays as its rate was measured on. */
+static lks_finding find_failure(const lks_target *target, const lks_bundle *bundle, const lks_script *script)
+{
+    lks_repetition repetition = bundle->provenance.repetition;
+    lks_finding finding = lks_try_once(target, script);
+    for (unsigned play = 1; lks_is_flaky(repetition) && play < repetition.plays &&
+                            finding.state == LKS_SESSION_RUNNING; play++)
+        finding = lks_try_once(target, script);
+    return finding;
+}
+
 static int shrink_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks_buffer *problem)
 {
     bool is_original = lks_option_text(arguments, "--original") != NULL;
@@ -78,24 +96,27 @@ static int shrink_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
     if (!lks_option_fault(arguments, &start->settings) ||
         !lks_option_guards(arguments, &start->settings))
         return LKS_EXIT_USAGE;
-    lks_finding failure = lks_try_once(arguments->target, start);
+    lks_finding failure = find_failure(arguments->target, bundle, start);
     if (failure.is_out_of_reach) {
         lks_buffer_printf(problem, "%s/%s.jsonl%s", arguments->operands[0],
                           is_original ? "original" : "script", failure.message);
         return LKS_EXIT_USAGE;
     }
-    /* The shrunk script may have been edited into another failure, and the bundle then follows. */
-    bool is_wanted = is_original ? lks_is_original_failure(&bundle->provenance, &failure)
-                                 : failure.state == LKS_SESSION_FAILED;
-    lks_script shrunk = lks_script_copy(start, start->actions.count);
-    int status = LKS_EXIT_HELD;
-    if (is_wanted &&
-        lks_shrink(&(lks_shrinking){.target = arguments->target, .failure = &failure}, &shrunk)) {
-        LKS_COPY_TEXT(bundle->provenance.invariant, failure.invariant);
-        status = rewrite(arguments, bundle, &shrunk, problem);
-    } else {
-        explain_no_failure(arguments, is_wanted ? &(lks_finding){0} : &failure);
+    if (!is_worth_shrinking(bundle, is_original, &failure)) {
+        explain_no_failure(arguments, &failure);
+        return LKS_EXIT_HELD;
     }
+    lks_script shrunk = lks_script_copy(start, start->actions.count);
+    lks_diagnosis diagnosis = {.target = arguments->target};
+    lks_diagnose(&diagnosis, &failure, &shrunk);
+    lks_provenance *from = &bundle->provenance;
+    LKS_COPY_TEXT(from->invariant, failure.invariant);
+    LKS_COPY_TEXT(from->signature, diagnosis.signature);
+    lks_key_print(&diagnosis.key, from->key);
+    from->repetition = diagnosis.repetition;
+    free(from->message);
+    from->message = lks_xstrdup(failure.message);
+    int status = rewrite(arguments, bundle, &shrunk, problem);
     lks_script_free(&shrunk);
     return status;
 }

@@ -25,13 +25,13 @@ const char *lks_output_folder(const lks_arguments *arguments)
 void lks_print_replay_command(const lks_arguments *arguments, const char *folder, lks_buffer *text)
 {
     lks_buffer_append_string(text, "  replay    ");
-    lks_append_shell_word(text, arguments->program);
+    lks_append_shown_shell_word(text, arguments->program);
     lks_buffer_append_string(text, " replay ");
-    lks_append_shell_word(text, folder);
+    lks_append_shown_shell_word(text, folder);
     const char *command = lks_option_text(arguments, "--target");
     if (command != NULL) {
         lks_buffer_append_string(text, " --target ");
-        lks_append_shell_word(text, command);
+        lks_append_shown_shell_word(text, command);
     }
     lks_buffer_append_byte(text, '\n');
 }
@@ -107,12 +107,13 @@ void lks_file_failure(const lks_arguments *arguments, const lks_finding *finding
     }
     if (!diagnose(arguments, finding, age, filing))
         return;
-    filing->has_bundle = lks_bundle_write(arguments->target, bundle, filing->folder,
-                                          filing->description, filing->problem);
-    if (!filing->has_bundle)
+    filing->has_bundle = lks_bundle_create(arguments->target, bundle, filing->folder,
+                                           filing->description, filing->problem);
+    lks_buffer_printf(filing->description, "  found in  %s, at step %llu\n", lks_shown(from->origin).text,
+                      (unsigned long long)from->step);
+    if (bundle->folder == NULL)
         return;
-    lks_buffer_append_string(filing->description, "  found in  ");
-    lks_buffer_append_visible(filing->description, from->origin, strlen(from->origin), SIZE_MAX);
-    lks_buffer_printf(filing->description, ", at step %llu\n", (unsigned long long)from->step);
-    lks_print_replay_command(arguments, filing->folder, filing->description);
+    char *replayable = lks_xformat("%s%s", bundle->folder, filing->has_bundle ? "" : "/script.jsonl");
+    lks_print_replay_command(arguments, replayable, filing->description);
+    free(replayable);
 }

@@ -8,7 +8,7 @@
 typedef struct lks_filing {
     /* Set these. The bundle needs only its original script, and where that was found. */
     lks_bundle *bundle;
-    const char *folder;
+    const char *folder; /* The one that is wanted; the bundle says which it got. */
     lks_exemplars *exemplars; /* NULL if every new failure is to get a bundle. */
     lks_buffer *description;
     lks_buffer *problem;

@@ -137,7 +137,7 @@ static int judge(const play *work, lks_buffer *text, lks_buffer *problem)
     if (finding->state == LKS_SESSION_MISTAKE) {
         /* A fixed editor may write other bytes, so that the script's offsets no longer fit. */
         lks_buffer_printf(text, "Not reproduced: the script no longer applies. %s\n",
-                          finding->message);
+                          lks_shown(finding->message).text);
     } else if (finding->state == LKS_SESSION_OUT_OF_STEPS) {
         lks_buffer_printf(
             text, "Stopped after step %" PRIu64 ", with every invariant holding. The source is:\n",
@@ -190,7 +190,7 @@ static int judge_original(const play *original, lks_buffer *text)
         describe_other_failure(original, text);
     else if (finding->state == LKS_SESSION_MISTAKE)
         lks_buffer_printf(text, "The original script could not be played to its end. %s\n",
-                          finding->message);
+                          lks_shown(finding->message).text);
     else
         lks_buffer_append_string(text, "The original script passes too.\n");
     return LKS_EXIT_HELD;
@@ -238,6 +238,10 @@ static int replay_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
         status = perform(&original) ? judge_original(&original, &text) : LKS_EXIT_USAGE;
         shown = status == LKS_EXIT_FAILED ? &original : &shrunk;
     }
+    lks_repetition repetition = bundle->provenance.repetition;
+    if (status == LKS_EXIT_HELD && lks_is_flaky(repetition))
+        lks_buffer_printf(&text, "It is flaky, and failed in %u of %u plays, so one pass shows little.\n",
+                          repetition.failures, repetition.plays);
     status = conclude(shown, status, &text, problem);
     free_play(&shrunk);
     free_play(&original);

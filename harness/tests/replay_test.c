@@ -1,5 +1,6 @@
 /* `replay` and `shrink` on the bundle of an editor that has several bugs. */
 #include "parser/launcher.h"
+#include "report/bundle/bundle.h"
 
 #define BUNDLE "artifacts/tree-s"
 #define REPLAY "replay " BUNDLE " --target ./parser"
@@ -85,11 +86,37 @@ START_TEST(a_script_that_was_cut_short_gets_a_warning)
 }
 END_TEST
 
+START_TEST(shrinking_renews_the_key_and_the_flaky_rate)
+{
+    make_bundle();
+    cJSON *manifest = cJSON_Parse(get_file(BUNDLE "/manifest.json"));
+    char *key = lks_xstrdup(member(manifest, "key")->valuestring);
+    ASSERT_HAS(get_file(BUNDLE "/report.html"), "\"Key\":\"tree:");
+    cJSON_ReplaceItemInObject(manifest, "key", cJSON_CreateString("tree:flaky"));
+    lks_add_flaky_rate(manifest, (lks_repetition){.plays = 20, .failures = 3});
+    lks_buffer text = LKS_BUFFER;
+    lks_json_finish(manifest, true, &text);
+    put_file(BUNDLE "/manifest.json", text.bytes);
+    lks_buffer_free(&text);
+    ASSERT_HAS(lockstep("export " BUNDLE).out, "flaky: it happened in 3 of 20");
+    put_parser("json");
+    ASSERT_HAS(exits(0, lockstep(REPLAY)).out, "It is flaky, and failed in 3 of 20 plays");
+
+    put_parser("json misses-parts");
+    exits(0, lockstep("shrink " BUNDLE " --original --target ./parser"));
+    const char *report = lockstep("export " BUNDLE).out;
+    ASSERT_HAS(report, key);
+    ck_assert_ptr_null(strstr(report, "flaky"));
+    free(key);
+}
+END_TEST
+
 SUITE(replay)
 {
     use_scratch_folder(tests);
     tcase_add_test(tests, a_failing_original_keeps_the_bundle_red_and_the_offer_works);
     tcase_add_test(tests, a_named_script_or_a_step_limit_leaves_the_original_alone);
+    tcase_add_test(tests, shrinking_renews_the_key_and_the_flaky_rate);
     tcase_add_test(tests, a_fix_passes_both_scripts);
     ADD_TABLE_TEST(an_original_that_ends_otherwise_is_only_mentioned, other_ends);
     tcase_add_test(tests, a_script_that_was_cut_short_gets_a_warning);

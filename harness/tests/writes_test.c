@@ -46,15 +46,27 @@ START_TEST(a_bundle_that_is_not_whole_has_no_manifest)
         if (plan.file_count < file)
             break;
         assert_names_file_and_cause(result);
-        ck_assert_ptr_null(strstr(result.out, " replay "));
+        ck_assert_ptr_null(strstr(result.out, " replay " BUNDLE "\n"));
         ck_assert_uint_eq(count_files(BUNDLE "/manifest.json"), 0);
     }
     assert_replays();
 
-    /* Nor does an earlier bundle's manifest vouch for what is then left in its folder. */
-    spoiler_plan plan = failure_of(2);
-    assert_names_file_and_cause(run_spoiled(&plan, "run a.jsonl --out out"));
-    ck_assert_uint_eq(count_files(BUNDLE "/manifest.json"), 0);
+    /* Once it is whole, the same failure has nothing to write. */
+    spoiler_plan plan = failure_of(1);
+    ck_assert_str_eq(run_spoiled(&plan, "run a.jsonl --out out").err, "");
+    assert_replays();
+}
+END_TEST
+
+START_TEST(room_for_one_file_saves_the_script)
+{
+    put_file("a.jsonl", inline_script);
+    spoiler_plan plan = {.file = 2, .lasts = true, .call = SPOIL_WRITE, .way = SPOIL_BY_FAILING};
+    shell_result result = run_spoiled(&plan, "run a.jsonl --out out");
+    assert_names_file_and_cause(result);
+    ASSERT_HAS(result.out, " replay " BUNDLE "/script.jsonl\n");
+    exits(1, lockstep("replay " BUNDLE "/script.jsonl"));
+    ASSERT_HAS(exits(2, lockstep("replay " BUNDLE)).err, "the bundle is not whole");
 }
 END_TEST
 
@@ -112,6 +124,7 @@ SUITE(writes)
 {
     use_scratch_folder(tests);
     tcase_add_test(tests, a_bundle_that_is_not_whole_has_no_manifest);
+    tcase_add_test(tests, room_for_one_file_saves_the_script);
     tcase_add_test(tests, a_campaign_on_a_full_disk_still_reports_its_failure);
     tcase_add_loop_test(tests, short_and_interrupted_writes_make_a_whole_bundle,
                         SPOIL_BY_INTERRUPTING, SPOIL_BY_TRICKLING + 1);

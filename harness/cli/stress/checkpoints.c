@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "report/bundle/bundle_folder.h"
 #include "support/interruption.h"
 
 enum {
@@ -41,8 +42,11 @@ static bool write_folder(const lks_checkpoints *saver, const lks_campaign_report
 static void remove_bundles(const char *out, lks_strings *names)
 {
     lks_folder folder = {.path = out};
-    for (size_t i = 0; i < names->count; i++)
-        lks_remove_flat_folder(lks_path_in(&folder, names->items[i]));
+    for (size_t i = 0; i < names->count; i++) {
+        if (!lks_bundle_remove(lks_path_in(&folder, names->items[i])))
+            lks_complain("%s: there is no room for this bundle in the campaign, but it has been changed, so it is kept",
+                         folder.last_path);
+    }
     free(folder.last_path);
     lks_strings_free(names);
 }
@@ -147,7 +151,8 @@ bool lks_checkpoints_begin(lks_checkpoints *saver, const lks_arguments *argument
                                .needs_folder = resumes,
                                .is_lane = is_lane,
                                .save_problem = LKS_BUFFER};
-    if (!lks_option_disk(arguments, &saver->most_bytes) || (resumes && !resume(saver)))
+    if (!lks_option_disk(arguments, &saver->most_bytes) ||
+        !lks_lock_folder(&saver->lock, lks_output_folder(arguments), saver->plan, campaign->shard) || (resumes && !resume(saver)))
         return false;
     /* At once, or a kill would leave an earlier campaign's reports to speak for this one. */
     save(saver);
@@ -163,6 +168,7 @@ bool lks_checkpoints_end(lks_checkpoints *saver)
 
 void lks_checkpoints_free(lks_checkpoints *saver)
 {
+    lks_unlock_folder(&saver->lock);
     lks_campaign_summary_free(&saver->summary);
     cJSON_Delete(saver->plan);
     free(saver->record_name);

@@ -2,6 +2,7 @@
 #ifndef LKS_CLI_STRESS_CHECKPOINTS_H
 #define LKS_CLI_STRESS_CHECKPOINTS_H
 
+#include "cli/stress/folder_lock.h"
 #include "cli/stress/reports.h"
 
 typedef struct lks_checkpoints {
@@ -12,6 +13,7 @@ typedef struct lks_checkpoints {
     char *record_name;
     uint64_t most_bytes;
     lks_shard shard;
+    lks_folder_lock lock;
 
     bool needs_folder; /* It is to be resumed, which it cannot be without its record. */
     bool is_lane;      /* That, or it is to be merged. */
@@ -24,7 +26,7 @@ typedef struct lks_checkpoints {
     lks_buffer save_problem; /* What the latest save could not write, and why. */
 } lks_checkpoints;
 
-/* Starts the summary, from the record if --resume finds one. False after complaining. Free it
+/* Locks the output folder, and starts the summary, from the record if --resume finds one. False after complaining. Free it
  * either way. */
 bool lks_checkpoints_begin(lks_checkpoints *saver, const lks_arguments *arguments,
                            const lks_campaign *campaign);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "cli/stress/folder_lock.h"
 #include "cli/stress/reports.h"
 #include "report/bundle/bundle_folder.h"
 
@@ -67,18 +68,30 @@ static bool belong_together(const records *all)
     return is_ok;
 }
 
+static void rename_bundle(lks_campaign_summary *summary, lks_campaign_failure *failure, const char *name)
+{
+    lks_campaign_failure *smallest = &lks_find_group(&summary->groups, failure->key)->smallest;
+    if (lks_is_same_failure(failure, smallest))
+        LKS_COPY_TEXT(smallest->bundle, name);
+    LKS_COPY_TEXT(failure->bundle, name);
+}
+
 static void copy_bundle(const lks_record *record, lks_campaign_summary *summary,
                         lks_campaign_failure *failure, const char *out)
 {
     char *from = lks_path_beside(record->path, failure->bundle);
     char *to = lks_xformat("%s/%s", out, failure->bundle);
     lks_buffer problem = LKS_BUFFER;
-    if (!lks_bundle_copy(from, to, &problem)) {
+    char *copy = lks_bundle_copy(from, to, &problem);
+    if (copy != NULL) {
+        rename_bundle(summary, failure, lks_path_name(copy));
+    } else {
         lks_complain("%s", problem.bytes);
         lks_campaign_forget_bundle(summary, failure);
         summary->unusable_count++;
     }
     lks_buffer_free(&problem);
+    free(copy);
     free(to);
     free(from);
 }
@@ -128,7 +141,7 @@ static int join(const lks_arguments *arguments, const records *all, uint64_t mos
     if (!is_written)
         lks_complain("%s", problem.bytes);
     else if (lks_option_text(arguments, "--json") == NULL)
-        printf("The report is %s/index.html\n", report.folder);
+        printf("The report is %s/index.html\n", lks_shown(report.folder).text);
     lks_buffer_free(&problem);
     lks_campaign_summary_free(&summary);
     free(shards);
@@ -138,12 +151,17 @@ static int join(const lks_arguments *arguments, const records *all, uint64_t mos
 static int merge(const lks_arguments *arguments)
 {
     records all = {0};
+    lks_folder_lock lock = {0};
     uint64_t most_bytes;
     int status = LKS_EXIT_USAGE;
     if (lks_option_disk(arguments, &most_bytes) && read_records(arguments, &all) &&
-        belong_together(&all))
-        status = all.count > 0 ? join(arguments, &all, most_bytes)
-                               : lks_complain("there is no shard to merge");
+        belong_together(&all)) {
+        if (all.count == 0)
+            lks_complain("there is no shard to merge");
+        else if (lks_lock_folder(&lock, lks_output_folder(arguments), all.items[0]->plan, LKS_MERGING))
+            status = join(arguments, &all, most_bytes);
+    }
+    lks_unlock_folder(&lock);
     for (size_t i = 0; i < all.count; i++)
         lks_record_free(all.items[i]);
     free(all.items);

@@ -60,14 +60,14 @@ static void file_failure(const lks_campaign *campaign, const lks_script *script,
     LKS_COPY_TEXT(failure->signature, bundle.provenance.signature);
     LKS_COPY_TEXT(failure->key, bundle.provenance.key);
     if (filing.has_bundle) {
-        LKS_COPY_TEXT(failure->bundle, lks_path_name(folder));
-        failure->bundle_bytes = lks_bundle_disk_bytes(folder);
+        LKS_COPY_TEXT(failure->bundle, lks_path_name(bundle.folder));
+        failure->bundle_bytes = lks_bundle_disk_bytes(bundle.folder);
         failure->shrunk_action_count = bundle.shrunk.actions.count;
         failure->shrunk_byte_count = bundle.shrunk.document.size;
     }
     result->is_unreported = problem.size > 0;
     if (result->is_unreported)
-        lks_buffer_printf(&description, "  no bundle: %s\n", problem.bytes);
+        lks_buffer_printf(&description, "  no bundle: %s\n", lks_shown(problem.bytes).text);
     LKS_COPY_TEXT(result->description, lks_buffer_string(&description));
     lks_buffer_free(&description);
     lks_buffer_free(&problem);
@@ -205,10 +205,10 @@ static int run_campaign(const lks_arguments *arguments, lks_campaign campaign, l
     if (lks_checkpoints_begin(saver, arguments, &campaign) &&
         lks_campaign_continue(&campaign, &saver->summary, problem))
         status = conclude(saver, problem);
-    /* It goes only if the journals were all that it held. */
+    lks_checkpoints_free(saver);
+    /* It goes only if the lock and the journals were all that it held. */
     if (!had_folder)
         rmdir(out);
-    lks_checkpoints_free(saver);
     lks_exemplars_destroy(context.exemplars);
     lks_strings_free(&context.shown_keys);
     return status;

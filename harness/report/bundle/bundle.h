@@ -35,16 +35,22 @@ typedef struct lks_bundle {
     lks_provenance provenance;
     lks_script original;
     lks_script shrunk;
+    char *folder; /* Set once the shrunk script has been written there. */
+
     /* As recorded, in a bundle that was read. */
     cJSON *manifest;
     bool is_script_edited; /* The other files are no longer of script.jsonl. */
     char *outside_name;    /* NULL for the built-in editor. */
 } lks_bundle;
 
-/* Write or rewrite the folder, and append an account of the failure to `story`. The provenance
- * takes the signature of the shrunk script. */
-bool lks_bundle_write(const lks_target *target, lks_bundle *bundle, const char *folder,
-                      lks_buffer *story, lks_buffer *problem);
+/* Write it to `wanted`, or beside that if another bundle is there, and append a description of the
+ * failure to `story`. The provenance takes the signature of the shrunk script. */
+bool lks_bundle_create(const lks_target *target, lks_bundle *bundle, const char *wanted,
+                       lks_buffer *story, lks_buffer *problem);
+
+/* The same over the folder that it was read from, which goes on replaying if this fails. */
+bool lks_bundle_rewrite(const lks_target *target, lks_bundle *bundle, const char *folder,
+                        lks_buffer *story, lks_buffer *problem);
 
 /* The member "flaky" of a manifest or a summary, which only a flaky failure has. */
 void lks_add_flaky_rate(cJSON *object, lks_repetition repetition);

@@ -79,11 +79,11 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
     lks_recording_play(out.target, out.script, out.fatal_step > 0 ? out.fatal_step - 1 : UINT64_MAX,
                        (lks_timeline){.channel = channel, .first_step = out.first_shown_step},
                        &recording);
-    lks_session_conclude(&recording.session, out.folder.path, finding);
+    lks_session_conclude(&recording.session, "script.jsonl", finding);
     bool has_aftermath = out.fatal_step == 0 && !finding->is_fatal;
     if (finding->has_opened && has_aftermath)
         lks_recording_add_aftermath(&recording);
-    if (finding->has_opened && !finding->is_fatal && lks_make_folder(out.folder.path, &problem))
+    if (finding->has_opened && !finding->is_fatal && out.folder.path != NULL)
         write_recording(&out, &recording, has_aftermath);
     lks_message_send(channel, (lks_message){LKS_MESSAGE_PROBLEM, 0, lks_buffer_scan(&problem)});
     lks_recording_free(&recording);
@@ -126,7 +126,8 @@ bool lks_write_evidence(const lks_target *target, const lks_script *script, cons
                                .settings = &script->settings,
                                .is_in_process = target->process.is_guarded};
     size_t size_before = problem->size;
-    remove_aftermath(&out);
+    if (folder != NULL)
+        remove_aftermath(&out);
     /* In a new process, as it will be wherever the bundle is replayed. */
     lks_target_release(target);
     play(&isolation, finding, messages, problem);

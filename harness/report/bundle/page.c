@@ -25,6 +25,10 @@ static void add_facts(cJSON *facts, const cJSON *manifest)
 {
     const cJSON *settings = lks_json_member(manifest, "settings");
     add_fact(facts, "Signature", lks_xstrdup(lks_manifest_text(manifest, "signature")));
+    add_fact(facts, "Key", lks_xstrdup(lks_manifest_text(manifest, "key")));
+    lks_repetition repetition = lks_read_flaky_rate(manifest);
+    if (lks_is_flaky(repetition))
+        add_fact(facts, "Flaky", lks_xformat("it failed in %u of %u plays", repetition.failures, repetition.plays));
     add_fact(facts, "Found in",
              lks_xformat("%s, at step %.0f", lks_manifest_text(manifest, "origin"),
                          number_of(manifest, "original_step")));

@@ -98,7 +98,11 @@ static void print_caveats(exporter *out)
     if (out->bundle->is_script_edited)
         lks_buffer_append_string(report, "> The document or the steps were edited after the result "
                                          "below was recorded, and may now give another.\n\n");
-    if (cJSON_IsFalse(lks_json_member(out->manifest, "reproduces")))
+    lks_repetition repetition = out->bundle->provenance.repetition;
+    if (lks_is_flaky(repetition))
+        lks_buffer_printf(report, "> This is flaky: it happened in %u of %u repeats of the steps.\n\n",
+                          repetition.failures, repetition.plays);
+    else if (cJSON_IsFalse(lks_json_member(out->manifest, "reproduces")))
         lks_buffer_append_string(report, "> This was seen, but did not happen again when the steps "
                                          "were last repeated.\n\n");
 }
@@ -242,6 +246,7 @@ static void print_provenance(exporter *out)
     print_fact(out, "seed", text_of(out, "seed"));
     print_fact(out, "run", text_of(out, "run"));
     print_fact(out, "signature", text_of(out, "signature"));
+    print_fact(out, "key", text_of(out, "key"));
     print_fact(out, "planted fault", setting_of(out, "fault"));
     lks_buffer_append_string(out->report, ".\n");
 }

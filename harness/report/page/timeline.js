@@ -22,7 +22,8 @@ function replayCommand() {
 function showFailure() {
   showText('invariant', report.invariant);
   showText('message', report.message);
-  showText('caveat', report.caveat);
+  const flaky = report.facts.Flaky ? `Flaky: ${report.facts.Flaky}.` : '';
+  showText('caveat', `${flaky} ${report.caveat}`.trim());
   showText('errors', report.errors);
   showRows('summary', {
     Expected: markDifference(report.expected, report.actual),
