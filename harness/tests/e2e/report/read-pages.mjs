@@ -81,9 +81,13 @@ assert.equal(await countOf('[aria-selected=true]:last-child .failing'), 1);
 
 await open('render-render');
 assert.equal(await page.isVisible('#comparison'), true);
-assert.equal(await colorOf('Live', 1, 1), '255,0,0,255');
-assert.equal(await colorOf('Reference', 1, 1), '0,0,0,255');
-assert.equal(await colorOf('Diff', 1, 1), '255,0,255,255');
+// Which pixel differs, and how, is up to the shrinker.
+const manifest = JSON.parse(readFileSync(`${folder}/render-render/manifest.json`, 'utf8'));
+const [x, y] = manifest.message.split('the first at ')[1].split(', ').map(Number);
+const channelsOf = (/** @type {string} */ hex) => Buffer.from(hex.slice(1), 'hex').join();
+assert.equal(await colorOf('Live', x, y), channelsOf(manifest.actual));
+assert.equal(await colorOf('Reference', x, y), channelsOf(manifest.expected));
+assert.equal(await colorOf('Diff', x, y), '255,0,255,255');
 
 await open('expect-hostile');
 for (const key of ['Home', 'ArrowRight', 'ArrowRight', 'ArrowRight']) {
@@ -99,7 +103,7 @@ assert.match(
 );
 
 await open('crash-crash');
-assert.match(await textOf('#title'), /^Step 2: duplicate <g id="a">$/);
+assert.match(await textOf('#title'), /^Step 2: duplicate <\w+ id="\w+">$/);
 assert.match(await textOf('#source-note'), /never ended/);
 assert.equal(
   await textOf('#source'),
