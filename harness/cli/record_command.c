@@ -1,7 +1,7 @@
 #include <stdio.h>
 
 #include "cli/failures.h"
-#include "report/bundle/story.h"
+#include "report/bundle/description.h"
 #include "report/bundle/words.h"
 #include "shrink/shrink.h"
 #include "support/interruption.h"
@@ -32,13 +32,13 @@ static int report_failure(const lks_arguments *arguments, const char *origin,
     const char *name = lks_path_name(origin);
     char *folder = lks_xformat("%s/%s-%.*s", lks_output_folder(arguments), finding->invariant,
                                (int)strcspn(name, "."), name);
-    lks_buffer story = LKS_BUFFER;
+    lks_buffer description = LKS_BUFFER;
     lks_file_failure(
         arguments, finding,
         &(lks_filing){
-            .bundle = &bundle, .folder = folder, .description = &story, .problem = problem});
-    fputs(lks_buffer_string(&story), stdout);
-    lks_buffer_free(&story);
+            .bundle = &bundle, .folder = folder, .description = &description, .problem = problem});
+    fputs(lks_buffer_string(&description), stdout);
+    lks_buffer_free(&description);
     free(folder);
     lks_bundle_free(&bundle);
     return LKS_EXIT_FAILED;
@@ -56,7 +56,7 @@ static int judge_recording(const lks_arguments *arguments, const char *path,
         /* The window and the editor share a process, and either may have been its end. */
         if (finding->is_fatal &&
             lks_try_once(arguments->target, &script).state != LKS_SESSION_FAILED)
-            lks_tell_lost_window(finding, problem);
+            lks_report_lost_window(finding, problem);
         else if (finding->state == LKS_SESSION_FAILED)
             status = report_failure(arguments, path, &script, finding, problem);
         else
@@ -82,7 +82,7 @@ static int record_document(const lks_arguments *arguments, lks_script *script, c
         return LKS_EXIT_USAGE;
     if (finding.has_opened)
         return judge_recording(arguments, path, &finding, problem);
-    lks_tell_lost_window(&finding, problem);
+    lks_report_lost_window(&finding, problem);
     return LKS_EXIT_USAGE;
 }
 

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "cli/bundle_target.h"
-#include "report/bundle/narration.h"
-#include "report/bundle/story.h"
+#include "report/bundle/captions.h"
+#include "report/bundle/description.h"
 #include "window/player.h"
 
 typedef struct play {
@@ -26,13 +26,13 @@ static bool is_original(const play *work)
     return work->bundle != NULL && work->script == &work->bundle->original;
 }
 
-/* Sends the narration, and the source if it stops early. */
+/* Sends the captions, and the source if it stops early. */
 static void play_job(void *context, lks_channel *channel, lks_finding *finding)
 {
     const play *work = context;
     lks_session session = {.target = work->arguments->target,
                            .script = work->script,
-                           .observer = lks_narrate_step,
+                           .observer = lks_send_captions,
                            .context = channel};
     lks_session_play_until(&session, work->until);
     lks_session_conclude(&session, work->path, finding);
@@ -77,10 +77,10 @@ static void describe_failure(const play *work, lks_buffer *text)
     enum {
         MOST_ERROR_LINES = 100
     };
-    lks_strings narration = lks_read_narration(lks_buffer_scan(&work->received), work->script);
-    lks_tell_failure(&work->finding, work->script, &narration, text);
-    lks_strings_free(&narration);
-    lks_tell_errors(&work->finding, MOST_ERROR_LINES, text);
+    lks_strings captions = lks_read_captions(lks_buffer_scan(&work->received), work->script);
+    lks_describe_failure(&work->finding, work->script, &captions, text);
+    lks_strings_free(&captions);
+    lks_describe_stderr(&work->finding, MOST_ERROR_LINES, text);
 }
 
 static void compare_with_record(const play *work, lks_buffer *text)
@@ -202,7 +202,7 @@ static int conclude(const play *work, int status, lks_buffer *text, lks_buffer *
     const lks_target *target = work->arguments->target;
     lks_buffer fonts = LKS_BUFFER;
     if (work->bundle != NULL)
-        lks_tell_font_changes(target, work->bundle, &fonts);
+        lks_describe_font_changes(target, work->bundle, &fonts);
     fputs(lks_buffer_string(&fonts), stdout);
     fwrite(lks_buffer_string(text), 1, text->size, stdout);
     lks_buffer_free(&fonts);
@@ -240,7 +240,8 @@ static int replay_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
     }
     lks_repetition repetition = bundle->provenance.repetition;
     if (status == LKS_EXIT_HELD && lks_is_flaky(repetition))
-        lks_buffer_printf(&text, "It is flaky, and failed in %u of %u plays, so one pass shows little.\n",
+        lks_buffer_printf(&text,
+                          "It is flaky, and failed in %u of %u plays, so one pass shows little.\n",
                           repetition.failures, repetition.plays);
     status = conclude(shown, status, &text, problem);
     free_play(&shrunk);

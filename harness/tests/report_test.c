@@ -1,4 +1,4 @@
-/* What a failure tells the terminal and puts in its page. e2e/report.sh reads
+/* What a failure prints on the terminal and puts in its page. e2e/report.sh reads
  * pages in a browser. */
 #include <stb_image.h>
 #include <sys/stat.h>
@@ -15,7 +15,7 @@
 static const struct {
     const char *lines;
     const char *words;
-} tellings[] = {
+} captions[] = {
     {"{\"do\":\"click\",\"at\":[5,5]}", "click <rect id=\"a\"> at 5, 5\n"},
     {"{\"do\":\"click\",\"at\":[30,5],\"shift\":true}", "shift-click at 30, 5\n"},
     {"{\"do\":\"drag\",\"id\":\"a\",\"by\":[3,-4]}", "drag #a by 3, -4\n"},
@@ -38,14 +38,14 @@ static const struct {
      "2 earlier actions\n  action 3  select #a\n"},
 };
 
-START_TEST(actions_are_told_in_words)
+START_TEST(actions_are_described_in_words)
 {
-    char *script = lks_xformat(HEADER "%s\n" UNMET, tellings[_i].lines);
+    char *script = lks_xformat(HEADER "%s\n" UNMET, captions[_i].lines);
     put_file("s.jsonl", script);
     free(script);
     shell_result result = lockstep("replay s.jsonl");
     ck_assert_int_eq(result.status, 1);
-    ASSERT_HAS(result.out, tellings[_i].words);
+    ASSERT_HAS(result.out, captions[_i].words);
 }
 END_TEST
 
@@ -198,16 +198,16 @@ START_TEST(a_format_without_a_picture_has_its_own_words_and_file_names)
 }
 END_TEST
 
-START_TEST(a_list_of_patches_is_told_by_its_first_few)
+START_TEST(a_list_of_patches_is_described_by_its_first_few)
 {
     put_file("s.jsonl", "{\"lockstep\":1,\"format\":\"markform\",\"source\":\"\"}\n"
                         "{\"do\":\"patch\",\"patches\":[{\"op\":\"a\",\"value\":[1]},"
                         "{\"op\":\"b\"},{\"op\":\"c\"},{\"op\":\"d\"}]}\n"
                         "{\"do\":\"patch\",\"patches\":[{\"op\":\"a\"},7]}\n"
                         "{\"expect\":\"source\",\"contains\":\"x\"}\n");
-    const char *story = lockstep("replay s.jsonl").out;
-    ASSERT_HAS(story, "patch: op `a`, value [1]; op `b`; op `c`; and 1 more\n");
-    ASSERT_HAS(story, "patch: patches [{\"op\":\"a\"},7]\n");
+    const char *description = lockstep("replay s.jsonl").out;
+    ASSERT_HAS(description, "patch: op `a`, value [1]; op `b`; op `c`; and 1 more\n");
+    ASSERT_HAS(description, "patch: patches [{\"op\":\"a\"},7]\n");
 }
 END_TEST
 
@@ -230,13 +230,13 @@ END_TEST
 SUITE(report)
 {
     use_scratch_folder(tests);
-    ADD_TABLE_TEST(actions_are_told_in_words, tellings);
+    ADD_TABLE_TEST(actions_are_described_in_words, captions);
     tcase_add_test(tests, replay_judges_a_script_on_its_own);
     tcase_add_test(tests, a_long_script_on_a_large_document_keeps_its_last_steps_and_their_changes);
     tcase_add_test(tests, steps_that_take_much_room_are_dropped_from_the_start);
     tcase_add_test(tests, a_reduced_picture_keeps_a_difference_of_one_pixel);
     tcase_add_test(tests, a_format_without_a_picture_has_its_own_words_and_file_names);
-    tcase_add_test(tests, a_list_of_patches_is_told_by_its_first_few);
+    tcase_add_test(tests, a_list_of_patches_is_described_by_its_first_few);
     tcase_add_test(tests, a_tree_of_another_language_is_shown_without_markup);
     tcase_add_test(tests, a_hang_shows_the_state_before_it);
     tcase_add_test(tests, an_adapter_that_dies_on_loading_still_gets_a_page);

@@ -12,12 +12,12 @@ static bool takes_actions(const lks_desk *desk)
 static void show_outcome(lks_desk *desk)
 {
     lks_window *window = &desk->window;
-    const lks_footprint *footprint = &window->footprint;
+    const lks_annotations *annotations = &window->annotations;
     lks_text_view *view = &window->view;
     if (lks_is_text_action(desk->latest.kind))
         view->mark = view->caret = desk->session.caret;
-    else if (footprint->change_count > 0)
-        view->mark = view->caret = footprint->changes[0].inserted.end_byte;
+    else if (annotations->change_count > 0)
+        view->mark = view->caret = annotations->changes[0].inserted.end_byte;
     if (desk->session.state != LKS_SESSION_RUNNING)
         return;
     lks_window_lay_out(window, desk->session.checker);
@@ -46,7 +46,7 @@ void lks_desk_act(lks_desk *desk, lks_action action)
         lks_tape_amend(&desk->tape, NULL, &desk->problem);
     } else if (lks_is_expectation(action.kind)) {
         lks_buffer_truncate(&desk->window.caption, 0);
-        lks_word_action(&action, NULL, &desk->window.caption);
+        lks_describe_action(&action, NULL, &desk->window.caption);
     } else {
         show_outcome(desk);
     }

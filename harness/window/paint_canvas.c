@@ -59,10 +59,10 @@ static void paint_pointer(cairo_t *cairo, const lks_window *window)
 {
     static const lks_point arrow[] = {{0, 16},     {4, 12.5},   {6.7, 18.5},
                                       {9.3, 17.3}, {6.6, 11.5}, {11.8, 11.5}};
-    const lks_footprint *footprint = &window->footprint;
+    const lks_annotations *annotations = &window->annotations;
     lks_point from =
-        on_screen(window, footprint->stroke_start.x + 0.5, footprint->stroke_start.y + 0.5);
-    lks_point tip = on_screen(window, footprint->pointer.x + 0.5, footprint->pointer.y + 0.5);
+        on_screen(window, annotations->stroke_start.x + 0.5, annotations->stroke_start.y + 0.5);
+    lks_point tip = on_screen(window, annotations->pointer.x + 0.5, annotations->pointer.y + 0.5);
     lks_paint_color(cairo, TRAIL_COLOR);
     cairo_move_to(cairo, from.x, from.y);
     cairo_line_to(cairo, tip.x, tip.y);
@@ -72,7 +72,7 @@ static void paint_pointer(cairo_t *cairo, const lks_window *window)
     for (size_t i = 0; i < LKS_COUNT(arrow); i++)
         cairo_line_to(cairo, tip.x + arrow[i].x, tip.y + arrow[i].y);
     cairo_close_path(cairo);
-    lks_paint_color(cairo, footprint->is_pointer_down ? TRAIL_COLOR : LKS_PAPER);
+    lks_paint_color(cairo, annotations->is_pointer_down ? TRAIL_COLOR : LKS_PAPER);
     cairo_fill_preserve(cairo);
     lks_paint_color(cairo, LKS_INK);
     cairo_stroke(cairo);
@@ -93,6 +93,6 @@ void lks_paint_canvas(cairo_t *cairo, const lks_window *window, const lks_checke
         lks_pixel by = notes->stroke->by;
         paint_outline(cairo, window, (lks_box){at.x, at.y, at.x + by.x, at.y + by.y}, TRAIL_COLOR);
     }
-    if (notes->shows_pointer && window->footprint.has_pointer)
+    if (notes->shows_pointer && window->annotations.has_pointer)
         paint_pointer(cairo, window);
 }

@@ -62,8 +62,8 @@ static void paint_marks(cairo_t *cairo, const lks_window *window, const lks_chec
             paint_span(cairo, window, now->live.nodes.items[node].spans.whole, LKS_CELL_HEIGHT,
                        SELECTED_ELEMENT);
     }
-    for (size_t i = 0; i < window->footprint.change_count; i++) {
-        lks_span inserted = window->footprint.changes[i].inserted;
+    for (size_t i = 0; i < window->annotations.change_count; i++) {
+        lks_span inserted = window->annotations.changes[i].inserted;
         paint_span(cairo, window, inserted, LKS_CELL_HEIGHT,
                    lks_span_length(inserted) > 0 ? INSERTED : LKS_ALARM);
     }

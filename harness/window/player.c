@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "report/bundle/story.h"
+#include "report/bundle/description.h"
 #include "run/isolation.h"
 #include "support/interruption.h"
 #include "window/window.h"
@@ -152,6 +152,6 @@ bool lks_show_script(const lks_target *target, const lks_script *script, const l
                                       .is_in_process = target->process.is_guarded},
                      &ending, problem) &&
         ending.state != LKS_SESSION_INTERRUPTED)
-        lks_tell_lost_window(&ending, problem);
+        lks_report_lost_window(&ending, problem);
     return problem->size == 0;
 }

@@ -99,14 +99,14 @@ void lks_window_follow_step(lks_window *window, const lks_session *session)
     const lks_checker *checker = session->checker;
     const lks_action *action = session->action;
     lks_buffer *caption = &window->caption;
-    lks_footprint_follow(&window->footprint, checker);
+    lks_annotate_step(&window->annotations, checker);
     lks_buffer_truncate(caption, 0);
     if (action == NULL)
-        lks_buffer_append_string(caption, lks_word_unscripted_step(checker->tally.steps));
+        lks_buffer_append_string(caption, lks_describe_unscripted_step(checker->tally.steps));
     else if (lks_picks_its_subject(action))
-        lks_word_action(action, &checker->after, caption);
+        lks_describe_action(action, &checker->after, caption);
     else
-        lks_word_action(action, checker->input->continues ? NULL : &checker->before, caption);
+        lks_describe_action(action, checker->input->continues ? NULL : &checker->before, caption);
     if (checker->outcome.refusal != LKS_OK)
         lks_buffer_append_string(caption, "  (refused)");
     else if (lks_has(checker, LKS_PROMISES_SCOPES) &&
@@ -160,8 +160,8 @@ void lks_window_reveal_step(lks_window *window, const lks_checker *checker, bool
     size_t picked = has_picked && now->selection.count > 0
                         ? lks_snapshot_find(&now->live, now->selection.items[0])
                         : LKS_NOWHERE;
-    if (window->footprint.change_count > 0)
-        lks_text_view_reveal(&window->view, window->footprint.changes[0].inserted.end_byte);
+    if (window->annotations.change_count > 0)
+        lks_text_view_reveal(&window->view, window->annotations.changes[0].inserted.end_byte);
     else if (picked != LKS_NOWHERE && now->live.nodes.items[picked].has_spans)
         lks_text_view_reveal(&window->view, now->live.nodes.items[picked].spans.whole.start_byte);
 }

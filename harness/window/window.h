@@ -8,7 +8,7 @@
 #define SDL_DISABLE_IMMINTRIN_H
 #include <SDL.h>
 
-#include "report/bundle/footprint.h"
+#include "report/bundle/annotations.h"
 #include "run/session.h"
 #include "window/text_view.h"
 
@@ -45,7 +45,7 @@ typedef struct lks_window {
 
     lks_text_view view;
     lks_focus focus;
-    lks_footprint footprint;
+    lks_annotations annotations;
     lks_buffer caption; /* The latest step, in words. */
 } lks_window;
 

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "cli/doctor/doctor.h"
-#include "report/bundle/story.h"
+#include "report/bundle/description.h"
 #include "targets/adapter/bridge.h"
 
 enum {
@@ -22,7 +22,7 @@ static void print_problem(const lks_trial_result *result, const char *hint)
     if (finding->expected[0] != '\0' || finding->actual[0] != '\0')
         lks_buffer_printf(&text, "  expected  %s\n  actual    %s\n", finding->expected,
                           finding->actual);
-    lks_tell_errors(finding, MOST_ERROR_LINES, &text);
+    lks_describe_stderr(finding, MOST_ERROR_LINES, &text);
     if (hint != NULL)
         lks_buffer_printf(&text, "  hint      %s\n", hint);
     fputs(text.bytes, stdout);

@@ -44,13 +44,13 @@ typedef struct lks_bundle {
 } lks_bundle;
 
 /* Write it to `wanted`, or beside that if another bundle is there, and append a description of the
- * failure to `story`. The provenance takes the signature of the shrunk script. */
+ * failure to `description`. The provenance takes the signature of the shrunk script. */
 bool lks_bundle_create(const lks_target *target, lks_bundle *bundle, const char *wanted,
-                       lks_buffer *story, lks_buffer *problem);
+                       lks_buffer *description, lks_buffer *problem);
 
 /* The same over the folder that it was read from, which goes on replaying if this fails. */
 bool lks_bundle_rewrite(const lks_target *target, lks_bundle *bundle, const char *folder,
-                        lks_buffer *story, lks_buffer *problem);
+                        lks_buffer *description, lks_buffer *problem);
 
 /* The member "flaky" of a manifest or a summary, which only a flaky failure has. */
 void lks_add_flaky_rate(cJSON *object, lks_repetition repetition);
@@ -62,7 +62,8 @@ const char *lks_manifest_text(const cJSON *manifest, const char *name);
 /* Free the bundle either way. */
 bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem);
 /* A line for each recorded font that the target no longer has, byte for byte. */
-void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, lks_buffer *story);
+void lks_describe_font_changes(const lks_target *target, const lks_bundle *bundle,
+                               lks_buffer *description);
 
 void lks_bundle_free(lks_bundle *bundle);
 

@@ -47,7 +47,7 @@ static bool write_step_log(gathering *out, const cJSON *steps)
     return is_ok;
 }
 
-static bool write_recording(gathering *out, const lks_recording *recording, bool has_aftermath)
+static bool write_recording(gathering *out, const lks_recording *recording, bool has_failing_state)
 {
     const lks_checker *checker = recording->session.checker;
     bool stopped_short = out->fatal_step > 0 || checker->input == NULL;
@@ -58,7 +58,7 @@ static bool write_recording(gathering *out, const lks_recording *recording, bool
                  write_text(out, "anchors.txt", lks_buffer_scan(&recording->anchor_trace)) &&
                  write_text(out, "scopes.tsv", lks_buffer_scan(&recording->scope_log)) &&
                  write_frames(out, "settled", &recording->last_settled);
-    if (!is_ok || !has_aftermath)
+    if (!is_ok || !has_failing_state)
         return is_ok;
     return write_read_out(out, lks_source_name("source-after", out->script).text, checker,
                           checker->target->editing->read_source) &&
@@ -80,11 +80,11 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
                        (lks_timeline){.channel = channel, .first_step = out.first_shown_step},
                        &recording);
     lks_session_conclude(&recording.session, "script.jsonl", finding);
-    bool has_aftermath = out.fatal_step == 0 && !finding->is_fatal;
-    if (finding->has_opened && has_aftermath)
-        lks_recording_add_aftermath(&recording);
+    bool has_failing_state = out.fatal_step == 0 && !finding->is_fatal;
+    if (finding->has_opened && has_failing_state)
+        lks_recording_add_failing_state(&recording);
     if (finding->has_opened && !finding->is_fatal && out.folder.path != NULL)
-        write_recording(&out, &recording, has_aftermath);
+        write_recording(&out, &recording, has_failing_state);
     lks_message_send(channel, (lks_message){LKS_MESSAGE_PROBLEM, 0, lks_buffer_scan(&problem)});
     lks_recording_free(&recording);
     lks_buffer_free(&problem);
@@ -92,7 +92,7 @@ static void gather(void *context, lks_channel *channel, lks_finding *finding)
 }
 
 /* What an earlier failure left in the folder, and this one may have nothing to put in place of. */
-static void remove_aftermath(gathering *out)
+static void remove_failing_state(gathering *out)
 {
     static const char *const names[] = {"pane.txt",          "tree.diff",
                                         "tree-expected.txt", "tree-actual.txt",
@@ -127,7 +127,7 @@ bool lks_write_evidence(const lks_target *target, const lks_script *script, cons
                                .is_in_process = target->process.is_guarded};
     size_t size_before = problem->size;
     if (folder != NULL)
-        remove_aftermath(&out);
+        remove_failing_state(&out);
     /* In a new process, as it will be wherever the bundle is replayed. */
     lks_target_release(target);
     play(&isolation, finding, messages, problem);

@@ -117,14 +117,14 @@ cJSON *lks_excerpt_document(lks_scan document)
     return out.pieces;
 }
 
-cJSON *lks_excerpt_source(const lks_checker *checker, const lks_footprint *footprint)
+cJSON *lks_excerpt_source(const lks_checker *checker, const lks_annotations *annotations)
 {
     size_t removed_bytes = 0;
-    for (size_t i = 0; i < footprint->change_count; i++)
-        removed_bytes += lks_span_length(footprint->changes[i].removed);
+    for (size_t i = 0; i < annotations->change_count; i++)
+        removed_bytes += lks_span_length(annotations->changes[i].removed);
     excerpt out = start_excerpt(checker, checker->after.source.size + removed_bytes);
-    for (size_t i = 0; i < footprint->change_count; i++) {
-        const lks_source_change *change = &footprint->changes[i];
+    for (size_t i = 0; i < annotations->change_count; i++) {
+        const lks_source_change *change = &annotations->changes[i];
         add_source(&out, "kept", change->inserted.start_byte);
         add_run(&out, "removed", lks_buffer_part(&checker->before.source, change->removed), false);
         add_source(&out, "inserted", change->inserted.end_byte);

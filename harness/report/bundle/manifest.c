@@ -82,7 +82,7 @@ static cJSON *fonts_of(const lks_target *target)
 }
 
 cJSON *lks_make_manifest(const lks_target *target, const lks_bundle *bundle,
-                            const lks_finding *finding)
+                         const lks_finding *finding)
 {
     const lks_provenance *from = &bundle->provenance;
     cJSON *manifest = cJSON_CreateObject();
@@ -114,7 +114,7 @@ const char *lks_manifest_text(const cJSON *manifest, const char *name)
 }
 
 bool lks_read_provenance(const char *path, const cJSON *manifest, lks_provenance *from,
-                            lks_buffer *problem)
+                         lks_buffer *problem)
 {
     double version = cJSON_GetNumberValue(lks_json_member(manifest, "lockstep"));
     if (version > BUNDLE_VERSION) {
@@ -150,7 +150,8 @@ bool lks_read_provenance(const char *path, const cJSON *manifest, lks_provenance
     return true;
 }
 
-void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, lks_buffer *story)
+void lks_describe_font_changes(const lks_target *target, const lks_bundle *bundle,
+                               lks_buffer *description)
 {
     enum {
         SHOWN_BYTES = 60
@@ -162,10 +163,10 @@ void lks_tell_font_changes(const lks_target *target, const lks_bundle *bundle, l
         const char *name = font->string;
         if (strcmp(lks_manifest_text(present, name), lks_manifest_text(fonts, name)) == 0)
             continue;
-        lks_buffer_append_string(story, "The font ");
-        lks_buffer_append_visible(story, name, strlen(name), SHOWN_BYTES);
+        lks_buffer_append_string(description, "The font ");
+        lks_buffer_append_visible(description, name, strlen(name), SHOWN_BYTES);
         lks_buffer_append_string(
-            story,
+            description,
             " differs from the one this was recorded with, so text may not replay the same.\n");
     }
     cJSON_Delete(present);

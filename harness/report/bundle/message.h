@@ -1,4 +1,4 @@
-/* What a play tells the process that reports on it. It is sent as it happens, since the play may
+/* What a play sends the process that reports on it. It is sent as it happens, since the play may
  * not live to its end. */
 #ifndef LKS_REPORT_BUNDLE_MESSAGE_H
 #define LKS_REPORT_BUNDLE_MESSAGE_H
@@ -7,8 +7,8 @@
 #include "support/json.h"
 
 typedef enum lks_message_kind {
-    LKS_MESSAGE_WORDS, /* Of the action with that index. */
-    LKS_MESSAGE_STEP,  /* This and the next: members of the page's step with that number. */
+    LKS_MESSAGE_CAPTION, /* Of the action with that index. */
+    LKS_MESSAGE_STEP,    /* This and the next: members of the page's step with that number. */
     LKS_MESSAGE_CANVAS,
     LKS_MESSAGE_PICTURE,    /* A PNG file, by the hash of its pixels. */
     LKS_MESSAGE_COMPARISON, /* This and the next: as the page has it. */

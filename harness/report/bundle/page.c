@@ -28,7 +28,8 @@ static void add_facts(cJSON *facts, const cJSON *manifest)
     add_fact(facts, "Key", lks_xstrdup(lks_manifest_text(manifest, "key")));
     lks_repetition repetition = lks_read_flaky_rate(manifest);
     if (lks_is_flaky(repetition))
-        add_fact(facts, "Flaky", lks_xformat("it failed in %u of %u plays", repetition.failures, repetition.plays));
+        add_fact(facts, "Flaky",
+                 lks_xformat("it failed in %u of %u plays", repetition.failures, repetition.plays));
     add_fact(facts, "Found in",
              lks_xformat("%s, at step %.0f", lks_manifest_text(manifest, "origin"),
                          number_of(manifest, "original_step")));
@@ -97,9 +98,10 @@ void lks_page_print(const lks_page *page, lks_buffer *html)
     print_permission("script-src", lks_page_script, html);
     lks_buffer_append_string(html, "\">\n<title>");
     lks_markup_text(html, lks_scan_string(lks_manifest_text(page->manifest, "signature")));
-    lks_buffer_printf(html, " - Lockstep</title>\n<style>%s</style>\n<body>\n<pre id=\"story\">",
+    lks_buffer_printf(html,
+                      " - Lockstep</title>\n<style>%s</style>\n<body>\n<pre id=\"description\">",
                       lks_page_style);
-    lks_markup_text(html, lks_scan_string(page->story));
+    lks_markup_text(html, lks_scan_string(page->description));
     lks_buffer_printf(html, "</pre>\n%s<script id=\"report\" type=\"application/json\">",
                       lks_page_markup);
     print_data(page, html);

@@ -12,12 +12,12 @@ typedef struct lks_page {
     const cJSON *manifest;
     const char *caveat; /* If the failure did not come back; or else "". */
     const char *errors;
-    const char *story; /* For a browser that runs no scripts. */
+    const char *description; /* For a browser that runs no scripts. */
 
     /* The play of the shrunk script. */
     const lks_script *script;
     const lks_finding *finding;
-    const lks_strings *narration;
+    const lks_strings *captions;
     lks_scan timeline; /* Its messages. */
 } lks_page;
 

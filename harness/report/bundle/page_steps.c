@@ -57,10 +57,10 @@ static void include_picture(assembly *work, const cJSON *object, const char *nam
 static void add_words(const lks_page *page, cJSON *step, uint64_t number, size_t action)
 {
     if (action == 0 || action > page->script->actions.count) {
-        cJSON_AddStringToObject(step, "words", lks_word_unscripted_step(number));
+        cJSON_AddStringToObject(step, "words", lks_describe_unscripted_step(number));
         return;
     }
-    cJSON_AddStringToObject(step, "words", page->narration->items[action - 1]);
+    cJSON_AddStringToObject(step, "words", page->captions->items[action - 1]);
     lks_buffer line = LKS_BUFFER;
     lks_buffer shown = LKS_BUFFER;
     lks_action_print(&page->script->actions.items[action - 1], &line);

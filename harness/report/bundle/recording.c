@@ -1,6 +1,6 @@
 #include "report/bundle/recording.h"
 
-#include "report/bundle/narration.h"
+#include "report/bundle/captions.h"
 #include "report/bundle/step_log.h"
 #include "report/bundle/trees.h"
 #include "script/schema.h"
@@ -103,7 +103,7 @@ static void record_step(void *context, const lks_session *session)
 {
     lks_recording *recording = context;
     const lks_checker *checker = session->checker;
-    lks_narrate_step(recording->timeline.channel, session);
+    lks_send_captions(recording->timeline.channel, session);
     lks_timeline_add_step(&recording->timeline, session);
     log_scope(&recording->scope_log, session);
     lks_log_step(recording->step_log, session);
@@ -128,7 +128,7 @@ void lks_recording_play(const lks_target *target, const lks_script *script, uint
     lks_session_play_until(&recording->session, last_step);
 }
 
-void lks_recording_add_aftermath(lks_recording *recording)
+void lks_recording_add_failing_state(lks_recording *recording)
 {
     const lks_checker *checker = recording->session.checker;
     recording->trees = lks_diff_failing_trees(checker);
@@ -137,7 +137,8 @@ void lks_recording_add_aftermath(lks_recording *recording)
                               lks_trees_for_page(&recording->trees));
     lks_frame_pair *frames = &recording->failing;
     take_pictures(frames, checker);
-    lks_timeline_add_aftermath(&recording->timeline, checker, &frames->live, &frames->reference);
+    lks_timeline_add_failing_state(&recording->timeline, checker, &frames->live,
+                                   &frames->reference);
 }
 
 void lks_recording_free(lks_recording *recording)

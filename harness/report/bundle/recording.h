@@ -23,12 +23,12 @@ typedef struct lks_recording {
 } lks_recording;
 
 /* Play up to and including `last_step`. The recording must not move, and the script must outlive
- * it. The narration goes to the timeline's channel. */
+ * it. The captions goes to the timeline's channel. */
 void lks_recording_play(const lks_target *target, const lks_script *script, uint64_t last_step,
                         lks_timeline timeline, lks_recording *recording);
 
 /* Take the trees and pictures of the failing step, from an editor that has opened. */
-void lks_recording_add_aftermath(lks_recording *recording);
+void lks_recording_add_failing_state(lks_recording *recording);
 void lks_recording_free(lks_recording *recording);
 
 #endif

@@ -24,15 +24,15 @@ static void add_list(cJSON *step, const char *name, lks_strings *lines)
 }
 
 /* A node that has gone is named as it was. */
-static void word_id(const lks_checker *checker, lks_node_id id, lks_buffer *words)
+static void describe_id(const lks_checker *checker, lks_node_id id, lks_buffer *words)
 {
     const lks_snapshot *tree = &checker->after.live;
     if (lks_snapshot_find(tree, id) == LKS_NOWHERE)
         tree = &checker->before.live;
-    lks_word_node(tree, lks_snapshot_find(tree, id), words);
+    lks_describe_node(tree, lks_snapshot_find(tree, id), words);
 }
 
-static char *word_mutation(const lks_checker *checker, const lks_mutation *mutation)
+static char *describe_mutation(const lks_checker *checker, const lks_mutation *mutation)
 {
     static const char *const verbs[] = {[LKS_MUTATION_ATTRIBUTE_SET] = "set ",
                                         [LKS_MUTATION_ATTRIBUTE_REMOVED] = "remove ",
@@ -46,16 +46,16 @@ static char *word_mutation(const lks_checker *checker, const lks_mutation *mutat
     lks_buffer words = LKS_BUFFER;
     lks_buffer_append_string(&words, verbs[kind]);
     if (kind == LKS_MUTATION_ATTRIBUTE_SET || kind == LKS_MUTATION_ATTRIBUTE_REMOVED) {
-        lks_word_text(lks_scan_string(mutation->name), &words);
+        lks_describe_text(lks_scan_string(mutation->name), &words);
         lks_buffer_append_string(&words, " of ");
     }
-    word_id(checker, mutation->node, &words);
+    describe_id(checker, mutation->node, &words);
     if (kind == LKS_MUTATION_ATTRIBUTE_SET || kind == LKS_MUTATION_VALUE_CHANGED) {
         lks_buffer_append_string(&words, " to ");
-        lks_word_text(lks_scan_string(mutation->value), &words);
+        lks_describe_text(lks_scan_string(mutation->value), &words);
     } else if (kind == LKS_MUTATION_NODE_INSERTED || kind == LKS_MUTATION_NODE_REMOVED) {
         lks_buffer_append_string(&words, kind == LKS_MUTATION_NODE_INSERTED ? " in " : " from ");
-        word_id(checker, mutation->parent, &words);
+        describe_id(checker, mutation->parent, &words);
     }
     return words.bytes;
 }
@@ -66,7 +66,7 @@ static void add_reparse(cJSON *step, const lks_checker *checker)
     cJSON_AddStringToObject(step, "scope", lks_scope_name(change->scope));
     lks_strings lines = {0};
     for (size_t i = 0; i < lks_min(change->mutation_count, MOST_LISTED); i++)
-        LKS_ADD(&lines, word_mutation(checker, &change->mutations[i]));
+        LKS_ADD(&lines, describe_mutation(checker, &change->mutations[i]));
     lks_count_the_rest(&lines, change->mutation_count);
     add_list(step, "mutations", &lines);
 }
@@ -77,7 +77,8 @@ static void add_state(cJSON *step, const lks_checker *checker)
     lks_strings lines = {0};
     for (size_t i = 0; i < lks_min(now->selection.count, MOST_LISTED); i++) {
         lks_buffer words = LKS_BUFFER;
-        lks_word_node(&now->live, lks_snapshot_find(&now->live, now->selection.items[i]), &words);
+        lks_describe_node(&now->live, lks_snapshot_find(&now->live, now->selection.items[i]),
+                          &words);
         LKS_ADD(&lines, words.bytes);
     }
     lks_count_the_rest(&lines, now->selection.count);
@@ -106,11 +107,12 @@ static void add_key(cJSON *step, const lks_session *session)
     lks_buffer words = LKS_BUFFER;
     if (input->kind == LKS_DO_TYPE && strlen(action->text) > input->edit.byte_count) {
         lks_buffer_append_string(&words, "key ");
-        lks_word_text((lks_scan){input->edit.bytes, input->edit.bytes + input->edit.byte_count},
-                      &words);
+        lks_describe_text((lks_scan){input->edit.bytes, input->edit.bytes + input->edit.byte_count},
+                          &words);
     } else if (input->kind == LKS_DO_BACKSPACE && action->count.value > 1) {
         lks_buffer_append_string(&words, "over ");
-        lks_word_text(lks_buffer_part(&session->checker->before.source, input->edit.span), &words);
+        lks_describe_text(lks_buffer_part(&session->checker->before.source, input->edit.span),
+                          &words);
     } else if (action->id != NULL && input->kind == LKS_DO_SELECT) {
         lks_buffer_append_string(&words, "selecting it directly");
     }
@@ -119,22 +121,22 @@ static void add_key(cJSON *step, const lks_session *session)
     lks_buffer_free(&words);
 }
 
-static void add_pointer(cJSON *step, const lks_footprint *footprint)
+static void add_pointer(cJSON *step, const lks_annotations *annotations)
 {
     cJSON *pointer = cJSON_AddObjectToObject(step, "pointer");
-    add_pixel(pointer, "at", footprint->pointer);
-    add_pixel(pointer, "from", footprint->stroke_start);
-    cJSON_AddBoolToObject(pointer, "down", footprint->is_pointer_down);
+    add_pixel(pointer, "at", annotations->pointer);
+    add_pixel(pointer, "from", annotations->stroke_start);
+    cJSON_AddBoolToObject(pointer, "down", annotations->is_pointer_down);
 }
 
-static cJSON *describe_step(const lks_session *session, const lks_footprint *footprint)
+static cJSON *describe_step(const lks_session *session, const lks_annotations *annotations)
 {
     const lks_checker *checker = session->checker;
     bool gives_reasons = lks_has(checker, LKS_PROMISES_DELTAS);
     cJSON *step = cJSON_CreateObject();
     lks_json_add_count(step, "step", checker->tally.steps);
     lks_json_add_count(step, "action", session->action != NULL ? session->action_count : 0);
-    cJSON_AddItemToObject(step, "source", lks_excerpt_source(checker, footprint));
+    cJSON_AddItemToObject(step, "source", lks_excerpt_source(checker, annotations));
     if (session->action != NULL)
         add_key(step, session);
     if (checker->input != NULL && lks_has(checker, LKS_PROMISES_SCOPES))
@@ -143,8 +145,8 @@ static cJSON *describe_step(const lks_session *session, const lks_footprint *foo
         cJSON_AddStringToObject(step, "refusal",
                                 gives_reasons ? lks_status_describe(checker->outcome.refusal)
                                               : "by the editor");
-    if (footprint->has_pointer)
-        add_pointer(step, footprint);
+    if (annotations->has_pointer)
+        add_pointer(step, annotations);
     add_state(step, checker);
     return step;
 }
@@ -193,11 +195,11 @@ void lks_timeline_add_step(lks_timeline *timeline, const lks_session *session)
     const lks_checker *checker = session->checker;
     if (checker->failure.is_fatal)
         return;
-    lks_footprint_follow(&timeline->footprint, checker);
+    lks_annotate_step(&timeline->annotations, checker);
     if (!covers(timeline, checker->tally.steps))
         return;
     lks_message_send_json(timeline->channel, LKS_MESSAGE_STEP, checker->tally.steps,
-                          describe_step(session, &timeline->footprint));
+                          describe_step(session, &timeline->annotations));
     const uint32_t *pixels = session->state != LKS_SESSION_FAILED ? lks_live_pixels(checker) : NULL;
     if (pixels != NULL)
         send_canvas(timeline, checker, pixels);
@@ -212,8 +214,8 @@ static lks_pixel first_difference(const lks_picture *live, const lks_picture *re
     return (lks_pixel){index % live->size.x, index / live->size.x};
 }
 
-void lks_timeline_add_aftermath(lks_timeline *timeline, const lks_checker *checker,
-                                const lks_picture *live, const lks_picture *reference)
+void lks_timeline_add_failing_state(lks_timeline *timeline, const lks_checker *checker,
+                                    const lks_picture *live, const lks_picture *reference)
 {
     if (live->pixels == NULL || !covers(timeline, checker->tally.steps))
         return;

@@ -1,6 +1,6 @@
 /* The trees are aligned from the top down. Of two paired nodes, the children that are equal at the
  * start and at the end pair at once, by the hashes of their subtrees. The rest are paired in order
- * so that their summed likeness is greatest, by the dynamic programme for a longest common
+ * so that their summed similarity is greatest, by the dynamic programme for a longest common
  * subsequence. So one missing sibling marks only itself, and a renamed node keeps its children.
  *
  * A large result is then folded, leaving the differences, their neighbours and their ancestors. */
@@ -81,7 +81,7 @@ static bool are_equal_subtrees(const alignment *work, size_t expected, size_t ac
 }
 
 /* 0 for nodes that must not pair. */
-static uint32_t likeness(const alignment *work, size_t expected, size_t actual)
+static uint32_t similarity(const alignment *work, size_t expected, size_t actual)
 {
     enum {
         SAME_KIND = 1,
@@ -110,8 +110,8 @@ static void pair_by_position(siblings expected, siblings actual, pair_list *pair
                                i < actual.count ? actual.nodes[i] : LKS_NOWHERE}));
 }
 
-static void pair_by_likeness(const alignment *work, siblings expected, siblings actual,
-                             pair_list *pairs)
+static void pair_by_similarity(const alignment *work, siblings expected, siblings actual,
+                               pair_list *pairs)
 {
     /* The cell in row e and column a has the best sum for the siblings from those two on. */
     size_t width = actual.count + 1;
@@ -119,7 +119,8 @@ static void pair_by_likeness(const alignment *work, siblings expected, siblings 
     for (size_t e = expected.count; e-- > 0;) {
         for (size_t a = actual.count; a-- > 0;) {
             uint32_t *cell = &best[e * width + a];
-            uint32_t paired = likeness(work, expected.nodes[e], actual.nodes[a]) + cell[width + 1];
+            uint32_t paired =
+                similarity(work, expected.nodes[e], actual.nodes[a]) + cell[width + 1];
             *cell = (uint32_t)lks_max(paired, lks_max(cell[width], cell[1]));
         }
     }
@@ -127,7 +128,7 @@ static void pair_by_likeness(const alignment *work, siblings expected, siblings 
     size_t a = 0;
     while (e < expected.count && a < actual.count) {
         const uint32_t *cell = &best[e * width + a];
-        uint32_t gain = likeness(work, expected.nodes[e], actual.nodes[a]);
+        uint32_t gain = similarity(work, expected.nodes[e], actual.nodes[a]);
         pair next = {LKS_NOWHERE, LKS_NOWHERE};
         if (gain > 0 && *cell == gain + cell[width + 1])
             next = (pair){expected.nodes[e++], actual.nodes[a++]};
@@ -161,7 +162,7 @@ static pair_list pair_children(const alignment *work, pair parents)
     siblings right = {actual.items + head, actual.count - head - tail};
     pair_by_position((siblings){expected.items, head}, (siblings){actual.items, head}, &pairs);
     if (left.count * right.count <= MOST_TABLE_CELLS)
-        pair_by_likeness(work, left, right, &pairs);
+        pair_by_similarity(work, left, right, &pairs);
     else
         pair_by_position(left, right, &pairs);
     pair_by_position((siblings){left.nodes + left.count, tail},

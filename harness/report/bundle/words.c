@@ -15,7 +15,7 @@ static void add_name(const char *name, lks_buffer *words)
     lks_buffer_append_visible(words, name, strlen(name), SHOWN_NAME_BYTES);
 }
 
-void lks_word_text(lks_scan text, lks_buffer *words)
+void lks_describe_text(lks_scan text, lks_buffer *words)
 {
     lks_buffer_append_byte(words, '`');
     lks_buffer_append_visible(words, text.at, lks_scan_length(text), SHOWN_BYTES);
@@ -25,7 +25,7 @@ void lks_word_text(lks_scan text, lks_buffer *words)
 static void add_text(const char *lead, const char *text, lks_buffer *words)
 {
     lks_buffer_append_string(words, lead);
-    lks_word_text(lks_scan_string(text), words);
+    lks_describe_text(lks_scan_string(text), words);
 }
 
 static void add_pixel(const char *lead, lks_pixel pixel, lks_buffer *words)
@@ -33,7 +33,7 @@ static void add_pixel(const char *lead, lks_pixel pixel, lks_buffer *words)
     lks_buffer_printf(words, "%s%d, %d", lead, pixel.x, pixel.y);
 }
 
-void lks_word_node(const lks_snapshot *tree, size_t node, lks_buffer *words)
+void lks_describe_node(const lks_snapshot *tree, size_t node, lks_buffer *words)
 {
     static const char *const kinds[] = {
         [LKS_NODE_DOCUMENT] = "the document",      [LKS_NODE_TEXT] = "text",
@@ -73,8 +73,8 @@ static void add_selection(const lks_step_snapshot *state, const char *otherwise,
         lks_buffer_printf(words, " %zu elements", count);
     for (size_t i = 0; count <= MOST_NAMED && i < count; i++) {
         lks_buffer_append_string(words, separator(i, count));
-        lks_word_node(&state->live, lks_snapshot_find(&state->live, state->selection.items[i]),
-                      words);
+        lks_describe_node(&state->live, lks_snapshot_find(&state->live, state->selection.items[i]),
+                          words);
     }
 }
 
@@ -127,7 +127,7 @@ static void add_place(lks_span span, const lks_step_snapshot *state, lks_buffer 
             lks_buffer_append_string(words, " of ");
         }
     }
-    lks_word_node(tree, element, words);
+    lks_describe_node(tree, element, words);
 }
 
 static void add_caret(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words)
@@ -138,8 +138,8 @@ static void add_caret(const lks_action *action, const lks_step_snapshot *state, 
         add_place((lks_span){action->offset.value, action->offset.value}, state, words);
 }
 
-static void word_replacement(const lks_action *action, const lks_step_snapshot *state,
-                             lks_buffer *words)
+static void describe_replacement(const lks_action *action, const lks_step_snapshot *state,
+                                 lks_buffer *words)
 {
     size_t length = lks_span_length(action->range);
     if (action->find == NULL && length == 0) {
@@ -149,9 +149,9 @@ static void word_replacement(const lks_action *action, const lks_step_snapshot *
     }
     lks_buffer_append_string(words, action->text[0] != '\0' ? "replace " : "remove ");
     if (action->find != NULL)
-        lks_word_text(lks_scan_string(action->find), words);
+        lks_describe_text(lks_scan_string(action->find), words);
     else if (state != NULL && action->range.end_byte <= state->source.size)
-        lks_word_text(lks_buffer_part(&state->source, action->range), words);
+        lks_describe_text(lks_buffer_part(&state->source, action->range), words);
     else
         lks_buffer_printf(words, "%zu byte%s", length, lks_plural(length));
     if (action->text[0] != '\0')
@@ -160,7 +160,8 @@ static void word_replacement(const lks_action *action, const lks_step_snapshot *
         add_place(action->range, state, words);
 }
 
-static void word_keys(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words)
+static void describe_keys(const lks_action *action, const lks_step_snapshot *state,
+                          lks_buffer *words)
 {
     if (action->kind == LKS_DO_TYPE)
         add_text("type ", action->text, words);
@@ -181,7 +182,8 @@ bool lks_picks_its_subject(const lks_action *action)
            action->kind == LKS_DO_PRESS;
 }
 
-static void word_pick(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words)
+static void describe_pick(const lks_action *action, const lks_step_snapshot *state,
+                          lks_buffer *words)
 {
     lks_buffer_printf(words, "%s%s", action->flag ? "shift-" : "", lks_schemas[action->kind].name);
     if (action->id != NULL) {
@@ -196,8 +198,8 @@ static void word_pick(const lks_action *action, const lks_step_snapshot *state, 
         add_pixel(" by ", action->by, words);
 }
 
-static void word_selection_command(const lks_action *action, const lks_step_snapshot *state,
-                                   lks_buffer *words)
+static void describe_selection_command(const lks_action *action, const lks_step_snapshot *state,
+                                       lks_buffer *words)
 {
     static const char *const orders[] = {[LKS_ORDER_BACK] = " to the back",
                                          [LKS_ORDER_BACKWARD] = " backward",
@@ -222,7 +224,7 @@ static void word_selection_command(const lks_action *action, const lks_step_snap
     }
 }
 
-static void word_stroke(const lks_action *action, lks_buffer *words)
+static void describe_stroke(const lks_action *action, lks_buffer *words)
 {
     static const char *const shapes[] = {[LKS_SHAPE_RECT] = "a rectangle",
                                          [LKS_SHAPE_ELLIPSE] = "an ellipse",
@@ -287,7 +289,7 @@ static void add_objects(const cJSON *list, lks_buffer *words)
 
 /* Any line of a script: its name, and then its fields. A lone field that only wraps a patch, or a
  * list of them, gives way to what it holds. */
-static void word_fields(const lks_action *action, lks_buffer *words)
+static void describe_fields(const lks_action *action, lks_buffer *words)
 {
     lks_buffer line = LKS_BUFFER;
     lks_action_print(action, &line);
@@ -308,7 +310,8 @@ static void word_fields(const lks_action *action, lks_buffer *words)
     lks_buffer_free(&line);
 }
 
-void lks_word_action(const lks_action *action, const lks_step_snapshot *state, lks_buffer *words)
+void lks_describe_action(const lks_action *action, const lks_step_snapshot *state,
+                         lks_buffer *words)
 {
     static const char *const phrases[LKS_ACTION_KIND_COUNT] = {
         [LKS_DO_RELEASE] = "release the pointer",
@@ -320,7 +323,7 @@ void lks_word_action(const lks_action *action, const lks_step_snapshot *state, l
     if (phrases[kind] != NULL) {
         lks_buffer_append_string(words, phrases[kind]);
     } else if (lks_picks_its_subject(action)) {
-        word_pick(action, state, words);
+        describe_pick(action, state, words);
     } else if (kind == LKS_DO_SELECT) {
         lks_buffer_append_string(words, "select");
         add_ids(&action->ids, words);
@@ -332,19 +335,19 @@ void lks_word_action(const lks_action *action, const lks_step_snapshot *state, l
     } else if (kind == LKS_DO_PAN) {
         add_pixel("pan by ", action->by, words);
     } else if (kind == LKS_DO_REPLACE) {
-        word_replacement(action, state, words);
+        describe_replacement(action, state, words);
     } else if (lks_is_text_action(kind)) {
-        word_keys(action, state, words);
+        describe_keys(action, state, words);
     } else if (kind == LKS_DO_MARQUEE || kind == LKS_DO_INSERT) {
-        word_stroke(action, words);
+        describe_stroke(action, words);
     } else if (kind == LKS_DO_DELETE || lks_is_command(kind)) {
-        word_selection_command(action, state, words);
+        describe_selection_command(action, state, words);
     } else {
-        word_fields(action, words);
+        describe_fields(action, words);
     }
 }
 
-const char *lks_word_unscripted_step(uint64_t step)
+const char *lks_describe_unscripted_step(uint64_t step)
 {
     return step == 0 ? "load the document" : "let the last frame settle";
 }

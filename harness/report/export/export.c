@@ -41,10 +41,10 @@ static void choose_language(exporter *out)
     const lks_language *language = lks_language_of(&out->bundle->shrunk.settings);
     const char *dot = strrchr(lks_path_name(text_of(out, "origin")), '.');
     const char *extension = dot != NULL ? dot + 1 : "";
-    bool is_telling = extension[0] != '\0' && strcmp(extension, "jsonl") != 0;
+    bool names_a_language = extension[0] != '\0' && strcmp(extension, "jsonl") != 0;
     for (const char *at = extension; *at != '\0'; at++)
-        is_telling = is_telling && (lks_is_letter(*at) || lks_is_digit(*at));
-    const char *name = language == &lks_text_language && is_telling ? extension : "text";
+        names_a_language = names_a_language && (lks_is_letter(*at) || lks_is_digit(*at));
+    const char *name = language == &lks_text_language && names_a_language ? extension : "text";
     LKS_COPY_TEXT(out->language, language->is_xml ? "xml" : name);
 }
 
@@ -100,7 +100,8 @@ static void print_caveats(exporter *out)
                                          "below was recorded, and may now give another.\n\n");
     lks_repetition repetition = out->bundle->provenance.repetition;
     if (lks_is_flaky(repetition))
-        lks_buffer_printf(report, "> This is flaky: it happened in %u of %u repeats of the steps.\n\n",
+        lks_buffer_printf(report,
+                          "> This is flaky: it happened in %u of %u repeats of the steps.\n\n",
                           repetition.failures, repetition.plays);
     else if (cJSON_IsFalse(lks_json_member(out->manifest, "reproduces")))
         lks_buffer_append_string(report, "> This was seen, but did not happen again when the steps "

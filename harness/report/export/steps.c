@@ -60,7 +60,7 @@ static void print_offsets(const lks_placed_edit *edit, int indent, lks_buffer *r
 static void print_action(const lks_action *action, lks_buffer *report)
 {
     lks_buffer words = LKS_BUFFER;
-    lks_word_action(action, NULL, &words);
+    lks_describe_action(action, NULL, &words);
     if (strchr(words.bytes, '`') == NULL && strstr(words.bytes, "...") == NULL) {
         if (words.bytes[0] >= 'a' && words.bytes[0] <= 'z')
             words.bytes[0] += 'A' - 'a';

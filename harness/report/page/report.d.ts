@@ -3,7 +3,7 @@
 type Point = [x: number, y: number];
 type Box = [left: number, top: number, right: number, bottom: number];
 
-/** A run of the source, or a stand-in for one that was left out. */
+/** A run of the source, or a placeholder for one that was left out. */
 interface Piece {
   kind: 'kept' | 'inserted' | 'removed' | 'gap';
   text: string;

@@ -129,8 +129,8 @@ function onKey(event) {
   goTo(place);
 }
 
-// The story is for a browser that runs no scripts.
-byId('story').remove();
+// The description is for a browser that runs no scripts.
+byId('description').remove();
 showFailure();
 listSteps();
 goTo(current);

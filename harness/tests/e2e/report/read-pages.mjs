@@ -10,12 +10,12 @@ const { browser } = await startBrowser();
 const page = await browser.newPage();
 
 /** Errors, breaches of the page's policy, dialogs, and requests for anything else. @type {string[]} */
-const mishaps = [];
-page.on('pageerror', (error) => mishaps.push(error.message));
-page.on('console', (message) => mishaps.push(message.text()));
-page.on('dialog', (dialog) => dialog.dismiss().then(() => mishaps.push(dialog.message())));
+const problems = [];
+page.on('pageerror', (error) => problems.push(error.message));
+page.on('console', (message) => problems.push(message.text()));
+page.on('dialog', (dialog) => dialog.dismiss().then(() => problems.push(dialog.message())));
 page.on('request', (request) => {
-  if (!/^data:|\/report\.html$/.test(request.url())) mishaps.push(request.url());
+  if (!/^data:|\/report\.html$/.test(request.url())) problems.push(request.url());
 });
 
 const open = (/** @type {string} */ bundle) =>
@@ -129,7 +129,7 @@ assert.ok((await countOf('#tree-rows tr')) > 60);
 await press('ArrowLeft', /^Step 1: /);
 assert.equal(await page.isVisible('#trees'), false);
 assert.equal(await textOf('#source-validity'), 'malformed, so not compared');
-assert.deepEqual(mishaps, []);
+assert.deepEqual(problems, []);
 
 // Were markup ever to get in, the policy would keep it from running.
 await page.evaluate(

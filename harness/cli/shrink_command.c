@@ -31,7 +31,7 @@ static void explain_no_failure(const lks_arguments *arguments, const lks_finding
     bool is_original = lks_option_text(arguments, "--original") != NULL;
     lks_buffer text = LKS_BUFFER;
     lks_buffer_printf(&text, "Not reproduced: there is nothing to shrink, and %s is unchanged.\n",
-lks_shown(folder).text);
+                      lks_shown(folder).text);
     if (!is_original) {
         lks_buffer_append_string(&text, "To start again from the original script:\n");
         lks_suggest_command(arguments, &lks_shrink_command, "--original", &text);
@@ -57,34 +57,37 @@ static int rewrite(const lks_arguments *arguments, lks_bundle *bundle, lks_scrip
     const lks_script *start = is_original ? &bundle->original : &earlier;
     bundle->shrunk = *shrunk;
     *shrunk = earlier;
-    lks_buffer story = LKS_BUFFER;
+    lks_buffer description = LKS_BUFFER;
     lks_buffer note = LKS_BUFFER;
     bool is_written = (!is_original || set_script_aside(folder, &earlier, &note, problem)) &&
-                      lks_bundle_rewrite(arguments->target, bundle, folder, &story, problem);
-    lks_print_replay_command(arguments, folder, &story);
+                      lks_bundle_rewrite(arguments->target, bundle, folder, &description, problem);
+    lks_print_replay_command(arguments, folder, &description);
     if (is_written)
-        printf("%sShrunk from %zu actions and %zu bytes to %zu and %zu.\n%s", story.bytes,
+        printf("%sShrunk from %zu actions and %zu bytes to %zu and %zu.\n%s", description.bytes,
                start->actions.count, start->document.size, bundle->shrunk.actions.count,
                bundle->shrunk.document.size, lks_buffer_string(&note));
     lks_buffer_free(&note);
-    lks_buffer_free(&story);
+    lks_buffer_free(&description);
     return is_written ? LKS_EXIT_HELD : LKS_EXIT_USAGE;
 }
 
 /* The shrunk script may have been edited into another failure, and the bundle then follows. */
-static bool is_worth_shrinking(const lks_bundle *bundle, bool is_original, const lks_finding *finding)
+static bool is_worth_shrinking(const lks_bundle *bundle, bool is_original,
+                               const lks_finding *finding)
 {
     return is_original ? lks_is_original_failure(&bundle->provenance, finding)
                        : finding->state == LKS_SESSION_FAILED;
 }
 
 /* A flaky failure gets as many plays as its rate was measured on. */
-static lks_finding find_failure(const lks_target *target, const lks_bundle *bundle, const lks_script *script)
+static lks_finding find_failure(const lks_target *target, const lks_bundle *bundle,
+                                const lks_script *script)
 {
     lks_repetition repetition = bundle->provenance.repetition;
     lks_finding finding = lks_try_once(target, script);
     for (unsigned play = 1; lks_is_flaky(repetition) && play < repetition.plays &&
-                            finding.state == LKS_SESSION_RUNNING; play++)
+                            finding.state == LKS_SESSION_RUNNING;
+         play++)
         finding = lks_try_once(target, script);
     return finding;
 }

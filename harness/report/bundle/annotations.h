@@ -1,6 +1,6 @@
 /* Where a step touched the editor, for the page and the window to point at. */
-#ifndef LKS_REPORT_BUNDLE_FOOTPRINT_H
-#define LKS_REPORT_BUNDLE_FOOTPRINT_H
+#ifndef LKS_REPORT_BUNDLE_ANNOTATIONS_H
+#define LKS_REPORT_BUNDLE_ANNOTATIONS_H
 
 #include "check/checker.h"
 
@@ -14,7 +14,7 @@ enum {
 };
 
 /* Start with zeroes. */
-typedef struct lks_footprint {
+typedef struct lks_annotations {
     bool has_pointer; /* The step used it, or it is still down. */
     bool is_pointer_down;
     lks_pixel pointer;
@@ -23,10 +23,10 @@ typedef struct lks_footprint {
     /* In source order. More than there is room for are taken as one. */
     lks_source_change changes[LKS_MOST_SOURCE_CHANGES];
     size_t change_count;
-} lks_footprint;
+} lks_annotations;
 
 /* Call it from an observer, for every step. It asks the editor nothing. */
-void lks_footprint_follow(lks_footprint *footprint, const lks_checker *checker);
+void lks_annotate_step(lks_annotations *annotations, const lks_checker *checker);
 
 typedef LKS_VECTOR(lks_box) lks_boxes;
 

@@ -1,4 +1,4 @@
-#include "report/bundle/footprint.h"
+#include "report/bundle/annotations.h"
 
 #include <math.h>
 
@@ -6,27 +6,27 @@
 
 #include "report/bundle/words.h"
 
-static void follow_pointer(lks_footprint *footprint, const lks_checker *checker)
+static void follow_pointer(lks_annotations *annotations, const lks_checker *checker)
 {
     const lks_input *input = checker->input;
     lks_action_kind kind = input->kind;
-    bool was_down = footprint->is_pointer_down;
-    footprint->is_pointer_down = checker->grab.is_pressed;
-    footprint->has_pointer = footprint->is_pointer_down;
+    bool was_down = annotations->is_pointer_down;
+    annotations->is_pointer_down = checker->grab.is_pressed;
+    annotations->has_pointer = annotations->is_pointer_down;
     bool is_stroke = kind == LKS_DO_DRAG || kind == LKS_DO_MARQUEE || kind == LKS_DO_INSERT;
     bool points = lks_is_pointer_action(kind) || (kind == LKS_DO_ZOOM && !was_down);
     if (!is_stroke && !points)
         return;
-    footprint->has_pointer = !input->grabs_selection;
-    footprint->pointer = input->at;
+    annotations->has_pointer = !input->grabs_selection;
+    annotations->pointer = input->at;
     if (!was_down || (kind != LKS_DO_MOVE && kind != LKS_DO_RELEASE))
-        footprint->stroke_start = input->at;
+        annotations->stroke_start = input->at;
     if (is_stroke)
-        footprint->pointer = (lks_pixel){input->at.x + input->by.x, input->at.y + input->by.y};
+        annotations->pointer = (lks_pixel){input->at.x + input->by.x, input->at.y + input->by.y};
 }
 
 /* False unless the deltas account for the new source, which those of a failing step may not. */
-static bool take_deltas(lks_footprint *footprint, const lks_checker *checker)
+static bool take_deltas(lks_annotations *annotations, const lks_checker *checker)
 {
     const lks_change *change = &checker->outcome.change;
     const lks_buffer *before = &checker->before.source;
@@ -41,7 +41,7 @@ static bool take_deltas(lks_footprint *footprint, const lks_checker *checker)
             span.end_byte > before->size)
             break;
         lks_buffer_add(&rebuilt, lks_buffer_part(before, (lks_span){kept_from, span.start_byte}));
-        footprint->changes[footprint->change_count++] =
+        annotations->changes[annotations->change_count++] =
             (lks_source_change){span, {rebuilt.size, rebuilt.size + delta->byte_count}};
         lks_buffer_append(&rebuilt, delta->bytes, delta->byte_count);
         kept_from = span.end_byte;
@@ -52,21 +52,21 @@ static bool take_deltas(lks_footprint *footprint, const lks_checker *checker)
     return is_faithful;
 }
 
-void lks_footprint_follow(lks_footprint *footprint, const lks_checker *checker)
+void lks_annotate_step(lks_annotations *annotations, const lks_checker *checker)
 {
     if (checker->input == NULL) {
-        *footprint = (lks_footprint){0};
+        *annotations = (lks_annotations){0};
         return;
     }
-    follow_pointer(footprint, checker);
-    footprint->change_count = 0;
-    if (take_deltas(footprint, checker))
+    follow_pointer(annotations, checker);
+    annotations->change_count = 0;
+    if (take_deltas(annotations, checker))
         return;
     lks_edit edit = lks_character_difference(lks_buffer_scan(&checker->before.source),
                                              lks_buffer_scan(&checker->after.source));
     size_t start = edit.span.start_byte;
-    footprint->changes[0] = (lks_source_change){edit.span, {start, start + edit.byte_count}};
-    footprint->change_count = lks_span_length(edit.span) + edit.byte_count > 0 ? 1 : 0;
+    annotations->changes[0] = (lks_source_change){edit.span, {start, start + edit.byte_count}};
+    annotations->change_count = lks_span_length(edit.span) + edit.byte_count > 0 ? 1 : 0;
 }
 
 lks_boxes lks_selection_boxes(const lks_checker *checker)
@@ -123,7 +123,7 @@ static void list_invalid_value(void *context, const lks_invalid_value *value)
     lks_buffer_append_string(&line, "invalid ");
     lks_buffer_append_visible(&line, name, strlen(name), SHOWN_BYTES);
     lks_buffer_append_string(&line, " of ");
-    lks_word_node(listing->tree, lks_snapshot_find(listing->tree, value->element), &line);
+    lks_describe_node(listing->tree, lks_snapshot_find(listing->tree, value->element), &line);
     LKS_ADD(listing->lines, line.bytes);
 }
 
