@@ -12,6 +12,7 @@
 #define REMOVE(id, payload) "{`type`:`RemoveNode`," AT(id) ",`payload`:{" payload "}}"
 #define REORDER(id, payload) "{`type`:`ReorderNode`," AT(id) ",`payload`:{" payload "}}"
 #define RENAME(id, payload) "{`type`:`RenameResource`," AT(id) ",`payload`:{" payload "}}"
+#define OPERATION(type, id, payload) "{`type`:`" type "`," AT(id) ",`payload`:{" payload "}}"
 #define LITERAL(name, value) "`name`:`" name "`,`valueKind`:`Literal`,`newValue`:`" value "`"
 
 /* With quotes for its backticks. Valid until the next call. */

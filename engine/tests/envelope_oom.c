@@ -47,6 +47,18 @@ static const oom_case rows[] = {
          UPSERT("1/elt:Q", "`serialized`:`<N>\\n<M/></N>`,`indentationPolicy`:{`useTabs`:true}")},
     {applying, FORM,
      .text = UPSERT("1", "`serialized`:`<N/>`") "," REMOVE("2/attr:V", "") "," REMOVE("2", "")},
+    {applying, FORM, .text = SET("1/attr:V", "`binding`:{`path`:`b`,`fallbackValue`:1.0}")},
+    {applying, "<A><A.V><Binding/></A.V></A>",
+     .text = SET("0/attr:V", "`binding`:{`converter`:`c`}") "," SET("0", LITERAL("V", "1"))},
+    {applying, FORM,
+     .text = UPSERT("1", "`serialized`:`<A.V/>`,`insertionIndex`:0") "," OPERATION(
+         "RenameElement", "1", "`newValue`:`N`")},
+    {applying, FORM,
+     .text = OPERATION("SetNamespace", "0", "`name`:`xmlns:c`,`newValue`:`u:c`") "," OPERATION(
+         "SetNamespace", "0", "`name`:`xmlns:c`")},
+    {applying, "<A>a<!--b--></A>",
+     .text = "{`type`:`SetContentText`,`target`:{`descriptorId`:`A@0`,`path`:`B`},`payload`:{`"
+             "newValue`:`c`}}"},
     {applying, FORM, .text = REORDER("2", "`newIndex`:0")},
     {applying, FORM,
      .text =

@@ -9,6 +9,16 @@
     "<Style>\n  <Style.Setters>\n    <Setter Property='A'/>\n  </Style.Setters>\n</Style>"
 #define SETTER "`serialized`:`<Setter Property='B'/>`,`insertionIndex`:9"
 #define VALUE(kind, rest) SET("0/attr:V", "`valueKind`:`" kind "`," rest)
+#define BOUND(text) "<A V=\"" text "\"/>"
+#define MODEL(members) VALUE("Binding", "`binding`:{" members "}")
+#define TWO_WAY MODEL("`mode`:`TwoWay`")
+#define PUT(markup) UPSERT("0", "`serialized`:`" markup "`,`insertionIndex`:0")
+#define DECLARE(id, name, uri)                                                                     \
+    OPERATION("SetNamespace", id, "`name`:`" name "`,`newValue`:`" uri "`")
+#define NEW_NAME(id, name) OPERATION("RenameElement", id, "`newValue`:`" name "`")
+#define NEW_TEXT(text) OPERATION("SetContentText", "0", "`newValue`:`" text "`")
+#define DISCARDING(type, payload)                                                                  \
+    "{`mergeBehavior`:`DiscardIfExists`,`type`:`" type "`," AT("0") ",`payload`:{" payload "}}"
 
 static const struct {
     const char *before;
@@ -40,7 +50,7 @@ static const struct {
      "<A V=\"{Binding  P}\"/>"},
     {"<A V='{CompiledBinding P, Mode=OneWay, Delay=5}'/>",
      VALUE("Binding", "`binding`:{`mode`:`TwoWay`}"),
-     "<A V='{CompiledBinding P, Delay=5, Mode=TwoWay}'/>"},
+     "<A V='{CompiledBinding P, Mode=TwoWay, Delay=5}'/>"},
     {"<A/>", VALUE("Resource", "`newValue`:`K`"), "<A V=\"{StaticResource K}\"/>"},
     {"<A/>", VALUE("Resource", "`resource`:{`key`:`K`,`kind`:`Dynamic`}"),
      "<A V=\"{DynamicResource K}\"/>"},
@@ -52,6 +62,110 @@ static const struct {
      "{`type`:`SetAttribute`,`mergeBehavior`:`DiscardIfExists`," AT("0") ",`payload`:{" LITERAL(
          "V", "2") "}}",
      "<A V='1'/>"},
+
+    /* Numbers */
+    {"<A V=''/>", VALUE("Literal", "`newValue`:9007199254740993"), "<A V='9007199254740993'/>"},
+    {"<A V=''/>", VALUE("Literal", "`x`:[1,`2\\`3`,true],`newValue`:-1.50E+2"),
+     "<A V='-1.50E+2'/>"},
+    {"<A/>", MODEL("`path`:`P`,`fallbackValue`:0.10"), BOUND("{Binding P, FallbackValue=0.10}")},
+
+    /* One argument of a binding */
+    {BOUND("{x:Bind F(',')}"), TWO_WAY, BOUND("{x:Bind F(','), Mode=TwoWay}")},
+    {BOUND("{x:Bind F(G('})', 'a^', Mode=b'),1),Mode = OneWay }"), TWO_WAY,
+     BOUND("{x:Bind F(G('})', 'a^', Mode=b'),1),Mode = TwoWay }")},
+    {BOUND("{Binding P[1,2], StringFormat={}{0:#,#} \\ }"), TWO_WAY,
+     BOUND("{Binding P[1,2], StringFormat={}{0:#,#} \\ , Mode=TwoWay}")},
+    {BOUND("{Binding FallbackValue=rock 'n :(, Mode='OneWay'}"), TWO_WAY,
+     BOUND("{Binding FallbackValue=rock 'n :(, Mode='TwoWay'}")},
+    {BOUND("{ Binding Source={Binding Mode=OneWay}, Path=}"), TWO_WAY,
+     BOUND("{ Binding Source={Binding Mode=OneWay}, Path=, Mode=TwoWay}")},
+    {BOUND("{Binding P,\r\n Mode=OneWay,\r\n\tDelay=&#53;,\r\n Source=a}"),
+     MODEL("`path`:`Q`,`source`:`b`"),
+     BOUND("{Binding Q,\r\n Mode=OneWay,\r\n\tDelay=&#53;,\r\n Source=b}")},
+    {BOUND("{Binding P,\n Mode=OneWay,\n Delay=5}"), MODEL("`mode`:`Default`"),
+     BOUND("{Binding P,\n Delay=5}")},
+    {BOUND("{Binding Path=P, Delay=5, Source=a}"), MODEL("`path`:`Q`,`source`:null"),
+     BOUND("{Binding Path=Q, Delay=5}")},
+    {BOUND("{Binding P, Source=a}"), MODEL("`path`:null,`source`:null"),
+     BOUND("{Binding P, Source=a}")},
+    {BOUND("{Binding P, Source=a}"), MODEL("`path`:``"), BOUND("{Binding Source=a}")},
+    {BOUND("{Binding Source=a}"), MODEL("`path`:`P(`"), BOUND("{Binding 'P(', Source=a}")},
+    {BOUND("{x:Bind P, Mode=OneWay}"), MODEL("`path`:`F('a', B)`"),
+     BOUND("{x:Bind F('a', B), Mode=OneWay}")},
+    {BOUND("{Binding P, StringFormat={}{0}, Converter={DynamicResource C}}"),
+     MODEL("`path`:`P`,`mode`:`TwoWay`,`converter`:`C`,`stringFormat`:`{0}`"),
+     BOUND("{Binding P, StringFormat={}{0}, Converter={DynamicResource C}, Mode=TwoWay}")},
+    {BOUND("{TemplateBinding P}"), MODEL("`path`:`Q`"), BOUND("{Binding Q}")},
+    {"<A><A.V><Binding Path='P'/></A.V></A>", MODEL("`stringFormat`:`{0}`"),
+     "<A><A.V><Binding Path='P' StringFormat='{}{0}'/></A.V></A>"},
+    {BOUND("{Binding P"), TWO_WAY, NULL},
+    {BOUND("{Binding P"), MODEL("`path`:`Q`"), NULL},
+    {BOUND("{Binding P} x"), TWO_WAY, NULL},
+    {BOUND("{Binding P,}"), TWO_WAY, NULL},
+    {BOUND("{Binding 'P}"), TWO_WAY, NULL},
+    {BOUND("{x:Bind F(a, Mode=OneWay}"), TWO_WAY, NULL},
+    {BOUND("{Binding Mode=OneWay Source=a}"), TWO_WAY, NULL},
+    {BOUND("{Binding Mode=OneWay, Mode=OneTime}"), TWO_WAY, NULL},
+    {BOUND("{StaticResource K}"), TWO_WAY, NULL},
+    {BOUND("{Binding P"), VALUE("Binding", "`newValue`:`{Binding P}`"), BOUND("{Binding P}")},
+
+    /* The two forms of a property */
+    {"<A V='1' W='2'/>", PUT("<A.V/>"), "<A W='2'>\n  <A.V/>\n</A>"},
+    {"<A>\n  <A.V><B/></A.V>\n  <C/>\n</A>", SET("0", LITERAL("V", "1")),
+     "<A V=\"1\">\n  <C/>\n</A>"},
+    {"<A V='1'><B/></A>", UPSERT("0/elt:V", "`serialized`:`<N/>`"), "<A><A.V><N/></A.V><B/></A>"},
+    {"<A V='1'><A.W/></A>", UPSERT("1", "`serialized`:`<A.V/>`"), "<A><A.V/></A>"},
+    {"<A V='1' G.R='2'><A.W/></A>", PUT("<G.R/><Control.V/><A.W k=''/>"),
+     "<A><G.R/><Control.V/><A.W k=''/></A>"},
+    {"<A R='1' xmlns:d='u:d' d:V='2'><B/></A>", PUT("<G.R/><A.V/>"),
+     "<A R='1' xmlns:d='u:d' d:V='2'><G.R/><A.V/><B/></A>"},
+    {"<A xmlns:c='u:c' xmlns:e='u:c'><c:D.P/></A>", SET("0", LITERAL("e:D.P", "1")),
+     "<A xmlns:c='u:c' xmlns:e='u:c' e:D.P='1'></A>"},
+    {"<A A.V='1'/>", SET("0", LITERAL("V", "2")), "<A A.V='2'/>"},
+    {"<A V='1'><B/></A>", PUT("<A.V/>") "," REMOVE("0/attr:V", ""), "<A><A.V/><B/></A>"},
+    {"<A V='1'><A.V/></A>",
+     SET("1", LITERAL("k", "1")) "," REMOVE("1/attr:k", "") "," UPSERT(
+         "1", "`serialized`:`<N/>`,`insertionIndex`:0"),
+     "<A V='1'><A.V><N/></A.V></A>"},
+    {"<A><A.V/></A>", DISCARDING("SetAttribute", LITERAL("V", "1")), "<A><A.V/></A>"},
+    {"<A V='1'/>", DISCARDING("UpsertElement", "`serialized`:`<A.V/>`,`insertionIndex`:0"),
+     "<A V='1'/>"},
+    {"<a><a.v/></a>", SET("0", LITERAL("v", "1")), "<a v=\"1\"><a.v/></a>"},
+
+    /* SetNamespace */
+    {"<A/>", DECLARE("0", "xmlns:c", "clr-namespace:C;assembly:D"),
+     "<A xmlns:c=\"clr-namespace:C;assembly=D\"/>"},
+    {"<A xmlns='u:1'/>", DECLARE("0", "xmlns", "u:2"), "<A xmlns='u:2'/>"},
+    {"<A/>", OPERATION("SetNamespace", "0", "`namespacePrefix`:`c`,`namespace`:`u:c`"),
+     "<A xmlns:c=\"u:c\"/>"},
+    {"<A xmlns:c='u:c'><c:B xmlns:c='u:d'/></A>", DECLARE("0", "xmlns:c", ""),
+     "<A><c:B xmlns:c='u:d'/></A>"},
+    {"<A xmlns:c='u:c'><c:B/></A>", DECLARE("0", "xmlns:c", ""), NULL},
+    {"<A xmlns:c='u:c' V='{x:Type c:B}'/>", DECLARE("0", "xmlns:c", ""), NULL},
+    {"<A/>", DECLARE("0", "Width", "u:c"), NULL},
+    {"<A/>", DECLARE("0", "xmlns:xml", "u:c"), NULL},
+    {"<A/>",
+     DECLARE("0", "xmlns:x", "u:x") "," SET(
+         "0", LITERAL("V", "{x:Null}") ",`namespace`:`u:x`,`namespacePrefix`:`x`"),
+     "<A xmlns:x=\"u:x\" V=\"{x:Null}\"/>"},
+
+    /* RenameElement */
+    {"<P><A k='1' /></P>", NEW_NAME("1", "Bb") "," SET("1", LITERAL("k", "2")),
+     "<P><Bb k='2' /></P>"},
+    {"<Grid><Grid.Tag><Grid/></Grid.Tag><Grid.Row/></Grid >", NEW_NAME("0", "B"),
+     "<B><B.Tag><Grid/></B.Tag><Grid.Row/></B >"},
+    {"<A><A.V/></A>", NEW_NAME("1", "A.W"), "<A><A.W/></A>"},
+    {"<A W=''><A.V/></A>", NEW_NAME("1", "A.W"), NULL},
+    {"<A><B/></A>", NEW_NAME("1", "A.W"), NULL},
+    {"<A/>", NEW_NAME("0", "c:B"), NULL},
+    {"<A/>", NEW_NAME("0", "B k='1'"), NULL},
+
+    /* SetContentText */
+    {"<A k=''/>", NEW_TEXT("{a} < b"), "<A k=''>{a} &lt; b</A>"},
+    {"<A> <!--1-->a<!--2--><![CDATA[b]]></A>", NEW_TEXT("&"), "<A><!--1-->&amp;<!--2--></A>"},
+    {"<A>a<!--1--></A>", OPERATION("SetContentText", "0", ""), "<A><!--1--></A>"},
+    {"<A>a</A>", OPERATION("SetContentText", "0", "`newValue`:1.0"), "<A>1.0</A>"},
+    {"<A>a<B/></A>", NEW_TEXT("b"), NULL},
 
     /* Names and ids */
     {"<A/>", SET("0", LITERAL("V", "1") ",`namespace`:`clr-namespace:Avalonia.Controls`"),
@@ -161,6 +275,11 @@ static const struct {
      "<R><C Key='N&amp;'/><B V='{StaticResource N&amp;}' W='{StaticResource AB}' T='A' "
      "U='{Binding A, Converter={DynamicResource ResourceKey=N&amp;}}' L='{}{StaticResource A}'/>"
      "<StaticResource ResourceKey='N&amp;'/><D V='{StaticResource A}'/></R>"},
+    {"<R Key='A' V='{B P={StaticResource A},\n Q={StaticResource A}}'/>",
+     RENAME("0", "`oldKey`:`A`,`newKey`:`N`,`cascadeTargets`:[`xaml://doc/0`]"),
+     "<R Key='N' V='{B P={StaticResource N},\n Q={StaticResource N}}'/>"},
+    {"<R Key='A' V='{StaticResource A'/>",
+     RENAME("0", "`oldKey`:`A`,`newKey`:`N`,`cascadeTargets`:[`xaml://doc/0`]"), NULL},
     {"<R><C Key='A'/></R>", "{`type`:`RenameResource`,`payload`:{`oldKey`:`A`,`newKey`:`B`}}",
      "<R><C Key='B'/></R>"},
     {"<R><C Key='A'/><C Key='B'/></R>", RENAME("1", "`oldKey`:`A`,`newKey`:`B`"), NULL},

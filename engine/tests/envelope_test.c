@@ -116,9 +116,18 @@ static const struct {
     {"`guards`:{`documentVersion`:5},", "", "`SerializationError`"},
     {"`inverseChanges`:[{}],", "", "inverse change 1"},
     {"", "{`type`:`Explode`}", "`SerializationError`"},
-    {"", SET("0", "`name`:`Content`"), "`\\`newValue\\` is missing`,`operationId`:`op-1`"},
+    {"", SET("0", "`name`:`Content`"),
+     "`\\`newValue\\` is missing (xaml://doc/0)`,`operationId`:`op-1`"},
     {"", REORDER("0", "`newIndex`:0.5"), "must be a whole number"},
     {"", "]", "not valid JSON"},
+
+    {"`source`:{`gesture`:`PasteSubtreeSibling`},", "", "`Applied`"},
+    {"", OPERATION("RenameElement", "0", ""), "`SerializationError`"},
+    {"",
+     "{`type`:`SetNamespace`," AT("0") ",`guard`:{`spanHash`:`h64:1`},`payload`:{`name`:`xmlns`}}",
+     "`current`:`" ELEMENT_HASH "`"},
+    {"", REMOVE("7", ""), "names no element (xaml://doc/7)`"},
+    {"", REORDER("0", "`newIndex`:0,`descriptorIds`:[`Gone@0/4`]"), "`descriptorId`:`Gone@0/4`}"},
 };
 
 START_TEST(an_envelope_gets_this_report_and_a_refused_one_changes_nothing)
@@ -130,6 +139,30 @@ START_TEST(an_envelope_gets_this_report_and_a_refused_one_changes_nothing)
     ck_assert((status == LKS_ERROR_STALE) == (receipt.outcome == LKS_ENVELOPE_GUARD_FAILURE));
     if (status != LKS_OK)
         ck_assert_uint_eq(lks_text_version(lks_document_text(document)), 1);
+}
+END_TEST
+
+static const struct {
+    const char *path;
+    bool contradicts;
+} paths[] = {{"B[1].@V", false},      {"c:B", false},    {"P[0]/B[1]", false},
+             {"B[1].Setters", false}, {"", false},       {"A[1].@V", true},
+             {"B[0].@V", true},       {"B[1].@W", true}, {"Box", true}};
+
+START_TEST(a_path_that_contradicts_its_id_gets_a_warning_and_the_id_decides)
+{
+    char change[256];
+    snprintf(change, sizeof change,
+             "{`type`:`SetAttribute`,`target`:{`descriptorId`:`c:B@0/"
+             "1`,`path`:`%s`},`payload`:{" LITERAL("V", "1") "}}",
+             paths[_i].path);
+    start("<P xmlns:c='u:c'><A/><!--c--><c:B V=''/></P>");
+    ASSERT_OK(send("", change));
+    assert_has(source_of(document), "<c:B V='1'/>");
+    ck_assert_int_eq(strstr(receipt.report, "\"warnings\"") != NULL, paths[_i].contradicts);
+    if (paths[_i].contradicts)
+        assert_has(receipt.report,
+                   "which names B[1].@V`,`operationId`:`op-1`,`descriptorId`:`c:B@0/1`");
 }
 END_TEST
 
@@ -273,6 +306,7 @@ SUITE(envelope)
 {
     tcase_add_checked_fixture(tests, NULL, finish);
     ADD_TABLE_TEST(an_envelope_gets_this_report_and_a_refused_one_changes_nothing, verdicts);
+    ADD_TABLE_TEST(a_path_that_contradicts_its_id_gets_a_warning_and_the_id_decides, paths);
     tcase_add_test(tests, a_batch_that_arrives_twice_is_applied_once);
     tcase_add_test(tests, a_drag_is_one_undo_step);
     tcase_add_test(tests, telemetry_has_every_dimension_and_cuts_long_literals);

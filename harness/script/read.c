@@ -187,8 +187,9 @@ static cJSON *parse_object(const lks_script_place *place, lks_scan line)
     }
     const char *stop = line.at;
     cJSON *value = lks_json_parse_start(line, &stop);
+    /* A number in a language's action is passed on as it is written. */
     if (value != NULL && stop == line.end && cJSON_IsObject(value))
-        return value;
+        return lks_xnonnull(lks_json_keep_digits(value, line) == LKS_OK ? value : NULL);
     if (value == NULL || stop != line.end)
         lks_script_mistake(place, NULL, "not valid JSON, at byte %zu of the line",
                            (size_t)(stop - line.at) + 1);

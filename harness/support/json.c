@@ -31,8 +31,17 @@ cJSON *lks_json_parse_start(lks_scan text, const char **stop)
     return value;
 }
 
+static void make_digits_raw(cJSON *value)
+{
+    if (lks_json_digits(value) != NULL)
+        value->type = cJSON_Raw;
+    for (cJSON *item = value->child; item != NULL; item = item->next)
+        make_digits_raw(item);
+}
+
 void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text)
 {
+    make_digits_raw(value);
     char *printed = lks_xnonnull(is_indented ? cJSON_Print(value) : cJSON_PrintUnformatted(value));
     lks_buffer_printf(text, "%s\n", printed);
     cJSON_free(printed);

@@ -1,14 +1,14 @@
 #ifndef LKS_SUPPORT_JSON_H
 #define LKS_SUPPORT_JSON_H
 
-#include "base/json.h"
+#include "base/json_digits.h"
 #include "support/files.h"
 
 /* One value from the start of `text`, or NULL; `*stop` is where it ended or went wrong. A \u
  * without four digits stands for itself: scripts and adapters that have one must go on working. */
 cJSON *lks_json_parse_start(lks_scan text, const char **stop);
 
-/* Append `value` and a line end, and delete it. */
+/* Append `value` and a line end, and delete it. Numbers that kept their digits get those. */
 void lks_json_finish(cJSON *value, bool is_indented, lks_buffer *text);
 
 /* As a decimal string: JSON numbers are doubles, which cannot hold 64 bits. */

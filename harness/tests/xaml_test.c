@@ -112,6 +112,19 @@ START_TEST(a_list_of_envelopes_changes_an_svg_whole_or_not_at_all)
 }
 END_TEST
 
+START_TEST(a_list_keeps_its_digits_and_a_wrong_path_is_warned_of)
+{
+    put_file("a.xaml", window);
+    put_file("e.json", "[{\"changes\":[{\"type\":\"SetAttribute\",\"target\":{\"descriptorId\":"
+                       "\"Button@0/0\",\"path\":\"Label[0]\"},"
+                       "\"payload\":{\"name\":\"Tag\",\"newValue\":12345678901234567890.0}}]}]");
+    shell_result result = lockstep("apply a.xaml e.json");
+    ck_assert_int_eq(result.status, 0);
+    ASSERT_HAS(result.err, "e.json: warning: the path Label[0] contradicts the id Button@0/0");
+    ASSERT_HAS(get_file("a.xaml"), "Tag='12345678901234567890.0'");
+}
+END_TEST
+
 SUITE(xaml)
 {
     use_scratch_folder(tests);
@@ -120,4 +133,5 @@ SUITE(xaml)
     tcase_add_test(tests, neither_inverse_nor_telemetry_is_written_over_a_file_in_use);
     tcase_add_test(tests, bad_input_is_named_with_its_place);
     tcase_add_test(tests, a_list_of_envelopes_changes_an_svg_whole_or_not_at_all);
+    tcase_add_test(tests, a_list_keeps_its_digits_and_a_wrong_path_is_warned_of);
 }

@@ -1,6 +1,7 @@
 /* One envelope on its way through:
  *
  *   batch.c       it is read
+ *   paths.c       paths that contradict their ids get warnings
  *   guards.c      its guards are checked against the unchanged document
  *   operations.c  each operation edits the draft
  *   inverse.c     the way back is worked out
@@ -30,6 +31,7 @@ typedef struct lks_attempt {
     lks_draft draft;
     /* The current one, which an error is attributed to; or NULL. */
     const lks_change_request *request;
+    const char *blamed_id; /* Set if an error is about another id than that request's target. */
 
     /* For each request so far, the first element that it put in; a zero `log_count` if none. */
     LKS_VECTOR(lks_element_mark) made;
@@ -43,7 +45,8 @@ typedef struct lks_attempt {
      * with a comma after it. */
     bool has_plain_inverse;
     lks_buffer plain_inverse;
-    lks_buffer impact; /* JSON: for each traced rename, who still refers to the old key. */
+    lks_buffer impact;   /* JSON: for each traced rename, who still refers to the old key. */
+    lks_buffer warnings; /* JSON: objects with commas between. */
 } lks_attempt;
 
 #define LKS_REFUSE(attempt, status, ...) LKS_FAIL(&(attempt)->receipt.error, (status), __VA_ARGS__)
@@ -51,6 +54,9 @@ typedef struct lks_attempt {
 enum {
     LKS_LOGGED_CHARACTERS = 256 /* Longer literals are cut in telemetry. */
 };
+
+/* paths.c */
+lks_status lks_check_paths(lks_attempt *attempt);
 
 /* guards.c */
 lks_status lks_check_guards(lks_attempt *attempt);
@@ -94,12 +100,21 @@ lks_status lks_run_operations(lks_attempt *attempt);
 /* Note the span of the draft that is about to be written over, for the preview of a refusal. */
 void lks_note_overwritten(lks_attempt *attempt, lks_span span);
 
+/* Whether the current request is to be skipped if what it would write exists. */
+bool lks_discards(const lks_attempt *attempt);
+
 /* One to a file. */
 lks_status lks_run_set_attribute(lks_attempt *attempt);
 lks_status lks_run_upsert_element(lks_attempt *attempt);
 lks_status lks_run_remove_node(lks_attempt *attempt);
 lks_status lks_run_reorder_node(lks_attempt *attempt);
 lks_status lks_run_rename_resource(lks_attempt *attempt);
+lks_status lks_run_set_namespace(lks_attempt *attempt);
+lks_status lks_run_rename_element(lks_attempt *attempt);
+lks_status lks_run_set_content_text(lks_attempt *attempt);
+
+/* remove_node.c: an element that sets a property which is now set elsewhere. */
+lks_status lks_remove_displaced(lks_attempt *attempt, const lks_xml_node *element);
 
 /* Refused if the element has any child but text. */
 lks_status lks_require_only_text(lks_attempt *attempt, const lks_xml_node *element);
@@ -114,6 +129,11 @@ void lks_note_inverse_of_setting(lks_attempt *attempt, const lks_xml_node *eleme
 void lks_put_inverse(const lks_attempt *attempt, lks_buffer *json);
 
 /* report.c */
+
+/* Add the id that a refusal is about to its message. */
+void lks_name_blamed_id(lks_attempt *attempt);
+
+void lks_put_operation_id(lks_buffer *json, const lks_change_request *request);
 lks_status lks_write_batch_report(const lks_attempt *attempt, lks_buffer *json);
 
 /* The line lacks its duration, but has room for it, so that adding it cannot fail. */

@@ -1,24 +1,33 @@
 /* Reads an envelope's JSON into a batch of requests, and validates each against schema.c. */
 #include "formats/xaml/batch.h"
 
+#include "base/json_digits.h"
 #include "formats/xaml/schema.h"
 
 const char *const lks_request_type_names[LKS_REQUEST_TYPE_COUNT] = {
-    "SetAttribute", "UpsertElement", "RemoveNode", "ReorderNode", "RenameResource"};
+    "SetAttribute",   "UpsertElement", "RemoveNode",    "ReorderNode",
+    "RenameResource", "SetNamespace",  "RenameElement", "SetContentText"};
 
 static const char *const merge_names[] = {"Replace", "Append", "MergeWithExistingBatch",
                                           "DiscardIfExists"};
 
-/* An operation's own name is a gesture too, for senders that are not inspectors. */
+/* The contract's, and then those that only the real inspector has. */
 static const char gestures[] =
     "SetLocalValue SetAttachedProperty ClearLocalValue ResetToTemplateValue UpdateContentTextBlock "
     "EditBinding ConvertBindingToLocalValue ConvertLocalValueToBinding ToggleBindingTwoWay "
     "ClearBinding AssignStyle ClearStyle AddSetter UpdateSetterValue RemoveSetter ReorderSetter "
-    "ReassignResource RenameResource UpdateResourceValue LinkToThemeResource ToggleCheckBox "
-    "SliderDrag Undo Redo SetAttribute UpsertElement RemoveNode ReorderNode";
+    "ReassignResource UpdateResourceValue LinkToThemeResource ToggleCheckBox "
+    "SliderDrag Undo Redo "
+    "DeleteNode PasteSubtreeChild PasteSubtreeSibling PickColor OpenBindingEditor "
+    "RenameAndSetContent";
 
 bool lks_is_known_gesture(const char *gesture)
 {
+    /* An operation's own name is a gesture too, for senders that are not inspectors. */
+    for (size_t i = 0; i < LKS_REQUEST_TYPE_COUNT; i++) {
+        if (strcmp(gesture, lks_request_type_names[i]) == 0)
+            return true;
+    }
     lks_scan list = lks_scan_string(gestures);
     for (lks_scan word; lks_scan_list_word(&list, &word);) {
         if (lks_scan_equals(word, gesture))
@@ -143,7 +152,7 @@ static lks_merge common_merge(const lks_batch *batch)
 lks_status lks_batch_read(const lks_allocator *allocator, lks_scan json, lks_batch *batch,
                           bool *is_request_to_blame, lks_error *error)
 {
-    LKS_TRY(lks_json_parse(allocator, json, &batch->json, error));
+    LKS_TRY(lks_json_parse_with_digits(allocator, json, &batch->json, error));
     batch->id = lks_member_text(batch->json, "batchId");
     batch->gesture = lks_member_text(lks_json_member(batch->json, "source"), "gesture");
     batch->document = lks_json_member(batch->json, "document");

@@ -16,6 +16,9 @@ typedef enum lks_request_type {
     LKS_REMOVE_NODE,
     LKS_REORDER_NODE,
     LKS_RENAME_RESOURCE,
+    LKS_SET_NAMESPACE,
+    LKS_RENAME_ELEMENT,
+    LKS_SET_CONTENT_TEXT,
     LKS_REQUEST_TYPE_COUNT
 } lks_request_type;
 

@@ -25,7 +25,8 @@ typedef struct lks_descriptor {
     const lks_xml_node *element; /* NULL if the id names none. */
     const char *attribute;       /* After "/attr:", or NULL. */
     const char *member;          /* After "/elt:", or NULL. */
-    size_t maker; /* In place of `element`: the number of the operation that made it, or 0. */
+    size_t maker;   /* In place of `element`: the number of the operation that made it, or 0. */
+    const char *id; /* Or NULL. */
 } lks_descriptor;
 
 lks_descriptor lks_catalog_find(const lks_catalog *catalog, const char *id);

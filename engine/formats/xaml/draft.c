@@ -157,6 +157,26 @@ lks_status lks_draft_remove(lks_draft *draft, lks_span span)
     return lks_draft_replace(draft, span, &(lks_buffer){0}, (lks_span){0}, 0);
 }
 
+lks_status lks_draft_rename(lks_draft *draft, const lks_xml_node *element, const char *name)
+{
+    LKS_TRY(require_savable(draft, lks_scan_string(name), draft->error));
+    lks_span old = {0, strlen(element->markup->name)};
+    size_t opening = lks_piece_span(&element->opening).start_byte + strlen("<");
+    lks_edit edits[2] = {{lks_span_shift(old, opening), name, strlen(name)}};
+    size_t count = 1;
+    if (element->closing.length > 0) {
+        size_t closing = lks_piece_span(&element->closing).start_byte + strlen("</");
+        edits[count++] = (lks_edit){lks_span_shift(old, closing), name, strlen(name)};
+    }
+    lks_change change;
+    LKS_TRY(pass_on(draft, lks_document_splice(draft->document, edits, count, false, &change)));
+    /* The later one first, since the log takes edits one after another. */
+    while (count-- > 0)
+        LKS_TRY(record(draft, (lks_logged_edit){.span = edits[count].span,
+                                                .byte_count = edits[count].byte_count}));
+    return LKS_OK;
+}
+
 /* Give a value or a text the file's line ends, and by number any character that its encoding lacks.
  */
 static lks_status respell(lks_draft *draft, const lks_edit *written)

@@ -53,7 +53,11 @@ lks_status lks_draft_replace(lks_draft *draft, lks_span span, const lks_buffer *
                              lks_span carried, size_t carried_to);
 lks_status lks_draft_remove(lks_draft *draft, lks_span span);
 
-/* Set an attribute, or with a NULL `value` remove it. A NULL `name` sets the element's text. */
+/* In both tags. `name` must be an XML name. */
+lks_status lks_draft_rename(lks_draft *draft, const lks_xml_node *element, const char *name);
+
+/* Set an attribute, or with a NULL `value` remove it. A NULL `name` sets the node's text.
+ * `name` may be the element's own string, as it is not read after the edit. */
 lks_status lks_draft_write(lks_draft *draft, const lks_xml_node *element, const char *name,
                            const char *value);
 

@@ -9,7 +9,7 @@
 /* It starts with a brace, and not with the "{}" that marks a literal. */
 bool lks_starts_extension(lks_scan value);
 
-/* It also has a name, and its first brace closes at its very end. */
+/* It also parses, to its very end. */
 bool lks_is_extension(lks_scan value);
 
 typedef struct lks_extension {
@@ -18,7 +18,7 @@ typedef struct lks_extension {
 } lks_extension;
 
 typedef struct lks_argument {
-    lks_scan name;  /* Empty for a positional one. */
+    lks_scan name;  /* Where the argument starts; empty for a positional one. */
     lks_scan value; /* As written, with any quotes. */
 } lks_argument;
 
@@ -26,15 +26,25 @@ typedef struct lks_argument {
 bool lks_extension_open(lks_scan value, lks_extension *extension);
 bool lks_extension_next(lks_extension *extension, lks_argument *argument);
 
+/* Whether an extension or an element of this name, without its prefix, is some sort of binding, or
+ * looks a resource up. */
+bool lks_is_binding(lks_scan name);
+bool lks_is_resource_lookup(lks_scan name);
+
+/* The quote around an argument's value, or NUL. */
+char lks_quote_of(lks_scan value);
+
+/* Whether an argument's value stands for `text`, once quotes and escapes are read. */
+bool lks_argument_spells(lks_scan value, lks_scan text);
+
+/* Whether `text` reads back whole as a binding's path, without quotes. */
+bool lks_is_bare_path(lks_scan text);
+
 /* Append `text` as an argument's value, in quotes if it needs them. An extension stays one. */
 void lks_append_argument(lks_buffer *extension, lks_scan text);
+void lks_append_quoted_argument(lks_buffer *extension, lks_scan text, char quote);
 
-/* Append `value`, with `new_key` in each resource reference whose whole key is `old_key`. Returns
- * how many there were. */
-size_t lks_rename_references(lks_scan value, const char *old_key, const char *new_key,
-                             lks_buffer *renamed);
-
-/* Whether an extension or an element of this name, without its prefix, looks a resource up. */
-bool lks_is_resource_lookup(lks_scan name);
+/* The first resource reference in `value`, from offset `from` on, whose whole key is `key`. */
+bool lks_find_reference(lks_scan value, size_t from, const char *key, lks_scan *reference);
 
 #endif

@@ -107,7 +107,8 @@ static lks_status check_spans(lks_attempt *attempt, lks_buffer *attribute_name)
                        lks_xml_node_span(target.element)));
 
     /* Of an element's properties, only attached ones depend on its parent. */
-    if (request->type == LKS_SET_ATTRIBUTE && !strchr(lks_buffer_string(attribute_name), '.'))
+    if (is_about_attribute && request->type != LKS_REMOVE_NODE &&
+        !strchr(lks_buffer_string(attribute_name), '.'))
         return LKS_OK;
     const lks_xml_node *parent =
         element->parent->kind == LKS_NODE_ELEMENT ? element->parent : element;

@@ -96,7 +96,9 @@ static void put_replacement(const lks_attempt *attempt, lks_buffer *json)
     const lks_xml_node *root = lks_root_element(edited);
     const lks_xml_node *element =
         node_at(edited, attempt->draft.revisions.items[0].draft.start_byte);
-    while (element != edited->tree.top && !encloses_changes(attempt, element))
+    /* Writing a property element would displace an attribute that the original has beside it. */
+    while (element != edited->tree.top &&
+           (lks_is_property_element(element) || !encloses_changes(attempt, element)))
         element = element->parent;
     const lks_xml_node *original = lks_root_element(attempt->document);
     if (element == edited->tree.top)

@@ -1,5 +1,7 @@
 #include "formats/xaml/json_text.h"
 
+#include "base/json_digits.h"
+
 void lks_json_put_separator(lks_buffer *json)
 {
     if (json->size > 0 && json->bytes[json->size - 1] != '{' && json->bytes[json->size - 1] != '[')
@@ -28,12 +30,15 @@ void lks_json_put_flag(lks_buffer *json, const char *name, bool flag)
     lks_buffer_append_string(json, flag ? "true" : "false");
 }
 
-/* A number, a flag or null. cJSON spells numbers the same in every locale. */
+/* A number with the digits that it came with, a flag or null. */
 static void put_short_value(lks_buffer *json, const cJSON *value)
 {
-    char text[64];
-    if (cJSON_PrintPreallocated((cJSON *)value, text, sizeof text, false))
-        lks_buffer_append_string(json, text);
+    if (cJSON_IsNumber(value))
+        lks_buffer_append_string(json, lks_json_digits(value));
+    else if (cJSON_IsBool(value))
+        lks_buffer_append_string(json, cJSON_IsTrue(value) ? "true" : "false");
+    else
+        lks_buffer_append_string(json, "null");
 }
 
 void lks_json_put_value(lks_buffer *json, const cJSON *value)

@@ -12,6 +12,7 @@ void lks_json_put_name(lks_buffer *json, const char *name);
 void lks_json_put_text(lks_buffer *json, const char *name, const char *text); /* NULL is null. */
 void lks_json_put_flag(lks_buffer *json, const char *name, bool flag);
 
+/* Here and below, `value` is part of a batch, whose numbers have kept their digits. */
 void lks_json_put_value(lks_buffer *json, const cJSON *value);
 
 /* A string as it is, a flag as XAML spells it, or a number. Anything else appends nothing. */

@@ -61,6 +61,7 @@ static lks_status read_envelope(lks_attempt *attempt, lks_scan json)
 static lks_status make_draft(lks_attempt *attempt)
 {
     LKS_TRY(lks_catalog_make(attempt->document, &attempt->catalog));
+    LKS_TRY(lks_check_paths(attempt));
     LKS_TRY(lks_check_guards(attempt));
     if (lks_member_says(attempt->batch.document, "mode", "ReadOnly"))
         return LKS_REFUSE(attempt, LKS_ERROR_READ_ONLY,
@@ -147,6 +148,7 @@ static void free_attempt(lks_attempt *attempt)
     lks_buffer_free(&attempt->overwritten);
     lks_buffer_free(&attempt->plain_inverse);
     lks_buffer_free(&attempt->impact);
+    lks_buffer_free(&attempt->warnings);
 }
 
 lks_status lks_mutator_apply(lks_mutator *mutator, const char *json, size_t byte_count,
@@ -161,7 +163,8 @@ lks_status lks_mutator_apply(lks_mutator *mutator, const char *json, size_t byte
                            .guard.current = empty,
                            .overwritten = empty,
                            .plain_inverse = empty,
-                           .impact = empty};
+                           .impact = empty,
+                           .warnings = empty};
     json = byte_count > 0 ? json : "";
     lks_change made = {.version = lks_text_version(document->text)};
     lks_batch_identity identity = {0};
@@ -171,6 +174,8 @@ lks_status lks_mutator_apply(lks_mutator *mutator, const char *json, size_t byte
         status = commit(mutator, &attempt, identity, &made);
     if (status != LKS_OK && attempt.receipt.error.message[0] == '\0')
         lks_set_error(&attempt.receipt.error, "%s", lks_status_describe(status));
+    if (status != LKS_OK)
+        lks_name_blamed_id(&attempt);
     if (attempt.receipt.outcome != LKS_ENVELOPE_SERIALIZATION_ERROR)
         attempt.receipt.error.position = (lks_position){0};
     if (status != LKS_ERROR_MEMORY && attempt.receipt.outcome != LKS_ENVELOPE_APPLIED &&

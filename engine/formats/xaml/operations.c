@@ -7,15 +7,25 @@
 typedef lks_status operation(lks_attempt *attempt);
 
 static operation *const operations[LKS_REQUEST_TYPE_COUNT] = {
-    [LKS_SET_ATTRIBUTE] = lks_run_set_attribute,     [LKS_UPSERT_ELEMENT] = lks_run_upsert_element,
-    [LKS_REMOVE_NODE] = lks_run_remove_node,         [LKS_REORDER_NODE] = lks_run_reorder_node,
+    [LKS_SET_ATTRIBUTE] = lks_run_set_attribute,
+    [LKS_UPSERT_ELEMENT] = lks_run_upsert_element,
+    [LKS_REMOVE_NODE] = lks_run_remove_node,
+    [LKS_REORDER_NODE] = lks_run_reorder_node,
     [LKS_RENAME_RESOURCE] = lks_run_rename_resource,
+    [LKS_SET_NAMESPACE] = lks_run_set_namespace,
+    [LKS_RENAME_ELEMENT] = lks_run_rename_element,
+    [LKS_SET_CONTENT_TEXT] = lks_run_set_content_text,
 };
 
 void lks_note_overwritten(lks_attempt *attempt, lks_span span)
 {
     lks_buffer_truncate(&attempt->overwritten, 0);
     lks_text_append_to(attempt->draft.document->text, span, &attempt->overwritten);
+}
+
+bool lks_discards(const lks_attempt *attempt)
+{
+    return attempt->request->merge == LKS_MERGE_DISCARD_IF_EXISTS;
 }
 
 lks_status lks_require_only_text(lks_attempt *attempt, const lks_xml_node *element)

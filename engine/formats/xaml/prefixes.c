@@ -3,6 +3,8 @@
  * that is in scope, and last a new one that is not yet bound. */
 #include "formats/xaml/prefixes.h"
 
+#include "xml/characters.h"
+
 static const struct {
     const char *uri;
     const char *prefix;
@@ -17,6 +19,13 @@ static const struct {
 static bool starts_with(const char *text, const char *start)
 {
     return strncmp(text, start, strlen(start)) == 0;
+}
+
+bool lks_is_qualified_name(const char *name)
+{
+    const char *local_name = lks_unprefixed(name);
+    return name[0] != ':' && lks_xml_is_name(name) && lks_xml_is_name(local_name) &&
+           strchr(local_name, ':') == NULL;
 }
 
 bool lks_is_bound(const lks_document *document, const lks_xml_node *element, const char *name)

@@ -14,6 +14,9 @@ typedef struct lks_wanted_name {
 lks_status lks_spell_attribute(const lks_document *document, const lks_xml_node *element,
                                lks_wanted_name wanted, lks_buffer *name);
 
+/* An XML name with at most one colon, which is inside it. */
+bool lks_is_qualified_name(const char *name);
+
 /* Also true for a name without a prefix, and for a declaration. */
 bool lks_is_bound(const lks_document *document, const lks_xml_node *element, const char *name);
 

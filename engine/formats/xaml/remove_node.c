@@ -2,6 +2,7 @@
 #include "base/mark.h"
 #include "formats/xaml/attempt.h"
 #include "formats/xaml/layout.h"
+#include "formats/xaml/property.h"
 
 static bool cascades(const lks_attempt *attempt, const char *way)
 {
@@ -34,6 +35,26 @@ static lks_status remove_element(lks_attempt *attempt, const lks_xml_node *eleme
     return lks_draft_remove(&attempt->draft, span);
 }
 
+lks_status lks_remove_displaced(lks_attempt *attempt, const lks_xml_node *element)
+{
+    lks_span span;
+    LKS_TRY(lks_span_with_line(&attempt->draft, element, &span));
+    attempt->has_plain_inverse = false;
+    LKS_MARK(XAML_PROPERTY_FORM_REPLACED);
+    return lks_draft_remove(&attempt->draft, span);
+}
+
+/* The attribute of that name, or in XAML another spelling of its property. */
+static const lks_xml_attribute *find_attribute(const lks_attempt *attempt,
+                                               const lks_document *document,
+                                               const lks_xml_node *element, const char *name)
+{
+    const lks_xml_attribute *attribute = lks_markup_find(element->markup, name);
+    if (attribute != NULL || !lks_is_xaml(attempt->document))
+        return attribute;
+    return lks_find_property_attribute(document, element, name);
+}
+
 /* A property is cleared in whichever of its two forms it has. */
 static lks_status remove_property(lks_attempt *attempt, lks_descriptor subject,
                                   const lks_xml_node *element, lks_buffer *name)
@@ -41,9 +62,20 @@ static lks_status remove_property(lks_attempt *attempt, lks_descriptor subject,
     LKS_TRY(lks_name_attribute_of(attempt, subject, attempt->draft.document, element, name));
     if (name->size == 0)
         return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "the attribute's \"name\" is missing");
-    if (lks_markup_find(element->markup, name->bytes) != NULL)
-        return lks_draft_write(&attempt->draft, element, name->bytes, NULL);
+    const lks_document *edited = attempt->draft.document;
+    const lks_xml_attribute *attribute = find_attribute(attempt, edited, element, name->bytes);
+    if (attribute != NULL)
+        return lks_draft_write(&attempt->draft, element, attribute->name, NULL);
+    /* A sender may insert the property element first, and then remove the attribute that this has
+     * displaced already. */
+    const lks_xml_node *original =
+        subject.element != NULL ? lks_member_of(subject.element, subject) : NULL;
+    if (original != NULL &&
+        find_attribute(attempt, attempt->document, original, name->bytes) != NULL)
+        return LKS_OK;
     const lks_xml_node *member = lks_find_member(element, name->bytes);
+    if (member == NULL && lks_is_xaml(attempt->document))
+        member = lks_find_property_element(edited, element, name->bytes);
     return member != NULL && lks_is_property_element(member) ? remove_element(attempt, member)
                                                              : LKS_OK;
 }

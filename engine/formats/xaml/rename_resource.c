@@ -5,37 +5,57 @@
 #include "formats/xaml/attempt.h"
 #include "formats/xaml/extension.h"
 #include "formats/xaml/json_text.h"
+#include "xml/reader.h"
 
 typedef struct renaming {
     lks_attempt *attempt;
     const char *old_key;
     const char *new_key;
-    lks_buffer name;
     lks_buffer value;
 } renaming;
 
-/* Whether the attribute refers to the old key. If so, `value` is set to what it should become. */
-static bool refers_to_key(renaming *r, const lks_xml_node *element,
-                          const lks_xml_attribute *attribute)
+/* As in <StaticResource ResourceKey="Ink"/>. */
+static bool is_bare_reference(const renaming *r, const lks_xml_node *element,
+                              const lks_xml_attribute *attribute)
 {
-    lks_buffer_truncate(&r->value, 0);
-    if (strcmp(attribute->name, "ResourceKey") == 0 && strcmp(attribute->value, r->old_key) == 0 &&
-        lks_is_resource_lookup(lks_scan_string(lks_unprefixed(element->markup->name)))) {
-        lks_buffer_append_string(&r->value, r->new_key);
-        return true;
-    }
-    return lks_rename_references(lks_scan_string(attribute->value), r->old_key, r->new_key,
-                                 &r->value) > 0;
+    return strcmp(attribute->name, "ResourceKey") == 0 &&
+           strcmp(attribute->value, r->old_key) == 0 &&
+           lks_is_resource_lookup(lks_scan_string(lks_unprefixed(element->markup->name)));
 }
 
-/* The name is copied, since the edit frees the attribute. */
-static lks_status rewrite(renaming *r, const lks_xml_node *element,
-                          const lks_xml_attribute *attribute, const char *value)
+/* What cannot be parsed may be a reference, and would be left dangling. */
+static bool may_hide_reference(const renaming *r, const char *value)
 {
-    lks_buffer_truncate(&r->name, 0);
-    lks_buffer_append_string(&r->name, attribute->name);
-    LKS_TRY(lks_buffer_status(&r->name));
-    return lks_draft_write(&r->attempt->draft, element, r->name.bytes, value);
+    return lks_starts_extension(lks_scan_string(value)) && strstr(value, "Resource") != NULL &&
+           strstr(value, r->old_key) != NULL && !lks_is_extension(lks_scan_string(value));
+}
+
+static bool refers_to_key(const renaming *r, const lks_xml_node *element,
+                          const lks_xml_attribute *attribute)
+{
+    return is_bare_reference(r, element, attribute) || may_hide_reference(r, attribute->value) ||
+           lks_find_reference(lks_scan_string(attribute->value), 0, r->old_key, &(lks_scan){0});
+}
+
+/* Each reference is written by itself, so that line breaks between two of them stay. */
+static lks_status rename_references(renaming *r, lks_element_mark element, size_t index)
+{
+    lks_draft *draft = &r->attempt->draft;
+    for (size_t from = 0;;) {
+        const lks_xml_node *node = lks_draft_find(draft, element);
+        const lks_xml_attribute *attribute = &node->markup->attributes[index];
+        lks_scan key;
+        if (!lks_find_reference(lks_scan_string(attribute->value), from, r->old_key, &key))
+            return LKS_OK;
+        lks_buffer_truncate(&r->value, 0);
+        lks_buffer_append(&r->value, attribute->value, (size_t)(key.at - attribute->value));
+        lks_append_argument(&r->value, lks_scan_string(r->new_key));
+        from = r->value.size;
+        lks_buffer_append_string(&r->value, key.end);
+        LKS_TRY(lks_buffer_status(&r->value));
+        LKS_MARK(XAML_REFERENCE_RENAMED);
+        LKS_TRY(lks_draft_write(draft, node, attribute->name, r->value.bytes));
+    }
 }
 
 static lks_status cascade_to(renaming *r, lks_descriptor target)
@@ -48,17 +68,23 @@ static lks_status cascade_to(renaming *r, lks_descriptor target)
         const lks_xml_attribute *attribute = &element->markup->attributes[i];
         if (target.attribute != NULL && strcmp(target.attribute, attribute->name) != 0)
             continue;
-        bool refers = refers_to_key(r, element, attribute);
-        LKS_TRY(lks_buffer_status(&r->value));
-        LKS_MARK_IF(refers, XAML_REFERENCE_RENAMED);
-        if (refers)
-            LKS_TRY(rewrite(r, element, attribute, r->value.bytes));
+        if (is_bare_reference(r, element, attribute)) {
+            LKS_MARK(XAML_REFERENCE_RENAMED);
+            LKS_TRY(lks_draft_write(draft, element, attribute->name, r->new_key));
+        } else if (may_hide_reference(r, attribute->value)) {
+            r->attempt->blamed_id = target.id;
+            return LKS_REFUSE(r->attempt, LKS_ERROR_MALFORMED,
+                              "%.*s cannot be parsed as a markup extension",
+                              LKS_SHOWN(lks_scan_string(attribute->name)));
+        } else {
+            LKS_TRY(rename_references(r, mark, i));
+        }
         element = lks_draft_find(draft, mark);
     }
     return LKS_OK;
 }
 
-static lks_status trace_impact(renaming *r)
+static void trace_impact(renaming *r)
 {
     lks_buffer *json = &r->attempt->impact;
     lks_json_put_separator(json);
@@ -78,7 +104,6 @@ static lks_status trace_impact(renaming *r)
         ordinal += node->kind == LKS_NODE_ELEMENT ? 1 : 0;
     }
     lks_buffer_append_string(json, "]}");
-    return lks_buffer_status(&r->value);
 }
 
 static bool is_key_taken(const renaming *r, const lks_xml_node *resource)
@@ -126,7 +151,7 @@ static lks_status rename_key(renaming *r)
         return lks_draft_replace(&attempt->draft, span, &r->value, (lks_span){0}, 0);
     }
     LKS_MARK(XAML_RESOURCE_RENAMED);
-    return rewrite(r, resource, key, r->new_key);
+    return lks_draft_write(&attempt->draft, resource, key->name, r->new_key);
 }
 
 static lks_status run(renaming *r)
@@ -136,7 +161,9 @@ static lks_status run(renaming *r)
     const cJSON *targets = lks_json_member(payload, "cascadeTargets");
     for (const cJSON *id = targets != NULL ? targets->child : NULL; id != NULL; id = id->next)
         LKS_TRY(cascade_to(r, lks_locate_id(r->attempt, id->valuestring)));
-    return cJSON_IsTrue(lks_json_member(payload, "traceImpact")) ? trace_impact(r) : LKS_OK;
+    if (cJSON_IsTrue(lks_json_member(payload, "traceImpact")))
+        trace_impact(r);
+    return LKS_OK;
 }
 
 lks_status lks_run_rename_resource(lks_attempt *attempt)
@@ -145,10 +172,8 @@ lks_status lks_run_rename_resource(lks_attempt *attempt)
     renaming r = {.attempt = attempt,
                   .old_key = lks_json_member(payload, "oldKey")->valuestring,
                   .new_key = lks_json_member(payload, "newKey")->valuestring,
-                  .name.allocator = attempt->allocator,
                   .value.allocator = attempt->allocator};
     lks_status status = run(&r);
-    lks_buffer_free(&r.name);
     lks_buffer_free(&r.value);
     return status;
 }

@@ -1,5 +1,6 @@
 /* The report for the sender, and the telemetry line. */
 #include <inttypes.h>
+#include <stdio.h>
 
 #include "base/span.h"
 #include "base/utf8.h"
@@ -55,12 +56,35 @@ static void put_cut_text(lks_buffer *json, const char *name, const char *text)
     lks_json_append_string(json, first_characters(lks_scan_string(text), LKS_LOGGED_CHARACTERS));
 }
 
-static void put_operation_id(lks_buffer *json, const lks_change_request *request)
+void lks_put_operation_id(lks_buffer *json, const lks_change_request *request)
 {
     if (request != NULL && request->id == NULL)
         lks_buffer_printf(json, ",\"operationId\":\"op-%zu\"", request->number);
     else
         put_cut_text(json, "operationId", request != NULL ? request->id : NULL);
+}
+
+/* NULL if the refusal is not about one. */
+static const char *blamed_id(const lks_attempt *attempt)
+{
+    if (attempt->request == NULL || attempt->blamed_id != NULL)
+        return attempt->blamed_id;
+    return attempt->guard.type != NULL ? lks_guarded_id(attempt->request)
+                                       : lks_subject_id(attempt->request);
+}
+
+void lks_name_blamed_id(lks_attempt *attempt)
+{
+    const char *id = blamed_id(attempt);
+    char *message = attempt->receipt.error.message;
+    size_t used = strlen(message);
+    size_t room = sizeof attempt->receipt.error.message - used;
+    if (id == NULL || room <= sizeof " ()")
+        return;
+    size_t length = lks_min(strlen(id), room - sizeof " ()");
+    while (length > 0 && lks_utf8_is_continuation(id[length]))
+        length--;
+    snprintf(message + used, room, " (%.*s)", (int)length, id);
 }
 
 static void put_guard(const lks_attempt *attempt, lks_buffer *json)
@@ -119,13 +143,14 @@ static void put_diagnostic(const lks_attempt *attempt, lks_buffer *json)
 {
     lks_envelope_outcome outcome = attempt->receipt.outcome;
     lks_json_put_text(json, "message", attempt->receipt.error.message);
-    put_operation_id(json, attempt->request);
+    lks_put_operation_id(json, attempt->request);
     if (outcome == LKS_ENVELOPE_GUARD_FAILURE)
         put_guard(attempt, json);
     else if (outcome == LKS_ENVELOPE_MUTATION_VALIDATION_ERROR)
         put_preview(attempt, json);
     else if (outcome == LKS_ENVELOPE_UNSUPPORTED_GESTURE)
         lks_json_put_text(json, "gesture", attempt->batch.gesture);
+    lks_json_put_text(json, "descriptorId", blamed_id(attempt));
 }
 
 static lks_status put_success(const lks_attempt *attempt, lks_buffer *json)
@@ -154,6 +179,8 @@ lks_status lks_write_batch_report(const lks_attempt *attempt, lks_buffer *json)
         put_diagnostic(attempt, json);
     else if (attempt->receipt.outcome == LKS_ENVELOPE_APPLIED)
         LKS_TRY(put_success(attempt, json));
+    if (attempt->warnings.size > 0)
+        lks_buffer_printf(json, ",\"warnings\":[%s]", attempt->warnings.bytes);
     lks_buffer_append_string(json, "}\n");
     return lks_buffer_status(json);
 }
@@ -217,7 +244,7 @@ lks_status lks_begin_telemetry(const lks_attempt *attempt, lks_buffer *json)
     put_literal(batch, json);
     if (was_refused(attempt)) {
         lks_json_put_text(json, "failureType", outcome);
-        put_operation_id(json, attempt->request);
+        lks_put_operation_id(json, attempt->request);
         lks_json_put_text(json, "guardType", attempt->guard.type);
     }
     size_t size = json->size;

@@ -52,7 +52,8 @@ static const rule envelope_rules[] = {
 static const rule request_rules[] = {
     {.name = "type",
      TEXT,
-     "SetAttribute UpsertElement RemoveNode ReorderNode RenameResource",
+     "SetAttribute UpsertElement RemoveNode ReorderNode RenameResource SetNamespace RenameElement "
+     "SetContentText",
      true},
     {.name = "target", OBJECT},
     {"target", "descriptorId", .forms = TEXT},
@@ -116,9 +117,27 @@ static const rule rename_resource_rules[] = {
     {0},
 };
 
+static const rule set_namespace_rules[] = {
+    {.name = "name", TEXT},
+    {.name = "namespace", TEXT},
+    {.name = "namespacePrefix", TEXT},
+    {.name = "newValue", TEXT},
+    {0},
+};
+
+static const rule rename_element_rules[] = {
+    {.name = "newValue", TEXT, .is_required = true},
+    {0},
+};
+
+static const rule set_content_text_rules[] = {
+    {.name = "newValue", SCALAR},
+    {0},
+};
+
 static const rule *const payload_rules[LKS_REQUEST_TYPE_COUNT] = {
-    set_attribute_rules, upsert_element_rules, remove_node_rules, reorder_node_rules,
-    rename_resource_rules};
+    set_attribute_rules,   upsert_element_rules, remove_node_rules,    reorder_node_rules,
+    rename_resource_rules, set_namespace_rules,  rename_element_rules, set_content_text_rules};
 
 static form form_of(const cJSON *value)
 {

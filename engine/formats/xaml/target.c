@@ -4,6 +4,7 @@
 #include "base/fault.h"
 #include "formats/xaml/attempt.h"
 #include "formats/xaml/prefixes.h"
+#include "formats/xaml/value.h"
 
 static const lks_xml_node *find_only_resource(const lks_catalog *catalog, const char *key)
 {
@@ -34,7 +35,10 @@ lks_descriptor lks_locate_id(const lks_attempt *attempt, const char *id)
 {
     if (id != NULL) {
         lks_descriptor found = lks_catalog_find(&attempt->catalog, id);
-        return found.element != NULL ? found : (lks_descriptor){.maker = find_maker(attempt, id)};
+        if (found.element == NULL)
+            found = (lks_descriptor){.maker = find_maker(attempt, id)};
+        found.id = id;
+        return found;
     }
     const char *key = lks_member_text(attempt->request->payload, "oldKey");
     return (lks_descriptor){.element = find_only_resource(&attempt->catalog, key)};
@@ -73,6 +77,7 @@ lks_status lks_follow_descriptor(lks_attempt *attempt, lks_descriptor descriptor
                                  const lks_xml_node **element)
 {
     lks_element_mark mark;
+    attempt->blamed_id = descriptor.id;
     LKS_TRY(mark_of(attempt, descriptor, &mark));
     *element = lks_draft_find(&attempt->draft, mark);
     if (LKS_FAULT("shifted-ids") && descriptor.element != NULL) {
@@ -85,6 +90,7 @@ lks_status lks_follow_descriptor(lks_attempt *attempt, lks_descriptor descriptor
     }
     if (*element == NULL && !may_be_gone)
         return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "an earlier operation removed the element");
+    attempt->blamed_id = NULL;
     return LKS_OK;
 }
 
@@ -101,16 +107,17 @@ lks_status lks_follow_member(lks_attempt *attempt, lks_descriptor descriptor,
 {
     LKS_TRY(lks_follow_descriptor(attempt, descriptor, false, element));
     *element = lks_member_of(*element, descriptor);
-    if (*element == NULL)
-        return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "the element has no child of that name");
-    return LKS_OK;
+    if (*element != NULL)
+        return LKS_OK;
+    attempt->blamed_id = descriptor.id;
+    return LKS_REFUSE(attempt, LKS_ERROR_ARGUMENT, "the element has no child of that name");
 }
 
 bool lks_is_about_attribute(const lks_attempt *attempt, lks_descriptor descriptor)
 {
     const lks_change_request *request = attempt->request;
     if (request->type != LKS_REMOVE_NODE)
-        return request->type == LKS_SET_ATTRIBUTE;
+        return request->type == LKS_SET_ATTRIBUTE || request->type == LKS_SET_NAMESPACE;
     return descriptor.attribute != NULL ||
            lks_member_says(request->target, "nodeType", "Attribute");
 }
@@ -140,5 +147,14 @@ lks_status lks_name_attribute_of(const lks_attempt *attempt, lks_descriptor desc
     lks_wanted_name wanted = {given_name(attempt->request, descriptor),
                               lks_member_text(payload, "namespace"),
                               lks_member_text(payload, "namespacePrefix")};
+    if (attempt->request->type == LKS_SET_NAMESPACE) {
+        if (wanted.name != NULL)
+            lks_buffer_append_string(name, wanted.name);
+        else if (wanted.prefix != NULL)
+            lks_buffer_printf(name, "xmlns:%s", wanted.prefix);
+        return lks_buffer_status(name);
+    }
+    if (lks_namespace_is_of_value(payload))
+        wanted.uri = NULL;
     return wanted.name != NULL ? lks_spell_attribute(document, element, wanted, name) : LKS_OK;
 }

@@ -5,6 +5,7 @@
 #include "formats/xaml/fragment.h"
 #include "formats/xaml/layout.h"
 #include "formats/xaml/prefixes.h"
+#include "formats/xaml/property.h"
 #include "xml/parser.h"
 
 enum {
@@ -85,29 +86,81 @@ static lks_status require_bound(upsert *u, const lks_xml_node *top)
                       LKS_SHOWN(lks_scan_string(name)));
 }
 
+/* The first child of `owner` that sets the property, apart from the elements that were written. */
+static const lks_xml_node *find_rival(const upsert *u, const lks_xml_node *first_written,
+                                      const char *name)
+{
+    const lks_xml_node *owner = first_written->parent;
+    const lks_xml_node *written = NULL;
+    for (const lks_xml_node *child = lks_element_from(owner->first_child); child != NULL;
+         child = lks_element_from(child->next)) {
+        if (child == first_written)
+            written = u->head;
+        if (written != NULL)
+            written = lks_element_from(written->next);
+        else if (lks_is_property_element(child) &&
+                 lks_is_same_property(u->attempt->draft.document, owner, child->markup->name, name))
+            return child;
+    }
+    return NULL;
+}
+
+/* `child` marks the property element, or a sibling of it. */
+static lks_status displace_attributes(upsert *u, lks_element_mark child, const char *name)
+{
+    lks_draft *draft = &u->attempt->draft;
+    for (;;) {
+        const lks_xml_node *owner = lks_draft_find(draft, child)->parent;
+        const lks_xml_attribute *attribute =
+            lks_find_property_attribute(draft->document, owner, name);
+        if (attribute == NULL)
+            return LKS_OK;
+        LKS_MARK(XAML_PROPERTY_FORM_REPLACED);
+        LKS_TRY(lks_draft_write(draft, owner, attribute->name, NULL));
+    }
+}
+
+/* A property can be set only once, so each that the markup sets loses its older forms. */
+static lks_status displace_older_forms(upsert *u, lks_element_mark first_written)
+{
+    const lks_draft *draft = &u->attempt->draft;
+    for (const lks_xml_node *node = u->head; node != NULL; node = node->next) {
+        if (!lks_is_property_element(node) || !lks_is_xaml(u->attempt->document))
+            continue;
+        const char *name = node->markup->name;
+        LKS_TRY(displace_attributes(u, first_written, name));
+        for (const lks_xml_node *rival;
+             (rival = find_rival(u, lks_draft_find(draft, first_written), name)) != NULL;)
+            LKS_TRY(lks_remove_displaced(u->attempt, rival));
+    }
+    return LKS_OK;
+}
+
 /* Note and check what the latest edit wrote, from the node at `first` on. */
 static lks_status accept_written(upsert *u, const lks_xml_node *first)
 {
     const lks_draft *draft = &u->attempt->draft;
     const lks_logged_edit *edit = &draft->log.items[draft->log.count - 1];
     size_t end = edit->span.start_byte + edit->byte_count;
-    u->attempt->made.items[u->attempt->request->number - 1] =
-        lks_draft_mark(draft, lks_element_from(first));
+    lks_element_mark made = lks_draft_mark(draft, lks_element_from(first));
+    u->attempt->made.items[u->attempt->request->number - 1] = made;
     for (const lks_xml_node *node = first;
          node != NULL && !u->layout.is_verbatim && lks_piece_span(&node->opening).start_byte < end;
          node = node->next)
         LKS_TRY(require_bound(u, node));
-    return LKS_OK;
+    return displace_older_forms(u, made);
 }
 
-static bool discards(const upsert *u)
+/* Whether the request is to be skipped because an attribute sets the property. */
+static bool yields_to_attribute(const upsert *u, const lks_xml_node *owner, const char *name)
 {
-    return u->attempt->request->merge == LKS_MERGE_DISCARD_IF_EXISTS;
+    return lks_discards(u->attempt) && lks_is_xaml(u->attempt->document) &&
+           lks_find_property_attribute(u->attempt->draft.document, owner, name) != NULL;
 }
 
 static lks_status replace(upsert *u, const lks_xml_node *element)
 {
-    if (discards(u))
+    if (lks_discards(u->attempt))
         return LKS_OK;
     lks_draft *draft = &u->attempt->draft;
     lks_note_overwritten(u->attempt, lks_xml_node_span(element));
@@ -166,14 +219,15 @@ static const lks_xml_node *content_before_index(const upsert *u, const lks_xml_n
 
 static lks_status insert(upsert *u, const lks_xml_node *parent)
 {
-    /* A property can be set only once. */
     const lks_xml_node *same_property =
         lks_is_property_element(u->head) && lks_is_xaml(u->attempt->document)
-            ? lks_find_member(parent, u->head->markup->name)
+            ? lks_find_property_element(u->attempt->draft.document, parent, u->head->markup->name)
             : NULL;
     if (same_property != NULL)
         return replace(u, same_property);
-    if (discards(u) && has_duplicate(parent, u->head))
+    if (lks_discards(u->attempt) && has_duplicate(parent, u->head))
+        return LKS_OK;
+    if (lks_is_property_element(u->head) && yields_to_attribute(u, parent, u->head->markup->name))
         return LKS_OK;
     lks_draft *draft = &u->attempt->draft;
     lks_element_mark inserted;
@@ -193,12 +247,16 @@ static lks_status insert_in_new_container(upsert *u, const lks_xml_node *owner, 
     if (!lks_xml_is_name(name) || !lks_is_bound(u->attempt->draft.document, owner, name))
         return LKS_REFUSE(u->attempt, LKS_ERROR_ARGUMENT,
                           "the container's name is not an XML name with a declared prefix");
+    if (yields_to_attribute(u, owner, name))
+        return LKS_OK;
     lks_draft *draft = &u->attempt->draft;
     lks_layout layout = {.step_size = u->layout.step_size, u->layout.step_byte};
     lks_element_mark container;
     LKS_TRY(lks_insert_markup(draft, owner, last_leading_property(owner),
                               lks_scan_string(u->text.bytes), (lks_span){0}, &layout, &container));
     LKS_MARK(XAML_CONTAINER_CREATED);
+    if (lks_is_xaml(u->attempt->document))
+        LKS_TRY(displace_attributes(u, container, name));
     return insert(u, lks_draft_find(draft, container));
 }
 
@@ -216,6 +274,12 @@ static lks_status upsert_missing_member(upsert *u, const lks_xml_node *owner, co
     bool is_asked_for = cJSON_IsTrue(creates) || lks_member_text(u->payload, "createContainer");
     if (is_the_member(u, name) || (lks_names_setters(name) && !is_asked_for))
         return insert(u, owner);
+    const lks_xml_node *respelled =
+        lks_is_xaml(u->attempt->document)
+            ? lks_find_property_element(u->attempt->draft.document, owner, name)
+            : NULL;
+    if (respelled != NULL)
+        return insert(u, respelled);
     if (cJSON_IsFalse(creates))
         return LKS_REFUSE(
             u->attempt, LKS_ERROR_ARGUMENT,
@@ -260,7 +324,8 @@ static lks_status upsert_text(upsert *u, lks_descriptor subject)
     for (const lks_xml_node *child = lks_draft_find(draft, mark)->first_child; child != NULL;
          child = child->next)
         LKS_TRY(require_bound(u, child));
-    return LKS_OK;
+    const lks_xml_node *first = lks_element_from(lks_draft_find(draft, mark)->first_child);
+    return first != NULL ? displace_older_forms(u, lks_draft_mark(draft, first)) : LKS_OK;
 }
 
 static lks_status run(upsert *u)

@@ -5,21 +5,6 @@
 #include "formats/xaml/extension.h"
 #include "formats/xaml/json_text.h"
 
-const lks_binding_field lks_binding_fields[] = {
-    {"mode", "Mode"},
-    {"updateSourceTrigger", "UpdateSourceTrigger"},
-    {"converter", "Converter"},
-    {"converterParameter", "ConverterParameter"},
-    {"stringFormat", "StringFormat"},
-    {"targetType", "TargetType"},
-    {"elementName", "ElementName"},
-    {"source", "Source"},
-    {"relativeSource", "RelativeSource"},
-    {"fallbackValue", "FallbackValue"},
-    {"targetNullValue", "TargetNullValue"},
-};
-const size_t lks_binding_field_count = LKS_COUNT(lks_binding_fields);
-
 static bool is_kind(const cJSON *payload, const char *kind)
 {
     return lks_member_says(payload, "valueKind", kind);
@@ -61,89 +46,48 @@ bool lks_is_unset(const cJSON *payload)
                                          !has_binding(payload) && !has_resource(payload));
 }
 
-typedef struct binding_text {
-    lks_buffer *value;
-    size_t argument_count;
-} binding_text;
-
-static void begin_argument(binding_text *text, lks_scan name)
+bool lks_namespace_is_of_value(const cJSON *payload)
 {
-    lks_buffer_append_string(text->value, text->argument_count++ > 0 ? ", " : " ");
-    lks_buffer_append(text->value, name.at, lks_scan_length(name));
-    if (!lks_scan_done(&name))
-        lks_buffer_append_byte(text->value, '=');
-}
-
-static bool has_field(const cJSON *binding, const char *member)
-{
-    const cJSON *value = lks_json_member(binding, member);
-    return lks_member_text(binding, member) != NULL || cJSON_IsNumber(value) || cJSON_IsBool(value);
-}
-
-static bool overrides(const cJSON *binding, lks_scan name)
-{
-    for (size_t i = 0; i < lks_binding_field_count; i++) {
-        if (lks_scan_equals(name, lks_binding_fields[i].name))
-            return has_field(binding, lks_binding_fields[i].member);
+    const char *prefix = lks_member_text(payload, "namespacePrefix");
+    const char *name = lks_member_text(payload, "name");
+    const char *value = lks_member_text(payload, "newValue");
+    if (prefix == NULL || value == NULL || (name != NULL && strchr(name, ':') != NULL))
+        return false;
+    for (const char *brace = strchr(value, '{'); brace != NULL; brace = strchr(brace + 1, '{')) {
+        if (strncmp(brace + 1, prefix, strlen(prefix)) == 0 && brace[1 + strlen(prefix)] == ':')
+            return true;
     }
     return false;
 }
 
-static void append_field(binding_text *text, const cJSON *binding, size_t field)
+static bool is_literal(const cJSON *payload)
 {
-    const char *member = lks_binding_fields[field].member;
-    if (!has_field(binding, member) ||
-        (strcmp(member, "mode") == 0 && lks_member_says(binding, member, "Default")) ||
-        (strcmp(member, "updateSourceTrigger") == 0 && lks_member_says(binding, member, "Default")))
-        return;
-    lks_buffer given = {.allocator = text->value->allocator};
-    lks_append_scalar(&given, lks_json_member(binding, member));
-    /* A converter is an object, so a bare name can only be its key. */
-    bool is_key = strcmp(member, "converter") == 0 && !lks_is_extension(lks_buffer_scan(&given));
-    begin_argument(text, lks_scan_string(lks_binding_fields[field].name));
-    lks_buffer_append_string(text->value, is_key ? "{StaticResource " : "");
-    lks_append_argument(text->value, lks_buffer_scan(&given));
-    lks_buffer_append_string(text->value, is_key ? "}" : "");
-    text->value->failed |= given.failed;
-    lks_buffer_free(&given);
+    return lks_member_text(payload, "valueKind") != NULL
+               ? is_kind(payload, "Literal")
+               : !has_binding(payload) && !has_resource(payload);
 }
 
-/* Any sort of binding will do for a Binding, but only its own for a TemplateBinding. */
-static bool opens_binding(const char *value, const char *name, lks_extension *extension)
+/* Text that the sender has already made is written as it is, whatever model comes with it. */
+static bool has_extension_text(const cJSON *payload)
 {
-    return value != NULL && lks_extension_open(lks_scan_string(value), extension) &&
-           lks_scan_find(extension->name, strcmp(name, "Binding") == 0 ? "Bind" : name) != NULL;
+    const char *given = lks_member_text(payload, "newValue");
+    return given != NULL && given[0] == '{';
 }
 
-/* A model without a path edits the existing binding, and keeps its other arguments. */
-static void append_binding(const cJSON *payload, const char *name, const char *present,
-                           lks_buffer *value)
+static bool is_resource_kind(const cJSON *payload)
 {
-    const cJSON *binding = lks_json_member(payload, "binding");
-    const char *path = lks_member_text(binding, "path");
-    if (path == NULL)
-        path = lks_member_text(payload, "newValue");
-    binding_text text = {value, 0};
-    lks_extension old;
-    if (path == NULL && !cJSON_IsString(lks_json_member(binding, "path")) &&
-        opens_binding(present, name, &old)) {
-        lks_buffer_append(value, present, (size_t)(old.name.end - present));
-        for (lks_argument argument; lks_extension_next(&old, &argument);) {
-            if (overrides(binding, argument.name))
-                continue;
-            begin_argument(&text, argument.name);
-            lks_buffer_append(value, argument.value.at, lks_scan_length(argument.value));
-        }
-    } else {
-        lks_buffer_printf(value, "{%s", name);
-    }
-    if (path != NULL) {
-        begin_argument(&text, lks_scan_string(""));
-        lks_append_argument(value, lks_scan_string(path));
-    }
-    for (size_t i = 0; i < lks_binding_field_count; i++)
-        append_field(&text, binding, i);
-    lks_buffer_append_byte(value, '}');
+    return is_kind(payload, "Resource") || is_kind(payload, "ThemeResource");
+}
+
+bool lks_read_binding_model(const cJSON *payload, lks_binding_model *model)
+{
+    const cJSON *members = lks_json_member(payload, "binding");
+    const char *path = lks_json_string(members, "path");
+    *model =
+        (lks_binding_model){members, path != NULL ? path : lks_member_text(payload, "newValue"),
+                            is_kind(payload, "TemplateBinding")};
+    return !is_literal(payload) && !has_extension_text(payload) && !is_resource_kind(payload) &&
+           (model->is_template_binding || is_kind(payload, "Binding") || has_binding(payload));
 }
 
 static const char *resource_lookup(const cJSON *payload)
@@ -185,39 +129,39 @@ static lks_status append_literal(const cJSON *payload, bool is_xaml, lks_buffer 
     return LKS_OK;
 }
 
-/* Text that the sender has already made is written as it is, whatever model comes with it. */
-static lks_status append_extension(const cJSON *payload, const char *present, lks_buffer *value,
-                                   lks_error *error)
+static lks_status append_extension(const cJSON *payload, lks_buffer *value, lks_error *error)
 {
     const char *given = lks_member_text(payload, "newValue");
-    bool is_binding = is_kind(payload, "Binding") || has_binding(payload);
-    if (given != NULL && given[0] == '{')
+    lks_binding_model model;
+    if (lks_read_binding_model(payload, &model))
+        return lks_compose_binding(&model, value, error);
+    if (has_extension_text(payload))
         lks_buffer_append_string(value, given);
-    else if (is_kind(payload, "TemplateBinding"))
-        append_binding(payload, "TemplateBinding", present, value);
-    else if (is_kind(payload, "Resource") || is_kind(payload, "ThemeResource") ||
-             (has_resource(payload) && !is_binding))
+    else if (is_resource_kind(payload) || has_resource(payload))
         return append_resource(payload, value, error);
-    else if (is_binding)
-        append_binding(payload, "Binding", present, value);
     else
         lks_buffer_printf(value, "{%s}", given != NULL ? given : "");
     return LKS_OK;
 }
 
-lks_status lks_compose_value(const cJSON *payload, const char *present, bool is_xaml,
-                             lks_buffer *value, lks_error *error)
+lks_status lks_compose_value(const cJSON *payload, bool is_xaml, lks_buffer *value,
+                             lks_error *error)
 {
-    bool has_kind = lks_member_text(payload, "valueKind") != NULL;
-    if (has_kind ? is_kind(payload, "Literal") : !has_binding(payload) && !has_resource(payload)) {
-        /* Without a kind, the text says what it is. */
-        LKS_TRY(append_literal(payload, is_xaml && has_kind, value, error));
+    if (is_literal(payload)) {
+        /* Without a kind, the text says what it is. So it does when the real inspector, which calls
+         * any typed text a literal, has looked up the prefix of an extension in it. */
+        bool is_certain =
+            lks_member_text(payload, "valueKind") != NULL &&
+            !(lks_namespace_is_of_value(payload) &&
+              lks_is_extension(lks_scan_string(lks_json_string(payload, "newValue"))));
+        LKS_TRY(append_literal(payload, is_xaml && is_certain, value, error));
         return lks_buffer_status(value);
     }
-    LKS_TRY(append_extension(payload, present, value, error));
+    LKS_TRY(append_extension(payload, value, error));
     LKS_TRY(lks_buffer_status(value));
     if (!lks_is_extension(lks_buffer_scan(value)))
         return LKS_FAIL(error, LKS_ERROR_MALFORMED,
-                        "the value is not a markup extension with a name and balanced braces");
+                        "the value is not a markup extension with a name and balanced braces, or "
+                        "its arguments cannot be parsed");
     return LKS_OK;
 }

@@ -48,7 +48,7 @@ typedef enum lks_envelope_outcome {
 typedef struct lks_receipt {
     lks_envelope_outcome outcome;
     bool joined_latest;    /* The batch became part of the undo step before it. */
-    const char *report;    /* A line of JSON: the new version and the inverse, or the diagnostic. */
+    const char *report;    /* A line of JSON: new version and inverse, or diagnostic; warnings. */
     const char *telemetry; /* A line of JSON. */
     lks_error error;       /* Its position is in the envelope, if that is not JSON. */
 } lks_receipt;

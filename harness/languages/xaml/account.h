@@ -41,6 +41,9 @@ lks_check_function lks_xaml_check_outcome;
 /* check_result.c: the tree, and then the bytes. */
 lks_check_function lks_xaml_check_tree, lks_xaml_check_formatting;
 
+/* check_arguments.c: for an element of the prediction, after a batch of one operation. */
+lks_verdict lks_xaml_check_arguments(lks_checker *checker, const lks_xaml_node *element);
+
 /* check_reports.c */
 lks_check_function lks_xaml_check_receipt, lks_xaml_check_inverse, lks_xaml_check_description;
 

@@ -157,6 +157,47 @@ static lks_verdict require_member(lks_checker *checker, const char *name, const 
                          "the report's \"%s\" is not as predicted", name);
 }
 
+/* Whether a string anywhere in the JSON is `text`. */
+static bool mentions(const cJSON *json, const char *text)
+{
+    bool is_there = lks_are_same_strings(cJSON_GetStringValue(json), text);
+    for (const cJSON *item = json->child; item != NULL; item = item->next)
+        is_there |= mentions(item, text);
+    return is_there;
+}
+
+static lks_verdict check_blamed_id(lks_checker *checker, const lks_xaml_prediction *p)
+{
+    enum {
+        SURELY_SHOWN_BYTES = 30
+    };
+    const cJSON *report = ((lks_xaml_account *)checker->language_state)->report;
+    const char *id = lks_xaml_word(report, "descriptorId");
+    if (p->operation == NULL)
+        return LKS_HELD;
+    const char *message = or_nothing(lks_xaml_word(report, "message"));
+    if (id != NULL && mentions(p->operation, id) &&
+        memmem(message, strlen(message), id, lks_min(strlen(id), SURELY_SHOWN_BYTES)) != NULL)
+        return LKS_HELD;
+    lks_buffer_append_string(&checker->failure.actual, message);
+    return lks_violation(checker, "diagnostic", "the refusal does not name an id of its operation");
+}
+
+static lks_verdict check_warnings(lks_checker *checker, const lks_xaml_prediction *p)
+{
+    const cJSON *report = ((lks_xaml_account *)checker->language_state)->report;
+    const cJSON *warnings = lks_json_member(report, "warnings");
+    bool holds = (size_t)cJSON_GetArraySize(warnings) == p->mislabelled.count;
+    for (size_t i = 0; holds && i < p->mislabelled.count; i++)
+        holds =
+            lks_are_same_strings(lks_xaml_word(cJSON_GetArrayItem(warnings, (int)i), "operationId"),
+                                 lks_xaml_word(p->mislabelled.items[i], "id"));
+    return holds
+               ? LKS_HELD
+               : lks_violation(checker, "warning",
+                               "the warnings are not those of the paths that contradict their ids");
+}
+
 static lks_verdict compare(lks_checker *checker, const lks_xaml_prediction *p, bool joins)
 {
     if (checker->outcome.refusal == LKS_ERROR_DIRTY && meets_gap(checker, p))
@@ -166,7 +207,8 @@ static lks_verdict compare(lks_checker *checker, const lks_xaml_prediction *p, b
     if (require_member(checker, "outcome", outcome_names[p->outcome]) == LKS_FAILED ||
         require_member(checker, "operationId", lks_xaml_word(p->operation, "id")) == LKS_FAILED ||
         require_member(checker, "guardType", p->guard_type) == LKS_FAILED ||
-        require_member(checker, "current", p->current) == LKS_FAILED)
+        require_member(checker, "current", p->current) == LKS_FAILED ||
+        check_blamed_id(checker, p) == LKS_FAILED || check_warnings(checker, p) == LKS_FAILED)
         return LKS_FAILED;
     if (lks_xaml_sender(checker)->receipt.joined_latest !=
         (joins && checker->outcome.change.delta_count > 0))

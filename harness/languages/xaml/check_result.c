@@ -166,6 +166,8 @@ static lks_verdict check_node(lks_checker *checker, const lks_xaml_node *node, b
         return lks_violation(checker, "indentation",
                              "the node at byte %zu is not indented like the one before it",
                              node->actual->spans.whole.start_byte);
+    if (is_lone && lks_xaml_check_arguments(checker, node) == LKS_FAILED)
+        return LKS_FAILED;
     if (node->has_spans && !node->is_touched && node->kind == LKS_NODE_ELEMENT)
         return lks_scan_same(old, now)
                    ? LKS_HELD

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "languages/xaml/tool.h"
+#include "support/json.h"
 
 static lks_file_verdict require_well_formed(lks_file_job *job, const lks_document *document)
 {
@@ -41,7 +42,8 @@ typedef struct application {
     lks_document *document;
     lks_mutator *mutator;
     lks_buffer telemetry;
-    cJSON *inverses; /* An envelope for each that was applied, last first. */
+    lks_buffer warnings; /* With "; " between. */
+    cJSON *inverses;     /* An envelope for each that was applied, last first. */
 } application;
 
 static const char *given_fingerprint(void *job, const char *element_id)
@@ -61,6 +63,7 @@ static uint64_t microseconds(void *job)
 static void keep_inverse(application *a, const char *report_line)
 {
     cJSON *report = lks_xnonnull(cJSON_Parse(report_line));
+    lks_json_keep_digits(report, lks_scan_string(report_line));
     cJSON *envelope = cJSON_CreateObject();
     cJSON_AddStringToObject(envelope, "schemaVersion", "1.0.0");
     cJSON_AddStringToObject(cJSON_AddObjectToObject(envelope, "source"), "gesture", "Undo");
@@ -72,6 +75,23 @@ static void keep_inverse(application *a, const char *report_line)
     cJSON_Delete(report);
 }
 
+static void keep_warnings(application *a, const char *report_line)
+{
+    enum {
+        SHOWN_BYTES = 400
+    };
+    cJSON *report = lks_xnonnull(cJSON_Parse(report_line));
+    const cJSON *warnings = lks_json_member(report, "warnings");
+    for (const cJSON *item = warnings != NULL ? warnings->child : NULL; item != NULL;
+         item = item->next) {
+        const char *message = lks_json_string(item, "message");
+        lks_buffer_printf(&a->warnings, "%s%s: warning: ", a->warnings.size > 0 ? "; " : "",
+                          a->job->change_path);
+        lks_buffer_append_visible(&a->warnings, message, strlen(message), SHOWN_BYTES);
+    }
+    cJSON_Delete(report);
+}
+
 static lks_file_verdict apply_one(application *a, lks_scan json)
 {
     lks_receipt receipt;
@@ -80,6 +100,7 @@ static lks_file_verdict apply_one(application *a, lks_scan json)
     if (status == LKS_ERROR_MEMORY)
         return conclude_plainly(a->job, status);
     lks_buffer_append_string(&a->telemetry, receipt.telemetry);
+    keep_warnings(a, receipt.report);
     if (status == LKS_OK) {
         lks_buffer_append_string(&a->job->result, receipt.report);
         if (receipt.outcome == LKS_ENVELOPE_APPLIED && a->job->inverse_path != NULL)
@@ -106,14 +127,15 @@ static lks_file_verdict apply_one(application *a, lks_scan json)
 static lks_file_verdict apply_all(application *a, lks_scan file)
 {
     cJSON *json = NULL;
-    lks_json_parse(&lks_xallocator, file, &json, NULL);
+    lks_json_parse_with_digits(&lks_xallocator, file, &json, NULL);
     bool is_list = cJSON_IsArray(json) && json->child != NULL;
     lks_file_verdict verdict = is_list ? LKS_FILE_FINE : apply_one(a, file);
     for (const cJSON *item = is_list ? json->child : NULL; item != NULL && verdict == LKS_FILE_FINE;
          item = item->next) {
-        char *text = lks_xnonnull(cJSON_PrintUnformatted(item));
-        verdict = apply_one(a, lks_scan_string(text));
-        cJSON_free(text);
+        lks_buffer text = LKS_BUFFER;
+        lks_json_finish(lks_xnonnull(cJSON_Duplicate(item, true)), false, &text);
+        verdict = apply_one(a, lks_buffer_scan(&text));
+        lks_buffer_free(&text);
     }
     cJSON_Delete(json);
     return verdict;
@@ -185,7 +207,10 @@ static lks_file_verdict apply(lks_file_job *job)
     if (!is_apart(job, "--inverse", job->inverse_path) ||
         !is_apart(job, "--telemetry", job->telemetry_path))
         return LKS_FILE_UNUSABLE;
-    application a = {.job = job, .telemetry = LKS_BUFFER, .inverses = cJSON_CreateArray()};
+    application a = {.job = job,
+                     .telemetry = LKS_BUFFER,
+                     .warnings = LKS_BUFFER,
+                     .inverses = cJSON_CreateArray()};
     lks_buffer change = LKS_BUFFER;
     lks_file_verdict verdict = lks_job_open(job, job->path, false, &a.document);
     if (verdict == LKS_FILE_FINE)
@@ -194,6 +219,10 @@ static lks_file_verdict apply(lks_file_job *job)
         verdict = require_well_formed(job, a.document);
     if (verdict == LKS_FILE_FINE)
         verdict = apply_and_save(&a, lks_buffer_scan(&change));
+    if (a.warnings.size > 0)
+        lks_buffer_printf(&job->problem, "%s%s", job->problem.size > 0 ? "; " : "",
+                          a.warnings.bytes);
+    lks_buffer_free(&a.warnings);
     lks_mutator_destroy(a.mutator);
     lks_document_destroy(a.document);
     lks_buffer_free(&a.telemetry);

@@ -33,6 +33,14 @@ const char *lks_xaml_path_id(lks_xaml_tree *tree, const lks_xaml_node *element)
     return lks_xaml_own(tree, id.bytes);
 }
 
+const char *lks_xaml_label(lks_xaml_tree *tree, const lks_xaml_node *element, const char *attribute)
+{
+    return lks_xaml_own(tree,
+                        lks_xformat("%s[%zu]%s%s", lks_xaml_local(element->name),
+                                    lks_xaml_element_index(element), attribute != NULL ? ".@" : "",
+                                    attribute != NULL ? attribute : ""));
+}
+
 const char *lks_xaml_hash(lks_xaml_tree *tree, lks_span span)
 {
     unsigned long long hash = XXH64(lks_xaml_text(tree, span).at, lks_span_length(span), 0);

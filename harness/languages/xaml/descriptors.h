@@ -6,6 +6,11 @@
 
 const char *lks_xaml_ordinal_id(lks_xaml_tree *tree, const lks_xaml_node *element);
 const char *lks_xaml_path_id(lks_xaml_tree *tree, const lks_xaml_node *element);
+
+/* A target's `path`, as in Button[2].@Content. `attribute` may be NULL. */
+const char *lks_xaml_label(lks_xaml_tree *tree, const lks_xaml_node *element,
+                           const char *attribute);
+
 const char *lks_xaml_hash(lks_xaml_tree *tree, lks_span span);
 
 /* The caller frees it. */

@@ -33,10 +33,21 @@ bool lks_xaml_has_siblings(const lks_xaml_node *element)
 bool lks_xaml_has_binding(const lks_xaml_node *element)
 {
     for (size_t i = 0; i < element->attributes.count; i++) {
-        if (strstr(element->attributes.items[i].value, "Binding") != NULL)
+        if (strstr(element->attributes.items[i].value, "Bind") != NULL)
             return true;
     }
     return false;
+}
+
+bool lks_xaml_has_property_element(const lks_xaml_node *element)
+{
+    const lks_xaml_node *child = lks_xaml_child_element(element, 0);
+    return child != NULL && lks_xaml_is_property_element(child);
+}
+
+bool lks_xaml_has_no_elements(const lks_xaml_node *element)
+{
+    return lks_xaml_child_element(element, 0) == NULL;
 }
 
 bool lks_xaml_has_style(const lks_xaml_node *element)

@@ -31,7 +31,7 @@ static void fill_property(lks_xaml_drawer *drawer)
 
 static void fill_bound_property(lks_xaml_drawer *drawer)
 {
-    add_text(drawer, "property", lks_xaml_draw_property(drawer, "Binding"));
+    add_text(drawer, "property", lks_xaml_draw_property(drawer, "Bind"));
 }
 
 static void fill_value(lks_xaml_drawer *drawer)
@@ -195,6 +195,54 @@ static void fill_move(lks_xaml_drawer *drawer)
     }
 }
 
+static void add_element_property(lks_xaml_drawer *drawer)
+{
+    add_text(drawer, "property",
+             strrchr(lks_xaml_child_element(drawer->element, 0)->name, '.') + 1);
+}
+
+static void fill_element_value(lks_xaml_drawer *drawer)
+{
+    add_element_property(drawer);
+    add_value(drawer);
+}
+
+static void fill_element_binding(lks_xaml_drawer *drawer)
+{
+    add_element_property(drawer);
+    cJSON_AddItemToObject(drawer->fields, "binding", lks_xaml_draw_binding(drawer));
+}
+
+static void fill_namespace(lks_xaml_drawer *drawer)
+{
+    static const char *const prefixes[] = {"local", "c", "x", "shop", "ns1", "xml", "a:b"};
+    static const char *const uris[] = {"using:Shop.Controls", "clr-namespace:Shop;assembly=Shop",
+                                       "urn:a&b"};
+    add_text(drawer, "prefix", LKS_PICK(drawer->random, prefixes));
+    if (lks_xaml_chance(drawer, 60))
+        add_text(drawer, "uri", LKS_PICK(drawer->random, uris));
+}
+
+static void fill_name(lks_xaml_drawer *drawer)
+{
+    static const char *const types[] = {"Border", "Grid",    "StackPanel", "Label",
+                                        "c:Dial", "x:Array", "Grid.Tag",   "two words"};
+    static const char *const properties[] = {"Grid.Tag", "Control.Width", "Grid.Row", "Border"};
+    add_text(drawer, "name",
+             lks_xaml_is_object(drawer->element) ? LKS_PICK(drawer->random, types)
+                                                 : LKS_PICK(drawer->random, properties));
+}
+
+static void fill_content_text(lks_xaml_drawer *drawer)
+{
+    add_text(drawer, "text", lks_xaml_draw_literal(drawer));
+}
+
+static void fill_paste(lks_xaml_drawer *drawer)
+{
+    add_text(drawer, "content", lks_xaml_draw_fragment(drawer));
+}
+
 typedef struct gesture_draw {
     const char *verb;
     unsigned weight;
@@ -208,7 +256,7 @@ static const gesture_draw draws[] = {
     {"clear_local_value", 4, lks_xaml_is_object, fill_property},
     {"reset_to_template_value", 3, lks_xaml_is_object, fill_reset},
     {"update_content_text_block", 4, lks_xaml_is_small, fill_text},
-    {"edit_binding", 3, lks_xaml_has_binding, fill_binding},
+    {"edit_binding", 8, lks_xaml_has_binding, fill_binding},
     {"convert_binding_to_local_value", 2, lks_xaml_has_binding, fill_literal},
     {"convert_local_value_to_binding", 3, lks_xaml_is_object, fill_binding},
     {"toggle_binding_two_way", 3, lks_xaml_has_binding, fill_bound_property},
@@ -228,6 +276,16 @@ static const gesture_draw draws[] = {
     {"remove_element", 5, lks_xaml_is_small, fill_removal},
     {"remove_element", 1, lks_xaml_is_anything, fill_removal},
     {"move_element", 6, lks_xaml_has_siblings, fill_move},
+    {"set_local_value", 2, lks_xaml_has_property_element, fill_element_value},
+    {"edit_binding", 2, lks_xaml_has_property_element, fill_element_binding},
+    {"set_namespace", 3, lks_xaml_is_anything, fill_namespace},
+    {"rename_element", 2, lks_xaml_is_anything, fill_name},
+    {"rename_element", 2, lks_xaml_has_property_element, fill_name},
+    {"set_content_text", 3, lks_xaml_has_no_elements, fill_content_text},
+    {"set_content_text", 1, lks_xaml_is_small, fill_content_text},
+    {"delete_node", 2, lks_xaml_is_small, fill_nothing},
+    {"paste_subtree_child", 2, lks_xaml_is_object, fill_paste},
+    {"paste_subtree_sibling", 2, lks_xaml_is_small, fill_paste},
 };
 
 static const gesture_draw *pick_draw(lks_random *random)

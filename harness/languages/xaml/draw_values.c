@@ -66,19 +66,27 @@ const char *lks_xaml_draw_fragment(lks_xaml_drawer *drawer)
         "<Setter Property=\"Opacity\" Value=\"0.5\" />",
         "<SolidColorBrush x:Key=\"AccentDark\" Color=\"{DynamicResource Accent}\" />",
         "<StaticResource x:Key=\"Alias\" ResourceKey=\"Accent\" />",
+        "<Label><!-- a -->old<!-- b --><![CDATA[er]]></Label>",
+        "<Label Content='a'><Label.Tag>\n  <Binding Path='A' Mode='OneWay'/>\n</Label.Tag></Label>",
+        "<Grid Grid.Column='1'><Grid.Row>1</Grid.Row><Grid.Tag>a</Grid.Tag></Grid>",
+        "<ContentControl.Content><Image/></ContentControl.Content>",
+        "<Control.Tag>a</Control.Tag>\n<Grid.Row>2</Grid.Row>",
+        "<Binding Path=\"Title\" />",
         "<c:Dial xmlns:c=\"using:Shop.Controls\" c:Dial.Step=\"1\"/>"};
     static const char *const unsound[] = {"<Button>", "</Grid><Grid>",   "just text",
                                           "<A b=c/>", "<nowhere:Dial/>", "<A/>tail",
                                           "<A>&</A>", "<!-- alone -->"};
+    if (lks_xaml_chance(drawer, 25))
+        return lks_xaml_draw_bound_element(drawer);
     return lks_xaml_chance(drawer, 90) ? LKS_PICK(drawer->random, sound)
                                        : LKS_PICK(drawer->random, unsound);
 }
 
 const char *lks_xaml_draw_path(lks_xaml_drawer *drawer)
 {
-    static const char *const paths[] = {"Title",     "Order.Total",    "Items[0].Name",
-                                        "Grid[1,2]", "#Box.IsChecked", "(Grid.Row)",
-                                        "!IsBusy"};
+    static const char *const paths[] = {"Title",     "Order.Total",          "Items[0].Name",
+                                        "Grid[1,2]", "#Box.IsChecked",       "(Grid.Row)",
+                                        "!IsBusy",   "Vm.Join(', ', Names)", "Sum"};
     return LKS_PICK(drawer->random, paths);
 }
 
@@ -90,8 +98,8 @@ const char *lks_xaml_draw_resource_kind(lks_xaml_drawer *drawer)
 
 const char *lks_xaml_draw_property(lks_xaml_drawer *drawer, const char *part)
 {
-    static const char *const usual[] = {"Content", "Background", "Width",  "Text",
-                                        "Margin",  "Tag",        "x:Name", "Grid.Row"};
+    static const char *const usual[] = {"Content", "Background", "Width",    "Text",       "Margin",
+                                        "Tag",     "x:Name",     "Grid.Row", "Control.Tag"};
     static const char *const impossible[] = {"two words", "1st", "nowhere:Tag", "a:b:c"};
     const lks_xaml_node *element = drawer->element;
     size_t count = lks_xaml_chance(drawer, 65) ? element->attributes.count : 0;
@@ -119,12 +127,16 @@ cJSON *lks_xaml_draw_binding(lks_xaml_drawer *drawer)
         {"stringFormat", "{0:N2}", "Total: {0}", "C"},
         {"targetType", "Double", "{x:Type Button}", "String"}};
     cJSON *binding = cJSON_CreateObject();
-    if (lks_xaml_chance(drawer, 85))
-        cJSON_AddStringToObject(binding, "path", lks_xaml_draw_path(drawer));
+    if (lks_xaml_chance(drawer, 55))
+        cJSON_AddStringToObject(binding, "path",
+                                lks_xaml_chance(drawer, 90) ? lks_xaml_draw_path(drawer) : "");
     for (size_t i = 0; i < LKS_COUNT(choices); i++) {
         if (lks_xaml_chance(drawer, 25))
             cJSON_AddStringToObject(binding, choices[i][0],
                                     choices[i][1 + lks_random_below(drawer->random, 3)]);
+        else if (lks_xaml_chance(drawer, 8))
+            cJSON_AddItemToObject(binding, choices[i][0],
+                                  i == 0 ? cJSON_CreateString("Default") : cJSON_CreateNull());
     }
     return binding;
 }
@@ -134,7 +146,11 @@ cJSON *lks_xaml_draw_value(lks_xaml_drawer *drawer)
     static const char *const extensions[] = {"{x:Null}", "{x:Static Colors.Red}",
                                              "{Binding Path=Name, Mode=OneWay}",
                                              "{DynamicResource ResourceKey=Accent}"};
-    size_t kind = lks_random_below(drawer->random, 10);
+    static const char *const numbers[] = {"9007199254740993", "1.50", "0.1234567890123456789", "-0",
+                                          "1E+400",           "7"};
+    static const char *const typed[][2] = {{"{local:Icon Size=2}", "clr-namespace:Shop"},
+                                           {"{x:Null}", LKS_XAML_LANGUAGE_URI}};
+    size_t kind = lks_random_below(drawer->random, 12);
     if (kind < 4)
         return cJSON_CreateString(lks_xaml_draw_literal(drawer));
     cJSON *value = cJSON_CreateObject();
@@ -147,6 +163,12 @@ cJSON *lks_xaml_draw_value(lks_xaml_drawer *drawer)
     } else if (kind == 7) {
         cJSON_AddStringToObject(value, "resource", lks_xaml_draw_key(drawer));
         cJSON_AddStringToObject(value, "kind", lks_xaml_draw_resource_kind(drawer));
+    } else if (kind == 8) {
+        cJSON_AddStringToObject(value, "number", LKS_PICK(drawer->random, numbers));
+    } else if (kind == 9) {
+        const char *const *extension = LKS_PICK(drawer->random, typed);
+        cJSON_AddStringToObject(value, "extension", extension[0]);
+        cJSON_AddStringToObject(value, "uri", extension[1]);
     } else {
         cJSON_AddStringToObject(value, "content", lks_xaml_draw_fragment(drawer));
     }

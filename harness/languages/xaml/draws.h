@@ -24,7 +24,7 @@ static inline bool lks_xaml_chance(lks_xaml_drawer *drawer, unsigned percent)
 typedef bool lks_xaml_suitability(const lks_xaml_node *element);
 lks_xaml_suitability lks_xaml_is_anything, lks_xaml_is_object, lks_xaml_is_leaf, lks_xaml_is_small,
     lks_xaml_has_siblings, lks_xaml_has_binding, lks_xaml_has_style, lks_xaml_is_style,
-    lks_xaml_is_resource;
+    lks_xaml_is_resource, lks_xaml_has_property_element, lks_xaml_has_no_elements;
 
 /* The first that suits, from a random start; NULL if none does. */
 lks_xaml_node *lks_xaml_pick_element(lks_xaml_drawer *drawer, lks_xaml_suitability *suits);
@@ -35,6 +35,10 @@ cJSON *lks_xaml_refer_to(const lks_xaml_drawer *drawer, const lks_xaml_node *ele
 /* draw_gestures.c: sets `element` and `fields`, which the caller then owns, and returns the verb.
  */
 const char *lks_xaml_draw_gesture(lks_xaml_drawer *drawer);
+
+/* draw_extensions.c. The tree owns the strings. */
+const char *lks_xaml_draw_binding_text(lks_xaml_drawer *drawer);
+const char *lks_xaml_draw_bound_element(lks_xaml_drawer *drawer);
 
 /* draw_values.c. The tree owns the strings. */
 const char *lks_xaml_draw_literal(lks_xaml_drawer *drawer);

@@ -62,6 +62,13 @@ static bool set_binding(lks_xaml_inspector *inspector)
                                 field(inspector, "binding"));
 }
 
+static bool edit_binding(lks_xaml_inspector *inspector)
+{
+    return property_of(inspector) != NULL &&
+           lks_xaml_edit_binding(inspector, inspector->element, property_of(inspector),
+                                 field(inspector, "binding"));
+}
+
 static bool toggle_binding_two_way(lks_xaml_inspector *inspector)
 {
     if (property_of(inspector) == NULL)
@@ -156,7 +163,7 @@ static const lks_xaml_gesture gestures[] = {
     {"clear_local_value", "ClearLocalValue", "LocalValue", clear_value},
     {"reset_to_template_value", "ResetToTemplateValue", "Template", reset_to_template_value},
     {"update_content_text_block", "UpdateContentTextBlock", "LocalValue", update_content_text},
-    {"edit_binding", "EditBinding", "LocalValue", set_binding},
+    {"edit_binding", "EditBinding", "LocalValue", edit_binding},
     {"convert_binding_to_local_value", "ConvertBindingToLocalValue", "LocalValue", set_value},
     {"convert_local_value_to_binding", "ConvertLocalValueToBinding", "LocalValue", set_binding},
     {"toggle_binding_two_way", "ToggleBindingTwoWay", "LocalValue", toggle_binding_two_way},
@@ -174,6 +181,12 @@ static const lks_xaml_gesture gestures[] = {
     {"link_to_theme_resource", "LinkToThemeResource", "Theme", link_to_theme_resource},
     {"upsert_element", "UpsertElement", "LocalValue", upsert_element},
     {"remove_element", "RemoveNode", "LocalValue", remove_element},
+    {"set_namespace", "SetNamespace", "LocalValue", lks_xaml_set_namespace},
+    {"rename_element", "RenameElement", "LocalValue", lks_xaml_rename_element},
+    {"set_content_text", "SetContentText", "LocalValue", lks_xaml_set_content_text},
+    {"delete_node", "DeleteNode", "LocalValue", lks_xaml_delete_node},
+    {"paste_subtree_child", "PasteSubtreeChild", "LocalValue", lks_xaml_paste_child},
+    {"paste_subtree_sibling", "PasteSubtreeSibling", "LocalValue", lks_xaml_paste_sibling},
     {"move_element", "ReorderNode", "LocalValue", move_element},
 };
 

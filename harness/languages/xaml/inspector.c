@@ -34,6 +34,19 @@ static void make_stale(cJSON *guards, const char *name)
         text[strlen(text) - 1] = text[strlen(text) - 1] == '1' ? '2' : '1';
 }
 
+/* Its name, its index or its attribute, whichever the length of the path happens to choose. */
+static void mislabel(cJSON *target)
+{
+    char *path = cJSON_GetStringValue(lks_json_member(target, "path"));
+    if (path == NULL)
+        return;
+    char *places[] = {path, strchr(path, ']') - 1, path + strlen(path) - 1};
+    char *place = places[strlen(path) % (strstr(path, ".@") != NULL ? 3 : 2)];
+    if ((unsigned char)*place > '~')
+        place = places[1];
+    *place = *place == '1' ? '2' : '1';
+}
+
 static bool is_stale(const cJSON *fields, const char *guard)
 {
     const char *stale = lks_xaml_word(fields, "stale");
@@ -58,6 +71,8 @@ static void add_guards(lks_xaml_inspector *inspector, cJSON *envelope, const cha
         make_stale(cJSON_GetObjectItem(last, "guard"), "spanHash");
     if (is_stale(inspector->delivery, "parent"))
         make_stale(cJSON_GetObjectItem(last, "guard"), "parentSpanHash");
+    if (is_stale(inspector->delivery, "path"))
+        mislabel(cJSON_GetObjectItem(last, "target"));
 }
 
 static void add_merge_behavior(const lks_xaml_inspector *inspector, cJSON *envelope)

@@ -42,6 +42,14 @@ lks_xaml_gesture_builder lks_xaml_add_setter, lks_xaml_update_setter_value, lks_
     lks_xaml_reorder_setter, lks_xaml_reassign_resource, lks_xaml_rename_resource,
     lks_xaml_update_resource_value;
 
+/* tree_gestures.c */
+lks_xaml_gesture_builder lks_xaml_set_namespace, lks_xaml_rename_element, lks_xaml_set_content_text,
+    lks_xaml_delete_node, lks_xaml_paste_child, lks_xaml_paste_sibling;
+
+/* A NULL `prefix` is the default namespace, and a NULL `uri` removes the declaration. */
+void lks_xaml_add_declaration(lks_xaml_inspector *inspector, const lks_xaml_node *element,
+                              const char *prefix, const char *uri);
+
 /* A style's wrapper around its setters, or else the style. */
 lks_xaml_node *lks_xaml_setters_of(lks_xaml_node *style);
 
@@ -77,12 +85,16 @@ cJSON *lks_xaml_add_reorder(lks_xaml_inspector *inspector, const lks_xaml_node *
 /* For an attribute in double quotes, or for text. The tree owns it. */
 const char *lks_xaml_escape(lks_xaml_tree *tree, const char *text);
 
-/* properties.c: each sets a property in the form that its value needs, and removes the other form.
- */
+/* properties.c: each sets a property in the form that its value needs. The other form is left for
+ * the engine to remove. */
 bool lks_xaml_set_property(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                            const char *property, const cJSON *value);
 bool lks_xaml_set_binding(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                           const char *property, const cJSON *model);
+
+/* The above lists every member of the model, and this only those that it has. */
+bool lks_xaml_edit_binding(lks_xaml_inspector *inspector, const lks_xaml_node *element,
+                           const char *property, const cJSON *model);
 bool lks_xaml_set_resource(lks_xaml_inspector *inspector, const lks_xaml_node *element,
                            const char *property, const char *key, const char *kind);
 

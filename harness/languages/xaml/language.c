@@ -51,6 +51,13 @@ static const lks_language_action actions[] = {
     {"remove_element", {GESTURE, FLAG("cascade"), FLAG("keep_whitespace")}},
     {"move_element", {GESTURE, NEEDS("to", LKS_HOLDS_COUNT), {"with", LKS_HOLDS_ARRAY, false}}},
 
+    {"set_namespace", {GESTURE, TEXT("prefix"), TEXT("uri")}},
+    {"rename_element", {GESTURE, NEEDS("name", LKS_HOLDS_STRING)}},
+    {"set_content_text", {GESTURE, NEEDS("text", LKS_HOLDS_STRING)}},
+    {"delete_node", {GESTURE}},
+    {"paste_subtree_child", {GESTURE, NEEDS("content", LKS_HOLDS_STRING)}},
+    {"paste_subtree_sibling", {GESTURE, NEEDS("content", LKS_HOLDS_STRING)}},
+
     {"batch", {NEEDS("gestures", LKS_HOLDS_ARRAY), DELIVERY}},
     {"envelope", {NEEDS("envelope", LKS_HOLDS_ANYTHING)}},
     {.name = "send_held"},

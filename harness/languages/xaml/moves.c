@@ -8,9 +8,9 @@ static const char *const merges[] = {"Append", "MergeWithExistingBatch", "Discar
 static void add_delivery(lks_random *random, cJSON *fields)
 {
     static const char *const guards[] = {"span", "span parent", "version", "", "parent runtime"};
-    static const char *const stale[] = {"version",      "span",          "span",
-                                        "parent",       "runtime",       "span runtime",
-                                        "version span", "parent runtime"};
+    static const char *const stale[] = {"version", "span",         "span",         "parent",
+                                        "runtime", "span runtime", "version span", "parent runtime",
+                                        "path",    "path",         "span path"};
     static const char *const batch_ids[] = {"a", "b", "c"};
     bool holds = lks_random_percent(random, 8);
     if (holds)
@@ -20,7 +20,7 @@ static void add_delivery(lks_random *random, cJSON *fields)
     /* What is sent late gets past the version only if it does not give one. */
     if (lks_random_percent(random, holds ? 85 : 20))
         cJSON_AddStringToObject(fields, "guards", LKS_PICK(random, guards));
-    if (lks_random_percent(random, 10))
+    if (lks_random_percent(random, 13))
         cJSON_AddStringToObject(fields, "stale", LKS_PICK(random, stale));
     if (lks_random_percent(random, 22))
         cJSON_AddStringToObject(fields, "merge", LKS_PICK(random, merges));

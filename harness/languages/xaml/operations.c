@@ -103,6 +103,8 @@ cJSON *lks_xaml_add_operation(lks_xaml_inspector *inspector, const char *type,
     bool is_attribute = part != NULL && strcmp(node_type, "Element") != 0;
     cJSON *operation = begin_operation(
         inspector, type, target_id(inspector, element, is_attribute, part), node_type);
+    cJSON_AddStringToObject(cJSON_GetObjectItem(operation, "target"), "path",
+                            lks_xaml_label(inspector->tree, element, is_attribute ? part : NULL));
 
     const lks_xaml_node *member =
         part != NULL && !is_attribute ? lks_xaml_member(element, part) : NULL;

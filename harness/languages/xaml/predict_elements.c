@@ -51,6 +51,29 @@ static void take_out(lks_xaml_prediction *p, lks_xaml_node *element)
     lks_xaml_detach(&p->tree, element);
 }
 
+static bool contains(const lks_xaml_nodes *nodes, const lks_xaml_node *node)
+{
+    for (size_t i = 0; i < nodes->count; i++) {
+        if (nodes->items[i] == node)
+            return true;
+    }
+    return false;
+}
+
+void lks_xaml_displace_elements(lks_xaml_prediction *p, lks_xaml_node *owner, const char *property,
+                                const lks_xaml_node *fragment)
+{
+    for (size_t i = 0; p->is_xaml && i < owner->children.count;) {
+        lks_xaml_node *child = owner->children.items[i];
+        if (lks_xaml_is_property_element(child) &&
+            lks_xaml_is_same_property(owner, child->name, property) &&
+            (fragment == NULL || !contains(&fragment->children, child)))
+            take_out(p, child);
+        else
+            i++;
+    }
+}
+
 bool lks_xaml_predict_removal(lks_xaml_prediction *p)
 {
     const lks_xaml_node *original = lks_xaml_target_of(p).element;
@@ -58,10 +81,17 @@ bool lks_xaml_predict_removal(lks_xaml_prediction *p)
     if (element == NULL)
         return original != NULL || lks_xaml_refuse(p);
     const char *name = lks_xaml_attribute_name(p, element);
-    if (name != NULL && lks_xaml_attribute_named(element, name) != NULL)
-        return lks_xaml_write_attribute(p, element, name, NULL);
     if (name != NULL) {
-        element = lks_xaml_member(element, name);
+        const lks_xaml_attribute *attribute = lks_xaml_attribute_for(p, element, name);
+        if (attribute != NULL)
+            return lks_xaml_write_attribute(p, element, attribute->name, NULL);
+        /* The attribute that was meant has gone already. */
+        if (lks_xaml_attribute_for(p, original, name) != NULL)
+            return true;
+        const lks_xaml_node *owner = element;
+        element = lks_xaml_member(owner, name);
+        if (element == NULL && p->is_xaml)
+            element = lks_xaml_property_element(owner, name);
         if (element == NULL || !lks_xaml_is_property_element(element))
             return true;
     }
@@ -75,15 +105,6 @@ bool lks_xaml_predict_removal(lks_xaml_prediction *p)
                         parent->children.count == 1 && !lks_xaml_is_root(parent) && !is_style;
     take_out(p, takes_parent ? parent : element);
     return true;
-}
-
-static bool contains(const lks_xaml_nodes *nodes, const lks_xaml_node *node)
-{
-    for (size_t i = 0; i < nodes->count; i++) {
-        if (nodes->items[i] == node)
-            return true;
-    }
-    return false;
 }
 
 static bool gather(lks_xaml_prediction *p, const char *member, lks_xaml_nodes *block)

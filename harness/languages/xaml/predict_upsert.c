@@ -23,6 +23,21 @@ static bool put_fragment(lks_xaml_prediction *p, const lks_xaml_node *fragment,
     return true;
 }
 
+/* Each property that the fragment sets is set nowhere else. */
+static void displace_older_forms(lks_xaml_prediction *p, const lks_xaml_node *fragment,
+                                 lks_xaml_node *owner)
+{
+    for (size_t i = 0; p->is_xaml && i < fragment->children.count; i++) {
+        const lks_xaml_node *child = fragment->children.items[i];
+        if (!lks_xaml_is_property_element(child))
+            continue;
+        for (const lks_xaml_attribute *old;
+             (old = lks_xaml_property_attribute(owner, child->name)) != NULL;)
+            lks_xaml_write_attribute(p, owner, old->name, NULL);
+        lks_xaml_displace_elements(p, owner, child->name, fragment);
+    }
+}
+
 static bool replace(lks_xaml_prediction *p, const lks_xaml_node *fragment, lks_xaml_node *element)
 {
     if (lks_xaml_discards(p))
@@ -33,8 +48,10 @@ static bool replace(lks_xaml_prediction *p, const lks_xaml_node *fragment, lks_x
     element->replacement = lks_xaml_child_element(fragment, 0);
     /* If it is removed in turn, the line that goes with it is the old element's. */
     element->replacement->spans.whole = element->spans.whole;
-    bool is_put = put_fragment(p, fragment, element->parent, lks_xaml_index_of(element));
+    lks_xaml_node *parent = element->parent;
+    bool is_put = put_fragment(p, fragment, parent, lks_xaml_index_of(element));
     lks_xaml_detach(&p->tree, element);
+    displace_older_forms(p, fragment, parent);
     return is_put;
 }
 
@@ -70,9 +87,11 @@ static bool insert(lks_xaml_prediction *p, const lks_xaml_node *fragment, lks_xa
 {
     const lks_xaml_node *head = lks_xaml_child_element(fragment, 0);
     bool is_property = lks_xaml_is_property_element(head);
-    if (is_property && p->is_xaml && lks_xaml_member(parent, head->name) != NULL)
-        return replace(p, fragment, lks_xaml_member(parent, head->name));
-    if (lks_xaml_discards(p) && has_twin(parent, head))
+    if (is_property && p->is_xaml && lks_xaml_property_element(parent, head->name) != NULL)
+        return replace(p, fragment, lks_xaml_property_element(parent, head->name));
+    bool is_attribute =
+        is_property && p->is_xaml && lks_xaml_property_attribute(parent, head->name) != NULL;
+    if (lks_xaml_discards(p) && (is_attribute || has_twin(parent, head)))
         return true;
     const cJSON *given = lks_json_member(lks_xaml_payload(p), "insertionIndex");
     size_t index = is_property ? index_after_properties(parent) : SIZE_MAX;
@@ -81,7 +100,9 @@ static bool insert(lks_xaml_prediction *p, const lks_xaml_node *fragment, lks_xa
     lks_xaml_allow_arrival(p, parent);
     fragment->children.items[0]->is_placed =
         lks_json_member(lks_xaml_payload(p), "surroundingWhitespace") == NULL;
-    return put_fragment(p, fragment, parent, lks_min(index, parent->children.count));
+    bool is_put = put_fragment(p, fragment, parent, lks_min(index, parent->children.count));
+    displace_older_forms(p, fragment, parent);
+    return is_put;
 }
 
 static bool upsert_missing_member(lks_xaml_prediction *p, const lks_xaml_node *fragment,
@@ -91,7 +112,8 @@ static bool upsert_missing_member(lks_xaml_prediction *p, const lks_xaml_node *f
     if (strcmp(lks_xaml_child_element(fragment, 0)->name, name) == 0 ||
         (lks_xaml_names_setters(name) && !creates))
         return insert(p, fragment, owner);
-    if (!creates || !lks_xaml_is_bound(owner, name))
+    if (!creates || !lks_xaml_is_bound(owner, name) ||
+        lks_xaml_property_attribute(owner, name) != NULL)
         return lks_xaml_give_up(p);
     lks_xaml_node *container = lks_xaml_new_node(&p->tree, LKS_NODE_ELEMENT, name, "");
     lks_xaml_allow_arrival(p, owner);

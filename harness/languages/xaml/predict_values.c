@@ -1,4 +1,4 @@
-/* What SetAttribute and RenameResource should do. */
+/* What SetAttribute, SetContentText and RenameResource should do. */
 #include "languages/xaml/prediction.h"
 #include "languages/xaml/values.h"
 #include "languages/xml/oracle.h"
@@ -13,7 +13,7 @@ static bool is_writable(const char *text)
 }
 
 /* Expat is asked about the name, and about the part after its prefix. */
-static bool is_attribute_name(const char *name)
+bool lks_xaml_is_qualified_name(const char *name)
 {
     const char *local_name = lks_xaml_local(name);
     char *markup = lks_xformat("<%s><%s/></%s>", name, local_name, name);
@@ -22,6 +22,13 @@ static bool is_attribute_name(const char *name)
                    lks_oracle_parse(lks_scan_string(markup), NULL, NULL);
     free(markup);
     return is_name;
+}
+
+lks_xaml_attribute *lks_xaml_attribute_for(const lks_xaml_prediction *p,
+                                           const lks_xaml_node *element, const char *name)
+{
+    lks_xaml_attribute *exact = lks_xaml_attribute_named(element, name);
+    return exact != NULL || !p->is_xaml ? exact : lks_xaml_property_attribute(element, name);
 }
 
 bool lks_xaml_write_attribute(lks_xaml_prediction *p, lks_xaml_node *element, const char *name,
@@ -73,15 +80,48 @@ static bool set_text(lks_xaml_prediction *p, lks_xaml_node *element)
     return true;
 }
 
+static bool is_text(const lks_xaml_node *node)
+{
+    return node->kind == LKS_NODE_TEXT || node->kind == LKS_NODE_CDATA;
+}
+
+/* Comments stay, and the text stands where the old text began, or else last. */
+bool lks_xaml_predict_content_text(lks_xaml_prediction *p)
+{
+    lks_xaml_node *element = lks_xaml_follow(p, lks_xaml_target_of(p).element);
+    if (element == NULL || lks_xaml_child_element(element, 0) != NULL)
+        return lks_xaml_refuse(p);
+    size_t count = element->children.count;
+    size_t place = 0;
+    while (place < count && !is_text(element->children.items[place]))
+        place++;
+    if (place < count && lks_xaml_discards(p))
+        return true;
+    lks_xaml_nodes old = element->children;
+    element->children = (lks_xaml_nodes){0};
+    bool is_set = set_text(p, element);
+    for (size_t i = 0; i < count; i++) {
+        if (!is_text(old.items[i]))
+            lks_xaml_insert(element, i < place ? i : element->children.count, old.items[i]);
+    }
+    free((void *)old.items);
+    return is_set;
+}
+
 static bool set_value(lks_xaml_prediction *p, lks_xaml_node *element, const char *name)
 {
     const cJSON *payload = lks_xaml_payload(p);
     if (strcmp(lks_xaml_word(payload, "valueKind"), "Unset") == 0)
         return lks_xaml_write_attribute(p, element, name, NULL);
-    const char *present = lks_xaml_value_of(element, name);
-    const char *value = lks_xaml_expected_value(&p->tree, payload, present, p->is_xaml);
+    lks_xaml_attribute *present = lks_xaml_attribute_named(element, name);
+    lks_xaml_node *binding = lks_xaml_edited_binding_element(p, element, name);
+    if (present == NULL && binding != NULL)
+        return lks_xaml_predict_binding_element(p, binding);
+    bool has_model = lks_json_member(payload, "binding") != NULL;
+    const char *value = has_model ? lks_xaml_predict_binding(p, present)
+                                  : lks_xaml_expected_value(&p->tree, payload, p->is_xaml);
     if (value == NULL)
-        return lks_xaml_give_up(p);
+        return !has_model && lks_xaml_give_up(p);
     if (present == NULL && !lks_xaml_is_bound(element, name)) {
         const char *uri = lks_xaml_word(payload, "namespace");
         if (uri == NULL)
@@ -89,6 +129,7 @@ static bool set_value(lks_xaml_prediction *p, lks_xaml_node *element, const char
         char *declaration = lks_xformat("xmlns:%.*s", (int)strcspn(name, ":"), name);
         lks_xaml_write_attribute(p, element, lks_xaml_own(&p->tree, declaration), uri);
     }
+    lks_xaml_displace_elements(p, element, name, NULL);
     return lks_xaml_write_attribute(p, element, name, value);
 }
 
@@ -100,11 +141,14 @@ bool lks_xaml_predict_set(lks_xaml_prediction *p)
     const char *name = lks_xaml_attribute_name(p, element);
     if (name == NULL)
         return set_text(p, element);
-    bool is_present = lks_xaml_attribute_named(element, name) != NULL;
-    if (is_present && lks_xaml_discards(p))
+    const lks_xaml_attribute *present = lks_xaml_attribute_for(p, element, name);
+    bool is_present = present != NULL;
+    bool is_element = p->is_xaml && lks_xaml_property_element(element, name) != NULL;
+    if ((is_present || is_element) && lks_xaml_discards(p))
         return true;
+    name = is_present ? present->name : name;
     bool replaces_text = lks_xaml_has_node_type(p, "Text");
-    if ((!is_present && !is_attribute_name(name)) ||
+    if ((!is_present && !lks_xaml_is_qualified_name(name)) ||
         (replaces_text && !lks_xaml_holds_only_text(element)))
         return lks_xaml_refuse(p);
     if (replaces_text)
@@ -116,15 +160,20 @@ static bool rename_references(lks_xaml_prediction *p, lks_xaml_node *element, co
                               const char *new_key)
 {
     for (size_t i = 0; i < element->attributes.count; i++) {
-        const lks_xaml_attribute *attribute = &element->attributes.items[i];
+        lks_xaml_attribute *attribute = &element->attributes.items[i];
         bool is_whole_key = strcmp(attribute->name, "ResourceKey") == 0 &&
                             strcmp(attribute->value, old_key) == 0 &&
                             lks_xaml_is_lookup(lks_scan_string(element->name));
+        const char *old = attribute->value;
+        if (!is_whole_key && lks_xaml_opens_with_brace(old) && strstr(old, "Resource") != NULL &&
+            strstr(old, old_key) != NULL && lks_xaml_syntax_of(old) == LKS_XAML_BROKEN)
+            return lks_xaml_refuse(p);
         const char *value = is_whole_key ? new_key
                                          : lks_xaml_expected_references(&p->tree, attribute->value,
                                                                         old_key, new_key);
         if (value == NULL)
             return lks_xaml_give_up(p);
+        attribute->keeps_arguments = !is_whole_key && strcmp(value, old) != 0;
         lks_xaml_write_attribute(p, element, attribute->name, value);
     }
     return true;

@@ -5,6 +5,7 @@ void lks_xaml_free_prediction(lks_xaml_prediction *p)
     lks_xaml_tree_free(&p->original);
     lks_xaml_tree_free(&p->tree);
     free(p->allowances.items);
+    free((void *)p->mislabelled.items);
     *p = (lks_xaml_prediction){0};
 }
 
@@ -66,7 +67,9 @@ const char *lks_xaml_attribute_name(lks_xaml_prediction *p, const lks_xaml_node 
 {
     const char *name = lks_xaml_word(lks_xaml_payload(p), "name");
     const char *uri = lks_xaml_word(lks_xaml_payload(p), "namespace");
-    if (name == NULL || uri == NULL)
+    /* The inspector gives a prefix only with a namespace that is not the name's. */
+    if (name == NULL || uri == NULL ||
+        lks_json_member(lks_xaml_payload(p), "namespacePrefix") != NULL)
         return name;
     bool is_known = strcmp(uri, LKS_XAML_LANGUAGE_URI) == 0 ||
                     strncmp(uri, "using:Shop", 10) == 0 ||
@@ -101,6 +104,11 @@ static void allow(lks_xaml_prediction *p, lks_xaml_node *node, lks_xaml_allowanc
 void lks_xaml_allow_in_tag(lks_xaml_prediction *p, lks_xaml_node *node, lks_span span)
 {
     allow(p, node, (lks_xaml_allowance){span, node->spans.opening});
+}
+
+void lks_xaml_allow_in_element(lks_xaml_prediction *p, lks_xaml_node *node, lks_span span)
+{
+    allow(p, node, (lks_xaml_allowance){span, node->spans.whole});
 }
 
 void lks_xaml_allow_around(lks_xaml_prediction *p, lks_xaml_node *node, lks_span span)
@@ -142,12 +150,28 @@ static bool span_guards_hold(lks_xaml_prediction *p)
                lks_xaml_hash(tree, target.element->spans.whole)))
         return false;
 
-    if (says(p->operation, "type", "SetAttribute") && (name == NULL || strchr(name, '.') == NULL))
+    bool sets =
+        says(p->operation, "type", "SetAttribute") || says(p->operation, "type", "SetNamespace");
+    if (sets && (name == NULL || strchr(name, '.') == NULL))
         return true;
     bool is_parent_too = name != NULL || says(p->operation, "type", "UpsertElement");
     return holds(p, guard, "parentSpanHash",
                  lks_xaml_hash(tree, lks_xaml_guarded_parent(element)->spans.whole),
                  is_parent_too ? lks_xaml_hash(tree, element->spans.whole) : NULL);
+}
+
+static bool note_wrong_path(lks_xaml_prediction *p)
+{
+    const cJSON *given = lks_json_member(p->operation, "target");
+    lks_xaml_target target = lks_xaml_target_of(p);
+    if (target.element == NULL || lks_xaml_word(given, "path") == NULL)
+        return true;
+    const char *name = lks_xaml_word(lks_xaml_payload(p), "name");
+    const lks_xaml_node *part = lks_xaml_part_of(target.element, target);
+    if (!says(given, "path", lks_xaml_label(&p->original, target.element, name)) &&
+        !(part != NULL && says(given, "path", lks_xaml_label(&p->original, part, name))))
+        LKS_ADD(&p->mislabelled, p->operation);
+    return true;
 }
 
 static bool run_operation(lks_xaml_prediction *p)
@@ -159,7 +183,10 @@ static bool run_operation(lks_xaml_prediction *p)
                       {"UpsertElement", lks_xaml_predict_upsert},
                       {"RemoveNode", lks_xaml_predict_removal},
                       {"ReorderNode", lks_xaml_predict_reorder},
-                      {"RenameResource", lks_xaml_predict_rename}};
+                      {"RenameResource", lks_xaml_predict_rename},
+                      {"SetNamespace", lks_xaml_predict_namespace},
+                      {"RenameElement", lks_xaml_predict_new_name},
+                      {"SetContentText", lks_xaml_predict_content_text}};
     for (size_t i = 0; i < LKS_COUNT(predictors); i++) {
         if (says(p->operation, "type", predictors[i].type))
             return predictors[i].predict(p);
@@ -186,6 +213,7 @@ void lks_xaml_predict(lks_xaml_prediction *p, const cJSON *envelope, const char 
     if (p->is_unsure)
         return;
     p->is_xaml = lks_xaml_is_xaml(&p->original);
+    for_each_operation(p, envelope, note_wrong_path);
     if (holds(p, guards, "documentVersion", version, NULL) &&
         for_each_operation(p, envelope, span_guards_hold) &&
         holds(p, guards, "runtimeFingerprint", LKS_XAML_RUNTIME_FINGERPRINT, NULL))

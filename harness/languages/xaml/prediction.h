@@ -10,7 +10,7 @@
 /* Bytes of the original that may be replaced. If empty, a place where bytes may be added. */
 typedef struct lks_xaml_allowance {
     lks_span span;
-    lks_span tag; /* The start tag that it is inside, or empty. */
+    lks_span tag; /* The start tag or the element that must be reparsed, or empty. */
 } lks_xaml_allowance;
 
 typedef struct lks_xaml_prediction {
@@ -26,6 +26,7 @@ typedef struct lks_xaml_prediction {
     const char *guard_type;
     const char *current; /* What the failed guard should have been; NULL if its target is gone. */
     LKS_VECTOR(lks_xaml_allowance) allowances;
+    LKS_VECTOR(const cJSON *) mislabelled; /* Operations whose path contradicts their id. */
 } lks_xaml_prediction;
 
 /* prediction.c */
@@ -56,6 +57,7 @@ lks_xaml_node *lks_xaml_follow(const lks_xaml_prediction *p, const lks_xaml_node
 
 /* These note that something in `node` changes, and which bytes that may take. */
 void lks_xaml_allow_in_tag(lks_xaml_prediction *p, lks_xaml_node *node, lks_span span);
+void lks_xaml_allow_in_element(lks_xaml_prediction *p, lks_xaml_node *node, lks_span span);
 void lks_xaml_allow_around(lks_xaml_prediction *p, lks_xaml_node *node, lks_span span);
 
 /* A span of the original with the white space before it. */
@@ -64,7 +66,28 @@ lks_span lks_xaml_with_space_before(const lks_xaml_prediction *p, lks_span span)
 /* The files named predict_*.c: false once the prediction has ended. */
 typedef bool lks_xaml_predictor(lks_xaml_prediction *p);
 lks_xaml_predictor lks_xaml_predict_set, lks_xaml_predict_rename, lks_xaml_predict_upsert,
-    lks_xaml_predict_removal, lks_xaml_predict_reorder;
+    lks_xaml_predict_removal, lks_xaml_predict_reorder, lks_xaml_predict_namespace,
+    lks_xaml_predict_new_name, lks_xaml_predict_content_text;
+
+/* The text of the binding that the operation's model gives; NULL once the prediction has ended.
+ * `present` may be NULL. */
+const char *lks_xaml_predict_binding(lks_xaml_prediction *p, lks_xaml_attribute *present);
+
+/* The <Binding> in a property element, if the operation's model edits it; otherwise NULL. */
+lks_xaml_node *lks_xaml_edited_binding_element(const lks_xaml_prediction *p,
+                                               const lks_xaml_node *owner, const char *property);
+bool lks_xaml_predict_binding_element(lks_xaml_prediction *p, lks_xaml_node *element);
+
+bool lks_xaml_is_qualified_name(const char *name);
+
+/* The attribute of that name, or in XAML another spelling of its property; or NULL. */
+lks_xaml_attribute *lks_xaml_attribute_for(const lks_xaml_prediction *p,
+                                           const lks_xaml_node *element, const char *name);
+
+/* In XAML, remove the property elements that set a property, but for those of `fragment`, which may
+ * be NULL. */
+void lks_xaml_displace_elements(lks_xaml_prediction *p, lks_xaml_node *owner, const char *property,
+                                const lks_xaml_node *fragment);
 
 /* A NULL `value` removes it. False if XML cannot hold the value. */
 bool lks_xaml_write_attribute(lks_xaml_prediction *p, lks_xaml_node *element, const char *name,

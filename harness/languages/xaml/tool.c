@@ -72,9 +72,10 @@ static cJSON *make_envelope(lks_xaml_tool *tool, const char *verb, const cJSON *
 static lks_status deliver(lks_mutator *mutator, const cJSON *envelope, lks_receipt *receipt,
                           lks_change *change)
 {
-    char *json = lks_xnonnull(cJSON_PrintUnformatted(envelope));
-    lks_status status = lks_mutator_apply(mutator, json, strlen(json), receipt, change);
-    cJSON_free(json);
+    lks_buffer json = LKS_BUFFER;
+    lks_json_finish(lks_xnonnull(cJSON_Duplicate(envelope, true)), false, &json);
+    lks_status status = lks_mutator_apply(mutator, json.bytes, json.size, receipt, change);
+    lks_buffer_free(&json);
     return status;
 }
 

@@ -12,6 +12,7 @@ typedef struct lks_xaml_attribute {
     const char *value;
     lks_span span;
     lks_span value_span;
+    bool keeps_arguments; /* A prediction has changed only some arguments of its extension. */
 } lks_xaml_attribute;
 
 typedef struct lks_xaml_node lks_xaml_node;

@@ -76,6 +76,68 @@ lks_xaml_node *lks_xaml_member(const lks_xaml_node *owner, const char *name)
     return exact != NULL ? exact : property;
 }
 
+/* A name with its namespace in place of its prefix. The caller frees it. */
+static char *expand(const lks_xaml_node *scope, const char *name)
+{
+    const char *uri = lks_xaml_namespace(scope, name);
+    return uri != NULL ? lks_xformat("{%s}%s", uri, lks_xaml_local(name)) : lks_xstrdup(name);
+}
+
+/* The same for every spelling: a property of the owner's own is given by its bare name. */
+static char *canonical_property(const lks_xaml_node *owner, const char *name)
+{
+    static const char bases[] =
+        " Application ButtonBase ContentControl Control Decorator FrameworkElement "
+        "HeaderedContentControl HeaderedItemsControl InputElement ItemsControl Layoutable Page "
+        "Panel "
+        "RangeBase SelectingItemsControl Shape StyledElement TemplatedControl UIElement "
+        "UserControl "
+        "Visual Window ";
+    const char *dot = strrchr(lks_xaml_local(name), '.');
+    if (dot == NULL)
+        return lks_xstrdup(name);
+    char *type = lks_xstrdup_scan((lks_scan){name, dot});
+    char *word = lks_xformat(" %s ", type);
+    char *full_type = expand(owner, type);
+    char *owner_type = expand(owner, owner->name);
+    bool is_own = has(bases, word) || strcmp(full_type, owner_type) == 0;
+    free(type);
+    free(word);
+    free(full_type);
+    free(owner_type);
+    return is_own ? lks_xstrdup(dot + 1) : expand(owner, name);
+}
+
+bool lks_xaml_is_same_property(const lks_xaml_node *owner, const char *a, const char *b)
+{
+    char *first = canonical_property(owner, a);
+    char *second = canonical_property(owner, b);
+    bool is_same = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return is_same;
+}
+
+lks_xaml_attribute *lks_xaml_property_attribute(const lks_xaml_node *owner, const char *name)
+{
+    for (size_t i = 0; i < owner->attributes.count; i++) {
+        if (lks_xaml_is_same_property(owner, owner->attributes.items[i].name, name))
+            return &owner->attributes.items[i];
+    }
+    return NULL;
+}
+
+lks_xaml_node *lks_xaml_property_element(const lks_xaml_node *owner, const char *name)
+{
+    for (size_t i = 0; i < owner->children.count; i++) {
+        lks_xaml_node *child = owner->children.items[i];
+        if (lks_xaml_is_property_element(child) &&
+            lks_xaml_is_same_property(owner, child->name, name))
+            return child;
+    }
+    return NULL;
+}
+
 lks_xaml_attribute *lks_xaml_directive(const lks_xaml_node *element, const char *local_name)
 {
     for (size_t i = 0; i < element->attributes.count; i++) {

@@ -12,6 +12,8 @@ bool lks_xaml_is_named(const lks_xaml_node *node, const char *local_name);
 bool lks_xaml_is_property_element(const lks_xaml_node *node);
 bool lks_xaml_names_setters(const char *name);
 
+bool lks_xaml_is_same_property(const lks_xaml_node *owner, const char *a, const char *b);
+
 /* False for XML that is something else. */
 bool lks_xaml_is_xaml(const lks_xaml_tree *tree);
 
@@ -19,6 +21,10 @@ bool lks_xaml_is_xaml(const lks_xaml_tree *tree);
 
 /* The child of that name, or the property element that sets the property of that name. */
 lks_xaml_node *lks_xaml_member(const lks_xaml_node *owner, const char *name);
+
+/* What sets the same property of `owner` as `name` does, however it is spelled. */
+lks_xaml_attribute *lks_xaml_property_attribute(const lks_xaml_node *owner, const char *name);
+lks_xaml_node *lks_xaml_property_element(const lks_xaml_node *owner, const char *name);
 
 /* x:Name or x:Key, under whichever prefix. */
 lks_xaml_attribute *lks_xaml_directive(const lks_xaml_node *element, const char *local_name);
