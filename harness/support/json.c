@@ -33,7 +33,9 @@ cJSON *lks_json_parse_start(lks_scan text, const char **stop)
 
 static void make_digits_raw(cJSON *value)
 {
-    if (lks_json_digits(value) != NULL)
+    /* A number that has been given another value, as in shrinking, still has its old digits. */
+    const char *digits = lks_json_digits(value);
+    if (digits != NULL && strtod(digits, NULL) == value->valuedouble)
         value->type = cJSON_Raw;
     for (cJSON *item = value->child; item != NULL; item = item->next)
         make_digits_raw(item);

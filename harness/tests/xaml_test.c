@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "shell.h"
+#include "support/json.h"
 
 static const char window[] = "\xEF\xBB\xBF<Window>\r\n  <Button Content='Apply'/>\r\n</Window>";
 
@@ -125,6 +126,19 @@ START_TEST(a_list_keeps_its_digits_and_a_wrong_path_is_warned_of)
 }
 END_TEST
 
+START_TEST(a_number_is_printed_with_its_digits_until_it_is_changed)
+{
+    const char *text = "[1.50,16]";
+    cJSON *numbers = cJSON_Parse(text);
+    ck_assert_int_eq(lks_json_keep_digits(numbers, lks_scan_string(text)), LKS_OK);
+    cJSON_SetNumberHelper(numbers->child->next, 8);
+    lks_buffer printed = LKS_BUFFER;
+    lks_json_finish(numbers, false, &printed);
+    ck_assert_str_eq(printed.bytes, "[1.50,8]\n");
+    lks_buffer_free(&printed);
+}
+END_TEST
+
 SUITE(xaml)
 {
     use_scratch_folder(tests);
@@ -134,4 +148,5 @@ SUITE(xaml)
     tcase_add_test(tests, bad_input_is_named_with_its_place);
     tcase_add_test(tests, a_list_of_envelopes_changes_an_svg_whole_or_not_at_all);
     tcase_add_test(tests, a_list_keeps_its_digits_and_a_wrong_path_is_warned_of);
+    tcase_add_test(tests, a_number_is_printed_with_its_digits_until_it_is_changed);
 }

@@ -83,7 +83,7 @@ static char *expand(const lks_xaml_node *scope, const char *name)
     return uri != NULL ? lks_xformat("{%s}%s", uri, lks_xaml_local(name)) : lks_xstrdup(name);
 }
 
-/* The same for every spelling: a property of the owner's own is given by its bare name. */
+/* The same for every spelling: a property of the owner's own is a dot and its name. */
 static char *canonical_property(const lks_xaml_node *owner, const char *name)
 {
     static const char bases[] =
@@ -95,7 +95,7 @@ static char *canonical_property(const lks_xaml_node *owner, const char *name)
         "Visual Window ";
     const char *dot = strrchr(lks_xaml_local(name), '.');
     if (dot == NULL)
-        return lks_xstrdup(name);
+        return lks_xformat("%s%s", has(name, ":") ? "" : ".", name);
     char *type = lks_xstrdup_scan((lks_scan){name, dot});
     char *word = lks_xformat(" %s ", type);
     char *full_type = expand(owner, type);
@@ -105,7 +105,7 @@ static char *canonical_property(const lks_xaml_node *owner, const char *name)
     free(word);
     free(full_type);
     free(owner_type);
-    return is_own ? lks_xstrdup(dot + 1) : expand(owner, name);
+    return is_own ? lks_xstrdup(dot) : expand(owner, name);
 }
 
 bool lks_xaml_is_same_property(const lks_xaml_node *owner, const char *a, const char *b)
