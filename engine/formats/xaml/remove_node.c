@@ -40,7 +40,7 @@ lks_status lks_remove_displaced(lks_attempt *attempt, const lks_xml_node *elemen
     lks_span span;
     LKS_TRY(lks_span_with_line(&attempt->draft, element, &span));
     attempt->has_plain_inverse = false;
-    LKS_MARK(XAML_PROPERTY_FORM_REPLACED);
+    LKS_MARK(XAML_ELEMENT_DISPLACED);
     return lks_draft_remove(&attempt->draft, span);
 }
 

@@ -69,7 +69,6 @@ static lks_status cascade_to(renaming *r, lks_descriptor target)
         if (target.attribute != NULL && strcmp(target.attribute, attribute->name) != 0)
             continue;
         if (is_bare_reference(r, element, attribute)) {
-            LKS_MARK(XAML_REFERENCE_RENAMED);
             LKS_TRY(lks_draft_write(draft, element, attribute->name, r->new_key));
         } else if (may_hide_reference(r, attribute->value)) {
             r->attempt->blamed_id = target.id;

@@ -115,7 +115,7 @@ static lks_status displace_attributes(upsert *u, lks_element_mark child, const c
             lks_find_property_attribute(draft->document, owner, name);
         if (attribute == NULL)
             return LKS_OK;
-        LKS_MARK(XAML_PROPERTY_FORM_REPLACED);
+        LKS_MARK(XAML_ATTRIBUTE_DISPLACED);
         LKS_TRY(lks_draft_write(draft, owner, attribute->name, NULL));
     }
 }
