@@ -50,7 +50,7 @@ static void assert_bundle_is_whole(const lks_fault *fault, int seed)
 }
 
 /* Every seed must find the fault. False if another invariant saw it first, as `hit-test` may see a
- * stale scene before `render` does. */
+ * stale scene before `render` does, or if a XAML run did, which shares the writeback with SVG. */
 static bool is_caught_as_listed(const lks_fault *fault, int seed)
 {
     shell_result result =
@@ -60,6 +60,9 @@ static bool is_caught_as_listed(const lks_fault *fault, int seed)
     cJSON *summary = cJSON_Parse(result.out);
     const cJSON *failure = member(summary, "failures")->child;
     bool is_as_listed = strcmp(member(failure, "invariant")->valuestring, fault->invariant) == 0;
+    char *xaml = lks_xformat("%s/source-before.xaml", member(failure, "bundle")->valuestring);
+    is_as_listed &= access(xaml, F_OK) != 0;
+    free(xaml);
     ck_assert_int_le(member(failure, "actions")->valueint, 6);
     if (is_as_listed)
         ck_assert_int_eq(rename(member(failure, "bundle")->valuestring, "moved"), 0);
