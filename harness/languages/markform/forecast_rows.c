@@ -67,9 +67,10 @@ static cJSON *read_back(const cJSON *cell, bool is_numeric)
         return lks_create_text(cell);
     lks_scan text =
         lks_scan_trimmed(lks_scan_string(cJSON_IsString(cell) ? cell->valuestring : ""));
+    if (lks_scan_done(&text))
+        return NULL;
     cJSON *sentinel = create_sentinel(text);
-    if (lks_scan_done(&text) ||
-        (sentinel != NULL && strcmp(sentinel->valuestring, "%SKIP%") == 0)) {
+    if (sentinel != NULL && strcmp(sentinel->valuestring, "%SKIP%") == 0) {
         cJSON_Delete(sentinel);
         return NULL;
     }
