@@ -79,7 +79,7 @@ static bool check_state(lks_checker *checker, bool was_pressed)
         lks_extend_digest(checker);
         const char *tags = checker->outcome.tags;
         if (tags != NULL && tags[0] != '\0' && checker->target->marks.count == 0)
-            lks_marks_add(&checker->tally.marks, lks_mark_of_tags(tags));
+            lks_marks_add(&checker->tally.marks, lks_mark_of_tags(tags, checker->after.is_valid));
     }
     if (checker->target->marks.take != NULL)
         checker->target->marks.take(&checker->tally.marks);

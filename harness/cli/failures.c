@@ -73,6 +73,10 @@ static bool diagnose(const lks_arguments *arguments, const lks_finding *finding,
         count_as_old(diagnosis.key, filing);
         return false;
     }
+    /* Lists of version 1 hold the signature of an edit wherever an edit could do the same. */
+    if (diagnosis.edit_signature[0] != '\0' &&
+        lks_find_known(&arguments->known, diagnosis.edit_signature, &(lks_key){0}) != NULL)
+        LKS_COPY_TEXT(from->signature, diagnosis.edit_signature);
     /* A failure may only show what it is once it is small. One that is then known by its signature
      * says nothing of others in its group, whose signatures may differ. */
     bool is_listed = is_known(arguments, &diagnosis.key, filing);

@@ -154,11 +154,15 @@ static void append_word(lks_buffer *kind, lks_scan word)
         lks_buffer_append_byte(kind, '_');
 }
 
-static void append_node_name(lks_buffer *kind, const lks_snapshot *tree, size_t node)
+/* Even a syntax tree may take some names from the document, such as the keys of a map. */
+static void append_node_name(lks_buffer *kind, const lks_snapshot *tree, size_t node,
+                             const lks_buffer *source)
 {
     const char *name =
-        node < tree->nodes.count ? lks_snapshot_string(tree, tree->nodes.items[node].name) : "end";
-    append_word(kind, lks_scan_string(name));
+        node < tree->nodes.count ? lks_snapshot_string(tree, tree->nodes.items[node].name) : NULL;
+    if (name != NULL && lks_scan_find(lks_buffer_scan(source), name) != NULL)
+        name = "";
+    append_word(kind, lks_scan_string(name != NULL ? name : "end"));
 }
 
 static void describe_tree_difference(const lks_checker *checker, lks_buffer *kind,
@@ -171,20 +175,21 @@ static void describe_tree_difference(const lks_checker *checker, lks_buffer *kin
         return;
     if (difference.depth >= DEEP_LEVELS)
         identity->traits |= LKS_TRAIT_BIT(DEEP);
-    bool has_grammar = is_named_by_grammar(expected, &checker->after.source);
+    const lks_buffer *source = &checker->after.source;
+    bool has_grammar = is_named_by_grammar(expected, source);
     /* An editor that ignored the edit differs by whatever the edit did. */
     bool is_stale = checker->input != NULL && identity->effect == LKS_EFFECT_NONE;
     if (!is_stale && has_grammar) {
         size_t first = lks_snapshot_first_difference(expected, actual);
         lks_buffer_append_string(kind, "node");
-        append_node_name(kind, expected, first);
-        append_node_name(kind, actual, first);
+        append_node_name(kind, expected, first, source);
+        append_node_name(kind, actual, first, source);
         return;
     }
     lks_buffer_printf(kind, "%s%s", is_stale ? "stale-" : "", lks_difference_name(difference.kind));
     bool is_in_leaf = difference.kind == LKS_WRONG_VALUE || difference.kind == LKS_WRONG_TEXT;
     if (has_grammar && is_in_leaf)
-        append_node_name(kind, expected, difference.expected_node);
+        append_node_name(kind, expected, difference.expected_node, source);
 }
 
 /* The first words of an exception, without the numbers and quotations that vary with the input. */

@@ -34,11 +34,12 @@ static inline void lks_marks_join(lks_marks *marks, const lks_marks *more)
         marks->words[i] |= more->words[i];
 }
 
-/* A target without marks of its own has one for each set of tags that its steps give. Two sets may
- * share one, which only makes a new set look familiar. */
-static inline size_t lks_mark_of_tags(const char *tags)
+/* A target without marks of its own has two for each set of tags that its steps give: on valid
+ * source, and on invalid, where less is checked. Two sets may share one, which only makes a new set
+ * look familiar. */
+static inline size_t lks_mark_of_tags(const char *tags, bool is_valid)
 {
-    return lks_hash_bytes(0, tags, strlen(tags)) % LKS_MOST_MARKS;
+    return lks_hash_bytes(is_valid ? 0 : 1, tags, strlen(tags)) % LKS_MOST_MARKS;
 }
 
 static inline bool lks_marks_cover(const lks_marks *marks, const lks_marks *wanted)

@@ -54,8 +54,10 @@ static bool try_variant(lks_diagnosis *diagnosis, lks_script variant, lks_traits
     lks_script_free(&variant);
     diagnosis->steps += finding.step + 2;
     bool is_alike = finding.state == LKS_SESSION_FAILED && lks_key_is_alike(&diagnosis->key, &key);
-    if (is_alike)
+    if (is_alike) {
         diagnosis->key.traits &= key.traits | ~tested;
+        lks_finding_signature(&finding, diagnosis->edit_signature);
+    }
     return is_alike;
 }
 
@@ -125,10 +127,11 @@ static void make_key(lks_diagnosis *diagnosis, const lks_finding *shrunk, const 
 {
     lks_key *key = &diagnosis->key;
     *key = lks_key_of(shrunk);
+    size_t tags_mark = lks_mark_of_tags(key->tags, (key->traits & LKS_TRAIT_BIT(INVALID)) == 0);
     if (lks_is_flaky(diagnosis->repetition)) {
         *key = (lks_key){.kind = LKS_FLAKY_KIND};
         LKS_COPY_TEXT(key->invariant, shrunk->invariant);
-    } else if (key->tags[0] != '\0' && !lks_marks_have(held_marks, lks_mark_of_tags(key->tags))) {
+    } else if (key->tags[0] != '\0' && !lks_marks_have(held_marks, tags_mark)) {
         /* No step with these tags was ever seen to pass, so they name the faulty path by
          * themselves. */
         LKS_COPY_TEXT(key->kind, "*");

@@ -23,7 +23,8 @@ typedef struct lks_diagnosis {
 
     lks_key key;
     lks_traits needed_traits; /* Of the failure as it was found; the key's may be fewer. */
-    char signature[LKS_SIGNATURE_BYTES]; /* Of the shrunk script. */
+    char signature[LKS_SIGNATURE_BYTES];      /* Of the shrunk script. */
+    char edit_signature[LKS_SIGNATURE_BYTES]; /* If one plain edit fails in the same way. */
     lks_repetition repetition;
     uint64_t steps; /* That all this took. */
 } lks_diagnosis;

@@ -7,6 +7,7 @@ typedef struct editor {
     lks_buffer source;
     cJSON *tree; /* The last good one. */
     bool is_valid;
+    bool is_frozen;
 } editor;
 
 static char **switches;
@@ -44,8 +45,20 @@ static void reparse(editor *self, bool keeps_tree)
     self->tree = tree;
 }
 
+/* The count is kept in a file, as it must outlive the process. */
+static bool is_odd_load(void)
+{
+    FILE *loads = lks_xnonnull(fopen("loads", "a"));
+    fputc('.', loads);
+    bool is_odd = ftell(loads) % 2 == 1;
+    fclose(loads);
+    return is_odd;
+}
+
 static void load(editor *self, const cJSON *request)
 {
+    bool is_live = !lks_are_same_strings(lks_json_string(request, "editor"), "fresh");
+    self->is_frozen = has_switch("frozen") || (has_switch("flaky") && is_live && is_odd_load());
     lks_buffer_set(&self->source, lks_scan_string(lks_json_string(request, "source")));
     cJSON_Delete(self->tree);
     self->tree = has_switch("blank") ? cJSON_Parse("{\"name\":\"blank\"}") : NULL;
@@ -60,12 +73,27 @@ static size_t byte_offset(const editor *self, const cJSON *request, const char *
     return lks_min(offset, self->source.size);
 }
 
-static void edit(editor *self, const cJSON *request)
+static bool has_non_ascii(const char *text)
+{
+    while (*text != '\0' && (unsigned char)*text <= INT8_MAX)
+        text++;
+    return *text != '\0';
+}
+
+/* Returns the tag of the path that it took. */
+static const char *edit(editor *self, const cJSON *request)
 {
     const char *text = lks_json_string(request, "text");
     lks_span span = {byte_offset(self, request, "start"), byte_offset(self, request, "end")};
     lks_buffer_splice(&self->source, (lks_edit){span, text, strlen(text)});
-    reparse(self, has_switch("frozen") || (has_switch("misses-parts") && strlen(text) > 1));
+    bool is_removal = text[0] == '\0';
+    reparse(self, self->is_frozen || (has_switch("misses-parts") && strlen(text) > 1) ||
+                      (has_switch("misses-removals") && is_removal));
+    if (!has_non_ascii(text))
+        return is_removal ? "removal" : "plain";
+    if (has_switch("garbles-non-ascii") && self->is_valid)
+        cJSON_AddItemToArray(cJSON_GetObjectItem(self->tree, "children"), cJSON_CreateString("?"));
+    return "wide";
 }
 
 static void greet(void)
@@ -103,8 +131,11 @@ static void answer(editor *self, const cJSON *request)
         load(self, request);
         puts(!self->is_valid && has_switch("throws") ? "{\"error\":\"SyntaxError\"}" : "{}");
     } else {
-        edit(self, request);
-        puts(has_switch("odd-tags") ? "{\"tags\":\"whole\"}" : "{}");
+        const char *tag = edit(self, request);
+        if (has_switch("tags"))
+            printf("{\"tags\":[\"%s\"]}\n", tag);
+        else
+            puts(has_switch("odd-tags") ? "{\"tags\":\"whole\"}" : "{}");
     }
     fflush(stdout);
 }
