@@ -23,7 +23,17 @@ static void put_drawing(void)
 /* Deletes both. They must have the same output folder. */
 static void assert_same_findings(cJSON *summary, cJSON *whole)
 {
-    static const char *const circumstances[] = {"seconds", "shards", "shard_count"};
+    /* Each shard shrinks the first few of a group, so which failures are kept may differ. */
+    static const char *const circumstances[] = {"seconds", "shards", "shard_count", "failures",
+                                                "groups"};
+    const cJSON *group = member(summary, "groups")->child;
+    for (const cJSON *same = member(whole, "groups")->child; same != NULL; same = same->next) {
+        ck_assert_ptr_nonnull(group);
+        ck_assert_str_eq(member(group, "key")->valuestring, member(same, "key")->valuestring);
+        ck_assert_int_eq(member(group, "count")->valueint, member(same, "count")->valueint);
+        group = group->next;
+    }
+    ck_assert_ptr_null(group);
     for (size_t i = 0; i < LKS_COUNT(circumstances); i++)
         cJSON_DeleteItemFromObject(whole, circumstances[i]);
     ck_assert_ptr_nonnull(member(whole, "digest"));
@@ -46,7 +56,7 @@ START_TEST(merged_shards_are_the_whole_campaign)
         cJSON_Parse(exits(1, lockstep("merge moved a --out all --json --junit all/junit.xml")).out);
 
     const char *bundle = member(member(merged, "groups")->child, "bundle")->valuestring;
-    /* Each shard keeps the first few of a group. */
+
     ck_assert_uint_ge(count_files("all/*/manifest.json"), count_files("unsharded/*/manifest.json"));
     ASSERT_HAS(exits(1, lockstep("replay %s", bundle)).out, "Reproduced");
     char *link = lks_xformat("<a href=\"%s/report.html\">", lks_path_name(bundle));
