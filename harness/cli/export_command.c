@@ -3,6 +3,21 @@
 #include "cli/bundle_target.h"
 #include "report/export/export.h"
 
+/* The rest of a bundle can be made again from these. */
+static bool spares_bundle(const char *folder, const char *path, lks_buffer *problem)
+{
+    static const char *const names[] = {"manifest.json", "script.jsonl", "original.jsonl"};
+    lks_folder in = {.path = folder};
+    bool is_input = false;
+    for (size_t i = 0; path != NULL && i < LKS_COUNT(names); i++)
+        is_input = is_input || lks_is_same_file(path, lks_path_in(&in, names[i]));
+    if (is_input)
+        lks_buffer_printf(problem, "%s: -o needs a file of its own, and would replace the input",
+                          path);
+    free(in.last_path);
+    return !is_input;
+}
+
 static int export_bundle(const lks_arguments *arguments)
 {
     const char *folder = arguments->operands[0];
@@ -10,7 +25,7 @@ static int export_bundle(const lks_arguments *arguments)
     lks_bundle bundle;
     lks_buffer report = LKS_BUFFER;
     lks_buffer problem = LKS_BUFFER;
-    if (lks_open_bundle(folder, &bundle, &problem)) {
+    if (lks_open_bundle(folder, &bundle, &problem) && spares_bundle(folder, path, &problem)) {
         if (bundle.is_script_edited)
             lks_complain("warning: %s/script.jsonl has been edited since its result was recorded; "
                          "`lockstep shrink` records it anew",

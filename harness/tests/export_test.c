@@ -71,6 +71,7 @@ START_TEST(an_adapters_bundle_needs_no_adapter_and_gives_test_data)
                         "{\"do\":\"replace\",\"find\":\"1\",\"text\":\"2\"}\n");
     exits(1, lockstep("run s.jsonl --target ./parser"));
     ck_assert_int_eq(unlink("parser"), 0);
+    exits(2, lockstep("export artifacts/tree-s -o artifacts/tree-s/script.jsonl"));
     ck_assert_str_eq(exits(0, lockstep("export artifacts/tree-s -o bug.md")).out, "");
     const char *text = get_file("bug.md");
     ASSERT_HAS(text, "```diff\n--- expected\n+++ actual\n");
