@@ -24,7 +24,8 @@ lks_status lks_gesture_begin(lks_gesture *gesture, lks_scene *scene, const lks_n
 {
     *gesture = (lks_gesture){.scene = scene,
                              .writeback = lks_writeback_begin(scene->document),
-                             .text.allocator = scene->allocator};
+                             .text.allocator = scene->allocator,
+                             .style.allocator = scene->allocator};
     LKS_TRY(lks_scene_catch_up(scene));
     if (!LKS_RESERVE(scene->allocator, &gesture->roots, count))
         return LKS_ERROR_MEMORY;
@@ -50,10 +51,13 @@ lks_status lks_gesture_begin(lks_gesture *gesture, lks_scene *scene, const lks_n
 
 lks_status lks_gesture_end(lks_gesture *gesture, lks_status status, lks_change *change)
 {
+    if (status == LKS_OK)
+        status = lks_gesture_flush_style(gesture);
     for (size_t i = 0; i < gesture->roots.count; i++)
         gesture->roots.items[i]->is_marked = false;
     lks_free(gesture->scene->allocator, gesture->roots.items);
     lks_buffer_free(&gesture->text);
+    lks_buffer_free(&gesture->style);
     return lks_writeback_end(&gesture->writeback, status != LKS_OK ? status : gesture->obstacle,
                              change);
 }

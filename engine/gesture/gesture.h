@@ -13,6 +13,10 @@ typedef struct lks_gesture {
     lks_status obstacle;             /* Why an element was left out: it is dead, or the root. */
     lks_writeback writeback;
     lks_buffer text; /* Scratch. */
+
+    /* The new style attribute of one element, which may get several declarations in a row. */
+    const lks_element *styled;
+    lks_buffer style;
 } lks_gesture;
 
 /* Call lks_gesture_end or lks_gesture_abandon afterwards, whatever this returns. */
@@ -46,6 +50,11 @@ bool lks_may_hold_groups(const lks_element *parent);
 bool lks_may_take_transform(const lks_element *child);
 lks_status lks_require_ungroupable(lks_gesture *gesture, const lks_element *group);
 
+/* ungroup_opacity.c */
+lks_status lks_require_opacity_divisible(lks_gesture *gesture, const lks_element *group);
+lks_status lks_hand_down_opacity(lks_gesture *gesture, const lks_element *group,
+                                 const lks_element *child);
+
 /* property.c */
 
 /* The declaration of `property` that counts in a style attribute, as spans of `style`. */
@@ -61,8 +70,18 @@ lks_status lks_find_declaration(const lks_allocator *allocator, const char *styl
 /* NULL if the element has no such attribute. */
 const char *lks_gesture_attribute(const lks_gesture *gesture, const lks_element *element,
                                   const char *name);
+
+/* In the style attribute, and important if it would lose otherwise. Finish with one element before
+ * going on to the next. */
 lks_status lks_gesture_set_property(lks_gesture *gesture, const lks_element *element,
                                     const char *property, const char *value);
+
+/* As a presentation attribute if that takes effect, and otherwise as above. */
+lks_status lks_gesture_give_value(lks_gesture *gesture, const lks_element *element,
+                                  lks_key property, const char *value);
+
+/* Write the style attribute that has been gathered, if there is one. */
+lks_status lks_gesture_flush_style(lks_gesture *gesture);
 
 /* transform_prefix.c: the function that a gesture puts at the front of an element's transform
  * list. */

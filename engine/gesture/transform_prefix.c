@@ -5,7 +5,8 @@
  * A drag updates a leading translate(), and other gestures fold a leading translate() and matrix()
  * into one matrix(), so repeated gestures do not grow the list. Numbers get the fewest digits that
  * keep the element within a tolerance of its exact place. The edit goes to whichever of the
- * attribute and the style attribute wins the cascade. */
+ * attribute and the style attribute wins the cascade. A function that has come back to the identity
+ * is removed, and so is an attribute that it leaves empty. */
 #include <float.h>
 
 #include "base/fault.h"
@@ -82,6 +83,14 @@ static void append_separator(lks_buffer *text, lks_scan following)
         lks_buffer_append_byte(text, ' ');
 }
 
+/* What to remove in order to drop the calls that lie between the starts of `old` and `rest`. */
+static lks_scan with_separator(lks_scan old, lks_scan rest)
+{
+    LKS_MARK(TRANSFORM_IDENTITY_REMOVED);
+    lks_scan_separator(&rest);
+    return (lks_scan){old.at, rest.at};
+}
+
 /* This and the next append text, and return the part of `old` that it replaces. */
 static lks_scan write_translation(lks_buffer *text, lks_scan old,
                                   const lks_transform_prefix *prefix, const spelling *style)
@@ -98,6 +107,10 @@ static lks_scan write_translation(lks_buffer *text, lks_scan old,
         append_separator(text, old);
         return (lks_scan){old.at, old.at};
     }
+
+    if (fabs(found.numbers[0] + by.x) <= prefix->tolerance &&
+        fabs(found.numbers[1] + by.y) <= prefix->tolerance)
+        return with_separator(old, rest);
 
     /* An unchanged number keeps its spelling. A changed one gets a separator if there was none,
      * since its sign or decimal point may have been the only delimiter. */
@@ -148,6 +161,12 @@ static void write_matrix(lks_buffer *text, const lks_transform_prefix *prefix, l
     }
 }
 
+static bool is_identity_call(lks_scan text)
+{
+    return lks_scan_equals(text, "matrix(1 0 0 1 0 0)") ||
+           lks_scan_equals(text, "matrix(1, 0, 0, 1, 0, 0)");
+}
+
 /* It absorbs what earlier gestures put in front, so that the list does not grow. */
 static lks_scan write_reshaping(lks_buffer *text, lks_scan old, const lks_transform_prefix *prefix,
                                 const spelling *style)
@@ -156,11 +175,17 @@ static lks_scan write_reshaping(lks_buffer *text, lks_scan old, const lks_transf
     lks_scan rest = old;
     call found;
     const double *v = found.numbers;
+    size_t start = text->size;
     if (scan_call(&rest, "translate", 1, 2, &found))
         absorbed = lks_matrix_translation(v[0], v[1]);
     if (scan_call(&rest, "matrix", MATRIX_ARGUMENTS, MATRIX_ARGUMENTS, &found))
         absorbed = lks_matrix_multiply(absorbed, (lks_matrix){v[0], v[1], v[2], v[3], v[4], v[5]});
     write_matrix(text, prefix, absorbed, style);
+    lks_scan written = {lks_buffer_string(text) + start, lks_buffer_scan(text).end};
+    if (rest.at != old.at && is_identity_call(written)) {
+        lks_buffer_truncate(text, start);
+        return with_separator(old, rest);
+    }
     LKS_MARK_IF(rest.at != old.at, TRANSFORM_EARLIER_ABSORBED);
     if (rest.at == old.at)
         append_separator(text, rest);
@@ -203,9 +228,12 @@ static lks_status write_attribute(lks_gesture *gesture, const lks_writable *targ
                                     target->spans.opening.start_byte);
     lks_scan raw;
     LKS_TRY(lks_writeback_read(writeback, value, &raw));
+    size_t written_start = writeback->bytes.size;
     lks_span replaced =
         write_front(&writeback->bytes, raw, is_keyword(lks_scan_string(attribute->value)), current,
                     prefix, &in_attribute);
+    if (writeback->bytes.size == written_start && lks_span_length(replaced) == lks_scan_length(raw))
+        return lks_writeback_remove_attribute(writeback, target->node->id, "transform");
     return lks_writeback_replace(writeback, lks_span_shift(replaced, value.start_byte));
 }
 
@@ -242,8 +270,9 @@ static lks_status write_property(lks_gesture *gesture, const lks_element *elemen
     lks_buffer_append(text, old.at + replaced.end_byte, lks_scan_length(old) - replaced.end_byte);
     LKS_MARK_IF(found.exists, TRANSFORM_IN_STYLE);
     LKS_MARK_IF(rule != NULL, TRANSFORM_FROM_RULE);
-    if (is_overruled)
-        lks_buffer_append_string(text, " !important");
+    /* Without the declaration, a rule or the attribute would count again. */
+    if (text->size == 0)
+        lks_buffer_append_string(text, "none");
     LKS_TRY(lks_buffer_status(text));
     return lks_gesture_set_property(gesture, element, "transform", text->bytes);
 }
@@ -267,7 +296,8 @@ lks_status lks_gesture_write_prefix(lks_gesture *gesture, const lks_element *ele
     bool is_svg = element->tag != LKS_SVG_UNKNOWN;
     if (is_svg && ((attribute && attribute->is_invalid) || (declared && declared->is_invalid)) &&
         !LKS_FAULT("dirty-drag"))
-        return LKS_ERROR_DIRTY;
+        return LKS_FAIL(&gesture->scene->document->error, LKS_ERROR_DIRTY,
+                        "the element's transform is invalid");
     if (lks_prefix_is_identity(&prefix))
         return LKS_OK;
 

@@ -1,6 +1,7 @@
 /* Ungrouping must not change the picture, so the group's transform is prefixed to each child's, and
  * its inherited properties are copied to the children that do not set them. They are written as
- * presentation attributes, which lose to any CSS just as an inherited value did. ungroup_check.c
+ * presentation attributes, which lose to any CSS just as an inherited value did. Its opacity is
+ * multiplied into each child's. ungroup_check.c
  * refuses the groups for which this is not enough. */
 #include "base/fault.h"
 #include "base/mark.h"
@@ -73,6 +74,7 @@ static lks_status push_down(lks_gesture *gesture, const lks_element *group,
         return LKS_OK;
     for (size_t i = 0; i < group->settings.count; i++)
         LKS_TRY(push_down_property(gesture, group, child, &group->settings.items[i]));
+    LKS_TRY(lks_hand_down_opacity(gesture, group, child));
 
     lks_context around = lks_context_inside(group->parent);
     lks_context context = lks_context_enter(&around, group);

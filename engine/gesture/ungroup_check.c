@@ -1,24 +1,12 @@
 /* The preconditions of ungrouping. Removing a group keeps the picture only if all that the group
  * contributes can be moved to its children, which is true of its transform and its inherited
  * properties. The check is conservative: it refuses a group that has a group-level effect such as
- * opacity, that a selector or a reference depends on, that has attributes the scene does not
+ * a clip path, that a selector or a reference depends on, that has attributes the scene does not
  * understand, or whose children have values relative to its own. */
 #include "base/mark.h"
 #include "gesture/gesture.h"
+#include "gesture/style.h"
 #include "svg/css/declarations.h"
-#include "svg/scene/context.h"
-
-static bool is_relative(const lks_setting *setting)
-{
-    const lks_value *value = &setting->value;
-    if (value->form == LKS_FORM_INHERIT || setting->is_invalid)
-        return true;
-    if (setting->key == LKS_KEY_FONT_WEIGHT)
-        return value->form == LKS_FORM_KEYWORD && value->keyword >= LKS_WEIGHT_BOLDER;
-    return setting->key == LKS_KEY_FONT_SIZE &&
-           (value->form != LKS_FORM_LENGTH || value->length.unit == LKS_UNIT_PERCENT ||
-            value->length.unit >= LKS_UNIT_EM);
-}
 
 static bool depends_on(const lks_settings *settings, const lks_element *group)
 {
@@ -28,7 +16,8 @@ static bool depends_on(const lks_settings *settings, const lks_element *group)
          * new parent's instead. */
         if (key >= LKS_INHERITED_COUNT && settings->items[i].value.form == LKS_FORM_INHERIT)
             return true;
-        if (is_relative(&settings->items[i]) &&
+        if ((settings->items[i].is_invalid ||
+             lks_is_relative_value(key, &settings->items[i].value)) &&
             (lks_settings_find(&group->settings, key, LKS_SOURCE_ATTRIBUTE) != NULL ||
              lks_settings_find(&group->settings, key, LKS_SOURCE_CSS) != NULL))
             return true;
@@ -41,8 +30,6 @@ static bool is_effect(const lks_setting *setting)
 {
     const lks_value *value = &setting->value;
     switch (setting->key) {
-    case LKS_KEY_OPACITY:
-        return value->form != LKS_FORM_LENGTH || value->length.number != 1;
     case LKS_KEY_DISPLAY:
         return value->keyword == LKS_DISPLAY_NONE;
     case LKS_KEY_CLIP_PATH:
@@ -98,17 +85,6 @@ static bool has_unknown_meaning(const lks_markup *markup)
     return false;
 }
 
-/* Whether a child or the `use` target has "transform: inherit", and so would apply a second time
- * any transform given to this element. */
-static bool content_inherits_transform(lks_scene *scene, const lks_element *element)
-{
-    const lks_element *shown = element->tag == LKS_SVG_USE ? lks_use_target(scene, element) : NULL;
-    bool inherits = shown != NULL && lks_element_inherits_transform(shown);
-    for (lks_element *child = NULL; (child = lks_element_next_child(element, child)) != NULL;)
-        inherits = inherits || lks_element_inherits_transform(child);
-    return inherits;
-}
-
 static bool is_transformed(const lks_element *group)
 {
     lks_context context = lks_context_inside(group);
@@ -133,19 +109,32 @@ static const char *obstacle_in_child(lks_scene *scene, const lks_element *group,
         depends = depends || depends_on(&child->blocks.items[i]->settings, group);
     if (depends)
         return "a child's style is relative to the group's";
-    if (lks_may_take_transform(child) && content_inherits_transform(scene, child) &&
+    if (lks_may_take_transform(child) && lks_content_inherits(scene, child, LKS_KEY_TRANSFORM) &&
         is_transformed(group))
         return "something inherits the transform that a child would be given";
-    if (group->settings.count > 0 && lks_id_index_is_watched(child) &&
+    if (group->settings.count + group->blocks.count > 0 && lks_id_index_is_watched(child) &&
         lks_tag_is_graphic(child->tag))
         return "a child is also shown outside the group";
     return NULL;
 }
 
+/* Opacity is handed down as the cascade gives it, but the rest only from the group's own tag. */
+static bool has_rule_beyond_opacity(const lks_element *group)
+{
+    bool is_found = false;
+    for (size_t i = 0; i < group->blocks.count; i++) {
+        const lks_settings *declared = &group->blocks.items[i]->settings;
+        for (size_t j = 0; j < declared->count; j++)
+            is_found = is_found || declared->items[j].key != LKS_KEY_OPACITY;
+    }
+    return is_found;
+}
+
 static const char *obstacle_in_group(const lks_scene *scene, const lks_element *group)
 {
     const lks_markup *markup = lks_tree_node(&scene->document->tree, group->id)->markup;
-    if (group->blocks.count > 0 || lks_sheet_leads_through(&scene->sheet, scene->document, group))
+    if (has_rule_beyond_opacity(group) ||
+        lks_sheet_leads_through(&scene->sheet, scene->document, group))
         return "a style sheet names the group";
     if (lks_id_index_is_watched(group))
         return "something refers to the group";
@@ -153,23 +142,29 @@ static const char *obstacle_in_group(const lks_scene *scene, const lks_element *
         return "the group's parent would treat its children otherwise";
     if (markup->declares_namespaces || has_unknown_meaning(markup))
         return "the group has an attribute or a property that cannot be handed down";
-    for (size_t i = 0; i < group->settings.count; i++) {
-        if (is_effect(&group->settings.items[i]))
-            return "the group has an effect that works on it whole";
-    }
     return NULL;
 }
 
 lks_status lks_require_ungroupable(lks_gesture *gesture, const lks_element *group)
 {
+    lks_error *error = &gesture->scene->document->error;
     for (size_t i = 0; i < group->settings.count; i++) {
-        if (group->settings.items[i].is_invalid)
-            return LKS_ERROR_DIRTY;
+        const lks_setting *setting = &group->settings.items[i];
+        if (setting->is_invalid)
+            return LKS_FAIL(error, LKS_ERROR_DIRTY, "the group's %s is invalid",
+                            lks_keys[setting->key].name);
+    }
+    for (size_t i = 0; i < group->settings.count; i++) {
+        if (is_effect(&group->settings.items[i]))
+            return LKS_FAIL(error, LKS_ERROR_ARGUMENT,
+                            "the group's %s works on it whole, and cannot be handed down",
+                            lks_keys[group->settings.items[i].key].name);
     }
     const char *obstacle = obstacle_in_group(gesture->scene, group);
     for (lks_element *child = NULL;
          obstacle == NULL && (child = lks_element_next_child(group, child)) != NULL;)
         obstacle = obstacle_in_child(gesture->scene, group, child);
     LKS_MARK_IF(obstacle != NULL, REFUSAL_GROUP_NOT_PLAIN);
-    return obstacle != NULL ? lks_gesture_refuse(gesture, obstacle) : LKS_OK;
+    return obstacle != NULL ? lks_gesture_refuse(gesture, obstacle)
+                            : lks_require_opacity_divisible(gesture, group);
 }

@@ -14,6 +14,12 @@
     "<svg><style>rect{transform:scale(2)!important} .k{fill:red}</style><rect width='4' "          \
     "height='4'/>"                                                                                 \
     "<g class='k'><circle r='3'/></g></svg>"
+#define NESTED                                                                                     \
+    "<svg xmlns:m='m'><style>#r{fill:url(#r)}</style>\n <svg width='5' opacity='.5' "              \
+    "xmlns:n='n'><g transform='scale(2)' stroke='red'>\n"                                          \
+    "  <rect id='r' n:k='' width='90%'\n   height='4'/><use href='#r'/></g></svg></svg>"
+#define FADED                                                                                      \
+    "<svg><g opacity='.5'><circle r='3'/><circle cx='9' r='3' style='opacity:.5'/></g></svg>"
 
 typedef struct selection {
     lks_node_id ids[2];
@@ -107,6 +113,40 @@ static void pasting(oom_run *r, const oom_case *t)
     conclude(r);
 }
 
+static void copying(oom_run *r, const oom_case *t)
+{
+    selection s = select_pair(r, t);
+    lks_clipboard *clipboard = NULL;
+    CALL_WITH_OOM(r, lks_scene_copy(r->scene, s.ids, s.count, &clipboard));
+    check_document_error(r);
+    MUST(lks_scene_paste_clipboard(r->scene, clipboard, &r->change));
+    MUST(lks_scene_apply(r->scene, &r->change));
+    lks_clipboard_destroy(clipboard);
+}
+
+static void pasting_copies(oom_run *r, const oom_case *t)
+{
+    selection s = select_pair(r, t);
+    lks_clipboard *clipboard = NULL;
+    MUST(lks_scene_copy(r->scene, s.ids, s.count, &clipboard));
+    CALL_WITH_OOM(r, lks_scene_paste_clipboard(r->scene, clipboard, &r->change));
+    conclude(r);
+    lks_clipboard_destroy(clipboard);
+}
+
+NO_ALLOC_CALLS()
+{
+    lks_document *document = open_text(SHAPES);
+    lks_node_id group = node_of(document, "<g");
+    lks_scene *scene;
+    lks_clipboard *clipboard;
+    MUST(lks_scene_create(document, NULL, &scene));
+    MUST(lks_scene_copy(scene, &group, 1, &clipboard));
+    NO_ALLOC(lks_clipboard_destroy(clipboard));
+    lks_scene_destroy(scene);
+    lks_document_destroy(document);
+}
+
 static void drawing_a_shape(oom_run *r, const oom_case *t)
 {
     oom_load_scene(r, t->source);
@@ -127,6 +167,10 @@ static const oom_case rows[] = {
     {ungrouping, GROUP, .place = "<g"},
     {ungrouping, SHAPES, "<g", .status = LKS_ERROR_ARGUMENT},
     {ungrouping, STYLED, "<g", .status = LKS_ERROR_ARGUMENT},
+    {ungrouping, FADED, .place = "<g"},
+    {copying, NESTED, .place = "<rect"},
+    {pasting_copies, NESTED, .place = "<rect"},
+    {duplicating, NESTED, .place = "<rect"},
     {duplicating, SHAPES, .place = "<g"},
     {pasting, SHAPES, .text = "<a id='r' xmlns:n='n' n:k='v'/>"},
     {pasting, SHAPES, .text = "<n:a/>", .status = LKS_ERROR_ARGUMENT},

@@ -6,6 +6,7 @@
 #include "base/fault.h"
 #include "base/mark.h"
 #include "base/span.h"
+#include "xml/escape.h"
 
 static char inherited_quote(const lks_document *document, const lks_xml_node *element)
 {
@@ -48,6 +49,18 @@ lks_status lks_format_attribute(lks_writeback *writeback, const lks_writable *el
                                      .quote = text.end[-1]};
     if (LKS_FAULT("foreign-quote"))
         format->quote = '"';
+    return LKS_OK;
+}
+
+lks_status lks_format_write_attribute(const lks_attribute_format *format, const char *name,
+                                      lks_scan value, lks_buffer *text)
+{
+    lks_buffer_append(text, format->separator.at, lks_scan_length(format->separator));
+    lks_buffer_append_string(text, name);
+    lks_buffer_append(text, format->equals.at, lks_scan_length(format->equals));
+    lks_buffer_append_byte(text, format->quote);
+    LKS_TRY(lks_xml_escape_attribute(value, format->quote, text));
+    lks_buffer_append_byte(text, format->quote);
     return LKS_OK;
 }
 

@@ -106,13 +106,7 @@ static lks_status add_attribute(lks_writeback *writeback, const lks_writable *el
                         "the attribute's name is not an XML name");
     lks_attribute_format format;
     LKS_TRY(lks_format_attribute(writeback, element, &format));
-    lks_buffer *bytes = &writeback->bytes;
-    lks_buffer_append(bytes, format.separator.at, lks_scan_length(format.separator));
-    lks_buffer_append_string(bytes, name);
-    lks_buffer_append(bytes, format.equals.at, lks_scan_length(format.equals));
-    lks_buffer_append_byte(bytes, format.quote);
-    LKS_TRY(lks_xml_escape_attribute(value, format.quote, bytes));
-    lks_buffer_append_byte(bytes, format.quote);
+    LKS_TRY(lks_format_write_attribute(&format, name, value, &writeback->bytes));
 
     LKS_MARK(WRITEBACK_ATTRIBUTE_ADDED);
     LKS_MARK_IF(format.quote == '\'', WRITEBACK_SINGLE_QUOTES_COPIED);

@@ -125,7 +125,7 @@ static lks_status close_destination(lks_writeback *writeback, const destination 
     return lks_writeback_replace(writeback, place->span);
 }
 
-static lks_status require_one_element(lks_document *document, lks_scan markup)
+lks_status lks_require_one_element(lks_document *document, lks_scan markup)
 {
     LKS_TRY(lks_require_utf8(markup, &document->error));
     lks_reader reader = lks_document_reader(document, markup);
@@ -140,13 +140,24 @@ static lks_status require_one_element(lks_document *document, lks_scan markup)
     return status;
 }
 
+/* Every line of the markup gets the indentation of its first. */
+static lks_status write_indented(lks_writeback *writeback, const destination *place,
+                                 lks_scan markup)
+{
+    lks_scan indentation;
+    LKS_TRY(lks_writeback_read(writeback, place->indentation, &indentation));
+    lks_scan own = lks_scan_done(&indentation) ? indentation : lks_format_own_indentation(markup);
+    lks_format_reindent(markup, own, indentation, &writeback->bytes);
+    return LKS_OK;
+}
+
 lks_status lks_writeback_insert(lks_writeback *writeback, const lks_operation *operation)
 {
     destination place;
-    LKS_TRY(require_one_element(writeback->document, lks_scan_string(operation->value)));
+    LKS_TRY(lks_require_one_element(writeback->document, lks_scan_string(operation->value)));
     LKS_TRY(find_destination(writeback, operation, &place));
     open_destination(writeback, &place);
-    lks_buffer_append_string(&writeback->bytes, operation->value);
+    LKS_TRY(write_indented(writeback, &place, lks_scan_string(operation->value)));
     return close_destination(writeback, &place);
 }
 
@@ -164,12 +175,12 @@ lks_status lks_writeback_append(lks_writeback *writeback, lks_node_id parent, co
                                 bool is_first, bool is_last)
 {
     destination place;
-    LKS_TRY(require_one_element(writeback->document, lks_scan_string(markup)));
+    LKS_TRY(lks_require_one_element(writeback->document, lks_scan_string(markup)));
     LKS_TRY(find_destination(writeback, &(lks_operation){.parent = parent}, &place));
     destination opened = place;
     opened.expanded_name = is_first ? place.expanded_name : NULL;
     open_destination(writeback, &opened);
-    lks_buffer_append_string(&writeback->bytes, markup);
+    LKS_TRY(write_indented(writeback, &place, lks_scan_string(markup)));
     return is_last ? close_destination(writeback, &place) : LKS_OK;
 }
 

@@ -50,10 +50,15 @@ lks_status lks_writeback_insert(lks_writeback *writeback, const lks_operation *o
 lks_status lks_writeback_move(lks_writeback *writeback, const lks_operation *operation);
 lks_status lks_writeback_remove(lks_writeback *writeback, lks_node_id id);
 
+/* LKS_ERROR_MALFORMED unless the markup is one element that the document could hold. */
+lks_status lks_require_one_element(lks_document *document, lks_scan markup);
+
 /* A target that is clean all through, and is not the root. */
 lks_status lks_writeback_detachable(lks_writeback *writeback, lks_node_id id, lks_writable *target);
 lks_status lks_writeback_move_beside(lks_writeback *writeback, lks_node_id id, lks_node_id sibling,
                                      bool goes_after);
+
+/* The markup is already indented for its place. */
 lks_status lks_writeback_insert_after(lks_writeback *writeback, const lks_writable *sibling,
                                       const char *markup);
 

@@ -122,9 +122,9 @@ bool lks_checker_step(lks_checker *checker, const lks_input *input);
 bool lks_checker_has_malfunctioned(lks_checker *checker);
 
 /* False, with the failure set, if an expectation of a script does not hold now. `scope` and
- * `was_refused` sum up the steps of the action before it. */
+ * `refusal`, a reason or "", sum up the steps of the action before it. */
 bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks_scope scope,
-                        bool was_refused);
+                        const char *refusal);
 
 /* What a language's tool finds wrong with the source, as "line:column: message". NULL if nothing,
  * or if the target has no such tool. Only once the step's checks have held. */

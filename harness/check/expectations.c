@@ -116,8 +116,16 @@ static bool expect_text(const lks_action *wanted, const char *text, lks_buffer *
     return strcmp(text, wanted->text) == 0;
 }
 
+static bool expect_refused(const lks_action *wanted, const char *refusal, lks_buffer *found)
+{
+    bool was_refused = refusal[0] != '\0';
+    lks_buffer_printf(found, "%s%s", was_refused ? "refused: " : "not refused", refusal);
+    return was_refused == wanted->flag &&
+           (wanted->find == NULL || strstr(refusal, wanted->find) != NULL);
+}
+
 static bool holds(const lks_checker *checker, const lks_action *wanted, lks_scope scope,
-                  bool was_refused, lks_buffer *found)
+                  const char *refusal, lks_buffer *found)
 {
     switch (wanted->kind) {
     case LKS_EXPECT_SELECTED:
@@ -140,17 +148,16 @@ static bool holds(const lks_checker *checker, const lks_action *wanted, lks_scop
     case LKS_EXPECT_BOUNDS:
         return expect_bounds(checker, wanted, found);
     default:
-        lks_buffer_append_string(found, was_refused ? "refused" : "not refused");
-        return was_refused == wanted->flag;
+        return expect_refused(wanted, refusal, found);
     }
 }
 
 bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks_scope scope,
-                        bool was_refused)
+                        const char *refusal)
 {
     lks_buffer *found = &checker->scratch;
     lks_buffer_truncate(found, 0);
-    bool is_met = holds(checker, expectation, scope, was_refused, found);
+    bool is_met = holds(checker, expectation, scope, refusal, found);
     if (lks_checker_has_malfunctioned(checker))
         return false;
     if (is_met)
@@ -159,6 +166,10 @@ bool lks_checker_expect(lks_checker *checker, const lks_action *expectation, lks
     failure->invariant = "expect";
     lks_violation(checker, "unmet", "the expectation does not hold");
     lks_buffer_append_visible(&failure->actual, found->bytes, found->size, SHOWN_BYTES);
+    if (refusal[0] != '\0' && expectation->kind != LKS_EXPECT_REFUSED) {
+        lks_buffer_append_string(&failure->message, "; the action before it was refused: ");
+        lks_buffer_append_visible(&failure->message, refusal, strlen(refusal), SHOWN_BYTES);
+    }
     lks_buffer_truncate(found, 0);
     lks_action_print(expectation, found);
     lks_buffer_append_visible(&failure->expected, found->bytes, found->size - 1, SHOWN_BYTES);

@@ -40,6 +40,9 @@ static bool prepare_command(lks_generator *generator, lks_action *action)
         select = lks_make_group_selection;
     else if (command == LKS_DO_STYLE && lks_random_percent(generator->random, 60))
         select = lks_make_styled_selection;
+    else if ((command == LKS_DO_DUPLICATE || command == LKS_DO_COPY) &&
+             lks_random_percent(generator->random, 40))
+        select = lks_make_styled_selection;
     else if (command == LKS_DO_GROUP && lks_random_percent(generator->random, 50))
         select = lks_make_sibling_selection;
     if (!lks_can_do(generator, select == lks_make_click ? LKS_DO_CLICK : LKS_DO_SELECT) ||
@@ -60,6 +63,8 @@ bool lks_make_command(lks_generator *generator, lks_action *action)
     if (action->kind == LKS_DO_NUDGE) {
         action->choice = lks_random_between(random, LKS_LEFT, LKS_DOWN);
         action->flag = lks_random_percent(random, 50);
+        generator->nudge_direction = (lks_direction)action->choice;
+        generator->was_nudge_long = action->flag;
     } else if (action->kind == LKS_DO_RESIZE) {
         action->by.x = lks_random_between(random, -30, 40);
         action->by.y = lks_random_between(random, -30, 40);

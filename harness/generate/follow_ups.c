@@ -90,6 +90,20 @@ static bool continue_copy(lks_generator *generator, lks_action *action)
            lks_tends(generator, LKS_PASTES_COPY) && make_ending(generator, KIND(PASTE), action);
 }
 
+/* Going back by hand, and not by undo, should leave no trace either. */
+static bool continue_nudge(lks_generator *generator, lks_action *action)
+{
+    static const lks_direction opposites[] = {
+        [LKS_LEFT] = LKS_RIGHT, [LKS_RIGHT] = LKS_LEFT, [LKS_UP] = LKS_DOWN, [LKS_DOWN] = LKS_UP};
+    if (!has_just_done(generator, KIND(NUDGE)) || !lks_random_percent(generator->random, 25))
+        return false;
+    generator->nudge_direction = opposites[generator->nudge_direction];
+    *action = (lks_action){.kind = LKS_DO_NUDGE,
+                           .choice = (int)generator->nudge_direction,
+                           .flag = generator->was_nudge_long};
+    return true;
+}
+
 /* Most offers are harmless, so it takes many to meet one that is not. */
 static bool continue_completion(lks_generator *generator, lks_action *action)
 {
@@ -152,9 +166,9 @@ static void count_undone_steps(lks_generator *generator)
 bool lks_make_follow_up(lks_generator *generator, lks_action *action)
 {
     static lks_move_maker *const follow_ups[] = {
-        continue_command, continue_styling,   continue_press, continue_render,
-        continue_group,   continue_selection, continue_copy,  continue_completion,
-        continue_history, continue_on_canvas, continue_edit};
+        continue_command,    continue_styling,   continue_press,     continue_render,
+        continue_group,      continue_selection, continue_copy,      continue_nudge,
+        continue_completion, continue_history,   continue_on_canvas, continue_edit};
     count_undone_steps(generator);
     for (size_t i = 0; i < LKS_COUNT(follow_ups); i++) {
         if (follow_ups[i](generator, action))

@@ -59,6 +59,8 @@ struct lks_generator {
     size_t touched_offset;     /* Where the source last changed, or an element was last aimed at. */
     uint64_t awaited_commands; /* The kinds that the last action made a selection for. */
     bool has_fresh_group;
+    lks_direction nudge_direction; /* This and the next: of the latest nudge. */
+    bool was_nudge_long;
     unsigned undone_count; /* A guess at how many steps could be redone. */
     unsigned dirty_streak;
     unsigned tool_percent; /* Of moves that are the tool's own; 0 until it is drawn. */

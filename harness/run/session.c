@@ -81,7 +81,8 @@ bool lks_session_step(lks_session *session, const lks_input *input)
         session->latest_change = input->kind;
     if (change->scope > session->scope)
         session->scope = change->scope;
-    session->was_refused = session->was_refused || checker->outcome.refusal != LKS_OK;
+    if (checker->outcome.refusal != LKS_OK)
+        lks_set_error(&session->refusal, "%s", lks_refusal_reason(&checker->outcome));
     return conclude_step(session);
 }
 
@@ -158,10 +159,10 @@ bool lks_session_act(lks_session *session, const lks_action *action)
         return false;
     if (!lks_is_expectation(action->kind)) {
         session->scope = LKS_SCOPE_NONE;
-        session->was_refused = false;
+        session->refusal.message[0] = '\0';
         perform(session, action);
     } else if (!lks_checker_expect(session->checker, action, session->scope,
-                                   session->was_refused)) {
+                                   session->refusal.message)) {
         session->state = LKS_SESSION_FAILED;
     }
     session->action = NULL;

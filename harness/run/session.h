@@ -40,8 +40,8 @@ struct lks_session {
     lks_action_kind latest_kind;
     lks_action_kind latest_change; /* Of the source, but for undo and redo. */
     size_t caret;
-    lks_scope scope; /* The widest of the latest action. */
-    bool was_refused;
+    lks_scope scope;   /* The widest of the latest action. */
+    lks_error refusal; /* Why the action was refused. Its message is empty if it was not. */
     char *save_folder;
     char *save_path;
 };

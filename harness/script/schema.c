@@ -55,7 +55,7 @@ const lks_schema lks_schemas[LKS_ACTION_KIND_COUNT] = {
     [LKS_EXPECT_PIXEL] = {"pixel", {AT, FIELD("is", COLOR, REQUIRED, text), FIELD("within", COUNT, OPTIONAL, count)}},
     [LKS_EXPECT_HIT] = {"hit", {AT, FIELD("is", STRING, REQUIRED, text)}},
     [LKS_EXPECT_BOUNDS] = {"bounds", {FIELD("id", NEEDLE, REQUIRED, id), FIELD("is", BOX, REQUIRED, box)}},
-    [LKS_EXPECT_REFUSED] = {"refused", {FIELD("is", FLAG, REQUIRED, flag)}},
+    [LKS_EXPECT_REFUSED] = {"refused", {FIELD("is", FLAG, REQUIRED, flag), FIELD("because", NEEDLE, OPTIONAL, find)}},
     [LKS_EXPECT_PATCHES] = {"patches", {FIELD("is", STRING, REQUIRED, text)}},
 };
 // clang-format on

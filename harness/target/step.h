@@ -38,12 +38,22 @@ enum {
 /* Borrowed until the next input. Deltas do not overlap, and run from the end of the source back. */
 typedef struct lks_outcome {
     lks_status refusal; /* LKS_OK unless the editor declined. */
+    const char *reason; /* The editor's own words for a refusal; may be NULL. */
     lks_change change;
 
     /* What the editor says it did: sorted, without repeats and joined by ",". Each tag holds only
      * letters, digits, "_", "-" and ".". NULL or empty for none. */
     const char *tags;
 } lks_outcome;
+
+/* Why the editor declined; "" if it did not. */
+static inline const char *lks_refusal_reason(const lks_outcome *outcome)
+{
+    if (outcome->refusal == LKS_OK)
+        return "";
+    bool has_reason = outcome->reason != NULL && outcome->reason[0] != '\0';
+    return has_reason ? outcome->reason : lks_status_describe(outcome->refusal);
+}
 
 /* Borrowed until the next input. */
 typedef struct lks_editor_state {

@@ -126,6 +126,9 @@ typedef struct lks_scene_table {
                              const char *declarations);
     void (*show_drag)(lks_editor *fresh);
 
+    /* From now on, a fresh load draws only this element, as its ancestors show it. */
+    void (*show_only)(lks_editor *fresh, lks_node_id element);
+
     void (*read_elements)(lks_editor *editor, lks_snapshot *tree); /* Only their ids and nesting. */
     lks_matrix (*matrix)(lks_editor *editor, lks_node_id element); /* To the canvas. */
     void (*visit_invalid_values)(lks_editor *editor, lks_invalid_value_visitor *visitor,

@@ -23,7 +23,8 @@ lks_status lks_scene_translate(lks_scene *scene, const lks_node_id *elements, si
 lks_status lks_scene_transform(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                                lks_matrix on_page, lks_change *change);
 
-/* Set one declaration in each element's style attribute, and leave the others as they are. */
+/* Set one declaration in each element's style attribute, and leave the others as they are. It is
+ * made important if an important one would beat it otherwise. */
 lks_status lks_scene_set_property(lks_scene *scene, const lks_node_id *elements,
                                   size_t element_count, const char *property, const char *value,
                                   lks_change *change);
@@ -43,18 +44,30 @@ lks_status lks_scene_reorder(lks_scene *scene, const lks_node_id *elements, size
 lks_status lks_scene_group(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                            lks_change *change);
 
-/* Remove the tags of those that are a `g`, and copy their transform and inherited style to their
- * children. LKS_ERROR_ARGUMENT for a group with something that cannot be copied to the children,
- * such as a clip path. */
+/* Remove the tags of those that are a `g`, and copy their transform, inherited style and opacity to
+ * their children. LKS_ERROR_ARGUMENT for a group whose children would then look different, as with
+ * a clip path; lks_document_error says why. */
 lks_status lks_scene_ungroup(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                              lks_change *change);
 
-/* Put a copy after each element. In this and the next, an id attribute that is taken gets a number.
- */
+/* Put a copy after each element, which looks as the element did. In this and in pasting, an id that
+ * is taken gets a number, and references from inside the copies follow it. */
 lks_status lks_scene_duplicate(lks_scene *scene, const lks_node_id *elements, size_t element_count,
                                lks_change *change);
 
-/* Append elements, each given as markup, to the root. */
+/* Copied elements, with all that their ancestors and the style sheets added to their look. */
+typedef struct lks_clipboard lks_clipboard;
+
+/* Writes nothing. The clipboard may outlive the document, but not the document's allocator. */
+lks_status lks_scene_copy(lks_scene *scene, const lks_node_id *elements, size_t element_count,
+                          lks_clipboard **clipboard);
+void lks_clipboard_destroy(lks_clipboard *clipboard);
+
+/* Append the copies to the root, where they look as their originals did. NULL is empty. */
+lks_status lks_scene_paste_clipboard(lks_scene *scene, const lks_clipboard *clipboard,
+                                     lks_change *change);
+
+/* Append elements, each given as markup, to the root, whose transform and style they take on. */
 lks_status lks_scene_paste(lks_scene *scene, const char *const *markups, size_t markup_count,
                            lks_change *change);
 

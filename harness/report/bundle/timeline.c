@@ -143,7 +143,7 @@ static cJSON *describe_step(const lks_session *session, const lks_annotations *a
         add_reparse(step, checker);
     if (checker->outcome.refusal != LKS_OK)
         cJSON_AddStringToObject(step, "refusal",
-                                gives_reasons ? lks_status_describe(checker->outcome.refusal)
+                                gives_reasons ? lks_refusal_reason(&checker->outcome)
                                               : "by the editor");
     if (annotations->has_pointer)
         add_pointer(step, annotations);

@@ -3,6 +3,7 @@
 #include "base/mark.h"
 #include "render/canvas.h"
 #include "svg/scene/scene.h"
+#include "svg/scene/shared.h"
 #include "svg/values/geometry.h"
 #include "targets/builtin/arena.h"
 #include "targets/builtin/editor.h"
@@ -21,6 +22,7 @@ static void close_editor(lks_editor *editor)
     lks_canvas_destroy(editor->canvas);
     lks_canvas_destroy(editor->reference_canvas);
     lks_patch_stream_destroy(editor->stream);
+    lks_clipboard_destroy(editor->clipboard);
     /* What is wholly in an arena goes with it, and need not be taken apart. */
     if (editor->options.allocator == NULL ||
         (editor->scene != NULL && editor->scene->has_drawn_image)) {
@@ -29,7 +31,6 @@ static void close_editor(lks_editor *editor)
     }
     lks_arena_close(editor->options.allocator);
     lks_pane_close(&editor->pane);
-    lks_strings_free(&editor->clipboard);
     free(editor->tool.selection.items);
     free(editor->tool.grabbed.items);
     free(editor->dirty_regions.items);
@@ -205,6 +206,24 @@ static void show_drag(lks_editor *fresh)
     free(counterparts.items);
     lks_snapshot_free(&live_tree);
     lks_snapshot_free(&fresh_tree);
+}
+
+/* The other elements lose their cached drawings, but stay in the scene to be referred to. */
+static void show_only(lks_editor *fresh, lks_node_id id)
+{
+    const lks_drawing *page;
+    lks_element *shown = lks_scene_element(fresh->scene, id);
+    if (shown == NULL || lks_scene_drawing(fresh->scene, &page) != LKS_OK)
+        return;
+    for (lks_element *parent; (parent = lks_element_parent(shown)) != NULL; shown = parent) {
+        for (lks_element *other = NULL; (other = lks_element_next_child(parent, other)) != NULL;) {
+            if (other == shown)
+                continue;
+            lks_release(other->drawing);
+            other->drawing = NULL;
+        }
+        lks_element_invalidate(parent, LKS_STALE_SELF);
+    }
 }
 
 static lks_editor *load_fresh(lks_editor *editor, lks_scan source)
@@ -404,6 +423,7 @@ static const lks_scene_table scene = {
     .reinterpret = reinterpret,
     .reinterpret_rule = reinterpret_rule,
     .show_drag = show_drag,
+    .show_only = show_only,
     .read_elements = read_elements,
     .matrix = matrix,
     .visit_invalid_values = visit_invalid_values,

@@ -153,40 +153,23 @@ void lks_command_stroke(lks_editor *editor, lks_pixel to)
     }
 }
 
-/* The root, and what is malformed or comes from an entity, cannot be copied. */
-static lks_status read_markup(const lks_editor *editor, lks_node_id id, lks_strings *markups)
-{
-    lks_node node;
-    lks_node_spans spans;
-    lks_document_node(editor->document, id, &node);
-    if (node.parent == lks_document_top(editor->document) ||
-        !lks_document_spans(editor->document, id, &spans))
-        return LKS_ERROR_READ_ONLY;
-    lks_dirty_region region;
-    for (size_t i = 0; lks_document_dirty_region(editor->document, i, &region); i++) {
-        if (lks_span_overlaps(region.span, spans.whole))
-            return LKS_ERROR_DIRTY;
-    }
-    LKS_ADD(markups, lks_xstrdup_scan(lks_buffer_part(&editor->pane.text, spans.whole)));
-    return LKS_OK;
-}
-
 /* The clipboard changes only if all of it succeeds. */
 static void copy(lks_editor *editor, bool cuts)
 {
-    lks_node_ids elements = lks_tool_outermost(editor);
-    lks_strings markups = {0};
-    for (size_t i = 0; i < elements.count && editor->outcome.refusal == LKS_OK; i++)
-        editor->outcome.refusal = read_markup(editor, elements.items[i], &markups);
-    if (cuts && editor->outcome.refusal == LKS_OK)
+    const lks_node_ids *selection = &editor->tool.selection;
+    if (selection->count == 0)
+        return;
+    lks_clipboard *copied = NULL;
+    lks_status status = lks_scene_copy(editor->scene, selection->items, selection->count, &copied);
+    lks_editor_absorb(editor, status, &(lks_change){0});
+    if (cuts && status == LKS_OK)
         lks_tool_delete(editor);
-    if (markups.count > 0 && editor->outcome.refusal == LKS_OK) {
-        lks_strings previous = editor->clipboard;
-        editor->clipboard = markups;
-        markups = previous;
+    if (editor->outcome.refusal == LKS_OK) {
+        lks_clipboard *previous = editor->clipboard;
+        editor->clipboard = copied;
+        copied = previous;
     }
-    lks_strings_free(&markups);
-    free(elements.items);
+    lks_clipboard_destroy(copied);
 }
 
 static void run_shortcut(lks_editor *editor, lks_action_kind kind)
@@ -200,8 +183,7 @@ static void run_shortcut(lks_editor *editor, lks_action_kind kind)
         return;
     }
     if (kind == LKS_DO_PASTE)
-        status = lks_scene_paste(scene, (const char *const *)editor->clipboard.items,
-                                 editor->clipboard.count, &change);
+        status = lks_scene_paste_clipboard(scene, editor->clipboard, &change);
     else if (kind == LKS_DO_DUPLICATE)
         status = lks_scene_duplicate(scene, ids->items, ids->count, &change);
     else if (kind == LKS_DO_GROUP)

@@ -2,10 +2,15 @@
 #include "base/fault.h"
 #include "base/mark.h"
 #include "targets/builtin/editor.h"
+#include "xml/document.h"
 
 void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *change)
 {
     editor->outcome.refusal = status;
+    if (status != LKS_OK) {
+        editor->refusal = editor->document->error;
+        editor->outcome.reason = editor->refusal.message;
+    }
     if (status != LKS_OK || change->delta_count == 0)
         return;
     LKS_MARK_IF(editor->worker.frame != NULL, EDITOR_EDIT_WHILE_FRAME_IN_FLIGHT);
@@ -24,6 +29,8 @@ void lks_editor_absorb(lks_editor *editor, lks_status status, const lks_change *
 static void use_tool_state(lks_editor *editor, const lks_input *input)
 {
     lks_change change = {0};
+    /* A tool may refuse without a word to the document, which then still has an older error. */
+    editor->document->error.message[0] = '\0';
     lks_status status =
         editor->language_tool->perform(editor->tool_state, input->verb, input->fields, &change);
     lks_editor_absorb(editor, status, &change);

@@ -69,11 +69,12 @@ struct lks_editor {
     lks_stroke_tool stroke;
     const lks_language_tool *language_tool; /* NULL for SVG. */
     void *tool_state;
-    lks_strings clipboard; /* The markup of each element. */
+    lks_clipboard *clipboard; /* May be NULL. */
     lks_render_worker worker;
     Uint16 modifiers;
     char *save_path;
     lks_outcome outcome;
+    lks_error refusal; /* The outcome's reason. */
     lks_patch_stream *stream;
     lks_patch_report patches;
     LKS_VECTOR(lks_dirty_region) dirty_regions;
@@ -126,9 +127,6 @@ void lks_tool_release(lks_editor *editor);
 void lks_tool_cancel(lks_editor *editor);
 void lks_tool_delete(lks_editor *editor);
 lks_point lks_tool_distance(const lks_editor *editor);
-
-/* The selected elements that are not inside another of them, in source order. */
-lks_node_ids lks_tool_outermost(const lks_editor *editor);
 
 /* After the document or the view has changed. */
 void lks_tool_refresh(lks_editor *editor);

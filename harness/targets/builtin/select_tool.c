@@ -127,23 +127,6 @@ void lks_tool_release(lks_editor *editor)
     lks_tool_cancel(editor);
 }
 
-static void add_outermost(const lks_editor *editor, lks_node_id id, lks_node_ids *found)
-{
-    for (lks_node node; lks_document_node(editor->document, id, &node); id = node.next_sibling) {
-        if (node.kind == LKS_NODE_ELEMENT && is_selected(editor, id))
-            LKS_ADD(found, id);
-        else
-            add_outermost(editor, node.first_child, found);
-    }
-}
-
-lks_node_ids lks_tool_outermost(const lks_editor *editor)
-{
-    lks_node_ids found = {0};
-    add_outermost(editor, lks_document_top(editor->document), &found);
-    return found;
-}
-
 void lks_tool_delete(lks_editor *editor)
 {
     const lks_node_ids *selection = &editor->tool.selection;

@@ -36,10 +36,13 @@ static lks_verdict check_kept(lks_checker *checker, size_t old_index, bool may_g
             &before->live.attributes.items[old->first_attribute + i];
         const char *name = lks_snapshot_string(&before->live, attribute->name);
         const char *value = lks_snapshot_value_of(&after->live, index, name);
-        bool may_change = strcmp(name, "transform") == 0 || strcmp(name, "style") == 0;
-        if (value == NULL ||
-            (!may_change &&
-             strcmp(value, lks_snapshot_string(&before->live, attribute->value)) != 0))
+        /* A transform goes if the group's cancels it. */
+        bool may_go = strcmp(name, "transform") == 0;
+        bool may_change = may_go || strcmp(name, "style") == 0 || strcmp(name, "opacity") == 0;
+        if (value == NULL
+                ? !may_go
+                : !may_change &&
+                      strcmp(value, lks_snapshot_string(&before->live, attribute->value)) != 0)
             return lks_tree_violation(checker, "child-attribute",
                                       "ungrouping changed a child's own attribute", &after->live,
                                       &after->live, index);
@@ -97,58 +100,17 @@ static bool keeps_text(const lks_checker *checker, const lks_indices *fresh)
     return count == count_text(old, 0, old->nodes.count);
 }
 
-/* The same bytes, but for numbers such as "-2" at the ends of values. */
-static bool is_copy(lks_scan original, lks_scan copy)
-{
-    while (!lks_scan_done(&original)) {
-        char byte = *original.at++;
-        if ((byte == '"' || byte == '\'') && lks_scan_byte(&copy, '-')) {
-            while (lks_is_digit(lks_scan_peek(&copy)))
-                copy.at++;
-        }
-        if (!lks_scan_byte(&copy, byte))
-            return false;
-    }
-    return lks_scan_done(&copy);
-}
-
-static lks_verdict check_copy(lks_checker *checker, lks_scan original, size_t node)
-{
-    const lks_snapshot *now = &checker->after.live;
-    lks_scan copy = lks_buffer_part(&checker->after.source, now->nodes.items[node].spans.whole);
-    if (!is_copy(original, copy))
-        return lks_text_violation(checker, "copy-differs", "the copy is not its original", original,
-                                  copy);
-    for (size_t i = node; i < now->nodes.items[node].end; i++) {
-        const char *id = lks_snapshot_value_of(now, i, "id");
-        if (id == NULL || id[0] == '\0' || !now->nodes.items[i].has_spans ||
-            lks_snapshot_find_named(&checker->before.live, id) == LKS_NOWHERE)
-            continue;
-        lks_violation(checker, "copy-id", "a copy has an id that is taken: ");
-        lks_snapshot_describe(now, i, &checker->failure.message);
-        return LKS_FAILED;
-    }
-    return LKS_HELD;
-}
-
-/* If there are too many or too few, that is for `gesture` to say. */
 static lks_verdict check_copies(lks_checker *checker, const lks_indices *roots,
                                 const lks_indices *fresh)
 {
-    const lks_step_snapshot *before = &checker->before;
-    lks_action_kind kind = checker->input->kind;
-    lks_verdict verdict = LKS_HELD;
-    for (size_t i = 0; i < fresh->count && verdict == LKS_HELD; i++) {
-        if (kind == LKS_DO_PASTE && fresh->count == lks_clipboard(checker)->count)
-            verdict = check_copy(checker, lks_scan_string(lks_clipboard(checker)->items[i]),
-                                 fresh->items[i]);
-        if (kind == LKS_DO_DUPLICATE && fresh->count == roots->count)
-            verdict =
-                check_copy(checker,
-                           lks_buffer_part(&before->source,
-                                           before->live.nodes.items[roots->items[i]].spans.whole),
-                           fresh->items[i]);
-    }
+    if (checker->input->kind == LKS_DO_PASTE)
+        return lks_check_copied_bytes(checker, lks_clipboard_of(checker), fresh);
+    if (checker->input->kind != LKS_DO_DUPLICATE)
+        return LKS_HELD;
+    lks_originals originals = {0};
+    lks_originals_take(&originals, &checker->before, roots);
+    lks_verdict verdict = lks_check_copied_bytes(checker, &originals, fresh);
+    lks_originals_free(&originals);
     return verdict;
 }
 

@@ -104,8 +104,8 @@ static void add_children(model *plan, size_t parent, size_t depth)
     if (nodes[parent].kind != LKS_NODE_ELEMENT || nodes[parent].parent != 0)
         return;
     const lks_checker *checker = plan->checker;
-    for (size_t i = 0; checker->input->kind == LKS_DO_PASTE && i < lks_clipboard(checker)->count;
-         i++)
+    for (size_t i = 0;
+         checker->input->kind == LKS_DO_PASTE && i < lks_clipboard_of(checker)->nodes.count; i++)
         add_new(plan, depth);
     if (checker->input->kind == LKS_DO_INSERT)
         add_new(plan, depth);

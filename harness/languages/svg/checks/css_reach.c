@@ -29,6 +29,30 @@ static lks_buffer join_sheets(const lks_snapshot *tree)
     return css;
 }
 
+bool lks_have_same_sheets(const lks_snapshot *a, const lks_snapshot *b)
+{
+    lks_buffer first = join_sheets(a);
+    lks_buffer second = join_sheets(b);
+    bool are_same = lks_buffer_equals(&first, &second);
+    lks_buffer_free(&first);
+    lks_buffer_free(&second);
+    return are_same;
+}
+
+bool lks_sheets_mention(const lks_snapshot *tree, const char *word)
+{
+    lks_buffer css = join_sheets(tree);
+    bool is_found = strcasestr(lks_buffer_string(&css), word) != NULL;
+    lks_buffer_free(&css);
+    return is_found;
+}
+
+bool lks_sheets_count_siblings(const lks_snapshot *tree)
+{
+    return lks_sheets_mention(tree, "-child") || lks_sheets_mention(tree, "-of-type") ||
+           lks_sheets_mention(tree, "+") || lks_sheets_mention(tree, "~");
+}
+
 /* Whether a selector tests the attribute, as "[transform]" does. */
 static bool has_selector_on(const lks_snapshot *tree, const char *attribute)
 {

@@ -78,18 +78,27 @@ static lks_verdict check_style(lks_checker *checker, const lks_indices *styled)
     lks_verdict verdict = LKS_HELD;
     for (size_t i = 0; i < styled->count && verdict == LKS_HELD; i++)
         verdict = lks_check_property(checker, styled->items[i]);
+    if (verdict == LKS_HELD && styled->count > 0)
+        verdict = lks_check_property_shows(checker, styled->items[0]);
     return verdict;
 }
 
-static void fill_clipboard(lks_checker *checker, const lks_indices *copied)
+static lks_verdict check_duplicates(lks_checker *checker, const lks_indices *roots)
 {
-    const lks_step_snapshot *before = &checker->before;
-    if (copied->count > 0)
-        lks_strings_free(lks_clipboard(checker));
-    for (size_t i = 0; i < copied->count; i++) {
-        lks_span span = before->live.nodes.items[copied->items[i]].spans.whole;
-        LKS_ADD(lks_clipboard(checker), lks_xstrdup_scan(lks_buffer_part(&before->source, span)));
-    }
+    lks_originals originals = {0};
+    lks_originals_take(&originals, &checker->before, roots);
+    lks_verdict verdict = lks_check_copies_look_same(checker, &originals);
+    lks_originals_free(&originals);
+    return verdict;
+}
+
+static lks_verdict check_ungrouped(lks_checker *checker, const lks_indices *roots)
+{
+    /* Selectors may see the change of structure. */
+    if (lks_has_style_sheet(&checker->after.live))
+        return LKS_SKIPPED;
+    lks_verdict verdict = lks_check_standstill(checker, roots);
+    return verdict == LKS_HELD ? lks_check_ungrouped_looks_same(checker, roots) : verdict;
 }
 
 /* Rules may style the new shape, and a flat or tilted root has no such shape to offer. */
@@ -126,19 +135,20 @@ static lks_verdict check_command(lks_checker *checker, const lks_indices *roots)
         return LKS_FAILED;
     if (kind == LKS_DO_INSERT)
         return check_new_shape(checker);
-    if (kind != LKS_DO_UNGROUP)
-        return LKS_HELD;
-    /* Selectors may see the change of structure. */
-    return lks_has_style_sheet(&checker->after.live) ? LKS_SKIPPED
-                                                     : lks_check_standstill(checker, roots);
+    if (kind == LKS_DO_PASTE)
+        return lks_check_copies_look_same(checker, lks_clipboard_of(checker));
+    if (kind == LKS_DO_DUPLICATE)
+        return check_duplicates(checker, roots);
+    return kind == LKS_DO_UNGROUP ? check_ungrouped(checker, roots) : LKS_HELD;
 }
 
 static lks_verdict check_edit(lks_checker *checker)
 {
     lks_action_kind kind = checker->input->kind;
     lks_indices roots = lks_acted_on(checker);
-    if ((kind == LKS_DO_COPY || kind == LKS_DO_CUT) && checker->outcome.refusal == LKS_OK)
-        fill_clipboard(checker, &roots);
+    if ((kind == LKS_DO_COPY || kind == LKS_DO_CUT) && checker->outcome.refusal == LKS_OK &&
+        roots.count > 0)
+        lks_originals_take(lks_clipboard_of(checker), &checker->before, &roots);
     lks_verdict verdict;
     if (kind == LKS_DO_DELETE || kind == LKS_DO_CUT)
         verdict = lks_check_delete_refusal(checker);
@@ -157,6 +167,8 @@ static lks_verdict check_gesture(lks_checker *checker)
     if (checker->input == NULL)
         return LKS_NOT_APPLICABLE;
     lks_action_kind kind = checker->input->kind;
+    if (kind != LKS_DO_PASTE && checker->outcome.change.delta_count > 0)
+        lks_clipboard_of(checker)->is_outdated = true;
     lks_verdict verdict = check_view(checker);
     bool is_edit = kind == LKS_DO_DELETE || checker->grab.was_dropped || lks_is_command(kind);
     if (verdict == LKS_HELD && is_edit)
@@ -177,7 +189,7 @@ static void close_state(lks_checker *checker, void *state)
 {
     lks_gesture_state *gestures = state;
     checker->target->editing->close(gestures->undragged);
-    lks_strings_free(&gestures->clipboard);
+    lks_originals_free(&gestures->clipboard);
     lks_buffer_free(&gestures->undragged_text);
     lks_kept_values_free(&gestures->undragged_values);
 }

@@ -14,10 +14,36 @@ static inline lks_node_ids *lks_predicted_selection(const lks_checker *checker)
     return lks_state_of(checker, &lks_grab_tracker);
 }
 
+/* originals.c */
+
+/* Elements that were copied, in their document as it then was. Start it zeroed. */
+typedef struct lks_originals {
+    lks_buffer source;
+    lks_buffer good;
+    lks_span root_tag; /* In the good text. */
+    lks_snapshot tree;
+    lks_indices nodes;
+    bool is_well_formed;
+    bool has_kept_meanings;
+    bool is_outdated; /* Something other than their own cutting and pasting has changed since. */
+} lks_originals;
+
+void lks_originals_take(lks_originals *originals, const lks_step_snapshot *snapshot,
+                        const lks_indices *nodes);
+void lks_originals_free(lks_originals *originals);
+lks_scan lks_original_markup(const lks_originals *originals, size_t index);
+
+/* Whether an invalid value shows a meaning that the text alone does not have. */
+bool lks_has_kept_meanings(const lks_step_snapshot *snapshot);
+
+/* Whether the document before the step has their text up to the root, or through its start tag. */
+bool lks_has_same_prolog(const lks_checker *checker, const lks_originals *originals);
+bool lks_has_same_root(const lks_checker *checker, const lks_originals *originals);
+
 /* gesture.c */
 
 typedef struct lks_gesture_state {
-    lks_strings clipboard;
+    lks_originals clipboard;
     lks_editor *undragged; /* A fresh load of the next two that shows no drag; may be NULL. */
     lks_buffer undragged_text;
     lks_kept_values undragged_values;
@@ -28,7 +54,7 @@ static inline lks_gesture_state *lks_gesture_state_of(const lks_checker *checker
     return lks_state_of(checker, &lks_gesture_check);
 }
 
-static inline lks_strings *lks_clipboard(const lks_checker *checker)
+static inline lks_originals *lks_clipboard_of(const lks_checker *checker)
 {
     return &lks_gesture_state_of(checker)->clipboard;
 }
@@ -45,6 +71,11 @@ lks_indices lks_acted_on(const lks_checker *checker);
 /* css_reach.c */
 
 bool lks_has_style_sheet(const lks_snapshot *tree);
+bool lks_have_same_sheets(const lks_snapshot *a, const lks_snapshot *b);
+bool lks_sheets_mention(const lks_snapshot *tree, const char *word); /* In any case. */
+
+/* Whether adding or removing an element may restyle its siblings. */
+bool lks_sheets_count_siblings(const lks_snapshot *tree);
 
 /* By its own attributes. An invalid value may still mean "inherit". */
 bool lks_inherits_transform(const lks_step_snapshot *snapshot, size_t ordinal);
@@ -57,6 +88,13 @@ lks_indices lks_restyled_by_motion(const lks_snapshot *tree, const lks_indices *
 
 /* property.c: `node` is in the tree after the step. */
 lks_verdict lks_check_property(lks_checker *checker, size_t node);
+
+/* appearance.c */
+
+/* The tree after the step is known to have one new element for each original. */
+lks_verdict lks_check_copies_look_same(lks_checker *checker, const lks_originals *originals);
+lks_verdict lks_check_ungrouped_looks_same(lks_checker *checker, const lks_indices *groups);
+lks_verdict lks_check_property_shows(lks_checker *checker, size_t node);
 
 /* motion.c */
 
@@ -98,6 +136,10 @@ bool lks_keeps_spelling(lks_checker *checker, lks_scan old, lks_scan now);
 
 /* arranged_bytes.c */
 lks_verdict lks_check_arranged_bytes(lks_checker *checker, const lks_indices *roots);
+
+/* copied_bytes.c */
+lks_verdict lks_check_copied_bytes(lks_checker *checker, const lks_originals *originals,
+                                   const lks_indices *copies);
 
 /* rewritten_attributes.c: only transforms, or one declaration, of `roots` have changed. */
 lks_verdict lks_check_rewritten_attributes(lks_checker *checker, const lks_indices *roots);

@@ -34,7 +34,7 @@ static lks_verdict wrongly_applied(lks_checker *checker, size_t node, const char
 static lks_verdict wrongly_refused(lks_checker *checker)
 {
     return lks_violation(checker, "refused", "a gesture on clean markup was refused: %s",
-                         lks_status_describe(checker->outcome.refusal));
+                         lks_refusal_reason(&checker->outcome));
 }
 
 static bool is_shown_by(const lks_snapshot *tree, size_t node, size_t use)
@@ -174,7 +174,18 @@ static bool may_have_heir(const lks_step_snapshot *snapshot, size_t group)
     return false;
 }
 
-static bool is_plain_child(const lks_snapshot *tree, size_t node, bool is_transformed)
+static bool has_unused_id(const lks_snapshot *tree, size_t node)
+{
+    const char *id = lks_snapshot_value_of(tree, node, "id");
+    if (id == NULL)
+        return false;
+    char *link = lks_xformat("#%s", id);
+    bool is_used = lks_scan_find(lks_buffer_scan(&tree->strings), link) != NULL;
+    free(link);
+    return !is_used;
+}
+
+static bool is_plain_child(const lks_snapshot *tree, size_t node, bool gains_attributes)
 {
     static const char *const names[] = {"g",    "rect", "circle", "ellipse",
                                         "line", "path", "text",   "use"};
@@ -189,7 +200,23 @@ static bool is_plain_child(const lks_snapshot *tree, size_t node, bool is_transf
     bool is_graphic = false;
     for (size_t i = 0; i < LKS_COUNT(names); i++)
         is_graphic = is_graphic || lks_has_local_name(tree, child->name, names[i]);
-    return is_graphic && !(is_transformed && lks_snapshot_value_of(tree, node, "id") != NULL);
+    bool may_be_shown =
+        lks_snapshot_value_of(tree, node, "id") != NULL && !has_unused_id(tree, node);
+    return is_graphic && !(gains_attributes && may_be_shown);
+}
+
+/* It has nothing to overlap or to blend with, so it can take its group's opacity. */
+static bool holds_one_bare_shape(const lks_snapshot *tree, size_t group)
+{
+    size_t count = 0;
+    for (size_t i = group + 1; i < tree->nodes.items[group].end; i++) {
+        if (tree->nodes.items[i].kind != LKS_NODE_ELEMENT)
+            continue;
+        if (++count > 1 || lks_has_local_name(tree, tree->nodes.items[i].name, "use") ||
+            lks_snapshot_value_of(tree, i, "style") != NULL)
+            return false;
+    }
+    return true;
 }
 
 static bool is_plain_group(const lks_step_snapshot *snapshot, size_t node)
@@ -197,10 +224,14 @@ static bool is_plain_group(const lks_step_snapshot *snapshot, size_t node)
     const lks_snapshot *tree = &snapshot->live;
     const lks_snapshot_node *group = &tree->nodes.items[node];
     bool has_transform = lks_snapshot_value_of(tree, node, "transform") != NULL;
-    bool is_plain = group->attribute_count == (has_transform ? 1 : 0) &&
+    bool has_opacity = lks_snapshot_value_of(tree, node, "opacity") != NULL;
+    size_t known_count = (size_t)has_transform + (size_t)has_opacity;
+    size_t label_count = has_unused_id(tree, node) ? 1 : 0;
+    bool is_plain = group->attribute_count == known_count + label_count &&
+                    (!has_opacity || holds_one_bare_shape(tree, node)) &&
                     snapshot->scene->invalid_values.count == 0 && is_in_container(tree, node);
     for (size_t i = node + 1; is_plain && i < group->end; i = tree->nodes.items[i].end)
-        is_plain = is_plain_child(tree, i, has_transform);
+        is_plain = is_plain_child(tree, i, known_count > 0);
     return is_plain && !lks_has_style_sheet(tree) &&
            !(has_transform && may_have_heir(snapshot, node));
 }
@@ -245,8 +276,10 @@ static bool may_have_obstacle(const lks_checker *checker, const lks_indices *roo
     if (input->kind == LKS_DO_STYLE)
         return !is_plain_declaration(input->property, input->value);
     /* Its entities and prefixes may not be declared there. */
-    for (size_t i = 0; input->kind == LKS_DO_PASTE && i < lks_clipboard(checker)->count; i++) {
-        if (strpbrk(lks_clipboard(checker)->items[i], "&:") != NULL)
+    for (size_t i = 0; input->kind == LKS_DO_PASTE && i < lks_clipboard_of(checker)->nodes.count;
+         i++) {
+        lks_scan markup = lks_original_markup(lks_clipboard_of(checker), i);
+        if (lks_scan_find(markup, "&") != NULL || lks_scan_find(markup, ":") != NULL)
             return true;
     }
     for (size_t i = 0; input->kind == LKS_DO_UNGROUP && i < roots->count; i++) {

@@ -45,15 +45,28 @@ static bool is_call_then(lks_scan value, const char *name, lks_scan kept)
     return lks_scan_literal(&front, name) && lks_scan_find(front, ")") == front.end - 1;
 }
 
+/* Whether what stood before `kept` has gone. In CSS, "none" then stands for an empty list. */
+static bool is_only(lks_scan value, lks_scan kept)
+{
+    lks_scan_spaces(&kept);
+    lks_scan_byte(&kept, ',');
+    lks_scan_spaces(&kept);
+    lks_scan_literal(&value, "none");
+    lks_skip_css_blanks(&value);
+    lks_skip_css_blanks(&kept);
+    return lks_scan_same(value, kept);
+}
+
 /* A move may rewrite a leading translate(), and a resize or a turn also a matrix() after it. */
 static bool keeps_functions(lks_action_kind kind, lks_scan old, lks_scan now)
 {
     lks_scan kept = old;
     skip_call(&kept, "translate", 1, 2);
-    if (lks_scan_same(old, now) || is_call_then(now, "translate", kept))
+    if (lks_scan_same(old, now) || is_call_then(now, "translate", kept) || is_only(now, kept))
         return true;
     skip_call(&kept, "matrix", 6, 6);
-    return (kind == LKS_DO_RESIZE || kind == LKS_DO_ROTATE) && is_call_then(now, "matrix", kept);
+    return (kind == LKS_DO_RESIZE || kind == LKS_DO_ROTATE) &&
+           (is_call_then(now, "matrix", kept) || is_only(now, kept));
 }
 
 /* Nothing can stand in front of these, so they are replaced. */
@@ -82,6 +95,32 @@ static bool keeps_declaration(const lks_checker *checker, lks_rewritten_value va
     return keeps_functions(checker->input->kind, value.old, value.now);
 }
 
+/* An attribute comes and goes with the white space before it. */
+static lks_span with_separator(const lks_step_snapshot *snapshot, size_t tag_start,
+                               const lks_snapshot_attribute *attribute)
+{
+    lks_span span = attribute->span;
+    while (lks_is_space(snapshot->source.bytes[tag_start + span.start_byte - 1]))
+        span.start_byte--;
+    return span;
+}
+
+/* Whether the gesture left a function in front that does nothing, where `old` had none. */
+static bool leaves_identity(lks_scan old, lks_scan now)
+{
+    lks_scan rest = now;
+    skip_call(&rest, "translate", 1, 2);
+    bool is_authors = lks_scan_length(old) >= lks_scan_length(now) &&
+                      lks_scan_same((lks_scan){old.end - lks_scan_length(now), old.end}, now);
+    if (rest.at == now.at || is_authors)
+        return false;
+    for (const char *at = now.at; at < rest.at; at++) {
+        if (*at >= '1' && *at <= '9')
+            return false;
+    }
+    return true;
+}
+
 /* The edit that gives the old source an element's new attribute; false if there is none to make. */
 static bool find_edit(const lks_checker *checker, size_t index, const char *name, lks_edit *edit,
                       lks_scan *old_raw, lks_scan *raw)
@@ -92,11 +131,18 @@ static bool find_edit(const lks_checker *checker, size_t index, const char *name
     const lks_snapshot_node *node = &after->live.nodes.items[index];
     const lks_snapshot_attribute *old = lks_snapshot_attribute_of(&before->live, index, name);
     const lks_snapshot_attribute *now = lks_snapshot_attribute_of(&after->live, index, name);
-    if (!old_node->has_spans || !node->has_spans || now == NULL)
+    if (!old_node->has_spans || !node->has_spans || (old == NULL && now == NULL))
         return false;
 
     size_t old_start = old_node->spans.whole.start_byte;
     size_t start = node->spans.whole.start_byte;
+    if (now == NULL) {
+        *edit =
+            (lks_edit){lks_span_shift(with_separator(before, old_start, old), old_start), "", 0};
+        *old_raw = lks_buffer_part(&before->source, lks_span_shift(old->value_span, old_start));
+        *raw = (lks_scan){old_raw->end, old_raw->end};
+        return true;
+    }
     *raw = lks_buffer_part(&after->source, lks_span_shift(now->value_span, start));
     if (old != NULL) {
         *edit =
@@ -104,10 +150,7 @@ static bool find_edit(const lks_checker *checker, size_t index, const char *name
         *old_raw = lks_buffer_part(&before->source, edit->span);
         return !lks_scan_same(*old_raw, *raw);
     }
-    /* A new attribute, with the white space before it. */
-    lks_span added = now->span;
-    while (lks_is_space(after->source.bytes[start + added.start_byte - 1]))
-        added.start_byte--;
+    lks_span added = with_separator(after, start, now);
     size_t place = lks_min(old_start + added.start_byte, old_node->spans.opening.end_byte);
     *edit = (lks_edit){
         {place, place}, after->source.bytes + start + added.start_byte, lks_span_length(added)};
@@ -127,6 +170,12 @@ static lks_verdict lost_transform(lks_checker *checker, lks_scan old, lks_scan n
                               "the gesture did not keep the author's transform", old, now);
 }
 
+static lks_verdict left_identity(lks_checker *checker, lks_scan old, lks_scan now)
+{
+    return lks_text_violation(checker, "identity-left",
+                              "the gesture left a transform that does nothing", old, now);
+}
+
 static lks_verdict check_style(lks_checker *checker, size_t index, lks_scan old, lks_scan now)
 {
     bool sets_property = checker->input->kind == LKS_DO_STYLE;
@@ -139,6 +188,8 @@ static lks_verdict check_style(lks_checker *checker, size_t index, lks_scan old,
                                   "the gesture changed other declarations", old, now);
     if (!sets_property && value.old.at != NULL && !keeps_declaration(checker, value))
         return lost_transform(checker, old, now);
+    if (!sets_property && value.old.at != NULL && leaves_identity(value.old, value.now))
+        return left_identity(checker, old, now);
     if (!lks_keeps_spelling(checker, old, now))
         return lks_text_violation(checker, "respelled",
                                   "the gesture respelled a reference or a line end", old, now);
@@ -159,6 +210,9 @@ static lks_verdict copy_attribute(lks_checker *checker, size_t index, lks_buffer
         if (!keeps_attribute(kind, old, now,
                              value_or_empty(&checker->before.live, index, "transform")))
             return lost_transform(checker, old, now);
+        if (leaves_identity(old, now) ||
+            (lks_scan_done(&now) && lks_span_length(edit.span) == lks_scan_length(old)))
+            return left_identity(checker, old, now);
     } else {
         return LKS_HELD;
     }

@@ -27,8 +27,15 @@ bool lks_select_svg_group(lks_generator *generator, lks_action *action)
     size_t found_count = 0;
     for (size_t i = 0; i < outline->elements.count; i++) {
         const lks_outline_element *element = &outline->elements.items[i];
-        if (has_id(element) && lks_scan_equals(lks_source_part(generator, element->name), "g") &&
-            lks_random_below(generator->random, ++found_count) == 0)
+        if (!has_id(element) || !lks_scan_equals(lks_source_part(generator, element->name), "g"))
+            continue;
+        /* Whether one with opacity can be dissolved depends on what it holds. */
+        lks_scan tag = {lks_source_part(generator, element->name).end, generator->now->source.end};
+        const char *tag_end = lks_scan_find(tag, ">");
+        tag.end = tag_end != NULL ? tag_end : tag.end;
+        size_t weight = lks_scan_find(tag, " opacity") != NULL ? 6 : 1;
+        found_count += weight;
+        if (lks_random_below(generator->random, found_count) < weight)
             chosen = i;
     }
     return select_alone(generator, chosen, action);
@@ -48,8 +55,33 @@ bool lks_select_svg_siblings(lks_generator *generator, lks_action *action)
     return action->ids.count > 0;
 }
 
+/* By an id that ends a selector, as in "#a {". */
+static bool select_named_by_rule(lks_generator *generator, lks_action *action)
+{
+    lks_scan chosen = {0};
+    size_t found_count = 0;
+    for (lks_scan rest = generator->now->source; (rest.at = lks_scan_find(rest, "#")) != NULL;) {
+        lks_scan id = {rest.at + 1, rest.at + 1};
+        while (id.end < rest.end && (lks_is_letter(*id.end) || lks_is_digit(*id.end)))
+            id.end++;
+        rest.at = id.end;
+        lks_scan_spaces(&rest);
+        if (!lks_scan_done(&id) && lks_scan_peek(&rest) == '{' &&
+            lks_random_below(generator->random, ++found_count) == 0)
+            chosen = id;
+    }
+    const lks_outline *outline = lks_outline_of(generator);
+    for (size_t i = 0; found_count > 0 && i < outline->elements.count; i++) {
+        if (lks_scan_same(lks_source_part(generator, outline->elements.items[i].id), chosen))
+            return select_alone(generator, i, action);
+    }
+    return false;
+}
+
 bool lks_select_svg_styled(lks_generator *generator, lks_action *action)
 {
+    if (lks_random_percent(generator->random, 50) && select_named_by_rule(generator, action))
+        return true;
     const lks_outline *outline = lks_outline_of(generator);
     size_t chosen = SIZE_MAX;
     size_t found_count = 0;

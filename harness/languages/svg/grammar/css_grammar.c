@@ -50,7 +50,8 @@ const lks_grammar_row lks_css_grammar[] = {
     {"rule",
      "{selector} \\{ {declaration} \\}|{selector}\\{{declaration};{declaration}\\}|"
      "{selector} \\{ fill: {color}; {declaration} \\}|"
-     "{selector} \\{ stroke: {color}; stroke-width: {2..6} \\}|{class-rule}|{?asides}{css-aside}"},
+     "{selector} \\{ stroke: {color}; stroke-width: {2..6} \\}|{class-rule}|{?asides}{css-aside}|"
+     "{type-name}, .{class-name} \\{ fill: {color} !important; opacity: .{5..9} !important \\}"},
     {"class-rule",
      ".{class-name} \\{ fill: {color} \\}|.{class-name}\\{stroke:{color};opacity:{fraction}\\}"},
     {"css-aside", "/* {selector} */|@import url(other.css);|@media print \\{ {class-rule} \\}|"

@@ -58,6 +58,7 @@ const lks_grammar_row lks_element_grammar[] = {
     {"group", "<g{+id={new-id}}{look}>{children}^</g>|<g{maybe-id}{look}>{children}^</g>|"
               "<g{+id={new-id}}{+transform}>{children}^</g>|"
               "<g{+id={new-id}}{painting}{maybe-transform}>{children}^</g>|{empty-group}|"
+              "{faded-group}|"
               "{?viewports}{rare-group}|{?prefixes}{prefixed-group}"},
     {"empty-group", "<g{maybe-id}$></g>|<g{maybe-id}/>|<g{maybe-id}>^</g$>"},
     {"rare-group",
@@ -137,7 +138,19 @@ const lks_grammar_row lks_element_grammar[] = {
     {"in:clipPath", "{clip-part}"},
 
     /* So that what a document defines is seldom left unused */
-    {"showcase", "{blurred}{filtered}{shown-twice}{referring}"},
+    {"showcase", "{blurred}{filtered}{shown-twice}{referring}{figure}"},
+    {"figure", "|{?groups}^{faded-group}|{?groups}^{faded-group}|{?groups}^{self-contained-group}|{"
+               "?sheets}^{ruled-shape}"},
+    {"faded-group",
+     "<g{+id={new-id}}{+opacity=.{2..8}}>^  {plain-shape}^</g>|"
+     "<g{+id={new-id}}{+opacity=.{2..8}}{painting}>^  {plain-shape}^  <rect{box}{+fill={color}}/>"
+     "^  {shape}^</g>"},
+    {"self-contained-group",
+     "{?uses}<g{+id={new-id}}>^  {plain-shape}^  <use{+href=#{last-id}}{+x}/>^</g>|"
+     "{?gradients}<g{+id={new-id}}>^  <linearGradient{+id={new-id}}>{stops}</linearGradient>"
+     "^  <{outline}{+fill=url(#{last-id})}/>^</g>"},
+    {"ruled-shape", "{plain-shape}<style>#{last-id} \\{ fill: {color}{priority} \\}</style>"},
+    {"plain-shape", "<{outline}{+id={new-id}}{painting}/>"},
     {"shown-twice", "{?uses}^<{outline}{+id={new-id}}{look}/>"
                     "^<use{+href=#{last-id}}{+id={new-id}}{+x}{+y}{maybe-transform}/>"},
     {"blurred", "{?blurs}^<{outline}{maybe-id}{+fill={color}}{+filter={blur}}/>|"
