@@ -33,7 +33,7 @@ typedef struct lks_command {
     const char *summary;
     const char *details;
     lks_option options[LKS_MOST_OPTIONS];
-    lks_bridge_tap *tap; /* May be NULL. */
+    lks_message_tap *tap; /* May be NULL. */
     int (*run)(const lks_arguments *arguments);
 } lks_command;
 
@@ -51,6 +51,7 @@ struct lks_arguments {
     size_t operand_count;
     const lks_adapter *adapter; /* That the program was linked with, or NULL. */
     const lks_target *target;
+    const char *target_option;  /* The one that chose it, such as "--target"; or NULL. */
     const lks_target *baseline; /* From --baseline, or NULL. */
     lks_strings known;          /* The patterns from --known. */
 };
@@ -112,8 +113,9 @@ void lks_plant_fault(const lks_fault *fault, lks_script_settings *settings);
     {"--step-time", "DURATION", "after which a step has hung (default: 30s)"}, \
     {"--memory", "MB", "that a run may take (default: 4096)"}
 
+#define LKS_OPTION_OF_KIND(option, value, help, open) {option, value, help},
 #define LKS_TARGET_OPTIONS \
-    {"--target", "COMMAND", "test the editor behind this adapter, and not the built-in one"}, \
+    LKS_TARGET_KINDS(LKS_OPTION_OF_KIND) \
     {"--tolerance", "LEVELS,PIXELS", "how far its picture may be from a fresh load's"}, \
     LKS_GUARD_OPTIONS
 

@@ -28,10 +28,9 @@ void lks_print_replay_command(const lks_arguments *arguments, const char *folder
     lks_append_shown_shell_word(text, arguments->program);
     lks_buffer_append_string(text, " replay ");
     lks_append_shown_shell_word(text, folder);
-    const char *command = lks_option_text(arguments, "--target");
-    if (command != NULL) {
-        lks_buffer_append_string(text, " --target ");
-        lks_append_shown_shell_word(text, command);
+    if (arguments->target_option != NULL) {
+        lks_buffer_printf(text, " %s ", arguments->target_option);
+        lks_append_shown_shell_word(text, lks_option_text(arguments, arguments->target_option));
     }
     lks_buffer_append_byte(text, '\n');
 }
@@ -113,11 +112,12 @@ void lks_file_failure(const lks_arguments *arguments, const lks_finding *finding
         return;
     filing->has_bundle = lks_bundle_create(arguments->target, bundle, filing->folder,
                                            filing->description, filing->problem);
-    lks_buffer_printf(filing->description, "  found in  %s, at step %llu\n", lks_shown(from->origin).text,
-                      (unsigned long long)from->step);
+    lks_buffer_printf(filing->description, "  found in  %s, at step %llu\n",
+                      lks_shown(from->origin).text, (unsigned long long)from->step);
     if (bundle->folder == NULL)
         return;
-    char *replayable = lks_xformat("%s%s", bundle->folder, filing->has_bundle ? "" : "/script.jsonl");
+    char *replayable =
+        lks_xformat("%s%s", bundle->folder, filing->has_bundle ? "" : "/script.jsonl");
     lks_print_replay_command(arguments, replayable, filing->description);
     free(replayable);
 }

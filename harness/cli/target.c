@@ -21,16 +21,42 @@ static bool require_fitting_options(const lks_arguments *arguments, bool is_exte
     return true;
 }
 
-static const lks_target *choose_target(const lks_arguments *arguments, lks_adapted *linked,
+/* `*open` stays NULL if no option chooses a kind of target. False after complaining. */
+static bool find_kind(lks_arguments *arguments, lks_target_opener **open)
+{
+#define KIND(option, value, help, opener) {option, opener},
+    static const struct {
+        const char *option;
+        lks_target_opener *open;
+    } kinds[] = {LKS_TARGET_KINDS(KIND)};
+#undef KIND
+    for (size_t i = 0; i < LKS_COUNT(kinds); i++) {
+        if (lks_option_text(arguments, kinds[i].option) == NULL)
+            continue;
+        if (*open != NULL)
+            return !lks_complain("give only one of %s and %s", arguments->target_option,
+                                 kinds[i].option);
+        arguments->target_option = kinds[i].option;
+        *open = kinds[i].open;
+    }
+    return true;
+}
+
+static const lks_target *choose_target(lks_arguments *arguments, lks_adapted *linked,
                                        lks_buffer *problem)
 {
-    const char *command = lks_option_text(arguments, "--target");
+    lks_target_opener *open = NULL;
     lks_script_settings limits = {0};
-    if (!require_fitting_options(arguments, command != NULL || arguments->adapter != NULL) ||
+    if (!find_kind(arguments, &open) ||
+        !require_fitting_options(arguments, open != NULL || arguments->adapter != NULL) ||
         !lks_option_guards(arguments, &limits))
         return NULL;
-    if (command != NULL)
-        return lks_bridge_open("--target", command, &limits, arguments->command->tap, problem);
+    if (open != NULL) {
+        const char *option = arguments->target_option;
+        lks_target_request request = {option, lks_option_text(arguments, option), &limits,
+                                      arguments->command->tap};
+        return open(&request, problem);
+    }
     if (arguments->adapter == NULL) {
         lks_builtin_target.editing->prepare();
         return &lks_builtin_target;
@@ -55,7 +81,8 @@ static bool open_baseline(lks_arguments *arguments, lks_buffer *problem)
     lks_script_settings limits = {0};
     if (command == NULL || !lks_option_guards(arguments, &limits))
         return command == NULL;
-    arguments->baseline = lks_bridge_open("--baseline", command, &limits, NULL, problem);
+    arguments->baseline =
+        lks_bridge_open(&(lks_target_request){"--baseline", command, &limits, NULL}, problem);
     if (arguments->baseline == NULL)
         return false;
     /* One that cannot start would share no failure, and make them all look new. */
@@ -99,8 +126,8 @@ int lks_run_with_target(lks_arguments *arguments)
         status = command->run(arguments);
     if (problem.size > 0)
         lks_complain("%s", problem.bytes);
-    lks_bridge_close(arguments->baseline);
-    lks_bridge_close(arguments->target);
+    lks_target_destroy(arguments->baseline);
+    lks_target_destroy(arguments->target);
     lks_strings_free(&arguments->known);
     lks_buffer_free(&problem);
     return status;

@@ -1,8 +1,7 @@
-/* All that a format's folder needs.
+/* All that a language's folder needs.
  *
- * harness/formats/NAME defines `const lks_language lks_NAME_language`, and the build lists it in
- * lks_languages. The files in scenarios/NAME that have its extensions become default documents of
- * `stress`. */
+ * harness/languages/NAME defines `const lks_language lks_NAME_language`, which registry.c lists.
+ * The documents in scenarios/NAME become default documents of `stress`. */
 #ifndef LKS_LANGUAGES_PARTS_H
 #define LKS_LANGUAGES_PARTS_H
 

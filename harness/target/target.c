@@ -56,6 +56,12 @@ void lks_target_release(const lks_target *target)
         target->process.release(target);
 }
 
+void lks_target_destroy(const lks_target *target)
+{
+    if (target != NULL && target->destroy != NULL)
+        target->destroy(target);
+}
+
 lks_renderer *lks_target_renderer(const lks_target *target)
 {
     return target->patches != NULL ? target->patches->renderer : NULL;

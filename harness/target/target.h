@@ -23,6 +23,7 @@ struct lks_target {
     size_t undo_steps;                    /* With LKS_PROMISES_EXACT_UNDO. */
 
     void *context; /* Its own state, for the functions that are given the target. */
+    void (*destroy)(const lks_target *target); /* May be NULL. Its editors are closed by then. */
     lks_process_table process;
     lks_marks_table marks;
     const lks_editing_table *editing;
@@ -62,6 +63,9 @@ lks_box lks_bounds(const lks_target *target, lks_editor *editor, lks_node_id ele
 /* For any target: one without a process of its own never malfunctions, and has none to stop. */
 const lks_malfunction *lks_target_malfunction(const lks_target *target);
 void lks_target_release(const lks_target *target);
+
+/* Stop its process, if it has one, and free it. NULL is ignored. */
+void lks_target_destroy(const lks_target *target);
 
 /* NULL unless it is given patches to show. */
 lks_renderer *lks_target_renderer(const lks_target *target);

@@ -23,8 +23,8 @@ static const lks_target *open_adapter(const char *path, const char *on_action, c
     free(text);
     ck_assert_int_lt(snprintf(command, 32, "sh %s", path), 32);
     lks_buffer problem = LKS_BUFFER;
-    const lks_target *target =
-        lks_bridge_open("--target", command, &(lks_script_settings){0}, NULL, &problem);
+    const lks_target *target = lks_bridge_open(
+        &(lks_target_request){"--target", command, &(lks_script_settings){0}, NULL}, &problem);
     ck_assert_ptr_nonnull(target);
     return target;
 }
@@ -66,7 +66,7 @@ START_TEST(a_step_has_the_tags_of_its_actions)
     lks_editor *editor = open_editor(target);
     ck_assert_str_eq(drag(target, editor), answers[_i].tags);
     target->editing->close(editor);
-    lks_bridge_close(target);
+    lks_target_destroy(target);
 }
 END_TEST
 
@@ -83,11 +83,11 @@ START_TEST(two_adapters_are_independent)
     ck_assert_str_eq(one->process.errors(one), "dying\n");
     ck_assert_str_eq(two->process.errors(two), "");
     one->editing->close(first);
-    lks_bridge_close(one);
+    lks_target_destroy(one);
     ck_assert_str_eq(drag(two, second), "two");
     ck_assert_ptr_null(lks_target_malfunction(two));
     two->editing->close(second);
-    lks_bridge_close(two);
+    lks_target_destroy(two);
 }
 END_TEST
 

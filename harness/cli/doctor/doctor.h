@@ -67,7 +67,7 @@ lks_judge lks_judge_change;
 
 /* transcript.c */
 
-/* An lks_bridge_tap. */
+/* An lks_message_tap. */
 void lks_transcript_add(bool is_sent, lks_scan line);
 
 /* The lines since the last call. */

@@ -212,6 +212,20 @@ static void release(const lks_target *target)
     lks_bridge_stop(target);
 }
 
+static void free_bridge(bridge *self)
+{
+    lks_conversation_free(&self->conversation);
+    lks_buffer_free(&self->live.source);
+    lks_buffer_free(&self->fresh.source);
+    free(self);
+}
+
+static void destroy(const lks_target *target)
+{
+    lks_bridge_stop(target);
+    free_bridge(bridge_of(target));
+}
+
 static const lks_target *make_target(bridge *self)
 {
     const lks_greeting *greeting = &self->greeting;
@@ -239,27 +253,19 @@ static const lks_target *make_target(bridge *self)
         lks_includes(greeting->capabilities, LKS_SHOWS_PIXELS) ? STEP_COST_WITH_PIXELS : STEP_COST;
     target->process.release = release;
     target->process.errors = errors;
+    target->destroy = destroy;
     return target;
 }
 
-static void destroy(bridge *self)
-{
-    lks_conversation_free(&self->conversation);
-    lks_buffer_free(&self->live.source);
-    lks_buffer_free(&self->fresh.source);
-    free(self);
-}
-
-const lks_target *lks_bridge_open(const char *option, const char *command_line,
-                                  const lks_script_settings *limits, lks_bridge_tap *tap,
-                                  lks_buffer *problem)
+const lks_target *lks_bridge_open(const lks_target_request *request, lks_buffer *problem)
 {
     bridge *self = lks_xcalloc(1, sizeof *self);
     lks_adapted *adapted = &self->renderer.adapted;
     *adapted = (lks_adapted){.host = self, .load = load, .before_session = before_session};
     self->live = (slot){self, "live", LKS_BUFFER};
     self->fresh = (slot){self, "fresh", LKS_BUFFER};
-    self->conversation = lks_conversation_make(command_line, limits, tap, &adapted->malfunction);
+    self->conversation =
+        lks_conversation_make(request->value, request->limits, request->tap, &adapted->malfunction);
     lks_child *child = &self->conversation.child;
     /* The first start may install things, and the user should see why it takes long. */
     child->passes_errors_on = true;
@@ -270,9 +276,9 @@ const lks_target *lks_bridge_open(const char *option, const char *command_line,
 
     if (WIFEXITED(child->ending) &&
         (WEXITSTATUS(child->ending) == NOT_FOUND || WEXITSTATUS(child->ending) == NOT_EXECUTABLE)) {
-        lks_buffer_printf(problem, "%s: the shell cannot run ", option);
-        lks_append_shell_word(problem, command_line);
-        destroy(self);
+        lks_buffer_printf(problem, "%s: the shell cannot run ", request->option);
+        lks_append_shell_word(problem, request->value);
+        free_bridge(self);
         return NULL;
     }
     self->greeting_malfunction = adapted->malfunction;
@@ -296,13 +302,4 @@ bool lks_bridge_stop(const lks_target *target)
 {
     bridge *self = bridge_of(target);
     return self == NULL || lks_child_stop(&self->conversation.child, SECONDS_TO_EXIT);
-}
-
-void lks_bridge_close(const lks_target *target)
-{
-    bridge *self = bridge_of(target);
-    if (self == NULL)
-        return;
-    lks_bridge_stop(target);
-    destroy(self);
 }

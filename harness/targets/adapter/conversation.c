@@ -291,7 +291,7 @@ void lks_conversation_begin_session(lks_conversation *conversation,
 }
 
 lks_conversation lks_conversation_make(const char *command, const lks_script_settings *limits,
-                                       lks_bridge_tap *tap, lks_malfunction *malfunction)
+                                       lks_message_tap *tap, lks_malfunction *malfunction)
 {
     return (lks_conversation){.command = command,
                               .tap = tap,

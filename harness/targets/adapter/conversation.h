@@ -9,7 +9,7 @@
 
 typedef struct lks_conversation {
     const char *command;
-    lks_bridge_tap *tap;
+    lks_message_tap *tap;
     double start_seconds;
     lks_child child;
 
@@ -22,7 +22,7 @@ typedef struct lks_conversation {
 
 /* No process runs yet. What goes wrong later is raised in `malfunction`. */
 lks_conversation lks_conversation_make(const char *command, const lks_script_settings *limits,
-                                       lks_bridge_tap *tap, lks_malfunction *malfunction);
+                                       lks_message_tap *tap, lks_malfunction *malfunction);
 void lks_conversation_free(lks_conversation *conversation);
 
 /* Start the process, and say `hello`. */
