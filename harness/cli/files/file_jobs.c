@@ -50,21 +50,22 @@ static const lks_language *format_of(const char *path)
     return claimant != NULL ? claimant : &lks_svg_language;
 }
 
-/* Plain text has no syntax to check and no structure to change. */
-static bool has_syntax(const lks_language *language)
+/* An editor can be tested on plain text, but that has no syntax to check or structure to change. */
+static bool is_usable(const lks_arguments *arguments, const lks_language *language)
 {
-    return language->is_xml || language->commands != NULL;
+    bool drives_editor = lks_has_option(arguments->command, "--target");
+    return drives_editor || language->is_xml || language->commands != NULL;
 }
 
 const lks_language *lks_option_language(const lks_arguments *arguments, const char *path)
 {
     const char *name = lks_option_text(arguments, "--format");
     const lks_language *language = name != NULL ? lks_language_named(name) : format_of(path);
-    if (language != NULL && has_syntax(language))
+    if (language != NULL && is_usable(arguments, language))
         return language;
     lks_buffer names = LKS_BUFFER;
     for (const lks_language *const *other = lks_languages; *other != NULL; other++) {
-        if (has_syntax(*other))
+        if (is_usable(arguments, *other))
             lks_buffer_printf(&names, "%s%s", names.size > 0 ? ", " : "", (*other)->name);
     }
     if (arguments->command == &lks_check_command)
