@@ -165,10 +165,10 @@ static void print_canvas(exporter *out)
     const lks_script_settings *settings = &script->settings;
     bool matters = strcmp(text_of(out, "invariant"), "render") == 0 ||
                    strcmp(text_of(out, "invariant"), "hit-test") == 0;
+    const uint64_t without_canvas = LKS_TEXT_KINDS | LKS_KIND_BIT(LKS_DO_LANGUAGE);
     for (size_t i = 0; i < script->actions.count; i++)
-        matters = matters || (LKS_KIND_BIT(script->actions.items[i].kind) & LKS_TEXT_KINDS) == 0;
-    if (matters && lks_language_of(settings) == &lks_svg_language && settings->canvas.x > 0 &&
-        settings->view.zoom > 0)
+        matters = matters || (LKS_KIND_BIT(script->actions.items[i].kind) & without_canvas) == 0;
+    if (matters && settings->canvas.x > 0 && settings->view.zoom > 0)
         lks_buffer_printf(
             out->report,
             "Points and distances are in pixels, from the top left of a %d × %d canvas "
