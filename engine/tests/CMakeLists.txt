@@ -1,6 +1,6 @@
 # Against the library that is installed, so without planted faults.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
-add_executable(engine-tests ${sources} spoiler/spoiler.c
+add_executable(engine-tests ${sources} io_faults/io_faults.c
                ${PROJECT_SOURCE_DIR}/harness/generate/pcg32.c)
 target_include_directories(engine-tests PRIVATE .. ${PROJECT_SOURCE_DIR}/harness)
 target_link_libraries(engine-tests PRIVATE lockstep-engine PkgConfig::check)
@@ -8,7 +8,7 @@ target_link_libraries(engine-tests PRIVATE lockstep-engine PkgConfig::check)
 target_link_options(engine-tests PRIVATE LINKER:--wrap=realloc)
 
 # For the harness's tests to preload.
-add_library(spoiler MODULE spoiler/spoiler.c)
+add_library(spoiler MODULE io_faults/io_faults.c)
 
 # Debian's fonts-dejavu-core.
 find_path(DEJAVU_FOLDER DejaVuSans.ttf REQUIRED

@@ -9,7 +9,7 @@
 #include "base/hash.h"
 #include "campaign/journal.h"
 #include "campaign/seeded_run.h"
-#include "run/autopsy.h"
+#include "run/exit_status.h"
 #include "shrink/trial.h"
 #include "support/interruption.h"
 

@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "run/autopsy.h"
+#include "run/exit_status.h"
 #include "support/interruption.h"
 #include "support/process.h"
 

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS subject/*.c)
+file(GLOB sources CONFIGURE_DEPENDS editor/*.c)
 add_executable(subject-editor ${sources})
 target_link_libraries(subject-editor PRIVATE lockstep-harness)
 

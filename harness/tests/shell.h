@@ -5,7 +5,7 @@
 #include <sys/types.h>
 
 #include "support/json.h"
-#include "tests/spoiler/spoiler.h"
+#include "tests/io_faults/io_faults.h"
 #include "tests/suites.h"
 
 #define RED_SQUARE                                                                                 \

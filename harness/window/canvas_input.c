@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "targets/builtin/editor.h"
-#include "window/desk.h"
+#include "window/recorder_state.h"
 
 enum {
     DEGREES_FOR_A_KEY = 15,

@@ -1,5 +1,5 @@
 #include "base/utf8.h"
-#include "window/desk.h"
+#include "window/recorder_state.h"
 
 static void place_caret(lks_desk *desk, size_t offset, bool extends)
 {

@@ -1,6 +1,6 @@
 /* Any line of a script can be typed in: an expectation, or an action that no key stands for. */
 #include "base/utf8.h"
-#include "window/desk.h"
+#include "window/recorder_state.h"
 
 /* Returns whether it was recorded. */
 static bool submit(lks_desk *desk)

@@ -4,7 +4,7 @@
 #include "report/bundle/words.h"
 #include "run/isolation.h"
 #include "script/schema.h"
-#include "window/desk.h"
+#include "window/recorder_state.h"
 
 typedef struct recording {
     const lks_target *target;

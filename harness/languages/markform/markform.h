@@ -2,7 +2,7 @@
 #ifndef LKS_LANGUAGES_MARKFORM_MARKFORM_H
 #define LKS_LANGUAGES_MARKFORM_MARKFORM_H
 
-#include "languages/markform/forecast.h"
+#include "languages/markform/prediction.h"
 #include "languages/parts.h"
 
 extern const lks_language lks_markform_language;

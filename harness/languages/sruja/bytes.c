@@ -1,7 +1,7 @@
 /* The invariant `formatting`: an edit takes away only what the patch had reason to, and a little
  * white space around what it removes. What it adds is held to the model, and by style.c. */
 #include "languages/sruja/attempt.h"
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 static bool is_touched(const lks_sruja_oracle_file *file, size_t offset)
 {

@@ -1,6 +1,6 @@
 /* Holds a script's steps to the judgments in attempt.h, and the live model to a fresh one. */
 #include "languages/sruja/parts.h"
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 typedef struct account {
     char *flaw;  /* NULL while the source is sound. */

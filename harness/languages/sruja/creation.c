@@ -1,5 +1,5 @@
 /* The oracle's `add` and `replace`. */
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 static bool is_property(const cJSON *member)
 {

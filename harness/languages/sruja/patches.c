@@ -1,6 +1,6 @@
 /* Random patches. Most are sound; the rest collide, dangle or repeat, like a stale diagram's. */
 #include "languages/sruja/parts.h"
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 typedef struct drawer {
     lks_random *random;

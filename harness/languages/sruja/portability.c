@@ -2,7 +2,7 @@
  * and still reads alike every statement that it did before. */
 #include "languages/sruja/attempt.h"
 #include "languages/sruja/misreadings.h"
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 typedef struct readings {
     const lks_sruja_oracle *oracle;

@@ -1,5 +1,5 @@
 /* What a patch should do: its own change to the tree, and then the rules that all patches share. */
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 static lks_sruja_operation *operation_for(const cJSON *patch)
 {

@@ -1,5 +1,5 @@
 /* The oracle's `remove`, `rename` and `move`: the patches that references have to follow. */
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 static bool refers_under(const lks_sruja_link *link, const char *name)
 {

@@ -1,7 +1,7 @@
 /* Inserted text takes the file's line ends, quotes, grammar and indentation. A file that has one
  * way of writing each of the first three must not gain another. */
 #include "languages/sruja/attempt.h"
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 /* Sets, with a bit for each way. */
 typedef struct habits {

@@ -1,5 +1,5 @@
 /* The oracle's `update`, `connect` and `disconnect`. */
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 #include "languages/sruja/upstream.h"
 
 static const char *text_of(lks_sruja_oracle *oracle, const cJSON *value)

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "subject.h"
+#include "tests/editor/test_editor.h"
 
 /* Volatile, so that the compiler leaves each mistake in. */
 static char *volatile block;

@@ -1,6 +1,6 @@
 /* What the oracle's patches share. Each function notes what it touches. */
-#ifndef LKS_LANGUAGES_SRUJA_SURGERY_H
-#define LKS_LANGUAGES_SRUJA_SURGERY_H
+#ifndef LKS_LANGUAGES_SRUJA_TREE_EDITS_H
+#define LKS_LANGUAGES_SRUJA_TREE_EDITS_H
 
 #include "formats/sruja/schema.h"
 #include "formats/sruja/words.h"

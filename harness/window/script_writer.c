@@ -1,4 +1,4 @@
-#include "window/tape.h"
+#include "window/script_writer.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "spoiler.h"
+#include "tests/io_faults/io_faults.h"
 
 #include <errno.h>
 #include <fcntl.h>

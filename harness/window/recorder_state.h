@@ -1,8 +1,8 @@
 /* What the parts of the recorder share. They turn a person's events into actions. */
-#ifndef LKS_WINDOW_DESK_H
-#define LKS_WINDOW_DESK_H
+#ifndef LKS_WINDOW_RECORDER_STATE_H
+#define LKS_WINDOW_RECORDER_STATE_H
 
-#include "window/tape.h"
+#include "window/script_writer.h"
 #include "window/window.h"
 
 /* The pointer, on the canvas. */

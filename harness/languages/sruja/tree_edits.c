@@ -1,4 +1,4 @@
-#include "languages/sruja/surgery.h"
+#include "languages/sruja/tree_edits.h"
 
 bool lks_sruja_passes(const char *part, const cJSON *object, const char *member)
 {

@@ -1,7 +1,7 @@
 /* What the `markform` package cannot parse, and so must not be written. */
 #include <math.h>
 
-#include "languages/markform/forecast.h"
+#include "languages/markform/prediction.h"
 
 static bool has_control(const char *text)
 {

@@ -1,7 +1,7 @@
 /* A small outside editor on the engine's public functions, behind an lks_adapter with every
  * ability. $SUBJECT_BUG names a way for it to go wrong, so that tests can see each check fail. */
-#ifndef LKS_TESTS_SUBJECT_H
-#define LKS_TESTS_SUBJECT_H
+#ifndef LKS_TESTS_EDITOR_TEST_EDITOR_H
+#define LKS_TESTS_EDITOR_TEST_EDITOR_H
 
 #include <lockstep/harness.h>
 #include <lockstep/lockstep.h>

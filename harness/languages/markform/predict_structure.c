@@ -1,5 +1,5 @@
 /* Where new and moved tags should go. */
-#include "languages/markform/forecast.h"
+#include "languages/markform/prediction.h"
 
 static const cJSON *tag_at(const lks_form_forecast *forecast, size_t index)
 {

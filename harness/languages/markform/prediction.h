@@ -1,7 +1,7 @@
 /* What a list of patches should make of a form, worked out on its description alone. Nothing here
  * calls the engine's patch code or its writer. */
-#ifndef LKS_LANGUAGES_MARKFORM_FORECAST_H
-#define LKS_LANGUAGES_MARKFORM_FORECAST_H
+#ifndef LKS_LANGUAGES_MARKFORM_PREDICTION_H
+#define LKS_LANGUAGES_MARKFORM_PREDICTION_H
 
 #include "languages/markform/reading.h"
 

@@ -1,7 +1,7 @@
 /* What a table's row should read back as. */
 #include <math.h>
 
-#include "languages/markform/forecast.h"
+#include "languages/markform/prediction.h"
 
 bool lks_column_is_numeric(const cJSON *field, int column)
 {

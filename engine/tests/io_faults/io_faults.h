@@ -1,8 +1,8 @@
 /* I/O fault injection: intercepts the C library's calls that write a file. It is linked into the
  * engine's tests, and preloaded into the `lockstep` command by the harness's. Only files that are
  * created by a relative path count. */
-#ifndef LKS_TESTS_SPOILER_H
-#define LKS_TESTS_SPOILER_H
+#ifndef LKS_TESTS_IO_FAULTS_IO_FAULTS_H
+#define LKS_TESTS_IO_FAULTS_IO_FAULTS_H
 
 #include <stdatomic.h>
 #include <stdbool.h>

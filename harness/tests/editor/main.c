@@ -1,4 +1,4 @@
-#include "subject.h"
+#include "tests/editor/test_editor.h"
 
 bool has_bug(const char *name)
 {

@@ -1,6 +1,6 @@
 /* From how an editor's process ended, and what it wrote, to a failure. */
-#ifndef LKS_RUN_AUTOPSY_H
-#define LKS_RUN_AUTOPSY_H
+#ifndef LKS_RUN_EXIT_STATUS_H
+#define LKS_RUN_EXIT_STATUS_H
 
 #include "run/finding.h"
 

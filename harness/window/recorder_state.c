@@ -1,4 +1,4 @@
-#include "window/desk.h"
+#include "window/recorder_state.h"
 
 #include "base/utf8.h"
 #include "report/bundle/words.h"

@@ -1,5 +1,5 @@
 /* The list of expected tags, and the order in which patches reach it. */
-#include "languages/markform/forecast.h"
+#include "languages/markform/prediction.h"
 
 lks_form_forecast lks_forecast_start(const lks_form_reading *reading, lks_scan source)
 {

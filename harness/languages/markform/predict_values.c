@@ -1,7 +1,7 @@
 /* What a field should hold after a patch that answers, clears or excuses it. */
 #include <math.h>
 
-#include "languages/markform/forecast.h"
+#include "languages/markform/prediction.h"
 
 #define LIST_KINDS "string_list url_list"
 

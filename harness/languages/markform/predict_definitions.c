@@ -1,7 +1,7 @@
 /* What a new field or group should read as, and which definitions are not allowed. */
 #include <math.h>
 
-#include "languages/markform/forecast.h"
+#include "languages/markform/prediction.h"
 
 #define SCALAR_KINDS "string number url date year"
 

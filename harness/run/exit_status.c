@@ -1,4 +1,4 @@
-#include "run/autopsy.h"
+#include "run/exit_status.h"
 
 #include <execinfo.h>
 #include <signal.h>

@@ -1,5 +1,5 @@
 #include "check/checker.h"
-#include "subject.h"
+#include "tests/editor/test_editor.h"
 
 static void list_elements(const lks_document *document, lks_node_id id, lks_node_ids *elements)
 {

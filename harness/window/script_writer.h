@@ -1,7 +1,7 @@
 /* A script that is written while it is made. The file is whole after every call, so that it holds
  * the action which kills an editor. A function that returns false has added to `problem`. */
-#ifndef LKS_WINDOW_TAPE_H
-#define LKS_WINDOW_TAPE_H
+#ifndef LKS_WINDOW_SCRIPT_WRITER_H
+#define LKS_WINDOW_SCRIPT_WRITER_H
 
 #include <sys/types.h>
 
