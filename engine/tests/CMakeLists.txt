@@ -8,7 +8,7 @@ target_link_libraries(engine-tests PRIVATE lockstep-engine PkgConfig::check)
 target_link_options(engine-tests PRIVATE LINKER:--wrap=realloc)
 
 # For the harness's tests to preload.
-add_library(spoiler MODULE io_faults/io_faults.c)
+add_library(io-faults MODULE io_faults/io_faults.c)
 
 # Debian's fonts-dejavu-core.
 find_path(DEJAVU_FOLDER DejaVuSans.ttf REQUIRED

@@ -41,13 +41,13 @@ static void clean_up(void)
     lks_document_destroy(document);
 }
 
-static lks_status save_spoiled(const char *path, spoiled_call call, spoiled_way way)
+static lks_status save_with_fault(const char *path, io_call call, io_fault_kind way)
 {
-    spoiler_plan plan = {.file = 1, .call = call, .way = way};
-    spoiler = &plan;
+    io_fault_plan plan = {.file = 1, .call = call, .way = way};
+    io_faults = &plan;
     lks_status status = lks_document_save(document, path);
-    spoiler = NULL;
-    ck_assert_int_gt(plan.spoiled_count, 0);
+    io_faults = NULL;
+    ck_assert_int_gt(plan.injected_count, 0);
     return status;
 }
 
@@ -68,14 +68,14 @@ static void assert_lost_nothing(const char *message)
 
 START_TEST(a_failed_call_loses_nothing)
 {
-    ck_assert_int_eq(save_spoiled("a.svg", (spoiled_call)_i, SPOIL_BY_FAILING), LKS_ERROR_IO);
+    ck_assert_int_eq(save_with_fault("a.svg", (io_call)_i, IO_FAULT_NO_SPACE), LKS_ERROR_IO);
     assert_lost_nothing("a.svg: cannot write: No space left on device");
 }
 END_TEST
 
 START_TEST(a_new_file_that_fails_is_not_there)
 {
-    ck_assert_int_eq(save_spoiled("b.svg", (spoiled_call)_i, SPOIL_BY_FAILING), LKS_ERROR_IO);
+    ck_assert_int_eq(save_with_fault("b.svg", (io_call)_i, IO_FAULT_NO_SPACE), LKS_ERROR_IO);
     ck_assert_int_ne(access("b.svg", F_OK), 0);
     assert_lost_nothing("b.svg: cannot write: No space left on device");
 }
@@ -83,14 +83,14 @@ END_TEST
 
 START_TEST(an_interrupted_call_is_retried)
 {
-    ASSERT_OK(save_spoiled("a.svg", (spoiled_call)_i, SPOIL_BY_INTERRUPTING));
+    ASSERT_OK(save_with_fault("a.svg", (io_call)_i, IO_FAULT_INTERRUPTED));
     assert_saved();
 }
 END_TEST
 
 START_TEST(short_writes_are_continued)
 {
-    ASSERT_OK(save_spoiled("a.svg", SPOIL_WRITE, SPOIL_BY_TRICKLING));
+    ASSERT_OK(save_with_fault("a.svg", IO_WRITE, IO_FAULT_SHORT_WRITE));
     assert_saved();
 }
 END_TEST
@@ -138,7 +138,7 @@ END_TEST
 START_TEST(a_failed_overwrite_puts_the_old_bytes_back)
 {
     ck_assert_int_eq(link("a.svg", "b.svg"), 0);
-    ck_assert_int_eq(save_spoiled("a.svg", SPOIL_FTRUNCATE, SPOIL_BY_FAILING), LKS_ERROR_IO);
+    ck_assert_int_eq(save_with_fault("a.svg", IO_FTRUNCATE, IO_FAULT_NO_SPACE), LKS_ERROR_IO);
     assert_file_holds("b.svg", old_source);
     assert_lost_nothing("a.svg: cannot write: No space left on device");
     unlink("b.svg");
@@ -184,9 +184,9 @@ END_TEST
 SUITE(saving)
 {
     tcase_add_checked_fixture(tests, save_and_edit, clean_up);
-    tcase_add_loop_test(tests, a_failed_call_loses_nothing, SPOIL_OPEN, SPOIL_FCHMOD + 1);
-    tcase_add_loop_test(tests, a_new_file_that_fails_is_not_there, SPOIL_OPEN, SPOIL_RENAME + 1);
-    tcase_add_loop_test(tests, an_interrupted_call_is_retried, SPOIL_OPEN, SPOIL_CLOSE + 1);
+    tcase_add_loop_test(tests, a_failed_call_loses_nothing, IO_OPEN, IO_FCHMOD + 1);
+    tcase_add_loop_test(tests, a_new_file_that_fails_is_not_there, IO_OPEN, IO_RENAME + 1);
+    tcase_add_loop_test(tests, an_interrupted_call_is_retried, IO_OPEN, IO_CLOSE + 1);
     tcase_add_test(tests, other_hard_links_get_the_new_bytes);
     tcase_add_test(tests, a_failed_overwrite_puts_the_old_bytes_back);
     tcase_add_test(tests, extended_attributes_stay);

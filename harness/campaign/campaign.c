@@ -74,7 +74,7 @@ static bool take_run(const worker_pool *pool, task *own)
 static void send_failure(const void *context, const lks_failure_result *result)
 {
     const worker_pool *pool = context;
-    if (pool->campaign->fails_fast && result->failure.standing == LKS_FAILURE_NEW)
+    if (pool->campaign->fails_fast && result->failure.status == LKS_FAILURE_NEW)
         pool->shared->must_stop = true;
     if (!lks_write_all(pool->socket_ends[1], result, sizeof *result))
         exit(EXIT_FAILURE);

@@ -45,8 +45,8 @@ static void discard_journal(char *path)
     free(path);
 }
 
-static lks_standing report_failure(const lks_seeded_run *run, uint64_t number,
-                                   const lks_finding *finding, lks_failure_sink sink)
+static lks_failure_status report_failure(const lks_seeded_run *run, uint64_t number,
+                                         const lks_finding *finding, lks_failure_sink sink)
 {
     const lks_campaign *campaign = run->campaign;
     lks_failure_result result = {
@@ -62,7 +62,7 @@ static lks_standing report_failure(const lks_seeded_run *run, uint64_t number,
         campaign->on_failure(campaign, &failing, finding, &result);
     lks_script_free(&failing);
     sink.send(sink.context, &result);
-    return result.failure.standing;
+    return result.failure.status;
 }
 
 /* False if the run should end at this failure. `first` is the run's own document. */
@@ -190,7 +190,7 @@ lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t numbe
         lks_seeded_run_prepare(campaign, number, &run, &problem);
     }
     lks_finding finding = {.action_count = run.script.actions.count};
-    lks_explain_death(LKS_STOP_NONE, status, &campaign->settings, &finding);
+    lks_classify_exit(LKS_STOP_NONE, status, &campaign->settings, &finding);
     run.part = LKS_UNKNOWN_PART;
     if (report_failure(&run, number, &finding, sink) != LKS_FAILURE_NEW)
         result.known_untaken_steps = campaign->steps_per_run;

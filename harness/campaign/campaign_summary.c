@@ -15,7 +15,7 @@ void lks_campaign_count_failure(lks_campaign_summary *summary, const lks_failure
         .count = 1, .smallest = result->failure, .description = (char *)result->description};
     alone.smallest.document = (char *)document;
     summary->unusable_count += result->is_unreported ? 1 : 0;
-    if (alone.smallest.standing != LKS_FAILURE_NEW) {
+    if (alone.smallest.status != LKS_FAILURE_NEW) {
         lks_add_to_groups(&summary->known_groups, &alone);
         summary->known_failed_steps += result->failed_steps;
         return;

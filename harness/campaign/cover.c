@@ -13,7 +13,7 @@ typedef struct search {
     size_t count;
     lks_marks goal;
     bool *is_taken;
-    bool *is_barred; /* Every choice with it has been seen. */
+    bool *is_excluded; /* Every choice with it has been seen. */
     bool *best;
     size_t best_size;
     size_t work;
@@ -36,7 +36,7 @@ static size_t rarest_mark(search *at, const lks_marks *reached)
             continue;
         size_t holders = 0;
         for (size_t i = 0; i < at->count; i++)
-            holders += !at->is_barred[i] && lks_marks_have(&at->sets[i], mark) ? 1 : 0;
+            holders += !at->is_excluded[i] && lks_marks_have(&at->sets[i], mark) ? 1 : 0;
         at->work += at->count;
         rarest = holders < fewest ? mark : rarest;
         fewest = lks_min(holders, fewest);
@@ -50,7 +50,7 @@ static size_t best_holder(search *at, size_t mark, const lks_marks *reached)
     size_t best = at->count;
     size_t most = 0;
     for (size_t i = 0; i < at->count; i++) {
-        bool is_open = !at->is_barred[i] && lks_marks_have(&at->sets[i], mark);
+        bool is_open = !at->is_excluded[i] && lks_marks_have(&at->sets[i], mark);
         size_t gain = is_open ? count_new(&at->sets[i], reached) : 0;
         best = gain > most ? i : best;
         most = lks_max(gain, most);
@@ -82,11 +82,11 @@ static void extend(search *at, const lks_marks *reached, size_t size)
         at->is_taken[next] = true;
         extend(at, &more, size + 1);
         at->is_taken[next] = false;
-        at->is_barred[next] = true;
+        at->is_excluded[next] = true;
         LKS_ADD(&tried, next);
     }
     for (size_t i = 0; i < tried.count; i++)
-        at->is_barred[tried.items[i]] = false;
+        at->is_excluded[tried.items[i]] = false;
     free(tried.items);
 }
 
@@ -95,13 +95,13 @@ bool lks_choose_cover(const lks_marks *sets, size_t count, const lks_marks *give
     search at = {.sets = sets,
                  .count = count,
                  .is_taken = lks_xcalloc(count, sizeof(bool)),
-                 .is_barred = lks_xcalloc(count, sizeof(bool)),
+                 .is_excluded = lks_xcalloc(count, sizeof(bool)),
                  .best_size = count + 1};
     at.best = is_chosen;
     for (size_t i = 0; i < count; i++)
         lks_marks_join(&at.goal, &sets[i]);
     extend(&at, given, 0);
     free(at.is_taken);
-    free(at.is_barred);
+    free(at.is_excluded);
     return !is_out_of_work(&at);
 }

@@ -10,11 +10,11 @@ enum {
     LKS_UNKNOWN_PART = INT32_MAX /* That in which a worker died. */
 };
 
-typedef enum lks_standing {
+typedef enum lks_failure_status {
     LKS_FAILURE_NEW,
     LKS_FAILURE_KNOWN, /* The user has listed it. */
     LKS_FAILURE_OLD    /* The baseline shares it. */
-} lks_standing;
+} lks_failure_status;
 
 typedef struct lks_campaign_failure {
     uint64_t run;
@@ -23,7 +23,7 @@ typedef struct lks_campaign_failure {
     char invariant[LKS_INVARIANT_BYTES];
     char signature[LKS_SIGNATURE_BYTES];
     char key[LKS_KEY_BYTES]; /* Of its group. For one that is known by its signature, that. */
-    lks_standing standing;
+    lks_failure_status status;
     char *document; /* Owned by the summary that holds it. */
 
     /* Zero for one that was only counted. */

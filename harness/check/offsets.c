@@ -1,3 +1,6 @@
+/* Position mapping. Both a step's deltas and the gaps between source and good text are ordered
+ * lists of replaced spans. An offset outside them shifts by the growth of those before it. One
+ * inside a replaced span could be anywhere in the replacement, so the result is a range. */
 #include "check/offsets.h"
 
 /* Carries an offset across replaced stretches, which are given in order. */

@@ -4,7 +4,7 @@
 
 /* No editor has reason to refuse this much, unless it was given a limit. */
 enum {
-    LONGEST_SURE_EDIT = 1 << 20
+    LONGEST_REQUIRED_EDIT = 1 << 20
 };
 
 /* False if the step leaves it open: what a gesture or an undo wrote is for `formatting` and
@@ -57,7 +57,7 @@ static bool may_pass_limit(lks_checker *checker)
     const lks_editing_table *editing = checker->target->editing;
     const lks_syntax_oracle *oracle = checker->language->oracle;
     size_t most_bytes = checker->script->settings.limits.edit_bytes;
-    if (edit->byte_count > (most_bytes != 0 ? most_bytes : LONGEST_SURE_EDIT) ||
+    if (edit->byte_count > (most_bytes != 0 ? most_bytes : LONGEST_REQUIRED_EDIT) ||
         (oracle != NULL && !checker->before.is_valid))
         return true;
     lks_buffer text = LKS_BUFFER;

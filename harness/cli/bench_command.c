@@ -82,8 +82,8 @@ static bool read_choice(bench_run *run)
         lks_buffer names = LKS_BUFFER;
         for (size_t i = 0; i < LKS_COUNT(measures); i++)
             lks_buffer_printf(&names, "%s %s", i > 0 ? "," : "", measures[i].name);
-        lks_complain("--only: \"%.*s\" is not one of%s", (int)lks_scan_length(name), at,
-                     names.bytes);
+        lks_report_error("--only: \"%.*s\" is not one of%s", (int)lks_scan_length(name), at,
+                         names.bytes);
         lks_buffer_free(&names);
         return false;
     }
@@ -98,7 +98,7 @@ static bool read_sizes(bench_run *run)
     for (char *rest = (char *)text; rest != NULL; rest = *rest == ',' ? rest + 1 : NULL) {
         size_t size = lks_is_digit(*rest) ? strtoull(rest, &rest, 10) : 0;
         if (size == 0 || size > MOST_ELEMENTS || (*rest != ',' && *rest != '\0'))
-            return !lks_complain(
+            return !lks_report_error(
                 "--elements takes numbers from 1 to %d with commas between, not \"%s\"",
                 MOST_ELEMENTS, text);
         LKS_ADD(&run->sizes, size);
@@ -133,8 +133,8 @@ static void measure_all(bench_run *run, const lks_specimen *specimen)
                              .seconds = run->seconds};
         measures[i].measure(&timing);
         if (timing.missing != NULL) {
-            lks_complain("%s is left out, since %s cannot be loaded", measures[i].name,
-                         timing.missing);
+            lks_report_error("%s is left out, since %s cannot be loaded", measures[i].name,
+                             timing.missing);
             run->is_chosen[i] = false;
         }
         if (timing.microseconds.count > 0) {
@@ -215,8 +215,8 @@ static int report(const bench_run *run, const cJSON *saved, uint64_t slack_perce
     fputs(lks_buffer_string(&text), is_json ? stderr : stdout);
     lks_buffer_free(&text);
     if (regressions < 0)
-        return lks_complain("%s: it has none of these measures",
-                            lks_option_text(run->arguments, "--compare"));
+        return lks_report_error("%s: it has none of these measures",
+                                lks_option_text(run->arguments, "--compare"));
     return regressions > 0 ? LKS_EXIT_FAILED : LKS_EXIT_HELD;
 }
 
@@ -236,7 +236,7 @@ static int bench(const lks_arguments *arguments)
         measure_everything(&run, &problem);
     int status = is_ok ? report(&run, saved, slack_percent) : LKS_EXIT_USAGE;
     if (problem.size > 0)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     cJSON_Delete(saved);
     cJSON_Delete(run.rows);

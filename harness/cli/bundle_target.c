@@ -8,9 +8,10 @@ static void warn_if_short(const char *folder, const char *name, const lks_script
 {
     size_t count = script->actions.count;
     if (lks_json_is_count(recorded_count) && count < (size_t)recorded_count->valueint)
-        lks_complain("warning: %s/%s has %zu action%s, but the manifest says %d; it may have been "
-                     "cut short",
-                     folder, name, count, lks_plural(count), recorded_count->valueint);
+        lks_report_error(
+            "warning: %s/%s has %zu action%s, but the manifest says %d; it may have been "
+            "cut short",
+            folder, name, count, lks_plural(count), recorded_count->valueint);
 }
 
 bool lks_open_bundle(const char *folder, lks_bundle *bundle, lks_buffer *problem)
@@ -55,7 +56,7 @@ int lks_with_bundle(const lks_arguments *arguments, lks_bundle_user *use)
         lks_require_its_target(arguments, arguments->operands[0], &bundle, &problem))
         status = use(arguments, &bundle, &problem);
     if (problem.size > 0)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     lks_bundle_free(&bundle);
     return status;

@@ -71,7 +71,7 @@ extern const size_t lks_command_count;
 
 /* Print "lockstep: message" on standard error, as one line with its control characters spelled out.
  * Returns LKS_EXIT_USAGE. */
-int lks_complain(const char *format, ...) LKS_PRINTF(1);
+int lks_report_error(const char *format, ...) LKS_PRINTF(1);
 
 /* Parse the words after the command's name, which it reorders, and run the command. */
 int lks_command_run(const lks_command *command, const char *program, const lks_adapter *adapter,
@@ -85,7 +85,8 @@ const char *lks_option_text(const lks_arguments *arguments, const char *name);
 /* Each value of an option that may be repeated. The caller frees them. */
 lks_strings lks_option_texts(const lks_arguments *arguments, const char *name);
 
-/* These leave the result alone if the option was not given, and return false after complaining. */
+/* These leave the result alone if the option was not given, and return false after reporting an
+ * error. */
 bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_t least,
                        uint64_t most, uint64_t *number);
 bool lks_option_duration(const lks_arguments *arguments, const char *name, double *seconds);

@@ -45,7 +45,7 @@ static int dispatch(const lks_adapter *adapter, int count, char **words)
             return lks_command_run(lks_commands[i], words[0], adapter, words + 2,
                                    (size_t)count - 2);
     }
-    return lks_complain("unknown command \"%s\"; see `lockstep --help`", name);
+    return lks_report_error("unknown command \"%s\"; see `lockstep --help`", name);
 }
 
 int lks_harness_main(const lks_adapter *adapter, int argc, char **argv)
@@ -54,6 +54,6 @@ int lks_harness_main(const lks_adapter *adapter, int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN);
     int status = dispatch(adapter, argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout))
-        return lks_complain("cannot write to standard output");
+        return lks_report_error("cannot write to standard output");
     return status;
 }

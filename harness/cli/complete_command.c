@@ -20,7 +20,7 @@ static void offer_paths(const char *placeholder)
     puts(are_folders ? ":folders" : ":files");
 }
 
-static bool stands_for_path(const char *placeholder)
+static bool is_path_placeholder(const char *placeholder)
 {
     static const char *const others[] = {"N", "MB", "DURATION", "PERCENT", "STEP", "NAME", "TEXT"};
     for (size_t i = 0; i < LKS_COUNT(others); i++) {
@@ -53,7 +53,7 @@ static void offer_values(const lks_option *option, const char *typed)
             offer(typed, (*language)->name, "format");
     } else if (strcmp(option->name, "--limit") == 0) {
         offer_limits(typed);
-    } else if (stands_for_path(option->value)) {
+    } else if (is_path_placeholder(option->value)) {
         offer_paths(option->value);
     }
 }

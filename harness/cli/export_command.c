@@ -27,16 +27,17 @@ static int export_bundle(const lks_arguments *arguments)
     lks_buffer problem = LKS_BUFFER;
     if (lks_open_bundle(folder, &bundle, &problem) && spares_bundle(folder, path, &problem)) {
         if (bundle.is_script_edited)
-            lks_complain("warning: %s/script.jsonl has been edited since its result was recorded; "
-                         "`lockstep shrink` records it anew",
-                         folder);
+            lks_report_error(
+                "warning: %s/script.jsonl has been edited since its result was recorded; "
+                "`lockstep shrink` records it anew",
+                folder);
         lks_export_bundle(&bundle, folder, &report);
         if (path != NULL)
             lks_write_file(path, lks_buffer_scan(&report), &problem);
         else
             fputs(report.bytes, stdout);
     }
-    int status = problem.size > 0 ? lks_complain("%s", problem.bytes) : LKS_EXIT_HELD;
+    int status = problem.size > 0 ? lks_report_error("%s", problem.bytes) : LKS_EXIT_HELD;
     lks_buffer_free(&problem);
     lks_buffer_free(&report);
     lks_bundle_free(&bundle);

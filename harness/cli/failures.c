@@ -43,7 +43,7 @@ static bool is_known(const lks_arguments *arguments, const lks_key *key, lks_fil
     if (pattern == NULL)
         return false;
     LKS_COPY_TEXT(from->key, lks_is_signature(pattern) ? from->signature : pattern);
-    filing->standing = LKS_FAILURE_KNOWN;
+    filing->status = LKS_FAILURE_KNOWN;
     return true;
 }
 
@@ -52,7 +52,7 @@ static void count_as_old(lks_key key, lks_filing *filing)
 {
     key.traits &= LKS_ACTION_TRAITS;
     lks_key_print(&key, filing->bundle->provenance.key);
-    filing->standing = LKS_FAILURE_OLD;
+    filing->status = LKS_FAILURE_OLD;
 }
 
 /* False if it needs no bundle after all. */

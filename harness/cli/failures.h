@@ -8,13 +8,13 @@
 typedef struct lks_filing {
     /* Set these. The bundle needs only its original script, and where that was found. */
     lks_bundle *bundle;
-    const char *folder; /* The one that is wanted; the bundle says which it got. */
+    const char *folder;       /* The one that is wanted; the bundle says which it got. */
     lks_exemplars *exemplars; /* NULL if every new failure is to get a bundle. */
     lks_buffer *description;
     lks_buffer *problem;
 
     /* Results, with the signature and the key in the bundle's provenance. */
-    lks_standing standing;
+    lks_failure_status status;
     bool has_bundle;
 } lks_filing;
 

@@ -12,12 +12,12 @@ bool lks_can_write_final_state(const lks_arguments *arguments, size_t script_cou
     static const char *const options[] = {"--save", "--tree", "--png", "--patches"};
     if (path_for(arguments, "--png") != NULL &&
         !lks_target_has(arguments->target, LKS_SHOWS_PIXELS))
-        return !lks_complain("--png needs a target that shows pixels");
+        return !lks_report_error("--png needs a target that shows pixels");
     if (path_for(arguments, "--patches") != NULL && arguments->target->patches == NULL)
-        return !lks_complain("--patches is for the built-in editor alone");
+        return !lks_report_error("--patches is for the built-in editor alone");
     for (size_t i = 0; i < LKS_COUNT(options); i++) {
         if (path_for(arguments, options[i]) != NULL && script_count > 1)
-            return !lks_complain("%s takes one script, not %zu", options[i], script_count);
+            return !lks_report_error("%s takes one script, not %zu", options[i], script_count);
     }
     return true;
 }

@@ -7,7 +7,7 @@
 #include "cli/cli.h"
 #include "cli/files/file_arguments.h"
 
-int lks_complain(const char *format, ...)
+int lks_report_error(const char *format, ...)
 {
     lks_buffer message = LKS_BUFFER;
     lks_buffer shown = LKS_BUFFER;
@@ -63,13 +63,13 @@ static bool read_option(lks_arguments *arguments, char **words, size_t count, si
     const char *equals = strchr(word, '=');
     size_t found = find_option(command, (lks_scan){word, equals ? equals : word + strlen(word)});
     if (found == count_options(command))
-        return !lks_complain("%s has no option %s; see `lockstep %s --help`", command->name, word,
-                             command->name);
+        return !lks_report_error("%s has no option %s; see `lockstep %s --help`", command->name,
+                                 word, command->name);
     const lks_option *option = &command->options[found];
     if (option->value == NULL && equals != NULL)
-        return !lks_complain("%s takes no value", option->name);
+        return !lks_report_error("%s takes no value", option->name);
     if (option->value != NULL && equals == NULL && *index + 1 == count)
-        return !lks_complain("%s needs a value: %s", option->name, option->value);
+        return !lks_report_error("%s needs a value: %s", option->name, option->value);
     if (option->value == NULL)
         arguments->values[found] = "";
     else
@@ -102,8 +102,8 @@ static int parse_and_run(lks_arguments *arguments, char **words, size_t count)
     }
     if (arguments->operand_count < command->fewest_operands ||
         arguments->operand_count > command->most_operands)
-        return lks_complain("usage: lockstep %s %s; see `lockstep %s --help`", command->name,
-                            command->operands, command->name);
+        return lks_report_error("usage: lockstep %s %s; see `lockstep %s --help`", command->name,
+                                command->operands, command->name);
     return lks_prepare_file_arguments(arguments) ? lks_run_with_target(arguments) : LKS_EXIT_USAGE;
 }
 
@@ -145,8 +145,9 @@ bool lks_option_number(const lks_arguments *arguments, const char *name, uint64_
     bool is_hex = text[0] == '0' && lks_to_lower(text[1]) == 'x';
     uint64_t value = strtoull(text, &end, is_hex ? 16 : 10);
     if (!lks_is_digit(text[0]) || *end != '\0' || errno != 0 || value < least || value > most)
-        return !lks_complain("%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not \"%s\"",
-                             name, least, most, text);
+        return !lks_report_error("%s takes a whole number from %" PRIu64 " to %" PRIu64
+                                 ", not \"%s\"",
+                                 name, least, most, text);
     *number = value;
     return true;
 }
@@ -165,5 +166,5 @@ bool lks_option_duration(const lks_arguments *arguments, const char *name, doubl
     else if (strcmp(unit, "s") != 0 && unit[0] != '\0')
         *seconds = 0;
     return (*seconds > 0 && isfinite(*seconds)) ||
-           !lks_complain("%s takes a duration such as 90s, 10m or 8h, not \"%s\"", name, text);
+           !lks_report_error("%s takes a duration such as 90s, 10m or 8h, not \"%s\"", name, text);
 }

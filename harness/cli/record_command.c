@@ -75,7 +75,7 @@ static int record_document(const lks_arguments *arguments, lks_script *script, c
     if (finding.state == LKS_SESSION_FAILED)
         return report_failure(arguments, script->document_path, script, &finding, problem);
     if (finding.state == LKS_SESSION_MISTAKE)
-        return lks_complain("%s", finding.message);
+        return lks_report_error("%s", finding.message);
 
     lks_catch_interruptions();
     if (!lks_record_in_window(arguments->target, script, path, &finding, problem))
@@ -91,9 +91,9 @@ static int record(const lks_arguments *arguments)
     const char *document = arguments->operands[0];
     const char *path = lks_option_text(arguments, "-o");
     if (path == NULL)
-        return lks_complain("record needs -o SCRIPT");
+        return lks_report_error("record needs -o SCRIPT");
     if (lks_is_same_file(document, path))
-        return lks_complain("%s: the script would replace the document", path);
+        return lks_report_error("%s: the script would replace the document", path);
     lks_script script = lks_script_make();
     lks_buffer problem = LKS_BUFFER;
     int status = LKS_EXIT_USAGE;
@@ -103,7 +103,7 @@ static int record(const lks_arguments *arguments)
         read_document(document, &script, &problem))
         status = record_document(arguments, &script, path, &problem);
     if (problem.size > 0)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     lks_script_free(&script);
     return status;

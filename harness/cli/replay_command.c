@@ -43,7 +43,7 @@ static void play_job(void *context, lks_channel *channel, lks_finding *finding)
     lks_session_close(&session);
 }
 
-/* False after complaining of an option. Free the play either way. */
+/* False after reporting a bad option. Free the play either way. */
 static bool perform(play *work)
 {
     const lks_arguments *arguments = work->arguments;
@@ -260,7 +260,7 @@ static int replay(const lks_arguments *arguments)
                      ? replay_script(arguments, &script, &problem)
                      : LKS_EXIT_USAGE;
     if (problem.size > 0)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     lks_script_free(&script);
     return status;

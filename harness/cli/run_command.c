@@ -34,7 +34,7 @@ static void add_test_case(lks_junit *junit, const char *path, const lks_script_r
     free(message);
 }
 
-/* Known failures, and those that now pass, are held back, to stand apart at the end. */
+/* Known failures, and those that now pass, are held back, to be listed apart at the end. */
 static void note_result(void *context, const char *path, const lks_script_result *result)
 {
     outcomes *all = context;
@@ -50,7 +50,7 @@ static void note_result(void *context, const char *path, const lks_script_result
         fflush(stdout);
     }
     if (result->problem[0] != '\0')
-        lks_complain("%s", result->problem);
+        lks_report_error("%s", result->problem);
     add_test_case(&all->junit, path, result);
 }
 
@@ -64,7 +64,7 @@ static void print_unmet_patterns(const lks_arguments *arguments, const lks_strin
                      fnmatch(arguments->known.items[i], names->items[j], FNM_PATHNAME) == 0;
         if (!is_met)
             printf("no script fails as %s, which %s lists\n", arguments->known.items[i],
-lks_shown(lks_option_text(arguments, "--known")).text);
+                   lks_shown(lks_option_text(arguments, "--known")).text);
     }
 }
 
@@ -124,7 +124,7 @@ static int run(const lks_arguments *arguments)
         lks_walk_operands(&walk, arguments->operands, arguments->operand_count, &paths, &problem);
     int status = is_ok ? run_all(arguments, &paths, &problem) : LKS_EXIT_USAGE;
     if (problem.size > 0)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     lks_strings_free(&paths);
     return status;

@@ -31,9 +31,9 @@ static void print_success(playing *play, const lks_tally *tally)
     if (play->script.known[0] != '\0') {
         play->result.verdict = LKS_SCRIPT_FIXED;
         LKS_COPY_TEXT(play->result.signature, play->script.known);
-        lks_buffer_printf(&play->description, "now passes %s (was %s%s%s)\n", lks_shown(play->path).text,
-                          play->script.known, caveat != NULL ? "; " : "",
-                          caveat != NULL ? caveat : "");
+        lks_buffer_printf(&play->description, "now passes %s (was %s%s%s)\n",
+                          lks_shown(play->path).text, play->script.known,
+                          caveat != NULL ? "; " : "", caveat != NULL ? caveat : "");
         return;
     }
     play->result.verdict = LKS_SCRIPT_HELD;
@@ -89,9 +89,9 @@ static void file_failure(playing *play, const lks_finding *finding)
                          .description = &play->description,
                          .problem = &problem};
     lks_file_failure(play->all->arguments, finding, &filing);
-    if (filing.standing != LKS_FAILURE_NEW)
+    if (filing.status != LKS_FAILURE_NEW)
         play->result.verdict = LKS_SCRIPT_KNOWN;
-    play->is_old = filing.standing == LKS_FAILURE_OLD;
+    play->is_old = filing.status == LKS_FAILURE_OLD;
     LKS_COPY_TEXT(play->result.key, bundle.provenance.key);
     LKS_COPY_TEXT(play->result.signature, bundle.provenance.signature);
     if (problem.size > 0)

@@ -31,14 +31,15 @@ typedef void lks_result_visitor(void *context, const char *path, const lks_scrip
         "--jobs", "N", "scripts to play at once (default: one for each core)"                      \
     }
 
-/* Play each, shrink and file its failure, and visit the results in order. False after complaining
- * of an option. */
+/* Play each, shrink and file its failure, and visit the results in order. False after reporting an
+ * error of an option. */
 bool lks_play_scripts(const lks_arguments *arguments, const lks_strings *paths,
                       lks_result_visitor *visitor, void *context);
 
 /* final_state.c: what `run` writes with --save, --tree, --png and --patches. */
 
-/* Complains and returns false if they cannot be written for so many scripts, or for this target. */
+/* Reports an error and returns false if they cannot be written for so many scripts, or for this
+ * target. */
 bool lks_can_write_final_state(const lks_arguments *arguments, size_t script_count);
 
 /* NULL if no patches are wanted; otherwise it adds a line a step to its context, a buffer. */

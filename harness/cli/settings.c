@@ -36,8 +36,8 @@ static bool read_tolerance(const lks_arguments *arguments, lks_tolerance *tolera
         tolerance->pixels = strtoull(rest + 1, &rest, 10);
     return (lks_is_digit(text[0]) && *rest == '\0' && tolerance->levels <= UINT8_MAX &&
             tolerance->pixels <= INT32_MAX) ||
-           !lks_complain("--tolerance takes LEVELS from 0 to 255, or LEVELS,PIXELS, not \"%s\"",
-                         text);
+           !lks_report_error("--tolerance takes LEVELS from 0 to 255, or LEVELS,PIXELS, not \"%s\"",
+                             text);
 }
 
 bool lks_option_guards(const lks_arguments *arguments, lks_script_settings *settings)
@@ -61,10 +61,10 @@ bool lks_option_fault(const lks_arguments *arguments, lks_script_settings *setti
         return true;
     bool is_none = strcmp(name, "none") == 0;
     if (strlen(name) >= sizeof settings->fault)
-        return !lks_complain("--fault takes at most %zu characters of names",
-                             sizeof settings->fault - 1);
+        return !lks_report_error("--fault takes at most %zu characters of names",
+                                 sizeof settings->fault - 1);
     if (!is_none && (name[0] == '\0' || !lks_visit_faults(name, NULL, NULL)))
-        return !lks_complain("unknown fault \"%s\"; `lockstep faults` lists them", name);
+        return !lks_report_error("unknown fault \"%s\"; `lockstep faults` lists them", name);
     settings->fault[0] = '\0';
     if (!is_none)
         lks_visit_faults(name, plant, settings);
@@ -82,8 +82,8 @@ bool lks_option_limits(const lks_arguments *arguments, lks_limits *limits)
         if (limit == NULL || *limit == 0 || (*rest != ',' && *rest != '\0')) {
             lks_buffer names = LKS_BUFFER;
             lks_list_limit_names(&names);
-            lks_complain("--limit takes NAME=N with N above 0, not \"%s\"; the names are %s", text,
-                         names.bytes);
+            lks_report_error("--limit takes NAME=N with N above 0, not \"%s\"; the names are %s",
+                             text, names.bytes);
             lks_buffer_free(&names);
             return false;
         }

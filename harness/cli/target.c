@@ -10,13 +10,14 @@ static bool require_fitting_options(const lks_arguments *arguments, bool is_exte
                                                  "--free-render"};
     if (!is_external)
         return lks_option_text(arguments, "--tolerance") == NULL ||
-               !lks_complain("--tolerance is for outside editors; the built-in one must be exact");
+               !lks_report_error(
+                   "--tolerance is for outside editors; the built-in one must be exact");
     for (size_t i = 0; i < LKS_COUNT(engine_options); i++) {
         const char *name = engine_options[i];
         const char *value =
             lks_has_option(arguments->command, name) ? lks_option_text(arguments, name) : NULL;
         if (value != NULL && strcmp(value, "none") != 0)
-            return !lks_complain("%s is for the built-in editor alone", name);
+            return !lks_report_error("%s is for the built-in editor alone", name);
     }
     return true;
 }
@@ -34,8 +35,8 @@ static bool find_kind(lks_arguments *arguments, lks_target_opener **open)
         if (lks_option_text(arguments, kinds[i].option) == NULL)
             continue;
         if (*open != NULL)
-            return !lks_complain("give only one of %s and %s", arguments->target_option,
-                                 kinds[i].option);
+            return !lks_report_error("give only one of %s and %s", arguments->target_option,
+                                     kinds[i].option);
         arguments->target_option = kinds[i].option;
         *open = kinds[i].open;
     }
@@ -102,8 +103,8 @@ static bool play_known_seeds(lks_arguments *arguments, const char *folder, lks_b
     bool is_ok =
         lks_play_known_seeds(arguments->target, folder, &arguments->known, &fixed, problem);
     for (size_t i = 0; i < fixed.count; i++)
-        lks_complain("%s no longer fails as it did, so that failure is not known any more",
-                     fixed.items[i]);
+        lks_report_error("%s no longer fails as it did, so that failure is not known any more",
+                         fixed.items[i]);
     lks_strings_free(&fixed);
     return is_ok;
 }
@@ -125,7 +126,7 @@ int lks_run_with_target(lks_arguments *arguments)
         (!has_seeds || play_known_seeds(arguments, known, &problem)))
         status = command->run(arguments);
     if (problem.size > 0)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_target_destroy(arguments->baseline);
     lks_target_destroy(arguments->target);
     lks_strings_free(&arguments->known);

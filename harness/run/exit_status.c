@@ -1,3 +1,7 @@
+/* Classifies how an editor's process ended. If we killed it, the reason is the failure. Otherwise
+ * its standard error is searched for the most specific evidence: undefined behaviour, then a
+ * sanitizer's summary, then a failed assertion. Only without those does the signal or exit code
+ * name the cause. */
 #include "run/exit_status.h"
 
 #include <execinfo.h>
@@ -135,7 +139,7 @@ static void explain_crash(const char *errors, int status, lks_buffer *cause, lks
     lks_buffer_append_visible(message, quoted.at, lks_scan_length(quoted), SHOWN_BYTES);
 }
 
-void lks_explain_death(lks_stop stop, int status, const lks_script_settings *settings,
+void lks_classify_exit(lks_stop stop, int status, const lks_script_settings *settings,
                        lks_finding *finding)
 {
     if (stop == LKS_STOP_INTERRUPTED) {

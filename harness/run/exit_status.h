@@ -19,7 +19,7 @@ void lks_trace_crashes(void);
 bool lks_has_sanitizer_report(const char *errors);
 
 /* `status` is from waitpid(), and the finding has the process's errors. */
-void lks_explain_death(lks_stop stop, int status, const lks_script_settings *settings,
+void lks_classify_exit(lks_stop stop, int status, const lks_script_settings *settings,
                        lks_finding *finding);
 
 #endif

@@ -175,7 +175,7 @@ static bool conclude(watch *seen, int status, lks_finding *finding)
     if (finding->save_folder[0] != '\0')
         lks_remove_flat_folder(finding->save_folder);
     if (finding->state != LKS_SESSION_FAILED)
-        lks_explain_death(seen->stop, status, seen->isolation->settings, finding);
+        lks_classify_exit(seen->stop, status, seen->isolation->settings, finding);
     return false;
 }
 

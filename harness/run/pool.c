@@ -17,11 +17,11 @@ typedef struct worker {
 } worker;
 
 typedef struct result {
-    bool is_in;
+    bool is_received;
     lks_buffer bytes;
 } result;
 
-typedef struct crew {
+typedef struct supervisor {
     const lks_pool *pool;
     atomic_size_t *next_task;
     worker *workers;
@@ -29,43 +29,43 @@ typedef struct crew {
     size_t worker_count;
     result *results;
     size_t reported_count;
-} crew;
+} supervisor;
 
-static _Noreturn void be_a_worker(const crew *team, int pipe)
+static _Noreturn void run_worker(const supervisor *state, int pipe)
 {
-    const lks_pool *pool = team->pool;
+    const lks_pool *pool = state->pool;
     lks_buffer bytes = LKS_BUFFER;
-    bool is_heard = true;
-    for (size_t task; is_heard && (task = (*team->next_task)++) < pool->task_count;) {
+    bool is_connected = true;
+    for (size_t task; is_connected && (task = (*state->next_task)++) < pool->task_count;) {
         lks_buffer_truncate(&bytes, 0);
-        is_heard = lks_write_all(pipe, &task, sizeof task);
+        is_connected = lks_write_all(pipe, &task, sizeof task);
         pool->work(pool->context, task, &bytes);
-        is_heard = is_heard && lks_write_all(pipe, &bytes.size, sizeof bytes.size) &&
-                   lks_write_all(pipe, bytes.bytes, bytes.size);
+        is_connected = is_connected && lks_write_all(pipe, &bytes.size, sizeof bytes.size) &&
+                       lks_write_all(pipe, bytes.bytes, bytes.size);
     }
     if (pool->target != NULL)
         lks_target_release(pool->target);
     lks_buffer_free(&bytes);
-    exit(is_heard ? EXIT_SUCCESS : EXIT_FAILURE);
+    exit(is_connected ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-static void start_worker(crew *team, size_t index)
+static void start_worker(supervisor *state, size_t index)
 {
     int ends[2];
-    team->pipes[index] = (struct pollfd){.fd = -1, .events = POLLIN};
+    state->pipes[index] = (struct pollfd){.fd = -1, .events = POLLIN};
     if (pipe2(ends, O_CLOEXEC) != 0)
         return;
     pid_t process = lks_fork();
     if (process == 0)
-        be_a_worker(team, ends[1]);
+        run_worker(state, ends[1]);
     close(ends[1]);
     if (process < 0) {
         close(ends[0]);
         return;
     }
-    team->workers[index] = (worker){.process = process};
-    team->pipes[index].fd = ends[0];
-    team->worker_count++;
+    state->workers[index] = (worker){.process = process};
+    state->pipes[index].fd = ends[0];
+    state->worker_count++;
 }
 
 static bool read_all(int file, void *bytes, size_t byte_count)
@@ -80,13 +80,13 @@ static bool read_all(int file, void *bytes, size_t byte_count)
 }
 
 /* False once the worker has gone. */
-static bool hear_worker(crew *team, worker *from, int pipe)
+static bool read_from_worker(supervisor *state, worker *from, int pipe)
 {
     if (!from->is_busy) {
         from->is_busy = read_all(pipe, &from->task, sizeof from->task);
         return from->is_busy;
     }
-    result *got = &team->results[from->task];
+    result *got = &state->results[from->task];
     size_t size = 0;
     *got = (result){true, LKS_BUFFER};
     from->is_busy = !read_all(pipe, &size, sizeof size) ||
@@ -96,64 +96,65 @@ static bool hear_worker(crew *team, worker *from, int pipe)
     return !from->is_busy;
 }
 
-static void retire_worker(crew *team, size_t index)
+static void reap_worker(supervisor *state, size_t index)
 {
-    close(team->pipes[index].fd);
-    team->pipes[index].fd = -1;
-    waitpid(team->workers[index].process, NULL, 0);
-    team->worker_count--;
-    if (team->workers[index].is_busy)
-        start_worker(team, index);
+    close(state->pipes[index].fd);
+    state->pipes[index].fd = -1;
+    waitpid(state->workers[index].process, NULL, 0);
+    state->worker_count--;
+    if (state->workers[index].is_busy)
+        start_worker(state, index);
 }
 
-static void report_next(crew *team)
+static void report_next(supervisor *state)
 {
-    size_t task = team->reported_count++;
-    team->pool->report(team->pool->context, task, lks_buffer_scan(&team->results[task].bytes));
-    lks_buffer_free(&team->results[task].bytes);
+    size_t task = state->reported_count++;
+    state->pool->report(state->pool->context, task, lks_buffer_scan(&state->results[task].bytes));
+    lks_buffer_free(&state->results[task].bytes);
 }
 
-static void supervise(crew *team, size_t jobs)
+static void supervise(supervisor *state, size_t jobs)
 {
-    const lks_pool *pool = team->pool;
+    const lks_pool *pool = state->pool;
     if (pool->target != NULL)
         lks_target_release(pool->target);
     for (size_t i = 0; i < jobs; i++)
-        start_worker(team, i);
-    while (team->worker_count > 0) {
-        bool has_news = poll(team->pipes, jobs, -1) > 0;
-        for (size_t i = 0; has_news && i < jobs; i++) {
-            if (team->pipes[i].revents != 0 &&
-                !hear_worker(team, &team->workers[i], team->pipes[i].fd))
-                retire_worker(team, i);
+        start_worker(state, i);
+    while (state->worker_count > 0) {
+        bool is_readable = poll(state->pipes, jobs, -1) > 0;
+        for (size_t i = 0; is_readable && i < jobs; i++) {
+            if (state->pipes[i].revents != 0 &&
+                !read_from_worker(state, &state->workers[i], state->pipes[i].fd))
+                reap_worker(state, i);
         }
-        while (team->reported_count < pool->task_count && team->results[team->reported_count].is_in)
-            report_next(team);
+        while (state->reported_count < pool->task_count &&
+               state->results[state->reported_count].is_received)
+            report_next(state);
     }
 }
 
 void lks_pool_run(const lks_pool *pool)
 {
     size_t jobs = lks_min(pool->jobs, pool->task_count);
-    crew team = {.pool = pool,
-                 .next_task = lks_share(sizeof(atomic_size_t)),
-                 .workers = lks_xcalloc(jobs, sizeof(worker)),
-                 .pipes = lks_xcalloc(jobs, sizeof(struct pollfd)),
-                 .results = lks_xcalloc(pool->task_count, sizeof(result))};
+    supervisor state = {.pool = pool,
+                        .next_task = lks_share(sizeof(atomic_size_t)),
+                        .workers = lks_xcalloc(jobs, sizeof(worker)),
+                        .pipes = lks_xcalloc(jobs, sizeof(struct pollfd)),
+                        .results = lks_xcalloc(pool->task_count, sizeof(result))};
     if (jobs > 1)
-        supervise(&team, jobs);
+        supervise(&state, jobs);
 
     /* What no worker took, as when none could be started, is done here. */
-    while (team.reported_count < pool->task_count) {
-        size_t task = team.reported_count;
-        if (task >= *team.next_task) {
-            team.results[task].bytes = LKS_BUFFER;
-            pool->work(pool->context, task, &team.results[task].bytes);
+    while (state.reported_count < pool->task_count) {
+        size_t task = state.reported_count;
+        if (task >= *state.next_task) {
+            state.results[task].bytes = LKS_BUFFER;
+            pool->work(pool->context, task, &state.results[task].bytes);
         }
-        report_next(&team);
+        report_next(&state);
     }
-    lks_unshare(team.next_task, sizeof(atomic_size_t));
-    free(team.workers);
-    free(team.pipes);
-    free(team.results);
+    lks_unshare(state.next_task, sizeof(atomic_size_t));
+    free(state.workers);
+    free(state.pipes);
+    free(state.results);
 }

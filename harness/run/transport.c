@@ -28,7 +28,7 @@ void lks_receive_actions(lks_scan received, lks_script *script)
     lks_buffer_printf(&text, "{\"lockstep\":1,\"format\":\"%s\",\"source\":\"\"}\n",
                       lks_language_of(&script->settings)->name);
     lks_buffer_add(&text, received);
-    /* These lines are our own, so only an editor that wrote over our memory can spoil one. */
+    /* These lines are our own, so only an editor that wrote over our memory can corrupt one. */
     bool is_whole = lks_script_parse("", lks_buffer_scan(&text), &parsed, &problem);
     for (size_t i = 0; i + (is_whole ? 0 : 1) < parsed.actions.count; i++)
         LKS_ADD(&script->actions, lks_action_copy(&parsed.actions.items[i]));

@@ -1,4 +1,4 @@
-/* Ctrl-C as a request to wind down. */
+/* Ctrl-C as a request to stop cleanly. */
 #ifndef LKS_SUPPORT_INTERRUPTION_H
 #define LKS_SUPPORT_INTERRUPTION_H
 

@@ -9,25 +9,25 @@ cJSON *lks_json_parse_start(lks_scan text, const char **stop)
     if (lks_json_find_broken_escape(text) == NULL)
         return cJSON_ParseWithLengthOpts(text.at, lks_scan_length(text), stop, false);
 
-    lks_buffer mended = LKS_BUFFER;
+    lks_buffer repaired = LKS_BUFFER;
     LKS_VECTOR(size_t) added = {0};
     lks_scan rest = text;
     for (const char *escape; (escape = lks_json_find_broken_escape(rest)) != NULL;
          rest.at = escape + 1) {
-        lks_buffer_add(&mended, (lks_scan){rest.at, escape + 1});
-        LKS_ADD(&added, mended.size);
-        lks_buffer_append_byte(&mended, '\\');
+        lks_buffer_add(&repaired, (lks_scan){rest.at, escape + 1});
+        LKS_ADD(&added, repaired.size);
+        lks_buffer_append_byte(&repaired, '\\');
     }
-    lks_buffer_add(&mended, rest);
-    const char *mended_stop = mended.bytes;
-    cJSON *value = cJSON_ParseWithLengthOpts(mended.bytes, mended.size, &mended_stop, false);
-    size_t length = (size_t)(mended_stop - mended.bytes);
+    lks_buffer_add(&repaired, rest);
+    const char *repaired_stop = repaired.bytes;
+    cJSON *value = cJSON_ParseWithLengthOpts(repaired.bytes, repaired.size, &repaired_stop, false);
+    size_t length = (size_t)(repaired_stop - repaired.bytes);
     size_t added_count = 0;
     while (added_count < added.count && added.items[added_count] < length)
         added_count++;
     *stop = text.at + (length - added_count);
     free(added.items);
-    lks_buffer_free(&mended);
+    lks_buffer_free(&repaired);
     return value;
 }
 

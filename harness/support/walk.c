@@ -87,7 +87,8 @@ static bool list_folder(const char *folder, lks_strings *entries, lks_buffer *pr
     return true;
 }
 
-/* A broken link has no facts. It is offered all the same, so that whoever wants it can complain. */
+/* A broken link has no facts. It is offered all the same, so that whoever wants it can report it.
+ */
 static void offer_file(walker *state, const char *path, const struct stat *facts)
 {
     const lks_walk *walk = state->walk;

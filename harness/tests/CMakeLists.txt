@@ -1,22 +1,22 @@
 file(GLOB sources CONFIGURE_DEPENDS editor/*.c)
-add_executable(subject-editor ${sources})
-target_link_libraries(subject-editor PRIVATE lockstep-harness)
+add_executable(test-editor ${sources})
+target_link_libraries(test-editor PRIVATE lockstep-harness)
 
 file(GLOB sources CONFIGURE_DEPENDS parser/*.c)
-add_executable(subject-parser ${sources})
-target_link_libraries(subject-parser PRIVATE lockstep-harness)
+add_executable(test-parser ${sources})
+target_link_libraries(test-parser PRIVATE lockstep-harness)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(harness-tests ${sources} ${PROJECT_SOURCE_DIR}/engine/tests/main.c)
 target_link_libraries(harness-tests PRIVATE lockstep-harness PkgConfig::check)
 target_compile_definitions(harness-tests PRIVATE
   LOCKSTEP_PROGRAM="$<TARGET_FILE:lockstep>"
-  SUBJECT_PROGRAM="$<TARGET_FILE:subject-editor>"
-  PARSER_PROGRAM="$<TARGET_FILE:subject-parser>"
+  TEST_EDITOR_PROGRAM="$<TARGET_FILE:test-editor>"
+  PARSER_PROGRAM="$<TARGET_FILE:test-parser>"
   SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
-  SPOILER_LIBRARY="$<TARGET_FILE:spoiler>"
+  IO_FAULTS_LIBRARY="$<TARGET_FILE:io-faults>"
   ENGINE_LIBRARY="$<TARGET_FILE:lockstep-engine>")
-add_dependencies(harness-tests lockstep lockstep-engine spoiler subject-editor subject-parser)
+add_dependencies(harness-tests lockstep lockstep-engine io-faults test-editor test-parser)
 
 foreach(source IN LISTS sources)
   if(source MATCHES "/([a-z0-9_]+)_test\\.c$")

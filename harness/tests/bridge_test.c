@@ -35,7 +35,7 @@ static const struct {
     const char *options;
     const char *signature;
     const char *message;
-} misdeeds[] = {
+} protocol_errors[] = {
     {ON_EDIT("exit 3"), "", "crash/status-3/edit", "exited with status 3 before it answered edit"},
     {ON_EDIT("echo '{\"error\":\"no\\u001b way\"}'"), "", "crash/error-in-edit/edit",
      "with an error: no\\u001b way"},
@@ -56,16 +56,18 @@ static const struct {
      "a \"span\" must be"},
 };
 
-START_TEST(a_misdeed_is_a_failure_with_its_stderr)
+START_TEST(a_protocol_error_is_a_failure_with_its_stderr)
 {
-    put_adapter(HELLO, misdeeds[_i].cases);
+    put_adapter(HELLO, protocol_errors[_i].cases);
     put_file("s.jsonl", SCRIPT);
-    shell_result result = lockstep("run s.jsonl --target ./adapter %s", misdeeds[_i].options);
+    shell_result result =
+        lockstep("run s.jsonl --target ./adapter %s", protocol_errors[_i].options);
     ck_assert_int_eq(result.status, 1);
-    ASSERT_HAS(result.out, misdeeds[_i].signature);
-    ASSERT_HAS(result.out, misdeeds[_i].message);
-    char *path = lks_xformat("artifacts/%.*s-s/stderr.txt",
-                             (int)strcspn(misdeeds[_i].signature, "/"), misdeeds[_i].signature);
+    ASSERT_HAS(result.out, protocol_errors[_i].signature);
+    ASSERT_HAS(result.out, protocol_errors[_i].message);
+    char *path =
+        lks_xformat("artifacts/%.*s-s/stderr.txt", (int)strcspn(protocol_errors[_i].signature, "/"),
+                    protocol_errors[_i].signature);
     ASSERT_HAS(get_file(path), "last words");
     free(path);
 }
@@ -73,7 +75,7 @@ END_TEST
 
 static const struct {
     const char *hello;
-    const char *complaint;
+    const char *message;
 } greetings[] = {
     {"{}", "it needs \"lockstep\":1"},
     {"{\"lockstep\":2}", "protocol version 2 is newer"},
@@ -93,7 +95,7 @@ START_TEST(a_bad_greeting_is_explained_and_ends_the_campaign)
     put_adapter(greetings[_i].hello, "");
     shell_result result = lockstep("doctor --target ./adapter");
     ck_assert_int_eq(result.status, 1);
-    ASSERT_HAS(result.out, greetings[_i].complaint);
+    ASSERT_HAS(result.out, greetings[_i].message);
     ASSERT_HAS(result.out, "-> {\"op\":\"hello\",\"lockstep\":1}");
     result = lockstep("stress --time 1h --target ./adapter");
     ck_assert_int_eq(result.status, 1);
@@ -226,7 +228,7 @@ END_TEST
 SUITE(bridge)
 {
     use_scratch_folder(tests);
-    ADD_TABLE_TEST(a_misdeed_is_a_failure_with_its_stderr, misdeeds);
+    ADD_TABLE_TEST(a_protocol_error_is_a_failure_with_its_stderr, protocol_errors);
     ADD_TABLE_TEST(a_bad_greeting_is_explained_and_ends_the_campaign, greetings);
     tcase_add_test(tests, doctor_sees_through_an_adapter_that_does_nothing);
     tcase_add_test(tests, the_adapter_is_restarted_and_the_campaign_goes_on);

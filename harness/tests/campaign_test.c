@@ -134,7 +134,7 @@ START_TEST(a_kept_document_is_named_for_its_format)
 }
 END_TEST
 
-/* The prolog gets its good bytes back, but stays dirty until the tag is mended. */
+/* The prolog gets its good bytes back, but stays dirty until the tag is repaired. */
 START_TEST(a_run_does_not_stall_on_a_region_that_waits_for_another)
 {
     put_file("d.svg", "<svg/>");

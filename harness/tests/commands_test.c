@@ -19,7 +19,7 @@ END_TEST
 
 static const struct {
     const char *words;
-    const char *complaint;
+    const char *message;
 } misuses[] = {
     {"", "Usage"},
     {"strss", "unknown command"},
@@ -54,13 +54,13 @@ START_TEST(misuse_exits_2_and_says_why)
 {
     shell_result result = lockstep("%s", misuses[_i].words);
     ck_assert_int_eq(result.status, 2);
-    ASSERT_HAS(result.err, misuses[_i].complaint);
+    ASSERT_HAS(result.err, misuses[_i].message);
 }
 END_TEST
 
 static const struct {
     const char *script;
-    const char *complaint;
+    const char *message;
 } mistakes[] = {
     {"", "s.jsonl:1: the script is empty"},
     {"{\"do\":\"undo\"}", "s.jsonl:1: field \"lockstep\": missing"},
@@ -101,7 +101,7 @@ START_TEST(a_mistake_in_a_script_names_its_line_and_field)
     put_file("s.jsonl", mistakes[_i].script);
     shell_result result = lockstep("run s.jsonl");
     ck_assert_int_eq(result.status, 2);
-    ASSERT_HAS(result.err, mistakes[_i].complaint);
+    ASSERT_HAS(result.err, mistakes[_i].message);
 }
 END_TEST
 

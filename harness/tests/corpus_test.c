@@ -28,7 +28,7 @@ static void put_mixed_seeds(void)
     put_file("seeds/c.jsonl", HEADER("") REMOVAL);
 }
 
-START_TEST(known_failures_and_those_that_pass_stand_apart)
+START_TEST(known_failures_and_those_that_pass_are_listed_apart)
 {
     put_mixed_seeds();
     put_file("known.txt", "tree/*/*\n");
@@ -82,7 +82,7 @@ START_TEST(a_bundle_joins_the_corpus_once)
 }
 END_TEST
 
-START_TEST(a_failure_that_stands_joins_as_known)
+START_TEST(an_unfixed_failure_joins_as_known)
 {
     put_file("s.jsonl", HEADER("") UNMET);
     ck_assert_int_eq(lockstep("run s.jsonl --out .").status, 1);
@@ -192,10 +192,10 @@ END_TEST
 SUITE(corpus)
 {
     use_scratch_folder(tests);
-    tcase_add_loop_test(tests, known_failures_and_those_that_pass_stand_apart, 1, 3);
+    tcase_add_loop_test(tests, known_failures_and_those_that_pass_are_listed_apart, 1, 3);
     tcase_add_test(tests, junit_has_every_script);
     tcase_add_test(tests, a_bundle_joins_the_corpus_once);
-    tcase_add_test(tests, a_failure_that_stands_joins_as_known);
+    tcase_add_test(tests, an_unfixed_failure_joins_as_known);
     tcase_add_test(tests, minimize_keeps_regressions_and_what_reaches_more);
     tcase_add_test(tests, minimize_does_not_take_a_seed_for_a_copy_of_a_link_to_it);
     tcase_add_test(tests, no_smaller_choice_covers);

@@ -26,8 +26,8 @@ START_TEST(a_broken_editor_is_incomplete)
     put_file("d.svg", DRAWING);
     put_file("redo.txt", "history/*/redo\n");
     put_file("all.txt", "*/*/*\n");
-    shell_result result =
-        exits(2, subject(broken_editors[_i].bug, "stress d.svg %s", broken_editors[_i].options));
+    shell_result result = exits(
+        2, run_test_editor(broken_editors[_i].bug, "stress d.svg %s", broken_editors[_i].options));
     ASSERT_HAS(result.out, broken_editors[_i].reason);
     ASSERT_HAS(result.err, broken_editors[_i].reason);
 }
@@ -37,7 +37,8 @@ START_TEST(a_sound_editor_is_green_in_short_campaigns)
 {
     put_file("d.svg", DRAWING);
     for (int seed = 1; seed <= 40; seed++)
-        exits(0, subject("none", "stress d.svg --runs 2 --steps 40 --jobs 1 --seed %d", seed));
+        exits(0,
+              run_test_editor("none", "stress d.svg --runs 2 --steps 40 --jobs 1 --seed %d", seed));
 }
 END_TEST
 
@@ -45,9 +46,9 @@ START_TEST(every_form_of_report_gives_the_reason)
 {
     put_file("d.svg", DRAWING);
     const char *shard = "stress d.svg --runs 2 --steps 40 --out s --resume --shard";
-    subject("read-only", "%s 1/2", shard);
-    subject("read-only", "%s 2/2", shard);
-    shell_result resumed = exits(2, subject("read-only", "%s 1/2", shard));
+    run_test_editor("read-only", "%s 1/2", shard);
+    run_test_editor("read-only", "%s 2/2", shard);
+    shell_result resumed = exits(2, run_test_editor("read-only", "%s 1/2", shard));
     ASSERT_HAS(resumed.err, "Resuming after 1 run");
     ASSERT_HAS(resumed.out, "Incomplete: no edit took effect");
     ASSERT_HAS(exits(2, lockstep("merge s --out m --junit m/junit.xml")).out,
@@ -64,7 +65,7 @@ END_TEST
 START_TEST(a_failed_campaign_still_lists_its_shortfalls)
 {
     put_file("d.svg", DRAWING);
-    ASSERT_HAS(exits(1, subject("unclosed", "stress d.svg --runs 1")).out,
+    ASSERT_HAS(exits(1, run_test_editor("unclosed", "stress d.svg --runs 1")).out,
                "Incomplete: no step was checked");
 }
 END_TEST
@@ -96,8 +97,8 @@ START_TEST(a_script_that_compares_nothing_says_so)
 {
     put_file("s.jsonl", "{\"lockstep\":1,\"source\":\"<svg/>\"}\n"
                         "{\"do\":\"type\",\"offset\":0,\"text\":\"&\"}\n");
-    ASSERT_HAS(exits(0, subject("none", "run s.jsonl")).out, "compared after the load");
-    ASSERT_HAS(exits(0, subject("none", "replay s.jsonl")).out, "compared after the load");
+    ASSERT_HAS(exits(0, run_test_editor("none", "run s.jsonl")).out, "compared after the load");
+    ASSERT_HAS(exits(0, run_test_editor("none", "replay s.jsonl")).out, "compared after the load");
     put_file("s.jsonl", "{\"lockstep\":1,\"source\":\"<svg\"}\n");
     ASSERT_HAS(exits(0, lockstep("run s.jsonl")).out, "nothing could be compared");
 }

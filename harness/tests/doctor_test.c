@@ -83,7 +83,7 @@ END_TEST
 START_TEST(drawing_probes_use_the_sample_beside_a_file)
 {
     put_file("a.svg", RED_SQUARE);
-    shell_result result = exits(0, subject("none", "doctor a.svg"));
+    shell_result result = exits(0, run_test_editor("none", "doctor a.svg"));
     ASSERT_HAS(result.out, "ok       a drag moves");
 }
 END_TEST

@@ -105,16 +105,17 @@ START_TEST(an_outside_editor_gets_the_text_files_of_a_folder)
     ck_assert(lks_write_file("p/c.bin", (lks_scan){"a\0b", &"a\0b"[3]}, &large));
     lks_buffer_free(&large);
 
-    shell_result result = subject("none", "stress p --out p" ONCE);
+    shell_result result = run_test_editor("none", "stress p --out p" ONCE);
     ck_assert_int_eq(count_runs(result), 2);
     ASSERT_HAS(result.err, "p/large.txt: larger than 256 KiB");
     ASSERT_HAS(result.err, "p/latin.txt:1:4");
-    ck_assert_int_eq(count_runs(subject("none", "stress p --out p" ONCE)), 2);
-    ck_assert_int_eq(count_runs(subject("none", "stress p --files sub/*" ONCE)), 1);
-    ck_assert_int_eq(count_runs(subject("none", "stress p --files *.svg --files *.icon" ONCE)), 2);
+    ck_assert_int_eq(count_runs(run_test_editor("none", "stress p --out p" ONCE)), 2);
+    ck_assert_int_eq(count_runs(run_test_editor("none", "stress p --files sub/*" ONCE)), 1);
+    ck_assert_int_eq(
+        count_runs(run_test_editor("none", "stress p --files *.svg --files *.icon" ONCE)), 2);
     ck_assert_int_eq(count_runs(lockstep("stress p" ONCE)), 1);
 
-    ASSERT_HAS(exits(2, subject("none", "stress p --files *.css")).err,
+    ASSERT_HAS(exits(2, run_test_editor("none", "stress p --files *.css")).err,
                "p: the folder holds no text files that match --files \"*.css\"");
     ASSERT_HAS(exits(2, lockstep("stress p --format cobol")).err, "--format takes one of");
     ASSERT_HAS(exits(2, lockstep("stress --format xml")).err, "none is named");

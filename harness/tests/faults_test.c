@@ -13,9 +13,9 @@ static const char *const bundle_files[] = {"manifest.json",    "script.jsonl",
                                            "settled-diff.png", "settled-side-by-side.png"};
 
 /* What only an editor that outlives the failing step can show. */
-static const char *const aftermath_files[] = {"source-after.svg", "pane.txt",
-                                              "failing-live.png", "failing-reference.png",
-                                              "failing-diff.png", "failing-side-by-side.png"};
+static const char *const after_files[] = {"source-after.svg", "pane.txt",
+                                          "failing-live.png", "failing-reference.png",
+                                          "failing-diff.png", "failing-side-by-side.png"};
 
 static bool is_fatal(const lks_fault *fault)
 {
@@ -28,9 +28,9 @@ static void assert_bundle_is_whole(const lks_fault *fault, int seed)
     ck_assert_int_eq(chdir("moved"), 0);
     for (size_t i = 0; i < LKS_COUNT(bundle_files); i++)
         ck_assert_msg(access(bundle_files[i], R_OK) == 0, "no %s", bundle_files[i]);
-    for (size_t i = 0; i < LKS_COUNT(aftermath_files); i++)
-        ck_assert_msg((access(aftermath_files[i], R_OK) == 0) != is_fatal(fault), "%s %s",
-                      is_fatal(fault) ? "a stray" : "no", aftermath_files[i]);
+    for (size_t i = 0; i < LKS_COUNT(after_files); i++)
+        ck_assert_msg((access(after_files[i], R_OK) == 0) != is_fatal(fault), "%s %s",
+                      is_fatal(fault) ? "a stray" : "no", after_files[i]);
     cJSON *manifest = cJSON_Parse(get_file("manifest.json"));
     ck_assert_str_eq(member(manifest, "invariant")->valuestring, fault->invariant);
     ck_assert_int_eq(strtol(member(manifest, "seed")->valuestring, NULL, 10), seed);

@@ -107,8 +107,8 @@ START_TEST(a_command_that_would_lose_a_file_is_refused)
     put_files();
     ck_assert_int_eq(link("a.svg", "linked.png"), 0);
     feed("a.svg");
-    const char *complaint = exits(2, lockstep("%s", refusals[_i][0])).err;
-    ASSERT_HAS(complaint, refusals[_i][1]);
+    const char *message = exits(2, lockstep("%s", refusals[_i][0])).err;
+    ASSERT_HAS(message, refusals[_i][1]);
     ck_assert_str_eq(get_file("a.svg"), RED_SQUARE);
     ck_assert_str_eq(get_file("s.jsonl"), SCRIPT);
 }

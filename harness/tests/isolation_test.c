@@ -14,8 +14,8 @@ static const struct {
     const char *options;
     const char *signature;
     const char *errors;
-} disasters[] = {
-    {"assertion", "", "crash/assertion-in-court_disaster/edit", "Assertion"},
+} fatal_bugs[] = {
+    {"assertion", "", "crash/assertion-in-trigger_fatal_bug/edit", "Assertion"},
     {"exit", "", "crash/status-0/edit", NULL},
     {"spin", "--step-time 0.5", "hang/step-time/edit", NULL},
     {"wait", "--step-time 0.3", "hang/step-time/edit", NULL},
@@ -23,22 +23,23 @@ static const struct {
 #ifdef __SANITIZE_ADDRESS__
     {"overflow", "", "crash/heap-buffer-overflow-in-", "AddressSanitizer"},
     {"leak", "", "crash/leak/edit", "LeakSanitizer"},
-    {"undefined", "", "crash/undefined-in-disasters-c/edit", "signed integer overflow"},
+    {"undefined", "", "crash/undefined-in-fatal_bugs-c/edit", "signed integer overflow"},
 #else
     {"segfault", "", "crash/SIGSEGV/edit", "last words"},
 #endif
 };
 
-START_TEST(a_disaster_leaves_a_shrunk_bundle_that_replays)
+START_TEST(a_fatal_bug_leaves_a_shrunk_bundle_that_replays)
 {
-    const char *bug = disasters[_i].bug;
+    const char *bug = fatal_bugs[_i].bug;
     put_file("s.jsonl", "{\"lockstep\":1,\"source\":\"" RED_SQUARE "\"}\n"
                         "{\"do\":\"drag\",\"from\":[5,5],\"by\":[9,0]}\n"
                         "{\"do\":\"replace\",\"find\":\"</svg>\",\"text\":\"<g/></svg>\"}\n");
-    shell_result result = subject(bug, "run s.jsonl --out found %s", disasters[_i].options);
+    shell_result result =
+        run_test_editor(bug, "run s.jsonl --out found %s", fatal_bugs[_i].options);
     ck_assert_int_eq(result.status, 1);
     ASSERT_HAS(result.out, "s.jsonl:3: FAILED");
-    ASSERT_HAS(result.out, disasters[_i].signature);
+    ASSERT_HAS(result.out, fatal_bugs[_i].signature);
 
     glob_t bundles;
     ck_assert(glob("found/*", 0, NULL, &bundles) == 0 && rename(bundles.gl_pathv[0], "moved") == 0);
@@ -48,21 +49,21 @@ START_TEST(a_disaster_leaves_a_shrunk_bundle_that_replays)
     ck_assert(cJSON_IsTrue(member(manifest, "reproduces")));
     cJSON_Delete(manifest);
     ck_assert_uint_lt(strlen(get_file("moved/source-before.svg")), strlen(RED_SQUARE));
-    if (disasters[_i].errors != NULL)
-        ASSERT_HAS(get_file("moved/stderr.txt"), disasters[_i].errors);
-    ck_assert_int_eq(subject(bug, "replay moved").status, 1);
-    ck_assert_int_eq(subject("none", "replay moved").status, 0);
+    if (fatal_bugs[_i].errors != NULL)
+        ASSERT_HAS(get_file("moved/stderr.txt"), fatal_bugs[_i].errors);
+    ck_assert_int_eq(run_test_editor(bug, "replay moved").status, 1);
+    ck_assert_int_eq(run_test_editor("none", "replay moved").status, 0);
 }
 END_TEST
 
-static const char *const interlopers[] = {"assertion", "worker"};
+static const char *const worker_killers[] = {"assertion", "worker"};
 
 START_TEST(the_campaign_goes_on)
 {
     put_file("d.svg", RED_SQUARE);
     setenv("TMPDIR", ".", 1);
     shell_result result =
-        subject(interlopers[_i], "stress d.svg --runs 6 --steps 25 --jobs 2 --json");
+        run_test_editor(worker_killers[_i], "stress d.svg --runs 6 --steps 25 --jobs 2 --json");
     ck_assert_int_eq(result.status, 1);
     cJSON *summary = cJSON_Parse(result.out);
     ck_assert_int_eq(member(summary, "runs")->valueint, 6);
@@ -127,11 +128,12 @@ END_TEST
 START_TEST(the_journal_has_the_fatal_action)
 {
     put_file("d.svg", RED_SQUARE);
-    ck_assert_int_eq(subject("worker", "stress d.svg --runs 20 --jobs 1 --fail-fast").status, 1);
+    ck_assert_int_eq(
+        run_test_editor("worker", "stress d.svg --runs 20 --jobs 1 --fail-fast").status, 1);
     glob_t journals;
     ck_assert_int_eq(glob("artifacts/running-*.jsonl", 0, NULL, &journals), 0);
-    ck_assert_int_eq(subject("none", "run %s", journals.gl_pathv[0]).status, 0);
-    ck_assert_int_eq(subject("assertion", "run %s", journals.gl_pathv[0]).status, 1);
+    ck_assert_int_eq(run_test_editor("none", "run %s", journals.gl_pathv[0]).status, 0);
+    ck_assert_int_eq(run_test_editor("assertion", "run %s", journals.gl_pathv[0]).status, 1);
     globfree(&journals);
 }
 END_TEST
@@ -139,8 +141,8 @@ END_TEST
 SUITE(isolation)
 {
     use_scratch_folder(tests);
-    ADD_TABLE_TEST(a_disaster_leaves_a_shrunk_bundle_that_replays, disasters);
-    ADD_TABLE_TEST(the_campaign_goes_on, interlopers);
+    ADD_TABLE_TEST(a_fatal_bug_leaves_a_shrunk_bundle_that_replays, fatal_bugs);
+    ADD_TABLE_TEST(the_campaign_goes_on, worker_killers);
     tcase_add_test(tests, ctrl_c_ends_with_a_summary);
     tcase_add_test(tests, a_killed_worker_is_replaced_and_its_run_reported);
     tcase_add_test(tests, the_journal_has_the_fatal_action);

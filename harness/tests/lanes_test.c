@@ -68,7 +68,7 @@ START_TEST(merged_shards_are_the_whole_campaign)
     ASSERT_HAS(get_file("all/summary.md"), "\n    FAILED mutations");
     assert_same_findings(merged, whole);
 
-    /* A bundle that was lost on the way is told, and the failure stands. */
+    /* A bundle that was lost on the way is reported, and the failure still counts. */
     glob_t manifests;
     ck_assert_int_eq(glob("moved/*/manifest.json", 0, NULL, &manifests), 0);
     ck_assert_int_eq(unlink(manifests.gl_pathv[0]), 0);
@@ -90,7 +90,7 @@ START_TEST(a_merge_that_lacks_a_shard_is_not_green)
     ASSERT_HAS(exits(2, lockstep("merge s ./s --out all")).err, "shard 2 of 4 is given twice");
     ASSERT_HAS(exits(2, lockstep("merge . --out all")).err, "no shard to merge");
 
-    /* A shard with nothing to do fails by itself, but spoils no merge. */
+    /* A shard with nothing to do fails by itself, but does not fail the merge. */
     exits(0, lockstep(SOUND " --shard 1/4 --out s"));
     exits(0, lockstep(SOUND " --shard 3/4 --out s"));
     ASSERT_HAS(exits(2, lockstep(SOUND " --shard 4/4 --out s")).err, "this shard has no runs");
@@ -273,9 +273,9 @@ END_TEST
 
 START_TEST(an_outside_editor_is_merged_without_running_it)
 {
-    cJSON *whole = cJSON_Parse(exits(0, subject("none", SOUND " --json")).out);
-    exits(0, subject("none", SOUND " --shard 1/2"));
-    exits(0, subject("none", SOUND " --shard 2/2"));
+    cJSON *whole = cJSON_Parse(exits(0, run_test_editor("none", SOUND " --json")).out);
+    exits(0, run_test_editor("none", SOUND " --shard 1/2"));
+    exits(0, run_test_editor("none", SOUND " --shard 2/2"));
     assert_same_findings(cJSON_Parse(exits(0, lockstep("merge artifacts --json")).out), whole);
 }
 END_TEST

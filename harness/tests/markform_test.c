@@ -47,7 +47,7 @@ START_TEST(a_refusal_names_the_file_at_fault_and_writes_nothing)
 }
 END_TEST
 
-START_TEST(check_tells_malformed_from_unreadable)
+START_TEST(check_distinguishes_malformed_from_unreadable)
 {
     put_file("a.form.md", START FIELD);
     shell_result result = lockstep("check a.form.md");
@@ -63,5 +63,5 @@ SUITE(markform)
     use_scratch_folder(tests);
     tcase_add_test(tests, apply_splices_and_warns_of_what_is_unmet);
     tcase_add_loop_test(tests, a_refusal_names_the_file_at_fault_and_writes_nothing, 0, 3);
-    tcase_add_test(tests, check_tells_malformed_from_unreadable);
+    tcase_add_test(tests, check_distinguishes_malformed_from_unreadable);
 }

@@ -38,8 +38,8 @@ static const struct {
 START_TEST(each_check_can_fail)
 {
     put_file("s.jsonl", bugs[_i].script);
-    ck_assert_int_eq(subject("none", "run s.jsonl").status, 0);
-    shell_result result = subject(bugs[_i].bug, "run s.jsonl");
+    ck_assert_int_eq(run_test_editor("none", "run s.jsonl").status, 0);
+    shell_result result = run_test_editor(bugs[_i].bug, "run s.jsonl");
     ck_assert_int_eq(result.status, 1);
     ASSERT_HAS(result.out, bugs[_i].signature);
 }
@@ -49,14 +49,14 @@ START_TEST(a_short_drag_moves_all_the_way_or_not_at_all)
 {
     put_file("s.jsonl", HEADER "{\"do\":\"drag\",\"from\":[5,5],\"by\":[4,0]}\n"
                                "{\"expect\":\"source\",\"contains\":\"translate\"}\n");
-    ck_assert_int_eq(subject("stuck", "run s.jsonl").status, 0);
-    ASSERT_HAS(subject("overshoot", "run s.jsonl").out, "gesture/position/drag");
+    ck_assert_int_eq(run_test_editor("stuck", "run s.jsonl").status, 0);
+    ASSERT_HAS(run_test_editor("overshoot", "run s.jsonl").out, "gesture/position/drag");
 }
 END_TEST
 
 START_TEST(a_sound_editor_holds)
 {
-    shell_result result = subject("none", "stress --runs 1 --steps 100 --json");
+    shell_result result = run_test_editor("none", "stress --runs 1 --steps 100 --json");
     ck_assert_msg(result.status == 0, "%.1500s", result.err);
     cJSON *summary = cJSON_Parse(result.out);
     char *inapplicable = cJSON_PrintUnformatted(member(summary, "inapplicable"));
@@ -70,7 +70,7 @@ START_TEST(a_sound_editor_holds)
     ck_assert_int_eq(member(member(summary, "performed"), "group")->valueint, 0);
     free(inapplicable);
     cJSON_Delete(summary);
-    ASSERT_HAS(subject("none", "doctor").out, "No problem found");
+    ASSERT_HAS(run_test_editor("none", "doctor").out, "No problem found");
 }
 END_TEST
 
@@ -83,7 +83,7 @@ START_TEST(pixels_may_differ_within_the_tolerance)
 {
     put_file("s.jsonl", HEADER EDIT);
     ck_assert_int_eq(
-        subject("specks", "run s.jsonl --tolerance %s", tolerances[_i].tolerance).status,
+        run_test_editor("specks", "run s.jsonl --tolerance %s", tolerances[_i].tolerance).status,
         tolerances[_i].status);
     if (tolerances[_i].status != 0)
         ASSERT_HAS(get_file("artifacts/render-s/script.jsonl"), "\"tolerance\":[");
@@ -93,10 +93,10 @@ END_TEST
 START_TEST(what_it_cannot_do_is_a_mistake)
 {
     put_file("s.jsonl", HEADER DO("group"));
-    shell_result result = subject("none", "run s.jsonl");
+    shell_result result = run_test_editor("none", "run s.jsonl");
     ck_assert_int_eq(result.status, 2);
     ASSERT_HAS(result.err, "s.jsonl:2: field \"do\": this needs \"group\"");
-    result = subject("typo", "run s.jsonl");
+    result = run_test_editor("typo", "run s.jsonl");
     ck_assert_int_eq(result.status, 2);
     ASSERT_HAS(result.err, "in `commands`, \"delet\" is not one of");
 }
@@ -105,13 +105,13 @@ END_TEST
 START_TEST(a_second_play_must_match_the_first)
 {
     put_file("s.jsonl", HEADER EDIT DRAG);
-    ck_assert_int_eq(subject("counter", "run s.jsonl").status, 0);
-    ck_assert_int_eq(subject("none", "run s.jsonl --twice").status, 0);
-    shell_result result = subject("counter", "run s.jsonl --twice");
+    ck_assert_int_eq(run_test_editor("counter", "run s.jsonl").status, 0);
+    ck_assert_int_eq(run_test_editor("none", "run s.jsonl --twice").status, 0);
+    shell_result result = run_test_editor("counter", "run s.jsonl --twice");
     ASSERT_HAS(result.out, "two plays first differ at step 1, in the source");
-    ASSERT_HAS(subject("counter", "replay artifacts/determinism-s --original").out,
+    ASSERT_HAS(run_test_editor("counter", "replay artifacts/determinism-s --original").out,
                "at step 2, in the source");
-    ASSERT_HAS(subject("counter", "stress --twice --fail-fast --jobs 1").out,
+    ASSERT_HAS(run_test_editor("counter", "stress --twice --fail-fast --jobs 1").out,
                "determinism/source/");
 }
 END_TEST

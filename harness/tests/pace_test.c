@@ -192,7 +192,7 @@ END_TEST
 static char *digest_of(const char *options)
 {
     cJSON *summary =
-        cJSON_Parse(subject("none", "stress p --runs 2 --steps 30 --json %s", options).out);
+        cJSON_Parse(run_test_editor("none", "stress p --runs 2 --steps 30 --json %s", options).out);
     char *digest = lks_xstrdup(member(summary, "digest")->valuestring);
     cJSON_Delete(summary);
     return digest;

@@ -18,7 +18,7 @@
 // clang-format off
 static const struct {
     const char *patches;
-    const char *complaint; /* NULL if they are fine. */
+    const char *message; /* NULL if they are fine. */
 } cases[] = {
     {ON("move", "b", ",\"parentId\":\"a\""), NULL},
     {PUT("attach", "e", "d", "null") "," PUT("insert", "f", "root", "\"a\""), NULL},
@@ -65,9 +65,9 @@ START_TEST(the_mirror_keeps_the_protocol)
     lks_wire_reader reader = lks_wire_reader_make();
     lks_buffer problem = LKS_BUFFER;
     bool is_valid = lks_follow_recorded_stream(lks_scan_string(text), &reader, &problem);
-    ck_assert_msg(is_valid == (cases[_i].complaint == NULL), "%s", lks_buffer_string(&problem));
+    ck_assert_msg(is_valid == (cases[_i].message == NULL), "%s", lks_buffer_string(&problem));
     if (!is_valid)
-        ASSERT_HAS(problem.bytes, cases[_i].complaint);
+        ASSERT_HAS(problem.bytes, cases[_i].message);
     lks_buffer_free(&problem);
     lks_wire_reader_free(&reader);
     free(text);
@@ -148,7 +148,8 @@ START_TEST(run_writes_an_array_for_the_load_and_each_step)
         "\"beforeId\":null}]\n[]\n[{\"type\":\"detach\",\"id\":\"2\"}]\n[{\"type\":\"attach\",");
     ck_assert_int_eq(lockstep("check out.jsonl").status, 0);
     ASSERT_HAS(lockstep("run s.jsonl s.jsonl --patches out.jsonl").err, "takes one script");
-    ASSERT_HAS(subject("none", "run s.jsonl --patches out.jsonl").err, "built-in editor alone");
+    ASSERT_HAS(run_test_editor("none", "run s.jsonl --patches out.jsonl").err,
+               "built-in editor alone");
 }
 END_TEST
 

@@ -152,7 +152,7 @@ START_TEST(a_hang_shows_the_state_before_it)
 {
     put_file("s.jsonl",
              HEADER "{\"do\":\"replace\",\"find\":\"</svg>\",\"text\":\"<g/></svg>\"}\n");
-    shell_result result = subject("spin", "run s.jsonl --step-time 0.3");
+    shell_result result = run_test_editor("spin", "run s.jsonl --step-time 0.3");
     ASSERT_HAS(result.out, "report    artifacts/hang-s/report.html\n");
     cJSON *report = read_report("artifacts/hang-s/report.html");
     const cJSON *steps = member(report, "steps");

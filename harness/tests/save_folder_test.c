@@ -7,13 +7,13 @@ static void put_script(void)
     setenv("TMPDIR", ".", 1);
 }
 
-static const spoiled_call calls[] = {SPOIL_OPEN, SPOIL_WRITE, SPOIL_FSYNC, SPOIL_CLOSE};
+static const io_call calls[] = {IO_OPEN, IO_WRITE, IO_FSYNC, IO_CLOSE};
 
 START_TEST(a_full_folder_is_our_error)
 {
     put_script();
-    spoiler_plan plan = {.file = 1, .lasts = true, .call = calls[_i], .way = SPOIL_BY_FAILING};
-    shell_result result = exits(2, run_spoiled(&plan, "run s.jsonl"));
+    io_fault_plan plan = {.file = 1, .lasts = true, .call = calls[_i], .way = IO_FAULT_NO_SPACE};
+    shell_result result = exits(2, run_with_io_faults(&plan, "run s.jsonl"));
     ASSERT_HAS(result.err, "cannot save under TMPDIR (.): No space left on device");
     ck_assert_uint_eq(count_files("lockstep-*"), 0);
 }
@@ -31,8 +31,8 @@ END_TEST
 START_TEST(a_save_that_fails_where_ours_does_not_is_a_failure)
 {
     put_script();
-    spoiler_plan plan = {.file = 1, .call = SPOIL_WRITE, .way = SPOIL_BY_FAILING};
-    shell_result result = exits(1, run_spoiled(&plan, "run s.jsonl"));
+    io_fault_plan plan = {.file = 1, .call = IO_WRITE, .way = IO_FAULT_NO_SPACE};
+    shell_result result = exits(1, run_with_io_faults(&plan, "run s.jsonl"));
     ASSERT_HAS(result.out, "FAILED save: saving failed");
 }
 END_TEST

@@ -112,12 +112,12 @@ shell_result lockstep(const char *format, ...)
     return result;
 }
 
-shell_result subject(const char *bug, const char *format, ...)
+shell_result run_test_editor(const char *bug, const char *format, ...)
 {
-    setenv("SUBJECT_BUG", bug, 1);
+    setenv("TEST_EDITOR_BUG", bug, 1);
     va_list arguments;
     va_start(arguments, format);
-    shell_result result = run_program(SUBJECT_PROGRAM, format, arguments);
+    shell_result result = run_program(TEST_EDITOR_PROGRAM, format, arguments);
     va_end(arguments);
     return result;
 }
@@ -149,14 +149,14 @@ const cJSON *member(const cJSON *object, const char *name)
     return found;
 }
 
-shell_result run_spoiled(spoiler_plan *plan, const char *command)
+shell_result run_with_io_faults(io_fault_plan *plan, const char *command)
 {
     FILE *file = fopen(".plan", "w+");
     ck_assert(file != NULL && fwrite(plan, sizeof *plan, 1, file) == 1 && fflush(file) == 0);
-    /* ASan wants to come first, but the spoiler does not stand in its way. */
+    /* ASan wants to come first, but the fault injector does not interfere with it. */
     setenv("ASAN_OPTIONS", "verify_asan_link_order=0", true);
-    setenv("LD_PRELOAD", SPOILER_LIBRARY, true);
-    setenv(SPOILER_PLAN_VARIABLE, ".plan", true);
+    setenv("LD_PRELOAD", IO_FAULTS_LIBRARY, true);
+    setenv(IO_FAULT_PLAN_VARIABLE, ".plan", true);
     shell_result result = lockstep("%s", command);
     unsetenv("LD_PRELOAD");
     ck_assert(pread(fileno(file), plan, sizeof *plan, 0) == sizeof *plan && fclose(file) == 0);

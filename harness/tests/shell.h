@@ -23,11 +23,11 @@ void use_scratch_folder(TCase *tests);
 /* The words are split at spaces. */
 shell_result lockstep(const char *format, ...) LKS_PRINTF(1);
 
-/* The same for the editor in subject/, with this bug or "none". */
-shell_result subject(const char *bug, const char *format, ...) LKS_PRINTF(2);
+/* The same for the editor in editor/, with this bug or "none". */
+shell_result run_test_editor(const char *bug, const char *format, ...) LKS_PRINTF(2);
 
-/* `lockstep`, with the writing of a file spoiled. */
-shell_result run_spoiled(spoiler_plan *plan, const char *command);
+/* `lockstep`, with I/O faults injected as it writes files. */
+shell_result run_with_io_faults(io_fault_plan *plan, const char *command);
 
 /* `lockstep` in two halves, for a test that does something meanwhile. */
 pid_t start_lockstep(const char *words);

@@ -94,9 +94,9 @@ START_TEST(no_file_is_replaced_if_any_cannot_be_written)
 {
     int failures = 0;
     for (;; failures++) {
-        spoiler_plan plan = {.file = failures + 1, .lasts = true, .call = SPOIL_WRITE};
-        shell_result result = run_spoiled(&plan, "apply w p.json --inverse back.json");
-        if (plan.spoiled_count == 0)
+        io_fault_plan plan = {.file = failures + 1, .lasts = true, .call = IO_WRITE};
+        shell_result result = run_with_io_faults(&plan, "apply w p.json --inverse back.json");
+        if (plan.injected_count == 0)
             break;
         ck_assert_int_eq(result.status, 2);
         ASSERT_HAS(result.err, ": cannot write: No space left on device");

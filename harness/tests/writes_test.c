@@ -13,12 +13,12 @@
 static const char inline_script[] = HEADER "\"source\":\"" SOURCE "\"}\n" REMOVE_FILL;
 
 /* saving_test.c tries every call on one file; here each file gets another. */
-static spoiler_plan failure_of(int file)
+static io_fault_plan failure_of(int file)
 {
-    return (spoiler_plan){.file = file,
-                          .lasts = file % 2 == 0,
-                          .call = (spoiled_call)(file % (SPOIL_RENAME + 1)),
-                          .way = SPOIL_BY_FAILING};
+    return (io_fault_plan){.file = file,
+                           .lasts = file % 2 == 0,
+                           .call = (io_call)(file % (IO_RENAME + 1)),
+                           .way = IO_FAULT_NO_SPACE};
 }
 
 static void assert_names_file_and_cause(shell_result result)
@@ -39,8 +39,8 @@ START_TEST(a_bundle_that_is_not_whole_has_no_manifest)
 {
     put_file("a.jsonl", inline_script);
     for (int file = 1;; file++) {
-        spoiler_plan plan = failure_of(file);
-        shell_result result = run_spoiled(&plan, "run a.jsonl --out out");
+        io_fault_plan plan = failure_of(file);
+        shell_result result = run_with_io_faults(&plan, "run a.jsonl --out out");
         ck_assert_int_eq(result.status, 1);
         ASSERT_HAS(result.out, "FAILED render");
         if (plan.file_count < file)
@@ -52,8 +52,8 @@ START_TEST(a_bundle_that_is_not_whole_has_no_manifest)
     assert_replays();
 
     /* Once it is whole, the same failure has nothing to write. */
-    spoiler_plan plan = failure_of(1);
-    ck_assert_str_eq(run_spoiled(&plan, "run a.jsonl --out out").err, "");
+    io_fault_plan plan = failure_of(1);
+    ck_assert_str_eq(run_with_io_faults(&plan, "run a.jsonl --out out").err, "");
     assert_replays();
 }
 END_TEST
@@ -61,8 +61,8 @@ END_TEST
 START_TEST(room_for_one_file_saves_the_script)
 {
     put_file("a.jsonl", inline_script);
-    spoiler_plan plan = {.file = 2, .lasts = true, .call = SPOIL_WRITE, .way = SPOIL_BY_FAILING};
-    shell_result result = run_spoiled(&plan, "run a.jsonl --out out");
+    io_fault_plan plan = {.file = 2, .lasts = true, .call = IO_WRITE, .way = IO_FAULT_NO_SPACE};
+    shell_result result = run_with_io_faults(&plan, "run a.jsonl --out out");
     assert_names_file_and_cause(result);
     ASSERT_HAS(result.out, " replay " BUNDLE "/script.jsonl\n");
     exits(1, lockstep("replay " BUNDLE "/script.jsonl"));
@@ -74,8 +74,8 @@ START_TEST(a_campaign_on_a_full_disk_still_reports_its_failure)
 {
     put_file("a.jsonl", inline_script);
     put_file("a.svg", "<svg width='8' height='8'/>");
-    spoiler_plan plan = {.file = 1, .lasts = true, .call = SPOIL_WRITE, .way = SPOIL_BY_FAILING};
-    shell_result result = run_spoiled(
+    io_fault_plan plan = {.file = 1, .lasts = true, .call = IO_WRITE, .way = IO_FAULT_NO_SPACE};
+    shell_result result = run_with_io_faults(
         &plan, "stress a.svg --extend a.jsonl --runs 1 --steps 1 --jobs 1 --out out --json");
     ck_assert_int_eq(result.status, 1);
     assert_names_file_and_cause(result);
@@ -90,9 +90,9 @@ END_TEST
 START_TEST(short_and_interrupted_writes_make_a_whole_bundle)
 {
     put_file("a.jsonl", inline_script);
-    spoiler_plan plan = {.file = 1, .lasts = true, .call = SPOIL_WRITE, .way = (spoiled_way)_i};
-    ck_assert_str_eq(run_spoiled(&plan, "run a.jsonl --out out").err, "");
-    ck_assert_int_gt(plan.spoiled_count, plan.file_count);
+    io_fault_plan plan = {.file = 1, .lasts = true, .call = IO_WRITE, .way = (io_fault_kind)_i};
+    ck_assert_str_eq(run_with_io_faults(&plan, "run a.jsonl --out out").err, "");
+    ck_assert_int_gt(plan.injected_count, plan.file_count);
     assert_replays();
 }
 END_TEST
@@ -101,12 +101,12 @@ END_TEST
 START_TEST(a_bundle_still_replays_after_a_failed_shrink)
 {
     put_file("a.jsonl", inline_script);
-    ck_assert_int_eq(run_spoiled(&(spoiler_plan){0}, "run a.jsonl --out out").status, 1);
+    ck_assert_int_eq(run_with_io_faults(&(io_fault_plan){0}, "run a.jsonl --out out").status, 1);
     for (int file = 1;; file++) {
         put_file(BUNDLE "/document.svg", SOURCE);
         put_file(BUNDLE "/script.jsonl", HEADER "\"document\":\"document.svg\"}\n" REMOVE_FILL);
-        spoiler_plan plan = failure_of(file);
-        shell_result result = run_spoiled(&plan, "shrink " BUNDLE);
+        io_fault_plan plan = failure_of(file);
+        shell_result result = run_with_io_faults(&plan, "shrink " BUNDLE);
         if (plan.file_count < file) {
             ck_assert_int_eq(result.status, 0);
             break;
@@ -127,6 +127,6 @@ SUITE(writes)
     tcase_add_test(tests, room_for_one_file_saves_the_script);
     tcase_add_test(tests, a_campaign_on_a_full_disk_still_reports_its_failure);
     tcase_add_loop_test(tests, short_and_interrupted_writes_make_a_whole_bundle,
-                        SPOIL_BY_INTERRUPTING, SPOIL_BY_TRICKLING + 1);
+                        IO_FAULT_INTERRUPTED, IO_FAULT_SHORT_WRITE + 1);
     tcase_add_test(tests, a_bundle_still_replays_after_a_failed_shrink);
 }

@@ -20,114 +20,117 @@ static const struct {
              {SDLK_e, LKS_DO_INSERT, LKS_SHAPE_ELLIPSE},
              {SDLK_l, LKS_DO_INSERT, LKS_SHAPE_LINE}};
 
-static void escape(lks_desk *desk)
+static void escape(lks_recorder *recorder)
 {
-    bool is_pressed = desk->session.checker->grab.is_pressed;
-    desk->hand = (lks_hand){0};
+    bool is_pressed = recorder->session.checker->grab.is_pressed;
+    recorder->pointer = (lks_pointer_state){0};
     if (is_pressed)
-        lks_desk_act(desk, (lks_action){.kind = LKS_DO_CANCEL});
+        lks_recorder_act(recorder, (lks_action){.kind = LKS_DO_CANCEL});
 }
 
-static void take_plain_key(lks_desk *desk, SDL_Keycode key)
+static void take_plain_key(lks_recorder *recorder, SDL_Keycode key)
 {
-    bool is_held = desk->session.checker->is_render_held;
+    bool is_held = recorder->session.checker->is_render_held;
     if (key == SDLK_ESCAPE)
-        escape(desk);
+        escape(recorder);
     if (key == SDLK_DELETE || key == SDLK_BACKSPACE)
-        lks_desk_act(desk, (lks_action){.kind = LKS_DO_DELETE});
+        lks_recorder_act(recorder, (lks_action){.kind = LKS_DO_DELETE});
     if (key == SDLK_h)
-        lks_desk_act(desk, (lks_action){.kind = is_held ? LKS_DO_SETTLE : LKS_DO_HOLD_RENDER});
+        lks_recorder_act(recorder,
+                         (lks_action){.kind = is_held ? LKS_DO_SETTLE : LKS_DO_HOLD_RENDER});
     if (key == SDLK_t)
-        lks_desk_act(desk, (lks_action){.kind = LKS_DO_ROTATE,
-                                        .degrees = desk->is_shift_down ? -DEGREES_FOR_A_KEY
-                                                                       : DEGREES_FOR_A_KEY});
-    for (size_t i = 0; i < LKS_COUNT(tools) && desk->hand.button == 0; i++) {
+        lks_recorder_act(recorder,
+                         (lks_action){.kind = LKS_DO_ROTATE,
+                                      .degrees = recorder->is_shift_down ? -DEGREES_FOR_A_KEY
+                                                                         : DEGREES_FOR_A_KEY});
+    for (size_t i = 0; i < LKS_COUNT(tools) && recorder->pointer.button == 0; i++) {
         if (tools[i].key == key)
-            desk->hand = (lks_hand){.stroke = {.kind = tools[i].kind, .choice = tools[i].choice},
-                                    .has_tool = true};
+            recorder->pointer = (lks_pointer_state){
+                .stroke = {.kind = tools[i].kind, .choice = tools[i].choice}, .has_tool = true};
     }
 }
 
 /* The editor's own shortcuts, and keys for what it has widgets for. */
-static void take_key(lks_desk *desk, SDL_Keysym key)
+static void take_key(lks_recorder *recorder, SDL_Keysym key)
 {
     bool has_control = (key.mod & KMOD_CTRL) != 0;
     for (const lks_binding *b = lks_bindings; b < lks_bindings + lks_binding_count; b++) {
         if (b->key == key.sym && has_control == (b->modifier != KMOD_NONE))
-            lks_desk_act(desk,
-                         (lks_action){.kind = b->kind,
-                                      .choice = b->choice,
-                                      .flag = b->kind == LKS_DO_NUDGE && desk->is_shift_down});
+            lks_recorder_act(
+                recorder, (lks_action){.kind = b->kind,
+                                       .choice = b->choice,
+                                       .flag = b->kind == LKS_DO_NUDGE && recorder->is_shift_down});
     }
     if (!has_control)
-        take_plain_key(desk, key.sym);
+        take_plain_key(recorder, key.sym);
 }
 
 /* Nothing is recorded yet: it may become a click or a drag. */
-static void press(lks_desk *desk, Uint8 button, lks_pixel at)
+static void press(lks_recorder *recorder, Uint8 button, lks_pixel at)
 {
-    lks_hand *hand = &desk->hand;
-    if (hand->button != 0)
+    lks_pointer_state *pointer = &recorder->pointer;
+    if (pointer->button != 0)
         return;
-    if (!hand->has_tool)
-        hand->stroke = (lks_action){.kind = LKS_DO_CLICK};
-    hand->button = button;
-    hand->stroke.at = hand->at = at;
-    hand->stroke.flag = desk->is_shift_down &&
-                        (hand->stroke.kind == LKS_DO_CLICK || hand->stroke.kind == LKS_DO_MARQUEE);
+    if (!pointer->has_tool)
+        pointer->stroke = (lks_action){.kind = LKS_DO_CLICK};
+    pointer->button = button;
+    pointer->stroke.at = pointer->at = at;
+    pointer->stroke.flag = recorder->is_shift_down && (pointer->stroke.kind == LKS_DO_CLICK ||
+                                                       pointer->stroke.kind == LKS_DO_MARQUEE);
 }
 
-static void move(lks_desk *desk, lks_pixel to)
+static void move(lks_recorder *recorder, lks_pixel to)
 {
-    lks_hand *hand = &desk->hand;
-    lks_pixel by = {to.x - hand->at.x, to.y - hand->at.y};
-    hand->at = to;
-    if (hand->button == 0 || (by.x == 0 && by.y == 0))
+    lks_pointer_state *pointer = &recorder->pointer;
+    lks_pixel by = {to.x - pointer->at.x, to.y - pointer->at.y};
+    pointer->at = to;
+    if (pointer->button == 0 || (by.x == 0 && by.y == 0))
         return;
-    if (hand->button != SDL_BUTTON_LEFT) {
-        lks_desk_act(desk, (lks_action){.kind = LKS_DO_PAN, .by = by});
+    if (pointer->button != SDL_BUTTON_LEFT) {
+        lks_recorder_act(recorder, (lks_action){.kind = LKS_DO_PAN, .by = by});
         return;
     }
     /* A script's press has no Shift. */
-    if (hand->stroke.kind == LKS_DO_CLICK && hand->stroke.flag) {
-        hand->stroke.kind = LKS_DO_MARQUEE;
-        hand->has_tool = true;
+    if (pointer->stroke.kind == LKS_DO_CLICK && pointer->stroke.flag) {
+        pointer->stroke.kind = LKS_DO_MARQUEE;
+        pointer->has_tool = true;
     }
-    if (hand->has_tool) {
-        hand->stroke.by = (lks_pixel){to.x - hand->stroke.at.x, to.y - hand->stroke.at.y};
+    if (pointer->has_tool) {
+        pointer->stroke.by = (lks_pixel){to.x - pointer->stroke.at.x, to.y - pointer->stroke.at.y};
         return;
     }
-    if (!hand->is_dragging)
-        lks_desk_act(desk, (lks_action){.kind = LKS_DO_PRESS, .at = hand->stroke.at});
-    hand->is_dragging = true;
-    lks_desk_act(desk, (lks_action){.kind = LKS_DO_MOVE, .at = to});
+    if (!pointer->is_dragging)
+        lks_recorder_act(recorder, (lks_action){.kind = LKS_DO_PRESS, .at = pointer->stroke.at});
+    pointer->is_dragging = true;
+    lks_recorder_act(recorder, (lks_action){.kind = LKS_DO_MOVE, .at = to});
 }
 
-static void release(lks_desk *desk, Uint8 button)
+static void release(lks_recorder *recorder, Uint8 button)
 {
-    lks_hand hand = desk->hand;
-    if (button != hand.button)
+    lks_pointer_state pointer = recorder->pointer;
+    if (button != pointer.button)
         return;
-    desk->hand = (lks_hand){0};
+    recorder->pointer = (lks_pointer_state){0};
     if (button == SDL_BUTTON_LEFT)
-        lks_desk_act(desk, hand.is_dragging ? (lks_action){.kind = LKS_DO_RELEASE} : hand.stroke);
+        lks_recorder_act(recorder, pointer.is_dragging ? (lks_action){.kind = LKS_DO_RELEASE}
+                                                       : pointer.stroke);
 }
 
-void lks_canvas_input(lks_desk *desk, const SDL_Event *event)
+void lks_canvas_input(lks_recorder *recorder, const SDL_Event *event)
 {
-    lks_pixel at = lks_window_to_canvas(&desk->window, desk->mouse);
+    lks_pixel at = lks_window_to_canvas(&recorder->window, recorder->mouse);
     if (event->type == SDL_KEYDOWN) {
-        take_key(desk, event->key.keysym);
+        take_key(recorder, event->key.keysym);
     } else if (event->type == SDL_MOUSEBUTTONDOWN) {
-        press(desk, event->button.button, at);
+        press(recorder, event->button.button, at);
     } else if (event->type == SDL_MOUSEMOTION) {
-        move(desk, at);
+        move(recorder, at);
     } else if (event->type == SDL_MOUSEBUTTONUP) {
-        release(desk, event->button.button);
+        release(recorder, event->button.button);
     } else if (event->type == SDL_MOUSEWHEEL && event->wheel.y != 0) {
         int notches = SDL_clamp(event->wheel.y, -MOST_NOTCHES, MOST_NOTCHES);
-        lks_desk_act(
-            desk,
+        lks_recorder_act(
+            recorder,
             (lks_action){.kind = LKS_DO_ZOOM, .at = at, .factor = pow(zoom_for_a_notch, notches)});
     }
 }

@@ -56,7 +56,7 @@ static void paint_status(cairo_t *cairo, const lks_window *window, const lks_che
         const char *text;
         uint32_t color;
     } rows[LKS_STATUS_ROWS] = {{lks_buffer_string(&window->caption), LKS_INK},
-                               {notes->alarm != NULL ? notes->alarm : diagnostic, LKS_ALARM},
+                               {notes->alert != NULL ? notes->alert : diagnostic, LKS_ALARM},
                                {notes->prompt, LKS_ACCENT},
                                {notes->help[0], LKS_QUIET_INK},
                                {notes->help[1], LKS_QUIET_INK}};

@@ -110,8 +110,8 @@ static void paint_rows(cairo_t *cairo, const lks_window *window, const lks_check
 static void paint_offers(cairo_t *cairo, const lks_window *window, const lks_window_notes *notes)
 {
     const lks_text_view *view = &window->view;
-    size_t count = lks_min(notes->offers->count, MOST_SHOWN_OFFERS);
-    size_t first = notes->chosen_offer - lks_min(notes->chosen_offer, count - 1);
+    size_t count = lks_min(notes->completions->count, MOST_SHOWN_OFFERS);
+    size_t first = notes->chosen_completion - lks_min(notes->chosen_completion, count - 1);
     size_t row = lks_text_view_row_of(view, view->caret);
     lks_pixel at = cell_at(window, lks_max(row + 1, view->top_row),
                            lks_text_view_column(view, row, view->caret));
@@ -119,10 +119,11 @@ static void paint_offers(cairo_t *cairo, const lks_window *window, const lks_win
     box.x = SDL_min(at.x, window->pane.x + window->pane.w - box.w);
     box.y = SDL_min(at.y, window->pane.y + window->pane.h - (int)count * box.h);
     for (size_t i = first; i < first + count; i++, box.y += box.h) {
-        bool is_chosen = i == notes->chosen_offer;
+        bool is_chosen = i == notes->chosen_completion;
         lks_paint_box(cairo, box, is_chosen ? LKS_ACCENT : LKS_RULE);
         lks_paint_text(cairo, (lks_pixel){box.x + LKS_CELL_WIDTH, box.y},
-                       lks_scan_string(notes->offers->items[i]), is_chosen ? LKS_PAPER : LKS_INK);
+                       lks_scan_string(notes->completions->items[i]),
+                       is_chosen ? LKS_PAPER : LKS_INK);
     }
 }
 
@@ -132,6 +133,6 @@ void lks_paint_pane(cairo_t *cairo, const lks_window *window, const lks_checker 
     lks_paint_box(cairo, window->pane, LKS_PAPER);
     paint_marks(cairo, window, checker);
     paint_rows(cairo, window, checker);
-    if (notes->offers != NULL && notes->offers->count > 0)
+    if (notes->completions != NULL && notes->completions->count > 0)
         paint_offers(cairo, window, notes);
 }

@@ -1,30 +1,30 @@
 #include "base/utf8.h"
 #include "window/recorder_state.h"
 
-static void place_caret(lks_desk *desk, size_t offset, bool extends)
+static void place_caret(lks_recorder *recorder, size_t offset, bool extends)
 {
-    lks_text_view *view = &desk->window.view;
+    lks_text_view *view = &recorder->window.view;
     view->caret = offset;
     if (!extends)
         view->mark = offset;
-    desk->is_typing = false;
+    recorder->is_typing = false;
     lks_text_view_reveal(view, offset);
 }
 
-static void replace(lks_desk *desk, lks_span span, const char *text)
+static void replace(lks_recorder *recorder, lks_span span, const char *text)
 {
     if (!lks_is_script_text(lks_scan_string(text)))
-        lks_buffer_set(&desk->alarm, lks_scan_string("Not recorded: the text is not UTF-8"));
+        lks_buffer_set(&recorder->alert, lks_scan_string("Not recorded: the text is not UTF-8"));
     else if (lks_span_length(span) > 0 || text[0] != '\0')
-        lks_desk_act(desk,
-                     (lks_action){.kind = LKS_DO_REPLACE, .range = span, .text = (char *)text});
+        lks_recorder_act(recorder,
+                         (lks_action){.kind = LKS_DO_REPLACE, .range = span, .text = (char *)text});
 }
 
-static void type(lks_desk *desk, const char *text)
+static void type(lks_recorder *recorder, const char *text)
 {
-    lks_span selected = lks_text_view_selection(&desk->window.view);
+    lks_span selected = lks_text_view_selection(&recorder->window.view);
     if (lks_span_length(selected) > 0 || !lks_is_script_text(lks_scan_string(text))) {
-        replace(desk, selected, text);
+        replace(recorder, selected, text);
         return;
     }
     for (size_t length; *text != '\0'; text += length) {
@@ -32,23 +32,23 @@ static void type(lks_desk *desk, const char *text)
         char character[LKS_UTF8_MAX_BYTES + 1] = "";
         length = lks_utf8_decode(text, strlen(text), &unused);
         memcpy(character, text, length);
-        lks_desk_strike(desk, character);
+        lks_recorder_type_key(recorder, character);
     }
 }
 
-static void erase(lks_desk *desk, bool is_backward)
+static void erase(lks_recorder *recorder, bool is_backward)
 {
-    const lks_text_view *view = &desk->window.view;
+    const lks_text_view *view = &recorder->window.view;
     lks_span span = lks_text_view_selection(view);
     if (lks_span_length(span) > 0) {
-        replace(desk, span, "");
+        replace(recorder, span, "");
     } else if (!is_backward) {
-        replace(desk, (lks_span){view->caret, lks_text_view_after(view, view->caret)}, "");
+        replace(recorder, (lks_span){view->caret, lks_text_view_after(view, view->caret)}, "");
     } else {
         span.start_byte = lks_text_view_before(view, view->caret);
         if (lks_scan_equals(lks_buffer_part(&view->text, span), "\r\n"))
-            lks_desk_strike(desk, NULL);
-        lks_desk_strike(desk, NULL);
+            lks_recorder_type_key(recorder, NULL);
+        lks_recorder_type_key(recorder, NULL);
     }
 }
 
@@ -79,21 +79,21 @@ static size_t destination_of(const lks_text_view *view, SDL_Keycode key)
     }
 }
 
-static void note_offer(void *offers, const lks_completion *completion)
+static void note_offer(void *completions, const lks_completion *completion)
 {
-    LKS_ADD((lks_strings *)offers, lks_xstrdup(completion->label));
+    LKS_ADD((lks_strings *)completions, lks_xstrdup(completion->label));
 }
 
-static void take_shortcut(lks_desk *desk, SDL_Keycode key)
+static void take_shortcut(lks_recorder *recorder, SDL_Keycode key)
 {
-    lks_text_view *view = &desk->window.view;
-    const lks_checker *checker = desk->session.checker;
+    lks_text_view *view = &recorder->window.view;
+    const lks_checker *checker = recorder->session.checker;
     lks_span selected = lks_text_view_selection(view);
     if (key == SDLK_HOME || key == SDLK_END)
-        place_caret(desk, key == SDLK_HOME ? 0 : view->text.size, desk->is_shift_down);
+        place_caret(recorder, key == SDLK_HOME ? 0 : view->text.size, recorder->is_shift_down);
     if (key == SDLK_a) {
         view->mark = 0;
-        place_caret(desk, view->text.size, true);
+        place_caret(recorder, view->text.size, true);
     }
     if ((key == SDLK_c || key == SDLK_x) && lks_span_length(selected) > 0) {
         char *text = lks_xstrdup_scan(lks_buffer_part(&view->text, selected));
@@ -101,72 +101,76 @@ static void take_shortcut(lks_desk *desk, SDL_Keycode key)
         free(text);
     }
     if (key == SDLK_x)
-        replace(desk, selected, "");
+        replace(recorder, selected, "");
     if (key == SDLK_v) {
         char *text = lks_xnonnull(SDL_GetClipboardText());
         if (text[0] != '\0')
-            replace(desk, selected, text);
+            replace(recorder, selected, text);
         SDL_free(text);
     }
     if (key == SDLK_SPACE && lks_has(checker, LKS_HAS_ASSIST)) {
-        desk->chosen_offer = 0;
-        checker->target->assist->complete(checker->editor, view->caret, note_offer, &desk->offers);
+        recorder->chosen_completion = 0;
+        checker->target->assist->complete(checker->editor, view->caret, note_offer,
+                                          &recorder->completions);
     }
 }
 
 /* False for a key that the list of completions has no use for. Any such key closes it. */
-static bool choose_offer(lks_desk *desk, SDL_Keycode key)
+static bool choose_offer(lks_recorder *recorder, SDL_Keycode key)
 {
-    size_t count = desk->offers.count;
+    size_t count = recorder->completions.count;
     if (key == SDLK_UP || key == SDLK_DOWN) {
-        desk->chosen_offer = (desk->chosen_offer + (key == SDLK_UP ? count - 1 : 1)) % count;
+        recorder->chosen_completion =
+            (recorder->chosen_completion + (key == SDLK_UP ? count - 1 : 1)) % count;
         return true;
     }
     bool accepts = key == SDLK_RETURN || key == SDLK_TAB;
     if (accepts)
-        lks_desk_act(desk, (lks_action){.kind = LKS_DO_COMPLETE,
-                                        .offset = {true, desk->window.view.caret},
-                                        .text = desk->offers.items[desk->chosen_offer]});
-    lks_strings_free(&desk->offers);
+        lks_recorder_act(
+            recorder,
+            (lks_action){.kind = LKS_DO_COMPLETE,
+                         .offset = {true, recorder->window.view.caret},
+                         .text = recorder->completions.items[recorder->chosen_completion]});
+    lks_strings_free(&recorder->completions);
     return accepts;
 }
 
-static void take_key(lks_desk *desk, SDL_Keysym key)
+static void take_key(lks_recorder *recorder, SDL_Keysym key)
 {
-    const lks_text_view *view = &desk->window.view;
-    if (desk->offers.count > 0 && choose_offer(desk, key.sym))
+    const lks_text_view *view = &recorder->window.view;
+    if (recorder->completions.count > 0 && choose_offer(recorder, key.sym))
         return;
     size_t destination = destination_of(view, key.sym);
     if ((key.mod & KMOD_CTRL) != 0) {
-        take_shortcut(desk, key.sym);
+        take_shortcut(recorder, key.sym);
     } else if (destination != LKS_NOWHERE) {
-        place_caret(desk, destination, desk->is_shift_down);
+        place_caret(recorder, destination, recorder->is_shift_down);
     } else if (key.sym == SDLK_BACKSPACE || key.sym == SDLK_DELETE) {
-        erase(desk, key.sym == SDLK_BACKSPACE);
+        erase(recorder, key.sym == SDLK_BACKSPACE);
     } else if (key.sym == SDLK_TAB) {
-        type(desk, "\t");
+        type(recorder, "\t");
     } else if (key.sym == SDLK_RETURN || key.sym == SDLK_KP_ENTER) {
-        type(desk, lks_scan_find(lks_buffer_scan(&view->text), "\r\n") != NULL ? "\r\n" : "\n");
+        type(recorder, lks_scan_find(lks_buffer_scan(&view->text), "\r\n") != NULL ? "\r\n" : "\n");
         /* Undo takes back a line at a time. */
-        desk->is_typing = false;
+        recorder->is_typing = false;
     }
 }
 
-void lks_pane_input(lks_desk *desk, const SDL_Event *event)
+void lks_pane_input(lks_recorder *recorder, const SDL_Event *event)
 {
     bool is_left_button =
         event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_LEFT;
     if (event->type == SDL_KEYDOWN) {
-        take_key(desk, event->key.keysym);
-    } else if (event->type == SDL_TEXTINPUT && desk->offers.count == 0) {
-        type(desk, event->text.text);
-    } else if (is_left_button || (event->type == SDL_MOUSEMOTION && desk->is_selecting_text)) {
-        place_caret(desk, lks_window_to_offset(&desk->window, desk->mouse),
-                    desk->is_selecting_text || desk->is_shift_down);
-        desk->is_selecting_text = true;
+        take_key(recorder, event->key.keysym);
+    } else if (event->type == SDL_TEXTINPUT && recorder->completions.count == 0) {
+        type(recorder, event->text.text);
+    } else if (is_left_button || (event->type == SDL_MOUSEMOTION && recorder->is_selecting_text)) {
+        place_caret(recorder, lks_window_to_offset(&recorder->window, recorder->mouse),
+                    recorder->is_selecting_text || recorder->is_shift_down);
+        recorder->is_selecting_text = true;
     } else if (event->type == SDL_MOUSEBUTTONUP) {
-        desk->is_selecting_text = false;
+        recorder->is_selecting_text = false;
     } else if (event->type == SDL_MOUSEWHEEL) {
-        lks_text_view_scroll(&desk->window.view, -LKS_ROWS_FOR_A_NOTCH * (long)event->wheel.y);
+        lks_text_view_scroll(&recorder->window.view, -LKS_ROWS_FOR_A_NOTCH * (long)event->wheel.y);
     }
 }

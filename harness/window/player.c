@@ -34,16 +34,16 @@ static void paint(player *show, bool is_at_end)
         state = has_failed ? "failed" : "ended";
     char *title = lks_xformat("step %" PRIu64 " of %" PRIu64 ", %s", checker->tally.steps,
                               verdict->step, state);
-    char *alarm = lks_xformat("%sFAILED %s: %s", verdict->is_fatal ? "The next step " : "",
+    char *alert = lks_xformat("%sFAILED %s: %s", verdict->is_fatal ? "The next step " : "",
                               verdict->invariant, verdict->message);
     lks_window_notes notes = {
         .title = title,
-        .alarm = has_failed ? alarm : NULL,
+        .alert = has_failed ? alert : NULL,
         .prompt = title,
         .help[1] = "Space play or pause   Left, Right step   Home, End first and last   Esc close",
         .shows_pointer = true};
     lks_window_paint(&show->window, checker, &notes);
-    free(alarm);
+    free(alert);
     free(title);
 }
 
@@ -66,7 +66,7 @@ static uint64_t take_key(player *show, SDL_Keycode key, uint64_t step)
 }
 
 /* Returns once another step is wanted, or the window is closed. */
-static void linger(player *show, double seconds, bool is_at_end)
+static void wait_after_step(player *show, double seconds, bool is_at_end)
 {
     enum {
         NAP_MILLISECONDS = 20
@@ -109,7 +109,7 @@ static void show_step(void *context, const lks_session *session)
         return;
     bool is_brief = input != NULL && (input->continues || input->kind == LKS_DO_MOVE);
     bool is_at_end = step == show->last_step || session->state != LKS_SESSION_RUNNING;
-    linger(show, is_brief ? seconds_for_a_key_or_move : seconds_for_a_step, is_at_end);
+    wait_after_step(show, is_brief ? seconds_for_a_key_or_move : seconds_for_a_step, is_at_end);
     if (show->is_closed || show->wanted_step < step)
         show->session.state = LKS_SESSION_INTERRUPTED;
 }

@@ -4,59 +4,61 @@
 #include "report/bundle/words.h"
 #include "run/session_steps.h"
 
-static bool takes_actions(const lks_desk *desk)
+static bool takes_actions(const lks_recorder *recorder)
 {
-    return desk->session.state == LKS_SESSION_RUNNING && desk->problem.size == 0;
+    return recorder->session.state == LKS_SESSION_RUNNING && recorder->problem.size == 0;
 }
 
-static void show_outcome(lks_desk *desk)
+static void show_outcome(lks_recorder *recorder)
 {
-    lks_window *window = &desk->window;
+    lks_window *window = &recorder->window;
     const lks_annotations *annotations = &window->annotations;
     lks_text_view *view = &window->view;
-    if (lks_is_text_action(desk->latest.kind))
-        view->mark = view->caret = desk->session.caret;
+    if (lks_is_text_action(recorder->latest.kind))
+        view->mark = view->caret = recorder->session.caret;
     else if (annotations->change_count > 0)
         view->mark = view->caret = annotations->changes[0].inserted.end_byte;
-    if (desk->session.state != LKS_SESSION_RUNNING)
+    if (recorder->session.state != LKS_SESSION_RUNNING)
         return;
-    lks_window_lay_out(window, desk->session.checker);
-    lks_window_reveal_step(window, desk->session.checker, lks_picks_its_subject(&desk->latest));
+    lks_window_lay_out(window, recorder->session.checker);
+    lks_window_reveal_step(window, recorder->session.checker,
+                           lks_picks_its_subject(&recorder->latest));
 }
 
-void lks_desk_act(lks_desk *desk, lks_action action)
+void lks_recorder_act(lks_recorder *recorder, lks_action action)
 {
-    lks_session *session = &desk->session;
-    desk->is_typing = false;
-    if (!takes_actions(desk) || !lks_tape_add(&desk->tape, &action, &desk->problem))
+    lks_session *session = &recorder->session;
+    recorder->is_typing = false;
+    if (!takes_actions(recorder) ||
+        !lks_script_writer_add(&recorder->writer, &action, &recorder->problem))
         return;
-    lks_action_free(&desk->latest);
-    desk->latest = lks_action_copy(&action);
-    lks_buffer_truncate(&desk->alarm, 0);
-    lks_window_set_events_aside(&desk->window);
+    lks_action_free(&recorder->latest);
+    recorder->latest = lks_action_copy(&action);
+    lks_buffer_truncate(&recorder->alert, 0);
+    lks_window_set_events_aside(&recorder->window);
     size_t caret = session->caret;
-    lks_session_act(session, &desk->latest);
+    lks_session_act(session, &recorder->latest);
     if (session->state == LKS_SESSION_MISTAKE) {
         /* Mistakes are found before the editor is touched. */
-        lks_buffer_printf(&desk->alarm, "Not recorded: %s", session->mistake.message);
+        lks_buffer_printf(&recorder->alert, "Not recorded: %s", session->mistake.message);
         session->state = LKS_SESSION_RUNNING;
         session->is_out_of_reach = false;
         session->caret = caret;
         session->action_count--;
-        lks_tape_amend(&desk->tape, NULL, &desk->problem);
+        lks_script_writer_replace_last(&recorder->writer, NULL, &recorder->problem);
     } else if (lks_is_expectation(action.kind)) {
-        lks_buffer_truncate(&desk->window.caption, 0);
-        lks_describe_action(&action, NULL, &desk->window.caption);
+        lks_buffer_truncate(&recorder->window.caption, 0);
+        lks_describe_action(&action, NULL, &recorder->window.caption);
     } else {
-        show_outcome(desk);
+        show_outcome(recorder);
     }
 }
 
 /* Take the step that a longer action would have taken next. */
-static void continue_keys(lks_desk *desk, const char *character)
+static void continue_keys(lks_recorder *recorder, const char *character)
 {
-    lks_session *session = &desk->session;
-    lks_action *latest = &desk->latest;
+    lks_session *session = &recorder->session;
+    lks_action *latest = &recorder->latest;
     lks_input input = {
         .kind = latest->kind, .edit = {{session->caret, session->caret}, "", 0}, .continues = true};
     if (character != NULL) {
@@ -69,31 +71,32 @@ static void continue_keys(lks_desk *desk, const char *character)
         latest->count.value++;
         do
             input.edit.span.start_byte--;
-        while (lks_utf8_is_continuation(desk->window.view.text.bytes[input.edit.span.start_byte]));
+        while (
+            lks_utf8_is_continuation(recorder->window.view.text.bytes[input.edit.span.start_byte]));
     }
-    if (!lks_tape_amend(&desk->tape, latest, &desk->problem))
+    if (!lks_script_writer_replace_last(&recorder->writer, latest, &recorder->problem))
         return;
-    lks_window_set_events_aside(&desk->window);
+    lks_window_set_events_aside(&recorder->window);
     session->action = latest;
     lks_session_step(session, &input);
     session->action = NULL;
-    show_outcome(desk);
+    show_outcome(recorder);
 }
 
-void lks_desk_strike(lks_desk *desk, const char *character)
+void lks_recorder_type_key(lks_recorder *recorder, const char *character)
 {
     lks_action_kind kind = character != NULL ? LKS_DO_TYPE : LKS_DO_BACKSPACE;
-    bool continues = desk->is_typing && desk->latest.kind == kind;
+    bool continues = recorder->is_typing && recorder->latest.kind == kind;
     /* The view's caret stays out of a CRLF, of which only half may have been struck so far. */
-    size_t caret = continues ? desk->session.caret : desk->window.view.caret;
-    if (!takes_actions(desk) || (character == NULL && caret == 0))
+    size_t caret = continues ? recorder->session.caret : recorder->window.view.caret;
+    if (!takes_actions(recorder) || (character == NULL && caret == 0))
         return;
     if (continues)
-        continue_keys(desk, character);
+        continue_keys(recorder, character);
     else
-        lks_desk_act(desk, (lks_action){.kind = kind,
-                                        .offset = {true, caret},
-                                        .text = (char *)character,
-                                        .count = {character == NULL, 1}});
-    desk->is_typing = desk->alarm.size == 0;
+        lks_recorder_act(recorder, (lks_action){.kind = kind,
+                                                .offset = {true, caret},
+                                                .text = (char *)character,
+                                                .count = {character == NULL, 1}});
+    recorder->is_typing = recorder->alert.size == 0;
 }

@@ -6,15 +6,16 @@
 
 #include "support/process.h"
 
-static bool fail(const lks_tape *tape, lks_buffer *problem)
+static bool fail(const lks_script_writer *writer, lks_buffer *problem)
 {
-    lks_buffer_printf(problem, "%s: cannot write: %s", tape->path, strerror(errno));
+    lks_buffer_printf(problem, "%s: cannot write: %s", writer->path, strerror(errno));
     return false;
 }
 
-bool lks_tape_open(lks_tape *tape, const char *path, const lks_script *script, lks_buffer *problem)
+bool lks_script_writer_open(lks_script_writer *writer, const char *path, const lks_script *script,
+                            lks_buffer *problem)
 {
-    *tape = (lks_tape){.path = path, .file = -1};
+    *writer = (lks_script_writer){.path = path, .file = -1};
     /* A copy, since the script's offsets would not outlive an edit of the original. */
     char *copy_name =
         lks_xformat("%s-%s", lks_path_name(path), lks_path_name(script->document_path));
@@ -22,33 +23,35 @@ bool lks_tape_open(lks_tape *tape, const char *path, const lks_script *script, l
     free(copy_name);
     if (!is_written)
         return false;
-    tape->file = open(path, O_WRONLY | O_CLOEXEC);
-    tape->size = tape->file >= 0 ? lseek(tape->file, 0, SEEK_END) : -1;
-    return tape->size >= 0 || fail(tape, problem);
+    writer->file = open(path, O_WRONLY | O_CLOEXEC);
+    writer->size = writer->file >= 0 ? lseek(writer->file, 0, SEEK_END) : -1;
+    return writer->size >= 0 || fail(writer, problem);
 }
 
-void lks_tape_close(lks_tape *tape)
+void lks_script_writer_close(lks_script_writer *writer)
 {
-    if (tape->file >= 0)
-        close(tape->file);
+    if (writer->file >= 0)
+        close(writer->file);
 }
 
-bool lks_tape_add(lks_tape *tape, const lks_action *action, lks_buffer *problem)
+bool lks_script_writer_add(lks_script_writer *writer, const lks_action *action, lks_buffer *problem)
 {
-    tape->last_line = tape->size;
-    return lks_tape_amend(tape, action, problem);
+    writer->last_line = writer->size;
+    return lks_script_writer_replace_last(writer, action, problem);
 }
 
-bool lks_tape_amend(lks_tape *tape, const lks_action *action, lks_buffer *problem)
+bool lks_script_writer_replace_last(lks_script_writer *writer, const lks_action *action,
+                                    lks_buffer *problem)
 {
     lks_buffer line = LKS_BUFFER;
     if (action != NULL)
         lks_action_print(action, &line);
-    bool is_ok = (lseek(tape->file, tape->last_line, SEEK_SET) >= 0 &&
-                  lks_write_all(tape->file, line.bytes, line.size)) ||
-                 fail(tape, problem);
-    /* Half a line would spoil the rest. */
-    tape->size = tape->last_line + (is_ok ? (off_t)line.size : 0);
+    bool is_ok = (lseek(writer->file, writer->last_line, SEEK_SET) >= 0 &&
+                  lks_write_all(writer->file, line.bytes, line.size)) ||
+                 fail(writer, problem);
+    /* Half a line would corrupt the rest. */
+    writer->size = writer->last_line + (is_ok ? (off_t)line.size : 0);
     lks_buffer_free(&line);
-    return (ftruncate(tape->file, tape->size) == 0 || (is_ok && fail(tape, problem))) && is_ok;
+    return (ftruncate(writer->file, writer->size) == 0 || (is_ok && fail(writer, problem))) &&
+           is_ok;
 }

@@ -7,20 +7,23 @@
 
 #include "script/script.h"
 
-typedef struct lks_tape {
+typedef struct lks_script_writer {
     const char *path;
     int file;
     off_t last_line;
     off_t size;
-} lks_tape;
+} lks_script_writer;
 
-/* Replace the file with `script`. Close the tape either way. */
-bool lks_tape_open(lks_tape *tape, const char *path, const lks_script *script, lks_buffer *problem);
-void lks_tape_close(lks_tape *tape);
+/* Replace the file with `script`. Close the writer either way. */
+bool lks_script_writer_open(lks_script_writer *writer, const char *path, const lks_script *script,
+                            lks_buffer *problem);
+void lks_script_writer_close(lks_script_writer *writer);
 
-bool lks_tape_add(lks_tape *tape, const lks_action *action, lks_buffer *problem);
+bool lks_script_writer_add(lks_script_writer *writer, const lks_action *action,
+                           lks_buffer *problem);
 
 /* Put `action` in place of the one that was last added. NULL takes that back. */
-bool lks_tape_amend(lks_tape *tape, const lks_action *action, lks_buffer *problem);
+bool lks_script_writer_replace_last(lks_script_writer *writer, const lks_action *action,
+                                    lks_buffer *problem);
 
 #endif

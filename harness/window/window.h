@@ -52,13 +52,13 @@ typedef struct lks_window {
 /* What a mode adds to the picture. Any pointer may be NULL. */
 typedef struct lks_window_notes {
     const char *title;
-    const char *alarm; /* In place of the first diagnostic. */
+    const char *alert; /* In place of the first diagnostic. */
     const char *prompt;
     const char *help[2];
     bool shows_pointer;
     const lks_action *stroke; /* One that is being drawn. */
-    const lks_strings *offers;
-    size_t chosen_offer;
+    const lks_strings *completions;
+    size_t chosen_completion;
 } lks_window_notes;
 
 /* window.c */

@@ -7,35 +7,35 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-typedef enum spoiled_call {
-    SPOIL_OPEN,
-    SPOIL_WRITE,
-    SPOIL_FSYNC,
-    SPOIL_CLOSE,
-    SPOIL_RENAME,
-    SPOIL_FCHMOD,   /* Only made when a file is replaced. */
-    SPOIL_FTRUNCATE /* Only made when one is overwritten. It fails once. */
-} spoiled_call;
+typedef enum io_call {
+    IO_OPEN,
+    IO_WRITE,
+    IO_FSYNC,
+    IO_CLOSE,
+    IO_RENAME,
+    IO_FCHMOD,   /* Only made when a file is replaced. */
+    IO_FTRUNCATE /* Only made when one is overwritten. It fails once. */
+} io_call;
 
-typedef enum spoiled_way {
-    SPOIL_BY_FAILING,      /* With ENOSPC. A write first takes half of its bytes. */
-    SPOIL_BY_INTERRUPTING, /* With EINTR, twice. */
-    SPOIL_BY_TRICKLING     /* Each write takes a few bytes. */
-} spoiled_way;
+typedef enum io_fault_kind {
+    IO_FAULT_NO_SPACE,    /* With ENOSPC. A write first takes half of its bytes. */
+    IO_FAULT_INTERRUPTED, /* With EINTR, twice. */
+    IO_FAULT_SHORT_WRITE  /* Each write takes a few bytes. */
+} io_fault_kind;
 
-typedef struct spoiler_plan {
+typedef struct io_fault_plan {
     int file;   /* In the order of their creation, from 1; 0 for none. */
     bool lasts; /* Every later file too. */
-    spoiled_call call;
-    spoiled_way way;
+    io_call call;
+    io_fault_kind way;
 
     atomic_int file_count;
-    atomic_int spoiled_count;
-} spoiler_plan;
+    atomic_int injected_count;
+} io_fault_plan;
 
-/* NULL spoils nothing. When preloaded, it is mapped from the file that this variable names, so that
- * all of a command's processes count together. */
-extern spoiler_plan *spoiler;
-#define SPOILER_PLAN_VARIABLE "LOCKSTEP_TEST_SPOILER"
+/* NULL injects nothing. When preloaded, it is mapped from the file that this variable names, so
+ * that all of a command's processes count together. */
+extern io_fault_plan *io_faults;
+#define IO_FAULT_PLAN_VARIABLE "LOCKSTEP_TEST_IO_FAULTS"
 
 #endif

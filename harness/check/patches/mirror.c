@@ -1,3 +1,6 @@
+/* A reference model of a renderer. Nodes are linked into a tree and indexed by id. Those not yet
+ * inserted, and those detached, hang under roots of their own. A removed node stays in the index as
+ * a tombstone, so that a reused id differs from an unknown one. */
 #include "check/patches/mirror.h"
 
 static const char text_prop[] = "0";
@@ -17,7 +20,7 @@ static lks_mirror_node *find_ever(const lks_mirror *mirror, lks_patch_id id)
 lks_mirror_node *lks_mirror_find(const lks_mirror *mirror, lks_patch_id id)
 {
     lks_mirror_node *node = find_ever(mirror, id);
-    return node != NULL && node->fate == LKS_MIRROR_ALIVE ? node : NULL;
+    return node != NULL && node->liveness == LKS_MIRROR_ALIVE ? node : NULL;
 }
 
 static void unlink_node(lks_mirror_node *node)
@@ -40,7 +43,7 @@ static void relink(lks_mirror_node *node, lks_mirror_node *parent, lks_mirror_no
     *(before != NULL ? &before->previous : &parent->last_child) = node;
 }
 
-static void bury(lks_mirror_node *node, lks_mirror_fate fate)
+static void make_tombstone(lks_mirror_node *node, lks_mirror_liveness liveness)
 {
     unlink_node(node);
     for (size_t i = 0; i < node->props.count; i++) {
@@ -50,7 +53,7 @@ static void bury(lks_mirror_node *node, lks_mirror_fate fate)
     free(node->props.items);
     free(node->type);
     free(node->text);
-    *node = (lks_mirror_node){.entry = node->entry, .id = node->id, .fate = fate};
+    *node = (lks_mirror_node){.entry = node->entry, .id = node->id, .liveness = liveness};
 }
 
 /* Without recursion: a recorded stream may nest as deep as it likes. */
@@ -61,7 +64,7 @@ static void sweep_descendants(lks_mirror_node *top)
             node = node->first_child;
         lks_mirror_node *leaf = node;
         node = leaf->parent;
-        bury(leaf, LKS_MIRROR_SWEPT);
+        make_tombstone(leaf, LKS_MIRROR_SWEPT);
     }
 }
 
@@ -134,8 +137,8 @@ static const char *create_node(lks_mirror *mirror, const lks_patch *patch)
 {
     const lks_mirror_node *earlier = find_ever(mirror, patch->id);
     if (earlier != NULL)
-        return earlier->fate == LKS_MIRROR_ALIVE ? "the id is already in use"
-                                                 : "the id is that of a removed node";
+        return earlier->liveness == LKS_MIRROR_ALIVE ? "the id is already in use"
+                                                     : "the id is that of a removed node";
     lks_mirror_node *node = lks_xcalloc(1, sizeof *node);
     node->id = patch->id;
     node->entry.key = lks_id_key(&node->id);
@@ -226,7 +229,7 @@ static const char *change_node(lks_mirror *mirror, lks_mirror_node *node, const 
         return NULL;
     case LKS_PATCH_REMOVE:
         sweep_descendants(node);
-        bury(node, LKS_MIRROR_REMOVED);
+        make_tombstone(node, LKS_MIRROR_REMOVED);
         return NULL;
     case LKS_PATCH_DETACH: {
         const char *problem = judge_state(mirror, node, patch->kind);
@@ -250,13 +253,13 @@ const char *lks_mirror_apply(lks_mirror *mirror, const lks_patch *patch)
     lks_mirror_node *node = find_ever(mirror, patch->id);
     if (node == NULL)
         return "the node was never created";
-    if (node->fate == LKS_MIRROR_ALIVE)
+    if (node->liveness == LKS_MIRROR_ALIVE)
         return change_node(mirror, node, patch);
-    if (node->fate == LKS_MIRROR_REMOVED)
+    if (node->liveness == LKS_MIRROR_REMOVED)
         return "the node has been removed";
     if (patch->kind != LKS_PATCH_REMOVE)
         return "the node has been removed with an ancestor";
-    node->fate = LKS_MIRROR_REMOVED;
+    node->liveness = LKS_MIRROR_REMOVED;
     return NULL;
 }
 
@@ -268,14 +271,14 @@ void lks_mirror_begin_cycle(lks_mirror *mirror)
     mirror->cycle++;
 }
 
-const char *lks_mirror_follow(lks_mirror *mirror, lks_patch_cycle cycle, size_t *culprit)
+const char *lks_mirror_follow(lks_mirror *mirror, lks_patch_cycle cycle, size_t *bad_index)
 {
     lks_mirror_begin_cycle(mirror);
     const char *problem = NULL;
     for (size_t i = 0; i < cycle.count && problem == NULL; i++) {
         problem = lks_mirror_apply(mirror, &cycle.patches[i]);
-        if (culprit != NULL)
-            *culprit = i;
+        if (bad_index != NULL)
+            *bad_index = i;
     }
     return problem;
 }

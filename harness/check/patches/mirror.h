@@ -13,17 +13,17 @@ typedef struct lks_mirror_prop {
     char *value;
 } lks_mirror_prop;
 
-typedef enum lks_mirror_fate {
+typedef enum lks_mirror_liveness {
     LKS_MIRROR_ALIVE,
     LKS_MIRROR_SWEPT, /* It went with an ancestor, and may still get a `remove` of its own. */
     LKS_MIRROR_REMOVED
-} lks_mirror_fate;
+} lks_mirror_liveness;
 
 typedef struct lks_mirror_node lks_mirror_node;
 struct lks_mirror_node {
     lks_map_entry entry;
     lks_patch_id id;
-    lks_mirror_fate fate;
+    lks_mirror_liveness liveness;
     lks_node_kind kind; /* What its type stands for in a document. */
     char *type;
     char *text;                        /* The prop "0", or NULL. */
@@ -69,23 +69,24 @@ void lks_mirror_begin_cycle(lks_mirror *mirror);
 const char *lks_mirror_apply(lks_mirror *mirror, const lks_patch *patch);
 
 /* A whole cycle. `culprit`, which may be NULL, gets the index of the patch that is wrong. */
-const char *lks_mirror_follow(lks_mirror *mirror, lks_patch_cycle cycle, size_t *culprit);
+const char *lks_mirror_follow(lks_mirror *mirror, lks_patch_cycle cycle, size_t *bad_index);
 
 /* mirror_tree.c */
 
 lks_node_kind lks_mirror_kind_of(const char *element_type);
 
 /* A node that shows another of the document's than it did, or is new. */
-typedef struct lks_mirror_recast {
+typedef struct lks_mirror_remapping {
     lks_mirror_node *node;
     lks_node_id shown;
-} lks_mirror_recast;
+} lks_mirror_remapping;
 
-typedef LKS_VECTOR(lks_mirror_recast) lks_mirror_recasts;
+typedef LKS_VECTOR(lks_mirror_remapping) lks_mirror_remappings;
 
 /* Ids aside: it lists those that are not as they were. It is much quicker than reading the mirror
  * and comparing that. */
-bool lks_mirror_equals(lks_mirror *mirror, const lks_snapshot *tree, lks_mirror_recasts *recasts);
+bool lks_mirror_equals(lks_mirror *mirror, const lks_snapshot *tree,
+                       lks_mirror_remappings *remappings);
 
 /* As the document that it shows, with the ids of patches. */
 void lks_mirror_read(const lks_mirror *mirror, lks_snapshot *tree);

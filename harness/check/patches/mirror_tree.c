@@ -43,7 +43,7 @@ static inline markup markup_of(const lks_mirror_node *node)
 }
 
 static bool is_same_subtree(lks_mirror_node *node, const lks_snapshot *tree, size_t index,
-                            lks_mirror_recasts *recasts)
+                            lks_mirror_remappings *remappings)
 {
     const lks_snapshot_node *other = &tree->nodes.items[index];
     markup own = markup_of(node);
@@ -58,20 +58,21 @@ static bool is_same_subtree(lks_mirror_node *node, const lks_snapshot *tree, siz
             return false;
     }
     if (node->shown != other->id && index > 0)
-        LKS_ADD(recasts, ((lks_mirror_recast){node, other->id}));
+        LKS_ADD(remappings, ((lks_mirror_remapping){node, other->id}));
     size_t next = index + 1;
     for (lks_mirror_node *child = node->first_child; child != NULL; child = child->next) {
-        if (next == other->end || !is_same_subtree(child, tree, next, recasts))
+        if (next == other->end || !is_same_subtree(child, tree, next, remappings))
             return false;
         next = tree->nodes.items[next].end;
     }
     return next == other->end;
 }
 
-bool lks_mirror_equals(lks_mirror *mirror, const lks_snapshot *tree, lks_mirror_recasts *recasts)
+bool lks_mirror_equals(lks_mirror *mirror, const lks_snapshot *tree,
+                       lks_mirror_remappings *remappings)
 {
-    recasts->count = 0;
-    return is_same_subtree(&mirror->root, tree, 0, recasts);
+    remappings->count = 0;
+    return is_same_subtree(&mirror->root, tree, 0, remappings);
 }
 
 static void read_subtree(const lks_mirror_node *node, lks_snapshot *tree)

@@ -24,46 +24,47 @@ static lks_verdict fail_for_id(lks_checker *checker, lks_node_id id)
 
 static lks_verdict check_named_nodes(lks_checker *checker)
 {
-    const lks_mutation_account *account = lks_mutation_account_of(checker);
-    for (size_t i = 0; i < account->recasts.count; i++) {
-        const lks_mirror_recast *recast = &account->recasts.items[i];
-        recast->node->shown = recast->shown;
-        if (checker->target->patches->id_of(checker->editor, recast->shown) != recast->node->id)
-            return fail_for_id(checker, recast->shown);
+    const lks_mutation_state *mutations = lks_mutation_state_of(checker);
+    for (size_t i = 0; i < mutations->remappings.count; i++) {
+        const lks_mirror_remapping *remapping = &mutations->remappings.items[i];
+        remapping->node->shown = remapping->shown;
+        if (checker->target->patches->id_of(checker->editor, remapping->shown) !=
+            remapping->node->id)
+            return fail_for_id(checker, remapping->shown);
     }
 
-    /* A node may have been said to give way to its twin, which takes no patch. */
+    /* A node may have been said to give way to an identical node, which takes no patch. */
     const lks_change *change = &checker->outcome.change;
     for (size_t i = 0; i < change->mutation_count; i++) {
         if (change->mutations[i].kind != LKS_MUTATION_NODE_INSERTED)
             continue;
         lks_node_id id = change->mutations[i].node;
-        const lks_mirror_node *node =
-            lks_mirror_find(account->mirror, checker->target->patches->id_of(checker->editor, id));
+        const lks_mirror_node *node = lks_mirror_find(
+            mutations->mirror, checker->target->patches->id_of(checker->editor, id));
         if (node != NULL && node->shown != id)
             return fail_for_id(checker, node->shown);
     }
     return LKS_HELD;
 }
 
-static int compare_recasts(const void *a, const void *b)
+static int compare_remappings(const void *a, const void *b)
 {
-    lks_node_id left = ((const lks_mirror_recast *)a)->shown;
-    lks_node_id right = ((const lks_mirror_recast *)b)->shown;
+    lks_node_id left = ((const lks_mirror_remapping *)a)->shown;
+    lks_node_id right = ((const lks_mirror_remapping *)b)->shown;
     return (left > right) - (left < right);
 }
 
 static lks_verdict check_survivors(lks_checker *checker)
 {
-    lks_mirror_recasts *recasts = &lks_mutation_account_of(checker)->recasts;
+    lks_mirror_remappings *remappings = &lks_mutation_state_of(checker)->remappings;
     const lks_snapshot *before = &checker->before.live;
-    if (recasts->count == 0 || checker->input == NULL)
+    if (remappings->count == 0 || checker->input == NULL)
         return LKS_HELD;
-    qsort(recasts->items, recasts->count, sizeof *recasts->items, compare_recasts);
+    qsort(remappings->items, remappings->count, sizeof *remappings->items, compare_remappings);
     for (size_t i = 0; i < before->nodes.count; i++) {
-        lks_mirror_recast wanted = {.shown = before->nodes.items[i].id};
-        const lks_mirror_recast *found =
-            bsearch(&wanted, recasts->items, recasts->count, sizeof wanted, compare_recasts);
+        lks_mirror_remapping wanted = {.shown = before->nodes.items[i].id};
+        const lks_mirror_remapping *found = bsearch(&wanted, remappings->items, remappings->count,
+                                                    sizeof wanted, compare_remappings);
         if (found != NULL && !is_blank(found->node))
             return fail_at(checker, "patch-id-changed", "a node that stayed has another patch id",
                            wanted.shown);

@@ -12,10 +12,10 @@ static bool is_detached_earlier(lks_patch_cycle cycle, size_t index)
     return false;
 }
 
-/* A delete that mends a dirty region may reshape more than it removes. */
+/* A delete that repairs a dirty region may reshape more than it removes. */
 lks_verdict lks_check_removals(lks_checker *checker, lks_patch_cycle cycle)
 {
-    const lks_mirror *mirror = lks_mutation_account_of(checker)->mirror;
+    const lks_mirror *mirror = lks_mutation_state_of(checker)->mirror;
     if (checker->input == NULL || checker->input->kind != LKS_DO_DELETE ||
         checker->before.gaps.count > 0)
         return LKS_HELD;
@@ -31,8 +31,9 @@ lks_verdict lks_check_removals(lks_checker *checker, lks_patch_cycle cycle)
     return LKS_HELD;
 }
 
-/* Of the children that were there before, all but the most that are still in order. Each is dealt
- * onto the first pile whose top ranks higher, and there are as many piles as can stay. */
+/* The children that can stay are a longest increasing subsequence of their old ranks, and all other
+ * old children must move. Patience sorting finds its length: each rank goes onto the first pile
+ * whose top is higher, and the length is the number of piles. */
 static size_t count_needed_moves(const lks_mirror *mirror, const lks_mirror_node *parent)
 {
     lks_indices piles = {0};
@@ -66,7 +67,7 @@ static lks_verdict check_moves(lks_checker *checker, const lks_mirror *mirror)
     return LKS_HELD;
 }
 
-static bool are_twins(const lks_mirror_node *a, const lks_mirror_node *b)
+static bool are_equal_subtrees(const lks_mirror_node *a, const lks_mirror_node *b)
 {
     if (a->props.count != b->props.count || strcmp(a->type, b->type) != 0 ||
         !lks_are_same_strings(a->text, b->text))
@@ -77,25 +78,25 @@ static bool are_twins(const lks_mirror_node *a, const lks_mirror_node *b)
             return false;
     }
     for (a = a->first_child, b = b->first_child; a != NULL && b != NULL; a = a->next, b = b->next) {
-        if (!are_twins(a, b))
+        if (!are_equal_subtrees(a, b))
             return false;
     }
     return a == b;
 }
 
-static bool has_detached_twin(const lks_mirror *mirror, const lks_mirror_node *node)
+static bool has_detached_duplicate(const lks_mirror *mirror, const lks_mirror_node *node)
 {
     const lks_mirror_node *kept = mirror->detached.first_child;
     for (; kept != NULL && kept->arrival < mirror->cycle; kept = kept->next) {
-        if (are_twins(kept, node))
+        if (are_equal_subtrees(kept, node))
             return true;
     }
     return false;
 }
 
-lks_verdict lks_check_thrift(lks_checker *checker, lks_patch_cycle cycle)
+lks_verdict lks_check_minimality(lks_checker *checker, lks_patch_cycle cycle)
 {
-    const lks_mirror *mirror = lks_mutation_account_of(checker)->mirror;
+    const lks_mirror *mirror = lks_mutation_state_of(checker)->mirror;
     for (size_t i = 0; i < cycle.count; i++) {
         const lks_patch *patch = &cycle.patches[i];
         if (patch->kind != LKS_PATCH_CREATE)
@@ -104,7 +105,7 @@ lks_verdict lks_check_thrift(lks_checker *checker, lks_patch_cycle cycle)
         if (node == NULL || node->shown == 0)
             return lks_patch_violation(checker, "never-shown", "a node is built and not shown",
                                        patch);
-        if (node->kind == LKS_NODE_ELEMENT && has_detached_twin(mirror, node))
+        if (node->kind == LKS_NODE_ELEMENT && has_detached_duplicate(mirror, node))
             return lks_patch_violation(
                 checker, "rebuilt", "a subtree is built again though it is only detached", patch);
     }

@@ -160,7 +160,7 @@ lks_verdict lks_check_renderer(lks_checker *checker, lks_patch_cycle cycle)
     if (answer == NULL)
         return LKS_SKIPPED;
     lks_verdict verdict = compare_subtree(&(comparison){checker, cycle},
-                                          &lks_mutation_account_of(checker)->mirror->root,
+                                          &lks_mutation_state_of(checker)->mirror->root,
                                           lks_json_member(answer, "tree"));
     cJSON_Delete(answer);
     return verdict;

@@ -86,7 +86,7 @@ static int accept(const lks_arguments *arguments)
 {
     const char *known = lks_option_text(arguments, "--known");
     if (known == NULL || known[0] == '\0')
-        return lks_complain("accept needs --known FILE, or --known DIR/ for seeds");
+        return lks_report_error("accept needs --known FILE, or --known DIR/ for seeds");
     char *path = lks_xformat("%s/summary.json",
                              arguments->operand_count > 0 ? arguments->operands[0] : "artifacts");
     lks_buffer text = LKS_BUFFER;
@@ -98,7 +98,7 @@ static int accept(const lks_arguments *arguments)
                           path);
     bool is_ok = problem.size == 0 && accept_groups(groups, path, known, &problem);
     if (!is_ok)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     cJSON_Delete(summary);
     lks_buffer_free(&problem);
     lks_buffer_free(&text);

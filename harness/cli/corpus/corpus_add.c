@@ -8,7 +8,7 @@
 #include "run/source_name.h"
 #include "shrink/shrink.h"
 
-/* A seed guards the editor as it is. The tight limits of a hunt go with the fault. */
+/* A seed guards the editor as it is. The tight limits of a search go with the fault. */
 static void remove_fault(lks_script_settings *settings)
 {
     if (settings->fault[0] == '\0')
@@ -136,7 +136,8 @@ static bool write_seed(const lks_bundle *bundle, const char *known, const char *
                   lks_write_file(document_path, lks_buffer_scan(&script->document), problem)) &&
                  lks_write_file(path, lks_buffer_scan(&text), problem);
     if (is_ok && known[0] != '\0')
-        printf("added %s, which still fails, as the known failure %s\n", lks_shown(path).text, known);
+        printf("added %s, which still fails, as the known failure %s\n", lks_shown(path).text,
+               known);
     else if (is_ok)
         printf("added %s, which holds\n", lks_shown(path).text);
     lks_buffer_free(&text);
@@ -185,7 +186,7 @@ int lks_corpus_add(const lks_arguments *arguments, const char *bundle_path, cons
                  choose_name(arguments, &bundle, &name, &problem) &&
                  add_bundle(arguments, bundle_path, &bundle, folder, &name, &problem);
     if (problem.size > 0)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     lks_buffer_free(&name);
     lks_bundle_free(&bundle);

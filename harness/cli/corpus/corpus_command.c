@@ -24,7 +24,7 @@ static bool refuse_options(const lks_arguments *arguments, const char *options)
     for (lks_scan word; is_ok && lks_scan_list_word(&list, &word);) {
         char *name = lks_xstrdup_scan(word);
         is_ok = lks_option_text(arguments, name) == NULL ||
-                !lks_complain("corpus %s has no option %s", arguments->operands[0], name);
+                !lks_report_error("corpus %s has no option %s", arguments->operands[0], name);
         free(name);
     }
     return is_ok;
@@ -35,7 +35,7 @@ static int add_all(const lks_arguments *arguments, const char *folder)
     if (!refuse_options(arguments, "--dry-run --jobs --known --out"))
         return LKS_EXIT_USAGE;
     if (arguments->operand_count > 2 && lks_option_text(arguments, "--name") != NULL)
-        return lks_complain("--name takes one bundle, not %zu", arguments->operand_count - 1);
+        return lks_report_error("--name takes one bundle, not %zu", arguments->operand_count - 1);
     int worst = LKS_EXIT_HELD;
     for (size_t i = 1; i < arguments->operand_count; i++) {
         int status = lks_corpus_add(arguments, arguments->operands[i], folder);
@@ -52,8 +52,8 @@ static int corpus(const lks_arguments *arguments)
     if (strcmp(verb, "add") == 0 && count > 0)
         return add_all(arguments, folder != NULL ? folder : "seeds");
     if (strcmp(verb, "minimize") != 0 || count > (folder != NULL ? 0U : 1U))
-        return lks_complain("usage: lockstep corpus %s; see `lockstep corpus --help`",
-                            arguments->command->operands);
+        return lks_report_error("usage: lockstep corpus %s; see `lockstep corpus --help`",
+                                arguments->command->operands);
     if (!refuse_options(arguments, "--name"))
         return LKS_EXIT_USAGE;
     if (folder == NULL)

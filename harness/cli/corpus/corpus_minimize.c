@@ -45,7 +45,7 @@ static void note_seed(void *context, const char *path, const lks_script_result *
     if (result->verdict == LKS_SCRIPT_FAILED)
         fputs(result->description, stdout);
     if (result->problem[0] != '\0')
-        lks_complain("%s", result->problem);
+        lks_report_error("%s", result->problem);
     if (result->verdict == LKS_SCRIPT_NOT_RUN || !lks_script_read(path, &script, &ignored))
         all->status = LKS_EXIT_USAGE;
     else if (result->verdict == LKS_SCRIPT_FAILED && all->status == LKS_EXIT_HELD)
@@ -133,7 +133,7 @@ static bool takes_document_along(const survey *all, const seed *dropped)
 
 static bool delete_file(const char *path)
 {
-    return unlink(path) == 0 || !lks_complain("%s: cannot delete: %s", path, strerror(errno));
+    return unlink(path) == 0 || !lks_report_error("%s: cannot delete: %s", path, strerror(errno));
 }
 
 static bool drop_seed(const survey *all, const seed *dropped, bool is_dry_run)
@@ -180,13 +180,13 @@ int lks_corpus_minimize(const lks_arguments *arguments, const char *folder)
     lks_strings paths = {0};
     lks_buffer problem = LKS_BUFFER;
     if (!lks_is_folder(folder))
-        all.status = lks_complain("%s: not a folder", folder);
+        all.status = lks_report_error("%s: not a folder", folder);
     else if (!lks_find_files(folder, ".jsonl", &paths, &problem))
-        all.status = lks_complain("%s", problem.bytes);
+        all.status = lks_report_error("%s", problem.bytes);
     else if (!lks_play_scripts(arguments, &paths, note_seed, &all))
         all.status = LKS_EXIT_USAGE;
     else if (all.status != LKS_EXIT_HELD)
-        lks_complain("nothing was deleted: every seed must hold, or be a known failure");
+        lks_report_error("nothing was deleted: every seed must hold, or be a known failure");
     else
         all.status = minimize(&all, lks_option_text(arguments, "--dry-run") != NULL);
     for (size_t i = 0; i < all.seeds.count; i++)

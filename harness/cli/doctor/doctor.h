@@ -49,7 +49,7 @@ typedef struct lks_observations {
         span_hash; /* Of positions in characters, so that it is the same for a control in ASCII. */
 
     lks_rejection other_rejection;
-    char complaint[256];
+    char problem_text[256];
 } lks_observations;
 
 typedef struct lks_trial_result {

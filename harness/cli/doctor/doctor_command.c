@@ -61,29 +61,30 @@ static bool read_document(const char *path, lks_buffer *text)
     }
     bool is_read = problem.size == 0;
     if (!is_read)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     lks_buffer_free(&file);
     return is_read;
 }
 
-/* False after complaining. */
+/* False after reporting an error. */
 static bool choose_document(const lks_arguments *arguments, lks_doctor *doctor)
 {
     bool has_format = lks_option_text(arguments, "--format") != NULL;
     if (arguments->operand_count == 0) {
         doctor->settings.language = &lks_svg_language;
         lks_buffer_append_string(&doctor->document, lks_sample_drawing);
-        return !has_format || !lks_complain("--format needs a FILE");
+        return !has_format || !lks_report_error("--format needs a FILE");
     }
     if (lks_target_renderer(doctor->target) != NULL)
-        return !lks_complain("a renderer is tried on the sample drawing, and takes no FILE");
+        return !lks_report_error("a renderer is tried on the sample drawing, and takes no FILE");
     doctor->path = arguments->operands[0];
-    const lks_language *claimant = lks_language_of_path(doctor->path);
+    const lks_language *by_extension = lks_language_of_path(doctor->path);
     if (has_format)
         doctor->settings.language = lks_option_language(arguments, doctor->path);
     else
-        doctor->settings.language = claimant != NULL ? claimant : doctor->target->default_language;
+        doctor->settings.language =
+            by_extension != NULL ? by_extension : doctor->target->default_language;
     return doctor->settings.language != NULL && read_document(doctor->path, &doctor->document);
 }
 
@@ -130,7 +131,7 @@ static int conclude(const lks_doctor *doctor)
 static int run_doctor(const lks_arguments *arguments)
 {
     if (!arguments->target->is_external)
-        return lks_complain("doctor needs --target COMMAND");
+        return lks_report_error("doctor needs --target COMMAND");
     lks_doctor doctor = {.target = arguments->target,
                          .document = LKS_BUFFER,
                          .is_verbose = lks_option_text(arguments, "--verbose") != NULL};

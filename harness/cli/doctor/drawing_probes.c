@@ -16,11 +16,11 @@ static const lks_pixel on_blue = {90, 55};
 
 static const char *judge_new_node(lks_checker *checker)
 {
-    const char *complaint = lks_judge_change(checker);
-    if (complaint == NULL && lks_has(checker, LKS_SHOWS_TREE) &&
+    const char *problem_text = lks_judge_change(checker);
+    if (problem_text == NULL && lks_has(checker, LKS_SHOWS_TREE) &&
         lks_snapshot_first_difference(&checker->before.live, &checker->after.live) == LKS_NOWHERE)
         return "a new element left the tree as it was";
-    return complaint;
+    return problem_text;
 }
 
 static const char *judge_spans(lks_checker *checker)

@@ -131,7 +131,7 @@ static lks_trial_result *test_spans(const experiment *setup)
     lks_trial_result *result = load(setup, setup->wide);
     if (lks_trial_has_passed(result) && result->seen.span_hash != setup->control_span_hash)
         LKS_COPY_TEXT(
-            result->seen.complaint,
+            result->seen.problem_text,
             "the spans cover other characters than they do in the same document in ASCII");
     return result;
 }
@@ -191,7 +191,7 @@ static const char *prepare(lks_doctor *doctor, experiment *setup)
             lks_trial_free(failed);
             return is_rewritten ? "the editor rewrites the source as it loads it" : NULL;
         }
-        LKS_COPY_TEXT(failed->seen.complaint, "the source comes back with other characters");
+        LKS_COPY_TEXT(failed->seen.problem_text, "the source comes back with other characters");
     }
     if (failed == NULL)
         return "no place was found where the editor accepts such characters";

@@ -93,9 +93,9 @@ const char *lks_judge_change(lks_checker *checker)
  * may reformat that, but must then have the tree of the source that was meant. */
 static const char *judge_landing(lks_checker *checker, const lks_edit *edit)
 {
-    const char *complaint = lks_judge_change(checker);
+    const char *problem_text = lks_judge_change(checker);
     char *meant = lks_edited(lks_buffer_scan(&checker->before.source), *edit);
-    if (complaint == NULL && !lks_scan_equals(lks_buffer_scan(&checker->after.source), meant) &&
+    if (problem_text == NULL && !lks_scan_equals(lks_buffer_scan(&checker->after.source), meant) &&
         lks_has(checker, LKS_SHOWS_TREE)) {
         const lks_editing_table *editing = checker->target->editing;
         lks_step_snapshot *now = &checker->after;
@@ -104,11 +104,11 @@ static const char *judge_landing(lks_checker *checker, const lks_edit *edit)
         lks_editor *fresh = editing->load_fresh(checker->editor, lks_scan_string(meant));
         if (!now->is_valid || rejection_by(checker, fresh) != LKS_REJECTION_NONE ||
             lks_snapshot_first_difference(&checker->scratch_tree, &now->live) != LKS_NOWHERE)
-            complaint = "the source that it shows is not the one that the edit makes";
+            problem_text = "the source that it shows is not the one that the edit makes";
         editing->close(fresh);
     }
     free(meant);
-    return complaint;
+    return problem_text;
 }
 
 static void load_other(lks_checker *checker, const char *source, lks_observations *seen)
@@ -130,16 +130,16 @@ static bool make_edit(lks_session *session, const lks_edit *edit)
     return goes_on;
 }
 
-/* Returns the complaint, if any. */
+/* Returns the problem, if any. */
 static const char *play(lks_session *session, const lks_trial *trial, lks_observations *seen)
 {
     if (trial->edit != NULL) {
         if (seen->is_rewritten)
             return "the editor rewrites the source as it loads it";
-        const char *complaint =
+        const char *problem_text =
             make_edit(session, trial->edit) ? judge_landing(session->checker, trial->edit) : NULL;
-        if (complaint != NULL)
-            return complaint;
+        if (problem_text != NULL)
+            return problem_text;
     }
     const lks_script *script = session->script;
     for (size_t i = 0; session->state == LKS_SESSION_RUNNING && i < script->actions.count; i++)
@@ -160,8 +160,8 @@ static void trial_job(void *opaque, lks_channel *channel, lks_finding *finding)
     if (lks_session_open(&session)) {
         lks_buffer_set(&source, lks_buffer_scan(&session.checker->after.source));
         observe_load(session.checker, &seen);
-        const char *complaint = play(&session, context->trial, &seen);
-        LKS_COPY_TEXT(seen.complaint, complaint != NULL ? complaint : "");
+        const char *problem_text = play(&session, context->trial, &seen);
+        LKS_COPY_TEXT(seen.problem_text, problem_text != NULL ? problem_text : "");
     }
     /* The judge's own questions may have made the adapter fail. */
     if (session.state == LKS_SESSION_RUNNING && lks_checker_has_malfunctioned(session.checker))
@@ -205,7 +205,7 @@ lks_trial_result *lks_trial_run(const lks_doctor *doctor, const lks_trial *trial
 
 bool lks_trial_has_passed(const lks_trial_result *result)
 {
-    return result->finding.state == LKS_SESSION_RUNNING && result->seen.complaint[0] == '\0';
+    return result->finding.state == LKS_SESSION_RUNNING && result->seen.problem_text[0] == '\0';
 }
 
 void lks_trial_free(lks_trial_result *result)

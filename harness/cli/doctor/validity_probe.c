@@ -67,7 +67,7 @@ bool lks_probe_invalid_source(lks_doctor *doctor, const lks_survey *survey)
     if (has_loaded && rejection == LKS_REJECTION_NONE &&
         doctor->settings.language->oracle != NULL &&
         lks_target_has(doctor->target, LKS_SHOWS_DIAGNOSTICS))
-        LKS_COPY_TEXT(result->seen.complaint, "malformed source has no diagnostic");
+        LKS_COPY_TEXT(result->seen.problem_text, "malformed source has no diagnostic");
     const char *hint = "invalid source is no error: answer tree with {\"tree\":null}, refuse the "
                        "load, or show a diagnostic";
     if (lks_doctor_report(doctor, "invalid source", result, has_loaded ? NULL : hint))

@@ -18,7 +18,7 @@ static void print_problem(const lks_trial_result *result, const char *hint)
     else
         lks_buffer_printf(&text, "  %s\n",
                           finding->state == LKS_SESSION_MISTAKE ? finding->message
-                                                                : result->seen.complaint);
+                                                                : result->seen.problem_text);
     if (finding->expected[0] != '\0' || finding->actual[0] != '\0')
         lks_buffer_printf(&text, "  expected  %s\n  actual    %s\n", finding->expected,
                           finding->actual);

@@ -4,7 +4,8 @@
 static const char *const optional_options[] = {"--edits",   "--normalize", "--canonical",
                                                "--inverse", "--telemetry", "--fingerprint"};
 
-/* NULL after complaining. SVG and plain XML have no commands of their own, and take XAML's. */
+/* NULL after reporting an error. SVG and plain XML have no commands of their own, and take XAML's.
+ */
 static const lks_language *choose_format(const lks_arguments *arguments)
 {
     const lks_language *chosen = lks_option_language(arguments, arguments->operands[0]);
@@ -14,7 +15,7 @@ static const lks_language *choose_format(const lks_arguments *arguments)
         if ((*language)->is_xml && (*language)->commands != NULL)
             return *language;
     }
-    lks_complain("%s: no format can change this file", arguments->operands[0]);
+    lks_report_error("%s: no format can change this file", arguments->operands[0]);
     return NULL;
 }
 
@@ -33,7 +34,7 @@ static bool require_own_options(const lks_arguments *arguments, const lks_langua
     for (size_t i = 0; i < LKS_COUNT(optional_options); i++) {
         const char *name = optional_options[i];
         if (lks_option_text(arguments, name) != NULL && (taken == NULL || !strstr(taken, name)))
-            return !lks_complain("%s does not apply to %s", name, arguments->operands[0]);
+            return !lks_report_error("%s does not apply to %s", name, arguments->operands[0]);
     }
     return true;
 }
@@ -52,9 +53,9 @@ static int apply(const lks_arguments *arguments)
     if (job.output_path == NULL && lks_is_standard_input(job.path) && !job.prints_edits)
         job.output_path = LKS_STANDARD_STREAM;
     if (job.normalizes && job.is_canonical)
-        return lks_complain("--normalize drops the prose and --canonical keeps it; give one");
+        return lks_report_error("--normalize drops the prose and --canonical keeps it; give one");
     if (lks_is_standard_output(job.output_path) && lks_is_folder(job.path))
-        return lks_complain("%s: a folder cannot go to standard output", job.path);
+        return lks_report_error("%s: a folder cannot go to standard output", job.path);
     const lks_language *language = choose_format(arguments);
     if (language == NULL || !require_own_options(arguments, language) ||
         !lks_option_limits(arguments, &job.limits))

@@ -15,7 +15,7 @@ static int check_xml(lks_opened_file file)
     if (status == LKS_EXIT_FAILED)
         puts(file.problem.bytes);
     if (status == LKS_EXIT_USAGE)
-        lks_complain("%s", file.problem.bytes);
+        lks_report_error("%s", file.problem.bytes);
     lks_close_file(&file);
     return status;
 }

@@ -43,8 +43,8 @@ static bool spares_inputs(const lks_arguments *arguments, const char *option, co
     size_t first = arguments->command == &lks_apply_command && strcmp(option, "-o") == 0 ? 1 : 0;
     for (size_t i = first; i < arguments->operand_count; i++) {
         if (would_replace(path, arguments->operands[i]))
-            return !lks_complain("%s: %s needs a file of its own, and would replace the input",
-                                 path, option);
+            return !lks_report_error("%s: %s needs a file of its own, and would replace the input",
+                                     path, option);
     }
     return true;
 }
@@ -62,20 +62,21 @@ static bool prepare_outputs(const lks_arguments *arguments)
             const char *other = output_of(arguments, output_options[j]);
             if (other != NULL &&
                 (strcmp(path, other) == 0 || (!is_dash(other) && would_replace(path, other))))
-                return !lks_complain("%s: %s needs a file of its own, and %s has this one", path,
-                                     option, output_options[j]);
+                return !lks_report_error("%s: %s needs a file of its own, and %s has this one",
+                                         path, option, output_options[j]);
         }
         uses_stream |= is_dash(path);
     }
     if (!uses_stream)
         return true;
     if (arguments->command == &lks_record_command)
-        return !lks_complain("record rewrites its script after each action, so -o needs a file");
+        return !lks_report_error(
+            "record rewrites its script after each action, so -o needs a file");
     if (value_of(arguments, "--edits") != NULL)
-        return !lks_complain("--edits prints to standard output, so nothing else can go there");
+        return !lks_report_error("--edits prints to standard output, so nothing else can go there");
     lks_error error;
     return lks_claim_standard_output(&error) == LKS_OK ||
-           !lks_complain("standard output: %s", error.message);
+           !lks_report_error("standard output: %s", error.message);
 }
 
 static bool prepare_input(const lks_arguments *arguments)
@@ -86,7 +87,7 @@ static bool prepare_input(const lks_arguments *arguments)
     if (count == 0)
         return true;
     if (count > 1)
-        return !lks_complain("standard input holds one file, so - can be given only once");
+        return !lks_report_error("standard input holds one file, so - can be given only once");
     lks_limits limits = {0};
     if (lks_has_option(arguments->command, "--limit") && !lks_option_limits(arguments, &limits))
         return false;
@@ -95,8 +96,9 @@ static bool prepare_input(const lks_arguments *arguments)
         lks_max(limits.source_bytes, lks_limits_with_defaults((lks_limits){0}).source_bytes);
     lks_error error;
     lks_status status = lks_claim_standard_input(most_bytes, &error);
-    return status == LKS_OK || !lks_complain("standard input: %s%s", error.message,
-                                             status == LKS_ERROR_LIMIT ? " (source_bytes)" : "");
+    return status == LKS_OK ||
+           !lks_report_error("standard input: %s%s", error.message,
+                             status == LKS_ERROR_LIMIT ? " (source_bytes)" : "");
 }
 
 bool lks_prepare_file_arguments(const lks_arguments *arguments)

@@ -5,7 +5,7 @@
 
 #include "cli/cli.h"
 
-/* Claim the streams that `-` stands for. False after complaining. */
+/* Claim the streams that `-` stands for. False after reporting an error. */
 bool lks_prepare_file_arguments(const lks_arguments *arguments);
 
 #endif

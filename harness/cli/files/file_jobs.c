@@ -15,8 +15,8 @@ static void warn_of_near_miss(const char *path)
         const char *last_part = strrchr(language->extensions, '.');
         if (last_part != NULL && lks_has_suffix(path, last_part) &&
             !lks_has_suffix(path, language->extensions))
-            lks_complain("%s: read as XML; for %s, name it *%s or give --format %s", path,
-                         language->name, language->extensions, language->name);
+            lks_report_error("%s: read as XML; for %s, name it *%s or give --format %s", path,
+                             language->name, language->extensions, language->name);
     }
 }
 
@@ -33,7 +33,7 @@ static const lks_language *format_of_input(void)
     if (form != NULL && (form == text.at || first != '<'))
         return lks_language_named("markform");
     if (lks_is_letter(first) || first == '/' || first == '-')
-        lks_complain("-: read as XML; for another format, give --format");
+        lks_report_error("-: read as XML; for another format, give --format");
     return &lks_svg_language;
 }
 
@@ -46,8 +46,8 @@ static const lks_language *format_of(const char *path)
             return lks_languages[i];
     }
     warn_of_near_miss(path);
-    const lks_language *claimant = lks_language_of_path(path);
-    return claimant != NULL ? claimant : &lks_svg_language;
+    const lks_language *by_extension = lks_language_of_path(path);
+    return by_extension != NULL ? by_extension : &lks_svg_language;
 }
 
 /* An editor can be tested on plain text, but that has no syntax to check or structure to change. */
@@ -71,10 +71,10 @@ const lks_language *lks_option_language(const lks_arguments *arguments, const ch
     if (arguments->command == &lks_check_command)
         lks_buffer_append_string(&names, ", patches");
     if (language == NULL)
-        lks_complain("--format takes one of %s, not \"%s\"", names.bytes, name);
+        lks_report_error("--format takes one of %s, not \"%s\"", names.bytes, name);
     else
-        lks_complain("%s has no syntax for `%s` to work on; --format takes one of %s",
-                     language->name, arguments->command->name, names.bytes);
+        lks_report_error("%s has no syntax for `%s` to work on; --format takes one of %s",
+                         language->name, arguments->command->name, names.bytes);
     lks_buffer_free(&names);
     return NULL;
 }
@@ -89,7 +89,7 @@ int lks_do_file_job(lks_file_command *command, lks_file_job job)
     lks_file_verdict verdict = command(&job);
     fputs(lks_buffer_string(&job.result), stdout);
     if (job.problem.size > 0)
-        lks_complain("%s", job.problem.bytes);
+        lks_report_error("%s", job.problem.bytes);
     lks_buffer_free(&job.result);
     lks_buffer_free(&job.problem);
     return statuses[verdict];

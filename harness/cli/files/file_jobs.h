@@ -10,7 +10,7 @@
         "--format", "NAME", "read files as this format, whatever their names"                      \
     }
 
-/* The one that --format names, or else the path's. NULL after complaining. */
+/* The one that --format names, or else the path's. NULL after reporting an error. */
 const lks_language *lks_option_language(const lks_arguments *arguments, const char *path);
 
 /* Print what comes of it, and return the exit status. */

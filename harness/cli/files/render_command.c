@@ -44,7 +44,7 @@ static bool find_fonts(const char *folder, lks_strings *fonts)
         lks_find_files(folder, suffixes[i], fonts, &ignored);
     lks_buffer_free(&ignored);
     return fonts->count > 0 ||
-           !lks_complain("%s: not a folder with .ttf, .otf or .ttc files", folder);
+           !lks_report_error("%s: not a folder with .ttf, .otf or .ttc files", folder);
 }
 
 static int render(const lks_arguments *arguments)
@@ -55,7 +55,7 @@ static int render(const lks_arguments *arguments)
     const char *font_folder = lks_option_text(arguments, "--fonts");
     uint64_t width = 0;
     if (png_path == NULL)
-        return lks_complain("render needs -o PNG");
+        return lks_report_error("render needs -o PNG");
     if (!lks_option_number(arguments, "--width", 1, LKS_CANVAS_MAX_SIDE, &width) ||
         !lks_option_limits(arguments, &file.limits) ||
         (font_folder && !find_fonts(font_folder, &file.fonts)))
@@ -63,7 +63,7 @@ static int render(const lks_arguments *arguments)
 
     bool is_ok = lks_open_file(&file) == LKS_EXIT_HELD && draw(&file, width, png_path);
     fputs(lks_buffer_string(&file.warnings), stderr);
-    int status = is_ok ? LKS_EXIT_HELD : lks_complain("%s", file.problem.bytes);
+    int status = is_ok ? LKS_EXIT_HELD : lks_report_error("%s", file.problem.bytes);
     lks_close_file(&file);
     return status;
 }

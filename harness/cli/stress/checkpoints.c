@@ -44,8 +44,9 @@ static void remove_bundles(const char *out, lks_strings *names)
     lks_folder folder = {.path = out};
     for (size_t i = 0; i < names->count; i++) {
         if (!lks_bundle_remove(lks_path_in(&folder, names->items[i])))
-            lks_complain("%s: there is no room for this bundle in the campaign, but it has been changed, so it is kept",
-                         folder.last_path);
+            lks_report_error("%s: there is no room for this bundle in the campaign, but it has "
+                             "been changed, so it is kept",
+                             folder.last_path);
     }
     free(folder.last_path);
     lks_strings_free(names);
@@ -67,7 +68,7 @@ static void save(lks_checkpoints *saver)
     saver->is_saved = lks_write_junit_report(saver->arguments, &report, &problem) &&
                       (has_folder || !saver->needs_folder);
     if (problem.size > 0 && !lks_buffer_equals(&problem, &saver->save_problem))
-        lks_complain("%s; the campaign's files are not up to date", problem.bytes);
+        lks_report_error("%s; the campaign's files are not up to date", problem.bytes);
     lks_buffer_free(&saver->save_problem);
     saver->save_problem = problem;
     /* Only now, so that no record names a bundle that has gone. */
@@ -131,7 +132,7 @@ static bool resume(lks_checkpoints *saver)
         lks_record_free(record);
     }
     if (!is_ok)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     free(path);
     return is_ok;
@@ -152,7 +153,9 @@ bool lks_checkpoints_begin(lks_checkpoints *saver, const lks_arguments *argument
                                .is_lane = is_lane,
                                .save_problem = LKS_BUFFER};
     if (!lks_option_disk(arguments, &saver->most_bytes) ||
-        !lks_lock_folder(&saver->lock, lks_output_folder(arguments), saver->plan, campaign->shard) || (resumes && !resume(saver)))
+        !lks_lock_folder(&saver->lock, lks_output_folder(arguments), saver->plan,
+                         campaign->shard) ||
+        (resumes && !resume(saver)))
         return false;
     /* At once, or a kill would leave an earlier campaign's reports to speak for this one. */
     save(saver);

@@ -26,16 +26,17 @@ typedef struct lks_checkpoints {
     lks_buffer save_problem; /* What the latest save could not write, and why. */
 } lks_checkpoints;
 
-/* Locks the output folder, and starts the summary, from the record if --resume finds one. False after complaining. Free it
- * either way. */
+/* Locks the output folder, and starts the summary, from the record if --resume finds one. False
+ * after reporting an error. Free it either way. */
 bool lks_checkpoints_begin(lks_checkpoints *saver, const lks_arguments *arguments,
                            const lks_campaign *campaign);
 void lks_checkpoints_free(lks_checkpoints *saver);
 
 void lks_checkpoints_save_if_due(lks_checkpoints *saver);
 
-/* Save for the last time. False, after complaining, if something that was asked for could not be
- * written. The default folder is not, since a campaign may be started in a read-only place. */
+/* Save for the last time. False, after reporting an error, if something that was asked for could
+ * not be written. The default folder is not, since a campaign may be started in a read-only place.
+ */
 bool lks_checkpoints_end(lks_checkpoints *saver);
 
 lks_campaign_report lks_checkpoints_report(lks_checkpoints *saver);

@@ -10,14 +10,14 @@ enum {
 
 typedef LKS_VECTOR(double) samples;
 
-/* The hunts for one fault, one for each seed. */
-typedef struct hunts {
+/* The searches for one fault, one for each seed. */
+typedef struct fault_searches {
     lks_strings invariants; /* Each once, in the order in which they were first to see it. */
     samples steps;
     samples actions;
     double most_seconds;
     size_t misses;
-} hunts;
+} fault_searches;
 
 static int widest_name(void)
 {
@@ -53,11 +53,11 @@ static void shrink_only(const lks_campaign *campaign, const lks_script *script,
     /* What fails without the fault too is a real bug, and no proof that the fault was seen. */
     shrunk.settings.fault[0] = '\0';
     if (lks_try_once(campaign->target, &shrunk).state == LKS_SESSION_FAILED)
-        result->failure.standing = LKS_FAILURE_KNOWN;
+        result->failure.status = LKS_FAILURE_KNOWN;
     lks_script_free(&shrunk);
 }
 
-static void note_invariant(hunts *all, const char *invariant)
+static void note_invariant(fault_searches *all, const char *invariant)
 {
     for (size_t i = 0; i < all->invariants.count; i++) {
         if (strcmp(all->invariants.items[i], invariant) == 0)
@@ -66,14 +66,14 @@ static void note_invariant(hunts *all, const char *invariant)
     LKS_ADD(&all->invariants, lks_xstrdup(invariant));
 }
 
-static bool hunt(const lks_campaign *campaign, hunts *all, lks_buffer *problem)
+static bool search_for_fault(const lks_campaign *campaign, fault_searches *all, lks_buffer *problem)
 {
     lks_campaign_summary summary;
     bool has_run = lks_campaign_run(campaign, &summary, problem);
     if (summary.known_groups.count > 0)
-        lks_complain("`stress --seed %llu` fails without a fault, with %s",
-                     (unsigned long long)campaign->seed,
-                     summary.known_groups.items[0].smallest.signature);
+        lks_report_error("`stress --seed %llu` fails without a fault, with %s",
+                         (unsigned long long)campaign->seed,
+                         summary.known_groups.items[0].smallest.signature);
     if (summary.failures.count > 0) {
         note_invariant(all, summary.failures.items[0].invariant);
         LKS_ADD(&all->steps, (double)summary.tally.steps);
@@ -87,7 +87,7 @@ static bool hunt(const lks_campaign *campaign, hunts *all, lks_buffer *problem)
     return has_run;
 }
 
-static void print_row(const char *name, hunts *all)
+static void print_row(const char *name, fault_searches *all)
 {
     lks_buffer caught_by = LKS_BUFFER;
     for (size_t i = 0; i < all->invariants.count; i++)
@@ -114,12 +114,12 @@ static int measure_each(const lks_arguments *arguments, lks_campaign *campaign, 
     for (size_t i = 0; is_ok && (fault = lks_fault_at(i, NULL)) != NULL; i++) {
         if (only != NULL && strcmp(only, fault->name) != 0)
             continue;
-        hunts all = {0};
+        fault_searches all = {0};
         campaign->settings = (lks_script_settings){0};
         lks_plant_fault(fault, &campaign->settings);
         for (uint64_t k = 0; k < seed_count && is_ok; k++) {
             campaign->seed = first_seed + k;
-            is_ok = hunt(campaign, &all, &problem);
+            is_ok = search_for_fault(campaign, &all, &problem);
         }
         print_row(fault->name, &all);
         misses += all.misses;
@@ -131,7 +131,7 @@ static int measure_each(const lks_arguments *arguments, lks_campaign *campaign, 
     }
     printf("\n%zu found, %zu missed. The median script has %.0f action%s.\n", lengths.count, misses,
            median(&lengths), median(&lengths) == 1 ? "" : "s");
-    int status = !is_ok ? lks_complain("%s", problem.bytes) : LKS_EXIT_HELD;
+    int status = !is_ok ? lks_report_error("%s", problem.bytes) : LKS_EXIT_HELD;
     free(lengths.items);
     lks_buffer_free(&problem);
     return is_ok && misses > 0 ? LKS_EXIT_FAILED : status;

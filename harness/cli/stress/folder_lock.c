@@ -1,8 +1,9 @@
-/* The lock is a set of POSIX record locks on an empty file. They need no room on the disk, work over
- * NFS, are not inherited by workers, and end with their process however it dies.
+/* The lock is a set of POSIX record locks on an empty file. They need no room on the disk, work
+ * over NFS, are not inherited by workers, and end with their process however it dies.
  *
- * Byte 0 is held while a process joins or leaves. Each shard then holds a byte of its own alone, and
- * shares one that its plan's hash chooses. So a lock on any other plan's byte is another campaign. */
+ * Byte 0 is held while a process joins or leaves. Each shard then holds a byte of its own alone,
+ * and shares one that its plan's hash chooses. So a lock on any other plan's byte is another
+ * campaign. */
 #include "cli/stress/folder_lock.h"
 
 #include <fcntl.h>
@@ -12,7 +13,7 @@
 #include "base/hash.h"
 #include "cli/cli.h"
 
-static const off_t door_byte = 0;
+static const off_t mutex_byte = 0;
 static const off_t first_shard_byte = 1;
 static const off_t first_plan_byte = INT64_C(1) << 33U;
 
@@ -54,9 +55,9 @@ static bool is_still_at(int file, const char *path)
            opened.st_ino == named.st_ino;
 }
 
-/* The file with its door byte held, or -1. The last process to leave removes the file, and perhaps
+/* The file with its mutex byte held, or -1. The last process to leave removes the file, and perhaps
  * the folder, so either may go at any point. */
-static int open_door(const char *folder, const char *path)
+static int open_with_mutex(const char *folder, const char *path)
 {
     enum {
         MOST_ATTEMPTS = 8
@@ -68,7 +69,7 @@ static int open_door(const char *folder, const char *path)
         int file = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
         if (file < 0)
             continue;
-        bool can_lock = set_lock(file, F_SETLKW, F_WRLCK, door_byte);
+        bool can_lock = set_lock(file, F_SETLKW, F_WRLCK, mutex_byte);
         if (!can_lock || is_still_at(file, path))
             return file;
         close(file);
@@ -79,7 +80,7 @@ static int open_door(const char *folder, const char *path)
 bool lks_lock_folder(lks_folder_lock *lock, const char *folder, const cJSON *plan, uint64_t shard)
 {
     char *path = lks_xformat("%s/.lockstep-lock", folder);
-    int file = open_door(folder, path);
+    int file = open_with_mutex(folder, path);
     if (file < 0) {
         free(path);
         return true;
@@ -92,15 +93,17 @@ bool lks_lock_folder(lks_folder_lock *lock, const char *folder, const cJSON *pla
         is_held_by_another(file, plan_byte + 1, 0))
         occupant = "another campaign";
     else if (is_held_by_another(file, shard_byte, 1))
-        occupant = shard == LKS_MERGING ? "another merge" : "the same campaign, or the same shard of it,";
+        occupant =
+            shard == LKS_MERGING ? "another merge" : "the same campaign, or the same shard of it,";
     if (occupant != NULL) {
         lks_unlock_folder(lock);
-        return !lks_complain("%s: %s is already running in this folder; wait for it, or give another --out",
-                             folder, occupant);
+        return !lks_report_error(
+            "%s: %s is already running in this folder; wait for it, or give another --out", folder,
+            occupant);
     }
     set_lock(file, F_SETLK, F_WRLCK, shard_byte);
     set_lock(file, F_SETLK, F_RDLCK, plan_byte);
-    set_lock(file, F_SETLK, F_UNLCK, door_byte);
+    set_lock(file, F_SETLK, F_UNLCK, mutex_byte);
     return true;
 }
 
@@ -108,7 +111,7 @@ void lks_unlock_folder(lks_folder_lock *lock)
 {
     if (lock->path == NULL)
         return;
-    set_lock(lock->file, F_SETLKW, F_WRLCK, door_byte);
+    set_lock(lock->file, F_SETLKW, F_WRLCK, mutex_byte);
     if (!is_held_by_another(lock->file, first_shard_byte, 0) && is_still_at(lock->file, lock->path))
         unlink(lock->path);
     close(lock->file);

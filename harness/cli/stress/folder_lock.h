@@ -13,8 +13,9 @@ typedef struct lks_folder_lock {
     int file;
 } lks_folder_lock;
 
-/* Makes the folder if need be. False, after complaining, if a campaign with another plan is at work
- * there, or the same shard of this one. Where nothing can be written or locked, it is true. */
+/* Makes the folder if need be. False, after reporting an error, if a campaign with another plan is
+ * at work there, or the same shard of this one. Where nothing can be written or locked, it is true.
+ */
 bool lks_lock_folder(lks_folder_lock *lock, const char *folder, const cJSON *plan, uint64_t shard);
 void lks_unlock_folder(lks_folder_lock *lock);
 

@@ -29,9 +29,9 @@ static bool read_records(const lks_arguments *arguments, records *all)
         lks_find_records(folder, &paths);
         /* A pattern for the shards' folders may match the output of an earlier merge. */
         if (paths.count == count && strcmp(folder, lks_output_folder(arguments)) != 0)
-            lks_complain("%s: %s", folder,
-                         lks_is_folder(folder) ? "no `stress` has left its record here"
-                                               : "not a folder");
+            lks_report_error("%s: %s", folder,
+                             lks_is_folder(folder) ? "no `stress` has left its record here"
+                                                   : "not a folder");
     }
     for (size_t i = 0; i < paths.count; i++) {
         lks_buffer problem = LKS_BUFFER;
@@ -39,7 +39,7 @@ static bool read_records(const lks_arguments *arguments, records *all)
         if (record != NULL)
             LKS_ADD(all, record);
         else
-            lks_complain("%s", problem.bytes);
+            lks_report_error("%s", problem.bytes);
         lks_buffer_free(&problem);
     }
     bool are_all_read = all->count == paths.count;
@@ -57,18 +57,19 @@ static bool belong_together(const records *all)
         const lks_record *previous = all->items[i - 1];
         lks_buffer difference = LKS_BUFFER;
         if (lks_plans_differ(record->plan, all->items[0]->plan, &difference))
-            is_ok = !lks_complain("%s is of another campaign than %s: %s", record->path,
-                                  all->items[0]->path, difference.bytes);
+            is_ok = !lks_report_error("%s is of another campaign than %s: %s", record->path,
+                                      all->items[0]->path, difference.bytes);
         else if (record->shard.index == previous->shard.index)
-            is_ok = !lks_complain("shard %" PRIu64 " of %" PRIu64 " is given twice: %s and %s",
-                                  record->shard.index + 1, record->shard_count, previous->path,
-                                  record->path);
+            is_ok = !lks_report_error("shard %" PRIu64 " of %" PRIu64 " is given twice: %s and %s",
+                                      record->shard.index + 1, record->shard_count, previous->path,
+                                      record->path);
         lks_buffer_free(&difference);
     }
     return is_ok;
 }
 
-static void rename_bundle(lks_campaign_summary *summary, lks_campaign_failure *failure, const char *name)
+static void rename_bundle(lks_campaign_summary *summary, lks_campaign_failure *failure,
+                          const char *name)
 {
     lks_campaign_failure *smallest = &lks_find_group(&summary->groups, failure->key)->smallest;
     if (lks_is_same_failure(failure, smallest))
@@ -86,7 +87,7 @@ static void copy_bundle(const lks_record *record, lks_campaign_summary *summary,
     if (copy != NULL) {
         rename_bundle(summary, failure, lks_path_name(copy));
     } else {
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
         lks_campaign_forget_bundle(summary, failure);
         summary->unusable_count++;
     }
@@ -139,7 +140,7 @@ static int join(const lks_arguments *arguments, const records *all, uint64_t mos
     bool is_written = problem.size == 0;
     int status = lks_conclude_campaign(arguments, &report);
     if (!is_written)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     else if (lks_option_text(arguments, "--json") == NULL)
         printf("The report is %s/index.html\n", lks_shown(report.folder).text);
     lks_buffer_free(&problem);
@@ -157,8 +158,9 @@ static int merge(const lks_arguments *arguments)
     if (lks_option_disk(arguments, &most_bytes) && read_records(arguments, &all) &&
         belong_together(&all)) {
         if (all.count == 0)
-            lks_complain("there is no shard to merge");
-        else if (lks_lock_folder(&lock, lks_output_folder(arguments), all.items[0]->plan, LKS_MERGING))
+            lks_report_error("there is no shard to merge");
+        else if (lks_lock_folder(&lock, lks_output_folder(arguments), all.items[0]->plan,
+                                 LKS_MERGING))
             status = join(arguments, &all, most_bytes);
     }
     lks_unlock_folder(&lock);

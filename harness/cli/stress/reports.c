@@ -27,7 +27,7 @@ lks_record *lks_open_record(const char *path, lks_buffer *problem)
         char *folder = lks_path_beside(path, failure->bundle);
         failure->bundle_bytes = lks_bundle_disk_bytes(folder);
         if (failure->bundle_bytes == 0) {
-            lks_complain("%s: the bundle is missing, or not whole", folder);
+            lks_report_error("%s: the bundle is missing, or not whole", folder);
             lks_campaign_forget_bundle(&record->summary, failure);
         }
         free(folder);
@@ -130,7 +130,7 @@ int lks_conclude_campaign(const lks_arguments *arguments, const lks_campaign_rep
     lks_strings shortfalls = lks_summary_shortfalls(report);
     bool would_repeat = !is_json && do_errors_go_with_output();
     for (size_t i = 0; i < shortfalls.count && !would_repeat; i++)
-        lks_complain("%s", shortfalls.items[i]);
+        lks_report_error("%s", shortfalls.items[i]);
     lks_strings_free(&shortfalls);
     static const int statuses[] = {[LKS_CAMPAIGN_HELD] = LKS_EXIT_HELD,
                                    [LKS_CAMPAIGN_FAILED] = LKS_EXIT_FAILED,

@@ -12,10 +12,10 @@
     {"--json", NULL, "print the summary as one JSON object"}
 // clang-format on
 
-/* False after complaining. */
+/* False after reporting an error. */
 bool lks_option_disk(const lks_arguments *arguments, uint64_t *most_bytes);
 
-/* Read a record, and measure the bundles beside it. Those that have gone are complained of. */
+/* Read a record, and measure the bundles beside it. Those that have gone are reported. */
 lks_record *lks_open_record(const char *path, lks_buffer *problem);
 
 /* Replace a file of the report's folder. One that lacks `opening` is a user's own: it is left alone
@@ -30,7 +30,7 @@ bool lks_write_reports(const lks_campaign_report *report, lks_buffer *problem);
 bool lks_write_junit_report(const lks_arguments *arguments, const lks_campaign_report *report,
                             lks_buffer *problem);
 
-/* Print the summary, complain of any shortfall, and give the exit status. */
+/* Print the summary, report any shortfall, and give the exit status. */
 int lks_conclude_campaign(const lks_arguments *arguments, const lks_campaign_report *report);
 
 #endif

@@ -55,7 +55,7 @@ static void file_failure(const lks_campaign *campaign, const lks_script *script,
                          .description = &description,
                          .problem = &problem};
     lks_file_failure(arguments, finding, &filing);
-    failure->standing = filing.standing;
+    failure->status = filing.status;
     failure->repetition = bundle.provenance.repetition;
     LKS_COPY_TEXT(failure->signature, bundle.provenance.signature);
     LKS_COPY_TEXT(failure->key, bundle.provenance.key);
@@ -86,7 +86,7 @@ static void show_failure(const lks_campaign *campaign, const lks_failure_result 
 {
     stress_context *context = campaign->context;
     const char *key = result->failure.key;
-    if (result->description[0] == '\0' || result->failure.standing != LKS_FAILURE_NEW ||
+    if (result->description[0] == '\0' || result->failure.status != LKS_FAILURE_NEW ||
         (lks_strings_contain(&context->shown_keys, key) && !result->is_unreported))
         return;
     LKS_ADD(&context->shown_keys, lks_xstrdup(key));
@@ -104,7 +104,7 @@ static void show_progress(const lks_campaign *campaign, const lks_campaign_summa
     lks_checkpoints_save_if_due(&((stress_context *)campaign->context)->saver);
     if (result != NULL && result->is_unusable &&
         result->run < campaign->document_count * campaign->shard_count)
-        lks_complain("%s", result->text);
+        lks_report_error("%s", result->text);
     if (!isatty(STDERR_FILENO))
         return;
     fprintf(stderr, "%" PRIu64, so_far->runs);
@@ -123,7 +123,7 @@ static bool read_shard(const lks_arguments *arguments, lks_campaign *campaign)
     uint64_t index = strtoull(text, &rest, 10);
     uint64_t count = *rest == '/' ? strtoull(rest + 1, &rest, 10) : 0;
     if (*rest != '\0' || index < 1 || index > count || count > UINT32_MAX)
-        return !lks_complain("--shard takes I/N with I from 1 to N, not \"%s\"", text);
+        return !lks_report_error("--shard takes I/N with I from 1 to N, not \"%s\"", text);
     campaign->shard = index - 1;
     campaign->shard_count = count;
     return true;
@@ -230,7 +230,7 @@ static int stress(const lks_arguments *arguments)
         status = run_campaign(arguments, campaign, &problem);
     }
     if (problem.size > 0)
-        lks_complain("%s", problem.bytes);
+        lks_report_error("%s", problem.bytes);
     lks_buffer_free(&problem);
     free(documents.items);
     lks_strings_free(&paths);

@@ -90,17 +90,17 @@ static bool is_usable_text(const char *path)
     lks_error error;
     bool is_text = false;
     if (!lks_read_file(path, &bytes, &problem)) {
-        lks_complain("%s; left out", problem.bytes);
+        lks_report_error("%s; left out", problem.bytes);
     } else if (lks_decode_file(lks_buffer_scan(&bytes), &encoding, &text, &error) == LKS_OK) {
         is_text = lks_is_script_text(lks_buffer_scan(&text));
     } else if (memchr(lks_buffer_string(&bytes), '\0', bytes.size) == NULL) {
         lks_describe_error(&problem, path, &error);
-        lks_complain("%s; left out", problem.bytes);
+        lks_report_error("%s; left out", problem.bytes);
     }
     bool is_usable = is_text && !is_own_report(lks_buffer_scan(&text));
     if (is_usable && text.size > (size_t)LARGEST_FOUND_KIB * 1024) {
-        lks_complain("%s: larger than %d KiB; left out unless it is named itself", path,
-                     LARGEST_FOUND_KIB);
+        lks_report_error("%s: larger than %d KiB; left out unless it is named itself", path,
+                         LARGEST_FOUND_KIB);
         is_usable = false;
     }
     lks_buffer_free(&problem);

@@ -64,7 +64,7 @@ lks_verdict lks_check_form_model(lks_checker *checker)
 
     lks_buffer *live = &checker->scratch;
     lks_buffer_truncate(live, 0);
-    bool is_sound = lks_question_form(checker->target->tool->of(checker->editor), live);
+    bool is_sound = lks_describe_form_or_error(checker->target->tool->of(checker->editor), live);
     if (!lks_buffer_equals(&account->after.text, live))
         return lks_text_violation(checker, "differs", "the live form differs from a fresh parse",
                                   lks_buffer_scan(&account->after.text), lks_buffer_scan(live));

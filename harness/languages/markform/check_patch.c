@@ -48,30 +48,30 @@ static lks_verdict tag_violation(lks_checker *checker, const char *cause, size_t
                          is_whole ? "" : " in its ", is_whole ? "" : member->string);
 }
 
-lks_verdict lks_compare_form_tags(lks_checker *checker, const lks_form_forecast *forecast,
+lks_verdict lks_compare_form_tags(lks_checker *checker, const lks_form_prediction *prediction,
                                   const lks_form_reading *reading, const char *cause)
 {
     if (reading->json == NULL)
         return lks_violation(checker, "malformed", "the result is malformed: %s",
                              lks_buffer_string(&reading->text));
     const cJSON *actual = lks_first_tag(reading);
-    for (size_t i = 0; i < forecast->tags.count; i++, actual = actual->next) {
-        if (!is_same(forecast->tags.items[i].description, actual, "span"))
-            return tag_violation(checker, cause, i, forecast->tags.items[i].description, actual);
+    for (size_t i = 0; i < prediction->tags.count; i++, actual = actual->next) {
+        if (!is_same(prediction->tags.items[i].description, actual, "span"))
+            return tag_violation(checker, cause, i, prediction->tags.items[i].description, actual);
     }
     return actual == NULL ? LKS_HELD
-                          : tag_violation(checker, cause, forecast->tags.count, NULL, actual);
+                          : tag_violation(checker, cause, prediction->tags.count, NULL, actual);
 }
 
 /* Whether merely cutting the removed tags out would make what is left read differently, as when a
  * tag stood before "```" on its line. */
-static bool cutting_misreads(const lks_form_forecast *forecast)
+static bool cutting_misreads(const lks_form_prediction *prediction)
 {
     lks_buffer cut = LKS_BUFFER;
     LKS_VECTOR(size_t) starts = {0};
-    lks_buffer_add(&cut, forecast->preamble);
-    for (size_t i = 0; i < forecast->tags.count; i++) {
-        const lks_expected_tag *tag = &forecast->tags.items[i];
+    lks_buffer_add(&cut, prediction->preamble);
+    for (size_t i = 0; i < prediction->tags.count; i++) {
+        const lks_expected_tag *tag = &prediction->tags.items[i];
         if (!lks_scan_done(&tag->bytes))
             LKS_ADD(&starts, cut.size);
         lks_buffer_add(&cut, tag->bytes);
@@ -93,27 +93,27 @@ static bool cutting_misreads(const lks_form_forecast *forecast)
 
 /* Whether giving a tag lines of its own could start a line with a fence or a checkbox, or turn what
  * is before the form into front matter. */
-static bool breaking_may_misread(const lks_form_forecast *forecast)
+static bool breaking_may_misread(const lks_form_prediction *prediction)
 {
-    bool may = lks_scan_find(forecast->preamble, "---") == forecast->preamble.at &&
-               strchr("\r\n", forecast->preamble.end[-1]) == NULL;
-    for (size_t i = 0; i < forecast->tags.count && !may; i++) {
-        const char *prose = lks_buffer_string(&forecast->tags.items[i].prose);
+    bool may = lks_scan_find(prediction->preamble, "---") == prediction->preamble.at &&
+               strchr("\r\n", prediction->preamble.end[-1]) == NULL;
+    for (size_t i = 0; i < prediction->tags.count && !may; i++) {
+        const char *prose = lks_buffer_string(&prediction->tags.items[i].prose);
         may = strcspn(prose, "`~[") < strcspn(prose, "\r\n");
     }
     return may;
 }
 
-/* Two causes lie in the exact text of the result, which the forecast does not write. */
-static bool is_due_to_text(lks_checker *checker, const lks_form_forecast *forecast)
+/* Two causes lie in the exact text of the result, which the prediction does not write. */
+static bool is_due_to_text(lks_checker *checker, const lks_form_prediction *prediction)
 {
     lks_buffer *message = &checker->scratch;
-    if (lks_patch_afresh(lks_buffer_scan(&checker->before.source),
-                         lks_json_member(checker->input->fields, "patches"),
-                         lks_step_layout(checker), message) != LKS_ERROR_ARGUMENT)
+    if (lks_patch_fresh_load(lks_buffer_scan(&checker->before.source),
+                             lks_json_member(checker->input->fields, "patches"),
+                             lks_step_layout(checker), message) != LKS_ERROR_ARGUMENT)
         return false;
-    return lks_forecast_excuses(forecast, message->bytes) ||
-           (strstr(message->bytes, "read differently") != NULL && breaking_may_misread(forecast));
+    return lks_form_prediction_allows_refusal(prediction, message->bytes) ||
+           (strstr(message->bytes, "read differently") != NULL && breaking_may_misread(prediction));
 }
 
 static bool has_tight_limits(const lks_checker *checker)
@@ -122,17 +122,17 @@ static bool has_tight_limits(const lks_checker *checker)
     return (limits->source_bytes | limits->edit_bytes | limits->nodes | limits->attributes) != 0;
 }
 
-static lks_verdict judge_refusal(lks_checker *checker, const lks_form_forecast *forecast)
+static lks_verdict judge_refusal(lks_checker *checker, const lks_form_prediction *prediction)
 {
     lks_status refusal = checker->outcome.refusal;
     if (!lks_buffer_equals(&checker->before.source, &checker->after.source))
         return lks_violation(checker, "refused-but-changed", "a refusal changed the source");
-    if (forecast->refusal != NULL ||
-        (forecast->has_removal && lks_step_layout(checker) != LKS_MARKFORM_NORMALIZE &&
-         cutting_misreads(forecast)))
+    if (prediction->refusal != NULL ||
+        (prediction->has_removal && lks_step_layout(checker) != LKS_MARKFORM_NORMALIZE &&
+         cutting_misreads(prediction)))
         return LKS_HELD;
-    if (forecast->is_unsure || (refusal == LKS_ERROR_LIMIT && has_tight_limits(checker)) ||
-        is_due_to_text(checker, forecast))
+    if (prediction->is_inconclusive || (refusal == LKS_ERROR_LIMIT && has_tight_limits(checker)) ||
+        is_due_to_text(checker, prediction))
         return LKS_SKIPPED;
     return lks_violation(checker, "wrongly-refused", "patches that fit were refused: %s",
                          lks_status_describe(refusal));
@@ -161,33 +161,34 @@ static lks_verdict check_portability(lks_checker *checker, const lks_form_accoun
 lks_verdict lks_check_form_patch(lks_checker *checker)
 {
     lks_form_account *account = checker->language_state;
-    lks_form_forecast *forecast = &account->forecast;
-    account->is_as_forecast = false;
+    lks_form_prediction *prediction = &account->prediction;
+    account->is_as_predicted = false;
     if (!lks_is_language_step(checker))
         return LKS_NOT_APPLICABLE;
-    lks_forecast_free(forecast);
+    lks_form_prediction_free(prediction);
     if (account->before.json == NULL)
-        forecast->refusal = "the source is malformed";
+        prediction->refusal = "the source is malformed";
     else
-        *forecast = lks_forecast_start(&account->before, lks_buffer_scan(&checker->before.source));
+        *prediction =
+            lks_form_prediction_start(&account->before, lks_buffer_scan(&checker->before.source));
     /* The engine gets them as cJSON prints them, which may round a number in a written script. */
     lks_action printed = lks_language_action_make(
         checker->input->verb, lks_xnonnull(cJSON_Duplicate(checker->input->fields, true)));
-    lks_forecast_patches(forecast, lks_json_member(printed.fields, "patches"));
+    lks_form_predict_patches(prediction, lks_json_member(printed.fields, "patches"));
     lks_action_free(&printed);
 
     if (checker->outcome.refusal != LKS_OK)
-        return judge_refusal(checker, forecast);
-    if (forecast->refusal != NULL)
+        return judge_refusal(checker, prediction);
+    if (prediction->refusal != NULL)
         return lks_violation(checker, "wrongly-accepted", "patches were applied, although %s",
-                             forecast->refusal);
+                             prediction->refusal);
     if (lks_step_layout(checker) == LKS_MARKFORM_NORMALIZE)
-        lks_forecast_normalizing(forecast);
+        lks_form_predict_normalizing(prediction);
     if (lks_step_layout(checker) == LKS_MARKFORM_CANONICAL)
-        lks_forecast_canonical(forecast);
-    lks_verdict verdict = lks_compare_form_tags(checker, forecast, &account->after, "reads-back");
+        lks_form_predict_canonical(prediction);
+    lks_verdict verdict = lks_compare_form_tags(checker, prediction, &account->after, "reads-back");
     if (verdict == LKS_HELD)
         verdict = check_portability(checker, account);
-    account->is_as_forecast = verdict == LKS_HELD;
+    account->is_as_predicted = verdict == LKS_HELD;
     return verdict;
 }

@@ -100,7 +100,7 @@ static lks_verdict compare_prose(lks_checker *checker, const lks_expected_tag *t
     static const char message[] = "the prose after a tag changed";
     if (!tag->is_respaced)
         return compare_gap(checker, message, expected, actual);
-    /* Several patches may open a gap and close it again, which the forecast does not follow. */
+    /* Several patches may open a gap and close it again, which the prediction does not follow. */
     bool marks_gaps = cJSON_GetArraySize(lks_json_member(checker->input->fields, "patches")) == 1;
     lks_buffer kept = written_lines(lks_buffer_scan(&tag->prose), marks_gaps);
     lks_buffer found = written_lines(actual, marks_gaps);
@@ -132,7 +132,7 @@ static bool has_several_lines(lks_scan bytes)
 /* For each tag, whether it must have lines of its own: one of several lines that was written or has
  * a new place, and a group that has a new place or holds a tag that was put there or needs room.
  * The caller frees the list, which has one more for the end of the file. */
-static bool *list_needs(const lks_form_forecast *expected, const lks_form_forecast *actual)
+static bool *list_needs(const lks_form_prediction *expected, const lks_form_prediction *actual)
 {
     bool *needs = lks_xcalloc(expected->tags.count + 1, sizeof *needs);
     size_t *open = lks_xcalloc(expected->tags.count, sizeof *open), depth = 0;
@@ -161,7 +161,7 @@ static bool *list_needs(const lks_form_forecast *expected, const lks_form_foreca
     return needs;
 }
 
-static lks_verdict check_own_lines(lks_checker *checker, const lks_form_forecast *actual,
+static lks_verdict check_own_lines(lks_checker *checker, const lks_form_prediction *actual,
                                    size_t index)
 {
     const lks_expected_tag *tags = actual->tags.items;
@@ -178,8 +178,8 @@ static lks_verdict check_own_lines(lks_checker *checker, const lks_form_forecast
                          index + 1);
 }
 
-static lks_verdict check_preserved(lks_checker *checker, const lks_form_forecast *expected,
-                                   const lks_form_forecast *actual)
+static lks_verdict check_preserved(lks_checker *checker, const lks_form_prediction *expected,
+                                   const lks_form_prediction *actual)
 {
     bool *needs = list_needs(expected, actual);
     lks_verdict verdict = compare_gap(checker, "the text before the form changed",
@@ -200,7 +200,7 @@ static lks_verdict check_preserved(lks_checker *checker, const lks_form_forecast
     return verdict;
 }
 
-static lks_verdict check_regenerated(lks_checker *checker, const lks_form_forecast *actual)
+static lks_verdict check_regenerated(lks_checker *checker, const lks_form_prediction *actual)
 {
     const lks_form_account *account = checker->language_state;
     for (size_t i = 0; i < actual->tags.count; i++) {
@@ -225,13 +225,13 @@ static lks_verdict check_regenerated(lks_checker *checker, const lks_form_foreca
 lks_verdict lks_check_form_prose(lks_checker *checker)
 {
     const lks_form_account *account = checker->language_state;
-    if (!account->is_as_forecast)
+    if (!account->is_as_predicted)
         return LKS_NOT_APPLICABLE;
-    lks_form_forecast actual =
-        lks_forecast_start(&account->after, lks_buffer_scan(&checker->after.source));
+    lks_form_prediction actual =
+        lks_form_prediction_start(&account->after, lks_buffer_scan(&checker->after.source));
     lks_verdict verdict = lks_step_layout(checker) == LKS_MARKFORM_NORMALIZE
                               ? check_regenerated(checker, &actual)
-                              : check_preserved(checker, &account->forecast, &actual);
-    lks_forecast_free(&actual);
+                              : check_preserved(checker, &account->prediction, &actual);
+    lks_form_prediction_free(&actual);
     return verdict;
 }

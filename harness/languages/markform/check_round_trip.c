@@ -6,7 +6,7 @@ static lks_verdict expect_no_change(lks_checker *checker, lks_scan source, const
                                     lks_markform_layout layout)
 {
     lks_buffer *again = &checker->scratch;
-    lks_status status = lks_patch_afresh(source, patches, layout, again);
+    lks_status status = lks_patch_fresh_load(source, patches, layout, again);
     if (status != LKS_OK)
         return lks_violation(checker, "refused", "a second round trip was refused: %s",
                              lks_status_describe(status));
@@ -41,21 +41,21 @@ static lks_verdict check_normalizing(lks_checker *checker, lks_scan source,
 {
     const lks_form_account *account = checker->language_state;
     lks_buffer normal = LKS_BUFFER;
-    lks_status status = lks_patch_afresh(source, NULL, LKS_MARKFORM_NORMALIZE, &normal);
+    lks_status status = lks_patch_fresh_load(source, NULL, LKS_MARKFORM_NORMALIZE, &normal);
     lks_form_reading reading = lks_read_form(lks_buffer_scan(&normal), (lks_limits){0});
-    lks_form_forecast forecast = lks_forecast_start(&account->after, source);
-    lks_forecast_normalizing(&forecast);
+    lks_form_prediction prediction = lks_form_prediction_start(&account->after, source);
+    lks_form_predict_normalizing(&prediction);
     lks_verdict verdict = LKS_SKIPPED;
     if (status == LKS_OK)
-        verdict = lks_compare_form_tags(checker, &forecast, &reading, "meaning");
-    else if (!lks_forecast_excuses(&forecast, lks_buffer_string(&normal)))
+        verdict = lks_compare_form_tags(checker, &prediction, &reading, "meaning");
+    else if (!lks_form_prediction_allows_refusal(&prediction, lks_buffer_string(&normal)))
         verdict = lks_violation(checker, "refused", "normalizing was refused: %s",
                                 lks_status_describe(status));
     if (verdict == LKS_HELD)
         verdict = expect_no_change(checker, lks_buffer_scan(&normal), NULL, LKS_MARKFORM_NORMALIZE);
     if (verdict == LKS_HELD && layout == LKS_MARKFORM_CANONICAL)
         verdict = check_canonical(checker, source, lks_buffer_scan(&normal));
-    lks_forecast_free(&forecast);
+    lks_form_prediction_free(&prediction);
     lks_form_reading_free(&reading);
     lks_buffer_free(&normal);
     return verdict;
@@ -78,7 +78,7 @@ lks_verdict lks_check_form_round_trip(lks_checker *checker)
 {
     const lks_form_account *account = checker->language_state;
     bool is_load = checker->input == NULL;
-    if (is_load ? account->after.json == NULL : !account->is_as_forecast)
+    if (is_load ? account->after.json == NULL : !account->is_as_predicted)
         return LKS_NOT_APPLICABLE;
     lks_scan source = lks_buffer_scan(&checker->after.source);
     const cJSON *patches = is_load ? NULL : lks_json_member(checker->input->fields, "patches");

@@ -68,7 +68,7 @@ static void draw_answer(const drawing *d)
             lks_loosen_form_value(d->random, lks_draw_form_value(d->random, d->field)));
 }
 
-static void draw_excuse(const drawing *d)
+static void draw_skip_or_abort(const drawing *d)
 {
     start(d, lks_random_percent(d->random, 60) ? "skip_field" : "abort_field");
     if (lks_random_percent(d->random, 60))
@@ -138,23 +138,23 @@ static void draw_note_removal(const drawing *d)
 }
 
 /* Drop a member, at any depth, or put something else in its place. */
-static void spoil(lks_random *random, cJSON *parent)
+static void corrupt(lks_random *random, cJSON *parent)
 {
-    static const char *const strangers[] = {
+    static const char *const wrong_values[] = {
         "null", "true", "7", "-1", "\"absent\"", "\"\"", "[\"a\"]", "{\"a\":1}", "\"set_url\""};
     int index = lks_random_between(random, 0, cJSON_GetArraySize(parent) - 1);
     cJSON *member = cJSON_GetArrayItem(parent, index);
     if (member->child != NULL && lks_random_percent(random, 70)) {
-        spoil(random, member);
+        corrupt(random, member);
         return;
     }
-    cJSON *stranger =
-        lks_random_percent(random, 70) ? cJSON_Parse(LKS_PICK(random, strangers)) : NULL;
+    cJSON *wrong_value =
+        lks_random_percent(random, 70) ? cJSON_Parse(LKS_PICK(random, wrong_values)) : NULL;
     cJSON_DetachItemViaPointer(parent, member);
-    if (stranger != NULL && cJSON_IsObject(parent))
-        cJSON_AddItemToObject(parent, member->string, stranger);
-    else if (stranger != NULL)
-        cJSON_AddItemToArray(parent, stranger);
+    if (wrong_value != NULL && cJSON_IsObject(parent))
+        cJSON_AddItemToObject(parent, member->string, wrong_value);
+    else if (wrong_value != NULL)
+        cJSON_AddItemToArray(parent, wrong_value);
     cJSON_Delete(member);
 }
 
@@ -163,7 +163,7 @@ static cJSON *draw_patch(drawing d)
     static const struct {
         unsigned percent;
         void (*draw)(const drawing *d);
-    } operations[] = {{52, draw_answer},  {4, draw_clearing},    {8, draw_excuse},
+    } operations[] = {{52, draw_answer},  {4, draw_clearing},    {8, draw_skip_or_abort},
                       {9, draw_addition}, {7, draw_removal},     {10, draw_move},
                       {5, draw_note},     {5, draw_note_removal}};
     /* Bare checkboxes refuse most other operations. */
@@ -175,7 +175,7 @@ static cJSON *draw_patch(drawing d)
     d.patch = lks_xnonnull(cJSON_CreateObject());
     (d.field != NULL ? operations[index].draw : draw_addition)(&d);
     if (lks_random_percent(d.random, 7))
-        spoil(d.random, d.patch);
+        corrupt(d.random, d.patch);
     return d.patch;
 }
 

@@ -171,12 +171,12 @@ static cJSON *list_keys(const cJSON *object)
     return keys;
 }
 
-static cJSON *draw_truths(lks_random *random, const cJSON *states)
+static cJSON *draw_booleans(lks_random *random, const cJSON *states)
 {
-    cJSON *truths = cJSON_CreateObject();
+    cJSON *booleans = cJSON_CreateObject();
     for (const cJSON *state = states->child; state != NULL; state = state->next)
-        cJSON_AddBoolToObject(truths, state->string, lks_random_percent(random, 60));
-    return truths;
+        cJSON_AddBoolToObject(booleans, state->string, lks_random_percent(random, 60));
+    return booleans;
 }
 
 cJSON *lks_loosen_form_value(lks_random *random, cJSON *value)
@@ -187,7 +187,7 @@ cJSON *lks_loosen_form_value(lks_random *random, cJSON *value)
     if (cJSON_IsNumber(value))
         loose = create_numeral(random, value);
     else if (cJSON_IsObject(value))
-        loose = lks_random_percent(random, 60) ? draw_truths(random, value) : list_keys(value);
+        loose = lks_random_percent(random, 60) ? draw_booleans(random, value) : list_keys(value);
     else if (value->child != NULL)
         loose = cJSON_DetachItemFromArray(value, 0);
     else

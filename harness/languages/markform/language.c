@@ -53,7 +53,7 @@ static void close_account(void *opened)
     lks_form_account *account = opened;
     lks_form_reading_free(&account->before);
     lks_form_reading_free(&account->after);
-    lks_forecast_free(&account->forecast);
+    lks_form_prediction_free(&account->prediction);
     free(account);
 }
 

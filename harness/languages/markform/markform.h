@@ -12,8 +12,8 @@ extern const lks_language_commands lks_markform_commands;
 typedef struct lks_form_account {
     lks_form_reading before;
     lks_form_reading after;
-    lks_form_forecast forecast;
-    bool is_as_forecast; /* The latest step was a patch, and gave the tags that were expected. */
+    lks_form_prediction prediction;
+    bool is_as_predicted; /* The latest step was a patch, and gave the tags that were expected. */
 } lks_form_account;
 
 static inline lks_markform_layout lks_step_layout(const lks_checker *checker)
@@ -25,8 +25,8 @@ static inline lks_markform_layout lks_step_layout(const lks_checker *checker)
 lks_check_function lks_check_form_model, lks_check_form_patch, lks_check_form_prose,
     lks_check_form_round_trip;
 
-/* check_patch.c: a failure unless a reading has the forecast's tags. */
-lks_verdict lks_compare_form_tags(lks_checker *checker, const lks_form_forecast *forecast,
+/* check_patch.c: a failure unless a reading has the prediction's tags. */
+lks_verdict lks_compare_form_tags(lks_checker *checker, const lks_form_prediction *prediction,
                                   const lks_form_reading *reading, const char *cause);
 
 /* draw_patches.c: a list of them, most of which fit the form. It may be malformed. */

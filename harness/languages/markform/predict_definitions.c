@@ -16,12 +16,12 @@ static bool is_name(const char *text)
 static bool is_extreme(const cJSON *value, int depth)
 {
     enum {
-        SURE_DEPTH = 30,
-        SURE_LENGTH = 256
+        MOST_MODELLED_DEPTH = 30,
+        MOST_MODELLED_LENGTH = 256
     };
     double size = cJSON_IsNumber(value) ? fabs(value->valuedouble) : 0;
-    bool is_so = depth > SURE_DEPTH || cJSON_GetArraySize(value) > SURE_LENGTH || size >= 1e21 ||
-                 (size != 0 && size < 1e-6);
+    bool is_so = depth > MOST_MODELLED_DEPTH || cJSON_GetArraySize(value) > MOST_MODELLED_LENGTH ||
+                 size >= 1e21 || (size != 0 && size < 1e-6);
     for (const cJSON *part = value->child; part != NULL && !is_so; part = part->next)
         is_so = is_extreme(part, depth + 1);
     return is_so;
@@ -106,13 +106,14 @@ static const char *define_field(cJSON *field, cJSON *attributes, const cJSON *op
         refusal = "that kind of field has no options";
     else if (strcmp(kind, "table") == 0)
         refusal = define_table(attributes);
-    lks_forecast_clearing(field);
+    lks_form_predict_clearing(field);
     return refusal;
 }
 
-const char *lks_forecast_definition(lks_form_forecast *forecast, const cJSON *given, cJSON *tag)
+const char *lks_form_predict_definition(lks_form_prediction *prediction, const cJSON *given,
+                                        cJSON *tag)
 {
-    forecast->is_unsure |= is_extreme(given, 0);
+    prediction->is_inconclusive |= is_extreme(given, 0);
     bool is_field = lks_member_is(tag, "tag", "field");
     if (!is_name(lks_json_string(tag, "id")) || lks_member_is(tag, "id", "checkboxes") ||
         lks_json_member(given, "state") != NULL)
@@ -131,7 +132,7 @@ const char *lks_forecast_definition(lks_form_forecast *forecast, const cJSON *gi
     cJSON *own = lks_xnonnull(cJSON_Duplicate(given, true));
     /* Options are no attribute, and only a field's `kind` means anything. */
     cJSON_DeleteItemFromObjectCaseSensitive(own, is_field ? "options" : "kind");
-    refusal = lks_forecast_unportable_attributes(forecast, own);
+    refusal = lks_form_predict_unportable_attributes(prediction, own);
     cJSON_Delete(own);
     return refusal;
 }

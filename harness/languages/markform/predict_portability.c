@@ -20,12 +20,12 @@ static bool holds_control(const cJSON *value)
     return holds;
 }
 
-static bool fits_example(lks_form_forecast *forecast, const char *kind, const char *example)
+static bool fits_example(lks_form_prediction *prediction, const char *kind, const char *example)
 {
     if (example == NULL)
         return true;
     if (strcmp(kind, "number") == 0) {
-        forecast->is_unsure |= strstr(example, "Infinity") != NULL;
+        prediction->is_inconclusive |= strstr(example, "Infinity") != NULL;
         return example[strspn(example, " \t\r\n")] == '\0' || strstr(example, "Infinity") != NULL ||
                isfinite(lks_number_from_text(example));
     }
@@ -33,7 +33,7 @@ static bool fits_example(lks_form_forecast *forecast, const char *kind, const ch
         return !lks_is_one_of(kind, LKS_OPTION_KINDS);
     /* No URL lacks a scheme. Beyond that, only a few are known here to be valid. */
     bool has_scheme = strchr(example, ':') != NULL;
-    forecast->is_unsure |=
+    prediction->is_inconclusive |=
         has_scheme && !lks_is_one_of(example, "https://example.org/ mailto:a@example.org");
     return has_scheme;
 }
@@ -52,7 +52,8 @@ static bool fits_column(const cJSON *type)
     return true;
 }
 
-const char *lks_forecast_unportable_attributes(lks_form_forecast *forecast, const cJSON *given)
+const char *lks_form_predict_unportable_attributes(lks_form_prediction *prediction,
+                                                   const cJSON *given)
 {
     const char *kind = lks_json_string(given, "kind");
     if (holds_control(given))
@@ -61,10 +62,10 @@ const char *lks_forecast_unportable_attributes(lks_form_forecast *forecast, cons
         return NULL;
     const cJSON *examples = lks_json_member(given, "examples"), *part;
     bool fits = !lks_member_is(given, "label", "") &&
-                fits_example(forecast, kind, cJSON_GetStringValue(examples));
+                fits_example(prediction, kind, cJSON_GetStringValue(examples));
     if (cJSON_IsArray(examples))
         cJSON_ArrayForEach(part, examples) fits &=
-            fits_example(forecast, kind, cJSON_GetStringValue(part));
+            fits_example(prediction, kind, cJSON_GetStringValue(part));
     if (strcmp(kind, "table") == 0)
         cJSON_ArrayForEach(part, lks_json_member(given, "columnTypes")) fits &= fits_column(part);
     if (lks_is_one_of(kind, LKS_OPTION_KINDS))
@@ -100,10 +101,10 @@ static bool agree(const top_tag *a, const top_tag *b)
             strcmp(a->role != NULL ? a->role : "agent", b->role != NULL ? b->role : "agent") == 0);
 }
 
-static bool has_note(const lks_form_forecast *forecast, const char *id)
+static bool has_note(const lks_form_prediction *prediction, const char *id)
 {
-    for (size_t i = 0; i < forecast->tags.count; i++) {
-        const cJSON *tag = forecast->tags.items[i].description;
+    for (size_t i = 0; i < prediction->tags.count; i++) {
+        const cJSON *tag = prediction->tags.items[i].description;
         if (lks_member_is(tag, "tag", "note") && strcmp(string_or(tag, "ref", ""), id) == 0)
             return true;
     }
@@ -120,13 +121,13 @@ static unsigned place_field(top_tag *top, const cJSON *field, bool is_in_group)
     return is_in_group && is_own ? BREAKS_PLACEMENT : 0;
 }
 
-unsigned lks_forecast_broken_relations(const lks_form_forecast *forecast)
+unsigned lks_form_predict_broken_relations(const lks_form_prediction *prediction)
 {
-    top_tag *tops = lks_xcalloc(forecast->tags.count + 1, sizeof *tops);
+    top_tag *tops = lks_xcalloc(prediction->tags.count + 1, sizeof *tops);
     size_t count = 0, depth = 0;
     unsigned broken = 0;
-    for (size_t i = 0; i < forecast->tags.count; i++) {
-        const cJSON *tag = forecast->tags.items[i].description;
+    for (size_t i = 0; i < prediction->tags.count; i++) {
+        const cJSON *tag = prediction->tags.items[i].description;
         const cJSON *order = lks_tag_attribute(tag, "order");
         const char *name = lks_json_string(tag, "tag");
         if (depth == 0 && lks_is_one_of(name, "group field"))
@@ -137,7 +138,7 @@ unsigned lks_forecast_broken_relations(const lks_form_forecast *forecast)
         else if (strcmp(name, "/group") == 0)
             depth--;
         else if (strcmp(name, "group") == 0 && depth++ > 0 &&
-                 has_note(forecast, lks_json_string(tag, "id")))
+                 has_note(prediction, lks_json_string(tag, "id")))
             broken |= BREAKS_NOTE;
     }
     for (size_t i = 0; i < count; i++) {
@@ -177,13 +178,13 @@ static bool may_confuse(const lks_expected_tag *tag)
     return may;
 }
 
-bool lks_forecast_excuses(const lks_form_forecast *forecast, const char *message)
+bool lks_form_prediction_allows_refusal(const lks_form_prediction *prediction, const char *message)
 {
     if (strstr(message, "could not parse the result") == NULL ||
         (strstr(message, " line ") == NULL && strstr(message, "beside its table") == NULL))
         return false;
-    bool has_cause = has_markup(forecast->preamble);
-    for (size_t i = 0; i < forecast->tags.count && !has_cause; i++)
-        has_cause = may_confuse(&forecast->tags.items[i]);
+    bool has_cause = has_markup(prediction->preamble);
+    for (size_t i = 0; i < prediction->tags.count && !has_cause; i++)
+        has_cause = may_confuse(&prediction->tags.items[i]);
     return has_cause;
 }

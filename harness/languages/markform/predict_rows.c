@@ -93,7 +93,7 @@ static bool fits(const cJSON *cell, const cJSON *ids)
                           isfinite(cJSON_GetNumberValue(cell)));
 }
 
-bool lks_forecast_row(const cJSON *field, const cJSON *given, cJSON *rows)
+bool lks_form_predict_row(const cJSON *field, const cJSON *given, cJSON *rows)
 {
     const cJSON *ids = lks_tag_attribute(field, "columnIds");
     if (!cJSON_IsObject(given))

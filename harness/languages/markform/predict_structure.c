@@ -1,9 +1,9 @@
 /* Where new and moved tags should go. */
 #include "languages/markform/prediction.h"
 
-static const cJSON *tag_at(const lks_form_forecast *forecast, size_t index)
+static const cJSON *tag_at(const lks_form_prediction *prediction, size_t index)
 {
-    return forecast->tags.items[index].description;
+    return prediction->tags.items[index].description;
 }
 
 /* Have the prose after a tag end its line, and give the indentation that it then ends with. */
@@ -19,48 +19,49 @@ static lks_scan finish_line(lks_expected_tag *tag)
     return lks_scan_string("");
 }
 
-static lks_scan make_way(lks_form_forecast *forecast, size_t index)
+static lks_scan make_way(lks_form_prediction *prediction, size_t index)
 {
-    lks_expected_tag *next = &forecast->tags.items[index];
+    lks_expected_tag *next = &prediction->tags.items[index];
     /* A form or a group that closed itself is written with two tags. */
     if (lks_scan_done(&next->bytes) && lks_json_string(next->description, "tag")[0] == '/') {
-        size_t opening =
-            lks_forecast_find(forecast, "form group", lks_json_string(next->description, "id"));
-        next->is_touched = forecast->tags.items[opening].is_touched = true;
+        size_t opening = lks_form_prediction_find(prediction, "form group",
+                                                  lks_json_string(next->description, "id"));
+        next->is_touched = prediction->tags.items[opening].is_touched = true;
     }
     return finish_line(next - 1);
 }
 
-static void put(lks_form_forecast *forecast, size_t index, lks_expected_tag tag)
+static void put(lks_form_prediction *prediction, size_t index, lks_expected_tag tag)
 {
-    LKS_ADD(&forecast->tags, tag);
-    lks_expected_tag *slot = &forecast->tags.items[index];
-    memmove(slot + 1, slot, (forecast->tags.count - 1 - index) * sizeof *slot);
+    LKS_ADD(&prediction->tags, tag);
+    lks_expected_tag *slot = &prediction->tags.items[index];
+    memmove(slot + 1, slot, (prediction->tags.count - 1 - index) * sizeof *slot);
     *slot = tag;
 }
 
 /* Takes `description`. */
-static void insert(lks_form_forecast *forecast, size_t index, cJSON *description)
+static void insert(lks_form_prediction *prediction, size_t index, cJSON *description)
 {
     lks_expected_tag tag = {description, lks_scan_string(""), LKS_BUFFER, .is_touched = true,
                             .is_respaced = true};
     lks_buffer_append_byte(&tag.prose, '\n');
-    lks_buffer_add(&tag.prose, make_way(forecast, index));
-    put(forecast, index, tag);
+    lks_buffer_add(&tag.prose, make_way(prediction, index));
+    put(prediction, index, tag);
 }
 
 /* Past the tag at `index`, and the documentation of `id` that comes next. */
-static size_t past_documentation(const lks_form_forecast *forecast, size_t index, const char *id)
+static size_t past_documentation(const lks_form_prediction *prediction, size_t index,
+                                 const char *id)
 {
     do
         index++;
-    while (lks_forecast_refers(forecast, index, id) &&
-           !lks_member_is(tag_at(forecast, index), "tag", "note"));
+    while (lks_form_prediction_refers(prediction, index, id) &&
+           !lks_member_is(tag_at(prediction, index), "tag", "note"));
     return index;
 }
 
 /* SIZE_MAX if the patch gives no valid place. */
-static size_t find_place(const lks_form_forecast *forecast, const cJSON *patch)
+static size_t find_place(const lks_form_prediction *prediction, const cJSON *patch)
 {
     bool has_before = lks_json_member(patch, "before") != NULL;
     bool has_after = lks_json_member(patch, "after") != NULL;
@@ -68,16 +69,17 @@ static size_t find_place(const lks_form_forecast *forecast, const cJSON *patch)
     if (has_before + has_after + has_parent > 1)
         return SIZE_MAX;
     if (has_before)
-        return lks_forecast_find(forecast, "group field", lks_json_string(patch, "before"));
+        return lks_form_prediction_find(prediction, "group field",
+                                        lks_json_string(patch, "before"));
     if (has_after) {
         const char *id = lks_json_string(patch, "after");
-        size_t last = lks_forecast_find(forecast, "/group field", id);
-        return last != SIZE_MAX ? past_documentation(forecast, last, id) : SIZE_MAX;
+        size_t last = lks_form_prediction_find(prediction, "/group field", id);
+        return last != SIZE_MAX ? past_documentation(prediction, last, id) : SIZE_MAX;
     }
-    size_t index =
-        has_parent ? lks_forecast_find(forecast, "/group /form", lks_json_string(patch, "parent"))
-                   : forecast->tags.count - 1;
-    while (index != SIZE_MAX && lks_member_is(tag_at(forecast, index - 1), "tag", "note"))
+    size_t index = has_parent ? lks_form_prediction_find(prediction, "/group /form",
+                                                         lks_json_string(patch, "parent"))
+                              : prediction->tags.count - 1;
+    while (index != SIZE_MAX && lks_member_is(tag_at(prediction, index - 1), "tag", "note"))
         index--;
     return index;
 }
@@ -90,53 +92,54 @@ static cJSON *describe_tag(const char *name, const char *id)
     return tag;
 }
 
-const char *lks_forecast_addition(lks_form_forecast *forecast, const cJSON *patch, const char *tag)
+const char *lks_form_predict_addition(lks_form_prediction *prediction, const cJSON *patch,
+                                      const char *tag)
 {
     const cJSON *given = lks_json_member(patch, tag);
     const char *id = lks_json_string(given, "id");
-    size_t index = find_place(forecast, patch);
+    size_t index = find_place(prediction, patch);
     if (index == SIZE_MAX)
         return "it gives no valid place";
-    if (lks_json_member(tag_at(forecast, 1), "implicit") != NULL)
+    if (lks_json_member(tag_at(prediction, 1), "implicit") != NULL)
         return "a form of bare checkboxes takes no fields or groups";
-    if (id == NULL || lks_forecast_find(forecast, "form group field", id) != SIZE_MAX)
+    if (id == NULL || lks_form_prediction_find(prediction, "form group field", id) != SIZE_MAX)
         return "the id is missing or in use";
     cJSON *description = describe_tag(tag, id);
-    insert(forecast, index, description);
+    insert(prediction, index, description);
     if (strcmp(tag, "group") == 0)
-        insert(forecast, index + 1, describe_tag("/group", id));
-    return lks_forecast_definition(forecast, given, description);
+        insert(prediction, index + 1, describe_tag("/group", id));
+    return lks_form_predict_definition(prediction, given, description);
 }
 
-const char *lks_forecast_field_removal(lks_form_forecast *forecast, size_t index)
+const char *lks_form_predict_field_removal(lks_form_prediction *prediction, size_t index)
 {
-    char *id = lks_xstrdup(lks_json_string(tag_at(forecast, index), "id"));
-    for (size_t i = forecast->tags.count; i-- > 0;) {
-        if (i == index || lks_forecast_refers(forecast, i, id))
-            lks_forecast_remove(forecast, i);
+    char *id = lks_xstrdup(lks_json_string(tag_at(prediction, index), "id"));
+    for (size_t i = prediction->tags.count; i-- > 0;) {
+        if (i == index || lks_form_prediction_refers(prediction, i, id))
+            lks_form_prediction_remove(prediction, i);
     }
     free(id);
     return NULL;
 }
 
-const char *lks_forecast_move(lks_form_forecast *forecast, const cJSON *patch, size_t index)
+const char *lks_form_predict_move(lks_form_prediction *prediction, const cJSON *patch, size_t index)
 {
-    size_t place = find_place(forecast, patch);
+    size_t place = find_place(prediction, patch);
     size_t end =
-        past_documentation(forecast, index, lks_json_string(tag_at(forecast, index), "id"));
+        past_documentation(prediction, index, lks_json_string(tag_at(prediction, index), "id"));
     if (place == SIZE_MAX)
         return "it gives no valid place";
     if (place >= index && place <= end)
         return NULL;
-    make_way(forecast, place);
-    forecast->tags.items[end].is_uncovered = forecast->tags.items[place].is_uncovered = true;
-    finish_line(&forecast->tags.items[end - 1]);
+    make_way(prediction, place);
+    prediction->tags.items[end].is_uncovered = prediction->tags.items[place].is_uncovered = true;
+    finish_line(&prediction->tags.items[end - 1]);
     for (size_t moved = 0; moved < end - index; moved++) {
         size_t from = place < index ? index + moved : index;
-        lks_expected_tag *slot = &forecast->tags.items[from], tag = *slot;
-        memmove(slot, slot + 1, (--forecast->tags.count - from) * sizeof *slot);
+        lks_expected_tag *slot = &prediction->tags.items[from], tag = *slot;
+        memmove(slot, slot + 1, (--prediction->tags.count - from) * sizeof *slot);
         tag.is_moved = true;
-        put(forecast, place < index ? place + moved : place - 1, tag);
+        put(prediction, place < index ? place + moved : place - 1, tag);
     }
     return NULL;
 }
@@ -155,15 +158,15 @@ static bool can_be_noted(const char *text)
     return reads_back;
 }
 
-static char *next_note_id(const lks_form_forecast *forecast)
+static char *next_note_id(const lks_form_prediction *prediction)
 {
     enum {
         LONGEST_COUNTED_ID = 16
     };
     long long highest = 0;
-    for (size_t i = 0; i < forecast->tags.count; i++) {
-        const char *id = lks_json_string(tag_at(forecast, i), "id");
-        if (!lks_member_is(tag_at(forecast, i), "tag", "note") || id[0] != 'n' ||
+    for (size_t i = 0; i < prediction->tags.count; i++) {
+        const char *id = lks_json_string(tag_at(prediction, i), "id");
+        if (!lks_member_is(tag_at(prediction, i), "tag", "note") || id[0] != 'n' ||
             strlen(id) > LONGEST_COUNTED_ID || !lks_is_digit(id[1]))
             continue;
         char *end;
@@ -174,40 +177,40 @@ static char *next_note_id(const lks_form_forecast *forecast)
 }
 
 /* The form, a group, a field, or `field.option`. */
-static bool can_take_notes(const lks_form_forecast *forecast, const char *ref)
+static bool can_take_notes(const lks_form_prediction *prediction, const char *ref)
 {
-    if (lks_forecast_find(forecast, "form group field", ref) != SIZE_MAX)
+    if (lks_form_prediction_find(prediction, "form group field", ref) != SIZE_MAX)
         return true;
     const char *dot = ref != NULL ? strrchr(ref, '.') : NULL;
     if (dot == NULL)
         return false;
     char *id = lks_xstrdup_scan((lks_scan){ref, dot});
-    size_t field = lks_forecast_find(forecast, "field", id);
+    size_t field = lks_form_prediction_find(prediction, "field", id);
     free(id);
-    return field != SIZE_MAX && lks_has_form_option(tag_at(forecast, field), dot + 1);
+    return field != SIZE_MAX && lks_has_form_option(tag_at(prediction, field), dot + 1);
 }
 
-/* Whether `{%` is a tag depends on the Markdown around it, which is forecast only without code and
+/* Whether `{%` is a tag depends on the Markdown around it, which is predicted only without code and
  * escapes. */
-static const char *judge_note_text(lks_form_forecast *forecast, const char *text)
+static const char *judge_note_text(lks_form_prediction *prediction, const char *text)
 {
     if (!can_be_noted(text))
         return "a note cannot hold that text";
     if (strstr(text, "{%") == NULL)
         return NULL;
     bool may_be_literal = strpbrk(text, "`~\\") != NULL;
-    forecast->is_unsure |= may_be_literal;
+    prediction->is_inconclusive |= may_be_literal;
     return may_be_literal ? NULL : "Markdoc would see a tag in the note";
 }
 
-const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch)
+const char *lks_form_predict_note(lks_form_prediction *prediction, const cJSON *patch)
 {
     const char *ref = lks_json_string(patch, "ref"), *role = lks_json_string(patch, "role");
     const char *text = lks_json_string(patch, "text");
-    if (role == NULL || role[0] == '\0' || text == NULL || !can_take_notes(forecast, ref))
+    if (role == NULL || role[0] == '\0' || text == NULL || !can_take_notes(prediction, ref))
         return "a note needs a role, a text and a ref that exists";
-    char *id = next_note_id(forecast);
-    bool is_free = lks_forecast_find(forecast, "note", id) == SIZE_MAX;
+    char *id = next_note_id(prediction);
+    bool is_free = lks_form_prediction_find(prediction, "note", id) == SIZE_MAX;
     cJSON *note = describe_tag("note", id);
     cJSON *attributes = cJSON_AddObjectToObject(note, "attributes");
     cJSON_AddStringToObject(attributes, "id", id);
@@ -215,9 +218,9 @@ const char *lks_forecast_note(lks_form_forecast *forecast, const cJSON *patch)
     cJSON_AddStringToObject(attributes, "ref", ref);
     cJSON_AddItemToObject(note, "text", lks_create_lines(lks_scan_trimmed(lks_scan_string(text))));
     free(id);
-    insert(forecast, forecast->tags.count - 1, note);
+    insert(prediction, prediction->tags.count - 1, note);
     if (!is_free)
         return "the notes have run out of numbers";
-    const char *refusal = lks_forecast_unportable_attributes(forecast, attributes);
-    return refusal != NULL ? refusal : judge_note_text(forecast, lks_json_string(note, "text"));
+    const char *refusal = lks_form_predict_unportable_attributes(prediction, attributes);
+    return refusal != NULL ? refusal : judge_note_text(prediction, lks_json_string(note, "text"));
 }

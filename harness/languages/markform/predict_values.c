@@ -65,7 +65,7 @@ static void settle_state(cJSON *field)
     cJSON_DeleteItemFromObjectCaseSensitive(field, "reason");
 }
 
-void lks_forecast_clearing(cJSON *field)
+void lks_form_predict_clearing(cJSON *field)
 {
     const cJSON *option;
     if (lks_is_one_of(kind_of(field), LIST_KINDS " table multi_select")) {
@@ -140,7 +140,7 @@ static const char *append_items(cJSON *field, const cJSON *items)
     for (const cJSON *item = items->child; item != NULL && refusal == NULL; item = item->next) {
         if (!is_table)
             refusal = append_lines(value_of(field), item);
-        else if (!lks_forecast_row(field, item, value_of(field)))
+        else if (!lks_form_predict_row(field, item, value_of(field)))
             refusal = "a row does not fit the columns";
     }
     return refusal;
@@ -266,7 +266,7 @@ static const char *set_value(cJSON *field, const cJSON *value)
     const char *kind = kind_of(field);
     if (strcmp(kind, "checkboxes") == 0 && !cJSON_IsNull(value))
         return merge_checkboxes(field, value);
-    lks_forecast_clearing(field);
+    lks_form_predict_clearing(field);
     if (cJSON_IsNull(value))
         return NULL;
     if (lks_is_one_of(kind, LIST_KINDS " table"))
@@ -293,11 +293,11 @@ static const char *set_value(cJSON *field, const cJSON *value)
     return NULL;
 }
 
-static const char *excuse(cJSON *field, const cJSON *patch, bool skips)
+static const char *skip_or_abort(cJSON *field, const cJSON *patch, bool skips)
 {
     if (skips && (cJSON_IsTrue(lks_tag_attribute(field, "required")) || is_explicit(field)))
         return "the field is required";
-    lks_forecast_clearing(field);
+    lks_form_predict_clearing(field);
     set_member(field, "state", cJSON_CreateString(skips ? "skipped" : "aborted"));
     const cJSON *given = lks_json_member(patch, "reason");
     cJSON *reason = lks_create_text(given);
@@ -310,14 +310,14 @@ static const char *excuse(cJSON *field, const cJSON *patch, bool skips)
     return NULL;
 }
 
-const char *lks_forecast_answer(cJSON *field, const cJSON *patch)
+const char *lks_form_predict_answer(cJSON *field, const cJSON *patch)
 {
     const char *op = lks_json_string(patch, "op"), *kind = strchr(op, '_');
     const cJSON *value = lks_json_member(patch, "value");
     if (lks_is_one_of(op, "skip_field abort_field"))
-        return excuse(field, patch, op[0] == 's');
+        return skip_or_abort(field, patch, op[0] == 's');
     if (strcmp(op, "clear_field") == 0) {
-        lks_forecast_clearing(field);
+        lks_form_predict_clearing(field);
         return NULL;
     }
     const char *refusal = "the field has no such operation";

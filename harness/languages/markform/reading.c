@@ -2,7 +2,7 @@
 
 #include "text/store.h"
 
-bool lks_question_form(lks_markform *form, lks_buffer *text)
+bool lks_describe_form_or_error(lks_markform *form, lks_buffer *text)
 {
     lks_error error;
     if (lks_markform_describe(form, lks_buffer_write, text, &error) == LKS_OK)
@@ -27,7 +27,7 @@ lks_form_reading lks_read_form(lks_scan source, lks_limits limits)
     lks_document *document = NULL;
     lks_markform *form = NULL;
     if (open_form(source, limits, &document, &form) == LKS_OK &&
-        lks_question_form(form, &reading.text))
+        lks_describe_form_or_error(form, &reading.text))
         reading.json = cJSON_ParseWithLength(reading.text.bytes, reading.text.size);
     lks_markform_destroy(form);
     lks_document_destroy(document);
@@ -58,8 +58,8 @@ lks_markform_layout lks_layout_of_action(const cJSON *fields)
                                                               : LKS_MARKFORM_PRESERVE;
 }
 
-lks_status lks_patch_afresh(lks_scan source, const cJSON *patches, lks_markform_layout layout,
-                            lks_buffer *patched)
+lks_status lks_patch_fresh_load(lks_scan source, const cJSON *patches, lks_markform_layout layout,
+                                lks_buffer *patched)
 {
     lks_document *document = NULL;
     lks_markform *form = NULL;

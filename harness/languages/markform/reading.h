@@ -12,7 +12,7 @@ typedef struct lks_form_reading {
 } lks_form_reading;
 
 /* What a form says of itself, as the `text` above. True if it is well-formed. */
-bool lks_question_form(lks_markform *form, lks_buffer *text);
+bool lks_describe_form_or_error(lks_markform *form, lks_buffer *text);
 
 /* The caller frees the reading. */
 lks_form_reading lks_read_form(lks_scan source, lks_limits limits);
@@ -20,8 +20,8 @@ void lks_form_reading_free(lks_form_reading *reading);
 
 /* Apply patches to a fresh load of `source`. `patched` gets the result, or the refusal's message.
  */
-lks_status lks_patch_afresh(lks_scan source, const cJSON *patches, lks_markform_layout layout,
-                            lks_buffer *patched);
+lks_status lks_patch_fresh_load(lks_scan source, const cJSON *patches, lks_markform_layout layout,
+                                lks_buffer *patched);
 
 /* The same, to a form that is open. */
 lks_status lks_patch_form(lks_markform *form, const cJSON *patches, lks_markform_layout layout,

@@ -20,8 +20,8 @@ typedef struct lks_sruja_receipt {
 } lks_sruja_receipt;
 
 /* Commit a plan, unless `status` says that there is none; and destroy it. */
-void lks_sruja_carry_out(lks_sruja_workspace *workspace, lks_status status, lks_sruja_plan *plan,
-                         lks_change *changes, lks_sruja_receipt *receipt);
+void lks_sruja_commit_plan(lks_sruja_workspace *workspace, lks_status status, lks_sruja_plan *plan,
+                           lks_change *changes, lks_sruja_receipt *receipt);
 void lks_sruja_receipt_free(lks_sruja_receipt *receipt);
 
 /* A workspace of new documents. */

@@ -1,5 +1,5 @@
 /* The invariant `formatting`: an edit takes away only what the patch had reason to, and a little
- * white space around what it removes. What it adds is held to the model, and by style.c. */
+ * white space around what it removes. What it adds is checked against the model, and by style.c. */
 #include "languages/sruja/attempt.h"
 #include "languages/sruja/tree_edits.h"
 

@@ -1,4 +1,5 @@
-/* Holds a script's steps to the judgments in attempt.h, and the live model to a fresh one. */
+/* Checks a script's steps with the judgments in attempt.h, and the live model against a fresh one.
+ */
 #include "languages/sruja/parts.h"
 #include "languages/sruja/tree_edits.h"
 

@@ -21,12 +21,12 @@ static bool stage_file(lks_file_job *job, const lks_sruja_disk *disk, size_t ind
                        lks_sruja_writes *writes)
 {
     const lks_sruja_file *file = &disk->files.items[index];
-    lks_sruja_fate fate = lks_sruja_fate_of(disk, index);
+    lks_sruja_file_status file_status = lks_sruja_file_status_of(disk, index);
     bool is_in_place = job->output_path == NULL;
-    if (fate == LKS_SRUJA_DELETED && is_in_place)
+    if (file_status == LKS_SRUJA_DELETED && is_in_place)
         return lks_sruja_stage_deletion(writes, disk->paths.items[index], &job->problem);
-    if (fate == LKS_SRUJA_DELETED || fate == LKS_SRUJA_ABSENT ||
-        (fate == LKS_SRUJA_UNCHANGED && is_in_place))
+    if (file_status == LKS_SRUJA_DELETED || file_status == LKS_SRUJA_ABSENT ||
+        (file_status == LKS_SRUJA_UNCHANGED && is_in_place))
         return true;
     bool fills_folder = !is_in_place && disk->is_folder;
     const char *place =
@@ -37,7 +37,7 @@ static bool stage_file(lks_file_job *job, const lks_sruja_disk *disk, size_t ind
     bool is_ok =
         lks_job_conclude(job, path, status, lks_document_error(file->document)) == LKS_FILE_FINE &&
         lks_sruja_stage(writes, path, lks_buffer_scan(&bytes),
-                        fills_folder || fate == LKS_SRUJA_CREATED, &job->problem);
+                        fills_folder || file_status == LKS_SRUJA_CREATED, &job->problem);
     lks_buffer_free(&bytes);
     free(path);
     return is_ok;

@@ -15,7 +15,7 @@ static void adopt(lks_sruja_node *parent, lks_sruja_node *child)
     LKS_ADD(&parent->children, child);
 }
 
-static bool has_twin_ids(const cJSON *elements)
+static bool has_duplicate_ids(const cJSON *elements)
 {
     const cJSON *element;
     cJSON_ArrayForEach(element, elements)
@@ -38,7 +38,7 @@ static lks_sruja_node *build(lks_sruja_oracle *oracle, const cJSON *json, bool i
     element->text = lks_json_string(json, "title");
     element->is_keyword_first = is_keyword_first;
     if (element->type == NULL || (is_keyword_first && strchr(element->key, '-') != NULL) ||
-        has_twin_ids(lks_json_member(json, "children")))
+        has_duplicate_ids(lks_json_member(json, "children")))
         return NULL;
     if (!lks_sruja_is_kind_keyword(lks_scan_string(element->type)))
         lks_sruja_write_word(oracle, element->type);
@@ -129,7 +129,7 @@ static lks_sruja_node *namesake(lks_sruja_oracle *oracle, const char *parent, co
                                  lks_sruja_join(oracle, parent, lks_json_string(json, "id")));
 }
 
-lks_sruja_forecast lks_sruja_play_add(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_add(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     const cJSON *json = lks_json_member(patch, "element");
     lks_sruja_slot slot = lks_sruja_slot_for(oracle, patch, 0);
@@ -160,7 +160,7 @@ static void redirect(lks_sruja_oracle *oracle, const char *name)
     }
 }
 
-lks_sruja_forecast lks_sruja_play_replace(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_replace(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     const char *name = lks_json_string(patch, "id"), *parent = lks_sruja_qualifier(oracle, name);
     const cJSON *with = lks_json_member(patch, "with"), *json;
@@ -176,7 +176,7 @@ lks_sruja_forecast lks_sruja_play_replace(lks_sruja_oracle *oracle, const cJSON 
     if (with->child != NULL && has_all && (old == NULL || is_old_wanted))
         return LKS_SRUJA_CHANGES_NOTHING;
     if (with->child == NULL || lks_sruja_only(oracle, name) == NULL || has_clash ||
-        has_twin_ids(with))
+        has_duplicate_ids(with))
         return LKS_SRUJA_IS_REFUSED;
 
     bool is_keyword_first = lks_sruja_writes_keyword_first(oracle, old->file);

@@ -11,7 +11,7 @@ typedef struct warning {
     const char *place; /* In the source's text. */
     size_t number;     /* Keeps those at one place in order. */
     char *subject;
-    const char *complaint;
+    const char *explanation;
 } warning;
 
 typedef struct reporter {
@@ -21,9 +21,9 @@ typedef struct reporter {
     bool has_undefined_name;
 } reporter;
 
-static void warn(reporter *r, const char *place, lks_scan subject, const char *complaint)
+static void warn(reporter *r, const char *place, lks_scan subject, const char *explanation)
 {
-    warning w = {place, r->warnings.count, lks_xstrdup_scan(subject), complaint};
+    warning w = {place, r->warnings.count, lks_xstrdup_scan(subject), explanation};
     LKS_ADD(&r->warnings, w);
 }
 
@@ -86,10 +86,10 @@ static void warn_of_misreadings(reporter *r)
         const lks_sruja_comparison *c = &comparisons[i];
         bool takes_verb = c->agreement == LKS_SRUJA_RUNS_ON &&
                           source->statements.items[i].kind == LKS_SRUJA_RELATION;
-        if (c->complaint != NULL && (takes_verb || !source->style.is_keyword_first))
+        if (c->explanation != NULL && (takes_verb || !source->style.is_keyword_first))
             warn(r, c->token.at,
                  lks_scan_done(&c->token) ? lks_scan_string("the end of the file") : c->token,
-                 c->complaint);
+                 c->explanation);
     }
     free(comparisons);
     if (!source->style.is_keyword_first)
@@ -121,7 +121,7 @@ static void print_warnings(reporter *r, lks_buffer *result)
         lks_buffer_printf(result, "%s:%zu:%zu: warning: ", r->path, lines.position.line,
                           lines.position.column);
         lks_buffer_append_visible(result, w->subject, strlen(w->subject), SHOWN_BYTES);
-        lks_buffer_printf(result, " %s\n", w->complaint);
+        lks_buffer_printf(result, " %s\n", w->explanation);
         free(w->subject);
     }
     free(r->warnings.items);

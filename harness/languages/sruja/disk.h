@@ -60,16 +60,16 @@ bool lks_sruja_is_importable(const char *path);
 /* new_files.c: add the files that a patch may create. */
 lks_file_verdict lks_sruja_provide_files(lks_file_job *job, lks_sruja_disk *disk, lks_scan json);
 
-typedef enum lks_sruja_fate {
+typedef enum lks_sruja_file_status {
     LKS_SRUJA_ABSENT,
     LKS_SRUJA_UNCHANGED,
     LKS_SRUJA_EDITED,
     LKS_SRUJA_CREATED,
     LKS_SRUJA_DELETED
-} lks_sruja_fate;
+} lks_sruja_file_status;
 
 /* These three are for after the commit. Two add to the engine's JSON which files come and go. */
-lks_sruja_fate lks_sruja_fate_of(const lks_sruja_disk *disk, size_t file);
+lks_sruja_file_status lks_sruja_file_status_of(const lks_sruja_disk *disk, size_t file);
 void lks_sruja_add_deletions(const lks_sruja_disk *disk, lks_buffer *inverse);
 void lks_sruja_add_file_operations(const lks_sruja_disk *disk, lks_buffer *workspace_edit);
 

@@ -43,25 +43,25 @@ lks_verdict lks_sruja_judge_patch(lks_checker *checker, lks_sruja_attempt *a)
     if (status != LKS_OK && compare_texts(checker, "not-atomic", "a refused patch changed the text",
                                           a->before, a->after, a->file_count) == LKS_FAILED)
         return LKS_FAILED;
-    lks_sruja_forecast forecast = LKS_SRUJA_IS_REFUSED;
+    lks_sruja_prediction prediction = LKS_SRUJA_IS_REFUSED;
     if (lks_sruja_check_patch(a->patch, NULL) == LKS_OK) {
         if (lks_sruja_has_type(a->patch, "restore") || status == LKS_ERROR_LIMIT)
             return LKS_SKIPPED;
         a->expected = lks_sruja_oracle_read(a->before, a->file_count);
-        forecast = lks_sruja_predict(&a->expected, a->patch);
+        prediction = lks_sruja_predict(&a->expected, a->patch);
     }
 
-    if (forecast == LKS_SRUJA_IS_REFUSED)
+    if (prediction == LKS_SRUJA_IS_REFUSED)
         return status != LKS_OK
                    ? LKS_HELD
                    : lks_violation(checker, "accepted", "a patch that had to be refused was not");
     /* Whether a keyword or a stray word would be misread is the parser's to say. */
-    if (status == LKS_ERROR_MALFORMED && a->expected.is_delicate)
+    if (status == LKS_ERROR_MALFORMED && a->expected.may_be_misread)
         return LKS_SKIPPED;
     if (status != LKS_OK)
         return lks_violation(checker, "refused", "a sound patch was refused: %s",
                              a->receipt->error.message);
-    if (forecast == LKS_SRUJA_CHANGES)
+    if (prediction == LKS_SRUJA_CHANGES)
         return compare_models(checker, a);
     return compare_texts(checker, "needless", "a patch with nothing to do changed the text",
                          a->before, a->after, a->file_count);

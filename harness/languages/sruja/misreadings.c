@@ -37,17 +37,17 @@ static lks_sruja_comparison rejection_of(lks_upstream_token token)
 
 static lks_sruja_comparison overrun_of(const comparer *c, const lks_sruja_statement *statement)
 {
-    const char *complaint = "is read by Sruja's parser as part of the statement before it";
+    const char *explanation = "is read by Sruja's parser as part of the statement before it";
     if (statement->kind == LKS_SRUJA_RELATION)
-        complaint =
+        explanation =
             "is read by Sruja's parser as the verb of the relation before it; end that with \"\"";
     else if (statement->kind == LKS_SRUJA_ELEMENT)
-        complaint =
+        explanation =
             "is read by Sruja's parser as the sub-kind of the element before it; end that with {}";
     else if (statement->kind == LKS_SRUJA_SELECTORS)
-        complaint = "is read by Sruja's parser as one more selector of the list before it";
+        explanation = "is read by Sruja's parser as one more selector of the list before it";
     return (lks_sruja_comparison){LKS_SRUJA_RUNS_ON,
-                                  token_after(c, end_of(c, statement->last)).text, complaint};
+                                  token_after(c, end_of(c, statement->last)).text, explanation};
 }
 
 static bool is_of_older_grammar(const comparer *c, const lks_sruja_statement *statement)

@@ -17,7 +17,7 @@ typedef struct lks_sruja_comparison {
 
     /* Unless they agree: the token at fault, and the rest of a sentence about it. */
     lks_scan token;
-    const char *complaint;
+    const char *explanation;
 } lks_sruja_comparison;
 
 /* One for each statement of a well-formed source. The caller frees the array. */

@@ -111,7 +111,7 @@ lks_file_verdict lks_sruja_provide_files(lks_file_job *job, lks_sruja_disk *disk
     return verdict;
 }
 
-lks_sruja_fate lks_sruja_fate_of(const lks_sruja_disk *disk, size_t file)
+lks_sruja_file_status lks_sruja_file_status_of(const lks_sruja_disk *disk, size_t file)
 {
     const lks_sruja_file_state *state = &disk->states.items[file];
     const lks_document *document = disk->files.items[file].document;
@@ -123,10 +123,10 @@ lks_sruja_fate lks_sruja_fate_of(const lks_sruja_disk *disk, size_t file)
     return is_empty && state->is_deleted_if_empty ? LKS_SRUJA_DELETED : LKS_SRUJA_EDITED;
 }
 
-static bool any_has_fate(const lks_sruja_disk *disk, lks_sruja_fate fate)
+static bool any_has_status(const lks_sruja_disk *disk, lks_sruja_file_status file_status)
 {
     for (size_t i = 0; i < disk->files.count; i++) {
-        if (lks_sruja_fate_of(disk, i) == fate)
+        if (lks_sruja_file_status_of(disk, i) == file_status)
             return true;
     }
     return false;
@@ -142,7 +142,7 @@ static cJSON *take_json(lks_buffer *text)
 
 void lks_sruja_add_deletions(const lks_sruja_disk *disk, lks_buffer *inverse)
 {
-    if (!any_has_fate(disk, LKS_SRUJA_CREATED))
+    if (!any_has_status(disk, LKS_SRUJA_CREATED))
         return;
     cJSON *json = take_json(inverse);
     for (cJSON *entry = lks_json_member(json, "files")->child; entry != NULL; entry = entry->next) {
@@ -168,17 +168,17 @@ static void add_operation(cJSON *operations, const char *kind, const char *uri)
 
 void lks_sruja_add_file_operations(const lks_sruja_disk *disk, lks_buffer *workspace_edit)
 {
-    if (!any_has_fate(disk, LKS_SRUJA_CREATED) && !any_has_fate(disk, LKS_SRUJA_DELETED))
+    if (!any_has_status(disk, LKS_SRUJA_CREATED) && !any_has_status(disk, LKS_SRUJA_DELETED))
         return;
     cJSON *plain = take_json(workspace_edit), *json = cJSON_CreateObject();
     cJSON *operations = cJSON_AddArrayToObject(json, "documentChanges");
     for (size_t i = 0; i < disk->files.count; i++) {
         const lks_sruja_file *file = &disk->files.items[i];
         const char *uri = file->uri != NULL ? file->uri : file->name;
-        lks_sruja_fate fate = lks_sruja_fate_of(disk, i);
-        if (fate == LKS_SRUJA_CREATED || fate == LKS_SRUJA_DELETED)
-            add_operation(operations, fate == LKS_SRUJA_CREATED ? "create" : "delete", uri);
-        if (fate != LKS_SRUJA_CREATED && fate != LKS_SRUJA_EDITED)
+        lks_sruja_file_status file_status = lks_sruja_file_status_of(disk, i);
+        if (file_status == LKS_SRUJA_CREATED || file_status == LKS_SRUJA_DELETED)
+            add_operation(operations, file_status == LKS_SRUJA_CREATED ? "create" : "delete", uri);
+        if (file_status != LKS_SRUJA_CREATED && file_status != LKS_SRUJA_EDITED)
             continue;
         cJSON *change = append_object(operations);
         cJSON *document = cJSON_AddObjectToObject(change, "textDocument");

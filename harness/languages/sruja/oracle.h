@@ -65,7 +65,7 @@ typedef struct lks_sruja_oracle {
     bool is_malformed;
     lks_sruja_nodes all;      /* Those that are alive, in order. */
     lks_sruja_nodes elements; /* Likewise. */
-    bool is_delicate;         /* A patch worked beside a fragile statement, or wrote a keyword. */
+    bool may_be_misread;      /* A patch worked beside a fragile statement, or wrote a keyword. */
     bool has_removed;
     lks_sruja_nodes owned_nodes;
     lks_strings owned_strings;
@@ -103,20 +103,20 @@ uint64_t lks_sruja_summary(const lks_sruja_oracle *oracle, bool counts_order);
 
 /* predict.c */
 
-typedef enum lks_sruja_forecast {
+typedef enum lks_sruja_prediction {
     LKS_SRUJA_CHANGES,
     LKS_SRUJA_CHANGES_NOTHING,
     LKS_SRUJA_IS_REFUSED
-} lks_sruja_forecast;
+} lks_sruja_prediction;
 
 /* Whether the patch is a removal that has to find something, and so is refused the second time. */
 bool lks_sruja_is_strict_removal(const cJSON *patch);
 
 /* Play a patch of the right shape, other than `restore`, on an oracle as it was read. Only if it
  * changes something does the oracle then hold the result. */
-lks_sruja_forecast lks_sruja_predict(lks_sruja_oracle *oracle, const cJSON *patch);
+lks_sruja_prediction lks_sruja_predict(lks_sruja_oracle *oracle, const cJSON *patch);
 
 /* The same without asking what a second application would do, on an oracle in any state. */
-lks_sruja_forecast lks_sruja_play(lks_sruja_oracle *oracle, const cJSON *patch);
+lks_sruja_prediction lks_sruja_play(lks_sruja_oracle *oracle, const cJSON *patch);
 
 #endif

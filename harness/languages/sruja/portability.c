@@ -102,7 +102,7 @@ static lks_verdict judge_node(lks_checker *checker, const readings *before, cons
     lks_scan text = lks_buffer_scan(&after->oracle->files.items[node->home].source->text);
     return lks_violation(checker, now.agreement == LKS_SRUJA_RUNS_ON ? "runs-on" : "unreadable",
                          "%.*s at byte %td %s", (int)lks_min(lks_scan_length(now.token), 80),
-                         now.token.at, now.token.at - text.at, now.complaint);
+                         now.token.at, now.token.at - text.at, now.explanation);
 }
 
 lks_verdict lks_sruja_judge_portability(lks_checker *checker, lks_sruja_attempt *a)

@@ -52,27 +52,27 @@ bool lks_sruja_is_strict_removal(const cJSON *patch)
            !lks_sruja_has_flag(patch, "if_present");
 }
 
-lks_sruja_forecast lks_sruja_play(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     if (lks_sruja_has_type(patch, "batch")) {
-        lks_sruja_forecast whole = LKS_SRUJA_CHANGES_NOTHING;
+        lks_sruja_prediction whole = LKS_SRUJA_CHANGES_NOTHING;
         for (const cJSON *next = lks_json_member(patch, "patches")->child;
              next != NULL && whole != LKS_SRUJA_IS_REFUSED; next = next->next) {
-            lks_sruja_forecast part = lks_sruja_play(oracle, next);
+            lks_sruja_prediction part = lks_sruja_play(oracle, next);
             whole = part != LKS_SRUJA_CHANGES_NOTHING ? part : whole;
         }
         return whole;
     }
     bool had_view = has_top_view(oracle);
-    lks_sruja_forecast forecast = operation_for(patch)(oracle, patch);
-    if (forecast != LKS_SRUJA_CHANGES)
-        return forecast;
+    lks_sruja_prediction prediction = operation_for(patch)(oracle, patch);
+    if (prediction != LKS_SRUJA_CHANGES)
+        return prediction;
     lks_sruja_name_all(oracle);
     if ((has_top_view(oracle) && !had_view) ||
         !keeps_meanings(oracle, lks_json_string(patch, "redirect")))
         return LKS_SRUJA_IS_REFUSED;
     lks_sruja_link_all(oracle);
-    lks_sruja_forecast settled =
+    lks_sruja_prediction settled =
         lks_sruja_is_strict_removal(patch) ? LKS_SRUJA_IS_REFUSED : LKS_SRUJA_CHANGES_NOTHING;
     return operation_for(patch)(oracle, patch) == settled ? LKS_SRUJA_CHANGES
                                                           : LKS_SRUJA_IS_REFUSED;
@@ -102,16 +102,16 @@ static bool changes_again(const lks_sruja_oracle *once, const cJSON *batch)
     return does;
 }
 
-lks_sruja_forecast lks_sruja_predict(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_predict(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     if (oracle->is_malformed)
         return LKS_SRUJA_IS_REFUSED;
     if (!lks_sruja_has_type(patch, "batch"))
         return lks_sruja_play(oracle, patch);
     uint64_t before = lks_sruja_summary(oracle, sets_order(patch));
-    lks_sruja_forecast forecast = lks_sruja_play(oracle, patch);
-    if (forecast != LKS_SRUJA_CHANGES)
-        return forecast;
+    lks_sruja_prediction prediction = lks_sruja_play(oracle, patch);
+    if (prediction != LKS_SRUJA_CHANGES)
+        return prediction;
     if (lks_sruja_summary(oracle, sets_order(patch)) == before)
         return LKS_SRUJA_CHANGES_NOTHING;
     return changes_again(oracle, patch) ? LKS_SRUJA_IS_REFUSED : LKS_SRUJA_CHANGES;

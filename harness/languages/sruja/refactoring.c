@@ -19,7 +19,7 @@ static void kill_selector(lks_sruja_oracle *oracle, lks_sruja_node *selector)
         lks_sruja_kill(oracle, list);
 }
 
-lks_sruja_forecast lks_sruja_play_remove(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_remove(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     const char *name = lks_json_string(patch, "id");
     size_t count = lks_sruja_count_named(oracle, name);
@@ -89,7 +89,7 @@ static bool is_known(const lks_sruja_oracle *oracle, const char *name)
     return is_found;
 }
 
-lks_sruja_forecast lks_sruja_play_rename(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_rename(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     const char *name = lks_json_string(patch, "id"), *to = lks_json_string(patch, "to");
     const char *new_name = lks_sruja_join(oracle, lks_sruja_qualifier(oracle, name), to);
@@ -121,7 +121,7 @@ lks_sruja_forecast lks_sruja_play_rename(lks_sruja_oracle *oracle, const cJSON *
 /* False if the other grammar cannot say the same. */
 static bool translate(lks_sruja_oracle *oracle, lks_sruja_node *node, bool is_keyword_first)
 {
-    oracle->is_delicate |= node->is_fragile;
+    oracle->may_be_misread |= node->is_fragile;
     node->is_step &=
         !is_keyword_first || (node->rest != NULL && strstr(node->rest, "order \"") != NULL);
     if (node->kind == LKS_SRUJA_ELEMENT && node->is_keyword_first != is_keyword_first) {
@@ -184,7 +184,7 @@ static bool could_have_moved(lks_sruja_oracle *oracle, const cJSON *patch)
     return has_old_parent && lks_sruja_slot_for(oracle, patch, 0).parent != NULL;
 }
 
-lks_sruja_forecast lks_sruja_play_move(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_move(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     const char *name = lks_json_string(patch, "id"), *parent = lks_json_string(patch, "parent");
     const char *new_name = lks_sruja_join(oracle, parent, lks_sruja_last_segment(name));

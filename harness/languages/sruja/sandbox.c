@@ -9,8 +9,8 @@ void lks_sruja_receipt_free(lks_sruja_receipt *receipt)
     lks_buffer_free(&receipt->workspace_edit);
 }
 
-void lks_sruja_carry_out(lks_sruja_workspace *workspace, lks_status status, lks_sruja_plan *plan,
-                         lks_change *changes, lks_sruja_receipt *receipt)
+void lks_sruja_commit_plan(lks_sruja_workspace *workspace, lks_status status, lks_sruja_plan *plan,
+                           lks_change *changes, lks_sruja_receipt *receipt)
 {
     lks_sruja_receipt_free(receipt);
     *receipt = (lks_sruja_receipt){.inverse = LKS_BUFFER, .workspace_edit = LKS_BUFFER};
@@ -58,7 +58,7 @@ lks_status lks_sruja_sandbox_apply(lks_sruja_sandbox *sandbox, const char *patch
     lks_sruja_plan *plan = NULL;
     lks_status status = lks_sruja_plan_create(sandbox->workspace, patch, strlen(patch), &plan);
     memset(sandbox->changes, 0, sizeof sandbox->changes);
-    lks_sruja_carry_out(sandbox->workspace, status, plan, sandbox->changes, &sandbox->receipt);
+    lks_sruja_commit_plan(sandbox->workspace, status, plan, sandbox->changes, &sandbox->receipt);
     read_back(sandbox);
     return sandbox->receipt.status;
 }

@@ -4,12 +4,12 @@
 #include "languages/sruja/tree_edits.h"
 
 /* Sets, with a bit for each way. */
-typedef struct habits {
+typedef struct conventions {
     unsigned line_ends;
     unsigned quoted_line_ends; /* Those are part of a value, and are never converted. */
     unsigned quotes;
     unsigned grammars;
-} habits;
+} conventions;
 
 static unsigned line_ends_in(lks_scan text)
 {
@@ -25,9 +25,9 @@ static unsigned line_ends_in(lks_scan text)
     return found;
 }
 
-static habits habits_of(const lks_sruja_source *source)
+static conventions conventions_of(const lks_sruja_source *source)
 {
-    habits found = {0};
+    conventions found = {0};
     const lks_sruja_token *tokens = source->tokens.items;
     for (size_t i = 1; i < source->tokens.count; i++) {
         lks_span gap = {tokens[i - 1].span.end_byte, tokens[i].span.start_byte};
@@ -86,8 +86,8 @@ static bool is_well_indented(const lks_sruja_oracle *oracle, const lks_sruja_nod
 lks_verdict lks_sruja_judge_style(lks_checker *checker, lks_sruja_attempt *a)
 {
     for (size_t i = 0; i < a->file_count; i++) {
-        habits before = habits_of(a->expected.files.items[i].source);
-        habits after = habits_of(a->actual.files.items[i].source);
+        conventions before = conventions_of(a->expected.files.items[i].source);
+        conventions after = conventions_of(a->actual.files.items[i].source);
         const char *cause = NULL;
         if (gains(before.line_ends | before.quoted_line_ends, after.line_ends))
             cause = "line-ends";

@@ -51,7 +51,7 @@ static lks_status perform(void *tool, const char *verb, const cJSON *fields, lks
         *change = (lks_change){.version = lks_text_version(lks_document_text(diagram->document))};
         return status;
     }
-    lks_sruja_carry_out(diagram->workspace, status, plan, change, &diagram->receipt);
+    lks_sruja_commit_plan(diagram->workspace, status, plan, change, &diagram->receipt);
     if (diagram->receipt.status == LKS_OK && !reverts) {
         free(diagram->inverse);
         diagram->inverse = lks_xstrdup(diagram->receipt.inverse.bytes);

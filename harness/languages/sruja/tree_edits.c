@@ -116,7 +116,7 @@ void lks_sruja_disturb(lks_sruja_oracle *oracle, const lks_sruja_node *node)
     const lks_sruja_nodes *siblings = &node->parent->children;
     size_t index = lks_sruja_index_of(node);
     for (size_t i = index - (index > 0); i <= index + 1 && i < siblings->count; i++)
-        oracle->is_delicate |= siblings->items[i]->is_fragile;
+        oracle->may_be_misread |= siblings->items[i]->is_fragile;
     if (node->is_in_header || node->parent->kind == LKS_SRUJA_SELECTORS)
         lks_sruja_disturb(oracle, node->parent);
 }
@@ -139,7 +139,7 @@ void lks_sruja_put(lks_sruja_oracle *oracle, lks_sruja_slot slot, lks_sruja_node
     node->is_placed = true;
     set_file(node, slot.parent->file);
     lks_sruja_disturb(oracle, node);
-    oracle->is_delicate |= slot.parent->is_fragile;
+    oracle->may_be_misread |= slot.parent->is_fragile;
 
     /* An empty body is written anew, up to its brace. */
     const lks_sruja_statement *block = slot.parent->statement;
@@ -182,13 +182,13 @@ void lks_sruja_kill(lks_sruja_oracle *oracle, lks_sruja_node *node)
 
 const char *lks_sruja_write_word(lks_sruja_oracle *oracle, const char *word)
 {
-    oracle->is_delicate |= word != NULL && lks_sruja_is_keyword(lks_sruja_last_segment(word));
+    oracle->may_be_misread |= word != NULL && lks_sruja_is_keyword(lks_sruja_last_segment(word));
     return word;
 }
 
 void lks_sruja_write_start(lks_sruja_oracle *oracle, const char *name)
 {
-    oracle->is_delicate |= lks_sruja_is_under(name, "view") || lks_sruja_is_under(name, "step");
+    oracle->may_be_misread |= lks_sruja_is_under(name, "view") || lks_sruja_is_under(name, "step");
 }
 
 static size_t count_segments(const char *name)

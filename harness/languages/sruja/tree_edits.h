@@ -7,7 +7,7 @@
 #include "languages/sruja/oracle.h"
 
 /* It changes the tree, and leaves names and targets as they were. */
-typedef lks_sruja_forecast lks_sruja_operation(lks_sruja_oracle *oracle, const cJSON *patch);
+typedef lks_sruja_prediction lks_sruja_operation(lks_sruja_oracle *oracle, const cJSON *patch);
 
 lks_sruja_operation lks_sruja_play_add, lks_sruja_play_replace, lks_sruja_play_remove,
     lks_sruja_play_rename, lks_sruja_play_move, lks_sruja_play_update, lks_sruja_play_connect,

@@ -29,7 +29,8 @@ lks_sruja_node *lks_sruja_new_property(lks_sruja_oracle *oracle, bool is_metadat
 {
     lks_sruja_node *property = lks_sruja_new_node(oracle, LKS_SRUJA_PROPERTY);
     property->key = key_of(is_metadata, key);
-    oracle->is_delicate |= lks_upstream_lex(lks_scan_string(key)).kind != LKS_UPSTREAM_IDENTIFIER;
+    oracle->may_be_misread |=
+        lks_upstream_lex(lks_scan_string(key)).kind != LKS_UPSTREAM_IDENTIFIER;
     property->text = text_of(oracle, value);
     property->is_list = cJSON_IsArray(value);
     return property;
@@ -130,7 +131,7 @@ static bool set_part(lks_sruja_oracle *oracle, lks_sruja_node *node, const char 
     return true;
 }
 
-static lks_sruja_forecast changes_if(bool has_changed)
+static lks_sruja_prediction changes_if(bool has_changed)
 {
     return has_changed ? LKS_SRUJA_CHANGES : LKS_SRUJA_CHANGES_NOTHING;
 }
@@ -141,7 +142,7 @@ static bool has_bare_description(const lks_sruja_node *element)
     return first != NULL && first->is_in_header && first->statement->key == 0;
 }
 
-lks_sruja_forecast lks_sruja_play_update(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_update(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     lks_sruja_node *element = lks_sruja_only(oracle, lks_json_string(patch, "id"));
     const char *field = lks_json_string(patch, "field"), *value = lks_json_string(patch, "value");
@@ -220,7 +221,7 @@ static const char *spell_tags(lks_sruja_oracle *oracle, const cJSON *tags)
     return lks_sruja_keep(oracle, rest.bytes);
 }
 
-lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     if (!names_make_sense(oracle, patch))
         return LKS_SRUJA_IS_REFUSED;
@@ -260,7 +261,7 @@ lks_sruja_forecast lks_sruja_play_connect(lks_sruja_oracle *oracle, const cJSON 
     return LKS_SRUJA_CHANGES;
 }
 
-lks_sruja_forecast lks_sruja_play_disconnect(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_disconnect(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     if (!names_make_sense(oracle, patch))
         return LKS_SRUJA_IS_REFUSED;
@@ -275,7 +276,7 @@ lks_sruja_forecast lks_sruja_play_disconnect(lks_sruja_oracle *oracle, const cJS
                                                                   : LKS_SRUJA_IS_REFUSED;
 }
 
-lks_sruja_forecast lks_sruja_play_relation_update(lks_sruja_oracle *oracle, const cJSON *patch)
+lks_sruja_prediction lks_sruja_play_relation_update(lks_sruja_oracle *oracle, const cJSON *patch)
 {
     bool is_verb = lks_are_same_strings(lks_json_string(patch, "field"), "verb");
     const char *value = is_verb ? lks_json_string(patch, "value") : label_in(patch, "value");

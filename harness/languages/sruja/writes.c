@@ -29,8 +29,8 @@ static lks_status stage(const char *path, lks_scan bytes, char **staged, lks_err
 }
 
 /* Back up the file, unless `status` says that staging it has failed; and list it in any case. */
-static bool enlist(lks_sruja_writes *writes, lks_sruja_write file, lks_status status,
-                   lks_error *error, lks_buffer *problem)
+static bool add_write(lks_sruja_writes *writes, lks_sruja_write file, lks_status status,
+                      lks_error *error, lks_buffer *problem)
 {
     lks_buffer old = LKS_BUFFER;
     if (status == LKS_OK && access(file.path, F_OK) == 0) {
@@ -58,13 +58,13 @@ bool lks_sruja_stage(lks_sruja_writes *writes, const char *path, lks_scan bytes,
     lks_sruja_write file = {.path = lks_xstrdup(path)};
     lks_error error;
     lks_status status = stage(path, bytes, &file.staged, &error);
-    return enlist(writes, file, status, &error, problem);
+    return add_write(writes, file, status, &error, problem);
 }
 
 bool lks_sruja_stage_deletion(lks_sruja_writes *writes, const char *path, lks_buffer *problem)
 {
-    return enlist(writes, (lks_sruja_write){.path = lks_xstrdup(path)}, LKS_OK, &(lks_error){0},
-                  problem);
+    return add_write(writes, (lks_sruja_write){.path = lks_xstrdup(path)}, LKS_OK, &(lks_error){0},
+                     problem);
 }
 
 static lks_status install(const lks_sruja_write *file, lks_error *error)

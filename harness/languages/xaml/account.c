@@ -15,7 +15,7 @@ static void close_account(void *context)
     for (size_t i = 0; i < account->batches.count; i++) {
         free(account->batches.items[i].id);
         free(account->batches.items[i].changes);
-        free(account->batches.items[i].subject);
+        free(account->batches.items[i].merge_key);
     }
     free(account->batches.items);
     cJSON_Delete(account->report);

@@ -9,7 +9,7 @@
 typedef struct lks_xaml_batch {
     char *id; /* NULL if it had none. */
     char *changes;
-    char *subject; /* Its gesture, and what each operation was aimed at. */
+    char *merge_key; /* Its gesture, and what each operation was aimed at. */
     bool appends;
 } lks_xaml_batch;
 

@@ -24,17 +24,17 @@ static const char *gesture_of(const cJSON *envelope)
 static lks_xaml_batch batch_of(const cJSON *envelope)
 {
     const cJSON *changes = lks_json_member(envelope, "changes");
-    lks_buffer subject = LKS_BUFFER;
-    lks_buffer_append_string(&subject, or_nothing(gesture_of(envelope)));
+    lks_buffer merge_key = LKS_BUFFER;
+    lks_buffer_append_string(&merge_key, or_nothing(gesture_of(envelope)));
     for (const cJSON *item = changes != NULL ? changes->child : NULL; item != NULL;
          item = item->next)
         lks_buffer_printf(
-            &subject, "\n%s\n%s",
+            &merge_key, "\n%s\n%s",
             or_nothing(lks_xaml_word(lks_json_member(item, "target"), "descriptorId")),
             or_nothing(lks_xaml_word(lks_json_member(item, "payload"), "name")));
     return (lks_xaml_batch){
         lks_xstrdup(lks_xaml_word(envelope, "batchId")),
-        changes != NULL ? cJSON_PrintUnformatted(changes) : NULL, subject.bytes,
+        changes != NULL ? cJSON_PrintUnformatted(changes) : NULL, merge_key.bytes,
         lks_are_same_strings(lks_xaml_word(envelope, "mergeBehavior"), "Append")};
 }
 
@@ -52,7 +52,7 @@ static bool may_join(const lks_checker *checker, const cJSON *envelope, const lk
         return latest != NULL && lks_are_same_strings(lks_xaml_word(envelope, "mergeBehavior"),
                                                       "MergeWithExistingBatch");
     return lks_are_same_strings(latest->id, batch->id) ||
-           (latest->appends && lks_are_same_strings(latest->subject, batch->subject));
+           (latest->appends && lks_are_same_strings(latest->merge_key, batch->merge_key));
 }
 
 /* What the envelope's head decides, before the document is looked at. */
@@ -128,16 +128,16 @@ static size_t depth_of(const lks_xaml_node *node)
 }
 
 /* Refusals that are right for reasons that the prediction leaves out. */
-static bool is_excused(const lks_checker *checker, const lks_xaml_prediction *p)
+static bool may_be_refused(const lks_checker *checker, const lks_xaml_prediction *p)
 {
     enum {
-        SURE_DEPTH = 200
+        MOST_MODELLED_DEPTH = 200
     };
     lks_limits limits = checker->script->settings.limits;
     limits.undo_steps = 0;
     if (checker->outcome.refusal == LKS_ERROR_LIMIT)
         return memcmp(&limits, &(lks_limits){0}, sizeof limits) != 0 ||
-               depth_of(p->tree.top) > SURE_DEPTH;
+               depth_of(p->tree.top) > MOST_MODELLED_DEPTH;
     const char *encoding = checker->encoding.name;
     return checker->outcome.refusal == LKS_ERROR_ENCODING && encoding[0] != '\0' &&
            strncmp(encoding, "UTF-", strlen("UTF-")) != 0;
@@ -202,7 +202,7 @@ static lks_verdict compare(lks_checker *checker, const lks_xaml_prediction *p, b
 {
     if (checker->outcome.refusal == LKS_ERROR_DIRTY && meets_gap(checker, p))
         return LKS_HELD;
-    if (p->is_unsure || is_excused(checker, p))
+    if (p->is_inconclusive || may_be_refused(checker, p))
         return LKS_SKIPPED;
     if (require_member(checker, "outcome", outcome_names[p->outcome]) == LKS_FAILED ||
         require_member(checker, "operationId", lks_xaml_word(p->operation, "id")) == LKS_FAILED ||
@@ -235,7 +235,7 @@ lks_verdict lks_xaml_check_outcome(lks_checker *checker)
     } else {
         free(batch.id);
         free(batch.changes);
-        free(batch.subject);
+        free(batch.merge_key);
     }
     return verdict;
 }

@@ -73,9 +73,9 @@ lks_verdict lks_xaml_check_inverse(lks_checker *checker)
     if (checker->after.gaps.count != checker->before.gaps.count ||
         lks_json_member(tool->sent, "inverseChanges") != NULL)
         return LKS_SKIPPED;
-    lks_status status = lks_xaml_apply_afresh(lks_buffer_scan(&checker->after.good),
-                                              lks_json_member(account->report, "inverseChanges"),
-                                              &checker->scratch);
+    lks_status status = lks_xaml_apply_to_fresh_load(
+        lks_buffer_scan(&checker->after.good), lks_json_member(account->report, "inverseChanges"),
+        &checker->scratch);
     if (status != LKS_OK)
         return lks_violation(checker, "inverse-refused", "the inverse was refused: %s",
                              lks_status_describe(status));

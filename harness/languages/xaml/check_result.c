@@ -74,7 +74,7 @@ static lks_verdict check_moved_ids(lks_checker *checker)
 lks_verdict lks_xaml_check_tree(lks_checker *checker)
 {
     lks_xaml_account *account = checker->language_state;
-    /* A change that happens to mend malformed source brings that source into the tree. */
+    /* A change that happens to repair malformed source brings that source into the tree. */
     if (checker->after.gaps.count != checker->before.gaps.count)
         return LKS_SKIPPED;
     lks_xaml_tree_read(&account->actual, &checker->after.expected,

@@ -1,4 +1,4 @@
-/* Random gestures for a document as it stands. */
+/* Random gestures for the current document. */
 #ifndef LKS_LANGUAGES_XAML_DRAWS_H
 #define LKS_LANGUAGES_XAML_DRAWS_H
 

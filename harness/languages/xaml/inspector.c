@@ -26,7 +26,7 @@ static const lks_xaml_gesture *add_gestures(lks_xaml_inspector *inspector, const
     return first;
 }
 
-/* Spoil a guard, as if what it covers had changed since it was made. */
+/* Make a guard stale, as if what it covers had changed since it was made. */
 static void make_stale(cJSON *guards, const char *name)
 {
     char *text = cJSON_GetStringValue(lks_json_member(guards, name));

@@ -68,7 +68,7 @@ static size_t index_after_properties(const lks_xaml_node *owner)
     return index;
 }
 
-static bool has_twin(const lks_xaml_node *parent, const lks_xaml_node *element)
+static bool has_duplicate(const lks_xaml_node *parent, const lks_xaml_node *element)
 {
     const char *labels[] = {"x:Key", "x:Name",
                             lks_xaml_is_named(element, "Setter") ? "Property" : ""};
@@ -91,7 +91,7 @@ static bool insert(lks_xaml_prediction *p, const lks_xaml_node *fragment, lks_xa
         return replace(p, fragment, lks_xaml_property_element(parent, head->name));
     bool is_attribute =
         is_property && p->is_xaml && lks_xaml_property_attribute(parent, head->name) != NULL;
-    if (lks_xaml_discards(p) && (is_attribute || has_twin(parent, head)))
+    if (lks_xaml_discards(p) && (is_attribute || has_duplicate(parent, head)))
         return true;
     const cJSON *given = lks_json_member(lks_xaml_payload(p), "insertionIndex");
     size_t index = is_property ? index_after_properties(parent) : SIZE_MAX;

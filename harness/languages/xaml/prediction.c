@@ -1,3 +1,6 @@
+/* The reference model of an envelope. It keeps two trees: the original, and a copy that the
+ * operations edit in order once the guards hold. Each edit also notes which of the original's bytes
+ * it may change, so that the checks can require all others to stay. */
 #include "languages/xaml/prediction.h"
 
 void lks_xaml_free_prediction(lks_xaml_prediction *p)
@@ -32,7 +35,7 @@ bool lks_xaml_fail_guard(lks_xaml_prediction *p, const char *type, const char *c
 
 bool lks_xaml_give_up(lks_xaml_prediction *p)
 {
-    p->is_unsure = true;
+    p->is_inconclusive = true;
     return false;
 }
 
@@ -209,8 +212,8 @@ void lks_xaml_predict(lks_xaml_prediction *p, const cJSON *envelope, const char 
 {
     const cJSON *guards = lks_json_member(envelope, "guards");
     /* Declarations can put elements in entities, and change what an attribute's value reads as. */
-    p->is_unsure = p->original.has_dtd_subset || p->original.elements.count == 0;
-    if (p->is_unsure)
+    p->is_inconclusive = p->original.has_dtd_subset || p->original.elements.count == 0;
+    if (p->is_inconclusive)
         return;
     p->is_xaml = lks_xaml_is_xaml(&p->original);
     for_each_operation(p, envelope, note_wrong_path);

@@ -21,7 +21,7 @@ typedef struct lks_xaml_prediction {
 
     lks_xaml_node *made; /* The element that the latest UpsertElement put in, or NULL. */
 
-    bool is_unsure; /* Then the rest says nothing. */
+    bool is_inconclusive; /* Then the rest says nothing. */
     lks_envelope_outcome outcome;
     const char *guard_type;
     const char *current; /* What the failed guard should have been; NULL if its target is gone. */

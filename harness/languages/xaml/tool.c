@@ -111,7 +111,7 @@ static lks_status perform(void *context, const char *verb, const cJSON *fields, 
     return status;
 }
 
-lks_status lks_xaml_apply_afresh(lks_scan source, const cJSON *changes, lks_buffer *result)
+lks_status lks_xaml_apply_to_fresh_load(lks_scan source, const cJSON *changes, lks_buffer *result)
 {
     lks_document *document;
     LKS_TRY(lks_document_open(source.at, lks_scan_length(source),

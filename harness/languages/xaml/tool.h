@@ -24,7 +24,7 @@ extern const lks_language_moves lks_xaml_moves;
 extern const lks_language_commands lks_xaml_commands;
 
 /* Apply operations to a fresh load of `source`, and set `result` to the source afterwards. */
-lks_status lks_xaml_apply_afresh(lks_scan source, const cJSON *changes, lks_buffer *result);
+lks_status lks_xaml_apply_to_fresh_load(lks_scan source, const cJSON *changes, lks_buffer *result);
 
 /* What `describe` says of the editor's document. */
 cJSON *lks_xaml_describe(const lks_xaml_tool *tool);

@@ -77,7 +77,7 @@ static cJSON *add_failure(cJSON *list, const lks_campaign_failure *failure)
     cJSON_AddStringToObject(object, "signature", failure->signature);
     cJSON_AddStringToObject(object, "key", failure->key);
     lks_json_add_count(object, "part", failure->part);
-    if (failure->standing == LKS_FAILURE_OLD)
+    if (failure->status == LKS_FAILURE_OLD)
         cJSON_AddTrueToObject(object, "old");
     lks_add_flaky_rate(object, failure->repetition);
     cJSON_AddStringToObject(object, "document", failure->document);

@@ -158,15 +158,15 @@ static void read_signatures(const cJSON *list, lks_strings *signatures)
     }
 }
 
-static void read_groups(reader *in, const cJSON *item, lks_standing standing,
+static void read_groups(reader *in, const cJSON *item, lks_failure_status status,
                         lks_failure_groups *groups)
 {
     for (; item != NULL; item = item->next) {
         lks_failure_group group = {.smallest = read_failure(in, item)};
         group.count = count_in(in, item, "count");
         group.description = text_in(in, item, "story");
-        group.smallest.standing =
-            cJSON_IsTrue(lks_json_member(item, "old")) ? LKS_FAILURE_OLD : standing;
+        group.smallest.status =
+            cJSON_IsTrue(lks_json_member(item, "old")) ? LKS_FAILURE_OLD : status;
         read_signatures(lks_json_member(item, "signatures"), &group.signatures);
         lks_add_to_groups(groups, &group);
         lks_strings_free(&group.signatures);

@@ -107,7 +107,7 @@ static void print_groups(const lks_campaign_report *report, lks_buffer *text)
     for (size_t i = 0; i < summary->known_groups.count; i++) {
         const lks_failure_group *group = &summary->known_groups.items[i];
         lks_buffer_printf(text, "%s: %s, %" PRIu64 " time%s\n",
-                          group->smallest.standing == LKS_FAILURE_OLD ? "Old" : "Known",
+                          group->smallest.status == LKS_FAILURE_OLD ? "Old" : "Known",
                           group->smallest.key, group->count, lks_plural(group->count));
     }
     if (summary->groups.count > 0) {

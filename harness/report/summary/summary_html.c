@@ -229,8 +229,8 @@ static void print_groups(const lks_campaign_report *report, lks_buffer *page)
         lks_buffer_append_string(page, "\n<tr><td>");
         const lks_campaign_failure *example = &summary->known_groups.items[i].smallest;
         append_text(page, example->key);
-        lks_buffer_append_string(page, example->standing == LKS_FAILURE_OLD ? "<td>--baseline"
-                                                                            : "<td>--known");
+        lks_buffer_append_string(page, example->status == LKS_FAILURE_OLD ? "<td>--baseline"
+                                                                          : "<td>--known");
         count_cell(page, summary->known_groups.items[i].count, false);
     }
     end_table(page);

@@ -50,7 +50,7 @@ static void add_groups(cJSON *list, const lks_failure_groups *groups, const char
         if (folder != NULL)
             add_bundle(object, folder, smallest);
         else
-            cJSON_AddBoolToObject(object, "old", smallest->standing == LKS_FAILURE_OLD);
+            cJSON_AddBoolToObject(object, "old", smallest->status == LKS_FAILURE_OLD);
         cJSON_AddItemToArray(list, object);
     }
 }

@@ -60,8 +60,8 @@ static void add_group(const lks_campaign_report *report, const lks_failure_group
                                 group->count, lks_plural(group->count));
     char *skip_reason =
         lks_xformat("%s failure, %" PRIu64 " time%s",
-                    group->smallest.standing == LKS_FAILURE_OLD ? "an old" : "a known",
-                    group->count, lks_plural(group->count));
+                    group->smallest.status == LKS_FAILURE_OLD ? "an old" : "a known", group->count,
+                    lks_plural(group->count));
     lks_buffer name = LKS_BUFFER;
     lks_summary_name_group(group, &name);
     lks_junit_add(junit,

@@ -102,7 +102,7 @@ static void print_known(const lks_failure_groups *known, lks_buffer *text)
     for (size_t i = 0; i < known->count; i++) {
         lks_buffer_append_string(text, "| ");
         append_code(text, known->items[i].smallest.key);
-        if (known->items[i].smallest.standing == LKS_FAILURE_OLD)
+        if (known->items[i].smallest.status == LKS_FAILURE_OLD)
             lks_buffer_append_string(text, " (old)");
         lks_buffer_printf(text, " | %" PRIu64 " |\n", known->items[i].count);
     }

@@ -20,7 +20,7 @@ enum {
     CANNOT_EXECUTE = 127
 };
 
-static const double seconds_to_wind_down = 2;
+static const double seconds_to_shut_down = 2;
 /* A browser has a hundred threads to look at. */
 static const double seconds_between_looks = 0.1;
 
@@ -44,11 +44,11 @@ static _Noreturn void become_adapter(const char *command, int ends[3][2])
 }
 
 /* An adapter that is busy does not see its input end, and we may be killed before we can act. */
-static void start_guardian(lks_child *child)
+static void start_watchdog(lks_child *child)
 {
     int ends[2] = {-1, -1};
-    child->guardian = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
-    if (child->guardian == 0) {
+    child->watchdog = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
+    if (child->watchdog == 0) {
         dup2(ends[0], STDIN_FILENO);
         close(STDOUT_FILENO);
         close(STDERR_FILENO);
@@ -57,7 +57,7 @@ static void start_guardian(lks_child *child)
         _exit(CANNOT_EXECUTE);
     }
     close_end(&ends[0]);
-    child->lifeline = ends[1];
+    child->watchdog_pipe = ends[1];
 }
 
 bool lks_child_start(lks_child *child, const char *command)
@@ -88,7 +88,7 @@ bool lks_child_start(lks_child *child, const char *command)
     setpgid(process, process);
     fcntl(child->input, F_SETFL, O_NONBLOCK);
     child->process = process;
-    start_guardian(child);
+    start_watchdog(child);
     return true;
 }
 
@@ -163,8 +163,8 @@ bool lks_child_stop(lks_child *child, double seconds)
     kill(child->process, SIGKILL);
     while (waitpid(child->process, &child->ending, 0) < 0 && errno == EINTR)
         continue;
-    close_end(&child->lifeline);
-    while (child->guardian > 0 && waitpid(child->guardian, NULL, 0) < 0 && errno == EINTR)
+    close_end(&child->watchdog_pipe);
+    while (child->watchdog > 0 && waitpid(child->watchdog, NULL, 0) < 0 && errno == EINTR)
         continue;
     close_end(&child->output);
     for (int i = 0; i < MOST_LAST_READS && exchange(child, NULL, 0); i++)
@@ -176,7 +176,7 @@ bool lks_child_stop(lks_child *child, double seconds)
 
 static void raise_exit(lks_child *child, const char *topic)
 {
-    if (!lks_child_stop(child, seconds_to_wind_down)) {
+    if (!lks_child_stop(child, seconds_to_shut_down)) {
         lks_malfunction_raise(child->malfunction, "protocol", "closed",
                               "the target closed its output before it answered %s", topic);
         return;
@@ -202,9 +202,9 @@ typedef struct waiting {
 static bool is_within_memory(lks_child *child)
 {
     double now = lks_now_in_seconds();
-    if (now - child->latest_look < seconds_between_looks)
+    if (now - child->latest_memory_check < seconds_between_looks)
         return true;
-    child->latest_look = now;
+    child->latest_memory_check = now;
     if (lks_family_megabytes(child->process) <= child->megabytes)
         return true;
     lks_malfunction_raise(child->malfunction, "memory", "limit", "the target took more than %zu MB",
@@ -231,7 +231,7 @@ static bool may_wait_on(lks_child *child, waiting *wait, bool has_progressed)
         lks_malfunction_raise(child->malfunction, "protocol", "flood",
                               "the answer to %s is longer than %d MB", wait->topic,
                               LONGEST_LINE_BYTES >> 20);
-    else if (wait->seconds_interrupted > seconds_to_wind_down)
+    else if (wait->seconds_interrupted > seconds_to_shut_down)
         lks_malfunction_raise(child->malfunction, LKS_MALFUNCTION_INTERRUPTED, "", "interrupted");
     else if (wait->seconds > child->seconds)
         lks_malfunction_raise(child->malfunction, "hang", "step-time",
@@ -280,7 +280,7 @@ bool lks_child_drain_line(lks_child *child, double start_time, lks_buffer *line)
     const double seconds_before_closing = 0.1;
     for (size_t searched = 0; !take_line(child, &searched, line);) {
         double seconds = lks_now_in_seconds() - start_time;
-        if (child->output < 0 || seconds > seconds_to_wind_down ||
+        if (child->output < 0 || seconds > seconds_to_shut_down ||
             child->unread.size > LONGEST_LINE_BYTES)
             return false;
         if (seconds > seconds_before_closing)

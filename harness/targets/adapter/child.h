@@ -9,8 +9,8 @@
 
 typedef struct lks_child {
     pid_t process; /* 0 while none runs. It leads a process group. */
-    pid_t guardian;
-    int lifeline; /* When this closes, for whatever reason, the guardian kills the group. */
+    pid_t watchdog;
+    int watchdog_pipe; /* When this closes, for whatever reason, the watchdog kills the group. */
     int input;
     int output;
     int error_output;
@@ -18,7 +18,7 @@ typedef struct lks_child {
     lks_buffer errors; /* The end of its standard error. */
     int ending;        /* From waitpid(), once it has been stopped. */
 
-    double latest_look; /* At its memory. */
+    double latest_memory_check; /* At its memory. */
 
     lks_malfunction *malfunction;
     double seconds; /* For one answer. */

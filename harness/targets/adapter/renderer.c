@@ -57,7 +57,8 @@ static lks_editor *open_editor(const lks_target *target, const lks_script *scrip
     return lks_builtin_target.editing->open(&lks_builtin_target, script, error);
 }
 
-lks_target *lks_adapt_renderer(lks_adapted_renderer *renderer, const char *name, lks_asker *ask)
+lks_target *lks_adapt_renderer(lks_adapted_renderer *renderer, const char *name,
+                               lks_request_function *ask)
 {
     lks_builtin_target.editing->prepare();
     renderer->ask = ask;

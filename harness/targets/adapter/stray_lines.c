@@ -38,7 +38,7 @@ static void forget(lks_suspect *suspect)
     suspect->byte_count = 0;
 }
 
-static void acquit(lks_stray_lines *lines, lks_suspect *suspect)
+static void clear_suspect(lks_stray_lines *lines, lks_suspect *suspect)
 {
     for (size_t i = 0; i < suspect->members.count && lines->familiar.count < MOST_NAMES; i++) {
         if (!is_known(lines, suspect->members.items[i]))
@@ -50,8 +50,8 @@ static void acquit(lks_stray_lines *lines, lks_suspect *suspect)
 void lks_stray_lines_add(lks_stray_lines *lines, const cJSON *reply, lks_scan text, bool confirms)
 {
     if (confirms) {
-        acquit(lines, &lines->suspect);
-        acquit(lines, &lines->confirmed);
+        clear_suspect(lines, &lines->suspect);
+        clear_suspect(lines, &lines->confirmed);
     }
     lks_suspect line = {.byte_count = lks_scan_length(text)};
     for (const cJSON *member = reply->child; member != NULL && line.members.count < MOST_NAMES;

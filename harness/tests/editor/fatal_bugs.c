@@ -21,7 +21,7 @@ static void exhaust_memory(void)
     }
 }
 
-static void upset_sanitizers(size_t length)
+static void trigger_sanitizers(size_t length)
 {
     if (has_bug("overflow")) {
         block = lks_xnonnull(malloc(length));
@@ -34,7 +34,7 @@ static void upset_sanitizers(size_t length)
         number = number + (int)length;
 }
 
-void court_disaster(const lks_edit *edit)
+void trigger_fatal_bug(const lks_edit *edit)
 {
     if (edit->byte_count < 2 || edit->bytes[0] != '<')
         return;
@@ -56,5 +56,5 @@ void court_disaster(const lks_edit *edit)
         pause();
     if (has_bug("memory"))
         exhaust_memory();
-    upset_sanitizers(edit->byte_count);
+    trigger_sanitizers(edit->byte_count);
 }

@@ -2,7 +2,7 @@
 
 bool has_bug(const char *name)
 {
-    const char *bug = getenv("SUBJECT_BUG");
+    const char *bug = getenv("TEST_EDITOR_BUG");
     return bug != NULL && strcmp(bug, name) == 0;
 }
 
@@ -17,8 +17,8 @@ static bool is_dead(const char *action)
 
 static void *load(const lks_load *what)
 {
-    subject *editor = lks_xcalloc(1, sizeof *editor);
-    *editor = (subject){.width = what->width, .height = what->height, .view = {.zoom = 1}};
+    test_editor *editor = lks_xcalloc(1, sizeof *editor);
+    *editor = (test_editor){.width = what->width, .height = what->height, .view = {.zoom = 1}};
     lks_document_options options = {.is_utf8_text = true};
     if (lks_document_open(what->source, what->byte_count, &options, &editor->document, NULL) !=
         LKS_OK) {
@@ -33,7 +33,7 @@ static void *load(const lks_load *what)
 
 static void close_editor(void *handle)
 {
-    subject *editor = handle;
+    test_editor *editor = handle;
     lks_canvas_destroy(editor->canvas);
     lks_scene_destroy(editor->scene);
     lks_document_destroy(editor->document);
@@ -42,7 +42,7 @@ static void close_editor(void *handle)
 
 /* The scene is made anew, since a retained one keeps the last meaning of an invalid value, and an
  * outside editor must show what a fresh load does. */
-static bool absorb(subject *editor, lks_status status)
+static bool absorb(test_editor *editor, lks_status status)
 {
     if (status != LKS_OK)
         return false;
@@ -55,7 +55,7 @@ static bool absorb(subject *editor, lks_status status)
     return true;
 }
 
-static bool replace(subject *editor, lks_edit change, bool continues)
+static bool replace(test_editor *editor, lks_edit change, bool continues)
 {
     lks_intent intent = {change, lks_text_version(lks_document_text(editor->document)), continues};
     return absorb(editor, lks_document_edit(editor->document, &intent, &(lks_change){0}));
@@ -63,14 +63,14 @@ static bool replace(subject *editor, lks_edit change, bool continues)
 
 static bool edit(void *handle, const lks_edit *change)
 {
-    court_disaster(change);
+    trigger_fatal_bug(change);
     if (has_bug("read-only"))
         return false;
     /* Keys are gathered in one undo step, as most editors gather them. */
     return replace(handle, *change, change->byte_count == 1) && !has_bug("false-refusal");
 }
 
-static void drop(subject *editor, lks_point by)
+static void drop(test_editor *editor, lks_point by)
 {
     static double drops_in_process;
     by.x += has_bug("counter") ? ++drops_in_process / 1000 : 0;
@@ -89,7 +89,7 @@ static void drop(subject *editor, lks_point by)
 static bool pointer(void *handle, lks_pointer_event event, int x, int y, bool shift)
 {
     (void)shift;
-    subject *editor = handle;
+    test_editor *editor = handle;
     lks_point at = {x + 0.5, y + 0.5};
     if (is_dead("pointer"))
         return true;
@@ -108,21 +108,21 @@ static bool pointer(void *handle, lks_pointer_event event, int x, int y, bool sh
 
 static bool view(void *handle, double zoom, double pan_x, double pan_y)
 {
-    subject *editor = handle;
+    test_editor *editor = handle;
     editor->view = (lks_view){zoom, {pan_x, pan_y}};
     return true;
 }
 
 static bool select_nodes(void *handle, const long *numbers, size_t count)
 {
-    subject *editor = handle;
+    test_editor *editor = handle;
     editor->selected = count > 0 ? element_numbered(editor, numbers[0]) : 0;
     return true;
 }
 
 static bool command(void *handle, const char *name, const char *to)
 {
-    subject *editor = handle;
+    test_editor *editor = handle;
     lks_change change;
     if (strcmp(name, "cancel") == 0) {
         editor->is_pressed = false;
@@ -163,11 +163,11 @@ int main(int argc, char **argv)
                                  .view = view,
                                  .select = select_nodes,
                                  .command = command,
-                                 .source = tell_source,
-                                 .tree = tell_tree,
-                                 .diagnostics = tell_diagnostics,
-                                 .selection = tell_selection,
-                                 .hit = tell_hit,
-                                 .pixels = tell_pixels};
+                                 .source = report_source,
+                                 .tree = report_tree,
+                                 .diagnostics = report_diagnostics,
+                                 .selection = report_selection,
+                                 .hit = report_hit,
+                                 .pixels = report_pixels};
     return lks_harness_main(&adapter, argc, argv);
 }

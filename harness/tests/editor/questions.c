@@ -10,7 +10,7 @@ static void list_elements(const lks_document *document, lks_node_id id, lks_node
     }
 }
 
-lks_node_id element_numbered(const subject *editor, long number)
+lks_node_id element_numbered(const test_editor *editor, long number)
 {
     lks_node_ids elements = {0};
     list_elements(editor->document, lks_document_top(editor->document), &elements);
@@ -19,7 +19,7 @@ lks_node_id element_numbered(const subject *editor, long number)
     return id;
 }
 
-static long number_of(const subject *editor, lks_node_id id)
+static long number_of(const test_editor *editor, lks_node_id id)
 {
     lks_node_ids elements = {0};
     list_elements(editor->document, lks_document_top(editor->document), &elements);
@@ -31,14 +31,14 @@ static long number_of(const subject *editor, lks_node_id id)
 }
 
 /* Stale state is what an editor has only once it has been edited. */
-static bool is_stale(const subject *editor, const char *bug)
+static bool is_stale(const test_editor *editor, const char *bug)
 {
     return editor->change_count > 0 && has_bug(bug);
 }
 
-void tell_source(void *handle, lks_answer *answer)
+void report_source(void *handle, lks_answer *answer)
 {
-    const subject *editor = handle;
+    const test_editor *editor = handle;
     const lks_text *text = lks_document_text(editor->document);
     size_t size = lks_text_size(text);
     char *bytes = lks_xcalloc(size, 1);
@@ -49,7 +49,7 @@ void tell_source(void *handle, lks_answer *answer)
     free(bytes);
 }
 
-static void describe_element(subject *editor, lks_node_id id, lks_answer *answer)
+static void describe_element(test_editor *editor, lks_node_id id, lks_answer *answer)
 {
     lks_attribute attribute;
     for (size_t i = 0; lks_document_attribute(editor->document, id, i, &attribute); i++) {
@@ -68,32 +68,32 @@ static void describe_element(subject *editor, lks_node_id id, lks_answer *answer
                        box.right * view.zoom + view.pan.x, box.bottom * view.zoom + view.pan.y);
 }
 
-static void tell_nodes(subject *editor, lks_node_id id, lks_answer *answer)
+static void report_nodes(test_editor *editor, lks_node_id id, lks_answer *answer)
 {
     for (lks_node node; lks_document_node(editor->document, id, &node); id = node.next_sibling) {
         if (node.kind == LKS_NODE_TEXT && node.parent != lks_document_top(editor->document))
             lks_answer_text(answer, node.value, strlen(node.value));
         if (node.kind != LKS_NODE_ELEMENT) {
-            tell_nodes(editor, node.first_child, answer);
+            report_nodes(editor, node.first_child, answer);
             continue;
         }
         lks_answer_open(answer, node.name);
         describe_element(editor, id, answer);
-        tell_nodes(editor, node.first_child, answer);
+        report_nodes(editor, node.first_child, answer);
         if (!has_bug("unclosed"))
             lks_answer_close(answer);
     }
 }
 
-void tell_tree(void *handle, lks_answer *answer)
+void report_tree(void *handle, lks_answer *answer)
 {
-    subject *editor = handle;
-    tell_nodes(editor, lks_document_top(editor->document), answer);
+    test_editor *editor = handle;
+    report_nodes(editor, lks_document_top(editor->document), answer);
 }
 
-void tell_diagnostics(void *handle, lks_answer *answer)
+void report_diagnostics(void *handle, lks_answer *answer)
 {
-    const subject *editor = handle;
+    const test_editor *editor = handle;
     lks_dirty_region region;
     for (size_t i = 0;
          !has_bug("lenient") && lks_document_dirty_region(editor->document, i, &region); i++)
@@ -102,30 +102,30 @@ void tell_diagnostics(void *handle, lks_answer *answer)
         lks_answer_diagnostic(answer, "left over", (lks_span){0, 0});
 }
 
-void tell_selection(void *handle, lks_answer *answer)
+void report_selection(void *handle, lks_answer *answer)
 {
-    const subject *editor = handle;
+    const test_editor *editor = handle;
     long number = number_of(editor, editor->selected);
     if (number >= 0 || (editor->selected != 0 && has_bug("ghost")))
         lks_answer_node(answer, number);
 }
 
-void tell_hit(void *handle, int x, int y, lks_answer *answer)
+void report_hit(void *handle, int x, int y, lks_answer *answer)
 {
-    subject *editor = handle;
+    test_editor *editor = handle;
     lks_node_id leaf = 0;
     lks_scene_hit_test(editor->scene, editor->view, (lks_point){x + 0.5, y + 0.5}, &leaf);
     if (leaf != 0 && !is_stale(editor, "hit"))
         lks_answer_node(answer, number_of(editor, leaf));
 }
 
-void tell_pixels(void *handle, lks_answer *answer)
+void report_pixels(void *handle, lks_answer *answer)
 {
     enum {
         SPECKS = 5,
         SPECK_LEVELS = 9
     };
-    subject *editor = handle;
+    test_editor *editor = handle;
     lks_canvas_render(editor->canvas, editor->scene, editor->view);
     size_t count = (size_t)editor->width * (size_t)editor->height;
     uint8_t *rgba = lks_xcalloc(count, 4);

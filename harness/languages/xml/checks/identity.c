@@ -130,8 +130,8 @@ static lks_verdict check_identity(lks_checker *checker)
         return check_the_dead(checker);
     const lks_snapshot *old = &checker->before.live;
     const lks_snapshot *now = &checker->after.live;
-    /* Twins can change places and leave the same bytes. `gesture`, or for an undo remapping.c, then
-     * says which id is where. */
+    /* Identical siblings can change places and leave the same bytes. `gesture`, or for an undo
+     * remapping.c, then says which id is where. */
     lks_action_kind kind = checker->input->kind;
     bool may_move = kind == LKS_DO_REORDER || ((kind == LKS_DO_UNDO || kind == LKS_DO_REDO) &&
                                                checker->outcome.change.delta_count > 1);

@@ -43,7 +43,7 @@ static lks_verdict check_prefixes(lks_checker *checker)
     if (checker->input == NULL || !lks_is_arrangement(checker->input->kind) ||
         checker->outcome.change.delta_count == 0)
         return LKS_NOT_APPLICABLE;
-    /* It may have mended typed markup, with whatever names that has. */
+    /* It may have repaired typed markup, with whatever names that has. */
     if (checker->after.gaps.count < checker->before.gaps.count)
         return LKS_SKIPPED;
     size_t count = lks_count_undeclared_prefixes(&checker->after.expected, 0);

@@ -1,3 +1,5 @@
+/* One pass over the tokens, tracking the innermost open element. It builds on tokens and not on a
+ * parse, since edits must also find their places in malformed source. */
 #include "languages/xml/edits/outline.h"
 
 #include "xml/tokenizer.h"
