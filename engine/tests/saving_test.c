@@ -10,7 +10,7 @@
 
 #include "base/utf8.h"
 #include "fixtures.h"
-#include "tests/io_faults/io_faults.h"
+#include "io_faults/io_faults.h"
 
 static const char old_source[] = "<svg><title>As it was</title></svg>";
 static char folder[] = "lockstep-test-XXXXXX";

@@ -22,7 +22,7 @@ static bool require_fitting_options(const lks_arguments *arguments, bool is_exte
     return true;
 }
 
-/* `*open` stays NULL if no option chooses a kind of target. False after complaining. */
+/* `*open` stays NULL if no option chooses a kind of target. False after reporting an error. */
 static bool find_kind(lks_arguments *arguments, lks_target_opener **open)
 {
 #define KIND(option, value, help, opener) {option, opener},

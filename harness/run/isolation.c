@@ -1,3 +1,6 @@
+/* A watchdog over a forked child. They share a page, in which the child counts a heartbeat for each
+ * step and notes its progress. The parent drains the child's pipes, and kills it when a step takes
+ * too long or memory grows too far. The page outlives the child, so it shows where that died. */
 #include "run/isolation.h"
 
 #include <errno.h>
@@ -18,8 +21,8 @@ enum {
     TICK_MICROSECONDS = 20000,
     FIRST_NAP_MICROSECONDS = 50,
     /* A step that waits, and uses no processor time, is given this many times as long. */
-    PATIENCE_WITH_WAITING = 4,
-    SECONDS_TO_WIND_DOWN = 2
+    WAITING_TIME_FACTOR = 4,
+    SECONDS_TO_SHUT_DOWN = 2
 };
 
 typedef struct shared_page {
@@ -65,7 +68,7 @@ typedef struct watch {
     lks_buffer errors;
 
     size_t first_megabytes;
-    double latest_look;
+    double latest_check;
     double processor_seconds;
     uint64_t beats;
     double step_seconds;
@@ -73,7 +76,7 @@ typedef struct watch {
     lks_stop stop;
 } watch;
 
-static _Noreturn void be_the_child(watch *seen)
+static _Noreturn void run_child(watch *seen)
 {
     own_page = seen->page;
     dup2(seen->error_ends[1], STDERR_FILENO);
@@ -92,12 +95,12 @@ static lks_stop reason_to_stop(watch *seen)
     const lks_script_settings *settings = seen->isolation->settings;
     const double tick = TICK_MICROSECONDS / 1e6;
     double now = lks_now_in_seconds();
-    if (now - seen->latest_look < tick)
+    if (now - seen->latest_check < tick)
         return LKS_STOP_NONE;
-    seen->latest_look = now;
+    seen->latest_check = now;
 
     double used = lks_processor_seconds(seen->child);
-    seen->step_seconds += fmax(used - seen->processor_seconds, tick / PATIENCE_WITH_WAITING);
+    seen->step_seconds += fmax(used - seen->processor_seconds, tick / WAITING_TIME_FACTOR);
     seen->processor_seconds = used;
     uint64_t beats = seen->page->beats;
     if (beats != seen->beats)
@@ -108,7 +111,7 @@ static lks_stop reason_to_stop(watch *seen)
         seen->interruption_time = now;
         kill(seen->child, lks_interruption());
     }
-    if (lks_interruption() != 0 && now - seen->interruption_time > SECONDS_TO_WIND_DOWN)
+    if (lks_interruption() != 0 && now - seen->interruption_time > SECONDS_TO_SHUT_DOWN)
         return LKS_STOP_INTERRUPTED;
     if (lks_resident_megabytes(seen->child) > seen->first_megabytes + lks_memory_limit(settings))
         return LKS_STOP_MEMORY;
@@ -193,12 +196,12 @@ bool lks_isolate(const lks_isolation *isolation, lks_finding *finding, lks_buffe
                   .received = received,
                   .errors = LKS_BUFFER,
                   .first_megabytes = lks_resident_megabytes(getpid()),
-                  .latest_look = lks_now_in_seconds()};
+                  .latest_check = lks_now_in_seconds()};
     seen.page->finding = *finding;
     bool has_started = pipe2(seen.channel_ends, O_CLOEXEC) == 0 &&
                        pipe2(seen.error_ends, O_CLOEXEC) == 0 && (seen.child = lks_fork()) >= 0;
     if (has_started && seen.child == 0)
-        be_the_child(&seen);
+        run_child(&seen);
     if (!has_started) {
         finding->state = LKS_SESSION_MISTAKE;
         snprintf(finding->message, sizeof finding->message, "cannot start a process: %s",

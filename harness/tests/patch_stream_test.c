@@ -153,7 +153,7 @@ START_TEST(run_writes_an_array_for_the_load_and_each_step)
 }
 END_TEST
 
-/* Each is what a renderer shows whatever it is told. The first is right until the delete. */
+/* Each is what a renderer shows whatever patches it gets. The first is right until the delete. */
 // clang-format off
 static const char *const stuck_trees[][2] = {
     {"{\"children\":[{\"id\":\"1\",\"children\":[{\"id\":\"2\",\"props\":{\"id\":\"\\\"\"}}]}]}", "mutations/renderer-children/delete"},

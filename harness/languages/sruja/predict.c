@@ -1,4 +1,6 @@
-/* What a patch should do: its own change to the tree, and then the rules that all patches share. */
+/* What a patch should do. It is played on the oracle's tree, and then the rules that all patches
+ * share apply: every reference must keep its meaning, and the patch must be idempotent, which is
+ * checked by playing it again. */
 #include "languages/sruja/tree_edits.h"
 
 static lks_sruja_operation *operation_for(const cJSON *patch)

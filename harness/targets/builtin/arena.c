@@ -1,3 +1,6 @@
+/* A bump allocator over slabs that later arenas reuse. Each block has a header with its size.
+ * Freeing gives room back only for the latest block; large blocks come from the C library and are
+ * listed, so that closing can free them. */
 #include "targets/builtin/arena.h"
 
 #include <malloc.h>

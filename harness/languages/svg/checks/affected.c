@@ -1,3 +1,6 @@
+/* Dragged subtrees move, and their ancestors change shape, as do the elements that CSS may restyle.
+ * A change of shape then spreads along links, from a target to each `use` of it and that one's
+ * ancestors, until a fixed point is reached. */
 #include "languages/svg/checks/affected.h"
 
 /* The element that a `use` or `textPath` names in its attribute number `index`, or LKS_NOWHERE. */
@@ -52,18 +55,18 @@ static void reshape_by_css(lks_checker *checker, lks_affected *affected, const l
         reshape(affected, restyled.items[i]);
     free(restyled.items);
 
-    lks_indices heirs = lks_inheritors_of_transform(checker);
-    for (size_t i = 0; i < heirs.count; i++) {
-        size_t top = heirs.items[i];
-        const lks_snapshot_node *heir = &affected->tree->nodes.items[top];
+    lks_indices inheritors = lks_inheritors_of_transform(checker);
+    for (size_t i = 0; i < inheritors.count; i++) {
+        size_t top = inheritors.items[i];
+        const lks_snapshot_node *inheritor = &affected->tree->nodes.items[top];
         bool is_reached = is_link_target(affected, top);
-        for (size_t above = heir->parent; above != LKS_NOWHERE && !is_reached;
+        for (size_t above = inheritor->parent; above != LKS_NOWHERE && !is_reached;
              above = affected->tree->nodes.items[above].parent)
             is_reached = affected->is_dragged[above];
-        for (size_t node = top; is_reached && node < heir->end; node++)
+        for (size_t node = top; is_reached && node < inheritor->end; node++)
             reshape(affected, node);
     }
-    free(heirs.items);
+    free(inheritors.items);
 }
 
 static void mark_dragged(lks_affected *affected, const lks_indices *dragged)

@@ -120,18 +120,18 @@ static bool mentions_inheriting(const lks_step_snapshot *snapshot)
 lks_indices lks_inheritors_of_transform(lks_checker *checker)
 {
     const lks_step_snapshot *now = &checker->after;
-    lks_indices heirs = {0};
+    lks_indices inheritors = {0};
     if (sheet_inherits_transform(now)) {
-        LKS_ASSIGN(&heirs, &now->live.elements);
-        return heirs;
+        LKS_ASSIGN(&inheritors, &now->live.elements);
+        return inheritors;
     }
     if (now->fresh == NULL || !mentions_inheriting(now))
-        return heirs;
+        return inheritors;
     for (size_t e = 0; e < now->live.elements.count; e++) {
         if (lks_inherits_transform(now, e))
-            LKS_ADD(&heirs, now->live.elements.items[e]);
+            LKS_ADD(&inheritors, now->live.elements.items[e]);
     }
-    return heirs;
+    return inheritors;
 }
 
 /* A selector reaches from an element to its descendants, its later siblings and theirs. */

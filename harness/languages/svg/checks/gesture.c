@@ -63,12 +63,12 @@ static lks_verdict check_preview(lks_checker *checker)
 {
     lks_indices dragged = lks_outermost(&checker->after.live, &checker->grab.nodes);
     /* How to show a drag that is going to be refused is the editor's own business. */
-    bool is_doomed = false;
+    bool must_be_refused = false;
     for (size_t i = 0; i < dragged.count; i++)
-        is_doomed =
-            is_doomed || lks_obstacle_to_dragging(&checker->after, dragged.items[i]) != NULL;
+        must_be_refused =
+            must_be_refused || lks_obstacle_to_dragging(&checker->after, dragged.items[i]) != NULL;
     lks_verdict verdict =
-        is_doomed ? LKS_SKIPPED : lks_check_motion(checker, &checker->after, &dragged);
+        must_be_refused ? LKS_SKIPPED : lks_check_motion(checker, &checker->after, &dragged);
     free(dragged.items);
     return verdict;
 }
@@ -97,7 +97,7 @@ static lks_verdict check_ungrouped(lks_checker *checker, const lks_indices *root
     /* Selectors may see the change of structure. */
     if (lks_has_style_sheet(&checker->after.live))
         return LKS_SKIPPED;
-    lks_verdict verdict = lks_check_standstill(checker, roots);
+    lks_verdict verdict = lks_check_unmoved(checker, roots);
     return verdict == LKS_HELD ? lks_check_ungrouped_looks_same(checker, roots) : verdict;
 }
 

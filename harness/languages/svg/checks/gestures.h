@@ -62,7 +62,7 @@ static inline lks_originals *lks_clipboard_of(const lks_checker *checker)
 /* False unless the node's attribute number `index` is a link into the document. */
 bool lks_find_linked_id(const lks_snapshot *tree, size_t node, size_t index, lks_scan *id);
 
-/* The gesture happened to mend malformed markup, and the elements are no longer the same ones. */
+/* The gesture happened to repair malformed markup, and the elements are no longer the same ones. */
 bool lks_repaired_markup(const lks_checker *checker);
 
 /* The outermost elements that the step's gesture was for, in the tree before it. */
@@ -108,7 +108,7 @@ lks_verdict lks_check_motion(lks_checker *checker, const lks_step_snapshot *unmo
                              const lks_indices *dragged);
 
 /* The children of these elements, in the tree before the step, are where they were. */
-lks_verdict lks_check_standstill(lks_checker *checker, const lks_indices *outermost);
+lks_verdict lks_check_unmoved(lks_checker *checker, const lks_indices *outermost);
 
 /* arrangement.c */
 

@@ -1,4 +1,6 @@
-/* Where a gesture should leave every element on screen, judged against a fresh load without it. */
+/* Differential testing of gestures. The baseline is a fresh load without the gesture. The gesture
+ * is modelled as a scale, a turn and a shift on the canvas. An element that moves must be where
+ * that takes its baseline box, and one that stays must keep that box. */
 #include <math.h>
 
 #include "languages/svg/checks/affected.h"
@@ -21,7 +23,7 @@ typedef struct motion {
     lks_point by;
 } motion;
 
-static const motion standstill = {.scale = {1, 1}};
+static const motion no_motion = {.scale = {1, 1}};
 
 static lks_point carry(const motion *move, lks_point point)
 {
@@ -97,17 +99,17 @@ static lks_verdict check_turn(lks_checker *checker, size_t node, lks_box box, lk
     return verdict;
 }
 
-static lks_box box_in(const lks_checker *checker, lks_editor *still, lks_node_id live_id)
+static lks_box box_in(const lks_checker *checker, lks_editor *baseline, lks_node_id live_id)
 {
     size_t ordinal = lks_snapshot_ordinal(&checker->before.live, live_id);
-    return lks_bounds(checker->target, still, lks_element_id(&checker->scratch_tree, ordinal));
+    return lks_bounds(checker->target, baseline, lks_element_id(&checker->scratch_tree, ordinal));
 }
 
-static lks_box selection_box(const lks_checker *checker, lks_editor *still)
+static lks_box selection_box(const lks_checker *checker, lks_editor *baseline)
 {
     lks_box all = {INFINITY, INFINITY, -INFINITY, -INFINITY};
     for (size_t i = 0; i < checker->before.selection.count; i++) {
-        lks_box box = box_in(checker, still, checker->before.selection.items[i]);
+        lks_box box = box_in(checker, baseline, checker->before.selection.items[i]);
         all = (lks_box){fmin(all.left, box.left), fmin(all.top, box.top),
                         fmax(all.right, box.right), fmax(all.bottom, box.bottom)};
     }
@@ -121,12 +123,12 @@ static double stretch(double length, int by)
 }
 
 /* The rules are those of docs/scripts.md. False if the result cannot be judged. */
-static bool find_motion(const lks_checker *checker, lks_editor *still, motion *move)
+static bool find_motion(const lks_checker *checker, lks_editor *baseline, motion *move)
 {
     const lks_input *input = checker->input;
     const lks_grab *grab = &checker->grab;
     lks_view view = checker->after.view;
-    *move = standstill;
+    *move = no_motion;
     if (!lks_is_motion(input->kind)) {
         move->by = (lks_point){grab->pointer.x - (grab->origin.x * view.zoom + view.pan.x),
                                grab->pointer.y - (grab->origin.y * view.zoom + view.pan.y)};
@@ -139,7 +141,7 @@ static bool find_motion(const lks_checker *checker, lks_editor *still, motion *m
             input->choice == LKS_LEFT || input->choice == LKS_UP ? -length : length;
         return true;
     }
-    lks_box box = selection_box(checker, still);
+    lks_box box = selection_box(checker, baseline);
     if (!is_drawn(box))
         return true;
     if (input->kind == LKS_DO_RESIZE) {
@@ -153,7 +155,7 @@ static bool find_motion(const lks_checker *checker, lks_editor *still, motion *m
     return fabs(box.left) + fabs(box.top) + fabs(box.right) + fabs(box.bottom) < farthest_reshaped;
 }
 
-static lks_verdict check_elements(lks_checker *checker, lks_editor *still,
+static lks_verdict check_elements(lks_checker *checker, lks_editor *baseline,
                                   const lks_affected *affected, const motion *move)
 {
     const lks_target *target = checker->target;
@@ -161,15 +163,17 @@ static lks_verdict check_elements(lks_checker *checker, lks_editor *still,
     for (size_t e = 0; e < affected->tree->elements.count; e++) {
         size_t node = affected->tree->elements.items[e];
         lks_node_id counterpart = lks_element_id(&checker->scratch_tree, e);
-        lks_box old = lks_bounds(target, still, counterpart);
+        lks_box old = lks_bounds(target, baseline, counterpart);
         bool turns = affected->roles[node] == LKS_ROLE_MOVES && move->radians != 0;
         lks_verdict own = LKS_HELD;
-        /* A `use` that turns with its target is told only the rest, so its matrix says nothing. */
+        /* A `use` that turns with its target gets only the movement that it does not already
+         * receive from the target, so its matrix cannot be compared. */
         if (affected->roles[node] == LKS_ROLE_CHANGES_SHAPE ||
             (turns && lks_shows_dragged(affected, node)))
             own = affected->is_dragged[node] ? LKS_SKIPPED : LKS_HELD;
         else if (turns)
-            own = check_turn(checker, node, old, target->scene->matrix(still, counterpart), move);
+            own =
+                check_turn(checker, node, old, target->scene->matrix(baseline, counterpart), move);
         else
             own =
                 lks_check_box(checker, node,
@@ -189,7 +193,7 @@ static bool is_meant_as(const lks_step_snapshot *snapshot, const lks_buffer *tex
 }
 
 /* A load of what the snapshot means, without a drag. Every move of one drag needs the same. */
-static lks_editor *find_still(lks_checker *checker, const lks_step_snapshot *unmoved)
+static lks_editor *find_baseline(lks_checker *checker, const lks_step_snapshot *unmoved)
 {
     lks_gesture_state *state = lks_gesture_state_of(checker);
     if (unmoved->fresh != NULL && !unmoved->scene->shows_drag)
@@ -209,12 +213,12 @@ static lks_editor *find_still(lks_checker *checker, const lks_step_snapshot *unm
 }
 
 /* The checker owns it. Its elements are then in the scratch tree. */
-static lks_editor *load_still(lks_checker *checker, const lks_step_snapshot *unmoved)
+static lks_editor *load_baseline(lks_checker *checker, const lks_step_snapshot *unmoved)
 {
-    lks_editor *still = find_still(checker, unmoved);
-    if (still != NULL)
-        checker->target->scene->read_elements(still, &checker->scratch_tree);
-    return still;
+    lks_editor *baseline = find_baseline(checker, unmoved);
+    if (baseline != NULL)
+        checker->target->scene->read_elements(baseline, &checker->scratch_tree);
+    return baseline;
 }
 
 lks_verdict lks_check_motion(lks_checker *checker, const lks_step_snapshot *unmoved,
@@ -222,20 +226,20 @@ lks_verdict lks_check_motion(lks_checker *checker, const lks_step_snapshot *unmo
 {
     bool has_written = checker->outcome.change.delta_count > 0 && unmoved == &checker->before;
     lks_affected affected = lks_affected_find(checker, dragged, has_written);
-    lks_editor *still = load_still(checker, unmoved);
+    lks_editor *baseline = load_baseline(checker, unmoved);
     motion move;
-    lks_verdict verdict = still != NULL && find_motion(checker, still, &move)
-                              ? check_elements(checker, still, &affected, &move)
+    lks_verdict verdict = baseline != NULL && find_motion(checker, baseline, &move)
+                              ? check_elements(checker, baseline, &affected, &move)
                               : LKS_SKIPPED;
     lks_affected_free(&affected);
     return verdict;
 }
 
-lks_verdict lks_check_standstill(lks_checker *checker, const lks_indices *outermost)
+lks_verdict lks_check_unmoved(lks_checker *checker, const lks_indices *outermost)
 {
     const lks_snapshot *old = &checker->before.live;
-    lks_editor *still = load_still(checker, &checker->before);
-    if (still == NULL)
+    lks_editor *baseline = load_baseline(checker, &checker->before);
+    if (baseline == NULL)
         return LKS_SKIPPED;
     lks_verdict verdict = LKS_HELD;
     for (size_t i = 0; i < outermost->count && verdict == LKS_HELD; i++) {
@@ -245,7 +249,7 @@ lks_verdict lks_check_standstill(lks_checker *checker, const lks_indices *outerm
             lks_node_id id = old->nodes.items[child].id;
             if (old->nodes.items[child].kind == LKS_NODE_ELEMENT)
                 verdict = lks_check_box(checker, lks_snapshot_find(&checker->after.live, id),
-                                        box_in(checker, still, id));
+                                        box_in(checker, baseline, id));
         }
     }
     return verdict;

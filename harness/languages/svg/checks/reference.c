@@ -263,7 +263,8 @@ static lks_verdict track_reference(lks_checker *checker)
     lks_kept_values_free(&now->scene->invalid_values);
     now->scene->shows_drag = checker->grab.has_moved;
 
-    /* Twins that change places leave the same bytes, but take their kept values with them. */
+    /* Identical siblings that change places leave the same bytes, but take their kept values with
+     * them. */
     if (before->fresh == NULL || !lks_buffer_equals(&before->good, &now->good) ||
         checker->outcome.change.delta_count > 1) {
         load_new_text(checker);

@@ -57,17 +57,17 @@ static bool is_shown_by_any(const lks_snapshot *tree, size_t node)
 }
 
 /* Moving it ends what it inherits from a `use`, which no translation of that may make up for. */
-static bool drags_shown_heir(lks_checker *checker, const lks_indices *dragged)
+static bool drags_shown_inheritor(lks_checker *checker, const lks_indices *dragged)
 {
-    lks_indices heirs = lks_inheritors_of_transform(checker);
+    lks_indices inheritors = lks_inheritors_of_transform(checker);
     bool is_found = false;
     for (size_t i = 0, next = 0; i < dragged->count && !is_found; i++) {
-        while (next < heirs.count && heirs.items[next] < dragged->items[i])
+        while (next < inheritors.count && inheritors.items[next] < dragged->items[i])
             next++;
-        is_found = next < heirs.count && heirs.items[next] == dragged->items[i] &&
+        is_found = next < inheritors.count && inheritors.items[next] == dragged->items[i] &&
                    is_shown_by_any(&checker->after.live, dragged->items[i]);
     }
-    free(heirs.items);
+    free(inheritors.items);
     return is_found;
 }
 
@@ -88,9 +88,9 @@ lks_verdict lks_check_drag_refusal(lks_checker *checker, const lks_indices *drag
     if (refusal == LKS_OK || has_reason)
         return LKS_HELD;
     bool only_translates = checker->grab.was_dropped || checker->input->kind == LKS_DO_NUDGE;
-    bool may_be_right =
-        refusal == LKS_ERROR_LIMIT || (refusal == LKS_ERROR_ARGUMENT && only_translates &&
-                                       dragged->count > 1 && drags_shown_heir(checker, dragged));
+    bool may_be_right = refusal == LKS_ERROR_LIMIT ||
+                        (refusal == LKS_ERROR_ARGUMENT && only_translates && dragged->count > 1 &&
+                         drags_shown_inheritor(checker, dragged));
     return may_be_right ? LKS_SKIPPED : wrongly_refused(checker);
 }
 
@@ -163,7 +163,7 @@ static bool is_held_or_shown_by_child(const lks_snapshot *tree, size_t node, siz
 }
 
 /* Something that would repeat a transform that the group's children were given. */
-static bool may_have_heir(const lks_step_snapshot *snapshot, size_t group)
+static bool may_have_inheritor(const lks_step_snapshot *snapshot, size_t group)
 {
     const lks_snapshot *tree = &snapshot->live;
     for (size_t e = 0; e < tree->elements.count; e++) {
@@ -233,7 +233,7 @@ static bool is_plain_group(const lks_step_snapshot *snapshot, size_t node)
     for (size_t i = node + 1; is_plain && i < group->end; i = tree->nodes.items[i].end)
         is_plain = is_plain_child(tree, i, known_count > 0);
     return is_plain && !lks_has_style_sheet(tree) &&
-           !(has_transform && may_have_heir(snapshot, node));
+           !(has_transform && may_have_inheritor(snapshot, node));
 }
 
 /* One that cannot end early or run on, and that XML can hold. */

@@ -50,7 +50,7 @@ static void predict_arrangement(lks_checker *checker)
     free(roots.items);
 }
 
-/* False if there is no telling. */
+/* False if that cannot be determined. */
 static bool predict_command(lks_checker *checker)
 {
     lks_action_kind kind = checker->input->kind;
