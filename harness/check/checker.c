@@ -37,7 +37,7 @@ bool lks_checker_has_malfunctioned(lks_checker *checker)
     failure->invariant = malfunction->invariant;
     failure->cause = malfunction->cause;
     failure->is_fatal = true;
-    failure->is_tree_difference = false;
+    failure->is_tree_difference = failure->is_in_view = false;
     lks_buffer_set(&failure->message, lks_scan_string(malfunction->message));
     lks_buffer_truncate(&failure->expected, 0);
     lks_buffer_truncate(&failure->actual, 0);

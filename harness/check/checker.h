@@ -18,6 +18,7 @@ typedef struct lks_failure {
     lks_buffer expected;
     lks_buffer actual;
     bool is_tree_difference; /* Between the live tree and the reference tree. */
+    bool is_in_view;         /* In what is drawn from the tree, where no node can be blamed. */
     bool is_fatal;           /* The editor can no longer be asked anything. */
 } lks_failure;
 

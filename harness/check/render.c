@@ -49,6 +49,7 @@ static lks_verdict compare_pictures(lks_checker *checker, const uint32_t *expect
         return LKS_HELD;
     describe_pixel(expected[first], &checker->failure.expected);
     describe_pixel(actual[first], &checker->failure.actual);
+    checker->failure.is_in_view = true;
     return lks_violation(checker, "pixels",
                          "%zu pixels differ from a fresh load, the first at %zu, %zu", differing,
                          first % width, first / width);

@@ -57,7 +57,7 @@ static bool has_same_circumstances(const lks_finding *finding, const lks_finding
     const lks_identity *found = &finding->identity;
     const lks_identity *wanted = &failure->identity;
     const lks_traits kind_of_edit =
-        LKS_TRAIT_BIT(INSERT) | LKS_TRAIT_BIT(DELETE) | LKS_TRAIT_BIT(INVALID);
+        LKS_TRAIT_BIT(INSERT) | LKS_TRAIT_BIT(DELETE) | LKS_TRAIT_BIT(INVALID) | LKS_CHANGE_TRAITS;
     return lks_traits_of_action(finding->kind) == lks_traits_of_action(failure->kind) &&
            (found->traits & kind_of_edit) == (wanted->traits & kind_of_edit) &&
            found->effect == wanted->effect && is_same_side(found->left, wanted->left) &&

@@ -21,6 +21,11 @@ const char *lks_trait_name(lks_trait trait)
         [LKS_TRAIT_NON_ASCII] = "non-ascii",
         [LKS_TRAIT_CARRIAGE_RETURN] = "cr",
         [LKS_TRAIT_LARGE] = "large",
+        [LKS_TRAIT_ATTRIBUTE_ADDED] = "attribute-added",
+        [LKS_TRAIT_ATTRIBUTE_REMOVED] = "attribute-removed",
+        [LKS_TRAIT_VALUE_CHANGED] = "value-changed",
+        [LKS_TRAIT_TEXT_CHANGED] = "text-changed",
+        [LKS_TRAIT_NODES_CHANGED] = "nodes-changed",
         [LKS_TRAIT_DRAG] = "drag",
         [LKS_TRAIT_SELECT] = "select",
         [LKS_TRAIT_VIEW] = "view",
@@ -211,23 +216,34 @@ static void describe_exception(const lks_failure *failure, lks_buffer *kind)
     }
 }
 
-static lks_effect effect_of_step(const lks_checker *checker)
+static lks_traits change_of_step(const lks_checker *checker)
 {
     switch (lks_find_tree_difference(&checker->after.live, &checker->before.live).kind) {
     case LKS_NO_DIFFERENCE:
-        return LKS_EFFECT_NONE;
+        return 0;
     case LKS_WRONG_TEXT:
-        return LKS_EFFECT_TEXT;
-    case LKS_EXTRA_ATTRIBUTE:
+        return LKS_TRAIT_BIT(TEXT_CHANGED);
     case LKS_MISSING_ATTRIBUTE:
+        return LKS_TRAIT_BIT(ATTRIBUTE_ADDED);
+    case LKS_EXTRA_ATTRIBUTE:
     case LKS_WRONG_ATTRIBUTE_NAME:
+        return LKS_TRAIT_BIT(ATTRIBUTE_REMOVED);
     case LKS_WRONG_VALUE:
     case LKS_EXTRA_VALUE:
     case LKS_MISSING_VALUE:
-        return LKS_EFFECT_ATTRIBUTE;
+        return LKS_TRAIT_BIT(VALUE_CHANGED);
     default:
-        return LKS_EFFECT_STRUCTURE;
+        return LKS_TRAIT_BIT(NODES_CHANGED);
     }
+}
+
+static lks_effect effect_of(lks_traits change)
+{
+    if (change == 0)
+        return LKS_EFFECT_NONE;
+    if (change == LKS_TRAIT_BIT(TEXT_CHANGED))
+        return LKS_EFFECT_TEXT;
+    return change == LKS_TRAIT_BIT(NODES_CHANGED) ? LKS_EFFECT_STRUCTURE : LKS_EFFECT_ATTRIBUTE;
 }
 
 static void describe_step(const lks_checker *checker, lks_action_kind latest_change,
@@ -242,8 +258,12 @@ static void describe_step(const lks_checker *checker, lks_action_kind latest_cha
         identity->traits |= LKS_TRAIT_BIT(AFTER_INVALID);
     if (checker->outcome.tags != NULL)
         LKS_COPY_TEXT(identity->tags, checker->outcome.tags);
-    if (!checker->failure.is_fatal)
-        identity->effect = effect_of_step(checker);
+    if (checker->failure.is_fatal)
+        return;
+    lks_traits change = change_of_step(checker);
+    identity->effect = effect_of(change);
+    if (checker->failure.is_in_view)
+        identity->traits |= change;
 }
 
 lks_identity lks_identify_failure(const lks_checker *checker, lks_action_kind latest_change)

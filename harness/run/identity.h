@@ -28,6 +28,13 @@ typedef enum lks_trait {
     LKS_TRAIT_CARRIAGE_RETURN,
     LKS_TRAIT_LARGE,
 
+    /* What the step did to the tree, if its view is wrong. */
+    LKS_TRAIT_ATTRIBUTE_ADDED,
+    LKS_TRAIT_ATTRIBUTE_REMOVED,
+    LKS_TRAIT_VALUE_CHANGED,
+    LKS_TRAIT_TEXT_CHANGED,
+    LKS_TRAIT_NODES_CHANGED,
+
     /* The failing action unless it is an edit, and for an undo what it took back. */
     LKS_TRAIT_DRAG,
     LKS_TRAIT_SELECT,
@@ -49,6 +56,7 @@ typedef enum lks_trait {
 typedef uint32_t lks_traits;
 
 #define LKS_TRAIT_BIT(name) (UINT32_C(1) << (unsigned)LKS_TRAIT_##name)
+#define LKS_CHANGE_TRAITS (LKS_TRAIT_BIT(DRAG) - LKS_TRAIT_BIT(ATTRIBUTE_ADDED))
 #define LKS_ACTION_TRAITS (LKS_TRAIT_BIT(COUNT) - LKS_TRAIT_BIT(DRAG))
 
 /* What a step did to the tree. */

@@ -46,19 +46,13 @@ static void count_repeats(lks_diagnosis *diagnosis, const lks_finding *failure,
     }
 }
 
-/* Takes the script. If it fails with the same kind and tags, only the traits of both are needed. */
-static bool try_variant(lks_diagnosis *diagnosis, lks_script variant, lks_traits tested)
+/* Whether it fails with the key's kind and tags. */
+static bool fails_alike(lks_diagnosis *diagnosis, const lks_script *variant, lks_finding *finding)
 {
-    lks_finding finding = lks_try_once(diagnosis->target, &variant);
-    lks_key key = lks_key_of(&finding);
-    lks_script_free(&variant);
-    diagnosis->steps += finding.step + 2;
-    bool is_alike = finding.state == LKS_SESSION_FAILED && lks_key_is_alike(&diagnosis->key, &key);
-    if (is_alike) {
-        diagnosis->key.traits &= key.traits | ~tested;
-        lks_finding_signature(&finding, diagnosis->edit_signature);
-    }
-    return is_alike;
+    *finding = lks_try_once(diagnosis->target, variant);
+    diagnosis->steps += finding->step + 2;
+    lks_key key = lks_key_of(finding);
+    return finding->state == LKS_SESSION_FAILED && lks_key_is_alike(&diagnosis->key, &key);
 }
 
 /* The script of one edit, from the source before an action to the source at the end. With
@@ -99,27 +93,59 @@ static lks_script direct_edit(const lks_script *script, const lks_trace *trace, 
     return variant;
 }
 
-static void drop_needless_traits(lks_diagnosis *diagnosis, const lks_script *script)
+/* Sets `variant` to one edit from the last valid source. False if there is none. */
+static bool make_direct_edit(const lks_target *target, const lks_script *script, bool is_widened,
+                             lks_script *variant)
 {
-    const lks_traits of_route = LKS_ACTION_TRAITS | LKS_TRAIT_BIT(AFTER_INVALID);
-    const lks_traits of_shape = LKS_TRAIT_BIT(INSERT) | LKS_TRAIT_BIT(DELETE);
-    const lks_target *target = diagnosis->target;
-    if ((diagnosis->key.traits & (of_route | of_shape)) == 0)
-        return;
     lks_finding finding;
     lks_trace trace = lks_try_script(target, script, !target->process.is_guarded, &finding);
     size_t start = trace.states.count;
     while (start > 0 && !trace.states.items[start - 1].is_valid)
         start--;
-    /* Does one plain edit from the last valid source do it too? And one of another shape? */
-    bool is_direct =
-        start > 0 && trace.deltas.count > 0 && lks_target_has(target, LKS_CAN_EDIT) &&
-        try_variant(diagnosis, direct_edit(script, &trace, start - 1, false), of_route);
-    if (!is_direct)
-        diagnosis->key.traits &= ~of_shape;
-    else if ((diagnosis->key.traits & of_shape) != 0)
-        try_variant(diagnosis, direct_edit(script, &trace, start - 1, true), of_shape);
+    bool is_possible = start > 0 && trace.deltas.count > 0 && lks_target_has(target, LKS_CAN_EDIT);
+    *variant = is_possible ? direct_edit(script, &trace, start - 1, is_widened) : lks_script_make();
     lks_trace_free(&trace);
+    return is_possible;
+}
+
+/* An edit shrinks further than the action that it stands for, and then has the traits that the
+ * failures of edits have. */
+static void take_traits_of_edit(lks_diagnosis *diagnosis, lks_script *edit, lks_finding *failure)
+{
+    lks_shrinking task = {.target = diagnosis->target, .failure = failure};
+    lks_finding shrunk;
+    if (lks_shrink(&task, edit) && fails_alike(diagnosis, edit, &shrunk))
+        *failure = shrunk;
+    diagnosis->steps += task.steps;
+    diagnosis->key.traits = lks_finding_traits(failure);
+}
+
+/* Does one plain edit from the last valid source do it too? And one of another shape? */
+static void drop_needless_traits(lks_diagnosis *diagnosis, const lks_script *script)
+{
+    const lks_traits of_route = LKS_ACTION_TRAITS | LKS_TRAIT_BIT(AFTER_INVALID);
+    const lks_traits of_shape = LKS_TRAIT_BIT(INSERT) | LKS_TRAIT_BIT(DELETE);
+    lks_traits *traits = &diagnosis->key.traits;
+    if ((*traits & (of_route | of_shape)) == 0)
+        return;
+    lks_script edit;
+    lks_finding finding;
+    if (make_direct_edit(diagnosis->target, script, false, &edit) &&
+        fails_alike(diagnosis, &edit, &finding)) {
+        lks_finding_signature(&finding, diagnosis->edit_signature);
+        if ((*traits & of_route) != 0)
+            take_traits_of_edit(diagnosis, &edit, &finding);
+        lks_script widened = lks_script_make();
+        if ((*traits & of_shape) != 0 &&
+            make_direct_edit(diagnosis->target, &edit, true, &widened) &&
+            fails_alike(diagnosis, &widened, &finding))
+            *traits &= lks_finding_traits(&finding) | ~of_shape;
+        lks_script_free(&widened);
+    } else {
+        /* Shrinking cannot always move what another action aims at, so its depth shows nothing. */
+        *traits &= ~((*traits & LKS_ACTION_TRAITS) != 0 ? LKS_TRAIT_BIT(DEEP) : of_shape);
+    }
+    lks_script_free(&edit);
 }
 
 static void make_key(lks_diagnosis *diagnosis, const lks_finding *shrunk, const lks_script *script,

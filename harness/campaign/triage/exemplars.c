@@ -87,7 +87,7 @@ static features features_of(const lks_finding *failure)
 {
     const lks_identity *identity = &failure->identity;
     const lks_traits of_place = LKS_TRAIT_BIT(DEEP) | LKS_TRAIT_BIT(AFTER_INVALID);
-    /* The bits above the traits are free for the effect. */
+    _Static_assert(LKS_TRAIT_COUNT + LKS_EFFECT_STRUCTURE < 32, "the effect follows the traits");
     lks_traits effect = UINT32_C(1) << ((unsigned)LKS_TRAIT_COUNT + identity->effect);
     return (features){identity->traits_of_edit | (identity->traits & of_place) | effect,
                       UINT64_C(1) << (unsigned char)identity->left % 63U,
