@@ -48,7 +48,7 @@ typedef struct worker_pool {
     double start;
     pid_t workers[LKS_MOST_JOBS]; /* Not positive where there is none. */
 
-    /* A run is counted whole or not at all, so that resuming counts nothing twice. */
+    /* They are counted with their run, so that resuming counts nothing twice. */
     LKS_VECTOR(lks_failure_result) waiting_failures;
 } worker_pool;
 
@@ -99,7 +99,8 @@ static void start_worker(worker_pool *pool, unsigned index, int status)
     if (own->kind == TASK_RECOVER)
         send_result(pool, own, lks_campaign_recover(pool->campaign, own->run, status, sink));
     while (take_run(pool, own)) {
-        send_result(pool, own, lks_campaign_run_one(pool->campaign, own->run, sink));
+        uint64_t counted_parts = lks_campaign_counted_parts(pool->summary, own->run);
+        send_result(pool, own, lks_campaign_run_one(pool->campaign, own->run, counted_parts, sink));
         /* Or it would keep, all night, every page that a document or a failure once took. */
         malloc_trim(0);
     }
@@ -143,7 +144,8 @@ static void count_result(worker_pool *pool, const lks_run_result *result)
         count_failures_of(pool, result->run);
         lks_campaign_count(pool->summary, result,
                            lks_campaign_document_of(pool->campaign, result->run)->name);
-        lks_ranges_add(&pool->summary->done_runs, result->run / pool->campaign->shard_count);
+        if (result->cut_after_parts == 0)
+            lks_ranges_add(&pool->summary->done_runs, result->run / pool->campaign->shard_count);
     }
     if (pool->campaign->on_progress != NULL)
         pool->campaign->on_progress(pool->campaign, pool->summary, result);

@@ -25,7 +25,7 @@ typedef struct lks_campaign lks_campaign;
 
 struct lks_campaign {
     const lks_target *target;
-    const lks_target *baseline; /* Only for its process to be stopped. May be NULL. */
+    const lks_target *baseline; /* May be NULL. */
     const lks_campaign_document *documents;
     size_t document_count;
     lks_script_settings settings;
@@ -73,8 +73,9 @@ typedef struct lks_failure_sink {
     const void *context;
 } lks_failure_sink;
 
+/* The parts that were counted before are played again, but neither counted nor reported. */
 lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t number,
-                                    lks_failure_sink sink);
+                                    uint64_t counted_parts, lks_failure_sink sink);
 
 /* Report a run whose worker died, with the script from its journal. `status` is the worker's. */
 lks_run_result lks_campaign_recover(const lks_campaign *campaign, uint64_t number, int status,

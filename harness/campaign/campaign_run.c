@@ -130,29 +130,46 @@ static bool is_echo(const lks_finding *finding, const lks_finding *previous)
            strcmp(finding->cause, previous->cause) == 0;
 }
 
-static void play_parts(lks_seeded_run *run, lks_failure_sink sink, lks_run_result *result)
+/* Files the failure that ended a part, and begins the next. False if there is none to play now. */
+static bool go_on_after(lks_seeded_run *run, const lks_finding *finding, const lks_script *first,
+                        const lks_failure_sink *sink, lks_run_result *result)
 {
-    const lks_campaign *campaign = run->campaign;
+    bool is_new =
+        sink != NULL && report_failure(run, result->run, finding, *sink) == LKS_FAILURE_NEW;
+    if (!begin_next_part(run, result->run, finding, first)) {
+        result->known_untaken_steps = is_new ? 0 : run->steps_left;
+        return false;
+    }
+    bool must_stop = (is_new && run->campaign->fails_fast) || lks_interruption() != 0;
+    result->cut_after_parts = must_stop ? run->part : 0;
+    return !must_stop;
+}
+
+static void play_parts(lks_seeded_run *run, uint64_t counted_parts, lks_failure_sink sink,
+                       lks_run_result *result)
+{
     lks_script first = lks_script_copy(&run->script, 0);
     lks_finding previous = {0};
     for (bool goes_on = true; goes_on;) {
-        char *journal = journal_path(campaign, result->run);
+        char *journal = journal_path(run->campaign, result->run);
         run->journal = journal != NULL ? lks_journal_begin(journal, &run->script) : -1;
         lks_finding finding;
         lks_run_prefix prefix;
         lks_seeded_run_play(run, &finding, &prefix);
-        count_part(run, &finding, &prefix, result);
-        /* One that has found something is counted, though it was cut short. */
-        result->is_unfinished = finding.state == LKS_SESSION_INTERRUPTED && run->part == 0;
-        goes_on = finding.state == LKS_SESSION_FAILED;
-        if (goes_on) {
-            bool is_new = !is_echo(&finding, &previous) &&
-                          report_failure(run, result->run, &finding, sink) == LKS_FAILURE_NEW;
-            previous = finding;
-            goes_on = !(is_new && campaign->fails_fast) && lks_interruption() == 0 &&
-                      begin_next_part(run, result->run, &finding, &first);
-            result->known_untaken_steps = goes_on || is_new ? 0 : run->steps_left;
+        bool is_counted = run->part < counted_parts;
+        lks_run_result uncounted = {.run = result->run};
+        if (finding.state == LKS_SESSION_INTERRUPTED) {
+            result->is_unfinished = run->part <= counted_parts;
+            result->cut_after_parts = run->part;
+        } else {
+            count_part(run, &finding, &prefix, is_counted ? &uncounted : result);
         }
+        bool is_reported = !is_counted && !is_echo(&finding, &previous);
+        goes_on = finding.state == LKS_SESSION_FAILED &&
+                  go_on_after(run, &finding, &first, is_reported ? &sink : NULL, result);
+        if (result->cut_after_parts > 0 && result->cut_after_parts <= counted_parts)
+            result->is_unfinished = true;
+        previous = finding;
         if (run->journal >= 0)
             close(run->journal);
         discard_journal(journal);
@@ -161,13 +178,13 @@ static void play_parts(lks_seeded_run *run, lks_failure_sink sink, lks_run_resul
 }
 
 lks_run_result lks_campaign_run_one(const lks_campaign *campaign, uint64_t number,
-                                    lks_failure_sink sink)
+                                    uint64_t counted_parts, lks_failure_sink sink)
 {
     lks_run_result result = {.run = number, .document_index = number % campaign->document_count};
     lks_buffer problem = LKS_BUFFER;
     lks_seeded_run run;
     if (lks_seeded_run_prepare(campaign, number, &run, &problem)) {
-        play_parts(&run, sink, &result);
+        play_parts(&run, counted_parts, sink, &result);
     } else {
         result.is_unusable = true;
         LKS_COPY_TEXT(result.text, problem.bytes);

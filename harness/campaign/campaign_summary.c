@@ -36,10 +36,32 @@ static void count_marks(lks_campaign_summary *summary, const lks_run_result *res
     lks_marks_join(&summary->passing_marks, &result->keepable_marks);
 }
 
+uint64_t lks_campaign_counted_parts(const lks_campaign_summary *summary, uint64_t run)
+{
+    for (size_t i = 0; i < summary->cut_runs.count; i++) {
+        if (summary->cut_runs.items[i].run == run)
+            return summary->cut_runs.items[i].counted_parts;
+    }
+    return 0;
+}
+
+static void update_cut_runs(lks_campaign_summary *summary, const lks_run_result *result)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < summary->cut_runs.count; i++) {
+        if (summary->cut_runs.items[i].run != result->run)
+            summary->cut_runs.items[kept++] = summary->cut_runs.items[i];
+    }
+    summary->cut_runs.count = kept;
+    if (result->cut_after_parts > 0)
+        LKS_ADD(&summary->cut_runs, ((lks_cut_run){result->run, result->cut_after_parts}));
+}
+
 void lks_campaign_count(lks_campaign_summary *summary, const lks_run_result *result,
                         const char *document)
 {
-    summary->runs++;
+    summary->runs += lks_campaign_counted_parts(summary, result->run) == 0 ? 1 : 0;
+    update_cut_runs(summary, result);
     summary->digest += result->digest;
     summary->unusable_count += result->is_unusable ? 1 : 0;
     summary->declined_count += result->is_declined ? 1 : 0;
@@ -118,6 +140,7 @@ void lks_campaign_summary_free(lks_campaign_summary *summary)
         free(summary->failures.items[i].document);
     free(summary->failures.items);
     free(summary->done_runs.items);
+    free(summary->cut_runs.items);
     lks_malformed_free(&summary->malformed);
     lks_free_groups(&summary->groups);
     lks_free_groups(&summary->known_groups);

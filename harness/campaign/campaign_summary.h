@@ -10,6 +10,12 @@ enum {
     LKS_MOST_LISTED_FAILURES = 1000
 };
 
+/* One that Ctrl-C or --fail-fast ended after a failure. Resuming counts the rest of it. */
+typedef struct lks_cut_run {
+    uint64_t run;
+    uint64_t counted_parts;
+} lks_cut_run;
+
 /* Fixed in size, so that a worker can send it as one message. */
 typedef struct lks_run_result {
     uint64_t run;
@@ -23,7 +29,8 @@ typedef struct lks_run_result {
     char text[512];            /* Why it could not be made. */
     bool is_unusable;          /* Its document could not be read or opened. */
     bool is_declined;          /* An external editor would not load one of our own documents. */
-    bool is_unfinished;
+    bool is_unfinished;        /* Nothing of it is counted. */
+    uint64_t cut_after_parts;  /* If it was cut short; or else 0. */
 } lks_run_result;
 
 /* Likewise fixed in size. A run's failures are sent before its result. */
@@ -38,6 +45,7 @@ typedef struct lks_campaign_summary {
     uint64_t runs;
     uint64_t planned_runs; /* 0 if only time limits them. */
     lks_ranges done_runs;  /* Those that are counted, by their position within the shard. */
+    LKS_VECTOR(lks_cut_run) cut_runs; /* Counted in part, and not among `done_runs`. */
     uint64_t digest;
     double seconds;
     lks_tally tally;
@@ -63,6 +71,9 @@ typedef struct lks_campaign_summary {
 
 void lks_campaign_count(lks_campaign_summary *summary, const lks_run_result *result,
                         const char *document);
+/* Of a run that was cut short; 0 for any other. */
+uint64_t lks_campaign_counted_parts(const lks_campaign_summary *summary, uint64_t run);
+
 void lks_campaign_list_failure(lks_campaign_summary *summary, lks_campaign_failure failure);
 void lks_campaign_count_failure(lks_campaign_summary *summary, const lks_failure_result *result,
                                 const char *document);

@@ -90,7 +90,9 @@ void lks_file_failure(const lks_arguments *arguments, const lks_finding *finding
     lks_bundle *bundle = filing->bundle;
     lks_provenance *from = &bundle->provenance;
     lks_provenance_describe(from, finding);
+    /* Until it is shrunk, its other traits may be there by chance. */
     lks_key key = lks_key_of(finding);
+    key.traits &= LKS_ACTION_TRAITS | LKS_CHANGE_TRAITS;
     if (is_known(arguments, &key, filing))
         return;
     lks_age age = LKS_AGE_UNKNOWN;

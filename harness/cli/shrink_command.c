@@ -111,6 +111,11 @@ static int shrink_bundle(const lks_arguments *arguments, lks_bundle *bundle, lks
     }
     lks_script shrunk = lks_script_copy(start, start->actions.count);
     lks_diagnosis diagnosis = {.target = arguments->target};
+    if (arguments->baseline != NULL &&
+        lks_age_of_failure(arguments->baseline, start, &failure) == LKS_AGE_NEW) {
+        diagnosis.baseline = arguments->baseline;
+        diagnosis.age = LKS_AGE_NEW;
+    }
     lks_diagnose(&diagnosis, &failure, &shrunk);
     lks_provenance *from = &bundle->provenance;
     LKS_COPY_TEXT(from->invariant, failure.invariant);
@@ -139,6 +144,8 @@ const lks_command lks_shrink_command = {
         "It carries on from script.jsonl, which may have been edited, and rewrites the bundle.",
     .options = {{"--original", NULL,
                  "start from the script as it was found, and keep the one that it replaces"},
+                {"--baseline", "COMMAND",
+                 "an adapter for an earlier build, which must go on passing"},
                 LKS_FAULT_OPTION,
                 LKS_TARGET_OPTIONS},
     .run = shrink,

@@ -74,5 +74,6 @@ bool lks_has_same_identity(const lks_finding *finding, const lks_finding *failur
 
 bool lks_is_shared_failure(const lks_finding *failure, const lks_finding *other)
 {
-    return has_same_cause(other, failure) && other->step == failure->step;
+    return has_same_cause(other, failure) && other->step == failure->step &&
+           strcmp(other->identity.kind, failure->identity.kind) == 0;
 }

@@ -208,11 +208,15 @@ static void describe_exception(const lks_failure *failure, lks_buffer *kind)
     lks_buffer_append_string(kind, failure->cause);
     lks_scan word;
     for (size_t count = 0; count < MOST_WORDS && lks_scan_list_word(&rest, &word); count++) {
-        for (const char *at = word.at; at < word.end; at++) {
-            if (!lks_is_letter(*at) && (at + 1 < word.end || at == word.at || *at != ':'))
-                return;
-        }
-        append_word(kind, word);
+        const char *end = word.at;
+        while (end < word.end && lks_is_letter(*end))
+            end++;
+        bool is_whole = end == word.end || (end + 1 == word.end && *end == ':');
+        /* As in KeyError('name'). */
+        if (end > word.at && (is_whole || *end == '('))
+            append_word(kind, (lks_scan){word.at, end});
+        if (end == word.at || !is_whole)
+            return;
     }
 }
 

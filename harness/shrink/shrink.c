@@ -93,7 +93,8 @@ static bool is_still_new(lks_shrinker *shrinker, const lks_script *candidate,
         return true;
     lks_finding earlier = lks_try_on_baseline(task->baseline, candidate, finding);
     charge(shrinker, candidate, &earlier);
-    return earlier.state == LKS_SESSION_RUNNING;
+    return task->may_baseline_fail ? !lks_is_shared_failure(finding, &earlier)
+                                   : earlier.state == LKS_SESSION_RUNNING;
 }
 
 static bool keeps_valid_start(const lks_trace *best, const lks_trace *trace)
@@ -144,6 +145,13 @@ bool lks_shrinker_try(lks_shrinker *shrinker, lks_script candidate)
     return is_taken;
 }
 
+static void shorten_history(lks_shrinker *shrinker)
+{
+    lks_shrink_history(shrinker);
+    lks_shrink_keys(shrinker);
+    lks_shrink_history(shrinker);
+}
+
 static void run_passes(lks_shrinker *shrinker)
 {
     static bool (*const passes[])(lks_shrinker *) = {
@@ -172,7 +180,7 @@ static bool shrink(lks_shrinking *task, lks_script *script, bool isolates_trials
 
     /* An expectation that stops holding says nothing once the actions before it have changed. */
     if (fails && strcmp(task->failure->invariant, "expect") != 0)
-        run_passes(&shrinker);
+        (task->keeps_last_action ? shorten_history : run_passes)(&shrinker);
     /* What overran the trials' lower limits may be merely slow or large at the full ones. */
     if (fails && lks_is_overrun(task->failure)) {
         lks_finding finding = lks_try_once(task->target, script);

@@ -9,6 +9,9 @@ typedef struct lks_shrinking {
 
     /* An earlier build, on which the script must go on passing. May be NULL. */
     const lks_target *baseline;
+    bool may_baseline_fail; /* In any other way, since it already does. */
+
+    bool keeps_last_action; /* And the source that it meets: only what leads there may go. */
 
     /* Results, which it adds to. */
     lks_marks marks; /* Of every step that held in any trial. */

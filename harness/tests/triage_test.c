@@ -185,6 +185,57 @@ START_TEST(only_what_the_baseline_does_not_share_is_new)
 }
 END_TEST
 
+START_TEST(another_exception_at_the_same_step_is_new)
+{
+    put_named_parser("release", "json key-error");
+    cJSON_Delete(campaign(0, "json key-error", "--baseline ./release"));
+    cJSON *summary = campaign(1, "json type-error", "--baseline ./release");
+    ASSERT_HAS(text_of(member(summary, "groups")->child, "key"), "error-in-edit.TypeError");
+    cJSON_Delete(summary);
+}
+END_TEST
+
+START_TEST(fixing_a_bug_neither_hides_a_new_one_nor_blames_an_old_one)
+{
+    put_named_parser("release", "json key-error " WIDE_BUG);
+    cJSON_Delete(campaign(0, "json " WIDE_BUG, "--baseline ./release"));
+    put_named_parser("release", "json key-error");
+    cJSON_Delete(campaign(1, "json " WIDE_BUG, "--baseline ./release"));
+}
+END_TEST
+
+START_TEST(a_campaign_is_not_resumed_under_another_baseline)
+{
+    put_named_parser("release", "json " WIDE_BUG);
+    cJSON_Delete(campaign(0, "json " WIDE_BUG, "--baseline ./release --out lane"));
+    ASSERT_HAS(exits(2, lockstep(CAMPAIGN " --out lane --resume")).err, "baseline");
+}
+END_TEST
+
+START_TEST(a_known_key_does_not_cover_a_bug_that_has_its_trait_by_chance)
+{
+    put_file("d.json", "[10,\r\n 20,\r\n 30]\r\n");
+    put_file("known.txt", "tree:*+cr\n");
+    cJSON_Delete(campaign(1, "json " REMOVAL_BUG, "--known known.txt "));
+}
+END_TEST
+
+START_TEST(resuming_finishes_a_run_that_was_cut_short)
+{
+    cJSON *whole = campaign(1, "json " BOTH_BUGS, "--out whole");
+    cJSON *cut = campaign(1, "json " BOTH_BUGS, "--out lane --fail-fast");
+    ck_assert_int_eq(member(cut, "failed")->valueint, 1);
+    cJSON *resumed = campaign(1, "json " BOTH_BUGS, "--out lane --resume");
+    static const char *const names[] = {"digest", "runs", "steps", "failed"};
+    for (size_t i = 0; i < LKS_COUNT(names); i++)
+        ck_assert_msg(cJSON_Compare(member(whole, names[i]), member(resumed, names[i]), true),
+                      "%s differs", names[i]);
+    cJSON_Delete(whole);
+    cJSON_Delete(cut);
+    cJSON_Delete(resumed);
+}
+END_TEST
+
 START_TEST(a_failure_that_does_not_repeat_is_flaky)
 {
     cJSON *summary = campaign(1, "json flaky", "");
@@ -213,5 +264,10 @@ SUITE(triage)
     tcase_add_test(tests, a_known_seed_that_passes_excuses_nothing);
     tcase_add_test(tests, a_mistake_in_a_key_is_named);
     tcase_add_test(tests, only_what_the_baseline_does_not_share_is_new);
+    tcase_add_test(tests, another_exception_at_the_same_step_is_new);
+    tcase_add_test(tests, fixing_a_bug_neither_hides_a_new_one_nor_blames_an_old_one);
+    tcase_add_test(tests, a_campaign_is_not_resumed_under_another_baseline);
+    tcase_add_test(tests, a_known_key_does_not_cover_a_bug_that_has_its_trait_by_chance);
+    tcase_add_test(tests, resuming_finishes_a_run_that_was_cut_short);
     tcase_add_test(tests, a_failure_that_does_not_repeat_is_flaky);
 }

@@ -168,11 +168,32 @@ static void make_key(lks_diagnosis *diagnosis, const lks_finding *shrunk, const 
     diagnosis->needed_traits = key->traits & ~LKS_ACTION_TRAITS;
 }
 
+/* The baseline may have failed earlier, of a bug that has since been fixed. So ask it about the
+ * last action alone. Shrinking any further could turn a new failure into an old one. */
+static void settle_age(lks_diagnosis *diagnosis, const lks_finding *failure, lks_script *script)
+{
+    lks_shrinking task = {
+        .target = diagnosis->target, .failure = failure, .keeps_last_action = true};
+    if (lks_shrink(&task, script)) {
+        lks_finding finding = lks_try_once(diagnosis->target, script);
+        diagnosis->age = lks_age_of_failure(diagnosis->baseline, script, &finding);
+    }
+    diagnosis->steps += task.steps;
+}
+
 void lks_diagnose(lks_diagnosis *diagnosis, const lks_finding *failure, lks_script *script)
 {
+    if (diagnosis->baseline != NULL && diagnosis->age == LKS_AGE_UNKNOWN)
+        settle_age(diagnosis, failure, script);
+    if (diagnosis->age == LKS_AGE_OLD) {
+        diagnosis->key = lks_key_of(failure);
+        lks_finding_signature(failure, diagnosis->signature);
+        return;
+    }
     lks_shrinking task = {.target = diagnosis->target,
                           .failure = failure,
-                          .baseline = diagnosis->age == LKS_AGE_NEW ? diagnosis->baseline : NULL,
+                          .baseline = diagnosis->baseline,
+                          .may_baseline_fail = diagnosis->age == LKS_AGE_UNKNOWN,
                           .marks = failure->tally.marks};
     lks_finding shrunk = *failure;
     bool has_repeated = lks_shrink(&task, script);
@@ -191,8 +212,7 @@ void lks_diagnose(lks_diagnosis *diagnosis, const lks_finding *failure, lks_scri
         if (lks_is_flaky(diagnosis->repetition) || lks_is_flaky(of_original))
             count_repeats(diagnosis, failure, script, MEASURING_PLAYS, &shrunk);
     }
-    if (diagnosis->baseline != NULL && diagnosis->age == LKS_AGE_UNKNOWN)
-        diagnosis->age = lks_age_of_failure(diagnosis->baseline, script, &shrunk);
+
     diagnosis->steps += task.steps;
     lks_finding_signature(&shrunk, diagnosis->signature);
     make_key(diagnosis, &shrunk, script, &task.marks);

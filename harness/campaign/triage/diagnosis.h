@@ -29,7 +29,7 @@ typedef struct lks_diagnosis {
     uint64_t steps; /* That all this took. */
 } lks_diagnosis;
 
-/* Shrinks the script. */
+/* Shrinks the script, unless the failure turns out to be old. */
 void lks_diagnose(lks_diagnosis *diagnosis, const lks_finding *failure, lks_script *script);
 
 #endif

@@ -22,7 +22,10 @@ enum {
     RUN_STEPS_PER_DIAGNOSIS_STEP = 3,
     /* Of a bucket's failures that a flaky rule would explain, one in so many is diagnosed anyway,
      * in case a bug that does repeat is among them. */
-    FLAKY_SAMPLE_PERIOD = 16
+    FLAKY_SAMPLE_PERIOD = 16,
+    /* Likewise where a rule needs traits, which another bug's failures may have by chance. These
+     * get half of the budget at most. */
+    TRAIT_SAMPLE_PERIOD = 8
 };
 
 /* What sets failures of one bucket apart. A side is a set of character classes, folded to a word.
@@ -132,16 +135,19 @@ static const rule *find_explanation(lks_exemplars *exemplars, const lks_finding 
         if ((known->needed_traits & ~failure->identity.traits) == 0 && explains_better(known, best))
             best = known;
     }
-    if (best == NULL ||
-        (lks_key_is_flaky(&best->key) && ++best->explained_count % FLAKY_SAMPLE_PERIOD == 0))
+    if (best == NULL)
+        return NULL;
+    best->explained_count++;
+    if (lks_key_is_flaky(&best->key) && best->explained_count % FLAKY_SAMPLE_PERIOD == 0)
         return NULL;
     features own = features_of(failure);
     bool is_novel = (own.traits & ~seen.traits) != 0 || (own.left & ~seen.left) != 0 ||
                     (own.right & ~seen.right) != 0;
     bool is_wanted = is_novel || count_exemplars(exemplars, &best->key) < LKS_EXEMPLARS_PER_GROUP;
-    bool can_afford = exemplars->diagnosis_steps <=
-                      FREE_DIAGNOSIS_STEPS + exemplars->run_steps / RUN_STEPS_PER_DIAGNOSIS_STEP;
-    return is_wanted && can_afford ? NULL : best;
+    bool is_sampled = best->needed_traits != 0 && best->explained_count % TRAIT_SAMPLE_PERIOD == 0;
+    uint64_t budget = FREE_DIAGNOSIS_STEPS + exemplars->run_steps / RUN_STEPS_PER_DIAGNOSIS_STEP;
+    bool can_afford = exemplars->diagnosis_steps <= (is_wanted ? budget : budget / 2);
+    return (is_wanted || is_sampled) && can_afford ? NULL : best;
 }
 
 bool lks_exemplars_explain(lks_exemplars *exemplars, const lks_finding *failure, lks_key *key)

@@ -33,6 +33,16 @@ void lks_find_records(const char *folder, lks_strings *paths)
     free(entries);
 }
 
+static void add_cut_runs(cJSON *list, const lks_campaign_summary *summary)
+{
+    for (size_t i = 0; i < summary->cut_runs.count; i++) {
+        cJSON *object = cJSON_CreateObject();
+        lks_json_add_count(object, "run", summary->cut_runs.items[i].run);
+        lks_json_add_count(object, "parts", summary->cut_runs.items[i].counted_parts);
+        cJSON_AddItemToArray(list, object);
+    }
+}
+
 static void add_ranges(cJSON *list, const lks_ranges *ranges)
 {
     for (size_t i = 0; i < ranges->count; i++) {
@@ -111,6 +121,7 @@ void lks_record_print(const cJSON *plan, const lks_campaign_report *report, lks_
     cJSON_AddBoolToObject(record, "finished", report->shards->is_finished);
     cJSON_AddBoolToObject(record, "interrupted", summary->was_interrupted);
     add_ranges(cJSON_AddArrayToObject(record, "turns"), &summary->done_runs);
+    add_cut_runs(cJSON_AddArrayToObject(record, "cut_runs"), summary);
     lks_json_add_count(record, "runs", summary->runs);
     lks_json_add_count(record, "microseconds", (uint64_t)(summary->seconds * 1e6));
     lks_json_add_uint64(record, "digest", summary->digest);

@@ -73,6 +73,8 @@ cJSON *lks_plan_of(const lks_campaign *campaign, const lks_strings *known)
     lks_json_add_count(plan, "runs", campaign->runs_per_document);
     lks_json_add_count(plan, "steps", campaign->steps_per_run);
     add_target(plan, campaign->target);
+    if (campaign->baseline != NULL)
+        add_target(cJSON_AddObjectToObject(plan, "baseline"), campaign->baseline);
     cJSON_AddItemToObject(plan, "settings", settings_of(campaign));
 
     uint64_t hash = 0;

@@ -190,6 +190,17 @@ static void read_failures(reader *in, const cJSON *json)
     }
 }
 
+/* The first release had none. */
+static void read_cut_runs(reader *in, const cJSON *json)
+{
+    if (lks_json_member(json, "cut_runs") == NULL)
+        return;
+    for (const cJSON *item = first_item_in(in, json, "cut_runs"); item != NULL; item = item->next) {
+        lks_cut_run cut = {count_in(in, item, "run"), count_in(in, item, "parts")};
+        LKS_ADD(&in->record->summary.cut_runs, cut);
+    }
+}
+
 static void read_members(reader *in, const cJSON *json)
 {
     lks_record *record = in->record;
@@ -202,6 +213,7 @@ static void read_members(reader *in, const cJSON *json)
     record->shard.is_finished = flag_in(in, json, "finished");
     summary->was_interrupted = flag_in(in, json, "interrupted");
     read_ranges(in, json, "turns", &summary->done_runs);
+    read_cut_runs(in, json);
     summary->runs = count_in(in, json, "runs");
     summary->seconds = (double)count_in(in, json, "microseconds") / 1e6;
     summary->digest = uint64_in(in, json, "digest");

@@ -132,7 +132,9 @@ static void answer(editor *self, const cJSON *request)
         puts(!self->is_valid && has_switch("throws") ? "{\"error\":\"SyntaxError\"}" : "{}");
     } else {
         const char *tag = edit(self, request);
-        if (has_switch("tags"))
+        if (strcmp(tag, "removal") == 0 && (has_switch("key-error") || has_switch("type-error")))
+            printf("{\"error\":\"%sError('a')\"}\n", has_switch("key-error") ? "Key" : "Type");
+        else if (has_switch("tags"))
             printf("{\"tags\":[\"%s\"]}\n", tag);
         else
             puts(has_switch("odd-tags") ? "{\"tags\":\"whole\"}" : "{}");
