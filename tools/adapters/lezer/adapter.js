@@ -45,12 +45,10 @@ function readOptions() {
 }
 
 const options = readOptions();
-const parser = defaultParser.configure({
-  bufferLength: options.bufferLength,
-  contextTracker: options.strictContext ? strictContext : undefined,
-});
+const stockParser = defaultParser.configure({ bufferLength: options.bufferLength });
+const strictParser = stockParser.configure({ contextTracker: strictContext });
 
-// Without reuse there is nothing to test, so it is counted and told at the end.
+// Without reuse there is nothing to test, so it is counted and reported at the end.
 const reuse = { edits: 0, editsWithReuse: 0, characters: 0, charactersReused: 0 };
 /** @type {WeakSet<Tree>} */
 const seen = new WeakSet();
@@ -65,34 +63,58 @@ function noteNodes(tree) {
   );
 }
 
-class Editor {
-  /** @param {string} source */
-  constructor(source) {
-    this.source = source;
+class IncrementalParse {
+  /** @param {import('@lezer/lr').LRParser} parser @param {string} source */
+  constructor(parser, source) {
+    this.parser = parser;
     this.tree = parser.parse(source);
     this.fragments = TreeFragment.addTree(this.tree);
-    noteNodes(this.tree);
+  }
+
+  /** @param {import('@lezer/common').ChangedRange} change @param {string} source After it. */
+  update(change, source) {
+    const fragments = TreeFragment.applyChanges(this.fragments, [change], options.minGap);
+    this.tree = this.parser.parse(source, fragments);
+    this.fragments = TreeFragment.addTree(this.tree, fragments);
+  }
+}
+
+class Editor {
+  /** @param {string} source @param {boolean} tagsEdits */
+  constructor(source, tagsEdits) {
+    this.source = source;
+    this.shown = new IncrementalParse(options.strictContext ? strictParser : stockParser, source);
+    this.strict = tagsEdits ? new IncrementalParse(strictParser, source) : undefined;
+    noteNodes(this.shown.tree);
   }
 
   /** @param {Edit} edit */
   edit({ start, end, text }) {
     const change = { fromA: start, toA: end, fromB: start, toB: start + text.length };
-    const fragments = TreeFragment.applyChanges(this.fragments, [change], options.minGap);
     this.source = this.source.slice(0, start) + text + this.source.slice(end);
-    this.tree = parser.parse(this.source, fragments);
-    this.fragments = TreeFragment.addTree(this.tree, fragments);
+    this.shown.update(change, this.source);
+    this.strict?.update(change, this.source);
 
-    const reused = noteNodes(this.tree);
+    const reused = noteNodes(this.shown.tree);
     reuse.edits += 1;
     reuse.editsWithReuse += reused > 0 ? 1 : 0;
     reuse.characters += this.source.length;
     reuse.charactersReused += reused;
   }
 
+  /**
+   * The known bug has many symptoms, and other bugs could have the same ones. So it is recognised
+   * by its cause: the same edits give another tree once it is fixed.
+   */
+  tags() {
+    const differs = this.strict && this.strict.tree.toString() !== this.shown.tree.toString();
+    return differs ? ['stale-context'] : [];
+  }
+
   diagnostics() {
     /** @type {{message: string, span: number[]}[]} */
     const errors = [];
-    this.tree.iterate({
+    this.shown.tree.iterate({
       enter({ type, from, to }) {
         if (type.isError) errors.push({ message: 'syntax error', span: [from, to] });
       },
@@ -130,7 +152,7 @@ function hello() {
   };
 }
 
-const editors = { live: new Editor(''), fresh: new Editor('') };
+const editors = { live: new Editor('', false), fresh: new Editor('', false) };
 
 /** @param {{op: string, editor: 'live' | 'fresh', source: string} & Edit} message */
 function answer(message) {
@@ -139,13 +161,16 @@ function answer(message) {
     case 'hello':
       return hello();
     case 'load':
-      editors[message.editor] = new Editor(message.source);
+      editors[message.editor] = new Editor(
+        message.source,
+        message.editor === 'live' && !options.strictContext,
+      );
       return {};
     case 'edit':
       editor.edit(message);
-      return {};
+      return { tags: editor.tags() };
     case 'tree':
-      return { tree: describe(editor.tree.cursor()) };
+      return { tree: describe(editor.shown.tree.cursor()) };
     case 'diagnostics':
       return { diagnostics: editor.diagnostics() };
     default:

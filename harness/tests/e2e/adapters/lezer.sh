@@ -10,11 +10,14 @@ exits 0 cat log
 printed 'Reused nodes in [0-9]{3,} of'
 
 findings=$adapters/lezer/findings
-exits 1 lockstep_on lezer run "$findings"
-printed '1 held, 2 failed'
 exits 0 lockstep_on lezer run "$findings" --known "$adapters/lezer/known.txt"
+printed '^known .*stale-close-tag'
+printed '^known .*stale-error'
+printed '1 held, 0 failed'
 exits 0 lockstep_on 'lezer --strict-context' run "$findings"
-exits 1 lockstep_on 'lezer --recovery' run "$findings/recovery-differs.jsonl"
+# A tree that differs for another reason is not taken for the known bug.
+exits 1 lockstep_on 'lezer --recovery' run "$findings/recovery-differs.jsonl" \
+    --known "$adapters/lezer/known.txt"
 
 exits 1 node "$findings/stale-close-tag.js"
 printed 'a CloseTag in a fresh parse, and a MismatchedCloseTag'
