@@ -6,7 +6,7 @@ import { createInterface } from 'node:readline';
 /** @typedef {{id?: string, text?: string, children: ShownNode[]}} ShownNode */
 
 const options = process.argv.slice(2);
-const mendsMoves = options.includes('--mend-moves');
+const repairsMoves = options.includes('--mend-moves');
 if (options.some((option) => option !== '--mend-moves')) {
   console.error('The only option is --mend-moves.');
   process.exit(2);
@@ -29,7 +29,7 @@ function translate(patch) {
     case 'removeProp':
       return patch.name === '0' ? [patch] : [];
     case 'move':
-      return mendsMoves && patch.beforeId === null
+      return repairsMoves && patch.beforeId === null
         ? [
             { type: 'detach', id: patch.id },
             { ...patch, type: 'attach' },

@@ -8,7 +8,7 @@ scenarios=$root/scenarios/patches
 echo '<svg><rect id="a" width="9" height="9"/><g id="b"/><g id="c"/><g id="d"/></svg>' >list.svg
 exits 1 lockstep_on hypen stress list.svg --runs 200 --steps 40 --fail-fast --jobs 1 --out found
 printed 'another order, after: \{"type":"move".*"beforeId":null\}'
-printed 'mutations/renderer-order/[a-z]+: [1-3] actions?'
+printed 'mutations/renderer-order/[a-z]+ \[mutations:renderer-order[^]]*\]: [1-3] actions?'
 exits 2 "$lockstep" replay found/mutations-*
 printed 'recorded from the editor "hypen"'
 
