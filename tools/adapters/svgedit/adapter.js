@@ -44,4 +44,5 @@ for await (const line of createInterface({ input: process.stdin })) {
   const tab = message.editor === 'fresh' ? fresh : live;
   console.log(JSON.stringify(message.op === 'hello' ? HELLO : await tab.answer(message)));
 }
-await browser.close();
+// Playwright kills the browser on exit. Closing it in good order takes seconds on a busy machine.
+process.exit(0);

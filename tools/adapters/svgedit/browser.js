@@ -13,6 +13,7 @@ const POLICY =
 const SCRIPTS = new Map([
   ['/svgcanvas.js', 'node_modules/@svgedit/svgcanvas/dist/svgcanvas.js'],
   ['/page/editor.js', 'page/editor.js'],
+  ['/page/history-tags.js', 'page/history-tags.js'],
   ['/page/tree.js', 'page/tree.js'],
 ]);
 

@@ -9,6 +9,8 @@ export default class SvgCanvas {
     redo(): void;
     getUndoStackSize(): number;
     getRedoStackSize(): number;
+    getNextUndoCommandText(): string;
+    getNextRedoCommandText(): string;
   };
   textActions: { setInputElem(input: HTMLInputElement): void };
   pathActions: { convertPath(path: Element, toRelative: boolean): string };

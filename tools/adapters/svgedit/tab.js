@@ -8,6 +8,23 @@ const MOUSE_EVENTS = ['press', 'move', 'release'];
 // Each load leaves an old canvas behind in the page's listeners.
 const LOADS_PER_PAGE = 200;
 
+const MOST_TAG_LENGTH = 40;
+
+/**
+ * One bug throws in many actions, and one action throws for many bugs. The end of the message
+ * tells them apart, as in "t.substr-is-not-a-function".
+ * @param {string} error
+ */
+function tagOfError(error) {
+  const words =
+    error
+      .split('\n')[0]
+      .replace(/^\w+: /, '')
+      .match(/[a-z]+(\.[a-z]+)*/gi) ?? [];
+  while (words.length > 1 && words.join('-').length > MOST_TAG_LENGTH) words.shift();
+  return words.join('-') || 'thrown';
+}
+
 export class Tab {
   loads = 0;
   isUsed = false;
@@ -110,7 +127,7 @@ export class Tab {
     const isMouse = MOUSE_EVENTS.includes(message.op);
     const answer = await (isMouse ? this.point(message) : this.send(message));
     if (!('refused' in answer)) this.answers.clear();
-    return answer;
+    return 'error' in answer ? { ...answer, tags: [tagOfError(String(answer.error))] } : answer;
   }
 
   /** @param {Message} message */

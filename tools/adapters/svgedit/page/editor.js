@@ -1,5 +1,6 @@
 // Runs in the page: the least of an application around svgcanvas, and the messages that it takes.
 import SvgCanvas from '../svgcanvas.js';
+import { HistoryTags } from './history-tags.js';
 import { DIGITS, describe, nodesOf, unwrapped } from './tree.js';
 
 /**
@@ -39,10 +40,18 @@ document.head.appendChild(document.createElement('style')).textContent = `
 /** @type {SvgCanvas} */
 let canvas;
 let source = '';
+let historyTags = new HistoryTags();
+let isDragging = false;
 
 /** What the editor's own event handlers have thrown. @type {string[]} */
 const thrown = [];
 window.addEventListener('error', (event) => thrown.push(event.error?.stack ?? event.message));
+
+/** A load catches its own exceptions, and only logs them. @type {Error | undefined} */
+let lastLogged;
+console.error = (...parts) => {
+  lastLogged = parts.find((part) => part instanceof Error) ?? lastLogged;
+};
 
 const selected = () => canvas.getSelectedElements().filter((element) => element !== null);
 
@@ -62,15 +71,25 @@ function setView(zoom, [x, y]) {
   canvas.getSvgRoot().style.cssText = `left: ${x}px; top: ${y}px`;
 }
 
+/** @param {string} text */
+function isSvg(text) {
+  const parsed = new DOMParser().parseFromString(text, 'image/svg+xml');
+  return parsed.documentElement instanceof SVGSVGElement && !parsed.querySelector('parsererror');
+}
+
 /** @param {Message} message */
 function load(message) {
   canvas?.getSvgRoot().remove();
   sessionStorage.clear();
+  lastLogged = undefined;
+  historyTags = new HistoryTags();
   canvas = new SvgCanvas(workArea, { ...CONFIG, dimensions: message.canvas });
   canvas.textActions.setInputElem(document.createElement('input'));
   canvas.setSvgOption('round_digits', DIGITS);
-  if (!canvas.setSvgString(message.source, true)) return 'setSvgString returned false';
-  return setView(1, [0, 0]);
+  if (canvas.setSvgString(message.source, true)) return setView(1, [0, 0]);
+  // A refusal would say that the source is invalid, and so excuse the editor from every comparison.
+  if (isSvg(message.source)) throw lastLogged ?? new Error('setSvgString returned false');
+  return 'not well-formed SVG';
 }
 
 /** @param {Message} message */
@@ -154,14 +173,53 @@ const QUESTIONS = {
   pixels: awaitImages,
 };
 
+/**
+ * The browser holds a computed transform more exactly than it writes it, which can show at the
+ * edges of a shape. This makes it use what it wrote.
+ */
+function roundTransforms() {
+  for (const element of canvas.getSvgContent().querySelectorAll('[transform]')) {
+    const written = element.getAttribute('transform') ?? '';
+    element.setAttribute('transform', '');
+    element.setAttribute('transform', written);
+  }
+}
+
+/** The command that the action would undo or redo. @param {string} op */
+function commandOf(op) {
+  if (op === 'undo') return canvas.undoMgr.getNextUndoCommandText();
+  return op === 'redo' ? canvas.undoMgr.getNextRedoCommandText() : '';
+}
+
+/** The cases that svgcanvas handles apart when it folds a drag into a shape's attributes. */
+function dropTags() {
+  /** @param {string} selector */
+  const has = (selector) => selected().some((element) => element.matches(selector));
+  if (has('ellipse[rx="0"], ellipse[ry="0"]')) return ['zero-radius'];
+  if (has('[transform*="rotate"]')) return ['rotated'];
+  return has('line') ? ['line'] : [];
+}
+
 /** @param {Message} message */
 function act(message) {
-  const refused = ACTIONS[message.op](message);
+  const { op } = message;
+  const command = commandOf(op);
+  const refused = ACTIONS[op](message);
   if (typeof refused === 'string') return { refused };
   // Saving tidies the drawing. So it is done once after each action, as for a source pane, and
   // the order of questions changes nothing.
   source = canvas.getSvgString();
-  return thrown.length > 0 ? { error: thrown.splice(0)[0] } : {};
+  if (thrown.length > 0) return { error: thrown.splice(0)[0] };
+
+  const position = canvas.undoMgr.getUndoStackSize();
+  const tags = command ? historyTags.tags(command, position, source) : [];
+  if (op === 'release') tags.push(...dropTags());
+  isDragging = op === 'press' || (isDragging && op !== 'release');
+  if (!isDragging) {
+    historyTags.note(position, canvas.undoMgr.getRedoStackSize(), source);
+    roundTransforms();
+  }
+  return tags.length > 0 ? { tags } : {};
 }
 
 /** @param {Message} message @returns {Promise<string>} The answer, as JSON. */

@@ -13,6 +13,8 @@
 /** The decimals that svgcanvas is told to save. Its default of 2 shows in the picture when zoomed. */
 export const DIGITS = 5;
 
+const MOST_OUTLINE_POINTS = 2000;
+
 const VIEW_ATTRIBUTES = ['x', 'y', 'width', 'height', 'viewBox', 'overflow'];
 
 /** @param {Element} element */
@@ -45,12 +47,34 @@ function valueOf(canvas, element, { name, value }) {
   return String(Number(Number(value).toFixed(DIGITS)));
 }
 
+/**
+ * The browser's box of a rotated or skewed shape is that of its transformed box, and so shrinks
+ * when a drag folds the matrix into the points. This one follows the outline, and stays.
+ * @param {SVGGeometryElement} shape @param {DOMMatrix} matrix
+ */
+function outlineBox(shape, matrix) {
+  const length = shape.getTotalLength();
+  if (length === 0) return undefined;
+  const pixels = length * Math.hypot(matrix.a, matrix.b, matrix.c, matrix.d);
+  const count = Math.min(Math.ceil(pixels), MOST_OUTLINE_POINTS);
+  const points = Array.from({ length: count + 1 }, (_, i) =>
+    shape.getPointAtLength((length * i) / count).matrixTransform(matrix),
+  );
+  const xs = points.map(({ x }) => x);
+  const ys = points.map(({ y }) => y);
+  return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+}
+
 /** @param {Element} element */
 function boxOf(element) {
   if (!(element instanceof SVGGraphicsElement)) return undefined;
   if (element.closest('defs, symbol, clipPath, mask, marker, pattern')) return undefined;
   const { left, top, right, bottom } = element.getBoundingClientRect();
-  return right > left || bottom > top ? [left, top, right, bottom] : undefined;
+  if (right <= left && bottom <= top) return undefined;
+  const matrix = element.matches('path, line, polyline, polygon') ? element.getScreenCTM() : null;
+  return element instanceof SVGGeometryElement && matrix && (matrix.b !== 0 || matrix.c !== 0)
+    ? outlineBox(element, matrix)
+    : [left, top, right, bottom];
 }
 
 /**
