@@ -267,12 +267,14 @@ END_TEST
 
 START_TEST(the_opt_out_holds_every_invariant)
 {
-    shell_result result = lockstep("stress --full-reparse --runs 1 --steps 100 --json");
-    ck_assert_int_eq(result.status, 0);
-    cJSON *summary = cJSON_Parse(result.out);
-    const cJSON *scopes = member(summary, "scopes");
-    ck_assert_int_gt(member(scopes, "Document")->valueint, 0);
-    ck_assert_int_eq(member(scopes, "TextNode")->valueint, 0);
+    exits(0, lockstep("stress --full-reparse --runs 1 --steps 100"));
+    /* Gestures keep their narrow scopes, so it is the text edits that are counted. */
+    put_file("d.svg", RED_SQUARE);
+    cJSON *summary =
+        cJSON_Parse(exits(0, lockstep("stress d.svg --full-reparse --runs 2 --json")).out);
+    int edits = member(summary, "edits")->valueint;
+    ck_assert_int_gt(edits, 100);
+    ck_assert_int_ge(member(member(summary, "scopes"), "Document")->valueint, edits);
     cJSON_Delete(summary);
 }
 END_TEST
