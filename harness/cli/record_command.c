@@ -92,8 +92,6 @@ static int record(const lks_arguments *arguments)
     const char *path = lks_option_text(arguments, "-o");
     if (path == NULL)
         return lks_report_error("record needs -o SCRIPT");
-    if (lks_is_same_file(document, path))
-        return lks_report_error("%s: the script would replace the document", path);
     lks_script script = lks_script_make();
     lks_buffer problem = LKS_BUFFER;
     int status = LKS_EXIT_USAGE;

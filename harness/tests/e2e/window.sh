@@ -19,7 +19,7 @@ exits 2 "$lockstep" record d.svg -o s.jsonl
 printed 'no display'
 [[ $(<s.jsonl) == precious ]] || fail 'a recording that never began replaced the script'
 exits 2 "$lockstep" record d.svg -o ./d.svg
-printed 'would replace the document'
+printed 'would replace the input'
 
 # eventually WHAT COMMAND...
 eventually() {
