@@ -63,9 +63,23 @@ static lks_verdict compare_diagnostics(lks_checker *checker)
     return verdict;
 }
 
+/* Only typing, and undoing back into it, may leave the source invalid. An editor that writes what
+ * it cannot load would otherwise just have its comparisons skipped. */
+static bool has_written_invalid_source(const lks_checker *checker)
+{
+    const lks_input *input = checker->input;
+    return input != NULL && !lks_is_text_action(input->kind) && input->kind != LKS_DO_UNDO &&
+           input->kind != LKS_DO_REDO && checker->before.is_valid && !checker->after.is_valid &&
+           !lks_buffer_equals(&checker->before.source, &checker->after.source);
+}
+
 static lks_verdict check_tree(lks_checker *checker)
 {
     const lks_step_snapshot *now = &checker->after;
+    if (!lks_has(checker, LKS_PROMISES_DIRTY_REGIONS) && has_written_invalid_source(checker))
+        return lks_text_violation(
+            checker, "made-invalid", "the editor wrote source that a fresh load finds invalid",
+            lks_buffer_scan(&checker->before.source), lks_buffer_scan(&now->source));
     if (now->is_comparable && compare_trees(checker) == LKS_FAILED)
         return LKS_FAILED;
     /* Dirty regions depend on the edits that made them, and their tracker has judged them. */

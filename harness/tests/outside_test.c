@@ -23,6 +23,7 @@ static const struct {
      "tree/missing-diagnostic/edit"},
     {"span", HEADER EDIT, "anchors/wrong-span/edit"},
     {"untidy", HEADER DRAG, "formatting/foreign-bytes/drag"},
+    {"breaks-tag", HEADER DRAG, "tree/made-invalid/drag"},
     {"overshoot", HEADER DRAG, "gesture/position/drag"},
     {"stuck", HEADER DRAG, "gesture/position/drag"},
     {"ghost", HEADER "{\"do\":\"click\",\"id\":\"a\"}\n" DO("delete"),

@@ -79,11 +79,12 @@ static void drop(test_editor *editor, lks_point by)
     lks_point distance = {by.x / editor->view.zoom, by.y / editor->view.zoom};
     bool has_moved = absorb(editor, lks_scene_translate(editor->scene, &editor->selected, 1,
                                                         distance, &(lks_change){0}));
+    const char *stray = has_bug("untidy") ? " " : "<";
     lks_node_spans root;
-    if (has_moved && has_bug("untidy") &&
+    if (has_moved && (has_bug("untidy") || has_bug("breaks-tag")) &&
         lks_document_spans(editor->document, element_numbered(editor, 0), &root))
-        replace(editor, (lks_edit){{root.opening.end_byte - 1, root.opening.end_byte - 1}, " ", 1},
-                true);
+        replace(editor,
+                (lks_edit){{root.opening.end_byte - 1, root.opening.end_byte - 1}, stray, 1}, true);
 }
 
 static bool pointer(void *handle, lks_pointer_event event, int x, int y, bool shift)
