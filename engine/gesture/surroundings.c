@@ -177,8 +177,8 @@ lks_status lks_record_surroundings(lks_scene *scene, const lks_element *top, lks
     const char *name = lks_tree_node(&scene->document->tree, top->id)->markup->name;
     bool is_foreign_object = strcmp(lks_local_part(name), "foreignObject") == 0;
     /* These are drawn, if at all, with the style of some other place. */
-    if ((top->tag == LKS_SVG_UNKNOWN && !is_foreign_object) || top->tag == LKS_SVG_SYMBOL || top->tag == LKS_SVG_STYLE ||
-        top->tag == LKS_SVG_TITLE || top->tag == LKS_SVG_DESC)
+    if ((top->tag == LKS_SVG_UNKNOWN && !is_foreign_object) || top->tag == LKS_SVG_SYMBOL ||
+        top->tag == LKS_SVG_STYLE || top->tag == LKS_SVG_TITLE || top->tag == LKS_SVG_DESC)
         return LKS_OK;
     lks_context parent = lks_context_inside(top->parent);
     lks_context own = lks_context_enter(&parent, top);
@@ -190,7 +190,8 @@ lks_status lks_record_surroundings(lks_scene *scene, const lks_element *top, lks
     LKS_TRY(lks_buffer_status(&copy->from_parent.entries));
     copy->opacity = lks_context_fraction(&own, LKS_KEY_OPACITY);
     copy->is_graphic = lks_tag_is_graphic(top->tag) || is_foreign_object;
-    copy->needs_group = is_foreign_object || has_invalid_transform(top) || has_effect(&own, LKS_KEY_MIX_BLEND_MODE) ||
+    copy->needs_group = is_foreign_object || has_invalid_transform(top) ||
+                        has_effect(&own, LKS_KEY_MIX_BLEND_MODE) ||
                         lks_content_inherits(scene, top, LKS_KEY_TRANSFORM) ||
                         lks_content_inherits(scene, top, LKS_KEY_OPACITY);
 

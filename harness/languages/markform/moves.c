@@ -54,8 +54,9 @@ static const char *const passages[] = {
      "- [x] A wrapped\n  label {% #a %}\n  and a remark\n- [ ] B {% #b %}\n{% /field %}"),
     "\n<!-- group id=\"typed_@\" /-->",
     "\n1. Step\n\n   <!-- field kind=\"string\" id=\"typed_@\" label=\"T\" /-->",
-    ("\nSay {% group id=\"typed_@\" %}{% field kind=\"url\" id=\"typed_@\" label=\"T\" /%}{% /group "
-    "%}."),
+    ("\nSay {% group id=\"typed_@\" %}{% field kind=\"url\" id=\"typed_@\" label=\"T\" /%}{% "
+     "/group "
+     "%}."),
     "\n- [ ] A task <!-- #typed_@ -->",
 };
 

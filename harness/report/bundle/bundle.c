@@ -33,7 +33,8 @@ bool lks_is_original_failure(const lks_provenance *from, const lks_finding *find
 {
     /* The step at which memory runs out depends on the machine, and a flaky failure's on chance. */
     bool may_move = strcmp(finding->invariant, "memory") == 0 || lks_is_flaky(from->repetition);
-    return has_cause_of(from->original_signature, finding) && (finding->step == from->step || may_move);
+    return has_cause_of(from->original_signature, finding) &&
+           (finding->step == from->step || may_move);
 }
 
 /* Release 0.1 wrote no checksums, so there only the number of actions shows it. */
@@ -56,7 +57,8 @@ bool lks_bundle_read(const char *folder, lks_bundle *bundle, lks_buffer *problem
     lks_buffer text = LKS_BUFFER;
     bool is_ok = lks_read_file(lks_path_in(&in, "manifest.json"), &text, problem);
     if (!is_ok && access(lks_path_in(&in, "script.jsonl"), F_OK) == 0)
-        lks_buffer_printf(problem, "; the bundle is not whole, but `lockstep replay` can play %s", in.last_path);
+        lks_buffer_printf(problem, "; the bundle is not whole, but `lockstep replay` can play %s",
+                          in.last_path);
     cJSON *manifest = cJSON_Parse(lks_buffer_string(&text));
     is_ok = is_ok && lks_read_provenance(in.last_path, manifest, &bundle->provenance, problem) &&
             lks_script_read(lks_path_in(&in, "script.jsonl"), &bundle->shrunk, problem) &&

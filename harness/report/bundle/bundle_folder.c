@@ -54,7 +54,8 @@ static uint64_t disk_bytes_of(const char *path)
     if (lstat(path, &facts) != 0)
         return 0;
     /* Some file systems count a file's blocks only some time after it is written. */
-    return lks_max((size_t)facts.st_blocks * BLOCK_BYTES, S_ISREG(facts.st_mode) ? (size_t)facts.st_size : 0);
+    return lks_max((size_t)facts.st_blocks * BLOCK_BYTES,
+                   S_ISREG(facts.st_mode) ? (size_t)facts.st_size : 0);
 }
 
 uint64_t lks_bundle_disk_bytes(const char *folder)
@@ -73,10 +74,11 @@ uint64_t lks_bundle_disk_bytes(const char *folder)
 static bool is_bundle_file(const char *name)
 {
     static const char *const patterns[] = {
-        "script.jsonl", "original.*",  "document.*", "source-before.*", "source-after.*",
-        "steps.json",   "anchors.txt", "scopes.tsv", "pane.txt",        "tree.diff",
-        "tree-expected.txt", "tree-actual.txt", "failing-*.png", "settled-*.png", "stderr.txt",
-        "report.html",  ".lockstep-*~"};
+        "script.jsonl",   "original.*",    "document.*",        "source-before.*",
+        "source-after.*", "steps.json",    "anchors.txt",       "scopes.tsv",
+        "pane.txt",       "tree.diff",     "tree-expected.txt", "tree-actual.txt",
+        "failing-*.png",  "settled-*.png", "stderr.txt",        "report.html",
+        ".lockstep-*~"};
     for (size_t i = 0; i < LKS_COUNT(patterns); i++) {
         if (fnmatch(patterns[i], name, 0) == 0)
             return true;
@@ -101,9 +103,11 @@ cJSON *lks_read_untouched_manifest(const char *folder)
     lks_buffer text = LKS_BUFFER;
     lks_buffer ignored = LKS_BUFFER;
     cJSON *manifest = NULL;
-    if (is_plain_file(lks_path_in(&in, manifest_name)) && lks_read_file(in.last_path, &text, &ignored))
+    if (is_plain_file(lks_path_in(&in, manifest_name)) &&
+        lks_read_file(in.last_path, &text, &ignored))
         manifest = cJSON_Parse(lks_buffer_string(&text));
-    bool is_untouched = names.count > 0 && names.count == (size_t)cJSON_GetArraySize(lks_json_member(manifest, "files"));
+    bool is_untouched = names.count > 0 && names.count == (size_t)cJSON_GetArraySize(
+                                                              lks_json_member(manifest, "files"));
     for (size_t i = 0; is_untouched && i < names.count; i++)
         is_untouched = is_plain_file(lks_path_in(&in, names.items[i])) &&
                        lks_matches_checksum(manifest, folder, names.items[i]);
@@ -160,7 +164,8 @@ bool lks_claim_folder(lks_claim *claim, const char *wanted, lks_folder_test *fit
     *claim = (lks_claim){.file = -1};
     for (uint64_t number = 1;; number++) {
         unlock(claim);
-        char *path = number == 1 ? lks_xstrdup(wanted) : lks_xformat("%s-%llu", wanted, (unsigned long long)number);
+        char *path = number == 1 ? lks_xstrdup(wanted)
+                                 : lks_xformat("%s-%llu", wanted, (unsigned long long)number);
         claim->path = path;
         struct stat facts;
         bool is_new = lstat(path, &facts) != 0;
@@ -172,7 +177,8 @@ bool lks_claim_folder(lks_claim *claim, const char *wanted, lks_folder_test *fit
             return false;
         }
         /* On a file system without such locks, the folder's contents alone decide. */
-        bool is_taken = claim->file < 0 || (flock(claim->file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK);
+        bool is_taken =
+            claim->file < 0 || (flock(claim->file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK);
         if (!is_taken && (is_empty(path) || fits(context, path)))
             return true;
     }
@@ -205,7 +211,8 @@ static bool is_copy_of(void *source, const char *folder)
     lks_strings names = lks_list_bundle(folder);
     bool is_copy = true;
     for (size_t i = 0; is_copy && i < names.count; i++)
-        is_copy = have_same_bytes(lks_path_in(source, names.items[i]), lks_path_in(&copy, names.items[i]));
+        is_copy = have_same_bytes(lks_path_in(source, names.items[i]),
+                                  lks_path_in(&copy, names.items[i]));
     lks_strings_free(&names);
     free(copy.last_path);
     return is_copy;
@@ -228,7 +235,8 @@ static bool copy_files(lks_folder *from, lks_folder *to, lks_buffer *problem)
     lks_strings names = lks_list_bundle(from->path);
     bool is_ok = copy_if_missing(from, to, "script.jsonl", problem);
     for (size_t i = 0; is_ok && i < names.count; i++)
-        is_ok = strcmp(names.items[i], manifest_name) == 0 || copy_if_missing(from, to, names.items[i], problem);
+        is_ok = strcmp(names.items[i], manifest_name) == 0 ||
+                copy_if_missing(from, to, names.items[i], problem);
     lks_strings_free(&names);
     return is_ok && copy_if_missing(from, to, manifest_name, problem);
 }

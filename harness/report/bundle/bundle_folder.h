@@ -29,8 +29,8 @@ typedef struct lks_claim {
 
 typedef bool lks_folder_test(void *context, const char *folder);
 
-/* Take the first of `wanted`, `wanted`-2 and so on that is new, empty or accepted by `fits`. Release
- * the claim either way. */
+/* Take the first of `wanted`, `wanted`-2 and so on that is new, empty or accepted by `fits`.
+ * Release the claim either way. */
 bool lks_claim_folder(lks_claim *claim, const char *wanted, lks_folder_test *fits, void *context,
                       lks_buffer *problem);
 
