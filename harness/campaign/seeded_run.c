@@ -69,6 +69,7 @@ bool lks_seeded_run_prepare(const lks_campaign *campaign, uint64_t number, lks_s
     bool is_ok = load_document(document, &run->random, &run->script, problem);
     lks_settings_overlay(&run->script.settings, &campaign->settings);
     vary_history(run);
+    run->first_random = run->random;
     return is_ok;
 }
 
@@ -122,7 +123,8 @@ static void play_once(lks_seeded_run *run, lks_session *session, lks_finding *fi
         session->most_steps = session->checker->tally.steps + run->steps_left;
         lks_donor_pool pool = {run->campaign, run->document};
         lks_donors donors = lks_donors_of(&pool);
-        lks_stress_with_donors(session, &script, &random, &donors);
+        lks_stress_with_donors(session, &script, &random, run->part > 0 ? &run->first_random : NULL,
+                               &donors);
         if (session->state == LKS_SESSION_FAILED && session->announcer != NULL)
             send_reached_source(run, session->checker);
     }

@@ -16,7 +16,8 @@ typedef struct lks_seeded_run {
     const lks_campaign *campaign;
     const lks_campaign_document *document;
     lks_random random;
-    lks_script script; /* Of the part that is under way, without the actions that it adds. */
+    lks_random first_random; /* That of the first part. */
+    lks_script script;       /* Of the part that is under way, without the actions that it adds. */
     uint64_t part;
     uint64_t steps_left;
     lks_buffer reached_source; /* Where the part failed; empty if that is not known. */

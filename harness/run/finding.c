@@ -60,8 +60,8 @@ static bool has_same_circumstances(const lks_finding *finding, const lks_finding
         LKS_TRAIT_BIT(INSERT) | LKS_TRAIT_BIT(DELETE) | LKS_TRAIT_BIT(INVALID) | LKS_CHANGE_TRAITS;
     return lks_traits_of_action(finding->kind) == lks_traits_of_action(failure->kind) &&
            (found->traits & kind_of_edit) == (wanted->traits & kind_of_edit) &&
-           found->effect == wanted->effect && is_same_side(found->left, wanted->left) &&
-           is_same_side(found->right, wanted->right);
+           found->effect == wanted->effect && found->of_children_too == wanted->of_children_too &&
+           is_same_side(found->left, wanted->left) && is_same_side(found->right, wanted->right);
 }
 
 bool lks_has_same_identity(const lks_finding *finding, const lks_finding *failure)

@@ -1,7 +1,6 @@
 #include "run/identity.h"
 
 #include "check/check.h"
-#include "target/tree_difference.h"
 
 enum {
     DEEP_LEVELS = 4,
@@ -16,6 +15,7 @@ const char *lks_trait_name(lks_trait trait)
         [LKS_TRAIT_LINE_BREAK] = "line-break",
         [LKS_TRAIT_ESCAPE] = "escape",
         [LKS_TRAIT_DEEP] = "deep",
+        [LKS_TRAIT_COMPOUND] = "compound",
         [LKS_TRAIT_AFTER_INVALID] = "after-invalid",
         [LKS_TRAIT_INVALID] = "invalid",
         [LKS_TRAIT_NON_ASCII] = "non-ascii",
@@ -191,6 +191,9 @@ static void describe_tree_difference(const lks_checker *checker, lks_buffer *kin
         append_node_name(kind, actual, first, source);
         return;
     }
+    identity->of_children_too = difference.of_children_too;
+    if (difference.of_children_too != LKS_NO_DIFFERENCE)
+        identity->traits |= LKS_TRAIT_BIT(COMPOUND);
     lks_buffer_printf(kind, "%s%s", is_stale ? "stale-" : "", lks_difference_name(difference.kind));
     bool is_in_leaf = difference.kind == LKS_WRONG_VALUE || difference.kind == LKS_WRONG_TEXT;
     if (has_grammar && is_in_leaf)

@@ -7,6 +7,7 @@
 #define LKS_RUN_IDENTITY_H
 
 #include "check/checker.h"
+#include "target/tree_difference.h"
 
 enum {
     LKS_KIND_BYTES = 80,
@@ -20,6 +21,7 @@ typedef enum lks_trait {
     LKS_TRAIT_LINE_BREAK,
     LKS_TRAIT_ESCAPE,
     LKS_TRAIT_DEEP,
+    LKS_TRAIT_COMPOUND,
     LKS_TRAIT_AFTER_INVALID,
     LKS_TRAIT_INVALID,
 
@@ -76,6 +78,7 @@ typedef struct lks_identity {
 
     /* The circumstances. */
     lks_effect effect;
+    lks_difference_kind of_children_too; /* At a node whose name or attributes differ. */
     char left; /* The class of character on each side of an edit; 0 for any other action. */
     char right;
 } lks_identity;

@@ -136,17 +136,21 @@ static uint64_t count_steps_left(const lks_session *session)
 
 void lks_stress(lks_session *session, lks_script *script, lks_random *random)
 {
-    lks_stress_with_donors(session, script, random, NULL);
+    lks_stress_with_donors(session, script, random, NULL, NULL);
 }
 
 void lks_stress_with_donors(lks_session *session, lks_script *script, lks_random *random,
-                            const lks_donors *donors)
+                            const lks_random *pace_random, const lks_donors *donors)
 {
     if (session->checker == NULL && !lks_session_open(session))
         return;
     lks_checker *checker = session->checker;
     lks_situation first = situation_of(checker);
     lks_generator generator = lks_generator_make(random, &first, donors);
+    if (pace_random != NULL) {
+        lks_random aside = *pace_random;
+        generator.pace = lks_pace_make(&aside, first.needs_valid_source);
+    }
     relay to = {&generator, choose_oracle(&first), first.is_valid, session->observer,
                 session->context};
     session->observer = relay_step;

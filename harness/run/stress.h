@@ -10,8 +10,9 @@
  * session's. */
 void lks_stress(lks_session *session, lks_script *script, lks_random *random);
 
-/* The same, with other documents for the edits to learn from. */
+/* The same, with other documents for the edits to learn from. The pace is drawn from `pace_random`
+ * unless that is NULL, so that the parts of a run agree on whether its document grows. */
 void lks_stress_with_donors(lks_session *session, lks_script *script, lks_random *random,
-                            const lks_donors *donors);
+                            const lks_random *pace_random, const lks_donors *donors);
 
 #endif

@@ -96,7 +96,8 @@ static size_t pair_elements(const hashed_tree *expected, const hashed_tree *actu
     while ((left = skip_to_element(expected->tree, left, parents->expected_node)) < end) {
         right = skip_to_element(actual->tree, right, parents->actual_node);
         if (expected->hashes[left] != actual->hashes[right]) {
-            *pair = (lks_tree_difference){LKS_NO_DIFFERENCE, left, right, parents->depth + 1};
+            *pair = (lks_tree_difference){
+                .expected_node = left, .actual_node = right, .depth = parents->depth + 1};
             count++;
         }
         left = expected->tree->nodes.items[left].end;
@@ -125,6 +126,34 @@ static void look_at_children(const hashed_tree *expected, const hashed_tree *act
     }
 }
 
+static bool have_same_children(const hashed_tree *expected, const hashed_tree *actual,
+                               const lks_tree_difference *at)
+{
+    size_t left = at->expected_node + 1;
+    size_t right = at->actual_node + 1;
+    size_t left_end = expected->tree->nodes.items[at->expected_node].end;
+    size_t right_end = actual->tree->nodes.items[at->actual_node].end;
+    while (left < left_end && right < right_end &&
+           expected->hashes[left] == actual->hashes[right]) {
+        left = expected->tree->nodes.items[left].end;
+        right = actual->tree->nodes.items[right].end;
+    }
+    return left == left_end && right == right_end;
+}
+
+/* For nodes that differ in name or attributes. */
+static void compare_children_too(const hashed_tree *expected, const hashed_tree *actual,
+                                 lks_tree_difference *at)
+{
+
+    if (have_same_children(expected, actual, at))
+        return;
+    lks_tree_difference below = *at;
+    below.kind = LKS_NO_DIFFERENCE;
+    look_at_children(expected, actual, &below);
+    at->of_children_too = below.kind != LKS_NO_DIFFERENCE ? below.kind : LKS_WRONG_CHILDREN;
+}
+
 lks_tree_difference lks_find_tree_difference(const lks_snapshot *expected,
                                              const lks_snapshot *actual)
 {
@@ -142,6 +171,8 @@ lks_tree_difference lks_find_tree_difference(const lks_snapshot *expected,
             at.kind = compare_attributes(expected, at.expected_node, actual, at.actual_node);
         if (at.kind == LKS_NO_DIFFERENCE)
             look_at_children(&left, &right, &at);
+        else
+            compare_children_too(&left, &right, &at);
     }
     free(left.hashes);
     free(right.hashes);

@@ -28,6 +28,9 @@ typedef struct lks_tree_difference {
     size_t expected_node;
     size_t actual_node;
     size_t depth; /* The document node's is 0. */
+
+    /* If `kind` is one of name or attributes, how the children differ as well. */
+    lks_difference_kind of_children_too;
 } lks_tree_difference;
 
 lks_tree_difference lks_find_tree_difference(const lks_snapshot *expected,

@@ -124,7 +124,7 @@ static void make_runs(const trial *plan, uint64_t run_count)
             lks_generate_document(&random, &script.document);
         lks_session session = {.target = target, .script = &script, .most_steps = plan->steps};
         seen.invalid_streak = 0;
-        lks_stress_with_donors(&session, &script, &random, &donors);
+        lks_stress_with_donors(&session, &script, &random, NULL, &donors);
         ck_assert_msg(session.state == LKS_SESSION_RUNNING, "run %d: %s", (int)run,
                       session.mistake.message);
         lks_session_close(&session);

@@ -18,8 +18,8 @@
 enum {
     MOST_RULES = 4096,
     /* What diagnoses may take before only the first of each group gets one. */
-    FREE_DIAGNOSIS_STEPS = 6000,
-    RUN_STEPS_PER_DIAGNOSIS_STEP = 3,
+    FREE_DIAGNOSIS_STEPS = 3000,
+    RUN_STEPS_PER_DIAGNOSIS_STEP = 4,
     /* Of a bucket's failures that a flaky rule would explain, one in so many is diagnosed anyway,
      * in case a bug that does repeat is among them. */
     FLAKY_SAMPLE_PERIOD = 16,
@@ -32,6 +32,7 @@ enum {
  */
 typedef struct features {
     lks_traits traits;
+    unsigned effects;
     uint64_t left;
     uint64_t right;
 } features;
@@ -90,9 +91,8 @@ static features features_of(const lks_finding *failure)
 {
     const lks_identity *identity = &failure->identity;
     const lks_traits of_place = LKS_TRAIT_BIT(DEEP) | LKS_TRAIT_BIT(AFTER_INVALID);
-    _Static_assert(LKS_TRAIT_COUNT + LKS_EFFECT_STRUCTURE < 32, "the effect follows the traits");
-    lks_traits effect = UINT32_C(1) << ((unsigned)LKS_TRAIT_COUNT + identity->effect);
-    return (features){identity->traits_of_edit | (identity->traits & of_place) | effect,
+    return (features){identity->traits_of_edit | (identity->traits & of_place),
+                      1U << (unsigned)identity->effect,
                       UINT64_C(1) << (unsigned char)identity->left % 63U,
                       UINT64_C(1) << (unsigned char)identity->right % 63U};
 }
@@ -100,6 +100,7 @@ static features features_of(const lks_finding *failure)
 static void join_features(features *all, features more)
 {
     all->traits |= more.traits;
+    all->effects |= more.effects;
     all->left |= more.left;
     all->right |= more.right;
 }
@@ -141,8 +142,8 @@ static const rule *find_explanation(lks_exemplars *exemplars, const lks_finding 
     if (lks_key_is_flaky(&best->key) && best->explained_count % FLAKY_SAMPLE_PERIOD == 0)
         return NULL;
     features own = features_of(failure);
-    bool is_novel = (own.traits & ~seen.traits) != 0 || (own.left & ~seen.left) != 0 ||
-                    (own.right & ~seen.right) != 0;
+    bool is_novel = (own.traits & ~seen.traits) != 0 || (own.effects & ~seen.effects) != 0 ||
+                    (own.left & ~seen.left) != 0 || (own.right & ~seen.right) != 0;
     bool is_wanted = is_novel || count_exemplars(exemplars, &best->key) < LKS_EXEMPLARS_PER_GROUP;
     bool is_sampled = best->needed_traits != 0 && best->explained_count % TRAIT_SAMPLE_PERIOD == 0;
     uint64_t budget = FREE_DIAGNOSIS_STEPS + exemplars->run_steps / RUN_STEPS_PER_DIAGNOSIS_STEP;
