@@ -378,6 +378,8 @@ static const uint32_t *pixels(lks_editor *editor)
 {
     if (editor->original == NULL)
         return lks_canvas_pixels(editor->canvas);
+    /* Cairo hands freed blocks between threads by atomics that ThreadSanitizer cannot see. */
+    lks_worker_wait(editor->original);
     lks_canvas *canvas = editor->original->reference_canvas;
     if (lks_canvas_render_by_keys(canvas, editor->scene, view_of(editor)) != LKS_OK)
         return NULL;

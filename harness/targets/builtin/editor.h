@@ -160,6 +160,9 @@ void lks_visit_pinned_fonts(lks_font_visitor *visitor, void *context);
 void lks_worker_start(lks_editor *editor);
 void lks_worker_stop(lks_editor *editor);
 
+/* Returns once the thread is idle. Its frame stays in flight. */
+void lks_worker_wait(lks_editor *editor);
+
 /* Show a frame that has been painted. Put one in flight, if there is damage and none is. */
 void lks_worker_request_frame(lks_editor *editor);
 bool lks_worker_settle(lks_editor *editor, size_t most_frames);

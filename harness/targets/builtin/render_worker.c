@@ -37,6 +37,13 @@ static void wait_for_painting(lks_render_worker *worker)
     worker->is_painting = false;
 }
 
+void lks_worker_wait(lks_editor *editor)
+{
+    lks_render_worker *worker = &editor->worker;
+    if (worker->is_painting && SDL_SemWait(worker->is_done) == 0)
+        SDL_SemPost(worker->is_done);
+}
+
 static void paint_now(lks_render_worker *worker)
 {
     if (worker->is_free) {
