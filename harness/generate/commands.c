@@ -38,10 +38,8 @@ static bool prepare_command(lks_generator *generator, lks_action *action)
     lks_move_maker *select = LKS_PICK(generator->random, selectors);
     if (command == LKS_DO_UNGROUP)
         select = lks_make_group_selection;
-    else if (command == LKS_DO_STYLE && lks_random_percent(generator->random, 60))
-        select = lks_make_styled_selection;
-    else if ((command == LKS_DO_DUPLICATE || command == LKS_DO_COPY) &&
-             lks_random_percent(generator->random, 40))
+    else if ((command == LKS_DO_STYLE || command == LKS_DO_DUPLICATE || command == LKS_DO_COPY) &&
+             lks_random_percent(generator->random, command == LKS_DO_STYLE ? 60 : 40))
         select = lks_make_styled_selection;
     else if (command == LKS_DO_GROUP && lks_random_percent(generator->random, 50))
         select = lks_make_sibling_selection;

@@ -62,8 +62,10 @@ START_TEST(two_bugs_head_different_groups)
     }
     ck_assert_int_eq(counted, member(summary, "failed")->valueint);
     /* The most distinct come first. */
-    ck_assert(fails_with("json " WIDE_BUG, text_of(groups->child, "bundle"), "script") !=
-              fails_with("json " WIDE_BUG, text_of(groups->child->next, "bundle"), "script"));
+    const char *first = text_of(cJSON_GetArrayItem(groups, 0), "bundle");
+    const char *second = text_of(cJSON_GetArrayItem(groups, 1), "bundle");
+    ck_assert(fails_with("json " WIDE_BUG, first, "script") !=
+              fails_with("json " WIDE_BUG, second, "script"));
     cJSON_Delete(summary);
 }
 END_TEST
@@ -89,7 +91,7 @@ START_TEST(a_run_goes_on_after_a_failure_and_each_part_replays_alone)
 {
     cJSON *summary = campaign(1, "json frozen", "");
     int groups = cJSON_GetArraySize(member(summary, "groups"));
-    ck_assert_int_eq(member(summary, "steps")->valueint, 3 * 60);
+    ck_assert_int_eq(member(summary, "steps")->valueint, 180);
     ck_assert_uint_le(count_files("artifacts/*/manifest.json"), 3 * (size_t)groups);
     ck_assert_int_gt(member(summary, "failed")->valueint,
                      (int)count_files("artifacts/*/manifest.json"));

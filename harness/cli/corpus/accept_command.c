@@ -76,9 +76,13 @@ static bool accept_groups(const cJSON *groups, const char *summary_path, const c
 {
     if (!lks_is_folder(known) && known[strlen(known) - 1] != '/')
         return accept_into_file(groups, known, problem);
-    bool is_ok = lks_make_folder(known, problem);
+    char *folder = lks_xstrdup(known);
+    for (size_t end = strlen(folder); end > 1 && folder[end - 1] == '/'; end--)
+        folder[end - 1] = '\0';
+    bool is_ok = lks_make_folder(folder, problem);
     for (const cJSON *group = groups->child; is_ok && group != NULL; group = group->next)
-        is_ok = accept_as_seed(group, summary_path, known, problem);
+        is_ok = accept_as_seed(group, summary_path, folder, problem);
+    free(folder);
     return is_ok;
 }
 

@@ -205,7 +205,7 @@ static void print_result(exporter *out)
         print_value(out, "Expected", "expected");
         print_value(out, "Actual", "actual");
     } else {
-        lks_buffer_append_string(report, "- Expected: the last step succeeds.\n");
+        lks_buffer_append_string(report, "- Expected: the last step passes its checks.\n");
         print_value(out, "Actual", "message");
     }
     lks_buffer_append_byte(report, '\n');
