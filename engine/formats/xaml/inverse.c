@@ -9,6 +9,7 @@
 #include "formats/xaml/attempt.h"
 #include "formats/xaml/extension.h"
 #include "formats/xaml/json_text.h"
+#include "formats/xaml/prefixes.h"
 
 static void open_operation(lks_buffer *json, lks_request_type type, size_t ordinal)
 {
@@ -39,6 +40,16 @@ static bool has_line_break(const lks_attempt *attempt, lks_span span)
     return false;
 }
 
+/* No operation on an attribute may leave a name without its declaration, even to undo another. */
+static bool may_restore_unbound_name(const lks_document *document, const lks_xml_node *element,
+                                     const char *name)
+{
+    bool is_declaration = strncmp(name, "xmlns:", strlen("xmlns:")) == 0;
+    return is_declaration ? lks_find_unbound(document, element) != NULL
+                          : lks_markup_find(element->markup, name) != NULL &&
+                                !lks_is_bound(document, element, name);
+}
+
 void lks_note_inverse_of_setting(lks_attempt *attempt, const lks_xml_node *element,
                                  const char *name)
 {
@@ -49,6 +60,7 @@ void lks_note_inverse_of_setting(lks_attempt *attempt, const lks_xml_node *eleme
     lks_scan value = lks_scan_string(old != NULL ? old->value : "");
     attempt->has_plain_inverse &=
         attempt->plain_inverse.size < MOST_PLAIN_BYTES &&
+        !may_restore_unbound_name(attempt->draft.document, element, name) &&
         (old == NULL ||
          (is_plainly_spelled(old) && lks_starts_extension(value) == lks_is_extension(value) &&
           !has_line_break(attempt, lks_attribute_span(element, old))));
