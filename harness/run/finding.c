@@ -64,16 +64,20 @@ static bool has_same_circumstances(const lks_finding *finding, const lks_finding
            is_same_side(found->left, wanted->left) && is_same_side(found->right, wanted->right);
 }
 
-bool lks_has_same_identity(const lks_finding *finding, const lks_finding *failure)
+bool lks_has_same_kind(const lks_finding *finding, const lks_finding *failure)
 {
     return has_same_cause(finding, failure) &&
-           strcmp(finding->identity.kind, failure->identity.kind) == 0 &&
+           strcmp(finding->identity.kind, failure->identity.kind) == 0;
+}
+
+bool lks_has_same_identity(const lks_finding *finding, const lks_finding *failure)
+{
+    return lks_has_same_kind(finding, failure) &&
            strcmp(finding->identity.tags, failure->identity.tags) == 0 &&
            has_same_circumstances(finding, failure);
 }
 
 bool lks_is_shared_failure(const lks_finding *failure, const lks_finding *other)
 {
-    return has_same_cause(other, failure) && other->step == failure->step &&
-           strcmp(other->identity.kind, failure->identity.kind) == 0;
+    return lks_has_same_kind(other, failure) && other->step == failure->step;
 }

@@ -69,6 +69,9 @@ lks_traits lks_finding_traits(const lks_finding *finding);
 /* Whether a play of another script shows what is, by all appearances, the same bug as `failure`. */
 bool lks_has_same_identity(const lks_finding *finding, const lks_finding *failure);
 
+/* The same, whatever its tags and circumstances. */
+bool lks_has_same_kind(const lks_finding *finding, const lks_finding *failure);
+
 /* Whether a play of the same script on another build failed where `failure` did, and as it did. */
 bool lks_is_shared_failure(const lks_finding *failure, const lks_finding *other);
 

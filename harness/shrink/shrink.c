@@ -103,6 +103,17 @@ static bool keeps_valid_start(const lks_trace *best, const lks_trace *trace)
            trace->states.items[0].is_valid;
 }
 
+static bool fails_as_wanted(const lks_shrinker *shrinker, const lks_finding *finding,
+                            const lks_trace *trace)
+{
+    const lks_shrinking *task = shrinker->task;
+    /* An invalid load has no tree, so what a step does to the tree cannot be kept. */
+    if (task->may_start_invalid)
+        return lks_has_same_kind(finding, task->failure);
+    return lks_has_same_identity(finding, task->failure) &&
+           keeps_valid_start(&shrinker->trace, trace);
+}
+
 /* Swaps `trace` for the one that it replaces. */
 static void adopt(lks_shrinker *shrinker, const lks_script *candidate, const lks_finding *finding,
                   lks_trace *trace)
@@ -134,8 +145,7 @@ bool lks_shrinker_try(lks_shrinker *shrinker, lks_script candidate)
             lks_try_script(task->target, &candidate, shrinker->isolates_trials, &finding);
         charge(shrinker, &candidate, &finding);
         lks_marks_join(&task->marks, &finding.tally.marks);
-        is_taken = lks_has_same_identity(&finding, task->failure) &&
-                   keeps_valid_start(&shrinker->trace, &trace) &&
+        is_taken = fails_as_wanted(shrinker, &finding, &trace) &&
                    is_still_new(shrinker, &candidate, &finding);
         if (is_taken)
             adopt(shrinker, &candidate, &finding, &trace);

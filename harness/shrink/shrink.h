@@ -12,6 +12,7 @@ typedef struct lks_shrinking {
     bool may_baseline_fail; /* In any other way, since it already does. */
 
     bool keeps_last_action; /* And the source that it meets: only what leads there may go. */
+    bool may_start_invalid; /* That makes a poor example, but a shorter script. */
 
     /* Results, which it adds to. */
     lks_marks marks; /* Of every step that held in any trial. */

@@ -25,8 +25,8 @@ bool lks_shrink_history(lks_shrinker *shrinker)
 
     for (size_t kept = 1; kept < count; kept += 1 + kept / 4) {
         /* A malformed document makes a poor example, so go back to the last valid one. */
-        while (kept < count && trace->states.items[0].is_valid &&
-               !trace->states.items[count - kept].is_valid)
+        while (!shrinker->task->may_start_invalid && kept < count &&
+               trace->states.items[0].is_valid && !trace->states.items[count - kept].is_valid)
             kept++;
         if (kept < count && try_starting_after(shrinker, count - kept))
             return true;

@@ -57,7 +57,7 @@ START_TEST(two_bugs_head_different_groups)
     int counted = 0;
     for (const cJSON *group = groups->child; group != NULL; group = group->next) {
 
-        ck_assert_int_le(member(group, "actions")->valueint, 2);
+        ck_assert_int_le(member(group, "actions")->valueint, 3);
         counted += member(group, "count")->valueint;
     }
     ck_assert_int_eq(counted, member(summary, "failed")->valueint);

@@ -168,17 +168,32 @@ static void make_key(lks_diagnosis *diagnosis, const lks_finding *shrunk, const 
     diagnosis->needed_traits = key->traits & ~LKS_ACTION_TRAITS;
 }
 
+static lks_age age_with_less_history(lks_diagnosis *diagnosis, const lks_finding *failure,
+                                     bool may_start_invalid, lks_script *script)
+{
+    lks_shrinking task = {.target = diagnosis->target,
+                          .failure = failure,
+                          .keeps_last_action = true,
+                          .may_start_invalid = may_start_invalid};
+    bool fails = lks_shrink(&task, script);
+    diagnosis->steps += task.steps;
+    if (!fails)
+        return LKS_AGE_UNKNOWN;
+    lks_finding finding = lks_try_once(diagnosis->target, script);
+    return lks_age_of_failure(diagnosis->baseline, script, &finding);
+}
+
 /* The baseline may have failed earlier, of a bug that has since been fixed. So ask it about the
  * last action alone. Shrinking any further could turn a new failure into an old one. */
 static void settle_age(lks_diagnosis *diagnosis, const lks_finding *failure, lks_script *script)
 {
-    lks_shrinking task = {
-        .target = diagnosis->target, .failure = failure, .keeps_last_action = true};
-    if (lks_shrink(&task, script)) {
-        lks_finding finding = lks_try_once(diagnosis->target, script);
-        diagnosis->age = lks_age_of_failure(diagnosis->baseline, script, &finding);
-    }
-    diagnosis->steps += task.steps;
+    diagnosis->age = age_with_less_history(diagnosis, failure, false, script);
+    if (diagnosis->age != LKS_AGE_UNKNOWN)
+        return;
+    lks_script shortest = lks_script_copy(script, script->actions.count);
+    if (age_with_less_history(diagnosis, failure, true, &shortest) == LKS_AGE_OLD)
+        diagnosis->age = LKS_AGE_OLD;
+    lks_script_free(&shortest);
 }
 
 void lks_diagnose(lks_diagnosis *diagnosis, const lks_finding *failure, lks_script *script)
