@@ -136,8 +136,10 @@ lks_status lks_settings_parse(const lks_allocator *allocator, lks_scan text, lks
         lks_key key = key_of(&declaration);
         if (key == LKS_KEY_COUNT)
             continue;
-        lks_setting setting;
-        LKS_TRY(parse_setting(allocator, key, LKS_SOURCE_CSS, declaration.value, &setting));
+        /* Without a colon it has no value, though an empty one may be valid, as for a transform. */
+        lks_setting setting = {.key = key, .source = LKS_SOURCE_CSS, .is_invalid = true};
+        if (declaration.has_colon)
+            LKS_TRY(parse_setting(allocator, key, LKS_SOURCE_CSS, declaration.value, &setting));
         setting.is_important = declaration.is_important;
         const lks_setting *rival = lks_settings_find(declared, key, LKS_SOURCE_CSS);
         bool loses = rival != NULL && !rival->is_invalid &&
