@@ -130,12 +130,26 @@ static bool has_rule_beyond_opacity(const lks_element *group)
     return is_found;
 }
 
+/* An element of another namespace is not drawn, and nor is anything in it. */
+static bool hides_svg_child(const lks_element *group)
+{
+    if (group->tag != LKS_SVG_UNKNOWN)
+        return false;
+    for (lks_element *child = NULL; (child = lks_element_next_child(group, child)) != NULL;) {
+        if (child->tag != LKS_SVG_UNKNOWN)
+            return true;
+    }
+    return false;
+}
+
 static const char *obstacle_in_group(const lks_scene *scene, const lks_element *group)
 {
     const lks_markup *markup = lks_tree_node(&scene->document->tree, group->id)->markup;
     if (has_rule_beyond_opacity(group) ||
         lks_sheet_leads_through(&scene->sheet, scene->document, group))
         return "a style sheet names the group";
+    if (hides_svg_child(group))
+        return "the group is of another namespace, and hides what it holds";
     if (lks_id_index_is_watched(group))
         return "something refers to the group";
     if (!lks_may_hold_groups(group->parent))
@@ -148,7 +162,8 @@ static const char *obstacle_in_group(const lks_scene *scene, const lks_element *
 lks_status lks_require_ungroupable(lks_gesture *gesture, const lks_element *group)
 {
     lks_error *error = &gesture->scene->document->error;
-    for (size_t i = 0; i < group->settings.count; i++) {
+    /* Outside the SVG namespace no value is invalid, since none has a meaning. */
+    for (size_t i = 0; group->tag != LKS_SVG_UNKNOWN && i < group->settings.count; i++) {
         const lks_setting *setting = &group->settings.items[i];
         if (setting->is_invalid)
             return LKS_FAIL(error, LKS_ERROR_DIRTY, "the group's %s is invalid",

@@ -219,6 +219,19 @@ static bool holds_one_bare_shape(const lks_snapshot *tree, size_t group)
     return true;
 }
 
+/* If the group is foreign, such a child may be hidden by it. */
+static bool may_differ_in_namespace(const lks_snapshot *tree, size_t group, size_t child)
+{
+    if (tree->nodes.items[child].kind != LKS_NODE_ELEMENT)
+        return false;
+    const char *outer = lks_snapshot_string(tree, tree->nodes.items[group].name);
+    const char *inner = lks_snapshot_string(tree, tree->nodes.items[child].name);
+    const char *colon = strchr(outer, ':');
+    if (colon != NULL)
+        return strncmp(outer, inner, (size_t)(colon + 1 - outer)) != 0;
+    return strchr(inner, ':') != NULL || lks_snapshot_value_of(tree, child, "xmlns") != NULL;
+}
+
 static bool is_plain_group(const lks_step_snapshot *snapshot, size_t node)
 {
     const lks_snapshot *tree = &snapshot->live;
@@ -231,7 +244,8 @@ static bool is_plain_group(const lks_step_snapshot *snapshot, size_t node)
                     (!has_opacity || holds_one_bare_shape(tree, node)) &&
                     snapshot->scene->invalid_values.count == 0 && is_in_container(tree, node);
     for (size_t i = node + 1; is_plain && i < group->end; i = tree->nodes.items[i].end)
-        is_plain = is_plain_child(tree, i, known_count > 0);
+        is_plain =
+            is_plain_child(tree, i, known_count > 0) && !may_differ_in_namespace(tree, node, i);
     return is_plain && !lks_has_style_sheet(tree) &&
            !(has_transform && may_have_inheritor(snapshot, node));
 }
