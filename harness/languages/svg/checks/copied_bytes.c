@@ -44,11 +44,12 @@ static bool is_same_layout(const comparison *both, lks_scan original, lks_scan c
     return lks_scan_same(original, copy);
 }
 
+/* `xml:space` is inherited like a property, and changes how text looks. */
 static bool may_be_written(const comparison *both, const char *name)
 {
-    return both->may_restyle &&
-           (strcmp(name, "style") == 0 || strncmp(name, "xmlns", strlen("xmlns")) == 0 ||
-            lks_find_property(lks_scan_string(name)) != LKS_KEY_COUNT);
+    return both->may_restyle && (strcmp(name, "style") == 0 || strcmp(name, "xml:space") == 0 ||
+                                 strncmp(name, "xmlns", strlen("xmlns")) == 0 ||
+                                 lks_find_property(lks_scan_string(name)) != LKS_KEY_COUNT);
 }
 
 /* Whether each attribute of one element has its counterpart in the other. */
